@@ -1,0 +1,67 @@
+# Each target fetches what it lacks, once. Rust and Node 20 or later must be there already.
+
+PORT ?= 4173
+NODE_MODULES := www/node_modules/.package-lock.json
+ENGINE := Cargo.toml Cargo.lock wasm-pack.toml scripts/build-wasm scripts/finish-package.mjs $(shell find src -type f)
+PLAYWRIGHT = browser=$$(scripts/chromium) && cd www && CHROMIUM=$$browser npx playwright test
+
+.PHONY: run build dev test lint-rust lint-web test-rust test-web bench-page screenshot format clean
+
+## Build the playground and serve it.
+run: build
+	cd www && npx vite preview --port $(PORT)
+
+## Leave the npm package in pkg/ and the static site in www/dist/.
+build: pkg/.release
+	cd www && npx vite build --logLevel warn
+
+## Serve the playground with live reloading, on a quick build of the engine.
+dev: pkg/.dev
+	cd www && npx vite
+
+## Run every check.
+test: lint-rust test-rust lint-web test-web
+
+lint-rust:
+	scripts/rust-linters
+	cargo fmt --check
+	cargo clippy --quiet --all-targets --all-features -- -D warnings
+ifneq ($(wildcard fuzz/Cargo.toml),)
+	cargo fmt --check --manifest-path fuzz/Cargo.toml
+	cargo clippy --quiet --manifest-path fuzz/Cargo.toml --target-dir target --all-targets -- -D warnings
+endif
+
+test-rust:
+	cargo test --all-features
+
+lint-web: pkg/.release
+	www/node_modules/.bin/biome ci --error-on-warnings
+	cd www && npx tsc
+
+# The wasm build against the native one, the npm tarball, and the page in Chromium.
+test-web: build
+	cargo build --quiet
+	$(PLAYWRIGHT) --project package --project page
+
+## Measure the page: keystroke to plot, panning, and bytes to the first answer.
+bench-page: build
+	$(PLAYWRIGHT) --project bench --grep-invert screenshot
+
+## Retake docs/playground.png.
+screenshot: build
+	$(PLAYWRIGHT) --project bench --grep screenshot
+
+format: $(NODE_MODULES)
+	cargo fmt
+	www/node_modules/.bin/biome check --write
+
+clean:
+	rm -rf target pkg www/dist www/test-results
+
+pkg/.release pkg/.dev: pkg/.%: $(ENGINE) $(NODE_MODULES)
+	scripts/build-wasm $*
+
+$(NODE_MODULES): www/package-lock.json
+	@command -v npm >/dev/null || { echo "diffnf: Node 20 or later is needed: see https://nodejs.org" >&2; exit 1; }
+	@echo "diffnf: Fetching the page's npm packages."
+	cd www && npm ci --no-audit --no-fund --loglevel error
