@@ -1,1 +1,14 @@
 //! Decides first-order formulas.
+#![allow(dead_code, unused_imports)]
+
+mod arith;
+mod budget;
+mod error;
+mod formula;
+mod options;
+mod solve;
+mod theory;
+
+pub use error::Span;
+pub use options::Options;
+pub use theory::Theory;

@@ -1,0 +1,144 @@
+//! Sparse rows: affine forms with integer coefficients, and the constraints made of them.
+
+use num_integer::Integer;
+
+use super::{Int, Var};
+
+/// `Σ coefficient·variable + constant`.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Affine {
+    /// In rising order of variable, with no zero coefficient.
+    pub terms: Vec<(Var, Int)>,
+    pub constant: Int,
+}
+
+impl Affine {
+    /// From terms in any order; those of one variable are added up.
+    pub fn new(mut terms: Vec<(Var, Int)>, constant: Int) -> Affine {
+        terms.sort_by_key(|term| term.0);
+        terms.dedup_by(|later, earlier| {
+            let same = later.0 == earlier.0;
+            if same {
+                earlier.1 += &later.1;
+            }
+            same
+        });
+        terms.retain(|term| !term.1.is_zero());
+        Affine { terms, constant }
+    }
+
+    pub fn variable(variable: Var) -> Affine {
+        Affine { terms: vec![(variable, Int::ONE)], constant: Int::ZERO }
+    }
+
+    pub fn variables(&self) -> impl Iterator<Item = Var> + '_ {
+        self.terms.iter().map(|term| term.0)
+    }
+
+    pub fn coefficient(&self, variable: Var) -> Option<&Int> {
+        self.terms.binary_search_by_key(&variable, |term| term.0).ok().map(|at| &self.terms[at].1)
+    }
+
+    /// Changes every coefficient and the constant.
+    pub fn map(&self, f: impl Fn(&Int) -> Int) -> Affine {
+        let mut terms = Vec::with_capacity(self.terms.len());
+        terms.extend(self.terms.iter().map(|(v, a)| (*v, f(a))).filter(|term| !term.1.is_zero()));
+        Affine { terms, constant: f(&self.constant) }
+    }
+
+    pub fn scaled(&self, factor: &Int) -> Affine {
+        if factor.is_one() { self.clone() } else { self.map(|a| a * factor) }
+    }
+
+    pub fn renamed(&self, rename: impl Fn(Var) -> Var) -> Affine {
+        Affine::new(self.terms.iter().map(|(v, a)| (rename(*v), a.clone())).collect(), self.constant.clone())
+    }
+
+    /// `a·self + b·other`.
+    pub fn combined(&self, a: &Int, other: &Affine, b: &Int) -> Affine {
+        let times = |x: &Int, factor: &Int| if factor.is_one() { x.clone() } else { x * factor };
+        let mut terms = Vec::with_capacity(self.terms.len() + other.terms.len());
+        let mut theirs = other.terms.iter().peekable();
+        for (variable, x) in &self.terms {
+            while let Some((earlier, y)) = theirs.next_if(|term| term.0 < *variable) {
+                terms.push((*earlier, times(y, b)));
+            }
+            let sum = match theirs.next_if(|term| term.0 == *variable) {
+                Some((_, y)) => times(x, a) + times(y, b),
+                None => times(x, a),
+            };
+            terms.push((*variable, sum));
+        }
+        terms.extend(theirs.map(|(variable, y)| (*variable, times(y, b))));
+        terms.retain(|term| !term.1.is_zero());
+        Affine { terms, constant: times(&self.constant, a) + times(&other.constant, b) }
+    }
+
+    /// The greatest common divisor of `start` and the variables' coefficients.
+    pub fn content(&self, start: &Int) -> Int {
+        let mut divisor = start.abs();
+        for (_, a) in self.terms.iter().rev() {
+            if divisor.is_one() {
+                break;
+            }
+            if !a.is_multiple_of(&divisor) {
+                divisor = divisor.gcd(a);
+            }
+        }
+        divisor
+    }
+
+    /// The length in machine words: the measure of work and memory.
+    pub fn words(&self) -> u64 {
+        self.terms.iter().map(|term| 2 + term.1.words()).sum::<u64>() + self.constant.words() + 8
+    }
+}
+
+/// `form ≡ 0 (mod modulus)`; with the modulus 0, the equation `form = 0`.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Constraint {
+    pub form: Affine,
+    /// Never negative.
+    pub modulus: Int,
+}
+
+impl Constraint {
+    pub fn equation(form: Affine) -> Constraint {
+        Constraint { form, modulus: Int::ZERO }
+    }
+
+    pub fn is_equation(&self) -> bool {
+        self.modulus.is_zero()
+    }
+
+    /// The truth value of a constraint that mentions no variable.
+    pub fn constant_truth(&self) -> Option<bool> {
+        self.form.terms.is_empty().then(|| self.form.constant.is_multiple_of(&self.modulus))
+    }
+
+    pub fn renamed(&self, rename: impl Fn(Var) -> Var) -> Constraint {
+        Constraint { form: self.form.renamed(rename), modulus: self.modulus.clone() }
+    }
+
+    /// The same constraint in lowest terms: a congruence's numbers lie in `[0, modulus)`, and an
+    /// equation's last coefficient is positive.
+    pub fn normalized(mut self) -> Constraint {
+        let in_range = |a: &Int| !a.is_negative() && *a < self.modulus;
+        if !self.is_equation()
+            && !(in_range(&self.form.constant) && self.form.terms.iter().all(|t| in_range(&t.1)))
+        {
+            self.form = self.form.map(|a| a.mod_floor(&self.modulus));
+        }
+        let mut divisor = self.form.content(&self.modulus);
+        if !self.form.constant.is_multiple_of(&divisor) {
+            divisor = divisor.gcd(&self.form.constant);
+        }
+        if self.is_equation() && self.form.terms.last().is_some_and(|term| term.1.is_negative()) {
+            divisor = -divisor;
+        }
+        if divisor.is_zero() || divisor.is_one() {
+            return self;
+        }
+        Constraint { form: self.form.map(|a| a / &divisor), modulus: &self.modulus / &divisor }
+    }
+}

@@ -1,0 +1,319 @@
+//! Integers of any size. Nearly all fit a machine word, so only the rest touch the heap.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::ops::{Add, AddAssign, Div, Mul, Neg, Rem, Sub, SubAssign};
+use std::sync::Arc;
+
+use num_bigint::{BigInt, ParseBigIntError};
+use num_integer::Integer;
+use num_traits::{Num, One, Signed, ToPrimitive, Zero};
+
+/// An exact integer. `/` and `%` truncate, as Rust's do.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) enum Int {
+    /// Never `i64::MIN`, so negating and dividing cannot overflow.
+    Small(i64),
+    /// Never a value that `Small` can hold, so equal numbers are equal values.
+    Big(Arc<BigInt>),
+}
+
+use Int::{Big, Small};
+
+impl Int {
+    pub const ZERO: Int = Small(0);
+    pub const ONE: Int = Small(1);
+
+    pub fn is_zero(&self) -> bool {
+        matches!(self, Small(0))
+    }
+
+    pub fn is_one(&self) -> bool {
+        matches!(self, Small(1))
+    }
+
+    /// Whether this is 1 or −1.
+    pub fn is_unit(&self) -> bool {
+        matches!(self, Small(1 | -1))
+    }
+
+    pub fn is_negative(&self) -> bool {
+        match self {
+            Small(a) => *a < 0,
+            Big(a) => a.is_negative(),
+        }
+    }
+
+    pub fn abs(&self) -> Int {
+        if self.is_negative() { -self } else { self.clone() }
+    }
+
+    pub fn to_i64(&self) -> Option<i64> {
+        match self {
+            Small(a) => Some(*a),
+            Big(_) => None,
+        }
+    }
+
+    /// The length of the magnitude in bits.
+    pub fn bits(&self) -> u64 {
+        match self {
+            Small(a) => u64::from(64 - a.unsigned_abs().leading_zeros()),
+            Big(a) => a.bits(),
+        }
+    }
+
+    /// The length in machine words: the measure of work and memory.
+    pub fn words(&self) -> u64 {
+        match self {
+            Small(_) => 1,
+            Big(a) => 6 + a.bits() / 64,
+        }
+    }
+
+    /// The caller bounds the size of the result.
+    pub fn pow(&self, exponent: u32) -> Int {
+        self.with_big(|a| a.pow(exponent)).into()
+    }
+
+    pub fn div_ceil(&self, divisor: &Int) -> Int {
+        -(-self).div_floor(divisor)
+    }
+
+    /// The quotient by a positive `divisor`, rounded to the nearest integer; halves round down.
+    pub fn div_nearest(&self, divisor: &Int) -> Int {
+        (self - self.mod_nearest(divisor)) / divisor
+    }
+
+    /// The residue of least magnitude, in `(−modulus/2, modulus/2]`.
+    pub fn mod_nearest(&self, modulus: &Int) -> Int {
+        let up = self.mod_floor(modulus);
+        let down = modulus - &up;
+        if down < up { -down } else { up }
+    }
+
+    pub(super) fn with_big<T>(&self, f: impl FnOnce(&BigInt) -> T) -> T {
+        match self {
+            Small(a) => f(&BigInt::from(*a)),
+            Big(a) => f(a),
+        }
+    }
+
+    #[inline(never)]
+    fn slowly(&self, other: &Int, operation: fn(&BigInt, &BigInt) -> BigInt) -> Int {
+        self.with_big(|a| other.with_big(|b| operation(a, b))).into()
+    }
+}
+
+impl From<BigInt> for Int {
+    fn from(value: BigInt) -> Int {
+        match value.to_i64() {
+            Some(small) if small != i64::MIN => Small(small),
+            _ => Big(Arc::new(value)),
+        }
+    }
+}
+
+impl From<i64> for Int {
+    fn from(value: i64) -> Int {
+        if value == i64::MIN { Big(Arc::new(value.into())) } else { Small(value) }
+    }
+}
+
+impl From<i32> for Int {
+    fn from(value: i32) -> Int {
+        Small(value.into())
+    }
+}
+
+impl From<usize> for Int {
+    fn from(value: usize) -> Int {
+        i64::try_from(value).map_or_else(|_| BigInt::from(value).into(), Small)
+    }
+}
+
+impl Default for Int {
+    fn default() -> Int {
+        Int::ZERO
+    }
+}
+
+/// Implements an operator for every mix of owned and borrowed operands.
+macro_rules! operator {
+    ($Trait:ident, $method:ident, $checked:ident) => {
+        impl $Trait<&Int> for &Int {
+            type Output = Int;
+            #[inline]
+            fn $method(self, other: &Int) -> Int {
+                if let (Small(a), Small(b)) = (self, other)
+                    && let Some(result) = a.$checked(*b)
+                    && result != i64::MIN
+                {
+                    return Small(result);
+                }
+                self.slowly(other, |a, b| a.$method(b))
+            }
+        }
+        operator!($Trait, $method, for Int, &Int);
+        operator!($Trait, $method, for &Int, Int);
+        operator!($Trait, $method, for Int, Int);
+    };
+    ($Trait:ident, $method:ident, for $Left:ty, $Right:ty) => {
+        impl $Trait<$Right> for $Left {
+            type Output = Int;
+            #[inline]
+            fn $method(self, other: $Right) -> Int {
+                <&Int as $Trait<&Int>>::$method(&self, &other)
+            }
+        }
+    };
+}
+
+operator!(Add, add, checked_add);
+operator!(Sub, sub, checked_sub);
+operator!(Mul, mul, checked_mul);
+operator!(Div, div, checked_div);
+operator!(Rem, rem, checked_rem);
+
+impl AddAssign<&Int> for Int {
+    fn add_assign(&mut self, other: &Int) {
+        *self = &*self + other;
+    }
+}
+
+impl SubAssign<&Int> for Int {
+    fn sub_assign(&mut self, other: &Int) {
+        *self = &*self - other;
+    }
+}
+
+impl Neg for &Int {
+    type Output = Int;
+    fn neg(self) -> Int {
+        match self {
+            Small(a) => Small(-a),
+            Big(a) => Big(Arc::new(-&**a)),
+        }
+    }
+}
+
+impl Neg for Int {
+    type Output = Int;
+    fn neg(self) -> Int {
+        -&self
+    }
+}
+
+impl Ord for Int {
+    fn cmp(&self, other: &Int) -> Ordering {
+        let sign = |big: &BigInt| if big.is_negative() { Ordering::Less } else { Ordering::Greater };
+        match (self, other) {
+            (Small(a), Small(b)) => a.cmp(b),
+            (Big(a), Big(b)) => a.cmp(b),
+            (Big(a), Small(_)) => sign(a),
+            (Small(_), Big(b)) => sign(b).reverse(),
+        }
+    }
+}
+
+impl PartialOrd for Int {
+    fn partial_cmp(&self, other: &Int) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Zero for Int {
+    fn zero() -> Int {
+        Int::ZERO
+    }
+
+    fn is_zero(&self) -> bool {
+        Int::is_zero(self)
+    }
+}
+
+impl One for Int {
+    fn one() -> Int {
+        Int::ONE
+    }
+}
+
+impl Num for Int {
+    type FromStrRadixErr = ParseBigIntError;
+
+    fn from_str_radix(digits: &str, radix: u32) -> Result<Int, ParseBigIntError> {
+        match i64::from_str_radix(digits, radix) {
+            Ok(small) => Ok(small.into()),
+            Err(_) => BigInt::from_str_radix(digits, radix).map(Int::from),
+        }
+    }
+}
+
+impl std::str::FromStr for Int {
+    type Err = ParseBigIntError;
+
+    fn from_str(digits: &str) -> Result<Int, ParseBigIntError> {
+        Int::from_str_radix(digits, 10)
+    }
+}
+
+impl Integer for Int {
+    fn div_floor(&self, other: &Int) -> Int {
+        match (self, other) {
+            (Small(a), Small(b)) => Small(Integer::div_floor(a, b)),
+            _ => self.slowly(other, BigInt::div_floor),
+        }
+    }
+
+    fn mod_floor(&self, other: &Int) -> Int {
+        match (self, other) {
+            (Small(a), Small(b)) => Small(a.mod_floor(b)),
+            _ if !self.is_negative() && self < other => self.clone(),
+            _ => self.slowly(other, BigInt::mod_floor),
+        }
+    }
+
+    fn gcd(&self, other: &Int) -> Int {
+        super::gcd::gcd(self, other)
+    }
+
+    fn lcm(&self, other: &Int) -> Int {
+        if self.is_zero() { Int::ZERO } else { (self / self.gcd(other) * other).abs() }
+    }
+
+    /// Only 0 is a multiple of 0.
+    fn is_multiple_of(&self, other: &Int) -> bool {
+        if other.is_zero() { self.is_zero() } else { (self % other).is_zero() }
+    }
+
+    fn is_even(&self) -> bool {
+        self.with_big(BigInt::is_even)
+    }
+
+    fn is_odd(&self) -> bool {
+        !self.is_even()
+    }
+
+    fn div_rem(&self, other: &Int) -> (Int, Int) {
+        if let (Small(a), Small(b)) = (self, other) {
+            return (Small(a / b), Small(a % b));
+        }
+        let (quotient, remainder) = self.with_big(|a| other.with_big(|b| a.div_rem(b)));
+        (quotient.into(), remainder.into())
+    }
+}
+
+impl fmt::Display for Int {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Small(a) => a.fmt(f),
+            Big(a) => a.fmt(f),
+        }
+    }
+}
+
+impl fmt::Debug for Int {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,133 @@
+//! The work, time and memory that one run may use.
+
+use std::cell::Cell;
+use std::fmt;
+
+/// The clock is read once in this much work: about every tenth of a millisecond.
+const WORK_BETWEEN_CLOCK_READS: u64 = 50_000;
+
+/// The reason why a run stopped before it had its answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// It did as much work as was allowed.
+    Work,
+    /// It ran for as long as was allowed.
+    Time,
+    /// What it was building would not fit in the memory allowed.
+    Memory,
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Limit::Work => "this needs more work than the limit allows",
+            Limit::Time => "this needs more time than the limit allows",
+            Limit::Memory => "this needs more memory than the limit allows",
+        })
+    }
+}
+
+impl std::error::Error for Limit {}
+
+/// Meters a run. Every loop that input can make long calls [`spend`](Budget::spend), and passes
+/// its error up.
+#[derive(Debug)]
+pub struct Budget {
+    spent: Cell<u64>,
+    max_work: Cell<u64>,
+    next_clock_read: Cell<u64>,
+    /// In seconds, on the scale of [`now`].
+    deadline: Option<f64>,
+    kept_words: Cell<u64>,
+    max_words: u64,
+}
+
+impl Budget {
+    /// A budget that never runs out.
+    pub fn unlimited() -> Budget {
+        Budget::new(None, None, None)
+    }
+
+    pub(crate) fn new(work: Option<u64>, seconds: Option<f64>, megabytes: Option<u64>) -> Budget {
+        Budget {
+            spent: Cell::new(0),
+            max_work: Cell::new(work.unwrap_or(u64::MAX)),
+            next_clock_read: Cell::new(WORK_BETWEEN_CLOCK_READS),
+            deadline: seconds.map(|seconds| now() + seconds),
+            kept_words: Cell::new(0),
+            max_words: megabytes.map_or(u64::MAX, |megabytes| megabytes.saturating_mul(1 << 17)),
+        }
+    }
+
+    /// Accounts for `work`, counted in operations on machine words.
+    ///
+    /// # Errors
+    /// When the work or the time has run out.
+    #[inline]
+    pub fn spend(&self, work: u64) -> Result<(), Limit> {
+        let spent = self.spent.get().saturating_add(work);
+        self.spent.set(spent);
+        if spent > self.max_work.get() {
+            return Err(Limit::Work);
+        }
+        if spent >= self.next_clock_read.get() { self.read_clock() } else { Ok(()) }
+    }
+
+    #[cold]
+    fn read_clock(&self) -> Result<(), Limit> {
+        if self.deadline.is_some_and(|deadline| now() > deadline) {
+            return Err(Limit::Time);
+        }
+        self.next_clock_read.set(self.spent.get().saturating_add(WORK_BETWEEN_CLOCK_READS));
+        Ok(())
+    }
+
+    /// Checks that a structure of this many 8-byte words fits beside what is kept. An operation
+    /// holds a few such structures at once, so each may take only a quarter of the room.
+    pub(crate) fn fits(&self, words: u64) -> Result<(), Limit> {
+        let needed = words.saturating_mul(4).saturating_add(self.kept_words.get());
+        if needed > self.max_words { Err(Limit::Memory) } else { Ok(()) }
+    }
+
+    /// Accounts for 8-byte words that stay in use until they are [released](Budget::release).
+    pub(crate) fn keep(&self, words: u64) -> Result<(), Limit> {
+        self.kept_words.set(self.kept_words.get().saturating_add(words));
+        self.fits(0)
+    }
+
+    pub(crate) fn release(&self, words: u64) {
+        self.kept_words.set(self.kept_words.get().saturating_sub(words));
+    }
+
+    /// Gives `job` at most `work` more work, and `None` if it needs more than that or too much
+    /// memory. For what is worth trying but can be done without, or done another way.
+    pub(crate) fn attempt<T>(
+        &self,
+        work: u64,
+        job: impl FnOnce() -> Result<T, Limit>,
+    ) -> Result<Option<T>, Limit> {
+        let outer = self.max_work.get();
+        self.max_work.set(outer.min(self.spent.get().saturating_add(work)));
+        let result = job();
+        self.max_work.set(outer);
+        match result {
+            Ok(value) => Ok(Some(value)),
+            Err(Limit::Time) => Err(Limit::Time),
+            Err(Limit::Work | Limit::Memory) => self.spend(0).map(|()| None),
+        }
+    }
+}
+
+/// Seconds since some fixed moment.
+#[cfg(all(target_arch = "wasm32", target_os = "unknown"))]
+fn now() -> f64 {
+    js_sys::Date::now() / 1000.0
+}
+
+/// Seconds since some fixed moment.
+#[cfg(not(all(target_arch = "wasm32", target_os = "unknown")))]
+fn now() -> f64 {
+    static START: std::sync::OnceLock<std::time::Instant> = std::sync::OnceLock::new();
+    START.get_or_init(std::time::Instant::now).elapsed().as_secs_f64()
+}
