@@ -1,6 +1,10 @@
 //! Errors, and the places in the source that they point at.
 
+use std::fmt;
+
 use serde::Serialize;
+
+use crate::budget::Limit;
 
 /// A stretch of the source, counted in UTF-16 units as editors do.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize)]
@@ -11,3 +15,162 @@ pub struct Span {
     /// The position just after its last unit.
     pub end: u32,
 }
+
+impl Span {
+    /// The least span that holds both.
+    pub(crate) fn join(self, other: Span) -> Span {
+        Span { start: self.start.min(other.start), end: self.end.max(other.end) }
+    }
+}
+
+/// The kind of an error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum ErrorCode {
+    /// The text is not written in any format that is read.
+    Syntax,
+    /// A number stands where a formula should, or the reverse, or a name is not declared.
+    Sort,
+    /// The formula has a meaning, but none of the theories can express it.
+    OutsideTheory,
+    /// The input or the work on it passed a limit.
+    Limit,
+}
+
+/// One of the two formulas of a comparison.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Side {
+    /// The first.
+    Left,
+    /// The second.
+    Right,
+}
+
+/// One thing that is wrong, at one place.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// Its kind.
+    pub code: ErrorCode,
+    /// The cause, as plain text. Pieces of formulas stand between backticks.
+    pub message: String,
+    /// The fix, written in the same way.
+    pub help: String,
+    /// Where it is. Empty, at the start, when no one place is to blame.
+    pub span: Span,
+    /// The line on which the span starts, from 1.
+    pub line: u32,
+    /// The column at which the span starts, from 1, in UTF-16 units.
+    pub column: u32,
+    /// In a comparison, the formula that the span lies in.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub side: Option<Side>,
+}
+
+/// The reason why a call has no answer. As JSON it is `{ "ok": false, "errors": [...] }`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+// The name under which TypeScript knows it: `Error` is taken there.
+#[serde(rename = "Failure")]
+pub struct Error {
+    #[cfg_attr(feature = "wasm", tsify(type = "false"))]
+    ok: bool,
+    /// Never empty.
+    pub(crate) errors: Vec<Diagnostic>,
+    /// What a script printed, though its last assertions could not be solved.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub(crate) replies: Option<Vec<String>>,
+}
+
+impl Error {
+    /// The readers pass a span in bytes, and convert it before the error leaves them.
+    pub(crate) fn new(
+        code: ErrorCode,
+        span: Span,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) -> Error {
+        let (message, help) = (message.into(), help.into());
+        let errors = vec![Diagnostic { code, message, help, span, line: 1, column: 1, side: None }];
+        Error { ok: false, errors, replies: None }
+    }
+
+    pub(crate) fn syntax(span: Span, message: impl Into<String>, help: impl Into<String>) -> Error {
+        Error::new(ErrorCode::Syntax, span, message, help)
+    }
+
+    pub(crate) fn sort(span: Span, message: impl Into<String>, help: impl Into<String>) -> Error {
+        Error::new(ErrorCode::Sort, span, message, help)
+    }
+
+    pub(crate) fn outside(span: Span, message: impl Into<String>, help: impl Into<String>) -> Error {
+        Error::new(ErrorCode::OutsideTheory, span, message, help)
+    }
+
+    pub(crate) fn limit(span: Span, message: impl Into<String>, help: impl Into<String>) -> Error {
+        Error::new(ErrorCode::Limit, span, message, help)
+    }
+
+    /// Both errors' diagnostics.
+    pub(crate) fn and(mut self, other: Error) -> Error {
+        self.errors.extend(other.errors);
+        self
+    }
+
+    pub(crate) fn on(mut self, side: Side) -> Error {
+        self.errors.iter_mut().for_each(|diagnostic| diagnostic.side = Some(side));
+        self
+    }
+
+    /// The kind of the first diagnostic.
+    pub fn code(&self) -> ErrorCode {
+        self.errors[0].code
+    }
+
+    /// What is wrong: at least one entry, and more where several places are concerned.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.errors
+    }
+
+    /// The replies of an SMT-LIB script whose last assertions could not be solved.
+    pub fn replies(&self) -> &[String] {
+        self.replies.as_deref().unwrap_or_default()
+    }
+}
+
+impl From<Limit> for Error {
+    fn from(limit: Limit) -> Error {
+        let option = match limit {
+            Limit::Time => "`timeout` (`--timeout SECONDS` on the command line; 0 means no limit)",
+            Limit::Work => "`maxWork` (`--max-work` on the command line)",
+            Limit::Memory => "`maxMemory` (`--max-memory MEGABYTES` on the command line)",
+        };
+        let help = format!("use fewer negations and alternatives, or raise the option {option}");
+        Error::limit(Span::default(), limit.to_string(), help)
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.span != Span::default() {
+            write!(f, "line {} column {}: ", self.line, self.column)?;
+        }
+        write!(f, "{}; {}", self.message, self.help)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let lines: Vec<String> = self.errors.iter().map(Diagnostic::to_string).collect();
+        f.write_str(&lines.join("\n"))
+    }
+}
+
+impl std::error::Error for Error {}

@@ -9,6 +9,6 @@ mod options;
 mod solve;
 mod theory;
 
-pub use error::Span;
+pub use error::{Diagnostic, Error, ErrorCode, Side, Span};
 pub use options::Options;
 pub use theory::Theory;
