@@ -16,6 +16,8 @@ pub enum Limit {
     Time,
     /// What it was building would not fit in the memory allowed.
     Memory,
+    /// The engine checked its own answer and found it wrong, so it gives none. This is a bug.
+    SelfCheck,
 }
 
 impl fmt::Display for Limit {
@@ -24,6 +26,7 @@ impl fmt::Display for Limit {
             Limit::Work => "this needs more work than the limit allows",
             Limit::Time => "this needs more time than the limit allows",
             Limit::Memory => "this needs more memory than the limit allows",
+            Limit::SelfCheck => "the answer failed the engine's own check, so none is given; please report this bug",
         })
     }
 }
@@ -113,8 +116,8 @@ impl Budget {
         self.max_work.set(outer);
         match result {
             Ok(value) => Ok(Some(value)),
-            Err(Limit::Time) => Err(Limit::Time),
             Err(Limit::Work | Limit::Memory) => self.spend(0).map(|()| None),
+            Err(other) => Err(other),
         }
     }
 }

@@ -6,6 +6,7 @@ mod budget;
 mod error;
 mod formula;
 mod options;
+pub mod sdf;
 mod solve;
 mod theory;
 

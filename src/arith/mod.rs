@@ -1,16 +1,27 @@
 //! Exact numbers, sparse rows, and the normal forms of linear systems. No logic lives here.
 
 mod affine;
+mod components;
+mod congruences;
+mod echelon;
+mod equations;
 mod gcd;
 mod int;
+mod modular;
+mod projection;
+mod short;
+mod substitution;
 mod values;
+mod variables;
 
 pub(crate) use affine::{Affine, Constraint};
+pub(crate) use components::components;
+pub(crate) use echelon::{Echelon, Generators, Ring, Row};
 pub(crate) use int::Int;
+pub(crate) use projection::Projection;
+pub(crate) use short::ShortBasis;
 pub(crate) use values::Values;
-
-/// A variable, named by its position in the order of all variables.
-pub type Var = u32;
+pub use variables::{Var, Variables};
 
 /// An exact fraction in lowest terms. It prints as `-7` or `1/3`.
 pub(crate) type Rational = num_rational::Ratio<Int>;

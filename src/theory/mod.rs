@@ -1,12 +1,25 @@
 //! The paper's four theories: their atoms, their cells and their points. No syntax lives here.
 
+mod any;
 mod atom;
+mod boxes;
+mod cosets;
+mod cube;
+mod lattice;
 mod point;
+mod stepping;
+mod subspace;
+mod system;
+mod witness;
 
 use serde::{Deserialize, Serialize};
 
+pub(crate) use any::{AnyCell, Numbers};
 pub(crate) use atom::Atom;
+pub(crate) use boxes::{BoxCell, Side};
 pub(crate) use point::Point;
+pub(crate) use system::System;
+pub(crate) use witness::Effort;
 
 /// One of the four built-in theories. Propositions may stand beside the numbers of any of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]

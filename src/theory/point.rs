@@ -24,6 +24,15 @@ impl Point {
         self.set_number(variable, Int::from(i32::from(truth)).into());
     }
 
+    /// Smaller is easier to read: the sum of the squares of all numerators and denominators, less
+    /// one for each whole number; then how many values are negative; then the last variable used.
+    pub(super) fn size(&self) -> (Int, usize, Option<Var>) {
+        let square = |a: &Int| a * a;
+        let values = || self.0.iter().map(|(_, value)| value);
+        let length = values().fold(Int::ZERO, |sum, a| sum + square(a.numer()) + square(a.denom()) - Int::ONE);
+        (length, values().filter(|a| a.numer().is_negative()).count(), self.0.iter().map(|(v, _)| v).max())
+    }
+
     pub fn satisfies(&self, atom: &Atom) -> bool {
         match atom {
             Atom::Proposition(v) => self.truth(*v),

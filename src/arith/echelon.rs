@@ -1,0 +1,219 @@
+//! The canonical form of a solvable system of equations and congruences.
+//!
+//! A row's *pivot* is its last variable, and no two rows share one. So, given values for the
+//! earlier variables that satisfy the earlier rows, each variable is free (no row), fixed (an
+//! equation), or fixed modulo its *step* (a congruence), and a value for it always exists.
+//!
+//! The equations are in reduced echelon form: their pivots occur in no other row. Over ℤ the
+//! congruences, read as fractions `form / modulus`, are the Hermite form of the dual lattice less
+//! its unit rows; the steps are the diagonal of the lattice's own Hermite form. Working on the dual
+//! side keeps rows sparse and every entry below a modulus, and a meet is one more row.
+
+use std::rc::Rc;
+
+use num_integer::Integer;
+
+use super::{Constraint, Int, Rational, Values, Var, congruences, equations};
+use crate::budget::{Budget, Limit};
+
+/// Where the variables range.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ring {
+    Integers,
+    Rationals,
+}
+
+/// Shared, since the cells of a chain have most of their rows in common.
+pub(crate) type Row = Rc<Constraint>;
+
+/// Equal solution sets have equal forms.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Echelon {
+    /// In rising order of pivot.
+    rows: Vec<Row>,
+}
+
+/// `base + Σ kᵢ·periodᵢ`. Each period starts at its own variable, later than the one before, and
+/// the base and the other periods are reduced there: the Hermite or reduced echelon form.
+#[derive(Clone, Debug)]
+pub(crate) struct Generators {
+    pub base: Values,
+    pub periods: Vec<Values>,
+}
+
+impl Constraint {
+    /// The last variable of a row that has one.
+    pub fn pivot(&self) -> Var {
+        self.form.terms[self.form.terms.len() - 1].0
+    }
+
+    pub fn pivot_coefficient(&self) -> &Int {
+        &self.form.terms[self.form.terms.len() - 1].1
+    }
+
+    /// The distance between the values that a row of an [`Echelon`] allows its pivot; 0 for an equation.
+    pub fn step(&self) -> Int {
+        if self.pivot_coefficient().is_one() { self.modulus.clone() } else { &self.modulus / self.pivot_coefficient() }
+    }
+
+    /// A value of the pivot that satisfies a row of an [`Echelon`], given the earlier variables.
+    /// Of a congruence's values it is one nearest to 0.
+    pub fn solved_at(&self, values: &Values) -> Rational {
+        let rest = values.sum(&self.form.terms[..self.form.terms.len() - 1], &self.form.constant);
+        if self.is_equation() {
+            return Rational::new(-rest.numer(), rest.denom() * self.pivot_coefficient());
+        }
+        (-rest.numer() / self.pivot_coefficient()).mod_nearest(&self.step()).into()
+    }
+}
+
+/// The row of `pivot` among rows in rising order of pivot, or where it would stand.
+pub(super) fn position(rows: &[Row], pivot: Var) -> Result<usize, usize> {
+    rows.binary_search_by_key(&pivot, |row| row.pivot())
+}
+
+impl Echelon {
+    /// `None` where the constraints have no solution.
+    pub fn new(constraints: Vec<Constraint>, ring: Ring, budget: &Budget) -> Result<Option<Echelon>, Limit> {
+        Echelon::default().with(constraints, ring, budget)
+    }
+
+    pub fn rows(&self) -> &[Row] {
+        &self.rows
+    }
+
+    pub fn row(&self, pivot: Var) -> Option<&Row> {
+        position(&self.rows, pivot).ok().map(|at| &self.rows[at])
+    }
+
+    /// Some of the rows. They are canonical if none of them mentions the pivot of a row left out.
+    pub(super) fn filtered(&self, keep: impl Fn(&Constraint) -> bool) -> Echelon {
+        Echelon { rows: self.rows.iter().filter(|row| keep(row)).cloned().collect() }
+    }
+
+    /// The systems over separate variables that this one is the conjunction of.
+    pub fn factors(&self) -> Vec<Echelon> {
+        let groups = super::components(self.rows.clone(), |row| row.form.variables().collect());
+        groups.into_iter().map(|rows| Echelon { rows }).collect()
+    }
+
+    pub fn words(&self) -> u64 {
+        self.rows.iter().map(|row| row.form.words()).sum()
+    }
+
+    /// This system and more constraints.
+    pub fn with(&self, constraints: Vec<Constraint>, ring: Ring, budget: &Budget) -> Result<Option<Echelon>, Limit> {
+        budget.spend(60 + 4 * self.rows.len() as u64)?;
+        let (new_equations, mut pending): (Vec<_>, Vec<_>) = constraints.into_iter().partition(Constraint::is_equation);
+        let (old, mut kept): (Vec<Row>, Vec<Row>) = self.rows.iter().cloned().partition(|row| row.is_equation());
+        let Some(mut rows) = equations::extended(&old, new_equations, budget)? else { return Ok(None) };
+        if ring == Ring::Integers {
+            if rows.len() > old.len() {
+                pending.extend(kept.drain(..).map(Rc::unwrap_or_clone));
+                pending.extend(rows.iter().filter_map(|row| congruences::integrality(row)));
+            }
+            let Some(all) = congruences::extended(kept, pending, &rows, budget)? else { return Ok(None) };
+            rows.extend(all);
+            rows.sort_by_key(|row| row.pivot());
+        }
+        Ok(Some(Echelon { rows }))
+    }
+
+    pub fn meet(&self, other: &Echelon, ring: Ring, budget: &Budget) -> Result<Option<Echelon>, Limit> {
+        let (long, short) = if self.rows.len() >= other.rows.len() { (self, other) } else { (other, self) };
+        let mut missing = Vec::new();
+        for row in &short.rows {
+            match long.row(row.pivot()) {
+                Some(twin) if twin == row => {}
+                Some(twin) if twin.modulus == row.modulus && twin.form.terms == row.form.terms => return Ok(None),
+                _ => missing.push(Constraint::clone(row)),
+            }
+        }
+        if missing.is_empty() { Ok(Some(long.clone())) } else { long.with(missing, ring, budget) }
+    }
+
+    /// Whether every solution of this system solves `other`.
+    pub fn implies(&self, other: &Echelon, budget: &Budget) -> Result<bool, Limit> {
+        // Most pairs are told apart by their pivots and steps alone.
+        let may_imply = |row: &Row| {
+            self.row(row.pivot()).is_some_and(|mine| {
+                let parallel = mine.modulus == row.modulus && mine.form.terms == row.form.terms;
+                if parallel { mine.form.constant == row.form.constant } else { mine.step().is_multiple_of(&row.step()) }
+            })
+        };
+        if other.rows.len() > self.rows.len() || !other.rows.iter().all(may_imply) {
+            return Ok(false);
+        }
+        for row in other.rows.iter().filter(|row| self.row(row.pivot()) != Some(row)) {
+            if self.residue(Constraint::clone(row), budget)?.constant_truth() != Some(true) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// `constraint` with its last variables removed as far as the rows allow. On the solutions,
+    /// `form / modulus` keeps its value modulo 1; no variable is left exactly if that value is constant.
+    pub fn residue(&self, constraint: Constraint, budget: &Budget) -> Result<Constraint, Limit> {
+        let mut rest = equations::substituted(&constraint, &self.rows, budget)?.unwrap_or(constraint).normalized();
+        while !rest.is_equation() && !rest.form.terms.is_empty() {
+            let Some(row) = self.row(rest.pivot()) else { break };
+            let (times, remainder) = (rest.pivot_coefficient() * row.step()).div_rem(&rest.modulus);
+            if !remainder.is_zero() {
+                break;
+            }
+            rest = congruences::mixed(&Int::ONE, &rest, &-times, row, budget)?;
+        }
+        Ok(rest)
+    }
+
+    pub fn contains(&self, values: &Values) -> bool {
+        self.rows.iter().all(|row| values.satisfies(row))
+    }
+
+    /// Over `variables`, which are in rising order and include all that the rows mention.
+    pub fn generators(&self, variables: &[Var], budget: &Budget) -> Result<Generators, Limit> {
+        let base = self.completed(Vec::new(), 0, true, budget)?;
+        let (mut periods, mut words) = (Vec::new(), 0);
+        for &variable in variables {
+            let (step, later) = match position(&self.rows, variable) {
+                Ok(at) => (self.rows[at].step(), at + 1),
+                Err(at) => (Int::ONE, at),
+            };
+            if !step.is_zero() {
+                let period = self.completed(vec![(variable, step)], later, false, budget)?;
+                words += period.iter().map(|(_, value)| 8 + value.numer().words()).sum::<u64>();
+                budget.fits(words)?;
+                periods.push(period);
+            }
+        }
+        Ok(Generators { base, periods })
+    }
+
+    /// Extends values of variables that no equation fixes by the least that the rows from `start` on allow.
+    fn completed(&self, mut known: Vec<(Var, Int)>, start: usize, shifted: bool, budget: &Budget) -> Result<Values, Limit> {
+        let mut values = Values::default();
+        for row in &self.rows[start..] {
+            let mut rest = if shifted { row.form.constant.clone() } else { Int::ZERO };
+            if known.len() <= row.form.terms.len() {
+                known.iter().for_each(|(v, x)| rest += &row.form.coefficient(*v).map_or(Int::ZERO, |a| a * x));
+            } else {
+                let value = |v: Var| known.binary_search_by_key(&v, |entry| entry.0).ok().map(|at| &known[at].1);
+                row.form.terms.iter().for_each(|(v, a)| rest += &value(*v).map_or(Int::ZERO, |x| a * x));
+            }
+            budget.spend((4 + known.len().min(row.form.terms.len()) as u64) * rest.words() * rest.words())?;
+            if rest.is_zero() {
+                continue;
+            }
+            if row.is_equation() {
+                let (quotient, remainder) = (-&rest).div_rem(row.pivot_coefficient());
+                let fraction = || Rational::new(-&rest, row.pivot_coefficient().clone());
+                values.set(row.pivot(), if remainder.is_zero() { quotient.into() } else { fraction() });
+            } else {
+                known.push((row.pivot(), (-rest / row.pivot_coefficient()).mod_floor(&row.step())));
+            }
+        }
+        known.into_iter().for_each(|(variable, value)| values.set(variable, value.into()));
+        Ok(values)
+    }
+}

@@ -1,0 +1,110 @@
+//! Projections and fibres of linear systems.
+//!
+//! With the quantified variables last in the order, the rows of an [`Echelon`] whose pivots are kept
+//! describe the projection, and the others describe the fibres.
+
+use super::substitution::{Removal, substitute};
+use super::{Affine, Constraint, Echelon, Int, Ring, Row, Values, Var, Variables};
+use crate::budget::{Budget, Limit};
+
+/// Added to a variable to move it behind all others.
+const LAST: Var = 1 << 31;
+
+/// A solvable system, solved for its quantified variables.
+pub(crate) struct Projection {
+    removals: Vec<Removal>,
+    /// Its quantified variables have been moved last.
+    solved: Echelon,
+    ring: Ring,
+}
+
+fn moved_last(constraint: &Constraint, quantified: &Variables) -> Constraint {
+    constraint.renamed(|v| if quantified.contains(v) { v + LAST } else { v })
+}
+
+fn moved_back(constraint: &Constraint) -> Constraint {
+    constraint.renamed(|v| v % LAST)
+}
+
+impl Projection {
+    /// `None` where the constraints have no solution.
+    pub fn new(
+        constraints: Vec<Constraint>,
+        quantified: &Variables,
+        ring: Ring,
+        budget: &Budget,
+    ) -> Result<Option<Projection>, Limit> {
+        let (rest, removals) = if quantified.is_empty() {
+            (constraints, Vec::new())
+        } else {
+            let (rest, removals) = substitute(constraints, quantified, ring, budget)?;
+            (rest.iter().map(|constraint| moved_last(constraint, quantified)).collect(), removals)
+        };
+        Ok(Echelon::new(rest, ring, budget)?.map(|solved| Projection { removals, solved, ring }))
+    }
+
+    /// What the system says about the other variables.
+    pub fn shadow(&self) -> Echelon {
+        self.solved.filtered(|row| row.pivot() < LAST)
+    }
+
+    /// Extends a point of the shadow, at which the quantified variables are 0, to a solution.
+    pub fn extend(&self, values: &mut Values) {
+        let fibre = self.solved.rows().iter().filter(|row| row.pivot() >= LAST);
+        for row in fibre.clone() {
+            values.set(row.pivot(), row.solved_at(values));
+        }
+        for row in fibre {
+            values.set(row.pivot() - LAST, values.get(row.pivot()));
+            values.set(row.pivot(), Int::ZERO.into());
+        }
+        self.removals.iter().rev().for_each(|removal| removal.undo(self.ring, values));
+    }
+}
+
+impl Echelon {
+    /// Whether no row of a kept variable mentions a quantified one, which is as good as their being last.
+    fn separates(&self, quantified: &Variables) -> bool {
+        let mut kept = self.rows().iter().filter(|row| !quantified.contains(row.pivot()));
+        kept.all(|row| !row.form.variables().any(|v| quantified.contains(v)))
+    }
+
+    pub fn project(&self, quantified: &Variables, ring: Ring, budget: &Budget) -> Result<Echelon, Limit> {
+        budget.spend(10 + 4 * self.rows().len() as u64)?;
+        if self.separates(quantified) {
+            return Ok(self.filtered(|row| !quantified.contains(row.pivot())));
+        }
+        let constraints = self.rows().iter().map(|row| Constraint::clone(row)).collect();
+        Ok(Projection::new(constraints, quantified, ring, budget)?.map(|solved| solved.shadow()).unwrap_or_default())
+    }
+
+    /// For each quantified variable that is not free in a fibre, in rising order: its step, and its
+    /// row, which mentions no later quantified variable.
+    pub fn fibre(&self, quantified: &Variables, ring: Ring, budget: &Budget) -> Result<Vec<(Var, Int, Row)>, Limit> {
+        budget.spend(10 + 8 * self.rows().len() as u64)?;
+        if self.separates(quantified) {
+            let rows = self.rows().iter().filter(|row| quantified.contains(row.pivot()));
+            return Ok(rows.map(|row| (row.pivot(), row.step(), row.clone())).collect());
+        }
+        let constraints = self.rows().iter().map(|row| moved_last(row, quantified)).collect();
+        let solved = Echelon::new(constraints, ring, budget)?.unwrap_or_default();
+        let rows = solved.rows().iter().filter(|row| row.pivot() >= LAST);
+        Ok(rows.map(|row| (row.pivot() - LAST, row.step(), moved_back(row).into())).collect())
+    }
+
+    /// The least lattice that holds two: the points `u + w` with u in `λ·self` and w in `(1 − λ)·other`,
+    /// where scaling a system scales its constants.
+    pub fn hull(&self, other: &Echelon, budget: &Budget) -> Result<Echelon, Limit> {
+        let unused = self.rows().iter().chain(other.rows()).map(|row| row.pivot() + 1).max().unwrap_or(0);
+        let (lambda, part_of) = (2 * unused, |v: Var| unused + v);
+        let scaled_part = |row: &Row| {
+            let terms = row.form.terms.iter().map(|(v, a)| (part_of(*v), a.clone()));
+            Affine::new(terms.chain([(lambda, row.form.constant.clone())]).collect(), Int::ZERO)
+        };
+        let first = self.rows().iter().map(|row| (scaled_part(row), row));
+        let second = other.rows().iter().map(|row| (row.form.combined(&Int::ONE, &scaled_part(row), &-Int::ONE), row));
+        let constraints: Vec<_> = first.chain(second).map(|(form, row)| Constraint { form, modulus: row.modulus.clone() }).collect();
+        let added = constraints.iter().flat_map(|c| c.form.variables()).filter(|v| *v >= unused).collect();
+        Ok(Projection::new(constraints, &added, Ring::Integers, budget)?.map(|hull| hull.shadow()).unwrap_or_default())
+    }
+}

@@ -1,0 +1,1 @@
+//! The laws that every type of cell must obey.

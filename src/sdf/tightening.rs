@@ -1,0 +1,98 @@
+//! Makes nested layers strict and small.
+//!
+//! The new first layer is the cells of odd layers that the next layer does not cover: those that
+//! hold a solution. The other layers are met with it, and the same is done to them. Where a cell
+//! is never the union of smaller ones, this gives the least possible layers, so equal sets have
+//! equal chains. Elsewhere *coalescing* replaces cells by their hull if their layer covers it.
+
+use std::collections::VecDeque;
+
+use super::{Algebra, Cell, Chain, Event, Layer, Limit, Purpose};
+
+impl<C: Cell> Algebra<'_, C> {
+    /// The chain of the points that lie in an odd number of `layers`, each inside the one before.
+    pub fn tighten(&self, layers: Vec<Layer<C>>) -> Result<Chain<C>, Limit> {
+        self.log(|| Event::Tighten { layers: layers.clone() });
+        let mut rest = VecDeque::from(layers);
+        let mut tight = Vec::new();
+        while rest.front().is_some_and(|layer| !layer.is_empty()) {
+            let mut cells = self.uncovered(&rest, 0, tight.len())?;
+            let untouched = cells.len() == rest[0].cells().len();
+            if !untouched {
+                for at in (2..rest.len()).step_by(2) {
+                    cells.extend(self.uncovered(&rest, at, tight.len())?);
+                }
+            }
+            let mut first = rest.pop_front().unwrap_or_default();
+            if !untouched {
+                first = Layer::new(cells, self.budget)?;
+                for layer in &mut rest {
+                    *layer = layer.meet(&first, self.budget)?;
+                }
+            }
+            if !first.is_empty() {
+                tight.push(self.coalesce(first)?);
+            }
+        }
+        Ok(Chain { layers: tight })
+    }
+
+    /// The cells of layer `at` that the next does not cover, after `done` layers have been finished.
+    fn uncovered(&self, layers: &VecDeque<Layer<C>>, at: usize, done: usize) -> Result<Vec<C>, Limit> {
+        let next = layers.get(at + 1).map_or(&[][..], Layer::cells);
+        let mut cells = Vec::new();
+        for cell in layers[at].cells() {
+            if next.is_empty() || !self.covers(next, cell, Purpose::Tighten { layer: done + at + 1 })? {
+                cells.push(cell.clone());
+            }
+        }
+        Ok(cells)
+    }
+
+    /// The same set in fewer cells, as far as the work allowed for it goes.
+    pub fn coalesce(&self, mut layer: Layer<C>) -> Result<Layer<C>, Limit> {
+        if layer.cells().len() < 2 || self.coalescing == 0 {
+            return Ok(layer);
+        }
+        let allowed = self.coalescing + 200 * layer.words();
+        self.budget.attempt(allowed, || {
+            if let Some(hull) = self.covered_hull(&layer, layer.cells())? {
+                layer = hull.into();
+            }
+            if layer.cells().len() > 2 { self.coalesce_pairs(&mut layer) } else { Ok(()) }
+        })?;
+        Ok(layer)
+    }
+
+    fn coalesce_pairs(&self, layer: &mut Layer<C>) -> Result<(), Limit> {
+        // Every pair of settled cells has been tried.
+        let (mut settled, mut waiting): (Vec<C>, VecDeque<C>) = (Vec::new(), layer.cells().to_vec().into());
+        let present = |layer: &Layer<C>, cell: &C| layer.cells().binary_search(cell).is_ok();
+        while let Some(cell) = waiting.pop_front() {
+            for other in &settled {
+                self.budget.spend(20)?;
+                if present(layer, &cell)
+                    && present(layer, other)
+                    && let Some(hull) = self.covered_hull(layer, &[other.clone(), cell.clone()])?
+                {
+                    *layer = Layer::new([layer.cells(), std::slice::from_ref(&hull)].concat(), self.budget)?;
+                    waiting.push_front(hull);
+                }
+            }
+            settled.push(cell);
+            settled.retain(|cell| present(layer, cell));
+        }
+        Ok(())
+    }
+
+    fn covered_hull(&self, layer: &Layer<C>, cells: &[C]) -> Result<Option<C>, Limit> {
+        let mut hull = cells[0].clone();
+        for cell in &cells[1..] {
+            if !cell.within(&hull, self.budget)? {
+                let Some(wider) = hull.hull(cell, self.budget)? else { return Ok(None) };
+                hull = wider;
+            }
+        }
+        Ok(self.covers(layer.cells(), &hull, Purpose::Coalesce)?.then_some(hull))
+    }
+}

@@ -1,0 +1,146 @@
+//! The paper's algorithm as it stands: the chain of every subformula, from the atoms up.
+
+use crate::budget::{Budget, Limit};
+use crate::formula::{Formula, Node, NodeId};
+use crate::sdf::{Algebra, Chain, Event, Var};
+use crate::theory::{AnyCell, Atom};
+
+/// One operation on chains.
+#[derive(Clone, Debug)]
+pub(crate) struct Step {
+    /// The subformula that it finishes or, for a long conjunction or disjunction, works on.
+    pub node: NodeId,
+    /// Where it does not finish `node`: how many of the node's operands its chain accounts for, in
+    /// the order of [`operand_order`].
+    pub operands_done: Option<usize>,
+    pub rule: Rule,
+    /// The positions of the steps whose chains it took.
+    pub inputs: Vec<usize>,
+    pub chain: Chain<AnyCell>,
+    /// What the algebra logged.
+    pub events: Vec<Event<AnyCell>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Rule {
+    Constant,
+    /// One atom, or all the atoms of a conjunction solved together.
+    System,
+    /// A negation; also the two around the ∃ of a ∀, whose steps all belong to the ∀'s node.
+    Not,
+    Connective,
+    Exists,
+}
+
+/// The order in which a node's operands are taken in: a conjunction's atoms first.
+pub(crate) fn operand_order(formula: &Formula, node: NodeId) -> Vec<NodeId> {
+    let mut operands = formula.nodes[node].operands().to_vec();
+    if matches!(formula.nodes[node], Node::And(_)) {
+        operands.sort_by_key(|&operand| atom(formula, operand).is_none());
+    }
+    operands
+}
+
+fn atom(formula: &Formula, node: NodeId) -> Option<&Atom> {
+    if let Node::Atom(atom) = &formula.nodes[node] { Some(atom) } else { None }
+}
+
+/// The steps to the chain of `top`, which is the last one's. Their memory stays accounted for.
+pub(crate) fn walk(formula: &Formula, top: NodeId, algebra: &Algebra<AnyCell>) -> Result<Vec<Step>, Limit> {
+    let mut walk = Walk { formula, algebra, steps: Vec::new(), finished: vec![None; top + 1] };
+    for node in formula.reachable(top) {
+        // An atom waits to be asked for, since it may only be part of a system.
+        if node == top || atom(formula, node).is_none() {
+            walk.step_of(node)?;
+        }
+    }
+    Ok(walk.steps)
+}
+
+struct Walk<'a> {
+    formula: &'a Formula,
+    algebra: &'a Algebra<'a, AnyCell>,
+    steps: Vec<Step>,
+    finished: Vec<Option<usize>>,
+}
+
+impl Walk<'_> {
+    fn budget(&self) -> &Budget {
+        self.algebra.budget
+    }
+
+    fn step_of(&mut self, node: NodeId) -> Result<usize, Limit> {
+        if let Some(step) = self.finished[node] {
+            return Ok(step);
+        }
+        let step = match &self.formula.nodes[node] {
+            Node::Constant(truth) => self.constant(node, *truth)?,
+            Node::Atom(_) => self.system(node, &[node])?,
+            Node::Not(operand) => {
+                let input = self.step_of(*operand)?;
+                self.not(node, input)?
+            }
+            Node::And(_) => self.fold(node, &|a, b| a && b, true)?,
+            Node::Or(_) => self.fold(node, &|a, b| a || b, false)?,
+            Node::Binary(connective, _) => self.fold(node, &|a, b| connective.apply(a, b), false)?,
+            Node::Exists(variables, body) => {
+                let input = self.step_of(*body)?;
+                self.exists(node, variables, input)?
+            }
+            Node::Forall(variables, body) => {
+                let input = self.step_of(*body)?;
+                let failures = self.not(node, input)?;
+                let some_failure = self.exists(node, variables, failures)?;
+                self.not(node, some_failure)?
+            }
+        };
+        self.finished[node] = Some(step);
+        Ok(step)
+    }
+
+    fn fold(&mut self, node: NodeId, connective: &dyn Fn(bool, bool) -> bool, neutral: bool) -> Result<usize, Limit> {
+        let operands = operand_order(self.formula, node);
+        let atoms = if neutral { operands.iter().take_while(|&&o| atom(self.formula, o).is_some()).count() } else { 0 };
+        let (mut step, taken) = match operands[..] {
+            [] => return self.constant(node, neutral),
+            _ if atoms > 1 => (self.system(node, &operands[..atoms])?, atoms),
+            [first, ..] => (self.step_of(first)?, 1),
+        };
+        for (done, &operand) in operands.iter().enumerate().skip(taken) {
+            if done > 1 {
+                self.steps[step].operands_done = Some(done);
+            }
+            let next = self.step_of(operand)?;
+            let chain = self.algebra.combine(&self.steps[step].chain, &self.steps[next].chain, connective)?;
+            step = self.push(node, Rule::Connective, vec![step, next], chain)?;
+        }
+        Ok(step)
+    }
+
+    fn constant(&mut self, node: NodeId, truth: bool) -> Result<usize, Limit> {
+        self.push(node, Rule::Constant, Vec::new(), if truth { Chain::top() } else { Chain::default() })
+    }
+
+    fn system(&mut self, node: NodeId, atoms: &[NodeId]) -> Result<usize, Limit> {
+        let atoms = atoms.iter().filter_map(|&operand| atom(self.formula, operand));
+        let cell = AnyCell::from_atoms(self.formula.theory, atoms, self.budget())?;
+        self.push(node, Rule::System, Vec::new(), cell.map(Chain::from).unwrap_or_default())
+    }
+
+    fn not(&mut self, node: NodeId, input: usize) -> Result<usize, Limit> {
+        let chain = self.algebra.complement(&self.steps[input].chain)?;
+        self.push(node, Rule::Not, vec![input], chain)
+    }
+
+    fn exists(&mut self, node: NodeId, variables: &[Var], input: usize) -> Result<usize, Limit> {
+        let chain = self.algebra.exists(&self.steps[input].chain, &variables.iter().copied().collect())?;
+        self.push(node, Rule::Exists, vec![input], chain)
+    }
+
+    fn push(&mut self, node: NodeId, rule: Rule, inputs: Vec<usize>, chain: Chain<AnyCell>) -> Result<usize, Limit> {
+        self.budget().spend(chain.words())?;
+        self.budget().keep(chain.words())?;
+        self.steps.push(Step { node, operands_done: None, rule, inputs, chain, events: self.algebra.take_events() });
+        Ok(self.steps.len() - 1)
+    }
+}

@@ -1,0 +1,52 @@
+//! Quantified Boolean formulas: a cell is a conjunction of propositions, none negated.
+//!
+//! A fibre has a least assignment, and a part that holds it holds the whole fibre, so nothing is ever split.
+
+use crate::sdf::{Budget, Cell, Limit, Var, Variables};
+
+/// The propositions that must be true, in rising order.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Cube(pub(super) Vec<Var>);
+
+impl Cube {
+    pub fn new(mut propositions: Vec<Var>) -> Cube {
+        propositions.sort();
+        propositions.dedup();
+        Cube(propositions)
+    }
+
+    pub fn has(&self, proposition: Var) -> bool {
+        self.0.binary_search(&proposition).is_ok()
+    }
+
+    pub fn filtered(&self, keep: impl Fn(Var) -> bool) -> Cube {
+        Cube(self.0.iter().copied().filter(|p| keep(*p)).collect())
+    }
+}
+
+impl Cell for Cube {
+    fn top() -> Cube {
+        Cube::default()
+    }
+
+    fn meet(&self, other: &Cube, budget: &Budget) -> Result<Option<Cube>, Limit> {
+        budget.spend(20 + 2 * (self.words() + other.words()))?;
+        Ok(Some(Cube::new([&self.0[..], &other.0].concat())))
+    }
+
+    fn project(&self, variables: &Variables, _: &Budget) -> Result<Cube, Limit> {
+        Ok(self.filtered(|p| !variables.contains(p)))
+    }
+
+    fn fills(&self, part: &Cube, variables: &Variables, _: &Budget) -> Result<bool, Limit> {
+        Ok(part.0.iter().all(|p| !variables.contains(*p) || self.has(*p)))
+    }
+
+    fn within(&self, other: &Cube, _: &Budget) -> Result<bool, Limit> {
+        Ok(other.0.len() <= self.0.len() && other.0.iter().all(|p| self.has(*p)))
+    }
+
+    fn words(&self) -> u64 {
+        self.0.len() as u64 / 2 + 2
+    }
+}

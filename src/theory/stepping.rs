@@ -1,0 +1,107 @@
+//! Points of a lattice or subspace that lie in none of some smaller ones.
+
+use num_integer::Integer;
+
+use crate::arith::{Constraint, Echelon, Int, Rational, Ring, ShortBasis, Values, Var};
+use crate::sdf::{Budget, Limit};
+
+/// Beyond this many variables, the search for a small point is not tried.
+const MAX_DIMENSION: usize = 24;
+/// Once a point is found, how many more may be looked at for a smaller one.
+const SECOND_THOUGHTS: usize = 150;
+
+/// Goes through the variables in order, and gives each a value that leaves the most parts behind.
+///
+/// Among m + 1 neighbouring values, each of m parts whose step there is more than m times the
+/// cell's holds at most one, so all such parts are left behind. Any other part may still hold the
+/// point in the end: the positions of those that do are returned with it.
+pub(super) fn step_off(cell: &Echelon, parts: &[&Echelon], budget: &Budget) -> Result<(Values, Vec<usize>), Limit> {
+    let mut rows: Vec<(Var, Option<usize>, &Constraint)> = cell.rows().iter().map(|row| (row.pivot(), None, &**row)).collect();
+    for (at, part) in parts.iter().enumerate() {
+        rows.extend(part.rows().iter().map(|row| (row.pivot(), Some(at), &**row)));
+    }
+    rows.sort_by_key(|entry| (entry.0, entry.1));
+    let (mut values, mut holding) = (Values::default(), vec![true; parts.len()]);
+    for group in rows.chunk_by(|a, b| a.0 == b.0) {
+        let own = group[0].1.is_none().then_some(group[0].2);
+        let (start, step) = own.map_or((Int::ZERO.into(), Int::ONE), |row| (row.solved_at(&values), row.step()));
+        let live: Vec<(usize, &Constraint)> = group.iter().filter_map(|e| Some((e.1.filter(|&at| holding[at])?, e.2))).collect();
+        budget.spend(4 * group.iter().map(|entry| entry.2.form.words()).sum::<u64>() + parts.len() as u64)?;
+        let steps = if step.is_zero() { 0 } else { emptiest(&start, &step, &live, parts.len(), &values) };
+        values.set(group[0].0, if steps == 0 { start } else { start + &step * Int::from(steps) });
+        live.iter().for_each(|(at, row)| holding[*at] = values.satisfies(row));
+    }
+    Ok((values, (0..parts.len()).filter(|&at| holding[at]).collect()))
+}
+
+/// The k nearest to 0, of `m + 1`, for which `start + k·step` satisfies the fewest of `rows`.
+fn emptiest(start: &Rational, step: &Int, rows: &[(usize, &Constraint)], m: usize, values: &Values) -> i64 {
+    let lowest = -((m / 2) as i64);
+    let mut weights = vec![0u64; m + 1];
+    for (_, row) in rows {
+        let (held, ratio) = ((row.solved_at(values) - start) / step, row.step() / step);
+        if !held.is_integer() || ratio.is_one() {
+            continue;
+        }
+        let offset = held.to_integer() - Int::from(lowest);
+        let first = if ratio.is_zero() { offset } else { offset.mod_floor(&ratio) };
+        let Some(first) = first.to_i64().filter(|first| (0..=m as i64).contains(first)) else { continue };
+        match ratio.to_i64().filter(|ratio| (2..=m as i64).contains(ratio)) {
+            Some(ratio) => weights[first as usize..].iter_mut().step_by(ratio as usize).for_each(|weight| *weight += 1),
+            None => weights[first as usize] += m as u64 + 1,
+        }
+    }
+    (lowest..).zip(weights).min_by_key(|&(k, weight)| (weight, k.abs(), k < 0)).map_or(0, |(k, _)| k)
+}
+
+/// Looks for a small integer point, outwards from the cell's point nearest to the origin. Only the
+/// budget ends a search that finds nothing.
+pub(super) fn small_point(cell: &Echelon, parts: &[&Echelon], ring: Ring, budget: &Budget) -> Result<Option<Values>, Limit> {
+    let rows = parts.iter().chain([&cell]).flat_map(|echelon| echelon.rows());
+    let mut variables: Vec<Var> = rows.flat_map(|row| row.form.variables()).collect();
+    variables.sort_unstable();
+    variables.dedup();
+    if variables.len() > MAX_DIMENSION {
+        return Ok(None);
+    }
+    let integral = match ring {
+        Ring::Integers => Some(cell.clone()),
+        Ring::Rationals => Echelon::new(cell.rows().iter().map(|row| Constraint::clone(row)).collect(), Ring::Integers, budget)?,
+    };
+    let Some(integral) = integral else { return Ok(None) };
+    let generators = integral.generators(&variables, budget)?;
+    let dense = |values: &Values| variables.iter().map(|v| values.get(*v).to_integer()).collect::<Vec<Int>>();
+    let basis = ShortBasis::new(generators.periods.iter().map(dense).collect(), budget)?;
+    let centre = basis.shortened(dense(&generators.base), budget)?;
+
+    // Short first; then without negative values; then with the early variables doing the work.
+    let rank = |point: &[Int]| {
+        let length = point.iter().fold(Int::ZERO, |sum, a| sum + a * a);
+        (length, point.iter().filter(|a| a.is_negative()).count(), point.iter().rev().map(Int::abs).collect::<Vec<_>>())
+    };
+    let mut seen = rustc_hash::FxHashSet::from_iter([centre.clone()]);
+    let mut frontier = std::collections::BTreeSet::from([(rank(&centre), centre)]);
+    let (mut best, mut patience) = (None, SECOND_THOUGHTS);
+    while let Some((score, point)) = frontier.pop_first() {
+        if best.as_ref().is_some_and(|(least, _)| *least <= score) || patience == 0 {
+            break;
+        }
+        patience -= usize::from(best.is_some());
+        let mut values = Values::default();
+        variables.iter().zip(&point).for_each(|(v, a)| values.set(*v, a.clone().into()));
+        let size = score.0.words() * score.0.words() * variables.len() as u64;
+        budget.spend(20 * size * (parts.len() + 2 * basis.vectors().len()) as u64)?;
+        if !parts.iter().any(|part| part.contains(&values)) {
+            best = Some((score, values));
+        }
+        for period in basis.vectors() {
+            for sign in [Int::ONE, -Int::ONE] {
+                let next: Vec<Int> = point.iter().zip(period).map(|(a, b)| a + b * &sign).collect();
+                if seen.insert(next.clone()) {
+                    frontier.insert((rank(&next), next));
+                }
+            }
+        }
+    }
+    Ok(best.map(|(_, values)| values))
+}
