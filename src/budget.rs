@@ -26,7 +26,7 @@ impl fmt::Display for Limit {
             Limit::Work => "this needs more work than the limit allows",
             Limit::Time => "this needs more time than the limit allows",
             Limit::Memory => "this needs more memory than the limit allows",
-            Limit::SelfCheck => "the answer failed the engine's own check, so none is given; please report this bug",
+            Limit::SelfCheck => "the answer failed the engine's own check, so none is given",
         })
     }
 }

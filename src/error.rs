@@ -148,6 +148,13 @@ impl Error {
 impl From<Limit> for Error {
     fn from(limit: Limit) -> Error {
         let option = match limit {
+            Limit::SelfCheck => {
+                return Error::limit(
+                    Span::default(),
+                    limit.to_string(),
+                    "please report this formula as a bug",
+                );
+            }
             Limit::Time => "`timeout` (`--timeout SECONDS` on the command line; 0 means no limit)",
             Limit::Work => "`maxWork` (`--max-work` on the command line)",
             Limit::Memory => "`maxMemory` (`--max-memory MEGABYTES` on the command line)",

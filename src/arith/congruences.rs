@@ -15,7 +15,8 @@ use crate::budget::{Budget, Limit};
 /// What the earlier variables must satisfy for an equation's pivot to come out whole.
 pub(super) fn integrality(equation: &Constraint) -> Option<Constraint> {
     let modulus = equation.pivot_coefficient();
-    (!modulus.is_one()).then(|| Constraint { form: equation.form.clone(), modulus: modulus.clone() }.normalized())
+    (!modulus.is_one())
+        .then(|| Constraint { form: equation.form.clone(), modulus: modulus.clone() }.normalized())
 }
 
 /// The canonical `rows` and more congruences, under the reduced `equations`; `None` if they contradict.
@@ -29,7 +30,8 @@ pub(super) fn extended(
         return Ok(Some(rows));
     }
     for congruence in pending {
-        let mut rest = equations::substituted(&congruence, equations, budget)?.unwrap_or(congruence).normalized();
+        let mut rest =
+            equations::substituted(&congruence, equations, budget)?.unwrap_or(congruence).normalized();
         while !rest.form.terms.is_empty() {
             rest = absorb(&mut rows, rest, budget)?;
         }
@@ -52,9 +54,16 @@ fn absorb(rows: &mut Vec<Row>, new: Constraint, budget: &Budget) -> Result<Const
     match position(rows, new.pivot()) {
         Err(at) => {
             let (divisor, cofactor) = new.pivot_coefficient().gcd_cofactor(&new.modulus);
-            rows.insert(at, Rc::new(Constraint { form: new.form.scaled(&cofactor), modulus: new.modulus }.normalized()));
+            rows.insert(
+                at,
+                Rc::new(Constraint { form: new.form.scaled(&cofactor), modulus: new.modulus }.normalized()),
+            );
             let trivial = Constraint { form: Default::default(), modulus: Int::ONE };
-            Ok(if divisor.is_one() { trivial } else { Constraint { form: new.form, modulus: divisor }.normalized() })
+            Ok(if divisor.is_one() {
+                trivial
+            } else {
+                Constraint { form: new.form, modulus: divisor }.normalized()
+            })
         }
         Ok(at) => {
             // The two pivot entries are in the ratio `mine : its`.
@@ -88,12 +97,19 @@ fn reduced(mut row: Row, earlier: &[Row], budget: &Budget) -> Result<Row, Limit>
 }
 
 /// `a·left + b·right` as fractions, in lowest terms.
-pub(super) fn mixed(a: &Int, left: &Constraint, b: &Int, right: &Constraint, budget: &Budget) -> Result<Constraint, Limit> {
+pub(super) fn mixed(
+    a: &Int,
+    left: &Constraint,
+    b: &Int,
+    right: &Constraint,
+    budget: &Budget,
+) -> Result<Constraint, Limit> {
     let size = left.modulus.words() + right.modulus.words();
     budget.spend((left.form.words() + right.form.words()) * size)?;
     budget.fits(size * (left.form.terms.len() + right.form.terms.len()) as u64)?;
     if left.modulus == right.modulus {
-        return Ok(Constraint { form: left.form.combined(a, &right.form, b), modulus: left.modulus.clone() }.normalized());
+        return Ok(Constraint { form: left.form.combined(a, &right.form, b), modulus: left.modulus.clone() }
+            .normalized());
     }
     let shared = left.modulus.gcd(&right.modulus);
     let (widen_left, widen_right) = (&right.modulus / &shared, &left.modulus / &shared);

@@ -53,7 +53,11 @@ impl Constraint {
 
     /// The distance between the values that a row of an [`Echelon`] allows its pivot; 0 for an equation.
     pub fn step(&self) -> Int {
-        if self.pivot_coefficient().is_one() { self.modulus.clone() } else { &self.modulus / self.pivot_coefficient() }
+        if self.pivot_coefficient().is_one() {
+            self.modulus.clone()
+        } else {
+            &self.modulus / self.pivot_coefficient()
+        }
     }
 
     /// A value of the pivot that satisfies a row of an [`Echelon`], given the earlier variables.
@@ -102,10 +106,17 @@ impl Echelon {
     }
 
     /// This system and more constraints.
-    pub fn with(&self, constraints: Vec<Constraint>, ring: Ring, budget: &Budget) -> Result<Option<Echelon>, Limit> {
+    pub fn with(
+        &self,
+        constraints: Vec<Constraint>,
+        ring: Ring,
+        budget: &Budget,
+    ) -> Result<Option<Echelon>, Limit> {
         budget.spend(60 + 4 * self.rows.len() as u64)?;
-        let (new_equations, mut pending): (Vec<_>, Vec<_>) = constraints.into_iter().partition(Constraint::is_equation);
-        let (old, mut kept): (Vec<Row>, Vec<Row>) = self.rows.iter().cloned().partition(|row| row.is_equation());
+        let (new_equations, mut pending): (Vec<_>, Vec<_>) =
+            constraints.into_iter().partition(Constraint::is_equation);
+        let (old, mut kept): (Vec<Row>, Vec<Row>) =
+            self.rows.iter().cloned().partition(|row| row.is_equation());
         let Some(mut rows) = equations::extended(&old, new_equations, budget)? else { return Ok(None) };
         if ring == Ring::Integers {
             if rows.len() > old.len() {
@@ -125,7 +136,9 @@ impl Echelon {
         for row in &short.rows {
             match long.row(row.pivot()) {
                 Some(twin) if twin == row => {}
-                Some(twin) if twin.modulus == row.modulus && twin.form.terms == row.form.terms => return Ok(None),
+                Some(twin) if twin.modulus == row.modulus && twin.form.terms == row.form.terms => {
+                    return Ok(None);
+                }
                 _ => missing.push(Constraint::clone(row)),
             }
         }
@@ -138,7 +151,11 @@ impl Echelon {
         let may_imply = |row: &Row| {
             self.row(row.pivot()).is_some_and(|mine| {
                 let parallel = mine.modulus == row.modulus && mine.form.terms == row.form.terms;
-                if parallel { mine.form.constant == row.form.constant } else { mine.step().is_multiple_of(&row.step()) }
+                if parallel {
+                    mine.form.constant == row.form.constant
+                } else {
+                    mine.step().is_multiple_of(&row.step())
+                }
             })
         };
         if other.rows.len() > self.rows.len() || !other.rows.iter().all(may_imply) {
@@ -155,7 +172,8 @@ impl Echelon {
     /// `constraint` with its last variables removed as far as the rows allow. On the solutions,
     /// `form / modulus` keeps its value modulo 1; no variable is left exactly if that value is constant.
     pub fn residue(&self, constraint: Constraint, budget: &Budget) -> Result<Constraint, Limit> {
-        let mut rest = equations::substituted(&constraint, &self.rows, budget)?.unwrap_or(constraint).normalized();
+        let mut rest =
+            equations::substituted(&constraint, &self.rows, budget)?.unwrap_or(constraint).normalized();
         while !rest.is_equation() && !rest.form.terms.is_empty() {
             let Some(row) = self.row(rest.pivot()) else { break };
             let (times, remainder) = (rest.pivot_coefficient() * row.step()).div_rem(&rest.modulus);
@@ -191,14 +209,23 @@ impl Echelon {
     }
 
     /// Extends values of variables that no equation fixes by the least that the rows from `start` on allow.
-    fn completed(&self, mut known: Vec<(Var, Int)>, start: usize, shifted: bool, budget: &Budget) -> Result<Values, Limit> {
+    fn completed(
+        &self,
+        mut known: Vec<(Var, Int)>,
+        start: usize,
+        shifted: bool,
+        budget: &Budget,
+    ) -> Result<Values, Limit> {
         let mut values = Values::default();
         for row in &self.rows[start..] {
             let mut rest = if shifted { row.form.constant.clone() } else { Int::ZERO };
             if known.len() <= row.form.terms.len() {
-                known.iter().for_each(|(v, x)| rest += &row.form.coefficient(*v).map_or(Int::ZERO, |a| a * x));
+                known
+                    .iter()
+                    .for_each(|(v, x)| rest += &row.form.coefficient(*v).map_or(Int::ZERO, |a| a * x));
             } else {
-                let value = |v: Var| known.binary_search_by_key(&v, |entry| entry.0).ok().map(|at| &known[at].1);
+                let value =
+                    |v: Var| known.binary_search_by_key(&v, |entry| entry.0).ok().map(|at| &known[at].1);
                 row.form.terms.iter().for_each(|(v, a)| rest += &value(*v).map_or(Int::ZERO, |x| a * x));
             }
             budget.spend((4 + known.len().min(row.form.terms.len()) as u64) * rest.words() * rest.words())?;

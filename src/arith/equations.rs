@@ -15,7 +15,11 @@ use crate::budget::{Budget, Limit};
 const DENSE_ROWS: usize = 7;
 
 /// The reduced rows `old` and more equations, reduced together; `None` if they contradict.
-pub(super) fn extended(old: &[Row], new: Vec<Constraint>, budget: &Budget) -> Result<Option<Vec<Row>>, Limit> {
+pub(super) fn extended(
+    old: &[Row],
+    new: Vec<Constraint>,
+    budget: &Budget,
+) -> Result<Option<Vec<Row>>, Limit> {
     let mut rest = Vec::with_capacity(new.len());
     for equation in new {
         let equation = substituted(&equation, old, budget)?.unwrap_or(equation).normalized();
@@ -28,7 +32,8 @@ pub(super) fn extended(old: &[Row], new: Vec<Constraint>, budget: &Budget) -> Re
     if rest.is_empty() {
         return Ok(Some(old.to_vec()));
     }
-    let blocks = if rest.len() < DENSE_ROWS { vec![rest] } else { components(rest, |e| e.form.variables().collect()) };
+    let blocks =
+        if rest.len() < DENSE_ROWS { vec![rest] } else { components(rest, |e| e.form.variables().collect()) };
     let mut added = Vec::new();
     for block in blocks {
         let Some(rows) = reduced_block(block, budget)? else { return Ok(None) };
@@ -37,7 +42,9 @@ pub(super) fn extended(old: &[Row], new: Vec<Constraint>, budget: &Budget) -> Re
     added.sort_by_key(|row| row.pivot());
     let mut rows = Vec::with_capacity(old.len() + added.len());
     for row in old {
-        rows.push(substituted(row, &added, budget)?.map_or_else(|| row.clone(), |row| Rc::new(row.normalized())));
+        rows.push(
+            substituted(row, &added, budget)?.map_or_else(|| row.clone(), |row| Rc::new(row.normalized())),
+        );
     }
     rows.extend(added);
     rows.sort_by_key(|row| row.pivot());
@@ -94,9 +101,15 @@ fn reduced_sparsely(mut equations: Vec<Constraint>, budget: &Budget) -> Result<O
 }
 
 /// `constraint` without the pivots of the reduced equations among `rows`; `None` if it has none of them.
-pub(super) fn substituted(constraint: &Constraint, rows: &[Row], budget: &Budget) -> Result<Option<Constraint>, Limit> {
-    let equation = |variable| position(rows, variable).ok().map(|at| &rows[at]).filter(|row| row.is_equation());
-    let hits: Vec<(&Int, &Row)> = constraint.form.terms.iter().filter_map(|(v, a)| Some((a, equation(*v)?))).collect();
+pub(super) fn substituted(
+    constraint: &Constraint,
+    rows: &[Row],
+    budget: &Budget,
+) -> Result<Option<Constraint>, Limit> {
+    let equation =
+        |variable| position(rows, variable).ok().map(|at| &rows[at]).filter(|row| row.is_equation());
+    let hits: Vec<(&Int, &Row)> =
+        constraint.form.terms.iter().filter_map(|(v, a)| Some((a, equation(*v)?))).collect();
     budget.spend(4 * constraint.form.terms.len() as u64)?;
     if hits.is_empty() {
         return Ok(None);

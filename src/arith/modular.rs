@@ -54,13 +54,17 @@ impl<'a> Matrix<'a> {
             long_entries: f64,
             longest: u64,
         }
-        let (mut rows, mut columns) = (vec![Line::default(); self.equations.len()], vec![Line::default(); self.width()]);
+        let (mut rows, mut columns) =
+            (vec![Line::default(); self.equations.len()], vec![Line::default(); self.width()]);
         for (row, equation) in rows.iter_mut().zip(self.equations) {
             for (column, a) in self.entries(equation) {
                 for line in [&mut *row, &mut columns[column]] {
                     match a.to_i64() {
                         Some(a) => line.squares += a as f64 * a as f64,
-                        None => (line.long_entries, line.longest) = (line.long_entries + 1.0, line.longest.max(a.bits())),
+                        None => {
+                            (line.long_entries, line.longest) =
+                                (line.long_entries + 1.0, line.longest.max(a.bits()))
+                        }
                     }
                 }
             }
@@ -92,10 +96,12 @@ impl<'a> Matrix<'a> {
     /// Independent equations, solved for their pivots, and the other equations as they were.
     pub fn solved(&self, budget: &Budget) -> Result<(Vec<Constraint>, Vec<Constraint>), Limit> {
         let mut primes = (0..1u64 << PRIME_BITS).rev().filter(|&n| is_prime(n));
-        let entries: Vec<Vec<(usize, &Int)>> = self.equations.iter().map(|e| self.entries(e).collect()).collect();
+        let entries: Vec<Vec<(usize, &Int)>> =
+            self.equations.iter().map(|e| self.entries(e).collect()).collect();
         let (width, first) = (self.width(), primes.next().unwrap_or(2));
         let identity: Vec<usize> = (0..width).collect();
-        let profile = eliminate(&mut residues(entries.iter(), &identity, first), width, width - 1, first, budget)?;
+        let profile =
+            eliminate(&mut residues(entries.iter(), &identity, first), width, width - 1, first, budget)?;
         let rank = profile.pivots.len();
 
         let free: Vec<usize> = (0..width).filter(|c| profile.pivots.binary_search(c).is_err()).collect();
@@ -117,7 +123,8 @@ impl<'a> Matrix<'a> {
 
         let minors = remainders.integers(budget)?;
         let solved = profile.pivots.iter().zip(minors.chunks(free.len())).map(|(&pivot, row)| {
-            let terms = free[..free.len() - 1].iter().zip(row).rev().map(|(&c, a)| (self.variables[c], a.clone()));
+            let terms =
+                free[..free.len() - 1].iter().zip(row).rev().map(|(&c, a)| (self.variables[c], a.clone()));
             let terms = terms.chain([(self.variables[pivot], minors[minors.len() - 1].clone())]);
             Constraint::equation(Affine::new(terms.collect(), row[row.len() - 1].clone())).normalized()
         });
@@ -126,7 +133,11 @@ impl<'a> Matrix<'a> {
 }
 
 /// The rows modulo `prime`, one after another, with column `c` at `place[c]`.
-fn residues<'a>(rows: impl ExactSizeIterator<Item = &'a Vec<(usize, &'a Int)>>, place: &[usize], prime: u64) -> Vec<u64> {
+fn residues<'a>(
+    rows: impl ExactSizeIterator<Item = &'a Vec<(usize, &'a Int)>>,
+    place: &[usize],
+    prime: u64,
+) -> Vec<u64> {
     let mut matrix = vec![0; rows.len() * place.len()];
     let modulus = prime as i64;
     for (row, entries) in matrix.chunks_mut(place.len()).zip(rows) {
@@ -149,13 +160,22 @@ struct Profile {
 }
 
 /// Gauss–Jordan elimination with pivots among the first `columns`. Entries are left unreduced.
-fn eliminate(matrix: &mut [u64], width: usize, columns: usize, prime: u64, budget: &Budget) -> Result<Profile, Limit> {
+fn eliminate(
+    matrix: &mut [u64],
+    width: usize,
+    columns: usize,
+    prime: u64,
+    budget: &Budget,
+) -> Result<Profile, Limit> {
     let height = matrix.len() / width;
     let mut profile = Profile { pivots: Vec::new(), rows: (0..height).collect(), determinant: 1 };
     let mut scaled: Vec<u32> = Vec::with_capacity(width);
     for column in 0..columns {
         let rank = profile.pivots.len();
-        let Some(found) = (rank..height).find(|row| !matrix[row * width + column].is_multiple_of(prime)) else { continue };
+        let Some(found) = (rank..height).find(|row| !matrix[row * width + column].is_multiple_of(prime))
+        else {
+            continue;
+        };
         budget.spend((height * (width - column) / 4 + 4 * width) as u64)?;
         if found != rank {
             (0..width).for_each(|c| matrix.swap(rank * width + c, found * width + c));
@@ -173,7 +193,9 @@ fn eliminate(matrix: &mut [u64], width: usize, columns: usize, prime: u64, budge
                 row.iter_mut().zip(&scaled).for_each(|(a, b)| *a = u64::from(*b));
             } else if let entry @ 1.. = row[0] % prime {
                 let factor = (prime - entry) as u32;
-                row.iter_mut().zip(&scaled).for_each(|(a, b)| *a = a.wrapping_add(u64::from(factor) * u64::from(*b)));
+                row.iter_mut()
+                    .zip(&scaled)
+                    .for_each(|(a, b)| *a = a.wrapping_add(u64::from(factor) * u64::from(*b)));
             }
         }
         profile.pivots.push(column);
@@ -193,13 +215,21 @@ struct Remainders {
 }
 
 impl Remainders {
-    fn push(&mut self, prime: u64, residues: impl Iterator<Item = u64>, budget: &Budget) -> Result<(), Limit> {
+    fn push(
+        &mut self,
+        prime: u64,
+        residues: impl Iterator<Item = u64>,
+        budget: &Budget,
+    ) -> Result<(), Limit> {
         let mut missing: Vec<u64> = residues.collect();
         budget.spend((missing.len() * (self.primes.len() / 4 + 8)) as u64)?;
         let mut weight = 1;
         for (i, (earlier, digits)) in self.primes.iter().zip(&self.digits).enumerate() {
             let minus = (prime - weight) as u32;
-            missing.iter_mut().zip(digits).for_each(|(sum, digit)| *sum += u64::from(minus) * u64::from(*digit));
+            missing
+                .iter_mut()
+                .zip(digits)
+                .for_each(|(sum, digit)| *sum += u64::from(minus) * u64::from(*digit));
             weight = weight * earlier % prime;
             if (i + 1).is_multiple_of(LAZY_SUMS) {
                 missing.iter_mut().for_each(|sum| *sum %= prime);
@@ -246,7 +276,8 @@ fn is_prime(n: u64) -> bool {
         let twos = (n - 1).trailing_zeros();
         let bits = (0..PRIME_BITS).rev().map(|bit| (n - 1) >> twos >> bit & 1 == 1);
         let power = bits.fold(1, |power, set| power * power % n * if set { base } else { 1 } % n);
-        power == 1 || std::iter::successors(Some(power), |x| Some(x * x % n)).take(twos as usize).any(|x| x == n - 1)
+        power == 1
+            || std::iter::successors(Some(power), |x| Some(x * x % n)).take(twos as usize).any(|x| x == n - 1)
     };
     [2, 3, 5, 7, 11, 13].iter().all(|small| !n.is_multiple_of(*small)) && [2, 3, 5, 7].into_iter().all(passes)
 }

@@ -75,12 +75,19 @@ impl Echelon {
             return Ok(self.filtered(|row| !quantified.contains(row.pivot())));
         }
         let constraints = self.rows().iter().map(|row| Constraint::clone(row)).collect();
-        Ok(Projection::new(constraints, quantified, ring, budget)?.map(|solved| solved.shadow()).unwrap_or_default())
+        Ok(Projection::new(constraints, quantified, ring, budget)?
+            .map(|solved| solved.shadow())
+            .unwrap_or_default())
     }
 
     /// For each quantified variable that is not free in a fibre, in rising order: its step, and its
     /// row, which mentions no later quantified variable.
-    pub fn fibre(&self, quantified: &Variables, ring: Ring, budget: &Budget) -> Result<Vec<(Var, Int, Row)>, Limit> {
+    pub fn fibre(
+        &self,
+        quantified: &Variables,
+        ring: Ring,
+        budget: &Budget,
+    ) -> Result<Vec<(Var, Int, Row)>, Limit> {
         budget.spend(10 + 8 * self.rows().len() as u64)?;
         if self.separates(quantified) {
             let rows = self.rows().iter().filter(|row| quantified.contains(row.pivot()));
@@ -102,9 +109,15 @@ impl Echelon {
             Affine::new(terms.chain([(lambda, row.form.constant.clone())]).collect(), Int::ZERO)
         };
         let first = self.rows().iter().map(|row| (scaled_part(row), row));
-        let second = other.rows().iter().map(|row| (row.form.combined(&Int::ONE, &scaled_part(row), &-Int::ONE), row));
-        let constraints: Vec<_> = first.chain(second).map(|(form, row)| Constraint { form, modulus: row.modulus.clone() }).collect();
+        let second =
+            other.rows().iter().map(|row| (row.form.combined(&Int::ONE, &scaled_part(row), &-Int::ONE), row));
+        let constraints: Vec<_> = first
+            .chain(second)
+            .map(|(form, row)| Constraint { form, modulus: row.modulus.clone() })
+            .collect();
         let added = constraints.iter().flat_map(|c| c.form.variables()).filter(|v| *v >= unused).collect();
-        Ok(Projection::new(constraints, &added, Ring::Integers, budget)?.map(|hull| hull.shadow()).unwrap_or_default())
+        Ok(Projection::new(constraints, &added, Ring::Integers, budget)?
+            .map(|hull| hull.shadow())
+            .unwrap_or_default())
     }
 }

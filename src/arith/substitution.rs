@@ -66,7 +66,10 @@ pub(super) fn substitute(
     let mut users: FxHashMap<Var, Vec<usize>> = FxHashMap::default();
     for (at, row) in rows.iter().flatten().enumerate() {
         budget.spend(row.form.words())?;
-        row.form.variables().filter(|v| quantified.contains(*v)).for_each(|v| users.entry(v).or_default().push(at));
+        row.form
+            .variables()
+            .filter(|v| quantified.contains(*v))
+            .for_each(|v| users.entry(v).or_default().push(at));
     }
     let mut system = System { rows, users, queue: BinaryHeap::new(), removals: Vec::new(), ring, budget };
     (0..system.rows.len()).for_each(|at| system.enqueue(at));

@@ -82,7 +82,10 @@ impl<C> Split<C> {
 
     /// The cell is the union of `pieces`.
     pub fn into_pieces(pieces: impl IntoIterator<Item = C>) -> Split<C> {
-        Split { pieces: pieces.into_iter().map(|cell| Piece { cell, parts: None }).collect(), notes: Vec::new() }
+        Split {
+            pieces: pieces.into_iter().map(|cell| Piece { cell, parts: None }).collect(),
+            notes: Vec::new(),
+        }
     }
 
     pub(crate) fn map<D>(self, f: impl Fn(C) -> D) -> Split<D> {

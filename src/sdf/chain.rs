@@ -61,7 +61,12 @@ impl<C: Cell> Chain<C> {
     }
 
     /// Any binary connective, given as its truth function: `|a, b| a && !b` is the difference.
-    pub fn combine(&self, other: &Chain<C>, connective: impl Fn(bool, bool) -> bool, budget: &Budget) -> Result<Chain<C>, Limit> {
+    pub fn combine(
+        &self,
+        other: &Chain<C>,
+        connective: impl Fn(bool, bool) -> bool,
+        budget: &Budget,
+    ) -> Result<Chain<C>, Limit> {
         Algebra::new(budget).combine(self, other, &connective)
     }
 
@@ -92,7 +97,9 @@ impl<C: Cell> Chain<C> {
     /// The same layers as sets, in fewer cells where that can be found.
     pub(crate) fn coalesced(self, budget: &Budget) -> Result<Chain<C>, Limit> {
         let algebra = Algebra::new(budget);
-        Ok(Chain { layers: self.layers.into_iter().map(|layer| algebra.coalesce(layer)).collect::<Result<_, _>>()? })
+        Ok(Chain {
+            layers: self.layers.into_iter().map(|layer| algebra.coalesce(layer)).collect::<Result<_, _>>()?,
+        })
     }
 }
 
@@ -102,7 +109,12 @@ impl<C: Cell> Layer<C> {
     ///
     /// # Errors
     /// When the budget runs out.
-    pub fn covered_fibres(&self, cell: &C, variables: &Variables, budget: &Budget) -> Result<Layer<C>, Limit> {
+    pub fn covered_fibres(
+        &self,
+        cell: &C,
+        variables: &Variables,
+        budget: &Budget,
+    ) -> Result<Layer<C>, Limit> {
         Algebra::new(budget).covered_fibres(cell, self.cells(), variables, Purpose::Direct)
     }
 

@@ -8,7 +8,12 @@
 use super::{Algebra, Cell, Chain, Event, Layer, Limit, Purpose};
 
 impl<C: Cell> Algebra<'_, C> {
-    pub fn combine(&self, left: &Chain<C>, right: &Chain<C>, connective: &dyn Fn(bool, bool) -> bool) -> Result<Chain<C>, Limit> {
+    pub fn combine(
+        &self,
+        left: &Chain<C>,
+        right: &Chain<C>,
+        connective: &dyn Fn(bool, bool) -> bool,
+    ) -> Result<Chain<C>, Limit> {
         let (height, width) = (left.layers.len() + 1, right.layers.len() + 1);
         self.budget.fits(height as u64 * width as u64)?;
         let mut depths = vec![vec![0; width]; height];
@@ -35,7 +40,9 @@ impl<C: Cell> Algebra<'_, C> {
             }
         }
         self.log(|| Event::Table { depths });
-        self.tighten(layers.into_iter().map(|cells| Layer::new(cells, self.budget)).collect::<Result<_, _>>()?)
+        self.tighten(
+            layers.into_iter().map(|cells| Layer::new(cells, self.budget)).collect::<Result<_, _>>()?,
+        )
     }
 
     /// Takes ⊤ off the front, or puts it there.
@@ -51,7 +58,8 @@ impl<C: Cell> Algebra<'_, C> {
     /// The union of any number of chains.
     pub fn union(&self, chains: Vec<Chain<C>>) -> Result<Chain<C>, Limit> {
         let (flat, mut deep): (Vec<_>, Vec<_>) = chains.into_iter().partition(|chain| chain.layers.len() < 2);
-        let cells: Vec<C> = flat.iter().flat_map(|chain| &chain.layers).flat_map(Layer::cells).cloned().collect();
+        let cells: Vec<C> =
+            flat.iter().flat_map(|chain| &chain.layers).flat_map(Layer::cells).cloned().collect();
         if !cells.is_empty() {
             deep.push(Chain { layers: vec![self.coalesce(Layer::new(cells, self.budget)?)?] });
         }

@@ -43,7 +43,13 @@ impl<C: Cell> Algebra<'_, C> {
     }
 
     /// The projection along `variables` of the fibres of `cell` that `cells` cover.
-    pub fn covered_fibres(&self, cell: &C, cells: &[C], variables: &Variables, purpose: Purpose<C>) -> Result<Layer<C>, Limit> {
+    pub fn covered_fibres(
+        &self,
+        cell: &C,
+        cells: &[C],
+        variables: &Variables,
+        purpose: Purpose<C>,
+    ) -> Result<Layer<C>, Limit> {
         // Splits can nest as deeply as there are parts, so the stack is explicit.
         let mut rounds = Vec::new();
         let mut open = self.ask(cell, cells.iter(), variables, None, &mut rounds)?;
@@ -90,8 +96,13 @@ impl<C: Cell> Algebra<'_, C> {
             let fills = part == *cell || !variables.is_all() && cell.fills(&part, variables, self.budget)?;
             if fills { filling.push(part) } else { others.push(part) }
         }
-        let found = filling.iter().map(|part| part.project(variables, self.budget)).collect::<Result<_, _>>()?;
-        let split = if others.is_empty() { super::Split::uncovered() } else { cell.split(&others, variables, self.budget)? };
+        let found =
+            filling.iter().map(|part| part.project(variables, self.budget)).collect::<Result<_, _>>()?;
+        let split = if others.is_empty() {
+            super::Split::uncovered()
+        } else {
+            cell.split(&others, variables, self.budget)?
+        };
         let round = rounds.len();
         if self.is_logging() {
             let pieces = split.pieces.iter().map(|piece| piece.cell.clone()).collect();

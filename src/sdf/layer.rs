@@ -65,7 +65,11 @@ impl<C: Cell> Layer<C> {
         let (mut cells, mut crossing) = (Vec::new(), [Vec::new(), Vec::new()]);
         for (crossing, (mine, its)) in crossing.iter_mut().zip([(self, other), (other, self)]) {
             for cell in &mine.cells {
-                if within_any(cell, &its.cells, budget)? { cells.push(cell.clone()) } else { crossing.push(cell) }
+                if within_any(cell, &its.cells, budget)? {
+                    cells.push(cell.clone())
+                } else {
+                    crossing.push(cell)
+                }
             }
             if crossing.is_empty() {
                 return Ok(mine.clone());

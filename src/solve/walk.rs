@@ -98,9 +98,18 @@ impl Walk<'_> {
         Ok(step)
     }
 
-    fn fold(&mut self, node: NodeId, connective: &dyn Fn(bool, bool) -> bool, neutral: bool) -> Result<usize, Limit> {
+    fn fold(
+        &mut self,
+        node: NodeId,
+        connective: &dyn Fn(bool, bool) -> bool,
+        neutral: bool,
+    ) -> Result<usize, Limit> {
         let operands = operand_order(self.formula, node);
-        let atoms = if neutral { operands.iter().take_while(|&&o| atom(self.formula, o).is_some()).count() } else { 0 };
+        let atoms = if neutral {
+            operands.iter().take_while(|&&o| atom(self.formula, o).is_some()).count()
+        } else {
+            0
+        };
         let (mut step, taken) = match operands[..] {
             [] => return self.constant(node, neutral),
             _ if atoms > 1 => (self.system(node, &operands[..atoms])?, atoms),
@@ -137,10 +146,23 @@ impl Walk<'_> {
         self.push(node, Rule::Exists, vec![input], chain)
     }
 
-    fn push(&mut self, node: NodeId, rule: Rule, inputs: Vec<usize>, chain: Chain<AnyCell>) -> Result<usize, Limit> {
+    fn push(
+        &mut self,
+        node: NodeId,
+        rule: Rule,
+        inputs: Vec<usize>,
+        chain: Chain<AnyCell>,
+    ) -> Result<usize, Limit> {
         self.budget().spend(chain.words())?;
         self.budget().keep(chain.words())?;
-        self.steps.push(Step { node, operands_done: None, rule, inputs, chain, events: self.algebra.take_events() });
+        self.steps.push(Step {
+            node,
+            operands_done: None,
+            rule,
+            inputs,
+            chain,
+            events: self.algebra.take_events(),
+        });
         Ok(self.steps.len() - 1)
     }
 }

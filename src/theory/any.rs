@@ -77,7 +77,8 @@ impl AnyCell {
     pub(super) fn new(cube: Cube, numbers: Numbers) -> AnyCell {
         let mut cell = AnyCell { signature: 0, product: Rc::new((cube, numbers)) };
         let pivots = cell.echelon().into_iter().flat_map(Echelon::rows).map(|row| row.pivot());
-        let marked = pivots.chain(cell.sides().iter().map(|entry| entry.0)).chain(cell.propositions().iter().copied());
+        let marked =
+            pivots.chain(cell.sides().iter().map(|entry| entry.0)).chain(cell.propositions().iter().copied());
         cell.signature = marked.fold(0, |bits, variable| bits | 1 << (variable % 64));
         cell
     }
@@ -139,7 +140,9 @@ impl AnyCell {
         let numbers: Vec<Numbers> = match self.numbers() {
             Numbers::Free => Vec::new(),
             Numbers::Lattice(inner) => inner.0.factors().into_iter().map(|e| Lattice(e).numbers()).collect(),
-            Numbers::Subspace(inner) => inner.0.factors().into_iter().map(|e| Subspace(e).numbers()).collect(),
+            Numbers::Subspace(inner) => {
+                inner.0.factors().into_iter().map(|e| Subspace(e).numbers()).collect()
+            }
             Numbers::Box(inner) => inner.0.iter().map(|side| BoxCell(vec![side.clone()]).numbers()).collect(),
         };
         let propositions = self.propositions().iter().map(|p| AnyCell::new(Cube(vec![*p]), Numbers::Free));
@@ -162,7 +165,8 @@ impl Cell for AnyCell {
         if other.is_top() || self.is_top() || Rc::ptr_eq(&self.product, &other.product) {
             return Ok(Some(if self.is_top() { other } else { self }.clone()));
         }
-        let numbers = in_theory_of!([self, other], T => T::of(self).meet(&T::of(other), budget)?.map(T::numbers));
+        let numbers =
+            in_theory_of!([self, other], T => T::of(self).meet(&T::of(other), budget)?.map(T::numbers));
         let Some(numbers) = numbers else { return Ok(None) };
         Ok(self.cube().meet(other.cube(), budget)?.map(|cube| AnyCell::new(cube, numbers)))
     }
@@ -177,7 +181,12 @@ impl Cell for AnyCell {
             && in_theory_of!([part], T => T::of(self).fills(&T::of(part), variables, budget)?))
     }
 
-    fn split(&self, parts: &[AnyCell], variables: &Variables, budget: &Budget) -> Result<Split<AnyCell>, Limit> {
+    fn split(
+        &self,
+        parts: &[AnyCell],
+        variables: &Variables,
+        budget: &Budget,
+    ) -> Result<Split<AnyCell>, Limit> {
         // The fibre's least assignment must be covered, and what covers it covers the rest.
         let mut notes = vec![Note { index: None, dropped: Some(Dropped::Thin) }; parts.len()];
         let mut useful = Vec::new();
@@ -191,7 +200,11 @@ impl Cell for AnyCell {
             T::of(self).split(&inner, variables, budget)?.map(|piece| AnyCell::new(self.cube().clone(), piece.numbers()))
         });
         useful.iter().zip(split.notes).for_each(|(&at, note)| notes[at] = note);
-        split.pieces.iter_mut().flat_map(|piece| piece.parts.iter_mut().flatten()).for_each(|at| *at = useful[*at]);
+        split
+            .pieces
+            .iter_mut()
+            .flat_map(|piece| piece.parts.iter_mut().flatten())
+            .for_each(|at| *at = useful[*at]);
         Ok(Split { pieces: split.pieces, notes })
     }
 
@@ -235,7 +248,11 @@ impl Hash for AnyCell {
 /// By what is shown first: propositions, then numbers.
 impl Ord for AnyCell {
     fn cmp(&self, other: &AnyCell) -> Ordering {
-        if Rc::ptr_eq(&self.product, &other.product) { Ordering::Equal } else { self.product.cmp(&other.product) }
+        if Rc::ptr_eq(&self.product, &other.product) {
+            Ordering::Equal
+        } else {
+            self.product.cmp(&other.product)
+        }
     }
 }
 

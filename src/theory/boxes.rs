@@ -20,7 +20,10 @@ impl Side {
     fn meet(&self, other: &Side) -> Option<Side> {
         let lower = self.lower.as_ref().max(other.lower.as_ref());
         let upper = self.upper.iter().chain(&other.upper).min();
-        lower.zip(upper).is_none_or(|(a, b)| a <= b).then(|| Side { lower: lower.cloned(), upper: upper.cloned() })
+        lower
+            .zip(upper)
+            .is_none_or(|(a, b)| a <= b)
+            .then(|| Side { lower: lower.cloned(), upper: upper.cloned() })
     }
 
     fn within(&self, other: &Side) -> bool {
@@ -74,7 +77,12 @@ impl BoxCell {
         self.0.binary_search_by_key(&variable, |entry| entry.0).map_or(&WHOLE_LINE, |at| &self.0[at].1)
     }
 
-    fn shortfalls(&self, parts: &[BoxCell], variables: &Variables, budget: &Budget) -> Result<BTreeMap<Var, Shortfalls>, Limit> {
+    fn shortfalls(
+        &self,
+        parts: &[BoxCell],
+        variables: &Variables,
+        budget: &Budget,
+    ) -> Result<BTreeMap<Var, Shortfalls>, Limit> {
         let mut found: BTreeMap<Var, Shortfalls> = BTreeMap::new();
         for (at, part) in parts.iter().enumerate() {
             budget.spend(2 * part.words())?;
@@ -107,8 +115,13 @@ impl BoxCell {
             }
         }
         let Some((_, variable, last)) = best else { return Vec::new() };
-        let halves = [Side { lower: Some(&last + Int::ONE), upper: None }, Side { lower: None, upper: Some(last) }];
-        halves.into_iter().rev().filter_map(|half| BoxCell::new([&self.0[..], &[(variable, half)]].concat())).collect()
+        let halves =
+            [Side { lower: Some(&last + Int::ONE), upper: None }, Side { lower: None, upper: Some(last) }];
+        halves
+            .into_iter()
+            .rev()
+            .filter_map(|half| BoxCell::new([&self.0[..], &[(variable, half)]].concat()))
+            .collect()
     }
 
     /// A cut in two at a bound of one of the `parts`, none of which is the whole box.
@@ -133,10 +146,18 @@ impl Cell for BoxCell {
     }
 
     fn fills(&self, part: &BoxCell, variables: &Variables, _: &Budget) -> Result<bool, Limit> {
-        Ok(part.0.iter().all(|(variable, side)| !variables.contains(*variable) || side == self.side(*variable)))
+        Ok(part
+            .0
+            .iter()
+            .all(|(variable, side)| !variables.contains(*variable) || side == self.side(*variable)))
     }
 
-    fn split(&self, parts: &[BoxCell], variables: &Variables, budget: &Budget) -> Result<Split<BoxCell>, Limit> {
+    fn split(
+        &self,
+        parts: &[BoxCell],
+        variables: &Variables,
+        budget: &Budget,
+    ) -> Result<Split<BoxCell>, Limit> {
         let mut shortfalls = self.shortfalls(parts, variables, budget)?;
         let mut notes = vec![Note::default(); parts.len()];
         // Where parts miss only one end of a range, the others must cover that end alone, and then they cover everything.
@@ -157,12 +178,14 @@ impl Cell for BoxCell {
             }
         }
         let useful: Vec<usize> = (0..parts.len()).filter(|&at| notes[at].dropped.is_none()).collect();
-        let pieces = self.halves(shortfalls).into_iter().map(|cell| Piece { cell, parts: Some(useful.clone()) });
+        let pieces =
+            self.halves(shortfalls).into_iter().map(|cell| Piece { cell, parts: Some(useful.clone()) });
         Ok(Split { pieces: pieces.collect(), notes })
     }
 
     fn within(&self, other: &BoxCell, _: &Budget) -> Result<bool, Limit> {
-        Ok(other.0.len() <= self.0.len() && other.0.iter().all(|(variable, side)| self.side(*variable).within(side)))
+        Ok(other.0.len() <= self.0.len()
+            && other.0.iter().all(|(variable, side)| self.side(*variable).within(side)))
     }
 
     fn hull(&self, other: &BoxCell, budget: &Budget) -> Result<Option<BoxCell>, Limit> {

@@ -25,14 +25,20 @@ struct Candidate {
 }
 
 /// A note on each part, and how to split if those left might cover.
-pub(super) fn sift(indices: impl Iterator<Item = Option<Int>>, budget: &Budget) -> Result<(Vec<Note>, Option<Choice>), Limit> {
-    let mut notes: Vec<Note> = indices.map(|index| Note { dropped: index.is_none().then_some(Dropped::Thin), index }).collect();
+pub(super) fn sift(
+    indices: impl Iterator<Item = Option<Int>>,
+    budget: &Budget,
+) -> Result<(Vec<Note>, Option<Choice>), Limit> {
+    let mut notes: Vec<Note> =
+        indices.map(|index| Note { dropped: index.is_none().then_some(Dropped::Thin), index }).collect();
     let finite = notes.iter().enumerate().filter_map(|(part, note)| Some((part, note.index.clone()?)));
-    let mut left: Vec<Candidate> = finite.map(|(part, index)| Candidate { part, index, powers: Vec::new() }).collect();
+    let mut left: Vec<Candidate> =
+        finite.map(|(part, index)| Candidate { part, index, powers: Vec::new() }).collect();
     while !left.is_empty() {
         let parts = left.len();
         if !shares_reach_one(left.iter().map(|candidate| &candidate.index), budget)? {
-            left.drain(..).for_each(|candidate| notes[candidate.part].dropped = Some(Dropped::SharesTooSmall));
+            left.drain(..)
+                .for_each(|candidate| notes[candidate.part].dropped = Some(Dropped::SharesTooSmall));
             break;
         }
         for candidate in &mut left {
@@ -42,14 +48,20 @@ pub(super) fn sift(indices: impl Iterator<Item = Option<Int>>, budget: &Budget) 
         let by_prime = by_prime(&left);
         for (&prime, users) in &by_prime {
             if !shares_reach_one(users.iter().map(|(_, power)| *power), budget)? {
-                users.iter().for_each(|(user, _)| notes[user.part].dropped = Some(Dropped::PrimeSharesTooSmall { prime }));
+                users.iter().for_each(|(user, _)| {
+                    notes[user.part].dropped = Some(Dropped::PrimeSharesTooSmall { prime })
+                });
             }
         }
         if left.len() == parts && left.iter().all(|candidate| notes[candidate.part].dropped.is_none()) {
             // A part whose index the prime does not divide goes into every piece, so take the commonest prime.
-            let choice = by_prime.iter().rev().max_by_key(|(_, users)| users.len()).and_then(|(&prime, users)| {
-                users.iter().min_by_key(|(user, _)| &user.index).map(|(user, _)| Choice { part: user.part, prime })
-            });
+            let choice =
+                by_prime.iter().rev().max_by_key(|(_, users)| users.len()).and_then(|(&prime, users)| {
+                    users
+                        .iter()
+                        .min_by_key(|(user, _)| &user.index)
+                        .map(|(user, _)| Choice { part: user.part, prime })
+                });
             return Ok((notes, choice));
         }
         left.retain(|candidate| notes[candidate.part].dropped.is_none());
@@ -91,7 +103,10 @@ impl Candidate {
 fn by_prime(candidates: &[Candidate]) -> BTreeMap<usize, Vec<(&Candidate, &Int)>> {
     let mut users: BTreeMap<usize, Vec<_>> = BTreeMap::new();
     for candidate in candidates {
-        candidate.powers.iter().for_each(|(prime, power)| users.entry(*prime).or_default().push((candidate, power)));
+        candidate
+            .powers
+            .iter()
+            .for_each(|(prime, power)| users.entry(*prime).or_default().push((candidate, power)));
     }
     users
 }

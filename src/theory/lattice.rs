@@ -37,7 +37,13 @@ impl Fibre {
     /// A coordinate of this fibre, as the fraction `form / modulus`: it is an integer on the cell,
     /// takes every value modulo `prime` on each fibre, and only one on each fibre of `part`.
     /// `prime` divides the part's index.
-    pub fn coordinate(&self, part: &Fibre, prime: &Int, variables: &Variables, budget: &Budget) -> Result<Constraint, Limit> {
+    pub fn coordinate(
+        &self,
+        part: &Fibre,
+        prime: &Int,
+        variables: &Variables,
+        budget: &Budget,
+    ) -> Result<Constraint, Limit> {
         // The part's first row that is finer by `prime`, times all that it and earlier rows are finer by.
         let (mut times, mut whole) = (Int::ONE, Constraint { form: Affine::default(), modulus: Int::ONE });
         for (ratio, row) in self.ratios(part) {
@@ -62,7 +68,8 @@ impl Fibre {
 /// `left − times·right` as fractions, exactly.
 fn minus(left: &Constraint, times: &Int, right: &Constraint) -> Constraint {
     let modulus = left.modulus.lcm(&right.modulus);
-    let form = left.form.combined(&(&modulus / &left.modulus), &right.form, &-(&modulus / &right.modulus * times));
+    let form =
+        left.form.combined(&(&modulus / &left.modulus), &right.form, &-(&modulus / &right.modulus * times));
     Constraint { form, modulus }
 }
 
@@ -79,11 +86,16 @@ impl Lattice {
         parts: impl Iterator<Item = (usize, &'a Lattice)>,
         budget: &Budget,
     ) -> Result<Vec<Piece<Lattice>>, Limit> {
-        let fraction = Constraint { form: coordinate.form.clone(), modulus: &coordinate.modulus * Int::from(prime) };
+        let fraction =
+            Constraint { form: coordinate.form.clone(), modulus: &coordinate.modulus * Int::from(prime) };
         let mut meeting = vec![Vec::new(); prime];
         for (at, part) in parts {
             let residue = part.0.residue(fraction.clone(), budget)?;
-            let value = residue.form.terms.is_empty().then(|| residue.form.constant * Int::from(prime) / residue.modulus);
+            let value = residue
+                .form
+                .terms
+                .is_empty()
+                .then(|| residue.form.constant * Int::from(prime) / residue.modulus);
             match value.and_then(|value| value.to_i64()) {
                 Some(value) => meeting[value as usize].push(at),
                 None => {
@@ -123,11 +135,18 @@ impl Cell for Lattice {
         Ok(own.ratios(&its).all(|(ratio, _)| ratio.is_one()))
     }
 
-    fn split(&self, parts: &[Lattice], variables: &Variables, budget: &Budget) -> Result<Split<Lattice>, Limit> {
+    fn split(
+        &self,
+        parts: &[Lattice],
+        variables: &Variables,
+        budget: &Budget,
+    ) -> Result<Split<Lattice>, Limit> {
         let own = self.fibre(variables, budget)?;
         let fibres = parts.iter().map(|part| part.fibre(variables, budget)).collect::<Result<Vec<_>, _>>()?;
         let (notes, choice) = cosets::sift(fibres.iter().map(|fibre| own.index(fibre)), budget)?;
-        let Some(cosets::Choice { part, prime }) = choice else { return Ok(Split { pieces: Vec::new(), notes }) };
+        let Some(cosets::Choice { part, prime }) = choice else {
+            return Ok(Split { pieces: Vec::new(), notes });
+        };
         let coordinate = own.coordinate(&fibres[part], &prime.into(), variables, budget)?;
         let useful = parts.iter().enumerate().filter(|(at, _)| notes[*at].dropped.is_none());
         Ok(Split { pieces: self.cosets(&coordinate, prime, useful, budget)?, notes })

@@ -29,7 +29,8 @@ impl Point {
     pub(super) fn size(&self) -> (Int, usize, Option<Var>) {
         let square = |a: &Int| a * a;
         let values = || self.0.iter().map(|(_, value)| value);
-        let length = values().fold(Int::ZERO, |sum, a| sum + square(a.numer()) + square(a.denom()) - Int::ONE);
+        let length =
+            values().fold(Int::ZERO, |sum, a| sum + square(a.numer()) + square(a.denom()) - Int::ONE);
         (length, values().filter(|a| a.numer().is_negative()).count(), self.0.iter().map(|(v, _)| v).max())
     }
 

@@ -15,8 +15,13 @@ const SECOND_THOUGHTS: usize = 150;
 /// Among m + 1 neighbouring values, each of m parts whose step there is more than m times the
 /// cell's holds at most one, so all such parts are left behind. Any other part may still hold the
 /// point in the end: the positions of those that do are returned with it.
-pub(super) fn step_off(cell: &Echelon, parts: &[&Echelon], budget: &Budget) -> Result<(Values, Vec<usize>), Limit> {
-    let mut rows: Vec<(Var, Option<usize>, &Constraint)> = cell.rows().iter().map(|row| (row.pivot(), None, &**row)).collect();
+pub(super) fn step_off(
+    cell: &Echelon,
+    parts: &[&Echelon],
+    budget: &Budget,
+) -> Result<(Values, Vec<usize>), Limit> {
+    let mut rows: Vec<(Var, Option<usize>, &Constraint)> =
+        cell.rows().iter().map(|row| (row.pivot(), None, &**row)).collect();
     for (at, part) in parts.iter().enumerate() {
         rows.extend(part.rows().iter().map(|row| (row.pivot(), Some(at), &**row)));
     }
@@ -24,8 +29,10 @@ pub(super) fn step_off(cell: &Echelon, parts: &[&Echelon], budget: &Budget) -> R
     let (mut values, mut holding) = (Values::default(), vec![true; parts.len()]);
     for group in rows.chunk_by(|a, b| a.0 == b.0) {
         let own = group[0].1.is_none().then_some(group[0].2);
-        let (start, step) = own.map_or((Int::ZERO.into(), Int::ONE), |row| (row.solved_at(&values), row.step()));
-        let live: Vec<(usize, &Constraint)> = group.iter().filter_map(|e| Some((e.1.filter(|&at| holding[at])?, e.2))).collect();
+        let (start, step) =
+            own.map_or((Int::ZERO.into(), Int::ONE), |row| (row.solved_at(&values), row.step()));
+        let live: Vec<(usize, &Constraint)> =
+            group.iter().filter_map(|e| Some((e.1.filter(|&at| holding[at])?, e.2))).collect();
         budget.spend(4 * group.iter().map(|entry| entry.2.form.words()).sum::<u64>() + parts.len() as u64)?;
         let steps = if step.is_zero() { 0 } else { emptiest(&start, &step, &live, parts.len(), &values) };
         values.set(group[0].0, if steps == 0 { start } else { start + &step * Int::from(steps) });
@@ -47,7 +54,9 @@ fn emptiest(start: &Rational, step: &Int, rows: &[(usize, &Constraint)], m: usiz
         let first = if ratio.is_zero() { offset } else { offset.mod_floor(&ratio) };
         let Some(first) = first.to_i64().filter(|first| (0..=m as i64).contains(first)) else { continue };
         match ratio.to_i64().filter(|ratio| (2..=m as i64).contains(ratio)) {
-            Some(ratio) => weights[first as usize..].iter_mut().step_by(ratio as usize).for_each(|weight| *weight += 1),
+            Some(ratio) => {
+                weights[first as usize..].iter_mut().step_by(ratio as usize).for_each(|weight| *weight += 1)
+            }
             None => weights[first as usize] += m as u64 + 1,
         }
     }
@@ -56,7 +65,12 @@ fn emptiest(start: &Rational, step: &Int, rows: &[(usize, &Constraint)], m: usiz
 
 /// Looks for a small integer point, outwards from the cell's point nearest to the origin. Only the
 /// budget ends a search that finds nothing.
-pub(super) fn small_point(cell: &Echelon, parts: &[&Echelon], ring: Ring, budget: &Budget) -> Result<Option<Values>, Limit> {
+pub(super) fn small_point(
+    cell: &Echelon,
+    parts: &[&Echelon],
+    ring: Ring,
+    budget: &Budget,
+) -> Result<Option<Values>, Limit> {
     let rows = parts.iter().chain([&cell]).flat_map(|echelon| echelon.rows());
     let mut variables: Vec<Var> = rows.flat_map(|row| row.form.variables()).collect();
     variables.sort_unstable();
@@ -66,7 +80,11 @@ pub(super) fn small_point(cell: &Echelon, parts: &[&Echelon], ring: Ring, budget
     }
     let integral = match ring {
         Ring::Integers => Some(cell.clone()),
-        Ring::Rationals => Echelon::new(cell.rows().iter().map(|row| Constraint::clone(row)).collect(), Ring::Integers, budget)?,
+        Ring::Rationals => Echelon::new(
+            cell.rows().iter().map(|row| Constraint::clone(row)).collect(),
+            Ring::Integers,
+            budget,
+        )?,
     };
     let Some(integral) = integral else { return Ok(None) };
     let generators = integral.generators(&variables, budget)?;
@@ -77,7 +95,11 @@ pub(super) fn small_point(cell: &Echelon, parts: &[&Echelon], ring: Ring, budget
     // Short first; then without negative values; then with the early variables doing the work.
     let rank = |point: &[Int]| {
         let length = point.iter().fold(Int::ZERO, |sum, a| sum + a * a);
-        (length, point.iter().filter(|a| a.is_negative()).count(), point.iter().rev().map(Int::abs).collect::<Vec<_>>())
+        (
+            length,
+            point.iter().filter(|a| a.is_negative()).count(),
+            point.iter().rev().map(Int::abs).collect::<Vec<_>>(),
+        )
     };
     let mut seen = rustc_hash::FxHashSet::from_iter([centre.clone()]);
     let mut frontier = std::collections::BTreeSet::from([(rank(&centre), centre)]);

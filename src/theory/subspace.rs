@@ -22,7 +22,8 @@ impl Cell for Subspace {
     }
 
     fn fills(&self, part: &Subspace, variables: &Variables, budget: &Budget) -> Result<bool, Limit> {
-        let codimension = |cell: &Subspace| cell.0.fibre(variables, Ring::Rationals, budget).map(|rows| rows.len());
+        let codimension =
+            |cell: &Subspace| cell.0.fibre(variables, Ring::Rationals, budget).map(|rows| rows.len());
         Ok(codimension(self)? == codimension(part)?)
     }
 

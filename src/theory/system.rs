@@ -47,7 +47,9 @@ impl System {
         let mut rows = None;
         if !constraints.is_empty() {
             let ring = if theory == Theory::Real { Ring::Rationals } else { Ring::Integers };
-            let Some(projection) = Projection::new(constraints, &quantified, ring, budget)? else { return Ok(None) };
+            let Some(projection) = Projection::new(constraints, &quantified, ring, budget)? else {
+                return Ok(None);
+            };
             numbers = match ring {
                 Ring::Integers => Lattice(projection.shadow()).numbers(),
                 Ring::Rationals => Subspace(projection.shadow()).numbers(),
@@ -73,7 +75,11 @@ impl System {
 
 impl AnyCell {
     /// The conjunction of atoms of `theory`; `None` where they contradict each other.
-    pub fn from_atoms<'a>(theory: Theory, atoms: impl IntoIterator<Item = &'a Atom>, budget: &Budget) -> Result<Option<AnyCell>, Limit> {
+    pub fn from_atoms<'a>(
+        theory: Theory,
+        atoms: impl IntoIterator<Item = &'a Atom>,
+        budget: &Budget,
+    ) -> Result<Option<AnyCell>, Limit> {
         Ok(System::new(theory, atoms, [].into_iter().collect(), budget)?.map(|system| system.shadow))
     }
 }

@@ -39,10 +39,14 @@ impl Chain<AnyCell> {
         });
         let mut candidates: Vec<_> = candidates.collect();
         if effort == Effort::Small && candidates.len() > CELLS_TRIED {
-            candidates.sort_by_cached_key(|(cell, _)| cell.point_outside(&[], Effort::Quick, budget).ok().map(|p| p.size()));
+            candidates.sort_by_cached_key(|(cell, _)| {
+                cell.point_outside(&[], Effort::Quick, budget).ok().map(|p| p.size())
+            });
         }
         let tried = candidates.iter().take(if effort == Effort::Small { CELLS_TRIED } else { 1 });
-        let points = tried.map(|(cell, next)| cell.point_outside(next, effort, budget)).collect::<Result<Vec<_>, _>>()?;
+        let points = tried
+            .map(|(cell, next)| cell.point_outside(next, effort, budget))
+            .collect::<Result<Vec<_>, _>>()?;
         Ok(points.into_iter().min_by_key(Point::size))
     }
 }
@@ -57,7 +61,8 @@ impl AnyCell {
                 rivals.push(other);
             }
         }
-        let kind = rivals.iter().chain([&self]).map(|cell| cell.numbers()).find(|n| !matches!(n, Numbers::Free));
+        let kind =
+            rivals.iter().chain([&self]).map(|cell| cell.numbers()).find(|n| !matches!(n, Numbers::Free));
         let mut point = Point(match kind {
             Some(Numbers::Lattice(_)) => in_lattice(parts_of(self, &rivals, budget)?, effort, budget)?,
             Some(Numbers::Subspace(_)) => in_subspace(parts_of(self, &rivals, budget)?, effort, budget)?,
@@ -71,18 +76,27 @@ impl AnyCell {
 /// A cell and parts of it that do not cover it.
 type Uncovered<C> = (C, Vec<C>);
 
-fn parts_of<C: Arithmetic>(cell: &AnyCell, others: &[&AnyCell], budget: &Budget) -> Result<Uncovered<C>, Limit> {
+fn parts_of<C: Arithmetic>(
+    cell: &AnyCell,
+    others: &[&AnyCell],
+    budget: &Budget,
+) -> Result<Uncovered<C>, Limit> {
     let others: Vec<C> = others.iter().map(|other| C::of(other).into_owned()).collect();
     narrowed(C::of(cell).into_owned(), &others, budget)
 }
 
 fn narrowed<C: Cell>(cell: C, others: &[C], budget: &Budget) -> Result<Uncovered<C>, Limit> {
-    let parts = others.iter().filter_map(|other| other.meet(&cell, budget).transpose()).collect::<Result<_, _>>()?;
+    let parts =
+        others.iter().filter_map(|other| other.meet(&cell, budget).transpose()).collect::<Result<_, _>>()?;
     Ok((cell, parts))
 }
 
 /// The first of the pieces of an uncovered cell that `parts` leave uncovered.
-fn uncovered_piece<C: Arithmetic>(pieces: Vec<C>, parts: &[C], budget: &Budget) -> Result<Uncovered<C>, Limit> {
+fn uncovered_piece<C: Arithmetic>(
+    pieces: Vec<C>,
+    parts: &[C],
+    budget: &Budget,
+) -> Result<Uncovered<C>, Limit> {
     let whole = |cell: &C| AnyCell::new(Cell::top(), cell.clone().numbers());
     let cells: Vec<AnyCell> = parts.iter().map(whole).collect();
     for piece in pieces {
@@ -93,7 +107,13 @@ fn uncovered_piece<C: Arithmetic>(pieces: Vec<C>, parts: &[C], budget: &Budget) 
     Err(Limit::SelfCheck)
 }
 
-fn small_point(cell: &Echelon, parts: &[&Echelon], ring: Ring, effort: Effort, budget: &Budget) -> Result<Option<Values>, Limit> {
+fn small_point(
+    cell: &Echelon,
+    parts: &[&Echelon],
+    ring: Ring,
+    effort: Effort,
+    budget: &Budget,
+) -> Result<Option<Values>, Limit> {
     if effort == Effort::Quick {
         return Ok(None);
     }
@@ -107,7 +127,11 @@ fn in_subspace((cell, parts): Uncovered<Subspace>, effort: Effort, budget: &Budg
     Ok(whole.filter(|whole| whole.size().0 <= stepped.size().0 + Int::from(100)).unwrap_or(stepped).0)
 }
 
-fn in_lattice((mut cell, mut parts): Uncovered<Lattice>, mut effort: Effort, budget: &Budget) -> Result<Values, Limit> {
+fn in_lattice(
+    (mut cell, mut parts): Uncovered<Lattice>,
+    mut effort: Effort,
+    budget: &Budget,
+) -> Result<Values, Limit> {
     let all = Variables::all();
     loop {
         let rows: Vec<&Echelon> = parts.iter().map(|part| &part.0).collect();
@@ -119,23 +143,28 @@ fn in_lattice((mut cell, mut parts): Uncovered<Lattice>, mut effort: Effort, bud
         let Some(&stubborn) = holding.first() else { return Ok(values) };
         // Its steps are at most m times the cell's, so this prime is small.
         let (own, its) = (cell.fibre(&all, budget)?, parts[stubborn].fibre(&all, budget)?);
-        let divides_index = |n: &usize| own.ratios(&its).any(|(ratio, _)| ratio.is_multiple_of(&Int::from(*n)));
+        let divides_index =
+            |n: &usize| own.ratios(&its).any(|(ratio, _)| ratio.is_multiple_of(&Int::from(*n)));
         let prime = (2..=parts.len()).find(divides_index).ok_or(Limit::SelfCheck)?;
         let coordinate = own.coordinate(&its, &prime.into(), &all, budget)?;
         let pieces = cell.cosets(&coordinate, prime, parts.iter().enumerate(), budget)?;
-        (cell, parts) = uncovered_piece(pieces.into_iter().map(|piece| piece.cell).collect(), &parts, budget)?;
+        (cell, parts) =
+            uncovered_piece(pieces.into_iter().map(|piece| piece.cell).collect(), &parts, budget)?;
     }
 }
 
 fn in_box((mut cell, mut parts): Uncovered<BoxCell>, budget: &Budget) -> Result<Values, Limit> {
     let nearest = |cell: &BoxCell| {
         let mut point = Point::default();
-        cell.sides().iter().for_each(|(variable, side)| point.set_number(*variable, side.nearest_to_zero().into()));
+        cell.sides()
+            .iter()
+            .for_each(|(variable, side)| point.set_number(*variable, side.nearest_to_zero().into()));
         point
     };
     loop {
         let point = nearest(&cell);
-        let holds = |part: &BoxCell| part.sides().iter().all(|(v, side)| side.contains(point.number(*v).numer()));
+        let holds =
+            |part: &BoxCell| part.sides().iter().all(|(v, side)| side.contains(point.number(*v).numer()));
         if !parts.iter().any(holds) {
             return Ok(point.0);
         }
