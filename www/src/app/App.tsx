@@ -1,0 +1,67 @@
+import "./app.css";
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { Notices } from "../ui/notices.tsx";
+import { Header } from "./Header.tsx";
+import { InputCard } from "./InputCard.tsx";
+import { MainPlot } from "./MainPlot.tsx";
+import { TabCard } from "./TabCard.tsx";
+import { openTab } from "./tabs.ts";
+import { Verdict } from "./Verdict.tsx";
+import { address, embedded, openFile } from "./workspace.ts";
+
+/** Opens a file dropped anywhere on the page. */
+function DropTarget(): JSX.Element | null {
+  const [over, setOver] = useState(false);
+  useEffect(() => {
+    const listening = new AbortController();
+    const onFiles = (type: "dragover" | "dragleave" | "drop", handle: (event: DragEvent) => void) => {
+      const listener = (event: DragEvent) => {
+        if (!event.dataTransfer?.types.includes("Files")) return;
+        event.preventDefault();
+        setOver(type === "dragover");
+        handle(event);
+      };
+      addEventListener(type, listener, { signal: listening.signal });
+    };
+    onFiles("dragover", () => {});
+    onFiles("dragleave", () => {});
+    onFiles("drop", ({ dataTransfer }) => dataTransfer?.files[0] && openFile(dataTransfer.files[0]));
+    return () => listening.abort();
+  }, []);
+  return over ? <div class="drop-target">Drop a formula, an SMT-LIB script or a QDIMACS file</div> : null;
+}
+
+function EmbedFooter(): JSX.Element {
+  return (
+    <footer>
+      <h1 class="visually-hidden">diffnf</h1>
+      <a href={address({ embed: "" }) ?? "./"} target="_blank" rel="noopener">
+        Open in diffnf
+      </a>
+    </footer>
+  );
+}
+
+export function App(): JSX.Element {
+  const tab = openTab.value;
+  const { Stage = MainPlot } = tab;
+  const embed = embedded.value;
+  const classes = ["page", embed && "embedded", tab.standsAlone && "alone", `tab-${tab.id}`];
+  return (
+    <div class={classes.filter(Boolean).join(" ")}>
+      {!embed && <Header />}
+      <main>
+        {!tab.standsAlone && <InputCard />}
+        {!tab.standsAlone && <Verdict />}
+        <section class="card stage" aria-label="Picture">
+          <Stage />
+        </section>
+        {(!embed || tab.Stage) && <TabCard />}
+      </main>
+      {embed && <EmbedFooter />}
+      <DropTarget />
+      <Notices />
+    </div>
+  );
+}

@@ -1,0 +1,84 @@
+import type { JSX } from "preact";
+import { useRef, useState } from "preact/hooks";
+import { Gallery } from "../gallery/Gallery.tsx";
+import { Reference } from "../reference/Reference.tsx";
+import { Dialog } from "../ui/Dialog.tsx";
+import { copy, saveFile } from "../ui/deliver.ts";
+import { Menu } from "../ui/Menu.tsx";
+import { notify } from "../ui/notices.tsx";
+import { isDark, toggleTheme } from "../ui/theme.ts";
+import { address, open, openFile, source } from "./workspace.ts";
+
+function saveSource(): void {
+  saveFile("formula.txt", new Blob([source.value], { type: "text/plain" }));
+}
+
+function share(what: string, embed: string, write: (link: string) => string): void {
+  const link = address({ embed });
+  if (link) copy(write(link), what);
+  else notify("This text is too long for a link.", { label: "Save as a file", run: saveSource });
+}
+
+function frame(link: string): string {
+  const quoted = link.replaceAll("&", "&amp;").replaceAll('"', "&quot;");
+  return `<iframe src="${quoted}" title="diffnf" width="100%" height="560" style="border: 0"></iframe>`;
+}
+
+export const SHARING = [
+  { label: "Copy link", run: () => share("Link", "", (link) => link) },
+  { label: "Copy embed code", run: () => share("Embed code", "1", frame) },
+  { label: "Save the text", run: saveSource },
+];
+
+export function Header(): JSX.Element {
+  const [dialog, setDialog] = useState<"Examples" | "Syntax" | null>(null);
+  const picker = useRef<HTMLInputElement>(null);
+  const close = () => setDialog(null);
+  const choose = (text: string, keys?: Record<string, string>) => {
+    open(text, keys);
+    close();
+  };
+  const pick = (input: HTMLInputElement) => {
+    const file = input.files?.[0];
+    if (file) openFile(file);
+    input.value = "";
+    close();
+  };
+  return (
+    <header>
+      <h1>
+        <img src="./icon.svg" alt="" />
+        diffnf
+      </h1>
+      <p class="tagline muted">Type a formula. See every solution.</p>
+      <nav aria-label="Main">
+        <button type="button" class="quiet" onClick={() => setDialog("Examples")}>
+          Examples
+        </button>
+        <button type="button" class="quiet" onClick={() => setDialog("Syntax")}>
+          Syntax
+        </button>
+        <button
+          type="button"
+          class="quiet theme"
+          aria-label="Dark theme"
+          aria-pressed={isDark.value}
+          onClick={toggleTheme}
+        >
+          <span />
+        </button>
+        <Menu label="Share" items={SHARING} primary />
+      </nav>
+      <input ref={picker} type="file" hidden onChange={(event) => pick(event.currentTarget)} />
+      {dialog && (
+        <Dialog title={dialog} onClose={close}>
+          {dialog === "Examples" ? (
+            <Gallery onOpen={choose} onOpenFile={() => picker.current?.click()} />
+          ) : (
+            <Reference />
+          )}
+        </Dialog>
+      )}
+    </header>
+  );
+}

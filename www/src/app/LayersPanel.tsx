@@ -1,0 +1,35 @@
+import type { JSX } from "preact";
+import { LayerCards } from "../layers/LayerCards.tsx";
+import { Tex } from "../ui/Tex.tsx";
+import { depthColour, palette } from "../ui/theme.ts";
+import { answer, answerIsStale, depicted, mainCellLink } from "./session.ts";
+
+const MOST_NAMED = 6;
+
+/** L₁ ∖ (L₂ ∖ L₃), in the layers' colours. */
+function chainLatex(layers: number, depth = 1): string {
+  if (depth > MOST_NAMED) return "\\cdots";
+  const name = `\\textcolor{${depthColour(palette.value, depth)}}{L_{${depth}}}`;
+  if (depth === layers) return name;
+  const rest = chainLatex(layers, depth + 1);
+  return `${name} \\setminus ${depth + 1 === layers ? rest : `(${rest})`}`;
+}
+
+export function LayersPanel(): JSX.Element {
+  const set = depicted.value;
+  if (!set) return <p class="muted">The solutions will be listed here, layer by layer.</p>;
+  const ofBody = set !== answer.value?.solution;
+  return (
+    <div class={answerIsStale.value ? "layers-panel stale" : "layers-panel"}>
+      {(ofBody || set.layers.length > 1) && (
+        <p>
+          <span class="muted">
+            {ofBody ? "Inside the outer quantifier, the body" : "The formula"} holds on{" "}
+          </span>
+          <Tex latex={set.layers.length > 0 ? chainLatex(set.layers.length) : "\\emptyset"} />
+        </p>
+      )}
+      <LayerCards layers={set.layers} link={mainCellLink} />
+    </div>
+  );
+}

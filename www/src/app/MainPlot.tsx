@@ -1,0 +1,53 @@
+import { signal } from "@preact/signals";
+import type { JSX } from "preact";
+import { useEffect, useMemo } from "preact/hooks";
+import type { Point } from "../engine/types.ts";
+import { Plot } from "../plot/Plot.tsx";
+import type { Mark } from "../plot/sheet.ts";
+import { clip } from "../ui/text.ts";
+import { type Answer, answer, answerIsStale, depicted, mainCellLink } from "./session.ts";
+import { embedded, mainPlotSettings } from "./workspace.ts";
+
+/** Set it to move the plot to a point. */
+export const plotTarget = signal<Point | null>(null);
+
+function whyNoPlot(current: Answer | null): string {
+  if (!current) return "The solutions will be drawn here.";
+  if (current.body === "pending") return "Working out the body of the sentence…";
+  if (current.body) return "The sentence is decided, but the body of its quantifier is too large to draw.";
+  return "This sentence has no free variable and no outer quantifier, so there is nothing to draw. Take a quantifier off to see the values that work.";
+}
+
+/** The plot of the formula in the editor. */
+export function MainPlot(): JSX.Element {
+  const current = answer.value;
+  const set = depicted.value;
+  const body =
+    current?.body && current.body !== "pending" && "solution" in current.body ? current.body : null;
+  const evidence = body && (body.universal ? body.solution.counterexample : body.solution.model);
+  const marks = useMemo<Mark[]>(
+    () => (evidence ? [{ point: evidence, label: body?.universal ? "counterexample" : "witness" }] : []),
+    [evidence, body],
+  );
+  const target = plotTarget.value;
+  useEffect(() => {
+    if (target) plotTarget.value = null;
+  }, [target]);
+
+  if (!set || set.variables.length === 0) return <p class="no-plot muted">{whyNoPlot(current)}</p>;
+  const names = clip(set.variables.join(", "), 40);
+  const question = body?.universal ? "whether everything is in" : "whether anything is in";
+  return (
+    <Plot
+      set={set}
+      marks={marks}
+      start={evidence ?? set.model}
+      target={target}
+      link={mainCellLink}
+      settings={mainPlotSettings}
+      compact={embedded.value}
+      stale={answerIsStale.value}
+      caption={body && `The body of ${body.universal ? "∀" : "∃"}${names}. The quantifier asks ${question}.`}
+    />
+  );
+}

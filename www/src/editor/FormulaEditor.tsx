@@ -1,0 +1,145 @@
+import "./editor.css";
+import { acceptCompletion, autocompletion } from "@codemirror/autocomplete";
+import { history, historyKeymap, isolateHistory, standardKeymap, toggleComment } from "@codemirror/commands";
+import { bracketMatching } from "@codemirror/language";
+import { setDiagnostics } from "@codemirror/lint";
+import { Annotation, type Extension, Transaction } from "@codemirror/state";
+import { EditorView, keymap, placeholder as placeholderText } from "@codemirror/view";
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Diagnostic, Span } from "../engine/types.ts";
+import { formulaLanguage } from "./language.ts";
+import { markField, setMark } from "./marks.ts";
+import { commandsToSymbols, SYMBOLS } from "./symbols.ts";
+
+interface Props {
+  /** The editor's name for screen readers. */
+  label: string;
+  value: string;
+  onChange(value: string): void;
+  /** Underlined in place. They must be about `value`. */
+  errors?: Diagnostic[];
+  /** A span to highlight. */
+  mark?: Span | null;
+  placeholder?: string;
+  /** Whether to show the symbol buttons. */
+  symbols?: boolean;
+}
+
+/** Tells a change of the `value` property from the user's typing. */
+const fromOutside = Annotation.define<true>();
+
+const behaviour: Extension = [
+  history(),
+  bracketMatching(),
+  // Tab leaves the editor unless there is a completion to take.
+  autocompletion({ icons: false }),
+  keymap.of([
+    { key: "Tab", run: acceptCompletion },
+    { key: "Mod-/", run: toggleComment },
+    ...standardKeymap,
+    ...historyKeymap,
+  ]),
+  formulaLanguage,
+  commandsToSymbols,
+  markField,
+  EditorView.lineWrapping,
+  // The page opens dropped files itself, whatever their encoding.
+  EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
+];
+
+function underline(view: EditorView, errors: Diagnostic[]): void {
+  const within = (at: number) => Math.min(at, view.state.doc.length);
+  const underlined = errors
+    .filter(({ code }) => code !== "limit")
+    .map(({ span, message, help }) => ({
+      from: within(span.start),
+      to: within(span.end),
+      severity: "error" as const,
+      message: `${message}\n${help}`.replaceAll("`", ""),
+    }));
+  view.dispatch(setDiagnostics(view.state, underlined));
+}
+
+/** An editor for one formula or script. */
+export function FormulaEditor({
+  label,
+  value,
+  onChange,
+  errors,
+  mark,
+  placeholder = "",
+  symbols,
+}: Props): JSX.Element {
+  const parent = useRef<HTMLDivElement>(null);
+  const editor = useRef<EditorView | null>(null);
+  const latest = useRef({ text: "", onChange });
+  latest.current.onChange = onChange;
+
+  useLayoutEffect(() => {
+    const reportTyping = EditorView.updateListener.of((update) => {
+      if (!update.docChanged || update.transactions.some((change) => change.annotation(fromOutside))) return;
+      latest.current.text = update.state.doc.toString();
+      latest.current.onChange(latest.current.text);
+    });
+    const attributes = EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" });
+    const view = new EditorView({
+      doc: latest.current.text,
+      parent: parent.current ?? undefined,
+      extensions: [behaviour, reportTyping, attributes, placeholderText(placeholder)],
+    });
+    editor.current = view;
+    return () => view.destroy();
+  }, [label, placeholder]);
+
+  const filled = useRef(false);
+  useLayoutEffect(() => {
+    const view = editor.current;
+    if (view && value !== latest.current.text) {
+      latest.current.text = value;
+      const undoable = Transaction.addToHistory.of(filled.current);
+      view.dispatch({
+        changes: { from: 0, to: view.state.doc.length, insert: value },
+        annotations: [fromOutside.of(true), isolateHistory.of("full"), undoable],
+      });
+    }
+    filled.current = true;
+  }, [value]);
+
+  useLayoutEffect(() => {
+    if (editor.current) underline(editor.current, errors ?? []);
+  }, [errors]);
+
+  useLayoutEffect(() => editor.current?.dispatch({ effects: setMark.of(mark ?? null) }), [mark]);
+
+  const insert = (symbol: string) => {
+    const view = editor.current;
+    if (!view) return;
+    const { from } = view.state.selection.main;
+    const spaced = from === 0 || /\s/.test(view.state.sliceDoc(from - 1, from));
+    view.dispatch(view.state.replaceSelection(spaced ? symbol.trimStart() : symbol));
+    view.focus();
+  };
+
+  return (
+    <div class="formula-editor">
+      <div ref={parent} />
+      {symbols && (
+        <fieldset class="symbols" aria-label="Insert a symbol">
+          {SYMBOLS.map(([symbol, name]) => (
+            <button
+              type="button"
+              class="quiet"
+              key={name}
+              title={name}
+              aria-label={`Insert ${name}`}
+              onClick={() => insert(symbol)}
+            >
+              {symbol.trim()}
+            </button>
+          ))}
+        </fieldset>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,30 @@
+import { compare, decide, explain, Playground, parse, solve } from "diffnf";
+
+let instance: Playground | undefined;
+
+function playground(): Playground {
+  instance ??= new Playground();
+  return instance;
+}
+
+function internal<Name extends "body" | "prepare" | "scene" | "probe">(name: Name): Playground[Name] {
+  const call = (...args: unknown[]) => Reflect.apply(playground()[name], playground(), args);
+  return call as Playground[Name];
+}
+
+/** Everything that a worker can be asked. */
+export const methods = {
+  parse,
+  solve,
+  explain,
+  decide,
+  compare,
+  body: internal("body"),
+  prepare: internal("prepare"),
+  scene: internal("scene"),
+  probe: internal("probe"),
+};
+
+export type Methods = typeof methods;
+export type Request = { method: keyof Methods; args: unknown[] };
+export type Reply = { value: unknown } | { crash: string };

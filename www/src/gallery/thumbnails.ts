@@ -1,0 +1,59 @@
+// The gallery's pictures are the real plots, solved when the gallery opens and drawn without their words.
+import type { Lane } from "../engine/lane.ts";
+import type { Theory } from "../engine/types.ts";
+import { DRAW } from "../plot/compose.ts";
+import type { Drawing, Item } from "../plot/drawing.ts";
+import { layOut, splitCount } from "../plot/layout.ts";
+import { accepted, figureRequest } from "../plot/plotter.ts";
+import type { Sheet } from "../plot/sheet.ts";
+import { chooseSlice } from "../plot/slice.ts";
+import { lensOver, readWindow, viewportOf, type Window } from "../plot/window.ts";
+import type { Palette } from "../ui/theme.ts";
+import type { Example } from "./examples.ts";
+
+const SIZE = { width: 400, height: 220 };
+
+function wordless(items: Item[]): Item[] {
+  return items.flatMap((item): Item[] => {
+    if (item.kind === "text") return [];
+    return [item.kind === "clip" ? { ...item, items: wordless(item.items) } : item];
+  });
+}
+
+export async function thumbnail(lane: Lane, { source, keys }: Example, colours: Palette): Promise<Drawing> {
+  const options = { theory: keys?.theory as Theory | undefined };
+  const whole = accepted(await lane.call("solve", source, options));
+  const body = whole.variables.length === 0 && (await lane.call("body", source, options));
+  const set = body ? accepted(body).solution : whole;
+  const slice = chooseSlice(set, "", "", set.model);
+  const outline = accepted(await lane.call("prepare", figureRequest({ set, slice, highlight: null })));
+
+  const window = (readWindow(keys?.w ?? "") ?? readWindow(outline.fit.join(","))) as Window;
+  const panels =
+    outline.form === "line"
+      ? layOut(outline, "layers", SIZE)
+      : [{ layer: null, rect: { x: 0, y: 0, ...SIZE } }];
+  const lenses = panels.map(({ rect }) => lensOver(window, rect, outline.form === "line"));
+  const seenThrough = lenses.at(-1) as (typeof lenses)[number];
+  const request = {
+    viewport: viewportOf(seenThrough, 8),
+    split: splitCount(outline, "layers"),
+    pointed: null,
+    chosen: null,
+  };
+  const scene = accepted(await lane.call("scene", request));
+  const integers = set.theory !== "real";
+  const sheet: Sheet = {
+    outline,
+    axes: slice.axes,
+    integers,
+    view: "layers",
+    colours,
+    scene,
+    seenThrough,
+    marks: [],
+    probe: null,
+  };
+  const items = panels.flatMap((panel, at) => DRAW[outline.form](sheet, panel, lenses[at] ?? seenThrough));
+  return { ...SIZE, paper: colours.paper, description: "", items: wordless(items) };
+}

@@ -1,0 +1,118 @@
+import "./layers.css";
+import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import type { Cell, Focus, Layer } from "../engine/types.ts";
+import { DepthMarker } from "../ui/DepthMarker.tsx";
+import { Tex } from "../ui/Tex.tsx";
+import { count } from "../ui/text.ts";
+import { depthColour, palette } from "../ui/theme.ts";
+import { type CellLink, cellLink } from "./cellLink.ts";
+import { generators } from "./generators.ts";
+
+/** Cards are shown a few at a time, so that thousands of cells cost no more than a dozen. */
+const FIRST_CELLS = 8;
+const MORE_CELLS = 50;
+const LAYERS_AT_ONCE = 8;
+
+interface Props {
+  layers: Layer[];
+  /** Share one with a `Plot` of the same layers, and each lights the other. */
+  link?: CellLink;
+  /** Leaves out the generators. */
+  compact?: boolean;
+}
+
+/** A chain as nested cards: start with, except, but keep. */
+export function LayerCards({ layers, link, compact = false }: Props): JSX.Element {
+  const ownLink = useMemo(cellLink, []);
+  const [shown, setShown] = useState(LAYERS_AT_ONCE);
+  if (layers.length === 0) return <p class="no-layers muted">No layers: the set is empty.</p>;
+  const hidden = layers.length - shown;
+  return (
+    <div class={compact ? "layer-cards compact" : "layer-cards"}>
+      <LayerCard layers={layers.slice(0, shown)} at={0} link={link ?? ownLink} />
+      {hidden > 0 && (
+        <button type="button" class="quiet more" onClick={() => setShown(shown + 2 * LAYERS_AT_ONCE)}>
+          Show more ({count(hidden, "deeper layer")})
+        </button>
+      )}
+    </div>
+  );
+}
+
+function pointing(link: CellLink, focus: Focus): Record<string, () => void> {
+  const point = (at: Focus | null) => () => {
+    link.pointed.value = at;
+  };
+  return {
+    onPointerEnter: point(focus),
+    onPointerLeave: point(null),
+    onFocus: point(focus),
+    onBlur: point(null),
+  };
+}
+
+function LayerCard({
+  layers,
+  at,
+  link,
+}: {
+  layers: Layer[];
+  at: number;
+  link: CellLink;
+}): JSX.Element | null {
+  const [shown, setShown] = useState(FIRST_CELLS);
+  const cells = layers[at]?.cells;
+  if (!cells) return null;
+  const depth = at + 1;
+  return (
+    <div
+      class={at < LAYERS_AT_ONCE ? "layer" : "layer flat"}
+      style={{ "--depth": depthColour(palette.value, depth) }}
+    >
+      <div class="layer-head" {...pointing(link, { layer: at, cell: null })}>
+        <DepthMarker depth={depth} />
+        <strong>{at === 0 ? "Start with" : at % 2 === 1 ? "except" : "but keep"}</strong>
+        <span class="muted">
+          layer {depth}
+          {cells.length > 1 && `, any of ${count(cells.length, "cell")}`}
+        </span>
+      </div>
+      <div class="cells">
+        {cells.slice(0, shown).map((cell, index) => (
+          <CellCard key={index} cell={cell} focus={{ layer: at, cell: index }} link={link} />
+        ))}
+      </div>
+      {cells.length > shown && (
+        <button type="button" class="quiet more" onClick={() => setShown(shown + MORE_CELLS)}>
+          Show more ({count(cells.length - shown, "other cell")})
+        </button>
+      )}
+      <LayerCard layers={layers} at={at + 1} link={link} />
+    </div>
+  );
+}
+
+function CellCard({ cell, focus, link }: { cell: Cell; focus: Focus; link: CellLink }): JSX.Element {
+  const isThis = (other: Focus | null) => other?.layer === focus.layer && other.cell === focus.cell;
+  const chosen = isThis(link.chosen.value);
+  return (
+    <button
+      type="button"
+      class={link.holding.value.some(isThis) ? "cell holding" : "cell"}
+      aria-label={cell.text}
+      aria-pressed={chosen}
+      onClick={() => {
+        link.chosen.value = chosen ? null : focus;
+      }}
+      {...pointing(link, focus)}
+    >
+      {cell.text === "true" ? (
+        <span class="everything">everything</span>
+      ) : (
+        <Tex latex={cell.latex} text={cell.text} />
+      )}
+      <span class="generators">{generators(cell)}</span>
+    </button>
+  );
+}

@@ -1,0 +1,16 @@
+import { type Signal, signal } from "@preact/signals";
+import type { Focus } from "../engine/types.ts";
+
+/** What layer cards and a plot of the same layers tell each other. Layers and cells count from 0. */
+export interface CellLink {
+  /** The card under the pointer, which the plot lights. */
+  pointed: Signal<Focus | null>;
+  /** The cell that was clicked, whose base and periods the plot draws. */
+  chosen: Signal<Focus | null>;
+  /** The cells that hold the place pointed at in the plot, which the cards light. */
+  holding: Signal<Focus[]>;
+}
+
+export function cellLink(): CellLink {
+  return { pointed: signal(null), chosen: signal(null), holding: signal([]) };
+}

@@ -1,0 +1,33 @@
+import type { Cell } from "../engine/types.ts";
+import { showValue } from "../ui/text.ts";
+
+/** Longer vectors, or more of them, say nothing to a reader. */
+const MOST_COORDINATES = 10;
+
+function vector(values: string[]): string {
+  const shown = values.map((value) => showValue(value)).join(", ");
+  return values.length === 1 ? shown : `(${shown})`;
+}
+
+function side(lower: string | null, upper: string | null): string {
+  if (lower === null && upper === null) return "ℤ";
+  if (lower === upper) return `{${showValue(lower ?? "")}}`;
+  return `${lower === null ? "(−∞" : `[${showValue(lower)}`}, ${upper === null ? "∞)" : `${showValue(upper)}]`}`;
+}
+
+/** A cell by what generates it, such as `(1, 0) + ℤ(1, 1) + ℤ(0, 2)`, or null if that would not help. */
+export function generators(cell: Cell): string | null {
+  if (cell.kind === "cube")
+    return `↑{${cell.atoms.slice(0, 50).join(", ")}${cell.atoms.length > 50 ? ", …" : ""}}`;
+  const size = cell.kind === "box" ? cell.lower.length : cell.base.length;
+  if (size === 0 || size > MOST_COORDINATES) return null;
+  if (cell.kind === "box")
+    return cell.lower.map((lower, at) => side(lower, cell.upper[at] ?? null)).join(" × ");
+  if (cell.periods.length === 0) return `{${vector(cell.base)}}`;
+  const ring = cell.kind === "lattice" ? "ℤ" : "ℝ";
+  const periods = cell.periods.map((period) =>
+    size === 1 ? vector(period).replace(/^1$/, "") + ring : ring + vector(period),
+  );
+  const base = cell.base.every((value) => value === "0") ? [] : [vector(cell.base)];
+  return [...base, ...periods].join(" + ");
+}

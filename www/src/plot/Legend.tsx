@@ -1,0 +1,40 @@
+import type { JSX } from "preact";
+import { DepthMarker } from "../ui/DepthMarker.tsx";
+import { isIn } from "../ui/markers.ts";
+import { MOST_SPLIT, splitCount, type View } from "./layout.ts";
+import type { Shown } from "./plotter.ts";
+
+const MOST_KEYS = 6;
+
+function notes({ outline, scene, subject }: Shown, view: View): string[] {
+  const sliced = [...subject.slice.others.values()].some((value) => value !== null);
+  const drawn = outline.form === "cube" || scene.whole.depths.length + scene.whole.shapes.length > 0;
+  const empty = sliced ? "This slice has no solutions." : "There are no solutions to draw.";
+  const split = splitCount(outline, view);
+  return [
+    outline.depth === 0 ? empty : !drawn && "Nothing lies in this window. Fit finds the set.",
+    scene.crowded &&
+      "Points too close to tell apart are drawn as lines or a tint. Zoom in to see which are in.",
+    scene.incomplete && "There are too many cells here to draw them all. Pointing still gives exact answers.",
+    outline.projected && "These are the layers of the projection, not those on the cards.",
+    split > 0 && split < outline.depth && `Only the first ${MOST_SPLIT} layers are shown apart.`,
+    outline.form === "cube" && "Each corner names the propositions that are true.",
+  ].filter((note) => typeof note === "string");
+}
+
+/** The key to the marks, and whatever must be said for the picture to be read rightly. */
+export function Legend({ shown, view }: { shown: Shown; view: View }): JSX.Element {
+  const keys =
+    view === "solutions" ? Math.min(1, shown.outline.depth) : Math.min(MOST_KEYS, shown.outline.depth);
+  return (
+    <div class="legend muted">
+      {Array.from({ length: keys }, (_, at) => at + 1).map((depth) => (
+        <span class="key" key={depth}>
+          <DepthMarker depth={depth} />
+          {view === "solutions" ? "solution" : `depth ${depth}: ${isIn(depth) ? "in" : "out"}`}
+        </span>
+      ))}
+      <span class="plot-notes">{notes(shown, view).join(" ")}</span>
+    </div>
+  );
+}

@@ -1,0 +1,156 @@
+import "./plot.css";
+import { effect, signal, useSignal } from "@preact/signals";
+import type { ComponentChildren, JSX } from "preact";
+import { useId, useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import type { Layer, PlotSet, Point } from "../engine/types.ts";
+import { type CellLink, cellLink } from "../layers/cellLink.ts";
+import { palette } from "../ui/theme.ts";
+import { renderToCanvas } from "./canvas.ts";
+import { compose } from "./compose.ts";
+import { goTo, listen } from "./gestures.ts";
+import { Legend } from "./Legend.tsx";
+import { Plotter } from "./plotter.ts";
+import { SliceControls } from "./SliceControls.tsx";
+import { type PlotSettings, plotSettings, viewOf } from "./settings.ts";
+import type { Mark } from "./sheet.ts";
+import { chooseSlice } from "./slice.ts";
+import { Toolbar } from "./Toolbar.tsx";
+import { Tooltip } from "./Tooltip.tsx";
+
+/** The plot starts afresh when `set`, `highlight` or `start` is a new object, so keep them stable. */
+interface Props {
+  /** The layers to draw, over at least one variable. A `Solution` will do. */
+  set: PlotSet;
+  /** A second chain over the same variables, whose solutions glow. */
+  highlight?: Layer[] | null;
+  /** Points to ring and name. */
+  marks?: Mark[];
+  /** The first values of the variables that are not on an axis. */
+  start?: Point | null;
+  /** The plot moves to this point each time it is a new object. */
+  target?: Point | null;
+  /** Read once, like `settings`. */
+  link?: CellLink;
+  settings?: PlotSettings;
+  /** For a plot inside running text: fewer controls, and the wheel scrolls the page. */
+  compact?: boolean;
+  /** Dims the picture. */
+  stale?: boolean;
+  /** A line above the picture. */
+  caption?: ComponentChildren;
+}
+
+const NO_MARKS: Mark[] = [];
+
+/** Counts font loads: unlike the rest of the page, a canvas is not redrawn when a font arrives. */
+const fontLoads = signal(0);
+document.fonts.addEventListener("loadingdone", () => fontLoads.value++);
+
+/** Any chain, drawn exactly, to pan, zoom and point at. It fills the height of its parent. */
+export function Plot(props: Props): JSX.Element {
+  const { set, highlight = null, marks = NO_MARKS, start = null, target, compact = false, caption } = props;
+  const plotter = useMemo(() => new Plotter(props.settings ?? plotSettings(), props.link ?? cellLink()), []);
+  const [axes, fixed] = [plotter.settings.axes.value, plotter.settings.fixed.value];
+  const subject = useMemo(
+    () => ({ set, highlight, slice: chooseSlice(set, axes, fixed, start) }),
+    [set, highlight, axes, fixed, start],
+  );
+
+  useLayoutEffect(() => plotter.start(), [plotter]);
+  useLayoutEffect(() => {
+    plotter.subject.value = subject;
+  }, [plotter, subject]);
+  useLayoutEffect(() => {
+    if (target) goTo(plotter, target);
+  }, [plotter, target]);
+
+  const shown = plotter.shown.value;
+  const fault = plotter.fault.value;
+  const stale = Boolean(props.stale || fault) || shown?.subject !== subject;
+  return (
+    <div class={compact ? "plot compact" : "plot"} data-form={shown?.outline.form} aria-busy={stale}>
+      <Toolbar plotter={plotter} marks={marks} compact={compact} stale={stale} />
+      {caption && <p class="plot-caption muted">{caption}</p>}
+      <div class="plot-area">
+        <Surface plotter={plotter} marks={marks} stale={stale} scrollsPage={compact} />
+        <Tooltip plotter={plotter} />
+        {fault && (
+          <div class="plot-fault notice" role="alert">
+            {fault}
+            <button type="button" onClick={() => plotter.retry()}>
+              Try again
+            </button>
+          </div>
+        )}
+      </div>
+      {shown && <Legend shown={shown} view={viewOf(plotter.settings)} />}
+      <SliceControls plotter={plotter} subject={subject} />
+    </div>
+  );
+}
+
+interface SurfaceProps {
+  plotter: Plotter;
+  marks: Mark[];
+  stale: boolean;
+  scrollsPage: boolean;
+}
+
+function Surface({ plotter, marks, stale, scrollsPage }: SurfaceProps): JSX.Element {
+  const element = useRef<HTMLCanvasElement>(null);
+  const description = useSignal("Plot");
+  const help = useId();
+
+  useLayoutEffect(() => {
+    const canvas = element.current as HTMLCanvasElement;
+    const resizing = new ResizeObserver(() => {
+      plotter.size.value = { width: canvas.clientWidth, height: canvas.clientHeight };
+    });
+    resizing.observe(canvas);
+    const stopListening = listen(plotter, canvas, scrollsPage);
+    return () => {
+      resizing.disconnect();
+      stopListening();
+    };
+  }, [plotter, scrollsPage]);
+
+  useLayoutEffect(() => {
+    let frame = 0;
+    const draw = () => {
+      const shown = plotter.shown.peek();
+      if (!shown || !element.current || plotter.size.peek().width === 0) return;
+      const drawing = compose(plotter, shown, marks, palette.peek());
+      renderToCanvas(drawing, element.current, devicePixelRatio);
+      description.value = drawing.description;
+      element.current.dispatchEvent(new Event("plotted", { bubbles: true }));
+    };
+    const { shown, size, probe, settings } = plotter;
+    const inputs = [shown, size, probe, settings.window, settings.view, palette, fontLoads];
+    const stop = effect(() => {
+      for (const input of inputs) input.value;
+      cancelAnimationFrame(frame);
+      frame = requestAnimationFrame(draw);
+    });
+    return () => {
+      stop();
+      cancelAnimationFrame(frame);
+    };
+  }, [plotter, marks, description]);
+
+  return (
+    <>
+      {/* biome-ignore lint/a11y/noInteractiveElementToNoninteractiveRole: this role lets the arrow keys through a screen reader. */}
+      <canvas
+        ref={element}
+        class={stale ? "stale" : undefined}
+        tabIndex={0}
+        role="application"
+        aria-label={description}
+        aria-describedby={help}
+      />
+      <p id={help} class="plot-keys">
+        Arrows move · + and − zoom · 0 fits
+      </p>
+    </>
+  );
+}

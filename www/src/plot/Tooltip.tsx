@@ -1,0 +1,54 @@
+import type { JSX } from "preact";
+import type { Probe } from "../engine/types.ts";
+import { isIn } from "../ui/markers.ts";
+import { clip, showValue } from "../ui/text.ts";
+import { cornerOf, cornerPlaces } from "./hasse.ts";
+import type { Plotter, Shown } from "./plotter.ts";
+import { locate } from "./sheet.ts";
+import type { Pair } from "./window.ts";
+
+function name({ point }: Probe, { outline, subject }: Shown): string {
+  const axes = subject.slice.axes.map((axis) => clip(axis, 24));
+  if (outline.form === "cube")
+    return axes.map((axis, at) => (point[at] === "true" ? axis : `¬${axis}`)).join(" ∧ ");
+  const values = point.map((value) => showValue(value, 36));
+  return outline.form === "line" ? `${axes[0]} = ${values[0]}` : `(${values.join(", ")})`;
+}
+
+function reason({ depth }: Probe, { outline }: Shown): string {
+  const whose = outline.projected ? " of the projection" : "";
+  if (depth === 0) return `In no layer${whose}, so it is out.`;
+  const holders = depth === 1 ? "layer 1" : depth === 2 ? "layers 1 and 2" : `layers 1 to ${depth}`;
+  const next = depth < outline.depth ? `, not in layer ${depth + 1}` : "";
+  return `In ${holders}${whose}${next}. Depth ${depth} is ${isIn(depth) ? "odd, so it is in" : "even, so it is out"}.`;
+}
+
+/** Why the place that is pointed at is in or out. */
+export function Tooltip({ plotter }: { plotter: Plotter }): JSX.Element {
+  const [probe, shown] = [plotter.probe.value, plotter.shown.value];
+  if (!probe || !shown) return <div aria-live="polite" />;
+  const { width, height } = plotter.size.value;
+  const lens = plotter.lens(shown.outline);
+  const corner = () => cornerPlaces(probe.point.length, lens.rect)[cornerOf(probe.point)] ?? [0, 0];
+  const [x, y]: Pair<number> =
+    shown.outline.form === "cube" ? (corner() as Pair<number>) : locate(lens, probe.point);
+  const room = Math.min(280, width - 8);
+  const left = Math.max(4, Math.min(x - room / 2, width - room - 4));
+  const top = Math.max(0, Math.min(y, height));
+  const style = top > height - 110 ? { bottom: `${height - top + 20}px` } : { top: `${top + 20}px` };
+  const verb = shown.outline.projected
+    ? ["extends to no solution", "extends to a solution"]
+    : ["is not a solution", "is a solution"];
+  return (
+    <div aria-live="polite">
+      <div class="tooltip-place" style={{ ...style, left: `${left}px`, width: `${room}px` }}>
+        <div class="tooltip">
+          <strong>
+            {name(probe, shown)} {verb[probe.depth % 2]}
+          </strong>{" "}
+          {reason(probe, shown)}
+        </div>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,75 @@
+import { isIn } from "../ui/markers.ts";
+import { count, showValue } from "../ui/text.ts";
+import type { Palette } from "../ui/theme.ts";
+import type { Drawing } from "./drawing.ts";
+import { drawHasse } from "./hasse.ts";
+import { drawNumberLine } from "./numberLine.ts";
+import { drawPlane } from "./plane.ts";
+import type { Plotter, Shown } from "./plotter.ts";
+import { viewOf } from "./settings.ts";
+import { type Mark, placing, type Sheet } from "./sheet.ts";
+import { liesIn } from "./slice.ts";
+import type { Lens } from "./window.ts";
+
+export const DRAW = { plane: drawPlane, line: drawNumberLine, cube: drawHasse };
+
+/** The whole drawing of a plot as it stands. */
+export function compose(plotter: Plotter, shown: Shown, marks: Mark[], colours: Palette): Drawing {
+  const { subject, outline } = shown;
+  const sheet: Sheet = {
+    ...shown,
+    axes: subject.slice.axes,
+    integers: subject.set.theory !== "real",
+    view: viewOf(plotter.settings),
+    colours,
+    marks: marks.filter(({ point }) => liesIn(subject.slice, point)),
+    probe: plotter.probe.value,
+  };
+  const items = plotter
+    .panels(outline)
+    .flatMap((panel) => DRAW[outline.form](sheet, panel, plotter.lens(outline, panel)));
+  const description =
+    outline.form === "cube" ? describeCube(sheet) : describeWindow(sheet, plotter.lens(outline));
+  return { ...plotter.size.value, paper: colours.paper, description, items };
+}
+
+function describeCube({ axes, scene }: Sheet): string {
+  const solutions = scene.corners.filter(({ depth }) => isIn(depth));
+  const listed = solutions.map(
+    ({ point }) => `{${axes.filter((_, axis) => point[axis] === "true").join(", ")}}`,
+  );
+  const which = listed.length > 0 ? `, with these true: ${listed.join(", ")}` : "";
+  return `Hasse diagram of ${axes.join(", ")}. ${count(solutions.length, "solution")} among ${scene.corners.length} assignments${which}.`;
+}
+
+function describeWindow(sheet: Sheet, lens: Lens): string {
+  const { rect } = lens;
+  const ranges = sheet.axes.map((name, at) => {
+    const axis = at as 0 | 1;
+    const half = lens.unit[axis].times((axis === 0 ? rect.width : rect.height) / 2);
+    const ends = [lens.centre[axis].minus(half), lens.centre[axis].plus(half)];
+    return `${name} from ${ends.map((end) => showValue(end.toDecimal(1 - half.magnitude()))).join(" to ")}`;
+  });
+  const { points, depths, shapes } = sheet.scene.whole;
+  const place = placing(sheet, lens);
+  const visible = depths.filter((_, at) => {
+    const [x, y] = place(points[2 * at] as number, points[2 * at + 1] as number);
+    return (
+      x >= rect.x &&
+      x <= rect.x + rect.width &&
+      (sheet.axes.length === 1 || (y >= rect.y && y <= rect.y + rect.height))
+    );
+  });
+  const tally = (noun: string, all: number[]) => {
+    const kept = all.filter(isIn).length;
+    return all.length === 0 ? [] : [`${count(kept, noun)} in and ${all.length - kept} taken away`];
+  };
+  const shapeDepths = (lines: boolean) =>
+    shapes.filter(({ form }) => (form === "line") === lines).map(({ depth }) => depth);
+  const contents = [
+    ...tally("point", visible),
+    ...tally("line", shapeDepths(true)),
+    ...tally("region", shapeDepths(false)),
+  ];
+  return `Plot of ${ranges.join(" and ")}: ${contents.join("; ") || "nothing in view"}.`;
+}

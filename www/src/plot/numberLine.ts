@@ -1,0 +1,150 @@
+// The drawing of one numeric variable: a number line for a layer, or for the result.
+import type { Picture, Shape } from "../engine/types.ts";
+import { isIn } from "../ui/markers.ts";
+import { clip, showValue } from "../ui/text.ts";
+import { depthColour } from "../ui/theme.ts";
+import { arrowHead, depthMarkers, discs, type Item, label, mix, rectangle } from "./drawing.ts";
+import type { Panel } from "./layout.ts";
+import {
+  groupPoints,
+  locate,
+  type Place,
+  panelTitle,
+  pictureFor,
+  placing,
+  rings,
+  type Sheet,
+  shownDepth,
+} from "./sheet.ts";
+import { ruler } from "./ticks.ts";
+import { type Lens, middle, type Pair } from "./window.ts";
+
+export function drawNumberLine(sheet: Sheet, panel: Panel, lens: Lens): Item[] {
+  const { colours, scene } = sheet;
+  const { rect } = lens;
+  const height = Math.floor(middle(rect)[1] + Math.min(8, rect.height / 12)) + 0.5;
+  const across = placing(sheet, lens);
+  const place: Place = (x) => [across(x, 0)[0], height];
+  const picture = pictureFor(sheet, panel);
+  const whole = panel.layer === null;
+  const roomy = rect.height >= 90;
+  const radius = Math.max(2.4, Math.min(scene.spacing * 0.3 + 0.6, 7));
+  const { ticks, suffix } = ruler(lens, 0, sheet.integers);
+  const right = rect.x + rect.width;
+
+  const hideOut = sheet.view === "solutions" && picture.shapes.every(({ form }) => form === "box");
+  const points = groupPoints(picture, place, (depth) =>
+    hideOut && !isIn(depth) ? 0 : shownDepth(sheet, depth),
+  );
+  const guides = ticks.flatMap(({ at, label }) => (label ? [at, rect.y, at, rect.y + rect.height] : []));
+  const notches = ticks.flatMap(({ at, label }) => [
+    at,
+    height - (label ? 5 : 3),
+    at,
+    height + (label ? 5 : 3),
+  ]);
+  const inside: Item[] = [
+    { kind: "lines", points: guides, ink: { stroke: colours.grid } },
+    ...scene.lit.flatMap((lit) => glow(sheet, lit, place, radius)),
+    ...picture.shapes.flatMap((shape) => band(sheet, shape, place)),
+    { kind: "lines", points: [rect.x, height, right, height, ...notches], ink: { stroke: colours.axis } },
+    ...(scene.basis && scene.basis.depth === (panel.layer ?? -1) + 1 && roomy
+      ? hop(sheet, place, radius)
+      : []),
+    ...Array.from(points, ([depth, group]) => depthMarkers(group, depth, radius, colours)),
+    ...(whole ? values(sheet, picture, place) : []),
+    ...rings(
+      { ...sheet, marks: whole ? sheet.marks : [] },
+      (at) => [locate(lens, at)[0], height],
+      radius,
+      false,
+    ),
+    ...(whole && roomy ? markNames(sheet, lens, height) : []),
+  ];
+  const labels = ticks.filter(
+    ({ at, label }) => label && at > rect.x + 2 * label.length && at < right - 2 * label.length,
+  );
+  const top = height - Math.min(46, rect.height / 2 - 6);
+  const name = { colour: colours.ink, italic: true, size: 17, anchor: "end", halo: colours.paper } as const;
+  return [
+    { kind: "clip", rect, items: inside },
+    ...(whole || roomy
+      ? labels.map((tick) => label(tick.at, height + 21, tick.label, colours, { halo: colours.paper }))
+      : []),
+    { ...panelTitle(sheet, panel, rect.x, top), halo: colours.paper },
+    ...(whole ? [label(right, top, clip(sheet.axes[0] ?? "", 24) + suffix, colours, name)] : []),
+  ];
+}
+
+function span({ ends }: Shape, place: Place, half: number): [number, number, number, number] {
+  const [[left, height], [right]] = [place(ends[0], 0), place(ends[2], 0)];
+  return [left, height - half, right, height + half];
+}
+
+function band(sheet: Sheet, shape: Shape, place: Place): Item {
+  const stroke = depthColour(sheet.colours, shownDepth(sheet, shape.depth));
+  const fill = mix(stroke, sheet.colours.paper, isIn(shape.depth) ? 0.22 : 0.03);
+  return rectangle(...span(shape, place, 10), { fill, stroke, width: 1.4, dashed: !isIn(shape.depth) });
+}
+
+function glow({ colours }: Sheet, lit: Picture, place: Place, radius: number): Item[] {
+  const fill = (depth: number) => ({ fill: isIn(depth) ? colours.glow : colours.paper });
+  return [
+    ...lit.shapes.map((shape) => rectangle(...span(shape, place, 15), fill(shape.depth))),
+    ...Array.from(
+      groupPoints(lit, place, (depth) => 2 - (depth % 2)),
+      ([depth, points]) => discs(points, radius * 1.5 + 2, fill(depth)),
+    ),
+  ];
+}
+
+/** The chosen cell's period, as an arc from its base to its next point. */
+function hop({ scene, colours }: Sheet, place: Place, radius: number): Item[] {
+  const period = scene.basis?.periods[0];
+  if (!scene.basis || !period) return [];
+  const [[from, height], [to]] = [place(scene.basis.base[0], 0), place(scene.basis.base[0] + period[0], 0)];
+  if (Math.abs(to - from) < 24) return [];
+  const stroke = depthColour(colours, scene.basis.depth);
+  const at = (part: number): Pair<number> => [
+    from + (to - from) * part,
+    height - radius - 2 - 64 * part * (1 - part),
+  ];
+  const points = Array.from({ length: 20 }, (_, step) => [...at(step / 20), ...at((step + 1) / 20)]).flat();
+  return [
+    { kind: "lines", points, ink: { stroke, width: 1.5 } },
+    arrowHead(...at(1), Math.atan2(56, to - from), stroke),
+  ];
+}
+
+/** The solutions' values, above them, if they all fit. Where only points are taken away, those points'. */
+function values(sheet: Sheet, picture: Picture, place: Place): Item[] {
+  const tinted = picture.shapes.some(({ form }) => form !== "box");
+  const labels = picture.values.flatMap(([value = ""], at) => {
+    const depth = picture.depths[at] as number;
+    const [x, y] = place(picture.points[2 * at] as number, 0);
+    const style = { colour: depthColour(sheet.colours, shownDepth(sheet, depth)), halo: sheet.colours.paper };
+    return isIn(depth) || tinted ? [label(x, y - 21, showValue(value, 9), sheet.colours, style)] : [];
+  });
+  labels.sort((left, right) => left.x - right.x);
+  const clear = labels.every((next, at) => {
+    const before = labels[at - 1];
+    return !before || next.x - before.x > 3.7 * (next.text.length + before.text.length) + 3;
+  });
+  return clear ? labels : [];
+}
+
+/** Under the line, the first mark's name to the left of its ring or right, away from the second's. */
+function markNames({ marks, axes, colours }: Sheet, lens: Lens, height: number): Item[] {
+  const places = marks.map(({ point }) => locate(lens, [point[axes[0] ?? ""]])[0]);
+  return marks.map((mark, at) => {
+    const x = places[at] as number;
+    const near = places.find((other, index) => index !== at && Math.abs(other - x) < 90);
+    const anchor = near === undefined ? "middle" : near > x ? "end" : "start";
+    const nudge = { middle: 0, end: 4, start: -4 }[anchor];
+    return label(x + nudge, height + 37, mark.label, colours, {
+      colour: colours.ink,
+      anchor,
+      halo: colours.paper,
+    });
+  });
+}

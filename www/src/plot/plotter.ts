@@ -1,0 +1,167 @@
+// Keeps a plot's scene up to date. The engine works out what lies in the window, with a margin; while
+// the next scene is on its way the last is drawn shifted, so panning never waits for the worker.
+import { batch, computed, effect, signal } from "@preact/signals";
+import { Cancelled, Lane } from "../engine/lane.ts";
+import type { FigureRequest, Focus, Layer, Outline, PlotSet, Probe, Scene } from "../engine/types.ts";
+import type { CellLink } from "../layers/cellLink.ts";
+import { layOut, type Panel, type Size, splitCount } from "./layout.ts";
+import { type PlotSettings, viewOf } from "./settings.ts";
+import type { Slice } from "./slice.ts";
+import { type Lens, lensOver, type Pair, readWindow, viewportOf, type Window } from "./window.ts";
+
+const MARGIN = 60;
+
+/** What to draw. */
+export interface Subject {
+  set: PlotSet;
+  slice: Slice;
+  highlight: Layer[] | null;
+}
+
+export interface Shown {
+  subject: Subject;
+  outline: Outline;
+  scene: Scene;
+  seenThrough: Lens;
+}
+
+export class Plotter {
+  readonly subject = signal<Subject | null>(null);
+  readonly size = signal<Size>({ width: 0, height: 0 });
+  /** The place asked about, in pixels right and up from the middle of a panel. */
+  readonly pointer = signal<Pair<number> | null>(null);
+  readonly shown = signal<Shown | null>(null);
+  readonly probe = signal<Probe | null>(null);
+  readonly fault = signal<string | null>(null);
+
+  readonly #lane = new Lane();
+  readonly #chosenWindow = computed(() => readWindow(this.settings.window.value));
+  #prepared: { subject: Subject; outline: Outline } | null = null;
+  #working: Subject | null = null;
+  #wanted = { scene: false, probe: false };
+
+  constructor(
+    readonly settings: PlotSettings,
+    readonly link: CellLink,
+  ) {}
+
+  /** Follows the inputs until the returned function is called. */
+  start(): () => void {
+    const want = (what: "scene" | "probe", _inputs: unknown[]) => {
+      this.#wanted[what] = true;
+      queueMicrotask(() => this.#work());
+    };
+    const { settings, link } = this;
+    const stops = [
+      effect(() => {
+        if (this.#working && this.#working !== this.subject.value) this.#lane.cancel();
+        want("scene", [
+          this.subject.value,
+          this.size.value,
+          settings.window.value,
+          settings.view.value,
+          link.pointed.value,
+          link.chosen.value,
+        ]);
+      }),
+      effect(() => want("probe", [this.pointer.value, this.subject.value, settings.window.value])),
+    ];
+    this.#lane.warmUp();
+    return () => {
+      for (const stop of stops) stop();
+      this.subject.value = null;
+      this.#lane.close();
+    };
+  }
+
+  /** The user's window, or else the one that the engine fitted. */
+  window(outline: Outline): Window {
+    return this.#chosenWindow.value ?? (readWindow(outline.fit.join(",")) as Window);
+  }
+
+  panels(outline: Outline): Panel[] {
+    return layOut(outline, viewOf(this.settings), this.size.value);
+  }
+
+  lens(outline: Outline, panel = this.panels(outline).at(-1) as Panel): Lens {
+    return lensOver(this.window(outline), panel.rect, outline.form === "line");
+  }
+
+  /** Shows, or clears, what is known about one place. */
+  reveal(probe: Probe | null): void {
+    batch(() => {
+      this.probe.value = probe;
+      // A projection has layers of its own, which no card shows.
+      this.link.holding.value = probe && !this.shown.peek()?.outline.projected ? probe.cells : [];
+    });
+  }
+
+  retry(): void {
+    this.#wanted.scene = true;
+    this.#work();
+  }
+
+  async #work(): Promise<void> {
+    const subject = this.subject.peek();
+    const { scene, probe } = this.#wanted;
+    if (this.#working || !subject || this.size.peek().width === 0 || !(scene || probe)) return;
+    this.#working = subject;
+    this.#wanted = { scene: false, probe: false };
+    try {
+      const outline = await this.#prepare(subject);
+      if (scene) await this.#fetchScene(subject, outline);
+      if (probe) await this.#fetchProbe(outline);
+    } catch (error) {
+      this.#prepared = null;
+      if (error instanceof Cancelled) this.#wanted = { scene: true, probe: true };
+      else this.fault.value = (error as Error).message;
+    }
+    this.#working = null;
+    this.#work();
+  }
+
+  async #prepare(subject: Subject): Promise<Outline> {
+    if (this.#prepared?.subject === subject) return this.#prepared.outline;
+    const outline = accepted(await this.#lane.call("prepare", figureRequest(subject)));
+    this.#prepared = { subject, outline };
+    return outline;
+  }
+
+  async #fetchScene(subject: Subject, outline: Outline): Promise<void> {
+    const seenThrough = this.lens(outline);
+    const own = (focus: Focus | null) => (outline.projected ? null : focus);
+    const request = {
+      viewport: viewportOf(seenThrough, MARGIN),
+      split: splitCount(outline, viewOf(this.settings)),
+      pointed: own(this.link.pointed.peek()),
+      chosen: own(this.link.chosen.peek()),
+    };
+    const scene = accepted(await this.#lane.call("scene", request));
+    batch(() => {
+      this.shown.value = { subject, outline, scene, seenThrough };
+      this.fault.value = null;
+    });
+  }
+
+  async #fetchProbe(outline: Outline): Promise<void> {
+    const pointer = this.pointer.peek();
+    if (!pointer) return this.reveal(null);
+    const probe = accepted(
+      await this.#lane.call("probe", viewportOf(this.lens(outline), MARGIN), ...pointer),
+    );
+    if (this.pointer.peek()) this.reveal(probe);
+  }
+}
+
+export function figureRequest({ set, slice, highlight }: Subject): FigureRequest {
+  const { theory, variables, propositions, layers } = set;
+  const fixed = [...slice.others].filter((entry): entry is [string, string] => entry[1] !== null);
+  return { set: { theory, variables, propositions, layers }, highlight, axes: slice.axes, fixed };
+}
+
+/** The reply, unless it is a failure, which is thrown as a sentence for the user. */
+export function accepted<Value extends object>(reply: Value): Exclude<Value, { errors: unknown }> {
+  if (!("errors" in reply)) return reply as Exclude<Value, { errors: unknown }>;
+  const [first] = reply.errors as { message: string }[];
+  throw new Error(`The plot could not be worked out: ${first?.message}.`);
+}

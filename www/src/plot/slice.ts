@@ -1,0 +1,67 @@
+// Which variables are on the axes, and what becomes of the others.
+import type { PlotSet, Point } from "../engine/types.ts";
+import { joinList, splitList } from "../links/format.ts";
+import { Exact } from "./exact.ts";
+
+const MOST_CUBE_AXES = 5;
+const PROJECTED = "*";
+
+export interface Slice {
+  /** The variables that may be put on an axis. */
+  candidates: string[];
+  axes: string[];
+  /** Every other variable, with its fixed value, or null if it is projected away. */
+  others: Map<string, string | null>;
+}
+
+/** A value as the engine writes it, or null if this variable cannot take it. */
+export function readValue(set: PlotSet, name: string, text: string): string | null {
+  if (set.propositions.includes(name)) return text === "true" || text === "false" ? text : null;
+  const value = Exact.parse(text.trim().replace("−", "-"))?.toString() ?? null;
+  return value?.includes("/") && set.theory !== "real" ? null : value;
+}
+
+export function readFixed(text: string): Map<string, string | null> {
+  const entries = splitList(text).map((item): [string, string | null] => {
+    const colon = item.lastIndexOf(":");
+    const value = item.slice(colon + 1);
+    return [item.slice(0, colon), value === PROJECTED ? null : value];
+  });
+  return new Map(entries);
+}
+
+export function writeFixed(fixed: Map<string, string | null>): string {
+  return joinList(Array.from(fixed, ([name, value]) => `${name}:${value ?? PROJECTED}`));
+}
+
+/** Follows the settings as far as they fit this set. A variable that they leave open is fixed at `start`. */
+export function chooseSlice(
+  set: PlotSet,
+  axesSetting: string,
+  fixedSetting: string,
+  start: Point | null,
+): Slice {
+  const propositions = new Set(set.propositions);
+  const numbers = set.variables.filter((name) => !propositions.has(name));
+  const candidates = numbers.length > 0 ? numbers : set.variables;
+  const most = numbers.length > 0 ? 2 : MOST_CUBE_AXES;
+  const asked = [...new Set(splitList(axesSetting))];
+  const usable = asked.length > 0 && asked.every((name) => candidates.includes(name));
+  const axes = (usable ? asked : candidates).slice(0, most);
+
+  const fixed = readFixed(fixedSetting);
+  const fixedValue = (name: string): string | null => {
+    const setting = fixed.get(name);
+    if (setting === null) return null;
+    const first = start && Object.hasOwn(start, name) ? start[name] : undefined;
+    return (setting && readValue(set, name, setting)) || first || (propositions.has(name) ? "false" : "0");
+  };
+  const others = set.variables.filter((name) => !axes.includes(name));
+  return { candidates, axes, others: new Map(others.map((name) => [name, fixedValue(name)])) };
+}
+
+export function liesIn({ axes, others }: Slice, point: Point): boolean {
+  const agrees = ([name, value]: [string, string | null]) =>
+    value === null || !Object.hasOwn(point, name) || point[name] === value;
+  return axes.every((name) => Object.hasOwn(point, name)) && [...others].every(agrees);
+}

@@ -1,0 +1,54 @@
+import { showValue } from "../ui/text.ts";
+import { Exact } from "./exact.ts";
+import { type Lens, toPixel } from "./window.ts";
+
+export interface Ruler {
+  /** A label is empty on the lines between labelled ones. */
+  ticks: { at: number; label: string }[];
+  /** What follows the axis's name when the labels count from a far value, such as ` − 10³⁰`. */
+  suffix: string;
+}
+
+const LONGEST_LABEL = 7;
+
+/** The least of 1, 2 and 5 times a power of ten that spans this many pixels. */
+export function roundStep(unit: Exact, pixels: number, integers: boolean): Exact {
+  const least = unit.times(pixels);
+  const power = Exact.powerOfTen(least.magnitude());
+  const step = power.times(
+    new Exact(BigInt([1, 2, 5].find((lead) => lead >= least.over(power).toNumber()) ?? 10)),
+  );
+  return integers && step.floor() === 0n ? new Exact(1n) : step;
+}
+
+/** The grid lines and labels of one axis. */
+export function ruler(lens: Lens, axis: 0 | 1, integers: boolean): Ruler {
+  const unit = lens.unit[axis];
+  const major = roundStep(unit, 52, integers);
+  const places = -major.magnitude();
+  const finest = roundStep(unit, 13, integers);
+  const minor = Number.isInteger(major.over(finest).toNumber()) ? finest : major.over(2);
+  const perMajor = major.over(minor).round();
+
+  const half = unit.times((axis === 0 ? lens.rect.width : lens.rect.height) / 2);
+  const digitsOfCentre = `${lens.centre[axis].over(Exact.powerOfTen(-places)).floor()}`.length;
+  const origin =
+    digitsOfCentre > LONGEST_LABEL ? lens.centre[axis].roundTo(Exact.powerOfTen(3 - places)) : new Exact(0n);
+  const from = lens.centre[axis].minus(origin);
+
+  const ticks: Ruler["ticks"] = [];
+  const last = from.plus(half).over(minor).floor();
+  for (let index = from.minus(half).over(minor).floor() + 1n; index <= last; index++) {
+    const value = new Exact(index).times(minor);
+    const label = index % perMajor === 0n ? showLabel(value, places) : "";
+    ticks.push({ at: toPixel(lens, axis, value.plus(origin)), label });
+  }
+  const far = showValue(origin.toDecimal(places).replace("-", ""), 9);
+  const suffix = ` ${origin.top > 0n ? "−" : "+"} ${far.includes("+") ? `(${far})` : far}`;
+  return { ticks, suffix: origin.top === 0n ? "" : suffix };
+}
+
+function showLabel(value: Exact, places: number): string {
+  if (places <= 5 || value.top === 0n) return showValue(value.toDecimal(places), 6);
+  return `${value.times(Exact.powerOfTen(places)).round()}e-${places}`.replaceAll("-", "−");
+}

@@ -1,0 +1,27 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig, type Plugin } from "vite";
+import { offline } from "./build/offline.ts";
+
+const pkg = fileURLToPath(new URL("../pkg", import.meta.url));
+
+/** KaTeX offers each font in three formats; every browser that runs the page reads the smallest. */
+const woff2Only: Plugin = {
+  name: "woff2-only",
+  enforce: "pre",
+  transform: (code, id) =>
+    id.endsWith("katex.min.css") ? code.replace(/,url\([^)]+\.(woff|ttf)\) format\("\w+"\)/g, "") : null,
+};
+
+export default defineConfig({
+  base: "./",
+  plugins: [woff2Only, offline()],
+  resolve: {
+    alias: [
+      { find: /^diffnf$/, replacement: `${pkg}/diffnf.js` },
+      { find: /^diffnf\//, replacement: `${pkg}/` },
+    ],
+  },
+  server: { fs: { allow: [".", pkg] } },
+  worker: { format: "es" },
+  build: { target: "es2022", assetsInlineLimit: 0, chunkSizeWarningLimit: 1000 },
+});
