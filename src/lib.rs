@@ -9,6 +9,9 @@ mod options;
 pub mod sdf;
 mod solve;
 mod theory;
+mod view;
+#[cfg(feature = "wasm")]
+mod wasm;
 
 pub use error::{Diagnostic, Error, ErrorCode, Side, Span};
 pub use options::Options;

@@ -1,0 +1,164 @@
+//! What the page sends to the plot and gets back. Exact numbers are strings; floats are pixels.
+
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+use crate::theory::Theory;
+
+/// Some layers, as a `Solution` has them. Internal to the playground.
+#[derive(Debug, Deserialize, Tsify)]
+pub(crate) struct PlotSet {
+    pub theory: Theory,
+    pub variables: Vec<String>,
+    pub propositions: Vec<String>,
+    #[tsify(type = "Layer[]")]
+    pub layers: Vec<GivenLayer>,
+}
+
+#[derive(Debug, Deserialize)]
+pub(crate) struct GivenLayer {
+    pub cells: Vec<GivenCell>,
+}
+
+/// A cell of any kind: it has the fields of its own.
+#[derive(Debug, Default, Deserialize)]
+#[serde(default)]
+pub(crate) struct GivenCell {
+    pub base: Vec<String>,
+    pub periods: Vec<Vec<String>>,
+    pub lower: Vec<Option<String>>,
+    pub upper: Vec<Option<String>>,
+    pub atoms: Vec<String>,
+}
+
+/// What to plot. A variable that is neither on an axis nor fixed is projected away. Internal to the playground.
+#[derive(Debug, Deserialize, Tsify)]
+pub(crate) struct FigureRequest {
+    pub set: PlotSet,
+    /// A second chain, to light up.
+    #[tsify(type = "Layer[] | null")]
+    pub highlight: Option<Vec<GivenLayer>>,
+    /// One or two numeric variables, or up to five propositions.
+    pub axes: Vec<String>,
+    /// Names and values.
+    pub fixed: Vec<(String, String)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum PlotForm {
+    Line,
+    Plane,
+    Cube,
+}
+
+/// What holds of a plot in every window. Internal to the playground.
+#[derive(Debug, Serialize, Tsify)]
+pub(crate) struct Outline {
+    pub form: PlotForm,
+    /// The number of layers with anything in the plot.
+    pub depth: usize,
+    /// Whether the layers are a projection's own, rather than those that were given.
+    pub projected: bool,
+    /// The first window: the centre's coordinates, then the radius on each axis.
+    pub fit: [String; 4],
+}
+
+/// A window. Internal to the playground.
+#[derive(Debug, Deserialize, Tsify)]
+pub(crate) struct Viewport {
+    pub centre: [String; 2],
+    /// The length of a pixel along each axis.
+    pub unit: [String; 2],
+    /// In pixels.
+    pub size: [u16; 2],
+}
+
+/// A layer, or one cell of it, counted from 0. Internal to the playground.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify)]
+#[tsify(missing_as_null)]
+pub(crate) struct Focus {
+    pub layer: usize,
+    pub cell: Option<usize>,
+}
+
+/// Internal to the playground.
+#[derive(Debug, Deserialize, Tsify)]
+#[tsify(missing_as_null)]
+pub(crate) struct SceneRequest {
+    pub viewport: Viewport,
+    /// How many layers to picture on their own as well.
+    pub split: usize,
+    /// What to light up.
+    pub pointed: Option<Focus>,
+    /// Whose periods to give, if not the first cell's that has a pattern.
+    pub chosen: Option<Focus>,
+}
+
+/// What lies in a window, in pixels right and up from its centre. Internal to the playground.
+#[derive(Debug, Default, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+#[tsify(missing_as_null)]
+pub(crate) struct Scene {
+    pub whole: Picture,
+    pub layers: Vec<Picture>,
+    /// Lit where the depth is odd.
+    pub lit: Vec<Picture>,
+    pub basis: Option<Basis>,
+    /// About the least gap between points.
+    pub spacing: f64,
+    /// Whether some shapes stand for points too close to tell apart.
+    pub crowded: bool,
+    /// Whether the work ran out before the shallowest layers were drawn.
+    pub incomplete: bool,
+    /// Every assignment of a cube. In the n-th, the i-th axis is true if bit i of n is set.
+    pub corners: Vec<Probe>,
+    pub lit_corners: Vec<usize>,
+}
+
+/// Internal to the playground.
+#[derive(Debug, Default, Serialize, Tsify)]
+pub(crate) struct Picture {
+    /// The shallowest first, each to be painted over those before.
+    pub shapes: Vec<Shape>,
+    /// x, y, x, y…
+    pub points: Vec<f32>,
+    /// One for each point.
+    pub depths: Vec<usize>,
+    /// The exact coordinates of each point, if they are few.
+    pub values: Vec<Vec<String>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum ShapeForm {
+    Plane,
+    Line,
+    Box,
+}
+
+/// Internal to the playground.
+#[derive(Debug, Serialize, Tsify)]
+pub(crate) struct Shape {
+    pub form: ShapeForm,
+    pub depth: usize,
+    /// The two ends of a line, or opposite corners.
+    pub ends: [f32; 4],
+}
+
+/// A point of a lattice and its shortest periods. Internal to the playground.
+#[derive(Debug, Serialize, Tsify)]
+pub(crate) struct Basis {
+    pub depth: usize,
+    pub base: [f32; 2],
+    pub periods: Vec<[f32; 2]>,
+}
+
+/// One point, and what holds it. Internal to the playground.
+#[derive(Debug, Serialize, Tsify)]
+pub(crate) struct Probe {
+    /// A value for each axis.
+    pub point: Vec<String>,
+    pub depth: usize,
+    pub cells: Vec<Focus>,
+}

@@ -1,0 +1,131 @@
+//! The geometry against plain evaluation of the same sets.
+
+use std::collections::BTreeMap;
+
+use serde_json::{Value, json};
+
+use super::Figure;
+use super::data::{Outline, Scene, SceneRequest, ShapeForm, Viewport};
+use crate::budget::Budget;
+
+fn lattice(base: &[impl ToString], periods: &[&[i64]]) -> Value {
+    let periods: Vec<Vec<_>> =
+        periods.iter().map(|period| period.iter().map(i64::to_string).collect()).collect();
+    json!({ "base": base.iter().map(ToString::to_string).collect::<Vec<_>>(), "periods": periods })
+}
+
+fn figure(theory: &str, variables: &[&str], layers: &[&[Value]], fixed: Value) -> (Figure, Outline) {
+    let layers: Vec<_> = layers.iter().map(|cells| json!({ "cells": cells })).collect();
+    let set = json!({ "theory": theory, "variables": variables, "propositions": [], "layers": layers });
+    let request = json!({ "set": set, "axes": variables[..variables.len().min(2)], "fixed": fixed });
+    Figure::new(&serde_json::from_value(request).unwrap(), &Budget::unlimited()).unwrap()
+}
+
+fn viewport(centre: [&str; 2], unit: &str) -> Viewport {
+    Viewport { centre: centre.map(String::from), unit: [unit; 2].map(String::from), size: [410, 410] }
+}
+
+fn scene(figure: &Figure, centre: [&str; 2], unit: &str) -> Scene {
+    let request = SceneRequest { viewport: viewport(centre, unit), split: 0, pointed: None, chosen: None };
+    figure.scene(&request, &Budget::unlimited()).unwrap()
+}
+
+/// The depths of the points within 10 of the centre, by their offsets from it.
+fn drawn(figure: &Figure, centre: [&str; 2]) -> BTreeMap<[i64; 2], usize> {
+    let picture = scene(figure, centre, "1/20").whole;
+    let offsets = picture
+        .points
+        .chunks(2)
+        .map(|place| [place[0], place[1]].map(|pixels| (pixels / 20.0).round() as i64));
+    offsets.zip(picture.depths).collect()
+}
+
+fn expected(depth: impl Fn(i64, i64) -> usize) -> BTreeMap<[i64; 2], usize> {
+    let window = (-10..=10).flat_map(|x| (-10..=10).map(move |y| [x, y]));
+    window.map(|[x, y]| ([x, y], depth(x, y))).filter(|(_, depth)| *depth > 0).collect()
+}
+
+#[test]
+fn random_lattices_show_exactly_their_points() {
+    let mut random = fastrand::Rng::with_seed(7);
+    for _ in 0..300 {
+        let [a, b, c, d, x0, y0, across, up] = std::array::from_fn(|_| random.i64(-9..=9));
+        let area = a * d - b * c;
+        if area == 0 {
+            continue;
+        }
+        let layers: [&[Value]; 2] =
+            [&[lattice(&[x0, y0], &[&[a, b], &[c, d]])], &[lattice(&[x0, y0], &[&[a, b]])]];
+        let (figure, _) = figure("int", &["x", "y"], &layers, json!([]));
+        // By Cramer's rule, the point is the base plus s times one period and t times the other.
+        let depth = |x: i64, y: i64| {
+            let (x, y) = (x + across - x0, y + up - y0);
+            let (s, t) = (x * d - y * c, a * y - b * x);
+            if s % area != 0 || t % area != 0 { 0 } else { 1 + usize::from(t == 0) }
+        };
+        assert_eq!(drawn(&figure, [&across.to_string(), &up.to_string()]), expected(depth), "{layers:?}");
+    }
+}
+
+#[test]
+fn the_first_window_finds_a_far_point_and_is_exact_there() {
+    let far = format!("1{}", "0".repeat(30));
+    let layers: [&[Value]; 2] = [&[lattice(&[0, 0], &[&[1, 1], &[0, 3]])], &[lattice(&[&far, &far], &[])]];
+    let (figure, outline) = figure("int", &["x", "y"], &layers, json!([]));
+    assert_eq!(outline.fit[..2], [far.clone(), far.clone()]);
+    let depth = |x: i64, y: i64| usize::from((x - y) % 3 == 0) + usize::from((x, y) == (0, 0));
+    assert_eq!(drawn(&figure, [&far, &far]), expected(depth));
+}
+
+#[test]
+fn a_third_variable_is_fixed_or_projected_away() {
+    // x + y + 2z = 0, except where z is a multiple of 3.
+    let plane = lattice(&[0, 0, 0], &[&[1, -1, 0], &[0, -2, 1]]);
+    let layers: [&[Value]; 2] = [&[plane], &[lattice(&[0, 0, 0], &[&[1, -1, 0], &[0, -6, 3]])]];
+    let at = |fixed: Value| drawn(&figure("int", &["x", "y", "z"], &layers, fixed).0, ["0", "0"]);
+    assert_eq!(at(json!([["z", "2"]])), expected(|x, y| usize::from(x + y == -4)));
+    assert_eq!(at(json!([["z", "3"]])), expected(|x, y| 2 * usize::from(x + y == -6)));
+    let mut shadow = at(json!([]));
+    shadow.retain(|_, depth| *depth % 2 == 1);
+    assert!(shadow.keys().eq(expected(|x, y| usize::from((x + y) % 2 == 0 && (x + y) % 3 != 0)).keys()));
+}
+
+#[test]
+fn from_afar_points_merge_into_lines_and_then_a_tint() {
+    let (figure, _) = figure("int", &["x", "y"], &[&[lattice(&[0, 0], &[&[100, 0], &[0, 1]])]], json!([]));
+    let columns = scene(&figure, ["0", "0"], "1");
+    let mut places: Vec<_> =
+        columns.whole.shapes.iter().map(|shape| (shape.ends[0] as i32, shape.ends[2] as i32)).collect();
+    places.sort();
+    assert_eq!(places, [-200, -100, 0, 100, 200].map(|x| (x, x)));
+    let tint = scene(&figure, ["0", "0"], "1000000");
+    assert!(
+        columns.crowded && tint.crowded && columns.whole.points.is_empty() && tint.whole.points.is_empty()
+    );
+    assert_eq!(tint.whole.shapes.iter().map(|shape| shape.form).collect::<Vec<_>>(), [ShapeForm::Plane]);
+}
+
+#[test]
+fn boxes_show_their_points_and_run_off_the_edge() {
+    let quadrant = json!({ "lower": ["-2", "3"], "upper": [null, null] });
+    let notch = json!({ "lower": ["0", "5"], "upper": ["4", "5"] });
+    let (figure, _) = figure("bounds", &["x", "y"], &[&[quadrant], &[notch]], json!([]));
+    let depth = |x, y| usize::from(x >= -2 && y >= 3) + usize::from((0..=4).contains(&x) && y == 5);
+    assert_eq!(drawn(&figure, ["0", "0"]), expected(depth));
+    assert_eq!(scene(&figure, ["0", "0"], "1/20").whole.shapes[0].ends, [-50.0, 50.0, 205.0, 205.0]);
+}
+
+#[test]
+fn the_pointer_is_drawn_to_a_point_before_a_line_before_the_plane() {
+    let everything = lattice(&[0, 0], &[&[1, 0], &[0, 1]]);
+    let layers: [&[Value]; 3] =
+        [&[everything], &[lattice(&[0, 0], &[&[3, 1]])], &[lattice(&["1", "1/3"], &[])]];
+    let (figure, _) = figure("real", &["x", "y"], &layers, json!([]));
+    let at = |place| {
+        let probe = figure.probe(&viewport(["0", "0"], "1/50"), place, &Budget::unlimited()).unwrap();
+        (probe.point.join(" "), probe.depth)
+    };
+    assert_eq!(at([54.0, 20.0]), ("1 1/3".into(), 3));
+    assert_eq!(at([101.0, 37.0]), ("2 2/3".into(), 2));
+    assert_eq!(at([101.0, -49.0]), ("2 -1".into(), 1));
+}

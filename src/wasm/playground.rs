@@ -1,0 +1,71 @@
+//! What only the playground calls. None of it is promised to users of the package.
+
+use wasm_bindgen::prelude::*;
+
+use super::{argument, read_options, reply, text};
+use crate::budget::Budget;
+use crate::error::{Error, Span};
+use crate::options::Options;
+use crate::view::plot::Figure;
+
+const HELP: &str = "this class is internal to the playground";
+/// A window's work is cut short well before the user would give up on it.
+const WINDOW_SECONDS: f64 = 1.0;
+
+/// The playground's own functions, which may change in any release.
+/// @internal
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct Playground {
+    figure: Option<Figure>,
+}
+
+#[wasm_bindgen]
+impl Playground {
+    /// Has no figure until one is prepared.
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Playground {
+        Playground::default()
+    }
+
+    /// Sets the figure that `scene` and `probe` are about.
+    #[wasm_bindgen(unchecked_return_type = "Outline | Failure")]
+    pub fn prepare(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "FigureRequest")] request: JsValue,
+    ) -> JsValue {
+        self.figure = None;
+        reply(|| {
+            let (figure, outline) = Figure::new(&argument(request, HELP)?, &Options::default().budget())?;
+            self.figure = Some(figure);
+            Ok(outline)
+        })
+    }
+
+    /// What lies in a window.
+    #[wasm_bindgen(unchecked_return_type = "Scene | Failure")]
+    pub fn scene(&self, #[wasm_bindgen(unchecked_param_type = "SceneRequest")] request: JsValue) -> JsValue {
+        reply(|| self.figure()?.scene(&argument(request, HELP)?, &window_budget()))
+    }
+
+    /// The point meant by a place in pixels from the window's centre, and the cells that hold it.
+    #[wasm_bindgen(unchecked_return_type = "Probe | Failure")]
+    pub fn probe(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Viewport")] viewport: JsValue,
+        x: f64,
+        y: f64,
+    ) -> JsValue {
+        reply(|| self.figure()?.probe(&argument(viewport, HELP)?, [x, y], &window_budget()))
+    }
+
+    fn figure(&self) -> Result<&Figure, Error> {
+        self.figure
+            .as_ref()
+            .ok_or_else(|| Error::syntax(Span::default(), "no figure has been prepared", HELP))
+    }
+}
+
+fn window_budget() -> Budget {
+    Budget::new(None, Some(WINDOW_SECONDS), None)
+}
