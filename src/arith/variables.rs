@@ -29,6 +29,15 @@ impl Variables {
         self.listed.as_ref().is_none_or(|listed| listed.binary_search(&variable).is_ok())
     }
 
+    /// Those of `candidates` that are among these.
+    pub(crate) fn among(&self, candidates: impl Iterator<Item = Var>) -> Variables {
+        if self.is_empty() {
+            self.clone()
+        } else {
+            candidates.filter(|variable| self.contains(*variable)).collect()
+        }
+    }
+
     pub(crate) fn is_all(&self) -> bool {
         self.listed.is_none()
     }

@@ -52,6 +52,12 @@ pub trait Cell: Clone + Debug + Eq + Ord + Hash {
         Ok(self.meet(other, budget)?.as_ref() == Some(self))
     }
 
+    /// Those of `cells`, which are all different, that lie inside no other, in the order given.
+    /// Override it where that can be found without comparing all pairs.
+    fn maximal(cells: Vec<Self>, budget: &Budget) -> Result<Vec<Self>, Limit> {
+        super::maximal_by_pairs(cells, budget)
+    }
+
     /// A least cell that holds both. Given one, layers are coalesced: "even or odd" becomes ⊤.
     /// Of no use where [`split`](Cell::split) is left alone.
     fn hull(&self, other: &Self, budget: &Budget) -> Result<Option<Self>, Limit> {

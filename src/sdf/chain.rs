@@ -90,6 +90,15 @@ impl<C: Cell> Chain<C> {
         matches!(&self.layers[..], [only] if only.cells() == [C::top()])
     }
 
+    /// The complement, where that is just the layers after a leading ⊤; otherwise the chain back.
+    pub(crate) fn without_top(mut self) -> Result<Chain<C>, Chain<C>> {
+        if self.layers.first().is_none_or(|first| first.cells() != [C::top()]) {
+            return Err(self);
+        }
+        self.layers.remove(0);
+        Ok(self)
+    }
+
     pub(crate) fn words(&self) -> u64 {
         self.layers.iter().map(|layer| 4 + layer.words()).sum()
     }

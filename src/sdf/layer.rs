@@ -32,19 +32,7 @@ impl<C: Cell> Layer<C> {
         budget.spend(20 * cells.len() as u64)?;
         cells.sort_unstable();
         cells.dedup();
-        let mut kept: Vec<C> = Vec::with_capacity(cells.len());
-        for cell in cells {
-            if within_any(&cell, &kept, budget)? {
-                continue;
-            }
-            for at in (0..kept.len()).rev() {
-                if kept[at].within(&cell, budget)? {
-                    kept.remove(at);
-                }
-            }
-            kept.push(cell);
-        }
-        Ok(Layer { cells: kept })
+        Ok(Layer { cells: C::maximal(cells, budget)? })
     }
 
     /// Its cells; none for the empty set.
@@ -88,6 +76,23 @@ impl<C: Cell> Layer<C> {
         }
         Layer::new(cells, budget)
     }
+}
+
+/// Compares all pairs.
+pub(crate) fn maximal_by_pairs<C: Cell>(cells: Vec<C>, budget: &Budget) -> Result<Vec<C>, Limit> {
+    let mut kept: Vec<C> = Vec::with_capacity(cells.len());
+    for cell in cells {
+        if within_any(&cell, &kept, budget)? {
+            continue;
+        }
+        for at in (0..kept.len()).rev() {
+            if kept[at].within(&cell, budget)? {
+                kept.remove(at);
+            }
+        }
+        kept.push(cell);
+    }
+    Ok(kept)
 }
 
 fn within_any<C: Cell>(cell: &C, others: &[C], budget: &Budget) -> Result<bool, Limit> {

@@ -21,6 +21,7 @@ pub(crate) use cell::{Dropped, Note, Piece};
 pub use chain::Chain;
 pub(crate) use covering::Round;
 pub use layer::Layer;
+pub(crate) use layer::maximal_by_pairs;
 
 pub use crate::arith::{Var, Variables};
 pub use crate::budget::{Budget, Limit};

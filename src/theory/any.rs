@@ -11,9 +11,11 @@ use std::rc::Rc;
 use super::cube::Cube;
 use super::lattice::Lattice;
 use super::subspace::Subspace;
-use super::{Atom, BoxCell, Point};
+use super::{Atom, BoxCell, Point, antichain};
 use crate::arith::{Constraint, Echelon};
-use crate::sdf::{Budget, Cell, Dropped, Limit, Note, Split, Var, Variables};
+use crate::sdf::{Budget, Cell, Dropped, Limit, Note, Split, Var, Variables, maximal_by_pairs};
+
+const CELLS_COMPARED_IN_PAIRS: usize = 100;
 
 /// What a cell says about numbers.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -216,6 +218,14 @@ impl Cell for AnyCell {
         budget.spend(10)?;
         Ok(self.cube().within(other.cube(), budget)?
             && in_theory_of!([self, other], T => T::of(self).within(&T::of(other), budget)?))
+    }
+
+    fn maximal(cells: Vec<AnyCell>, budget: &Budget) -> Result<Vec<AnyCell>, Limit> {
+        if cells.len() <= CELLS_COMPARED_IN_PAIRS {
+            maximal_by_pairs(cells, budget)
+        } else {
+            antichain::maximal(cells, budget)
+        }
     }
 
     fn hull(&self, other: &AnyCell, budget: &Budget) -> Result<Option<AnyCell>, Limit> {

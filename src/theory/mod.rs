@@ -1,5 +1,6 @@
 //! The paper's four theories: their atoms, their cells and their points. No syntax lives here.
 
+mod antichain;
 mod any;
 mod atom;
 mod boxes;

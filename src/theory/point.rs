@@ -24,6 +24,11 @@ impl Point {
         self.set_number(variable, Int::from(i32::from(truth)).into());
     }
 
+    /// Takes over the values that `other` has set.
+    pub fn include(&mut self, other: Point) {
+        other.0.iter().for_each(|(variable, value)| self.0.set(variable, value.clone()));
+    }
+
     /// Smaller is easier to read: the sum of the squares of all numerators and denominators, less
     /// one for each whole number; then how many values are negative; then the last variable used.
     pub(super) fn size(&self) -> (Int, usize, Option<Var>) {

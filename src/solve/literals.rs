@@ -1,0 +1,113 @@
+//! Conjunctions of cells and their complements: a point in them, a conflict, or their shadow.
+
+use crate::arith::components;
+use crate::sdf::{Algebra, Cell, Limit, Purpose, Var, Variables};
+use crate::theory::{AnyCell, Atom, Effort, Point, System, Theory};
+
+/// A point is in this cell (`true`), or is not. The cell is one proposition, or is about numbers only.
+pub(super) type Literal = (AnyCell, bool);
+
+pub(super) struct Literals<'a> {
+    pub theory: Theory,
+    pub algebra: Algebra<'a, AnyCell>,
+}
+
+/// Literals of which the positive ones have been solved together.
+struct Solved {
+    system: System,
+    excluded: Vec<AnyCell>,
+}
+
+impl Literals<'_> {
+    /// Numbers that satisfy them all; or, for each group over separate variables that has none, a minimal conflict.
+    pub fn numbers(&self, mut literals: Vec<Literal>) -> Result<Result<Point, Vec<Vec<Literal>>>, Limit> {
+        let (mut point, mut conflicts) = (Point::default(), Vec::new());
+        literals.retain(|literal| !is_proposition(literal));
+        literals.sort_unstable();
+        literals.dedup();
+        for group in components(literals, |literal| literal.0.variables()) {
+            match self.consistent(&group)? {
+                None => conflicts.push(self.conflict(&mut Vec::new(), &group)?),
+                Some(_) if !conflicts.is_empty() => {}
+                Some(Solved { system, excluded }) => {
+                    point.include(system.shadow.point_outside(
+                        &excluded,
+                        Effort::Quick,
+                        self.algebra.budget,
+                    )?);
+                    system.extend(&mut point);
+                }
+            }
+        }
+        Ok(if conflicts.is_empty() { Ok(point) } else { Err(conflicts) })
+    }
+
+    /// Removes the `quantified` variables that no negative literal mentions.
+    fn solved(
+        &self,
+        literals: &[Literal],
+        quantified: impl Fn(Var) -> bool,
+    ) -> Result<Option<Solved>, Limit> {
+        let cells =
+            |sign: bool| literals.iter().filter(move |literal| literal.1 == sign).map(|literal| &literal.0);
+        self.algebra.budget.spend(literals.iter().map(|literal| 2 * literal.0.words()).sum())?;
+        let atoms: Vec<Atom> = cells(true).flat_map(AnyCell::atoms).collect();
+        let needed: Variables = cells(false).flat_map(AnyCell::variables).collect();
+        let own = atoms
+            .iter()
+            .flat_map(Atom::variables)
+            .filter(|v| quantified(*v) && !needed.contains(*v))
+            .collect();
+        let system = System::new(self.theory, &atoms, own, self.algebra.budget)?;
+        Ok(system.map(|system| Solved { system, excluded: cells(false).cloned().collect() }))
+    }
+
+    fn consistent(&self, literals: &[Literal]) -> Result<Option<Solved>, Limit> {
+        let Some(solved) = self.solved(literals, |_| true)? else { return Ok(None) };
+        Ok((!self.algebra.covers(&solved.excluded, &solved.system.shadow, Purpose::Direct)?)
+            .then_some(solved))
+    }
+
+    /// A minimal part of `suspects` that conflicts with the consistent `given` (Junker's QuickXplain).
+    fn conflict(&self, given: &mut Vec<Literal>, suspects: &[Literal]) -> Result<Vec<Literal>, Limit> {
+        if suspects.len() < 2 {
+            return Ok(suspects.to_vec());
+        }
+        let (first, second) = suspects.split_at(suspects.len() / 2);
+        let mut needed_with = |more: &[Literal], suspects: &[Literal]| {
+            let length = given.len();
+            given.extend_from_slice(more);
+            let consistent = more.is_empty() || self.consistent(given)?.is_some();
+            let needed = if consistent { self.conflict(given, suspects) } else { Ok(Vec::new()) };
+            given.truncate(length);
+            needed
+        };
+        let of_second = needed_with(first, second)?;
+        Ok([needed_with(&of_second, first)?, of_second].concat())
+    }
+
+    /// Literals over `kept`, which is in rising order, that hold exactly where the consistent `literals` can be made to.
+    pub fn shadow(&self, literals: Vec<Literal>, kept: &[Var]) -> Result<Vec<Literal>, Limit> {
+        let is_kept = |variable: &Var| kept.binary_search(variable).is_ok();
+        let (mut shadow, mut touched): (Vec<_>, Vec<_>) =
+            literals.into_iter().partition(|l| l.0.variables().iter().all(is_kept));
+        touched.retain(|literal| !is_proposition(literal));
+        for group in
+            components(touched, |literal| literal.0.variables().into_iter().filter(|v| !is_kept(v)).collect())
+        {
+            let Solved { system, excluded } =
+                self.solved(&group, |v| !is_kept(&v))?.ok_or(Limit::SelfCheck)?;
+            let removed =
+                group.iter().flat_map(|literal| literal.0.variables()).filter(|v| !is_kept(v)).collect();
+            let taken = self.algebra.covered_fibres(&system.shadow, &excluded, &removed, Purpose::Direct)?;
+            let cast = system.shadow.project(&removed, self.algebra.budget)?;
+            shadow.extend(cast.factors().into_iter().map(|factor| (factor, true)));
+            shadow.extend(taken.cells().iter().map(|cell| (cell.clone(), false)));
+        }
+        Ok(shadow)
+    }
+}
+
+pub(super) fn is_proposition(literal: &Literal) -> bool {
+    !literal.0.propositions().is_empty()
+}

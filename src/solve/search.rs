@@ -1,0 +1,122 @@
+//! Satisfiability by search, for formulas with too many negations to have a small chain.
+//!
+//! A SAT solver picks literals, and the theory finds a point in them or a conflict to learn. Each
+//! `¬∃` that the choice relies on is then tried at that point by the same search one level down.
+//! If the ∃ holds after all, the shadow of the literals that showed so is a whole region where it
+//! holds, and the solver learns to stay out of it. There are only finitely many such shadows.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::clauses::Clauses;
+use super::graph::{Edge, Graph};
+use super::literals::{Literal, Literals, is_proposition};
+use super::model::Model;
+use crate::sdf::{Algebra, Budget, Limit, Var};
+use crate::theory::{AnyCell, Atom, Point};
+
+/// The deepest alternation of quantifiers that is followed.
+const MAX_DEPTH: usize = 100;
+
+/// What it has learnt stays when its budget runs out, so it can be asked again.
+pub(super) struct Search<'a> {
+    graph: &'a Graph<'a>,
+    budget: &'a Budget,
+    clauses: Clauses<'a>,
+    literals: Literals<'a>,
+    free_variables: FxHashMap<Edge, Rc<[Var]>>,
+}
+
+enum Outcome {
+    /// The edge holds at the model's point, and wherever these literals do.
+    Holds(Model, Vec<Literal>),
+    /// The edge holds nowhere in these of the assumed literals.
+    Fails(Vec<Literal>),
+}
+
+impl<'a> Search<'a> {
+    pub fn new(graph: &'a Graph<'a>, budget: &'a Budget) -> Search<'a> {
+        let literals = Literals { theory: graph.theory(), algebra: Algebra::without_coalescing(budget) };
+        Search {
+            graph,
+            budget,
+            clauses: Clauses::new(graph, budget),
+            literals,
+            free_variables: FxHashMap::default(),
+        }
+    }
+
+    pub fn model(&mut self) -> Result<Option<Model>, Limit> {
+        Ok(match self.satisfy(self.graph.root, &[], 0)? {
+            Outcome::Holds(model, _) => Some(model),
+            Outcome::Fails(_) => None,
+        })
+    }
+
+    fn satisfy(&mut self, edge: Edge, assumed: &[Literal], depth: usize) -> Result<Outcome, Limit> {
+        if depth > MAX_DEPTH {
+            return Err(Limit::Memory);
+        }
+        let mut assumptions = vec![self.clauses.edge(edge)?];
+        assumptions.extend(assumed.iter().map(|literal| self.clauses.literal(literal)));
+        loop {
+            if !self.clauses.solve(&assumptions)? {
+                let blamed =
+                    assumed.iter().zip(&assumptions[1..]).filter(|(_, lit)| self.clauses.is_to_blame(**lit));
+                return Ok(Outcome::Fails(blamed.map(|(literal, _)| literal.clone()).collect()));
+            }
+            let mut reason = self.clauses.reason(edge)?;
+            let mut point =
+                match self.literals.numbers([&reason.literals, &reason.avoiding, assumed].concat())? {
+                    Ok(point) => point,
+                    Err(conflicts) => {
+                        conflicts.iter().for_each(|conflict| self.clauses.forbid(conflict));
+                        continue;
+                    }
+                };
+            reason.propositions.iter().for_each(|p| point.set_truth(*p, true));
+            let mut confirmed = true;
+            for &universal in &reason.universals {
+                let (refuted, region) = self.locate(!universal, &point, depth + 1)?;
+                confirmed &= !refuted;
+                reason.literals.extend(region);
+            }
+            if confirmed {
+                return Ok(Outcome::Holds(
+                    Model { point, proven: reason.universals.into_iter().collect() },
+                    reason.literals,
+                ));
+            }
+        }
+    }
+
+    /// Whether an ∃ gate holds at `point`, and literals that hold there and settle it the same way.
+    fn locate(&mut self, gate: Edge, point: &Point, depth: usize) -> Result<(bool, Vec<Literal>), Limit> {
+        if !self.free_variables.contains_key(&gate) {
+            self.free_variables.insert(gate, self.graph.free_variables(gate, self.budget)?.into());
+        }
+        let free = self.free_variables[&gate].clone();
+        // Propositions are fixed outright. Numbers are narrowed down only as far as it takes, so
+        // that a failure speaks for a region and not for one point.
+        let mut assumed = Vec::new();
+        for &variable in free.iter().filter(|&&v| self.graph.formula.variables[v as usize].is_proposition) {
+            let cell = AnyCell::from_atoms(self.graph.theory(), [&Atom::Proposition(variable)], self.budget)?;
+            assumed.extend(cell.map(|cell| (cell, point.truth(variable))));
+        }
+        loop {
+            let region = match self.satisfy(gate, &assumed, depth)? {
+                Outcome::Holds(_, literals) => self.literals.shadow(literals, &free)?,
+                Outcome::Fails(region) => return Ok((false, region)),
+            };
+            self.clauses.refute(!gate, &region)?;
+            match region
+                .iter()
+                .find(|literal| !is_proposition(literal) && literal.0.contains(point) != literal.1)
+            {
+                Some((cell, inside)) => assumed.push((cell.clone(), !inside)),
+                None => return Ok((true, region)),
+            }
+        }
+    }
+}
