@@ -1,0 +1,103 @@
+// Prints the table of docs/playground.md. It measures and asserts nothing about time.
+import { readFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { gzipSync } from "node:zlib";
+import { test } from "@playwright/test";
+import { GALLERY } from "../src/gallery/examples.ts";
+import { editor, open, plot, settled } from "../tests/page/fixtures.ts";
+
+const EXAMPLES = GALLERY.flatMap(([, examples]) => examples);
+const KEYSTROKES = 7;
+const PAN_FRAMES = 60;
+
+const median = (values: number[]) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+
+/** From the key going down to the end of drawing the plot of the new text. */
+async function keystroke(page): Promise<number> {
+  await page.evaluate(() => {
+    window.timing = new Promise((done) => {
+      const time = ({ timeStamp }) => {
+        const drawn = ({ target }) => {
+          if (target.classList.contains("stale")) return;
+          removeEventListener("plotted", drawn);
+          done(performance.now() - timeStamp);
+        };
+        addEventListener("plotted", drawn);
+      };
+      addEventListener("keydown", time, { once: true, capture: true });
+    });
+  });
+  await page.keyboard.press("Space");
+  return page.evaluate(() => window.timing);
+}
+
+/** Drags the plot in a circle, one move to a frame, and counts the frames in which it was redrawn. */
+function panning(page): Promise<number> {
+  return plot(page).evaluate(async (canvas, frames) => {
+    const { x, y, width, height } = canvas.getBoundingClientRect();
+    const mouse = (type, turn) => {
+      const [clientX, clientY] = [
+        x + width / 2 + 150 * Math.cos(turn),
+        y + height / 2 + 150 * Math.sin(turn),
+      ];
+      canvas.dispatchEvent(
+        new MouseEvent(type, { clientX, clientY, bubbles: true, view: window, buttons: 1 }),
+      );
+    };
+    // Between frames, as a real event comes.
+    const nextFrame = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+    const redraws = [];
+    const count = () => redraws.push(document.timeline.currentTime);
+    mouse("mousedown", 0);
+    canvas.addEventListener("plotted", count);
+    for (let frame = 1; frame <= frames; frame++) {
+      mouse("mousemove", (2 * Math.PI * frame) / frames);
+      await nextFrame();
+    }
+    canvas.removeEventListener("plotted", count);
+    mouse("mouseup", 0);
+    return (1000 * (redraws.length - 1)) / (redraws.at(-1) - redraws[0]);
+  }, PAN_FRAMES);
+}
+
+test("the page's figures", async ({ page, browser, baseURL }) => {
+  const files = new Set<string>();
+  page.context().on("request", (request) => files.add(request.url().slice(baseURL.length) || "index.html"));
+  await page.goto("./");
+  await plot(page).waitFor();
+  await settled(page);
+  await page.evaluate(() => document.fonts.ready);
+  const kilobytes = (names: string[]) =>
+    Math.round(names.reduce((sum, name) => sum + gzipSync(readFileSync(`dist/${name}`)).length, 0) / 1000);
+  const [all, engine] = [
+    kilobytes([...files]),
+    kilobytes([...files].filter((name) => name.endsWith(".wasm"))),
+  ];
+
+  const [latencies, rates] = [[], []];
+  for (const { title, source, keys } of EXAMPLES) {
+    await open(page, source, keys);
+    await editor(page).press("ControlOrMeta+End");
+    const times = [];
+    for (let press = 0; press < KEYSTROKES; press++) {
+      await page.waitForTimeout(60);
+      times.push(await keystroke(page));
+    }
+    latencies.push({ title, value: median(times) });
+    if ((await page.locator(".plot").getAttribute("data-form")) !== "cube")
+      rates.push({ title, value: await panning(page) });
+  }
+
+  const summary = (results, unit, worstFirst) => {
+    const [worst] = results.toSorted((a, b) => worstFirst * (a.value - b.value));
+    return `${median(results.map(({ value }) => value)).toFixed(0)} ${unit} | ${worst.value.toFixed(0)} ${unit} (${worst.title})`;
+  };
+  console.log(`
+| what | target | median | worst example |
+| --- | --- | --- | --- |
+| keystroke to redrawn plot | under 50 ms | ${summary(latencies, "ms", -1)} |
+| panning | 60 frames/s | ${summary(rates, "frames/s", 1)} |
+| transferred to the first answer, gzipped | under 800 kB | ${all} kB, of which the engine is ${engine} kB | |
+
+Headless Chromium ${browser.version().split(".")[0]}, 1280 × 800, on ${cpus().length} cores of ${cpus()[0].model}.`);
+});

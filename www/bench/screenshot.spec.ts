@@ -1,0 +1,13 @@
+import { test } from "@playwright/test";
+import { FIRST_EXAMPLE } from "../src/gallery/examples.ts";
+import { open, planeGeometry, tooltip } from "../tests/page/fixtures.ts";
+
+test.use({ viewport: { width: 1360, height: 820 }, deviceScaleFactor: 1.5 });
+
+test("the README's screenshot", async ({ page }) => {
+  await open(page, FIRST_EXAMPLE.source, { w: "0,0,8.5" });
+  await page.evaluate(() => document.fonts.ready);
+  await (await planeGeometry(page, 8.5)).hover(3, -3);
+  await tooltip(page).waitFor();
+  await page.screenshot({ path: "../docs/playground.png" });
+});

@@ -1,0 +1,90 @@
+// The wasm build has 32-bit words, and must still give the answers of the native one.
+import { spawnSync } from "node:child_process";
+import { resolve } from "node:path";
+import { expect, test } from "@playwright/test";
+import init, * as wasm from "../../../pkg/diffnf.js";
+import { GALLERY } from "../../src/gallery/examples.ts";
+
+const command = resolve("..", process.env.CARGO_TARGET_DIR ?? "target", "debug/diffnf");
+const native = (...args: string[]) =>
+  JSON.parse(spawnSync(command, [...args, "--json"], { encoding: "utf8", maxBuffer: 1e8 }).stdout);
+
+/** Seeded formulas whose numbers straddle 32 and 64 bits. */
+function* randomFormulas(count: number) {
+  let state = 20_260_101;
+  const pick = (options) => {
+    state = (state * 48_271) % 2_147_483_647;
+    return options[state % options.length];
+  };
+  const number = () =>
+    pick([
+      "1",
+      "2",
+      "3",
+      "6",
+      "2147483647",
+      "2147483648",
+      "4294967297",
+      "9223372036854775807",
+      "18446744073709551616",
+      "3^50",
+    ]);
+  const variable = () => pick(["x", "y", "z"]);
+  const sum = () => `${number()}*${variable()} - ${number()}*${variable()}`;
+  const atoms = {
+    int: () => `${sum()} = ${number()}${pick(["", ` (mod ${number()})`])}`,
+    real: () => `${sum()} = 1/${number()}`,
+    bounds: () => `${variable()} ${pick(["<=", ">", "="])} ${pick(["", "-"])}${number()}`,
+    bool: variable,
+  };
+  for (let made = 0; made < count; made++) {
+    const theory = pick(Object.keys(atoms));
+    const formula = (depth) =>
+      depth === 0
+        ? atoms[theory]()
+        : `(${formula(depth - 1)} ${pick(["and", "or", "->", "except"])} ${formula(depth - 1)})`;
+    yield `theory ${theory}; ${pick(["", "exists z.", "forall z.", "forall y. exists z."])} ${formula(2)}`;
+  }
+}
+
+test.beforeAll(() => init());
+
+test("wasm gives the native answers", () => {
+  const gallery = GALLERY.flatMap(([, examples]) => examples.map(({ source }) => source));
+  const faulty = ["x = ", "x*y = 1", "# 𝕏\np + 1 and p"];
+  for (const source of [...gallery, ...faulty]) {
+    for (const name of ["parse", "solve", "explain", "decide"]) {
+      expect(wasm[name](source), `${name} ${source}`).toEqual(native(name, "-e", source));
+    }
+  }
+  for (const source of randomFormulas(200)) {
+    expect(wasm.solve(source), source).toEqual({ ...native("solve", "-e", source), ok: true });
+  }
+  expect(wasm.compare("2 | x", "4 | x")).toEqual(native("compare", "-e", "2 | x", "-e", "4 | x"));
+});
+
+test("bad arguments and explosive input give errors, and the module works afterwards", () => {
+  const deep = `${"(".repeat(200_000)}x = 1${")".repeat(200_000)}`;
+  for (const [args, code] of [
+    [[], "syntax"],
+    [[42], "syntax"],
+    [[null, null], "syntax"],
+    [["x = 1", { theory: "complex" }], "syntax"],
+    [["x = 1", { timeout: "soon" }], "syntax"],
+    [["x = 1", "int"], "syntax"],
+    [["x = \ud800"], "syntax"],
+    [["x = 9^9^9"], "limit"],
+    [[deep], "limit"],
+    [[Array.from({ length: 60 }, (_, at) => `p${at}`).join(" xor "), { timeout: 0.2 }], "limit"],
+  ]) {
+    expect(wasm.solve(...args), String(args).slice(0, 60)).toMatchObject({ ok: false, errors: [{ code }] });
+  }
+  expect(wasm.solve(`${"(".repeat(1000)}x = 1${")".repeat(1000)}`, null)).toMatchObject({
+    model: { x: "1" },
+  });
+});
+
+test("results are plain objects, with null for what is absent", () => {
+  const { model, counterexample } = wasm.solve("2 | x or 2 | x + 1");
+  expect([Object.getPrototypeOf(model), counterexample]).toEqual([Object.prototype, null]);
+});

@@ -1,0 +1,89 @@
+// The npm tarball, installed outside the checkout and used as the README says.
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { expect, test } from "@playwright/test";
+import { build, createServer, preview } from "vite";
+
+const PROGRAM = `import init, { solve } from "diffnf";
+await init();
+const { text } = solve("exists k. x = 3k + 1");`;
+const ANSWER = "x ≡ 1 (mod 3)";
+const IN_A_PAGE = `<meta charset="utf-8"><script type="module">${PROGRAM}\ndocument.body.textContent = text;</script>`;
+
+let root: string;
+const run = (command: string, ...args: string[]) =>
+  execFileSync(command, args, { cwd: root, encoding: "utf8", stdio: "pipe" }).trim();
+const write = (name: string, content: string) => writeFileSync(join(root, name), content);
+
+test.beforeAll(() => {
+  root = mkdtempSync(join(tmpdir(), "diffnf-user-"));
+  write("package.json", '{ "private": true, "type": "module" }');
+  run("npm", "install", "--offline", "--no-audit", `./${run("npm", "pack", "--silent", resolve("../pkg"))}`);
+});
+
+test.afterAll(() => rmSync(root, { recursive: true }));
+
+test("works in Node", () => {
+  write("main.js", `${PROGRAM}\nconsole.log(text);`);
+  expect(run("node", "main.js")).toBe(ANSWER);
+});
+
+test("has types that tell an answer from an error", () => {
+  write(
+    "main.ts",
+    `import { compare, decide, explain, parse, solve } from "diffnf";
+    const result = solve("x = 1", { theory: "int", timeout: 1 });
+    export const said: string | undefined = result.ok ? result.model?.x : result.errors[0].message;
+    export const others = [parse(""), explain(""), decide(""), compare("", "")].map(({ ok }): boolean => ok);
+    // @ts-expect-error Only an answer has layers.
+    result.layers;
+    // @ts-expect-error There is no such theory.
+    solve("x = 1", { theory: "complex" });`,
+  );
+  const checked = () =>
+    run(
+      resolve("node_modules/.bin/tsc"),
+      "--strict",
+      "--noEmit",
+      "--module",
+      "nodenext",
+      "--target",
+      "es2022",
+      "main.ts",
+    );
+  expect(checked()).toBe("");
+});
+
+test("works in a plain page", async ({ page }) => {
+  const map =
+    '<script type="importmap">{ "imports": { "diffnf": "./node_modules/diffnf/diffnf.js" } }</script>';
+  write("plain.html", map + IN_A_PAGE);
+  await page.route("**/static/**", (route) =>
+    route.fulfill({ path: join(root, route.request().url().split("/static/")[1]) }),
+  );
+  await page.goto("./static/plain.html");
+  await expect(page.locator("body")).toHaveText(ANSWER);
+});
+
+test("works in a Vite project, served and built", async ({ page }) => {
+  write("index.html", IN_A_PAGE);
+  const config = {
+    root,
+    configFile: false,
+    logLevel: "error",
+    server: { port: 0 },
+    preview: { port: 0 },
+  } as const;
+  await build(config);
+  for (const start of [async () => (await createServer(config)).listen(), () => preview(config)]) {
+    const server = await start();
+    try {
+      await page.goto(server.resolvedUrls.local[0]);
+      await expect(page.locator("body")).toHaveText(ANSWER);
+    } finally {
+      await server.close();
+    }
+  }
+});

@@ -1,0 +1,103 @@
+import { readFile } from "node:fs/promises";
+import { test as base, expect, type Page } from "@playwright/test";
+
+export { expect };
+
+/** Every test also fails if the page throws or writes to the console, unless the test breaks something on purpose. */
+export const test = base.extend<{ quiet: boolean }>({
+  quiet: [true, { option: true }],
+  page: async ({ page, quiet }, use) => {
+    const noise: string[] = [];
+    page.on("pageerror", (error) => noise.push(String(error)));
+    page.on("console", (message) => {
+      const fromTheTest = /blocked by Playwright|willReadFrequently/.test(message.text());
+      if (quiet && !fromTheTest) noise.push(message.text());
+    });
+    await use(page);
+    expect(noise).toEqual([]);
+  },
+});
+
+export const editor = (page: Page) => page.getByRole("textbox", { name: "Formula", exact: true });
+export const verdict = (page: Page) => page.getByRole("region", { name: "Verdict" }).getByRole("status");
+export const plot = (page: Page) => page.locator(".stage canvas");
+export const tooltip = (page: Page) => page.locator(".tooltip");
+export const button = (page: Page, name: string | RegExp) => page.getByRole("button", { name, exact: true });
+export const clipboard = (page: Page) => page.evaluate(() => navigator.clipboard.readText());
+export const text = async (page: Page) =>
+  (await editor(page).locator(".cm-line").allTextContents()).join("\n");
+
+/** Waits until the answer and the plot are those of the current text. */
+export async function settled(page: Page) {
+  await expect(verdict(page)).toHaveAttribute("aria-busy", "false");
+  await expect(page.locator('.stage [aria-busy="true"]')).toHaveCount(0);
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+}
+
+export async function open(page: Page, source: string, keys: Record<string, string> = {}) {
+  const rest = Object.entries(keys).map(([name, value]) => `&${name}=${value}`);
+  await page.goto(`./#v=1&f=${encodeURIComponent(source)}${rest.join("")}`);
+  await expect(editor(page)).toContainText(source.split("\n")[0].slice(0, 40));
+  await settled(page);
+}
+
+export async function type(page: Page, source: string) {
+  await editor(page).press("ControlOrMeta+a");
+  await page.keyboard.insertText(source);
+}
+
+export async function choose(page: Page, menu: string, item: string) {
+  await button(page, menu).click();
+  await button(page, item).click();
+}
+
+export async function saved(page: Page, format: string) {
+  const [download] = await Promise.all([page.waitForEvent("download"), choose(page, "Save", format)]);
+  return readFile(await download.path());
+}
+
+/** Where a plane's points fall on the page, as offsets from the centre of a window with this radius. */
+export async function planeGeometry(page: Page, radius: number) {
+  const box = await plot(page).boundingBox();
+  const [width, height] = [Math.round(box.width) - 44 - 8, Math.round(box.height) - 24];
+  const unit = Math.min(width, height) / 2 / radius;
+  const onCanvas = (x: number, y: number) => [44 + width / 2 + x * unit, height / 2 - y * unit];
+  const hover = (x: number, y: number) =>
+    page.mouse.move(box.x + onCanvas(x, y)[0], box.y + onCanvas(x, y)[1]);
+  return { unit, onCanvas, hover };
+}
+
+/** The colours of the odd depths in the light theme. */
+const DEPTH_OF_COLOUR = { "31,92,199": 1, "8,118,90": 3, "100,65,200": 5 };
+
+/** For each place on the canvas, the depth of the filled mark that is there, or 0. */
+export async function filledAt(page: Page, places: number[][]) {
+  const colours = await plot(page).evaluate((canvas: HTMLCanvasElement, places) => {
+    const { data, width } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    const at = (x, y) =>
+      data
+        .subarray(4 * (Math.floor(y) * width + Math.floor(x)))
+        .subarray(0, 3)
+        .join();
+    // A mark is solid some way round its centre, which a line passing through is not.
+    return places.map(([x, y]) =>
+      [...new Set([at(x, y), at(x - 2, y), at(x + 2, y), at(x, y - 2), at(x, y + 2)])].join(" "),
+    );
+  }, places);
+  return colours.map((colour) => DEPTH_OF_COLOUR[colour] ?? 0);
+}
+
+/** Checks the canvas's own pixels: around the centre, the filled points are those where `holds`. */
+export async function expectPoints(page: Page, radius: number, holds: (x: number, y: number) => boolean) {
+  const { onCanvas } = await planeGeometry(page, radius);
+  const range = Array.from({ length: 2 * radius - 3 }, (_, at) => at - radius + 2);
+  const points = range.flatMap((x) => range.map((y) => [x, y]));
+  const drawn = async () => {
+    const depths = await filledAt(
+      page,
+      points.map(([x, y]) => onCanvas(x, y)),
+    );
+    return points.filter((_, at) => depths[at] > 0).join(" ");
+  };
+  await expect.poll(drawn).toBe(points.filter(([x, y]) => holds(x, y)).join(" "));
+}
