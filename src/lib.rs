@@ -8,6 +8,7 @@ mod formula;
 mod options;
 pub mod sdf;
 mod solve;
+mod syntax;
 mod theory;
 mod view;
 #[cfg(feature = "wasm")]
@@ -15,4 +16,5 @@ mod wasm;
 
 pub use error::{Diagnostic, Error, ErrorCode, Side, Span};
 pub use options::Options;
+pub use syntax::{Format, NodeKind, Parsed, TreeNode, parse};
 pub use theory::Theory;

@@ -3,6 +3,8 @@
 //! Operands stand before the nodes that use them, so every pass is a loop and no depth of nesting
 //! can overflow the stack.
 
+mod negations;
+
 use crate::arith::Var;
 use crate::error::Span;
 use crate::theory::{Atom, Theory};

@@ -1,0 +1,196 @@
+//! What the parsers produce: postfix code, in which every operation follows its operands.
+//!
+//! Code is a flat list, so no depth of nesting costs any stack to build, run or drop.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use crate::arith::Int;
+use crate::budget::Budget;
+use crate::error::{Error, Span};
+
+/// The longest number that may be written.
+pub(super) const MAX_DIGITS: usize = 300_000;
+
+/// A name, as its position in [`Program::names`].
+pub(super) type Symbol = u32;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Sort {
+    Bool,
+    Int,
+    Real,
+    /// An integer or a rational, as the theory will have it.
+    Number,
+    /// Not used yet: its first use settles it.
+    Open,
+    /// An array, a bit-vector or any other sort that no theory has.
+    Other,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Comparison {
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Quantifier {
+    Exists,
+    Forall,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Operator {
+    Not,
+    And,
+    Or,
+    Xor,
+    Implies,
+    Iff,
+    Except,
+    Ite,
+    /// An `ite` whose branches are known to be formulas.
+    Branch,
+    /// Between each operand and the next.
+    Compare(Comparison),
+    Distinct,
+    /// Of the left side, the right side and the modulus.
+    Congruent,
+    Divides,
+    /// The first operand equals one of the others.
+    Among,
+    /// The first operand lies between the second and the third. An open end is left out.
+    Within {
+        open_below: bool,
+        open_above: bool,
+    },
+    IsInteger,
+    Add,
+    /// Of one operand, its negative.
+    Subtract,
+    Multiply,
+    Divide,
+    Power,
+    Mod,
+    Div,
+    /// Z3's `rem`: `mod`, with the sign of the divisor.
+    Rem,
+    Floor,
+    Abs,
+    Min,
+    Max,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Op {
+    Truth(bool),
+    Integer(Int),
+    /// The digits without the point, and how many of them follow it.
+    Decimal(Box<(Int, u32)>),
+    Name(Symbol),
+    /// A named function of so many operands.
+    Call(Symbol, u32),
+    Apply(Operator, u32),
+    /// Relations in a row, such as `0 <= x < 5`: one operand more than it has comparisons.
+    Chain(Box<[Comparison]>),
+    /// Takes one operand for each name, and opens a scope in which the names stand for them.
+    Let(Box<[Symbol]>),
+    /// Ends the scope of so many names.
+    EndLet(u32),
+    /// Opens the scope of a new variable.
+    Bind(Symbol, Sort),
+    /// Takes the body, and ends the scope of so many variables.
+    Quantify(Quantifier, u32),
+    /// Gives the last operand a name for later use.
+    Label(Symbol),
+}
+
+impl Op {
+    /// How many values it takes.
+    pub fn operands(&self) -> usize {
+        match self {
+            Op::Truth(_) | Op::Integer(_) | Op::Decimal(_) | Op::Name(_) | Op::Bind(..) => 0,
+            Op::Call(_, count) | Op::Apply(_, count) => *count as usize,
+            Op::Chain(comparisons) => comparisons.len() + 1,
+            Op::Let(symbols) => symbols.len(),
+            Op::EndLet(_) | Op::Quantify(..) | Op::Label(_) => 1,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Instruction {
+    pub op: Op,
+    /// In bytes.
+    pub span: Span,
+}
+
+/// A formula or term with a name, written out wherever the name is used.
+#[derive(Clone, Debug)]
+pub(super) struct Definition {
+    pub name: Symbol,
+    pub parameters: Vec<(Symbol, Sort)>,
+    pub body: Range<usize>,
+    pub span: Span,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Program {
+    pub code: Vec<Instruction>,
+    pub names: Vec<Rc<str>>,
+    symbols: FxHashMap<Rc<str>, Symbol>,
+}
+
+impl Program {
+    pub fn symbol(&mut self, name: &str) -> Symbol {
+        if let Some(symbol) = self.symbols.get(name) {
+            return *symbol;
+        }
+        let (symbol, name) = (self.names.len() as Symbol, Rc::<str>::from(name));
+        self.names.push(Rc::clone(&name));
+        self.symbols.insert(name, symbol);
+        symbol
+    }
+
+    pub fn name(&self, symbol: Symbol) -> &Rc<str> {
+        &self.names[symbol as usize]
+    }
+
+    #[inline]
+    pub fn emit(&mut self, op: Op, span: Span) {
+        self.code.push(Instruction { op, span });
+    }
+}
+
+pub(super) fn span(start: usize, end: usize) -> Span {
+    Span { start: start as u32, end: end as u32 }
+}
+
+/// The number written as `text`: digits with at most one point, after an optional minus.
+pub(super) fn number(text: &str, at: Span, budget: &Budget) -> Result<Op, Error> {
+    if let Ok(small) = text.parse::<i64>() {
+        return Ok(Op::Integer(small.into()));
+    }
+    if text.len() > MAX_DIGITS {
+        let message = format!("this number has more than {MAX_DIGITS} digits");
+        return Err(Error::limit(at, message, "use a shorter one"));
+    }
+    budget.spend((text.len() as u64 / 19).pow(2))?;
+    let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
+    let malformed = || Error::syntax(at, "this is not a number", "write digits, with at most one point");
+    if text.contains('_') {
+        return Err(malformed());
+    }
+    let digits: Int = [whole, fraction].concat().parse().map_err(|_| malformed())?;
+    Ok(match fraction.len() {
+        0 => Op::Integer(digits),
+        places => Op::Decimal(Box::new((digits, places as u32))),
+    })
+}

@@ -1,0 +1,157 @@
+//! The formula being built. Constants are folded away, and with them any obstacle that they make idle.
+
+use super::obstacle::Obstacle;
+use crate::budget::{Budget, Limit};
+use crate::error::Span;
+use crate::formula::{Binary, Formula, Node, NodeId, Variable};
+use crate::theory::{Atom, Theory};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Lowered {
+    Truth(bool),
+    Node(u32),
+    /// The theory cannot express it: the position of the obstacle.
+    Stuck(u32),
+}
+
+use Lowered::{Stuck, Truth};
+
+pub(super) struct Output<'a> {
+    budget: &'a Budget,
+    nodes: Vec<Node>,
+    spans: Vec<Span>,
+    obstacles: Vec<Obstacle>,
+    words: u64,
+}
+
+impl<'a> Output<'a> {
+    pub fn new(budget: &'a Budget) -> Output<'a> {
+        Output { budget, nodes: Vec::new(), spans: Vec::new(), obstacles: Vec::new(), words: 0 }
+    }
+
+    /// Accounts for memory that stays in use until the formula is finished.
+    pub fn charge(&mut self, words: u64) -> Result<(), Limit> {
+        self.words += words;
+        self.budget.spend(words)?;
+        self.budget.fits(self.words / 2)
+    }
+
+    fn add(&mut self, node: Node, span: Span) -> Result<Lowered, Limit> {
+        let inner =
+            if let Node::Atom(Atom::Linear(constraint)) = &node { constraint.form.words() - 6 } else { 0 };
+        self.charge(9 + inner + node.operands().len() as u64)?;
+        self.nodes.push(node);
+        self.spans.push(span);
+        Ok(Lowered::Node(self.nodes.len() as u32 - 1))
+    }
+
+    pub fn atom(&mut self, atom: Atom, span: Span) -> Result<Lowered, Limit> {
+        self.add(Node::Atom(atom), span)
+    }
+
+    pub fn stuck(&mut self, obstacle: Obstacle) -> Lowered {
+        self.obstacles.push(obstacle);
+        Stuck(self.obstacles.len() as u32 - 1)
+    }
+
+    /// A constant as a node, which is not folded.
+    pub fn spelled_out(&mut self, lowered: Lowered, span: Span) -> Result<Lowered, Limit> {
+        if let Truth(truth) = lowered { self.add(Node::Constant(truth), span) } else { Ok(lowered) }
+    }
+
+    /// The first obstacle that no theory would remove, or else the first of all.
+    fn worst(&self, operands: &[Lowered]) -> Option<u32> {
+        let stuck =
+            operands.iter().filter_map(|operand| if let Stuck(at) = operand { Some(*at) } else { None });
+        stuck.min_by_key(|at| !self.obstacles[*at as usize].in_every_theory())
+    }
+
+    /// Puts a node around one that is neither constant nor stuck.
+    pub fn wrap(
+        &mut self,
+        inner: Lowered,
+        span: Span,
+        node: impl FnOnce(NodeId) -> Node,
+    ) -> Result<Lowered, Limit> {
+        if let Lowered::Node(id) = inner { self.add(node(id as NodeId), span) } else { Ok(inner) }
+    }
+
+    pub fn not(&mut self, operand: Lowered, span: Span) -> Result<Lowered, Limit> {
+        if let Truth(truth) = operand { Ok(Truth(!truth)) } else { self.wrap(operand, span, Node::Not) }
+    }
+
+    /// A conjunction if `all`, and otherwise a disjunction.
+    pub fn junction(&mut self, all: bool, operands: &[Lowered], span: Span) -> Result<Lowered, Limit> {
+        if operands.contains(&Truth(!all)) {
+            return Ok(Truth(!all));
+        }
+        if let Some(obstacle) = self.worst(operands) {
+            return Ok(Stuck(obstacle));
+        }
+        let node =
+            |operand: &Lowered| if let Lowered::Node(id) = operand { Some(*id as NodeId) } else { None };
+        let ids: Vec<NodeId> = operands.iter().filter_map(node).collect();
+        match ids[..] {
+            [] => Ok(Truth(all)),
+            [only] => Ok(Lowered::Node(only as u32)),
+            _ => self.add(if all { Node::And(ids) } else { Node::Or(ids) }, span),
+        }
+    }
+
+    pub fn binary(
+        &mut self,
+        connective: Binary,
+        left: Lowered,
+        right: Lowered,
+        span: Span,
+    ) -> Result<Lowered, Limit> {
+        let (other, outcomes) = match (left, right) {
+            (Truth(left), _) => (right, [false, true].map(|right| connective.apply(left, right))),
+            (_, Truth(right)) => (left, [false, true].map(|left| connective.apply(left, right))),
+            (Lowered::Node(left), Lowered::Node(right)) => {
+                return self.add(Node::Binary(connective, [left as NodeId, right as NodeId]), span);
+            }
+            _ => return Ok(self.worst(&[left, right]).map_or(left, Stuck)),
+        };
+        match outcomes {
+            [false, true] => Ok(other),
+            [true, false] => self.not(other, span),
+            [always, _] => Ok(Truth(always)),
+        }
+    }
+
+    /// The conjunction of the roots. Each must be expressible, whatever the others say.
+    pub fn finish(
+        mut self,
+        roots: &[Lowered],
+        span: Span,
+        theory: Theory,
+        variables: Vec<Variable>,
+        free: usize,
+    ) -> Result<Result<Formula, Obstacle>, Limit> {
+        if let Some(obstacle) = self.worst(roots) {
+            return Ok(Err(self.obstacles[obstacle as usize]));
+        }
+        let mut conjuncts = Vec::with_capacity(roots.len());
+        for &root in roots {
+            match root {
+                Lowered::Node(id) if roots.len() > 1 && matches!(self.nodes[id as usize], Node::And(_)) => {
+                    let operands = self.nodes[id as usize].operands();
+                    conjuncts.extend(operands.iter().map(|operand| Lowered::Node(*operand as u32)));
+                    self.charge(operands.len() as u64)?;
+                }
+                _ => conjuncts.push(root),
+            }
+        }
+        let whole = self.junction(true, &conjuncts, span)?;
+        let Lowered::Node(root) = self.spelled_out(whole, span)? else { unreachable!("no root is stuck") };
+        Ok(Ok(Formula {
+            theory,
+            variables,
+            free,
+            nodes: self.nodes,
+            spans: self.spans,
+            root: root as NodeId,
+        }))
+    }
+}

@@ -1,0 +1,316 @@
+//! Arithmetic on values whose sorts have been checked.
+//!
+//! A quotient is written through its remainder, `t div m = (t − t mod m) / m`, so that the two
+//! cancel where they should and only remainders are left to eliminate.
+
+use std::collections::BTreeMap;
+
+use num_integer::Integer;
+
+use super::value::Fraction;
+use super::{Choice, Graph, Id, Item, Kind, Relation, Value};
+use crate::arith::{Affine, Int, Rational};
+use crate::budget::Budget;
+use crate::error::{Error, Span};
+use crate::formula::Node;
+use crate::syntax::code::{Comparison, MAX_DIGITS};
+
+/// A little more than [`MAX_DIGITS`] need.
+const MAX_BITS: u64 = 1 << 20;
+/// An operand with more terms than this is not copied into the result.
+const LONG_SUM: usize = 24;
+
+/// One operation's access to the graph.
+pub(super) struct Builder<'a> {
+    pub graph: &'a mut Graph,
+    pub budget: &'a Budget,
+    /// Whether the source declares its variables with their sorts, as a script does.
+    pub declared: bool,
+    /// Where the operation is written.
+    pub span: Span,
+}
+
+impl Builder<'_> {
+    pub fn node(&mut self, node: Node) -> Result<Id, Error> {
+        Ok(self.graph.node(node, self.span, self.budget)?)
+    }
+
+    fn unknown(&mut self, item: Item, denominator: Int) -> Result<Value, Error> {
+        let id = self.graph.share(item, self.span, self.budget)?;
+        Ok(Value::fraction(Affine::variable(id), denominator))
+    }
+
+    /// A term that is an error only if the answer depends on it.
+    pub fn opaque(&mut self, message: &str, help: &str) -> Result<Value, Error> {
+        self.graph.faults.push(Error::outside(self.span, message, help));
+        let item = Item::Opaque(self.graph.faults.len() - 1);
+        Ok(Value::Monomial(self.graph.add(item, self.span, self.budget)?, Int::ONE))
+    }
+
+    fn too_long(&self) -> Error {
+        let message = format!("this number would have more than {MAX_DIGITS} digits");
+        Error::limit(self.span, message, "use smaller factors and exponents")
+    }
+
+    /// Checks a product of `factor` with so many words, before it is computed.
+    fn afford(&mut self, words: u64, factor: &Int) -> Result<(), Error> {
+        if factor.bits() > MAX_BITS {
+            return Err(self.too_long());
+        }
+        self.budget.spend(words.saturating_mul(factor.words()))?;
+        Ok(self.budget.fits(words.saturating_mul(factor.words()) / 1024)?)
+    }
+
+    /// Checks a result, and accounts for its long numbers.
+    fn accept(&mut self, value: Value) -> Result<Value, Error> {
+        let (mut longest, mut words) = (0, 0);
+        let mut measure = |a: &Int| {
+            if a.words() > 1 {
+                longest = a.bits().max(longest);
+                words += a.words() - 6;
+            }
+        };
+        match &value {
+            Value::Integer(a) | Value::Monomial(_, a) => measure(a),
+            Value::Linear(fraction) => {
+                fraction.numerator.terms.iter().for_each(|term| measure(&term.1));
+                measure(&fraction.numerator.constant);
+                measure(&fraction.denominator);
+            }
+            Value::Formula(_) | Value::Variable(_) => {}
+        }
+        if longest > MAX_BITS {
+            return Err(self.too_long());
+        }
+        if words > 0 {
+            self.graph.charge(words, self.budget)?;
+        }
+        Ok(value)
+    }
+
+    /// The same value, cheap to copy.
+    pub fn shorten(&mut self, value: &mut Value) -> Result<(), Error> {
+        if let Value::Linear(fraction) = value
+            && fraction.numerator.terms.len() > LONG_SUM
+        {
+            let id = self.graph.add(Item::Sum(fraction.numerator.clone()), self.span, self.budget)?;
+            *value = Value::fraction(Affine::variable(id), fraction.denominator.clone());
+        }
+        Ok(())
+    }
+
+    /// Writes out the long sums in a form, the latest first, so that each is opened once.
+    fn expand(&mut self, form: Affine) -> Result<Affine, Error> {
+        if !form.variables().any(|id| matches!(self.graph.item(id), Item::Sum(_))) {
+            return Ok(form);
+        }
+        let (mut open, mut constant): (BTreeMap<Id, Int>, Int) =
+            (form.terms.into_iter().collect(), form.constant);
+        let (mut terms, mut words) = (Vec::new(), 0);
+        while let Some((id, factor)) = open.pop_last() {
+            let Item::Sum(sum) = self.graph.item(id) else {
+                terms.push((id, factor));
+                continue;
+            };
+            if factor.bits() > MAX_BITS {
+                return Err(self.too_long());
+            }
+            words += sum.words() + sum.terms.len() as u64 * (factor.words() - 1);
+            self.budget.spend(sum.words() * factor.words())?;
+            self.budget.fits(words / 2)?;
+            constant += &(&sum.constant * &factor);
+            sum.terms.iter().for_each(|(part, a)| *open.entry(*part).or_default() += &(a * &factor));
+        }
+        terms.reverse();
+        Ok(Affine::new(terms, constant))
+    }
+
+    /// The first value, plus or minus all the others. Not yet in lowest terms.
+    fn combine(&mut self, values: &[Value], subtract: bool) -> Result<Fraction, Error> {
+        let mut denominator = Int::ONE;
+        for other in values.iter().map(Value::denominator).filter(|other| !other.is_one()) {
+            self.afford(other.words(), &denominator)?;
+            denominator = denominator.lcm(&other);
+        }
+        self.budget.fits(values.len() as u64 * denominator.words())?;
+        let mut sum = Affine { terms: Vec::with_capacity(values.len()), constant: Int::ZERO };
+        for (position, value) in values.iter().enumerate() {
+            let factor = if denominator.is_one() { Int::ONE } else { &denominator / value.denominator() };
+            if !factor.is_one() {
+                self.afford(value.words(), &factor)?;
+            }
+            value.add_to(&mut sum, &if subtract && position > 0 { -factor } else { factor });
+        }
+        self.budget.spend(sum.terms.len() as u64)?;
+        Ok(Fraction { numerator: Affine::new(sum.terms, sum.constant), denominator })
+    }
+
+    pub fn sum(&mut self, values: &[Value], subtract: bool) -> Result<Value, Error> {
+        let Fraction { numerator, denominator } = self.combine(values, subtract)?;
+        self.accept(Value::fraction(numerator, denominator))
+    }
+
+    /// The value in full, with no long sum left in it.
+    pub fn written_out(&mut self, value: &Value) -> Result<Fraction, Error> {
+        let Fraction { numerator, denominator } = self.combine(std::slice::from_ref(value), false)?;
+        Ok(Fraction { numerator: self.expand(numerator)?, denominator })
+    }
+
+    /// The value of a number in which every unknown cancels.
+    pub fn constant(&mut self, value: &Value) -> Result<Option<Rational>, Error> {
+        if let Some(constant) = value.constant() {
+            return Ok(Some(constant));
+        }
+        let Fraction { numerator, denominator } = self.written_out(value)?;
+        Ok(numerator.terms.is_empty().then(|| Rational::new(numerator.constant, denominator)))
+    }
+
+    pub fn scaled(&mut self, value: &Value, factor: &Rational) -> Result<Value, Error> {
+        let times = factor.numer();
+        if times.words() > 1 || factor.denom().words() > 1 {
+            self.afford(value.words(), times)?;
+            self.afford(value.words(), factor.denom())?;
+        }
+        let product = match value {
+            _ if times.is_zero() => Value::Integer(Int::ZERO),
+            Value::Integer(a) if factor.denom().is_one() => Value::Integer(a * times),
+            Value::Variable(id) if factor.denom().is_one() => Value::Monomial(*id, times.clone()),
+            Value::Monomial(id, a) if factor.denom().is_one() => Value::Monomial(*id, a * times),
+            _ => {
+                let mut numerator = Affine::default();
+                value.add_to(&mut numerator, times);
+                Value::fraction(numerator, value.denominator() * factor.denom())
+            }
+        };
+        self.accept(product)
+    }
+
+    pub fn product(&mut self, left: &Value, right: &Value) -> Result<Value, Error> {
+        for (factor, other) in [(left, right), (right, left)] {
+            if let Some(factor) = factor.constant() {
+                return self.scaled(other, &factor);
+            }
+        }
+        for (factor, other) in [(left, right), (right, left)] {
+            let Fraction { numerator, denominator } = self.written_out(factor)?;
+            let at = |a: Int| Rational::new(a + &numerator.constant, denominator.clone());
+            match &numerator.terms[..] {
+                [] => return self.scaled(other, &at(Int::ZERO)),
+                [(id, a)] => {
+                    // A choice between two constants is a choice between two linear products.
+                    if let Item::Choice(choice) = self.graph.item(*id).clone()
+                        && choice.then.terms.is_empty()
+                        && choice.otherwise.terms.is_empty()
+                    {
+                        let then = self.scaled(other, &at(a * &choice.then.constant))?;
+                        let otherwise = self.scaled(other, &at(a * &choice.otherwise.constant))?;
+                        return self.choice(choice.condition, &then, &otherwise);
+                    }
+                }
+                _ => {}
+            }
+        }
+        self.opaque(
+            "this multiplies a variable by a variable, and every theory here is linear",
+            "make one of the factors a constant, as in `3x`",
+        )
+    }
+
+    pub fn decimal(&mut self, digits: &Int, places: u32) -> Result<Value, Error> {
+        let denominator = Int::from(10).pow(places);
+        if denominator.words() > 1 {
+            self.afford(digits.words(), &denominator)?;
+        }
+        self.accept(Value::fraction(Affine { terms: Vec::new(), constant: digits.clone() }, denominator))
+    }
+
+    pub fn power(&mut self, base: &Rational, exponent: &Int) -> Result<Value, Error> {
+        let raise = |a: &Int| match exponent.abs().to_i64().and_then(|times| u32::try_from(times).ok()) {
+            _ if a.bits() <= 1 && !exponent.is_zero() => {
+                Some(if exponent.is_odd() { a.clone() } else { a.abs() })
+            }
+            Some(times) if a.bits().saturating_sub(1) * u64::from(times) <= MAX_BITS => Some(a.pow(times)),
+            _ => None,
+        };
+        let (top, bottom) = raise(base.numer()).zip(raise(base.denom())).ok_or_else(|| self.too_long())?;
+        self.afford(top.words(), &bottom)?;
+        self.afford(bottom.words() + top.words(), &top)?;
+        let (constant, denominator) = if exponent.is_negative() { (bottom, top) } else { (top, bottom) };
+        self.accept(Value::fraction(Affine { terms: Vec::new(), constant }, denominator))
+    }
+
+    /// The Euclidean remainder by a divisor that is not 0.
+    pub fn remainder(&mut self, value: &Value, divisor: &Int) -> Result<Value, Error> {
+        let Fraction { numerator, denominator } = self.written_out(value)?;
+        let modulus = divisor.abs() * &denominator;
+        self.afford(numerator.constant.words(), &modulus)?;
+        if numerator.terms.is_empty() {
+            return Ok(Value::fraction(numerator.map(|a| a.mod_floor(&modulus)), denominator));
+        }
+        self.unknown(Item::Remainder(numerator, modulus), denominator)
+    }
+
+    pub fn quotient(&mut self, value: &Value, divisor: &Int) -> Result<Value, Error> {
+        let remainder = self.remainder(value, divisor)?;
+        let multiple = self.sum(&[value.clone(), remainder], true)?;
+        self.scaled(&multiple, &Rational::new(Int::ONE, divisor.clone()))
+    }
+
+    pub fn magnitude(&mut self, value: &Value) -> Result<Value, Error> {
+        let Fraction { numerator, denominator } = self.written_out(value)?;
+        if numerator.terms.is_empty() {
+            return Ok(Value::fraction(numerator.map(Int::abs), denominator));
+        }
+        self.unknown(Item::Magnitude(numerator), denominator)
+    }
+
+    pub fn choice(&mut self, condition: Id, then: &Value, otherwise: &Value) -> Result<Value, Error> {
+        let condition = match self.graph.item(condition) {
+            Item::Node(Node::Constant(truth)) => return Ok(if *truth { then } else { otherwise }.clone()),
+            _ if then == otherwise => return Ok(then.clone()),
+            // Choices on one condition are split together, so it must be known as one.
+            atom @ (Item::Relation(_) | Item::Node(Node::Atom(_))) => {
+                self.graph.share(atom.clone(), self.graph.span(condition), self.budget)?
+            }
+            _ => condition,
+        };
+        let (then, otherwise) = (self.written_out(then)?, self.written_out(otherwise)?);
+        self.afford(then.numerator.words(), &otherwise.denominator)?;
+        self.afford(otherwise.numerator.words(), &then.denominator)?;
+        let denominator = then.denominator.lcm(&otherwise.denominator);
+        let [then, otherwise] =
+            [then, otherwise].map(|branch| branch.numerator.scaled(&(&denominator / branch.denominator)));
+        self.unknown(Item::Choice(Box::new(Choice { condition, then, otherwise })), denominator)
+    }
+
+    fn relation(&mut self, form: Affine, kind: Kind) -> Result<Id, Error> {
+        self.graph.has_arithmetic = true;
+        let relation = Relation { form, kind };
+        if relation.form.terms.is_empty() {
+            return self.node(Node::Constant(relation.holds_at(&relation.form.constant)));
+        }
+        Ok(self.graph.add(Item::Relation(relation), self.span, self.budget)?)
+    }
+
+    pub fn compare(&mut self, left: &Value, comparison: Comparison, right: &Value) -> Result<Id, Error> {
+        use Comparison::{AtLeast, AtMost, Equal, Greater, Less, Unequal};
+        let sides = if matches!(comparison, Greater | AtLeast) { [right, left] } else { [left, right] };
+        let difference = self.combine(&sides.map(Value::clone), true)?;
+        let form = self.expand(difference.numerator)?;
+        match comparison {
+            Equal => self.relation(form, Kind::Zero),
+            Unequal => {
+                let equation = self.relation(form, Kind::Zero)?;
+                self.node(Node::Not(equation as usize))
+            }
+            AtMost | AtLeast => self.relation(form, Kind::AtMostZero),
+            Less | Greater => self.relation(form, Kind::Negative),
+        }
+    }
+
+    pub fn multiple(&mut self, value: &Value, modulus: &Int) -> Result<Id, Error> {
+        let Fraction { numerator, denominator } = self.written_out(value)?;
+        let kind = if modulus.is_zero() { Kind::Zero } else { Kind::Multiple(modulus.abs() * denominator) };
+        self.relation(numerator, kind)
+    }
+}

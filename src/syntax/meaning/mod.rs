@@ -1,0 +1,18 @@
+//! From code to its meaning, which belongs to no theory yet.
+//!
+//! Names are resolved, definitions written out, sorts checked and arithmetic collected into linear
+//! forms. What is not linear (`ite`, `mod`, `abs`) stands in those forms as an unknown of its own.
+
+mod arithmetic;
+mod evaluate;
+mod global;
+mod graph;
+mod machine;
+mod operators;
+mod value;
+
+pub(super) use evaluate::Valuation;
+pub(super) use global::Global;
+pub(super) use graph::{Choice, Graph, Id, Item, Kind, Mark, Relation};
+pub(super) use machine::{Checkpoint, Machine};
+pub(super) use value::Value;

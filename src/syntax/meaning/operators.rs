@@ -1,0 +1,305 @@
+//! What each operator asks of its operands, and what it makes of them.
+
+use super::arithmetic::Builder;
+use super::{Id, Value};
+use crate::arith::{Int, Rational};
+use crate::error::{Error, Span};
+use crate::formula::{Binary, Node};
+use crate::syntax::code::{Comparison, Operator, Sort};
+use crate::syntax::names::quoted;
+use crate::theory::Atom;
+
+const MAKE_FORMULA: &str = "compare it with something, as in `x + 1 = 0`; for “3 divides x” write `3 | x`";
+
+impl Operator {
+    pub fn takes(self, operands: usize) -> bool {
+        (self.arity().0..=self.arity().1).contains(&operands)
+    }
+
+    /// The least and the greatest number of operands.
+    fn arity(self) -> (usize, usize) {
+        use Operator::*;
+        match self {
+            And | Or => (0, usize::MAX),
+            Not | IsInteger | Floor | Abs => (1, 1),
+            Except | Divides | Power | Mod | Rem => (2, 2),
+            Ite | Branch | Congruent | Within { .. } => (3, 3),
+            Compare(_) | Implies | Iff | Divide | Div => (2, usize::MAX),
+            Xor | Distinct | Among | Add | Subtract | Multiply | Min | Max => (1, usize::MAX),
+        }
+    }
+}
+
+impl Builder<'_> {
+    fn settle(&mut self, variable: Id, sort: Sort, at: Span) -> Result<(), Error> {
+        match (self.graph.sort(variable), sort) {
+            (Sort::Bool, Sort::Bool) | (Sort::Int | Sort::Real | Sort::Number, Sort::Number) => Ok(()),
+            (Sort::Open, _) => {
+                self.graph.sorts[variable as usize] = sort;
+                self.graph.spans[variable as usize] = at;
+                Ok(())
+            }
+            (earlier, _) => Err(self.clash(variable, earlier, at)),
+        }
+    }
+
+    #[cold]
+    fn clash(&self, variable: Id, earlier: Sort, at: Span) -> Error {
+        let name = quoted(self.graph.name(variable));
+        let (here, there) = match earlier {
+            Sort::Other => {
+                let message = format!("{name} has a sort other than Int, Real and Bool");
+                return Error::outside(at, message, "use only those three sorts");
+            }
+            Sort::Bool => ("a number", "a proposition"),
+            _ => ("a proposition", "a number"),
+        };
+        let help = "give each its own name; propositions are compared with `<->`, numbers with `=`";
+        Error::sort(at, format!("{name} stands for {here} here, but for {there} elsewhere"), help)
+            .and(Error::sort(self.graph.span(variable), format!("{name} stands for {there} here"), help))
+    }
+
+    pub fn formula(&mut self, value: &Value, at: Span) -> Result<Id, Error> {
+        match value {
+            Value::Formula(id) => Ok(*id),
+            Value::Variable(id) => {
+                self.settle(*id, Sort::Bool, at)?;
+                Ok(self.graph.node(Node::Atom(Atom::Proposition(*id)), at, self.budget)?)
+            }
+            _ => Err(Error::sort(
+                at,
+                "this is a number, where something true or false is needed",
+                MAKE_FORMULA,
+            )),
+        }
+    }
+
+    #[inline]
+    pub fn check_number(&mut self, value: &Value, at: Span) -> Result<(), Error> {
+        match value {
+            Value::Formula(_) => Err(Error::sort(
+                at,
+                "this is true or false, where a number is needed",
+                "join formulas with `and`, `or` or `xor`; to count one as 0 or 1, write `(if … then 1 else 0)`",
+            )),
+            Value::Variable(id) => self.settle(*id, Sort::Number, at),
+            _ => Ok(()),
+        }
+    }
+
+    fn formulas(&mut self, values: &[Value], spans: &[Span]) -> Result<Vec<usize>, Error> {
+        values.iter().zip(spans).map(|(value, at)| Ok(self.formula(value, *at)? as usize)).collect()
+    }
+
+    /// Whether operands that may be of either sort are formulas. In the language, variables alone are
+    /// numbers wherever else they occur, so that the reading does not depend on the order of writing.
+    fn are_formulas(&self, values: &[Value]) -> bool {
+        values.iter().any(|value| match value {
+            Value::Variable(id) => self.declared && self.graph.sort(*id) == Sort::Bool,
+            _ => matches!(value, Value::Formula(_)),
+        })
+    }
+
+    fn binary(&mut self, connective: Binary, left: usize, right: usize) -> Result<usize, Error> {
+        Ok(self.node(Node::Binary(connective, [left, right]))? as usize)
+    }
+
+    fn all(&mut self, parts: Vec<usize>) -> Result<Value, Error> {
+        Ok(Value::Formula(if let [only] = parts[..] { only as Id } else { self.node(Node::And(parts))? }))
+    }
+
+    /// The conjunction of comparisons, each between the operands at two positions.
+    pub fn comparisons(
+        &mut self,
+        pairs: impl Iterator<Item = (usize, Comparison, usize)>,
+        values: &[Value],
+        spans: &[Span],
+    ) -> Result<Value, Error> {
+        let (whole, logical, mut parts) = (self.span, self.are_formulas(values), Vec::new());
+        for (i, comparison, j) in pairs {
+            self.span = if values.len() == 2 { whole } else { spans[i].join(spans[j]) };
+            parts.push(if logical && matches!(comparison, Comparison::Equal | Comparison::Unequal) {
+                let (left, right) =
+                    (self.formula(&values[i], spans[i])?, self.formula(&values[j], spans[j])?);
+                let connective = if comparison == Comparison::Equal { Binary::Iff } else { Binary::Xor };
+                self.binary(connective, left as usize, right as usize)?
+            } else {
+                self.check_number(&values[i], spans[i])?;
+                self.check_number(&values[j], spans[j])?;
+                self.compare(&values[i], comparison, &values[j])? as usize
+            });
+        }
+        self.span = whole;
+        self.all(parts)
+    }
+
+    pub fn apply(
+        &mut self,
+        operator: Operator,
+        values: &mut [Value],
+        spans: &[Span],
+    ) -> Result<Value, Error> {
+        use Operator::*;
+        let (count, (least, most)) = (values.len(), operator.arity());
+        if !operator.takes(count) {
+            let wanted = if least == most { format!("{least}") } else { format!("at least {least}") };
+            let message = format!("this operation has {count} operands, but takes {wanted}");
+            return Err(Error::sort(self.span, message, "check the brackets around its operands"));
+        }
+        let node = match operator {
+            Not => Node::Not(self.formula(&values[0], spans[0])? as usize),
+            And | Or if count == 0 => Node::Constant(operator == And),
+            And | Or | Xor if count == 1 => return self.formula(&values[0], spans[0]).map(Value::Formula),
+            And => Node::And(self.formulas(values, spans)?),
+            Or => Node::Or(self.formulas(values, spans)?),
+            Xor | Except => {
+                let connective = if operator == Xor { Binary::Xor } else { Binary::Except };
+                let parts = self.formulas(values, spans)?;
+                let folded =
+                    parts[1..].iter().try_fold(parts[0], |left, p| self.binary(connective, left, *p));
+                return Ok(Value::Formula(folded? as Id));
+            }
+            Implies => {
+                let parts = self.formulas(values, spans)?;
+                let implies = |right, left: &usize| self.binary(Binary::Implies, *left, right);
+                return Ok(Value::Formula(
+                    parts[..count - 1].iter().try_rfold(parts[count - 1], implies)? as Id
+                ));
+            }
+            Iff => {
+                let parts = self.formulas(values, spans)?;
+                let links = parts.windows(2).map(|pair| self.binary(Binary::Iff, pair[0], pair[1]));
+                let links = links.collect::<Result<_, _>>()?;
+                return self.all(links);
+            }
+            Ite | Branch => {
+                return self.ite(operator == Branch || self.are_formulas(&values[1..]), values, spans);
+            }
+            Compare(comparison) => {
+                return self.comparisons((1..count).map(|j| (j - 1, comparison, j)), values, spans);
+            }
+            Distinct if count == 1 => Node::Constant(true),
+            Distinct => {
+                let pairs = (1..count).flat_map(|j| (0..j).map(move |i| (i, Comparison::Unequal, j)));
+                return self.comparisons(pairs, values, spans);
+            }
+            _ => {
+                for (value, at) in values.iter_mut().zip(spans) {
+                    self.check_number(value, *at)?;
+                    self.shorten(value)?;
+                }
+                return self.calculate(operator, values, spans);
+            }
+        };
+        self.node(node).map(Value::Formula)
+    }
+
+    fn ite(&mut self, logical: bool, values: &[Value], spans: &[Span]) -> Result<Value, Error> {
+        let condition = self.formula(&values[0], spans[0])?;
+        if !logical {
+            self.check_number(&values[1], spans[1])?;
+            self.check_number(&values[2], spans[2])?;
+            return self.choice(condition, &values[1], &values[2]);
+        }
+        let branches = self.formulas(&values[1..], &spans[1..])?;
+        let then = self.node(Node::And(vec![condition as usize, branches[0]]))?;
+        let otherwise = self.binary(Binary::Except, branches[1], condition as usize)?;
+        self.node(Node::Or(vec![then as usize, otherwise])).map(Value::Formula)
+    }
+
+    fn whole_constant(&mut self, value: &Value) -> Result<Option<Int>, Error> {
+        Ok(self.constant(value)?.filter(Rational::is_integer).map(|whole| whole.numer().clone()))
+    }
+
+    fn calculate(&mut self, operator: Operator, values: &[Value], spans: &[Span]) -> Result<Value, Error> {
+        use Operator::*;
+        let first = &values[0];
+        self.graph.has_fraction |= operator == Divide;
+        self.graph.has_modulus |=
+            matches!(operator, Congruent | Divides | IsInteger | Mod | Div | Rem | Floor);
+        let formula = match operator {
+            Subtract if values.len() == 1 => return self.scaled(first, &Int::from(-1).into()),
+            Add | Subtract => return self.sum(values, operator == Subtract),
+            Abs => return self.magnitude(first),
+            Floor => return self.quotient(first, &Int::ONE),
+            IsInteger => self.multiple(first, &Int::ONE)?,
+            Congruent | Divides => {
+                let (at, value) = match operator {
+                    Congruent => (2, self.sum(&values[..2], true)?),
+                    _ => (0, values[1].clone()),
+                };
+                let modulus = self.whole_constant(&values[at])?.ok_or_else(|| {
+                    let message = "a modulus or divisor must be a constant whole number";
+                    Error::outside(spans[at], message, "put a number here, as in `x ≡ 1 (mod 3)` or `3 | x`")
+                })?;
+                self.multiple(&value, &modulus)?
+            }
+            Among => {
+                let cases =
+                    values[1..].iter().map(|v| Ok(self.compare(first, Comparison::Equal, v)? as usize));
+                let cases = cases.collect::<Result<Vec<_>, Error>>()?;
+                match cases[..] {
+                    [] => self.node(Node::Constant(false))?,
+                    [only] => only as Id,
+                    _ => self.node(Node::Or(cases))?,
+                }
+            }
+            Within { open_below, open_above } => {
+                let order = |open| if open { Comparison::Less } else { Comparison::AtMost };
+                let above = self.compare(&values[1], order(open_below), first)?;
+                let below = self.compare(first, order(open_above), &values[2])?;
+                self.node(Node::And(vec![above as usize, below as usize]))?
+            }
+            _ => return values[1..].iter().try_fold(first.clone(), |left, v| self.step(operator, &left, v)),
+        };
+        Ok(Value::Formula(formula))
+    }
+
+    /// An operation on two numbers.
+    fn step(&mut self, operator: Operator, left: &Value, right: &Value) -> Result<Value, Error> {
+        use Operator::*;
+        match operator {
+            Multiply => return self.product(left, right),
+            Min | Max => {
+                let order = if operator == Min { Comparison::AtMost } else { Comparison::AtLeast };
+                let condition = self.compare(left, order, right)?;
+                return self.choice(condition, left, right);
+            }
+            Power => return self.raise(left, right),
+            _ => {}
+        }
+        let Some(divisor) = self.constant(right)? else {
+            let message = "this divides by a variable, and every theory here is linear";
+            return self.opaque(message, "divide by a constant, as in `x / 3` or `x % 3`");
+        };
+        match operator {
+            _ if divisor.numer().is_zero() => self.opaque("this divides by zero", "divide by another number"),
+            Divide => self.scaled(left, &divisor.recip()),
+            _ if !divisor.is_integer() => self
+                .opaque("`%` and `div` need a whole number on their right", "for exact division write `/`"),
+            Div => self.quotient(left, divisor.numer()),
+            Rem if divisor.numer().is_negative() => {
+                let remainder = self.remainder(left, divisor.numer())?;
+                self.scaled(&remainder, &Int::from(-1).into())
+            }
+            _ => self.remainder(left, divisor.numer()),
+        }
+    }
+
+    fn raise(&mut self, base: &Value, exponent: &Value) -> Result<Value, Error> {
+        match (self.constant(base)?, self.whole_constant(exponent)?) {
+            (_, Some(exponent)) if exponent.is_one() => Ok(base.clone()),
+            (Some(base), Some(exponent)) if base.numer().is_zero() && exponent <= Int::ZERO => {
+                self.opaque("this power of zero has no agreed value", "give zero a positive exponent")
+            }
+            (Some(base), Some(exponent)) => {
+                self.graph.has_fraction |= exponent.is_negative();
+                self.power(&base, &exponent)
+            }
+            _ => self.opaque(
+                "a power needs a constant base and a constant whole exponent, since every theory here is linear",
+                "use powers only to write numbers, as in `2^32`; for “p or q but not both” write `p xor q`",
+            ),
+        }
+    }
+}

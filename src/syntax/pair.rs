@@ -1,0 +1,123 @@
+//! Reads two sources over one list of free variables and in one theory, to compare them.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::code::Sort;
+use super::lower::{Preference, lower};
+use super::meaning::Id;
+use super::names::quoted;
+use super::{Positions, Source, convert_spans};
+use crate::arith::Var;
+use crate::budget::Budget;
+use crate::error::{Error, Side, Span};
+use crate::formula::{Binary, Formula, Node, NodeId};
+use crate::options::Options;
+
+/// Two formulas in one graph, whose root says that they differ. Each node's span lies in its own source.
+pub(crate) struct Pair {
+    pub formula: Formula,
+    pub left: NodeId,
+    pub right: NodeId,
+}
+
+pub(crate) fn read_pair(left: &str, right: &str, options: &Options, budget: &Budget) -> Result<Pair, Error> {
+    let (texts, sides) = ([left, right], [Side::Left, Side::Right]);
+    let locate = |at: usize, error: Error| Positions::of(texts[at]).locate(error).on(sides[at]);
+    let load = |at: usize| Source::load(texts[at], budget).map_err(|error| error.on(sides[at]));
+    let (mut left, mut right) = (load(0)?, load(1)?);
+    share_variables(&mut left, &mut right, budget).map_err(|error| locate(1, error))?;
+    let preference = agree(left.preference, right.preference).ok_or_else(|| {
+        let message = "the two formulas are in different theories";
+        Error::outside(Span::default(), message, "state the same theory in both, or in only one")
+            .on(Side::Right)
+    })?;
+    let preference = Preference { option: options.theory, ..preference };
+    let mut formulas = lower(&[left.meaning(), right.meaning()], preference, budget, locate)?;
+    formulas.iter_mut().zip(texts).for_each(|(formula, text)| convert_spans(text, &mut formula.spans));
+    Ok(merge(formulas.remove(0), formulas.remove(0)))
+}
+
+fn agree(left: Preference, right: Preference) -> Option<Preference> {
+    let both = Preference {
+        stated: left.stated.or(right.stated),
+        option: None,
+        domain: left.domain.or(right.domain),
+    };
+    let clash = right.stated.is_some_and(|theory| both.stated != Some(theory))
+        || right.domain.is_some_and(|domain| both.domain != Some(domain))
+        || both
+            .stated
+            .zip(both.domain)
+            .is_some_and(|(theory, domain)| (theory == crate::Theory::Real) != (domain == Sort::Real));
+    (!clash).then_some(both)
+}
+
+/// Gives both sources the same free variables, with the same sorts and in the same order.
+fn share_variables(left: &mut Source, right: &mut Source, budget: &Budget) -> Result<(), Error> {
+    let by_name = |source: &Source| -> FxHashMap<Rc<str>, Id> {
+        source.free.iter().map(|id| (source.graph.name(*id).into(), *id)).collect()
+    };
+    let on_left = by_name(left);
+    for &id in &right.free {
+        let (name, sort) = (right.graph.name(id), right.graph.sort(id));
+        let Some(&twin) = on_left.get(name) else {
+            left.free.push(left.graph.variable(name.into(), sort, Span::default(), budget)?);
+            continue;
+        };
+        left.graph.sorts[twin as usize] = match (left.graph.sort(twin), sort) {
+            (Sort::Open, sort) | (sort, Sort::Open) => sort,
+            (Sort::Number, sort) | (sort, Sort::Number) if sort != Sort::Bool => sort,
+            (same, sort) if same == sort => sort,
+            _ => {
+                let message = format!("{} has one sort here and another in the other formula", quoted(name));
+                return Err(Error::sort(
+                    right.graph.span(id),
+                    message,
+                    "use it in the same way in both, or rename it",
+                ));
+            }
+        };
+    }
+    if !left.is_ordered {
+        left.sort_free_variables();
+    }
+    let on_right = by_name(right);
+    right.free.clear();
+    for &id in &left.free {
+        let (name, sort) = (left.graph.name(id), left.graph.sort(id));
+        let twin = match on_right.get(name) {
+            Some(twin) => *twin,
+            None => right.graph.variable(name.into(), sort, Span::default(), budget)?,
+        };
+        right.graph.sorts[twin as usize] = sort;
+        right.free.push(twin);
+    }
+    Ok(())
+}
+
+/// Puts the second formula's nodes and bound variables after those of the first.
+fn merge(mut formula: Formula, other: Formula) -> Pair {
+    let (free, shift, offset) =
+        (formula.free as Var, (formula.variables.len() - formula.free) as Var, formula.nodes.len());
+    let variable = |variable: Var| if variable < free { variable } else { variable + shift };
+    let operands = |operands: Vec<NodeId>| operands.into_iter().map(|operand| operand + offset).collect();
+    formula.variables.extend(other.variables.into_iter().skip(other.free));
+    formula.spans.extend(other.spans);
+    formula.nodes.extend(other.nodes.into_iter().map(|node| match node {
+        Node::Constant(truth) => Node::Constant(truth),
+        Node::Atom(atom) => Node::Atom(atom.renamed(variable)),
+        Node::Not(operand) => Node::Not(operand + offset),
+        Node::And(parts) => Node::And(operands(parts)),
+        Node::Or(parts) => Node::Or(operands(parts)),
+        Node::Binary(connective, parts) => Node::Binary(connective, parts.map(|part| part + offset)),
+        Node::Exists(bound, body) => Node::Exists(bound.into_iter().map(variable).collect(), body + offset),
+        Node::Forall(bound, body) => Node::Forall(bound.into_iter().map(variable).collect(), body + offset),
+    }));
+    let (left, right) = (formula.root, other.root + offset);
+    formula.root = formula.nodes.len();
+    formula.nodes.push(Node::Binary(Binary::Xor, [left, right]));
+    formula.spans.push(Span::default());
+    Pair { formula, left, right }
+}

@@ -1,0 +1,56 @@
+//! From the byte offsets that the readers use to the UTF-16 units, lines and columns of an editor.
+
+use crate::error::{Error, Span};
+
+/// An index of a source, which may grow at its end between uses.
+#[derive(Debug, Default)]
+pub(crate) struct Positions {
+    /// How many bytes are indexed.
+    covered: usize,
+    /// Where each line after the first starts.
+    lines: Vec<u32>,
+    /// For each character outside ASCII, where it ends and how many more bytes than units lie before that.
+    wide: Vec<(u32, u32)>,
+}
+
+impl Positions {
+    pub fn of(source: &str) -> Positions {
+        let mut positions = Positions::default();
+        positions.cover(source);
+        positions
+    }
+
+    pub fn cover(&mut self, source: &str) {
+        for (offset, character) in source[self.covered..].char_indices() {
+            let end = self.covered + offset + character.len_utf8();
+            if character == '\n' || (character == '\r' && source.as_bytes().get(end) != Some(&b'\n')) {
+                self.lines.push(end as u32);
+            } else if !character.is_ascii() {
+                let earlier = self.wide.last().map_or(0, |entry| entry.1);
+                self.wide.push((end as u32, earlier + (character.len_utf8() - character.len_utf16()) as u32));
+            }
+        }
+        self.covered = source.len();
+    }
+
+    fn units(&self, offset: u32) -> u32 {
+        let before = self.wide.partition_point(|entry| entry.0 <= offset);
+        offset - self.wide[..before].last().map_or(0, |entry| entry.1)
+    }
+
+    pub fn convert(&self, span: Span) -> Span {
+        Span { start: self.units(span.start), end: self.units(span.end) }
+    }
+
+    pub fn locate(&self, mut error: Error) -> Error {
+        for diagnostic in &mut error.errors {
+            let start = diagnostic.span.start;
+            let earlier = self.lines.partition_point(|line| *line <= start);
+            let line_start = self.lines[..earlier].last().map_or(0, |line| self.units(*line));
+            diagnostic.span = self.convert(diagnostic.span);
+            diagnostic.line = earlier as u32 + 1;
+            diagnostic.column = diagnostic.span.start - line_start + 1;
+        }
+        error
+    }
+}

@@ -1,0 +1,191 @@
+//! SMT-LIB's tokens, read straight from the bytes.
+
+use std::borrow::Cow;
+
+use crate::error::{Error, Span};
+use crate::syntax::code::span;
+use crate::syntax::names::quoted;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Token {
+    Open,
+    Close,
+    /// A simple symbol, a keyword or a number.
+    Word,
+    /// A symbol between bars.
+    Quoted,
+    String,
+    End,
+}
+
+pub(super) struct Lexer<'a> {
+    source: &'a str,
+    pub at: usize,
+    /// Where the last token starts.
+    start: usize,
+    /// How many brackets are open.
+    pub depth: usize,
+}
+
+/// By byte, whether it may be part of a word.
+static IN_WORD: [bool; 256] = {
+    let mut table = [false; 256];
+    let mut byte = b' ' as usize + 1;
+    while byte < 256 {
+        table[byte] = !matches!(byte as u8, b'(' | b')' | b';' | b'|' | b'"');
+        byte += 1;
+    }
+    table
+};
+
+/// The length of a byte-order mark or no-break space at the start, which counts as a space.
+fn wide_space(bytes: &[u8]) -> Option<usize> {
+    match bytes {
+        [0xEF, 0xBB, 0xBF, ..] => Some(3),
+        [0xC2, 0xA0, ..] => Some(2),
+        _ => None,
+    }
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(source: &'a str, at: usize) -> Lexer<'a> {
+        Lexer { source, at, start: at, depth: 0 }
+    }
+
+    /// A string or quoted symbol that never ends gives [`Token::End`].
+    #[inline]
+    pub fn next(&mut self) -> Token {
+        let bytes = self.source.as_bytes();
+        loop {
+            self.start = self.at;
+            let Some(&byte) = bytes.get(self.at) else { return Token::End };
+            self.at += 1;
+            match byte {
+                0..=b' ' => {}
+                b'(' => {
+                    self.depth += 1;
+                    return Token::Open;
+                }
+                b')' => {
+                    self.depth = self.depth.saturating_sub(1);
+                    return Token::Close;
+                }
+                b';' => {
+                    self.at +=
+                        bytes[self.at..].iter().take_while(|byte| !matches!(byte, b'\n' | b'\r')).count()
+                }
+                b'|' | b'"' => return self.delimited(byte),
+                _ => match wide_space(&bytes[self.start..]) {
+                    Some(length) => self.at = self.start + length,
+                    None => {
+                        while let Some(&byte) = bytes.get(self.at)
+                            && IN_WORD[byte as usize]
+                            && (byte < 0x80 || wide_space(&bytes[self.at..]).is_none())
+                        {
+                            self.at += 1;
+                        }
+                        return Token::Word;
+                    }
+                },
+            }
+        }
+    }
+
+    fn delimited(&mut self, delimiter: u8) -> Token {
+        loop {
+            match (delimiter, &self.source.as_bytes()[self.at..]) {
+                (_, []) => return Token::End,
+                (b'"', [b'"', b'"', ..]) | (b'|', [b'\\', b'|' | b'\\', ..]) => self.at += 2,
+                (_, [byte, ..]) => {
+                    self.at += 1;
+                    if *byte == delimiter {
+                        return if delimiter == b'|' { Token::Quoted } else { Token::String };
+                    }
+                }
+            }
+        }
+    }
+
+    /// Puts back the last token.
+    pub fn back(&mut self, token: Token) {
+        self.at = self.start;
+        self.depth = self.depth + usize::from(token == Token::Close) - usize::from(token == Token::Open);
+    }
+
+    /// Of the last token.
+    pub fn span(&self) -> Span {
+        span(self.start, self.at)
+    }
+
+    /// Of the last token.
+    pub fn text(&self) -> &'a str {
+        &self.source[self.start..self.at]
+    }
+
+    /// What the last token says, without its bars or quotation marks.
+    #[inline]
+    pub fn content(&self, token: Token) -> Cow<'a, str> {
+        let text = self.text();
+        let inner = || &text[1..text.len() - 1];
+        match token {
+            Token::Quoted if text.contains('\\') => inner().replace("\\|", "|").replace("\\\\", "\\").into(),
+            Token::Quoted => inner().into(),
+            Token::String => inner().replace("\"\"", "\"").into(),
+            _ => text.into(),
+        }
+    }
+
+    /// Reads on until only `depth` brackets are open. False if the text ends first.
+    pub fn skip_to(&mut self, depth: usize) -> bool {
+        while self.depth > depth {
+            if self.next() == Token::End {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// The error for the last token.
+    #[cold]
+    pub fn unexpected(&self, wanted: &str) -> Error {
+        let message = format!("expected {wanted}, but found {}", quoted(self.text()));
+        Error::syntax(self.span(), message, "check the brackets and the number of arguments here")
+    }
+
+    #[inline]
+    pub fn expect(&mut self, token: Token, wanted: &str) -> Result<(), Error> {
+        if self.next() == token { Ok(()) } else { Err(self.unexpected(wanted)) }
+    }
+}
+
+/// Finds where commands end in a text that arrives piece by piece. Each byte is looked at once.
+#[derive(Debug, Default)]
+pub(crate) struct Splitter {
+    scanned: usize,
+    depth: usize,
+    /// The byte that opened the comment, string or quoted symbol that is not yet closed.
+    inside: Option<u8>,
+    escaped: bool,
+    complete: usize,
+}
+
+impl Splitter {
+    /// The length of the start of `text` that holds only whole commands.
+    pub fn complete(&mut self, text: &[u8]) -> usize {
+        for (at, &byte) in text.iter().enumerate().skip(self.scanned) {
+            let escaped = std::mem::take(&mut self.escaped);
+            match (self.inside, byte) {
+                (Some(b'|'), b'\\' | b'|') if escaped => {}
+                (Some(b'|'), b'\\') => self.escaped = true,
+                (Some(b';'), b'\n' | b'\r') | (Some(b'|'), b'|') | (Some(b'"'), b'"') => self.inside = None,
+                (None, b';' | b'|' | b'"') => self.inside = Some(byte),
+                (None, b'(') => self.depth += 1,
+                (None, b')') if self.depth > 1 => self.depth -= 1,
+                (None, b')') => (self.depth, self.complete) = (0, at + 1),
+                _ => {}
+            }
+        }
+        self.scanned = text.len();
+        self.complete
+    }
+}

@@ -1,0 +1,259 @@
+//! From an SMT-LIB term to postfix code, with an explicit stack of the open brackets.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::lexer::{Lexer, Token};
+use crate::budget::Budget;
+use crate::error::{Error, Span};
+use crate::syntax::code::{self, Op, Operator, Program, Quantifier, Sort, Symbol};
+use crate::syntax::names::quoted;
+
+pub(super) struct Parser<'a> {
+    pub lexer: Lexer<'a>,
+    pub program: &'a mut Program,
+    /// The names from `define-sort`.
+    pub sorts: &'a mut FxHashMap<Symbol, Sort>,
+    pub budget: &'a Budget,
+}
+
+/// What an open bracket does with the term that is being read inside it.
+enum Frame {
+    /// With the number of arguments read.
+    Call(Symbol, u32),
+    Divisible,
+    /// With the names so far; the term is the last one's.
+    Binding(Vec<Symbol>),
+    LetBody(u32),
+    Quantifier(Quantifier, u32),
+    Annotation,
+    /// `(as term sort)`.
+    Ascription,
+}
+
+/// Z3 and dReal also take a sign in front.
+fn is_number(word: &str) -> bool {
+    let digits = word.strip_prefix(['-', '+']).unwrap_or(word).as_bytes();
+    matches!(digits, [b'0'..=b'9', ..]) && digits.iter().all(|byte| matches!(byte, b'0'..=b'9' | b'.'))
+}
+
+impl Parser<'_> {
+    fn last_symbol(&mut self, token: Token) -> Result<Symbol, Error> {
+        match token {
+            Token::Word | Token::Quoted => Ok(self.program.symbol(&self.lexer.content(token))),
+            _ => Err(self.lexer.unexpected("a name")),
+        }
+    }
+
+    /// The name that a declaration or binding introduces.
+    pub fn new_symbol(&mut self) -> Result<Symbol, Error> {
+        let token = self.lexer.next();
+        let text = self.lexer.text();
+        if is_number(text) || matches!(text, "true" | "false") || text.starts_with(':') {
+            return Err(self.lexer.unexpected("a name"));
+        }
+        self.last_symbol(token)
+    }
+
+    /// Whether another entry of a list opens. If not, the list has closed.
+    pub fn opens_entry(&mut self) -> Result<bool, Error> {
+        match self.lexer.next() {
+            Token::Open => Ok(true),
+            Token::Close => Ok(false),
+            _ => Err(self.lexer.unexpected("`(` or `)`")),
+        }
+    }
+
+    /// Reads `)` if it comes next.
+    pub fn closes(&mut self) -> bool {
+        let token = self.lexer.next();
+        if token != Token::Close {
+            self.lexer.back(token);
+        }
+        token == Token::Close
+    }
+
+    pub fn sort(&mut self) -> Result<Sort, Error> {
+        let token = self.lexer.next();
+        if token == Token::Open {
+            self.lexer.skip_to(self.lexer.depth - 1);
+            return Ok(Sort::Other);
+        }
+        Ok(match (token, &*self.lexer.content(token)) {
+            (Token::Close | Token::String | Token::End, _) => return Err(self.lexer.unexpected("a sort")),
+            (_, "Int") => Sort::Int,
+            (_, "Real") => Sort::Real,
+            (_, "Bool") => Sort::Bool,
+            (_, name) => self.sorts.get(&self.program.symbol(name)).copied().unwrap_or(Sort::Other),
+        })
+    }
+
+    /// A list such as `((x Int) (p Bool))`.
+    pub fn sorted_names(&mut self) -> Result<Vec<(Symbol, Sort, Span)>, Error> {
+        self.lexer.expect(Token::Open, "a list of names with their sorts")?;
+        let mut names = Vec::new();
+        while self.opens_entry()? {
+            let (symbol, span) = (self.new_symbol()?, self.lexer.span());
+            names.push((symbol, self.sort()?, span));
+            self.lexer.expect(Token::Close, "`)`")?;
+        }
+        Ok(names)
+    }
+
+    /// The code of the next term, and where the term is written.
+    pub fn term(&mut self) -> Result<(Range<usize>, Span), Error> {
+        let (first, mut frames) = (self.program.code.len(), Vec::<(Frame, u32)>::new());
+        loop {
+            let token = self.lexer.next();
+            let mut span = self.lexer.span();
+            match (token, frames.last()) {
+                (Token::Open, _) => {
+                    self.budget.spend(30)?;
+                    self.budget.fits((self.program.code.len() + 2 * frames.len()) as u64 * 2)?;
+                    frames.push((self.opening()?, span.start));
+                    continue;
+                }
+                (Token::Close, Some(&(Frame::Call(symbol, count), start))) => {
+                    span.start = start;
+                    self.program
+                        .emit(if count == 0 { Op::Name(symbol) } else { Op::Call(symbol, count) }, span);
+                    frames.pop();
+                }
+                _ => self.leaf(token)?,
+            }
+            // A term is complete, and may complete those around it.
+            loop {
+                match frames.last_mut() {
+                    None => return Ok((first..self.program.code.len(), span)),
+                    Some((Frame::Call(_, count), _)) => {
+                        *count += 1;
+                        break;
+                    }
+                    Some((frame, start)) => {
+                        if !self.go_on(frame, *start)? {
+                            break;
+                        }
+                        span = Span { start: *start, end: self.lexer.span().end };
+                        frames.pop();
+                    }
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn leaf(&mut self, token: Token) -> Result<(), Error> {
+        let (text, span) = (self.lexer.text(), self.lexer.span());
+        let op = match (token, text) {
+            (Token::Close | Token::End, _) => return Err(self.lexer.unexpected("a term")),
+            (Token::Word, "true" | "false") => Op::Truth(text == "true"),
+            (Token::Word, _) if is_number(text) => code::number(text, span, self.budget)?,
+            (Token::Word, _) if text.starts_with(':') => return Err(self.lexer.unexpected("a term")),
+            _ if token == Token::String || text.starts_with('#') => return Err(self.foreign()),
+            _ => Op::Name(self.last_symbol(token)?),
+        };
+        self.program.emit(op, span);
+        Ok(())
+    }
+
+    #[cold]
+    fn foreign(&self) -> Error {
+        let message = format!("{} belongs to neither linear arithmetic nor logic", quoted(self.lexer.text()));
+        Error::outside(self.lexer.span(), message, "use only linear terms over Int, Real and Bool")
+    }
+
+    /// Reads from after `(` up to the first term inside.
+    #[inline]
+    fn opening(&mut self) -> Result<Frame, Error> {
+        let token = self.lexer.next();
+        Ok(match self.lexer.text() {
+            "(" => self.indexed()?,
+            "let" => {
+                self.lexer.expect(Token::Open, "a list of bindings")?;
+                if self.opens_entry()? { Frame::Binding(vec![self.new_symbol()?]) } else { Frame::LetBody(0) }
+            }
+            word @ ("exists" | "forall") => {
+                let names = self.sorted_names()?;
+                names
+                    .iter()
+                    .for_each(|&(symbol, sort, span)| self.program.emit(Op::Bind(symbol, sort), span));
+                let quantifier = if word == "exists" { Quantifier::Exists } else { Quantifier::Forall };
+                Frame::Quantifier(quantifier, names.len() as u32)
+            }
+            "!" => Frame::Annotation,
+            "as" => Frame::Ascription,
+            "_" => {
+                self.lexer.next();
+                return Err(self.foreign());
+            }
+            "lambda" | "match" => return Err(self.foreign()),
+            _ => Frame::Call(self.last_symbol(token)?, 0),
+        })
+    }
+
+    /// Reads the rest of `(_ divisible m)`.
+    fn indexed(&mut self) -> Result<Frame, Error> {
+        self.lexer.next();
+        if !matches!(self.lexer.text(), "_" | "as" | "lambda") {
+            return Err(self.lexer.unexpected("an operation, with no second bracket before it"));
+        }
+        self.lexer.next();
+        if self.lexer.text() != "divisible" {
+            return Err(self.foreign());
+        }
+        self.lexer.next();
+        self.program
+            .emit(code::number(self.lexer.text(), self.lexer.span(), self.budget)?, self.lexer.span());
+        self.lexer.expect(Token::Close, "`)`")?;
+        Ok(Frame::Divisible)
+    }
+
+    /// Goes on after a term inside `frame`. Tells whether that closed it.
+    fn go_on(&mut self, frame: &mut Frame, start: u32) -> Result<bool, Error> {
+        let mut op = None;
+        match frame {
+            Frame::Binding(names) => {
+                self.lexer.expect(Token::Close, "`)` after the bound term")?;
+                if self.opens_entry()? {
+                    names.push(self.new_symbol()?);
+                } else {
+                    self.program.emit(Op::Let(names[..].into()), self.lexer.span());
+                    *frame = Frame::LetBody(names.len() as u32);
+                }
+                return Ok(false);
+            }
+            Frame::Annotation => return self.attributes(start).map(|()| true),
+            Frame::Ascription => drop(self.sort()?),
+            Frame::Divisible => op = Some(Op::Apply(Operator::Divides, 2)),
+            Frame::LetBody(count) => op = Some(Op::EndLet(*count)),
+            Frame::Quantifier(_, 0) | Frame::Call(..) => {}
+            Frame::Quantifier(quantifier, count) => op = Some(Op::Quantify(*quantifier, *count)),
+        }
+        self.lexer.expect(Token::Close, "`)`")?;
+        op.into_iter().for_each(|op| self.program.emit(op, Span { start, end: self.lexer.span().end }));
+        Ok(true)
+    }
+
+    /// Reads to the end of an annotation. Only `:named` means anything.
+    fn attributes(&mut self, start: u32) -> Result<(), Error> {
+        let mut after_keyword = false;
+        loop {
+            let token = self.lexer.next();
+            let is_keyword = self.lexer.text().starts_with(':');
+            match token {
+                Token::Close => return Ok(()),
+                _ if self.lexer.text() == ":named" => {
+                    let name = self.new_symbol()?;
+                    self.program.emit(Op::Label(name), Span { start, end: self.lexer.span().end });
+                }
+                _ if token == Token::End || !(is_keyword || after_keyword) => {
+                    return Err(self.lexer.unexpected("an attribute such as `:named`"));
+                }
+                Token::Open => drop(self.lexer.skip_to(self.lexer.depth - 1)),
+                _ => {}
+            }
+            after_keyword = is_keyword;
+        }
+    }
+}

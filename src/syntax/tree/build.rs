@@ -1,0 +1,237 @@
+//! Builds the public tree: from a typed formula as it was written, and from a file as it was lowered.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+
+use super::{NodeKind, TreeNode};
+use crate::arith::{Affine, Int, Var};
+use crate::budget::{Budget, Limit};
+use crate::error::Span;
+use crate::formula::{Binary, Formula, Node};
+use crate::syntax::code::{Comparison, Op, Operator, Program, Quantifier};
+use crate::syntax::language::Document;
+use crate::theory::Atom;
+
+struct Builder<'a> {
+    tree: Vec<TreeNode>,
+    budget: &'a Budget,
+    /// Where the next nodes are written.
+    span: Span,
+    words: u64,
+}
+
+fn labels(texts: &[&str]) -> Vec<String> {
+    texts.iter().map(|text| text.to_string()).collect()
+}
+
+impl Builder<'_> {
+    fn add(&mut self, kind: NodeKind, operands: Vec<usize>, labels: Vec<String>) -> Result<usize, Limit> {
+        let words =
+            10 + operands.len() as u64 + labels.iter().map(|label| 7 + label.len() as u64 / 8).sum::<u64>();
+        self.words += words;
+        self.budget.spend(words)?;
+        self.budget.fits(self.words / 2)?;
+        self.tree.push(TreeNode { kind, span: self.span, operands, labels });
+        Ok(self.tree.len() - 1)
+    }
+
+    fn digits(&self, value: &Int) -> Result<String, Limit> {
+        self.budget.spend(value.words().pow(2))?;
+        Ok(value.to_string())
+    }
+
+    /// The nodes of one term's code. The last is the whole.
+    fn code(&mut self, program: &Program, code: Range<usize>) -> Result<usize, Limit> {
+        let (mut stack, mut bound) = (Vec::new(), Vec::new());
+        let name = |symbol: &u32| program.name(*symbol).to_string();
+        for instruction in &program.code[code] {
+            let (kind, labels) = match &instruction.op {
+                Op::Truth(truth) => (NodeKind::Truth, vec![truth.to_string()]),
+                Op::Integer(value) => (NodeKind::Number, vec![self.digits(value)?]),
+                Op::Decimal(decimal) => {
+                    let (digits, places) = (self.digits(&decimal.0)?, decimal.1 as usize);
+                    let mut digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
+                    digits.insert(digits.len() - places, '.');
+                    (NodeKind::Number, vec![digits])
+                }
+                Op::Name(symbol) => (NodeKind::Name, vec![name(symbol)]),
+                Op::Call(symbol, _) => (NodeKind::Call, vec![name(symbol)]),
+                Op::Apply(operator, count) => describe(*operator, *count),
+                Op::Chain(comparisons) => {
+                    (NodeKind::Relation, comparisons.iter().map(|c| sign(*c).to_string()).collect())
+                }
+                Op::Bind(symbol, _) => {
+                    bound.push(name(symbol));
+                    continue;
+                }
+                Op::Quantify(quantifier, count) => {
+                    let kind =
+                        if *quantifier == Quantifier::Exists { NodeKind::Exists } else { NodeKind::Forall };
+                    (kind, bound.split_off(bound.len() - *count as usize))
+                }
+                Op::Let(_) | Op::EndLet(_) | Op::Label(_) => unreachable!("only scripts have these"),
+            };
+            self.span = instruction.span;
+            let operands = stack.split_off(stack.len() - instruction.op.operands());
+            stack.push(self.add(kind, operands, labels)?);
+        }
+        Ok(self.tree.len() - 1)
+    }
+
+    fn number(&mut self, value: &Int) -> Result<usize, Limit> {
+        let magnitude = self.add(NodeKind::Number, Vec::new(), vec![self.digits(&value.abs())?])?;
+        if value.is_negative() {
+            self.add(NodeKind::Negative, vec![magnitude], Vec::new())
+        } else {
+            Ok(magnitude)
+        }
+    }
+
+    /// The terms of a form, without its constant.
+    fn sum(&mut self, form: &Affine, variables: &[usize]) -> Result<usize, Limit> {
+        let (mut operands, mut signs) = (Vec::new(), Vec::new());
+        for (variable, coefficient) in &form.terms {
+            let factor = if operands.is_empty() { coefficient.clone() } else { coefficient.abs() };
+            let name = variables[*variable as usize];
+            signs.extend(
+                (!operands.is_empty()).then(|| if coefficient.is_negative() { "-" } else { "+" }.to_string()),
+            );
+            operands.push(match factor.to_i64() {
+                Some(1) => name,
+                Some(-1) => self.add(NodeKind::Negative, vec![name], Vec::new())?,
+                _ => self
+                    .number(&factor)
+                    .and_then(|factor| self.add(NodeKind::Product, vec![factor, name], Vec::new()))?,
+            });
+        }
+        if let [only] = operands[..] { Ok(only) } else { self.add(NodeKind::Sum, operands, signs) }
+    }
+
+    fn atom(&mut self, atom: &Atom, variables: &[usize]) -> Result<usize, Limit> {
+        let (left, sign, right) = match atom {
+            Atom::Proposition(variable) => {
+                let labels = self.tree[variables[*variable as usize]].labels.clone();
+                return self.add(NodeKind::Name, Vec::new(), labels);
+            }
+            Atom::AtMost(variable, bound) => (variables[*variable as usize], "≤", self.number(bound)?),
+            Atom::AtLeast(variable, bound) => (variables[*variable as usize], "≥", self.number(bound)?),
+            Atom::Linear(constraint) => {
+                let (left, right) =
+                    (self.sum(&constraint.form, variables)?, self.number(&-&constraint.form.constant)?);
+                if !constraint.is_equation() {
+                    let modulus = self.number(&constraint.modulus)?;
+                    return self.add(NodeKind::Congruence, vec![left, right, modulus], Vec::new());
+                }
+                (left, "=", right)
+            }
+        };
+        self.add(NodeKind::Relation, vec![left, right], labels(&[sign]))
+    }
+}
+
+fn sign(comparison: Comparison) -> &'static str {
+    match comparison {
+        Comparison::Equal => "=",
+        Comparison::Unequal => "≠",
+        Comparison::Less => "<",
+        Comparison::AtMost => "≤",
+        Comparison::Greater => ">",
+        Comparison::AtLeast => "≥",
+    }
+}
+
+fn describe(operator: Operator, count: u32) -> (NodeKind, Vec<String>) {
+    let (kind, texts): (NodeKind, &[&str]) = match operator {
+        Operator::Not => (NodeKind::Not, &[]),
+        Operator::And => (NodeKind::And, &[]),
+        Operator::Or => (NodeKind::Or, &[]),
+        Operator::Xor => (NodeKind::Xor, &[]),
+        Operator::Implies => (NodeKind::Implies, &[]),
+        Operator::Iff => (NodeKind::Iff, &[]),
+        Operator::Except => (NodeKind::Except, &[]),
+        Operator::Ite | Operator::Branch => (NodeKind::If, &[]),
+        Operator::Congruent => (NodeKind::Congruence, &[]),
+        Operator::Divides => (NodeKind::Divides, &[]),
+        Operator::Among => (NodeKind::In, &["{", "}"]),
+        Operator::Within { open_below, open_above } => {
+            (NodeKind::In, &[if open_below { "(" } else { "[" }, if open_above { ")" } else { "]" }])
+        }
+        Operator::IsInteger => (NodeKind::In, &["ℤ"]),
+        Operator::Subtract if count == 1 => (NodeKind::Negative, &[]),
+        Operator::Subtract => (NodeKind::Sum, &["-"]),
+        Operator::Add => (NodeKind::Sum, &["+"]),
+        Operator::Multiply => (NodeKind::Product, &[]),
+        Operator::Divide => (NodeKind::Fraction, &[]),
+        Operator::Power => (NodeKind::Power, &[]),
+        Operator::Mod => (NodeKind::Mod, &[]),
+        Operator::Div => (NodeKind::Div, &[]),
+        Operator::Floor => (NodeKind::Call, &["floor"]),
+        Operator::Abs => (NodeKind::Call, &["abs"]),
+        Operator::Min => (NodeKind::Call, &["min"]),
+        Operator::Max => (NodeKind::Call, &["max"]),
+        Operator::Compare(_) | Operator::Distinct | Operator::Rem => unreachable!("only scripts have these"),
+    };
+    (kind, labels(texts))
+}
+
+/// Its spans are in bytes.
+pub(super) fn from_document(document: &Document, budget: &Budget) -> Result<Vec<TreeNode>, Limit> {
+    let (mut builder, program) =
+        (Builder { tree: Vec::new(), budget, span: Span::default(), words: 0 }, &document.program);
+    for definition in &document.definitions {
+        let body = builder.code(program, definition.body.clone())?;
+        let names =
+            std::iter::once(definition.name).chain(definition.parameters.iter().map(|parameter| parameter.0));
+        builder.span = builder.span.join(definition.span);
+        builder.add(
+            NodeKind::Definition,
+            vec![body],
+            names.map(|name| program.name(name).to_string()).collect(),
+        )?;
+    }
+    builder.code(program, document.formula.clone())?;
+    Ok(builder.tree)
+}
+
+pub(super) fn from_formula(formula: &Formula, budget: &Budget) -> Result<Vec<TreeNode>, Limit> {
+    let mut builder = Builder { tree: Vec::new(), budget, span: Span::default(), words: 0 };
+    // With definitions written out, a bound name could capture another variable, so none is repeated.
+    let (mut taken, mut variables) = (FxHashSet::default(), Vec::new());
+    for (position, variable) in formula.variables.iter().enumerate() {
+        let mut name = variable.name.clone();
+        while !taken.insert(name.clone()) {
+            name = format!("{name}v{position}");
+        }
+        variables.push(builder.add(NodeKind::Name, Vec::new(), vec![name])?);
+    }
+    let mut built = vec![0; formula.root + 1];
+    for id in formula.reachable(formula.root) {
+        builder.span = formula.spans[id];
+        let names = |bound: &[Var]| {
+            bound.iter().map(|v| builder.tree[variables[*v as usize]].labels[0].clone()).collect()
+        };
+        let (kind, labels) = match &formula.nodes[id] {
+            Node::Atom(atom) => {
+                built[id] = builder.atom(atom, &variables)?;
+                continue;
+            }
+            Node::Constant(truth) => (NodeKind::Truth, vec![truth.to_string()]),
+            Node::Not(_) => (NodeKind::Not, Vec::new()),
+            Node::And(_) => (NodeKind::And, Vec::new()),
+            Node::Or(_) => (NodeKind::Or, Vec::new()),
+            Node::Binary(Binary::Implies, _) => (NodeKind::Implies, Vec::new()),
+            Node::Binary(Binary::Iff, _) => (NodeKind::Iff, Vec::new()),
+            Node::Binary(Binary::Xor, _) => (NodeKind::Xor, Vec::new()),
+            Node::Binary(Binary::Except, _) => (NodeKind::Except, Vec::new()),
+            Node::Exists(bound, _) => (NodeKind::Exists, names(bound)),
+            Node::Forall(bound, _) => (NodeKind::Forall, names(bound)),
+        };
+        built[id] = builder.add(
+            kind,
+            formula.nodes[id].operands().iter().map(|operand| built[*operand]).collect(),
+            labels,
+        )?;
+    }
+    Ok(builder.tree)
+}

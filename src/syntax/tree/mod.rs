@@ -1,0 +1,152 @@
+//! [`parse`]: a source as it was understood, without solving it.
+
+mod build;
+mod print;
+
+use serde::Serialize;
+
+use self::print::{Notation, Printer};
+use super::{Format, Positions, Source, check_length, convert_spans, language};
+use crate::error::{Error, Span};
+use crate::options::Options;
+use crate::theory::Theory;
+
+/// A source as it was understood.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Parsed {
+    #[cfg_attr(feature = "wasm", tsify(type = "true"))]
+    ok: bool,
+    /// The notation that the source is written in.
+    pub format: Format,
+    /// The theory that was stated or guessed.
+    pub theory: Theory,
+    /// The free variables, in order.
+    pub variables: Vec<String>,
+    /// The paper's k: the negations once the formula is written with ¬, ∧ and ∃ alone.
+    pub negations: u32,
+    /// The formula in the formula language, with its definitions. It ends in `…` if writing out a
+    /// script's shared terms would make it far longer than the source.
+    pub text: String,
+    /// The same in LaTeX.
+    pub latex: String,
+    /// Operands come before the nodes that use them, and the last node is the whole formula.
+    pub tree: Vec<TreeNode>,
+}
+
+/// A subformula or term.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct TreeNode {
+    /// What it is.
+    pub kind: NodeKind,
+    /// Where it is written.
+    pub span: Span,
+    /// Positions in the tree. In a script, one node may be the operand of several.
+    pub operands: Vec<usize>,
+    /// The names, digits or signs that its kind needs.
+    pub labels: Vec<String>,
+}
+
+/// What a [`TreeNode`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum NodeKind {
+    /// Labelled `true` or `false`.
+    Truth,
+    /// Labelled with its digits.
+    Number,
+    /// A variable, a parameter or a defined name, labelled with that name.
+    Name,
+    /// A function applied to its operands, labelled with its name.
+    Call,
+    /// A `let` line, labelled with the name and then the parameters. Its operand is the body.
+    Definition,
+    /// Labelled with the variables that it binds.
+    Exists,
+    /// Labelled with the variables that it binds.
+    Forall,
+    /// ¬
+    Not,
+    /// ∧, of two operands or more.
+    And,
+    /// ∨, of two operands or more.
+    Or,
+    /// ⊕
+    Xor,
+    /// →
+    Implies,
+    /// ↔
+    Iff,
+    /// ∖: the first and not the second.
+    Except,
+    /// A condition and two branches.
+    If,
+    /// Labelled with the signs between its operands: `=`, `≠`, `<`, `≤`, `>` or `≥`.
+    Relation,
+    /// The left side, the right side and the modulus.
+    Congruence,
+    /// The first divides the second.
+    Divides,
+    /// The first operand lies in a set, whose members or ends are the others. Labelled with the
+    /// set's brackets, or with `ℤ`.
+    In,
+    /// Labelled with the signs between its operands: `+` or `-`.
+    Sum,
+    /// The negative of its operand.
+    Negative,
+    /// Of two factors.
+    Product,
+    /// Exact division.
+    Fraction,
+    /// `%`
+    Mod,
+    /// `div`
+    Div,
+    /// The base and the exponent.
+    Power,
+}
+
+/// Reads a source in any format and says how it was understood.
+///
+/// ```
+/// let parsed = diffnf::parse("forall y: x != 2*y", &diffnf::Options::default())?;
+/// assert_eq!(parsed.text, "∀y. x ≠ 2y");
+/// assert_eq!((parsed.theory, parsed.negations), (diffnf::Theory::Int, 1));
+/// # Ok::<(), diffnf::Error>(())
+/// ```
+///
+/// # Errors
+/// When the source is malformed, lies outside the four theories, or passes a limit.
+pub fn parse(source: &str, options: &Options) -> Result<Parsed, Error> {
+    check_length(source.len())?;
+    let (budget, format) = (options.budget(), Format::of(source));
+    let (formula, tree) = if format == Format::Formula {
+        let locate = |error| Positions::of(source).locate(error);
+        let document = language::parse(source, &budget).map_err(locate)?;
+        let formula = document.load(&budget).map_err(locate)?.lower(source, options, &budget)?;
+        let mut tree = build::from_document(&document, &budget)?;
+        convert_spans(source, tree.iter_mut().map(|node| &mut node.span));
+        (formula, tree)
+    } else {
+        let formula = Source::load(source, &budget)?.lower(source, options, &budget)?;
+        let tree = build::from_formula(&formula, &budget)?;
+        (formula, tree)
+    };
+    let room = (1 << 16) + source.len() * if format == Format::Formula { 64 } else { 8 };
+    let print = |notation| Printer { tree: &tree, notation, budget: &budget }.document(room);
+    Ok(Parsed {
+        ok: true,
+        format,
+        theory: formula.theory,
+        variables: formula.free_variables().iter().map(|variable| variable.name.clone()).collect(),
+        negations: formula.negations(),
+        text: print(Notation::Text)?,
+        latex: print(Notation::Latex)?,
+        tree,
+    })
+}

@@ -1,0 +1,274 @@
+//! Writes a tree as text or LaTeX, with brackets wherever a reader could be in doubt.
+
+use std::borrow::Cow;
+
+use super::NodeKind::{self, *};
+use super::TreeNode;
+use crate::budget::{Budget, Limit};
+use crate::syntax::names::{latex_name, text_name};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Notation {
+    Text,
+    Latex,
+}
+
+pub(super) struct Printer<'a> {
+    pub tree: &'a [TreeNode],
+    pub notation: Notation,
+    pub budget: &'a Budget,
+}
+
+enum Piece<'a> {
+    Word(Cow<'a, str>),
+    /// What opens or closes a LaTeX group. These are written even when the text is cut short.
+    Brace(&'static str),
+    /// A node, in brackets unless it binds at least so tightly.
+    Node(usize, u8),
+}
+
+// How tightly each kind binds.
+const LOOSEST: u8 = 0;
+const CONNECTIVE: u8 = 1;
+const NEGATION: u8 = 2;
+const RELATION: u8 = 3;
+const SUM: u8 = 4;
+const REMAINDER: u8 = 5;
+const PRODUCT: u8 = 6;
+const SIGN: u8 = 7;
+const POWER: u8 = 8;
+const ATOM: u8 = 9;
+
+impl<'a> Printer<'a> {
+    /// The definitions and the formula, cut short after `room` bytes.
+    pub fn document(&self, room: usize) -> Result<String, Limit> {
+        let mut pieces = Vec::new();
+        for (id, _) in self.tree.iter().enumerate().filter(|(_, node)| node.kind == Definition) {
+            pieces.extend([Piece::Node(id, LOOSEST), self.word("\n", " \\\\ ")]);
+        }
+        pieces.push(Piece::Node(self.tree.len() - 1, LOOSEST));
+        if pieces.len() > 1 && self.notation == Notation::Latex {
+            pieces.insert(0, Piece::Brace("\\begin{gathered}"));
+            pieces.push(Piece::Brace("\\end{gathered}"));
+        }
+        pieces.reverse();
+        let mut text = String::new();
+        while let Some(piece) = pieces.pop_if(|_| text.len() <= room) {
+            self.budget.spend(10)?;
+            self.budget.fits(text.len() as u64 / 8)?;
+            match piece {
+                Piece::Word(word) => text.push_str(&word),
+                Piece::Brace(word) => text.push_str(word),
+                Piece::Node(id, least) if self.power(id) < least => {
+                    pieces.extend([self.word(")", ")"), Piece::Node(id, LOOSEST), self.word("(", "(")]);
+                }
+                Piece::Node(id, _) => pieces.extend(self.pieces(&self.tree[id]).into_iter().rev()),
+            }
+        }
+        if !pieces.is_empty() {
+            text.push_str(self.pick(" …", " \\dots "));
+            pieces.iter().rev().for_each(|piece| {
+                if let Piece::Brace(word) = piece {
+                    text.push_str(word)
+                }
+            });
+        }
+        Ok(text)
+    }
+
+    fn pick(&self, text: &'static str, latex: &'static str) -> &'static str {
+        if self.notation == Notation::Text { text } else { latex }
+    }
+
+    fn word(&self, text: &'static str, latex: &'static str) -> Piece<'a> {
+        Piece::Word(self.pick(text, latex).into())
+    }
+
+    fn name(&self, name: &'a str) -> Piece<'a> {
+        Piece::Word(if self.notation == Notation::Text { text_name(name) } else { latex_name(name) })
+    }
+
+    fn power(&self, id: usize) -> u8 {
+        match self.tree[id].kind {
+            Definition | Exists | Forall | If => LOOSEST,
+            And | Or | Xor | Implies | Iff | Except => CONNECTIVE,
+            Not => NEGATION,
+            Relation | Congruence | Divides | In => RELATION,
+            Sum => SUM,
+            Fraction if self.notation == Notation::Latex => POWER,
+            Mod | Div | Fraction => REMAINDER,
+            Product => PRODUCT,
+            Negative => SIGN,
+            Power => POWER,
+            Truth | Number | Name | Call => ATOM,
+        }
+    }
+
+    fn sign(&self, label: &str) -> Piece<'a> {
+        match label {
+            "=" => self.word(" = ", " = "),
+            "≠" => self.word(" ≠ ", " \\neq "),
+            "<" => self.word(" < ", " < "),
+            "≤" => self.word(" ≤ ", " \\le "),
+            ">" => self.word(" > ", " > "),
+            "≥" => self.word(" ≥ ", " \\ge "),
+            "+" => self.word(" + ", " + "),
+            _ => self.word(" - ", " - "),
+        }
+    }
+
+    fn infix(&self, kind: NodeKind) -> Piece<'a> {
+        match kind {
+            And => self.word(" ∧ ", " \\land "),
+            Or => self.word(" ∨ ", " \\lor "),
+            Xor => self.word(" ⊕ ", " \\oplus "),
+            Implies => self.word(" → ", " \\to "),
+            Iff => self.word(" ↔ ", " \\leftrightarrow "),
+            Except => self.word(" ∖ ", " \\setminus "),
+            Mod => self.word(" % ", " \\mathbin{\\%} "),
+            Div => self.word(" div ", " \\mathbin{\\mathrm{div}} "),
+            Fraction => self.word("/", "/"),
+            _ => self.word(", ", ", "),
+        }
+    }
+
+    /// The items, with what `between` gives for each gap.
+    fn list(
+        items: impl IntoIterator<Item = Piece<'a>>,
+        between: impl Fn(usize) -> Piece<'a>,
+    ) -> Vec<Piece<'a>> {
+        let with_gap =
+            |(at, item): (usize, Piece<'a>)| at.checked_sub(1).map(&between).into_iter().chain([item]);
+        items.into_iter().enumerate().flat_map(with_gap).collect()
+    }
+
+    fn commas(
+        &self,
+        before: Piece<'a>,
+        items: impl IntoIterator<Item = Piece<'a>>,
+        after: Piece<'a>,
+    ) -> Vec<Piece<'a>> {
+        std::iter::once(before).chain(Self::list(items, |_| self.infix(Call))).chain([after]).collect()
+    }
+
+    fn pieces(&self, node: &'a TreeNode) -> Vec<Piece<'a>> {
+        let operand = |at: usize, least: u8| Piece::Node(node.operands[at], least);
+        let operands =
+            |from: usize, least: u8| node.operands[from..].iter().map(move |id| Piece::Node(*id, least));
+        let names = |from: usize| node.labels[from..].iter().map(|name| self.name(name));
+        let (latex, label) =
+            (self.notation == Notation::Latex, node.labels.first().map_or("", String::as_str));
+        match node.kind {
+            Truth if label == "true" => vec![self.word("true", "\\top ")],
+            Truth => vec![self.word("false", "\\bot ")],
+            Number => vec![Piece::Word(label.into())],
+            Name => vec![self.name(label)],
+            Call => {
+                let arguments = self.commas(self.word("(", "("), operands(0, LOOSEST), self.word(")", ")"));
+                std::iter::once(self.name(label)).chain(arguments).collect()
+            }
+            Definition => {
+                let mut pieces = vec![self.word("let ", "\\mathbf{let}\\; "), self.name(label)];
+                if node.labels.len() > 1 {
+                    pieces.extend(self.commas(self.word("(", "("), names(1), self.word(")", ")")));
+                }
+                pieces.extend([self.word(" := ", " \\;:=\\; "), operand(0, LOOSEST)]);
+                pieces
+            }
+            Exists | Forall => {
+                let sign = if node.kind == Exists {
+                    self.word("∃", "\\exists ")
+                } else {
+                    self.word("∀", "\\forall ")
+                };
+                self.commas(sign, names(0), self.word(". ", ".\\; "))
+                    .into_iter()
+                    .chain([operand(0, LOOSEST)])
+                    .collect()
+            }
+            Not if self.tree[node.operands[0]].kind == Congruence => {
+                self.congruence(&self.tree[node.operands[0]], false)
+            }
+            Not => {
+                let least = if self.tree[node.operands[0]].kind == Not { NEGATION } else { ATOM };
+                vec![self.word("¬", "\\neg "), operand(0, least)]
+            }
+            And | Or | Xor | Implies | Iff | Except => {
+                Self::list(operands(0, NEGATION), |_| self.infix(node.kind))
+            }
+            If => vec![
+                self.word("if ", "\\mathbf{if}\\; "),
+                operand(0, CONNECTIVE),
+                self.word(" then ", " \\;\\mathbf{then}\\; "),
+                operand(1, CONNECTIVE),
+                self.word(" else ", " \\;\\mathbf{else}\\; "),
+                operand(2, if self.power(node.operands[1]) < SUM { CONNECTIVE } else { SUM }),
+            ],
+            Relation => Self::list(operands(0, SUM), |at| self.sign(&node.labels[at])),
+            Congruence => self.congruence(node, true),
+            Divides => vec![operand(0, SUM), self.word(" ∣ ", " \\mid "), operand(1, SUM)],
+            In => {
+                let set = match &node.labels[..] {
+                    [open, _] if open == "{" => {
+                        self.commas(self.word("{", "\\{"), operands(1, SUM), self.word("}", "\\}"))
+                    }
+                    [open, close] => {
+                        self.commas(Piece::Word(open.into()), operands(1, SUM), Piece::Word(close.into()))
+                    }
+                    _ => vec![self.word("ℤ", "\\mathbb{Z}")],
+                };
+                [operand(0, SUM), self.word(" ∈ ", " \\in ")].into_iter().chain(set).collect()
+            }
+            Sum => {
+                let first = operand(0, SUM);
+                let later = node.operands[1..].iter().map(|id| match self.tree[*id].kind {
+                    Negative => Piece::Node(*id, ATOM),
+                    _ => Piece::Node(*id, REMAINDER),
+                });
+                Self::list(std::iter::once(first).chain(later), |at| self.sign(&node.labels[at]))
+            }
+            Negative => vec![self.word("-", "-"), operand(0, POWER)],
+            Product => vec![operand(0, PRODUCT), self.times(node), operand(1, POWER)],
+            Fraction if latex => {
+                let [top, bottom] = [0, 1].map(|at| operand(at, LOOSEST));
+                vec![
+                    Piece::Brace("\\frac{"),
+                    top,
+                    Piece::Brace("}"),
+                    Piece::Brace("{"),
+                    bottom,
+                    Piece::Brace("}"),
+                ]
+            }
+            Fraction | Mod | Div => vec![operand(0, PRODUCT), self.infix(node.kind), operand(1, POWER)],
+            Power if latex => vec![
+                Piece::Brace("{"),
+                operand(0, ATOM),
+                Piece::Brace("}"),
+                Piece::Brace("^{"),
+                operand(1, LOOSEST),
+                Piece::Brace("}"),
+            ],
+            Power => vec![operand(0, ATOM), self.word("^", "^"), operand(1, POWER)],
+        }
+    }
+
+    fn congruence(&self, node: &TreeNode, holds: bool) -> Vec<Piece<'a>> {
+        let sign = if holds { self.word(" ≡ ", " \\equiv ") } else { self.word(" ≢ ", " \\not\\equiv ") };
+        let [left, right, modulus] = [0, 1, 2].map(|at| Piece::Node(node.operands[at], SUM));
+        let (open, close) = (self.pick(" (mod ", " \\pmod{"), self.pick(")", "}"));
+        vec![left, sign, right, Piece::Brace(open), modulus, Piece::Brace(close)]
+    }
+
+    /// Nothing between a number and a name or bracket, and a dot otherwise.
+    fn times(&self, node: &TreeNode) -> Piece<'a> {
+        let [left, right] = [0, 1].map(|at| &self.tree[node.operands[at]]);
+        let digits = if left.kind == Negative { &self.tree[left.operands[0]] } else { left };
+        let is_coefficient = digits.kind == Number && digits.labels[0] != "0";
+        match right.kind {
+            Name if is_coefficient && !right.labels[0].starts_with(['e', 'E']) => self.word("", ""),
+            Sum if is_coefficient => self.word("", ""),
+            _ => self.word("·", " \\cdot "),
+        }
+    }
+}
