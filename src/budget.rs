@@ -77,6 +77,11 @@ impl Budget {
         if spent >= self.next_clock_read.get() { self.read_clock() } else { Ok(()) }
     }
 
+    /// The work accounted for so far.
+    pub(crate) fn spent(&self) -> u64 {
+        self.spent.get()
+    }
+
     #[cold]
     fn read_clock(&self) -> Result<(), Limit> {
         if self.deadline.is_some_and(|deadline| now() > deadline) {

@@ -3,6 +3,7 @@
 
 mod arith;
 mod budget;
+mod calls;
 mod error;
 mod formula;
 mod options;
@@ -14,7 +15,9 @@ mod view;
 #[cfg(feature = "wasm")]
 mod wasm;
 
+pub use calls::{compare, decide, solve};
 pub use error::{Diagnostic, Error, ErrorCode, Side, Span};
 pub use options::Options;
 pub use syntax::{Format, NodeKind, Parsed, TreeNode, parse};
 pub use theory::Theory;
+pub use view::{Cell, Comparison, Decision, Layer, Point, Region, Regions, Relation, Solution, Verdict};

@@ -1,0 +1,54 @@
+//! The calls that take text and give answers. Each reads, solves and writes within one budget.
+
+use crate::error::Error;
+use crate::options::Options;
+use crate::syntax::{self, Pair};
+use crate::view::{self, Comparison, Decision, Solution};
+
+/// Every solution of a formula, of an SMT-LIB script's assertions, or of a QDIMACS file.
+///
+/// ```
+/// let solution = diffnf::solve("exists y. x = 2y + 1 and y != 1", &Default::default())?;
+/// assert_eq!(solution.text, "x ≡ 1 (mod 2) ∖ x = 3");
+/// assert_eq!(solution.model.unwrap().get("x"), Some("1"));
+/// # Ok::<(), diffnf::Error>(())
+/// ```
+///
+/// # Errors
+/// When the source cannot be read, lies outside the four theories, or passes a limit.
+pub fn solve(source: &str, options: &Options) -> Result<Solution, Error> {
+    let budget = options.budget();
+    Ok(view::solution(&syntax::read(source, options, &budget)?.formula, &budget)?)
+}
+
+/// Whether there is a solution, and one if so. It builds no layers, so it is often much cheaper than [`solve`].
+///
+/// ```
+/// let decision = diffnf::decide("6x + 10y = 7", &Default::default())?;
+/// assert!(!decision.satisfiable);
+/// # Ok::<(), diffnf::Error>(())
+/// ```
+///
+/// # Errors
+/// As for [`solve`].
+pub fn decide(source: &str, options: &Options) -> Result<Decision, Error> {
+    let budget = options.budget();
+    Ok(view::decision(&syntax::read(source, options, &budget)?.formula, &budget)?)
+}
+
+/// Whether two formulas are equivalent, whether one entails the other, and which points tell them apart.
+///
+/// ```
+/// let comparison = diffnf::compare("x ≡ 0 (mod 6)", "x ≡ 0 (mod 2)", &Default::default())?;
+/// assert_eq!(comparison.relation, diffnf::Relation::Subset);
+/// assert_eq!(comparison.only_right.unwrap().get("x"), Some("2"));
+/// # Ok::<(), diffnf::Error>(())
+/// ```
+///
+/// # Errors
+/// As for [`solve`], for either formula, and when no one theory holds both.
+pub fn compare(left: &str, right: &str, options: &Options) -> Result<Comparison, Error> {
+    let budget = options.budget();
+    let Pair { formula, left, right } = syntax::read_pair(left, right, options, &budget)?;
+    Ok(view::comparison(&formula, [left, right], &budget)?)
+}

@@ -1,0 +1,205 @@
+//! Layers and cells as data: generators for a program, and a formula for a person.
+
+use serde::Serialize;
+
+use super::print::{Phrase, Printer};
+use crate::arith::{Echelon, Values, Var};
+use crate::budget::Limit;
+use crate::sdf;
+use crate::theory::{AnyCell, Side, Theory};
+
+/// The memory of one entry of a vector, beside its digits.
+const ENTRY_BYTES: usize = 40;
+
+/// A union of cells. A point is a solution when it lies in an odd number of a chain's layers.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Layer {
+    /// None lies inside another.
+    pub cells: Vec<Cell>,
+}
+
+/// A non-empty set that its theory describes without negation.
+///
+/// Vectors have one entry for each variable, as a decimal string such as `-7` or `1/3`. A
+/// proposition is true where its entry is 0, or in a box at most 0.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
+#[serde(tag = "kind", rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Cell {
+    /// A shifted lattice: the base plus whole multiples of the periods.
+    #[non_exhaustive]
+    Lattice {
+        /// One of its points.
+        base: Vec<String>,
+        /// In Hermite normal form.
+        periods: Vec<Vec<String>>,
+        /// The propositions that must be true, if there are any.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        atoms: Vec<String>,
+        /// As a formula.
+        text: String,
+        /// The same in LaTeX.
+        latex: String,
+    },
+    /// An affine subspace: the base plus any multiples of the periods.
+    #[non_exhaustive]
+    Subspace {
+        /// One of its points.
+        base: Vec<String>,
+        /// In reduced echelon form.
+        periods: Vec<Vec<String>>,
+        /// The propositions that must be true, if there are any.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        atoms: Vec<String>,
+        /// As a formula.
+        text: String,
+        /// The same in LaTeX.
+        latex: String,
+    },
+    /// The integer points between two corners.
+    #[non_exhaustive]
+    Box {
+        /// Each variable's least value, if it has one.
+        lower: Vec<Option<String>>,
+        /// Each variable's greatest value, if it has one.
+        upper: Vec<Option<String>>,
+        /// The propositions that must be true, if there are any.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        atoms: Vec<String>,
+        /// As a formula.
+        text: String,
+        /// The same in LaTeX.
+        latex: String,
+    },
+    /// The assignments that make some propositions true.
+    #[non_exhaustive]
+    Cube {
+        /// Those propositions.
+        atoms: Vec<String>,
+        /// As a formula.
+        text: String,
+        /// The same in LaTeX.
+        latex: String,
+    },
+}
+
+impl Cell {
+    /// As a formula that reads back to this cell.
+    pub fn text(&self) -> &str {
+        match self {
+            Cell::Lattice { text, .. }
+            | Cell::Subspace { text, .. }
+            | Cell::Box { text, .. }
+            | Cell::Cube { text, .. } => text,
+        }
+    }
+
+    /// The same formula in LaTeX.
+    pub fn latex(&self) -> &str {
+        match self {
+            Cell::Lattice { latex, .. }
+            | Cell::Subspace { latex, .. }
+            | Cell::Box { latex, .. }
+            | Cell::Cube { latex, .. } => latex,
+        }
+    }
+}
+
+/// Shows sets over some of a formula's variables.
+#[derive(Clone, Copy)]
+pub(super) struct Frame<'a> {
+    pub printer: &'a Printer<'a>,
+    /// In rising order, with all that the sets mention.
+    pub variables: &'a [Var],
+}
+
+impl Frame<'_> {
+    pub fn name(&self, variable: Var) -> String {
+        self.printer.variables[variable as usize].name.clone()
+    }
+
+    pub fn is_proposition(&self, variable: Var) -> bool {
+        self.printer.variables[variable as usize].is_proposition
+    }
+
+    pub fn names(&self) -> Vec<String> {
+        self.variables.iter().map(|&variable| self.name(variable)).collect()
+    }
+
+    pub fn propositions(&self) -> Vec<String> {
+        self.variables.iter().filter(|&&v| self.is_proposition(v)).map(|&v| self.name(v)).collect()
+    }
+
+    pub fn layers(&self, layers: &[sdf::Layer<AnyCell>]) -> Result<Vec<Layer>, Limit> {
+        layers.iter().map(|layer| Ok(Layer { cells: self.cells(layer.cells())? })).collect()
+    }
+
+    pub fn cells(&self, cells: &[AnyCell]) -> Result<Vec<Cell>, Limit> {
+        cells.iter().map(|cell| self.cell(cell)).collect()
+    }
+
+    pub fn cell(&self, cell: &AnyCell) -> Result<Cell, Limit> {
+        let Phrase { text, latex, .. } = self.printer.cell(cell)?;
+        let atoms = cell.propositions().iter().map(|&p| self.name(p)).collect();
+        self.printer.charge(ENTRY_BYTES * (4 + cell.propositions().len()))?;
+        Ok(match self.printer.theory {
+            Theory::Int => {
+                let (base, periods) = self.generators(cell)?;
+                Cell::Lattice { base, periods, atoms, text, latex }
+            }
+            Theory::Real => {
+                let (base, periods) = self.generators(cell)?;
+                Cell::Subspace { base, periods, atoms, text, latex }
+            }
+            Theory::Bounds => {
+                let [lower, upper] = self.corners(cell)?;
+                Cell::Box { lower, upper, atoms, text, latex }
+            }
+            Theory::Bool => Cell::Cube { atoms, text, latex },
+        })
+    }
+
+    fn position(&self, variable: Var) -> Result<usize, Limit> {
+        self.variables.binary_search(&variable).map_err(|_| Limit::SelfCheck)
+    }
+
+    fn generators(&self, cell: &AnyCell) -> Result<(Vec<String>, Vec<Vec<String>>), Limit> {
+        let everything = Echelon::default();
+        let echelon = cell.echelon().unwrap_or(&everything);
+        let varies = |variable: &Var| cell.propositions().binary_search(variable).is_err();
+        let varying: Vec<Var> = self.variables.iter().copied().filter(varies).collect();
+        // Charged before anything is built: the vectors are dense, however sparse the cell.
+        let vectors = 1 + varying.len() - echelon.rows().iter().filter(|row| row.is_equation()).count();
+        self.printer.charge(vectors.saturating_mul(self.variables.len()).saturating_mul(ENTRY_BYTES))?;
+        let generators = echelon.generators(&varying, self.printer.budget)?;
+        let periods =
+            generators.periods.iter().map(|period| self.vector(period)).collect::<Result<_, _>>()?;
+        Ok((self.vector(&generators.base)?, periods))
+    }
+
+    fn vector(&self, values: &Values) -> Result<Vec<String>, Limit> {
+        self.printer.budget.spend(20 * self.variables.len() as u64)?;
+        let mut vector = vec![String::from("0"); self.variables.len()];
+        for (variable, value) in values.iter() {
+            vector[self.position(variable)?] = self.printer.fraction(value)?;
+        }
+        Ok(vector)
+    }
+
+    fn corners(&self, cell: &AnyCell) -> Result<[Vec<Option<String>>; 2], Limit> {
+        self.printer.charge(ENTRY_BYTES * self.variables.len())?;
+        let (mut lowest, mut highest) = (vec![None; self.variables.len()], vec![None; self.variables.len()]);
+        for (variable, Side { lower, upper }) in cell.sides() {
+            let at = self.position(*variable)?;
+            lowest[at] = lower.as_ref().map(|bound| self.printer.integer(bound)).transpose()?;
+            highest[at] = upper.as_ref().map(|bound| self.printer.integer(bound)).transpose()?;
+        }
+        for &proposition in cell.propositions() {
+            highest[self.position(proposition)?] = Some("0".into());
+        }
+        Ok([lowest, highest])
+    }
+}

@@ -1,0 +1,179 @@
+//! A chain as one formula.
+//!
+//! A layer matters only inside the layer before, so it is written with just what that one does not
+//! already say. Where the inner layers' difference is a short union, that is written instead.
+
+use super::{Condition, Phrase, Printer};
+use crate::budget::Limit;
+use crate::formula::Binary;
+use crate::sdf::{Algebra, Cell, Chain, Purpose};
+use crate::theory::{AnyCell, Theory};
+
+/// A deeper chain is written as a union of differences, so that brackets never nest deeply.
+const DEEPEST_NESTING: usize = 16;
+/// Only an answer this small, in words of memory, is written in several ways to keep the shortest.
+const SMALL_ANSWER: u64 = 1_000;
+/// The work that one attempt at a shorter layer may take.
+const WORK_FOR_A_LAYER: u64 = 500_000;
+
+/// A union of conjunctions.
+type Alternatives = Vec<Vec<Condition>>;
+
+impl Printer<'_> {
+    pub fn chain(&self, chain: &Chain<AnyCell>) -> Result<Phrase, Limit> {
+        let mut layers: Vec<Vec<AnyCell>> =
+            chain.layers().iter().map(|layer| layer.cells().to_vec()).collect();
+        if layers.len() > DEEPEST_NESTING {
+            return Ok(Phrase::or(layers.chunks(2).map(|pair| self.nested(pair)).collect::<Result<_, _>>()?));
+        }
+        let mut best = self.nested(&layers)?;
+        let may_flatten =
+            matches!(self.theory, Theory::Int | Theory::Bounds) && chain.words() <= SMALL_ANSWER;
+        while may_flatten && let [.., outer, inner] = &layers[..] {
+            let Some(Some(flat)) = self.polish(WORK_FOR_A_LAYER, || self.flattened(outer, inner))? else {
+                break;
+            };
+            layers.truncate(layers.len() - 2);
+            layers.push(flat);
+            let other = self.nested(&layers)?;
+            if other.text.chars().count() <= best.text.chars().count() {
+                best = other;
+            }
+        }
+        Ok(best)
+    }
+
+    /// A union of cells.
+    pub fn union(&self, cells: &[AnyCell]) -> Result<Phrase, Limit> {
+        self.any(&self.layer_within(cells, &[AnyCell::top()])?)
+    }
+
+    /// `L1 ∖ (L2 ∖ …)`, for layers that each lie inside the one before.
+    fn nested(&self, layers: &[Vec<AnyCell>]) -> Result<Phrase, Limit> {
+        let top = vec![AnyCell::top()];
+        let outers = [&top].into_iter().chain(layers);
+        let layers = layers.iter().zip(outers).map(|(layer, outer)| self.layer_within(layer, outer));
+        self.difference(&layers.collect::<Result<Vec<_>, _>>()?)
+    }
+
+    fn difference(&self, layers: &[Alternatives]) -> Result<Phrase, Limit> {
+        match layers {
+            [] => Ok(Phrase::truth(false)),
+            [only] => self.any(only),
+            [first, second, rest @ ..] if first.iter().any(Vec::is_empty) => match rest {
+                [] => self.none(second),
+                _ if negates_plainly(second) => {
+                    Ok(Phrase::or(vec![self.none(second)?, self.difference(rest)?]))
+                }
+                _ => Ok(Phrase::binary(Binary::Implies, &self.any(second)?, &self.difference(rest)?)),
+            },
+            [first, second] if negates_plainly(second) => {
+                Ok(Phrase::and(vec![self.any(first)?, self.none(second)?]))
+            }
+            [first, rest @ ..] => {
+                Ok(Phrase::binary(Binary::Except, &self.any(first)?, &self.difference(rest)?))
+            }
+        }
+    }
+
+    /// What all alternatives share is said once.
+    fn any(&self, alternatives: &Alternatives) -> Result<Phrase, Limit> {
+        let mut shared = alternatives.first().cloned().unwrap_or_default();
+        if alternatives.len() == 1 {
+            return self.conjunction(&shared);
+        }
+        for conditions in alternatives {
+            self.budget.spend((shared.len() * conditions.len()) as u64)?;
+            shared.retain(|condition| conditions.contains(condition));
+        }
+        let own = |conditions: &Vec<Condition>| {
+            let own: Vec<Condition> = conditions.iter().filter(|c| !shared.contains(c)).cloned().collect();
+            self.conjunction(&own)
+        };
+        let union = Phrase::or(alternatives.iter().map(own).collect::<Result<_, _>>()?);
+        Ok(if shared.is_empty() { union } else { Phrase::and(vec![self.conjunction(&shared)?, union]) })
+    }
+
+    fn none(&self, alternatives: &Alternatives) -> Result<Phrase, Limit> {
+        let negation = |conditions: &Vec<Condition>| match &conditions[..] {
+            [only] => self.statement(only, false),
+            _ => Ok(self.conjunction(conditions)?.not()),
+        };
+        if alternatives.iter().all(|conditions| conditions.len() > 1) {
+            return Ok(self.any(alternatives)?.not());
+        }
+        Ok(Phrase::and(alternatives.iter().map(negation).collect::<Result<_, _>>()?))
+    }
+
+    /// Alternatives that agree with `cells` inside `outer`.
+    fn layer_within(&self, cells: &[AnyCell], outer: &[AnyCell]) -> Result<Alternatives, Limit> {
+        if let [outer] = outer {
+            return cells.iter().map(|cell| self.conditions_within(cell, outer)).collect();
+        }
+        match self.polish(WORK_FOR_A_LAYER, || self.widened(cells, outer))? {
+            Some(alternatives) => Ok(alternatives),
+            None => cells.iter().map(|cell| Ok(self.conditions(cell)?.to_vec())).collect(),
+        }
+    }
+
+    /// Widens each cell as far as it takes in no more of `outer` than `cells` do, and skips those it then holds.
+    fn widened(&self, cells: &[AnyCell], outer: &[AnyCell]) -> Result<Alternatives, Limit> {
+        let mut found: Vec<(Vec<Condition>, AnyCell)> = Vec::new();
+        for cell in cells {
+            let wide = found.iter().map(|entry| cell.within(&entry.1, self.budget));
+            if wide.collect::<Result<Vec<_>, _>>()?.contains(&true) {
+                continue;
+            }
+            let mut best = (self.conditions(cell)?.to_vec(), cell.clone());
+            for holder in outer {
+                if cell.within(holder, self.budget)? {
+                    let conditions = self.conditions_within(cell, holder)?;
+                    if conditions.len() <= best.0.len()
+                        && let Some(wide) = self.harmless(&conditions, cells, outer)?
+                    {
+                        best = (conditions, wide);
+                    }
+                }
+            }
+            for at in (0..best.0.len()).rev() {
+                let fewer = [&best.0[..at], &best.0[at + 1..]].concat();
+                if let Some(wide) = self.harmless(&fewer, cells, outer)? {
+                    best = (fewer, wide);
+                }
+            }
+            for at in (0..found.len()).rev() {
+                if found[at].1.within(&best.1, self.budget)? {
+                    found.remove(at);
+                }
+            }
+            found.push(best);
+        }
+        Ok(found.into_iter().map(|entry| entry.0).collect())
+    }
+
+    /// The cell of `conditions`, if all that it has of `outer` lies in `cells`.
+    fn harmless(
+        &self,
+        conditions: &[Condition],
+        cells: &[AnyCell],
+        outer: &[AnyCell],
+    ) -> Result<Option<AnyCell>, Limit> {
+        let Some(wide) = self.cell_of(conditions)? else { return Ok(None) };
+        for holder in outer {
+            if let Some(part) = wide.meet(holder, self.budget)?
+                && !Algebra::new(self.budget).covers(cells, &part, Purpose::Direct)?
+            {
+                return Ok(None);
+            }
+        }
+        Ok(Some(wide))
+    }
+}
+
+/// Whether the negation is a conjunction that reads as easily as the alternatives do.
+fn negates_plainly(alternatives: &Alternatives) -> bool {
+    alternatives.iter().all(|conditions| match &conditions[..] {
+        [only] => matches!(only, Condition::Proposition(_)) || only.opposite().is_some(),
+        _ => false,
+    })
+}

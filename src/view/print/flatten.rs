@@ -1,0 +1,77 @@
+//! A difference as a plain union, where that has few cells: `x ≥ 0 ∖ x ≥ 6` is `0 ≤ x ≤ 5`, and
+//! `x ≡ 0 (mod 2) ∖ x ≡ 0 (mod 4)` is `x ≡ 2 (mod 4)`.
+
+use num_integer::Integer;
+
+use super::{Condition, Printer};
+use crate::arith::{Constraint, Int};
+use crate::budget::Limit;
+use crate::sdf::{Algebra, Cell, Layer};
+use crate::theory::{AnyCell, Side};
+
+const MOST_CELLS: usize = 16;
+/// A congruence is negated only if it splits its cell into at most this many classes.
+const MOST_CLASSES: i64 = 6;
+
+impl Printer<'_> {
+    /// `outer` less `inner`.
+    pub(super) fn flattened(
+        &self,
+        outer: &[AnyCell],
+        inner: &[AnyCell],
+    ) -> Result<Option<Vec<AnyCell>>, Limit> {
+        let mut left = Layer::new(outer.to_vec(), self.budget)?;
+        for hole in inner {
+            let mut cells = Vec::new();
+            for cell in left.cells() {
+                let Some(part) = cell.meet(hole, self.budget)? else {
+                    cells.push(cell.clone());
+                    continue;
+                };
+                for condition in self.conditions_within(&part, cell)? {
+                    let Some(failures) = self.failures(&condition, cell)? else { return Ok(None) };
+                    for failure in failures {
+                        if let Some(failure) = self.cell_of(&[failure])? {
+                            cells.extend(failure.meet(cell, self.budget)?);
+                        }
+                    }
+                }
+            }
+            left = Layer::new(cells, self.budget)?;
+            if left.cells().len() > MOST_CELLS {
+                return Ok(None);
+            }
+        }
+        Ok(Some(Algebra::new(self.budget).coalesce(left)?.cells().to_vec()))
+    }
+
+    /// A few conditions, one of which holds wherever `condition` fails in `cell`.
+    fn failures(&self, condition: &Condition, cell: &AnyCell) -> Result<Option<Vec<Condition>>, Limit> {
+        match condition {
+            Condition::Range(variable, Side { lower, upper }) => {
+                let ends =
+                    [Side { lower: lower.clone(), upper: None }, Side { lower: None, upper: upper.clone() }];
+                Ok(Some(
+                    ends.into_iter().filter_map(|end| Condition::Range(*variable, end).opposite()).collect(),
+                ))
+            }
+            Condition::Linear(row) if !row.is_equation() => {
+                for classes in (2..=MOST_CLASSES).filter(|n| row.modulus.is_multiple_of(&Int::from(*n))) {
+                    let gap = &row.modulus / Int::from(classes);
+                    let coarser = Constraint { form: row.form.clone(), modulus: gap.clone() };
+                    let Some(coarser) = self.cell_of(&[Condition::Linear(coarser.into())])? else { continue };
+                    if cell.within(&coarser, self.budget)? {
+                        let class = |n: i64| {
+                            let mut other = Constraint::clone(row);
+                            other.form.constant += &(&gap * Int::from(n));
+                            Condition::Linear(other.into())
+                        };
+                        return Ok(Some((1..classes).map(class).collect()));
+                    }
+                }
+                Ok(None)
+            }
+            _ => Ok(None),
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! Sets as formulas, as short as a person would write them. Each reads back to the same set.
+//!
+//! A cell becomes [conditions](condition) with [small coefficients](shorten), a condition becomes a
+//! [statement], and a [chain] joins them into a [`Phrase`].
+
+mod chain;
+mod condition;
+mod flatten;
+mod phrase;
+mod shorten;
+mod statement;
+
+use std::cell::{Cell, RefCell};
+use std::fmt::Write;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+pub(crate) use condition::Condition;
+pub(crate) use phrase::{Binding, Phrase};
+
+use crate::arith::{Int, Rational, Var};
+use crate::budget::{Budget, Limit};
+use crate::formula::Variable;
+use crate::syntax::{latex_name, smtlib_name, text_name};
+use crate::theory::{AnyCell, Theory};
+
+/// The work that one answer may spend on being shorter than its canonical form.
+const POLISH: u64 = 40_000_000;
+
+/// Writes the sets of one formula, and charges all that it writes to the budget.
+pub(crate) struct Printer<'a> {
+    pub theory: Theory,
+    pub variables: &'a [Variable],
+    pub budget: &'a Budget,
+    names: Vec<Phrase>,
+    /// The digits of big magnitudes, which take quadratic time to find.
+    decimals: RefCell<FxHashMap<Int, Rc<str>>>,
+    cells: RefCell<FxHashMap<AnyCell, Rc<[Condition]>>>,
+    polish_left: Cell<u64>,
+}
+
+impl<'a> Printer<'a> {
+    /// `variables` are the formula's first ones, up to the last that will be printed.
+    pub fn new(theory: Theory, variables: &'a [Variable], budget: &'a Budget) -> Printer<'a> {
+        let name = |Variable { name, .. }: &Variable| Phrase {
+            text: text_name(name).into(),
+            latex: latex_name(name).into(),
+            smtlib: smtlib_name(name).into(),
+            binding: Binding::Tight,
+        };
+        Printer {
+            theory,
+            variables,
+            budget,
+            names: variables.iter().map(name).collect(),
+            decimals: RefCell::default(),
+            cells: RefCell::default(),
+            polish_left: Cell::new(POLISH),
+        }
+    }
+
+    pub fn name(&self, variable: Var) -> &Phrase {
+        &self.names[variable as usize]
+    }
+
+    /// The variables of a quantifier, for [`Phrase::quantified`].
+    pub fn names(&self, variables: &[Var]) -> Phrase {
+        let sort = |variable: Var| match self.theory {
+            _ if self.variables[variable as usize].is_proposition => "Bool",
+            Theory::Real => "Real",
+            _ => "Int",
+        };
+        let list = |write: &dyn Fn(Var) -> String, separator| {
+            variables.iter().map(|&variable| write(variable)).collect::<Vec<_>>().join(separator)
+        };
+        Phrase {
+            text: list(&|v| self.name(v).text.clone(), ", "),
+            latex: list(&|v| self.name(v).latex.clone(), ", "),
+            smtlib: list(&|v| format!("({} {})", self.name(v).smtlib, sort(v)), " "),
+            binding: Binding::Tight,
+        }
+    }
+
+    /// Accounts for output, twice over: whoever receives it makes a copy.
+    pub fn charge(&self, bytes: usize) -> Result<(), Limit> {
+        self.budget.spend(bytes as u64 / 2)?;
+        self.budget.keep(bytes as u64 / 4)
+    }
+
+    /// Runs a job that only makes the output shorter, unless it or all such jobs take too long.
+    fn polish<T>(&self, work: u64, job: impl FnOnce() -> Result<T, Limit>) -> Result<Option<T>, Limit> {
+        let (left, before) = (self.polish_left.get(), self.budget.spent());
+        if left == 0 {
+            return Ok(None);
+        }
+        let result = self.budget.attempt(work.min(left), job);
+        self.polish_left.set(left.saturating_sub(self.budget.spent() - before));
+        result
+    }
+
+    /// Appends the digits of `number`, without its sign.
+    fn magnitude(&self, number: &Int, out: &mut String) -> Result<(), Limit> {
+        if let Some(small) = number.to_i64() {
+            let _ = write!(out, "{}", small.unsigned_abs());
+            return Ok(());
+        }
+        let (number, mut decimals) = (number.abs(), self.decimals.borrow_mut());
+        if let Some(digits) = decimals.get(&number) {
+            *out += digits;
+            return self.budget.spend(number.words());
+        }
+        self.budget.spend(number.words() * number.words())?;
+        self.budget.keep(4 * number.words())?;
+        let digits: Rc<str> = number.to_string().into();
+        *out += &digits;
+        decimals.insert(number, digits);
+        Ok(())
+    }
+
+    /// As numbers cross the interface: `-7`.
+    pub fn integer(&self, number: &Int) -> Result<String, Limit> {
+        let mut out = String::from(if number.is_negative() { "-" } else { "" });
+        self.magnitude(number, &mut out)?;
+        self.charge(out.len())?;
+        Ok(out)
+    }
+
+    /// As numbers cross the interface: `-7` or `1/3`.
+    pub fn fraction(&self, number: &Rational) -> Result<String, Limit> {
+        let numerator = self.integer(number.numer())?;
+        if number.denom().is_one() {
+            Ok(numerator)
+        } else {
+            Ok(numerator + "/" + &self.integer(number.denom())?)
+        }
+    }
+
+    /// A cell on its own.
+    pub fn cell(&self, cell: &AnyCell) -> Result<Phrase, Limit> {
+        self.conjunction(&self.conditions(cell)?)
+    }
+
+    fn conjunction(&self, conditions: &[Condition]) -> Result<Phrase, Limit> {
+        let statements = conditions.iter().map(|condition| self.statement(condition, true));
+        Ok(Phrase::and(statements.collect::<Result<_, _>>()?))
+    }
+}

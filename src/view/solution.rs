@@ -1,0 +1,192 @@
+//! The results of `solve` and `decide`.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use super::layers::Frame;
+use super::print::{Phrase, Printer};
+use super::{Layer, Point};
+use crate::arith::Var;
+use crate::budget::{Budget, Limit};
+use crate::formula::Formula;
+use crate::sdf::Chain;
+use crate::solve;
+use crate::theory::{AnyCell, Theory};
+
+/// How many points satisfy a formula.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    /// All do. A true sentence is valid.
+    Valid,
+    /// Some do and some do not.
+    Satisfiable,
+    /// None does.
+    Unsatisfiable,
+}
+
+/// Every solution of a formula.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
+#[non_exhaustive]
+pub struct Solution {
+    #[cfg_attr(feature = "wasm", tsify(type = "true"))]
+    ok: bool,
+    /// The theory in which it was solved.
+    pub theory: Theory,
+    /// The free variables, in the order that vectors follow.
+    pub variables: Vec<String>,
+    /// Those of the variables that are true or false, not numbers.
+    pub propositions: Vec<String>,
+    /// The paper's k: the negations once the formula is written with ¬, ∧ and ∃ alone.
+    pub negations: u32,
+    /// Whether all, some or no points are solutions.
+    pub verdict: Verdict,
+    /// The strict chain, from the outermost layer in.
+    pub layers: Vec<Layer>,
+    /// The solutions as a formula without quantifiers.
+    pub text: String,
+    /// The same in LaTeX.
+    pub latex: String,
+    /// The same as an SMT-LIB term.
+    pub smtlib: String,
+    /// A solution with small values, if there is any.
+    pub model: Option<Point>,
+    /// A point with small values that is not a solution, if there is any.
+    pub counterexample: Option<Point>,
+    /// What an SMT-LIB script printed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional, type = "string[]"))]
+    pub replies: Option<Vec<String>>,
+}
+
+/// Whether a formula has a solution.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
+#[non_exhaustive]
+pub struct Decision {
+    #[cfg_attr(feature = "wasm", tsify(type = "true"))]
+    ok: bool,
+    /// Whether it has one.
+    pub satisfiable: bool,
+    /// One of them.
+    pub model: Option<Point>,
+}
+
+/// Calls `show` with the frame of the free variables.
+pub(super) fn over_free_variables<T>(formula: &Formula, budget: &Budget, show: impl FnOnce(Frame) -> T) -> T {
+    let printer = Printer::new(formula.theory, formula.free_variables(), budget);
+    show(Frame { printer: &printer, variables: &(0..formula.free as Var).collect::<Vec<_>>() })
+}
+
+/// Solves the formula from its root.
+pub(crate) fn solution(formula: &Formula, budget: &Budget) -> Result<Solution, Limit> {
+    Solution::new(formula, &solve::chain(formula, formula.root, budget)?, budget)
+}
+
+/// The formula's solutions as an SMT-LIB term without quantifiers.
+pub(crate) fn smtlib(formula: &Formula, budget: &Budget) -> Result<String, Limit> {
+    let chain = solve::chain(formula, formula.root, budget)?;
+    let valid = chain.complement(budget)?.is_empty();
+    over_free_variables(formula, budget, |frame| Ok(written(frame, &chain, valid)?.smtlib))
+}
+
+fn written(frame: Frame, chain: &Chain<AnyCell>, valid: bool) -> Result<Phrase, Limit> {
+    if valid { Ok(Phrase::truth(true)) } else { frame.printer.chain(chain) }
+}
+
+impl Solution {
+    pub(super) fn new(formula: &Formula, chain: &Chain<AnyCell>, budget: &Budget) -> Result<Solution, Limit> {
+        over_free_variables(formula, budget, |frame| {
+            let layers = frame.layers(chain.layers())?;
+            let (model, counterexample) = (frame.witness(chain)?, frame.witness(&chain.complement(budget)?)?);
+            let verdict = match (&model, &counterexample) {
+                (None, _) => Verdict::Unsatisfiable,
+                (_, None) => Verdict::Valid,
+                _ => Verdict::Satisfiable,
+            };
+            let Phrase { text, latex, smtlib, .. } = written(frame, chain, verdict == Verdict::Valid)?;
+            Ok(Solution {
+                ok: true,
+                theory: formula.theory,
+                variables: frame.names(),
+                propositions: frame.propositions(),
+                negations: formula.negations(),
+                verdict,
+                layers,
+                text,
+                latex,
+                smtlib,
+                model,
+                counterexample,
+                replies: None,
+            })
+        })
+    }
+}
+
+pub(crate) fn decision(formula: &Formula, budget: &Budget) -> Result<Decision, Limit> {
+    let point = solve::decide(formula, budget)?;
+    let model =
+        point.map(|point| over_free_variables(formula, budget, |frame| frame.point(&point))).transpose()?;
+    Ok(Decision { ok: true, satisfiable: model.is_some(), model })
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Verdict::Valid => "valid",
+            Verdict::Satisfiable => "satisfiable",
+            Verdict::Unsatisfiable => "unsatisfiable",
+        })
+    }
+}
+
+/// For a terminal: the verdict, then the solutions, their layers and the two points.
+impl fmt::Display for Solution {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.variables.is_empty() {
+            return write!(f, "{}: the sentence is {}", self.verdict, self.text);
+        }
+        write!(f, "{}\nsolutions: {}", self.verdict, self.text)?;
+        if self.layers.len() > 1 {
+            write_layers(f, &self.layers, "  ")?;
+        }
+        for (label, point) in [("holds at", &self.model), ("fails at", &self.counterexample)] {
+            point.iter().try_for_each(|point| write!(f, "\n{label}:  {point}"))?;
+        }
+        Ok(())
+    }
+}
+
+/// What a layer does to those before it, counted from 0.
+pub(super) fn role(layer: usize) -> &'static str {
+    match layer {
+        0 => "start with",
+        _ if layer % 2 == 1 => "except",
+        _ => "but keep",
+    }
+}
+
+/// Each cell on a new line.
+pub(super) fn write_layers(f: &mut dyn fmt::Write, layers: &[Layer], indent: &str) -> fmt::Result {
+    for (depth, layer) in layers.iter().enumerate() {
+        for (at, cell) in layer.cells.iter().enumerate() {
+            let text = if cell.text() == "true" { "everything" } else { cell.text() };
+            write!(f, "\n{indent}{:>10}  {text}", if at == 0 { role(depth) } else { "or" })?;
+        }
+    }
+    Ok(())
+}
+
+impl fmt::Display for Decision {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.model {
+            None => f.write_str("unsatisfiable"),
+            Some(model) if model.is_empty() => f.write_str("satisfiable"),
+            Some(model) => write!(f, "satisfiable\nholds at: {model}"),
+        }
+    }
+}
