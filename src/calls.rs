@@ -1,8 +1,11 @@
 //! The calls that take text and give answers. Each reads, solves and writes within one budget.
 
+use crate::budget::{Budget, Limit};
 use crate::error::Error;
+use crate::formula::Formula;
 use crate::options::Options;
-use crate::syntax::{self, Pair};
+use crate::script;
+use crate::syntax::{self, Format, Pair};
 use crate::view::{self, Comparison, Decision, Solution};
 
 /// Every solution of a formula, of an SMT-LIB script's assertions, or of a QDIMACS file.
@@ -17,8 +20,25 @@ use crate::view::{self, Comparison, Decision, Solution};
 /// # Errors
 /// When the source cannot be read, lies outside the four theories, or passes a limit.
 pub fn solve(source: &str, options: &Options) -> Result<Solution, Error> {
+    let (mut solution, replies) = with_replies(source, options, view::solution)?;
+    solution.replies = replies;
+    Ok(solution)
+}
+
+/// What `show` makes of a source's formula, and what the source prints if it is a script.
+fn with_replies<T>(
+    source: &str,
+    options: &Options,
+    show: impl FnOnce(&Formula, &Budget) -> Result<T, Limit>,
+) -> Result<(T, Option<Vec<String>>), Error> {
+    syntax::check_length(source.len())?;
     let budget = options.budget();
-    Ok(view::solution(&syntax::read(source, options, &budget)?.formula, &budget)?)
+    let formula = syntax::read(source, options, &budget).map(|reading| reading.formula);
+    let replies = (Format::of(source) == Format::Smtlib).then(|| script::replies(source, options, &budget));
+    match formula.and_then(|formula| Ok(show(&formula, &budget)?)) {
+        Ok(shown) => Ok((shown, replies)),
+        Err(error) => Err(error.with_replies(replies)),
+    }
 }
 
 /// Whether there is a solution, and one if so. It builds no layers, so it is often much cheaper than [`solve`].

@@ -86,7 +86,7 @@ pub struct Error {
     /// What a script printed, though its last assertions could not be solved.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "wasm", tsify(optional))]
-    pub(crate) replies: Option<Vec<String>>,
+    replies: Option<Vec<String>>,
 }
 
 impl Error {
@@ -122,6 +122,10 @@ impl Error {
     pub(crate) fn and(mut self, other: Error) -> Error {
         self.errors.extend(other.errors);
         self
+    }
+
+    pub(crate) fn with_replies(self, replies: Option<Vec<String>>) -> Error {
+        Error { replies, ..self }
     }
 
     pub(crate) fn on(mut self, side: Side) -> Error {

@@ -4,9 +4,13 @@
 mod arith;
 mod budget;
 mod calls;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod error;
 mod formula;
 mod options;
+mod script;
 pub mod sdf;
 mod solve;
 mod syntax;

@@ -61,6 +61,13 @@ pub(crate) enum Command {
     Faulty(Error),
 }
 
+impl Change {
+    /// Whether a model of the assertions before it is sure to be one after it.
+    pub fn keeps_model(&self) -> bool {
+        matches!(self.0, Edit::Declare { .. } | Edit::Define(_) | Edit::Push(_) | Edit::KeepDeclarations(_))
+    }
+}
+
 impl Command {
     fn edit(edit: Edit) -> Command {
         Command::Change(Change(edit))
@@ -88,7 +95,7 @@ impl Parser<'_> {
             let error = Error::syntax(
                 start,
                 format!("{} stands outside every command", quoted(self.lexer.text())),
-                { "check the brackets before it; a comment starts with `;`" },
+                "check the brackets before it; a comment starts with `;`",
             );
             return match token {
                 Token::End if start.start == start.end => None,

@@ -53,6 +53,11 @@ impl Parser<'_> {
         if is_number(text) || matches!(text, "true" | "false") || text.starts_with(':') {
             return Err(self.lexer.unexpected("a name"));
         }
+        // Two names that lost different characters would become one.
+        if text.contains(char::REPLACEMENT_CHARACTER) {
+            let message = "this name has a character in an unknown encoding";
+            return Err(Error::syntax(self.lexer.span(), message, "save the script as UTF-8"));
+        }
         self.last_symbol(token)
     }
 

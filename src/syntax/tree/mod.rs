@@ -3,10 +3,12 @@
 mod build;
 mod print;
 
+use std::fmt;
+
 use serde::Serialize;
 
 use self::print::{Notation, Printer};
-use super::{Format, Positions, Source, check_length, convert_spans, language};
+use super::{Format, Positions, Source, check_length, convert_spans, language, text_name};
 use crate::error::{Error, Span};
 use crate::options::Options;
 use crate::theory::Theory;
@@ -33,6 +35,18 @@ pub struct Parsed {
     pub latex: String,
     /// Operands come before the nodes that use them, and the last node is the whole formula.
     pub tree: Vec<TreeNode>,
+}
+
+impl fmt::Display for Parsed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let names: Vec<_> = self.variables.iter().map(|name| text_name(name)).collect();
+        writeln!(f, "# negations: {}", self.negations)?;
+        writeln!(f, "theory {}", self.theory)?;
+        if !names.is_empty() {
+            writeln!(f, "vars {}", names.join(", "))?;
+        }
+        f.write_str(&self.text)
+    }
 }
 
 /// A subformula or term.

@@ -1,0 +1,133 @@
+//! The command's arguments and its help.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
+
+use crate::options::Options;
+use crate::theory::Theory;
+
+const EXAMPLES: &str = "\
+Examples:
+  diffnf solve -e 'exists y. x = 2y and x != 6'
+  diffnf explain -e 'forall x. 2 | x or 2 | x + 1'
+  diffnf compare -e '6 | x' -e '2 | x and 3 | x'
+  diffnf problem.smt2       runs an SMT-LIB script
+  diffnf -                  the same, command by command, on a pipe
+  diffnf problem.qdimacs    prints `s cnf 1` or `s cnf 0`
+
+Exit status:
+  0 any verdict    1 bad input    2 bad usage    3 a limit was reached
+  10 or 20 when `diffnf FILE` finds a QDIMACS or DIMACS file true or false";
+
+/// Finds every solution of a first-order formula over linear equations, congruences, bounds or propositions.
+///
+/// A source is a typed formula, an SMT-LIB script, or a QDIMACS or DIMACS file. Its format is
+/// recognised from the text. Without a command, a script is run, a QDIMACS file is decided and a
+/// formula is solved.
+#[derive(Debug, Parser)]
+#[command(version, after_help = EXAMPLES, arg_required_else_help = true)]
+#[command(override_usage = "diffnf [COMMAND] [OPTIONS] [FILE | - | -e FORMULA]")]
+pub(super) struct Arguments {
+    #[command(subcommand)]
+    pub action: Option<Action>,
+    #[command(flatten)]
+    pub input: Input,
+    #[command(flatten)]
+    pub settings: Settings,
+}
+
+#[derive(Debug, Subcommand)]
+pub(super) enum Action {
+    /// Give the verdict, a model, a counterexample and the layers of the solution set
+    Solve(Input),
+    /// Solve, and show each step
+    Explain(Input),
+    /// Give only satisfiability and a model, which is often much quicker
+    Decide(Input),
+    /// Show how the source is understood, without solving it
+    Parse(Input),
+    /// Tell whether two formulas are equivalent or one entails the other, with a point that tells them apart
+    Compare(Inputs),
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Input {
+    /// The file to read, or `-` for standard input
+    pub file: Option<PathBuf>,
+    /// The source itself, in place of a file
+    #[arg(
+        short = 'e',
+        long = "formula",
+        value_name = "FORMULA",
+        allow_hyphen_values = true,
+        conflicts_with = "file"
+    )]
+    pub formula: Option<String>,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Inputs {
+    /// Two files; one may be `-` for standard input
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// The left formula, and then the right, in place of files
+    #[arg(
+        short = 'e',
+        long = "formula",
+        value_name = "FORMULA",
+        allow_hyphen_values = true,
+        conflicts_with = "files"
+    )]
+    pub formulas: Vec<String>,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Settings {
+    /// The theory, unless the source states one [default: guessed from the atoms]
+    #[arg(long, global = true, value_parser = theories())]
+    theory: Option<Theory>,
+    /// Print the result, or the errors, as JSON
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// Stop after this long, or never if 0; each command of a script has this long [default: 6]
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    timeout: Option<f64>,
+    /// Stop at this estimate of the memory in use [default: 700]
+    #[arg(long, global = true, value_name = "MEGABYTES")]
+    max_memory: Option<u64>,
+    /// Stop after this many operations on machine words; unlike time, it is the same on every run
+    #[arg(long, global = true, value_name = "OPERATIONS")]
+    max_work: Option<u64>,
+}
+
+impl Settings {
+    pub fn options(&self) -> Options {
+        Options {
+            theory: self.theory,
+            timeout: self.timeout,
+            max_work: self.max_work,
+            max_memory: self.max_memory,
+        }
+    }
+}
+
+fn theories() -> impl TypedValueParser<Value = Theory> {
+    const THEORIES: [(&str, Theory, &str); 4] = [
+        ("int", Theory::Int, "linear equations and congruences over the integers"),
+        ("real", Theory::Real, "linear equations over the rationals"),
+        ("bounds", Theory::Bounds, "inequalities on one integer variable each"),
+        ("bool", Theory::Bool, "propositions alone"),
+    ];
+    PossibleValuesParser::new(THEORIES.map(|(name, _, help)| PossibleValue::new(name).help(help))).try_map(
+        |name| THEORIES.iter().find(|entry| entry.0 == name).map(|entry| entry.1).ok_or("not a theory"),
+    )
+}
+
+fn seconds(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|seconds| *seconds >= 0.0)
+        .ok_or("give a number of seconds, such as 2.5, or 0 for no limit")
+}

@@ -1,0 +1,168 @@
+//! The `diffnf` command. It is no part of the library's interface.
+
+mod arguments;
+mod input;
+mod progress;
+mod report;
+mod solver;
+
+use std::fmt::Display;
+use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+use serde::Serialize;
+
+use self::arguments::{Action, Arguments, Input, Inputs};
+use self::input::Source;
+use self::progress::Progress;
+use self::solver::Pipe;
+use crate::error::{Error, ErrorCode};
+use crate::options::Options;
+use crate::syntax::Format;
+
+type Status = u8;
+const SUCCESS: Status = 0;
+const BAD_INPUT: Status = 1;
+const AT_LIMIT: Status = 3;
+
+struct Console {
+    options: Options,
+    json: bool,
+    progress: Progress,
+}
+
+/// Runs the command with the arguments of this process.
+pub fn run() -> ExitCode {
+    let Arguments { action, input, settings } = Arguments::parse();
+    if action.is_some() && (input.file.is_some() || input.formula.is_some()) {
+        misuse("the source comes after the command, as in `diffnf solve FILE`");
+    }
+    let console = Console { options: settings.options(), json: settings.json, progress: Progress::new() };
+    let status = match action {
+        Some(Action::Solve(input)) => console.call(&input, crate::solve),
+        Some(Action::Explain(input)) => console.call(&input, crate::solve),
+        Some(Action::Decide(input)) => console.call(&input, crate::decide),
+        Some(Action::Parse(input)) => console.call(&input, crate::parse),
+        Some(Action::Compare(inputs)) => console.compare(&inputs),
+        None if console.json => console.call(&input, crate::solve),
+        None => console.by_format(&input),
+    };
+    ExitCode::from(status.unwrap_or_else(|cause| {
+        // Whoever closed the pipe has read all that they wanted.
+        if cause.kind() == ErrorKind::BrokenPipe {
+            return SUCCESS;
+        }
+        let _ = writeln!(io::stderr(), "error: cannot write the answer: {cause}");
+        BAD_INPUT
+    }))
+}
+
+/// Ends the process as clap does for bad usage.
+fn misuse(message: &str) -> ! {
+    Arguments::command().error(clap::error::ErrorKind::MissingRequiredArgument, message).exit()
+}
+
+fn status_of(error: &Error) -> Status {
+    if error.code() == ErrorCode::Limit { AT_LIMIT } else { BAD_INPUT }
+}
+
+impl Input {
+    fn source(&self) -> Result<Source, Error> {
+        match (&self.formula, &self.file) {
+            (Some(formula), _) => Ok(Source::typed(formula)),
+            (_, Some(file)) => Source::open(file),
+            _ if io::stdin().is_terminal() => misuse("give a file, `-` for standard input, or `-e FORMULA`"),
+            _ => Source::open(Path::new("-")),
+        }
+    }
+}
+
+impl Console {
+    fn print(&self, text: impl Display) -> io::Result<()> {
+        let text = text.to_string();
+        let mut output = io::stdout().lock();
+        writeln!(output, "{}", text.strip_suffix('\n').unwrap_or(&text))?;
+        output.flush()
+    }
+
+    fn print_json(&self, value: &impl Serialize) -> io::Result<()> {
+        self.print(serde_json::to_string(value)?)
+    }
+
+    fn fail(&self, error: &Error, sources: &[Source]) -> io::Result<Status> {
+        if self.json {
+            self.print_json(error)?;
+        } else {
+            error.replies().iter().try_for_each(|reply| self.print(reply))?;
+            report::report("error", error, sources);
+        }
+        Ok(status_of(error))
+    }
+
+    fn answer<T: Serialize + Display>(
+        &self,
+        sources: &[Source],
+        job: impl FnOnce() -> Result<T, Error>,
+    ) -> io::Result<Status> {
+        match self.progress.during(job) {
+            Ok(answer) => {
+                if self.json { self.print_json(&answer) } else { self.print(answer) }.map(|()| SUCCESS)
+            }
+            Err(error) => self.fail(&error, sources),
+        }
+    }
+
+    fn call<T: Serialize + Display>(
+        &self,
+        input: &Input,
+        function: fn(&str, &Options) -> Result<T, Error>,
+    ) -> io::Result<Status> {
+        match input.source() {
+            Ok(source) => {
+                self.answer(std::slice::from_ref(&source), || function(&source.text, &self.options))
+            }
+            Err(error) => self.fail(&error, &[]),
+        }
+    }
+
+    fn compare(&self, inputs: &Inputs) -> io::Result<Status> {
+        if inputs.files.len() + inputs.formulas.len() != 2 {
+            misuse("give two formulas, as in `diffnf compare -e LEFT -e RIGHT`, or two files");
+        }
+        let typed = inputs.formulas.iter().map(|formula| Ok(Source::typed(formula)));
+        match typed
+            .chain(inputs.files.iter().map(|file| Source::open(file)))
+            .collect::<Result<Vec<Source>, Error>>()
+        {
+            Ok(sources) => {
+                self.answer(&sources, || crate::compare(&sources[0].text, &sources[1].text, &self.options))
+            }
+            Err(error) => self.fail(&error, &[]),
+        }
+    }
+
+    fn by_format(&self, input: &Input) -> io::Result<Status> {
+        let file = input.file.as_deref();
+        let opened = if file == Some(Path::new("-")) {
+            Pipe::open()
+        } else {
+            input.source().map(|source| (source, None))
+        };
+        let (source, pipe) = match opened {
+            Ok(opened) => opened,
+            Err(error) => return self.fail(&error, &[]),
+        };
+        match Format::of(&source.text) {
+            Format::Smtlib => self.run_script(source, pipe),
+            _ if file.and_then(Path::extension).is_some_and(|extension| extension == "smt2") => {
+                self.run_script(source, None)
+            }
+            Format::Qdimacs => self.run_qdimacs(source),
+            Format::Formula => {
+                self.answer(std::slice::from_ref(&source), || crate::solve(&source.text, &self.options))
+            }
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! Errors for a terminal: the message, the source line with the place underlined, and the fix.
+
+use std::fmt::Write as _;
+use std::io::{self, IsTerminal, Write as _};
+
+use unicode_width::UnicodeWidthStr;
+
+use super::input::Source;
+use crate::error::{Diagnostic, Error, Side, Span};
+
+/// How many characters of a long line are shown on each side of the place, and of the place itself.
+const CONTEXT: usize = 40;
+
+const RED: &str = "1;31";
+const BLUE: &str = "1;34";
+const BOLD: &str = "1";
+
+/// Whether standard error is a terminal that understands escape codes.
+pub(super) fn is_rich() -> bool {
+    io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|terminal| terminal != "dumb")
+}
+
+fn paint(style: &str, text: &str) -> String {
+    let wanted = is_rich() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    if wanted { format!("\x1b[{style}m{text}\x1b[0m") } else { text.to_string() }
+}
+
+/// Text that cannot steer the terminal.
+fn printable(characters: impl Iterator<Item = char>) -> String {
+    characters
+        .filter(|character| *character != '\u{feff}')
+        .map(|c| if c.is_control() { ' ' } else { c })
+        .collect()
+}
+
+/// Prints an error under a heading such as `error`. `sources` are the one source, or the left and the right.
+pub(super) fn report(heading: &str, error: &Error, sources: &[Source]) {
+    let mut text = String::new();
+    for (at, diagnostic) in error.diagnostics().iter().enumerate() {
+        let heading = if at == 0 { paint(RED, heading) } else { paint(BLUE, "note") };
+        let _ = writeln!(text, "{heading}: {}", paint(BOLD, &printable(diagnostic.message.chars())));
+        let source = sources.get(usize::from(diagnostic.side == Some(Side::Right)));
+        if let Some(source) = source.filter(|_| diagnostic.span != Span::default()) {
+            text += &excerpt(diagnostic, source);
+        }
+    }
+    let _ = writeln!(text, "{}: {}", paint(BLUE, "help"), error.diagnostics()[0].help);
+    // If even standard error is closed, there is nobody left to tell.
+    let _ = io::stderr().write_all(text.as_bytes());
+}
+
+fn byte_offset(text: &str, units: u32) -> usize {
+    let mut seen = 0;
+    let reached = |(_, character): &(usize, char)| {
+        seen += character.len_utf16();
+        seen > units as usize
+    };
+    text.char_indices().find(reached).map_or(text.len(), |found| found.0)
+}
+
+fn excerpt(diagnostic: &Diagnostic, source: &Source) -> String {
+    let in_line = |character: &char| !matches!(character, '\n' | '\r');
+    let (earlier, later) = source.text.split_at(byte_offset(&source.text, diagnostic.span.start));
+    let length = byte_offset(later, diagnostic.span.end - diagnostic.span.start);
+    let mut before: Vec<char> = earlier.chars().rev().take_while(in_line).take(CONTEXT + 1).collect();
+    let mut after: Vec<char> = later.chars().take_while(in_line).take(2 * CONTEXT + 1).collect();
+    before.iter_mut().skip(CONTEXT).chain(after.iter_mut().skip(2 * CONTEXT)).for_each(|cut| *cut = '…');
+    let marked = printable(after.iter().copied().take(later[..length].chars().count()));
+    let (before, after) = (printable(before.into_iter().rev()), printable(after.into_iter()));
+    let side = diagnostic.side.map_or("", |side| if side == Side::Left { "left " } else { "right " });
+    let (line, column) = (diagnostic.line.to_string(), diagnostic.column);
+    let (margin, bar) = (" ".repeat(line.len()), paint(BLUE, "|"));
+    format!(
+        "{margin}{} {side}{}:{line}:{column}\n{} {bar} {before}{after}\n{margin} {bar} {}{}\n",
+        paint(BLUE, "-->"),
+        printable(source.name.chars()),
+        paint(BLUE, &line),
+        " ".repeat(before.width()),
+        paint(RED, &"^".repeat(marked.width().max(1))),
+    )
+}

@@ -1,0 +1,104 @@
+//! `diffnf FILE`: answers as an SMT solver or a QBF solver would.
+
+use std::io::{self, ErrorKind, Read};
+
+use super::input::{STANDARD_INPUT, Source, decode_script, unreadable, wide_encoding};
+use super::report::report;
+use super::{Console, SUCCESS, Status, status_of};
+use crate::error::Error;
+use crate::script::{Reply, Session};
+use crate::syntax::smtlib::Splitter;
+use crate::syntax::{Format, check_length, dimacs};
+
+const QBF_TRUE: Status = 10;
+const QBF_FALSE: Status = 20;
+
+/// Standard input, taken command by command.
+#[derive(Default)]
+pub(super) struct Pipe {
+    bytes: Vec<u8>,
+    splitter: Splitter,
+    /// How many of the bytes hold whole commands.
+    complete: usize,
+    has_ended: bool,
+}
+
+impl Pipe {
+    /// Waits for another whole command, or for the end.
+    fn wait(&mut self) -> Result<(), Error> {
+        let (before, mut chunk) = (self.complete, vec![0; 1 << 16]);
+        while self.complete == before && !self.has_ended {
+            match io::stdin().read(&mut chunk) {
+                Ok(0) => (self.has_ended, self.complete) = (true, self.bytes.len()),
+                Ok(length) => {
+                    self.bytes.extend(&chunk[..length]);
+                    check_length(self.bytes.len())?;
+                    self.complete = self.splitter.complete(&self.bytes);
+                }
+                Err(cause) if cause.kind() == ErrorKind::Interrupted => {}
+                Err(cause) => return Err(unreadable(STANDARD_INPUT, &cause)),
+            }
+        }
+        Ok(())
+    }
+
+    /// The start of a script, with the pipe that holds the rest; or else the whole source.
+    pub fn open() -> Result<(Source, Option<Pipe>), Error> {
+        let mut pipe = Pipe::default();
+        pipe.wait()?;
+        let text = decode_script(&pipe.bytes[..pipe.complete]);
+        if wide_encoding(&pipe.bytes).is_none() && Format::of(&text) == Format::Smtlib {
+            return Ok((Source { name: STANDARD_INPUT.to_string(), text }, Some(pipe)));
+        }
+        let rest = io::stdin().take(if pipe.has_ended { 0 } else { u64::MAX });
+        Ok((Source::read(STANDARD_INPUT, pipe.bytes, rest)?, None))
+    }
+}
+
+impl Console {
+    pub(super) fn run_script(&self, mut source: Source, mut pipe: Option<Pipe>) -> io::Result<Status> {
+        let (mut session, mut status) = (Session::new(&self.options), SUCCESS);
+        loop {
+            while let Some(reply) =
+                self.progress.during(|| session.step(&source.text, &self.options.budget()))
+            {
+                reply.text().map_or(Ok(()), |text| self.print(text))?;
+                if let Reply::Unknown(reason) = &reply {
+                    report("unknown", reason, std::slice::from_ref(&source));
+                }
+                if let Reply::Unknown(error) | Reply::Error(error) = &reply {
+                    status = status.max(status_of(error));
+                }
+            }
+            let Some(pipe) = pipe.as_mut().filter(|pipe| !pipe.has_ended && !session.has_exited) else {
+                return Ok(status);
+            };
+            let taken = pipe.complete;
+            match pipe.wait() {
+                Ok(()) => source.text += &decode_script(&pipe.bytes[taken..pipe.complete]),
+                Err(error) => return self.fail(&error, &[]),
+            }
+        }
+    }
+
+    /// The values of the variables that no quantifier binds follow a true verdict.
+    pub(super) fn run_qdimacs(&self, source: Source) -> io::Result<Status> {
+        let [variables, clauses] = dimacs::header(&source.text).unwrap_or_default();
+        let verdict = |digit: i32| self.print(format_args!("s cnf {digit} {variables} {clauses}"));
+        match self.progress.during(|| crate::decide(&source.text, &self.options)) {
+            Ok(decision) => {
+                verdict(decision.satisfiable.into())?;
+                for (name, value) in decision.model.iter().flat_map(|model| model.iter()) {
+                    self.print(format_args!("V {}{} 0", if value == "true" { "" } else { "-" }, &name[1..]))?;
+                }
+                Ok(if decision.satisfiable { QBF_TRUE } else { QBF_FALSE })
+            }
+            Err(error) => {
+                if error.code() == crate::ErrorCode::Limit {
+                    verdict(-1)?;
+                }
+                self.fail(&error, &[source])
+            }
+        }
+    }
+}

@@ -1,0 +1,5 @@
+//! The `diffnf` command.
+
+fn main() -> std::process::ExitCode {
+    diffnf::cli::run()
+}

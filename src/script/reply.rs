@@ -1,0 +1,82 @@
+//! Replies as SMT-LIB writes them.
+
+use super::Reply;
+use crate::arith::Int;
+use crate::budget::{Budget, Limit};
+use crate::error::Error;
+use crate::syntax::smtlib::Constant;
+use crate::syntax::smtlib_name;
+
+impl Reply {
+    /// What is printed, if anything.
+    pub fn text(&self) -> Option<String> {
+        match self {
+            Reply::Silent => None,
+            Reply::Text(text) => Some(text.clone()),
+            Reply::Unknown(_) => Some("unknown".to_string()),
+            Reply::Error(error) => Some(format!("(error {})", string(&reason(error)))),
+        }
+    }
+}
+
+/// An error on one line.
+pub(super) fn reason(error: &Error) -> String {
+    error.diagnostics()[0].to_string()
+}
+
+pub(super) fn string(text: &str) -> String {
+    format!("\"{}\"", text.replace('"', "\"\""))
+}
+
+pub(super) fn constant(value: &Constant, budget: &Budget) -> Result<String, Limit> {
+    let digits = |number: &Int| budget.spend(number.words().pow(2)).map(|()| number.abs().to_string());
+    let (magnitude, is_negative) = match value {
+        Constant::Bool(truth) => return Ok(truth.to_string()),
+        Constant::Int(value) => (digits(value)?, value.is_negative()),
+        Constant::Real(value) if value.is_integer() => {
+            (digits(value.numer())? + ".0", value.numer().is_negative())
+        }
+        Constant::Real(value) => (
+            format!("(/ {}.0 {}.0)", digits(value.numer())?, digits(value.denom())?),
+            value.numer().is_negative(),
+        ),
+    };
+    Ok(if is_negative { format!("(- {magnitude})") } else { magnitude })
+}
+
+pub(super) fn model<'a>(
+    entries: impl Iterator<Item = (&'a str, Constant)>,
+    budget: &Budget,
+) -> Result<String, Limit> {
+    let mut text = String::from("(\n");
+    for (name, value) in entries {
+        let sort = match value {
+            Constant::Bool(_) => "Bool",
+            Constant::Int(_) => "Int",
+            Constant::Real(_) => "Real",
+        };
+        text += &format!("  (define-fun {} () {sort} {})\n", smtlib_name(name), constant(&value, budget)?);
+    }
+    Ok(text + ")")
+}
+
+/// Options that ask for what is never produced. Any other is accepted, as most only tune a solver.
+const NEVER_PRODUCED: [&str; 5] = [
+    ":produce-proofs",
+    ":produce-unsat-cores",
+    ":produce-unsat-assumptions",
+    ":produce-assignments",
+    ":produce-assertions",
+];
+
+pub(super) fn is_unsupported_option(name: &str, value: &str) -> bool {
+    (NEVER_PRODUCED.contains(&name) && value == "true")
+        || (name == ":regular-output-channel" && value != "stdout")
+}
+
+pub(super) fn default_option(name: &str) -> Option<&'static str> {
+    match name {
+        ":produce-models" => Some("true"),
+        _ => (name == ":print-success" || NEVER_PRODUCED.contains(&name)).then_some("false"),
+    }
+}
