@@ -25,3 +25,6 @@ pub use variables::{Var, Variables};
 
 /// An exact fraction in lowest terms. It prints as `-7` or `1/3`.
 pub(crate) type Rational = num_rational::Ratio<Int>;
+
+#[cfg(test)]
+mod tests;

@@ -95,7 +95,7 @@ pub(crate) fn maximal_by_pairs<C: Cell>(cells: Vec<C>, budget: &Budget) -> Resul
     Ok(kept)
 }
 
-fn within_any<C: Cell>(cell: &C, others: &[C], budget: &Budget) -> Result<bool, Limit> {
+pub(super) fn within_any<C: Cell>(cell: &C, others: &[C], budget: &Budget) -> Result<bool, Limit> {
     budget.spend(4 + 2 * others.len() as u64)?;
     for other in others {
         if cell.within(other, budget)? {

@@ -7,6 +7,7 @@
 
 use std::collections::VecDeque;
 
+use super::layer::within_any;
 use super::{Algebra, Cell, Chain, Event, Layer, Limit, Purpose};
 
 impl<C: Cell> Algebra<'_, C> {
@@ -20,7 +21,8 @@ impl<C: Cell> Algebra<'_, C> {
             let untouched = cells.len() == rest[0].cells().len();
             if !untouched {
                 for at in (2..rest.len()).step_by(2) {
-                    cells.extend(self.uncovered(&rest, at, tight.len())?);
+                    let deeper = self.uncovered(&rest, at, tight.len())?;
+                    cells.extend(self.needed(deeper, &cells, rest.get(at + 1))?);
                 }
             }
             let mut first = rest.pop_front().unwrap_or_default();
@@ -47,6 +49,22 @@ impl<C: Cell> Algebra<'_, C> {
             }
         }
         Ok(cells)
+    }
+
+    /// Those of `cells` with a solution that the cells `kept` from outer layers lack. The next layer
+    /// of the result is cut from the kept cells, and could cover any other.
+    fn needed(&self, cells: Vec<C>, kept: &[C], next: Option<&Layer<C>>) -> Result<Vec<C>, Limit> {
+        if cells.is_empty() || kept.is_empty() {
+            return Ok(cells);
+        }
+        let known = [kept, next.map_or(&[][..], Layer::cells)].concat();
+        let mut needed = Vec::new();
+        for cell in cells {
+            if !within_any(&cell, kept, self.budget)? && !self.covers(&known, &cell, Purpose::Direct)? {
+                needed.push(cell);
+            }
+        }
+        Ok(needed)
     }
 
     /// The same set in fewer cells, as far as the work allowed for it goes.

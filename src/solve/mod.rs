@@ -70,3 +70,6 @@ fn size(formula: &Formula, top: NodeId) -> u64 {
     };
     formula.reachable(top).into_iter().map(|id| words(&formula.nodes[id])).sum()
 }
+
+#[cfg(test)]
+mod tests;

@@ -48,3 +48,6 @@ impl std::fmt::Display for Theory {
         })
     }
 }
+
+#[cfg(test)]
+pub(crate) mod tests;
