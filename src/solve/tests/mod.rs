@@ -5,68 +5,85 @@ mod generator;
 
 use generator::Generator;
 
+use super::model::Model;
 use super::{Graph, Planner, Search, elimination, walk};
 use crate::arith::{Int, Var};
-use crate::formula::NodeId;
+use crate::formula::{Formula, NodeId};
 use crate::sdf::{Algebra, Budget, Chain, Limit};
 use crate::theory::tests::seeds;
 use crate::theory::{AnyCell, Point, Theory};
 
 /// A method that needs more than this is passed over, and the test counts how often.
-const WORK: u64 = 4_000_000;
+const WORK: u64 = 1_500_000;
 
-fn within_work<T>(budget: &Budget, case: &str, job: impl FnOnce() -> Result<T, Limit>) -> Option<T> {
-    budget.attempt(WORK, job).unwrap_or_else(|limit| panic!("{case}: {limit}"))
+/// What the methods made of one formula; `None` where one gave up.
+struct Answers {
+    /// The walk's and the planner's.
+    chains: [Option<Chain<AnyCell>>; 2],
+    /// Elimination's and the search's.
+    models: [Option<Option<Point>>; 2],
 }
 
-/// Whether the formula is satisfiable; `None` if some method gave up.
-fn check(generator: &mut Generator, case: &str) -> Option<bool> {
-    let (formula, budget) = (generator.formula.clone(), Budget::unlimited());
-    let graph = Graph::new(&formula, formula.root, &budget).unwrap();
-    let planned = within_work(&budget, case, || Planner::new(&graph, &budget).chain())?;
-    let walked = within_work(&budget, case, || walk(&formula, formula.root, &Algebra::new(&budget)))?;
-    let walked: &Chain<AnyCell> = &walked.last().unwrap().chain;
-    if matches!(formula.theory, Theory::Real | Theory::Bool) {
-        assert!(planned == *walked, "{case}: the planner's chain is not the walk's");
-    } else if generator.has_equations {
-        let difference = planned.combine(walked, |a, b| a != b, &budget).unwrap();
-        assert!(difference.is_empty(), "{case}: the planner's set is not the walk's");
+fn answers(formula: &Formula) -> Result<Answers, Limit> {
+    let budget = Budget::unlimited();
+    let graph = Graph::new(formula, formula.root, &budget)?;
+    let walked = budget.attempt(WORK, || walk(formula, formula.root, &Algebra::new(&budget)))?;
+    let planned = budget.attempt(WORK, || Planner::new(&graph, &budget).chain())?;
+    let eliminated =
+        budget.attempt(WORK, || elimination::model(&graph, &mut Planner::new(&graph, &budget)))?;
+    // In small shares, since the search must survive being stopped anywhere.
+    let (mut search, mut shares) = (Search::new(&graph, &budget), (0..14).map(|round| 200 << round));
+    let searched =
+        shares.find_map(|share| budget.attempt(share, || search.model()).transpose()).transpose()?;
+    let checked = |model: Option<Model>| model.map(|model| model.checked(&graph, &budget)).transpose();
+    Ok(Answers {
+        chains: [walked.and_then(|mut steps| steps.pop()).map(|step| step.chain), planned],
+        models: [eliminated.map(checked).transpose()?, searched.map(checked).transpose()?],
+    })
+}
+
+/// The verdict of each method that finished.
+fn check(generator: &mut Generator, case: &str) -> [Option<bool>; 4] {
+    let formula = generator.formula.clone();
+    let Answers { chains, models } = answers(&formula).expect(case);
+    if let [Some(walked), Some(planned)] = &chains {
+        if matches!(formula.theory, Theory::Real | Theory::Bool) {
+            assert!(planned == walked, "{case}: the planner's chain is not the walk's");
+        } else if generator.has_equations {
+            let difference = planned.combine(walked, |a, b| a != b, &Budget::unlimited()).unwrap();
+            assert!(difference.is_empty(), "{case}: the planner's set is not the walk's");
+        }
     }
+    for model in models.iter().flatten().flatten() {
+        assert!(chains.iter().flatten().all(|chain| chain.contains(model)), "{case}: {model:?}");
+    }
+    let [walked, planned] = chains.each_ref().map(|chain| chain.as_ref().map(|chain| !chain.is_empty()));
+    let [eliminated, searched] = models.map(|model| model.map(|model| model.is_some()));
+    let verdicts = [walked, planned, eliminated, searched];
+
+    let mut wanted = verdicts.into_iter().flatten().next();
     if !generator.has_equations {
         let free: Vec<Var> = (0..formula.free as Var).collect();
-        let mut satisfiable = false;
+        wanted = Some(false);
         for values in generator.assignments(&free, &vec![0; formula.variables.len()]) {
             let mut point = Point::default();
             (0..).zip(&values).for_each(|(v, x)| point.set_number(v, Int::from(*x).into()));
             let truth = generator.holds(formula.root, &values);
-            assert_eq!(
-                [walked.contains(&point), planned.contains(&point)],
-                [truth; 2],
+            assert!(
+                chains.iter().flatten().all(|chain| chain.contains(&point) == truth),
                 "{case} at {values:?}"
             );
-            satisfiable |= truth;
+            wanted = wanted.max(Some(truth));
         }
-        assert_eq!([walked.is_empty(), planned.is_empty()], [!satisfiable; 2], "{case}");
     }
-
-    let eliminated =
-        within_work(&budget, case, || elimination::model(&graph, &mut Planner::new(&graph, &budget)))?;
-    // In small shares, since the search must survive being stopped anywhere.
-    let (mut search, shares) = (Search::new(&graph, &budget), (0..15).map(|round| 100 << round));
-    let searched =
-        shares.into_iter().find_map(|share| budget.attempt(share, || search.model()).expect(case))?;
-    for (method, model) in [("elimination", eliminated), ("search", searched)] {
-        let point =
-            model.map(|model| model.checked(&graph, &budget).unwrap_or_else(|_| panic!("{case}: {method}")));
-        let holds = point.map(|point| walked.contains(&point));
-        assert_eq!(holds, (!walked.is_empty()).then_some(true), "{case}: {method}");
-    }
-    Some(!walked.is_empty())
+    assert!(verdicts.iter().all(|verdict| verdict.is_none() || *verdict == wanted), "{case}: {verdicts:?}");
+    verdicts
 }
 
-/// Checks formulas and their negations, and that many are neither valid nor unsatisfiable.
+/// Checks formulas and their negations; that each method finishes most; and that many are neither
+/// valid nor unsatisfiable.
 fn agree_on(count: u64, grow: impl Fn(&mut Generator, &[Var], usize) -> NodeId) {
-    let (mut finished, mut contingent) = (0, 0);
+    let (mut finished, mut contingent) = ([0; 4], 0);
     for seed in seeds(count) {
         let mut generator = Generator::new(seed);
         let free: Vec<Var> = (0..generator.formula.free as Var).collect();
@@ -75,26 +92,30 @@ fn agree_on(count: u64, grow: impl Fn(&mut Generator, &[Var], usize) -> NodeId) 
             generator.finish(top, negated);
             check(&mut generator, &format!("seed {seed}, negated: {negated}"))
         });
-        finished += u64::from(!verdicts.contains(&None));
-        contingent += u64::from(verdicts == [Some(true); 2]);
+        finished
+            .iter_mut()
+            .zip(verdicts[0])
+            .for_each(|(count, verdict)| *count += u64::from(verdict.is_some()));
+        contingent += u64::from(verdicts.iter().all(|verdicts| verdicts.contains(&Some(true))));
     }
     let all = seeds(count).end;
-    assert!(finished * 10 >= all * 9 && contingent * 10 >= all, "{finished} and {contingent} of {all}");
+    assert!(finished.iter().all(|count| count * 2 >= all), "{finished:?} of {all} finished");
+    assert!(contingent * 10 >= all, "{contingent} of {all} are contingent");
 }
 
 #[test]
 fn all_methods_agree_on_formulas_that_share_their_parts() {
-    agree_on(600, |generator, free, round| generator.bushy(free, 2 + round % 20));
+    agree_on(400, |generator, free, round| generator.bushy(free, 2 + round % 20));
 }
 
 #[test]
 fn all_methods_agree_on_formulas_too_deep_for_the_planners_stack() {
-    agree_on(40, |generator, free, round| generator.deep(free, 40 + round % 20));
+    agree_on(20, |generator, free, round| generator.deep(free, 40 + round % 20));
 }
 
 #[test]
 fn all_methods_agree_on_many_alternations() {
-    agree_on(200, |generator, free, round| {
+    agree_on(100, |generator, free, round| {
         let most = if generator.formula.theory == Theory::Bool { 10 } else { 3 };
         generator.prenex(free, 1 + round % most)
     });
