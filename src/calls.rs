@@ -6,6 +6,7 @@ use crate::formula::Formula;
 use crate::options::Options;
 use crate::script;
 use crate::syntax::{self, Format, Pair};
+use crate::view::steps::{self, Explanation};
 use crate::view::{self, Comparison, Decision, Solution};
 
 /// Every solution of a formula, of an SMT-LIB script's assertions, or of a QDIMACS file.
@@ -23,6 +24,28 @@ pub fn solve(source: &str, options: &Options) -> Result<Solution, Error> {
     let (mut solution, replies) = with_replies(source, options, view::solution)?;
     solution.replies = replies;
     Ok(solution)
+}
+
+/// The solution, with each step of the computation that found it.
+///
+/// It solves every subformula on its own, as the paper does, so it can cost far more than [`solve`].
+///
+/// ```
+/// use diffnf::steps::Rule;
+///
+/// let explanation = diffnf::explain("exists y. x = 2y", &Default::default())?;
+/// let rules: Vec<Rule> = explanation.steps.iter().map(|step| step.rule).collect();
+/// assert_eq!(rules, [Rule::System, Rule::Exists]);
+/// assert_eq!(explanation.steps[1].result.text, "x ≡ 0 (mod 2)");
+/// # Ok::<(), diffnf::Error>(())
+/// ```
+///
+/// # Errors
+/// As for [`solve`].
+pub fn explain(source: &str, options: &Options) -> Result<Explanation, Error> {
+    let (mut explanation, replies) = with_replies(source, options, steps::explanation)?;
+    explanation.solution.replies = replies;
+    Ok(explanation)
 }
 
 /// What `show` makes of a source's formula, and what the source prints if it is a script.

@@ -19,9 +19,10 @@ mod view;
 #[cfg(feature = "wasm")]
 mod wasm;
 
-pub use calls::{compare, decide, solve};
+pub use calls::{compare, decide, explain, solve};
 pub use error::{Diagnostic, Error, ErrorCode, Side, Span};
 pub use options::Options;
 pub use syntax::{Format, NodeKind, Parsed, TreeNode, parse};
 pub use theory::Theory;
+pub use view::steps::{self, Explanation};
 pub use view::{Cell, Comparison, Decision, Layer, Point, Region, Regions, Relation, Solution, Verdict};

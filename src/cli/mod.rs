@@ -42,7 +42,7 @@ pub fn run() -> ExitCode {
     let console = Console { options: settings.options(), json: settings.json, progress: Progress::new() };
     let status = match action {
         Some(Action::Solve(input)) => console.call(&input, crate::solve),
-        Some(Action::Explain(input)) => console.call(&input, crate::solve),
+        Some(Action::Explain(input)) => console.call(&input, crate::explain),
         Some(Action::Decide(input)) => console.call(&input, crate::decide),
         Some(Action::Parse(input)) => console.call(&input, crate::parse),
         Some(Action::Compare(inputs)) => console.compare(&inputs),

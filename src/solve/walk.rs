@@ -21,6 +21,17 @@ pub(crate) struct Step {
     pub events: Vec<Event<AnyCell>>,
 }
 
+impl Step {
+    /// The atoms that it solves: none, unless its rule is [`Rule::System`].
+    pub fn atoms<'a>(&self, formula: &'a Formula) -> Vec<&'a Atom> {
+        if self.rule != Rule::System {
+            return Vec::new();
+        }
+        let nodes = [&self.node].into_iter().chain(formula.nodes[self.node].operands());
+        nodes.filter_map(|&node| atom(formula, node)).collect()
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Rule {
     Constant,

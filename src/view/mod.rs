@@ -7,6 +7,7 @@ pub(crate) mod plot;
 mod point;
 mod print;
 mod solution;
+pub mod steps;
 
 pub(crate) use comparison::comparison;
 pub use comparison::{Comparison, Region, Regions, Relation};

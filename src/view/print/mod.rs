@@ -17,7 +17,8 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 pub(crate) use condition::Condition;
-pub(crate) use phrase::{Binding, Phrase};
+use phrase::Binding;
+pub(crate) use phrase::Phrase;
 
 use crate::arith::{Int, Rational, Var};
 use crate::budget::{Budget, Limit};

@@ -2,13 +2,25 @@
 
 use num_integer::Integer;
 
-use super::{Binding, Condition, Phrase, Printer};
+use super::{Binding, Condition, Phrase, Printer, shorten};
 use crate::arith::{Affine, Constraint, Int, Var};
 use crate::budget::Limit;
 use crate::syntax::text_product;
-use crate::theory::{Side, Theory};
+use crate::theory::{Atom, Side, Theory};
 
 impl Printer<'_> {
+    /// An atom much as it was read.
+    pub fn atom(&self, atom: &Atom) -> Result<Phrase, Limit> {
+        let condition = match atom {
+            Atom::Linear(row) if !row.is_equation() => {
+                let signed = shorten::multiple(row, &Int::ONE);
+                Condition::Linear(if signed.form.terms.is_empty() { row.clone() } else { signed }.into())
+            }
+            _ => atom.into(),
+        };
+        self.statement(&condition, true)
+    }
+
     /// The condition if it `holds`, and otherwise its negation.
     pub fn statement(&self, condition: &Condition, holds: bool) -> Result<Phrase, Limit> {
         if !holds && let Some(opposite) = condition.opposite() {
@@ -85,7 +97,7 @@ impl Printer<'_> {
         Ok(if holds { phrase } else { phrase.not() })
     }
 
-    fn number(&self, number: &Int) -> Result<Phrase, Limit> {
+    pub fn number(&self, number: &Int) -> Result<Phrase, Limit> {
         self.sum(&Affine { terms: Vec::new(), constant: number.clone() })
     }
 
@@ -103,7 +115,7 @@ impl Printer<'_> {
         })
     }
 
-    fn sum(&self, form: &Affine) -> Result<Phrase, Limit> {
+    pub fn sum(&self, form: &Affine) -> Result<Phrase, Limit> {
         let constant = (form.terms.is_empty() || !form.constant.is_zero()).then_some((None, &form.constant));
         let (mut text, mut latex, mut digits) = (String::new(), String::new(), String::new());
         // SMT-LIB has no negative numerals, so what is added and what is taken away are listed apart.

@@ -1,0 +1,200 @@
+//! Covering questions, from the algebra's log: each part's share, the parts dropped, and the splits.
+
+use super::prose::{Said, say};
+use super::{Part, Prose, Purpose, Question, Round};
+use crate::arith::{Int, Rational};
+use crate::budget::Limit;
+use crate::sdf::{self, Dropped, Event, Note};
+use crate::theory::{AnyCell, Effort, Theory};
+use crate::view::layers::Frame;
+
+const MOST_QUESTIONS: usize = 12;
+const MOST_ROUNDS: usize = 40;
+/// A longer sum of shares is not written out.
+const MOST_SHARES: usize = 8;
+
+type Logged = sdf::Round<AnyCell>;
+
+/// The questions that a step asked, in order.
+pub(super) fn asked(events: &[Event<AnyCell>]) -> impl Iterator<Item = (&sdf::Purpose<AnyCell>, &[Logged])> {
+    events.iter().filter_map(|event| match event {
+        Event::Question { purpose, rounds } => Some((purpose, &rounds[..])),
+        _ => None,
+    })
+}
+
+/// Whether a question's answer could not be read off at a glance.
+fn is_worth_showing(purpose: &sdf::Purpose<AnyCell>, first: &Logged) -> bool {
+    match purpose {
+        sdf::Purpose::Negate => first.others.len() > 1,
+        sdf::Purpose::Coalesce => !first.answer.is_empty(),
+        sdf::Purpose::Direct => false,
+        _ => !first.filling.is_empty() || !first.others.is_empty(),
+    }
+}
+
+impl Frame<'_> {
+    /// The questions to show, and how many others there were.
+    pub(super) fn questions(&self, events: &[Event<AnyCell>]) -> Result<(Vec<Question>, usize), Limit> {
+        let shown = asked(events).filter(|(purpose, rounds)| is_worth_showing(purpose, &rounds[0]));
+        let mut shown: Vec<_> = shown.enumerate().collect();
+        let left_out = shown.len().saturating_sub(MOST_QUESTIONS);
+        shown.sort_by_key(|(_, (_, rounds))| rounds[0].answer.is_empty());
+        shown.truncate(MOST_QUESTIONS);
+        shown.sort_by_key(|entry| entry.0);
+        let questions = shown.into_iter().map(|(_, (purpose, rounds))| self.question(purpose, rounds));
+        Ok((questions.collect::<Result<_, _>>()?, left_out))
+    }
+
+    fn question(&self, purpose: &sdf::Purpose<AnyCell>, logged: &[Logged]) -> Result<Question, Limit> {
+        let (first, by_fibre) = (&logged[0], matches!(purpose, sdf::Purpose::Shadow { .. }));
+        let rounds = logged.iter().take(MOST_ROUNDS).map(|round| self.round(round, by_fibre));
+        let rounds: Vec<Round> = rounds.collect::<Result<_, _>>()?;
+        let (cell, covered) = (&rounds[0].cell, !first.answer.is_empty());
+        let mut uncovered = None;
+        if by_fibre || !covered {
+            let parts = [&first.filling[..], &first.others].concat();
+            uncovered =
+                Some(self.point(&first.cell.point_outside(&parts, Effort::Small, self.printer.budget)?)?);
+        }
+        let missed = uncovered.as_ref().map(|point| {
+            let value = |(&variable, (_, value)): (_, (_, &str))| {
+                let name = self.printer.name(variable);
+                let latex =
+                    if self.is_proposition(variable) { format!("\\mathrm{{{value}}}") } else { value.into() };
+                (format!("{} = {}", name.text, value.replace('-', "−")), format!("{} = {latex}", name.latex))
+            };
+            let (text, latex): (Vec<_>, Vec<_>) = self.variables.iter().zip(point.iter()).map(value).unzip();
+            Prose::quote(&text.join(", "), &latex.join(",\\ "))
+        });
+        let missed = missed.unwrap_or_default();
+        let (purpose, prose) = match *purpose {
+            sdf::Purpose::Tighten { layer } => {
+                let question = say!("Does layer {} cover {}, a cell of layer {}?", layer + 1, cell, layer);
+                let answer = match covered {
+                    true => say!("Yes: no point of the cell stops at that depth, so it goes."),
+                    false => say!("No: it misses {}, so the cell stays.", missed),
+                };
+                (Purpose::Tighten, question.then(answer))
+            }
+            sdf::Purpose::Shadow { layer, .. } => {
+                let answer = match covered {
+                    true => say!("Those where {}.", self.printer.union(first.answer.cells())?),
+                    false => say!("None."),
+                };
+                let question = say!("Which fibres of {} does layer {} cover wholly?", cell, layer + 1);
+                (Purpose::Shadow, question.then(answer))
+            }
+            sdf::Purpose::Coalesce => (
+                Purpose::Coalesce,
+                say!("Do the cells of one layer cover {}? Yes, so it replaces those inside it.", cell),
+            ),
+            _ if covered => (Purpose::Negate, say!("Does the first layer cover ⊤? Yes, so it comes off.")),
+            _ => (
+                Purpose::Negate,
+                say!("Does the first layer cover ⊤? No: it misses {}, so ⊤ goes in front.", missed),
+            ),
+        };
+        let reference = match (self.printer.theory, by_fibre) {
+            (Theory::Int, true) => "Lemma 8.12",
+            (Theory::Int, false) => "Lemma 8.9",
+            (Theory::Real, true) => "Lemma 7.8",
+            (Theory::Real, false) => "Lemma 7.3",
+            (Theory::Bounds, true) => "Example 4.8",
+            (Theory::Bounds, false) => "Example 4.3",
+            (Theory::Bool, true) => "Example 4.6",
+            (Theory::Bool, false) => "Section 5",
+        };
+        let rounds_left_out = logged.len() - rounds.len();
+        Ok(Question { purpose, prose, reference: reference.into(), rounds, rounds_left_out, uncovered })
+    }
+
+    fn round(&self, round: &Logged, by_fibre: bool) -> Result<Round, Limit> {
+        let mut parts = Vec::new();
+        for part in &round.filling {
+            parts.push(Part { cell: self.cell(part)?, share: Some("1".into()), dropped: None });
+        }
+        for (part, note) in round.others.iter().zip(&round.notes) {
+            let share = match note {
+                Note { index: Some(index), .. } => Some(format!("1/{}", self.printer.integer(index)?)),
+                Note { dropped: Some(Dropped::Thin), .. } => Some("0".into()),
+                _ => None,
+            };
+            let dropped = note.dropped.map(|reason| self.reason(reason, round, part));
+            parts.push(Part { cell: self.cell(part)?, share, dropped });
+        }
+        let pieces = self.cells(&round.pieces)?;
+        let whole = if by_fibre { "a fibre" } else { "the cell" };
+        let filled = match round.filling.len() {
+            0 => Prose::default(),
+            _ if round.filling[0] == round.cell => say!("One part is all of it."),
+            1 => say!("One part holds the whole of each fibre that it meets."),
+            several => say!("{} parts hold the whole of each fibre that they meet.", several),
+        };
+        let ending = match (&round.others[..], pieces.len()) {
+            ([], _) if round.filling.is_empty() => say!("No part meets it."),
+            ([], _) => Prose::default(),
+            (_, 0) if !round.filling.is_empty() => say!("The smaller parts cannot cover {}.", whole),
+            ([_], 0) => say!("One smaller part cannot cover {}.", whole),
+            (_, 0) => say!("These parts cannot cover {}.", whole),
+            _ => say!(
+                "The parts might cover {}, so split it into {}.",
+                whole,
+                Prose::list(pieces.iter().map(Said::said))
+            ),
+        };
+        let prose = filled.then(self.shares(&round.notes)?).then(ending);
+        let (cell, answer) = (self.cell(&round.cell)?, self.cells(round.answer.cells())?);
+        Ok(Round { parent: round.parent, cell, parts, pieces, answer, prose })
+    }
+
+    /// The sum of the shares of the parts that have an index.
+    fn shares(&self, notes: &[Note]) -> Result<Prose, Limit> {
+        let mut indices: Vec<&Int> = notes.iter().filter_map(|note| note.index.as_ref()).collect();
+        if !(2..=MOST_SHARES).contains(&indices.len()) || indices.iter().any(|index| index.bits() > 32) {
+            return Ok(Prose::default());
+        }
+        indices.sort();
+        let total: Rational = indices.iter().map(|&index| Rational::new(Int::ONE, index.clone())).sum();
+        let terms: Vec<String> = indices.iter().map(|index| format!("1/{index}")).collect();
+        let sum = format!("{} = {}", terms.join(" + "), self.printer.fraction(&total)?);
+        Ok(say!("The shares add up to {}.", Prose::whole(&sum, &sum)))
+    }
+
+    fn reason(&self, reason: Dropped, round: &Logged, part: &AnyCell) -> Prose {
+        match reason {
+            Dropped::Thin if part.propositions().len() > round.cell.propositions().len() => {
+                match part.echelon() {
+                    Some(_) => say!("it needs one more proposition to be true, or has too few dimensions"),
+                    None => say!("it needs one more proposition to be true"),
+                }
+            }
+            Dropped::Thin => say!("it has too few dimensions"),
+            Dropped::SharesTooSmall => say!("the shares of the parts still in play add up to less than 1"),
+            Dropped::IndexTooLarge { parts } => {
+                let least = Prose::whole(&format!("1/2^{}", parts - 1), &format!("1/2^{{{}}}", parts - 1));
+                say!("a cover by {} never needs a share below {}", Prose::count(parts, "part"), least)
+            }
+            Dropped::LargePrime { parts } => {
+                say!(
+                    "a cover by {} parts never needs a share whose denominator has a prime factor above {}",
+                    parts,
+                    parts
+                )
+            }
+            Dropped::PrimeSharesTooSmall { prime } => {
+                say!(
+                    "too few parts have the factor {} in their denominator to cover anything that the others miss",
+                    prime
+                )
+            }
+            Dropped::MissesAnEnd { variable } => {
+                let name = self.printer.name(variable);
+                say!(
+                    "it misses one end of the range of {}, and parts that cover that end cover the rest too",
+                    name
+                )
+            }
+        }
+    }
+}

@@ -1,0 +1,198 @@
+//! The steps that [`explain`](crate::explain) returns: the real computation as data, with prose about it.
+
+mod connective;
+mod covering;
+mod data;
+mod handout;
+mod projection;
+mod prose;
+mod scope;
+mod system;
+
+pub use data::{
+    Explanation, Handouts, Part, Projection, Purpose, Question, Round, Rule, Shadow, Step, System, Table,
+    Written,
+};
+pub use prose::Prose;
+
+use self::prose::say;
+use self::scope::{Scopes, quantified};
+use super::Solution;
+use super::layers::Frame;
+use super::print::{Condition, Phrase, Printer};
+use crate::arith::Var;
+use crate::budget::{Budget, Limit};
+use crate::error::Span;
+use crate::formula::{Binary, Formula, Node};
+use crate::sdf::Algebra;
+use crate::solve;
+use crate::theory::{Atom, Theory};
+
+impl From<Phrase> for Written {
+    fn from(Phrase { text, latex, .. }: Phrase) -> Written {
+        Written { text, latex }
+    }
+}
+
+/// Solves the formula by the paper's own order of work, and tells it.
+pub(crate) fn explanation(formula: &Formula, budget: &Budget) -> Result<Explanation, Limit> {
+    let record = solve::walk(formula, formula.root, &Algebra::logging(budget))?;
+    let solution = Solution::new(formula, &record[record.len() - 1].chain, budget)?;
+    let Scopes { variables, frames } = Scopes::new(formula, &record, budget)?;
+    let printer = Printer::new(formula.theory, &variables, budget);
+    let mut teller =
+        Teller { formula, record: &record, printer: &printer, frames: &frames, subformulas: Vec::new() };
+    let steps: Vec<Step> = (0..record.len()).map(|at| teller.step(at)).collect::<Result<_, _>>()?;
+    let handouts = handout::handouts(&steps, &printer)?;
+    Ok(Explanation { solution, steps, handouts })
+}
+
+struct Teller<'a> {
+    formula: &'a Formula,
+    record: &'a [solve::Step],
+    printer: &'a Printer<'a>,
+    frames: &'a [Vec<Var>],
+    /// Of the steps told so far.
+    subformulas: Vec<Phrase>,
+}
+
+impl<'a> Teller<'a> {
+    fn frame(&self, step: usize) -> Frame<'a> {
+        Frame { printer: self.printer, variables: &self.frames[step] }
+    }
+
+    fn step(&mut self, at: usize) -> Result<Step, Limit> {
+        let (recorded, frame) = (&self.record[at], self.frame(at));
+        let (rule, subformula) = (self.rule(recorded), self.subformula(recorded)?);
+        self.printer.charge(2 * subformula.bytes() + 50 * frame.variables.len() + 500)?;
+        self.subformulas.push(subformula.clone());
+        let asked_in = if rule == Rule::Exists { self.frame(recorded.inputs[0]) } else { frame };
+        let (questions, questions_left_out) = asked_in.questions(&recorded.events)?;
+        let mut step = Step {
+            span: self.span(recorded),
+            formula: subformula.into(),
+            rule,
+            inputs: recorded.inputs.clone(),
+            variables: frame.names(),
+            propositions: frame.propositions(),
+            layers: frame.layers(recorded.chain.layers())?,
+            result: self.printer.chain(&recorded.chain)?.into(),
+            prose: Prose::default(),
+            reference: reference(rule, self.formula.theory).into(),
+            system: None,
+            table: None,
+            projection: None,
+            questions,
+            questions_left_out,
+        };
+        step.prose = match recorded.rule {
+            solve::Rule::Constant if step.layers.is_empty() => {
+                say!("This is false whatever the variables are, so its chain has no layers.")
+            }
+            solve::Rule::Constant => {
+                say!("This is true whatever the variables are, so its chain is the one layer ⊤.")
+            }
+            solve::Rule::System => {
+                let cell = recorded
+                    .chain
+                    .layers()
+                    .first()
+                    .map(|layer| (&layer.cells()[0], &step.layers[0].cells[0]));
+                keep(&mut step.system, frame.system(&recorded.atoms(self.formula), cell)?)
+            }
+            solve::Rule::Not => self.negation(recorded),
+            solve::Rule::Connective => keep(&mut step.table, frame.table(rule, recorded, self.record)?),
+            solve::Rule::Exists => {
+                keep(&mut step.projection, asked_in.projection(quantified(self.formula, recorded), recorded)?)
+            }
+        };
+        Ok(step)
+    }
+
+    fn rule(&self, step: &solve::Step) -> Rule {
+        match (step.rule, &self.formula.nodes[step.node]) {
+            (solve::Rule::Constant, _) => Rule::Constant,
+            (solve::Rule::System, _) => Rule::System,
+            (solve::Rule::Not, _) => Rule::Not,
+            (solve::Rule::Exists, _) => Rule::Exists,
+            (_, Node::Binary(Binary::Implies, _)) => Rule::Implies,
+            (_, Node::Binary(Binary::Iff, _)) => Rule::Iff,
+            (_, Node::Binary(Binary::Xor, _)) => Rule::Xor,
+            (_, Node::Binary(Binary::Except, _)) => Rule::Except,
+            (_, Node::Or(_)) => Rule::Or,
+            _ => Rule::And,
+        }
+    }
+
+    /// Whether this is the last of the three steps of a ∀.
+    fn ends_forall(&self, step: &solve::Step) -> bool {
+        step.rule == solve::Rule::Not && self.record[step.inputs[0]].node == step.node
+    }
+
+    fn subformula(&self, step: &solve::Step) -> Result<Phrase, Limit> {
+        let input = |at: usize| &self.subformulas[step.inputs[at]];
+        let bound = || self.printer.names(quantified(self.formula, step));
+        Ok(match (step.rule, &self.formula.nodes[step.node]) {
+            (solve::Rule::Constant, _) => Phrase::truth(!step.chain.is_empty()),
+            (solve::Rule::System, _) => {
+                let atoms = step.atoms(self.formula).into_iter().map(|atom| self.printer.atom(atom));
+                Phrase::and(atoms.collect::<Result<_, _>>()?)
+            }
+            (solve::Rule::Not, _) if self.ends_forall(step) => {
+                let negated_body = self.record[step.inputs[0]].inputs[0];
+                Phrase::quantified(true, &bound(), &self.subformulas[self.record[negated_body].inputs[0]])
+            }
+            (solve::Rule::Not, _) => match self.record[step.inputs[0]].atoms(self.formula)[..] {
+                [atom @ Atom::Linear(row)] if row.is_equation() => {
+                    self.printer.statement(&Condition::from(atom), false)?
+                }
+                _ => input(0).not(),
+            },
+            (solve::Rule::Exists, _) => Phrase::quantified(false, &bound(), input(0)),
+            (_, Node::Binary(connective, _)) => Phrase::binary(*connective, input(0), input(1)),
+            (_, Node::Or(_)) => Phrase::or(vec![input(0).clone(), input(1).clone()]),
+            _ => Phrase::and(vec![input(0).clone(), input(1).clone()]),
+        })
+    }
+
+    /// That of the node, or of the operands that the step has taken in where those are written inside it.
+    fn span(&self, step: &solve::Step) -> Span {
+        let whole = self.formula.spans[step.node];
+        let Some(done) = step.operands_done else { return whole };
+        let operands = solve::operand_order(self.formula, step.node);
+        let part = operands[..done].iter().map(|&operand| self.formula.spans[operand]).reduce(Span::join);
+        part.filter(|part| part.join(whole) == whole).unwrap_or(whole)
+    }
+
+    fn negation(&self, step: &solve::Step) -> Prose {
+        let names =
+            Prose::list(quantified(self.formula, step).iter().map(|&v| say!("{}", self.printer.name(v))));
+        let why = match &self.formula.nodes[step.node] {
+            Node::Forall(..) if self.ends_forall(step) => {
+                say!("The ∀ holds where no value of {} fails, so negate again.", names)
+            }
+            Node::Forall(..) => say!("∀ is ¬∃¬: first find where the body fails."),
+            _ => Prose::default(),
+        };
+        why.then(connective::negation(step.inputs[0], &self.record[step.inputs[0]].chain, &step.chain))
+    }
+}
+
+/// Stores a rule's data and passes its prose on.
+fn keep<T>(slot: &mut Option<T>, (data, prose): (T, Prose)) -> Prose {
+    *slot = Some(data);
+    prose
+}
+
+fn reference(rule: Rule, theory: Theory) -> &'static str {
+    match (rule, theory) {
+        (Rule::Constant, _) => "Lemma 4.4",
+        (Rule::System, Theory::Int) => "Lemma 8.2",
+        (Rule::System, Theory::Real) => "Proposition 7.1",
+        (Rule::System, Theory::Bounds) => "Example 4.3",
+        (Rule::System, Theory::Bool) => "Section 5",
+        (Rule::Not, _) => "Lemma 5.1",
+        (Rule::Exists, _) => "Lemma 4.5",
+        _ => "Lemma 5.2",
+    }
+}

@@ -1,0 +1,157 @@
+//! Sentences with formulas in them, kept as plain text and as LaTeX.
+
+use std::fmt;
+
+use serde::{Serialize, Serializer};
+
+use crate::view::Cell;
+use crate::view::print::Phrase;
+
+/// A formula longer than this, in characters, is cut short in a sentence.
+const LONGEST_QUOTE: usize = 90;
+/// A list longer than this ends in "and 7 more".
+const LONGEST_LIST: usize = 4;
+
+/// A sentence or two. Formulas stand between backticks. In JSON it is a string.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(type = "string"))]
+pub struct Prose {
+    text: String,
+    pub(super) latex: String,
+}
+
+/// Fills each `{}` of the template, which is the project's own text, with the next argument.
+macro_rules! say {
+    ($template:expr $(, $argument:expr)* $(,)?) => {
+        $crate::view::steps::prose::Prose::filled($template, &[$($crate::view::steps::prose::Said::said(&$argument)),*])
+    };
+}
+pub(super) use say;
+
+impl Prose {
+    /// The plain text.
+    pub fn as_str(&self) -> &str {
+        &self.text
+    }
+
+    pub(super) fn filled(template: &str, arguments: &[Prose]) -> Prose {
+        let (mut prose, mut arguments) = (Prose::default(), arguments.iter());
+        for words in template.split("{}") {
+            prose.text += words;
+            for character in words.chars() {
+                match character {
+                    '⊤' => prose.latex += "$\\top$",
+                    '∃' => prose.latex += "$\\exists$",
+                    '∀' => prose.latex += "$\\forall$",
+                    '¬' => prose.latex += "$\\lnot$",
+                    '×' => prose.latex += "$\\times$",
+                    _ => prose.latex.push(character),
+                }
+            }
+            if let Some(argument) = arguments.next() {
+                prose.text += &argument.text;
+                prose.latex += &argument.latex;
+            }
+        }
+        prose
+    }
+
+    /// A formula or a term, cut short if it is long.
+    pub(super) fn quote(text: &str, latex: &str) -> Prose {
+        let mut characters = text.chars();
+        let start: String = characters.by_ref().take(LONGEST_QUOTE).collect();
+        match characters.next() {
+            None => Prose::whole(text, latex),
+            Some(_) => {
+                Prose { text: Prose::whole(&(start + "…"), "").text, latex: "a long formula".into() }
+            }
+        }
+    }
+
+    /// A formula of any length.
+    pub(super) fn whole(text: &str, latex: &str) -> Prose {
+        // A name may hold anything, and must neither end the quotation nor steer a terminal.
+        let text = text.replace('`', "ˋ").replace(char::is_control, " ");
+        Prose { text: format!("`{text}`"), latex: format!("${latex}$") }
+    }
+
+    /// "1 layer", "2 layers".
+    pub(super) fn count(number: usize, noun: &str) -> Prose {
+        say!("{} {}{}", number, noun, if number == 1 { "" } else { "s" })
+    }
+
+    /// "a", "a and b", "a, b and c".
+    pub(super) fn list(items: impl ExactSizeIterator<Item = Prose>) -> Prose {
+        let more = items.len().saturating_sub(LONGEST_LIST);
+        let mut items: Vec<Prose> = items.take(LONGEST_LIST).collect();
+        items.extend((more > 0).then(|| say!("{} more", more)));
+        let last = items.pop().unwrap_or_default();
+        match items.into_iter().reduce(|so_far, item| say!("{}, {}", so_far, item)) {
+            Some(others) => say!("{} and {}", others, last),
+            None => last,
+        }
+    }
+
+    /// This, then another sentence.
+    pub(super) fn then(self, next: Prose) -> Prose {
+        if self.text.is_empty() || next.text.is_empty() {
+            say!("{}{}", self, next)
+        } else {
+            say!("{} {}", self, next)
+        }
+    }
+}
+
+/// What may fill a gap in a sentence.
+pub(super) trait Said {
+    fn said(&self) -> Prose;
+}
+
+impl<T: Said + ?Sized> Said for &T {
+    fn said(&self) -> Prose {
+        T::said(self)
+    }
+}
+
+impl Said for Prose {
+    fn said(&self) -> Prose {
+        self.clone()
+    }
+}
+
+/// Only for the project's own words.
+impl Said for str {
+    fn said(&self) -> Prose {
+        Prose::filled(self, &[])
+    }
+}
+
+impl Said for usize {
+    fn said(&self) -> Prose {
+        self.to_string().said()
+    }
+}
+
+impl Said for Phrase {
+    fn said(&self) -> Prose {
+        Prose::quote(&self.text, &self.latex)
+    }
+}
+
+impl Said for Cell {
+    fn said(&self) -> Prose {
+        if self.text() == "true" { "⊤".said() } else { Prose::quote(self.text(), self.latex()) }
+    }
+}
+
+impl Serialize for Prose {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&self.text)
+    }
+}
+
+impl fmt::Display for Prose {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}

@@ -1,0 +1,139 @@
+//! The step that solves atoms: their canonical form and its generators, or why they have no solution.
+
+use num_integer::Integer;
+
+use super::prose::{Said, say};
+use super::{Prose, System, Written};
+use crate::arith::{Affine, Constraint, Echelon, Int, Var};
+use crate::budget::Limit;
+use crate::sdf::Cell as _;
+use crate::theory::{AnyCell, Atom, Theory};
+use crate::view::Cell;
+use crate::view::layers::Frame;
+use crate::view::print::Condition;
+
+impl Frame<'_> {
+    /// `solved` is the cell of the atoms, and how it is shown.
+    pub(super) fn system(
+        &self,
+        atoms: &[&Atom],
+        solved: Option<(&AnyCell, &Cell)>,
+    ) -> Result<(System, Prose), Limit> {
+        let written = |atom: &Atom| self.printer.atom(atom).map(Written::from);
+        let given = atoms.iter().copied().map(written).collect::<Result<_, _>>()?;
+        let Some((cell, shown)) = solved else {
+            let (at, prose) = self.conflict(atoms)?;
+            let prose = prose.then(say!("There is no solution, so the chain has no layers."));
+            return Ok((System { atoms: given, rows: Vec::new(), conflict: Some(at) }, prose));
+        };
+        let rows = cell.atoms().iter().map(written).collect::<Result<_, _>>()?;
+        let subject = match atoms.len() {
+            1 => say!("The solutions of {}", self.printer.atom(atoms[0])?),
+            several => say!("The {} atoms are solved together. Their solutions", several),
+        };
+        let numeric = atoms.iter().any(|atom| !matches!(atom, Atom::Proposition(_)));
+        let shape = match shown {
+            Cell::Lattice { base, periods, .. } if numeric => {
+                self.generated(base, periods, "a shifted lattice", "whole")
+            }
+            Cell::Subspace { base, periods, .. } if numeric => {
+                self.generated(base, periods, "an affine subspace", "any")
+            }
+            Cell::Box { .. } if numeric => say!("the box {}", shown),
+            _ => {
+                let names = cell.propositions().iter().map(|&p| self.printer.name(p).said());
+                say!("the assignments that make {} true", Prose::list(names))
+            }
+        };
+        Ok((System { atoms: given, rows, conflict: None }, say!("{} are one cell, {}.", subject, shape)))
+    }
+
+    fn generated(&self, base: &[String], periods: &[Vec<String>], kind: &str, multiples: &str) -> Prose {
+        let numeric = |at: &usize| !self.is_proposition(self.variables[*at]);
+        let axes: Vec<usize> = (0..self.variables.len()).filter(numeric).collect();
+        let tuple = |entries: Vec<&str>| {
+            if entries.len() == 1 { entries[0].to_owned() } else { format!("({})", entries.join(", ")) }
+        };
+        let vector = |vector: &[String]| tuple(axes.iter().map(|&at| vector[at].as_str()).collect());
+        let names: Vec<_> = axes.iter().map(|&at| self.printer.name(self.variables[at])).collect();
+        let start = Prose::quote(
+            &format!(
+                "{} = {}",
+                tuple(names.iter().map(|name| &name.text[..]).collect()),
+                vector(base).replace('-', "−")
+            ),
+            &format!("{} = {}", tuple(names.iter().map(|name| &name.latex[..]).collect()), vector(base)),
+        );
+        let moving: Vec<_> =
+            periods.iter().filter(|period| axes.iter().any(|&at| period[at] != "0")).collect();
+        if moving.is_empty() {
+            return say!("the single point {}", start);
+        }
+        let steps =
+            moving.iter().map(|period| vector(period)).map(|v| Prose::quote(&v.replace('-', "−"), &v));
+        say!("{}: start at {} and add {} multiples of {}", kind, start, multiples, Prose::list(steps))
+    }
+
+    /// An atom that fails alone or with those before it, and why.
+    fn conflict(&self, atoms: &[&Atom]) -> Result<(usize, Prose), Limit> {
+        let printer = self.printer;
+        let solve =
+            |atoms: &[&Atom]| AnyCell::from_atoms(printer.theory, atoms.iter().copied(), printer.budget);
+        let (mut solvable, mut before, mut failing) = (0, AnyCell::top(), atoms.len());
+        while solvable + 1 < failing {
+            let middle = solvable.midpoint(failing);
+            match solve(&atoms[..middle])? {
+                Some(cell) => (solvable, before) = (middle, cell),
+                None => failing = middle,
+            }
+        }
+        let (atom, written) = (atoms[solvable], printer.atom(atoms[solvable])?);
+        let alone = solve(&[atom])?.is_none();
+        let fact = match atom {
+            Atom::Linear(row) if alone => self.values_taken(row, &Echelon::default())?,
+            Atom::Linear(row) if printer.theory != Theory::Bounds => {
+                self.values_taken(row, before.echelon().unwrap_or(&Echelon::default()))?
+            }
+            _ => {
+                let side = before.sides().iter().find(|entry| atom.variables().any(|v| v == entry.0));
+                let (variable, side) = side.cloned().ok_or(Limit::SelfCheck)?;
+                printer.statement(&Condition::Range(variable, side), true)?.said()
+            }
+        };
+        let prose = match alone {
+            true => say!("Whatever the integers, {}, so {} cannot hold.", fact, written),
+            false => say!("Where the atoms before it hold, {}, so {} cannot hold too.", fact, written),
+        };
+        Ok((solvable, prose))
+    }
+
+    /// What is known of the variable part of `row` on the solutions of `known`.
+    fn values_taken(&self, row: &Constraint, known: &Echelon) -> Result<Prose, Limit> {
+        let printer = self.printer;
+        let form = if row.form.terms[0].1.is_negative() { row.form.map(|a| -a) } else { row.form.clone() };
+        let sum = Affine { terms: form.terms, constant: Int::ZERO };
+        let mut variables: Vec<Var> = known.rows().iter().flat_map(|row| row.form.variables()).collect();
+        variables.extend(sum.variables());
+        variables.sort_unstable();
+        variables.dedup();
+        let generators = known.generators(&variables, printer.budget)?;
+        let start = generators.base.sum(&sum.terms, &Int::ZERO);
+        let strides = generators.periods.iter().map(|period| period.sum(&sum.terms, &Int::ZERO));
+        let divisor = strides.fold(row.modulus.clone(), |divisor, stride| divisor.gcd(stride.numer()));
+        let name = printer.sum(&sum)?;
+        if divisor.is_zero() {
+            let value = printer.fraction(&start)?;
+            return Ok(say!("{} is always {}", name, Prose::quote(&value.replace('-', "−"), &value)));
+        }
+        let (remainder, divisor) = (start.numer().mod_floor(&divisor), printer.number(&divisor)?);
+        Ok(match remainder.is_zero() {
+            true => say!("{} is a multiple of {}", name, divisor),
+            false => say!(
+                "{} leaves the remainder {} on division by {}",
+                name,
+                printer.number(&remainder)?,
+                divisor
+            ),
+        })
+    }
+}
