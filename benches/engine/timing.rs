@@ -1,0 +1,120 @@
+//! Times any solver by one rule.
+//!
+//! A solver is a process that loads its input, prints `ready`, and then solves the input from its
+//! text again and again, printing a [`Run`] as JSON each time. So start-up is left out, and reading is not.
+
+use std::io::{self, BufRead, BufReader};
+use std::process::{Command, Stdio};
+use std::sync::mpsc;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+const MOST_RUNS: usize = 7;
+/// No run is started once this much has been spent.
+const ENOUGH_MS: f64 = 300.0;
+const START_UP: Duration = Duration::from_secs(120);
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Run {
+    /// It starts with `unknown` where the solver gave up.
+    pub answer: String,
+    pub ms: f64,
+    /// The most resident memory that the process has had; only diffnf's native runs give it.
+    pub peak_kb: u64,
+    /// How much of that came during the run.
+    pub added_kb: u64,
+    /// The length of `solve`'s result as JSON.
+    pub answer_bytes: usize,
+}
+
+impl Run {
+    pub fn is_answer(&self) -> bool {
+        !self.answer.starts_with("unknown")
+    }
+
+    /// The first run, with the time of the quickest.
+    pub fn best(mut runs: Vec<Run>) -> Run {
+        let ms = runs.iter().map(|run| run.ms).fold(f64::INFINITY, f64::min);
+        Run { ms, ..runs.swap_remove(0) }
+    }
+}
+
+pub fn enough(runs: &[Run]) -> bool {
+    runs.len() >= MOST_RUNS || runs.iter().map(|run| run.ms).sum::<f64>() >= ENOUGH_MS
+}
+
+/// How a solver fared on one input.
+#[derive(Clone)]
+pub enum Outcome {
+    Answered(Run),
+    Wrong,
+    /// It said that it does not know, or it crashed.
+    GaveUp,
+    OutOfTime,
+    /// It cannot read the input, or ran out of time on a smaller one.
+    NotTried,
+}
+
+impl Outcome {
+    pub fn run(&self) -> Option<&Run> {
+        if let Outcome::Answered(run) = self { Some(run) } else { None }
+    }
+
+    pub fn ms(&self) -> Option<f64> {
+        self.run().map(|run| run.ms)
+    }
+
+    pub fn checked(self, wanted: &str) -> Outcome {
+        if self.run().is_some_and(|run| run.answer != wanted) { Outcome::Wrong } else { self }
+    }
+}
+
+impl std::fmt::Display for Outcome {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Outcome::Answered(run) => f.write_str(&milliseconds(run.ms)),
+            Outcome::Wrong => f.write_str("**wrong**"),
+            Outcome::GaveUp => f.write_str("gave up"),
+            Outcome::OutOfTime => f.write_str("time"),
+            Outcome::NotTried => f.write_str("–"),
+        }
+    }
+}
+
+/// With two significant digits or more.
+pub fn milliseconds(ms: f64) -> String {
+    let decimals = [10.0, 1.0, 0.1].iter().filter(|bound| ms < **bound).count();
+    format!("{ms:.decimals$}")
+}
+
+/// # Errors
+/// When the solver does not start, which is a fault of the set-up and no result.
+pub fn time(mut solver: Command, limit: Duration) -> io::Result<Outcome> {
+    let mut child = solver.stdout(Stdio::piped()).spawn()?;
+    let output = BufReader::new(child.stdout.take().ok_or(io::ErrorKind::BrokenPipe)?);
+    let (sender, lines) = mpsc::channel();
+    let reader = std::thread::spawn(move || {
+        output.lines().map_while(Result::ok).for_each(|line| drop(sender.send(line)))
+    });
+    let started = lines.recv_timeout(START_UP).is_ok_and(|line| line == "ready");
+    let (mut runs, mut failure) = (Vec::new(), Outcome::GaveUp);
+    while started && !enough(&runs) {
+        match lines.recv_timeout(limit).map(|line| serde_json::from_str::<Run>(&line)) {
+            Ok(Ok(run)) if run.is_answer() => runs.push(run),
+            Err(mpsc::RecvTimeoutError::Timeout) => {
+                failure = Outcome::OutOfTime;
+                break;
+            }
+            _ => break,
+        }
+    }
+    child.kill()?;
+    child.wait()?;
+    drop(reader.join());
+    if !started {
+        return Err(io::Error::other(format!("{solver:?} did not start")));
+    }
+    Ok(if runs.is_empty() { failure } else { Outcome::Answered(Run::best(runs)) })
+}
