@@ -6,6 +6,7 @@ mod progress;
 mod report;
 mod solver;
 
+use std::ffi::OsStr;
 use std::fmt::Display;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::Path;
@@ -154,11 +155,15 @@ impl Console {
             Ok(opened) => opened,
             Err(error) => return self.fail(&error, &[]),
         };
-        match Format::of(&source.text) {
+        // A file that is too damaged to be recognised still gets the errors of the format that its name gives.
+        let format = match (Format::of(&source.text), file.and_then(Path::extension).and_then(OsStr::to_str))
+        {
+            (Format::Formula, Some("smt2")) => Format::Smtlib,
+            (Format::Formula, Some("qdimacs" | "dimacs" | "cnf")) => Format::Qdimacs,
+            (recognised, _) => recognised,
+        };
+        match format {
             Format::Smtlib => self.run_script(source, pipe),
-            _ if file.and_then(Path::extension).is_some_and(|extension| extension == "smt2") => {
-                self.run_script(source, None)
-            }
             Format::Qdimacs => self.run_qdimacs(source),
             Format::Formula => {
                 self.answer(std::slice::from_ref(&source), || crate::solve(&source.text, &self.options))

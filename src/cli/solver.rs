@@ -1,6 +1,6 @@
 //! `diffnf FILE`: answers as an SMT solver or a QBF solver would.
 
-use std::io::{self, ErrorKind, Read};
+use std::io::{self, ErrorKind, Read, Write};
 
 use super::input::{STANDARD_INPUT, Source, decode_script, unreadable, wide_encoding};
 use super::report::report;
@@ -8,7 +8,7 @@ use super::{Console, SUCCESS, Status, status_of};
 use crate::error::Error;
 use crate::script::{Reply, Session};
 use crate::syntax::smtlib::Splitter;
-use crate::syntax::{Format, check_length, dimacs};
+use crate::syntax::{Format, Positions, check_length, dimacs};
 
 const QBF_TRUE: Status = 10;
 const QBF_FALSE: Status = 20;
@@ -62,7 +62,12 @@ impl Console {
             while let Some(reply) =
                 self.progress.during(|| session.step(&source.text, &self.options.budget()))
             {
-                reply.text().map_or(Ok(()), |text| self.print(text))?;
+                match &reply {
+                    Reply::Unended(text) if pipe.is_some() => {
+                        write!(io::stdout(), "{text}").and_then(|()| io::stdout().flush())?
+                    }
+                    _ => reply.text().map_or(Ok(()), |text| self.print(text))?,
+                }
                 if let Reply::Unknown(reason) = &reply {
                     report("unknown", reason, std::slice::from_ref(&source));
                 }
@@ -83,7 +88,10 @@ impl Console {
 
     /// The values of the variables that no quantifier binds follow a true verdict.
     pub(super) fn run_qdimacs(&self, source: Source) -> io::Result<Status> {
-        let [variables, clauses] = dimacs::header(&source.text).unwrap_or_default();
+        let [variables, clauses] = match dimacs::header(&source.text) {
+            Ok(counts) => counts,
+            Err(error) => return self.fail(&Positions::of(&source.text).locate(error), &[source]),
+        };
         let verdict = |digit: i32| self.print(format_args!("s cnf {digit} {variables} {clauses}"));
         match self.progress.during(|| crate::decide(&source.text, &self.options)) {
             Ok(decision) => {

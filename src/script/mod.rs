@@ -4,6 +4,7 @@
 //! reached, the reply is `unknown` and `(get-info :reason-unknown)` says why.
 
 mod reply;
+mod residues;
 
 use rustc_hash::FxHashMap;
 
@@ -21,6 +22,8 @@ pub(crate) enum Reply {
     /// It succeeded, and success is not printed.
     Silent,
     Text(String),
+    /// On a pipe, no line break may follow it.
+    Unended(String),
     Unknown(Error),
     Error(Error),
 }
@@ -71,6 +74,9 @@ impl Session {
         // `reset` forgets the option, but the client that set it still waits for this reply.
         let is_awaited = matches!(command, Command::Reset) && prints_success(self);
         Some(match self.run(command, span, source, budget) {
+            Ok(Some(text)) if self.is_pysmt_query(&source[span.start as usize..span.end as usize]) => {
+                Reply::Unended(text)
+            }
             Ok(Some(text)) => Reply::Text(text),
             Ok(None) if is_awaited || prints_success(self) => Reply::Text("success".to_string()),
             Ok(None) => Reply::Silent,
@@ -84,6 +90,15 @@ impl Session {
                 }
             }
         })
+    }
+
+    /// PySMT reads values only up to their closing bracket, and takes a line break after that for the
+    /// whole of the next reply. It is known by its options and by the space that it leaves in the list.
+    fn is_pysmt_query(&self, command: &str) -> bool {
+        command.starts_with("(get-value (")
+            && command.ends_with(" ))")
+            && self.option(":print-success") == Some("true")
+            && self.option(":diagnostic-output-channel") == Some("stdout")
     }
 
     fn option(&self, name: &str) -> Option<&str> {
@@ -102,6 +117,7 @@ impl Session {
             Command::Change(change) => {
                 self.model.take_if(|_| !change.keeps_model());
                 return match self.context.apply(&change, budget) {
+                    _ if change.is_unsupported() => Ok(Some("unsupported".to_string())),
                     // Such a command is sound SMT-LIB. What it costs is the next verdict.
                     Err(error) if error.code() == ErrorCode::OutsideTheory => Ok(None),
                     result => result.map(|()| None),
@@ -154,8 +170,15 @@ impl Session {
         budget: &Budget,
     ) -> Result<&'static str, Error> {
         (self.model, self.reason_unknown) = (None, None);
-        let formula = self.context.assertions(&assumptions?, self.theory, budget)?;
-        self.model = solve::decide(&formula, budget)?;
+        let assumptions = assumptions?;
+        self.model = match self.context.assertions(&assumptions, self.theory, budget) {
+            Ok(formula) => solve::decide(&formula, budget)?,
+            Err(error) if self.theory.is_some() => return Err(error),
+            Err(error) => residues::decide(
+                &self.context.mixed_assertions(&assumptions, budget).map_err(|_| error)?,
+                budget,
+            )?,
+        };
         Ok(if self.model.is_some() { "sat" } else { "unsat" })
     }
 

@@ -12,7 +12,7 @@ impl Reply {
     pub fn text(&self) -> Option<String> {
         match self {
             Reply::Silent => None,
-            Reply::Text(text) => Some(text.clone()),
+            Reply::Text(text) | Reply::Unended(text) => Some(text.clone()),
             Reply::Unknown(_) => Some("unknown".to_string()),
             Reply::Error(error) => Some(format!("(error {})", string(&reason(error)))),
         }

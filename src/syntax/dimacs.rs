@@ -36,6 +36,10 @@ pub(super) fn is_dimacs(source: &str) -> bool {
 pub(crate) fn header(source: &str) -> Result<[u64; 2], Error> {
     const HELP: &str = "write the header as `p cnf VARIABLES CLAUSES`";
     let words: Vec<(&str, Span)> = words(source).take(4).collect();
+    if !is_dimacs(source) {
+        let start = words.first().map_or(Span::default(), |word| word.1);
+        return Err(Error::syntax(start, "the file does not start with a header", HELP));
+    }
     let whole = words.iter().map(|word| word.1).reduce(Span::join).unwrap_or_default();
     let is_one_line = !source[whole.start as usize..whole.end as usize].contains(['\n', '\r']);
     let count = |at: usize| words.get(at).filter(|_| is_one_line).and_then(|word| word.0.parse().ok());

@@ -93,7 +93,13 @@ impl Source {
     }
 
     fn meaning(&self) -> Meaning<'_> {
-        Meaning { graph: &self.graph, roots: &self.roots, free: &self.free, simplify: self.simplify }
+        Meaning {
+            graph: &self.graph,
+            roots: &self.roots,
+            free: &self.free,
+            simplify: self.simplify,
+            keeps_congruences: false,
+        }
     }
 
     fn lower(&self, text: &str, options: &Options, budget: &Budget) -> Result<Formula, Error> {

@@ -211,6 +211,25 @@ impl Parser<'_> {
         }
     }
 
+    /// Refuses a sign whose operands show that it was taken for another.
+    pub(super) fn check_lookalike(&self, operator: Operator, sign: Span) -> Result<(), Error> {
+        let is_number = matches!(self.last().shape, Shape::Constant | Shape::Term);
+        let (message, help) = match (operator, self.text(sign)) {
+            (Operator::Implies, "=>") if is_number => {
+                ("`=>` is “implies”, which joins formulas", "for “at least” write `>=`")
+            }
+            (Operator::Or, "|") if is_number => (
+                "`|` is “or” here, which joins formulas",
+                "for “divides”, put a constant divisor first, as in `3 | x`",
+            ),
+            (Operator::Power, "^") if self.last().shape == Shape::Formula => {
+                ("`^` is a power, which needs numbers", "join formulas with `and` or `xor`")
+            }
+            _ => return Ok(()),
+        };
+        Err(Error::sort(sign, message, help))
+    }
+
     /// The last operand is even, or odd.
     pub(super) fn parity(&mut self, even: bool, span: Span) {
         self.emit(Op::Integer(i32::from(!even).into()), Shape::Constant, span);

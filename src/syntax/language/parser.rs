@@ -222,6 +222,7 @@ impl<'a> Parser<'a> {
             Waiting::Group(group) => return Err(self.unclosed(&group, span)),
             Waiting::Quantifier(binder) => self.quantify(binder, span),
             Waiting::Operator(operator, count, positive) => {
+                self.check_lookalike(operator, span)?;
                 self.apply(operator, count, span);
                 if operator == Operator::Subtract
                     && matches!(self.last().shape, Shape::Either | Shape::Formula)

@@ -32,12 +32,15 @@ pub(super) struct Meaning<'a> {
     pub free: &'a [Id],
     /// Whether to fold `true` and `false` away. A typed formula keeps them, as its steps follow its text.
     pub simplify: bool,
+    /// Whether the theory of bounds may keep congruences on one variable, which the caller then removes.
+    pub keeps_congruences: bool,
 }
 
 /// One attempt to express a meaning in one theory.
 struct Lowering<'a> {
     graph: &'a Graph,
     theory: Theory,
+    keeps_congruences: bool,
     budget: &'a Budget,
     output: Output<'a>,
     /// By item, for formulas.
@@ -65,6 +68,7 @@ impl Meaning<'_> {
         let mut lowering = Lowering {
             graph,
             theory,
+            keeps_congruences: self.keeps_congruences,
             budget,
             output: Output::new(budget),
             lowered: vec![Lowered::Truth(true); graph.items.len()],

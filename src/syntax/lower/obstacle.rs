@@ -83,8 +83,8 @@ impl Obstacle {
         )
     }
 
-    /// The error when each of two atoms rules out the theory that the other needs.
-    pub fn beside(&self, other: &Obstacle) -> Error {
+    /// The error when each of two atoms rules out the theory that the other needs, and the note on the other.
+    pub fn beside(&self, other: &Obstacle, in_one_source: bool) -> (Error, Option<Error>) {
         let help = match (self.cause, other.cause) {
             (Cause::Integer | Cause::Rational, _) => "give all the numbers one sort",
             _ => {
@@ -93,17 +93,14 @@ impl Obstacle {
             }
         };
         let (first, second) = (self.noun(), other.noun());
-        if self.span == other.span {
+        if in_one_source && self.span == other.span {
             let message =
                 format!("this needs both {first} and {second}, and none of the four theories has both");
-            return Error::outside(self.span, message, help);
+            return (Error::outside(self.span, message, help), None);
         }
         let message =
             format!("this needs {first}, but the formula also has {second}, and no theory has both");
-        Error::outside(self.span, message, help).and(Error::outside(
-            other.span,
-            format!("this needs {second}"),
-            help,
-        ))
+        let note = Error::outside(other.span, format!("this needs {second}"), help);
+        (Error::outside(self.span, message, help), Some(note))
     }
 }

@@ -57,9 +57,11 @@ impl Lowering<'_> {
             (Kind::Multiple(modulus), Theory::Int, _) => Atom::Linear(linear(modulus)),
             (Kind::Multiple(modulus), Theory::Bounds, _) => {
                 let reduced = linear(modulus).normalized();
-                return Ok(reduced
-                    .constant_truth()
-                    .map_or_else(|| self.stuck(Cause::Congruence), Lowered::Truth));
+                match reduced.constant_truth() {
+                    Some(truth) => return Ok(Lowered::Truth(truth)),
+                    None if self.keeps_congruences && reduced.form.terms.len() == 1 => Atom::Linear(reduced),
+                    None => return Ok(self.stuck(Cause::Congruence)),
+                }
             }
             (Kind::Multiple(_), ..) => return Ok(self.stuck(Cause::Congruence)),
             (Kind::Zero, Theory::Bounds, _) if !form.constant.is_multiple_of(&form.content(&Int::ZERO)) => {

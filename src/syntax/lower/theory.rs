@@ -122,11 +122,8 @@ pub(in crate::syntax) fn lower(
         Some(failure) => alone(failure),
         None if hopeless || first.2.cause == last.2.cause => alone(first),
         None => {
-            let mut error = first.2.beside(&last.2);
-            let second = error.errors.split_off(1);
-            let mut other = error.clone();
-            other.errors = second;
-            locate(first.0, error).and(locate(last.0, other))
+            let (error, note) = first.2.beside(&last.2, first.0 == last.0);
+            note.into_iter().fold(locate(first.0, error), |error, note| error.and(locate(last.0, note)))
         }
     })
 }

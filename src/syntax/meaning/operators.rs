@@ -9,7 +9,8 @@ use crate::syntax::code::{Comparison, Operator, Sort};
 use crate::syntax::names::quoted;
 use crate::theory::Atom;
 
-const MAKE_FORMULA: &str = "compare it with something, as in `x + 1 = 0`; for “3 divides x” write `3 | x`";
+const MAKE_FORMULA: &str =
+    "compare it with something, as in `x + 1 = 0`; propositions are joined by `and`, `or` and `xor`";
 
 impl Operator {
     pub fn takes(self, operands: usize) -> bool {

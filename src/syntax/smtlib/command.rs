@@ -33,6 +33,8 @@ pub(super) enum Edit {
     Assert(Term),
     /// Something that may have been meant as an assertion.
     Unreadable(Error),
+    /// A command that is not supported, and may add assertions.
+    Unsupported(Error),
     Push(u64),
     Pop(u64, Span),
     ResetAssertions,
@@ -62,6 +64,10 @@ pub(crate) enum Command {
 }
 
 impl Change {
+    pub fn is_unsupported(&self) -> bool {
+        matches!(self.0, Edit::Unsupported(_))
+    }
+
     /// Whether a model of the assertions before it is sure to be one after it.
     pub fn keeps_model(&self) -> bool {
         matches!(self.0, Edit::Declare { .. } | Edit::Define(_) | Edit::Push(_) | Edit::KeepDeclarations(_))
@@ -226,7 +232,8 @@ impl Parser<'_> {
             "set-logic" | "set-info" => self.skipping(Command::Idle),
             _ if name == "include" || (name.starts_with("assert") && name != "assert-soft") => {
                 let message = format!("{} is not supported, and may add assertions", quoted(name));
-                return Err(Error::outside(head, message, "write them out with `assert`"));
+                let reason = Error::outside(head, message, "write them out with `assert`");
+                self.skipping(Command::edit(Edit::Unsupported(reason)))
             }
             _ => self.skipping(Command::Unsupported),
         })

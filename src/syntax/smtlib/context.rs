@@ -124,7 +124,7 @@ impl Context {
                 self.assertions.push(assertion.clone());
                 assertion?;
             }
-            Edit::Unreadable(error) => {
+            Edit::Unreadable(error) | Edit::Unsupported(error) => {
                 self.assertions.push(Err(error.clone()));
                 return Err(error.clone());
             }

@@ -30,10 +30,19 @@ impl Constant {
 }
 
 impl Context {
+    fn meaning<'a>(&'a self, roots: &'a [Id]) -> Meaning<'a> {
+        Meaning {
+            graph: &self.machine.graph,
+            roots,
+            free: &self.machine.free,
+            simplify: true,
+            keeps_congruences: false,
+        }
+    }
+
     fn express(&self, roots: &[Id], theory: Option<Theory>, budget: &Budget) -> Result<Formula, Error> {
-        let meaning = Meaning { graph: &self.machine.graph, roots, free: &self.machine.free, simplify: true };
         let preference = Preference { option: theory, ..Preference::default() };
-        Ok(lower(&[meaning], preference, budget, |_, error| error)?.remove(0))
+        Ok(lower(&[self.meaning(roots)], preference, budget, |_, error| error)?.remove(0))
     }
 
     /// The assertions and the assumptions. The free variables are the declared constants.
@@ -45,6 +54,14 @@ impl Context {
     ) -> Result<Formula, Error> {
         let roots = self.roots(assumptions, budget)?;
         self.express(&roots, theory, budget)
+    }
+
+    /// The same in the theory of bounds, but with congruences on one variable among its atoms.
+    pub fn mixed_assertions(&mut self, assumptions: &[Term], budget: &Budget) -> Result<Formula, Error> {
+        let roots = self.roots(assumptions, budget)?;
+        let meaning = Meaning { keeps_congruences: true, ..self.meaning(&roots) };
+        let preference = Preference { stated: Some(Theory::Bounds), ..Preference::default() };
+        Ok(lower(&[meaning], preference, budget, |_, error| error)?.remove(0))
     }
 
     /// One term, without the assertions.

@@ -1,0 +1,25 @@
+//! What must hold of any text at all. Run a target with `fuzz/run TARGET [SECONDS]`.
+
+use diffnf::{ErrorCode, Options, Relation, Verdict};
+
+/// Reads and solves a source, and panics if the answers contradict each other.
+pub fn check(source: &str) {
+    let mut options = Options::default();
+    (options.timeout, options.max_work, options.max_memory) = (Some(0.0), Some(200_000), Some(50));
+    let solution = diffnf::solve(source, &options);
+    let units = source.encode_utf16().count() as u32;
+    for diagnostic in solution.as_ref().err().into_iter().flat_map(diffnf::Error::diagnostics) {
+        assert!(diagnostic.span.start <= diagnostic.span.end && diagnostic.span.end <= units);
+    }
+    let (Ok(solution), Ok(parsed)) = (solution, diffnf::parse(source, &options)) else { return };
+    if let Ok(decision) = diffnf::decide(source, &options) {
+        assert_eq!(decision.satisfiable, solution.verdict != Verdict::Unsatisfiable);
+    }
+    // Whatever is printed, unless it was cut short, reads back as the same set.
+    for printed in [parsed.text, solution.text].iter().filter(|printed| !printed.ends_with('…')) {
+        match diffnf::compare(source, &format!("theory {}\n{printed}", parsed.theory), &options) {
+            Ok(comparison) => assert_eq!(comparison.relation, Relation::Equal, "{printed}"),
+            Err(error) => assert_eq!(error.code(), ErrorCode::Limit, "{printed}: {error}"),
+        }
+    }
+}
