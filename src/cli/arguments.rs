@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::options::Options;
 use crate::theory::Theory;
@@ -43,13 +43,25 @@ pub(super) enum Action {
     /// Give the verdict, a model, a counterexample and the layers of the solution set
     Solve(Input),
     /// Solve, and show each step
-    Explain(Input),
+    Explain {
+        #[command(flatten)]
+        input: Input,
+        /// Write the steps as a handout
+        #[arg(long, conflicts_with = "json")]
+        format: Option<Handout>,
+    },
     /// Give only satisfiability and a model, which is often much quicker
     Decide(Input),
     /// Show how the source is understood, without solving it
     Parse(Input),
     /// Tell whether two formulas are equivalent or one entails the other, with a point that tells them apart
     Compare(Inputs),
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub(super) enum Handout {
+    Markdown,
+    Latex,
 }
 
 #[derive(Debug, Args)]

@@ -15,7 +15,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 use serde::Serialize;
 
-use self::arguments::{Action, Arguments, Input, Inputs};
+use self::arguments::{Action, Arguments, Handout, Input, Inputs};
 use self::input::Source;
 use self::progress::Progress;
 use self::solver::Pipe;
@@ -43,7 +43,14 @@ pub fn run() -> ExitCode {
     let console = Console { options: settings.options(), json: settings.json, progress: Progress::new() };
     let status = match action {
         Some(Action::Solve(input)) => console.call(&input, crate::solve),
-        Some(Action::Explain(input)) => console.call(&input, crate::explain),
+        Some(Action::Explain { input, format: None }) => console.call(&input, crate::explain),
+        Some(Action::Explain { input, format: Some(format) }) => console.call(&input, |source, options| {
+            let handouts = crate::explain(source, options)?.handouts;
+            Ok(match format {
+                Handout::Markdown => handouts.markdown,
+                Handout::Latex => handouts.latex,
+            })
+        }),
         Some(Action::Decide(input)) => console.call(&input, crate::decide),
         Some(Action::Parse(input)) => console.call(&input, crate::parse),
         Some(Action::Compare(inputs)) => console.compare(&inputs),
@@ -118,7 +125,7 @@ impl Console {
     fn call<T: Serialize + Display>(
         &self,
         input: &Input,
-        function: fn(&str, &Options) -> Result<T, Error>,
+        function: impl FnOnce(&str, &Options) -> Result<T, Error>,
     ) -> io::Result<Status> {
         match input.source() {
             Ok(source) => {
