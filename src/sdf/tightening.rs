@@ -72,13 +72,13 @@ impl<C: Cell> Algebra<'_, C> {
         if layer.cells().len() < 2 || self.coalescing == 0 {
             return Ok(layer);
         }
-        let allowed = self.coalescing + 200 * layer.words();
-        self.budget.attempt(allowed, || {
-            if let Some(hull) = self.covered_hull(&layer, layer.cells())? {
-                layer = hull.into();
-            }
-            if layer.cells().len() > 2 { self.coalesce_pairs(&mut layer) } else { Ok(()) }
-        })?;
+        let whole = || self.covered_hull(&layer, layer.cells());
+        if let Some(Some(hull)) = self.budget.attempt(self.coalescing + 200 * layer.words(), whole)? {
+            return Ok(hull.into());
+        }
+        if layer.cells().len() > 2 {
+            self.budget.attempt(self.coalescing, || self.coalesce_pairs(&mut layer))?;
+        }
         Ok(layer)
     }
 
@@ -88,7 +88,7 @@ impl<C: Cell> Algebra<'_, C> {
         let present = |layer: &Layer<C>, cell: &C| layer.cells().binary_search(cell).is_ok();
         while let Some(cell) = waiting.pop_front() {
             for other in &settled {
-                self.budget.spend(20)?;
+                self.budget.spend(100)?;
                 if present(layer, &cell)
                     && present(layer, other)
                     && let Some(hull) = self.covered_hull(layer, &[other.clone(), cell.clone()])?

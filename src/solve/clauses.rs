@@ -4,8 +4,6 @@
 //! Greenbaum). So no gate constrains anything until it is assumed, and one solver serves every
 //! level of quantifiers. A negated ∃ implies nothing until lemmas about it are learnt.
 
-use std::cell::Cell as Counter;
-
 use batsat::{Callbacks, Lit, Solver, SolverInterface, SolverOpts, lbool};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -14,8 +12,8 @@ use super::literals::{Literal, is_proposition};
 use crate::sdf::{Budget, Limit, Var};
 use crate::theory::AnyCell;
 
-/// How many decisions the solver makes between looks at the budget, beyond one for each variable.
-const DECISIONS_AT_A_TIME: u64 = 20_000;
+/// The work that one decision of the solver counts for, its propagations and learning included.
+const DECISION_WORK: u64 = 200;
 
 /// Why an edge holds under the solver's assignment.
 #[derive(Default)]
@@ -29,18 +27,18 @@ pub(super) struct Reason {
     pub propositions: Vec<Var>,
 }
 
-struct Allowance(Counter<u64>);
+struct Meter<'a>(&'a Budget);
 
-impl Callbacks for Allowance {
+impl Callbacks for Meter<'_> {
     fn stop(&self) -> bool {
-        self.0.replace(self.0.get().saturating_sub(1)) == 0
+        self.0.spend(DECISION_WORK).is_err()
     }
 }
 
 pub(super) struct Clauses<'a> {
     graph: &'a Graph<'a>,
     budget: &'a Budget,
-    solver: Solver<Allowance>,
+    solver: Solver<Meter<'a>>,
     of_edge: FxHashMap<Edge, Lit>,
     of_cell: FxHashMap<AnyCell, Lit>,
     /// The cells of the atom gates that have one.
@@ -54,7 +52,7 @@ pub(super) struct Clauses<'a> {
 
 impl<'a> Clauses<'a> {
     pub fn new(graph: &'a Graph<'a>, budget: &'a Budget) -> Clauses<'a> {
-        let solver = Solver::new(SolverOpts::default(), Allowance(Counter::new(0)));
+        let solver = Solver::new(SolverOpts::default(), Meter(budget));
         let (of_edge, of_cell, atom_cells, propositions, failures, unwritten) = Default::default();
         Clauses { graph, budget, solver, of_edge, of_cell, atom_cells, propositions, failures, unwritten }
     }
@@ -136,16 +134,12 @@ impl<'a> Clauses<'a> {
     /// Whether the clauses have an assignment with these literals true.
     pub fn solve(&mut self, assumptions: &[Lit]) -> Result<bool, Limit> {
         self.write()?;
-        loop {
-            let (before, variables) = (self.solver.num_propagations(), u64::from(self.solver.num_vars()));
-            self.solver.cb().0.set(DECISIONS_AT_A_TIME + 2 * variables);
-            let outcome = self.solver.solve_limited(assumptions);
-            self.budget.spend(100 + 2 * variables + 40 * (self.solver.num_propagations() - before))?;
-            self.budget.fits(4 * self.solver.num_clauses() + 8 * variables)?;
-            if outcome != lbool::UNDEF {
-                return Ok(outcome == lbool::TRUE);
-            }
-        }
+        let outcome = self.solver.solve_limited(assumptions);
+        let variables = u64::from(self.solver.num_vars());
+        // If the meter stopped the solver, this is where its error comes out.
+        self.budget.spend(100 + 10 * variables)?;
+        self.budget.fits(4 * self.solver.num_clauses() + 8 * variables)?;
+        if outcome == lbool::UNDEF { Err(Limit::Time) } else { Ok(outcome == lbool::TRUE) }
     }
 
     /// After a failed [`solve`](Self::solve): whether this assumption was needed for the failure.

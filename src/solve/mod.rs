@@ -25,8 +25,10 @@ use crate::theory::{AnyCell, Atom, Point};
 /// its answer has the very layers of its last step.
 const WALK_SIZE: u64 = 500;
 const WALK_WORK: u64 = 3_000_000;
-/// With no more negations than this, elimination is all but sure to be the quicker way to decide.
+/// With no more negations than this, chains are all but sure to be quicker than search.
 const FEW_NEGATIONS: usize = 16;
+/// With more free variables than this, deciding costs next to nothing beside writing the chain down.
+const MANY_VARIABLES: usize = 300;
 
 /// The solutions of the subformula `top`.
 pub(crate) fn chain(formula: &Formula, top: NodeId, budget: &Budget) -> Result<Chain<AnyCell>, Limit> {
@@ -35,32 +37,56 @@ pub(crate) fn chain(formula: &Formula, top: NodeId, budget: &Budget) -> Result<C
     {
         return Ok(steps.pop().map(|step| step.chain).unwrap_or_default());
     }
-    Planner::new(&Graph::new(formula, top, budget)?, budget).chain()
+    let graph = Graph::new(formula, top, budget)?;
+    let (mut planner, mut search) = (Planner::new(&graph, budget), None);
+    // Where the chain may be huge, first see whether it is empty.
+    let mut may_be_empty = graph.negations() > FEW_NEGATIONS || formula.free > MANY_VARIABLES;
+    take_turns(&graph, top, |share| {
+        if may_be_empty {
+            match budget.attempt(share, || elimination::model(&graph, &mut planner))? {
+                Some(None) => return Ok(Some(Chain::default())),
+                outcome => may_be_empty = outcome.is_none(),
+            }
+        }
+        match budget.attempt(2 * share, || planner.chain())? {
+            None => {
+                budget.attempt(share, || search.get_or_insert_with(|| Search::new(&graph, budget)).chain())
+            }
+            chain => Ok(chain),
+        }
+    })
 }
 
 /// A point that satisfies the formula, if there is one.
-///
-/// Elimination and search each win by far on some formulas, so they take turns with growing shares of work.
 pub(crate) fn decide(formula: &Formula, budget: &Budget) -> Result<Option<Point>, Limit> {
     let graph = Graph::new(formula, formula.root, budget)?;
     let (mut planner, mut search) = (Planner::new(&graph, budget), None);
-    let mut share = if graph.negations() <= FEW_NEGATIONS {
-        1 << 28
-    } else {
-        1_000_000 + 100 * size(formula, formula.root)
-    };
-    let model = loop {
-        if let Some(model) = budget.attempt(share, || elimination::model(&graph, &mut planner))? {
-            break model;
+    let model = take_turns(&graph, formula.root, |share| {
+        match budget.attempt(share, || elimination::model(&graph, &mut planner))? {
+            None => budget
+                .attempt(3 * share, || search.get_or_insert_with(|| Search::new(&graph, budget)).model()),
+            model => Ok(model),
         }
-        let search = search.get_or_insert_with(|| Search::new(&graph, budget));
-        if let Some(model) = budget.attempt(2 * share, || search.model())? {
-            break model;
-        }
-        // A share that can grow no more was never what stopped them.
-        share = share.checked_mul(8).ok_or(Limit::Memory)? / 2;
-    };
+    })?;
     model.map(|model| model.checked(&graph, budget)).transpose()
+}
+
+/// Chains and search each win by far on some formulas, so they take turns with growing shares of work.
+fn take_turns<T>(
+    graph: &Graph,
+    top: NodeId,
+    mut round: impl FnMut(u64) -> Result<Option<T>, Limit>,
+) -> Result<T, Limit> {
+    let mut share =
+        if graph.negations() <= FEW_NEGATIONS { 1 << 28 } else { 2_000_000 + 100 * size(graph.formula, top) };
+    while share < u64::MAX / 16 {
+        if let Some(result) = round(share)? {
+            return Ok(result);
+        }
+        share *= 4;
+    }
+    // So large a share was never what stopped them.
+    Err(Limit::Memory)
 }
 
 fn size(formula: &Formula, top: NodeId) -> u64 {

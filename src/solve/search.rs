@@ -13,7 +13,8 @@ use super::clauses::Clauses;
 use super::graph::{Edge, Graph};
 use super::literals::{Literal, Literals, is_proposition};
 use super::model::Model;
-use crate::sdf::{Algebra, Budget, Limit, Var};
+use super::signed::Signed;
+use crate::sdf::{Algebra, Budget, Chain, Limit, Var};
 use crate::theory::{AnyCell, Atom, Point};
 
 /// The deepest alternation of quantifiers that is followed.
@@ -26,6 +27,8 @@ pub(super) struct Search<'a> {
     clauses: Clauses<'a>,
     literals: Literals<'a>,
     free_variables: FxHashMap<Edge, Rc<[Var]>>,
+    /// The regions of solutions found so far.
+    listed: Vec<Vec<Literal>>,
 }
 
 enum Outcome {
@@ -44,6 +47,7 @@ impl<'a> Search<'a> {
             clauses: Clauses::new(graph, budget),
             literals,
             free_variables: FxHashMap::default(),
+            listed: Vec::new(),
         }
     }
 
@@ -52,6 +56,31 @@ impl<'a> Search<'a> {
             Outcome::Holds(model, _) => Some(model),
             Outcome::Fails(_) => None,
         })
+    }
+
+    /// All solutions, as the union of shadows. Quick where they are few, however hard they are to find.
+    pub fn chain(&mut self) -> Result<Chain<AnyCell>, Limit> {
+        let free = self.free_variables(self.graph.root)?;
+        while let Outcome::Holds(_, literals) = self.satisfy(self.graph.unlisted_root, &[], 0)? {
+            let region = self.literals.shadow(literals, &free)?;
+            self.clauses.refute(self.graph.unlisted, &region)?;
+            self.listed.push(region);
+            self.budget.fits((self.listed.len() * free.len()) as u64)?;
+        }
+        let Literals { theory, algebra } = &self.literals;
+        let chain = |region: &Vec<Literal>| {
+            let sets =
+                region.iter().map(|(cell, inside)| Signed::from(Some(cell.clone())).negated_if(!inside));
+            Signed::all(sets.collect(), *theory, algebra)?.into_chain(algebra)
+        };
+        algebra.union(self.listed.iter().map(chain).collect::<Result<_, _>>()?)?.coalesced(self.budget)
+    }
+
+    fn free_variables(&mut self, edge: Edge) -> Result<Rc<[Var]>, Limit> {
+        if !self.free_variables.contains_key(&edge) {
+            self.free_variables.insert(edge, self.graph.free_variables(edge, self.budget)?.into());
+        }
+        Ok(self.free_variables[&edge].clone())
     }
 
     fn satisfy(&mut self, edge: Edge, assumed: &[Literal], depth: usize) -> Result<Outcome, Limit> {
@@ -93,10 +122,7 @@ impl<'a> Search<'a> {
 
     /// Whether an ∃ gate holds at `point`, and literals that hold there and settle it the same way.
     fn locate(&mut self, gate: Edge, point: &Point, depth: usize) -> Result<(bool, Vec<Literal>), Limit> {
-        if !self.free_variables.contains_key(&gate) {
-            self.free_variables.insert(gate, self.graph.free_variables(gate, self.budget)?.into());
-        }
-        let free = self.free_variables[&gate].clone();
+        let free = self.free_variables(gate)?;
         // Propositions are fixed outright. Numbers are narrowed down only as far as it takes, so
         // that a failure speaks for a region and not for one point.
         let mut assumed = Vec::new();

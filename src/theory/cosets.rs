@@ -88,8 +88,11 @@ impl Candidate {
             let (prime, mut power) = (Int::from(divisor), Int::ONE);
             budget.spend(4 * rest.words())?;
             while rest.is_multiple_of(&prime) {
-                budget.spend(8 * rest.words())?;
-                (rest, power) = (rest / &prime, power * &prime);
+                let squares = std::iter::successors(Some(prime.clone()), |power| Some(power * power));
+                let highest =
+                    squares.take_while(|power| rest.is_multiple_of(power)).last().unwrap_or(Int::ONE);
+                budget.spend(16 * rest.words() * highest.words())?;
+                (rest, power) = (rest / &highest, power * highest);
             }
             if !power.is_one() {
                 self.powers.push((divisor, power));

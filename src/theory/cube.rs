@@ -2,11 +2,26 @@
 //!
 //! A fibre has a least assignment, and a part that holds it holds the whole fibre, so nothing is ever split.
 
+use std::hash::{Hash, Hasher};
+
 use crate::sdf::{Budget, Cell, Limit, Var, Variables};
 
 /// The propositions that must be true, in rising order.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Debug, Default, Eq, PartialOrd, Ord)]
 pub(crate) struct Cube(pub(super) Vec<Var>);
+
+/// Not derived: that calls `memcmp`, which on some processors is very slow for empty vectors.
+impl PartialEq for Cube {
+    fn eq(&self, other: &Cube) -> bool {
+        self.0.iter().eq(&other.0)
+    }
+}
+
+impl Hash for Cube {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.hash(state);
+    }
+}
 
 impl Cube {
     pub fn new(mut propositions: Vec<Var>) -> Cube {
