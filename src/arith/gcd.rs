@@ -53,6 +53,7 @@ pub(super) fn gcd(a: &Int, b: &Int) -> Int {
         pair = match &pair {
             (Int::Small(a), Int::Small(b)) => return Int::Small(a.gcd(b)),
             (a, b) if b.is_zero() => return a.clone(),
+            (_, b) if b.is_one() => return Int::ONE,
             (a, b) if a.bits() > b.bits() + 32 => (b.clone(), a % b),
             (a, b) => Steps::next(a, b).apply(&pair),
         };

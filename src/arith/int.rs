@@ -138,20 +138,30 @@ impl Default for Int {
     }
 }
 
-/// Implements an operator for every mix of owned and borrowed operands.
+/// Implements an operator for every mix of owned and borrowed operands, given the right operand that changes nothing.
 macro_rules! operator {
-    ($Trait:ident, $method:ident, $checked:ident) => {
+    ($Trait:ident, $method:ident, $checked:ident, $neutral:expr) => {
         impl $Trait<&Int> for &Int {
             type Output = Int;
             #[inline]
             fn $method(self, other: &Int) -> Int {
+                #[inline(never)]
+                fn long(left: &Int, right: &Int) -> Int {
+                    match (left, right) {
+                        (_, Small(b)) if Some(*b) == $neutral => left.clone(),
+                        (Big(a), Big(b)) => (&**a).$method(&**b).into(),
+                        (Big(a), Small(b)) => (&**a).$method(*b).into(),
+                        (Small(a), Big(b)) => (*a).$method(&**b).into(),
+                        (Small(a), Small(b)) => BigInt::from(*a).$method(*b).into(),
+                    }
+                }
                 if let (Small(a), Small(b)) = (self, other)
                     && let Some(result) = a.$checked(*b)
                     && result != i64::MIN
                 {
                     return Small(result);
                 }
-                self.slowly(other, |a, b| a.$method(b))
+                long(self, other)
             }
         }
         operator!($Trait, $method, for Int, &Int);
@@ -169,11 +179,11 @@ macro_rules! operator {
     };
 }
 
-operator!(Add, add, checked_add);
-operator!(Sub, sub, checked_sub);
-operator!(Mul, mul, checked_mul);
-operator!(Div, div, checked_div);
-operator!(Rem, rem, checked_rem);
+operator!(Add, add, checked_add, Some(0));
+operator!(Sub, sub, checked_sub, Some(0));
+operator!(Mul, mul, checked_mul, Some(1));
+operator!(Div, div, checked_div, Some(1));
+operator!(Rem, rem, checked_rem, None);
 
 impl AddAssign<&Int> for Int {
     fn add_assign(&mut self, other: &Int) {

@@ -36,6 +36,11 @@ impl Values {
                 numerator += &(a * value.numer());
                 continue;
             }
+            let (widen, remainder) = denominator.div_rem(value.denom());
+            if remainder.is_zero() {
+                numerator += &(value.numer() * (a * widen));
+                continue;
+            }
             let common = denominator.lcm(value.denom());
             numerator = numerator * (&common / denominator) + a * value.numer() * (&common / value.denom());
             denominator = common;
