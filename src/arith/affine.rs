@@ -1,5 +1,7 @@
 //! Sparse rows: affine forms with integer coefficients, and the constraints made of them.
 
+use std::cmp::Ordering;
+
 use num_integer::Integer;
 
 use super::{Int, Var};
@@ -95,11 +97,30 @@ impl Affine {
 }
 
 /// `form ≡ 0 (mod modulus)`; with the modulus 0, the equation `form = 0`.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Constraint {
     pub form: Affine,
     /// Never negative.
     pub modulus: Int,
+}
+
+/// Parallel constraints are in the order of their right-hand sides, as a reader expects of a layer's cells.
+impl Ord for Constraint {
+    fn cmp(&self, other: &Constraint) -> Ordering {
+        let wraps = |row: &Constraint| !row.is_equation() && !row.form.constant.is_zero();
+        (&self.form.terms, &self.modulus, wraps(self), &other.form.constant).cmp(&(
+            &other.form.terms,
+            &other.modulus,
+            wraps(other),
+            &self.form.constant,
+        ))
+    }
+}
+
+impl PartialOrd for Constraint {
+    fn partial_cmp(&self, other: &Constraint) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
 }
 
 impl Constraint {
