@@ -46,3 +46,37 @@ fn read_options(options: JsValue) -> Result<Options, Error> {
     let help = "pass options such as `{ theory: \"int\", timeout: 10 }`, or none";
     Ok(argument::<Option<Options>>(options, help)?.unwrap_or_default())
 }
+
+/// Exports a function of the library that takes some sources and the options.
+macro_rules! export {
+    ($(#[$doc:meta])* $name:ident($($source:ident),+) -> $result:literal) => {
+        $(#[$doc])*
+        #[wasm_bindgen(unchecked_return_type = $result)]
+        pub fn $name(
+            $(#[wasm_bindgen(unchecked_param_type = "string")] $source: JsValue,)+
+            #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: JsValue,
+        ) -> JsValue {
+            reply(|| crate::$name($(&text(&$source)?,)+ &read_options(options)?))
+        }
+    };
+}
+
+export! {
+    /// Reads a formula, an SMT-LIB script or a QDIMACS file, without solving it.
+    parse(source) -> "Parsed | Failure"
+}
+
+export! {
+    /// Every solution: the layers, the set as text, LaTeX and SMT-LIB, a model and a counterexample.
+    solve(source) -> "Solution | Failure"
+}
+
+export! {
+    /// Whether there is a solution, and one if so. Often much cheaper than `solve`.
+    decide(source) -> "Decision | Failure"
+}
+
+export! {
+    /// How the solutions of two formulas are related, with a point that only each has.
+    compare(left, right) -> "Comparison | Failure"
+}

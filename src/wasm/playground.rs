@@ -28,6 +28,16 @@ impl Playground {
         Playground::default()
     }
 
+    /// The body of a sentence's outer quantifiers, solved; null if it has none.
+    #[wasm_bindgen(unchecked_return_type = "Body | Failure | null")]
+    pub fn body(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "string")] source: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: JsValue,
+    ) -> JsValue {
+        reply(|| crate::view::plot::body(&text(&source)?, &read_options(options)?))
+    }
+
     /// Sets the figure that `scene` and `probe` are about.
     #[wasm_bindgen(unchecked_return_type = "Outline | Failure")]
     pub fn prepare(

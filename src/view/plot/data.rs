@@ -62,6 +62,10 @@ pub(crate) struct Outline {
     pub projected: bool,
     /// The first window: the centre's coordinates, then the radius on each axis.
     pub fit: [String; 4],
+    /// The cells with anything in the plot, if they are few.
+    pub cells: Vec<Focus>,
+    /// On a number line whose pattern repeats with a short period: the depth of each residue.
+    pub wheel: Vec<usize>,
 }
 
 /// A window. Internal to the playground.
@@ -87,8 +91,8 @@ pub(crate) struct Focus {
 #[tsify(missing_as_null)]
 pub(crate) struct SceneRequest {
     pub viewport: Viewport,
-    /// How many layers to picture on their own as well.
-    pub split: usize,
+    /// Layers or cells to picture on their own as well.
+    pub split: Vec<Focus>,
     /// What to light up.
     pub pointed: Option<Focus>,
     /// Whose periods to give, if not the first cell's that has a pattern.
@@ -101,12 +105,12 @@ pub(crate) struct SceneRequest {
 #[tsify(missing_as_null)]
 pub(crate) struct Scene {
     pub whole: Picture,
-    pub layers: Vec<Picture>,
+    /// One for each of `split`.
+    pub parts: Vec<Picture>,
     /// Lit where the depth is odd.
     pub lit: Vec<Picture>,
     pub basis: Option<Basis>,
-    /// About the least gap between points.
-    pub spacing: f64,
+
     /// Whether some shapes stand for points too close to tell apart.
     pub crowded: bool,
     /// Whether the work ran out before the shallowest layers were drawn.
@@ -127,6 +131,8 @@ pub(crate) struct Picture {
     pub depths: Vec<usize>,
     /// The exact coordinates of each point, if they are few.
     pub values: Vec<Vec<String>>,
+    /// About the least gap between points, or between lines.
+    pub spacing: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
@@ -150,6 +156,7 @@ pub(crate) struct Shape {
 #[derive(Debug, Serialize, Tsify)]
 pub(crate) struct Basis {
     pub depth: usize,
+    pub cell: usize,
     pub base: [f32; 2],
     pub periods: Vec<[f32; 2]>,
 }

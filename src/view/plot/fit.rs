@@ -3,6 +3,7 @@
 //! Points, lines and corners of boxes have a place, and the window takes them in. A full lattice has
 //! none, only a size, and the window is wide enough to see it repeat.
 
+use num_integer::Integer;
 use num_traits::Zero;
 
 use super::frame::{Vector, both, floor, magnitude, nearest_integer, vector, whole};
@@ -18,6 +19,18 @@ const MOST_LINES: usize = 8;
 const COARSEST: i64 = 30;
 /// The axes keep one scale unless one needs this many times the room of the other.
 const MOST_STRETCH: i64 = 6;
+
+/// The longest period that is shown whole.
+const LONGEST_PERIOD: i64 = 120;
+
+/// The common period along a number line, if every patch has one and it is short.
+pub(super) fn short_period<'a>(mut patches: impl Iterator<Item = &'a Patch>) -> Option<i64> {
+    patches.try_fold(1, |common: i64, patch| {
+        let Patch::Lattice(grid) = patch else { return None };
+        let period = grid.periods.first()?[0].abs().to_i64().filter(|&period| period <= LONGEST_PERIOD)?;
+        Some(common.lcm(&period)).filter(|&common| common <= LONGEST_PERIOD)
+    })
+}
 
 /// The least and the greatest value of interest on each axis.
 #[derive(Default)]
@@ -42,7 +55,7 @@ impl Extent {
 
     /// Half the extent, and a margin.
     fn radius(&self, axis: usize) -> Rational {
-        self.0[axis].as_ref().map_or_else(Rational::zero, |[low, high]| (high - low) * whole(5) / whole(8))
+        self.0[axis].as_ref().map_or_else(Rational::zero, |[low, high]| (high - low) * whole(3) / whole(5))
     }
 }
 
@@ -64,16 +77,16 @@ pub(super) fn fit(layers: &[Vec<&Patch>], axes: usize, budget: &Budget) -> Resul
         take_lines(&mut extent, &patches().filter_map(Patch::line).collect::<Vec<_>>());
     }
 
-    let mut least = both(|_| if integers { whole(if axes == 1 { 13 } else { 8 }) } else { Rational::zero() });
+    let mut least = both(|_| whole(if integers { 8 } else { 0 }));
+    if axes == 1 {
+        least[0] =
+            least[0].clone().max(whole(short_period(patches()).map_or(0, |period| period.clamp(12, 40))));
+    }
     for layer in layers {
         let room = room_to_repeat(layer, budget)?;
         least = both(|axis| least[axis].clone().max(room[axis].clone()));
     }
-    let radius_of = |extent: &Extent| {
-        let margin = whole(integers.into());
-        let wanted = both(|axis| least[axis].clone().max(extent.radius(axis) + &margin));
-        settle(wanted, axes)
-    };
+    let radius_of = |extent: &Extent| settle(both(|axis| least[axis].clone().max(extent.radius(axis))), axes);
     // The origin is a landmark, and worth a little more room.
     let (centre, radius) = (extent.centre(), radius_of(&extent));
     if (0..2).all(|axis| magnitude(&centre[axis]) <= &radius[axis] * whole(2)) {
@@ -105,7 +118,7 @@ fn settle(wanted: Vector, axes: usize) -> Vector {
     both(|_| if close { large * whole(2) } else { large.clone().max(whole(3)) })
 }
 
-/// Takes in where the lines cross, and the point of each that is nearest to everything else.
+/// Takes in the point of each line that is nearest to everything else, or failing that, where they cross.
 fn take_lines(extent: &mut Extent, lines: &[(Vector, Vector)]) {
     let cross = |a: &Vector, b: &Vector| &a[0] * &b[1] - &a[1] * &b[0];
     let dot = |a: &Vector, b: &Vector| &a[0] * &b[0] + &a[1] * &b[1];
@@ -113,7 +126,8 @@ fn take_lines(extent: &mut Extent, lines: &[(Vector, Vector)]) {
     let at = |(base, direction): &(Vector, Vector), along: Rational| {
         both(|axis| &base[axis] + &direction[axis] * &along)
     };
-    for (index, line) in lines.iter().enumerate().take(MOST_LINES) {
+    let crossing = if extent.0[0].is_none() { MOST_LINES } else { 0 };
+    for (index, line) in lines.iter().enumerate().take(crossing) {
         for (base, direction) in &lines[..index] {
             let turn = cross(&line.1, direction);
             if !turn.is_zero() {

@@ -3,6 +3,7 @@
 //! A [`Figure`] is a chain brought down to the axes, once. It then answers for any window what lies
 //! in it, and for any place which cells hold it. The page only draws.
 
+mod body;
 mod cube;
 pub(crate) mod data;
 mod fit;
@@ -16,6 +17,7 @@ mod slice;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use self::body::body;
 use self::cube::Cube;
 use self::data::{FigureRequest, Focus, Outline, PlotForm, Probe, Scene, SceneRequest, Viewport};
 use self::plane::Plane;
@@ -25,6 +27,8 @@ use crate::budget::Budget;
 use crate::error::{Error, Span};
 
 const MOST_CUBE_AXES: usize = 5;
+/// More cells than this get no number line each.
+const FEW_CELLS: usize = 6;
 
 fn bad_request() -> Error {
     Error::syntax(Span::default(), "the request does not describe a plot", "send the layers of a solution")
@@ -85,15 +89,27 @@ impl Figure {
         let slicer = Slicer::new(request)?;
         let layers = Layers(slicer.slice(&set.layers, budget)?);
         let highlight = Layers(slicer.slice(request.highlight.as_deref().unwrap_or_default(), budget)?);
-        let depth = layers.0.len();
-        let (kind, fit) = if form == PlotForm::Cube {
-            (Kind::Cube(Cube { layers, highlight, axes: axes.len() }), ["0", "0", "1", "1"].map(String::from))
-        } else {
-            let plane = Plane::new(&layers, &highlight, set.theory, axes.len(), budget)?;
-            let fit = plane.fit(budget)?;
-            (Kind::Plane(plane), fit)
+        let cells = layers
+            .0
+            .iter()
+            .enumerate()
+            .flat_map(|(layer, cells)| cells.iter().map(move |(at, _)| Focus { layer, cell: Some(*at) }));
+        let cells = if cells.clone().count() <= FEW_CELLS { cells.collect() } else { Vec::new() };
+        let fit = ["0", "0", "1", "1"].map(String::from);
+        let outline = Outline {
+            form,
+            depth: layers.0.len(),
+            projected: slicer.projects(),
+            fit,
+            cells,
+            wheel: Vec::new(),
         };
-        Ok((Figure(kind), Outline { form, depth, projected: slicer.projects(), fit }))
+        if form == PlotForm::Cube {
+            return Ok((Figure(Kind::Cube(Cube { layers, highlight, axes: axes.len() })), outline));
+        }
+        let plane = Plane::new(&layers, &highlight, set.theory, axes.len(), budget)?;
+        let outline = Outline { fit: plane.fit(budget)?, wheel: plane.wheel(), ..outline };
+        Ok((Figure(Kind::Plane(plane)), outline))
     }
 
     pub fn scene(&self, request: &SceneRequest, budget: &Budget) -> Result<Scene, Error> {

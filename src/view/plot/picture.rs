@@ -32,8 +32,8 @@ pub(super) struct Painter<'a> {
     frame: &'a Frame,
     one_axis: bool,
     budget: &'a Budget,
-    /// The least gap between the points or rows of any cell so far.
-    pub spacing: f64,
+    /// The least gap between the points or rows of any cell in the picture in hand.
+    spacing: f64,
     pub crowded: bool,
     pub incomplete: bool,
 }
@@ -75,6 +75,7 @@ impl<'a> Painter<'a> {
     /// The picture of nested layers, each given with its depth, the shallowest first.
     pub fn paint(&mut self, layers: &[(usize, Vec<&Patch>)]) -> Picture {
         let mut canvas = Canvas::default();
+        self.spacing = AMPLE_GAP;
         self.incomplete |= self.paint_layers(layers, &mut canvas).is_err();
         let Canvas { mut picture, exact, .. } = canvas;
         picture.shapes.reverse();
@@ -83,9 +84,8 @@ impl<'a> Painter<'a> {
             picture.values =
                 exact.iter().map(|point| point[..axes].iter().map(ToString::to_string).collect()).collect();
         }
-        if exact.len() > 20 {
-            self.spacing = self.spacing.min(least_gap(&picture.points));
-        }
+        picture.spacing =
+            if exact.len() > 20 { self.spacing.min(least_gap(&picture.points)) } else { self.spacing };
         picture
     }
 

@@ -1,7 +1,7 @@
 //! The plot of one or two numeric variables.
 
 use super::data::{Basis, Focus, Probe, Scene, SceneRequest, Viewport};
-use super::fit::fit;
+use super::fit::{fit, short_period};
 use super::frame::{Frame, both, length, nearest_integer, vector, whole};
 use super::grid::Grid;
 use super::patch::Patch;
@@ -59,6 +59,15 @@ impl Plane {
         Ok([x, y, across, up].map(|value| value.to_string()))
     }
 
+    /// The depth of each residue, if this is a number line that repeats with a short period.
+    pub fn wheel(&self) -> Vec<usize> {
+        let patches = self.layers.0.iter().flatten().map(|(_, patch)| patch);
+        let period = short_period(patches).filter(|&period| self.axes == 1 && period > 1).unwrap_or(0);
+        let depth =
+            |residue| self.layers.probe(Vec::new(), |patch| patch.holds(&[whole(residue), whole(0)])).depth;
+        (0..period).map(depth).collect()
+    }
+
     fn frame(&self, Viewport { centre, unit, size }: &Viewport) -> Result<Frame, Error> {
         let [x, across] = [number(&centre[0])?, number(&unit[0])?];
         let [y, up] = if self.axes == 1 {
@@ -77,9 +86,11 @@ impl Plane {
         let chain = by_depth(&self.layers);
         let mut painter = Painter::new(&frame, self.axes == 1, budget);
         let whole = painter.paint(&chain);
-        let layers = chain.chunks(1).take(request.split).map(|layer| painter.paint(layer)).collect();
-        let Painter { spacing, crowded, incomplete, .. } = painter;
-        let pointed = request.pointed.map(|focus| vec![(1, self.layers.items(focus).collect())]);
+        let alone = |focus: Focus, depth| vec![(depth, self.layers.items(focus).collect())];
+        let parts =
+            request.split.iter().map(|&focus| painter.paint(&alone(focus, focus.layer + 1))).collect();
+        let Painter { crowded, incomplete, .. } = painter;
+        let pointed = request.pointed.map(|focus| alone(focus, 1));
         let lit =
             [by_depth(&self.highlight)].iter().chain(&pointed).map(|layers| painter.paint(layers)).collect();
         let basis = self.basis(
@@ -87,21 +98,33 @@ impl Plane {
             &frame,
             budget,
         );
-        Ok(Scene { whole, layers, lit, basis, spacing, crowded, incomplete, ..Scene::default() })
+        Ok(Scene { whole, parts, lit, basis, crowded, incomplete, ..Scene::default() })
     }
 
-    /// The periods of the chosen cell, or else of the first that is neither a point nor everything.
+    /// The periods of the chosen cell, or else of the first that fills the plot with a pattern.
     fn basis(&self, chosen: Option<Focus>, frame: &Frame, budget: &Budget) -> Option<Basis> {
         let has_pattern = |grid: &Grid| {
             let is_everything =
                 (0..self.axes).all(|one| grid.spans(&both(|axis| Int::from(usize::from(axis == one)))));
-            !grid.periods.is_empty() && (chosen.is_some() || !is_everything)
+            if chosen.is_some() {
+                !grid.periods.is_empty()
+            } else {
+                grid.periods.len() == self.axes && !is_everything
+            }
         };
         let mut candidates =
             chosen.map_or([0, 1].map(|layer| Focus { layer, cell: None }), |focus| [focus; 2]).into_iter();
-        let (layer, grid) = candidates.find_map(|focus| match self.layers.items(focus).next()? {
-            Patch::Lattice(grid) if has_pattern(grid) => Some((focus.layer, grid)),
-            _ => None,
+        let (layer, cell, grid) = candidates.find_map(|focus| {
+            match self
+                .layers
+                .0
+                .get(focus.layer)?
+                .iter()
+                .find(|(at, _)| focus.cell.is_none_or(|cell| cell == *at))?
+            {
+                (at, Patch::Lattice(grid)) if has_pattern(grid) => Some((focus.layer, *at, grid)),
+                _ => None,
+            }
         })?;
         let grid = grid.reduced(&frame.weights, budget).ok()?;
         let periods: Vec<_> = grid.periods.iter().map(|period| frame.stride(&vector(period))).collect();
@@ -114,6 +137,7 @@ impl Plane {
             periods.iter().all(|&period| (POINT_GAP..2.0 * length(frame.reach)).contains(&length(period)));
         drawable.then(|| Basis {
             depth: layer + 1,
+            cell,
             base: narrow(base),
             periods: periods.into_iter().map(narrow).collect(),
         })

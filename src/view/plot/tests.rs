@@ -26,7 +26,8 @@ fn viewport(centre: [&str; 2], unit: &str) -> Viewport {
 }
 
 fn scene(figure: &Figure, centre: [&str; 2], unit: &str) -> Scene {
-    let request = SceneRequest { viewport: viewport(centre, unit), split: 0, pointed: None, chosen: None };
+    let request =
+        SceneRequest { viewport: viewport(centre, unit), split: Vec::new(), pointed: None, chosen: None };
     figure.scene(&request, &Budget::unlimited()).unwrap()
 }
 

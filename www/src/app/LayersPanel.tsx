@@ -24,7 +24,7 @@ export function LayersPanel(): JSX.Element {
       {(ofBody || set.layers.length > 1) && (
         <p>
           <span class="muted">
-            {ofBody ? "Inside the outer quantifier, the body" : "The formula"} holds on{" "}
+            {ofBody ? "The body of the sentence" : "The formula"} holds on{" "}
           </span>
           <Tex latex={set.layers.length > 0 ? chainLatex(set.layers.length) : "\\emptyset"} />
         </p>

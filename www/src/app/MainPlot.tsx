@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
-import type { Point } from "../engine/types.ts";
+import type { Body, Point } from "../engine/types.ts";
 import { Plot } from "../plot/Plot.tsx";
 import type { Mark } from "../plot/sheet.ts";
 import { clip } from "../ui/text.ts";
@@ -18,25 +18,27 @@ function whyNoPlot(current: Answer | null): string {
   return "This sentence has no free variable and no outer quantifier, so there is nothing to draw. Take a quantifier off to see the values that work.";
 }
 
+function caption({ prefix }: Body): string {
+  const runs = prefix.map(({ universal, variables }) => ({ universal, names: clip(variables.join(", "), 40) }));
+  const written = runs.map(({ universal, names }) => `${universal ? "∀" : "∃"}${names}`).join(" ");
+  const spoken = runs.map(({ universal, names }) => `for ${universal ? "every" : "some"} ${names}`).join(", ");
+  return `The body of ${written}. The question is whether, ${spoken}, the point is in.`;
+}
+
 /** The plot of the formula in the editor. */
 export function MainPlot(): JSX.Element {
   const current = answer.value;
   const set = depicted.value;
   const body =
     current?.body && current.body !== "pending" && "solution" in current.body ? current.body : null;
-  const evidence = body && (body.universal ? body.solution.counterexample : body.solution.model);
-  const marks = useMemo<Mark[]>(
-    () => (evidence ? [{ point: evidence, label: body?.universal ? "counterexample" : "witness" }] : []),
-    [evidence, body],
-  );
+  const evidence = body?.evidence;
+  const marks = useMemo<Mark[]>(() => (evidence ? [{ point: evidence, label: body.prefix[0]?.universal ? "counterexample" : "witness" }] : []), [evidence, body]);
   const target = plotTarget.value;
   useEffect(() => {
     if (target) plotTarget.value = null;
   }, [target]);
 
   if (!set || set.variables.length === 0) return <p class="no-plot muted">{whyNoPlot(current)}</p>;
-  const names = clip(set.variables.join(", "), 40);
-  const question = body?.universal ? "whether everything is in" : "whether anything is in";
   return (
     <Plot
       set={set}
@@ -47,7 +49,7 @@ export function MainPlot(): JSX.Element {
       settings={mainPlotSettings}
       compact={embedded.value}
       stale={answerIsStale.value}
-      caption={body && `The body of ${body.universal ? "∀" : "∃"}${names}. The quantifier asks ${question}.`}
-    />
+      caption={body && caption(body)}
+/>
   );
 }

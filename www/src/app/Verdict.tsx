@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { Errors } from "../editor/Errors.tsx";
-import type { ErrorCode, Point, Solution } from "../engine/types.ts";
+import type { ErrorCode, Point } from "../engine/types.ts";
 import { PointText } from "../ui/PointText.tsx";
 import { clip, count } from "../ui/text.ts";
 import { plotTarget } from "./MainPlot.tsx";
@@ -22,6 +22,7 @@ const PATIENCE_MS = 300;
 const REFUSALS: Record<ErrorCode, string> = {
   syntax: "Not a formula yet",
   sort: "Not a formula yet",
+internal: "No answer",
   "outside-theory": "Outside the theory",
   limit: "Too large to solve",
 };
@@ -32,13 +33,13 @@ const WORDS = {
   unsatisfiable: { open: "No solutions", sentence: "False" },
 };
 
-function At({ point, of }: { point: Point; of: Solution }): JSX.Element {
+function At({ point, variables }: { point: Point; variables: string[] }): JSX.Element {
   const show = () => {
     plotTarget.value = { ...point };
   };
   return (
     <button type="button" class="point" title="Show in the plot" onClick={show}>
-      <PointText point={point} variables={of.variables} />
+      <PointText point={point} variables={variables} />
     </button>
   );
 }
@@ -51,7 +52,7 @@ function Evidence({ solution, body }: Answer): JSX.Element | null {
         <span>
           {model ? (
             <>
-              Holds {!counterexample && "everywhere, as "}at <At point={model} of={solution} />
+              Holds {!counterexample && "everywhere, as "}at <At point={model} variables={solution.variables} />
             </>
           ) : (
             "Holds nowhere."
@@ -59,21 +60,18 @@ function Evidence({ solution, body }: Answer): JSX.Element | null {
         </span>{" "}
         {counterexample && (
           <span>
-            Fails at <At point={counterexample} of={solution} />
+            Fails at <At point={counterexample} variables={solution.variables} />
           </span>
         )}
       </p>
     );
   }
   if (!body || body === "pending" || !("solution" in body)) return null;
-  const point = body.universal ? body.solution.counterexample : body.solution.model;
-  if (!point)
-    return <p class="evidence">{body.universal ? "There is no counterexample." : "There is no witness."}</p>;
+  const { universal, variables = [] } = body.prefix[0] ?? {};
+  if (!body.evidence) return <p class="evidence">{universal ? "There is no counterexample." : "There is no witness."}</p>;
   return (
     <p class="evidence">
-      <span>
-        {body.universal ? "A counterexample is" : "A witness is"} <At point={point} of={body.solution} />
-      </span>
+      <span>{universal ? "A counterexample is" : "A witness is"} <At point={body.evidence} variables={variables} /></span>
     </p>
   );
 }

@@ -13,6 +13,7 @@ export type {
   Parsed,
   Picture,
   PlotSet,
+  Point,
   Probe,
   Scene,
   Shape,
@@ -22,5 +23,3 @@ export type {
   Viewport,
 } from "diffnf";
 
-/** A value for each variable: a decimal string, a fraction, `"true"` or `"false"`. */
-export type Point = Record<string, string>;

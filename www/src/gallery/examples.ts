@@ -22,22 +22,22 @@ const LATTICES: Example[] = [
   FIRST_EXAMPLE,
   {
     title: "Knight’s moves",
-    about: "A knight with only the moves (2, 1) and (−1, 2), forwards or back, reaches one square in five.",
+    about: "A knight with only the moves (2, 1) and (−1, 2), forwards or back, reaches one square in five.",
     source: "# Where can a knight go with two of its moves?\nexists a, b. x = 2a - b and y = a + 2b",
     answer: "2x + y = 0 (mod 5)",
   },
   {
     title: "Nested grids",
-    about: "Each grid has twice the spacing of the last, and is in turn taken away and put back.",
+    about: "Each grid has half the points of the last, and is in turn taken away and put back.",
     source:
-      "# Five layers, each inside the one before\nlet grid2 = 2 | x and 2 | y\nlet grid4 = 4 | x and 4 | y\n2 | x + y except (grid2 except (grid2 and 4 | x + y except (grid4 except (grid4 and 8 | x + y))))",
+      "# Five layers, each inside the one before\n2 | x + y except (2 | x\n  except (4 | x + y except (4 | x\n    except 8 | x + y)))",
     answer: "(x % 2 = 1 and y % 2 = 1) or (x % 4 = 2 and y % 4 = 2) or (4 | x and 8 | x + y)",
   },
   {
     title: "Safe from the queens",
     about: "On an endless board, these are the squares that neither queen attacks, and the queens’ own.",
     source:
-      "# Queens at (0, 0) and (2, 1)\nlet attacks(a, b) = x = a or y = b or x - a = y - b or x - a = b - y\nlet queen = (x = 0 and y = 0) or (x = 2 and y = 1)\nqueen or not (attacks(0, 0) or attacks(2, 1))",
+      "# Queens at (0, 0) and (2, 1)\nlet attacks(a, b) = x = a or y = b\n  or x - a = y - b or x - a = b - y\nlet queen = x = 2y and (y = 0 or y = 1)\nqueen or not (attacks(0, 0) or attacks(2, 1))",
     answer:
       "(x = 2y and (y = 0 or y = 1)) or (x != 0 and x != 2 and y != 0 and y != 1 and x != y and x != -y and x != y + 1 and x + y != 3)",
   },
@@ -53,7 +53,7 @@ const LATTICES: Example[] = [
   {
     title: "Sunzi’s remainders",
     about: "Counted in threes, fives and sevens, they leave 2, 3 and 2: there are 23 things, or 105 more.",
-    source: "# The Chinese remainder problem\nx ≡ 2 (mod 3) and x ≡ 3 (mod 5) and x ≡ 2 (mod 7)",
+    source: "# The Chinese remainder problem\nx ≡ 2 (mod 3) and x ≡ 3 (mod 5)\nand x ≡ 2 (mod 7)",
     answer: "x = 23 (mod 105)",
   },
   {
@@ -61,7 +61,7 @@ const LATTICES: Example[] = [
     about:
       "Coins of 6 and 10 pay the even amounts and coins of 6 and 15 the multiples of 3, which leaves 2 and 4 modulo 6.",
     source:
-      "# Amounts that 6 and 10 can pay, but 6 and 15 cannot\n(exists a, b. n = 6a + 10b)\nand not (exists a, b. n = 6a + 15b)",
+      "# Payable in 6s and 10s, but not in 6s and 15s\n(exists a, b. n = 6a + 10b)\nand not (exists a, b. n = 6a + 15b)",
     answer: "n = 2 (mod 6) or n = 4 (mod 6)",
   },
   {
@@ -98,7 +98,7 @@ const QUANTIFIERS: Example[] = [
     title: "A covering system",
     about: "Erdős’s five congruences, with five different moduli, leave no integer out.",
     source:
-      "# Every integer is in one of five classes\nforall x. x ≡ 0 (mod 2) or x ≡ 0 (mod 3)\n  or x ≡ 1 (mod 4) or x ≡ 5 (mod 6) or x ≡ 7 (mod 12)",
+      "# Every integer is in one of five classes\nforall x. x ≡ 0 (mod 2) or x ≡ 0 (mod 3)\n  or x ≡ 1 (mod 4) or x ≡ 5 (mod 6)\n  or x ≡ 7 (mod 12)",
     answer: "true",
   },
   {
@@ -111,7 +111,7 @@ const QUANTIFIERS: Example[] = [
   {
     title: "Accesses that never collide",
     about: "A loop that writes a[4i + p] and reads a[6j + q] is safe exactly when p − q is odd.",
-    source: "# For which offsets are the two accesses independent?\nforall i, j. 4i + p != 6j + q",
+    source: "# At which offsets can they never meet?\nforall i, j. 4i + p != 6j + q",
     answer: "p - q = 1 (mod 2)",
   },
   {
@@ -139,18 +139,16 @@ const SUBSPACES: Example[] = [
   },
   {
     title: "Pappus’s hexagon",
-    about:
-      "Join three points on one line crosswise to three on another, and the three crossings fall on a line.",
-    source:
-      "# Six lines; where a pair of them cross is taken out\ntheory real\n(y = x xor 2x + y = 4)\nor (2y = x xor 4x + 5y = 20)\nor (3y = 2x - 4 xor 4x + y = 20)",
-    answer:
-      "(y = x or 2x + y = 4 or 2y = x or 4x + 5y = 20 or 3y = 2x - 4 or 4x + y = 20) and not (x = 4/3 and y = 4/3) and not (x = 40/13 and y = 20/13) and not (x = 32/7 and y = 12/7)",
+    about: "Opposite sides of a hexagon drawn between two lines cross at three points, and those lie on one line.",
+    source: "# The seventh line meets all six at three points\ntheory real\n17y = 2x + 20 xor (y = x or 2x + y = 4\n  or 2y = x or 4x + 5y = 20\n  or 3y = 2x - 4 or 4x + y = 20)",
+    answer: "(17y = 2x + 20 or y = x or 2x + y = 4 or 2y = x or 4x + 5y = 20 or 3y = 2x - 4 or 4x + y = 20) and not (x = 4/3 and y = 4/3) and not (x = 40/13 and y = 20/13) and not (x = 32/7 and y = 12/7)",
+    keys: { w: "4,2,4.5" },
   },
   {
-    title: "When is a system solvable?",
+title: "When is a system solvable?",
     about: "Three equations in two unknowns have a solution only when the right-hand sides lie on one line.",
     source:
-      "# Eliminating the unknowns leaves the condition\ntheory real\nexists s, t. s + t = a and s - t = b and 3s + t = 2",
+      "# Eliminating the unknowns leaves the condition\ntheory real\nexists s, t. s + t = a and s - t = b\n  and 3s + t = 2",
     answer: "2a + b = 2",
   },
   {
@@ -175,7 +173,7 @@ const BOXES: Example[] = [
     title: "A staircase",
     about: "The points that beat none of four rivals on both counts lie under a staircase without end.",
     source:
-      "# Not above and right of any corner\nlet beats(a, b) = x >= a and y >= b\nnot (beats(-6, 5) or beats(-2, 2) or beats(1, -1) or beats(5, -4))",
+      "# Not above and right of any corner\nlet beats(a, b) = x >= a and y >= b\nnot (beats(-6, 5) or beats(-2, 2)\n  or beats(1, -1) or beats(5, -4))",
     answer: "x < -6 or (x < -2 and y < 5) or (x < 1 and y < 2) or (x < 5 and y < -1) or y < -4",
   },
   {
@@ -204,14 +202,14 @@ const PROPOSITIONS: Example[] = [
   {
     title: "Parity",
     about: "An odd number of four: the worst case, with a layer for every level of the cube.",
-    source: "# One layer for each number of true propositions\na xor b xor c xor d",
+    source: "# A layer for each level of the cube\na xor b xor c xor d",
     answer: "not ((a <-> b) <-> (c <-> d))",
   },
   {
     title: "Knights and knaves",
     about: "A says that B lies, B that C lies, and C that both the others do: only B tells the truth.",
     source:
-      "# Each proposition says that its speaker is truthful\n(A <-> not B) and (B <-> not C)\nand (C <-> not A and not B)",
+      "# A is true if A is truthful, and so on\n(A <-> not B) and (B <-> not C)\nand (C <-> not A and not B)",
     answer: "not A and B and not C",
   },
   {

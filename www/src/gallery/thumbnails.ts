@@ -3,11 +3,11 @@ import type { Lane } from "../engine/lane.ts";
 import type { Theory } from "../engine/types.ts";
 import { DRAW } from "../plot/compose.ts";
 import type { Drawing, Item } from "../plot/drawing.ts";
-import { layOut, splitCount } from "../plot/layout.ts";
+import { layOut, partsOf } from "../plot/layout.ts";
 import { accepted, figureRequest } from "../plot/plotter.ts";
 import type { Sheet } from "../plot/sheet.ts";
 import { chooseSlice } from "../plot/slice.ts";
-import { lensOver, readWindow, viewportOf, type Window } from "../plot/window.ts";
+import { both, lensOver, readWindow, viewportOf, type Window } from "../plot/window.ts";
 import type { Palette } from "../ui/theme.ts";
 import type { Example } from "./examples.ts";
 
@@ -28,16 +28,19 @@ export async function thumbnail(lane: Lane, { source, keys }: Example, colours: 
   const slice = chooseSlice(set, "", "", set.model);
   const outline = accepted(await lane.call("prepare", figureRequest({ set, slice, highlight: null })));
 
-  const window = (readWindow(keys?.w ?? "") ?? readWindow(outline.fit.join(","))) as Window;
+  const full = (readWindow(keys?.w ?? "") ?? readWindow(outline.fit.join(","))) as Window;
+  // A lattice repeats, so a little of it will do.
+  const share = set.theory === "int" && outline.form === "plane" ? 0.55 : 1;
+  const window = { ...full, radius: both((axis) => full.radius[axis].times(share)) };
   const panels =
     outline.form === "line"
       ? layOut(outline, "layers", SIZE)
-      : [{ layer: null, rect: { x: 0, y: 0, ...SIZE } }];
+      : [{ part: null, index: 0, rect: { x: 0, y: 0, ...SIZE } }];
   const lenses = panels.map(({ rect }) => lensOver(window, rect, outline.form === "line"));
   const seenThrough = lenses.at(-1) as (typeof lenses)[number];
   const request = {
     viewport: viewportOf(seenThrough, 8),
-    split: splitCount(outline, "layers"),
+    split: partsOf(outline, "layers"),
     pointed: null,
     chosen: null,
   };
@@ -45,7 +48,7 @@ export async function thumbnail(lane: Lane, { source, keys }: Example, colours: 
   const integers = set.theory !== "real";
   const sheet: Sheet = {
     outline,
-    axes: slice.axes,
+    axes: slice.axes, layers: set.layers,
     integers,
     view: "layers",
     colours,

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { DepthMarker } from "../ui/DepthMarker.tsx";
 import { isIn } from "../ui/markers.ts";
-import { MOST_SPLIT, splitCount, type View } from "./layout.ts";
+import { MOST_SPLIT, partsOf, type View } from "./layout.ts";
 import type { Shown } from "./plotter.ts";
 
 const MOST_KEYS = 6;
@@ -10,7 +10,7 @@ function notes({ outline, scene, subject }: Shown, view: View): string[] {
   const sliced = [...subject.slice.others.values()].some((value) => value !== null);
   const drawn = outline.form === "cube" || scene.whole.depths.length + scene.whole.shapes.length > 0;
   const empty = sliced ? "This slice has no solutions." : "There are no solutions to draw.";
-  const split = splitCount(outline, view);
+  const split = partsOf(outline, view).length;
   return [
     outline.depth === 0 ? empty : !drawn && "Nothing lies in this window. Fit finds the set.",
     scene.crowded &&

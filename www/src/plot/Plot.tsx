@@ -14,7 +14,7 @@ import { SliceControls } from "./SliceControls.tsx";
 import { type PlotSettings, plotSettings, viewOf } from "./settings.ts";
 import type { Mark } from "./sheet.ts";
 import { chooseSlice } from "./slice.ts";
-import { Toolbar } from "./Toolbar.tsx";
+import { Toolbar, ZoomButtons } from "./Toolbar.tsx";
 import { Tooltip } from "./Tooltip.tsx";
 
 /** The plot starts afresh when `set`, `highlight` or `start` is a new object, so keep them stable. */
@@ -69,7 +69,7 @@ export function Plot(props: Props): JSX.Element {
   const stale = Boolean(props.stale || fault) || shown?.subject !== subject;
   return (
     <div class={compact ? "plot compact" : "plot"} data-form={shown?.outline.form} aria-busy={stale}>
-      <Toolbar plotter={plotter} marks={marks} compact={compact} stale={stale} />
+      {!compact && <Toolbar plotter={plotter} marks={marks} stale={stale} />}
       {caption && <p class="plot-caption muted">{caption}</p>}
       <div class="plot-area">
         <Surface plotter={plotter} marks={marks} stale={stale} scrollsPage={compact} />
@@ -83,7 +83,10 @@ export function Plot(props: Props): JSX.Element {
           </div>
         )}
       </div>
-      {shown && <Legend shown={shown} view={viewOf(plotter.settings)} />}
+      <div class="plot-foot">
+{shown && <Legend shown={shown} view={viewOf(plotter.settings)} />}
+{shown?.outline.form !== "cube" && <ZoomButtons plotter={plotter} />}
+</div>
       <SliceControls plotter={plotter} subject={subject} />
     </div>
   );

@@ -20,56 +20,50 @@ const VIEWS: { value: View; label: string }[] = [
 interface Props {
   plotter: Plotter;
   marks: Mark[];
-  compact: boolean;
   stale: boolean;
 }
 
-export function Toolbar({ plotter, marks, compact, stale }: Props): JSX.Element {
+/** The choice of view, and saving. */
+export function Toolbar({ plotter, marks, stale }: Props): JSX.Element {
   const { settings } = plotter;
   const shown = plotter.shown.value;
-  const form = shown?.outline.form;
+  const line = shown?.outline.form === "line";
   const view = viewOf(settings);
   const saving = (label: string, save: (drawing: Drawing) => void) => ({
     label,
     // Saved plots are for paper, so they are light whatever the page is.
     run: () => shown && save(compose(plotter, shown, marks, LIGHT)),
   });
+  return (
+    <div class="plot-toolbar">
+      <Segmented
+        label="View"
+        value={line && view === "side" ? "layers" : view}
+        options={line ? VIEWS.slice(0, 2) : VIEWS}
+        onChange={(next) => {
+          settings.view.value = next === "layers" ? "" : next;
+        }}
+      />
+      <Menu label="Save" disabled={stale} items={[saving("SVG", saveSvg), saving("PNG", savePng), saving("TikZ", saveTikz)]} />
+    </div>
+  );
+}
+
+export function ZoomButtons({ plotter }: { plotter: Plotter }): JSX.Element {
   const fit = () => {
-    settings.window.value = "";
+    plotter.settings.window.value = "";
   };
   return (
-    <div class="row plot-toolbar">
-      {!compact && (
-        <Segmented
-          label="View"
-          value={form === "line" && view === "side" ? "layers" : view}
-          options={form === "line" ? VIEWS.slice(0, 2) : VIEWS}
-          onChange={(next) => {
-            settings.view.value = next === "layers" ? "" : next;
-          }}
-        />
-      )}
-      <span class="spacer" />
-      {form !== "cube" && (
-        <fieldset class="segmented zoom" aria-label="Zoom">
-          <button type="button" aria-label="Zoom out" onClick={() => move(plotter, 0.5)}>
-            −
-          </button>
-          <button type="button" aria-label="Zoom in" onClick={() => move(plotter, 2)}>
-            +
-          </button>
-          <button type="button" onClick={fit}>
-            Fit
-          </button>
-        </fieldset>
-      )}
-      {!compact && (
-        <Menu
-          label="Save"
-          disabled={stale}
-          items={[saving("SVG", saveSvg), saving("PNG", savePng), saving("TikZ", saveTikz)]}
-        />
-      )}
-    </div>
+    <fieldset class="segmented zoom" aria-label="Zoom">
+      <button type="button" aria-label="Zoom out" onClick={() => move(plotter, 0.5)}>
+        −
+      </button>
+      <button type="button" aria-label="Zoom in" onClick={() => move(plotter, 2)}>
+        +
+      </button>
+      <button type="button" onClick={fit}>
+        Fit
+      </button>
+    </fieldset>
   );
 }

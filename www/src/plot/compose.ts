@@ -9,6 +9,7 @@ import type { Plotter, Shown } from "./plotter.ts";
 import { viewOf } from "./settings.ts";
 import { type Mark, placing, type Sheet } from "./sheet.ts";
 import { liesIn } from "./slice.ts";
+import { drawWheel } from "./wheel.ts";
 import type { Lens } from "./window.ts";
 
 export const DRAW = { plane: drawPlane, line: drawNumberLine, cube: drawHasse };
@@ -19,6 +20,7 @@ export function compose(plotter: Plotter, shown: Shown, marks: Mark[], colours: 
   const sheet: Sheet = {
     ...shown,
     axes: subject.slice.axes,
+layers: subject.set.layers,
     integers: subject.set.theory !== "real",
     view: viewOf(plotter.settings),
     colours,
@@ -28,7 +30,9 @@ export function compose(plotter: Plotter, shown: Shown, marks: Mark[], colours: 
   const items = plotter
     .panels(outline)
     .flatMap((panel) => DRAW[outline.form](sheet, panel, plotter.lens(outline, panel)));
-  const description =
+  const wheel = plotter.wheel(outline);
+if (wheel) items.push(...drawWheel(sheet, wheel));
+const description =
     outline.form === "cube" ? describeCube(sheet) : describeWindow(sheet, plotter.lens(outline));
   return { ...plotter.size.value, paper: colours.paper, description, items };
 }

@@ -7,7 +7,9 @@ import { panelAt } from "./layout.ts";
 import type { Plotter } from "./plotter.ts";
 import { readFixed, writeFixed } from "./slice.ts";
 import { roundStep } from "./ticks.ts";
-import { both, middle, moved, type Pair, type Window, writeWindow } from "./window.ts";
+import { Exact } from "./exact.ts";
+import { residueAt } from "./wheel.ts";
+import { both, type Lens, middle, moved, type Pair, type Window, writeWindow } from "./window.ts";
 
 const ARROWS: Record<string, Pair<number>> = {
   ArrowLeft: [-1, 0],
@@ -58,18 +60,27 @@ export function goTo(plotter: Plotter, point: Point): void {
   plotter.pointer.value = [0, 0];
 }
 
+/** The pointer's place for the integer with this residue that is nearest the centre. */
+function nearestWithResidue({ centre, unit }: Lens, period: number, residue: number | null): Pair<number> | null {
+  if (residue === null) return null;
+  const offset = new Exact(BigInt(residue)).minus(centre[0]);
+  return [offset.minus(offset.roundTo(new Exact(BigInt(period)))).over(unit[0]).toNumber(), 0];
+}
+
 function pointAt(plotter: Plotter, x: number, y: number): void {
   const shown = plotter.shown.peek();
   if (!shown) return;
   const { rect } = panelAt(plotter.panels(shown.outline), x, y);
-  if (shown.outline.form === "cube") {
+const [wheel, period] = [plotter.wheel(shown.outline), shown.outline.wheel.length];
+if (shown.outline.form === "cube") {
     const distances = cornerPlaces(shown.subject.slice.axes.length, rect).map(([left, top]) =>
       Math.hypot(left - x, top - y),
     );
     const least = Math.min(...distances);
     plotter.pointer.value = least < 30 ? [distances.indexOf(least), 0] : null;
-  } else {
-    const [centreX, centreY] = middle(rect);
+  } else if (wheel && y > wheel.y) {
+    plotter.pointer.value = nearestWithResidue(plotter.lens(shown.outline), period, residueAt(wheel, period, x, y));
+  } else { const [centreX, centreY] = middle(rect);
     plotter.pointer.value = [x - centreX, shown.outline.form === "line" ? 0 : centreY - y];
   }
 }

@@ -21,7 +21,7 @@ export function cornerRows(axes: number): number[][] {
 
 export function cornerPlaces(axes: number, rect: Rect): Pair<number>[] {
   const rows = cornerRows(axes);
-  const rise = Math.min(170, (rect.height - Math.min(80, rect.height / 4)) / axes);
+  const rise = Math.min(170, (rect.height - Math.min(44, rect.height / 5)) / axes);
   const gap = Math.min(190, rect.width / Math.max(...rows.map((row) => row.length)));
   const places: Pair<number>[] = [];
   rows.forEach((row, height) => {
@@ -50,7 +50,8 @@ function cornerName(axes: string[], corner: number, room: number): string {
 
 export function drawHasse(sheet: Sheet, panel: Panel): Item[] {
   const { axes, colours, scene } = sheet;
-  const { rect, layer } = panel;
+  const { rect } = panel;
+const layer = panel.part?.layer ?? null;
   const places = cornerPlaces(axes.length, rect);
   const gap = rect.width / Math.max(...cornerRows(axes.length).map((row) => row.length));
   const radius = Math.max(3, Math.min(11, gap / 5, rect.height / axes.length / 7));
@@ -80,12 +81,15 @@ export function drawHasse(sheet: Sheet, panel: Panel): Item[] {
   const size = gap < 50 ? 11 : 15;
   const names = places.map(([x, y], corner) => {
     const style = { colour: colours.ink, halo: colours.paper, size };
-    return label(x, y + radius + size, cornerName(axes, corner, gap / (size * 0.56)), colours, style);
+    return label(x, y + radius * 1.3 + size, cornerName(axes, corner, gap / (size * 0.56)), colours, style);
   });
   const at = (values: (string | undefined)[]) => places[cornerOf(values)] as Pair<number>;
-  const markNames = sheet.marks.map((mark) => {
-    const [x, y] = at(axes.map((name) => mark.point[name]));
-    return label(x, y - radius - 14, mark.label, colours, { halo: colours.paper });
+  const marked = sheet.marks.flatMap((mark): Item[] => {
+    const agrees = ({ point }: Probe) => axes.every((name, axis) => !Object.hasOwn(mark.point, name) || mark.point[name] === point[axis]);
+    const spots = scene.corners.filter(agrees).map(({ point }) => at(point));
+    const [x = 0, y = 0] = spots[0] ?? [];
+    const name = label(x, y - radius - 14, mark.label, colours, { colour: colours.ink, halo: colours.paper });
+    return [discs(spots.flat(), radius * 1.3 + 3, { stroke: colours.ink, width: 1.2 }), ...(sheet.view === "side" ? [] : [name])];
   });
   return [
     discs(
@@ -96,8 +100,8 @@ export function drawHasse(sheet: Sheet, panel: Panel): Item[] {
     ...edges,
     ...nodes,
     ...(gap >= 30 && rect.height / axes.length > 44 ? names : []),
-    ...rings(sheet, at, radius + 1, false),
-    ...(layer === null && sheet.view !== "side" ? markNames : []),
-    ...(sheet.view === "side" ? [panelTitle(sheet, panel, rect.x + 8, rect.y - 11)] : []),
+    ...marked,
+...rings({ ...sheet, marks: [] }, at, radius + 1, false),
+...(sheet.view === "side" ? [panelTitle(sheet, panel, rect.x + 8, rect.y - 11)] : []),
   ];
 }

@@ -1,12 +1,14 @@
-import type { Outline } from "../engine/types.ts";
-import type { Rect } from "./window.ts";
+import type { Focus, Outline } from "../engine/types.ts";
+import { holds, type Rect } from "./window.ts";
 
 export type View = "layers" | "solutions" | "side";
 
 export interface Panel {
   rect: Rect;
-  /** The one layer that it shows, from 0, or null for the whole chain. */
-  layer: number | null;
+  /** The one layer or cell that it shows, or null for the whole chain. */
+  part: Focus | null;
+  /** Its position among the panels. */
+  index: number;
 }
 
 export interface Size {
@@ -16,49 +18,56 @@ export interface Size {
 
 /** More layers than this get no panel of their own, and the plot says so. */
 export const MOST_SPLIT = 8;
-/** Room for the labels beside and below a plane, and for a title above it. */
-const GUTTER = { left: 44, bottom: 24, title: 26 };
+/** Room for the labels round a plane. */
+const GUTTER = { left: 44, right: 8, top: 24, bottom: 24 };
+/** Heights: of the result's number line, of each above it, and of the wheel below. */
+const ROW = { result: 112, part: [60, 96], wheel: [190, 400] } as const;
 
-/** How many layers get a panel or a number line of their own. */
-export function splitCount({ form, depth }: Outline, view: View): number {
-  const split = form === "line" ? view !== "solutions" && depth > 1 : view === "side";
-  return split ? Math.min(depth, MOST_SPLIT) : 0;
+/** The layers or cells that get a panel or a number line of their own. */
+export function partsOf({ form, depth, cells }: Outline, view: View): Focus[] {
+  const layers = Array.from({ length: Math.min(depth, MOST_SPLIT) }, (_, layer) => ({ layer, cell: null }));
+  if (form !== "line") return view === "side" ? layers : [];
+  const parts = cells.length > 0 ? cells : layers;
+  return view === "solutions" || parts.length < 2 ? [] : parts;
 }
 
-/** The panels, all of one size. The last shows the whole chain. */
+/** Number lines from the top down, and under them a wheel if there is one and it has room. */
+export function stackLines(outline: Outline, view: View, { width, height }: Size): { panels: Panel[]; wheel: Rect | null } {
+  const parts = partsOf(outline, view);
+  const result = Math.min(ROW.result, (2 * height) / (parts.length + 2));
+  const spare = height - result - parts.length * ROW.part[0];
+  const wheel = outline.wheel.length > 0 && spare >= ROW.wheel[0] ? Math.min(spare, ROW.wheel[1]) : 0;
+  const row = Math.min(ROW.part[1], (height - result - wheel) / Math.max(1, parts.length));
+  const top = (height - result - wheel - row * parts.length) / 2;
+  const panels = [...parts, null].map((part, index) => ({
+    part,
+    index,
+    rect: { x: 14, y: top + index * row, width: width - 28, height: part ? row : result },
+  }));
+  return { panels, wheel: wheel > 0 ? { x: 0, y: height - top - wheel, width, height: wheel } : null };
+}
+
+/** The panels, which all have one scale. The last shows the whole chain. */
 export function layOut(outline: Outline, view: View, { width, height }: Size): Panel[] {
-  const split = splitCount(outline, view);
-  const layers = [...Array(split).keys(), null];
-  if (outline.form === "line") {
-    const row = Math.min(150, height / layers.length);
-    const top = (height - row * layers.length) / 2;
-    return layers.map((layer, at) => ({
-      layer,
-      rect: { x: 14, y: top + at * row, width: width - 28, height: row },
-    }));
-  }
-  const side = (columns: number) => Math.min(width / columns, height / Math.ceil(layers.length / columns));
+  if (outline.form === "line") return stackLines(outline, view, { width, height }).panels;
+  const parts = [...partsOf(outline, view), null];
+  const side = (columns: number) => Math.min(width / columns, height / Math.ceil(parts.length / columns));
   const columns = [1, 2, 3, 4].reduce((best, next) => (side(next) > side(best) ? next : best));
-  const [across, down] = [width / columns, height / Math.ceil(layers.length / columns)].map(Math.floor) as [
-    number,
-    number,
-  ];
-  const left = outline.form === "cube" ? 8 : GUTTER.left;
-  const top = split > 0 ? GUTTER.title : 0;
-  return layers.map((layer, at) => ({
-    layer,
+  const [across, down] = [Math.floor(width / columns), Math.floor(height / Math.ceil(parts.length / columns))];
+  const left = outline.form === "cube" ? GUTTER.right : GUTTER.left;
+  return parts.map((part, index) => ({
+    part,
+    index,
     rect: {
-      x: (at % columns) * across + left,
-      y: Math.floor(at / columns) * down + top,
-      width: Math.max(1, across - left - 8),
-      height: Math.max(1, down - top - GUTTER.bottom),
+      x: (index % columns) * across + left,
+      y: Math.floor(index / columns) * down + GUTTER.top,
+      width: Math.max(1, across - left - GUTTER.right),
+      height: Math.max(1, down - GUTTER.top - GUTTER.bottom),
     },
   }));
 }
 
 /** The panel under a place on the canvas, or else the last. */
 export function panelAt(panels: Panel[], x: number, y: number): Panel {
-  const holds = ({ rect }: Panel) =>
-    x >= rect.x && x <= rect.x + rect.width && y >= rect.y && y <= rect.y + rect.height;
-  return panels.find(holds) ?? (panels.at(-1) as Panel);
+  return panels.find(({ rect }) => holds(rect, x, y)) ?? (panels.at(-1) as Panel);
 }

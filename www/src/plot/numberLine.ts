@@ -3,7 +3,7 @@ import type { Picture, Shape } from "../engine/types.ts";
 import { isIn } from "../ui/markers.ts";
 import { clip, showValue } from "../ui/text.ts";
 import { depthColour } from "../ui/theme.ts";
-import { arrowHead, depthMarkers, discs, type Item, label, mix, rectangle } from "./drawing.ts";
+import { arrowHead, discs, type Item, type Label, label, mix, rectangle } from "./drawing.ts";
 import type { Panel } from "./layout.ts";
 import {
   groupPoints,
@@ -11,69 +11,52 @@ import {
   type Place,
   panelTitle,
   pictureFor,
-  placing,
-  rings,
+  placing, pointMarks, rings,
   type Sheet,
   shownDepth,
 } from "./sheet.ts";
 import { ruler } from "./ticks.ts";
-import { type Lens, middle, type Pair } from "./window.ts";
+import { inset, type Lens, type Pair, type Rect } from "./window.ts";
 
 export function drawNumberLine(sheet: Sheet, panel: Panel, lens: Lens): Item[] {
   const { colours, scene } = sheet;
   const { rect } = lens;
-  const height = Math.floor(middle(rect)[1] + Math.min(8, rect.height / 12)) + 0.5;
+  const { part } = panel;
+  const height = lineHeight(panel);
   const across = placing(sheet, lens);
   const place: Place = (x) => [across(x, 0)[0], height];
   const picture = pictureFor(sheet, panel);
-  const whole = panel.layer === null;
-  const roomy = rect.height >= 90;
-  const radius = Math.max(2.4, Math.min(scene.spacing * 0.3 + 0.6, 7));
+  const radius = Math.max(2.4, Math.min(picture.spacing * 0.3 + 0.6, 7, rect.height / 7));
   const { ticks, suffix } = ruler(lens, 0, sheet.integers);
   const right = rect.x + rect.width;
 
-  const hideOut = sheet.view === "solutions" && picture.shapes.every(({ form }) => form === "box");
-  const points = groupPoints(picture, place, (depth) =>
-    hideOut && !isIn(depth) ? 0 : shownDepth(sheet, depth),
-  );
-  const guides = ticks.flatMap(({ at, label }) => (label ? [at, rect.y, at, rect.y + rect.height] : []));
-  const notches = ticks.flatMap(({ at, label }) => [
-    at,
-    height - (label ? 5 : 3),
-    at,
-    height + (label ? 5 : 3),
-  ]);
+  const guides = ticks.flatMap(({ at, label }) => (label ? [at, rect.y, at, part ? rect.y + rect.height : height] : []));
+  const notches = ticks.flatMap(({ at, label }) => [at, height - (label ? 5 : 3), at, height + (label ? 5 : 3)]);
   const inside: Item[] = [
     { kind: "lines", points: guides, ink: { stroke: colours.grid } },
-    ...scene.lit.flatMap((lit) => glow(sheet, lit, place, radius)),
-    ...picture.shapes.flatMap((shape) => band(sheet, shape, place)),
+    ...(part ? [] : scene.lit.flatMap((lit) => glow(sheet, lit, place, rect, radius))),
     { kind: "lines", points: [rect.x, height, right, height, ...notches], ink: { stroke: colours.axis } },
-    ...(scene.basis && scene.basis.depth === (panel.layer ?? -1) + 1 && roomy
-      ? hop(sheet, place, radius)
-      : []),
-    ...Array.from(points, ([depth, group]) => depthMarkers(group, depth, radius, colours)),
-    ...(whole ? values(sheet, picture, place) : []),
-    ...rings(
-      { ...sheet, marks: whole ? sheet.marks : [] },
-      (at) => [locate(lens, at)[0], height],
-      radius,
-      false,
-    ),
-    ...(whole && roomy ? markNames(sheet, lens, height) : []),
+    ...picture.shapes.map((shape) => band(sheet, shape, place)),
+    ...(rect.height >= 56 && part && scene.basis?.depth === part.layer + 1 && (part.cell ?? scene.basis.cell) === scene.basis.cell ? hop(sheet, place, radius) : []),
+    ...pointMarks(sheet, picture, place, rect, radius),
+    ...rings({ ...sheet, marks: part ? [] : sheet.marks }, (at) => [locate(lens, at)[0], height], radius, false),
   ];
-  const labels = ticks.filter(
-    ({ at, label }) => label && at > rect.x + 2 * label.length && at < right - 2 * label.length,
-  );
-  const top = height - Math.min(46, rect.height / 2 - 6);
-  const name = { colour: colours.ink, italic: true, size: 17, anchor: "end", halo: colours.paper } as const;
+  const top = Math.max(rect.y + 8, height - (part ? 30 : 42));
+  const line: Item[] = [{ kind: "clip", rect, items: inside }, panelTitle(sheet, panel, rect.x, top)];
+  if (part) return line;
+  const clear = ({ x, text }: Label) => x > rect.x + 2 * text.length && x < right - 2 * text.length;
+  const numbers = ticks.flatMap((tick) => (tick.label ? [label(tick.at, height + 21, tick.label, colours)] : []));
+  const name = { colour: colours.ink, italic: true, size: 17, anchor: "end" } as const;
   return [
-    { kind: "clip", rect, items: inside },
-    ...(whole || roomy
-      ? labels.map((tick) => label(tick.at, height + 21, tick.label, colours, { halo: colours.paper }))
-      : []),
-    { ...panelTitle(sheet, panel, rect.x, top), halo: colours.paper },
-    ...(whole ? [label(right, top, clip(sheet.axes[0] ?? "", 24) + suffix, colours, name)] : []),
+    ...line,
+    ...[...numbers, ...values(sheet, picture, place), ...markNames(sheet, lens, height)].filter(clear),
+    label(right, top, clip(sheet.axes[0] ?? "", 24) + suffix, colours, name),
   ];
+}
+
+/** The line runs low in a part's row, under its title, and has labels below it in the result's. */
+function lineHeight({ rect, part }: Panel): number {
+  return Math.floor(rect.y + rect.height * (part ? 0.72 : 0.55)) + 0.5;
 }
 
 function span({ ends }: Shape, place: Place, half: number): [number, number, number, number] {
@@ -87,12 +70,11 @@ function band(sheet: Sheet, shape: Shape, place: Place): Item {
   return rectangle(...span(shape, place, 10), { fill, stroke, width: 1.4, dashed: !isIn(shape.depth) });
 }
 
-function glow({ colours }: Sheet, lit: Picture, place: Place, radius: number): Item[] {
-  const fill = (depth: number) => ({ fill: isIn(depth) ? colours.glow : colours.paper });
+function glow({ colours }: Sheet, lit: Picture, place: Place, rect: Rect, radius: number): Item[] { const fill = (depth: number) => ({ fill: isIn(depth) ? colours.glow : colours.paper });
   return [
     ...lit.shapes.map((shape) => rectangle(...span(shape, place, 15), fill(shape.depth))),
     ...Array.from(
-      groupPoints(lit, place, (depth) => 2 - (depth % 2)),
+      groupPoints(lit, place, inset(rect, radius), (depth) => 2 - (depth % 2)),
       ([depth, points]) => discs(points, radius * 1.5 + 2, fill(depth)),
     ),
   ];
@@ -117,8 +99,7 @@ function hop({ scene, colours }: Sheet, place: Place, radius: number): Item[] {
 }
 
 /** The solutions' values, above them, if they all fit. Where only points are taken away, those points'. */
-function values(sheet: Sheet, picture: Picture, place: Place): Item[] {
-  const tinted = picture.shapes.some(({ form }) => form !== "box");
+function values(sheet: Sheet, picture: Picture, place: Place): Label[] { const tinted = picture.shapes.some(({ form }) => form !== "box");
   const labels = picture.values.flatMap(([value = ""], at) => {
     const depth = picture.depths[at] as number;
     const [x, y] = place(picture.points[2 * at] as number, 0);
@@ -134,8 +115,7 @@ function values(sheet: Sheet, picture: Picture, place: Place): Item[] {
 }
 
 /** Under the line, the first mark's name to the left of its ring or right, away from the second's. */
-function markNames({ marks, axes, colours }: Sheet, lens: Lens, height: number): Item[] {
-  const places = marks.map(({ point }) => locate(lens, [point[axes[0] ?? ""]])[0]);
+function markNames({ marks, axes, colours }: Sheet, lens: Lens, height: number): Label[] { const places = marks.map(({ point }) => locate(lens, [point[axes[0] ?? ""]])[0]);
   return marks.map((mark, at) => {
     const x = places[at] as number;
     const near = places.find((other, index) => index !== at && Math.abs(other - x) < 90);

@@ -3,7 +3,7 @@ import type { Picture, Shape } from "../engine/types.ts";
 import { isIn } from "../ui/markers.ts";
 import { clip, showValue } from "../ui/text.ts";
 import { depthColour } from "../ui/theme.ts";
-import { arrowHead, depthMarkers, discs, type Item, label, mix, rectangle } from "./drawing.ts";
+import { arrowHead, discs, type Item, label, mix, rectangle } from "./drawing.ts";
 import { Exact } from "./exact.ts";
 import type { Panel } from "./layout.ts";
 import {
@@ -12,36 +12,31 @@ import {
   type Place,
   panelTitle,
   pictureFor,
-  placing,
-  rings,
+  placing, pointMarks, rings,
   type Sheet,
   shownDepth,
 } from "./sheet.ts";
 import { type Ruler, ruler } from "./ticks.ts";
-import { both, type Lens, type Pair, pixelsPerUnit, toPixel } from "./window.ts";
+import { both, inset, type Rect, type Lens, type Pair, pixelsPerUnit, toPixel } from "./window.ts";
 
 export function drawPlane(sheet: Sheet, panel: Panel, lens: Lens): Item[] {
   const picture = pictureFor(sheet, panel);
   const place = placing(sheet, lens);
   const rulers = both((axis) => ruler(lens, axis, sheet.integers));
-  const radius = Math.max(2, Math.min(sheet.scene.spacing * 0.2 + 1, 6.5));
-  const whole = panel.layer === null;
-  // Beside a tint or a line, leaving out the points that are taken away would hide that they are.
-  const hideOut = sheet.view === "solutions" && picture.shapes.every(({ form }) => form === "box");
-  const points = groupPoints(picture, place, (depth) =>
-    hideOut && !isIn(depth) ? 0 : shownDepth(sheet, depth),
-  );
+  const radius = Math.max(2, Math.min(picture.spacing * 0.2 + 1, 6.5));
+  const whole = panel.part === null;
   const inside: Item[] = [
     ...regions(sheet, picture, place),
-    ...glow(sheet, place, radius),
+    ...glow(sheet, place, lens.rect, radius),
     ...grid(sheet, lens, rulers),
-    ...picture.shapes.flatMap((shape) => (shape.form === "line" ? line(sheet, shape, place) : [])),
+    ...picture.shapes.flatMap((shape) => (shape.form === "line" ? line(sheet, shape, place, picture.spacing) : [])),
     ...(whole ? periods(sheet, place, radius) : []),
-    ...Array.from(points, ([depth, group]) => depthMarkers(group, depth, radius, sheet.colours)),
+    ...pointMarks(sheet, picture, place, lens.rect, radius),
+...markedLines(sheet, lens),
     ...(whole && sheet.marks.length === 0 ? coordinates(sheet, picture, place) : []),
     ...rings(sheet, (values) => locate(lens, values), radius, whole),
   ];
-  const title = sheet.view === "side" ? [panelTitle(sheet, panel, lens.rect.x, lens.rect.y - 11)] : [];
+  const title = sheet.view === "side" ? [panelTitle(sheet, panel, lens.rect.x + 12, lens.rect.y - 12)] : [];
   return [{ kind: "clip", rect: lens.rect, items: inside }, ...axisLabels(sheet, lens, rulers), ...title];
 }
 
@@ -67,10 +62,10 @@ function regions(sheet: Sheet, { shapes }: Picture, place: Place): Item[] {
   });
 }
 
-function line(sheet: Sheet, shape: Shape, place: Place): Item[] {
+function line(sheet: Sheet, shape: Shape, place: Place, spacing: number): Item[] {
   const points = corners(shape, place);
   const stroke = depthColour(sheet.colours, shownDepth(sheet, shape.depth));
-  const width = Math.min(2.4, sheet.scene.spacing / 4);
+  const width = Math.min(2.4, spacing / 4);
   if (isIn(shape.depth)) return [{ kind: "lines", points, ink: { stroke, width } }];
   return [
     { kind: "lines", points, ink: { stroke: sheet.colours.paper, width: width * 2.2 } },
@@ -78,15 +73,14 @@ function line(sheet: Sheet, shape: Shape, place: Place): Item[] {
   ];
 }
 
-function glow({ scene, colours }: Sheet, place: Place, radius: number): Item[] {
-  return scene.lit.flatMap((picture): Item[] => {
+function glow({ scene, colours }: Sheet, place: Place, rect: Rect, radius: number): Item[] { return scene.lit.flatMap((picture): Item[] => {
     const shapes = picture.shapes.map((shape): Item => {
       const colour = isIn(shape.depth) ? colours.glow : colours.paper;
       const points = corners(shape, place);
       if (shape.form === "line") return { kind: "lines", points, ink: { stroke: colour, width: 11 } };
       return { ...rectangle(...points, { fill: colour }), opacity: isIn(shape.depth) ? 0.45 : 0.8 } as Item;
     });
-    const points = groupPoints(picture, place, (depth) => depth % 2).get(1) ?? [];
+    const points = groupPoints(picture, place, inset(rect, radius), (depth) => depth % 2).get(1) ?? [];
     return [...shapes, discs(points, radius * 1.5 + 2, { fill: colours.glow })];
   });
 }
@@ -109,23 +103,33 @@ function grid({ colours, integers }: Sheet, lens: Lens, [across, up]: Pair<Ruler
 
 function axisLabels({ colours, axes }: Sheet, { rect }: Lens, [across, up]: Pair<Ruler>): Item[] {
   const [right, bottom] = [rect.x + rect.width, rect.y + rect.height];
-  const name = (axis: 0 | 1, suffix: string) => clip(axes[axis] ?? "", 24) + suffix;
-  const style = { colour: colours.ink, italic: true, size: 17, halo: colours.paper };
+  const [nameAcross, nameUp] = both((axis) => clip(axes[axis] ?? "", 24) + [across, up][axis]?.suffix);
+  const style = { colour: colours.ink, italic: true, size: 17 };
+  const endOfTicks = right - 9 * nameAcross.length - 6;
   return [
-    ...across.ticks
-      .filter(({ at, label }) => label && at < right - 3 * label.length)
-      .map((tick) => label(tick.at, bottom + 13, tick.label, colours)),
+    ...across.ticks.filter(({ at, label }) => label && at < endOfTicks - 4 * label.length).map((tick) => label(tick.at, bottom + 13, tick.label, colours)),
     ...up.ticks
       .filter(({ at, label }) => label && at > rect.y + 6)
-      .map((tick) =>
-        label(rect.x - 6, tick.at, tick.label, colours, {
-          anchor: "end",
-          size: Math.min(12, 62 / tick.label.length),
-        }),
-      ),
-    label(right - 6, bottom - 13, name(0, across.suffix), colours, { ...style, anchor: "end" }),
-    label(rect.x + 7, rect.y + 12, name(1, up.suffix), colours, { ...style, anchor: "start" }),
+      .map((tick) => label(rect.x - 6, tick.at, tick.label, colours, { anchor: "end", size: Math.min(12, 62 / tick.label.length) })),
+    label(right, bottom + 12, nameAcross, colours, { ...style, anchor: "end" }),
+    label(Math.max(rect.x - 40, rect.x - 7 - 9 * nameUp.length), rect.y - 12, nameUp, colours, { ...style, anchor: "start" }),
   ];
+}
+
+/** A mark that gives only one coordinate is a line across the plot. */
+function markedLines({ marks, axes, colours }: Sheet, lens: Lens): Item[] {
+  const { x, y, width, height } = lens.rect;
+  return marks.flatMap((mark): Item[] => {
+    const given = axes.map((name) => (Object.hasOwn(mark.point, name) ? mark.point[name] : undefined));
+    if (!given.includes(undefined)) return [];
+    const [across, up] = locate(lens, given);
+    const points = given[0] ? [across, y, across, y + height] : [x, up, x + width, up];
+    const [left, top] = given[0] ? [across + 7, y + 12] : [x + 7, up - 12];
+    return [
+      { kind: "lines", points, ink: { stroke: colours.ink, width: 1.2 } },
+      label(left, top, mark.label, colours, { colour: colours.ink, halo: colours.paper, anchor: "start" }),
+    ];
+  });
 }
 
 /** The chosen cell's base, its reduced periods as arrows, and their parallelogram. */

@@ -4,10 +4,10 @@ import { batch, computed, effect, signal } from "@preact/signals";
 import { Cancelled, Lane } from "../engine/lane.ts";
 import type { FigureRequest, Focus, Layer, Outline, PlotSet, Probe, Scene } from "../engine/types.ts";
 import type { CellLink } from "../layers/cellLink.ts";
-import { layOut, type Panel, type Size, splitCount } from "./layout.ts";
+import { layOut, type Panel, partsOf, type Size, stackLines } from "./layout.ts";
 import { type PlotSettings, viewOf } from "./settings.ts";
 import type { Slice } from "./slice.ts";
-import { type Lens, lensOver, type Pair, readWindow, viewportOf, type Window } from "./window.ts";
+import { type Lens, lensOver, type Pair, type Rect, readWindow, viewportOf, type Window } from "./window.ts";
 
 const MARGIN = 60;
 
@@ -83,6 +83,11 @@ export class Plotter {
     return layOut(outline, viewOf(this.settings), this.size.value);
   }
 
+  /** Where the wheel of residues is, if there is one. */
+  wheel(outline: Outline): Rect | null {
+    return outline.form === "line" ? stackLines(outline, viewOf(this.settings), this.size.value).wheel : null;
+  }
+
   lens(outline: Outline, panel = this.panels(outline).at(-1) as Panel): Lens {
     return lensOver(this.window(outline), panel.rect, outline.form === "line");
   }
@@ -132,7 +137,7 @@ export class Plotter {
     const own = (focus: Focus | null) => (outline.projected ? null : focus);
     const request = {
       viewport: viewportOf(seenThrough, MARGIN),
-      split: splitCount(outline, viewOf(this.settings)),
+      split: partsOf(outline, viewOf(this.settings)),
       pointed: own(this.link.pointed.peek()),
       chosen: own(this.link.chosen.peek()),
     };

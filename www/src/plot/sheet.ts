@@ -1,13 +1,14 @@
 // What the three kinds of drawing are made from.
-import type { Outline, Picture, Point, Probe, Scene } from "../engine/types.ts";
+import type { Layer, Outline, Picture, Point, Probe, Scene } from "../engine/types.ts";
 import { isIn } from "../ui/markers.ts";
 import { depthColour, type Palette } from "../ui/theme.ts";
-import { discs, type Item, type Label, label } from "./drawing.ts";
+import { clip } from "../ui/text.ts";
+import { depthMarkers, discs, type Item, type Label, label } from "./drawing.ts";
 import { Exact } from "./exact.ts";
 import type { Panel, View } from "./layout.ts";
-import { type Lens, middle, type Pair, toPixel } from "./window.ts";
+import { holds, inset, type Lens, middle, type Pair, type Rect, toPixel } from "./window.ts";
 
-/** A point to ring and name. */
+/** A point to ring and name. If it leaves an axis open, all the points that agree with it are marked. */
 export interface Mark {
   point: Point;
   label: string;
@@ -16,6 +17,8 @@ export interface Mark {
 export interface Sheet {
   outline: Outline;
   axes: string[];
+  /** Those that were given, for the cells' names. */
+  layers: Layer[];
   integers: boolean;
   view: View;
   colours: Palette;
@@ -48,8 +51,8 @@ export function locate(lens: Lens, values: (string | undefined)[]): Pair<number>
   return [pixel(0), pixel(1)];
 }
 
-export function pictureFor({ scene }: Sheet, { layer }: Panel): Picture {
-  return (layer === null ? scene.whole : scene.layers[layer]) ?? scene.whole;
+export function pictureFor({ scene }: Sheet, { index }: Panel): Picture {
+ return scene.parts[index] ?? scene.whole;
 }
 
 /** The depth whose colour and shape stand for this one: only in and out, when only solutions are shown. */
@@ -57,31 +60,38 @@ export function shownDepth({ view }: Sheet, depth: number): number {
   return view === "solutions" && depth > 0 ? (isIn(depth) ? 1 : 2) : depth;
 }
 
-/** A picture's points on the canvas, grouped by `keyOf` their depth. Those with key 0 are left out. */
-export function groupPoints(
-  picture: Picture,
-  place: Place,
-  keyOf: (depth: number) => number,
-): Map<number, number[]> {
+/**
+ * A picture's points on the canvas, grouped by `keyOf` their depth. Those with key 0 are left out.
+ */
+export function groupPoints(picture: Picture, place: Place, within: Rect, keyOf: (depth: number) => number): Map<number, number[]> {
   const groups = new Map<number, number[]>();
   picture.depths.forEach((depth, at) => {
     const key = keyOf(depth);
-    if (key === 0) return;
+    const [x, y] = place(picture.points[2 * at] as number, picture.points[2 * at + 1] as number);
+    if (key === 0 || !holds(within, x, y)) return;
     const group = groups.get(key) ?? [];
     groups.set(key, group);
-    group.push(...place(picture.points[2 * at] as number, picture.points[2 * at + 1] as number));
+    group.push(x, y);
   });
   return groups;
 }
 
-export function panelTitle({ colours }: Sheet, { layer }: Panel, x: number, y: number): Label {
-  const role = layer === 0 ? "start with" : (layer ?? 0) % 2 === 1 ? "except" : "but keep";
-  const colour = layer === null ? colours.ink : depthColour(colours, layer + 1);
-  return label(x, y, layer === null ? "Result" : `Layer ${layer + 1}: ${role}`, colours, {
-    colour,
-    anchor: "start",
-    size: 13,
-  });
+/** The marks of a picture's points. */
+export function pointMarks(sheet: Sheet, picture: Picture, place: Place, rect: Rect, radius: number): Item[] {
+  // Beside a tint or a line, leaving out the points that are taken away would hide that they are.
+  const hideOut = sheet.view === "solutions" && picture.shapes.every(({ form }) => form === "box");
+  const keyOf = (depth: number) => (hideOut && !isIn(depth) ? 0 : shownDepth(sheet, depth));
+  return Array.from(groupPoints(picture, place, inset(rect, radius), keyOf), ([depth, points]) => depthMarkers(points, depth, radius, sheet.colours));
+}
+
+export function panelTitle({ colours, layers, outline }: Sheet, { part, rect }: Panel, x: number, y: number): Label {
+  const style = { colour: part ? depthColour(colours, part.layer + 1) : colours.ink, anchor: "start", size: 13, halo: colours.paper } as const;
+  if (!part) return label(x, y, "Result", colours, style);
+  const role = part.layer === 0 ? "start with" : part.layer % 2 === 1 ? "except" : "but keep";
+  const first = outline.cells.find(({ layer }) => layer === part.layer);
+  const lead = part.cell === null || part.cell === first?.cell ? `Layer ${part.layer + 1}: ${role}` : "or";
+  const cell = part.cell === null || outline.projected ? "" : (layers[part.layer]?.cells[part.cell]?.text ?? "");
+  return label(x, y, clip(`${lead} ${cell === "true" ? "everything" : cell}`.trim(), rect.width / 7), colours, style);
 }
 
 /** Rings round the marked points and the point that is being asked about. */
@@ -93,7 +103,8 @@ export function rings(
 ): Item[] {
   const { colours, marks, probe, axes } = sheet;
   const items = marks.flatMap((mark, index): Item[] => {
-    const [x, y] = at(axes.map((name) => mark.point[name]));
+    if (!axes.every((name) => Object.hasOwn(mark.point, name))) return [];
+const [x, y] = at(axes.map((name) => mark.point[name]));
     const ring = discs([x, y], radius + 4, { stroke: colours.ink, width: 1.2 });
     // Alternately above and below, since a model and a counterexample are often neighbours.
     const height = y + (radius + 14) * (index % 2 === 0 ? -1 : 1);

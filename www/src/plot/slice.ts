@@ -63,5 +63,5 @@ export function chooseSlice(
 export function liesIn({ axes, others }: Slice, point: Point): boolean {
   const agrees = ([name, value]: [string, string | null]) =>
     value === null || !Object.hasOwn(point, name) || point[name] === value;
-  return axes.every((name) => Object.hasOwn(point, name)) && [...others].every(agrees);
+  return axes.some((name) => Object.hasOwn(point, name)) && [...others].every(agrees);
 }

@@ -50,6 +50,14 @@ export function lensOver(window: Window, rect: Rect, oneAxis: boolean): Lens {
   return { rect, centre: window.centre, unit: both((axis) => window.radius[axis].over(side / 2)) };
 }
 
+export function holds({ x, y, width, height }: Rect, left: number, top: number): boolean {
+  return left >= x && left <= x + width && top >= y && top <= y + height;
+}
+
+export function inset({ x, y, width, height }: Rect, by: number): Rect {
+  return { x: x + by, y: y + by, width: width - 2 * by, height: height - 2 * by };
+}
+
 export const middle = ({ x, y, width, height }: Rect): Pair<number> => [x + width / 2, y + height / 2];
 
 /** The canvas coordinate of a value on one axis. Far values are brought in, still well out of sight. */

@@ -59,9 +59,9 @@ export async function saved(page: Page, format: string) {
 /** Where a plane's points fall on the page, as offsets from the centre of a window with this radius. */
 export async function planeGeometry(page: Page, radius: number) {
   const box = await plot(page).boundingBox();
-  const [width, height] = [Math.round(box.width) - 44 - 8, Math.round(box.height) - 24];
+  const [width, height] = [Math.round(box.width) - 44 - 8, Math.round(box.height) - 48];
   const unit = Math.min(width, height) / 2 / radius;
-  const onCanvas = (x: number, y: number) => [44 + width / 2 + x * unit, height / 2 - y * unit];
+  const onCanvas = (x: number, y: number) => [44 + width / 2 + x * unit, 24 + height / 2 - y * unit];
   const hover = (x: number, y: number) =>
     page.mouse.move(box.x + onCanvas(x, y)[0], box.y + onCanvas(x, y)[1]);
   return { unit, onCanvas, hover };

@@ -150,20 +150,15 @@ test("one variable makes a number line for each layer and one for the result", a
   await open(page, "2 | x and not 3 | x", { w: "0,0,9" });
   const svg = String(await saved(page, "SVG"));
   expect(svg).toMatch(/Layer 1: start with.*Layer 2: except.*Result/s);
-  const box = await plot(page).boundingBox();
-  const range = [-8, -7, -6, -5, -4, -3, -2, -1, 0, 1, 2, 3, 4, 5, 6, 7, 8];
-  const row = async (at) => {
-    const depths = await filledAt(
-      page,
-      range.map((x) => [box.width / 2 + (x * (box.width - 28)) / 18, box.height / 2 + 8 + 150 * (at - 1)]),
-    );
-    return range.filter((_, index) => depths[index] > 0);
-  };
-  expect([await row(0), await row(1), await row(2)]).toEqual([
-    range.filter((x) => x % 2 === 0),
-    [],
-    [-8, -4, -2, 2, 4, 8],
-  ]);
+  const { width } = await plot(page).boundingBox();
+  const value = (x) => Math.round(((Number(x) - width / 2) * 18) / (width - 28));
+  const rows = svg.split("<svg x=").slice(1).map((row) => {
+    const marks = (fill) => [...(new RegExp(`<g fill="${fill}"[^>]*>(.*?)</g>`).exec(row)?.[1] ?? "").matchAll(/cx="([\d.]+)"/g)];
+    const values = (fill) => marks(fill).map(([, x]) => value(x)).sort((a, b) => a - b).join(" ");
+    return `in: ${values("#1f5cc7")}; out: ${values("#ffffff")}`;
+  });
+  expect(rows).toEqual(["in: -8 -6 -4 -2 0 2 4 6 8; out: ", "in: ; out: -6 0 6", "in: -8 -4 -2 2 4 8; out: -6 0 6"]);
+  expect(svg).toMatch(/x mod 6.*2 of 6 in/s);
 });
 
 test("a third variable is fixed, slid, projected away or put on an axis", async ({ page }) => {

@@ -1,0 +1,126 @@
+//! What there is to plot of a sentence: the body of its outer quantifiers.
+
+use rustc_hash::FxHashSet;
+use serde::Serialize;
+use tsify::Tsify;
+
+use super::MOST_CUBE_AXES;
+use crate::arith::Var;
+use crate::budget::Budget;
+use crate::error::Error;
+use crate::formula::{Formula, Node, NodeId};
+use crate::options::Options;
+use crate::syntax;
+use crate::view::{self, Point, Solution};
+
+/// What stands inside a sentence's outer quantifiers. Internal to the playground.
+#[derive(Debug, Serialize, Tsify)]
+#[tsify(missing_as_null)]
+pub(crate) struct Body {
+    /// The runs of like quantifiers that were taken off, outermost first.
+    prefix: Vec<QuantifierRun>,
+    /// Values for the first run: a witness of its ∃, or a counterexample to its ∀.
+    evidence: Option<Point>,
+    solution: Solution,
+}
+
+/// Internal to the playground.
+#[derive(Debug, Serialize, Tsify)]
+struct QuantifierRun {
+    universal: bool,
+    variables: Vec<String>,
+}
+
+pub(crate) fn body(source: &str, options: &Options) -> Result<Option<Body>, Error> {
+    let budget = options.budget();
+    let sentence = syntax::read(source, options, &budget)?.formula;
+    let runs = runs(&sentence);
+    let Some(first) = runs.first().filter(|_| sentence.free == 0) else { return Ok(None) };
+    let mut solution = solved(&opened(&sentence, &runs[..1]), &budget)?;
+    let evidence = if first.universal { solution.counterexample.clone() } else { solution.model.clone() };
+    // ∀x ∃y is better seen in the plane than as a number line that is all in.
+    let taken =
+        (2..=runs.len()).take_while(|&count| fits_the_plot(&sentence, &runs[..count])).last().unwrap_or(1);
+    if taken > 1 {
+        solution = solved(&opened(&sentence, &runs[..taken]), &budget)?;
+    }
+    let mut names = solution.variables.iter().cloned();
+    let named = |run: &Run| QuantifierRun {
+        universal: run.universal,
+        variables: names.by_ref().take(run.variables.len()).collect(),
+    };
+    let prefix = runs[..taken].iter().map(named).collect();
+    Ok(Some(Body { prefix, evidence, solution }))
+}
+
+/// Not coalesced: the congruences of a covering system say more than the ⊤ that they add up to.
+fn solved(formula: &Formula, budget: &Budget) -> Result<Solution, Error> {
+    Ok(view::solution(formula, budget)?)
+}
+
+struct Run {
+    universal: bool,
+    variables: Vec<Var>,
+    body: NodeId,
+}
+
+/// The runs of like quantifiers with which the sentence starts, after any negations.
+fn runs(sentence: &Formula) -> Vec<Run> {
+    let mut node = &sentence.nodes[sentence.root];
+    while let Node::Not(operand) = node {
+        node = &sentence.nodes[*operand];
+    }
+    let mut runs: Vec<Run> = Vec::new();
+    while let Node::Forall(variables, body) | Node::Exists(variables, body) = node {
+        let universal = matches!(node, Node::Forall(..));
+        let mut earlier =
+            runs.pop_if(|run| run.universal == universal).map_or(Vec::new(), |run| run.variables);
+        earlier.extend(variables);
+        runs.push(Run { universal, variables: earlier, body: *body });
+        node = &sentence.nodes[*body];
+    }
+    runs
+}
+
+fn fits_the_plot(sentence: &Formula, runs: &[Run]) -> bool {
+    let variables =
+        runs.iter().flat_map(|run| &run.variables).map(|&variable| &sentence.variables[variable as usize]);
+    let kinds: Vec<bool> = variables.map(|variable| variable.is_proposition).collect();
+    kinds == [false; 2] || (kinds.len() <= MOST_CUBE_AXES && !kinds.contains(&false))
+}
+
+/// The sentence without these runs, whose variables become the free ones.
+fn opened(sentence: &Formula, runs: &[Run]) -> Formula {
+    let mut sentence = Formula { root: runs[runs.len() - 1].body, ..sentence.clone() };
+    let mut order: Vec<Var> = runs.iter().flat_map(|run| &run.variables).copied().collect();
+    sentence.free = order.len();
+    let freed: FxHashSet<Var> = order.iter().copied().collect();
+    order.extend((0..sentence.variables.len() as Var).filter(|variable| !freed.contains(variable)));
+    reorder(&mut sentence, &order);
+
+    // An inner quantifier may have reused an outer one's name.
+    let mut names = FxHashSet::default();
+    for variable in sentence.variables[..sentence.free].iter_mut() {
+        while !names.insert(variable.name.clone()) {
+            variable.name.push('\'');
+        }
+    }
+    sentence
+}
+
+/// Renumbers the variables so that they come in this order.
+fn reorder(formula: &mut Formula, order: &[Var]) {
+    let mut new_number = vec![0; order.len()];
+    (0..).zip(order).for_each(|(new, &old)| new_number[old as usize] = new);
+    formula.variables = order.iter().map(|&old| formula.variables[old as usize].clone()).collect();
+    for node in &mut formula.nodes {
+        match node {
+            Node::Atom(atom) => *atom = atom.renamed(|old| new_number[old as usize]),
+            Node::Exists(variables, _) | Node::Forall(variables, _) => {
+                variables.iter_mut().for_each(|variable| *variable = new_number[*variable as usize]);
+                variables.sort();
+            }
+            _ => {}
+        }
+    }
+}
