@@ -77,7 +77,7 @@ pub struct Diagnostic {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 // The name under which TypeScript knows it: `Error` is taken there.
-#[serde(rename = "Failure")]
+#[cfg_attr(feature = "wasm", tsify(rename = "Failure"))]
 pub struct Error {
     #[cfg_attr(feature = "wasm", tsify(type = "false"))]
     ok: bool,

@@ -6,12 +6,16 @@ use tsify::Tsify;
 
 use super::MOST_CUBE_AXES;
 use crate::arith::Var;
-use crate::budget::Budget;
+use crate::budget::{Budget, Limit};
 use crate::error::Error;
 use crate::formula::{Formula, Node, NodeId};
 use crate::options::Options;
+use crate::sdf::Algebra;
+use crate::solve;
 use crate::syntax;
 use crate::view::{self, Point, Solution};
+
+const QUICK_WORK: u64 = 300_000;
 
 /// What stands inside a sentence's outer quantifiers. Internal to the playground.
 #[derive(Debug, Serialize, Tsify)]
@@ -53,9 +57,14 @@ pub(crate) fn body(source: &str, options: &Options) -> Result<Option<Body>, Erro
     Ok(Some(Body { prefix, evidence, solution }))
 }
 
-/// Not coalesced: the congruences of a covering system say more than the ⊤ that they add up to.
-fn solved(formula: &Formula, budget: &Budget) -> Result<Solution, Error> {
-    Ok(view::solution(formula, budget)?)
+/// Uncoalesced where that is quick: the congruences of a covering system say more than the ⊤ that they make.
+fn solved(formula: &Formula, budget: &Budget) -> Result<Solution, Limit> {
+    let walked = budget
+        .attempt(QUICK_WORK, || solve::walk(formula, formula.root, &Algebra::without_coalescing(budget)))?;
+    match walked.and_then(|mut steps| steps.pop()) {
+        Some(step) => Solution::new(formula, &step.chain, budget),
+        None => view::solution(formula, budget),
+    }
 }
 
 struct Run {

@@ -23,9 +23,7 @@ export function LayersPanel(): JSX.Element {
     <div class={answerIsStale.value ? "layers-panel stale" : "layers-panel"}>
       {(ofBody || set.layers.length > 1) && (
         <p>
-          <span class="muted">
-            {ofBody ? "The body of the sentence" : "The formula"} holds on{" "}
-          </span>
+          <span class="muted">{ofBody ? "The body of the sentence" : "The formula"} holds on </span>
           <Tex latex={set.layers.length > 0 ? chainLatex(set.layers.length) : "\\emptyset"} />
         </p>
       )}

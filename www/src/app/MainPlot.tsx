@@ -19,9 +19,14 @@ function whyNoPlot(current: Answer | null): string {
 }
 
 function caption({ prefix }: Body): string {
-  const runs = prefix.map(({ universal, variables }) => ({ universal, names: clip(variables.join(", "), 40) }));
+  const runs = prefix.map(({ universal, variables }) => ({
+    universal,
+    names: clip(variables.join(", "), 40),
+  }));
   const written = runs.map(({ universal, names }) => `${universal ? "∀" : "∃"}${names}`).join(" ");
-  const spoken = runs.map(({ universal, names }) => `for ${universal ? "every" : "some"} ${names}`).join(", ");
+  const spoken = runs
+    .map(({ universal, names }) => `for ${universal ? "every" : "some"} ${names}`)
+    .join(", ");
   return `The body of ${written}. The question is whether, ${spoken}, the point is in.`;
 }
 
@@ -32,7 +37,11 @@ export function MainPlot(): JSX.Element {
   const body =
     current?.body && current.body !== "pending" && "solution" in current.body ? current.body : null;
   const evidence = body?.evidence;
-  const marks = useMemo<Mark[]>(() => (evidence ? [{ point: evidence, label: body.prefix[0]?.universal ? "counterexample" : "witness" }] : []), [evidence, body]);
+  const marks = useMemo<Mark[]>(
+    () =>
+      evidence ? [{ point: evidence, label: body.prefix[0]?.universal ? "counterexample" : "witness" }] : [],
+    [evidence, body],
+  );
   const target = plotTarget.value;
   useEffect(() => {
     if (target) plotTarget.value = null;
@@ -50,6 +59,6 @@ export function MainPlot(): JSX.Element {
       compact={embedded.value}
       stale={answerIsStale.value}
       caption={body && caption(body)}
-/>
+    />
   );
 }

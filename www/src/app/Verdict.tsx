@@ -22,7 +22,7 @@ const PATIENCE_MS = 300;
 const REFUSALS: Record<ErrorCode, string> = {
   syntax: "Not a formula yet",
   sort: "Not a formula yet",
-internal: "No answer",
+  
   "outside-theory": "Outside the theory",
   limit: "Too large to solve",
 };
@@ -52,7 +52,8 @@ function Evidence({ solution, body }: Answer): JSX.Element | null {
         <span>
           {model ? (
             <>
-              Holds {!counterexample && "everywhere, as "}at <At point={model} variables={solution.variables} />
+              Holds {!counterexample && "everywhere, as "}at{" "}
+              <At point={model} variables={solution.variables} />
             </>
           ) : (
             "Holds nowhere."
@@ -68,10 +69,14 @@ function Evidence({ solution, body }: Answer): JSX.Element | null {
   }
   if (!body || body === "pending" || !("solution" in body)) return null;
   const { universal, variables = [] } = body.prefix[0] ?? {};
-  if (!body.evidence) return <p class="evidence">{universal ? "There is no counterexample." : "There is no witness."}</p>;
+  if (!body.evidence)
+    return <p class="evidence">{universal ? "There is no counterexample." : "There is no witness."}</p>;
   return (
     <p class="evidence">
-      <span>{universal ? "A counterexample is" : "A witness is"} <At point={body.evidence} variables={variables} /></span>
+      <span>
+        {universal ? "A counterexample is" : "A witness is"}{" "}
+        <At point={body.evidence} variables={variables} />
+      </span>
     </p>
   );
 }

@@ -22,4 +22,3 @@ export type {
   Theory,
   Viewport,
 } from "diffnf";
-

@@ -139,13 +139,16 @@ const SUBSPACES: Example[] = [
   },
   {
     title: "Pappus’s hexagon",
-    about: "Opposite sides of a hexagon drawn between two lines cross at three points, and those lie on one line.",
-    source: "# The seventh line meets all six at three points\ntheory real\n17y = 2x + 20 xor (y = x or 2x + y = 4\n  or 2y = x or 4x + 5y = 20\n  or 3y = 2x - 4 or 4x + y = 20)",
-    answer: "(17y = 2x + 20 or y = x or 2x + y = 4 or 2y = x or 4x + 5y = 20 or 3y = 2x - 4 or 4x + y = 20) and not (x = 4/3 and y = 4/3) and not (x = 40/13 and y = 20/13) and not (x = 32/7 and y = 12/7)",
+    about:
+      "Opposite sides of a hexagon drawn between two lines cross at three points, and those lie on one line.",
+    source:
+      "# The seventh line meets all six at three points\ntheory real\n17y = 2x + 20 xor (y = x or 2x + y = 4\n  or 2y = x or 4x + 5y = 20\n  or 3y = 2x - 4 or 4x + y = 20)",
+    answer:
+      "(17y = 2x + 20 or y = x or 2x + y = 4 or 2y = x or 4x + 5y = 20 or 3y = 2x - 4 or 4x + y = 20) and not (x = 4/3 and y = 4/3) and not (x = 40/13 and y = 20/13) and not (x = 32/7 and y = 12/7)",
     keys: { w: "4,2,4.5" },
   },
   {
-title: "When is a system solvable?",
+    title: "When is a system solvable?",
     about: "Three equations in two unknowns have a solution only when the right-hand sides lie on one line.",
     source:
       "# Eliminating the unknowns leaves the condition\ntheory real\nexists s, t. s + t = a and s - t = b\n  and 3s + t = 2",

@@ -48,7 +48,8 @@ export async function thumbnail(lane: Lane, { source, keys }: Example, colours: 
   const integers = set.theory !== "real";
   const sheet: Sheet = {
     outline,
-    axes: slice.axes, layers: set.layers,
+    axes: slice.axes,
+    layers: set.layers,
     integers,
     view: "layers",
     colours,

@@ -84,9 +84,9 @@ export function Plot(props: Props): JSX.Element {
         )}
       </div>
       <div class="plot-foot">
-{shown && <Legend shown={shown} view={viewOf(plotter.settings)} />}
-{shown?.outline.form !== "cube" && <ZoomButtons plotter={plotter} />}
-</div>
+        {shown && <Legend shown={shown} view={viewOf(plotter.settings)} />}
+        {shown?.outline.form !== "cube" && <ZoomButtons plotter={plotter} />}
+      </div>
       <SliceControls plotter={plotter} subject={subject} />
     </div>
   );

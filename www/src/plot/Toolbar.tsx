@@ -44,7 +44,11 @@ export function Toolbar({ plotter, marks, stale }: Props): JSX.Element {
           settings.view.value = next === "layers" ? "" : next;
         }}
       />
-      <Menu label="Save" disabled={stale} items={[saving("SVG", saveSvg), saving("PNG", savePng), saving("TikZ", saveTikz)]} />
+      <Menu
+        label="Save"
+        disabled={stale}
+        items={[saving("SVG", saveSvg), saving("PNG", savePng), saving("TikZ", saveTikz)]}
+      />
     </div>
   );
 }

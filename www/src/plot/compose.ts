@@ -20,7 +20,7 @@ export function compose(plotter: Plotter, shown: Shown, marks: Mark[], colours: 
   const sheet: Sheet = {
     ...shown,
     axes: subject.slice.axes,
-layers: subject.set.layers,
+    layers: subject.set.layers,
     integers: subject.set.theory !== "real",
     view: viewOf(plotter.settings),
     colours,
@@ -31,8 +31,8 @@ layers: subject.set.layers,
     .panels(outline)
     .flatMap((panel) => DRAW[outline.form](sheet, panel, plotter.lens(outline, panel)));
   const wheel = plotter.wheel(outline);
-if (wheel) items.push(...drawWheel(sheet, wheel));
-const description =
+  if (wheel) items.push(...drawWheel(sheet, wheel));
+  const description =
     outline.form === "cube" ? describeCube(sheet) : describeWindow(sheet, plotter.lens(outline));
   return { ...plotter.size.value, paper: colours.paper, description, items };
 }

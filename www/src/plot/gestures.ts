@@ -2,12 +2,12 @@
 import { pointer, select } from "d3-selection";
 import { type D3ZoomEvent, zoom, zoomIdentity } from "d3-zoom";
 import type { Point } from "../engine/types.ts";
+import { Exact } from "./exact.ts";
 import { cornerOf, cornerPlaces, cornerRows } from "./hasse.ts";
 import { panelAt } from "./layout.ts";
 import type { Plotter } from "./plotter.ts";
 import { readFixed, writeFixed } from "./slice.ts";
 import { roundStep } from "./ticks.ts";
-import { Exact } from "./exact.ts";
 import { residueAt } from "./wheel.ts";
 import { both, type Lens, middle, moved, type Pair, type Window, writeWindow } from "./window.ts";
 
@@ -61,26 +61,41 @@ export function goTo(plotter: Plotter, point: Point): void {
 }
 
 /** The pointer's place for the integer with this residue that is nearest the centre. */
-function nearestWithResidue({ centre, unit }: Lens, period: number, residue: number | null): Pair<number> | null {
+function nearestWithResidue(
+  { centre, unit }: Lens,
+  period: number,
+  residue: number | null,
+): Pair<number> | null {
   if (residue === null) return null;
   const offset = new Exact(BigInt(residue)).minus(centre[0]);
-  return [offset.minus(offset.roundTo(new Exact(BigInt(period)))).over(unit[0]).toNumber(), 0];
+  return [
+    offset
+      .minus(offset.roundTo(new Exact(BigInt(period))))
+      .over(unit[0])
+      .toNumber(),
+    0,
+  ];
 }
 
 function pointAt(plotter: Plotter, x: number, y: number): void {
   const shown = plotter.shown.peek();
   if (!shown) return;
   const { rect } = panelAt(plotter.panels(shown.outline), x, y);
-const [wheel, period] = [plotter.wheel(shown.outline), shown.outline.wheel.length];
-if (shown.outline.form === "cube") {
+  const [wheel, period] = [plotter.wheel(shown.outline), shown.outline.wheel.length];
+  if (shown.outline.form === "cube") {
     const distances = cornerPlaces(shown.subject.slice.axes.length, rect).map(([left, top]) =>
       Math.hypot(left - x, top - y),
     );
     const least = Math.min(...distances);
     plotter.pointer.value = least < 30 ? [distances.indexOf(least), 0] : null;
   } else if (wheel && y > wheel.y) {
-    plotter.pointer.value = nearestWithResidue(plotter.lens(shown.outline), period, residueAt(wheel, period, x, y));
-  } else { const [centreX, centreY] = middle(rect);
+    plotter.pointer.value = nearestWithResidue(
+      plotter.lens(shown.outline),
+      period,
+      residueAt(wheel, period, x, y),
+    );
+  } else {
+    const [centreX, centreY] = middle(rect);
     plotter.pointer.value = [x - centreX, shown.outline.form === "line" ? 0 : centreY - y];
   }
 }

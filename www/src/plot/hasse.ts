@@ -51,7 +51,7 @@ function cornerName(axes: string[], corner: number, room: number): string {
 export function drawHasse(sheet: Sheet, panel: Panel): Item[] {
   const { axes, colours, scene } = sheet;
   const { rect } = panel;
-const layer = panel.part?.layer ?? null;
+  const layer = panel.part?.layer ?? null;
   const places = cornerPlaces(axes.length, rect);
   const gap = rect.width / Math.max(...cornerRows(axes.length).map((row) => row.length));
   const radius = Math.max(3, Math.min(11, gap / 5, rect.height / axes.length / 7));
@@ -85,11 +85,15 @@ const layer = panel.part?.layer ?? null;
   });
   const at = (values: (string | undefined)[]) => places[cornerOf(values)] as Pair<number>;
   const marked = sheet.marks.flatMap((mark): Item[] => {
-    const agrees = ({ point }: Probe) => axes.every((name, axis) => !Object.hasOwn(mark.point, name) || mark.point[name] === point[axis]);
+    const agrees = ({ point }: Probe) =>
+      axes.every((name, axis) => !Object.hasOwn(mark.point, name) || mark.point[name] === point[axis]);
     const spots = scene.corners.filter(agrees).map(({ point }) => at(point));
     const [x = 0, y = 0] = spots[0] ?? [];
     const name = label(x, y - radius - 14, mark.label, colours, { colour: colours.ink, halo: colours.paper });
-    return [discs(spots.flat(), radius * 1.3 + 3, { stroke: colours.ink, width: 1.2 }), ...(sheet.view === "side" ? [] : [name])];
+    return [
+      discs(spots.flat(), radius * 1.3 + 3, { stroke: colours.ink, width: 1.2 }),
+      ...(sheet.view === "side" ? [] : [name]),
+    ];
   });
   return [
     discs(
@@ -101,7 +105,7 @@ const layer = panel.part?.layer ?? null;
     ...nodes,
     ...(gap >= 30 && rect.height / axes.length > 44 ? names : []),
     ...marked,
-...rings({ ...sheet, marks: [] }, at, radius + 1, false),
-...(sheet.view === "side" ? [panelTitle(sheet, panel, rect.x + 8, rect.y - 11)] : []),
+    ...rings({ ...sheet, marks: [] }, at, radius + 1, false),
+    ...(sheet.view === "side" ? [panelTitle(sheet, panel, rect.x + 8, rect.y - 11)] : []),
   ];
 }

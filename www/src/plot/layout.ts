@@ -32,7 +32,11 @@ export function partsOf({ form, depth, cells }: Outline, view: View): Focus[] {
 }
 
 /** Number lines from the top down, and under them a wheel if there is one and it has room. */
-export function stackLines(outline: Outline, view: View, { width, height }: Size): { panels: Panel[]; wheel: Rect | null } {
+export function stackLines(
+  outline: Outline,
+  view: View,
+  { width, height }: Size,
+): { panels: Panel[]; wheel: Rect | null } {
   const parts = partsOf(outline, view);
   const result = Math.min(ROW.result, (2 * height) / (parts.length + 2));
   const spare = height - result - parts.length * ROW.part[0];
@@ -53,7 +57,10 @@ export function layOut(outline: Outline, view: View, { width, height }: Size): P
   const parts = [...partsOf(outline, view), null];
   const side = (columns: number) => Math.min(width / columns, height / Math.ceil(parts.length / columns));
   const columns = [1, 2, 3, 4].reduce((best, next) => (side(next) > side(best) ? next : best));
-  const [across, down] = [Math.floor(width / columns), Math.floor(height / Math.ceil(parts.length / columns))];
+  const [across, down] = [
+    Math.floor(width / columns),
+    Math.floor(height / Math.ceil(parts.length / columns)),
+  ];
   const left = outline.form === "cube" ? GUTTER.right : GUTTER.left;
   return parts.map((part, index) => ({
     part,

@@ -11,7 +11,9 @@ import {
   type Place,
   panelTitle,
   pictureFor,
-  placing, pointMarks, rings,
+  placing,
+  pointMarks,
+  rings,
   type Sheet,
   shownDepth,
 } from "./sheet.ts";
@@ -30,22 +32,41 @@ export function drawNumberLine(sheet: Sheet, panel: Panel, lens: Lens): Item[] {
   const { ticks, suffix } = ruler(lens, 0, sheet.integers);
   const right = rect.x + rect.width;
 
-  const guides = ticks.flatMap(({ at, label }) => (label ? [at, rect.y, at, part ? rect.y + rect.height : height] : []));
-  const notches = ticks.flatMap(({ at, label }) => [at, height - (label ? 5 : 3), at, height + (label ? 5 : 3)]);
+  const guides = ticks.flatMap(({ at, label }) =>
+    label ? [at, rect.y, at, part ? rect.y + rect.height : height] : [],
+  );
+  const notches = ticks.flatMap(({ at, label }) => [
+    at,
+    height - (label ? 5 : 3),
+    at,
+    height + (label ? 5 : 3),
+  ]);
   const inside: Item[] = [
     { kind: "lines", points: guides, ink: { stroke: colours.grid } },
     ...(part ? [] : scene.lit.flatMap((lit) => glow(sheet, lit, place, rect, radius))),
     { kind: "lines", points: [rect.x, height, right, height, ...notches], ink: { stroke: colours.axis } },
     ...picture.shapes.map((shape) => band(sheet, shape, place)),
-    ...(rect.height >= 56 && part && scene.basis?.depth === part.layer + 1 && (part.cell ?? scene.basis.cell) === scene.basis.cell ? hop(sheet, place, radius) : []),
+    ...(rect.height >= 56 &&
+    part &&
+    scene.basis?.depth === part.layer + 1 &&
+    (part.cell ?? scene.basis.cell) === scene.basis.cell
+      ? hop(sheet, place, radius)
+      : []),
     ...pointMarks(sheet, picture, place, rect, radius),
-    ...rings({ ...sheet, marks: part ? [] : sheet.marks }, (at) => [locate(lens, at)[0], height], radius, false),
+    ...rings(
+      { ...sheet, marks: part ? [] : sheet.marks },
+      (at) => [locate(lens, at)[0], height],
+      radius,
+      false,
+    ),
   ];
   const top = Math.max(rect.y + 8, height - (part ? 30 : 42));
   const line: Item[] = [{ kind: "clip", rect, items: inside }, panelTitle(sheet, panel, rect.x, top)];
   if (part) return line;
   const clear = ({ x, text }: Label) => x > rect.x + 2 * text.length && x < right - 2 * text.length;
-  const numbers = ticks.flatMap((tick) => (tick.label ? [label(tick.at, height + 21, tick.label, colours)] : []));
+  const numbers = ticks.flatMap((tick) =>
+    tick.label ? [label(tick.at, height + 21, tick.label, colours)] : [],
+  );
   const name = { colour: colours.ink, italic: true, size: 17, anchor: "end" } as const;
   return [
     ...line,
@@ -70,7 +91,8 @@ function band(sheet: Sheet, shape: Shape, place: Place): Item {
   return rectangle(...span(shape, place, 10), { fill, stroke, width: 1.4, dashed: !isIn(shape.depth) });
 }
 
-function glow({ colours }: Sheet, lit: Picture, place: Place, rect: Rect, radius: number): Item[] { const fill = (depth: number) => ({ fill: isIn(depth) ? colours.glow : colours.paper });
+function glow({ colours }: Sheet, lit: Picture, place: Place, rect: Rect, radius: number): Item[] {
+  const fill = (depth: number) => ({ fill: isIn(depth) ? colours.glow : colours.paper });
   return [
     ...lit.shapes.map((shape) => rectangle(...span(shape, place, 15), fill(shape.depth))),
     ...Array.from(
@@ -99,7 +121,8 @@ function hop({ scene, colours }: Sheet, place: Place, radius: number): Item[] {
 }
 
 /** The solutions' values, above them, if they all fit. Where only points are taken away, those points'. */
-function values(sheet: Sheet, picture: Picture, place: Place): Label[] { const tinted = picture.shapes.some(({ form }) => form !== "box");
+function values(sheet: Sheet, picture: Picture, place: Place): Label[] {
+  const tinted = picture.shapes.some(({ form }) => form !== "box");
   const labels = picture.values.flatMap(([value = ""], at) => {
     const depth = picture.depths[at] as number;
     const [x, y] = place(picture.points[2 * at] as number, 0);
@@ -115,7 +138,8 @@ function values(sheet: Sheet, picture: Picture, place: Place): Label[] { const t
 }
 
 /** Under the line, the first mark's name to the left of its ring or right, away from the second's. */
-function markNames({ marks, axes, colours }: Sheet, lens: Lens, height: number): Label[] { const places = marks.map(({ point }) => locate(lens, [point[axes[0] ?? ""]])[0]);
+function markNames({ marks, axes, colours }: Sheet, lens: Lens, height: number): Label[] {
+  const places = marks.map(({ point }) => locate(lens, [point[axes[0] ?? ""]])[0]);
   return marks.map((mark, at) => {
     const x = places[at] as number;
     const near = places.find((other, index) => index !== at && Math.abs(other - x) < 90);

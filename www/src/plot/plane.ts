@@ -12,12 +12,14 @@ import {
   type Place,
   panelTitle,
   pictureFor,
-  placing, pointMarks, rings,
+  placing,
+  pointMarks,
+  rings,
   type Sheet,
   shownDepth,
 } from "./sheet.ts";
 import { type Ruler, ruler } from "./ticks.ts";
-import { both, inset, type Rect, type Lens, type Pair, pixelsPerUnit, toPixel } from "./window.ts";
+import { both, inset, type Lens, type Pair, pixelsPerUnit, type Rect, toPixel } from "./window.ts";
 
 export function drawPlane(sheet: Sheet, panel: Panel, lens: Lens): Item[] {
   const picture = pictureFor(sheet, panel);
@@ -29,10 +31,12 @@ export function drawPlane(sheet: Sheet, panel: Panel, lens: Lens): Item[] {
     ...regions(sheet, picture, place),
     ...glow(sheet, place, lens.rect, radius),
     ...grid(sheet, lens, rulers),
-    ...picture.shapes.flatMap((shape) => (shape.form === "line" ? line(sheet, shape, place, picture.spacing) : [])),
+    ...picture.shapes.flatMap((shape) =>
+      shape.form === "line" ? line(sheet, shape, place, picture.spacing) : [],
+    ),
     ...(whole ? periods(sheet, place, radius) : []),
     ...pointMarks(sheet, picture, place, lens.rect, radius),
-...markedLines(sheet, lens),
+    ...markedLines(sheet, lens),
     ...(whole && sheet.marks.length === 0 ? coordinates(sheet, picture, place) : []),
     ...rings(sheet, (values) => locate(lens, values), radius, whole),
   ];
@@ -73,7 +77,8 @@ function line(sheet: Sheet, shape: Shape, place: Place, spacing: number): Item[]
   ];
 }
 
-function glow({ scene, colours }: Sheet, place: Place, rect: Rect, radius: number): Item[] { return scene.lit.flatMap((picture): Item[] => {
+function glow({ scene, colours }: Sheet, place: Place, rect: Rect, radius: number): Item[] {
+  return scene.lit.flatMap((picture): Item[] => {
     const shapes = picture.shapes.map((shape): Item => {
       const colour = isIn(shape.depth) ? colours.glow : colours.paper;
       const points = corners(shape, place);
@@ -107,12 +112,22 @@ function axisLabels({ colours, axes }: Sheet, { rect }: Lens, [across, up]: Pair
   const style = { colour: colours.ink, italic: true, size: 17 };
   const endOfTicks = right - 9 * nameAcross.length - 6;
   return [
-    ...across.ticks.filter(({ at, label }) => label && at < endOfTicks - 4 * label.length).map((tick) => label(tick.at, bottom + 13, tick.label, colours)),
+    ...across.ticks
+      .filter(({ at, label }) => label && at < endOfTicks - 4 * label.length)
+      .map((tick) => label(tick.at, bottom + 13, tick.label, colours)),
     ...up.ticks
       .filter(({ at, label }) => label && at > rect.y + 6)
-      .map((tick) => label(rect.x - 6, tick.at, tick.label, colours, { anchor: "end", size: Math.min(12, 62 / tick.label.length) })),
+      .map((tick) =>
+        label(rect.x - 6, tick.at, tick.label, colours, {
+          anchor: "end",
+          size: Math.min(12, 62 / tick.label.length),
+        }),
+      ),
     label(right, bottom + 12, nameAcross, colours, { ...style, anchor: "end" }),
-    label(Math.max(rect.x - 40, rect.x - 7 - 9 * nameUp.length), rect.y - 12, nameUp, colours, { ...style, anchor: "start" }),
+    label(Math.max(rect.x - 40, rect.x - 7 - 9 * nameUp.length), rect.y - 12, nameUp, colours, {
+      ...style,
+      anchor: "start",
+    }),
   ];
 }
 

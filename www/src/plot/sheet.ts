@@ -1,8 +1,8 @@
 // What the three kinds of drawing are made from.
 import type { Layer, Outline, Picture, Point, Probe, Scene } from "../engine/types.ts";
 import { isIn } from "../ui/markers.ts";
-import { depthColour, type Palette } from "../ui/theme.ts";
 import { clip } from "../ui/text.ts";
+import { depthColour, type Palette } from "../ui/theme.ts";
 import { depthMarkers, discs, type Item, type Label, label } from "./drawing.ts";
 import { Exact } from "./exact.ts";
 import type { Panel, View } from "./layout.ts";
@@ -52,7 +52,7 @@ export function locate(lens: Lens, values: (string | undefined)[]): Pair<number>
 }
 
 export function pictureFor({ scene }: Sheet, { index }: Panel): Picture {
- return scene.parts[index] ?? scene.whole;
+  return scene.parts[index] ?? scene.whole;
 }
 
 /** The depth whose colour and shape stand for this one: only in and out, when only solutions are shown. */
@@ -63,7 +63,12 @@ export function shownDepth({ view }: Sheet, depth: number): number {
 /**
  * A picture's points on the canvas, grouped by `keyOf` their depth. Those with key 0 are left out.
  */
-export function groupPoints(picture: Picture, place: Place, within: Rect, keyOf: (depth: number) => number): Map<number, number[]> {
+export function groupPoints(
+  picture: Picture,
+  place: Place,
+  within: Rect,
+  keyOf: (depth: number) => number,
+): Map<number, number[]> {
   const groups = new Map<number, number[]>();
   picture.depths.forEach((depth, at) => {
     const key = keyOf(depth);
@@ -81,17 +86,36 @@ export function pointMarks(sheet: Sheet, picture: Picture, place: Place, rect: R
   // Beside a tint or a line, leaving out the points that are taken away would hide that they are.
   const hideOut = sheet.view === "solutions" && picture.shapes.every(({ form }) => form === "box");
   const keyOf = (depth: number) => (hideOut && !isIn(depth) ? 0 : shownDepth(sheet, depth));
-  return Array.from(groupPoints(picture, place, inset(rect, radius), keyOf), ([depth, points]) => depthMarkers(points, depth, radius, sheet.colours));
+  return Array.from(groupPoints(picture, place, inset(rect, radius), keyOf), ([depth, points]) =>
+    depthMarkers(points, depth, radius, sheet.colours),
+  );
 }
 
-export function panelTitle({ colours, layers, outline }: Sheet, { part, rect }: Panel, x: number, y: number): Label {
-  const style = { colour: part ? depthColour(colours, part.layer + 1) : colours.ink, anchor: "start", size: 13, halo: colours.paper } as const;
+export function panelTitle(
+  { colours, layers, outline }: Sheet,
+  { part, rect }: Panel,
+  x: number,
+  y: number,
+): Label {
+  const style = {
+    colour: part ? depthColour(colours, part.layer + 1) : colours.ink,
+    anchor: "start",
+    size: 13,
+    halo: colours.paper,
+  } as const;
   if (!part) return label(x, y, "Result", colours, style);
   const role = part.layer === 0 ? "start with" : part.layer % 2 === 1 ? "except" : "but keep";
   const first = outline.cells.find(({ layer }) => layer === part.layer);
   const lead = part.cell === null || part.cell === first?.cell ? `Layer ${part.layer + 1}: ${role}` : "or";
-  const cell = part.cell === null || outline.projected ? "" : (layers[part.layer]?.cells[part.cell]?.text ?? "");
-  return label(x, y, clip(`${lead} ${cell === "true" ? "everything" : cell}`.trim(), rect.width / 7), colours, style);
+  const cell =
+    part.cell === null || outline.projected ? "" : (layers[part.layer]?.cells[part.cell]?.text ?? "");
+  return label(
+    x,
+    y,
+    clip(`${lead} ${cell === "true" ? "everything" : cell}`.trim(), rect.width / 7),
+    colours,
+    style,
+  );
 }
 
 /** Rings round the marked points and the point that is being asked about. */
@@ -104,7 +128,7 @@ export function rings(
   const { colours, marks, probe, axes } = sheet;
   const items = marks.flatMap((mark, index): Item[] => {
     if (!axes.every((name) => Object.hasOwn(mark.point, name))) return [];
-const [x, y] = at(axes.map((name) => mark.point[name]));
+    const [x, y] = at(axes.map((name) => mark.point[name]));
     const ring = discs([x, y], radius + 4, { stroke: colours.ink, width: 1.2 });
     // Alternately above and below, since a model and a counterexample are often neighbours.
     const height = y + (radius + 14) * (index % 2 === 0 ? -1 : 1);

@@ -30,13 +30,22 @@ export function drawWheel(sheet: Sheet, rect: Rect): Item[] {
   const marks = outline.wheel.flatMap((given, residue): Item[] => {
     const depth = sheet.view === "solutions" && !isIn(given) ? 0 : shownDepth(sheet, given);
     const place = onWheel(rect, residue / period);
-    const mark = depth > 0 ? depthMarkers(place, depth, solutions <= 4 && isIn(depth) ? 8 : size, colours) : discs(place, 1.8, { fill: colours.axis });
-    const named = everyLabel > 1 && solutions <= 4 ? isIn(depth) || residue === 0 : residue % everyLabel === 0 && (period - residue) * gap >= 20;
+    const mark =
+      depth > 0
+        ? depthMarkers(place, depth, solutions <= 4 && isIn(depth) ? 8 : size, colours)
+        : discs(place, 1.8, { fill: colours.axis });
+    const named =
+      everyLabel > 1 && solutions <= 4
+        ? isIn(depth) || residue === 0
+        : residue % everyLabel === 0 && (period - residue) * gap >= 20;
     const colour = isIn(depth) ? depthColour(colours, depth) : colours.muted;
-    return named ? [mark, label(...onWheel(rect, residue / period, 23), `${residue}`, colours, { colour })] : [mark];
+    return named
+      ? [mark, label(...onWheel(rect, residue / period, 23), `${residue}`, colours, { colour })]
+      : [mark];
   });
   const [x, y] = middle(rect);
-  const at = ([value = "0"]: (string | undefined)[]) => onWheel(rect, Number(BigInt(value) % BigInt(period)) / period);
+  const at = ([value = "0"]: (string | undefined)[]) =>
+    onWheel(rect, Number(BigInt(value) % BigInt(period)) / period);
   return [
     discs([x, y], radiusIn(rect), { stroke: colours.grid, width: 2 }),
     ...marks,

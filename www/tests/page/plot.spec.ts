@@ -152,12 +152,25 @@ test("one variable makes a number line for each layer and one for the result", a
   expect(svg).toMatch(/Layer 1: start with.*Layer 2: except.*Result/s);
   const { width } = await plot(page).boundingBox();
   const value = (x) => Math.round(((Number(x) - width / 2) * 18) / (width - 28));
-  const rows = svg.split("<svg x=").slice(1).map((row) => {
-    const marks = (fill) => [...(new RegExp(`<g fill="${fill}"[^>]*>(.*?)</g>`).exec(row)?.[1] ?? "").matchAll(/cx="([\d.]+)"/g)];
-    const values = (fill) => marks(fill).map(([, x]) => value(x)).sort((a, b) => a - b).join(" ");
-    return `in: ${values("#1f5cc7")}; out: ${values("#ffffff")}`;
-  });
-  expect(rows).toEqual(["in: -8 -6 -4 -2 0 2 4 6 8; out: ", "in: ; out: -6 0 6", "in: -8 -4 -2 2 4 8; out: -6 0 6"]);
+  const rows = svg
+    .split("<svg x=")
+    .slice(1)
+    .map((row) => {
+      const marks = (fill) => [
+        ...(new RegExp(`<g fill="${fill}"[^>]*>(.*?)</g>`).exec(row)?.[1] ?? "").matchAll(/cx="([\d.]+)"/g),
+      ];
+      const values = (fill) =>
+        marks(fill)
+          .map(([, x]) => value(x))
+          .sort((a, b) => a - b)
+          .join(" ");
+      return `in: ${values("#1f5cc7")}; out: ${values("#ffffff")}`;
+    });
+  expect(rows).toEqual([
+    "in: -8 -6 -4 -2 0 2 4 6 8; out: ",
+    "in: ; out: -6 0 6",
+    "in: -8 -4 -2 2 4 8; out: -6 0 6",
+  ]);
   expect(svg).toMatch(/x mod 6.*2 of 6 in/s);
 });
 
