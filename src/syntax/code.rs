@@ -145,17 +145,27 @@ pub(super) struct Definition {
 pub(super) struct Program {
     pub code: Vec<Instruction>,
     pub names: Vec<Rc<str>>,
-    symbols: FxHashMap<Rc<str>, Symbol>,
+    /// The names of up to seven bytes, which are nearly all, each packed into a word after a leading 1.
+    short: FxHashMap<u64, Symbol>,
+    long: FxHashMap<Rc<str>, Symbol>,
 }
 
 impl Program {
+    #[inline]
     pub fn symbol(&mut self, name: &str) -> Symbol {
-        if let Some(symbol) = self.symbols.get(name) {
-            return *symbol;
-        }
+        let packed = (name.len() < 8).then(|| name.bytes().fold(1, |word, byte| word << 8 | u64::from(byte)));
+        let known = packed.map_or_else(|| self.long.get(name), |word| self.short.get(&word));
+        known.copied().unwrap_or_else(|| self.add_symbol(name, packed))
+    }
+
+    #[inline(never)]
+    fn add_symbol(&mut self, name: &str, packed: Option<u64>) -> Symbol {
         let (symbol, name) = (self.names.len() as Symbol, Rc::<str>::from(name));
-        self.names.push(Rc::clone(&name));
-        self.symbols.insert(name, symbol);
+        match packed {
+            Some(word) => self.short.insert(word, symbol),
+            None => self.long.insert(Rc::clone(&name), symbol),
+        };
+        self.names.push(name);
         symbol
     }
 
@@ -174,10 +184,12 @@ pub(super) fn span(start: usize, end: usize) -> Span {
 }
 
 /// The number written as `text`: digits with at most one point, after an optional minus.
+#[inline]
 pub(super) fn number(text: &str, at: Span, budget: &Budget) -> Result<Op, Error> {
-    if let Ok(small) = text.parse::<i64>() {
-        return Ok(Op::Integer(small.into()));
-    }
+    text.parse::<i64>().map_or_else(|_| long_number(text, at, budget), |small| Ok(Op::Integer(small.into())))
+}
+
+fn long_number(text: &str, at: Span, budget: &Budget) -> Result<Op, Error> {
     if text.len() > MAX_DIGITS {
         let message = format!("this number has more than {MAX_DIGITS} digits");
         return Err(Error::limit(at, message, "use a shorter one"));

@@ -83,7 +83,7 @@ fn explosions_end_at_a_limit() {
             repeat(60, |i| format!("let f{}(t) = f{i}(2t) or f{i}(2t + 1)\n", i + 1))
         ),
         format!("let a0 = 3\n{}x = a60", repeat(60, |i| format!("let a{} = a{i} * a{i}\n", i + 1))),
-        repeat(60, |i| format!("(if p{i} then x{i} else 0) + ")) + "1 = 0",
+        format!("forall y. {}1 = 0", repeat(60, |i| format!("(if p{i} then x{i} else y) + "))),
         repeat(8, |i| format!("x{i} % 1000 + ")) + "1 = y",
         format!("x = {}", "7".repeat(300_001)),
         " ".repeat((64 << 20) + 1),

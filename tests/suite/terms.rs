@@ -130,6 +130,20 @@ fn a_script_decides_every_statement_about_one_variable() {
 }
 
 #[test]
+fn a_long_sum_of_choices_is_not_split_into_every_case() {
+    let sum: String = (0..40).map(|i| format!("(if p{i} then x + {i} else y) + ")).collect();
+    let chosen: String = (0..40).map(|i| format!("{}p{i} and ", if i < 30 { "" } else { "not " })).collect();
+    for (total, holds) in [(30 + 435 + 20, true), (484, false)] {
+        let source = format!("{chosen}x = 1 and y = 2 and not {sum}0 != {total}");
+        assert_eq!(decide(&source, &Options::default()).unwrap().satisfiable, holds);
+    }
+    let few: String = (0..8).map(|i| format!("(if x = {i} then y else 0) + ")).collect();
+    let comparison =
+        compare(&format!("{few}0 != 1"), "not (x in {0,1,2,3,4,5,6,7} and y = 1)", &Options::default());
+    assert_eq!(comparison.unwrap().relation, Relation::Equal);
+}
+
+#[test]
 fn common_uses_of_a_huge_modulus_need_no_cases() {
     let cases = [
         ("x % 10^18 = 7", "x ≡ 7 (mod 10^18)"),

@@ -2,7 +2,7 @@
 
 use super::Lowering;
 use super::obstacle::Cause;
-use crate::arith::{Affine, Int};
+use crate::arith::{Affine, Int, Var};
 use crate::budget::Limit;
 use crate::syntax::code::Sort;
 use crate::syntax::meaning::{Id, Item};
@@ -46,7 +46,7 @@ impl Lowering<'_> {
     }
 
     pub(super) fn is_variable(&self, id: Id) -> bool {
-        self.graph.sort(id) != Sort::Open
+        self.positions[id as usize] != Var::MAX
     }
 
     pub(super) fn interval(&self, form: &Affine) -> Option<Interval> {

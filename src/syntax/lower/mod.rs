@@ -2,6 +2,7 @@
 
 mod cases;
 mod facts;
+mod naming;
 mod obstacle;
 mod output;
 mod relation;
@@ -45,8 +46,14 @@ struct Lowering<'a> {
     output: Output<'a>,
     /// By item, for formulas.
     lowered: Vec<Lowered>,
-    /// By item, for variables.
+    /// By item, for variables and for the choices that were given a variable. Otherwise `Var::MAX`.
     positions: Vec<Var>,
+    variables: Vec<Variable>,
+    free: usize,
+    /// The choices that were given a variable, in that order.
+    named: Vec<Id>,
+    /// By item, whether it mentions a bound variable. Empty until it is needed.
+    is_local: Vec<bool>,
     /// For the unknowns that are not variables.
     facts: FxHashMap<Id, Facts>,
     /// The relations met while splitting cases.
@@ -73,17 +80,20 @@ impl Meaning<'_> {
             output: Output::new(budget),
             lowered: vec![Lowered::Truth(true); graph.items.len()],
             positions: vec![Var::MAX; graph.items.len()],
+            variables: Vec::with_capacity(self.free.len()),
+            free: self.free.len(),
+            named: Vec::new(),
+            is_local: Vec::new(),
             facts: FxHashMap::default(),
             known: FxHashMap::default(),
             span: Span::default(),
         };
         let used = || (0..graph.items.len() as Id).filter(|id| uses[*id as usize] > 0);
-        let mut variables = Vec::with_capacity(self.free.len());
         for id in self.free.iter().copied().chain(used()) {
             if let (Item::Variable(name), Var::MAX) = (graph.item(id), lowering.positions[id as usize]) {
-                lowering.positions[id as usize] = variables.len() as Var;
+                lowering.positions[id as usize] = lowering.variables.len() as Var;
                 let is_proposition = theory == Theory::Bool || graph.sort(id) == Sort::Bool;
-                variables.push(Variable { name: name.to_string(), is_proposition });
+                lowering.variables.push(Variable { name: name.to_string(), is_proposition });
             }
         }
         let absorbed = absorbed(graph, uses);
@@ -99,9 +109,19 @@ impl Meaning<'_> {
                 }
             };
         }
-        let roots: Vec<Lowered> = self.roots.iter().map(|root| lowering.lowered[*root as usize]).collect();
+        let mut roots: Vec<Lowered> =
+            self.roots.iter().map(|root| lowering.lowered[*root as usize]).collect();
         let span = self.roots.iter().map(|root| graph.span(*root)).reduce(Span::join).unwrap_or_default();
-        lowering.output.finish(&roots, span, theory, variables, self.free.len())
+        roots.extend(lowering.definitions()?);
+        let named = lowering.named.iter().map(|id| lowering.positions[*id as usize]).collect();
+        Ok(lowering.output.finish(&roots, named, span)?.map(|(nodes, spans, root)| Formula {
+            theory,
+            variables: lowering.variables,
+            free: lowering.free,
+            nodes,
+            spans,
+            root,
+        }))
     }
 }
 
@@ -123,15 +143,21 @@ fn absorbed(graph: &Graph, uses: &[u8]) -> Vec<bool> {
 
 impl Lowering<'_> {
     fn node(&mut self, node: &Node, absorbed: &[bool], simplify: bool) -> Result<Lowered, Limit> {
-        let mut operands = Vec::new();
-        let mut open: Vec<usize> = node.operands().iter().rev().copied().collect();
-        while let Some(operand) = open.pop() {
-            match &self.graph.items[operand] {
-                Item::Node(inner) if absorbed[operand] => open.extend(inner.operands().iter().rev()),
-                _ if simplify => operands.push(self.lowered[operand]),
-                _ => {
+        let mut operands = Vec::with_capacity(node.operands().len());
+        let (mut next, mut outer) = (node.operands().iter(), Vec::new());
+        loop {
+            match next.next().map(|operand| (*operand, &self.graph.items[*operand])) {
+                Some((operand, Item::Node(inner))) if absorbed[operand] => {
+                    outer.push(std::mem::replace(&mut next, inner.operands().iter()))
+                }
+                Some((operand, _)) if simplify => operands.push(self.lowered[operand]),
+                Some((operand, _)) => {
                     operands.push(self.output.spelled_out(self.lowered[operand], self.graph.spans[operand])?)
                 }
+                None => match outer.pop() {
+                    Some(rest) => next = rest,
+                    None => break,
+                },
             }
         }
         let position = |id: Id| self.positions[id as usize];

@@ -1,10 +1,14 @@
 //! The formula being built. Constants are folded away, and with them any obstacle that they make idle.
 
 use super::obstacle::Obstacle;
+use crate::arith::Var;
 use crate::budget::{Budget, Limit};
 use crate::error::Span;
-use crate::formula::{Binary, Formula, Node, NodeId, Variable};
-use crate::theory::{Atom, Theory};
+use crate::formula::{Binary, Node, NodeId};
+use crate::theory::Atom;
+
+/// The nodes, their spans and the root.
+type Finished = (Vec<Node>, Vec<Span>, NodeId);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Lowered {
@@ -120,15 +124,13 @@ impl<'a> Output<'a> {
         }
     }
 
-    /// The conjunction of the roots. Each must be expressible, whatever the others say.
+    /// That the roots all hold for some values of `hidden`. Each must be expressible, whatever the others say.
     pub fn finish(
         mut self,
         roots: &[Lowered],
+        hidden: Vec<Var>,
         span: Span,
-        theory: Theory,
-        variables: Vec<Variable>,
-        free: usize,
-    ) -> Result<Result<Formula, Obstacle>, Limit> {
+    ) -> Result<Result<Finished, Obstacle>, Limit> {
         if let Some(obstacle) = self.worst(roots) {
             return Ok(Err(self.obstacles[obstacle as usize]));
         }
@@ -143,15 +145,11 @@ impl<'a> Output<'a> {
                 _ => conjuncts.push(root),
             }
         }
-        let whole = self.junction(true, &conjuncts, span)?;
+        let mut whole = self.junction(true, &conjuncts, span)?;
+        if !hidden.is_empty() {
+            whole = self.wrap(whole, span, |body| Node::Exists(hidden, body))?;
+        }
         let Lowered::Node(root) = self.spelled_out(whole, span)? else { unreachable!("no root is stuck") };
-        Ok(Ok(Formula {
-            theory,
-            variables,
-            free,
-            nodes: self.nodes,
-            spans: self.spans,
-            root: root as NodeId,
-        }))
+        Ok(Ok((self.nodes, self.spans, root as NodeId)))
     }
 }

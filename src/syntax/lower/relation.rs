@@ -93,6 +93,7 @@ impl Lowering<'_> {
         if let Some(truth) = self.evident(relation) {
             return Ok(Plan::truth(truth));
         }
+        self.name_choices(relation)?;
         if form.variables().all(|id| self.is_variable(id)) {
             return self.atom(relation).map(Plan::Done);
         }
@@ -103,7 +104,9 @@ impl Lowering<'_> {
         let remainder = form.variables().filter(|id| matches!(graph.item(*id), Item::Remainder(..))).last();
         // A choice inside the remainder's operand must wait, or a quotient would be torn apart.
         let waits = |id: Id| matches!(remainder.map(|r| graph.item(r)), Some(Item::Remainder(operand, _)) if operand.coefficient(id).is_some());
-        for (id, _) in form.terms.iter().rev().filter(|term| !waits(term.0)) {
+        let splittable: Vec<Id> =
+            form.variables().filter(|id| !waits(*id) && !self.is_variable(*id)).collect();
+        for id in splittable.iter().rev() {
             match graph.item(*id) {
                 Item::Choice(choice) => return Ok(self.choose(relation, choice.condition)),
                 Item::Magnitude(operand) => return Ok(self.magnitude(relation, *id, operand)),
@@ -145,7 +148,7 @@ impl Lowering<'_> {
             let (mut terms, mut constant) = (Vec::new(), relation.form.constant.clone());
             for (id, a) in &relation.form.terms {
                 match self.graph.item(*id) {
-                    Item::Choice(choice) if choice.condition == condition => {
+                    Item::Choice(choice) if choice.condition == condition && !self.is_variable(*id) => {
                         let branch = if holds { &choice.then } else { &choice.otherwise }.scaled(a);
                         terms.extend(branch.terms);
                         constant += &branch.constant;

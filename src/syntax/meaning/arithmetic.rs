@@ -89,6 +89,7 @@ impl Builder<'_> {
     }
 
     /// The same value, cheap to copy.
+    #[inline]
     pub fn shorten(&mut self, value: &mut Value) -> Result<(), Error> {
         if let Value::Linear(fraction) = value
             && fraction.numerator.terms.len() > LONG_SUM
@@ -295,8 +296,18 @@ impl Builder<'_> {
     pub fn compare(&mut self, left: &Value, comparison: Comparison, right: &Value) -> Result<Id, Error> {
         use Comparison::{AtLeast, AtMost, Equal, Greater, Less, Unequal};
         let sides = if matches!(comparison, Greater | AtLeast) { [right, left] } else { [left, right] };
-        let difference = self.combine(&sides.map(Value::clone), true)?;
-        let form = self.expand(difference.numerator)?;
+        let form = match sides {
+            [Value::Variable(id), Value::Integer(bound)] => {
+                Affine { terms: vec![(*id, Int::ONE)], constant: -bound }
+            }
+            [Value::Integer(bound), Value::Variable(id)] => {
+                Affine { terms: vec![(*id, Int::from(-1))], constant: bound.clone() }
+            }
+            _ => {
+                let difference = self.combine(&sides.map(Value::clone), true)?;
+                self.expand(difference.numerator)?
+            }
+        };
         match comparison {
             Equal => self.relation(form, Kind::Zero),
             Unequal => {

@@ -10,6 +10,11 @@ use crate::budget::{Budget, Limit};
 use crate::error::{Error, Span};
 use crate::formula::Node;
 use crate::syntax::code::Sort;
+use crate::theory::Atom;
+
+/// In a graph of up to this many items each literal has its own place in the source. In a larger
+/// one, whose steps nobody reads, equal literals are one item.
+const SMALL: usize = 2000;
 
 /// A position in [`Graph::items`]. Linear forms are over these.
 pub(in crate::syntax) type Id = Var;
@@ -118,6 +123,8 @@ pub(in crate::syntax) struct Graph {
     pub has_arithmetic: bool,
     /// Equal unknowns are one item, so that they can cancel.
     shared: FxHashMap<Item, Id>,
+    /// By item, the last literal made of it: a variable's atom, or a formula's negation.
+    literals: Vec<Id>,
     words: u64,
 }
 
@@ -163,7 +170,17 @@ impl Graph {
     }
 
     pub fn node(&mut self, node: Node, span: Span, budget: &Budget) -> Result<Id, Limit> {
-        self.add(Item::Node(node), span, budget)
+        let part = match node {
+            Node::Atom(Atom::Proposition(variable)) if self.items.len() > SMALL => variable as usize,
+            Node::Not(operand) if self.items.len() > SMALL => operand,
+            _ => return self.add(Item::Node(node), span, budget),
+        };
+        self.literals.resize(self.items.len(), 0);
+        let (item, known) = (Item::Node(node), self.literals[part]);
+        if self.items.get(known as usize) != Some(&item) {
+            self.literals[part] = self.add(item, span, budget)?;
+        }
+        Ok(self.literals[part])
     }
 
     pub fn variable(&mut self, name: Rc<str>, sort: Sort, span: Span, budget: &Budget) -> Result<Id, Limit> {

@@ -134,7 +134,25 @@ impl Builder<'_> {
         self.all(parts)
     }
 
+    /// Most of a large system is coefficients, so they are spared the general path.
+    #[inline]
     pub fn apply(
+        &mut self,
+        operator: Operator,
+        values: &mut [Value],
+        spans: &[Span],
+    ) -> Result<Value, Error> {
+        match (operator, &*values) {
+            (Operator::Subtract, [Value::Integer(a @ Int::Small(_))]) => Ok(Value::Integer(-a)),
+            (Operator::Multiply, [Value::Integer(a), Value::Variable(id)]) if !a.is_zero() => {
+                self.settle(*id, Sort::Number, spans[1])?;
+                Ok(Value::Monomial(*id, a.clone()))
+            }
+            _ => self.apply_any(operator, values, spans),
+        }
+    }
+
+    fn apply_any(
         &mut self,
         operator: Operator,
         values: &mut [Value],
@@ -172,6 +190,11 @@ impl Builder<'_> {
                 let links = parts.windows(2).map(|pair| self.binary(Binary::Iff, pair[0], pair[1]));
                 let links = links.collect::<Result<_, _>>()?;
                 return self.all(links);
+            }
+            Compare(comparison) if count == 2 && !self.are_formulas(values) => {
+                self.check_number(&values[0], spans[0])?;
+                self.check_number(&values[1], spans[1])?;
+                return self.compare(&values[0], comparison, &values[1]).map(Value::Formula);
             }
             Ite | Branch => {
                 return self.ite(operator == Branch || self.are_formulas(&values[1..]), values, spans);

@@ -38,13 +38,9 @@ static IN_WORD: [bool; 256] = {
     table
 };
 
-/// The length of a byte-order mark or no-break space at the start, which counts as a space.
-fn wide_space(bytes: &[u8]) -> Option<usize> {
-    match bytes {
-        [0xEF, 0xBB, 0xBF, ..] => Some(3),
-        [0xC2, 0xA0, ..] => Some(2),
-        _ => None,
-    }
+/// Whether the bytes start with a byte-order mark or a no-break space.
+fn is_wide_space(bytes: &[u8]) -> bool {
+    matches!(bytes, [0xEF, 0xBB, 0xBF, ..] | [0xC2, 0xA0, ..])
 }
 
 impl<'a> Lexer<'a> {
@@ -75,18 +71,18 @@ impl<'a> Lexer<'a> {
                         bytes[self.at..].iter().take_while(|byte| !matches!(byte, b'\n' | b'\r')).count()
                 }
                 b'|' | b'"' => return self.delimited(byte),
-                _ => match wide_space(&bytes[self.start..]) {
-                    Some(length) => self.at = self.start + length,
-                    None => {
-                        while let Some(&byte) = bytes.get(self.at)
-                            && IN_WORD[byte as usize]
-                            && (byte < 0x80 || wide_space(&bytes[self.at..]).is_none())
-                        {
-                            self.at += 1;
-                        }
-                        return Token::Word;
+                0x80.. if is_wide_space(&bytes[self.start..]) => self.at += if byte == 0xEF { 2 } else { 1 },
+                _ => {
+                    let mut end = self.at;
+                    while let Some(&byte) = bytes.get(end)
+                        && IN_WORD[byte as usize]
+                        && (byte < 0x80 || !is_wide_space(&bytes[end..]))
+                    {
+                        end += 1;
                     }
-                },
+                    self.at = end;
+                    return Token::Word;
+                }
             }
         }
     }
@@ -118,6 +114,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Of the last token.
+    #[inline]
     pub fn text(&self) -> &'a str {
         &self.source[self.start..self.at]
     }

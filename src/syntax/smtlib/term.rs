@@ -41,7 +41,8 @@ fn is_number(word: &str) -> bool {
 impl Parser<'_> {
     fn last_symbol(&mut self, token: Token) -> Result<Symbol, Error> {
         match token {
-            Token::Word | Token::Quoted => Ok(self.program.symbol(&self.lexer.content(token))),
+            Token::Word => Ok(self.program.symbol(self.lexer.text())),
+            Token::Quoted => Ok(self.program.symbol(&self.lexer.content(token))),
             _ => Err(self.lexer.unexpected("a name")),
         }
     }
@@ -150,12 +151,14 @@ impl Parser<'_> {
     #[inline]
     fn leaf(&mut self, token: Token) -> Result<(), Error> {
         let (text, span) = (self.lexer.text(), self.lexer.span());
-        let op = match (token, text) {
-            (Token::Close | Token::End, _) => return Err(self.lexer.unexpected("a term")),
-            (Token::Word, "true" | "false") => Op::Truth(text == "true"),
-            (Token::Word, _) if is_number(text) => code::number(text, span, self.budget)?,
-            (Token::Word, _) if text.starts_with(':') => return Err(self.lexer.unexpected("a term")),
-            _ if token == Token::String || text.starts_with('#') => return Err(self.foreign()),
+        let op = match (token, text.as_bytes()) {
+            (Token::Word, b"true" | b"false") => Op::Truth(text == "true"),
+            (Token::Word, [b'0'..=b'9' | b'-' | b'+', ..]) if is_number(text) => {
+                code::number(text, span, self.budget)?
+            }
+            (Token::Close | Token::End, _) | (_, [b':', ..]) => return Err(self.lexer.unexpected("a term")),
+            (_, [b'"' | b'#', ..]) => return Err(self.foreign()),
+            (Token::Word, _) => Op::Name(self.program.symbol(text)),
             _ => Op::Name(self.last_symbol(token)?),
         };
         self.program.emit(op, span);
@@ -193,6 +196,7 @@ impl Parser<'_> {
                 return Err(self.foreign());
             }
             "lambda" | "match" => return Err(self.foreign()),
+            word if token == Token::Word => Frame::Call(self.program.symbol(word), 0),
             _ => Frame::Call(self.last_symbol(token)?, 0),
         })
     }
