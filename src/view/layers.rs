@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::print::{Phrase, Printer};
+use super::print::{Phrase, Printer, in_reading_order};
 use crate::arith::{Echelon, Values, Var};
 use crate::budget::Limit;
 use crate::sdf;
@@ -138,7 +138,7 @@ impl Frame<'_> {
     }
 
     pub fn cells(&self, cells: &[AnyCell]) -> Result<Vec<Cell>, Limit> {
-        cells.iter().map(|cell| self.cell(cell)).collect()
+        in_reading_order(cells).into_iter().map(|cell| self.cell(cell)).collect()
     }
 
     pub fn cell(&self, cell: &AnyCell) -> Result<Cell, Limit> {

@@ -7,5 +7,6 @@ mod large_input;
 mod mutated_input;
 mod refusals;
 mod scripts;
+mod shown;
 mod spellings;
 mod terms;

@@ -3,7 +3,7 @@
 //! A layer matters only inside the layer before, so it is written with just what that one does not
 //! already say. Where the inner layers' difference is a short union, that is written instead.
 
-use super::{Condition, Phrase, Printer};
+use super::{Condition, Phrase, Printer, in_reading_order};
 use crate::budget::Limit;
 use crate::formula::Binary;
 use crate::sdf::{Algebra, Cell, Chain, Purpose};
@@ -15,6 +15,9 @@ const DEEPEST_NESTING: usize = 16;
 const SMALL_ANSWER: u64 = 1_000;
 /// The work that one attempt at a shorter layer may take.
 const WORK_FOR_A_LAYER: u64 = 500_000;
+
+/// A formula with fewer layers is preferred even if it is this many characters longer.
+const WORTH_A_LAYER: usize = 3;
 
 /// A union of conjunctions.
 type Alternatives = Vec<Vec<Condition>>;
@@ -36,7 +39,7 @@ impl Printer<'_> {
             layers.truncate(layers.len() - 2);
             layers.push(flat);
             let other = self.nested(&layers)?;
-            if other.text.chars().count() <= best.text.chars().count() {
+            if other.text.chars().count() <= best.text.chars().count() + WORTH_A_LAYER {
                 best = other;
             }
         }
@@ -60,6 +63,10 @@ impl Printer<'_> {
         match layers {
             [] => Ok(Phrase::truth(false)),
             [only] => self.any(only),
+            [either, both] if is_xor(either, both) => self.between(Binary::Xor, either),
+            [all, either, both] if all.iter().any(Vec::is_empty) && is_xor(either, both) => {
+                self.between(Binary::Iff, either)
+            }
             [first, second, rest @ ..] if first.iter().any(Vec::is_empty) => match rest {
                 [] => self.none(second),
                 _ if negates_plainly(second) => {
@@ -74,6 +81,10 @@ impl Printer<'_> {
                 Ok(Phrase::binary(Binary::Except, &self.any(first)?, &self.difference(rest)?))
             }
         }
+    }
+
+    fn between(&self, connective: Binary, pair: &Alternatives) -> Result<Phrase, Limit> {
+        Ok(Phrase::binary(connective, &self.conjunction(&pair[0])?, &self.conjunction(&pair[1])?))
     }
 
     /// What all alternatives share is said once.
@@ -108,18 +119,23 @@ impl Printer<'_> {
     /// Alternatives that agree with `cells` inside `outer`.
     fn layer_within(&self, cells: &[AnyCell], outer: &[AnyCell]) -> Result<Alternatives, Limit> {
         if let [outer] = outer {
-            return cells.iter().map(|cell| self.conditions_within(cell, outer)).collect();
+            return in_reading_order(cells)
+                .into_iter()
+                .map(|cell| self.conditions_within(cell, outer))
+                .collect();
         }
         match self.polish(WORK_FOR_A_LAYER, || self.widened(cells, outer))? {
             Some(alternatives) => Ok(alternatives),
-            None => cells.iter().map(|cell| Ok(self.conditions(cell)?.to_vec())).collect(),
+            None => {
+                in_reading_order(cells).into_iter().map(|cell| Ok(self.conditions(cell)?.to_vec())).collect()
+            }
         }
     }
 
     /// Widens each cell as far as it takes in no more of `outer` than `cells` do, and skips those it then holds.
     fn widened(&self, cells: &[AnyCell], outer: &[AnyCell]) -> Result<Alternatives, Limit> {
         let mut found: Vec<(Vec<Condition>, AnyCell)> = Vec::new();
-        for cell in cells {
+        for cell in in_reading_order(cells) {
             let wide = found.iter().map(|entry| cell.within(&entry.1, self.budget));
             if wide.collect::<Result<Vec<_>, _>>()?.contains(&true) {
                 continue;
@@ -168,6 +184,15 @@ impl Printer<'_> {
         }
         Ok(Some(wide))
     }
+}
+
+/// Whether these are `A ∨ B` and `A ∧ B`.
+fn is_xor(either: &Alternatives, both: &Alternatives) -> bool {
+    let ([a, b], [both]) = (&either[..], &both[..]) else { return false };
+    both.len() <= 8
+        && both.len() == a.len() + b.len()
+        && a.iter().all(|c| !b.contains(c))
+        && a.iter().chain(b).all(|c| both.contains(c))
 }
 
 /// Whether the negation is a conjunction that reads as easily as the alternatives do.

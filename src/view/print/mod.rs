@@ -6,6 +6,7 @@
 mod chain;
 mod condition;
 mod flatten;
+mod order;
 mod phrase;
 mod shorten;
 mod statement;
@@ -17,6 +18,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 pub(crate) use condition::Condition;
+pub(crate) use order::in_reading_order;
 use phrase::Binding;
 pub(crate) use phrase::Phrase;
 
@@ -143,7 +145,10 @@ impl<'a> Printer<'a> {
     }
 
     fn conjunction(&self, conditions: &[Condition]) -> Result<Phrase, Limit> {
-        let statements = conditions.iter().map(|condition| self.statement(condition, true));
+        let is_equation =
+            |condition: &&Condition| matches!(condition, Condition::Linear(row) if row.is_equation());
+        let in_system = conditions.iter().filter(is_equation).count() > 1;
+        let statements = conditions.iter().map(|condition| self.laid_out(condition, true, in_system));
         Ok(Phrase::and(statements.collect::<Result<_, _>>()?))
     }
 }

@@ -95,6 +95,9 @@ impl Phrase {
         let (before, after) = if connective == Binary::Except { (" (not", "))") } else { ("", ")") };
         let mut phrase = Phrase::starting("", "", head, Binding::Loose);
         phrase.push_operand(left, left.binding < Binding::Relation);
+        if connective == Binary::Except && left.binding == Binding::And {
+            phrase.smtlib = left.smtlib[..left.smtlib.len() - 1].into();
+        }
         phrase.push(text, latex, before);
         phrase.push_operand(right, right.binding < Binding::Relation);
         phrase.push("", "", after);

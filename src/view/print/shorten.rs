@@ -11,9 +11,10 @@ const SMALL_MODULUS: i64 = 64;
 /// Rows longer than this are not read by people, however small their numbers.
 const LONGEST_ROW: usize = 12;
 
-/// Roughly the ink that the variables' terms take.
+/// Roughly how hard a row is to read: a few small numbers are easier than one long one.
 fn ink(form: &Affine) -> u64 {
-    form.terms.iter().map(|(_, a)| if a.is_unit() { 6 } else { 8 + a.bits() }).sum()
+    let term = |a: &Int| if a.is_unit() { 4 } else { 5 + a.bits() + a.bits().pow(2) / 3 };
+    form.terms.iter().map(|(_, a)| term(a)).sum::<u64>() + form.constant.bits().pow(2) / 10
 }
 
 /// `row` times `unit`, with the coefficients nearest to 0.
@@ -89,6 +90,6 @@ pub(super) fn equations(rows: &[Row], budget: &Budget) -> Result<Vec<Row>, Limit
     let mut short: Vec<Row> =
         ShortBasis::new(vectors.collect(), budget)?.vectors().iter().map(sparse).collect();
     short.sort_by_key(|row| row.pivot());
-    let total = |rows: &[Row]| rows.iter().map(|row| ink(&row.form) + row.form.constant.bits()).sum::<u64>();
+    let total = |rows: &[Row]| rows.iter().map(|row| ink(&row.form)).sum::<u64>();
     Ok(if total(&short) < total(rows) { short } else { rows.to_vec() })
 }

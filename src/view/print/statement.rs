@@ -23,13 +23,23 @@ impl Printer<'_> {
 
     /// The condition if it `holds`, and otherwise its negation.
     pub fn statement(&self, condition: &Condition, holds: bool) -> Result<Phrase, Limit> {
+        self.laid_out(condition, holds, false)
+    }
+
+    /// Beside other equations, one is solved for its pivot, which they do not mention.
+    pub(super) fn laid_out(
+        &self,
+        condition: &Condition,
+        holds: bool,
+        in_system: bool,
+    ) -> Result<Phrase, Limit> {
         if !holds && let Some(opposite) = condition.opposite() {
             return self.statement(&opposite, true);
         }
         let phrase = match condition {
             Condition::Proposition(p) if holds => self.name(*p).clone(),
             Condition::Proposition(p) => self.name(*p).not(),
-            Condition::Linear(row) if row.is_equation() => self.equation(&row.form, holds)?,
+            Condition::Linear(row) if row.is_equation() => self.equation(&row.form, holds, in_system)?,
             Condition::Linear(row) => self.congruence(row, holds)?,
             Condition::Range(variable, side) => self.range(*variable, side, holds)?,
         };
@@ -37,7 +47,7 @@ impl Printer<'_> {
         Ok(phrase)
     }
 
-    fn equation(&self, form: &Affine, holds: bool) -> Result<Phrase, Limit> {
+    fn equation(&self, form: &Affine, holds: bool, in_system: bool) -> Result<Phrase, Limit> {
         let (left, right) = match &form.terms[..] {
             [(variable, a)]
                 if self.theory == Theory::Real && !a.is_unit() && a.gcd(&form.constant).is_one() =>
@@ -46,7 +56,7 @@ impl Printer<'_> {
                 (self.name(*variable).clone(), self.quotient(&numerator, a)?)
             }
             _ => {
-                let (left, right) = sides(form);
+                let (left, right) = sides(form, in_system);
                 (self.sum(&left)?, self.sum(&right)?)
             }
         };
@@ -62,7 +72,7 @@ impl Printer<'_> {
         let below = &residue - modulus;
         let (left, right) = match &terms.terms[..] {
             [_, (_, second)] if residue.is_zero() && second.is_negative() => {
-                let (left, right) = sides(&terms);
+                let (left, right) = sides(&terms, false);
                 (self.sum(&left)?, self.sum(&right)?)
             }
             _ if below.bits() + 6 < residue.bits() => (sum, self.number(&below)?),
@@ -176,8 +186,8 @@ fn equality(left: &Phrase, right: &Phrase, holds: bool) -> Phrase {
     Phrase { smtlib: format!("(not {})", phrase.smtlib), ..phrase }
 }
 
-/// The two sides of `form = 0`.
-fn sides(form: &Affine) -> (Affine, Affine) {
+/// The two sides of `form = 0`, each starting with a positive term if it has one.
+fn sides(form: &Affine, for_pivot: bool) -> (Affine, Affine) {
     let terms = &form.terms;
     let negatives = terms.iter().filter(|term| term.1.is_negative()).count();
     let mixed = negatives > 0 && negatives < terms.len();
@@ -186,14 +196,24 @@ fn sides(form: &Affine) -> (Affine, Affine) {
     let subject = match &terms[..] {
         _ if !mixed => None,
         [first, second] if first.1.is_unit() && second.1.is_unit() && form.constant.is_zero() => Some(first),
+        [.., pivot] if for_pivot && pivot.1.is_unit() => Some(pivot),
         _ => terms.iter().rfind(|term| alone(&term.1)),
     };
-    let negated = subject.unwrap_or(&terms[0]).1.is_negative();
+    let negated = match subject {
+        None if mixed && !form.constant.is_zero() => !form.constant.is_negative(),
+        _ => subject.unwrap_or(&terms[0]).1.is_negative(),
+    };
     let (mut left, mut right) = (Affine::default(), Affine::default());
     for (variable, a) in terms {
         let a = if negated { -a } else { a.clone() };
-        let moves = a.is_negative() && (subject.is_some() || form.constant.is_zero());
+        let moves =
+            subject.map_or(a.is_negative() && form.constant.is_zero(), |subject| subject.0 != *variable);
         if moves { right.terms.push((*variable, -a)) } else { left.terms.push((*variable, a)) }
+    }
+    for side in [&mut left, &mut right] {
+        if let Some(first) = side.terms.iter().position(|term| !term.1.is_negative()) {
+            side.terms[..=first].rotate_right(1);
+        }
     }
     right.constant = if negated { form.constant.clone() } else { -&form.constant };
     (left, right)

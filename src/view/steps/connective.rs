@@ -126,7 +126,7 @@ impl Frame<'_> {
         }
         if !merged.is_empty() {
             prose = prose.then(say!(
-                "Cells that fill a larger one merge into it: {}.",
+                "Cells that together fill a larger one merge into it, which gives {}.",
                 Prose::list(merged.into_iter())
             ));
         }

@@ -123,11 +123,11 @@ impl Frame<'_> {
             let dropped = note.dropped.map(|reason| self.reason(reason, round, part));
             parts.push(Part { cell: self.cell(part)?, share, dropped });
         }
-        let pieces = self.cells(&round.pieces)?;
+        let pieces: Vec<_> = round.pieces.iter().map(|piece| self.cell(piece)).collect::<Result<_, _>>()?;
         let whole = if by_fibre { "a fibre" } else { "the cell" };
         let filled = match round.filling.len() {
             0 => Prose::default(),
-            _ if round.filling[0] == round.cell => say!("One part is all of it."),
+            _ if round.filling[0] == round.cell => say!("One part covers it alone."),
             1 => say!("One part holds the whole of each fibre that it meets."),
             several => say!("{} parts hold the whole of each fibre that they meet.", several),
         };
@@ -143,7 +143,17 @@ impl Frame<'_> {
                 Prose::list(pieces.iter().map(Said::said))
             ),
         };
-        let prose = filled.then(self.shares(&round.notes)?).then(ending);
+        let mut prose = filled.then(self.shares(&round.notes)?).then(ending);
+        if by_fibre
+            && round.parent.is_some()
+            && !round.answer.is_empty()
+            && round.filling.first() != Some(&round.cell)
+        {
+            prose = prose.then(say!(
+                "This piece's fibre is covered where {}.",
+                self.printer.union(round.answer.cells())?
+            ));
+        }
         let (cell, answer) = (self.cell(&round.cell)?, self.cells(round.answer.cells())?);
         Ok(Round { parent: round.parent, cell, parts, pieces, answer, prose })
     }
@@ -170,6 +180,7 @@ impl Frame<'_> {
                 }
             }
             Dropped::Thin => say!("it has too few dimensions"),
+            Dropped::SharesTooSmall if round.others.len() == 1 => say!("no other part makes up the rest"),
             Dropped::SharesTooSmall => say!("the shares of the parts still in play add up to less than 1"),
             Dropped::IndexTooLarge { parts } => {
                 let least = Prose::whole(&format!("1/2^{}", parts - 1), &format!("1/2^{{{}}}", parts - 1));

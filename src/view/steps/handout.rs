@@ -47,19 +47,20 @@ fn layers(layers: &[Layer]) -> Block {
 
 fn question(question: &Question, items: &mut Vec<(usize, Prose)>) {
     items.push((0, say!("{} ({})", question.prose, question.reference.as_str())));
+    if matches!(&question.rounds[..], [only] if only.parts.len() < 2) {
+        return;
+    }
     let mut levels: Vec<usize> = Vec::new();
     for round in &question.rounds {
-        let level = round.parent.map_or(1, |parent| levels[parent] + 1).min(DEEPEST_ITEM);
+        let level = round.parent.map_or(1, |parent| levels[parent] + 1);
         levels.push(level);
-        if round.parts.iter().any(|part| part.cell != round.cell) || round.parent.is_some() {
-            items.push((level, say!("In {}: {}", round.cell, round.prose)));
-        }
-        // These parts' shares are in the round's own sentence.
+        items.push((level, say!("In {}: {}", round.cell, round.prose)));
+        // The other parts' shares are in the round's own sentence.
         for part in round.parts.iter().filter(|part| part.dropped.is_some()) {
             let share = part.share.as_ref().map(|share| say!(", with share {},", Prose::quote(share, share)));
             let reason = part.dropped.clone().unwrap_or_default();
             let item = say!("{}{} is dropped: {}.", part.cell, share.unwrap_or_default(), reason);
-            items.push(((level + 1).min(DEEPEST_ITEM), item));
+            items.push((level + 1, item));
         }
     }
     if question.rounds_left_out > 0 {
@@ -112,6 +113,7 @@ impl Block {
             (Block::List(items), Medium::Latex) => {
                 let mut open = 0;
                 for (level, item) in items {
+                    let level = DEEPEST_ITEM.min(*level);
                     out.write_str(&"\\end{itemize}\n".repeat(usize::saturating_sub(open, level + 1)))?;
                     out.write_str(&"\\begin{itemize}\n".repeat((level + 1).saturating_sub(open)))?;
                     writeln!(out, "\\item {}", item.latex)?;

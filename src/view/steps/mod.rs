@@ -36,7 +36,7 @@ impl From<Phrase> for Written {
 
 /// Solves the formula by the paper's own order of work, and tells it.
 pub(crate) fn explanation(formula: &Formula, budget: &Budget) -> Result<Explanation, Limit> {
-    let record = solve::walk(formula, formula.root, &Algebra::logging(budget))?;
+    let record = left_to_right(solve::walk(formula, formula.root, &Algebra::logging(budget))?);
     let solution = Solution::new(formula, &record[record.len() - 1].chain, budget)?;
     let Scopes { variables, frames } = Scopes::new(formula, &record, budget)?;
     let printer = Printer::new(formula.theory, &variables, budget);
@@ -45,6 +45,26 @@ pub(crate) fn explanation(formula: &Formula, budget: &Budget) -> Result<Explanat
     let steps: Vec<Step> = (0..record.len()).map(|at| teller.step(at)).collect::<Result<_, _>>()?;
     let handouts = handout::handouts(&steps, &printer)?;
     Ok(Explanation { solution, steps, handouts })
+}
+
+/// The same steps, with all that a step's first input needs before all that its second needs.
+fn left_to_right(record: Vec<solve::Step>) -> Vec<solve::Step> {
+    let mut places: Vec<Option<usize>> = vec![None; record.len()];
+    let (mut pending, mut placed) = (vec![record.len() - 1], 0..);
+    while let Some(&step) = pending.last() {
+        match record[step].inputs.iter().find(|&&input| places[input].is_none()) {
+            Some(&input) => pending.push(input),
+            None => places[pending.pop().unwrap_or(step)] = placed.next(),
+        }
+    }
+    let mut sorted = vec![None; placed.start];
+    for (mut step, place) in
+        record.into_iter().zip(&places).filter_map(|(step, place)| Some((step, (*place)?)))
+    {
+        step.inputs = step.inputs.iter().filter_map(|&input| places[input]).collect();
+        sorted[place] = Some(step);
+    }
+    sorted.into_iter().flatten().collect()
 }
 
 struct Teller<'a> {

@@ -75,9 +75,9 @@ impl Prose {
         Prose { text: format!("`{text}`"), latex: format!("${latex}$") }
     }
 
-    /// "1 layer", "2 layers".
+    /// "one layer", "2 layers".
     pub(super) fn count(number: usize, noun: &str) -> Prose {
-        say!("{} {}{}", number, noun, if number == 1 { "" } else { "s" })
+        if number == 1 { say!("one {}", noun) } else { say!("{} {}s", number, noun) }
     }
 
     /// "a", "a and b", "a, b and c".

@@ -102,7 +102,7 @@ impl Frame<'_> {
         };
         let prose = match alone {
             true => say!("Whatever the integers, {}, so {} cannot hold.", fact, written),
-            false => say!("Where the atoms before it hold, {}, so {} cannot hold too.", fact, written),
+            false => say!("Where the earlier atoms hold, {}, so {} cannot hold too.", fact, written),
         };
         Ok((solvable, prose))
     }
@@ -121,18 +121,24 @@ impl Frame<'_> {
         let strides = generators.periods.iter().map(|period| period.sum(&sum.terms, &Int::ZERO));
         let divisor = strides.fold(row.modulus.clone(), |divisor, stride| divisor.gcd(stride.numer()));
         let name = printer.sum(&sum)?;
+        let never = if row.is_equation() {
+            say!(" and is never {}", printer.number(&-&form.constant)?)
+        } else {
+            Prose::default()
+        };
         if divisor.is_zero() {
             let value = printer.fraction(&start)?;
             return Ok(say!("{} is always {}", name, Prose::quote(&value.replace('-', "−"), &value)));
         }
         let (remainder, divisor) = (start.numer().mod_floor(&divisor), printer.number(&divisor)?);
         Ok(match remainder.is_zero() {
-            true => say!("{} is a multiple of {}", name, divisor),
+            true => say!("{} is a multiple of {}{}", name, divisor, never),
             false => say!(
-                "{} leaves the remainder {} on division by {}",
+                "{} leaves the remainder {} on division by {}{}",
                 name,
                 printer.number(&remainder)?,
-                divisor
+                divisor,
+                never
             ),
         })
     }
