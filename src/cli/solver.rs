@@ -57,7 +57,7 @@ impl Pipe {
 
 impl Console {
     pub(super) fn run_script(&self, mut source: Source, mut pipe: Option<Pipe>) -> io::Result<Status> {
-        let (mut session, mut status) = (Session::new(&self.options), SUCCESS);
+        let (mut session, mut status, mut reported) = (Session::new(&self.options), SUCCESS, None);
         loop {
             while let Some(reply) =
                 self.progress.during(|| session.step(&source.text, &self.options.budget()))
@@ -68,7 +68,10 @@ impl Console {
                     }
                     _ => reply.text().map_or(Ok(()), |text| self.print(text))?,
                 }
-                if let Reply::Unknown(reason) = &reply {
+                if let Reply::Unknown(reason) = &reply
+                    && session.allows_diagnostics()
+                    && reported.replace(reason.clone()).as_ref() != Some(reason)
+                {
                     report("unknown", reason, std::slice::from_ref(&source));
                 }
                 if let Reply::Unknown(error) | Reply::Error(error) = &reply {

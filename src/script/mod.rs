@@ -92,6 +92,13 @@ impl Session {
         })
     }
 
+    /// Whether the script leaves diagnostics on standard error. A client that sends them elsewhere may
+    /// never read that, and writing to it would in the end block.
+    #[cfg(feature = "cli")]
+    pub fn allows_diagnostics(&self) -> bool {
+        self.option(":diagnostic-output-channel").is_none_or(|channel| channel == "stderr")
+    }
+
     /// PySMT reads values only up to their closing bracket, and takes a line break after that for the
     /// whole of the next reply. It is known by its options and by the space that it leaves in the list.
     fn is_pysmt_query(&self, command: &str) -> bool {

@@ -4,6 +4,8 @@
 mod command;
 mod dimacs;
 mod large_input;
+#[cfg(all(unix, feature = "cli"))]
+mod manual;
 mod mutated_input;
 mod refusals;
 mod scripts;

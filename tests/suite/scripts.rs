@@ -130,6 +130,13 @@ fn models_and_values_are_written_in_smtlib() {
 }
 
 #[test]
+fn a_value_has_the_sort_of_its_term() {
+    let script =
+        "(define-const half Real 0.5)(check-sat)(eval (* 4 half))(eval (ite (< half 1) 2 3))(eval (/ 4 2))";
+    assert_eq!(outline(script), "sat 2.0 2 2.0");
+}
+
+#[test]
 fn get_qe_gives_an_equivalent_without_quantifiers() {
     let reply = outline("(get-qe (exists ((k Int)) (and (= x (* 2 k)) (distinct k y))))");
     assert!(!reply.contains("exists"), "{reply}");

@@ -58,6 +58,8 @@ fn other_notations_are_understood() {
         ("x ≡ y + 1 mod 3", "x ≡ y + 1 (mod 3)"),
         ("x ≡ 1 (mod3)", "x ≡ 1 (mod 3)"),
         ("x mod 2 + y mod 2 = 1", "x % 2 + y % 2 = 1"),
+        ("x mod 3 = y mod 3", "x % 3 = y % 3"),
+        ("x div 2 = 1 mod 3", "x div 2 ≡ 1 (mod 3)"),
         ("2 | x | 3 | y", "2 ∣ x ∨ 3 ∣ y"),
         ("|x - y| <= 2", "abs(x - y) ≤ 2"),
         ("⌊x/2⌋ = 3.", "floor(x/2) = 3"),

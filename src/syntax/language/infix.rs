@@ -185,11 +185,14 @@ impl Parser<'_> {
         match self.pending.iter().nth_back(depth).map(|pending| &pending.waiting) {
             Some(Waiting::Congruence(_)) => self.modulus(),
             Some(Waiting::Chain(chain))
-                if matches!(chain.last(), Some(Comparison::Equal | Comparison::Unequal))
-                    && !earlier(depth + 1).divides =>
+                if matches!(chain.last(), Some(Comparison::Equal | Comparison::Unequal)) =>
             {
                 if earlier(0).shape == Shape::Constant && earlier(depth).shape == Shape::Constant {
                     return self.modulus();
+                }
+                // As in `x mod 3 = y mod 3`.
+                if earlier(depth + 1).divides && (!in_sum || earlier(1).divides) {
+                    return self.binary(Operator::Mod);
                 }
                 let [left, right] = [earlier(depth + 1).span, earlier(depth).span.join(earlier(0).span)]
                     .map(|side| self.text(side));

@@ -29,7 +29,8 @@ pub(super) enum Edit {
         has_parameters: bool,
         span: Span,
     },
-    Define(Rc<Definition>),
+    /// With the sort of its value.
+    Define(Rc<Definition>, Sort),
     Assert(Term),
     /// Something that may have been meant as an assertion.
     Unreadable(Error),
@@ -70,7 +71,7 @@ impl Change {
 
     /// Whether a model of the assertions before it is sure to be one after it.
     pub fn keeps_model(&self) -> bool {
-        matches!(self.0, Edit::Declare { .. } | Edit::Define(_) | Edit::Push(_) | Edit::KeepDeclarations(_))
+        matches!(self.0, Edit::Declare { .. } | Edit::Define(..) | Edit::Push(_) | Edit::KeepDeclarations(_))
     }
 }
 
@@ -254,8 +255,8 @@ impl Parser<'_> {
         let (name, span) = (self.new_symbol()?, self.lexer.span());
         let parameters = if is_function { self.sorted_names()? } else { Vec::new() };
         let parameters = parameters.iter().map(|parameter| (parameter.0, parameter.1)).collect();
-        self.sort()?;
-        Ok(Edit::Define(Rc::new(Definition { name, parameters, body: self.term()?.0, span })))
+        let sort = self.sort()?;
+        Ok(Edit::Define(Rc::new(Definition { name, parameters, body: self.term()?.0, span }), sort))
     }
 
     fn sort_definition(&mut self) -> Result<Command, Error> {

@@ -29,6 +29,8 @@ pub(crate) struct Context {
     pub(super) program: Program,
     pub(in crate::syntax) machine: Machine,
     sorts: FxHashMap<Symbol, Sort>,
+    /// The sort of each definition's value.
+    pub(super) results: FxHashMap<Symbol, Sort>,
     /// One that could not be taken stays as its error, and spoils every answer until it is popped.
     assertions: Vec<Result<Id, Error>>,
     scopes: Vec<Scope>,
@@ -56,6 +58,7 @@ impl Context {
             program,
             machine,
             sorts,
+            results: FxHashMap::default(),
             assertions,
             scopes,
             keeps_declarations: false,
@@ -91,6 +94,7 @@ impl Context {
                     return if self.may_redeclare { Ok(()) } else { Err(self.redeclared(name, span)) };
                 }
                 self.make_room(name, span)?;
+                self.results.remove(&name);
                 if has_parameters {
                     let message =
                         format!("{} is a function without a definition", quoted(self.program.name(name)));
@@ -104,8 +108,9 @@ impl Context {
                     self.machine.declare(&self.program, (name, sort), span, budget)?;
                 }
             }
-            Edit::Define(definition) => {
+            Edit::Define(definition, sort) => {
                 self.make_room(definition.name, definition.span)?;
+                self.results.insert(definition.name, *sort);
                 let meaning = if definition.parameters.is_empty() {
                     let value = self.tentatively(|context| {
                         context.machine.run(&context.program, definition.body.clone(), budget)

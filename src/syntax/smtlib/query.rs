@@ -6,9 +6,9 @@ use crate::arith::{Affine, Int, Rational, Var};
 use crate::budget::{Budget, Limit};
 use crate::error::Error;
 use crate::formula::{Formula, Node};
-use crate::syntax::code::Sort;
+use crate::syntax::code::{Op, Operator, Sort};
 use crate::syntax::lower::{Meaning, Preference, lower};
-use crate::syntax::meaning::{Id, Item, Kind, Relation, Valuation, Value};
+use crate::syntax::meaning::{Global, Id, Item, Kind, Relation, Valuation, Value};
 use crate::theory::{Atom, Point, Theory};
 
 /// A value in a model.
@@ -115,7 +115,8 @@ impl Context {
                 _ => valuation.evaluate(&self.machine.graph, id)?,
             }
         }
-        let is_real = form.variables().any(|id| self.machine.graph.sort(id) == Sort::Real);
+        let is_real =
+            self.is_real(term) || form.variables().any(|id| self.machine.graph.sort(id) == Sort::Real);
         let sort = if is_formula {
             Sort::Bool
         } else if is_real {
@@ -124,6 +125,39 @@ impl Context {
             Sort::Int
         };
         Ok(Constant::of(sort, valuation.of(&form) / denominator))
+    }
+
+    /// Whether a term is written as a real. Its value does not tell: 2.0 and 2 are one number.
+    fn is_real(&self, term: &Term) -> bool {
+        let mut stack = Vec::new();
+        for instruction in &self.program.code[term.code.clone()] {
+            let any_operand = stack.drain(stack.len() - instruction.op.operands()..).any(|is_real| is_real);
+            stack.push(match instruction.op {
+                Op::Bind(..) | Op::Let(_) => continue,
+                Op::Decimal(_) => true,
+                Op::Name(name) | Op::Call(name, _) => {
+                    match (self.machine.global(name), self.results.get(&name)) {
+                        (
+                            Global::Operator(
+                                Operator::Compare(_)
+                                | Operator::Distinct
+                                | Operator::Floor
+                                | Operator::IsInteger,
+                            ),
+                            _,
+                        ) => false,
+                        (Global::Operator(_), _) => {
+                            any_operand || matches!(&**self.program.name(name), "/" | "to_real")
+                        }
+                        (_, Some(sort)) => *sort == Sort::Real,
+                        (Global::Value(Value::Variable(id)), _) => self.machine.graph.sort(*id) == Sort::Real,
+                        _ => false,
+                    }
+                }
+                _ => any_operand,
+            });
+        }
+        stack.pop() == Some(true)
     }
 
     fn coordinate(&self, variable: Id, point: &Point) -> Rational {
