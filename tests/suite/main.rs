@@ -7,8 +7,15 @@ mod large_input;
 #[cfg(all(unix, feature = "cli"))]
 mod manual;
 mod mutated_input;
+mod oracle;
+mod paper_examples;
+mod polynomial_bound;
+mod random_formulas;
 mod refusals;
 mod scripts;
+mod second_opinions;
 mod shown;
+mod small_models;
 mod spellings;
 mod terms;
+mod work_limits;

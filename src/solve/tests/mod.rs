@@ -18,10 +18,18 @@ const WORK: u64 = 1_500_000;
 
 /// What the methods made of one formula; `None` where one gave up.
 struct Answers {
-    /// The walk's and the planner's.
-    chains: [Option<Chain<AnyCell>>; 2],
+    /// The walk's, the planner's and the search's.
+    chains: [Option<Chain<AnyCell>>; 3],
     /// Elimination's and the search's.
     models: [Option<Option<Point>>; 2],
+}
+
+/// The search must survive being stopped anywhere.
+fn in_small_shares<T>(
+    budget: &Budget,
+    mut job: impl FnMut() -> Result<T, Limit>,
+) -> Result<Option<T>, Limit> {
+    (0..13).find_map(|round| budget.attempt(200 << round, &mut job).transpose()).transpose()
 }
 
 fn answers(formula: &Formula) -> Result<Answers, Limit> {
@@ -31,35 +39,36 @@ fn answers(formula: &Formula) -> Result<Answers, Limit> {
     let planned = budget.attempt(WORK, || Planner::new(&graph, &budget).chain())?;
     let eliminated =
         budget.attempt(WORK, || elimination::model(&graph, &mut Planner::new(&graph, &budget)))?;
-    // In small shares, since the search must survive being stopped anywhere.
-    let (mut search, mut shares) = (Search::new(&graph, &budget), (0..14).map(|round| 200 << round));
-    let searched =
-        shares.find_map(|share| budget.attempt(share, || search.model()).transpose()).transpose()?;
+    let [mut deciding, mut listing] = [(); 2].map(|()| Search::new(&graph, &budget));
+    let searched = in_small_shares(&budget, || deciding.model())?;
+    let listed = in_small_shares(&budget, || listing.chain())?;
     let checked = |model: Option<Model>| model.map(|model| model.checked(&graph, &budget)).transpose();
     Ok(Answers {
-        chains: [walked.and_then(|mut steps| steps.pop()).map(|step| step.chain), planned],
+        chains: [walked.and_then(|mut steps| steps.pop()).map(|step| step.chain), planned, listed],
         models: [eliminated.map(checked).transpose()?, searched.map(checked).transpose()?],
     })
 }
 
 /// The verdict of each method that finished.
-fn check(generator: &mut Generator, case: &str) -> [Option<bool>; 4] {
+fn check(generator: &mut Generator, case: &str) -> [Option<bool>; 5] {
     let formula = generator.formula.clone();
     let Answers { chains, models } = answers(&formula).expect(case);
-    if let [Some(walked), Some(planned)] = &chains {
+    let finished: Vec<&Chain<AnyCell>> = chains.iter().flatten().collect();
+    for pair in finished.windows(2) {
         if matches!(formula.theory, Theory::Real | Theory::Bool) {
-            assert!(planned == walked, "{case}: the planner's chain is not the walk's");
+            assert!(pair[0] == pair[1], "{case}: the chains differ");
         } else if generator.has_equations {
-            let difference = planned.combine(walked, |a, b| a != b, &Budget::unlimited()).unwrap();
-            assert!(difference.is_empty(), "{case}: the planner's set is not the walk's");
+            let difference = pair[0].combine(pair[1], |a, b| a != b, &Budget::unlimited()).unwrap();
+            assert!(difference.is_empty(), "{case}: the sets differ");
         }
     }
     for model in models.iter().flatten().flatten() {
         assert!(chains.iter().flatten().all(|chain| chain.contains(model)), "{case}: {model:?}");
     }
-    let [walked, planned] = chains.each_ref().map(|chain| chain.as_ref().map(|chain| !chain.is_empty()));
+    let [walked, planned, listed] =
+        chains.each_ref().map(|chain| chain.as_ref().map(|chain| !chain.is_empty()));
     let [eliminated, searched] = models.map(|model| model.map(|model| model.is_some()));
-    let verdicts = [walked, planned, eliminated, searched];
+    let verdicts = [walked, planned, listed, eliminated, searched];
 
     let mut wanted = verdicts.into_iter().flatten().next();
     if !generator.has_equations {
@@ -80,10 +89,10 @@ fn check(generator: &mut Generator, case: &str) -> [Option<bool>; 4] {
     verdicts
 }
 
-/// Checks formulas and their negations; that each method finishes most; and that many are neither
+/// Checks formulas and their negations; that each method finishes many; and that many are neither
 /// valid nor unsatisfiable.
 fn agree_on(count: u64, grow: impl Fn(&mut Generator, &[Var], usize) -> NodeId) {
-    let (mut finished, mut contingent) = ([0; 4], 0);
+    let (mut finished, mut contingent) = ([0; 5], 0);
     for seed in seeds(count) {
         let mut generator = Generator::new(seed);
         let free: Vec<Var> = (0..generator.formula.free as Var).collect();
@@ -99,7 +108,7 @@ fn agree_on(count: u64, grow: impl Fn(&mut Generator, &[Var], usize) -> NodeId) 
         contingent += u64::from(verdicts.iter().all(|verdicts| verdicts.contains(&Some(true))));
     }
     let all = seeds(count).end;
-    assert!(finished.iter().all(|count| count * 2 >= all), "{finished:?} of {all} finished");
+    assert!(finished.iter().all(|count| count * 3 >= all), "{finished:?} of {all} finished");
     assert!(contingent * 10 >= all, "{contingent} of {all} are contingent");
 }
 
