@@ -5,7 +5,7 @@ NODE_MODULES := www/node_modules/.package-lock.json
 ENGINE := Cargo.toml Cargo.lock wasm-pack.toml scripts/build-wasm scripts/finish-package.mjs $(shell find src -type f)
 PLAYWRIGHT = browser=$$(scripts/chromium) && cd www && CHROMIUM=$$browser npx playwright test
 
-.PHONY: run build dev test lint-rust lint-web test-rust test-web bench-page screenshot format clean
+.PHONY: run build dev test lint-rust lint-web test-rust test-web bench bench-page screenshot format clean
 
 ## Build the playground and serve it.
 run: build
@@ -42,6 +42,10 @@ lint-web: pkg/.release
 test-web: build
 	cargo build --quiet
 	$(PLAYWRIGHT) --project package --project page
+
+## Time the engine against its peers (about 20 minutes) and rewrite the results in docs/benchmarks.md.
+bench: pkg/.release
+	peers=$$(scripts/bench-peers) && cargo bench --quiet --bench engine -- --peers "$$peers" $(ARGS)
 
 ## Measure the page: keystroke to plot, panning, and bytes to the first answer.
 bench-page: build

@@ -1,0 +1,89 @@
+"""The native peers, each as a solver for engine/timing.rs: peers.py PEER FILE.
+
+A peer is a function that does its start-up and returns the job to time, which goes from text to answer.
+"""
+
+import json
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+# It returns the answer, or a function that works the answer out of its result once the clock has stopped.
+Job = Callable[[str], str | Callable[[], str]]
+
+
+def z3_default() -> Job:
+    import z3
+
+    context = z3.Context()
+    return lambda script: z3.Z3_eval_smtlib2_string(context.ref(), script)
+
+
+def z3_eliminating() -> Job:
+    job = z3_default()
+    return lambda script: job(script.replace("(check-sat)", "(check-sat-using (then simplify qe-light qe smt))"))
+
+
+def cvc5_default() -> Job:
+    import cvc5
+
+    solver = cvc5.Solver(cvc5.TermManager())
+    parser = cvc5.InputParser(solver)
+
+    def job(script: str) -> str:
+        parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, script, "script")
+        replies = ""
+        while not (command := parser.nextCommand()).isNull():
+            replies += command.invoke(solver, parser.getSymbolManager())
+        return replies
+
+    return job
+
+
+def isl_emptiness() -> Job:
+    import islpy
+
+    context = islpy.Context()
+    return lambda text: "unsat" if islpy.Set(text, context=context).is_empty() else "sat"
+
+
+def flint_hermite() -> Job:
+    """A checksum of the rows of the Hermite form that are 0 in the first `skip` columns, as in engine/native.rs."""
+    import flint
+
+    def job(text: str) -> Callable[[], str]:
+        skip, rows = json.loads(text)
+        form = flint.fmpz_mat(rows).hnf()
+        return lambda: checksum([row[skip:] for row in form.tolist() if any(row) and not any(row[:skip])])
+
+    return job
+
+
+def checksum(rows: list[list[int]]) -> str:
+    total = 0
+    for row in rows:
+        for entry in row:
+            total = (31 * total + int(entry)) % 1_000_000_007
+    return str(total)
+
+
+PEERS = {"z3": z3_default, "z3-qe": z3_eliminating, "cvc5": cvc5_default, "isl": isl_emptiness, "flint": flint_hermite}
+
+
+def main() -> None:
+    peer, text = PEERS[sys.argv[1]], Path(sys.argv[2]).read_text()
+    job = peer()
+    print("ready", flush=True)
+    while True:
+        start = time.perf_counter()
+        result = job(text)
+        ms = 1000 * (time.perf_counter() - start)
+        answer = result() if callable(result) else result.strip()
+        is_answer = answer in ("sat", "unsat") or answer.isdigit()
+        print(json.dumps({"answer": answer if is_answer else f"unknown: {answer}", "ms": ms}), flush=True)
+        job = peer()
+
+
+if __name__ == "__main__":
+    main()
