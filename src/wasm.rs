@@ -72,6 +72,11 @@ export! {
 }
 
 export! {
+    /// The solution, with the steps that led to it.
+    explain(source) -> "Explanation | Failure"
+}
+
+export! {
     /// Whether there is a solution, and one if so. Often much cheaper than `solve`.
     decide(source) -> "Decision | Failure"
 }

@@ -9,6 +9,23 @@ use crate::syntax::text_product;
 use crate::theory::{Atom, Side, Theory};
 
 impl Printer<'_> {
+    /// A conjunction much as it was read, with `x ≥ 1 ∧ x ≤ 5` as one range.
+    pub fn atoms(&self, mut atoms: &[&Atom]) -> Result<Phrase, Limit> {
+        let mut phrases = Vec::new();
+        while let [first, rest @ ..] = atoms {
+            atoms = rest;
+            phrases.push(match (first, rest) {
+                (Atom::AtLeast(v, lower), [Atom::AtMost(w, upper), rest @ ..]) if v == w && lower < upper => {
+                    atoms = rest;
+                    let side = Side { lower: Some(lower.clone()), upper: Some(upper.clone()) };
+                    self.statement(&Condition::Range(*v, side), true)?
+                }
+                _ => self.atom(first)?,
+            });
+        }
+        Ok(Phrase::and(phrases))
+    }
+
     /// An atom much as it was read.
     pub fn atom(&self, atom: &Atom) -> Result<Phrase, Limit> {
         let condition = match atom {

@@ -110,6 +110,11 @@ impl Frame<'_> {
             let list = if matches!(purpose, Purpose::Coalesce) { &mut merged } else { &mut removed };
             let cell = &rounds[0].cell;
             let said = if cell.is_top() { say!("⊤") } else { say!("{}", self.printer.cell(cell)?) };
+            let said = if let Purpose::Tighten { layer } = purpose {
+                say!("{} from layer {}", said, layer)
+            } else {
+                said
+            };
             self.printer.budget.spend(list.len() as u64)?;
             if !list.contains(&said) {
                 list.push(said);
@@ -123,6 +128,9 @@ impl Frame<'_> {
                 Prose::list(removed.into_iter()),
                 them
             );
+            if before > 2 {
+                prose = prose.then(say!("Whatever a deeper layer put back there moves up two layers."));
+            }
         }
         if !merged.is_empty() {
             prose = prose.then(say!(

@@ -42,11 +42,19 @@ impl Frame<'_> {
         shown.sort_by_key(|(_, (_, rounds))| rounds[0].answer.is_empty());
         shown.truncate(MOST_QUESTIONS);
         shown.sort_by_key(|entry| entry.0);
-        let questions = shown.into_iter().map(|(_, (purpose, rounds))| self.question(purpose, rounds));
+        let in_union = asked(events).any(|(purpose, _)| matches!(purpose, sdf::Purpose::Shadow { .. }));
+        let questions =
+            shown.into_iter().map(|(_, (purpose, rounds))| self.question(purpose, rounds, in_union));
         Ok((questions.collect::<Result<_, _>>()?, left_out))
     }
 
-    fn question(&self, purpose: &sdf::Purpose<AnyCell>, logged: &[Logged]) -> Result<Question, Limit> {
+    /// Under ∃, tightening is `in_union`: its layers are not the input's, but those of a union of shadows.
+    fn question(
+        &self,
+        purpose: &sdf::Purpose<AnyCell>,
+        logged: &[Logged],
+        in_union: bool,
+    ) -> Result<Question, Limit> {
         let (first, by_fibre) = (&logged[0], matches!(purpose, sdf::Purpose::Shadow { .. }));
         let rounds = logged.iter().take(MOST_ROUNDS).map(|round| self.round(round, by_fibre));
         let rounds: Vec<Round> = rounds.collect::<Result<_, _>>()?;
@@ -70,7 +78,9 @@ impl Frame<'_> {
         let missed = missed.unwrap_or_default();
         let (purpose, prose) = match *purpose {
             sdf::Purpose::Tighten { layer } => {
-                let question = say!("Does layer {} cover {}, a cell of layer {}?", layer + 1, cell, layer);
+                let opening = if in_union { "In the union of the shadows, does" } else { "Does" };
+                let question =
+                    say!("{} layer {} cover {}, a cell of layer {}?", opening, layer + 1, cell, layer);
                 let answer = match covered {
                     true => say!("Yes: no point of the cell stops at that depth, so it goes."),
                     false => say!("No: it misses {}, so the cell stays.", missed),
@@ -117,7 +127,11 @@ impl Frame<'_> {
         for (part, note) in round.others.iter().zip(&round.notes) {
             let share = match note {
                 Note { index: Some(index), .. } => Some(format!("1/{}", self.printer.integer(index)?)),
-                Note { dropped: Some(Dropped::Thin), .. } => Some("0".into()),
+                Note { dropped: Some(Dropped::Thin), .. }
+                    if part.propositions() == round.cell.propositions() =>
+                {
+                    Some("0".into())
+                }
                 _ => None,
             };
             let dropped = note.dropped.map(|reason| self.reason(reason, round, part));
@@ -195,7 +209,7 @@ impl Frame<'_> {
             }
             Dropped::PrimeSharesTooSmall { prime } => {
                 say!(
-                    "too few parts have the factor {} in their denominator to cover anything that the others miss",
+                    "the parts whose denominator has the factor {} are too few for a cover to need any of them",
                     prime
                 )
             }

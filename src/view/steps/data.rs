@@ -225,7 +225,7 @@ pub struct Round {
 pub struct Part {
     /// That meet.
     pub cell: Cell,
-    /// How much it holds of a fibre that it meets: `1`, `1/3`, or `0` for a thin part. A smaller box has no share.
+    /// How much it holds of a fibre that it meets: `1`, `1/3`, or `0` for a thin part. A smaller box has no share, nor has a part that needs more propositions.
     pub share: Option<String>,
     /// Why it cannot help to cover, if it cannot.
     pub dropped: Option<Prose>,

@@ -154,10 +154,7 @@ impl<'a> Teller<'a> {
         let bound = || self.printer.names(quantified(self.formula, step));
         Ok(match (step.rule, &self.formula.nodes[step.node]) {
             (solve::Rule::Constant, _) => Phrase::truth(!step.chain.is_empty()),
-            (solve::Rule::System, _) => {
-                let atoms = step.atoms(self.formula).into_iter().map(|atom| self.printer.atom(atom));
-                Phrase::and(atoms.collect::<Result<_, _>>()?)
-            }
+            (solve::Rule::System, _) => self.printer.atoms(&step.atoms(self.formula))?,
             (solve::Rule::Not, _) if self.ends_forall(step) => {
                 let negated_body = self.record[step.inputs[0]].inputs[0];
                 Phrase::quantified(true, &bound(), &self.subformulas[self.record[negated_body].inputs[0]])

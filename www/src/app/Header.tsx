@@ -7,7 +7,7 @@ import { copy, saveFile } from "../ui/deliver.ts";
 import { Menu } from "../ui/Menu.tsx";
 import { notify } from "../ui/notices.tsx";
 import { isDark, toggleTheme } from "../ui/theme.ts";
-import { address, open, openFile, source } from "./workspace.ts";
+import { address, open, openFile, source, theoryKey } from "./workspace.ts";
 
 function saveSource(): void {
   saveFile("formula.txt", new Blob([source.value], { type: "text/plain" }));
@@ -27,6 +27,10 @@ function frame(link: string): string {
 export const SHARING = [
   { label: "Copy link", run: () => share("Link", "", (link) => link) },
   { label: "Copy embed code", run: () => share("Embed code", "1", frame) },
+  {
+    label: "Make an exercise",
+    run: () => open(source.value, { theory: theoryKey.value, tab: "lessons", lesson: "make" }),
+  },
   { label: "Save the text", run: saveSource },
 ];
 

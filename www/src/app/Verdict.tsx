@@ -22,7 +22,7 @@ const PATIENCE_MS = 300;
 const REFUSALS: Record<ErrorCode, string> = {
   syntax: "Not a formula yet",
   sort: "Not a formula yet",
-  
+
   "outside-theory": "Outside the theory",
   limit: "Too large to solve",
 };

@@ -1,5 +1,8 @@
 import { computed } from "@preact/signals";
 import type { ComponentType } from "preact";
+import { COMPARE } from "../compare/tab.ts";
+import { LESSONS_TAB } from "../lessons/tab.ts";
+import { STEPS } from "../steps/tab.ts";
 import { LayersPanel } from "./LayersPanel.tsx";
 import { tabKey } from "./workspace.ts";
 
@@ -17,7 +20,7 @@ export interface Tab {
 
 const LAYERS: Tab = { id: "layers", title: "Layers", Panel: LayersPanel };
 
-export const TABS: Tab[] = [LAYERS];
+export const TABS: Tab[] = [LAYERS, STEPS, COMPARE, LESSONS_TAB];
 
 export const openTab = computed(() => TABS.find(({ id }) => id === tabKey.value) ?? LAYERS);
 

@@ -1,4 +1,4 @@
-import { compare, decide, Playground, parse, solve } from "diffnf";
+import { compare, decide, explain, Playground, parse, solve } from "diffnf";
 
 let instance: Playground | undefined;
 
@@ -16,6 +16,7 @@ function internal<Name extends "body" | "prepare" | "scene" | "probe">(name: Nam
 export const methods = {
   parse,
   solve,
+  explain,
   decide,
   compare,
   body: internal("body"),

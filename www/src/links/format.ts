@@ -36,13 +36,13 @@ function decode(text: string): string {
   });
 }
 
-function pack(source: string): string {
+export function pack(source: string): string {
   const bytes = deflateSync(new TextEncoder().encode(source));
   const binary = Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
   return btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
-function unpack(packed: string): Pick<Link, "source" | "problem"> {
+export function unpack(packed: string): Pick<Link, "source" | "problem"> {
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   let source = "";
   let size = 0;

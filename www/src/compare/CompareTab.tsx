@@ -1,0 +1,178 @@
+import "./compare.css";
+import { batch, signal } from "@preact/signals";
+import type { Comparison, Relation } from "diffnf";
+import type { JSX } from "preact";
+import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
+import { edit, mainPlotSettings, options, source } from "../app/workspace.ts";
+import { Errors } from "../editor/Errors.tsx";
+import { FormulaEditor } from "../editor/FormulaEditor.tsx";
+import { useEngine } from "../engine/useEngine.ts";
+import { Plot } from "../plot/Plot.tsx";
+import { PointText } from "../ui/PointText.tsx";
+import { Tex } from "../ui/Tex.tsx";
+import { secondKey } from "./tab.ts";
+
+const SECONDS = 20;
+
+const RELATIONS: Record<Relation, [string, string]> = {
+  equal: ["Equivalent", "They have the same solutions."],
+  subset: [
+    "The first entails the second",
+    "Every solution of the first solves the second, but not the reverse.",
+  ],
+  superset: [
+    "The second entails the first",
+    "Every solution of the second solves the first, but not the reverse.",
+  ],
+  disjoint: ["Disjoint", "They share no solution."],
+  overlap: ["They overlap", "They share some solutions, and neither entails the other."],
+};
+
+const REGIONS = [
+  ["onlyLeft", "Only the first"],
+  ["onlyRight", "Only the second"],
+  ["both", "Both"],
+] as const;
+type RegionName = (typeof REGIONS)[number][0];
+
+const compared = signal<{ comparison: Comparison; stale: boolean } | null>(null);
+const settings = { ...mainPlotSettings, view: signal("solutions") };
+
+function swap(): void {
+  const [first, second] = [source.value, secondKey.value];
+  batch(() => {
+    edit(second);
+    secondKey.value = first;
+  });
+}
+
+function Outcome({ comparison }: { comparison: Comparison }): JSX.Element {
+  const [title, meaning] = RELATIONS[comparison.relation];
+  const { variables, regions } = comparison;
+  return (
+    <>
+      <h2 class={comparison.relation === "equal" ? "equal" : undefined}>{title}</h2>{" "}
+      <p class="muted">{meaning}</p>
+      <dl>
+        {REGIONS.map(([name, label]) => {
+          const point = comparison[name];
+          return (
+            point &&
+            variables.length > 0 && (
+              <div key={name}>
+                <dt>{label}</dt>
+                <dd>
+                  {regions && <Tex latex={regions[name].latex} text={regions[name].text} />}
+                  <p class="muted">
+                    as at <PointText point={point} variables={variables} />
+                  </p>
+                </dd>
+              </div>
+            )
+          );
+        })}
+      </dl>
+    </>
+  );
+}
+
+export function ComparePanel(): JSX.Element {
+  const second = secondKey.value;
+  const ready = second.trim() !== "" && source.value.trim() !== "";
+  const { value, stale, fault } = useEngine(
+    "compare",
+    ready ? [source.value, second, { ...options.value, timeout: SECONDS }] : null,
+  );
+  useLayoutEffect(() => {
+    const last = value?.ok ? value : ready && compared.peek()?.comparison;
+    compared.value = last ? { comparison: last, stale: stale || !value?.ok } : null;
+  }, [value, stale, ready]);
+  useEffect(
+    () => () => {
+      compared.value = null;
+    },
+    [],
+  );
+  const errors = useMemo(() => (value?.ok === false && !stale ? value.errors : []), [value, stale]);
+  const own = useMemo(() => errors.filter(({ side }) => side === "right"), [errors]);
+  const refused = errors.length > 0 || fault !== null;
+  return (
+    <div class="compare">
+      <div class="row">
+        <span class="muted">Compare the formula above with a second:</span>
+        <span class="spacer" />
+        <button type="button" class="quiet" disabled={!ready} onClick={swap}>
+          Swap
+        </button>
+      </div>
+      <FormulaEditor
+        label="Second formula"
+        value={second}
+        onChange={(text) => {
+          secondKey.value = text;
+        }}
+        errors={own}
+        placeholder="x + y ≡ 0 (mod 2)"
+      />
+      <div
+        role="status"
+        aria-label="Comparison"
+        aria-busy={stale}
+        class={stale ? "outcome stale" : "outcome"}
+      >
+        {refused && errors[0]?.side === "left" && <p>In the first formula:</p>}
+        {refused && (fault ?? <Errors errors={errors} />)}
+        {!refused && compared.value && <Outcome comparison={compared.value.comparison} />}
+        {!refused && !compared.value && ready && <p class="muted">Comparing…</p>}
+      </div>
+    </div>
+  );
+}
+
+function RegionPlot({
+  comparison,
+  name,
+  label,
+}: {
+  comparison: Comparison;
+  name: RegionName;
+  label: string;
+}): JSX.Element {
+  const point = comparison[name];
+  const set = useMemo(
+    () => ({ ...comparison, layers: comparison.regions?.[name].layers ?? [] }),
+    [comparison, name],
+  );
+  const marks = useMemo(
+    () => (point && name !== "both" ? [{ point, label: "tells them apart" }] : []),
+    [point, name],
+  );
+  return (
+    <figure class={point ? name : `${name} nothing`}>
+      <figcaption>
+        <strong>{label}</strong> {!point && <span class="muted">nothing</span>}
+      </figcaption>
+      {point && <Plot set={set} marks={marks} start={point} settings={settings} compact />}
+    </figure>
+  );
+}
+
+export function CompareStage(): JSX.Element {
+  const { comparison, stale } = compared.value ?? {};
+  if (!comparison)
+    return (
+      <p class="no-plot muted">
+        Type a second formula to see what only the first has, what only the second has, and what both have.
+      </p>
+    );
+  if (comparison.variables.length === 0)
+    return <p class="no-plot muted">Both are sentences, so there is nothing to draw.</p>;
+  if (!comparison.regions) return <p class="no-plot muted">The differences are too large to draw.</p>;
+  return (
+    <div class={stale ? "regions stale" : "regions"}>
+      {REGIONS.map(([name, label]) => (
+        <RegionPlot key={name} comparison={comparison} name={name} label={label} />
+      ))}
+    </div>
+  );
+}

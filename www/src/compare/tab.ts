@@ -1,0 +1,13 @@
+import type { Tab } from "../app/tabs.ts";
+import { linkKey } from "../links/keys.ts";
+import { lazy } from "../ui/lazy.tsx";
+
+/** The formula that the one in the editor is compared with. */
+export const secondKey = linkKey("second");
+
+export const COMPARE: Tab = {
+  id: "compare",
+  title: "Compare",
+  Panel: lazy(async () => (await import("./CompareTab.tsx")).ComparePanel),
+  Stage: lazy(async () => (await import("./CompareTab.tsx")).CompareStage),
+};

@@ -1,0 +1,135 @@
+import type { Projection, Step, System, Written } from "diffnf";
+import type { ComponentChildren, JSX } from "preact";
+import { LayerCards } from "../layers/LayerCards.tsx";
+import { Prose } from "../ui/Prose.tsx";
+import { Tex } from "../ui/Tex.tsx";
+import { count } from "../ui/text.ts";
+import { DepthTable } from "./DepthTable.tsx";
+import { CellChip, Questions } from "./Questions.tsx";
+import { resultLink } from "./spotlight.ts";
+
+const MOST_ROWS = 12;
+const FORMS = {
+  lattice: "Hermite form",
+  subspace: "Echelon form",
+  box: "Its sides",
+  cube: "Its propositions",
+};
+
+function Section({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
+  return (
+    <div class="step-section">
+      <h3>{title}</h3>
+      {children}
+    </div>
+  );
+}
+
+function Rows({ rows, marked = null }: { rows: Written[]; marked?: number | null }): JSX.Element {
+  const start = Math.max(0, (marked ?? 0) + 1 - MOST_ROWS);
+  const shown = rows.slice(start, start + MOST_ROWS);
+  return (
+    <ul class="rows">
+      {shown.map((row, at) => (
+        <li key={at}>
+          <Tex {...row} /> {start + at === marked && <strong class="conflict">cannot hold</strong>}
+        </li>
+      ))}
+      {rows.length > shown.length && <li class="muted">and {count(rows.length - shown.length, "other")}</li>}
+    </ul>
+  );
+}
+
+/** The base and periods as the columns of one equation. */
+function generatorsLatex(step: Step): string | null {
+  const cell = step.layers[0]?.cells[0];
+  if (!cell || !("base" in cell) || cell.base.length > 6 || step.propositions.length > 0) return null;
+  const column = (vector: string[]) =>
+    vector.length === 1 ? vector[0] : `\\begin{pmatrix}${vector.join("\\\\")}\\end{pmatrix}`;
+  const times = `\\mathbb{${cell.kind === "lattice" ? "Z" : "R"}}${cell.base.length === 1 ? "\\cdot" : ""}`;
+  return [column(cell.base), ...cell.periods.map((period) => `${times} ${column(period)}`)].join(" + ");
+}
+
+function SystemData({ step, system }: { step: Step; system: System }): JSX.Element {
+  const kind = step.layers[0]?.cells[0]?.kind;
+  const generators = generatorsLatex(step);
+  return (
+    <div class="system">
+      <Section title={system.atoms.length === 1 ? "Atom" : "Atoms"}>
+        <Rows rows={system.atoms} marked={system.conflict} />
+      </Section>
+      {kind && system.rows.length > 0 && (
+        <Section title={FORMS[kind]}>
+          <Rows rows={system.rows} />
+        </Section>
+      )}
+      {generators && (
+        <Section title="Base and periods">
+          <Tex latex={generators} text="Too long to show." />
+        </Section>
+      )}
+    </div>
+  );
+}
+
+function ShadowList({ projection }: { projection: Projection }): JSX.Element {
+  const { shadows } = projection;
+  return (
+    <ul class="rows">
+      {shadows.slice(0, MOST_ROWS).map(({ layer, cell, shadow, taken, covered }) => (
+        <li key={`${layer} ${cell.text}`}>
+          <CellChip cells={[cell]} /> has the shadow <CellChip cells={[shadow]} />
+          {taken.length > 0 && (
+            <>
+              {" "}
+              less <CellChip cells={taken} shows={covered} />
+            </>
+          )}
+        </li>
+      ))}
+      {shadows.length > MOST_ROWS && <li class="muted">and {count(shadows.length - MOST_ROWS, "other")}</li>}
+    </ul>
+  );
+}
+
+/** What a step did: in words, as its rule's own data, and as layers. */
+export function StepDetails({ steps, at }: { steps: Step[]; at: number }): JSX.Element {
+  const step = steps[at] as Step;
+  return (
+    <>
+      <p class="step-prose">
+        <Prose text={step.prose} />{" "}
+        <span class="reference-tag" title="In Haase, Mansutti and Pouly, LMCS 22(1:21), 2026">
+          {step.reference}
+        </span>
+      </p>
+      {step.system && <SystemData step={step} system={step.system} />}
+      {step.table && (
+        <DepthTable table={step.table} sides={step.inputs.map((input) => `step ${input + 1}`)} />
+      )}
+      {step.projection && step.projection.shadows.length > 0 && (
+        <Section title="Shadows">
+          <ShadowList projection={step.projection} />
+        </Section>
+      )}
+      <Section title="Result">
+        <LayerCards layers={step.layers} link={resultLink} compact />
+      </Section>
+      {step.questions.length > 0 && (
+        <Section title="Covering questions">
+          <Questions step={step} steps={steps} />
+        </Section>
+      )}
+      {step.table?.untightened && (
+        <Section title="Before tightening">
+          <LayerCards layers={step.table.untightened} compact />
+        </Section>
+      )}
+      {[...new Set(step.inputs)].map((input) => (
+        <Section key={input} title={`Input: step ${input + 1}`}>
+          <LayerCards layers={steps[input]?.layers ?? []} compact />
+        </Section>
+      ))}
+    </>
+  );
+}

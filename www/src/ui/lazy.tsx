@@ -1,0 +1,18 @@
+import { signal } from "@preact/signals";
+import type { ComponentType, JSX } from "preact";
+import { useEffect } from "preact/hooks";
+
+/** A component whose code is fetched when it is first shown, so that the first answer does not wait for it. */
+export function lazy(load: () => Promise<ComponentType>): ComponentType {
+  const loaded = signal<ComponentType | "failed" | null>(null);
+  const fetchCode = async () => {
+    loaded.value = await load().catch(() => "failed" as const);
+  };
+  return function Lazy(): JSX.Element {
+    useEffect(() => void fetchCode(), []);
+    const Loaded = loaded.value;
+    if (Loaded === "failed")
+      return <p role="alert">This part of the page could not be loaded. Check the connection and reload.</p>;
+    return Loaded ? <Loaded /> : <div aria-busy="true" />;
+  };
+}
