@@ -18,7 +18,11 @@ export default defineConfig({
     viewport: { width: 1280, height: 800 },
     serviceWorkers: "block",
     permissions: ["clipboard-read", "clipboard-write"],
-    launchOptions: { executablePath: process.env.CHROMIUM },
+    launchOptions: {
+      executablePath: process.env.CHROMIUM,
+      // Without a graphics card, emulating one is far slower than drawing in software.
+      args: ["--disable-gpu"],
+    },
   },
   webServer: { command: `npx vite preview --base ${path} --port ${port} --strictPort`, url },
   projects: [

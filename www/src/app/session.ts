@@ -4,7 +4,7 @@ import { batch, computed, effect, signal } from "@preact/signals";
 import { Cancelled, Lane } from "../engine/lane.ts";
 import type { Body, Failure, Options, Parsed, Solution } from "../engine/types.ts";
 import { cellLink } from "../layers/cellLink.ts";
-import { options, source } from "./workspace.ts";
+import { options, refitAfterTyping, source } from "./workspace.ts";
 
 interface Question {
   source: string;
@@ -47,8 +47,11 @@ export const depicted = computed<Solution | null>(() => {
 });
 
 function publish(next: Answer | null): void {
+  const space = () => depicted.peek()?.variables.join();
+  const before = space();
   batch(() => {
     answer.value = next;
+    if (space() !== before) refitAfterTyping();
     status.value = { kind: next ? "answered" : "empty" };
     mainCellLink.pointed.value = null;
     mainCellLink.chosen.value = null;

@@ -40,6 +40,8 @@ export const markedSpan = signal<Span | null>(null);
 
 /** The text of the draft that the editor continues, or null for a link or an example not yet edited. */
 let draftText: string | null = null;
+/** Whether the user has typed since a link, an example or a file was opened. */
+let typed = false;
 let unsaved = false;
 let storageFailed = false;
 /** What the address last said, in the form that the page writes. */
@@ -48,7 +50,13 @@ let lastAddress = "";
 /** The user's own change to the text. */
 export function edit(text: string): void {
   unsaved = true;
+  typed = true;
   source.value = text;
+}
+
+/** Lets go of the plot's window if typing, rather than a link, has led to other variables. */
+export function refitAfterTyping(): void {
+  if (typed) mainPlotSettings.window.value = "";
 }
 
 function keepDraft(): void {
@@ -72,8 +80,12 @@ const pageAddress = (): string => location.href.replace(/#.*/s, "");
 function settle(): void {
   keepDraft();
   const next = address() ?? pageAddress();
-  if (next !== lastAddress) history.replaceState(null, "", next);
-  lastAddress = next;
+  try {
+    if (next !== lastAddress) history.replaceState(null, "", next);
+    lastAddress = next;
+  } catch {
+    // Safari limits how often the address may change. The next change brings it up to date.
+  }
 }
 
 function show(text: string, keys: Map<string, string>): void {
@@ -82,6 +94,7 @@ function show(text: string, keys: Map<string, string>): void {
   const plain = text.replace(/\r\n?/g, "\n");
   draftText = drafts.peek().some((draft) => draft.source === plain) ? plain : null;
   unsaved = false;
+  typed = false;
   batch(() => {
     source.value = plain;
     setKeys(keys);

@@ -9,6 +9,8 @@ export interface Draft {
 }
 
 const MOST_DRAFTS = 12;
+/** Storage holds a few megabytes, and one large file must not keep every other draft out. */
+const LONGEST_STORED = 400_000;
 
 function isDraft(value: Partial<Draft> | null): value is Draft {
   return typeof value?.source === "string" && typeof value.theory === "string";
@@ -28,6 +30,7 @@ export function saveDraft(draft: Draft, replaces: string | null): boolean {
   const before = (inStorage && stored()) || drafts.peek();
   const others = before.filter(({ source }) => source !== replaces && source !== draft.source);
   drafts.value = [draft, ...others].slice(0, MOST_DRAFTS);
-  inStorage = store("drafts", 1, drafts.peek());
-  return inStorage;
+  const fits = ({ source }: Draft) => source.length <= LONGEST_STORED;
+  inStorage = store("drafts", 1, drafts.peek().filter(fits));
+  return inStorage && fits(draft);
 }

@@ -75,8 +75,7 @@ export function readLink(fragment: string): Link {
   let { source, problem } =
     packed === undefined ? { source: keys.get("f") ?? null, problem: null } : unpack(packed);
   const length = keys.get("n");
-  const cutOff =
-    length === undefined ? source?.endsWith("\ufffd") : Number(length) !== (source?.length ?? -1);
+  const cutOff = length === undefined ? source?.endsWith("\ufffd") : Number(length) > (source?.length ?? -1);
   if (cutOff) problem ??= DAMAGED;
   const version = Number(keys.get("v") ?? VERSION);
   if (version !== VERSION) problem = version > VERSION ? LATER : DAMAGED;

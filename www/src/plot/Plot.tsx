@@ -41,6 +41,8 @@ interface Props {
 }
 
 const NO_MARKS: Mark[] = [];
+/** In pixels. On a projector the page's type is larger than this, and the plot grows with it. */
+const USUAL_TYPE = 15;
 
 /** Counts font loads: unlike the rest of the page, a canvas is not redrawn when a font arrives. */
 const fontLoads = signal(0);
@@ -107,7 +109,12 @@ function Surface({ plotter, marks, stale, scrollsPage }: SurfaceProps): JSX.Elem
   useLayoutEffect(() => {
     const canvas = element.current as HTMLCanvasElement;
     const resizing = new ResizeObserver(() => {
-      plotter.size.value = { width: canvas.clientWidth, height: canvas.clientHeight };
+      const scale = Math.max(
+        1,
+        Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / USUAL_TYPE,
+      );
+      plotter.magnification = scale;
+      plotter.size.value = { width: canvas.clientWidth / scale, height: canvas.clientHeight / scale };
     });
     resizing.observe(canvas);
     const stopListening = listen(plotter, canvas, scrollsPage);
@@ -123,7 +130,7 @@ function Surface({ plotter, marks, stale, scrollsPage }: SurfaceProps): JSX.Elem
       const shown = plotter.shown.peek();
       if (!shown || !element.current || plotter.size.peek().width === 0) return;
       const drawing = compose(plotter, shown, marks, palette.peek());
-      renderToCanvas(drawing, element.current, devicePixelRatio);
+      renderToCanvas(drawing, element.current, devicePixelRatio * plotter.magnification);
       description.value = drawing.description;
       element.current.dispatchEvent(new Event("plotted", { bubbles: true }));
     };

@@ -35,13 +35,14 @@ export function Tooltip({ plotter }: { plotter: Plotter }): JSX.Element {
   const room = Math.min(280, width - 8);
   const left = Math.max(4, Math.min(x - room / 2, width - room - 4));
   const top = Math.max(0, Math.min(y, height));
-  const style = top > height - 110 ? { bottom: `${height - top + 20}px` } : { top: `${top + 20}px` };
+  const pixels = (length: number) => `${length * plotter.magnification}px`;
+  const style = top > height - 110 ? { bottom: pixels(height - top + 20) } : { top: pixels(top + 20) };
   const verb = shown.outline.projected
     ? ["extends to no solution", "extends to a solution"]
     : ["is not a solution", "is a solution"];
   return (
     <div aria-live="polite">
-      <div class="tooltip-place" style={{ ...style, left: `${left}px`, width: `${room}px` }}>
+      <div class="tooltip-place" style={{ ...style, left: pixels(left), width: pixels(room) }}>
         <div class="tooltip">
           <strong>
             {name(probe, shown)} {verb[probe.depth % 2]}

@@ -74,6 +74,11 @@ export function label(
   return { kind: "text", x, y, text, colour: colours.muted, size: 12, anchor: "middle", ...style };
 }
 
+/** An axis's name is set as a variable, unless a number follows it. */
+export function axisStyle(colours: Palette, suffix: string): Partial<Label> {
+  return { colour: colours.ink, italic: !suffix, size: suffix ? 13 : 17 };
+}
+
 /** Points of one depth: filled if they are in, hollow if they are out. */
 export function depthMarkers(points: number[], depth: number, radius: number, colours: Palette): Item {
   const colour = depthColour(colours, depth);

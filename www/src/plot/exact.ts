@@ -69,6 +69,11 @@ export class Exact {
     return Number((this.top << 40n) / this.bottom) / 2 ** 40;
   }
 
+  /** Unreduced, which is quick however long the numbers are. */
+  toFraction(): string {
+    return `${this.top}/${this.bottom}`;
+  }
+
   /** In the engine's form: an integer or a fraction in lowest terms. */
   toString(): string {
     let [divisor, rest] = [this.bottom, this.top < 0n ? -this.top : this.top];

@@ -154,12 +154,14 @@ export function listen(plotter: Plotter, canvas: HTMLCanvasElement, scrollsPage:
       if (!shown) return;
       // Only the change since the last event is used, since the window is exact and d3's floats are not.
       const [x, y] = pointer(sourceEvent?.touches?.[0] ?? sourceEvent ?? { clientX: 0, clientY: 0 }, canvas);
-      const centre = middle(panelAt(plotter.panels(shown.outline), x, y).rect);
+      const { magnification } = plotter;
+      const { rect } = panelAt(plotter.panels(shown.outline), x / magnification, y / magnification);
+      const centre = both((axis) => middle(rect)[axis] * magnification);
       const carried = transform.apply(before.invert(centre));
       move(
         plotter,
         transform.k / before.k,
-        both((axis) => carried[axis] - centre[axis]),
+        both((axis) => (carried[axis] - centre[axis]) / magnification),
       );
       plotter.pointer.value = null;
       before = transform;
@@ -172,7 +174,8 @@ export function listen(plotter: Plotter, canvas: HTMLCanvasElement, scrollsPage:
 
   const listening = new AbortController();
   const { signal } = listening;
-  const point = (event: PointerEvent) => pointAt(plotter, event.offsetX, event.offsetY);
+  const point = (event: PointerEvent) =>
+    pointAt(plotter, event.offsetX / plotter.magnification, event.offsetY / plotter.magnification);
   const leave = () => {
     plotter.pointer.value = null;
   };

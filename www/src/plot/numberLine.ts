@@ -3,7 +3,7 @@ import type { Picture, Shape } from "../engine/types.ts";
 import { isIn } from "../ui/markers.ts";
 import { clip, showValue } from "../ui/text.ts";
 import { depthColour } from "../ui/theme.ts";
-import { arrowHead, discs, type Item, type Label, label, mix, rectangle } from "./drawing.ts";
+import { arrowHead, axisStyle, discs, type Item, type Label, label, mix, rectangle } from "./drawing.ts";
 import type { Panel } from "./layout.ts";
 import {
   groupPoints,
@@ -67,11 +67,13 @@ export function drawNumberLine(sheet: Sheet, panel: Panel, lens: Lens): Item[] {
   const numbers = ticks.flatMap((tick) =>
     tick.label ? [label(tick.at, height + 21, tick.label, colours)] : [],
   );
-  const name = { colour: colours.ink, italic: true, size: 17, anchor: "end" } as const;
   return [
     ...line,
     ...[...numbers, ...values(sheet, picture, place), ...markNames(sheet, lens, height)].filter(clear),
-    label(right, top, clip(sheet.axes[0] ?? "", 24) + suffix, colours, name),
+    label(right, top, clip(sheet.axes[0] ?? "", 24) + suffix, colours, {
+      ...axisStyle(colours, suffix),
+      anchor: "end",
+    }),
   ];
 }
 

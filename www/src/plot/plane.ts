@@ -3,7 +3,7 @@ import type { Picture, Shape } from "../engine/types.ts";
 import { isIn } from "../ui/markers.ts";
 import { clip, showValue } from "../ui/text.ts";
 import { depthColour } from "../ui/theme.ts";
-import { arrowHead, discs, type Item, label, mix, rectangle } from "./drawing.ts";
+import { arrowHead, axisStyle, discs, type Item, label, mix, rectangle } from "./drawing.ts";
 import { Exact } from "./exact.ts";
 import type { Panel } from "./layout.ts";
 import {
@@ -109,7 +109,7 @@ function grid({ colours, integers }: Sheet, lens: Lens, [across, up]: Pair<Ruler
 function axisLabels({ colours, axes }: Sheet, { rect }: Lens, [across, up]: Pair<Ruler>): Item[] {
   const [right, bottom] = [rect.x + rect.width, rect.y + rect.height];
   const [nameAcross, nameUp] = both((axis) => clip(axes[axis] ?? "", 24) + [across, up][axis]?.suffix);
-  const style = { colour: colours.ink, italic: true, size: 17 };
+
   const endOfTicks = right - 9 * nameAcross.length - 6;
   return [
     ...across.ticks
@@ -123,9 +123,9 @@ function axisLabels({ colours, axes }: Sheet, { rect }: Lens, [across, up]: Pair
           size: Math.min(12, 62 / tick.label.length),
         }),
       ),
-    label(right, bottom + 12, nameAcross, colours, { ...style, anchor: "end" }),
+    label(right, bottom + 12, nameAcross, colours, { ...axisStyle(colours, across.suffix), anchor: "end" }),
     label(Math.max(rect.x - 40, rect.x - 7 - 9 * nameUp.length), rect.y - 12, nameUp, colours, {
-      ...style,
+      ...axisStyle(colours, up.suffix),
       anchor: "start",
     }),
   ];

@@ -28,6 +28,8 @@ export interface Shown {
 export class Plotter {
   readonly subject = signal<Subject | null>(null);
   readonly size = signal<Size>({ width: 0, height: 0 });
+  /** The page's pixels to each of the drawing's: more than one where the page's type is large. */
+  magnification = 1;
   /** The place asked about, in pixels right and up from the middle of a panel. */
   readonly pointer = signal<Pair<number> | null>(null);
   readonly shown = signal<Shown | null>(null);

@@ -73,8 +73,8 @@ export const pixelsPerUnit = (lens: Lens, axis: 0 | 1): number =>
 /** The lens in the engine's terms, with a margin of pixels all round. */
 export function viewportOf({ rect, centre, unit }: Lens, margin: number): Viewport {
   return {
-    centre: both((axis) => `${centre[axis]}`),
-    unit: both((axis) => `${unit[axis]}`),
+    centre: both((axis) => centre[axis].toFraction()),
+    unit: both((axis) => unit[axis].toFraction()),
     size: [Math.ceil(rect.width) + 2 * margin, Math.ceil(rect.height) + 2 * margin],
   };
 }

@@ -10,6 +10,7 @@ import {
   settled,
   test,
   tooltip,
+  type,
 } from "./fixtures.ts";
 
 const BOARD = "(exists k. x + y = 2k) and (3 | x -> x = y)";
@@ -114,6 +115,24 @@ test("pointing says why, and the cards and the plot light each other", async ({ 
     );
   await expect.poll(() => beside(onCanvas(6, 6))).toBe("255,216,77,255");
   expect(await beside(onCanvas(6, 4))).toBe("255,255,255,255");
+});
+
+test("on a projector the plot grows with the type, and pointing still hits", async ({ page }) => {
+  await page.setViewportSize({ width: 2560, height: 1300 });
+  await open(page, BOARD, { w: "0,0,10" });
+  const { x, y, width, height } = await plot(page).boundingBox();
+  const scale = 21.08 / 15;
+  const unit = (height - 48 * scale) / 20;
+  await page.mouse.move(x + (width + 36 * scale) / 2 + 8 * unit, y + height / 2 - 6 * unit);
+  await expect(tooltip(page)).toContainText("(8, 6) is a solution");
+});
+
+test("the window is kept through an edit, until the variables change", async ({ page }) => {
+  await open(page, "x = 2000", { w: "2000,0,10" });
+  await type(page, "x = 1");
+  await expect(page.locator(".plot-notes")).toContainText("Nothing lies in this window");
+  await type(page, "n = 1");
+  await expect(plot(page)).toHaveAccessibleName(/Plot of n .*1 point in/);
 });
 
 test("a plane less a line plus a point", async ({ page }) => {
