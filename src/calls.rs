@@ -56,7 +56,7 @@ fn with_replies<T>(
 ) -> Result<(T, Option<Vec<String>>), Error> {
     syntax::check_length(source.len())?;
     let budget = options.budget();
-    let formula = syntax::read(source, options, &budget).map(|reading| reading.formula);
+    let formula = syntax::read(source, options, &budget);
     let replies = (Format::of(source) == Format::Smtlib).then(|| script::replies(source, options, &budget));
     match formula.and_then(|formula| Ok(show(&formula, &budget)?)) {
         Ok(shown) => Ok((shown, replies)),
@@ -76,7 +76,7 @@ fn with_replies<T>(
 /// As for [`solve`].
 pub fn decide(source: &str, options: &Options) -> Result<Decision, Error> {
     let budget = options.budget();
-    Ok(view::decision(&syntax::read(source, options, &budget)?.formula, &budget)?)
+    Ok(view::decision(&syntax::read(source, options, &budget)?, &budget)?)
 }
 
 /// Whether two formulas are equivalent, whether one entails the other, and which points tell them apart.

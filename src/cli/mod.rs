@@ -5,6 +5,7 @@ mod input;
 mod progress;
 mod report;
 mod solver;
+mod splitter;
 
 use std::ffi::OsStr;
 use std::fmt::Display;

@@ -4,10 +4,10 @@ use std::io::{self, ErrorKind, Read, Write};
 
 use super::input::{STANDARD_INPUT, Source, decode_script, unreadable, wide_encoding};
 use super::report::report;
+use super::splitter::Splitter;
 use super::{Console, SUCCESS, Status, status_of};
 use crate::error::Error;
 use crate::script::{Reply, Session};
-use crate::syntax::smtlib::Splitter;
 use crate::syntax::{Format, Positions, check_length, dimacs};
 
 const QBF_TRUE: Status = 10;

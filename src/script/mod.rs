@@ -24,7 +24,7 @@ pub(crate) enum Reply {
     Text(String),
     /// On a pipe, no line break may follow it.
     Unended(String),
-    Unknown(Error),
+    Unknown(#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command shows it"))] Error),
     Error(Error),
 }
 

@@ -56,11 +56,6 @@ impl Format {
     }
 }
 
-pub(crate) struct Reading {
-    pub formula: Formula,
-    pub format: Format,
-}
-
 /// What a source asserts, before it has a theory.
 struct Source {
     graph: Graph,
@@ -128,7 +123,6 @@ fn convert_spans<'a>(text: &str, spans: impl IntoIterator<Item = &'a mut Span>) 
 }
 
 /// The formula of a source in any format. That of a script is its assertions at the last `check-sat`.
-pub(crate) fn read(source: &str, options: &Options, budget: &Budget) -> Result<Reading, Error> {
-    let formula = Source::load(source, budget)?.lower(source, options, budget)?;
-    Ok(Reading { formula, format: Format::of(source) })
+pub(crate) fn read(source: &str, options: &Options, budget: &Budget) -> Result<Formula, Error> {
+    Source::load(source, budget)?.lower(source, options, budget)
 }

@@ -33,6 +33,7 @@ fn each_error_has_its_place_and_its_fix() {
         ("p and (𝑥 = 1", Syntax, &["("], "`)`"),
         ("x = ", Syntax, &["="], "missing"),
         ("theory integer\np", Syntax, &["integer"], "`int`"),
+        ("(and p q)", Syntax, &["and"], "SMT-LIB"),
         ("x => 3", Sort, &["=>"], "`>=`"),
         ("x | 6", Sort, &["|"], "3 | x"),
         ("∀x P(x)", Sort, &["P"], "let"),

@@ -159,7 +159,7 @@ impl Parser<'_> {
                 self.apply(Operator::IsInteger, 1, at);
             }
             _ => {
-                let help = "write an interval such as `[1, 5]` or a list such as `{1, 2, 3}`; choose ℝ with `theory real`";
+                let help = "write `[1, 5]` or `{1, 2, 3}`; choose ℝ with `theory real`";
                 return Err(self.unexpected("a set", help));
             }
         }

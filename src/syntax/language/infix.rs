@@ -60,7 +60,10 @@ impl Parser<'_> {
 
     /// Whether the next token starts a factor written without a sign, as in `2x`.
     fn is_factor(&self) -> bool {
-        let is_variable = |token| matches!(token, Token::Name(name) if self.definition_of(name).is_none() && !self.parameters.contains(&name));
+        let is_variable = |token| match token {
+            Token::Name(name) => self.definition_of(name).is_none() && !self.parameters.contains(&name),
+            _ => false,
+        };
         let between_variables = is_variable(self.tokens[self.at - 1].token) && is_variable(self.token(0));
         // `x = 2 y = 3` is two equations with nothing between them.
         let between_equations = self.tokens[self.at - 1].span.end < self.lexeme(0).span.start

@@ -315,10 +315,13 @@ impl<'a> Parser<'a> {
                 self.expect_brace()?;
             }
             token => {
+                let after_bracket =
+                    self.tokens[self.at.saturating_sub(1)].token == Token::Open(Bracket::Round);
                 let help = match token {
-                    Token::Arithmetic(Operator::Mod) => {
-                        "`%` needs a term on each side; a comment starts with `#`"
+                    Token::Connective(_) | Token::Compare(_) if after_bracket => {
+                        "put it between its operands; in SMT-LIB, write a whole script"
                     }
+                    Token::Arithmetic(Operator::Mod) => "put a term before it; a comment starts with `#`",
                     Token::Theory | Token::Vars | Token::Let => {
                         "put header lines first, and finish each before the next"
                     }

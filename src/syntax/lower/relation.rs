@@ -103,7 +103,11 @@ impl Lowering<'_> {
         let graph = self.graph;
         let remainder = form.variables().filter(|id| matches!(graph.item(*id), Item::Remainder(..))).last();
         // A choice inside the remainder's operand must wait, or a quotient would be torn apart.
-        let waits = |id: Id| matches!(remainder.map(|r| graph.item(r)), Some(Item::Remainder(operand, _)) if operand.coefficient(id).is_some());
+        let operand = remainder.and_then(|id| match graph.item(id) {
+            Item::Remainder(operand, _) => Some(operand),
+            _ => None,
+        });
+        let waits = |id: Id| operand.is_some_and(|operand| operand.coefficient(id).is_some());
         let splittable: Vec<Id> =
             form.variables().filter(|id| !waits(*id) && !self.is_variable(*id)).collect();
         for id in splittable.iter().rev() {

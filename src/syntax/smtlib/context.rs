@@ -87,10 +87,11 @@ impl Context {
     pub fn apply(&mut self, change: &Change, budget: &Budget) -> Result<(), Error> {
         match &change.0 {
             &Edit::Declare { name, sort, has_parameters, span } => {
-                let is_repeat = !has_parameters
-                    && matches!(self.machine.global(name), Global::Value(Value::Variable(id))
-                        if self.machine.graph.sort(*id) == sort && self.machine.graph.name(*id) == &**self.program.name(name));
-                if is_repeat {
+                let graph = &self.machine.graph;
+                let is_same = |id: Id| graph.sort(id) == sort && graph.name(id) == &**self.program.name(name);
+                let is_repeat =
+                    matches!(self.machine.global(name), Global::Value(Value::Variable(id)) if is_same(*id));
+                if is_repeat && !has_parameters {
                     return if self.may_redeclare { Ok(()) } else { Err(self.redeclared(name, span)) };
                 }
                 self.make_room(name, span)?;

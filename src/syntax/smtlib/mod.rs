@@ -8,7 +8,6 @@ mod term;
 
 pub(crate) use self::command::{Command, Term};
 pub(crate) use self::context::Context;
-pub(crate) use self::lexer::Splitter;
 use self::lexer::{Lexer, Token};
 pub(crate) use self::query::Constant;
 use super::Source;
@@ -79,6 +78,7 @@ pub(super) fn is_script(source: &str) -> bool {
             !matches!(lexer.text(), "=" | "and" | "or" | "->" | "+" | "-" | ")")
         }
         "push" | "pop" | "exit" | "reset" => lexer.text() == ")" || lexer.text().parse::<u64>().is_ok(),
+        _ if source.contains("(check-sat)") => true,
         _ => ["set-", "get-", "declare-", "define-", "check-", "reset-"].into_iter().any(has_prefix),
     }
 }

@@ -90,7 +90,7 @@ impl Parser<'_> {
             (Token::Close | Token::String | Token::End, _) => return Err(self.lexer.unexpected("a sort")),
             (_, "Int") => Sort::Int,
             (_, "Real") => Sort::Real,
-            (_, "Bool") => Sort::Bool,
+            (_, "Bool" | "bool") => Sort::Bool,
             (_, name) => self.sorts.get(&self.program.symbol(name)).copied().unwrap_or(Sort::Other),
         })
     }

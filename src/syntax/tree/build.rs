@@ -13,6 +13,9 @@ use crate::syntax::code::{Comparison, Op, Operator, Program, Quantifier};
 use crate::syntax::language::Document;
 use crate::theory::Atom;
 
+/// The most memory for a tree, in words: enough for about a million nodes.
+const MAX_WORDS: u64 = 1 << 24;
+
 struct Builder<'a> {
     tree: Vec<TreeNode>,
     budget: &'a Budget,
@@ -32,6 +35,9 @@ impl Builder<'_> {
         self.words += words;
         self.budget.spend(words)?;
         self.budget.fits(self.words / 2)?;
+        if self.words > MAX_WORDS {
+            return Err(Limit::Memory);
+        }
         self.tree.push(TreeNode { kind, span: self.span, operands, labels });
         Ok(self.tree.len() - 1)
     }

@@ -33,7 +33,8 @@ pub struct Parsed {
     pub text: String,
     /// The same in LaTeX.
     pub latex: String,
-    /// Operands come before the nodes that use them, and the last node is the whole formula.
+    /// Operands come before the nodes that use them, and the last node is the whole formula. Past about
+    /// a million nodes it is left empty, and the text is just `…`.
     pub tree: Vec<TreeNode>,
 }
 
@@ -143,12 +144,13 @@ pub fn parse(source: &str, options: &Options) -> Result<Parsed, Error> {
         let locate = |error| Positions::of(source).locate(error);
         let document = language::parse(source, &budget).map_err(locate)?;
         let formula = document.load(&budget).map_err(locate)?.lower(source, options, &budget)?;
-        let mut tree = build::from_document(&document, &budget)?;
+        let mut tree =
+            budget.attempt(u64::MAX, || build::from_document(&document, &budget))?.unwrap_or_default();
         convert_spans(source, tree.iter_mut().map(|node| &mut node.span));
         (formula, tree)
     } else {
         let formula = Source::load(source, &budget)?.lower(source, options, &budget)?;
-        let tree = build::from_formula(&formula, &budget)?;
+        let tree = budget.attempt(u64::MAX, || build::from_formula(&formula, &budget))?.unwrap_or_default();
         (formula, tree)
     };
     let room = (1 << 16) + source.len() * if format == Format::Formula { 64 } else { 8 };

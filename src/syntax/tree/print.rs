@@ -42,6 +42,9 @@ const ATOM: u8 = 9;
 impl<'a> Printer<'a> {
     /// The definitions and the formula, cut short after `room` bytes.
     pub fn document(&self, room: usize) -> Result<String, Limit> {
+        if self.tree.is_empty() {
+            return Ok(self.pick("…", "\\dots").to_string());
+        }
         let mut pieces = Vec::new();
         for (id, _) in self.tree.iter().enumerate().filter(|(_, node)| node.kind == Definition) {
             pieces.extend([Piece::Node(id, LOOSEST), self.word("\n", " \\\\ ")]);

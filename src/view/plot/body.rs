@@ -37,7 +37,7 @@ struct QuantifierRun {
 
 pub(crate) fn body(source: &str, options: &Options) -> Result<Option<Body>, Error> {
     let budget = options.budget();
-    let sentence = syntax::read(source, options, &budget)?.formula;
+    let sentence = syntax::read(source, options, &budget)?;
     let runs = runs(&sentence);
     let Some(first) = runs.first().filter(|_| sentence.free == 0) else { return Ok(None) };
     let mut solution = solved(&opened(&sentence, &runs[..1]), &budget)?;
