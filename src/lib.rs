@@ -1,5 +1,75 @@
-//! Decides first-order formulas.
-#![allow(dead_code, unused_imports)]
+//! Every solution of a first-order formula, exactly.
+//!
+//! diffnf decides four [theories](Theory): linear equations and congruences over ℤ, linear equations
+//! over ℝ, bounds on single integers, and propositions, with any connectives and quantifiers. It
+//! follows Haase, Mansutti and Pouly, *On Polynomial-Time Decidability of k-Negations Fragments of
+//! First-Order Theories*, LMCS 22(1:21), 2026: for a fixed number of negations the work is polynomial.
+//!
+//! # Solving
+//!
+//! [`solve`] takes text and gives the solutions without quantifiers. Which amounts can be paid with
+//! coins of 6 and 10, if change is given?
+//!
+//! ```
+//! use diffnf::{Options, Verdict, solve};
+//!
+//! let solution = solve("exists a, b. n = 6a + 10b", &Options::default())?;
+//! assert_eq!(solution.verdict, Verdict::Satisfiable);
+//! assert_eq!(solution.text, "n ≡ 0 (mod 2)");
+//! assert_eq!(solution.counterexample.unwrap().get("n"), Some("1"));
+//! # Ok::<(), diffnf::Error>(())
+//! ```
+//!
+//! # Layers
+//!
+//! The solutions are `L1 − (L2 − (L3 − …))`, each layer strictly inside the one before: the strict
+//! difference normal form. A point is a solution when an odd number of layers hold it. Here is the
+//! plane, less a line, but for one point:
+//!
+//! ```
+//! let solution = diffnf::solve("theory real; x != y or x = 1", &Default::default())?;
+//! assert_eq!(solution.layers.len(), 3);
+//! # Ok::<(), diffnf::Error>(())
+//! ```
+//!
+//! # Theories and limits
+//!
+//! The theory is guessed from the atoms, unless the source or the [`Options`] name one. Every number
+//! has a half over ℝ, but not over ℤ:
+//!
+//! ```
+//! use diffnf::{Options, Theory, decide};
+//!
+//! let halves = "forall x. exists y. x = 2y";
+//! let mut options = Options::default();
+//! assert!(!decide(halves, &options)?.satisfiable);
+//! options.theory = Some(Theory::Real);
+//! assert!(decide(halves, &options)?.satisfiable);
+//! # Ok::<(), diffnf::Error>(())
+//! ```
+//!
+//! The options also bound time, work and memory. Bad input and a passed limit give an [`Error`], never a panic:
+//!
+//! ```
+//! let error = diffnf::solve("x * y = 1", &Default::default()).unwrap_err();
+//! assert_eq!(error.code(), diffnf::ErrorCode::OutsideTheory);
+//! ```
+//!
+//! # Further
+//!
+//! - [`decide`] gives only a verdict and a model, and stays quick with many negations.
+//! - [`explain`] gives each step of the computation, with prose about it.
+//! - [`compare`] tells whether one formula entails another, and where they differ.
+//! - [`parse`] shows how a source was understood.
+//! - [`sdf`] has the chains themselves, for a theory of your own.
+//!
+//! The source may also be an SMT-LIB script or a QDIMACS file.
+//!
+//! # Features
+//!
+//! `cli`, on by default, builds the `diffnf` command; a library's user can turn it off. `wasm` builds
+//! the bindings of the npm package.
+#![warn(missing_docs)]
 
 mod arith;
 mod budget;

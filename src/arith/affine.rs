@@ -145,9 +145,8 @@ impl Constraint {
     /// equation's last coefficient is positive.
     pub fn normalized(mut self) -> Constraint {
         let in_range = |a: &Int| !a.is_negative() && *a < self.modulus;
-        if !self.is_equation()
-            && !(in_range(&self.form.constant) && self.form.terms.iter().all(|t| in_range(&t.1)))
-        {
+        let is_reduced = || in_range(&self.form.constant) && self.form.terms.iter().all(|t| in_range(&t.1));
+        if !(self.is_equation() || is_reduced()) {
             self.form = self.form.map(|a| a.mod_floor(&self.modulus));
         }
         let mut divisor = self.form.content(&self.modulus);

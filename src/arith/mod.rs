@@ -16,7 +16,7 @@ mod variables;
 
 pub(crate) use affine::{Affine, Constraint};
 pub(crate) use components::components;
-pub(crate) use echelon::{Echelon, Generators, Ring, Row};
+pub(crate) use echelon::{Echelon, Ring, Row};
 pub(crate) use int::Int;
 pub(crate) use projection::Projection;
 pub(crate) use short::ShortBasis;
