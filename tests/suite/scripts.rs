@@ -93,6 +93,8 @@ fn no_verdict_leaves_an_assertion_out() {
         ("(declare-const r Real)(assert (= (* 2 r) x))", "unknown"),
         ("(declare-const b (_ BitVec 8))(assert (= b #x00))", "unknown"),
         ("(declare-fun f (Int) Bool)(assert (f 1))", "unknown"),
+        ("(declare-const r Real)(assert (and (= x 1) (= (* 2 (ite p r 0)) 1)))", "unknown"),
+        ("(assert (= (* 2 (ite p (/ x y) 0)) 1))", "unknown"),
         ("(assert (+ x 1))", "error unknown"),
         ("(assert p p)", "error unknown"),
         ("(assert (not p p))", "error unknown"),

@@ -2,6 +2,7 @@
 
 use super::Lowering;
 use super::obstacle::Cause;
+use super::output::Lowered;
 use crate::arith::{Affine, Int, Var};
 use crate::budget::Limit;
 use crate::syntax::code::Sort;
@@ -31,7 +32,13 @@ impl Lowering<'_> {
             },
             Item::Choice(choice) => {
                 let both = self.interval(&choice.then).zip(self.interval(&choice.otherwise));
-                Facts { interval: both.map(|(a, b)| (a.0.min(b.0), a.1.max(b.1))), ..Facts::default() }
+                // Later steps take every unknown for an integer, so a branch that may be none must stop them.
+                let branch = |holds: bool, form| {
+                    self.foreign(form)
+                        .filter(|_| self.lowered[choice.condition as usize] != Lowered::Truth(!holds))
+                };
+                let foreign = branch(true, &choice.then).or(branch(false, &choice.otherwise));
+                Facts { interval: both.map(|(a, b)| (a.0.min(b.0), a.1.max(b.1))), variable: None, foreign }
             }
             Item::Magnitude(form) => {
                 let interval = self.interval(form).map(|(low, high)| (Int::ZERO, low.abs().max(high.abs())));
