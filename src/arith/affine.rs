@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use num_integer::Integer;
 
-use super::{Int, Var};
+use super::{Int, Ordered, Var};
 
 /// `Σ coefficient·variable + constant`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -17,7 +17,7 @@ pub(crate) struct Affine {
 impl Affine {
     /// From terms in any order; those of one variable are added up.
     pub fn new(mut terms: Vec<(Var, Int)>, constant: Int) -> Affine {
-        terms.sort_by_key(|term| term.0);
+        terms.order_by_key(|term| term.0);
         terms.dedup_by(|later, earlier| {
             let same = later.0 == earlier.0;
             if same {

@@ -13,7 +13,7 @@ use std::rc::Rc;
 
 use num_integer::Integer;
 
-use super::{Constraint, Int, Rational, Values, Var, congruences, equations};
+use super::{Constraint, Int, Ordered, Rational, Values, Var, congruences, equations};
 use crate::budget::{Budget, Limit};
 
 /// Where the variables range.
@@ -125,7 +125,7 @@ impl Echelon {
             }
             let Some(all) = congruences::extended(kept, pending, &rows, budget)? else { return Ok(None) };
             rows.extend(all);
-            rows.sort_by_key(|row| row.pivot());
+            rows.order_by_key(|row| row.pivot());
         }
         Ok(Some(Echelon { rows }))
     }

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use num_integer::Integer;
 
 use super::echelon::{Row, position};
-use super::{Affine, Constraint, Int, components, modular};
+use super::{Affine, Constraint, Int, Ordered, components, modular};
 use crate::budget::{Budget, Limit};
 
 /// Fewer rows than this are never worth a modular solve.
@@ -39,7 +39,7 @@ pub(super) fn extended(
         let Some(rows) = reduced_block(block, budget)? else { return Ok(None) };
         added.extend(rows);
     }
-    added.sort_by_key(|row| row.pivot());
+    added.order_by_key(|row| row.pivot());
     let mut rows = Vec::with_capacity(old.len() + added.len());
     for row in old {
         rows.push(
@@ -47,7 +47,7 @@ pub(super) fn extended(
         );
     }
     rows.extend(added);
-    rows.sort_by_key(|row| row.pivot());
+    rows.order_by_key(|row| row.pivot());
     Ok(Some(rows))
 }
 
@@ -69,7 +69,7 @@ fn reduced_block(block: Vec<Constraint>, budget: &Budget) -> Result<Option<Vec<R
 }
 
 fn reduced_sparsely(mut equations: Vec<Constraint>, budget: &Budget) -> Result<Option<Vec<Row>>, Limit> {
-    equations.sort_by_key(|equation| (equation.pivot(), equation.form.terms.len()));
+    equations.order_by_key(|equation| (equation.pivot(), equation.form.terms.len()));
     let (mut rows, mut words): (Vec<Row>, u64) = (Vec::with_capacity(equations.len()), 0);
     for mut equation in equations {
         while !equation.form.terms.is_empty() {

@@ -10,6 +10,7 @@ mod int;
 mod modular;
 mod projection;
 mod short;
+mod sorting;
 mod substitution;
 mod values;
 mod variables;
@@ -20,6 +21,7 @@ pub(crate) use echelon::{Echelon, Ring, Row};
 pub(crate) use int::Int;
 pub(crate) use projection::Projection;
 pub(crate) use short::ShortBasis;
+pub(crate) use sorting::Ordered;
 pub(crate) use values::Values;
 pub use variables::{Var, Variables};
 

@@ -7,7 +7,7 @@
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 
-use super::{Affine, Constraint, Int, Var};
+use super::{Affine, Constraint, Int, Ordered, Var};
 use crate::budget::{Budget, Limit};
 
 /// Primes lie just below `2^PRIME_BITS`, so a `u64` holds the sum of `LAZY_SUMS` products and more.
@@ -27,7 +27,7 @@ impl<'a> Matrix<'a> {
     /// `None` where the block is too large, or its numbers too long, for this method.
     pub fn new(equations: &'a [Constraint], budget: &Budget) -> Option<Matrix<'a>> {
         let mut variables: Vec<Var> = equations.iter().flat_map(|e| e.form.variables()).collect();
-        variables.sort_unstable_by(|a, b| b.cmp(a));
+        variables.order_by(|a, b| b.cmp(a));
         variables.dedup();
         let mut matrix = Matrix { equations, variables, primes: 0 };
         matrix.primes = (matrix.minor_bits() + 1.0) as usize / (PRIME_BITS as usize - 1) + 1;
@@ -76,7 +76,7 @@ impl<'a> Matrix<'a> {
                 bits => bits as f64 + (line.long_entries + line.squares / 2f64.powi(126)).log2() / 2.0,
             };
             let mut lengths: Vec<u64> = lines.iter().map(|line| (length(line) * 100.0) as u64 + 2).collect();
-            lengths.sort_unstable();
+            lengths.order();
             lengths.iter().rev().take(rank).sum::<u64>() as f64 / 100.0
         };
         bound(rows).min(bound(columns))

@@ -6,6 +6,7 @@
 //! closed form of the paper's cons and its three mutually recursive operators.
 
 use super::{Algebra, Cell, Chain, Event, Layer, Limit, Purpose};
+use crate::arith::Ordered;
 
 impl<C: Cell> Algebra<'_, C> {
     pub fn combine(
@@ -64,7 +65,7 @@ impl<C: Cell> Algebra<'_, C> {
             deep.push(Chain { layers: vec![self.coalesce(Layer::new(cells, self.budget)?)?] });
         }
         // A stack from the smallest up: every operand is as small as it can be.
-        deep.sort_by_cached_key(|chain| std::cmp::Reverse(chain.words()));
+        deep.order_by_cached_key(|chain| std::cmp::Reverse(chain.words()));
         let mut union = deep.pop().unwrap_or_default();
         while let Some(next) = deep.pop().filter(|_| !union.is_top()) {
             union = self.combine(&union, &next, &|a, b| a || b)?;

@@ -6,6 +6,7 @@
 //! cell into pieces, and a fibre is covered where it is covered in every piece.
 
 use super::{Algebra, Cell, Event, Layer, Limit, Note, Piece, Purpose, Variables};
+use crate::arith::Ordered;
 
 /// With more parts than this, removing those inside others costs more than it saves.
 const PARTS_WORTH_COMPARING: usize = 32;
@@ -135,7 +136,7 @@ impl<C: Cell> Algebra<'_, C> {
         if parts.len() <= PARTS_WORTH_COMPARING {
             return Ok(Layer::new(parts, self.budget)?.cells().to_vec());
         }
-        parts.sort_unstable();
+        parts.order();
         parts.dedup();
         Ok(parts)
     }

@@ -1,6 +1,7 @@
 //! Unions of cells.
 
 use super::{Budget, Cell, Limit};
+use crate::arith::Ordered;
 
 /// A union of cells, none inside another, in the cells' own order.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -30,7 +31,7 @@ impl<C: Cell> Layer<C> {
             return Ok(Layer { cells });
         }
         budget.spend(20 * cells.len() as u64)?;
-        cells.sort_unstable();
+        cells.order();
         cells.dedup();
         Ok(Layer { cells: C::maximal(cells, budget)? })
     }

@@ -7,6 +7,7 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashMap;
 
 use super::signed::Signed;
+use crate::arith::Ordered;
 use crate::sdf::{Algebra, Chain, Limit, Var, Variables};
 use crate::theory::{AnyCell, Theory};
 
@@ -126,7 +127,7 @@ impl Buckets<'_> {
             }
         }
         algebra.budget.spend(30 * variables.len() as u64)?;
-        variables.sort_unstable();
+        variables.order();
         variables.dedup();
         let inside =
             |conjunct: &Conjunct| conjunct.variables.iter().all(|v| variables.binary_search(v).is_ok());

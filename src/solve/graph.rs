@@ -5,6 +5,7 @@ use std::ops::Not;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::arith::Ordered;
 use crate::formula::{Binary, Formula, Node, NodeId};
 use crate::sdf::{Budget, Limit, Var};
 use crate::theory::{Atom, Theory};
@@ -103,7 +104,7 @@ impl<'a> Builder<'a> {
 
     fn and(&mut self, inputs: impl IntoIterator<Item = Edge>) -> Edge {
         let mut inputs: Vec<Edge> = inputs.into_iter().filter(|&input| input != Edge::TRUE).collect();
-        inputs.sort_unstable();
+        inputs.order();
         inputs.dedup();
         if inputs.first() == Some(&Edge::FALSE) || inputs.windows(2).any(|pair| pair[0] == !pair[1]) {
             return Edge::FALSE;
@@ -218,9 +219,9 @@ impl<'a> Graph<'a> {
             }
         }
         budget.spend(4 * variables.len() as u64)?;
-        variables.sort_unstable();
+        variables.order();
         variables.dedup();
-        bound.sort_unstable();
+        bound.order();
         variables.retain(|variable| bound.binary_search(variable).is_err());
         Ok(variables)
     }

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use super::buckets;
 use super::graph::{Conjunction, Edge, Gate, Graph};
 use super::signed::Signed;
+use crate::arith::Ordered;
 use crate::sdf::{Algebra, Budget, Chain, Limit, Var, Variables};
 use crate::theory::{AnyCell, Atom, System};
 
@@ -210,7 +211,7 @@ impl<'a> Planner<'a> {
         }
         let (graph, budget) = (self.graph, self.budget());
         let mut edges = graph.below(top, |edge| self.known.contains_key(&edge), budget)?;
-        edges.sort_unstable();
+        edges.order();
         for edge in edges {
             let mut inputs = graph
                 .gate(edge)

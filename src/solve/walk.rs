@@ -1,5 +1,6 @@
 //! The paper's algorithm as it stands: the chain of every subformula, from the atoms up.
 
+use crate::arith::Ordered;
 use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node, NodeId};
 use crate::sdf::{Algebra, Chain, Event, Var};
@@ -47,7 +48,7 @@ pub(crate) enum Rule {
 pub(crate) fn operand_order(formula: &Formula, node: NodeId) -> Vec<NodeId> {
     let mut operands = formula.nodes[node].operands().to_vec();
     if matches!(formula.nodes[node], Node::And(_)) {
-        operands.sort_by_key(|&operand| atom(formula, operand).is_none());
+        operands.order_by_key(|&operand| atom(formula, operand).is_none());
     }
     operands
 }

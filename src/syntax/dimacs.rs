@@ -6,6 +6,7 @@ use super::Source;
 use super::code::{Sort, span};
 use super::meaning::{Graph, Id};
 use super::names::quoted;
+use crate::arith::Ordered;
 use crate::budget::Budget;
 use crate::error::{Error, Span};
 use crate::formula::Node;
@@ -143,6 +144,6 @@ pub(super) fn load(source: &str, budget: &Budget) -> Result<Source, Error> {
         root = reader
             .node(if exists { Node::Exists(bound, root) } else { Node::Forall(bound, root) }, at.join(end))?;
     }
-    reader.free.sort_unstable();
+    reader.free.order();
     Ok(Source::new(reader.graph, vec![root as Id], reader.free.iter().map(|entry| entry.1).collect()))
 }

@@ -22,6 +22,7 @@ pub(crate) use self::names::{latex_name, smtlib_name, text_name, text_product};
 pub(crate) use self::pair::{Pair, read_pair};
 pub(crate) use self::positions::Positions;
 pub use self::tree::{NodeKind, Parsed, TreeNode, parse};
+use crate::arith::Ordered;
 use crate::budget::Budget;
 use crate::error::{Error, Span};
 use crate::formula::Formula;
@@ -84,7 +85,7 @@ impl Source {
 
     fn sort_free_variables(&mut self) {
         self.free
-            .sort_by(|left, right| names::natural_order(self.graph.name(*left), self.graph.name(*right)));
+            .order_by(|left, right| names::natural_order(self.graph.name(*left), self.graph.name(*right)));
     }
 
     fn meaning(&self) -> Meaning<'_> {

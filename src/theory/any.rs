@@ -12,7 +12,7 @@ use super::cube::Cube;
 use super::lattice::Lattice;
 use super::subspace::Subspace;
 use super::{Atom, BoxCell, Point, antichain};
-use crate::arith::{Constraint, Echelon};
+use crate::arith::{Constraint, Echelon, Ordered};
 use crate::sdf::{Budget, Cell, Dropped, Limit, Note, Split, Var, Variables, maximal_by_pairs};
 
 const CELLS_COMPARED_IN_PAIRS: usize = 100;
@@ -132,7 +132,7 @@ impl AnyCell {
         let in_rows = self.echelon().into_iter().flat_map(Echelon::rows).flat_map(|row| row.form.variables());
         let mut variables: Vec<Var> = in_rows.chain(self.sides().iter().map(|entry| entry.0)).collect();
         variables.extend(self.propositions());
-        variables.sort();
+        variables.order();
         variables.dedup();
         variables
     }

@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::arith::Int;
+use crate::arith::{Int, Ordered};
 use crate::sdf::{Budget, Cell, Dropped, Limit, Note, Piece, Split, Var, Variables};
 
 /// A non-empty range of integers; `None` is no bound.
@@ -57,7 +57,7 @@ struct Shortfalls {
 impl BoxCell {
     /// The meet of any sides; `None` where that is empty.
     pub fn new(mut sides: Vec<(Var, Side)>) -> Option<BoxCell> {
-        sides.sort_by_key(|entry| entry.0);
+        sides.order_by_key(|entry| entry.0);
         let mut met: Vec<(Var, Side)> = Vec::with_capacity(sides.len());
         for (variable, side) in sides {
             match met.last_mut() {
@@ -103,8 +103,8 @@ impl BoxCell {
     fn halves(&self, shortfalls: BTreeMap<Var, Shortfalls>) -> Vec<BoxCell> {
         let mut best = None;
         for (variable, Shortfalls { mut below, mut above }) in shortfalls {
-            below.sort();
-            above.sort();
+            below.order();
+            above.order();
             for (last, _) in below.iter().chain(&above) {
                 let only_after = below.len() - below.partition_point(|entry| entry.0 < *last);
                 let only_before = above.partition_point(|entry| entry.0 <= *last);

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use num_integer::Integer;
 
-use crate::arith::Int;
+use crate::arith::{Int, Ordered};
 use crate::sdf::{Budget, Dropped, Limit, Note};
 
 /// Split by `prime`, along this part.
@@ -117,7 +117,7 @@ fn by_prime(candidates: &[Candidate]) -> BTreeMap<usize, Vec<(&Candidate, &Int)>
 /// Whether `Σ 1/n ≥ 1`.
 fn shares_reach_one<'a>(numbers: impl Iterator<Item = &'a Int>, budget: &Budget) -> Result<bool, Limit> {
     let mut numbers: Vec<&Int> = numbers.collect();
-    numbers.sort_unstable();
+    numbers.order();
     let (mut missing, mut whole) = (Int::ONE, Int::ONE);
     for (done, n) in numbers.iter().enumerate() {
         budget.spend(20 * whole.words() * n.words())?;

@@ -4,6 +4,7 @@
 
 use std::hash::{Hash, Hasher};
 
+use crate::arith::Ordered;
 use crate::sdf::{Budget, Cell, Limit, Var, Variables};
 
 /// The propositions that must be true, in rising order.
@@ -25,7 +26,7 @@ impl Hash for Cube {
 
 impl Cube {
     pub fn new(mut propositions: Vec<Var>) -> Cube {
-        propositions.sort();
+        propositions.order();
         propositions.dedup();
         Cube(propositions)
     }

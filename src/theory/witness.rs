@@ -9,7 +9,7 @@ use super::any::Arithmetic;
 use super::lattice::Lattice;
 use super::subspace::Subspace;
 use super::{AnyCell, BoxCell, Numbers, Point, stepping};
-use crate::arith::{Echelon, Int, Ring, Values};
+use crate::arith::{Echelon, Int, Ordered, Ring, Values};
 use crate::sdf::{Algebra, Budget, Cell, Chain, Layer, Limit, Purpose, Variables};
 
 /// The work that the search for a small point may take.
@@ -39,7 +39,7 @@ impl Chain<AnyCell> {
         });
         let mut candidates: Vec<_> = candidates.collect();
         if effort == Effort::Small && candidates.len() > CELLS_TRIED {
-            candidates.sort_by_cached_key(|(cell, _)| {
+            candidates.order_by_cached_key(|(cell, _)| {
                 cell.point_outside(&[], Effort::Quick, budget).ok().map(|p| p.size())
             });
         }
@@ -169,7 +169,7 @@ fn in_box((mut cell, mut parts): Uncovered<BoxCell>, budget: &Budget) -> Result<
             return Ok(point.0);
         }
         let mut halves = cell.cut(&parts, budget)?;
-        halves.sort_by_cached_key(|half| nearest(half).size());
+        halves.order_by_cached_key(|half| nearest(half).size());
         (cell, parts) = uncovered_piece(halves, &parts, budget)?;
     }
 }

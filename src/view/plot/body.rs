@@ -5,7 +5,7 @@ use serde::Serialize;
 use tsify::Tsify;
 
 use super::MOST_CUBE_AXES;
-use crate::arith::Var;
+use crate::arith::{Ordered, Var};
 use crate::budget::{Budget, Limit};
 use crate::error::Error;
 use crate::formula::{Formula, Node, NodeId};
@@ -127,7 +127,7 @@ fn reorder(formula: &mut Formula, order: &[Var]) {
             Node::Atom(atom) => *atom = atom.renamed(|old| new_number[old as usize]),
             Node::Exists(variables, _) | Node::Forall(variables, _) => {
                 variables.iter_mut().for_each(|variable| *variable = new_number[*variable as usize]);
-                variables.sort();
+                variables.order();
             }
             _ => {}
         }

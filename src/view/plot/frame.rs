@@ -3,7 +3,7 @@
 use num_integer::Integer;
 use num_traits::Zero;
 
-use crate::arith::{Int, Rational};
+use crate::arith::{Int, Ordered, Rational};
 
 pub(super) type Vector = [Rational; 2];
 pub(super) type Spot = [Int; 2];
@@ -121,7 +121,7 @@ impl Frame {
             let mut ends = [-1.0, 1.0].map(|side| {
                 (&self.point_at(self.reach.map(|reach| side * reach))[axis] - &base[axis]) / &direction[axis]
             });
-            ends.sort();
+            ends.order();
             let [from, to] = ends;
             range = Some(match range {
                 Some([earlier, later]) => [from.max(earlier), to.min(later)],

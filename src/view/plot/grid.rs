@@ -7,7 +7,7 @@
 use num_integer::Integer;
 
 use super::frame::{Frame, Spot, both};
-use crate::arith::Int;
+use crate::arith::{Int, Ordered};
 use crate::budget::{Budget, Limit};
 
 /// `base + ℤ·periods`, with at most two periods, which are independent.
@@ -106,7 +106,7 @@ impl Grid {
         let ends = [&frame.first, &frame.last];
         let mut corners =
             [0, 1, 2, 3].map(|at| self.row_below(&[ends[at / 2][0].clone(), ends[at % 2][1].clone()]));
-        corners.sort();
+        corners.order();
         let [first, _, _, last] = corners;
         let rows = std::iter::successors(Some(first), |row| Some(row + Int::ONE));
         rows.take_while(|row| *row <= last).map(|row| stepped(&self.base, &row, long)).collect()

@@ -11,7 +11,7 @@ use super::data::{Picture, Shape, ShapeForm};
 use super::frame::{Frame, Pixels, Spot, Vector, both, length, vector};
 use super::grid::{Grid, row_in_frame};
 use super::patch::Patch;
-use crate::arith::Int;
+use crate::arith::{Int, Ordered};
 use crate::budget::{Budget, Limit};
 
 /// In pixels: the least gap between neighbouring points, and between rows, that can be made out.
@@ -239,7 +239,7 @@ fn least_gap(points: &[f32]) -> f64 {
         points.chunks(2).map(|place| both(|axis| (place[axis] * 8.0) as i32)).collect();
     let mut least = f64::MAX;
     for _ in 0..2 {
-        places.sort_unstable();
+        places.order();
         let gaps =
             places.windows(2).map(|pair| length(both(|axis| f64::from(pair[1][axis] - pair[0][axis]))));
         least = gaps.fold(least, f64::min);

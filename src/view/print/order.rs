@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use crate::arith::Row;
+use crate::arith::{Ordered, Row};
 use crate::theory::AnyCell;
 
 pub(crate) fn in_reading_order(cells: &[AnyCell]) -> Vec<&AnyCell> {
@@ -14,7 +14,7 @@ pub(crate) fn in_reading_order(cells: &[AnyCell]) -> Vec<&AnyCell> {
         })
     }
     let mut sorted: Vec<&AnyCell> = cells.iter().collect();
-    sorted.sort_by(|a, b| {
+    sorted.order_by(|a, b| {
         let numbers = || rows(a).cmp(rows(b)).then_with(|| a.sides().cmp(b.sides()));
         a.propositions().cmp(b.propositions()).then_with(numbers)
     });

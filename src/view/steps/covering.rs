@@ -2,7 +2,7 @@
 
 use super::prose::{Said, say};
 use super::{Part, Prose, Purpose, Question, Round};
-use crate::arith::{Int, Rational};
+use crate::arith::{Int, Ordered, Rational};
 use crate::budget::Limit;
 use crate::sdf::{self, Dropped, Event, Note};
 use crate::theory::{AnyCell, Effort, Theory};
@@ -39,9 +39,9 @@ impl Frame<'_> {
         let shown = asked(events).filter(|(purpose, rounds)| is_worth_showing(purpose, &rounds[0]));
         let mut shown: Vec<_> = shown.enumerate().collect();
         let left_out = shown.len().saturating_sub(MOST_QUESTIONS);
-        shown.sort_by_key(|(_, (_, rounds))| rounds[0].answer.is_empty());
+        shown.order_by_key(|(_, (_, rounds))| rounds[0].answer.is_empty());
         shown.truncate(MOST_QUESTIONS);
-        shown.sort_by_key(|entry| entry.0);
+        shown.order_by_key(|entry| entry.0);
         let in_union = asked(events).any(|(purpose, _)| matches!(purpose, sdf::Purpose::Shadow { .. }));
         let questions =
             shown.into_iter().map(|(_, (purpose, rounds))| self.question(purpose, rounds, in_union));
@@ -178,7 +178,7 @@ impl Frame<'_> {
         if !(2..=MOST_SHARES).contains(&indices.len()) || indices.iter().any(|index| index.bits() > 32) {
             return Ok(Prose::default());
         }
-        indices.sort();
+        indices.order();
         let total: Rational = indices.iter().map(|&index| Rational::new(Int::ONE, index.clone())).sum();
         let terms: Vec<String> = indices.iter().map(|index| format!("1/{index}")).collect();
         let sum = format!("{} = {}", terms.join(" + "), self.printer.fraction(&total)?);

@@ -4,7 +4,7 @@ use num_integer::Integer;
 
 use super::prose::{Said, say};
 use super::{Prose, System, Written};
-use crate::arith::{Affine, Constraint, Echelon, Int, Var};
+use crate::arith::{Affine, Constraint, Echelon, Int, Ordered, Var};
 use crate::budget::Limit;
 use crate::sdf::Cell as _;
 use crate::theory::{AnyCell, Atom, Theory};
@@ -114,7 +114,7 @@ impl Frame<'_> {
         let sum = Affine { terms: form.terms, constant: Int::ZERO };
         let mut variables: Vec<Var> = known.rows().iter().flat_map(|row| row.form.variables()).collect();
         variables.extend(sum.variables());
-        variables.sort_unstable();
+        variables.order();
         variables.dedup();
         let generators = known.generators(&variables, printer.budget)?;
         let start = generators.base.sum(&sum.terms, &Int::ZERO);
