@@ -96,3 +96,7 @@ pub use syntax::{Format, NodeKind, Parsed, TreeNode, parse};
 pub use theory::Theory;
 pub use view::steps::{self, Explanation};
 pub use view::{Cell, Comparison, Decision, Layer, Point, Region, Regions, Relation, Solution, Verdict};
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/interfaces.md")]
+struct Interfaces;

@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import type { Comparison, Solution } from "diffnf";
 import type { JSX } from "preact";
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { Errors } from "../editor/Errors.tsx";
 import { FormulaEditor } from "../editor/FormulaEditor.tsx";
 import { useEngine } from "../engine/useEngine.ts";
@@ -116,7 +116,7 @@ export function ExercisePage({ exercise, earlier = "", onSolved }: Props): JSX.E
   const otherTheory = compared !== null && compared.theory !== theory;
   const comparison = otherTheory ? null : compared;
   const right = comparison?.relation === "equal";
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (right) onSolved?.(checked);
   }, [right, checked]);
 

@@ -156,7 +156,7 @@ export const LESSONS: Lesson[] = [
       source: "x in [-6, 6] except (x in [-3, 3] except x = 0)",
       theory: "bounds",
       picture: true,
-      hint: "Start with one range, remove a smaller one, and put one number back. Or list three pieces with `or`.",
+      hint: "Start with one range, remove a smaller one, and put one number back. Or list three ranges with `or`.",
     },
   },
   {
@@ -217,7 +217,7 @@ export const LESSONS: Lesson[] = [
       },
       {
         text: [
-          "What if something has been taken away? The points of a cell that share one value of `x` form a **fibre**: here, a column of the box. A value of `x` leaves the shadow only if its whole fibre was removed.",
+          "What if something has been taken away? The points of a cell with one value of `x` form a **fibre**: here, a column of the box. A value of `x` leaves the shadow only if its whole fibre was removed.",
           "The left cut goes right through, so it leaves a gap. The right one is only a notch, and changes nothing. So the shadow is the cell's shadow, less the places where the next layer holds the whole fibre. We say that it **covers** the fibre.",
         ],
         source:

@@ -1,13 +1,16 @@
-import AxeBuilder from "@axe-core/playwright";
-import { button, editor, expect, open, plot, settled, test, tooltip, type, verdict } from "./fixtures.ts";
-
-async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html.slice(0, 120))}`)).toEqual(
-    [],
-  );
-  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
-}
+import {
+  button,
+  editor,
+  expect,
+  expectAccessible,
+  open,
+  plot,
+  settled,
+  test,
+  tooltip,
+  type,
+  verdict,
+} from "./fixtures.ts";
 
 for (const [colorScheme, width] of [
   ["light", 1280],

@@ -1,4 +1,5 @@
 import { readFile } from "node:fs/promises";
+import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect, type Page } from "@playwright/test";
 
 export { expect };
@@ -29,7 +30,7 @@ export const text = async (page: Page) =>
 
 /** Waits until the answer and the plot are those of the current text. */
 export async function settled(page: Page) {
-  await expect(verdict(page)).toHaveAttribute("aria-busy", "false");
+  if (!page.url().includes("tab=lessons")) await expect(verdict(page)).toHaveAttribute("aria-busy", "false");
   await expect(page.locator('.stage [aria-busy="true"]')).toHaveCount(0);
   await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
 }
@@ -57,8 +58,8 @@ export async function saved(page: Page, format: string) {
 }
 
 /** Where a plane's points fall on the page, as offsets from the centre of a window with this radius. */
-export async function planeGeometry(page: Page, radius: number) {
-  const box = await plot(page).boundingBox();
+export async function planeGeometry(page: Page, radius: number, canvas = plot(page)) {
+  const box = await canvas.boundingBox();
   const [width, height] = [Math.round(box.width) - 44 - 8, Math.round(box.height) - 48];
   const unit = Math.min(width, height) / 2 / radius;
   const onCanvas = (x: number, y: number) => [44 + width / 2 + x * unit, 24 + height / 2 - y * unit];
@@ -100,4 +101,12 @@ export async function expectPoints(page: Page, radius: number, holds: (x: number
     return points.filter((_, at) => depths[at] > 0).join(" ");
   };
   await expect.poll(drawn).toBe(points.filter(([x, y]) => holds(x, y)).join(" "));
+}
+
+export async function expectAccessible(page: Page) {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html.slice(0, 120))}`)).toEqual(
+    [],
+  );
+  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
 }

@@ -1,0 +1,177 @@
+import { deflateRawSync } from "node:zlib";
+import { LESSONS } from "../../src/lessons/course.ts";
+import {
+  button,
+  choose,
+  clipboard,
+  expect,
+  expectAccessible,
+  open,
+  plot,
+  settled,
+  test,
+} from "./fixtures.ts";
+
+const marking = (page) => page.getByRole("status", { name: "Marking" });
+const live = (page) => page.getByRole("textbox", { name: "Live formula" });
+
+async function answer(page, formula: string) {
+  await page.getByRole("textbox", { name: "Your answer" }).fill(formula);
+  await button(page, "Check").click();
+}
+
+/** For each lesson: a wrong answer, a test of the point that it is met with, and a right one unlike the lesson's own. */
+const ANSWERS: Record<string, [string, (x: number, y: number) => boolean, string]> = {
+  equations: ["3 | x - 1", (x, y) => (x - 1) % 3 === 0 && y % 2 !== 0, "exists a, b. x = 3a + 1 and y = 2b"],
+  differences: ["4 | x and not 100 | x", (x) => x % 400 === 0, "400 | x or (4 | x and not 25 | x)"],
+  depth: ["x in [-6, 6] and not x in [-3, 3]", (x) => x === 0, "-6 <= x <= -4 or x = 0 or 4 <= x <= 6"],
+  connectives: ["x % 2 = 1", (x, y) => x === y && x % 2 === 0, "x % 2 = 1 or y = x"],
+  shadows: ["6 | x or 15 | x", (x) => x % 3 === 0 && x % 6 !== 0 && x % 15 !== 0, "3 | x"],
+  covering: ["x = 7", (x) => x !== 7 && (x - 7) % 12 === 0, "x = 3 (mod 4) and x = 1 (mod 3)"],
+  reals: ["x + y = 2 or y = 1", (x, y) => x === 1 && y === 1, "y = 2 - x xor y = 1"],
+  negations: ["x % 3 = 2 and x % 5 = 3", (x) => x === 8, "x % 3 = 2 and x % 5 = 3 and not x = 8"],
+};
+
+test("a student finishes every lesson, with a wrong answer in each", async ({ page }) => {
+  test.setTimeout(400_000);
+  await page.goto("./");
+  await page.getByRole("tab", { name: "Lessons" }).click();
+  await button(page, /Sets from equations/).click();
+  for (const { id, title, pages } of LESSONS) {
+    await expect(page.getByRole("heading", { name: title })).toBeFocused();
+    for (const { shows } of pages) {
+      await expect(page.locator(".working:not(.stale) > *").first()).toBeVisible();
+      const promised = {
+        table: ".depth-table",
+        covering: ".question",
+        fibres: ".question",
+        shadow: ".cast",
+        cost: ".tally",
+      };
+      await expect(page.locator(promised[shows] ?? ".stage canvas").first()).toBeVisible();
+      await button(page, /Continue|To the exercise/).click();
+    }
+    const [wrong, differsAt, right] = ANSWERS[id];
+    await answer(page, wrong);
+    await expect(marking(page)).toContainText("Not yet.");
+    const point = await marking(page).locator(".point-text").innerText();
+    const [x, y] = point.replaceAll("−", "-").match(/-?\d+/g).map(Number);
+    expect(differsAt(x, y), `${id}: ${point}`).toBe(true);
+    await answer(page, right);
+    await expect(marking(page)).toContainText("Correct.");
+    await button(page, /Next lesson|Finish/).click();
+  }
+  await expect(page).not.toHaveURL(/lesson=/);
+  await page.reload();
+  await expect(page.getByText("You have finished them all.")).toBeVisible();
+});
+
+test("no lesson uses a word before the page that explains it", () => {
+  const texts = LESSONS.flatMap(({ pages, exercise }) => [
+    ...pages.map(({ text, invitation }) => [...text, invitation].join(" ")),
+    `${exercise.task} ${exercise.hint}`,
+  ]).map((text) => text.replace(/“[^”]*”/g, "").toLowerCase());
+  const words = texts.flatMap((text, at) =>
+    Array.from(text.matchAll(/\*\*(.*?)\*\*/g), ([, word]) => ({ word, at })),
+  );
+  expect(words.length).toBeGreaterThan(30);
+  const early = words.filter(({ word, at }) => {
+    const use = new RegExp(`\\b${word.replace(/s$/, "")}s?\\b`);
+    return texts.slice(0, at).some((text) => use.test(text));
+  });
+  expect(early.map(({ word }) => word)).toEqual([]);
+});
+
+test("a lesson's formula is live, in either kind of number", async ({ page }) => {
+  await page.goto("./#v=1&tab=lessons&lesson=reals&page=2");
+  await expect(page.getByText("The sentence is false.")).toBeVisible();
+  await button(page, "Reals").click();
+  await expect(page.getByText("The sentence is true.")).toBeVisible();
+  await live(page).fill("x * y = 1");
+  await expect(page.locator(".errors")).toBeVisible();
+  await button(page, "Reset the formula").click();
+  await button(page, "See every step").click();
+  await expect(button(page, "Step 1 of 5")).toBeVisible();
+  await page.goBack();
+  await expect(live(page)).toBeVisible();
+});
+
+test("the lessons' code is not fetched for a first answer", async ({ page }) => {
+  const fetched: string[] = [];
+  page.on("request", (request) => fetched.push(request.url()));
+  await open(page, "x = 1");
+  expect(fetched.filter((url) => /Lessons|Step|Compare/.test(url))).toEqual([]);
+  await page.getByRole("tab", { name: "Lessons" }).click();
+  await expect.poll(() => fetched.join()).toContain("Lessons");
+});
+
+test("a teacher shares an exercise as a link", async ({ page }) => {
+  await open(page, "x + y = 17", { theory: "real" });
+  await choose(page, "Share", "Make an exercise");
+  await page.getByLabel("The task").fill("Two numbers add up to <b>seventeen</b>.");
+  await button(page, "Copy exercise link").click();
+  const link = await clipboard(page);
+  expect(decodeURIComponent(link)).not.toContain("x + y");
+
+  await page.goto("about:blank");
+  await page.goto(link);
+  await expect(page.locator(".task")).toHaveText("Two numbers add up to <b>seventeen</b>.");
+  await expect(plot(page)).toBeVisible();
+  await answer(page, "x + z = 17");
+  await expect(marking(page)).toContainText("It depends on z");
+  await answer(page, "x + = 17");
+  await expect(marking(page)).toContainText("Line 1, column");
+  await answer(page, "y = 17 - x");
+  await expect(marking(page)).toContainText("Correct.");
+});
+
+test("an exercise link of version 1 opens, and a damaged one says so", async ({ page }) => {
+  const exercise = {
+    version: 1,
+    task: "The odd numbers.",
+    source: "not 2 | n",
+    theory: "int",
+    picture: false,
+  };
+  const packed = deflateRawSync(JSON.stringify(exercise)).toString("base64url");
+  await page.goto(`./#v=1&tab=lessons&exercise=${packed}`);
+  await expect(page.getByText("Your answer will be drawn here")).toBeVisible();
+  await answer(page, "exists k. n = 2k + 1");
+  await expect(marking(page)).toContainText("Correct.");
+  await page.goto(`./#v=1&tab=lessons&exercise=${packed.slice(0, 30)}`);
+  await expect(page.getByRole("alert")).toContainText("damaged");
+});
+
+test("with storage blocked, progress lasts for the visit and the page says so", async ({ page }) => {
+  await page.addInitScript(() => {
+    Storage.prototype.setItem = () => {
+      throw new Error("blocked");
+    };
+  });
+  await page.goto("./#v=1&tab=lessons&lesson=shadows&page=4");
+  await answer(page, "3 | x");
+  await expect(page.getByRole("alert")).toContainText("would not store your progress");
+  await button(page, /All lessons/).click();
+  await expect(button(page, /Shadows.*done/)).toBeVisible();
+});
+
+for (const [colorScheme, width] of [
+  ["light", 1280],
+  ["dark", 360],
+] as const) {
+  test(`the lessons fit and pass axe: ${colorScheme}, ${width} px`, async ({ page }) => {
+    test.slow();
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 760 });
+    for (const place of ["", "make", "covering&page=3", "equations&page=4"]) {
+      await page.goto(`./#v=1&f=x=1&tab=lessons&lesson=${place}`);
+      await expect(plot(page).first()).toBeVisible();
+      if (place.endsWith("4")) {
+        await answer(page, "x = 1");
+        await expect(marking(page)).toContainText("Not yet.");
+      }
+      await settled(page);
+      await expectAccessible(page);
+    }
+  });
+}
