@@ -99,7 +99,7 @@ export function ComparePanel(): JSX.Element {
   return (
     <div class="compare">
       <div class="row">
-        <span class="muted">Compare the formula above with a second:</span>
+        <span class="muted">Compare with a second formula:</span>
         <span class="spacer" />
         <button type="button" class="quiet" disabled={!ready} onClick={swap}>
           Swap

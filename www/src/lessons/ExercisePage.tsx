@@ -7,6 +7,7 @@ import { FormulaEditor } from "../editor/FormulaEditor.tsx";
 import { useEngine } from "../engine/useEngine.ts";
 import { Plot } from "../plot/Plot.tsx";
 import { plotSettings } from "../plot/settings.ts";
+import { narrow } from "../ui/narrow.ts";
 import { PointText } from "../ui/PointText.tsx";
 import { clip, count } from "../ui/text.ts";
 import type { Exercise } from "./course.ts";
@@ -141,6 +142,11 @@ export function ExercisePage({ exercise, earlier = "", onSolved }: Props): JSX.E
       <p class="task">
         <Wording text={clip(task, 4000)} />
       </p>
+      {(picture || given || !narrow.value) && (
+        <OnStage>
+          <Picture key={source} set={picture ? wanted : given} isWanted={picture} comparison={comparison} />
+        </OnStage>
+      )}
       <FormulaEditor
         label="Your answer"
         value={answer}
@@ -172,9 +178,6 @@ export function ExercisePage({ exercise, earlier = "", onSolved }: Props): JSX.E
           <Wording text={hint} />
         </details>
       )}
-      <OnStage>
-        <Picture key={source} set={picture ? wanted : given} isWanted={picture} comparison={comparison} />
-      </OnStage>
     </form>
   );
 }

@@ -5,6 +5,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { useEngine } from "../engine/useEngine.ts";
 import { Plot } from "../plot/Plot.tsx";
+import { narrow } from "../ui/narrow.ts";
 import { LESSONS, type Lesson } from "./course.ts";
 import { ExerciseMaker } from "./ExerciseMaker.tsx";
 import { ExercisePage } from "./ExercisePage.tsx";
@@ -175,6 +176,7 @@ export function LessonsPanel(): JSX.Element {
   return lesson ? <OpenLesson lesson={lesson} /> : <Contents />;
 }
 
-export function LessonsStage(): JSX.Element {
+export function LessonsStage(): JSX.Element | null {
+  if (narrow.value) return null;
   return picture.value ?? <p class="no-plot muted">The picture will be drawn here.</p>;
 }

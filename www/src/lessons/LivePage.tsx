@@ -83,19 +83,6 @@ export function LivePage({ page }: { page: Page }): JSX.Element {
         <Wording text={page.invitation} />
       </p>
       <div role="status">{fault ?? (errors && <Errors errors={errors} />)}</div>
-      <div class={`working${dimmed}`} aria-busy={stale}>
-        {explanation && <Working explanation={explanation} page={page} />}
-      </div>
-      <div class="row">
-        <button type="button" class="quiet" onClick={() => open(source, { theory, tab: "steps" })}>
-          See every step
-        </button>
-        {source !== page.source && (
-          <button type="button" class="quiet" onClick={() => setSource(page.source)}>
-            Reset the formula
-          </button>
-        )}
-      </div>
       {explanation && (
         <OnStage>
           <div class={`step-stage${dimmed}`} key={page.source}>
@@ -109,6 +96,19 @@ export function LivePage({ page }: { page: Page }): JSX.Element {
           </div>
         </OnStage>
       )}
+      <div class={`working${dimmed}`} aria-busy={stale}>
+        {explanation && <Working explanation={explanation} page={page} />}
+      </div>
+      <div class="row">
+        <button type="button" class="quiet" onClick={() => open(source, { theory, tab: "steps" })}>
+          See every step
+        </button>
+        {source !== page.source && (
+          <button type="button" class="quiet" onClick={() => setSource(page.source)}>
+            Reset the formula
+          </button>
+        )}
+      </div>
     </>
   );
 }

@@ -34,7 +34,7 @@ function Rounds({ question, at }: { question: Question; at: number }): JSX.Eleme
   return (
     <div class="round">
       <p>
-        In <CellChip cells={[round.cell]} /> <Prose text={round.prose} />
+        In <CellChip cells={[round.cell]} />: <Prose text={round.prose} />
       </p>
       {!whole && round.parts.length > 0 && (
         <ul class="parts">

@@ -5,16 +5,11 @@ import { useMemo, useState } from "preact/hooks";
 import { joinList } from "../links/format.ts";
 import { Plot } from "../plot/Plot.tsx";
 import { type PlotSettings, plotSettings } from "../plot/settings.ts";
+import { narrow } from "../ui/narrow.ts";
 import { Segmented } from "../ui/Segmented.tsx";
 import { Tex } from "../ui/Tex.tsx";
 import { laidOnAxis } from "./shadow.ts";
 import { type Lit, lit, oneLayer, resultLink, uncovered } from "./spotlight.ts";
-
-const narrowScreen = matchMedia("(width < 820px)");
-const narrow = signal(narrowScreen.matches);
-narrowScreen.addEventListener("change", ({ matches }) => {
-  narrow.value = matches;
-});
 
 interface Props {
   theory: Theory;

@@ -165,7 +165,7 @@ for (const [colorScheme, width] of [
     await page.setViewportSize({ width, height: 760 });
     for (const place of ["", "make", "covering&page=3", "equations&page=4"]) {
       await page.goto(`./#v=1&f=x=1&tab=lessons&lesson=${place}`);
-      await expect(plot(page).first()).toBeVisible();
+      await expect(page.locator("main canvas").first()).toBeVisible();
       if (place.endsWith("4")) {
         await answer(page, "x = 1");
         await expect(marking(page)).toContainText("Not yet.");
