@@ -5,7 +5,10 @@ import { join } from "node:path";
 
 const [name, peers, file] = process.argv.slice(2);
 
-/** @typedef {() => (script: string) => string | Promise<string>} Solver Starts up, and returns the job to time. */
+/** @typedef {() => (script: string) => string} Solver Starts up, and returns the job to time. */
+
+/** Frees what the last job used, once the clock has stopped. */
+let finish = () => {};
 
 /** @returns {Promise<Solver>} */
 async function diffnf() {
@@ -20,14 +23,22 @@ async function diffnf() {
 
 /** @returns {Promise<Solver>} */
 async function z3() {
-  const { Z3 } = await createRequire(join(peers, "package.json"))("z3-solver").init();
-  const start = () => {
+  const { Z3, em } = await createRequire(join(peers, "package.json"))("z3-solver").init();
+  // The package's own wrapper would add the start of a thread to every call.
+  return () => {
     const context = Z3.mk_context(Z3.mk_config());
-    return (/** @type {string} */ script) => Z3.eval_smtlib2_string(context, script);
+    return (script) => {
+      const bytes = Buffer.from(`${script}\0`);
+      const address = em._malloc(bytes.length);
+      em.HEAPU8.set(bytes, address);
+      const reply = em.UTF8ToString(em._Z3_eval_smtlib2_string(context, address));
+      finish = () => {
+        em._free(address);
+        Z3.del_context(context);
+      };
+      return reply;
+    };
   };
-  // Its first call starts a thread, which is start-up too.
-  await start()("(check-sat)");
-  return start;
 }
 
 const start = await (name === "z3" ? z3() : diffnf());
@@ -36,8 +47,9 @@ writeSync(1, "ready\n");
 for (;;) {
   const job = start();
   const began = performance.now();
-  const reply = (await job(script)).trim();
+  const reply = job(script).trim();
   const ms = performance.now() - began;
+  finish();
   const answer = reply === "sat" || reply === "unsat" ? reply : `unknown: ${reply}`;
   writeSync(1, `${JSON.stringify({ answer, ms })}\n`);
 }

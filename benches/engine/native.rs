@@ -10,7 +10,7 @@ use diffnf::{Options, Solution, Verdict};
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-use crate::timing::{Run, enough, milliseconds};
+use crate::timing::{Run, Runs, milliseconds};
 
 /// What diffnf is asked.
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -95,11 +95,11 @@ pub fn folder(folder: &Path, tasks: &[Task], only: &str, seconds: f64) -> Result
         let wanted = ["sat", "unsat"].into_iter().find(stated);
         print!("{name:<32}");
         for &task in tasks {
-            let mut runs = Vec::new();
-            while !enough(&runs) {
-                runs.push(run(task, &script, seconds));
+            let mut runs = Runs::default();
+            while !runs.are_enough() {
+                runs.add(run(task, &script, seconds));
             }
-            let best = Run::best(runs);
+            let best = runs.best.unwrap_or_default();
             let is_wrong = best.is_answer() && wanted.is_some_and(|wanted| wanted != best.answer);
             wrong += usize::from(is_wrong);
             let answer = if is_wrong { "WRONG" } else { best.answer.lines().next().unwrap_or_default() };

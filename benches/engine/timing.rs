@@ -6,13 +6,15 @@
 use std::io::{self, BufRead, BufReader};
 use std::process::{Command, Stdio};
 use std::sync::mpsc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
-const MOST_RUNS: usize = 7;
-/// No run is started once this much has been spent.
-const ENOUGH_MS: f64 = 300.0;
+const MOST_RUNS: usize = 300;
+/// How long a formula is solved again for, so that caches and wasm's compiler warm up.
+const REPEATING: Duration = Duration::from_millis(250);
+/// A first run longer than this has warmed them up itself, and is not repeated.
+const LONG_MS: f64 = 2000.0;
 const START_UP: Duration = Duration::from_secs(120);
 
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -33,16 +35,31 @@ impl Run {
     pub fn is_answer(&self) -> bool {
         !self.answer.starts_with("unknown")
     }
-
-    /// The first run, with the time of the quickest.
-    pub fn best(mut runs: Vec<Run>) -> Run {
-        let ms = runs.iter().map(|run| run.ms).fold(f64::INFINITY, f64::min);
-        Run { ms, ..runs.swap_remove(0) }
-    }
 }
 
-pub fn enough(runs: &[Run]) -> bool {
-    runs.len() >= MOST_RUNS || runs.iter().map(|run| run.ms).sum::<f64>() >= ENOUGH_MS
+/// The runs of one solver on one input.
+#[derive(Default)]
+pub struct Runs {
+    /// The first run, with the time of the quickest.
+    pub best: Option<Run>,
+    count: usize,
+    first_ended: Option<Instant>,
+}
+
+impl Runs {
+    pub fn add(&mut self, run: Run) {
+        self.count += 1;
+        self.first_ended.get_or_insert_with(Instant::now);
+        let ms = run.ms;
+        let best = self.best.get_or_insert(run);
+        best.ms = best.ms.min(ms);
+    }
+
+    pub fn are_enough(&self) -> bool {
+        self.count >= MOST_RUNS
+            || self.best.as_ref().is_some_and(|run| run.ms > LONG_MS)
+            || self.count > 1 && self.first_ended.is_some_and(|ended| ended.elapsed() > REPEATING)
+    }
 }
 
 /// How a solver fared on one input.
@@ -99,10 +116,10 @@ pub fn time(mut solver: Command, limit: Duration) -> io::Result<Outcome> {
         output.lines().map_while(Result::ok).for_each(|line| drop(sender.send(line)))
     });
     let started = lines.recv_timeout(START_UP).is_ok_and(|line| line == "ready");
-    let (mut runs, mut failure) = (Vec::new(), Outcome::GaveUp);
-    while started && !enough(&runs) {
+    let (mut runs, mut failure) = (Runs::default(), Outcome::GaveUp);
+    while started && !runs.are_enough() {
         match lines.recv_timeout(limit).map(|line| serde_json::from_str::<Run>(&line)) {
-            Ok(Ok(run)) if run.is_answer() => runs.push(run),
+            Ok(Ok(run)) if run.is_answer() => runs.add(run),
             Err(mpsc::RecvTimeoutError::Timeout) => {
                 failure = Outcome::OutOfTime;
                 break;
@@ -116,5 +133,5 @@ pub fn time(mut solver: Command, limit: Duration) -> io::Result<Outcome> {
     if !started {
         return Err(io::Error::other(format!("{solver:?} did not start")));
     }
-    Ok(if runs.is_empty() { failure } else { Outcome::Answered(Run::best(runs)) })
+    Ok(runs.best.map_or(failure, Outcome::Answered))
 }

@@ -117,7 +117,7 @@ fn covered(classes: &[Class], x: i128) -> bool {
         == whole
 }
 
-/// A partition at x = 0 that shifts with x, and some classes more, one with a huge modulus.
+/// A partition at x = 0 that shifts with x, and three classes more, whose moduli may be huge.
 fn nearly_a_cover(rng: &mut Rng) -> Vec<Class> {
     let mut classes = vec![Class { slope: 0, residue: 0, modulus: 1 }];
     for _ in 0..rng.usize(1..=4) {
@@ -133,10 +133,9 @@ fn nearly_a_cover(rng: &mut Rng) -> Vec<Class> {
         let at = rng.usize(..classes.len());
         classes[at].slope = rng.i128(1..=4);
     }
-    let moduli = [2, 3, 4, 6, 1 << 40, 1_000_000_007];
-    classes.extend(moduli.into_iter().filter_map(|modulus| {
-        rng.bool().then(|| Class { slope: rng.i128(0..=2), residue: rng.i128(0..modulus), modulus })
-    }));
+    for modulus in rng.choose_multiple([2, 3, 4, 6, 1 << 40, 1_000_000_007], 3) {
+        classes.push(Class { slope: rng.i128(0..=2), residue: rng.i128(0..modulus), modulus });
+    }
     classes.swap_remove(rng.usize(..classes.len()));
     classes
 }
