@@ -123,6 +123,8 @@ impl Printer<'_> {
         if shorten::may_shorten(&equations) {
             let shorter = self.polish(WORK_FOR_A_CELL, || shorten::equations(&equations, self.budget))?;
             equations = shorter.unwrap_or(equations);
+        } else if equations.iter().any(|row| row.form.terms.len() > 4) {
+            equations = shorten::telescoped(&equations, self.budget)?;
         }
         for row in &mut congruences {
             if row.form.terms.len() > 1 {

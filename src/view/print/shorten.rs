@@ -51,6 +51,23 @@ pub(super) fn congruence(row: &Constraint, budget: &Budget) -> Result<Constraint
     Ok(units.map(|unit| multiple(row, unit)).min_by_key(|row| ink(&row.form)).unwrap_or(plain))
 }
 
+/// Each equation less a multiple of the one before, where that is much shorter: a running sum, which the
+/// solved form spells out afresh in every row, is then written once.
+pub(super) fn telescoped(rows: &[Row], budget: &Budget) -> Result<Vec<Row>, Limit> {
+    let mut shorter = rows.to_vec();
+    for (at, pair) in rows.windows(2).enumerate() {
+        let (before, row) = (&pair[0].form, &pair[1].form);
+        let (variable, a) = &row.terms[0];
+        let Some(b) = before.coefficient(*variable).filter(|b| a.bits() + b.bits() < 64) else { continue };
+        budget.spend(row.words() + before.words())?;
+        let difference = Constraint::equation(row.combined(b, before, &-a)).normalized();
+        if 4 * ink(&difference.form) < 3 * ink(row) {
+            shorter[at + 1] = difference.into();
+        }
+    }
+    Ok(shorter)
+}
+
 /// Whether another basis of these equations could be easier to read than the solved form.
 pub(super) fn may_shorten(rows: &[Row]) -> bool {
     let unwieldy =

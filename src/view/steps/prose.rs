@@ -23,7 +23,7 @@ pub struct Prose {
 /// Fills each `{}` of the template, which is the project's own text, with the next argument.
 macro_rules! say {
     ($template:expr $(, $argument:expr)* $(,)?) => {
-        $crate::view::steps::prose::Prose::filled($template, &[$($crate::view::steps::prose::Said::said(&$argument)),*])
+        $crate::view::steps::prose::Prose::filled($template, &[$(&$argument),*])
     };
 }
 pub(super) use say;
@@ -34,7 +34,7 @@ impl Prose {
         &self.text
     }
 
-    pub(super) fn filled(template: &str, arguments: &[Prose]) -> Prose {
+    pub(super) fn filled(template: &str, arguments: &[&dyn Said]) -> Prose {
         let (mut prose, mut arguments) = (Prose::default(), arguments.iter());
         for words in template.split("{}") {
             prose.text += words;
@@ -48,7 +48,7 @@ impl Prose {
                     _ => prose.latex.push(character),
                 }
             }
-            if let Some(argument) = arguments.next() {
+            if let Some(argument) = arguments.next().map(|argument| argument.said()) {
                 prose.text += &argument.text;
                 prose.latex += &argument.latex;
             }
@@ -81,7 +81,11 @@ impl Prose {
     }
 
     /// "a", "a and b", "a, b and c".
-    pub(super) fn list(items: impl ExactSizeIterator<Item = Prose>) -> Prose {
+    pub(super) fn list(mut items: impl ExactSizeIterator<Item = Prose>) -> Prose {
+        Prose::listed(&mut items)
+    }
+
+    fn listed(items: &mut dyn ExactSizeIterator<Item = Prose>) -> Prose {
         let more = items.len().saturating_sub(LONGEST_LIST);
         let mut items: Vec<Prose> = items.take(LONGEST_LIST).collect();
         items.extend((more > 0).then(|| say!("{} more", more)));

@@ -88,6 +88,16 @@ fn a_system_is_written_with_small_coefficients() {
 }
 
 #[test]
+fn a_running_sum_is_written_once() {
+    let steps: Vec<String> =
+        (1..30).map(|at| format!("s{at}_sum = s{}_sum + 6s{at}_a + 10s{at}_b", at - 1)).collect();
+    let formula = steps.join(" and ");
+    let text = solve(&formula).text;
+    assert!(text.len() < 2 * formula.len(), "{text}");
+    assert_same_set("int", &formula, &text);
+}
+
+#[test]
 fn every_printed_formula_reads_back_to_the_same_set() {
     let mut deep = 0;
     for seed in 0..400 {

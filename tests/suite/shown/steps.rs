@@ -131,6 +131,12 @@ fn spans_mark_the_subformulas_from_left_to_right() {
 }
 
 #[test]
+fn a_constant_is_one_step() {
+    let steps = explain("1 + 1 = 2").steps;
+    assert_eq!((steps.len(), steps[0].rule, steps[0].layers.len()), (1, Rule::Constant, 1));
+}
+
+#[test]
 fn a_bound_variable_is_renamed_only_where_it_would_hide_another() {
     let last = |source| explain(source).steps.pop().unwrap().formula.text;
     assert_eq!(last("(exists k. x = 2k) or (exists k. x = 3k)"), "(∃k. x = 2k) ∨ (∃k. x = 3k)");
