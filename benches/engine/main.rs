@@ -47,7 +47,7 @@ struct Arguments {
     /// The seconds that a solver has for one formula.
     #[arg(long, global = true, default_value_t = 10.0)]
     limit: f64,
-    /// Cargo passes this.
+    /// `cargo bench` passes this, and `cargo test --all-targets` does not.
     #[arg(long, global = true, hide = true)]
     bench: bool,
 }
@@ -67,9 +67,10 @@ enum Mode {
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let Arguments { mode, peers, seed, shuffle, only, limit, .. } = Arguments::parse();
+    let Arguments { mode, peers, seed, shuffle, only, limit, bench } = Arguments::parse();
     let variant = Variant { seed, shuffled: shuffle };
     match mode {
+        None if !bench => Ok(()),
         None => {
             let scratch = Path::new(env!("CARGO_TARGET_TMPDIR")).join("bench");
             fs::create_dir_all(&scratch)?;

@@ -3,6 +3,7 @@
 #[cfg(feature = "cli")]
 mod command;
 mod dimacs;
+mod disguised_formulas;
 mod large_input;
 #[cfg(all(unix, feature = "cli"))]
 mod manual;
