@@ -10,7 +10,7 @@ use super::lattice::Lattice;
 use super::subspace::Subspace;
 use super::{AnyCell, BoxCell, Numbers, Point, stepping};
 use crate::arith::{Echelon, Int, Ordered, Ring, Values};
-use crate::sdf::{Algebra, Budget, Cell, Chain, Layer, Limit, Purpose, Variables};
+use crate::sdf::{Algebra, Budget, Cell, Chain, Layer, Limit, Purpose, Var, Variables};
 
 /// The work that the search for a small point may take.
 const SMALL_POINT_WORK: u64 = 1_500_000;
@@ -162,14 +162,33 @@ fn in_box((mut cell, mut parts): Uncovered<BoxCell>, budget: &Budget) -> Result<
         point
     };
     loop {
-        let point = nearest(&cell);
-        let holds =
-            |part: &BoxCell| part.sides().iter().all(|(v, side)| side.contains(point.number(*v).numer()));
-        if !parts.iter().any(holds) {
+        let mut point = nearest(&cell);
+        let holder = |point: &Point| {
+            parts
+                .iter()
+                .find(|part| part.sides().iter().all(|(v, side)| side.contains(point.number(*v).numer())))
+        };
+        // Every point outside a part that holds the nearest one is at least as far as its cheapest exit.
+        if let Some((variable, value)) = holder(&point).and_then(|part| cheapest_exit(&cell, part)) {
+            point.set_number(variable, value.into());
+        }
+        if holder(&point).is_none() {
             return Ok(point.0);
         }
         let mut halves = cell.cut(&parts, budget)?;
         halves.order_by_cached_key(|half| nearest(half).size());
         (cell, parts) = uncovered_piece(halves, &parts, budget)?;
     }
+}
+
+/// The change of one variable that takes the cell's nearest point out of `part` and least far from the origin.
+fn cheapest_exit(cell: &BoxCell, part: &BoxCell) -> Option<(Var, Int)> {
+    let exits = part.sides().iter().flat_map(|(variable, side)| {
+        let beyond = [side.upper.as_ref().map(|b| b + Int::ONE), side.lower.as_ref().map(|a| a - Int::ONE)];
+        beyond.into_iter().flatten().map(|value| (*variable, value))
+    });
+    exits.filter(|(variable, value)| cell.side(*variable).contains(value)).min_by_key(|(variable, value)| {
+        let old = cell.side(*variable).nearest_to_zero();
+        (value * value - &old * &old, value.is_negative())
+    })
 }
