@@ -144,6 +144,15 @@ fn a_long_sum_of_choices_is_not_split_into_every_case() {
 }
 
 #[test]
+fn long_sums_are_collected_exactly() {
+    let sum =
+        |factor: usize| (0..60).map(|i| format!("{} * x{i} + ", factor * (i + 1))).collect::<String>() + "0";
+    let source = format!("let s = {}\nlet t = s + s/2\n4t - s + (t - s - s/2) * y = 5", sum(1));
+    let comparison = compare(&source, &format!("theory int; {} = 5", sum(5)), &Options::default());
+    assert_eq!(comparison.unwrap().relation, Relation::Equal);
+}
+
+#[test]
 fn common_uses_of_a_huge_modulus_need_no_cases() {
     let cases = [
         ("x % 10^18 = 7", "x ≡ 7 (mod 10^18)"),

@@ -3,7 +3,7 @@
 //! A quotient is written through its remainder, `t div m = (t − t mod m) / m`, so that the two
 //! cancel where they should and only remainders are left to eliminate.
 
-use std::collections::BTreeMap;
+use std::collections::BinaryHeap;
 
 use num_integer::Integer;
 
@@ -105,10 +105,12 @@ impl Builder<'_> {
         if !form.variables().any(|id| matches!(self.graph.item(id), Item::Sum(_))) {
             return Ok(form);
         }
-        let (mut open, mut constant): (BTreeMap<Id, Int>, Int) =
-            (form.terms.into_iter().collect(), form.constant);
+        let (mut open, mut constant) = (BinaryHeap::from(form.terms), form.constant);
         let (mut terms, mut words) = (Vec::new(), 0);
-        while let Some((id, factor)) = open.pop_last() {
+        while let Some((id, mut factor)) = open.pop() {
+            while open.peek().is_some_and(|term| term.0 == id) {
+                factor += &open.pop().unwrap_or_default().1;
+            }
             let Item::Sum(sum) = self.graph.item(id) else {
                 terms.push((id, factor));
                 continue;
@@ -120,7 +122,7 @@ impl Builder<'_> {
             self.budget.spend(sum.words() * factor.words())?;
             self.budget.fits(words / 2)?;
             constant += &(&sum.constant * &factor);
-            sum.terms.iter().for_each(|(part, a)| *open.entry(*part).or_default() += &(a * &factor));
+            open.extend(sum.terms.iter().map(|(part, a)| (*part, a * &factor)));
         }
         terms.reverse();
         Ok(Affine::new(terms, constant))
