@@ -17,6 +17,8 @@ def z3_default() -> Job:
     import z3
 
     context = z3.Context()
+    # The first script sets up the interpreter, which is start-up.
+    z3.Z3_eval_smtlib2_string(context.ref(), "")
     return lambda script: z3.Z3_eval_smtlib2_string(context.ref(), script)
 
 

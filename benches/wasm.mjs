@@ -27,6 +27,8 @@ async function z3() {
   // The package's own wrapper would add the start of a thread to every call.
   return () => {
     const context = Z3.mk_context(Z3.mk_config());
+    // The first script sets up the interpreter, which is start-up.
+    em.ccall("Z3_eval_smtlib2_string", "string", ["number", "string"], [context, ""]);
     return (script) => {
       const bytes = Buffer.from(`${script}\0`);
       const address = em._malloc(bytes.length);

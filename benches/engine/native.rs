@@ -10,7 +10,7 @@ use diffnf::{Options, Solution, Verdict};
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-use crate::timing::{Run, Runs, milliseconds};
+use crate::timing::{REPEATING, Run, Runs, milliseconds};
 
 /// What diffnf is asked.
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -96,7 +96,7 @@ pub fn folder(folder: &Path, tasks: &[Task], only: &str, seconds: f64) -> Result
         print!("{name:<32}");
         for &task in tasks {
             let mut runs = Runs::default();
-            while !runs.are_enough() {
+            while !runs.are_enough(REPEATING) {
                 runs.add(run(task, &script, seconds));
             }
             let best = runs.best.unwrap_or_default();

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use crate::families::{Family, Variant};
 use crate::native::status;
-use crate::timing::{self, Outcome};
+use crate::timing::{self, Outcome, REPEATING, REPEATING_WASM};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Solver {
@@ -58,7 +58,8 @@ impl Bench {
         let file = self.scratch.join(format!("input-{}", std::process::id()));
         fs::write(&file, input)?;
         command.arg(&file);
-        let outcome = timing::time(command, self.limit);
+        let repeating = if matches!(solver, Solver::Wasm(_)) { REPEATING_WASM } else { REPEATING };
+        let outcome = timing::time(command, self.limit, repeating);
         fs::remove_file(file)?;
         outcome
     }

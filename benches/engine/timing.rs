@@ -11,9 +11,11 @@ use std::time::{Duration, Instant};
 use serde::{Deserialize, Serialize};
 
 const MOST_RUNS: usize = 300;
-/// How long a formula is solved again for, so that caches and wasm's compiler warm up.
-const REPEATING: Duration = Duration::from_millis(250);
-/// A first run longer than this has warmed them up itself, and is not repeated.
+/// How long a formula is solved again for.
+pub const REPEATING: Duration = Duration::from_millis(250);
+/// Longer, since wasm is optimised only as it runs.
+pub const REPEATING_WASM: Duration = Duration::from_secs(1);
+/// A first run longer than this is not repeated.
 const LONG_MS: f64 = 2000.0;
 const START_UP: Duration = Duration::from_secs(120);
 
@@ -55,10 +57,10 @@ impl Runs {
         best.ms = best.ms.min(ms);
     }
 
-    pub fn are_enough(&self) -> bool {
+    pub fn are_enough(&self, repeating: Duration) -> bool {
         self.count >= MOST_RUNS
             || self.best.as_ref().is_some_and(|run| run.ms > LONG_MS)
-            || self.count > 1 && self.first_ended.is_some_and(|ended| ended.elapsed() > REPEATING)
+            || self.count > 1 && self.first_ended.is_some_and(|ended| ended.elapsed() > repeating)
     }
 }
 
@@ -108,7 +110,7 @@ pub fn milliseconds(ms: f64) -> String {
 
 /// # Errors
 /// When the solver does not start, which is a fault of the set-up and no result.
-pub fn time(mut solver: Command, limit: Duration) -> io::Result<Outcome> {
+pub fn time(mut solver: Command, limit: Duration, repeating: Duration) -> io::Result<Outcome> {
     let mut child = solver.stdout(Stdio::piped()).spawn()?;
     let output = BufReader::new(child.stdout.take().ok_or(io::ErrorKind::BrokenPipe)?);
     let (sender, lines) = mpsc::channel();
@@ -117,7 +119,7 @@ pub fn time(mut solver: Command, limit: Duration) -> io::Result<Outcome> {
     });
     let started = lines.recv_timeout(START_UP).is_ok_and(|line| line == "ready");
     let (mut runs, mut failure) = (Runs::default(), Outcome::GaveUp);
-    while started && !runs.are_enough() {
+    while started && !runs.are_enough(repeating) {
         match lines.recv_timeout(limit).map(|line| serde_json::from_str::<Run>(&line)) {
             Ok(Ok(run)) if run.is_answer() => runs.add(run),
             Err(mpsc::RecvTimeoutError::Timeout) => {
