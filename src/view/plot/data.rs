@@ -1,9 +1,19 @@
-//! What the page sends to the plot and gets back. Exact numbers are strings; floats are pixels.
+//! What the page sends to the plot and gets back. Exact numbers are strings.
 
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
 use crate::theory::Theory;
+
+/// A length in hundredths of a pixel. Printing floats instead would add 10 kB to the wasm file.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Tsify)]
+pub(crate) struct Centipixels(pub i32);
+
+impl From<f64> for Centipixels {
+    fn from(pixels: f64) -> Centipixels {
+        Centipixels((pixels * 100.0).round() as i32)
+    }
+}
 
 /// Some layers, as a `Solution` has them. Internal to the playground.
 #[derive(Debug, Deserialize, Tsify)]
@@ -99,7 +109,7 @@ pub(crate) struct SceneRequest {
     pub chosen: Option<Focus>,
 }
 
-/// What lies in a window, in pixels right and up from its centre. Internal to the playground.
+/// What lies in a window, right and up from its centre. Internal to the playground.
 #[derive(Debug, Default, Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 #[tsify(missing_as_null)]
@@ -126,13 +136,13 @@ pub(crate) struct Picture {
     /// The shallowest first, each to be painted over those before.
     pub shapes: Vec<Shape>,
     /// x, y, x, y…
-    pub points: Vec<f32>,
+    pub points: Vec<Centipixels>,
     /// One for each point.
     pub depths: Vec<usize>,
     /// The exact coordinates of each point, if they are few.
     pub values: Vec<Vec<String>>,
     /// About the least gap between points, or between lines.
-    pub spacing: f64,
+    pub spacing: Centipixels,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
@@ -149,7 +159,7 @@ pub(crate) struct Shape {
     pub form: ShapeForm,
     pub depth: usize,
     /// The two ends of a line, or opposite corners.
-    pub ends: [f32; 4],
+    pub ends: [Centipixels; 4],
 }
 
 /// A point of a lattice and its shortest periods. Internal to the playground.
@@ -157,8 +167,8 @@ pub(crate) struct Shape {
 pub(crate) struct Basis {
     pub depth: usize,
     pub cell: usize,
-    pub base: [f32; 2],
-    pub periods: Vec<[f32; 2]>,
+    pub base: [Centipixels; 2],
+    pub periods: Vec<[Centipixels; 2]>,
 }
 
 /// One point, and what holds it. Internal to the playground.

@@ -7,7 +7,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::data::{Picture, Shape, ShapeForm};
+use super::data::{Centipixels, Picture, Shape, ShapeForm};
 use super::frame::{Frame, Pixels, Spot, Vector, both, length, vector};
 use super::grid::{Grid, row_in_frame};
 use super::patch::Patch;
@@ -60,7 +60,7 @@ impl Canvas<'_> {
             let deeper =
                 self.unlisted.iter().find(|(depth, patch)| *depth > self.depth && patch.holds(&point));
             self.picture.depths.push(deeper.map_or(self.depth, |(depth, _)| *depth));
-            self.picture.points.extend(place.map(|pixels| pixels as f32));
+            self.picture.points.extend(place.map(Centipixels::from));
             self.exact.push(point);
         }
         Ok(())
@@ -84,8 +84,8 @@ impl<'a> Painter<'a> {
             picture.values =
                 exact.iter().map(|point| point[..axes].iter().map(ToString::to_string).collect()).collect();
         }
-        picture.spacing =
-            if exact.len() > 20 { self.spacing.min(least_gap(&picture.points)) } else { self.spacing };
+        let gap = if exact.len() > 20 { least_gap(&picture.points) } else { AMPLE_GAP };
+        picture.spacing = gap.min(self.spacing).into();
         picture
     }
 
@@ -110,7 +110,7 @@ impl<'a> Painter<'a> {
                     let shape = |(form, [[x0, y0], [x1, y1]]): Outlined| Shape {
                         form,
                         depth: *depth,
-                        ends: [x0, y0, x1, y1].map(|pixels| pixels as f32),
+                        ends: [x0, y0, x1, y1].map(Centipixels::from),
                     };
                     canvas.picture.shapes.extend(shapes.into_iter().map(shape));
                 }
@@ -234,9 +234,8 @@ type Bounds = [Option<Int>; 2];
 type Outlined = (ShapeForm, [Pixels; 2]);
 
 /// The least distance between neighbours in a row or a column, which sets the size of the marks.
-fn least_gap(points: &[f32]) -> f64 {
-    let mut places: Vec<[i32; 2]> =
-        points.chunks(2).map(|place| both(|axis| (place[axis] * 8.0) as i32)).collect();
+fn least_gap(points: &[Centipixels]) -> f64 {
+    let mut places: Vec<[i32; 2]> = points.chunks(2).map(|place| both(|axis| place[axis].0)).collect();
     let mut least = f64::MAX;
     for _ in 0..2 {
         places.order();
@@ -245,5 +244,5 @@ fn least_gap(points: &[f32]) -> f64 {
         least = gaps.fold(least, f64::min);
         places.iter_mut().for_each(|place| place.reverse());
     }
-    least / 8.0
+    least / 100.0
 }

@@ -1,6 +1,6 @@
 //! The plot of one or two numeric variables.
 
-use super::data::{Basis, Focus, Probe, Scene, SceneRequest, Viewport};
+use super::data::{Basis, Centipixels, Focus, Probe, Scene, SceneRequest, Viewport};
 use super::fit::{fit, short_period};
 use super::frame::{Frame, both, length, nearest_integer, vector, whole};
 use super::grid::Grid;
@@ -132,7 +132,7 @@ impl Plane {
         let targets = [both(|_| Int::ZERO), frame.centre.each_ref().map(nearest_integer)];
         let mut bases = targets.iter().map(|target| frame.place_spot(&grid.nearest(target, &frame.weights)));
         let base = bases.find(|&place| frame.shows(place))?;
-        let narrow = |place: [f64; 2]| place.map(|pixels| pixels as f32);
+        let narrow = |place: [f64; 2]| place.map(Centipixels::from);
         let drawable =
             periods.iter().all(|&period| (POINT_GAP..2.0 * length(frame.reach)).contains(&length(period)));
         drawable.then(|| Basis {

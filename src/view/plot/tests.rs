@@ -37,7 +37,7 @@ fn drawn(figure: &Figure, centre: [&str; 2]) -> BTreeMap<[i64; 2], usize> {
     let offsets = picture
         .points
         .chunks(2)
-        .map(|place| [place[0], place[1]].map(|pixels| (pixels / 20.0).round() as i64));
+        .map(|place| [place[0], place[1]].map(|pixels| (f64::from(pixels.0) / 2000.0).round() as i64));
     offsets.zip(picture.depths).collect()
 }
 
@@ -96,7 +96,7 @@ fn from_afar_points_merge_into_lines_and_then_a_tint() {
     let (figure, _) = figure("int", &["x", "y"], &[&[lattice(&[0, 0], &[&[100, 0], &[0, 1]])]], json!([]));
     let columns = scene(&figure, ["0", "0"], "1");
     let mut places: Vec<_> =
-        columns.whole.shapes.iter().map(|shape| (shape.ends[0] as i32, shape.ends[2] as i32)).collect();
+        columns.whole.shapes.iter().map(|shape| (shape.ends[0].0 / 100, shape.ends[2].0 / 100)).collect();
     places.sort();
     assert_eq!(places, [-200, -100, 0, 100, 200].map(|x| (x, x)));
     let tint = scene(&figure, ["0", "0"], "1000000");
@@ -113,7 +113,10 @@ fn boxes_show_their_points_and_run_off_the_edge() {
     let (figure, _) = figure("bounds", &["x", "y"], &[&[quadrant], &[notch]], json!([]));
     let depth = |x, y| usize::from(x >= -2 && y >= 3) + usize::from((0..=4).contains(&x) && y == 5);
     assert_eq!(drawn(&figure, ["0", "0"]), expected(depth));
-    assert_eq!(scene(&figure, ["0", "0"], "1/20").whole.shapes[0].ends, [-50.0, 50.0, 205.0, 205.0]);
+    assert_eq!(
+        scene(&figure, ["0", "0"], "1/20").whole.shapes[0].ends,
+        [-50.0, 50.0, 205.0, 205.0].map(Into::into)
+    );
 }
 
 #[test]

@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
-import { savePng, saveSvg, saveTikz } from "../export/save.ts";
 import { Menu } from "../ui/Menu.tsx";
 import { Segmented } from "../ui/Segmented.tsx";
 import { LIGHT } from "../ui/theme.ts";
 import { compose } from "./compose.ts";
 import type { Drawing } from "./drawing.ts";
+import { savePng, saveSvg, saveTikz } from "./export/save.ts";
 import { move } from "./gestures.ts";
 import type { View } from "./layout.ts";
 import type { Plotter } from "./plotter.ts";

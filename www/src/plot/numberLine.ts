@@ -3,10 +3,10 @@ import type { Picture, Shape } from "../engine/types.ts";
 import { isIn } from "../ui/markers.ts";
 import { clip, showValue } from "../ui/text.ts";
 import { depthColour } from "../ui/theme.ts";
-import { arrowHead, axisStyle, discs, type Item, type Label, label, mix, rectangle } from "./drawing.ts";
+import { arrowHead, axisStyle, type Item, type Label, label, mix, rectangle } from "./drawing.ts";
 import type { Panel } from "./layout.ts";
 import {
-  groupPoints,
+  glowingPoints,
   locate,
   type Place,
   panelTitle,
@@ -16,9 +16,10 @@ import {
   rings,
   type Sheet,
   shownDepth,
+  spacingOf,
 } from "./sheet.ts";
 import { ruler } from "./ticks.ts";
-import { inset, type Lens, type Pair, type Rect } from "./window.ts";
+import type { Lens, Pair, Rect } from "./window.ts";
 
 export function drawNumberLine(sheet: Sheet, panel: Panel, lens: Lens): Item[] {
   const { colours, scene } = sheet;
@@ -28,7 +29,7 @@ export function drawNumberLine(sheet: Sheet, panel: Panel, lens: Lens): Item[] {
   const across = placing(sheet, lens);
   const place: Place = (x) => [across(x, 0)[0], height];
   const picture = pictureFor(sheet, panel);
-  const radius = Math.max(2.4, Math.min(picture.spacing * 0.3 + 0.6, 7, rect.height / 7));
+  const radius = Math.max(2.4, Math.min(spacingOf(picture) * 0.3 + 0.6, 7, rect.height / 7));
   const { ticks, suffix } = ruler(lens, 0, sheet.integers);
   const right = rect.x + rect.width;
 
@@ -93,14 +94,11 @@ function band(sheet: Sheet, shape: Shape, place: Place): Item {
   return rectangle(...span(shape, place, 10), { fill, stroke, width: 1.4, dashed: !isIn(shape.depth) });
 }
 
-function glow({ colours }: Sheet, lit: Picture, place: Place, rect: Rect, radius: number): Item[] {
-  const fill = (depth: number) => ({ fill: isIn(depth) ? colours.glow : colours.paper });
+function glow(sheet: Sheet, lit: Picture, place: Place, rect: Rect, radius: number): Item[] {
+  const fill = (depth: number) => ({ fill: isIn(depth) ? sheet.colours.glow : sheet.colours.paper });
   return [
     ...lit.shapes.map((shape) => rectangle(...span(shape, place, 15), fill(shape.depth))),
-    ...Array.from(
-      groupPoints(lit, place, inset(rect, radius), (depth) => 2 - (depth % 2)),
-      ([depth, points]) => discs(points, radius * 1.5 + 2, fill(depth)),
-    ),
+    ...glowingPoints(sheet, lit, place, rect, radius),
   ];
 }
 

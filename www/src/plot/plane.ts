@@ -3,11 +3,11 @@ import type { Picture, Shape } from "../engine/types.ts";
 import { isIn } from "../ui/markers.ts";
 import { clip, showValue } from "../ui/text.ts";
 import { depthColour } from "../ui/theme.ts";
-import { arrowHead, axisStyle, discs, type Item, label, mix, rectangle } from "./drawing.ts";
+import { arrowHead, axisStyle, type Item, label, mix, rectangle } from "./drawing.ts";
 import { Exact } from "./exact.ts";
 import type { Panel } from "./layout.ts";
 import {
-  groupPoints,
+  glowingPoints,
   locate,
   type Place,
   panelTitle,
@@ -17,22 +17,23 @@ import {
   rings,
   type Sheet,
   shownDepth,
+  spacingOf,
 } from "./sheet.ts";
 import { type Ruler, ruler } from "./ticks.ts";
-import { both, inset, type Lens, type Pair, pixelsPerUnit, type Rect, toPixel } from "./window.ts";
+import { both, type Lens, type Pair, pixelsPerUnit, type Rect, toPixel } from "./window.ts";
 
 export function drawPlane(sheet: Sheet, panel: Panel, lens: Lens): Item[] {
   const picture = pictureFor(sheet, panel);
   const place = placing(sheet, lens);
   const rulers = both((axis) => ruler(lens, axis, sheet.integers));
-  const radius = Math.max(2, Math.min(picture.spacing * 0.2 + 1, 6.5));
+  const radius = Math.max(2, Math.min(spacingOf(picture) * 0.2 + 1, 6.5));
   const whole = panel.part === null;
   const inside: Item[] = [
     ...regions(sheet, picture, place),
     ...glow(sheet, place, lens.rect, radius),
     ...grid(sheet, lens, rulers),
     ...picture.shapes.flatMap((shape) =>
-      shape.form === "line" ? line(sheet, shape, place, picture.spacing) : [],
+      shape.form === "line" ? line(sheet, shape, place, spacingOf(picture)) : [],
     ),
     ...(whole ? periods(sheet, place, radius) : []),
     ...pointMarks(sheet, picture, place, lens.rect, radius),
@@ -77,7 +78,8 @@ function line(sheet: Sheet, shape: Shape, place: Place, spacing: number): Item[]
   ];
 }
 
-function glow({ scene, colours }: Sheet, place: Place, rect: Rect, radius: number): Item[] {
+function glow(sheet: Sheet, place: Place, rect: Rect, radius: number): Item[] {
+  const { scene, colours } = sheet;
   return scene.lit.flatMap((picture): Item[] => {
     const shapes = picture.shapes.map((shape): Item => {
       const colour = isIn(shape.depth) ? colours.glow : colours.paper;
@@ -85,8 +87,7 @@ function glow({ scene, colours }: Sheet, place: Place, rect: Rect, radius: numbe
       if (shape.form === "line") return { kind: "lines", points, ink: { stroke: colour, width: 11 } };
       return { ...rectangle(...points, { fill: colour }), opacity: isIn(shape.depth) ? 0.45 : 0.8 } as Item;
     });
-    const points = groupPoints(picture, place, inset(rect, radius), (depth) => depth % 2).get(1) ?? [];
-    return [...shapes, discs(points, radius * 1.5 + 2, { fill: colours.glow })];
+    return [...shapes, ...glowingPoints(sheet, picture, place, rect, radius)];
   });
 }
 

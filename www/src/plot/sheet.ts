@@ -32,11 +32,11 @@ export interface Sheet {
 
 export type Place = (x: number, y: number) => Pair<number>;
 
-/** From the scene's pixels, which count right and up from its centre, to the canvas. */
+/** From the scene's hundredths of a pixel, which count right and up from its centre, to the canvas. */
 export function placing({ seenThrough }: Sheet, lens: Lens): Place {
   const axis = (which: 0 | 1) => ({
     origin: toPixel(lens, which, seenThrough.centre[which]),
-    scale: Math.min(1e6, seenThrough.unit[which].over(lens.unit[which]).toNumber()),
+    scale: Math.min(1e6, seenThrough.unit[which].over(lens.unit[which]).toNumber()) / 100,
   });
   const [across, up] = [axis(0), axis(1)];
   return (x, y) => [across.origin + x * across.scale, up.origin - y * up.scale];
@@ -55,6 +55,9 @@ export function pictureFor({ scene }: Sheet, { index }: Panel): Picture {
   return scene.parts[index] ?? scene.whole;
 }
 
+/** About the least gap between a picture's points or lines, in pixels. */
+export const spacingOf = ({ spacing }: Picture): number => spacing / 100;
+
 /** The depth whose colour and shape stand for this one: only in and out, when only solutions are shown. */
 export function shownDepth({ view }: Sheet, depth: number): number {
   return view === "solutions" && depth > 0 ? (isIn(depth) ? 1 : 2) : depth;
@@ -63,7 +66,7 @@ export function shownDepth({ view }: Sheet, depth: number): number {
 /**
  * A picture's points on the canvas, grouped by `keyOf` their depth. Those with key 0 are left out.
  */
-export function groupPoints(
+function groupPoints(
   picture: Picture,
   place: Place,
   within: Rect,
@@ -79,6 +82,23 @@ export function groupPoints(
     group.push(x, y);
   });
   return groups;
+}
+
+/** Discs of glow behind the points of a lit picture that are in, and of blank paper behind those that are out. */
+export function glowingPoints(
+  { colours }: Sheet,
+  lit: Picture,
+  place: Place,
+  rect: Rect,
+  radius: number,
+): Item[] {
+  const groups = groupPoints(lit, place, inset(rect, radius), (depth) => 2 - (depth % 2));
+  // An integer point that is out needs no blanking, unless it lies on a glowing line or tint.
+  const blanked = lit.shapes.some(({ form }) => form !== "box") ? (groups.get(2) ?? []) : [];
+  return [
+    discs(blanked, radius * 1.5 + 2, { fill: colours.paper }),
+    discs(groups.get(1) ?? [], radius * 1.5 + 2, { fill: colours.glow }),
+  ];
 }
 
 /** The marks of a picture's points. */

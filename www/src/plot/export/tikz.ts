@@ -1,4 +1,4 @@
-import { type Drawing, type Ink, type Item, type Label, mapPoints, markerCorners } from "../plot/drawing.ts";
+import { type Drawing, type Ink, type Item, type Label, mapPoints, markerCorners } from "../drawing.ts";
 
 /** TeX points to a pixel, which makes a plot about as wide as a page's text. */
 const SCALE = 0.45;

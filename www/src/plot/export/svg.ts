@@ -1,4 +1,4 @@
-import { DASH, type Drawing, type Ink, type Item, mapPoints, markerCorners } from "../plot/drawing.ts";
+import { DASH, type Drawing, type Ink, type Item, mapPoints, markerCorners } from "../drawing.ts";
 
 const round = (value: number): number => Math.round(value * 100) / 100;
 

@@ -1,6 +1,6 @@
-import { renderToCanvas } from "../plot/canvas.ts";
-import type { Drawing } from "../plot/drawing.ts";
-import { saveFile } from "../ui/deliver.ts";
+import { saveFile } from "../../ui/deliver.ts";
+import { renderToCanvas } from "../canvas.ts";
+import type { Drawing } from "../drawing.ts";
 import { toSvg } from "./svg.ts";
 import { toTikz } from "./tikz.ts";
 
