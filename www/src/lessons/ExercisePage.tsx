@@ -1,5 +1,5 @@
 import { signal } from "@preact/signals";
-import type { Comparison, Solution } from "diffnf";
+import type { Comparison, Point, Solution } from "diffnf";
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { Errors } from "../editor/Errors.tsx";
@@ -79,20 +79,27 @@ function Picture({
     return comparison && sameSpace ? difference(comparison) : null;
   }, [comparison, set]);
   const marks = useMemo(
-    () => (wrong ? [{ point: wrong.point, label: wrong.missing ? "missing" : "too many" }] : []),
+    () => (wrong ? [{ point: wrong.point, label: wrong.missing ? "missing" : "extra" }] : []),
     [wrong],
   );
+  // A plot can move to a point only once it has drawn the set.
+  const [target, setTarget] = useState<Point | null>(null);
+  useLayoutEffect(() => {
+    const move = () => setTarget(wrong?.point ?? null);
+    document.addEventListener("plotted", move, { once: true });
+    return () => document.removeEventListener("plotted", move);
+  }, [wrong]);
   if (!set || set.variables.length === 0)
     return <p class="no-plot muted">Your answer will be drawn here when you check it.</p>;
   const glow = isWanted && wrong?.layers;
-  const caption = `${isWanted ? "The set to describe." : "Your answer."} ${glow ? `Glowing: what your formula ${wrong.missing ? "misses" : "has too much"}.` : ""}`;
+  const caption = `${isWanted ? "The set to describe." : "Your answer."} ${glow ? `Glowing: what your formula ${wrong.missing ? "misses" : "wrongly takes in"}.` : ""}`;
   return (
     <Plot
       set={set}
       highlight={glow || null}
       marks={marks}
       start={set.model}
-      target={wrong?.point}
+      target={target}
       settings={settings}
       caption={caption}
       compact

@@ -2,6 +2,7 @@ import { signal } from "@preact/signals";
 import type { Step, Theory } from "diffnf";
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import type { Point } from "../engine/types.ts";
 import { joinList } from "../links/format.ts";
 import { Plot } from "../plot/Plot.tsx";
 import { type PlotSettings, plotSettings } from "../plot/settings.ts";
@@ -31,8 +32,20 @@ interface FigureProps {
   children?: ComponentChildren;
 }
 
+/** A point of the step's first cell, so that a slice through more than two variables is not empty. */
+function somePoint({ layers, variables, propositions }: Step): Point | null {
+  const cell = layers[0]?.cells[0];
+  if (!cell) return null;
+  const value = (name: string, at: number) => {
+    if (cell.kind === "cube" || propositions.includes(name)) return `${cell.atoms?.includes(name) ?? false}`;
+    return (cell.kind === "box" ? (cell.lower[at] ?? cell.upper[at]) : cell.base[at]) ?? "0";
+  };
+  return Object.fromEntries(variables.map((name, at) => [name, value(name, at)]));
+}
+
 function Figure({ theory, step, title, settings, main, isResult, glow, children }: FigureProps): JSX.Element {
   const set = useMemo(() => ({ theory, ...step }), [theory, step]);
+  const start = useMemo(() => somePoint(step), [step]);
   const glowing = (main && lit.value) || glow;
   const point = main ? uncovered.value : null;
   const marks = useMemo(() => (point ? [{ point, label: "uncovered" }] : []), [point]);
@@ -50,6 +63,7 @@ function Figure({ theory, step, title, settings, main, isResult, glow, children 
           set={set}
           highlight={glowing?.layers}
           marks={marks}
+          start={start}
           target={point}
           link={isResult ? resultLink : undefined}
           settings={settings}

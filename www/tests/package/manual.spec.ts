@@ -21,7 +21,7 @@ test("the manual's program prints what its comments say", () => {
 });
 
 test("the manual's results are what the calls return", () => {
-  const examples = [...manual.matchAll(/```json (\w+) ([^\n]*)\n(.*?)```/gs)];
+  const examples = [...manual.matchAll(/`(\w+)\("([^\n]*)"\)` gives:\n\n```json\n(.*?)```/gs)];
   expect(examples.length).toBeGreaterThan(1);
   for (const [, call, source, result] of examples) {
     const program = `import init, { ${call} } from "diffnf"; await init();

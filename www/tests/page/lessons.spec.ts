@@ -142,6 +142,13 @@ test("an exercise link of version 1 opens, and a damaged one says so", async ({ 
   await expect(page.getByRole("alert")).toContainText("damaged");
 });
 
+test("the plot moves to the point where a wrong answer differs", async ({ page }) => {
+  await page.goto("./#v=1&tab=lessons&lesson=differences&page=4");
+  await answer(page, "4 | x");
+  await expect(marking(page)).toContainText("At x = 100 your formula is true, but it should be false.");
+  await expect(plot(page)).toHaveAccessibleName(/x from \d\d to 1\d\d/);
+});
+
 test("with storage blocked, progress lasts for the visit and the page says so", async ({ page }) => {
   await page.addInitScript(() => {
     Storage.prototype.setItem = () => {

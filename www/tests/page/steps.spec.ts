@@ -103,6 +103,11 @@ test("a projection shows the shadow on the axis, the covered fibres and the cove
   await expect(page.locator(".question")).toContainText("Left uncovered: x = 0, y = 1");
 });
 
+test("a step over three variables is sliced where it has solutions", async ({ page }) => {
+  await open(page, "x = 1 and y = 2 and z = 7", { tab: "steps" });
+  await expect(plot(page)).toHaveAccessibleName(/1 point in/);
+});
+
 test("a long derivation folds", async ({ page }) => {
   const pairs = Array.from({ length: 8 }, (_, at) => `(x = ${at} xor y = ${at})`);
   await open(page, pairs.join(" or "), { tab: "steps", step: "999" });

@@ -12,4 +12,5 @@ export const VERSION_1_LINKS: [link: string, source: string, plot: RegExp][] = [
   ["#v=1&f=x=z and y=2&axes=z,y&fix=x:3&view=side", "x=z and y=2", /z from .* and y from .*: 1 point in/],
   ["#v=1&f=x=z and y=2&axes=y&fix=x:*,z:*", "x=z and y=2", /Plot of y from [^:]*: 1 point in/],
   ["#v=1&f=p or q&embed=1", "p or q", /3 solutions among 4/],
+  ["#v=1&f=x=1 or x=2&tab=steps&step=2", "x=1 or x=2", /1 point in/],
 ];
