@@ -1,8 +1,0 @@
-(set-logic LIA)
-(set-info :status sat)
-(declare-fun x0 () Int)
-(declare-fun x1 () Int)
-(declare-fun x2 () Int)
-(declare-fun x3 () Int)
-(assert (forall ((x4 Int)) (and (not (= (+ (* 6 x0) (* 10 x1) (* 15 x2) (* 77 x3) (* (- 20) x4)) 10)) (not (= (+ (* 6 x0) (* 10 x1) (* 15 x2) (* 77 x3) (* (- 20) x4)) 2)) (not (= (+ (* 6 x0) (* 10 x1) (* 15 x2) (* 77 x3) (* (- 20) x4)) 14)) (not (= (+ (* 6 x0) (* 10 x1) (* 15 x2) (* 77 x3) (* (- 4) x4)) 0)) (not (= (+ (* 6 x0) (* 10 x1) (* 15 x2) (* 77 x3) (* (- 20) x4)) 18)) (not (= (+ (* 6 x0) (* 10 x1) (* 15 x2) (* 77 x3) (* (- 20) x4)) 6)))))
-(check-sat)

@@ -1,8 +1,0 @@
-(set-logic LIA)
-(set-info :status unsat)
-(declare-fun x0 () Int)
-(declare-fun x1 () Int)
-(declare-fun x2 () Int)
-(declare-fun x3 () Int)
-(assert (forall ((x4 Int)) (and (not (= (+ (* 6 x0) (* 10 x1) (* 15 x2) (* 77 x3) (* (- 10) x4)) 6)) (not (= (+ (* 6 x0) (* 10 x1) (* 15 x2) (* 77 x3) (* (- 10) x4)) 0)) (not (= (+ (* 6 x0) (* 10 x1) (* 15 x2) (* 77 x3) (* (- 10) x4)) 8)) (not (= (+ (* 6 x0) (* 10 x1) (* 15 x2) (* 77 x3) (* (- 10) x4)) 4)) (not (= (+ (* 6 x0) (* 10 x1) (* 15 x2) (* 77 x3) (* (- 2) x4)) 1)) (not (= (+ (* 6 x0) (* 10 x1) (* 15 x2) (* 77 x3) (* (- 10) x4)) 2)))))
-(check-sat)

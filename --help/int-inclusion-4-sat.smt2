@@ -1,8 +1,0 @@
-(set-logic LIA)
-(set-info :status sat)
-(declare-fun x0 () Int)
-(declare-fun x1 () Int)
-(declare-fun x2 () Int)
-(declare-fun x3 () Int)
-(assert (and (exists ((x4 Int) (x5 Int) (x6 Int)) (and (= (+ (* (- 1) x0) (* 45 x4) (* 14 x5) (* (- 18) x6)) 0) (= (+ (* (- 1) x1) (* (- 66) x4) (* 68 x5) (* (- 2) x6)) 0) (= (+ (* (- 1) x2) (* 74 x4) (* 5 x5) (* 14 x6)) 0) (= (+ (* (- 1) x3) (* (- 9) x4) (* 20 x5) (* (- 64) x6)) 0))) (not (exists ((x7 Int) (x8 Int) (x9 Int)) (and (= (+ (* (- 1) x0) (* (- 11) x7) (* (- 2) x8) (* 4 x9)) 0) (= (+ (* (- 1) x1) (* (- 4) x7) (* 21 x8) (* (- 18) x9)) 0) (= (+ (* (- 1) x2) (* (- 12) x7) (* 19 x9)) 0) (= (+ (* (- 1) x3) (* (- 6) x7) (* (- 6) x8) (* (- 20) x9)) 0))))))
-(check-sat)

@@ -1,8 +1,0 @@
-(set-logic LIA)
-(set-info :status unsat)
-(declare-fun x0 () Int)
-(declare-fun x1 () Int)
-(declare-fun x2 () Int)
-(declare-fun x3 () Int)
-(assert (and (exists ((x4 Int) (x5 Int) (x6 Int)) (and (= (+ (* (- 1) x0) (* 6 x4) (* 25 x5) (* 10 x6)) 0) (= (+ (* (- 1) x1) (* 6 x4) (* (- 26) x5) (* 27 x6)) 0) (= (+ (* (- 1) x2) (* 33 x4) (* (- 38) x5) (* (- 35) x6)) 0) (= (+ (* (- 1) x3) (* 54 x4) (* (- 18) x5) (* 42 x6)) 0))) (not (exists ((x7 Int) (x8 Int) (x9 Int)) (and (= (+ (* (- 1) x0) (* (- 7) x7) (* 2 x8) (* 2 x9)) 0) (= (+ (* (- 1) x1) (* 10 x7) (* (- 15) x8) (* 2 x9)) 0) (= (+ (* (- 1) x2) (* 20 x7) (* 2 x8) (* 11 x9)) 0) (= (+ (* (- 1) x3) (* 18 x7) (* (- 20) x8) (* 18 x9)) 0))))))
-(check-sat)

@@ -1,6 +1,0 @@
-(set-logic LIA)
-(set-info :status sat)
-(declare-fun x0 () Int)
-(declare-fun x1 () Int)
-(assert (and (and (exists ((x2 Int) (x3 Int) (x4 Int) (x5 Int)) (= (+ (* (- 1) x0) (* 4294967296 x2) (* 342884352 x3) (* 210763776 x4) (* 437256192 x5)) 0)) (exists ((x6 Int) (x7 Int) (x8 Int) (x9 Int)) (= (+ (* (- 1) x1) (* 4294967296 x6) (* 572522496 x7) (* 257949696 x8) (* 446693376 x9)) 0))) (not (and (exists ((x10 Int) (x11 Int) (x12 Int)) (= (+ (* (- 1) x0) (* 4294967296 x10) (* 149946368 x11) (* 303038464 x12)) 0)) (exists ((x13 Int) (x14 Int) (x15 Int)) (= (+ (* (- 1) x1) (* 4294967296 x13) (* 859832320 x14) (* 1128267776 x15)) 0))))))
-(check-sat)

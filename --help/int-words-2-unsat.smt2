@@ -1,6 +1,0 @@
-(set-logic LIA)
-(set-info :status unsat)
-(declare-fun x0 () Int)
-(declare-fun x1 () Int)
-(assert (and (and (exists ((x2 Int) (x3 Int) (x4 Int) (x5 Int)) (= (+ (* (- 1) x0) (* 4294967296 x2) (* 223346688 x3) (* 267386880 x4) (* 143654912 x5)) 0)) (exists ((x6 Int) (x7 Int) (x8 Int) (x9 Int)) (= (+ (* (- 1) x1) (* 4294967296 x6) (* 899678208 x7) (* 660602880 x8) (* 312475648 x9)) 0))) (not (and (exists ((x10 Int) (x11 Int) (x12 Int)) (= (+ (* (- 1) x0) (* 4294967296 x10) (* 307232768 x11) (* 128974848 x12)) 0)) (exists ((x13 Int) (x14 Int) (x15 Int)) (= (+ (* (- 1) x1) (* 4294967296 x13) (* 492830720 x14) (* 945815552 x15)) 0))))))
-(check-sat)
