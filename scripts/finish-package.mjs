@@ -24,6 +24,9 @@ edit("diffnf.js", (glue) => {
   return glue.replace(DEFAULT_LOCATION, DEFAULT_LOCATION + READ_IN_NODE);
 });
 
+// TypeScript knows `Symbol.dispose` only with a library that most projects do not turn on.
+edit("diffnf.d.ts", (types) => types.replace(/^.*\[Symbol\.dispose\].*\n/gm, ""));
+
 edit("package.json", (text) => {
   const manifest = JSON.parse(text);
   manifest.files.push("LICENSE-APACHE", "LICENSE-MIT");

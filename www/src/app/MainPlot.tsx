@@ -5,7 +5,7 @@ import type { Body, Point } from "../engine/types.ts";
 import { Plot } from "../plot/Plot.tsx";
 import type { Mark } from "../plot/sheet.ts";
 import { clip } from "../ui/text.ts";
-import { type Answer, answer, answerIsStale, depicted, mainCellLink } from "./session.ts";
+import { type Answer, answer, answerIsStale, depicted, mainCellLink, status } from "./session.ts";
 import { embedded, mainPlotSettings } from "./workspace.ts";
 
 /** Set it to move the plot to a point. */
@@ -58,6 +58,7 @@ export function MainPlot(): JSX.Element {
       settings={mainPlotSettings}
       compact={embedded.value}
       stale={answerIsStale.value}
+      awaiting={status.value.kind === "running"}
       caption={body && caption(body)}
     />
   );

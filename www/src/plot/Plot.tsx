@@ -36,6 +36,8 @@ interface Props {
   compact?: boolean;
   /** Dims the picture. */
   stale?: boolean;
+  /** Whether a newer set is on its way. Unless given, a stale plot is taken to expect one. */
+  awaiting?: boolean;
   /** A line above the picture. */
   caption?: ComponentChildren;
 }
@@ -68,9 +70,11 @@ export function Plot(props: Props): JSX.Element {
 
   const shown = plotter.shown.value;
   const fault = plotter.fault.value;
-  const stale = Boolean(props.stale || fault) || shown?.subject !== subject;
+  const behind = shown?.subject !== subject;
+  const stale = Boolean(props.stale || fault) || behind;
+  const busy = (props.awaiting ?? props.stale) || (behind && !fault);
   return (
-    <div class={compact ? "plot compact" : "plot"} data-form={shown?.outline.form} aria-busy={stale}>
+    <div class={compact ? "plot compact" : "plot"} data-form={shown?.outline.form} aria-busy={busy}>
       {!compact && <Toolbar plotter={plotter} marks={marks} stale={stale} />}
       {caption && <p class="plot-caption muted">{caption}</p>}
       <div class="plot-area">

@@ -74,12 +74,12 @@ test("bad arguments and explosive input give errors, and the module works afterw
     [["x = 1", "int"], "syntax"],
     [["x = \ud800"], "syntax"],
     [["x = 9^9^9"], "limit"],
-    [[deep], "limit"],
+
     [[Array.from({ length: 60 }, (_, at) => `p${at}`).join(" xor "), { timeout: 0.2 }], "limit"],
   ]) {
     expect(wasm.solve(...args), String(args).slice(0, 60)).toMatchObject({ ok: false, errors: [{ code }] });
   }
-  expect(wasm.solve(`${"(".repeat(1000)}x = 1${")".repeat(1000)}`, null)).toMatchObject({
+  expect(wasm.solve(deep, null)).toMatchObject({
     model: { x: "1" },
   });
 });

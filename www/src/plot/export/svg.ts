@@ -38,7 +38,7 @@ function element(item: Item): string {
           ? `<polygon points="${list(markerCorners(marker, x, y, radius))}"/>`
           : `<circle cx="${round(x)}" cy="${round(y)}" r="${round(radius)}"/>`,
       );
-      return `<g ${inked(item.ink)}>${marks.join("")}</g>`;
+      return marks.length === 0 ? "" : `<g ${inked(item.ink)}>${marks.join("")}</g>`;
     }
     case "text": {
       const font = item.italic ? ' font-family="serif" font-style="italic"' : "";
