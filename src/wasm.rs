@@ -9,6 +9,11 @@ use wasm_bindgen::prelude::*;
 use crate::error::{Error, Span};
 use crate::options::Options;
 
+/// Smaller and quicker than the standard allocator for this target.
+#[cfg(all(target_arch = "wasm32", target_os = "unknown", not(target_feature = "atomics")))]
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
+
 #[wasm_bindgen]
 extern "C" {
     #[wasm_bindgen(js_namespace = JSON, js_name = parse)]

@@ -21,7 +21,7 @@ pub(crate) use echelon::{Echelon, Ring, Row};
 pub(crate) use int::Int;
 pub(crate) use projection::Projection;
 pub(crate) use short::ShortBasis;
-pub(crate) use sorting::Ordered;
+pub(crate) use sorting::{Ordered, by_key};
 pub(crate) use values::Values;
 pub use variables::{Var, Variables};
 

@@ -5,6 +5,8 @@
 
 use std::cmp::Ordering;
 
+use rustc_hash::FxHashMap;
+
 const SHARED: bool = cfg!(target_family = "wasm");
 
 /// The standard sorts under other names. Those that take a function are stable.
@@ -24,10 +26,10 @@ pub(crate) trait Ordered<T> {
 
 impl<T> Ordered<T> for [T] {
     fn order_by(&mut self, mut compare: impl FnMut(&T, &T) -> Ordering) {
-        if SHARED {
+        if SHARED && self.len() > 1 {
             let places = sorted_places(self.len(), &mut |a, b| compare(&self[a], &self[b]));
             rearrange(places, &mut |a, b| self.swap(a, b));
-        } else {
+        } else if !SHARED {
             self.sort_by(compare);
         }
     }
@@ -47,6 +49,13 @@ impl<T> Ordered<T> for [T] {
             });
         }
     }
+}
+
+/// A map's entries by key. It stands in for `BTreeMap`, which is also compiled afresh for each type.
+pub(crate) fn by_key<K: Ord, V>(map: FxHashMap<K, V>) -> Vec<(K, V)> {
+    let mut entries: Vec<(K, V)> = map.into_iter().collect();
+    entries.order_by(|a, b| a.0.cmp(&b.0));
+    entries
 }
 
 /// Where each item of the sorted list now stands; empty if the list is sorted already.

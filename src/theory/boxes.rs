@@ -2,9 +2,9 @@
 //!
 //! To see whether smaller boxes cover it, a box is cut in two at one of their bounds.
 
-use std::collections::BTreeMap;
+use rustc_hash::FxHashMap;
 
-use crate::arith::{Int, Ordered};
+use crate::arith::{Int, Ordered, by_key};
 use crate::sdf::{Budget, Cell, Dropped, Limit, Note, Piece, Split, Var, Variables};
 
 /// A non-empty range of integers; `None` is no bound.
@@ -82,8 +82,8 @@ impl BoxCell {
         parts: &[BoxCell],
         variables: &Variables,
         budget: &Budget,
-    ) -> Result<BTreeMap<Var, Shortfalls>, Limit> {
-        let mut found: BTreeMap<Var, Shortfalls> = BTreeMap::new();
+    ) -> Result<Vec<(Var, Shortfalls)>, Limit> {
+        let mut found: FxHashMap<Var, Shortfalls> = FxHashMap::default();
         for (at, part) in parts.iter().enumerate() {
             budget.spend(2 * part.words())?;
             for (variable, side) in part.0.iter().filter(|entry| variables.contains(entry.0)) {
@@ -96,11 +96,11 @@ impl BoxCell {
                 }
             }
         }
-        Ok(found)
+        Ok(by_key(found))
     }
 
     /// Two halves, cut at the bound of a part that leaves the fewest parts in the fuller half.
-    fn halves(&self, shortfalls: BTreeMap<Var, Shortfalls>) -> Vec<BoxCell> {
+    fn halves(&self, shortfalls: Vec<(Var, Shortfalls)>) -> Vec<BoxCell> {
         let mut best = None;
         for (variable, Shortfalls { mut below, mut above }) in shortfalls {
             below.order();
@@ -164,12 +164,12 @@ impl Cell for BoxCell {
         loop {
             let before = shortfalls.len();
             budget.spend((before * parts.len()) as u64)?;
-            shortfalls.retain(|&variable, Shortfalls { below, above }| {
+            shortfalls.retain_mut(|(variable, Shortfalls { below, above })| {
                 below.retain(|entry| notes[entry.1].dropped.is_none());
                 above.retain(|entry| notes[entry.1].dropped.is_none());
                 let both_ends = !below.is_empty() && !above.is_empty();
                 for (_, at) in below.iter().chain(above.iter()).filter(|_| !both_ends) {
-                    notes[*at].dropped = Some(Dropped::MissesAnEnd { variable });
+                    notes[*at].dropped = Some(Dropped::MissesAnEnd { variable: *variable });
                 }
                 both_ends
             });

@@ -4,11 +4,11 @@
 //! above m (Lettl and Sun), and the shares `1/index` add up to at least 1. So only primes up to m are
 //! ever tried, and a modulus of a thousand digits is no harder than 3.
 
-use std::collections::BTreeMap;
+use rustc_hash::FxHashMap;
 
 use num_integer::Integer;
 
-use crate::arith::{Int, Ordered};
+use crate::arith::{Int, Ordered, by_key};
 use crate::sdf::{Budget, Dropped, Limit, Note};
 
 /// Split by `prime`, along this part.
@@ -46,7 +46,7 @@ pub(super) fn sift(
         }
         left.retain(|candidate| notes[candidate.part].dropped.is_none());
         let by_prime = by_prime(&left);
-        for (&prime, users) in &by_prime {
+        for &(prime, ref users) in &by_prime {
             if !shares_reach_one(users.iter().map(|(_, power)| *power), budget)? {
                 users.iter().for_each(|(user, _)| {
                     notes[user.part].dropped = Some(Dropped::PrimeSharesTooSmall { prime })
@@ -56,7 +56,7 @@ pub(super) fn sift(
         if left.len() == parts && left.iter().all(|candidate| notes[candidate.part].dropped.is_none()) {
             // A part whose index the prime does not divide goes into every piece, so take the commonest prime.
             let choice =
-                by_prime.iter().rev().max_by_key(|(_, users)| users.len()).and_then(|(&prime, users)| {
+                by_prime.iter().rev().max_by_key(|(_, users)| users.len()).and_then(|&(prime, ref users)| {
                     users
                         .iter()
                         .min_by_key(|(user, _)| &user.index)
@@ -103,15 +103,15 @@ impl Candidate {
     }
 }
 
-fn by_prime(candidates: &[Candidate]) -> BTreeMap<usize, Vec<(&Candidate, &Int)>> {
-    let mut users: BTreeMap<usize, Vec<_>> = BTreeMap::new();
+fn by_prime(candidates: &[Candidate]) -> Vec<(usize, Vec<(&Candidate, &Int)>)> {
+    let mut users: FxHashMap<usize, Vec<_>> = FxHashMap::default();
     for candidate in candidates {
         candidate
             .powers
             .iter()
             .for_each(|(prime, power)| users.entry(*prime).or_default().push((candidate, power)));
     }
-    users
+    by_key(users)
 }
 
 /// Whether `Σ 1/n ≥ 1`.

@@ -1,5 +1,10 @@
 //! Points of a lattice or subspace that lie in none of some smaller ones.
 
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use rustc_hash::FxHashSet;
+
 use num_integer::Integer;
 
 use crate::arith::{Constraint, Echelon, Int, Ordered, Rational, Ring, ShortBasis, Values, Var};
@@ -101,10 +106,10 @@ pub(super) fn small_point(
             point.iter().rev().map(Int::abs).collect::<Vec<_>>(),
         )
     };
-    let mut seen = rustc_hash::FxHashSet::from_iter([centre.clone()]);
-    let mut frontier = std::collections::BTreeSet::from([(rank(&centre), centre)]);
+    let mut seen = FxHashSet::from_iter([centre.clone()]);
+    let mut frontier = BinaryHeap::from([Reverse((rank(&centre), centre))]);
     let (mut best, mut patience) = (None, SECOND_THOUGHTS);
-    while let Some((score, point)) = frontier.pop_first() {
+    while let Some(Reverse((score, point))) = frontier.pop() {
         if best.as_ref().is_some_and(|(least, _)| *least <= score) || patience == 0 {
             break;
         }
@@ -120,7 +125,7 @@ pub(super) fn small_point(
             for sign in [Int::ONE, -Int::ONE] {
                 let next: Vec<Int> = point.iter().zip(period).map(|(a, b)| a + b * &sign).collect();
                 if seen.insert(next.clone()) {
-                    frontier.insert((rank(&next), next));
+                    frontier.push(Reverse((rank(&next), next)));
                 }
             }
         }

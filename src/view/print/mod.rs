@@ -11,7 +11,7 @@ mod phrase;
 mod shorten;
 mod statement;
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::fmt::Write;
 use std::rc::Rc;
 
@@ -36,7 +36,8 @@ pub(crate) struct Printer<'a> {
     pub theory: Theory,
     pub variables: &'a [Variable],
     pub budget: &'a Budget,
-    names: Vec<Phrase>,
+    /// Written on first use: a model needs none of them.
+    names: Vec<OnceCell<Phrase>>,
     /// The digits of big magnitudes, which take quadratic time to find.
     decimals: RefCell<FxHashMap<Int, Rc<str>>>,
     cells: RefCell<FxHashMap<AnyCell, Rc<[Condition]>>>,
@@ -46,17 +47,11 @@ pub(crate) struct Printer<'a> {
 impl<'a> Printer<'a> {
     /// `variables` are the formula's first ones, up to the last that will be printed.
     pub fn new(theory: Theory, variables: &'a [Variable], budget: &'a Budget) -> Printer<'a> {
-        let name = |Variable { name, .. }: &Variable| Phrase {
-            text: text_name(name).into(),
-            latex: latex_name(name).into(),
-            smtlib: smtlib_name(name).into(),
-            binding: Binding::Tight,
-        };
         Printer {
             theory,
             variables,
             budget,
-            names: variables.iter().map(name).collect(),
+            names: variables.iter().map(|_| OnceCell::new()).collect(),
             decimals: RefCell::default(),
             cells: RefCell::default(),
             polish_left: Cell::new(POLISH),
@@ -64,7 +59,13 @@ impl<'a> Printer<'a> {
     }
 
     pub fn name(&self, variable: Var) -> &Phrase {
-        &self.names[variable as usize]
+        let name = &self.variables[variable as usize].name;
+        self.names[variable as usize].get_or_init(|| Phrase {
+            text: text_name(name).into(),
+            latex: latex_name(name).into(),
+            smtlib: smtlib_name(name).into(),
+            binding: Binding::Tight,
+        })
     }
 
     /// The variables of a quantifier, for [`Phrase::quantified`].
