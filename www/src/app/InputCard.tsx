@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { FormulaEditor } from "../editor/FormulaEditor.tsx";
 import type { Theory } from "../engine/types.ts";
 import { Segmented } from "../ui/Segmented.tsx";
+import { dimmedIf } from "../ui/stale.ts";
 import { Tex } from "../ui/Tex.tsx";
 import { reading, readingIsStale, status } from "./session.ts";
 import { edit, embedded, markedSpan, options, source, theoryKey } from "./workspace.ts";
@@ -53,11 +54,7 @@ export function InputCard(): JSX.Element {
         symbols={!embedded.value}
       />
       {parsed && !embedded.value && (
-        <section
-          class={readingIsStale.value ? "reading stale" : "reading"}
-          aria-label="As understood"
-          tabIndex={0}
-        >
+        <section {...dimmedIf(readingIsStale.value, "reading")} aria-label="As understood" tabIndex={0}>
           <Tex latex={parsed.latex} text={parsed.text} />
         </section>
       )}

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { LayerCards } from "../layers/LayerCards.tsx";
+import { dimmedIf } from "../ui/stale.ts";
 import { Tex } from "../ui/Tex.tsx";
 import { depthColour, palette } from "../ui/theme.ts";
 import { answer, answerIsStale, depicted, mainCellLink } from "./session.ts";
@@ -20,7 +21,7 @@ export function LayersPanel(): JSX.Element {
   if (!set) return <p class="muted">The solutions will be listed here, layer by layer.</p>;
   const ofBody = set !== answer.value?.solution;
   return (
-    <div class={answerIsStale.value ? "layers-panel stale" : "layers-panel"}>
+    <div {...dimmedIf(answerIsStale.value, "layers-panel")}>
       {(ofBody || set.layers.length > 1) && (
         <p>
           <span class="muted">{ofBody ? "The body of the sentence" : "The formula"} holds on </span>

@@ -3,6 +3,7 @@ import { useEffect, useState } from "preact/hooks";
 import { Errors } from "../editor/Errors.tsx";
 import type { ErrorCode, Point } from "../engine/types.ts";
 import { PointText } from "../ui/PointText.tsx";
+import { dimmedIf } from "../ui/stale.ts";
 import { clip, count } from "../ui/text.ts";
 import { plotTarget } from "./MainPlot.tsx";
 import {
@@ -85,7 +86,7 @@ function Answered({ answer }: { answer: Answer }): JSX.Element {
   const { verdict, variables, negations } = answer.solution;
   const layers = depicted.value?.layers.length;
   return (
-    <div class={answerIsStale.value ? "stale" : undefined}>
+    <div {...dimmedIf(answerIsStale.value)}>
       <div class="verdict-head">
         <h2 class={verdict === "unsatisfiable" ? "bad" : "good"}>
           {WORDS[verdict][variables.length > 0 ? "open" : "sentence"]}
@@ -169,7 +170,7 @@ export function Verdict(): JSX.Element {
         <Report now={now} />
       </div>
       {replies && replies.length > 0 && (
-        <section class={stale ? "replies stale" : "replies"} aria-label="The script's replies" tabIndex={0}>
+        <section {...dimmedIf(stale, "replies")} aria-label="The script's replies" tabIndex={0}>
           <pre>{clip(replies.join("\n"), 100_000)}</pre>
         </section>
       )}

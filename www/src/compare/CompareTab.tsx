@@ -9,6 +9,7 @@ import { FormulaEditor } from "../editor/FormulaEditor.tsx";
 import { useEngine } from "../engine/useEngine.ts";
 import { Plot } from "../plot/Plot.tsx";
 import { PointText } from "../ui/PointText.tsx";
+import { dimmedIf } from "../ui/stale.ts";
 import { Tex } from "../ui/Tex.tsx";
 import { secondKey } from "./tab.ts";
 
@@ -114,12 +115,7 @@ export function ComparePanel(): JSX.Element {
         errors={own}
         placeholder="x + y ≡ 0 (mod 2)"
       />
-      <div
-        role="status"
-        aria-label="Comparison"
-        aria-busy={stale}
-        class={stale ? "outcome stale" : "outcome"}
-      >
+      <div role="status" aria-label="Comparison" aria-busy={stale} {...dimmedIf(stale, "outcome")}>
         {refused && errors[0]?.side === "left" && <p>In the first formula:</p>}
         {refused && (fault ?? <Errors errors={errors} />)}
         {!refused && compared.value && <Outcome comparison={compared.value.comparison} />}
@@ -169,7 +165,7 @@ export function CompareStage(): JSX.Element {
     return <p class="no-plot muted">Both are sentences, so there is nothing to draw.</p>;
   if (!comparison.regions) return <p class="no-plot muted">The differences are too large to draw.</p>;
   return (
-    <div class={stale ? "regions stale" : "regions"}>
+    <div {...dimmedIf(stale, "regions")}>
       {REGIONS.map(([name, label]) => (
         <RegionPlot key={name} comparison={comparison} name={name} label={label} />
       ))}

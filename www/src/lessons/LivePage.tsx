@@ -12,6 +12,7 @@ import { Questions } from "../steps/Questions.tsx";
 import { StepPicture } from "../steps/StepPicture.tsx";
 import { clearSpotlight, resultLink } from "../steps/spotlight.ts";
 import { Segmented } from "../ui/Segmented.tsx";
+import { dimmedIf } from "../ui/stale.ts";
 import { count } from "../ui/text.ts";
 import type { Page } from "./course.ts";
 import { OnStage } from "./stage.tsx";
@@ -67,7 +68,7 @@ export function LivePage({ page }: { page: Page }): JSX.Element {
   const explanation = last.current;
   useLayoutEffect(clearSpotlight, [explanation]);
   const errors = value?.ok === false && !stale ? value.errors : undefined;
-  const dimmed = stale || !value?.ok ? " stale" : "";
+  const dimmed = stale || !value?.ok;
   return (
     <>
       {page.text.map((text) => (
@@ -85,7 +86,7 @@ export function LivePage({ page }: { page: Page }): JSX.Element {
       <div role="status">{fault ?? (errors && <Errors errors={errors} />)}</div>
       {explanation && (
         <OnStage>
-          <div class={`step-stage${dimmed}`} key={page.source}>
+          <div {...dimmedIf(dimmed, "step-stage")} key={page.source}>
             <StepPicture
               theory={explanation.theory}
               steps={explanation.steps}
@@ -96,7 +97,7 @@ export function LivePage({ page }: { page: Page }): JSX.Element {
           </div>
         </OnStage>
       )}
-      <div class={`working${dimmed}`} aria-busy={stale}>
+      <div {...dimmedIf(dimmed, "working")} aria-busy={stale}>
         {explanation && <Working explanation={explanation} page={page} />}
       </div>
       <div class="row">

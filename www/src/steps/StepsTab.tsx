@@ -9,6 +9,7 @@ import { Errors } from "../editor/Errors.tsx";
 import { useEngine } from "../engine/useEngine.ts";
 import { copy } from "../ui/deliver.ts";
 import { Menu } from "../ui/Menu.tsx";
+import { dimmedIf } from "../ui/stale.ts";
 import { Tex } from "../ui/Tex.tsx";
 import { clip, count } from "../ui/text.ts";
 import { foldedRows } from "./folding.ts";
@@ -179,7 +180,7 @@ export function StepsPanel(): JSX.Element {
       </p>
     );
   return (
-    <div class={shown.stale ? "steps stale" : "steps"} aria-busy={shown.stale}>
+    <div {...dimmedIf(shown.stale, "steps")} aria-busy={shown.stale}>
       <Walk explanation={shown.explanation} />
     </div>
   );
@@ -189,7 +190,7 @@ export function StepsStage(): JSX.Element {
   if (!derivation.value) return <p class="no-plot muted">Each step will be drawn here.</p>;
   const { explanation, stale } = derivation.value;
   return (
-    <div class={stale ? "step-stage stale" : "step-stage"}>
+    <div {...dimmedIf(stale, "step-stage")}>
       <StepPicture
         theory={explanation.theory}
         steps={explanation.steps}
