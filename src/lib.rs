@@ -95,7 +95,9 @@ pub use options::Options;
 pub use syntax::{Format, NodeKind, Parsed, TreeNode, parse};
 pub use theory::Theory;
 pub use view::steps::{self, Explanation};
-pub use view::{Cell, Comparison, Decision, Layer, Point, Region, Regions, Relation, Solution, Verdict};
+pub use view::{
+    Cell, Comparison, Decision, Layer, Point, Region, Regions, Relation, Solution, Vector, Verdict,
+};
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/interfaces.md")]

@@ -191,21 +191,29 @@ impl Echelon {
 
     /// Over `variables`, which are in rising order and include all that the rows mention.
     pub fn generators(&self, variables: &[Var], budget: &Budget) -> Result<Generators, Limit> {
-        let base = self.completed(Vec::new(), 0, true, budget)?;
         let (mut periods, mut words) = (Vec::new(), 0);
-        for &variable in variables {
+        for period in self.periods(variables, budget) {
+            let period = period?;
+            words += period.iter().map(|(_, value)| 8 + value.numer().words()).sum::<u64>();
+            budget.fits(words)?;
+            periods.push(period);
+        }
+        Ok(Generators { base: self.base(budget)?, periods })
+    }
+
+    pub fn base(&self, budget: &Budget) -> Result<Values, Limit> {
+        self.completed(Vec::new(), 0, true, budget)
+    }
+
+    /// Those of [`Echelon::generators`], one at a time.
+    pub fn periods(&self, variables: &[Var], budget: &Budget) -> impl Iterator<Item = Result<Values, Limit>> {
+        variables.iter().filter_map(move |&variable| {
             let (step, later) = match position(&self.rows, variable) {
                 Ok(at) => (self.rows[at].step(), at + 1),
                 Err(at) => (Int::ONE, at),
             };
-            if !step.is_zero() {
-                let period = self.completed(vec![(variable, step)], later, false, budget)?;
-                words += period.iter().map(|(_, value)| 8 + value.numer().words()).sum::<u64>();
-                budget.fits(words)?;
-                periods.push(period);
-            }
-        }
-        Ok(Generators { base, periods })
+            (!step.is_zero()).then(|| self.completed(vec![(variable, step)], later, false, budget))
+        })
     }
 
     /// Extends values of variables that no equation fixes by the least that the rows from `start` on allow.

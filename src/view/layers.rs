@@ -2,14 +2,17 @@
 
 use serde::Serialize;
 
+use super::Vector;
 use super::print::{Phrase, Printer, in_reading_order};
-use crate::arith::{Echelon, Values, Var};
+use crate::arith::{Echelon, Ordered, Values, Var};
 use crate::budget::Limit;
 use crate::sdf;
 use crate::theory::{AnyCell, Side, Theory};
 
-/// The memory of one entry of a vector, beside its digits.
-const ENTRY_BYTES: usize = 40;
+/// The memory of one string in a list, beside its characters.
+const STRING_BYTES: usize = 40;
+/// A zero costs nothing in a [`Vector`], but this much once that is written out as JSON and read back.
+const ZERO_BYTES: usize = 6;
 
 /// A union of cells. A point is a solution when it lies in an odd number of a chain's layers.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -33,9 +36,11 @@ pub enum Cell {
     #[non_exhaustive]
     Lattice {
         /// One of its points.
-        base: Vec<String>,
+        #[cfg_attr(feature = "wasm", tsify(type = "string[]"))]
+        base: Vector,
         /// In Hermite normal form.
-        periods: Vec<Vec<String>>,
+        #[cfg_attr(feature = "wasm", tsify(type = "string[][]"))]
+        periods: Vec<Vector>,
         /// The propositions that must be true, if there are any.
         #[serde(default, skip_serializing_if = "Vec::is_empty")]
         atoms: Vec<String>,
@@ -48,9 +53,11 @@ pub enum Cell {
     #[non_exhaustive]
     Subspace {
         /// One of its points.
-        base: Vec<String>,
+        #[cfg_attr(feature = "wasm", tsify(type = "string[]"))]
+        base: Vector,
         /// In reduced echelon form.
-        periods: Vec<Vec<String>>,
+        #[cfg_attr(feature = "wasm", tsify(type = "string[][]"))]
+        periods: Vec<Vector>,
         /// The propositions that must be true, if there are any.
         #[serde(default, skip_serializing_if = "Vec::is_empty")]
         atoms: Vec<String>,
@@ -144,7 +151,7 @@ impl Frame<'_> {
     pub fn cell(&self, cell: &AnyCell) -> Result<Cell, Limit> {
         let Phrase { text, latex, .. } = self.printer.cell(cell)?;
         let atoms = cell.propositions().iter().map(|&p| self.name(p)).collect();
-        self.printer.charge(ENTRY_BYTES * (4 + cell.propositions().len()))?;
+        self.printer.charge(STRING_BYTES * (4 + cell.propositions().len()))?;
         Ok(match self.printer.theory {
             Theory::Int => {
                 let (base, periods) = self.generators(cell)?;
@@ -166,31 +173,32 @@ impl Frame<'_> {
         self.variables.binary_search(&variable).map_err(|_| Limit::SelfCheck)
     }
 
-    fn generators(&self, cell: &AnyCell) -> Result<(Vec<String>, Vec<Vec<String>>), Limit> {
+    fn generators(&self, cell: &AnyCell) -> Result<(Vector, Vec<Vector>), Limit> {
         let everything = Echelon::default();
         let echelon = cell.echelon().unwrap_or(&everything);
         let varies = |variable: &Var| cell.propositions().binary_search(variable).is_err();
         let varying: Vec<Var> = self.variables.iter().copied().filter(varies).collect();
         // Charged before anything is built: the vectors are dense, however sparse the cell.
         let vectors = 1 + varying.len() - echelon.rows().iter().filter(|row| row.is_equation()).count();
-        self.printer.charge(vectors.saturating_mul(self.variables.len()).saturating_mul(ENTRY_BYTES))?;
-        let generators = echelon.generators(&varying, self.printer.budget)?;
-        let periods =
-            generators.periods.iter().map(|period| self.vector(period)).collect::<Result<_, _>>()?;
-        Ok((self.vector(&generators.base)?, periods))
+        self.printer.charge(vectors.saturating_mul(self.variables.len()).saturating_mul(ZERO_BYTES))?;
+        let budget = self.printer.budget;
+        let periods = echelon.periods(&varying, budget).map(|period| self.vector(&period?));
+        Ok((self.vector(&echelon.base(budget)?)?, periods.collect::<Result<_, _>>()?))
     }
 
-    fn vector(&self, values: &Values) -> Result<Vec<String>, Limit> {
-        self.printer.budget.spend(20 * self.variables.len() as u64)?;
-        let mut vector = vec![String::from("0"); self.variables.len()];
-        for (variable, value) in values.iter() {
-            vector[self.position(variable)?] = self.printer.fraction(value)?;
+    fn vector(&self, values: &Values) -> Result<Vector, Limit> {
+        let mut entries: Vec<_> = values.iter().collect();
+        entries.order_by_key(|entry| entry.0);
+        self.printer.charge(size_of::<[usize; 2]>() * entries.len())?;
+        let mut vector = Vector::zeros(self.variables.len());
+        for (variable, value) in entries {
+            vector.set(self.position(variable)?, &self.printer.fraction(value)?);
         }
         Ok(vector)
     }
 
     fn corners(&self, cell: &AnyCell) -> Result<[Vec<Option<String>>; 2], Limit> {
-        self.printer.charge(ENTRY_BYTES * self.variables.len())?;
+        self.printer.charge(STRING_BYTES * self.variables.len())?;
         let (mut lowest, mut highest) = (vec![None; self.variables.len()], vec![None; self.variables.len()]);
         for (variable, Side { lower, upper }) in cell.sides() {
             let at = self.position(*variable)?;

@@ -8,6 +8,7 @@ mod point;
 mod print;
 mod solution;
 pub mod steps;
+mod vector;
 
 pub(crate) use comparison::comparison;
 pub use comparison::{Comparison, Region, Regions, Relation};
@@ -15,3 +16,4 @@ pub use layers::{Cell, Layer};
 pub use point::Point;
 pub use solution::{Decision, Solution, Verdict};
 pub(crate) use solution::{decision, smtlib, solution};
+pub use vector::Vector;

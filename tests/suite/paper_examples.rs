@@ -41,10 +41,9 @@ fn the_running_examples_quantifiers_go_as_in_the_paper() {
 fn evenness_is_a_cell_though_no_equation_says_it() {
     let solution = solved("exists y. x = 2y");
     let [Cell::Lattice { base, periods, .. }] = &solution.layers[0].cells[..] else { panic!("{solution}") };
-    assert_eq!(
-        (solution.layers.len(), &base[..], &periods[..]),
-        (1, &["0".to_owned()][..], &[vec!["2".to_owned()]][..])
-    );
+    assert_eq!(solution.layers.len(), 1);
+    assert_eq!(base, &["0"]);
+    assert_eq!(periods, &[["2"]]);
     assert_eq!(solved("theory real\nexists y. x = 2y").verdict, Verdict::Valid);
 }
 

@@ -8,6 +8,7 @@ mod condition;
 mod flatten;
 mod order;
 mod phrase;
+mod power;
 mod shorten;
 mod statement;
 

@@ -2,6 +2,7 @@
 
 use num_integer::Integer;
 
+use super::power::as_power;
 use super::{Binding, Condition, Phrase, Printer, shorten};
 use crate::arith::{Affine, Constraint, Int, Var};
 use crate::budget::Limit;
@@ -160,12 +161,18 @@ impl Printer<'_> {
                 self.magnitude(a, &mut digits)?;
             }
             text += signs.0;
-            match variable {
-                None => text += &digits,
-                Some(variable) if digits.is_empty() => text += &self.name(variable).text,
-                Some(variable) => text += &text_product(&digits, &self.variables[variable as usize].name),
+            let power = as_power(a, self.budget)?;
+            match (variable, power) {
+                (None, Some((base, exponent))) => text += &format!("{base}^{exponent}"),
+                (Some(v), Some((base, exponent))) => {
+                    text += &format!("{base}^{exponent} {}", self.name(v).text)
+                }
+                (None, None) => text += &digits,
+                (Some(v), None) if digits.is_empty() => text += &self.name(v).text,
+                (Some(v), None) => text += &text_product(&digits, &self.variables[v as usize].name),
             }
-            latex.extend([signs.1, &digits, name.map_or("", |name| &name.latex)]);
+            let raised = power.map(|(base, exponent)| format!("{base}^{{{exponent}}}"));
+            latex.extend([signs.1, raised.as_ref().unwrap_or(&digits), name.map_or("", |name| &name.latex)]);
             let (count, list) = &mut signed[usize::from(a.is_negative())];
             *count += 1;
             match name {

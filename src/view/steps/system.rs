@@ -8,9 +8,9 @@ use crate::arith::{Affine, Constraint, Echelon, Int, Ordered, Var};
 use crate::budget::Limit;
 use crate::sdf::Cell as _;
 use crate::theory::{AnyCell, Atom, Theory};
-use crate::view::Cell;
 use crate::view::layers::Frame;
 use crate::view::print::Condition;
+use crate::view::{Cell, Vector};
 
 impl Frame<'_> {
     /// `solved` is the cell of the atoms, and how it is shown.
@@ -48,13 +48,13 @@ impl Frame<'_> {
         Ok((System { atoms: given, rows, conflict: None }, say!("{} are one cell, {}.", subject, shape)))
     }
 
-    fn generated(&self, base: &[String], periods: &[Vec<String>], kind: &str, multiples: &str) -> Prose {
+    fn generated(&self, base: &Vector, periods: &[Vector], kind: &str, multiples: &str) -> Prose {
         let numeric = |at: &usize| !self.is_proposition(self.variables[*at]);
         let axes: Vec<usize> = (0..self.variables.len()).filter(numeric).collect();
         let tuple = |entries: Vec<&str>| {
             if entries.len() == 1 { entries[0].to_owned() } else { format!("({})", entries.join(", ")) }
         };
-        let vector = |vector: &[String]| tuple(axes.iter().map(|&at| vector[at].as_str()).collect());
+        let vector = |vector: &Vector| tuple(axes.iter().map(|&at| &vector[at]).collect());
         let names: Vec<_> = axes.iter().map(|&at| self.printer.name(self.variables[at])).collect();
         let start = Prose::quote(
             &format!(
@@ -65,7 +65,7 @@ impl Frame<'_> {
             &format!("{} = {}", tuple(names.iter().map(|name| &name.latex[..]).collect()), vector(base)),
         );
         let moving: Vec<_> =
-            periods.iter().filter(|period| axes.iter().any(|&at| period[at] != "0")).collect();
+            periods.iter().filter(|period| axes.iter().any(|&at| &period[at] != "0")).collect();
         if moving.is_empty() {
             return say!("the single point {}", start);
         }

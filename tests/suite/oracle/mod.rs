@@ -47,7 +47,7 @@ fn cell_holds(solution: &Solution, cell: &Cell, point: &[i64]) -> bool {
     // In a vector, a true proposition is 0.
     let numbers = named().map(|(name, x)| if solution.propositions.contains(name) { 1 - x } else { *x });
     let all_true = |atoms: &[String]| named().all(|(name, x)| *x != 0 || !atoms.contains(name));
-    let number = |text: &String| text.parse::<i64>().unwrap();
+    let number = |text: &str| text.parse::<i64>().unwrap();
     match cell {
         Cell::Cube { atoms, .. } => all_true(atoms),
         Cell::Box { lower, upper, atoms, .. } => {
@@ -59,11 +59,11 @@ fn cell_holds(solution: &Solution, cell: &Cell, point: &[i64]) -> bool {
         }
         Cell::Lattice { base, periods, atoms, .. } => {
             // In Hermite form each period starts later than the one before.
-            let mut rest: Vec<i64> = numbers.zip(base).map(|(x, b)| x - number(b)).collect();
+            let mut rest: Vec<i64> = numbers.zip(base.iter()).map(|(x, b)| x - number(b)).collect();
             for period in periods {
                 let start = period.iter().position(|entry| entry != "0").unwrap();
                 let times = rest[start] / number(&period[start]);
-                rest.iter_mut().zip(period).for_each(|(x, entry)| *x -= times * number(entry));
+                rest.iter_mut().zip(period.iter()).for_each(|(x, entry)| *x -= times * number(entry));
             }
             all_true(atoms) && rest.iter().all(|x| *x == 0)
         }

@@ -154,8 +154,26 @@ fn long_numbers_are_printed_exactly() {
 }
 
 #[test]
-fn a_dense_answer_over_thousands_of_variables_is_a_limit() {
-    let names: Vec<String> = (0..4000).map(|at| format!("x{at}")).collect();
+fn a_long_power_is_written_as_one() {
+    for (source, text) in [
+        ("x ≡ 1 (mod 2^200)", "x ≡ 1 (mod 2^200)"),
+        ("x = -1000000000000000", "x = −10^15"),
+        ("x = 9^75 * e1 - 6^20", "x = 3^150 e1 − 6^20"),
+        ("x = 13^11", "x = 13^11"),
+        ("x = 2^32", "x = 4294967296"),
+        ("x = 3 * 2^40", "x = 3298534883328"),
+        ("x = 2^40 + 16", "x = 1099511627792"),
+    ] {
+        assert_eq!(solve(source).text, text);
+        assert_same_set("int", source, text);
+    }
+    let solution = solve("x = 10^12 y");
+    assert_eq!([solution.latex, solution.smtlib], ["x = 10^{12}y", "(= x (* 1000000000000 y))"]);
+}
+
+#[test]
+fn a_dense_answer_over_tens_of_thousands_of_variables_is_a_limit() {
+    let names: Vec<String> = (0..10_000).map(|at| format!("x{at}")).collect();
     let source = format!("{} = 1", names.join(" + "));
     assert_eq!(diffnf::solve(&source, &options()).unwrap_err().code(), ErrorCode::Limit);
     assert!(diffnf::decide(&source, &options()).unwrap().satisfiable);
