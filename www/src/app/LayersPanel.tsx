@@ -6,6 +6,7 @@ import { depthColour, palette } from "../ui/theme.ts";
 import { answer, answerIsStale, depicted, mainCellLink } from "./session.ts";
 
 const MOST_NAMED = 6;
+const LONGEST_SUMMARY = 200;
 
 /** L₁ ∖ (L₂ ∖ L₃), in the layers' colours. */
 function chainLatex(layers: number, depth = 1): string {
@@ -29,6 +30,12 @@ export function LayersPanel(): JSX.Element {
         </p>
       )}
       <LayerCards layers={set.layers} link={mainCellLink} />
+      {set.layers.length > 1 && set.text.length <= LONGEST_SUMMARY && (
+        <p class="summary">
+          <span class="muted">In short: </span>
+          <Tex latex={set.latex} text={set.text} />
+        </p>
+      )}
     </div>
   );
 }

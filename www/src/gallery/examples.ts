@@ -198,7 +198,8 @@ const BOXES: Example[] = [
 const PROPOSITIONS: Example[] = [
   {
     title: "The paper’s running example",
-    about: "Three clauses with two models, written as four nested sets that need no negation.",
+    about:
+      "Three clauses with two models, written as one set less another, neither of which needs a negation.",
     source: "# Each layer is closed upwards in the cube\n(a or b) and (not a or c) and (not b or not c)",
     answer: "(a and not b and c) or (not a and b and not c)",
   },

@@ -38,7 +38,7 @@ export function drawPlane(sheet: Sheet, panel: Panel, lens: Lens): Item[] {
     ...(whole ? periods(sheet, place, radius) : []),
     ...pointMarks(sheet, picture, place, lens.rect, radius),
     ...markedLines(sheet, lens),
-    ...(whole && sheet.marks.length === 0 ? coordinates(sheet, picture, place) : []),
+    ...(whole && sheet.marks.length === 0 ? coordinates(sheet, picture, place, lens.rect) : []),
     ...rings(sheet, (values) => locate(lens, values), radius, whole),
   ];
   const title = sheet.view === "side" ? [panelTitle(sheet, panel, lens.rect.x + 12, lens.rect.y - 12)] : [];
@@ -175,13 +175,15 @@ function periods(sheet: Sheet, place: Place, radius: number): Item[] {
 }
 
 /** Where points are few, each has its coordinates beside it. */
-function coordinates({ colours }: Sheet, picture: Picture, place: Place): Item[] {
+function coordinates({ colours }: Sheet, picture: Picture, place: Place, rect: Rect): Item[] {
   const taken: Pair<number>[] = [];
   return picture.values.flatMap((values, at) => {
     const [x, y] = place(picture.points[2 * at] as number, picture.points[2 * at + 1] as number);
     if (taken.some(([left, top]) => Math.abs(left - x) < 70 && Math.abs(top - y) < 16)) return [];
     taken.push([x, y]);
     const text = `(${values.map((value) => showValue(value, 9)).join(", ")})`;
-    return [label(x + 11, y + 13, text, colours, { anchor: "start", halo: colours.paper })];
+    const side = x + 11 + 6.5 * text.length > rect.x + rect.width ? -1 : 1;
+    const anchor = side > 0 ? "start" : "end";
+    return [label(x + 11 * side, y + 13, text, colours, { anchor, halo: colours.paper })];
   });
 }

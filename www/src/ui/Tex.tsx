@@ -5,6 +5,8 @@ import { clip } from "./text.ts";
 
 /** Typesetting more than this would hold up typing. */
 const LONGEST_TYPESET = 2500;
+const LINE_BREAK = ".katex-newline";
+const ENDS_IN_CONNECTIVE = /[∧∨→↔⊕∖]\s*$/;
 
 interface Props {
   latex: string;
@@ -25,9 +27,30 @@ export function Tex({ latex, text = latex }: Props): JSX.Element {
 function typeset(latex: string, target: HTMLElement): boolean {
   if (latex.length > LONGEST_TYPESET) return false;
   try {
-    katex.render(latex, target, { strict: "ignore", trust: false, maxSize: 10 });
+    // As plain lines, since `gathered` never wraps.
+    const lines = latex.replace(/^\\begin\{gathered\}(.*)\\end\{gathered\}$/s, "$1");
+    katex.render(lines, target, { strict: "ignore", trust: false, maxSize: 10 });
+    keepAtomsTogether(target);
     return true;
   } catch {
     return false;
+  }
+}
+
+/** KaTeX may break a line after any operator. This makes it prefer the connectives. */
+function keepAtomsTogether(target: HTMLElement): void {
+  let atom: HTMLElement | undefined;
+  for (const piece of target.querySelectorAll(".katex-html > *")) {
+    if (piece.matches(LINE_BREAK)) {
+      atom = undefined;
+      continue;
+    }
+    if (!atom) {
+      atom = document.createElement("span");
+      atom.className = "atom";
+      piece.before(atom);
+    }
+    atom.append(piece);
+    if (ENDS_IN_CONNECTIVE.test(piece.textContent ?? "")) atom = undefined;
   }
 }

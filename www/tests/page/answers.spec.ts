@@ -33,6 +33,21 @@ test("opens on a solved example and answers as you type", async ({ page }) => {
   );
 });
 
+test("a typeset formula wraps at its connectives, definitions included", async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 700 });
+  await open(page, "let a = x ≡ 2 (mod 3) and x ≡ 3 (mod 5) and x ≡ 2 (mod 7)\na or x = 10^30");
+  const reading = page.getByRole("region", { name: "As understood" });
+  expect(await reading.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
+  const linesOfEachAtom = await reading
+    .locator(".atom")
+    .evaluateAll((atoms) =>
+      atoms.map((atom) =>
+        Math.round(atom.clientHeight / Number.parseFloat(getComputedStyle(atom).lineHeight)),
+      ),
+    );
+  expect(linesOfEachAtom).toEqual([1, 1, 1, 1, 1]);
+});
+
 test("the theory buttons change the answer", async ({ page }) => {
   await open(page, "forall x. exists y. x = 2y");
   await expect(verdict(page)).toContainText("A counterexample is");
