@@ -33,14 +33,6 @@ pub(crate) struct Echelon {
     rows: Vec<Row>,
 }
 
-/// `base + Σ kᵢ·periodᵢ`. Each period starts at its own variable, later than the one before, and
-/// the base and the other periods are reduced there: the Hermite or reduced echelon form.
-#[derive(Clone, Debug)]
-pub(crate) struct Generators {
-    pub base: Values,
-    pub periods: Vec<Values>,
-}
-
 impl Constraint {
     /// The last variable of a row that has one.
     pub fn pivot(&self) -> Var {
@@ -187,68 +179,5 @@ impl Echelon {
 
     pub fn contains(&self, values: &Values) -> bool {
         self.rows.iter().all(|row| values.satisfies(row))
-    }
-
-    /// Over `variables`, which are in rising order and include all that the rows mention.
-    pub fn generators(&self, variables: &[Var], budget: &Budget) -> Result<Generators, Limit> {
-        let (mut periods, mut words) = (Vec::new(), 0);
-        for period in self.periods(variables, budget) {
-            let period = period?;
-            words += period.iter().map(|(_, value)| 8 + value.numer().words()).sum::<u64>();
-            budget.fits(words)?;
-            periods.push(period);
-        }
-        Ok(Generators { base: self.base(budget)?, periods })
-    }
-
-    pub fn base(&self, budget: &Budget) -> Result<Values, Limit> {
-        self.completed(Vec::new(), 0, true, budget)
-    }
-
-    /// Those of [`Echelon::generators`], one at a time.
-    pub fn periods(&self, variables: &[Var], budget: &Budget) -> impl Iterator<Item = Result<Values, Limit>> {
-        variables.iter().filter_map(move |&variable| {
-            let (step, later) = match position(&self.rows, variable) {
-                Ok(at) => (self.rows[at].step(), at + 1),
-                Err(at) => (Int::ONE, at),
-            };
-            (!step.is_zero()).then(|| self.completed(vec![(variable, step)], later, false, budget))
-        })
-    }
-
-    /// Extends values of variables that no equation fixes by the least that the rows from `start` on allow.
-    fn completed(
-        &self,
-        mut known: Vec<(Var, Int)>,
-        start: usize,
-        shifted: bool,
-        budget: &Budget,
-    ) -> Result<Values, Limit> {
-        let mut values = Values::default();
-        for row in &self.rows[start..] {
-            let mut rest = if shifted { row.form.constant.clone() } else { Int::ZERO };
-            if known.len() <= row.form.terms.len() {
-                known
-                    .iter()
-                    .for_each(|(v, x)| rest += &row.form.coefficient(*v).map_or(Int::ZERO, |a| a * x));
-            } else {
-                let value =
-                    |v: Var| known.binary_search_by_key(&v, |entry| entry.0).ok().map(|at| &known[at].1);
-                row.form.terms.iter().for_each(|(v, a)| rest += &value(*v).map_or(Int::ZERO, |x| a * x));
-            }
-            budget.spend((4 + known.len().min(row.form.terms.len()) as u64) * rest.words() * rest.words())?;
-            if rest.is_zero() {
-                continue;
-            }
-            if row.is_equation() {
-                let (quotient, remainder) = (-&rest).div_rem(row.pivot_coefficient());
-                let fraction = || Rational::new(-&rest, row.pivot_coefficient().clone());
-                values.set(row.pivot(), if remainder.is_zero() { quotient.into() } else { fraction() });
-            } else {
-                known.push((row.pivot(), (-rest / row.pivot_coefficient()).mod_floor(&row.step())));
-            }
-        }
-        known.into_iter().for_each(|(variable, value)| values.set(variable, value.into()));
-        Ok(values)
     }
 }

@@ -6,6 +6,7 @@ mod congruences;
 mod echelon;
 mod equations;
 mod gcd;
+mod generators;
 mod int;
 mod modular;
 mod projection;

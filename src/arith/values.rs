@@ -53,3 +53,11 @@ impl Values {
         value.is_integer() && value.numer().is_multiple_of(&constraint.modulus)
     }
 }
+
+impl FromIterator<(Var, Rational)> for Values {
+    fn from_iter<I: IntoIterator<Item = (Var, Rational)>>(entries: I) -> Values {
+        let mut values = Values::default();
+        entries.into_iter().for_each(|(variable, value)| values.set(variable, value));
+        values
+    }
+}

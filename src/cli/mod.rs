@@ -97,7 +97,10 @@ impl Console {
     }
 
     fn print_json(&self, value: &impl Serialize) -> io::Result<()> {
-        self.print(serde_json::to_string(value)?)
+        let mut output = io::BufWriter::new(io::stdout().lock());
+        serde_json::to_writer(&mut output, value)?;
+        writeln!(output)?;
+        output.flush()
     }
 
     fn fail(&self, error: &Error, sources: &[Source]) -> io::Result<Status> {

@@ -65,6 +65,13 @@ pub trait Cell: Clone + Debug + Eq + Ord + Hash {
         Ok(None)
     }
 
+    /// False only if `layer` does not cover the hull. A shortcut of the built-in theories, which may change.
+    #[doc(hidden)]
+    fn hull_may_be_covered(&self, other: &Self, layer: &[Self], budget: &Budget) -> Result<bool, Limit> {
+        let _ = (other, layer, budget);
+        Ok(true)
+    }
+
     /// About how many 8-byte words this cell takes, for the memory limit.
     fn words(&self) -> u64 {
         size_of::<Self>() as u64 / 8 + 1

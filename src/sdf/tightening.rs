@@ -107,6 +107,9 @@ impl<C: Cell> Algebra<'_, C> {
         let mut hull = cells[0].clone();
         for cell in &cells[1..] {
             if !cell.within(&hull, self.budget)? {
+                if !hull.hull_may_be_covered(cell, layer.cells(), self.budget)? {
+                    return Ok(None);
+                }
                 let Some(wider) = hull.hull(cell, self.budget)? else { return Ok(None) };
                 hull = wider;
             }

@@ -12,7 +12,7 @@ use super::cube::Cube;
 use super::lattice::Lattice;
 use super::subspace::Subspace;
 use super::{Atom, BoxCell, Point, antichain};
-use crate::arith::{Constraint, Echelon, Ordered};
+use crate::arith::{Constraint, Echelon, Ordered, Rational};
 use crate::sdf::{Budget, Cell, Dropped, Limit, Note, Split, Var, Variables, maximal_by_pairs};
 
 const CELLS_COMPARED_IN_PAIRS: usize = 100;
@@ -234,6 +234,37 @@ impl Cell for AnyCell {
         }
         let numbers = in_theory_of!([self], T => T::of(self).hull(&T::of(other), budget)?.map(T::numbers));
         Ok(numbers.map(|numbers| AnyCell::new(self.cube().filtered(|p| other.cube().has(p)), numbers)))
+    }
+
+    /// The hull of two lattices holds each base's mirror image in the other base.
+    fn hull_may_be_covered(
+        &self,
+        other: &AnyCell,
+        layer: &[AnyCell],
+        budget: &Budget,
+    ) -> Result<bool, Limit> {
+        let (Numbers::Lattice(Lattice(own)), Numbers::Lattice(Lattice(its))) =
+            (self.numbers(), other.numbers())
+        else {
+            return Ok(true);
+        };
+        let bases = [own.columns(budget)?.base()?, its.columns(budget)?.base()?];
+        for (centre, source) in [(&bases[0], &bases[1]), (&bases[1], &bases[0])] {
+            let doubled = centre.iter().map(|(v, x)| (*v, Rational::from(x.numer() + x.numer())));
+            let mut image = Point(doubled.collect());
+            source
+                .iter()
+                .for_each(|(v, x)| image.set_number(*v, (image.number(*v).numer() - x.numer()).into()));
+            self.propositions()
+                .iter()
+                .filter(|&&p| other.cube().has(p))
+                .for_each(|&p| image.set_truth(p, true));
+            budget.spend(layer.iter().map(Cell::words).sum())?;
+            if !layer.iter().any(|cell| cell.contains(&image)) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     fn words(&self) -> u64 {

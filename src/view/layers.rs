@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::Vector;
 use super::print::{Phrase, Printer, in_reading_order};
-use crate::arith::{Echelon, Ordered, Values, Var};
+use crate::arith::{Echelon, Rational, Var};
 use crate::budget::Limit;
 use crate::sdf;
 use crate::theory::{AnyCell, Side, Theory};
@@ -12,7 +12,7 @@ use crate::theory::{AnyCell, Side, Theory};
 /// The memory of one string in a list, beside its characters.
 const STRING_BYTES: usize = 40;
 /// A zero costs nothing in a [`Vector`], but this much once that is written out as JSON and read back.
-const ZERO_BYTES: usize = 6;
+const ZERO_BYTES: usize = 8;
 
 /// A union of cells. A point is a solution when it lies in an odd number of a chain's layers.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -170,6 +170,10 @@ impl Frame<'_> {
     }
 
     fn position(&self, variable: Var) -> Result<usize, Limit> {
+        // The free variables come first, so this is the usual case.
+        if self.variables.get(variable as usize) == Some(&variable) {
+            return Ok(variable as usize);
+        }
         self.variables.binary_search(&variable).map_err(|_| Limit::SelfCheck)
     }
 
@@ -181,19 +185,21 @@ impl Frame<'_> {
         // Charged before anything is built: the vectors are dense, however sparse the cell.
         let vectors = 1 + varying.len() - echelon.rows().iter().filter(|row| row.is_equation()).count();
         self.printer.charge(vectors.saturating_mul(self.variables.len()).saturating_mul(ZERO_BYTES))?;
-        let budget = self.printer.budget;
-        let periods = echelon.periods(&varying, budget).map(|period| self.vector(&period?));
-        Ok((self.vector(&echelon.base(budget)?)?, periods.collect::<Result<_, _>>()?))
+        let columns = echelon.columns(self.printer.budget)?;
+        let periods = columns.periods(&varying).map(|period| self.vector(&period?));
+        Ok((self.vector(&columns.base()?)?, periods.collect::<Result<_, _>>()?))
     }
 
-    fn vector(&self, values: &Values) -> Result<Vector, Limit> {
-        let mut entries: Vec<_> = values.iter().collect();
-        entries.order_by_key(|entry| entry.0);
-        self.printer.charge(size_of::<[usize; 2]>() * entries.len())?;
-        let mut vector = Vector::zeros(self.variables.len());
+    fn vector(&self, entries: &[(Var, Rational)]) -> Result<Vector, Limit> {
+        let (mut vector, mut number) = (Vector::zeros(self.variables.len(), entries.len()), String::new());
+        let mut bytes = size_of::<usize>() * entries.len();
         for (variable, value) in entries {
-            vector.set(self.position(variable)?, &self.printer.fraction(value)?);
+            number.clear();
+            self.printer.write_fraction(value, &mut number)?;
+            vector.set(self.position(*variable)?, &number);
+            bytes += number.len();
         }
+        self.printer.charge(bytes)?;
         Ok(vector)
     }
 

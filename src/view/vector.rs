@@ -23,17 +23,16 @@ pub struct Vector {
 }
 
 impl Vector {
-    pub(super) fn zeros(length: usize) -> Vector {
-        Vector { length, entries: Vec::new(), digits: String::new() }
+    /// With room for this many other entries.
+    pub(super) fn zeros(length: usize, room: usize) -> Vector {
+        Vector { length, entries: Vec::with_capacity(room), digits: String::new() }
     }
 
-    /// Positions must be set in rising order.
+    /// Positions must be set in rising order, and never to 0.
     pub(super) fn set(&mut self, position: usize, number: &str) {
-        debug_assert!(self.entries.last().is_none_or(|last| last.0 < position));
-        if number != "0" {
-            self.digits += number;
-            self.entries.push((position, self.digits.len()));
-        }
+        debug_assert!(number != "0" && self.entries.last().is_none_or(|last| last.0 < position));
+        self.digits += number;
+        self.entries.push((position, self.digits.len()));
     }
 
     /// The number of entries.

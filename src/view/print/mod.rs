@@ -125,20 +125,28 @@ impl<'a> Printer<'a> {
 
     /// As numbers cross the interface: `-7`.
     pub fn integer(&self, number: &Int) -> Result<String, Limit> {
-        let mut out = String::from(if number.is_negative() { "-" } else { "" });
-        self.magnitude(number, &mut out)?;
-        self.charge(out.len())?;
-        Ok(out)
+        self.fraction(&number.clone().into())
     }
 
     /// As numbers cross the interface: `-7` or `1/3`.
     pub fn fraction(&self, number: &Rational) -> Result<String, Limit> {
-        let numerator = self.integer(number.numer())?;
-        if number.denom().is_one() {
-            Ok(numerator)
-        } else {
-            Ok(numerator + "/" + &self.integer(number.denom())?)
+        let mut out = String::new();
+        self.write_fraction(number, &mut out)?;
+        self.charge(out.len())?;
+        Ok(out)
+    }
+
+    /// Appends what [`Printer::fraction`] gives, and leaves it to the caller to charge for that.
+    pub fn write_fraction(&self, number: &Rational, out: &mut String) -> Result<(), Limit> {
+        if number.numer().is_negative() {
+            out.push('-');
         }
+        self.magnitude(number.numer(), out)?;
+        if !number.denom().is_one() {
+            out.push('/');
+            self.magnitude(number.denom(), out)?;
+        }
+        Ok(())
     }
 
     /// A cell on its own.
