@@ -6,9 +6,10 @@
 use std::rc::Rc;
 
 use num_integer::Integer;
+use rustc_hash::FxHashSet;
 
 use super::echelon::{Row, position};
-use super::{Affine, Constraint, Int, Ordered, components, modular};
+use super::{Affine, Constraint, Int, Ordered, Var, components, modular};
 use crate::budget::{Budget, Limit};
 
 /// Fewer rows than this are never worth a modular solve.
@@ -52,7 +53,8 @@ pub(super) fn extended(
 }
 
 fn reduced_block(block: Vec<Constraint>, budget: &Budget) -> Result<Option<Vec<Row>>, Limit> {
-    let matrix = (block.len() >= DENSE_ROWS).then(|| modular::Matrix::new(&block, budget)).flatten();
+    let is_hard = block.len() >= DENSE_ROWS && !is_reduced(&block);
+    let matrix = is_hard.then(|| modular::Matrix::new(&block, budget)).flatten();
     let Some(matrix) = matrix else { return reduced_sparsely(block, budget) };
     // Whether a sparse block fills in is known only by trying.
     if !matrix.is_dense()
@@ -66,6 +68,14 @@ fn reduced_block(block: Vec<Constraint>, budget: &Budget) -> Result<Option<Vec<R
         return reduced_sparsely(others, budget);
     }
     extended(&rows, others, budget)
+}
+
+/// Whether each equation's pivot occurs in no other.
+fn is_reduced(equations: &[Constraint]) -> bool {
+    let pivots: FxHashSet<Var> = equations.iter().map(Constraint::pivot).collect();
+    let has_one =
+        |equation: &Constraint| equation.form.variables().filter(|v| pivots.contains(v)).count() == 1;
+    pivots.len() == equations.len() && equations.iter().all(has_one)
 }
 
 fn reduced_sparsely(mut equations: Vec<Constraint>, budget: &Budget) -> Result<Option<Vec<Row>>, Limit> {

@@ -100,7 +100,6 @@ fn written(frame: Frame, chain: &Chain<AnyCell>, valid: bool) -> Result<Phrase, 
 impl Solution {
     pub(super) fn new(formula: &Formula, chain: &Chain<AnyCell>, budget: &Budget) -> Result<Solution, Limit> {
         over_free_variables(formula, budget, |frame| {
-            let layers = frame.layers(chain.layers())?;
             let (model, counterexample) = (frame.witness(chain)?, frame.witness(&chain.complement(budget)?)?);
             let verdict = match (&model, &counterexample) {
                 (None, _) => Verdict::Unsatisfiable,
@@ -108,6 +107,8 @@ impl Solution {
                 _ => Verdict::Satisfiable,
             };
             let Phrase { text, latex, smtlib, .. } = written(frame, chain, verdict == Verdict::Valid)?;
+            // Last, since their vectors can take most of the memory.
+            let layers = frame.layers(chain.layers())?;
             Ok(Solution {
                 ok: true,
                 theory: formula.theory,
