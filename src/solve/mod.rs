@@ -19,7 +19,7 @@ pub(crate) use walk::{Rule, Step, operand_order, walk};
 use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node, NodeId};
 use crate::sdf::{Algebra, Chain};
-use crate::theory::{AnyCell, Atom, Point};
+use crate::theory::{AnyCell, Atom, Point, Theory};
 
 /// A formula up to this size, in words, is first tried by the walk that `explain` shows, so that
 /// its answer has the very layers of its last step.
@@ -61,10 +61,17 @@ pub(crate) fn chain(formula: &Formula, top: NodeId, budget: &Budget) -> Result<C
 pub(crate) fn decide(formula: &Formula, budget: &Budget) -> Result<Option<Point>, Limit> {
     let graph = Graph::new(formula, formula.root, budget)?;
     let (mut planner, mut search) = (Planner::new(&graph, budget), None);
+    let mut by_chains = |share: u64| budget.attempt(share, || elimination::model(&graph, &mut planner));
+    let mut by_search = |share: u64| {
+        budget.attempt(3 * share, || search.get_or_insert_with(|| Search::new(&graph, budget)).model())
+    };
+    // Many clauses of propositions are what a SAT solver is for.
+    let search_first = formula.theory == Theory::Bool && graph.negations() > FEW_NEGATIONS;
     let model = take_turns(&graph, formula.root, |share| {
-        match budget.attempt(share, || elimination::model(&graph, &mut planner))? {
-            None => budget
-                .attempt(3 * share, || search.get_or_insert_with(|| Search::new(&graph, budget)).model()),
+        let first = if search_first { by_search(share)? } else { by_chains(share)? };
+        match first {
+            None if search_first => by_chains(share),
+            None => by_search(share),
             model => Ok(model),
         }
     })?;
