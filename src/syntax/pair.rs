@@ -14,6 +14,7 @@ use crate::budget::Budget;
 use crate::error::{Error, Side, Span};
 use crate::formula::{Binary, Formula, Node, NodeId};
 use crate::options::Options;
+use crate::theory::Theory;
 
 /// Two formulas in one graph, whose root says that they differ. Each node's span lies in its own source.
 pub(crate) struct Pair {
@@ -50,7 +51,7 @@ fn agree(left: Preference, right: Preference) -> Option<Preference> {
         || both
             .stated
             .zip(both.domain)
-            .is_some_and(|(theory, domain)| (theory == crate::Theory::Real) != (domain == Sort::Real));
+            .is_some_and(|(theory, domain)| (theory == Theory::Real) != (domain == Sort::Real));
     (!clash).then_some(both)
 }
 

@@ -3,8 +3,8 @@ import "./ui/base.css";
 import { render } from "preact";
 import { App } from "./app/App.tsx";
 import { keepOffline } from "./app/offline.ts";
-import { startSolving } from "./app/session.ts";
-import { openWorkspace } from "./app/workspace.ts";
+import { startSolving } from "./state/session.ts";
+import { openWorkspace } from "./state/workspace.ts";
 
 openWorkspace();
 startSolving();

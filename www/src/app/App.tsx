@@ -1,6 +1,7 @@
 import "./app.css";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { address, embedded, openFile } from "../state/workspace.ts";
 import { Notices } from "../ui/notices.tsx";
 import { Header } from "./Header.tsx";
 import { InputCard } from "./InputCard.tsx";
@@ -8,7 +9,6 @@ import { MainPlot } from "./MainPlot.tsx";
 import { TabCard } from "./TabCard.tsx";
 import { openTab } from "./tabs.ts";
 import { Verdict } from "./Verdict.tsx";
-import { address, embedded, openFile } from "./workspace.ts";
 
 /** Opens a file dropped anywhere on the page. */
 function DropTarget(): JSX.Element | null {

@@ -2,12 +2,12 @@ import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { Gallery } from "../gallery/Gallery.tsx";
 import { Reference } from "../reference/Reference.tsx";
+import { address, open, openFile, source, theoryKey } from "../state/workspace.ts";
 import { Dialog } from "../ui/Dialog.tsx";
 import { copy, saveFile } from "../ui/deliver.ts";
 import { Menu } from "../ui/Menu.tsx";
 import { notify } from "../ui/notices.tsx";
 import { isDark, toggleTheme } from "../ui/theme.ts";
-import { address, open, openFile, source, theoryKey } from "./workspace.ts";
 
 function saveSource(): void {
   saveFile("formula.txt", new Blob([source.value], { type: "text/plain" }));

@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
 import { FormulaEditor } from "../editor/FormulaEditor.tsx";
 import type { Theory } from "../engine/types.ts";
+import { reading, readingIsStale, status } from "../state/session.ts";
+import { edit, embedded, markedSpan, options, source, theoryKey } from "../state/workspace.ts";
 import { Segmented } from "../ui/Segmented.tsx";
 import { dimmedIf } from "../ui/stale.ts";
 import { Tex } from "../ui/Tex.tsx";
-import { reading, readingIsStale, status } from "./session.ts";
-import { edit, embedded, markedSpan, options, source, theoryKey } from "./workspace.ts";
 
 const THEORIES: { value: Theory; label: string; title: string }[] = [
   { value: "int", label: "Integers", title: "Linear equations and congruences over ℤ" },

@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { LayerCards } from "../layers/LayerCards.tsx";
+import { answer, answerIsStale, depicted, mainCellLink } from "../state/session.ts";
 import { dimmedIf } from "../ui/stale.ts";
 import { Tex } from "../ui/Tex.tsx";
 import { depthColour, palette } from "../ui/theme.ts";
-import { answer, answerIsStale, depicted, mainCellLink } from "./session.ts";
 
 const MOST_NAMED = 6;
 const LONGEST_SUMMARY = 200;

@@ -4,9 +4,9 @@ import { useEffect, useMemo } from "preact/hooks";
 import type { Body, Point } from "../engine/types.ts";
 import { Plot } from "../plot/Plot.tsx";
 import type { Mark } from "../plot/sheet.ts";
+import { type Answer, answer, answerIsStale, depicted, mainCellLink, status } from "../state/session.ts";
+import { embedded, mainPlotSettings } from "../state/workspace.ts";
 import { clip } from "../ui/text.ts";
-import { type Answer, answer, answerIsStale, depicted, mainCellLink, status } from "./session.ts";
-import { embedded, mainPlotSettings } from "./workspace.ts";
 
 /** Set it to move the plot to a point. */
 export const plotTarget = signal<Point | null>(null);

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import type { Solution } from "../engine/types.ts";
+import { answer, answerIsStale } from "../state/session.ts";
 import { copy } from "../ui/deliver.ts";
 import { Menu } from "../ui/Menu.tsx";
-import { answer, answerIsStale } from "./session.ts";
 import { openTab, showTab, TABS } from "./tabs.ts";
 
 const FORMATS: [string, (solution: Solution) => string][] = [

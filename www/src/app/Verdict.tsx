@@ -2,10 +2,6 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { Errors } from "../editor/Errors.tsx";
 import type { ErrorCode, Point } from "../engine/types.ts";
-import { PointText } from "../ui/PointText.tsx";
-import { dimmedIf } from "../ui/stale.ts";
-import { clip, count } from "../ui/text.ts";
-import { plotTarget } from "./MainPlot.tsx";
 import {
   type Answer,
   answer,
@@ -15,7 +11,11 @@ import {
   solveAgain,
   status,
   stop,
-} from "./session.ts";
+} from "../state/session.ts";
+import { PointText } from "../ui/PointText.tsx";
+import { dimmedIf } from "../ui/stale.ts";
+import { clip, count } from "../ui/text.ts";
+import { plotTarget } from "./MainPlot.tsx";
 
 /** A run shorter than this is not worth mentioning. */
 const PATIENCE_MS = 300;

@@ -1,4 +1,4 @@
-import { answer } from "./session.ts";
+import { answer } from "../state/session.ts";
 
 /** Starts the service worker after the first answer, so that its downloads do not delay that. */
 export function keepOffline(): void {

@@ -1,6 +1,6 @@
-import type { Tab } from "../app/tabs.ts";
 import { linkKey } from "../links/keys.ts";
 import { lazy } from "../ui/lazy.tsx";
+import type { Tab } from "../ui/tab.ts";
 
 /** The formula that the one in the editor is compared with. */
 export const secondKey = linkKey("second");

@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { open, options, source as playgroundSource } from "../app/workspace.ts";
 import { Errors } from "../editor/Errors.tsx";
 import { FormulaEditor } from "../editor/FormulaEditor.tsx";
 import { useEngine } from "../engine/useEngine.ts";
 import { Plot } from "../plot/Plot.tsx";
+import { open, options, source as playgroundSource } from "../state/workspace.ts";
 import { copy } from "../ui/deliver.ts";
 import { notify } from "../ui/notices.tsx";
 import { clip } from "../ui/text.ts";

@@ -1,12 +1,12 @@
 import type { Explanation, Theory } from "diffnf";
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { open } from "../app/workspace.ts";
 import { Errors } from "../editor/Errors.tsx";
 import { FormulaEditor } from "../editor/FormulaEditor.tsx";
 import { useEngine } from "../engine/useEngine.ts";
 import { LayerCards } from "../layers/LayerCards.tsx";
 import { plotSettings } from "../plot/settings.ts";
+import { open } from "../state/workspace.ts";
 import { DepthTable } from "../steps/DepthTable.tsx";
 import { Questions } from "../steps/Questions.tsx";
 import { StepPicture } from "../steps/StepPicture.tsx";

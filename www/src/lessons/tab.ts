@@ -1,6 +1,6 @@
-import type { Tab } from "../app/tabs.ts";
 import { linkKey } from "../links/keys.ts";
 import { lazy } from "../ui/lazy.tsx";
+import type { Tab } from "../ui/tab.ts";
 
 /** A lesson's id, `make` for the teacher's form, or empty for the list. */
 export const lessonKey = linkKey("lesson");

@@ -1,6 +1,6 @@
-import type { Tab } from "../app/tabs.ts";
 import { linkKey } from "../links/keys.ts";
 import { lazy } from "../ui/lazy.tsx";
+import type { Tab } from "../ui/tab.ts";
 
 /** The step on show, from 1. */
 export const stepKey = linkKey("step");
