@@ -1,14 +1,46 @@
 import { computed } from "@preact/signals";
-import { COMPARE } from "../compare/tab.ts";
-import { LESSONS_TAB } from "../lessons/tab.ts";
-import { tabKey } from "../state/workspace.ts";
-import { STEPS } from "../steps/tab.ts";
-import type { Tab } from "../ui/tab.ts";
+import type { ComponentType } from "preact";
+import { tabKey } from "../state/tabKeys.ts";
+import { lazy } from "../ui/lazy.tsx";
 import { LayersPanel } from "./LayersPanel.tsx";
+
+export interface Tab {
+  /** The value of the link key `tab`. */
+  id: string;
+  title: string;
+  /** Stands under the tab list. */
+  Panel: ComponentType;
+  /** Stands in place of the formula's plot while this tab is open. */
+  Stage?: ComponentType;
+  /** Hides the editor and the verdict, for a tab that is not about that formula. */
+  standsAlone?: boolean;
+}
 
 const LAYERS: Tab = { id: "layers", title: "Layers", Panel: LayersPanel };
 
-export const TABS: Tab[] = [LAYERS, STEPS, COMPARE, LESSONS_TAB];
+const STEPS: Tab = {
+  id: "steps",
+  title: "Steps",
+  Panel: lazy(async () => (await import("../steps/StepsTab.tsx")).StepsPanel),
+  Stage: lazy(async () => (await import("../steps/StepsTab.tsx")).StepsStage),
+};
+
+const COMPARE: Tab = {
+  id: "compare",
+  title: "Compare",
+  Panel: lazy(async () => (await import("../compare/CompareTab.tsx")).ComparePanel),
+  Stage: lazy(async () => (await import("../compare/CompareTab.tsx")).CompareStage),
+};
+
+const LESSONS: Tab = {
+  id: "lessons",
+  title: "Lessons",
+  Panel: lazy(async () => (await import("../lessons/LessonsTab.tsx")).LessonsPanel),
+  Stage: lazy(async () => (await import("../lessons/LessonsTab.tsx")).LessonsStage),
+  standsAlone: true,
+};
+
+export const TABS: Tab[] = [LAYERS, STEPS, COMPARE, LESSONS];
 
 export const openTab = computed(() => TABS.find(({ id }) => id === tabKey.value) ?? LAYERS);
 

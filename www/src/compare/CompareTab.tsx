@@ -7,11 +7,11 @@ import { Errors } from "../editor/Errors.tsx";
 import { FormulaEditor } from "../editor/FormulaEditor.tsx";
 import { useEngine } from "../engine/useEngine.ts";
 import { Plot } from "../plot/Plot.tsx";
+import { secondKey } from "../state/tabKeys.ts";
 import { edit, mainPlotSettings, options, source } from "../state/workspace.ts";
 import { PointText } from "../ui/PointText.tsx";
 import { dimmedIf } from "../ui/stale.ts";
 import { Tex } from "../ui/Tex.tsx";
-import { secondKey } from "./tab.ts";
 
 const SECONDS = 20;
 
@@ -165,7 +165,7 @@ export function CompareStage(): JSX.Element {
     return <p class="no-plot muted">Both are sentences, so there is nothing to draw.</p>;
   if (!comparison.regions) return <p class="no-plot muted">The differences are too large to draw.</p>;
   return (
-    <div {...dimmedIf(stale, "regions")}>
+    <div {...dimmedIf(stale === true, "regions")}>
       {REGIONS.map(([name, label]) => (
         <RegionPlot key={name} comparison={comparison} name={name} label={label} />
       ))}

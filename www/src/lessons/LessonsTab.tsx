@@ -5,6 +5,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { useEngine } from "../engine/useEngine.ts";
 import { Plot } from "../plot/Plot.tsx";
+import { exerciseKey, lessonKey, pageKey } from "../state/tabKeys.ts";
 import { narrow } from "../ui/narrow.ts";
 import { LESSONS, type Lesson } from "./course.ts";
 import { ExerciseMaker } from "./ExerciseMaker.tsx";
@@ -13,7 +14,6 @@ import { unpackExercise } from "./exerciseLink.ts";
 import { LivePage } from "./LivePage.tsx";
 import { recordSolved, solved } from "./progress.ts";
 import { OnStage, picture } from "./stage.tsx";
-import { exerciseKey, lessonKey, pageKey } from "./tab.ts";
 
 const COVER = "x + y ≡ 0 (mod 2) except (x ≡ 0 (mod 3) except x = y)";
 

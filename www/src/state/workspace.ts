@@ -19,7 +19,6 @@ const NOT_SAVED =
 /** The text in the editor. Change it with `edit` or `open`. */
 export const source = signal("");
 export const theoryKey = linkKey("theory");
-export const tabKey = linkKey("tab");
 const embedKey = linkKey("embed");
 export const embedded = computed(() => embedKey.value === "1");
 export const mainPlotSettings: PlotSettings = {

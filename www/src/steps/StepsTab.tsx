@@ -6,6 +6,7 @@ import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Errors } from "../editor/Errors.tsx";
 import { useEngine } from "../engine/useEngine.ts";
 import { answerIsStale, status } from "../state/session.ts";
+import { stepKey } from "../state/tabKeys.ts";
 import { mainPlotSettings, markedSpan, options, source } from "../state/workspace.ts";
 import { copy } from "../ui/deliver.ts";
 import { Menu } from "../ui/Menu.tsx";
@@ -16,7 +17,6 @@ import { foldedRows } from "./folding.ts";
 import { StepDetails } from "./StepDetails.tsx";
 import { StepPicture } from "./StepPicture.tsx";
 import { clearSpotlight } from "./spotlight.ts";
-import { stepKey } from "./tab.ts";
 
 /** A derivation that takes longer than this is too long to follow. */
 const LIMITS = { timeout: 10, maxMemory: 150 };
