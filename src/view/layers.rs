@@ -12,7 +12,7 @@ use crate::theory::{AnyCell, Side, Theory};
 /// The memory of one string in a list, beside its characters.
 const STRING_BYTES: usize = 40;
 /// A zero costs nothing in a [`Vector`], but this much once that is written out as JSON and read back.
-const ZERO_BYTES: usize = 8;
+const ZERO_BYTES: usize = 10;
 
 /// A union of cells. A point is a solution when it lies in an odd number of a chain's layers.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]

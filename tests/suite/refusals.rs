@@ -48,6 +48,7 @@ fn each_error_has_its_place_and_its_fix() {
         ("theory real\n2 | 2x", OutsideTheory, &["2 | 2x"], "theory int"),
         ("theory real\nabs(x) < 1", OutsideTheory, &["abs(x) < 1"], "rationals"),
         ("theory bool\nx = 1", OutsideTheory, &["x = 1"], "theory int"),
+        ("x ∈ 2ℤ - y", Syntax, &["-"], "4ℤ + 1"),
         ("theory real\n∃k ∈ ℤ. x = k", OutsideTheory, &["ℤ"], "theory"),
         ("y = x % 10^18", Limit, &["y = x % 10^18"], "congruence"),
         ("x = 9^9^9", Limit, &["9^9^9"], "smaller"),

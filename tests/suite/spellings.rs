@@ -65,6 +65,9 @@ fn other_notations_are_understood() {
         ("⌊x/2⌋ = 3.", "floor(x/2) = 3"),
         ("a or b - c", "(a ∨ b) ∖ c"),
         ("x ∈ (1, 5]", "x ∈ (1, 5]"),
+        ("x + y ∈ 2ℤ", "x + y ≡ 0 (mod 2)"),
+        ("x in 3Z - 1 or x ∉ -1 + 4\\mathbb{Z}", "x ≡ -1 (mod 3) ∨ x ≢ -1 (mod 4)"),
+        ("∀x ∈ 1 + 4ℤ. x ≠ y", "∀x. x ≡ 1 (mod 4) → x ≠ y"),
         // Words.
         ("there exists k such that x = 2k", "∃k. x = 2k"),
         ("For all x, x is even or x is odd", "∀x. x ≡ 0 (mod 2) ∨ x ≡ 1 (mod 2)"),

@@ -158,8 +158,9 @@ impl Parser<'_> {
                 self.advance();
                 self.apply(Operator::IsInteger, 1, at);
             }
+            _ if self.residue_class()? => {}
             _ => {
-                let help = "write `[1, 5]` or `{1, 2, 3}`; choose ℝ with `theory real`";
+                let help = "write `[1, 5]`, `{1, 2, 3}` or `4ℤ + 1`; choose ℝ with `theory real`";
                 return Err(self.unexpected("a set", help));
             }
         }

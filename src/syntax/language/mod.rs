@@ -7,6 +7,7 @@ mod lexer;
 mod lookalikes;
 mod name;
 mod parser;
+mod residue_class;
 mod token;
 
 use std::ops::Range;
