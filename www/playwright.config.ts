@@ -24,7 +24,8 @@ export default defineConfig({
       args: ["--disable-gpu"],
     },
   },
-  webServer: { command: `npx vite preview --base ${path} --port ${port} --strictPort`, url },
+  // Vite allows one preview of a project at a time unless told, and `make run` may be serving.
+  webServer: { command: `npx vite preview --base ${path} --port ${port} --strictPort --bypass-lock`, url },
   projects: [
     { name: "package", testDir: "tests/package" },
     { name: "page", testDir: "tests/page" },
