@@ -26,10 +26,8 @@ lint-rust:
 	scripts/rust-linters
 	cargo fmt --check
 	cargo clippy --quiet --all-targets --all-features -- -D warnings
-ifneq ($(wildcard fuzz/Cargo.toml),)
-	cargo fmt --check --manifest-path fuzz/Cargo.toml
-	cargo clippy --quiet --manifest-path fuzz/Cargo.toml --target-dir target --all-targets -- -D warnings
-endif
+	cargo fmt --check --manifest-path fuzz/.crate/Cargo.toml
+	cargo clippy --quiet --manifest-path fuzz/.crate/Cargo.toml --target-dir target --all-targets -- -D warnings
 
 test-rust:
 	cargo test --all-features

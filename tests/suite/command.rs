@@ -126,3 +126,23 @@ fn a_closed_pipe_ends_the_run_quietly() {
     let done = child.wait_with_output().unwrap();
     assert!(done.status.success() && done.stderr.is_empty());
 }
+
+/// `cargo install --git` searches every visible folder, and gives up if it finds two packages with binaries.
+#[test]
+fn the_repository_shows_cargo_one_package() {
+    let root = std::path::PathBuf::from(env!("CARGO_MANIFEST_DIR"));
+    let (mut folders, mut packages) = (vec![root.clone()], Vec::new());
+    while let Some(folder) = folders.pop() {
+        for entry in std::fs::read_dir(&folder).unwrap().map(Result::unwrap) {
+            match entry.file_name().to_string_lossy().as_ref() {
+                "Cargo.toml" => packages.push(folder.clone()),
+                "target" | "node_modules" => {}
+                name if !name.starts_with('.') && entry.file_type().unwrap().is_dir() => {
+                    folders.push(entry.path())
+                }
+                _ => {}
+            }
+        }
+    }
+    assert_eq!(packages, [root]);
+}
