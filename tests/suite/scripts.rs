@@ -158,3 +158,23 @@ fn a_solution_is_about_the_last_check() {
     let solution = solve(script, &Options::default()).unwrap();
     assert_eq!((solution.text.as_str(), solution.replies.unwrap()), ("x = 2", vec!["sat".to_string(); 2]));
 }
+
+#[test]
+fn constants_declared_again_keep_different_names() {
+    for between in [
+        "(reset-assertions)",
+        "(declare-const x Bool)(reset-assertions)",
+        "(declare-const x!0 Int)(reset-assertions)",
+        "(reset-assertions)(declare-const x Bool)(declare-const x!0 Int)(declare-const x Int)",
+    ] {
+        let script = format!("(declare-const x Int){between}(declare-const x Bool)(assert x)(check-sat)");
+        let solution = diffnf::solve(&script, &Default::default()).unwrap();
+        let names: std::collections::HashSet<&String> = solution.variables.iter().collect();
+        assert_eq!(names.len(), solution.variables.len(), "{script}");
+        assert_eq!(
+            (solution.text.as_str(), solution.model.unwrap().get("x")),
+            ("x", Some("true")),
+            "{script}"
+        );
+    }
+}

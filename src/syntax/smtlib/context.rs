@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::OPERATORS;
 use super::command::{Change, Command, Edit, Term};
@@ -11,7 +11,7 @@ use super::term::Parser;
 use crate::budget::Budget;
 use crate::error::{Error, Span};
 use crate::syntax::code::{Program, Sort, Symbol};
-use crate::syntax::meaning::{Checkpoint, Global, Id, Item, Machine, Value};
+use crate::syntax::meaning::{Checkpoint, Global, Graph, Id, Item, Machine, Value};
 use crate::syntax::names::quoted;
 
 /// The state at a `push`.
@@ -184,7 +184,7 @@ impl Context {
             Global::Value(Value::Variable(id)) if self.may_redeclare => {
                 let graph = &mut self.machine.graph;
                 if graph.name(id) == &**self.program.name(name) {
-                    graph.items[id as usize] = Item::Variable(format!("{}!{id}", graph.name(id)).into());
+                    set_aside(graph, id);
                 }
             }
             _ if self.may_redeclare => {}
@@ -195,6 +195,16 @@ impl Context {
             }
         }
         Ok(())
+    }
+
+    /// Of constants with one name, which only `reset-assertions` allows, the last keeps it.
+    pub(super) fn name_constants_apart(&mut self) {
+        let (graph, mut taken) = (&mut self.machine.graph, FxHashSet::default());
+        for &id in self.machine.free.iter().rev().filter(|_| self.may_redeclare) {
+            while !taken.insert(graph.name(id).to_owned()) {
+                set_aside(graph, id);
+            }
+        }
     }
 
     /// Undoes a job that fails, so that the memory which it took is free again.
@@ -209,10 +219,16 @@ impl Context {
 
     /// The assertions and the assumptions.
     pub(super) fn roots(&mut self, assumptions: &[Term], budget: &Budget) -> Result<Vec<Id>, Error> {
+        self.name_constants_apart();
         let mut roots = self.assertions.iter().cloned().collect::<Result<Vec<Id>, Error>>()?;
         for assumption in assumptions {
             roots.push(self.proposition(assumption, budget)?);
         }
         Ok(roots)
     }
+}
+
+/// Renames a constant whose name has gone to something else. An earlier definition may still use it.
+fn set_aside(graph: &mut Graph, constant: Id) {
+    graph.items[constant as usize] = Item::Variable(format!("{}!{constant}", graph.name(constant)).into());
 }

@@ -71,6 +71,7 @@ impl Context {
         theory: Option<Theory>,
         budget: &Budget,
     ) -> Result<Formula, Error> {
+        self.name_constants_apart();
         let root = self.proposition(term, budget)?;
         self.express(&[root], theory, budget)
     }
