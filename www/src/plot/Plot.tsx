@@ -4,6 +4,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useId, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Layer, PlotSet, Point } from "../engine/types.ts";
 import { type CellLink, cellLink } from "../layers/cellLink.ts";
+import { dimSoon } from "../ui/stale.ts";
 import { palette } from "../ui/theme.ts";
 import { renderToCanvas } from "./canvas.ts";
 import { compose } from "./compose.ts";
@@ -150,6 +151,8 @@ function Surface({ plotter, marks, stale, scrollsPage }: SurfaceProps): JSX.Elem
       cancelAnimationFrame(frame);
     };
   }, [plotter, marks, description]);
+
+  useLayoutEffect(() => (stale ? dimSoon(element.current) : undefined), [stale]);
 
   return (
     <>

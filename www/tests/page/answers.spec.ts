@@ -61,10 +61,12 @@ test("an error is underlined with its fix, and the old answer is dimmed", async 
   await expect(verdict(page)).toContainText("Outside the theory");
   await expect(verdict(page).locator(".help")).not.toBeEmpty();
   expect((await page.locator(".cm-lintRange-error").allTextContents()).join("")).toContain("x*y");
-  await expect(plot(page)).toHaveClass("stale");
+  await expect(plot(page)).toHaveCSS("opacity", "0.35");
+  await expect(page.locator(".layers-panel")).toHaveCSS("opacity", "0.35");
+  await expect(page.locator(".layers-panel")).toHaveAttribute("inert");
   await expect(button(page, "Copy as")).toBeDisabled();
   await type(page, "x = 1");
-  await expect(page.locator(".cm-lintRange-error, .stale")).toHaveCount(0);
+  await expect(page.locator(".cm-lintRange-error, .stale, [data-dimmed], [inert]")).toHaveCount(0);
 });
 
 test("the editor turns commands into symbols, completes words and has symbol buttons", async ({ page }) => {

@@ -31,6 +31,7 @@ for (const [colorScheme, width] of [
     }
     await type(page, "x = = 1");
     await settled(page);
+    await expect(page.locator(".stale:not([data-dimmed])")).toHaveCount(0);
     await expectAccessible(page);
     await open(page, "exists x. 2x = 4", { embed: "1" });
     await expectAccessible(page);
