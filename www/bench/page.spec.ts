@@ -67,12 +67,7 @@ test("the page's figures", async ({ page, browser, baseURL }) => {
   await plot(page).waitFor();
   await settled(page);
   await page.evaluate(() => document.fonts.ready);
-  const kilobytes = (names: string[]) =>
-    Math.round(names.reduce((sum, name) => sum + gzipSync(readFileSync(`dist/${name}`)).length, 0) / 1000);
-  const [all, engine] = [
-    kilobytes([...files]),
-    kilobytes([...files].filter((name) => name.endsWith(".wasm"))),
-  ];
+  const bytes = [...files].reduce((sum, name) => sum + gzipSync(readFileSync(`dist/${name}`)).length, 0);
 
   const [latencies, rates] = [[], []];
   for (const { title, source, keys } of EXAMPLES) {
@@ -97,7 +92,7 @@ test("the page's figures", async ({ page, browser, baseURL }) => {
 | --- | --- | --- | --- |
 | keystroke to redrawn plot | under 50 ms | ${summary(latencies, "ms", -1)} |
 | panning | 60 frames/s | ${summary(rates, "frames/s", 1)} |
-| transferred to the first answer, gzipped | under 800 kB | ${all} kB, of which the engine is ${engine} kB | |
+| transferred to the first answer, gzipped | under 800 kB | ${Math.round(bytes / 1000)} kB | |
 
 Headless Chromium ${browser.version().split(".")[0]}, 1280 × 800, on ${cpus().length} cores of ${cpus()[0].model}.`);
 });
