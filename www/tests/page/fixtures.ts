@@ -12,7 +12,7 @@ export const test = base.extend<{ quiet: boolean }>({
     page.on("pageerror", (error) => noise.push(String(error)));
     page.on("console", (message) => {
       const fromTheTest = /blocked by Playwright|willReadFrequently/.test(message.text());
-      if (quiet && !fromTheTest) noise.push(message.text());
+      if (quiet && !fromTheTest) noise.push(`${message.text()} (${message.location().url})`);
     });
     await use(page);
     expect(noise).toEqual([]);

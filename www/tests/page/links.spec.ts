@@ -111,7 +111,6 @@ test("the embed code gives a compact view in a frame", async ({ page }) => {
   await open(page, "x = 2y");
   await choose(page, "Share", "Copy embed code");
   const code = await clipboard(page);
-  await page.goto("./icon.svg");
   await page.route("**/notes.html", (route) =>
     route.fulfill({
       contentType: "text/html",
