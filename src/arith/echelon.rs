@@ -61,6 +61,22 @@ impl Constraint {
         }
         (-rest.numer() / self.pivot_coefficient()).mod_nearest(&self.step()).into()
     }
+
+    /// Whether `other` holds on all of this row's solutions or on none, where that is plain because it
+    /// has this row's coefficients under a modulus that divides this row's. Both are in lowest terms.
+    fn settles(&self, other: &Constraint) -> Option<bool> {
+        let (mine, its) = (&self.form, &other.form);
+        if self.modulus == other.modulus {
+            return (mine.terms == its.terms).then(|| mine.constant == its.constant);
+        }
+        // Dividing by a long modulus would be work that nothing here accounts for.
+        if other.modulus.words() > 1 || !self.modulus.is_multiple_of(&other.modulus) {
+            return None;
+        }
+        let residues = mine.terms.iter().map(|(v, a)| (*v, a.mod_floor(&other.modulus)));
+        let parallel = residues.filter(|term| !term.1.is_zero()).eq(its.terms.iter().cloned());
+        parallel.then(|| mine.constant.mod_floor(&other.modulus) == its.constant)
+    }
 }
 
 /// The row of `pivot` among rows in rising order of pivot, or where it would stand.
@@ -128,7 +144,7 @@ impl Echelon {
         for row in &short.rows {
             match long.row(row.pivot()) {
                 Some(twin) if twin == row => {}
-                Some(twin) if twin.modulus == row.modulus && twin.form.terms == row.form.terms => {
+                Some(twin) if twin.settles(row).or_else(|| row.settles(twin)) == Some(false) => {
                     return Ok(None);
                 }
                 _ => missing.push(Constraint::clone(row)),
@@ -142,12 +158,7 @@ impl Echelon {
         // Most pairs are told apart by their pivots and steps alone.
         let may_imply = |row: &Row| {
             self.row(row.pivot()).is_some_and(|mine| {
-                let parallel = mine.modulus == row.modulus && mine.form.terms == row.form.terms;
-                if parallel {
-                    mine.form.constant == row.form.constant
-                } else {
-                    mine.step().is_multiple_of(&row.step())
-                }
+                mine.settles(row).unwrap_or_else(|| mine.step().is_multiple_of(&row.step()))
             })
         };
         if other.rows.len() > self.rows.len() || !other.rows.iter().all(may_imply) {

@@ -1,6 +1,8 @@
 //! Short bases of lattices (Lenstra, Lenstra and Lovász) and near points (Babai), for values that
 //! a person can read. Gram–Schmidt data are scaled by the Gram determinants, so all is integral.
 
+use std::mem::take;
+
 use super::Int;
 use crate::budget::{Budget, Limit};
 
@@ -78,7 +80,7 @@ impl ShortBasis {
 
     /// Shortens vector `at`, and swaps it with the one before if Lovász's condition fails.
     fn improves(&mut self, at: usize, budget: &Budget) -> Result<bool, Limit> {
-        let (mut vector, mut shares) = (self.vectors[at].clone(), self.shares[at].clone());
+        let (mut vector, mut shares) = (take(&mut self.vectors[at]), take(&mut self.shares[at]));
         self.shorten(&mut vector, &mut shares, budget)?;
         let share = shares[at - 1].clone();
         (self.vectors[at], self.shares[at]) = (vector, shares);

@@ -49,6 +49,19 @@ impl<C: Cell> Layer<C> {
         self.cells.iter().map(Cell::words).sum()
     }
 
+    /// This layer and `cell`, which lies inside none of its cells.
+    pub(super) fn with(&self, cell: &C, budget: &Budget) -> Result<Layer<C>, Limit> {
+        let mut cells = Vec::with_capacity(self.cells.len() + 1);
+        budget.spend(20 * self.cells.len() as u64)?;
+        for own in &self.cells {
+            if !own.within(cell, budget)? {
+                cells.push(own.clone());
+            }
+        }
+        cells.insert(cells.partition_point(|own| own < cell), cell.clone());
+        Ok(Layer { cells })
+    }
+
     pub(crate) fn meet(&self, other: &Layer<C>, budget: &Budget) -> Result<Layer<C>, Limit> {
         // A cell inside one of the other layer's is its own meet with that whole layer.
         let (mut cells, mut crossing) = (Vec::new(), [Vec::new(), Vec::new()]);

@@ -93,7 +93,7 @@ impl<C: Cell> Algebra<'_, C> {
                     && present(layer, other)
                     && let Some(hull) = self.covered_hull(layer, &[other.clone(), cell.clone()])?
                 {
-                    *layer = Layer::new([layer.cells(), std::slice::from_ref(&hull)].concat(), self.budget)?;
+                    *layer = layer.with(&hull, self.budget)?;
                     waiting.push_front(hull);
                 }
             }

@@ -123,6 +123,27 @@ fn a_system_implies_what_its_generators_satisfy() {
 }
 
 #[test]
+fn one_sum_under_two_moduli_meets_and_implies_as_its_residues_do() {
+    let (points, budget, mut outcomes) = (window(2, 0..24), Budget::unlimited(), [0; 3]);
+    for seed in 0..600 {
+        let (mut rng, moduli) = (Rng::with_seed(seed), [2, 3, 4, 6, 8, 12, 24]);
+        let a = Plain::random(&mut rng, 2, &moduli);
+        let b = Plain { coefficients: a.coefficients.clone(), ..Plain::random(&mut rng, 2, &moduli) };
+        let [left, right] = [&a, &b].map(|row| solved(std::slice::from_ref(row), Ring::Integers));
+        let Some((left, right)) = left.zip(right) else { continue };
+        let (meet, mut implied) = (left.meet(&right, Ring::Integers, &budget).unwrap(), true);
+        for point in points.iter().filter(|point| a.holds(point)) {
+            let in_meet = meet.as_ref().is_some_and(|meet| meet.contains(&values(point)));
+            assert_eq!(in_meet, b.holds(point), "{a:?} and {b:?} at {point:?}");
+            implied &= in_meet;
+        }
+        assert_eq!(left.implies(&right, &budget).unwrap(), implied, "{a:?} and {b:?}");
+        outcomes[usize::from(meet.is_some()) + usize::from(implied)] += 1;
+    }
+    assert!(outcomes.iter().all(|count| *count > 20), "{outcomes:?}");
+}
+
+#[test]
 fn long_moduli_meet_as_the_chinese_remainder_theorem_says() {
     for seed in 0..40 {
         let mut rng = Rng::with_seed(seed);
