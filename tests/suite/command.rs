@@ -3,10 +3,10 @@
 use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Child, Command, Stdio};
 
-struct Outcome {
-    status: i32,
-    output: String,
-    errors: String,
+pub struct Outcome {
+    pub status: i32,
+    pub output: String,
+    pub errors: String,
 }
 
 fn start(arguments: &[&str]) -> Child {
@@ -20,7 +20,7 @@ fn start(arguments: &[&str]) -> Child {
         .unwrap()
 }
 
-fn run(arguments: &[&str], input: impl AsRef<[u8]>) -> Outcome {
+pub fn run(arguments: &[&str], input: impl AsRef<[u8]>) -> Outcome {
     let mut child = start(arguments);
     child.stdin.take().unwrap().write_all(input.as_ref()).unwrap();
     let done = child.wait_with_output().unwrap();

@@ -13,6 +13,7 @@ mod paper_examples;
 mod polynomial_bound;
 mod random_formulas;
 mod refusals;
+mod release;
 mod scripts;
 mod second_opinions;
 mod shown;
