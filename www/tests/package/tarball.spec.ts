@@ -1,6 +1,6 @@
 // The npm tarball, installed outside the checkout and used as the README says.
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { execFileSync, spawnSync } from "node:child_process";
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { expect, test } from "@playwright/test";
@@ -16,6 +16,12 @@ let root: string;
 const run = (command: string, ...args: string[]) =>
   execFileSync(command, args, { cwd: root, encoding: "utf8", stdio: "pipe" }).trim();
 const write = (name: string, content: string) => writeFileSync(join(root, name), content);
+
+function typeErrors(file: string): string {
+  const flags = "--strict --noEmit --allowImportingTsExtensions --module nodenext --target es2022".split(" ");
+  const { status, stdout } = spawnSync(resolve("node_modules/.bin/tsc"), [...flags, file], { cwd: root });
+  return status === 0 ? "" : `tsc failed: ${stdout}`;
+}
 
 test.beforeAll(() => {
   root = mkdtempSync(join(tmpdir(), "diffnf-user-"));
@@ -42,18 +48,20 @@ test("has types that tell an answer from an error", () => {
     // @ts-expect-error There is no such theory.
     solve("x = 1", { theory: "complex" });`,
   );
-  const checked = () =>
-    run(
-      resolve("node_modules/.bin/tsc"),
-      "--strict",
-      "--noEmit",
-      "--module",
-      "nodenext",
-      "--target",
-      "es2022",
-      "main.ts",
-    );
-  expect(checked()).toBe("");
+  expect(typeErrors("main.ts")).toBe("");
+});
+
+test("keeps the released functions and types", () => {
+  cpSync("tests/package/release", root, { recursive: true });
+  expect(typeErrors("program.ts")).toBe("");
+  write(
+    "bytes.js",
+    `import { readFileSync } from "node:fs";
+    import { decide, initSync } from "diffnf";
+    initSync({ module: readFileSync(new URL(import.meta.resolve("diffnf/diffnf_bg.wasm"))) });
+    console.log(decide("2x = 1", { theory: "real", timeout: 0, maxWork: 1e6, maxMemory: 10 }).model.x);`,
+  );
+  expect(run("node", "bytes.js")).toBe("1/2");
 });
 
 test("works in a plain page", async ({ page }) => {
