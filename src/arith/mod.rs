@@ -8,6 +8,7 @@ mod equations;
 mod gcd;
 mod generators;
 mod int;
+mod linear;
 mod modular;
 mod projection;
 mod short;
@@ -20,6 +21,8 @@ pub(crate) use affine::{Affine, Constraint};
 pub(crate) use components::components;
 pub(crate) use echelon::{Echelon, Ring, Row};
 pub(crate) use int::Int;
+#[allow(unused_imports)]
+pub(crate) use linear::{Inequality, Least, Relaxation, find_point, least_whole};
 pub(crate) use projection::Projection;
 pub(crate) use short::ShortBasis;
 pub(crate) use sorting::{Ordered, by_key};

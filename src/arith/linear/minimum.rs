@@ -1,0 +1,88 @@
+//! The least value of a sum within the bounds of a simplex, by the primal method: move a pinned
+//! unknown that lowers the sum until some bound is met, pin that one instead, and so on.
+
+use super::amount::Amount;
+use super::simplex::{Cause, End, Simplex};
+use super::tableau::Unknown;
+use crate::arith::{Affine, Int};
+use crate::budget::{Budget, Limit};
+
+/// After this many steps, and one more for each bound, Bland's rule takes over, which cannot cycle.
+const GREEDY_STEPS: usize = 20;
+
+pub(crate) struct Extreme {
+    pub value: Amount,
+    /// The bounds that keep the sum from going further.
+    pub causes: Vec<Cause>,
+}
+
+/// The first bound that a move meets.
+struct Stop {
+    unknown: Unknown,
+    limit: Amount,
+    distance: Amount,
+}
+
+impl Simplex {
+    /// After a check without conflict: moves a sum of plain unknowns as far towards `end` as it goes.
+    /// `None` if it goes on for ever.
+    pub fn extreme(
+        &mut self,
+        terms: &[(Unknown, Int)],
+        end: End,
+        budget: &Budget,
+    ) -> Result<Option<Extreme>, Limit> {
+        let mut steps = 0;
+        loop {
+            steps += 1;
+            let expansion = self.tableau.expanded(terms, budget)?;
+            let Some(pinned) = self.movable(&expansion, end, steps < GREEDY_STEPS + self.mark()) else {
+                let value = self.tableau.total(terms, &Int::ONE);
+                return Ok(Some(Extreme { value, causes: self.obstacles(&expansion, end) }));
+            };
+            let towards = end.flipped_if(expansion.form.coefficient(pinned).is_some_and(Int::is_negative));
+            let Some(Stop { unknown, limit, .. }) = self.first_stop(pinned, towards, budget)? else {
+                return Ok(None);
+            };
+            let work = if unknown == pinned {
+                self.tableau.shift(pinned, limit)
+            } else {
+                let expansion = self.tableau.expansion(unknown, budget)?;
+                self.tableau.pivot(unknown, expansion, pinned, limit)
+            };
+            // The move broke no bound, so nothing needs another look.
+            self.tableau.moved.clear();
+            budget.spend(work)?;
+        }
+    }
+
+    fn first_stop(&mut self, pinned: Unknown, towards: End, budget: &Budget) -> Result<Option<Stop>, Limit> {
+        let direction = self.tableau.direction(pinned);
+        let users = direction.variables().flat_map(|plain| self.users(plain).iter().copied());
+        let mut changed: Vec<Unknown> = users.chain(direction.variables()).collect();
+        changed.sort_unstable();
+        changed.dedup();
+        let mut first: Option<Stop> = None;
+        for unknown in changed {
+            let rate = self.rate(unknown, &direction);
+            budget.spend(direction.words() * rate.words())?;
+            let bound = self.bound(unknown, towards.flipped_if(rate.is_negative()));
+            let Some(bound) = bound.filter(|_| !rate.is_zero()) else { continue };
+            let speed = if towards == End::Upper { rate } else { -rate };
+            let distance = bound.limit.less(&self.tableau.value(unknown), &speed);
+            if first.as_ref().is_none_or(|first| distance < first.distance) {
+                first = Some(Stop { unknown, limit: bound.limit.clone(), distance });
+            }
+        }
+        Ok(first)
+    }
+
+    /// How much an unknown changes along a direction of the plain ones.
+    fn rate(&self, unknown: Unknown, direction: &Affine) -> Int {
+        let Some(terms) = self.tableau.definition(unknown) else {
+            return direction.coefficient(unknown).cloned().unwrap_or_default();
+        };
+        let products = terms.iter().filter_map(|(plain, a)| Some(a * direction.coefficient(*plain)?));
+        products.fold(Int::ZERO, |sum, product| sum + product)
+    }
+}

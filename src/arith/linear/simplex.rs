@@ -1,0 +1,300 @@
+//! An exact simplex with bounds, rollback and explained conflicts (Dutertre and de Moura, 2006).
+//!
+//! Every inequality is a bound on an unknown of the [`Tableau`]. Pinned unknowns keep within their
+//! bounds. If another breaks one, it is pinned at that bound, in place of an unknown of its row that
+//! has room to move. If none has room, the row and the bounds in its way are the conflict: from
+//! `t = s − 2y`, the bounds `s ≤ 1` and `y ≥ 0` rule out `t ≥ 2`. Taking bounds back needs no arithmetic.
+
+use std::mem::{replace, take};
+
+use super::amount::Amount;
+use super::tableau::{Expansion, Tableau, Unknown};
+use crate::arith::Int;
+use crate::budget::{Budget, Limit};
+
+/// The worst of this many broken bounds is mended first. Looking at all would be quadratic.
+const BREACHES_COMPARED: usize = 24;
+/// After this many pivots, and one more for each bound, Bland's rule takes over, which cannot cycle.
+const GREEDY_PIVOTS: usize = 40;
+
+/// Which end of an unknown's range.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum End {
+    Lower,
+    Upper,
+}
+
+impl End {
+    pub fn opposite(self) -> End {
+        self.flipped_if(true)
+    }
+
+    pub fn flipped_if(self, flip: bool) -> End {
+        if (self == End::Upper) != flip { End::Upper } else { End::Lower }
+    }
+
+    /// Whether `value` lies past `limit`, going towards this end.
+    pub fn is_past(self, value: &Amount, limit: &Amount) -> bool {
+        match self {
+            End::Lower => value < limit,
+            End::Upper => value > limit,
+        }
+    }
+}
+
+/// The caller's name for a bound.
+pub(crate) type Tag = u32;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Bound {
+    pub unknown: Unknown,
+    pub end: End,
+    pub limit: Amount,
+    pub tag: Tag,
+    rough_limit: f64,
+    /// Where the weaker bound stands that this one hides.
+    hidden: Option<u32>,
+}
+
+/// A bound that takes part in a conflict. Over a conflict, `Σ weight·unknown` is 0 by definition,
+/// but the upper bounds of positive weight and the lower ones of negative weight make it negative.
+#[derive(Clone, Debug)]
+pub(crate) struct Cause {
+    pub unknown: Unknown,
+    pub weight: Int,
+    pub tag: Tag,
+}
+
+pub(crate) type Conflict = Vec<Cause>;
+
+#[derive(Clone, Debug, Default)]
+struct Range {
+    /// Where its lower and upper bounds stand among all bounds.
+    ends: [Option<u32>; 2],
+    is_ignored: bool,
+    is_suspect: bool,
+    /// For a plain unknown, the sums with a bound that mention it.
+    users: Vec<Unknown>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Simplex {
+    pub(super) tableau: Tableau,
+    ranges: Vec<Range>,
+    /// In the order in which they were set.
+    bounds: Vec<Bound>,
+    /// All unknowns that may be out of their bounds.
+    suspects: Vec<Unknown>,
+}
+
+/// A bound that is broken, and about how far away it is.
+struct Breach {
+    unknown: Unknown,
+    end: End,
+    distance: f64,
+}
+
+impl Simplex {
+    /// A new plain unknown, without bounds.
+    pub fn plain(&mut self) -> Unknown {
+        self.ranges.push(Range::default());
+        self.tableau.add(None)
+    }
+
+    /// A new unknown that is a sum of plain ones, given in rising order.
+    pub fn sum(&mut self, terms: Vec<(Unknown, Int)>) -> Unknown {
+        self.ranges.push(Range::default());
+        self.tableau.add(Some(terms))
+    }
+
+    /// The value of a plain unknown. After a check without conflict, the values satisfy all bounds.
+    pub fn value(&self, plain: Unknown) -> &Amount {
+        self.tableau.stored(plain)
+    }
+
+    pub fn bound(&self, unknown: Unknown, end: End) -> Option<&Bound> {
+        let range = &self.ranges[unknown as usize];
+        range.ends[end as usize].filter(|_| !range.is_ignored).map(|at| &self.bounds[at as usize])
+    }
+
+    /// The sums with a bound that mention a plain unknown.
+    pub fn users(&self, plain: Unknown) -> &[Unknown] {
+        &self.ranges[plain as usize].users
+    }
+
+    /// Sets a bound, unless one as strong is there. If it contradicts the opposite bound, it is not set.
+    pub fn restrict(&mut self, unknown: Unknown, end: End, limit: Amount, tag: Tag) -> Option<Conflict> {
+        if self.bound(unknown, end).is_some_and(|old| !end.is_past(&old.limit, &limit)) {
+            return None;
+        }
+        if let Some(other) = self.bound(unknown, end.opposite())
+            && end.is_past(&other.limit, &limit)
+        {
+            let weight = if end == End::Upper { Int::ONE } else { -Int::ONE };
+            let theirs = Cause { unknown, weight: -&weight, tag: other.tag };
+            return Some(vec![Cause { unknown, weight, tag }, theirs]);
+        }
+        if self.ranges[unknown as usize].ends == [None, None] {
+            for (plain, _) in self.tableau.definition(unknown).unwrap_or_default() {
+                self.ranges[*plain as usize].users.push(unknown);
+            }
+        }
+        let hidden = self.ranges[unknown as usize].ends[end as usize].replace(self.bounds.len() as u32);
+        self.bounds.push(Bound { unknown, end, rough_limit: limit.estimate(), limit, tag, hidden });
+        self.suspect(unknown);
+        None
+    }
+
+    /// Lifts the bounds of an unknown, or puts them back.
+    pub(super) fn set_ignored(&mut self, unknown: Unknown, is_ignored: bool) {
+        self.ranges[unknown as usize].is_ignored = is_ignored;
+        self.suspect(unknown);
+    }
+
+    pub fn mark(&self) -> usize {
+        self.bounds.len()
+    }
+
+    /// Takes back the bounds set since the mark.
+    pub fn roll_back(&mut self, mark: usize) {
+        for bound in self.bounds.drain(mark..).rev() {
+            let ends = &mut self.ranges[bound.unknown as usize].ends;
+            ends[bound.end as usize] = bound.hidden;
+            if *ends == [None, None] {
+                for (plain, _) in self.tableau.definition(bound.unknown).unwrap_or_default() {
+                    self.ranges[*plain as usize].users.pop();
+                }
+            }
+        }
+    }
+
+    fn suspect(&mut self, unknown: Unknown) {
+        if !replace(&mut self.ranges[unknown as usize].is_suspect, true) {
+            self.suspects.push(unknown);
+        }
+    }
+
+    /// Suspects all that the last moves have changed. Returns the work done.
+    fn suspect_moved(&mut self) -> u64 {
+        let mut work = 0;
+        while let Some(plain) = self.tableau.moved.pop() {
+            let users = take(&mut self.ranges[plain as usize].users);
+            work += 1 + users.len() as u64;
+            users.iter().chain([&plain]).for_each(|&unknown| self.suspect(unknown));
+            self.ranges[plain as usize].users = users;
+        }
+        work
+    }
+
+    fn breach(&self, unknown: Unknown) -> Option<Breach> {
+        let mut estimate = None;
+        [End::Lower, End::Upper].into_iter().find_map(|end| {
+            let bound = self.bound(unknown, end)?;
+            let estimate = estimate.get_or_insert_with(|| self.tableau.estimate(unknown));
+            let above = estimate.middle - bound.rough_limit;
+            let excess = if end == End::Upper { above } else { -above };
+            let is_clear = excess.abs() > estimate.error + bound.rough_limit.abs() * 16.0 * f64::EPSILON;
+            let is_broken =
+                if is_clear { excess > 0.0 } else { end.is_past(&self.tableau.value(unknown), &bound.limit) };
+            is_broken.then(|| Breach { unknown, end, distance: excess / self.tableau.steepness(unknown) })
+        })
+    }
+
+    /// Clears suspects until it has seen enough broken bounds, and picks one.
+    fn next_breach(&mut self, is_greedy: bool, budget: &Budget) -> Result<Option<Breach>, Limit> {
+        let (mut best, mut seen, mut at): (Option<Breach>, _, _) = (None, 0, self.suspects.len());
+        while at > 0 && !(is_greedy && seen == BREACHES_COMPARED) {
+            at -= 1;
+            budget.spend(20)?;
+            let Some(breach) = self.breach(self.suspects[at]) else {
+                self.ranges[self.suspects.swap_remove(at) as usize].is_suspect = false;
+                continue;
+            };
+            seen += 1;
+            let is_better = |best: &Breach| {
+                if is_greedy { breach.distance > best.distance } else { breach.unknown < best.unknown }
+            };
+            if best.as_ref().is_none_or(is_better) {
+                best = Some(breach);
+            }
+        }
+        Ok(best)
+    }
+
+    fn limit(&self, unknown: Unknown, end: End) -> Amount {
+        self.bound(unknown, end).map_or(Amount::ZERO, |bound| bound.limit.clone())
+    }
+
+    /// The bound that keeps a pinned unknown from moving towards `end`.
+    pub(super) fn obstacle(&self, pinned: Unknown, end: End) -> Option<&Bound> {
+        self.bound(pinned, end).filter(|bound| !end.is_past(&bound.limit, self.tableau.stored(pinned)))
+    }
+
+    /// The bounds that keep an expansion from moving towards `end`.
+    pub(super) fn obstacles(&self, expansion: &Expansion, end: End) -> Vec<Cause> {
+        let cause = |(unknown, a): &(Unknown, Int)| {
+            let tag = self.obstacle(*unknown, end.flipped_if(a.is_negative()))?.tag;
+            Some(Cause { unknown: *unknown, weight: if end == End::Upper { a.clone() } else { -a }, tag })
+        };
+        expansion.form.terms.iter().filter_map(cause).collect()
+    }
+
+    /// Moves to a point within all bounds, or says why there is none.
+    pub fn check(&mut self, budget: &Budget) -> Result<Option<Conflict>, Limit> {
+        for at in 0..self.suspects.len() {
+            let unknown = self.suspects[at];
+            if self.tableau.is_pinned(unknown)
+                && let Some(Breach { end, .. }) = self.breach(unknown)
+            {
+                budget.spend(self.tableau.shift(unknown, self.limit(unknown, end)))?;
+            }
+        }
+        for pivots in 0.. {
+            budget.spend(self.suspect_moved())?;
+            let is_greedy = pivots < GREEDY_PIVOTS + self.bounds.len();
+            let Some(Breach { unknown, end, .. }) = self.next_breach(is_greedy, budget)? else { break };
+            let expansion = self.tableau.expansion(unknown, budget)?;
+            let Some(released) = self.movable(&expansion, end.opposite(), is_greedy) else {
+                let mut conflict = self.obstacles(&expansion, end.opposite());
+                let weight = if end == End::Upper { expansion.divisor } else { -expansion.divisor };
+                conflict.extend(self.bound(unknown, end).map(|own| Cause { unknown, weight, tag: own.tag }));
+                return Ok(Some(conflict));
+            };
+            let work = self.tableau.pivot(unknown, expansion, released, self.limit(unknown, end));
+            self.suspect(released);
+            budget.spend(work)?;
+            // A dense tableau is rewritten whole by each pivot, so the work of one measures its size.
+            budget.fits(work / 16)?;
+        }
+        Ok(None)
+    }
+
+    /// A pinned unknown by which an expansion can move towards `end`.
+    pub(super) fn movable(&self, expansion: &Expansion, end: End, is_greedy: bool) -> Option<Unknown> {
+        let has_room =
+            |(pinned, a): &&(Unknown, Int)| self.obstacle(*pinned, end.flipped_if(a.is_negative())).is_none();
+        let mut candidates = expansion.form.terms.iter().filter(has_room);
+        // One that cannot run into a bound is best, and then one that disturbs little and keeps values whole.
+        let price = |(pinned, a): &&(Unknown, Int)| {
+            let is_limited = self.bound(*pinned, end.flipped_if(a.is_negative())).is_some();
+            let disturbed = self.tableau.column_length(*pinned) + self.users(*pinned).len();
+            (is_limited, !a.is_unit(), disturbed)
+        };
+        if is_greedy { candidates.min_by_key(price) } else { candidates.next() }.map(|(pinned, _)| *pinned)
+    }
+
+    /// After a check without conflict: a number such that the values satisfy all bounds if ε is its inverse, or less.
+    pub fn scale_of_infinitesimal(&self) -> Int {
+        let mut scale = Int::ONE;
+        for bound in self.bounds.iter().filter(|bound| !self.ranges[bound.unknown as usize].is_ignored) {
+            let sign = if bound.end == End::Lower { Int::ONE } else { -Int::ONE };
+            let room = self.tableau.value(bound.unknown).less(&bound.limit, &sign);
+            if room.tiny.numer().is_negative() {
+                let needed = (-room.tiny.numer() * room.real.denom())
+                    .div_ceil(&(room.tiny.denom() * room.real.numer()));
+                scale = scale.max(needed);
+            }
+        }
+        scale
+    }
+}

@@ -1,0 +1,272 @@
+//! The equations of the simplex, and the point that it stands at.
+//!
+//! An *unknown* is either *plain*, or a *sum* of plain ones. As many unknowns as there are plain ones
+//! are *pinned*: their values are chosen, and all others follow. Only the plain unknowns that follow
+//! have a row, so a pivot costs the same however many sums there are. A sum's row is worked out when
+//! it is asked for.
+//!
+//! With `s = x + y` and `t = x − y`, at first x and y are pinned and there are no rows. Pinning s in
+//! place of x gives the row `x = s − y`, from which `t = s − 2y`. Pinning t in place of y then leaves
+//! `2x = s + t` and `2y = s − t`.
+
+use std::mem::take;
+
+use num_integer::Integer;
+
+use super::amount::{Amount, estimate};
+use crate::arith::{Affine, Int, Var};
+use crate::budget::{Budget, Limit};
+
+/// An unknown of a simplex, counted from 0.
+pub(crate) type Unknown = Var;
+
+/// `divisor · subject = form`, where the form has pinned unknowns only and the divisor is positive.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Expansion {
+    pub form: Affine,
+    pub divisor: Int,
+}
+
+impl Expansion {
+    fn reduced(mut self) -> Expansion {
+        let shared = self.form.content(&self.divisor);
+        if !shared.is_one() {
+            self.form.terms.iter_mut().for_each(|(_, a)| *a = &*a / &shared);
+            self.divisor = self.divisor / shared;
+        }
+        self
+    }
+
+    fn work(&self) -> u64 {
+        self.form.words() * self.divisor.words()
+    }
+}
+
+#[derive(Clone, Debug)]
+struct Entry {
+    /// For a sum, its terms.
+    definition: Option<Vec<(Unknown, Int)>>,
+    /// Estimates of those terms' coefficients.
+    rough_coefficients: Vec<f64>,
+    is_pinned: bool,
+    /// For a plain unknown that is not pinned.
+    row: Expansion,
+    /// For a pinned unknown: the rows that mention it, some twice, and some that no longer do.
+    column: Vec<Unknown>,
+    /// Not kept for a sum that is not pinned.
+    value: Amount,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Tableau {
+    entries: Vec<Entry>,
+    /// Estimates of the values of the plain unknowns.
+    rough_values: Vec<f64>,
+    /// The plain unknowns whose values have changed since this was last emptied.
+    pub moved: Vec<Unknown>,
+}
+
+/// A value lies within `error` of `middle`, unless they are NaN.
+pub(super) struct Estimate {
+    pub middle: f64,
+    pub error: f64,
+}
+
+impl Tableau {
+    /// A sum of plain unknowns in rising order, or without a definition a plain unknown.
+    pub fn add(&mut self, definition: Option<Vec<(Unknown, Int)>>) -> Unknown {
+        self.entries.push(Entry {
+            rough_coefficients: definition.iter().flatten().map(|(_, a)| estimate(a)).collect(),
+            is_pinned: definition.is_none(),
+            definition,
+            row: Expansion::default(),
+            column: Vec::new(),
+            value: Amount::ZERO,
+        });
+        self.rough_values.push(0.0);
+        self.entries.len() as Unknown - 1
+    }
+
+    fn entry(&self, unknown: Unknown) -> &Entry {
+        &self.entries[unknown as usize]
+    }
+
+    pub fn definition(&self, unknown: Unknown) -> Option<&[(Unknown, Int)]> {
+        self.entry(unknown).definition.as_deref()
+    }
+
+    pub fn is_pinned(&self, unknown: Unknown) -> bool {
+        self.entry(unknown).is_pinned
+    }
+
+    /// About how many rows a pivot on this pinned unknown rewrites.
+    pub fn column_length(&self, unknown: Unknown) -> usize {
+        self.entry(unknown).column.len()
+    }
+
+    /// The value of an unknown that is plain or pinned.
+    pub fn stored(&self, unknown: Unknown) -> &Amount {
+        &self.entry(unknown).value
+    }
+
+    pub fn value(&self, unknown: Unknown) -> Amount {
+        match self.definition(unknown) {
+            Some(terms) if !self.is_pinned(unknown) => self.total(terms, &Int::ONE),
+            _ => self.stored(unknown).clone(),
+        }
+    }
+
+    pub fn total(&self, terms: &[(Unknown, Int)], divisor: &Int) -> Amount {
+        Amount::sum(terms.iter().map(|(unknown, a)| (a, self.stored(*unknown))), divisor)
+    }
+
+    /// Floating point settles most comparisons. The error allows a rounding for each operation, several times over.
+    pub fn estimate(&self, unknown: Unknown) -> Estimate {
+        let entry = self.entry(unknown);
+        let Some(terms) = &entry.definition else {
+            let middle = self.rough_values[unknown as usize];
+            return Estimate { middle, error: middle.abs() * 16.0 * f64::EPSILON };
+        };
+        let (mut middle, mut size) = (0.0, 0.0);
+        for ((plain, _), a) in terms.iter().zip(&entry.rough_coefficients) {
+            let product = a * self.rough_values[*plain as usize];
+            middle += product;
+            size += product.abs();
+        }
+        Estimate { middle, error: size * (16 + terms.len()) as f64 * f64::EPSILON }
+    }
+
+    /// Roughly the length of the unknown's gradient, which turns a difference of values into a distance.
+    pub fn steepness(&self, unknown: Unknown) -> f64 {
+        self.entry(unknown).rough_coefficients.iter().map(|a| a * a).sum::<f64>().sqrt().max(1.0)
+    }
+
+    /// An unknown that is not pinned, in terms of those that are.
+    pub fn expansion(&self, unknown: Unknown, budget: &Budget) -> Result<Expansion, Limit> {
+        match self.definition(unknown) {
+            Some(terms) => self.expanded(terms, budget),
+            None => Ok(self.entry(unknown).row.clone()),
+        }
+    }
+
+    /// A sum of plain unknowns, in terms of the pinned ones.
+    pub fn expanded(&self, terms: &[(Unknown, Int)], budget: &Budget) -> Result<Expansion, Limit> {
+        let mut divisor = Int::ONE;
+        for (plain, _) in terms.iter().filter(|(plain, _)| !self.is_pinned(*plain)) {
+            let its = &self.entry(*plain).row.divisor;
+            if !divisor.is_multiple_of(its) {
+                divisor = divisor.lcm(its);
+            }
+        }
+        let mut all = Vec::with_capacity(4 * terms.len());
+        for (plain, a) in terms {
+            if self.is_pinned(*plain) {
+                all.push((*plain, a * &divisor));
+                continue;
+            }
+            let row = &self.entry(*plain).row;
+            let factor = a * (&divisor / &row.divisor);
+            budget.spend(2 * row.form.words() * factor.words())?;
+            all.extend(row.form.terms.iter().map(|(pinned, b)| (*pinned, b * &factor)));
+        }
+        Ok(Expansion { form: Affine::new(all, Int::ZERO), divisor }.reduced())
+    }
+
+    /// Takes out the column of a pinned unknown, exact and in rising order.
+    fn take_column(&mut self, pinned: Unknown) -> Vec<Unknown> {
+        let mut column = take(&mut self.entries[pinned as usize].column);
+        column.sort_unstable();
+        column.dedup();
+        column.retain(|&plain| self.entry(plain).row.form.coefficient(pinned).is_some());
+        column
+    }
+
+    /// How the plain unknowns change when a pinned one grows, by enough to make all changes whole.
+    pub fn direction(&mut self, pinned: Unknown) -> Affine {
+        let column = self.take_column(pinned);
+        let rows = column.iter().map(|&plain| (plain, &self.entry(plain).row));
+        let step = rows.clone().fold(Int::ONE, |step, (_, row)| step.lcm(&row.divisor));
+        let changes = rows
+            .filter_map(|(plain, row)| Some((plain, row.form.coefficient(pinned)? * (&step / &row.divisor))));
+        let own = self.definition(pinned).is_none().then(|| (pinned, step.clone()));
+        let direction = Affine::new(changes.chain(own).collect(), Int::ZERO);
+        self.entries[pinned as usize].column = column;
+        direction
+    }
+
+    fn store(&mut self, unknown: Unknown, value: Amount) {
+        if self.definition(unknown).is_none() {
+            self.rough_values[unknown as usize] = value.estimate();
+            self.moved.push(unknown);
+        }
+        self.entries[unknown as usize].value = value;
+    }
+
+    /// Brings the value of a plain unknown up to date with its row, and returns the work done.
+    fn follow(&mut self, plain: Unknown) -> u64 {
+        let row = &self.entry(plain).row;
+        let (value, work) = (self.total(&row.form.terms, &row.divisor), row.work());
+        self.store(plain, value);
+        work
+    }
+
+    /// Gives a pinned unknown another value. Returns the work done.
+    pub fn shift(&mut self, pinned: Unknown, value: Amount) -> u64 {
+        self.store(pinned, value);
+        let column = self.take_column(pinned);
+        let work = column.iter().map(|&plain| self.follow(plain)).sum();
+        self.entries[pinned as usize].column = column;
+        work
+    }
+
+    /// Pins `subject`, which has this `expansion`, at `value`, and lets `released` follow instead. Returns the work done.
+    pub fn pivot(&mut self, subject: Unknown, expansion: Expansion, released: Unknown, value: Amount) -> u64 {
+        let solved = solved_for(released, subject, expansion);
+        let entry = &mut self.entries[subject as usize];
+        (entry.is_pinned, entry.row) = (true, Expansion::default());
+        self.store(subject, value);
+        let mut work = solved.work();
+        for plain in self.take_column(released) {
+            let mut old = take(&mut self.entries[plain as usize].row);
+            let at = old.form.terms.partition_point(|(unknown, _)| *unknown < released);
+            let (_, a) = old.form.terms.remove(at);
+            for pinned in solved.form.variables().filter(|&pinned| old.form.coefficient(pinned).is_none()) {
+                self.note_in_column(pinned, plain);
+            }
+            let shared = a.gcd(&solved.divisor);
+            let widen = &solved.divisor / &shared;
+            let form = old.form.combined(&widen, &solved.form, &(a / shared));
+            self.entries[plain as usize].row = Expansion { form, divisor: old.divisor * widen }.reduced();
+            work += 3 * self.follow(plain);
+        }
+        self.entries[released as usize].is_pinned = false;
+        if self.definition(released).is_none() {
+            solved.form.variables().for_each(|pinned| self.note_in_column(pinned, released));
+            self.entries[released as usize].row = solved;
+            work += self.follow(released);
+        }
+        work
+    }
+
+    fn note_in_column(&mut self, pinned: Unknown, plain: Unknown) {
+        let column = &mut self.entries[pinned as usize].column;
+        // Dropping the repeats whenever it is full keeps a column from growing without end.
+        if column.len() == column.capacity() {
+            column.sort_unstable();
+            column.dedup();
+            column.reserve(column.len());
+        }
+        column.push(plain);
+    }
+}
+
+/// Turns the expansion of `subject` into one of `wanted`, which it mentions.
+fn solved_for(wanted: Unknown, subject: Unknown, expansion: Expansion) -> Expansion {
+    let Expansion { mut form, divisor } = expansion;
+    let (_, own) = form.terms.remove(form.terms.partition_point(|(unknown, _)| *unknown < wanted));
+    form.terms.insert(form.terms.partition_point(|(unknown, _)| *unknown < subject), (subject, -divisor));
+    if !own.is_negative() {
+        form.terms.iter_mut().for_each(|(_, a)| *a = -&*a);
+    }
+    Expansion { form, divisor: own.abs() }
+}
