@@ -1,11 +1,11 @@
-# Each target fetches what it lacks, once. Rust and Node 20 or later must be there already.
+# Each target fetches what it lacks, once. What must be there already is in the README.
 
 PORT ?= 4173
 NODE_MODULES := www/node_modules/.package-lock.json
 ENGINE := Cargo.toml Cargo.lock wasm-pack.toml scripts/build-wasm scripts/finish-package.mjs $(shell find src -type f)
 PLAYWRIGHT = browser=$$(scripts/chromium) && cd www && CHROMIUM=$$browser npx playwright test
 
-.PHONY: run build dev test lint-rust lint-web test-rust test-web bench bench-page screenshot format clean
+.PHONY: run build dev test lint-rust lint-web test-rust test-web bench bench-page screenshot format clean has-rust has-rust-and-node
 
 ## Build the playground and serve it.
 run: build
@@ -20,16 +20,16 @@ dev: pkg/.dev
 	cd www && npx vite
 
 ## Run every check.
-test: lint-rust test-rust lint-web test-web
+test: has-rust-and-node lint-rust test-rust lint-web test-web
 
-lint-rust:
+lint-rust: has-rust
 	scripts/rust-linters
 	cargo fmt --check
 	cargo clippy --quiet --all-targets --all-features -- -D warnings
 	cargo fmt --check --manifest-path fuzz/.crate/Cargo.toml
 	cargo clippy --quiet --manifest-path fuzz/.crate/Cargo.toml --target-dir target --all-targets -- -D warnings
 
-test-rust:
+test-rust: has-rust
 	cargo test --all-features
 
 lint-web: pkg/.release
@@ -60,10 +60,15 @@ format: $(NODE_MODULES)
 clean:
 	rm -rf target pkg www/dist www/test-results
 
+has-rust:
+	@scripts/requirements rust
+
+has-rust-and-node:
+	@scripts/requirements rust node
+
 pkg/.release pkg/.dev: pkg/.%: $(ENGINE) $(NODE_MODULES)
 	scripts/build-wasm $*
 
-$(NODE_MODULES): www/package-lock.json
-	@command -v npm >/dev/null || { echo "diffnf: Node 20 or later is needed: see https://nodejs.org" >&2; exit 1; }
+$(NODE_MODULES): www/package-lock.json | has-rust-and-node
 	@echo "diffnf: Fetching the page's npm packages."
 	cd www && npm ci --no-audit --no-fund --loglevel error
