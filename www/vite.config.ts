@@ -1,6 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig, type Plugin } from "vite";
 import { offline } from "./build/offline.ts";
+import { previewCard } from "./build/preview.ts";
 
 const pkg = fileURLToPath(new URL("../pkg", import.meta.url));
 
@@ -14,7 +15,7 @@ const woff2Only: Plugin = {
 
 export default defineConfig({
   base: "./",
-  plugins: [woff2Only, offline()],
+  plugins: [woff2Only, previewCard(), offline()],
   resolve: {
     alias: [
       { find: /^diffnf$/, replacement: `${pkg}/diffnf.js` },

@@ -1,13 +1,14 @@
 // Keeps a copy of the site so that it opens offline. The page itself comes from the network when
-// there is one; every other file has a hash in its name, so the copy is always right.
+// there is one, and every other file from the copy. A release that changes any file brings a new copy.
 
 // Several copies of the site may share an origin, each under its own path.
 const PREFIX = `diffnf ${self.registration.scope} `;
 const CACHE = PREFIX + self.BUILD.version;
 
 self.addEventListener("install", (event) => {
+  // Only in assets/ does a name hold a hash. Elsewhere the browser's cache may have the last release's file.
   const requests = self.BUILD.files.map(
-    (file) => new Request(file, file === "./" ? { cache: "reload" } : {}),
+    (file) => new Request(file, file.startsWith("assets/") ? {} : { cache: "reload" }),
   );
   event.waitUntil(caches.open(CACHE).then((cache) => cache.addAll(requests)));
   self.skipWaiting();
@@ -24,9 +25,14 @@ self.addEventListener("fetch", (event) => {
   event.respondWith(
     request.mode === "navigate"
       ? fetch(request).catch(() => caches.match("./", { ...options, cacheName: CACHE }))
-      : caches.match(request, options).then((copy) => copy ?? fetch(request)),
+      : newestCopy(request, options),
   );
 });
+
+async function newestCopy(request, options) {
+  const own = await caches.match(request, { ...options, cacheName: CACHE });
+  return own ?? (await caches.match(request, options)) ?? fetch(request);
+}
 
 /** Keeps the build before this one too, since a page that is still open may ask for its files. */
 async function dropOldCopies() {

@@ -1,14 +1,22 @@
 import "./app.css";
+import "./phone.css";
+import "./wide.css";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { asked } from "../glossary/Term.tsx";
 import { address, embedded, openFile } from "../state/workspace.ts";
+import { lazy } from "../ui/lazy.tsx";
+import { narrow } from "../ui/narrow.ts";
 import { Notices } from "../ui/notices.tsx";
+import { short } from "../ui/viewport.ts";
 import { Header } from "./Header.tsx";
 import { InputCard } from "./InputCard.tsx";
 import { MainPlot } from "./MainPlot.tsx";
-import { TabCard } from "./TabCard.tsx";
+import { TabCard, TabRow } from "./TabCard.tsx";
 import { openTab } from "./tabs.ts";
 import { Verdict } from "./Verdict.tsx";
+
+const Meaning = lazy(async () => (await import("../glossary/Meaning.tsx")).Meaning);
 
 /** Opens a file dropped anywhere on the page. */
 function DropTarget(): JSX.Element | null {
@@ -29,7 +37,9 @@ function DropTarget(): JSX.Element | null {
     onFiles("drop", ({ dataTransfer }) => dataTransfer?.files[0] && openFile(dataTransfer.files[0]));
     return () => listening.abort();
   }, []);
-  return over ? <div class="drop-target">Drop a formula, an SMT-LIB script or a QDIMACS file</div> : null;
+  return over ? (
+    <div class="drop-target">Drop a formula, a sheet, an SMT-LIB script or a QDIMACS file</div>
+  ) : null;
 }
 
 function EmbedFooter(): JSX.Element {
@@ -47,19 +57,30 @@ export function App(): JSX.Element {
   const tab = openTab.value;
   const { Stage = MainPlot } = tab;
   const embed = embedded.value;
-  const classes = ["page", embed && "embedded", tab.standsAlone && "alone", `tab-${tab.id}`];
+  const classes = [
+    "page",
+    embed && "embedded",
+    short.value && "short",
+    tab.standsAlone && "alone",
+    `tab-${tab.id}`,
+  ];
+  const tabs = !embed || Boolean(tab.Stage);
+  // In one column the panel is far down, so the tabs go to the top, where they are seen.
+  const tabsOnTop = narrow.value;
   return (
     <div class={classes.filter(Boolean).join(" ")}>
       {!embed && <Header />}
       <main>
+        {tabs && tabsOnTop && <TabRow />}
         {!tab.standsAlone && <InputCard />}
         {!tab.standsAlone && <Verdict />}
         <section class="card stage" aria-label="Picture">
           <Stage />
         </section>
-        {(!embed || tab.Stage) && <TabCard />}
+        {tabs && <TabCard withRow={!tabsOnTop} />}
       </main>
       {embed && <EmbedFooter />}
+      {asked.value && <Meaning />}
       <DropTarget />
       <Notices />
     </div>

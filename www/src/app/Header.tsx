@@ -8,6 +8,7 @@ import { copy, saveFile } from "../ui/deliver.ts";
 import { Menu } from "../ui/Menu.tsx";
 import { notify } from "../ui/notices.tsx";
 import { isDark, toggleTheme } from "../ui/theme.ts";
+import { LESSONS, openTab, showTab } from "./tabs.ts";
 
 function saveSource(): void {
   saveFile("formula.txt", new Blob([source.value], { type: "text/plain" }));
@@ -54,7 +55,14 @@ export function Header(): JSX.Element {
         <img src="./icon.svg" alt="" />
         diffnf
       </h1>
-      <p class="tagline muted">Type a formula. See every solution.</p>
+      <p class="tagline muted">
+        A graphing calculator for logic: type a formula, see every solution.{" "}
+        {openTab.value !== LESSONS && (
+          <button type="button" class="link" onClick={() => showTab(LESSONS)}>
+            New to this? Start here
+          </button>
+        )}
+      </p>
       <nav aria-label="Main">
         <button type="button" class="quiet" onClick={() => setDialog("Examples")}>
           Examples

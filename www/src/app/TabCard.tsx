@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import type { Solution } from "../engine/types.ts";
-import { answer, answerIsStale } from "../state/session.ts";
+import { Signs } from "../glossary/Signs.tsx";
+import { answer, answerIsStale, reading } from "../state/session.ts";
 import { copy } from "../ui/deliver.ts";
 import { Menu } from "../ui/Menu.tsx";
 import { openTab, showTab, TABS } from "./tabs.ts";
@@ -23,7 +24,7 @@ function moveAlongTabs(event: KeyboardEvent): void {
   document.getElementById(`tab-${tab.id}`)?.focus();
 }
 
-export function TabCard(): JSX.Element {
+export function TabRow(): JSX.Element {
   const open = openTab.value;
   const solution = answerIsStale.value ? undefined : answer.value?.solution;
   const copies = FORMATS.map(([label, write]) => ({
@@ -31,28 +32,38 @@ export function TabCard(): JSX.Element {
     run: () => solution && copy(write(solution), label),
   }));
   return (
-    <section class="card tab-card" aria-label="Working">
-      <div class="tab-row">
-        <div role="tablist" aria-label="Working" onKeyDown={moveAlongTabs}>
-          {TABS.map((tab) => (
-            <button
-              type="button"
-              role="tab"
-              key={tab.id}
-              id={`tab-${tab.id}`}
-              aria-selected={tab === open}
-              aria-controls="tab-panel"
-              tabIndex={tab === open ? 0 : -1}
-              onClick={() => showTab(tab)}
-            >
-              {tab.title}
-            </button>
-          ))}
-        </div>
-        {!open.standsAlone && <Menu label="Copy as" items={copies} disabled={!solution} />}
+    <div class="tab-row">
+      <div role="tablist" aria-label="Working" onKeyDown={moveAlongTabs}>
+        {TABS.map((tab) => (
+          <button
+            type="button"
+            role="tab"
+            key={tab.id}
+            id={`tab-${tab.id}`}
+            aria-selected={tab === open}
+            aria-controls="tab-panel"
+            tabIndex={tab === open ? 0 : -1}
+            onClick={() => showTab(tab)}
+          >
+            {tab.title}
+          </button>
+        ))}
       </div>
+      {!open.standsAlone && <Menu label="Copy as" items={copies} disabled={!solution} />}
+    </div>
+  );
+}
+
+/** The open tab's panel, under the row of tabs unless that stands elsewhere. */
+export function TabCard({ withRow }: { withRow: boolean }): JSX.Element {
+  const open = openTab.value;
+  const printed = `${reading.value?.parsed.text ?? ""} ${answer.value?.solution.text ?? ""}`;
+  return (
+    <section class="card tab-card" aria-label="Working">
+      {withRow && <TabRow />}
       <div id="tab-panel" role="tabpanel" aria-labelledby={`tab-${open.id}`} tabIndex={0}>
         <open.Panel key={open.id} />
+        {!open.Stage && <Signs text={printed} />}
       </div>
     </section>
   );

@@ -1,6 +1,7 @@
 import { computed } from "@preact/signals";
 import type { ComponentType } from "preact";
 import { tabKey } from "../state/tabKeys.ts";
+import { navigate } from "../state/workspace.ts";
 import { lazy } from "../ui/lazy.tsx";
 import { LayersPanel } from "./LayersPanel.tsx";
 
@@ -32,7 +33,7 @@ const COMPARE: Tab = {
   Stage: lazy(async () => (await import("../compare/CompareTab.tsx")).CompareStage),
 };
 
-const LESSONS: Tab = {
+export const LESSONS: Tab = {
   id: "lessons",
   title: "Lessons",
   Panel: lazy(async () => (await import("../lessons/LessonsTab.tsx")).LessonsPanel),
@@ -45,5 +46,8 @@ export const TABS: Tab[] = [LAYERS, STEPS, COMPARE, LESSONS];
 export const openTab = computed(() => TABS.find(({ id }) => id === tabKey.value) ?? LAYERS);
 
 export function showTab(tab: Tab): void {
-  tabKey.value = tab === LAYERS ? "" : tab.id;
+  const id = tab === LAYERS ? "" : tab.id;
+  // To and from a tab that stands alone is a move to another page, which Back should undo.
+  if (tab.standsAlone !== openTab.value.standsAlone) navigate({ tab: id });
+  else tabKey.value = id;
 }

@@ -6,7 +6,6 @@ import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { useEngine } from "../engine/useEngine.ts";
 import { Plot } from "../plot/Plot.tsx";
 import { exerciseKey, lessonKey, pageKey } from "../state/tabKeys.ts";
-import { narrow } from "../ui/narrow.ts";
 import { LESSONS, type Lesson } from "./course.ts";
 import { ExerciseMaker } from "./ExerciseMaker.tsx";
 import { ExercisePage } from "./ExercisePage.tsx";
@@ -177,6 +176,5 @@ export function LessonsPanel(): JSX.Element {
 }
 
 export function LessonsStage(): JSX.Element | null {
-  if (narrow.value) return null;
   return picture.value ?? <p class="no-plot muted">The picture will be drawn here.</p>;
 }

@@ -8,6 +8,7 @@ import { LayerCards } from "../layers/LayerCards.tsx";
 import { plotSettings } from "../plot/settings.ts";
 import { open } from "../state/workspace.ts";
 import { DepthTable } from "../steps/DepthTable.tsx";
+import { alone, figureOf, shadowFigures } from "../steps/figures.ts";
 import { Questions } from "../steps/Questions.tsx";
 import { StepPicture } from "../steps/StepPicture.tsx";
 import { clearSpotlight, resultLink } from "../steps/spotlight.ts";
@@ -68,6 +69,13 @@ export function LivePage({ page }: { page: Page }): JSX.Element {
   const explanation = last.current;
   useLayoutEffect(clearSpotlight, [explanation]);
   const errors = value?.ok === false && !stale ? value.errors : undefined;
+  const figures = useMemo(() => {
+    if (!explanation) return null;
+    const at = stepOf(explanation, page);
+    return explanation.steps[at]?.projection && (page.shows === "shadow" || page.shows === "fibres")
+      ? shadowFigures(explanation, at)
+      : alone(figureOf(explanation, at, "Solutions"));
+  }, [explanation, page]);
   const dimmed = stale || !value?.ok;
   return (
     <>
@@ -84,16 +92,10 @@ export function LivePage({ page }: { page: Page }): JSX.Element {
         <Wording text={page.invitation} />
       </p>
       <div role="status">{fault ?? (errors && <Errors errors={errors} />)}</div>
-      {explanation && (
+      {explanation && figures && (
         <OnStage>
           <div {...dimmedIf(dimmed, "step-stage")} key={page.source}>
-            <StepPicture
-              theory={explanation.theory}
-              steps={explanation.steps}
-              at={stepOf(explanation, page)}
-              settings={settings}
-              resultOnly={page.shows !== "shadow" && page.shows !== "fibres"}
-            />
+            <StepPicture figures={figures} at={stepOf(explanation, page)} settings={settings} />
           </div>
         </OnStage>
       )}

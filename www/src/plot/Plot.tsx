@@ -41,6 +41,12 @@ interface Props {
   awaiting?: boolean;
   /** A line above the picture. */
   caption?: ComponentChildren;
+  /** What a number line of the whole chain is called, in place of "Result". */
+  title?: string;
+  /** Hands out this plot's plotter, for another's `beneath`. */
+  onPlotter?(plotter: Plotter): void;
+  /** The plot directly above, with whose horizontal axis a number line lines up. */
+  beneath?: Plotter | null;
 }
 
 const NO_MARKS: Mark[] = [];
@@ -65,6 +71,11 @@ export function Plot(props: Props): JSX.Element {
   useLayoutEffect(() => {
     plotter.subject.value = subject;
   }, [plotter, subject]);
+  useLayoutEffect(() => props.onPlotter?.(plotter), [plotter]);
+  useLayoutEffect(() => {
+    plotter.above.value = props.beneath ?? null;
+    if (props.title) plotter.title.value = props.title;
+  }, [plotter, props.beneath, props.title]);
   useLayoutEffect(() => {
     if (target) goTo(plotter, target);
   }, [plotter, target]);
@@ -139,8 +150,8 @@ function Surface({ plotter, marks, stale, scrollsPage }: SurfaceProps): JSX.Elem
       description.value = drawing.description;
       element.current.dispatchEvent(new Event("plotted", { bubbles: true }));
     };
-    const { shown, size, probe, settings } = plotter;
-    const inputs = [shown, size, probe, settings.window, settings.view, palette, fontLoads];
+    const { shown, size, probe, guide, title, settings } = plotter;
+    const inputs = [shown, size, probe, guide, title, settings.window, settings.view, palette, fontLoads];
     const stop = effect(() => {
       for (const input of inputs) input.value;
       cancelAnimationFrame(frame);

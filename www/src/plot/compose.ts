@@ -26,6 +26,7 @@ export function compose(plotter: Plotter, shown: Shown, marks: Mark[], colours: 
     colours,
     marks: marks.filter(({ point }) => liesIn(subject.slice, point)),
     probe: plotter.probe.value,
+    title: plotter.title.value,
   };
   const items = plotter
     .panels(outline)

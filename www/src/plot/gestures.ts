@@ -2,6 +2,7 @@
 import { pointer, select } from "d3-selection";
 import { type D3ZoomEvent, zoom, zoomIdentity } from "d3-zoom";
 import type { Point } from "../engine/types.ts";
+import { toast } from "../ui/notices.tsx";
 import { Exact } from "./exact.ts";
 import { cornerOf, cornerPlaces, cornerRows } from "./hasse.ts";
 import { panelAt } from "./layout.ts";
@@ -18,6 +19,8 @@ const ARROWS: Record<string, Pair<number>> = {
   ArrowDown: [0, -1],
 };
 const ZOOM_KEYS: Record<string, number> = { "+": 1.5, "=": 1.5, "-": 1 / 1.5 };
+/** In pixels: further than a tap slips. */
+const SIDEWAYS = 30;
 
 function show(plotter: Plotter, window: Window): void {
   plotter.settings.window.value = writeWindow(window);
@@ -137,17 +140,33 @@ function onKey(plotter: Plotter, event: KeyboardEvent): void {
   event.stopPropagation();
 }
 
+/** A finger that is dragged sideways was meant to move the plot, so say how that is done. */
+function hintAtTwoFingers(canvas: HTMLCanvasElement, signal: AbortSignal): void {
+  let start: Touch | undefined;
+  const began = ({ touches }: TouchEvent) => {
+    start = touches.length === 1 ? touches[0] : undefined;
+  };
+  const dragged = ({ touches: [now] }: TouchEvent) => {
+    if (!start || !now) return;
+    const [across, down] = [Math.abs(now.clientX - start.clientX), Math.abs(now.clientY - start.clientY)];
+    if (across > SIDEWAYS && across > 2 * down) toast("Use two fingers to move the plot");
+  };
+  canvas.addEventListener("touchstart", began, { signal, passive: true });
+  canvas.addEventListener("touchmove", dragged, { signal, passive: true });
+}
+
 /**
  * Listens on the canvas until the returned function is called. With `scrollsPage`, the wheel alone
- * scrolls the page and zooms only with Ctrl.
+ * scrolls the page and zooms only with Ctrl. One finger always scrolls the page, and two move the plot.
  */
 export function listen(plotter: Plotter, canvas: HTMLCanvasElement, scrollsPage: boolean): () => void {
   const selection = select(canvas);
   let before = zoomIdentity;
   const panning = zoom<HTMLCanvasElement, unknown>()
-    .filter((event: MouseEvent) => {
-      const wheelIsOurs = event.type !== "wheel" || event.ctrlKey || !scrollsPage;
-      return wheelIsOurs && !event.button && plotter.shown.peek()?.outline.form !== "cube";
+    .filter((event: MouseEvent | TouchEvent) => {
+      if (plotter.shown.peek()?.outline.form === "cube") return false;
+      if ("touches" in event) return event.touches.length > 1;
+      return !event.button && (event.type !== "wheel" || event.ctrlKey || !scrollsPage);
     })
     .on("zoom", ({ transform, sourceEvent }: D3ZoomEvent<HTMLCanvasElement, unknown>) => {
       const shown = plotter.shown.peek();
@@ -182,6 +201,9 @@ export function listen(plotter: Plotter, canvas: HTMLCanvasElement, scrollsPage:
   canvas.addEventListener("pointermove", (event) => event.buttons === 0 && point(event), { signal });
   canvas.addEventListener("pointerdown", point, { signal });
   canvas.addEventListener("pointerleave", (event) => event.pointerType === "mouse" && leave(), { signal });
+  // The browser has taken the finger to scroll with, so it was not pointing.
+  canvas.addEventListener("pointercancel", leave, { signal });
+  hintAtTwoFingers(canvas, signal);
   canvas.addEventListener("blur", leave, { signal });
   canvas.addEventListener("dblclick", () => move(plotter, 2), { signal });
   canvas.addEventListener("keydown", (event) => onKey(plotter, event), { signal });

@@ -63,7 +63,7 @@ export function drawNumberLine(sheet: Sheet, panel: Panel, lens: Lens): Item[] {
   ];
   const top = Math.max(rect.y + 8, height - (part ? 30 : 42));
   const line: Item[] = [{ kind: "clip", rect, items: inside }, panelTitle(sheet, panel, rect.x, top)];
-  if (part) return line;
+  if (isBare(panel)) return line;
   const clear = ({ x, text }: Label) => x > rect.x + 2 * text.length && x < right - 2 * text.length;
   const numbers = ticks.flatMap((tick) =>
     tick.label ? [label(tick.at, height + 21, tick.label, colours)] : [],
@@ -78,9 +78,14 @@ export function drawNumberLine(sheet: Sheet, panel: Panel, lens: Lens): Item[] {
   ];
 }
 
-/** The line runs low in a part's row, under its title, and has labels below it in the result's. */
-function lineHeight({ rect, part }: Panel): number {
-  return Math.floor(rect.y + rect.height * (part ? 0.72 : 0.55)) + 0.5;
+/** A row lower than this many pixels has room for its title and its line, but not for numbers. */
+const LOWEST_NUMBERED = 52;
+
+const isBare = ({ rect, part }: Panel): boolean => part !== null || rect.height < LOWEST_NUMBERED;
+
+/** The line runs low in a bare row, under its title, and otherwise has labels below it. */
+function lineHeight(panel: Panel): number {
+  return Math.floor(panel.rect.y + panel.rect.height * (isBare(panel) ? 0.72 : 0.55)) + 0.5;
 }
 
 function span({ ends }: Shape, place: Place, half: number): [number, number, number, number] {

@@ -35,6 +35,17 @@ export class Plotter {
   readonly shown = signal<Shown | null>(null);
   readonly probe = signal<Probe | null>(null);
   readonly fault = signal<string | null>(null);
+  /** What a number line of the whole chain is called. */
+  readonly title = signal("Result");
+  /** A plot directly above this one and as wide, with the same `settings.window`. */
+  readonly above = signal<Plotter | null>(null);
+  /** Where the plot above has its horizontal axis, if that is this plot's only one. It then lines up. */
+  readonly guide = computed((): { window: Window; lens: Lens } | null => {
+    const [above, axes] = [this.above.value, this.subject.value?.slice.axes];
+    const shown = above?.shown.value;
+    if (!above || !shown || axes?.length !== 1 || axes[0] !== shown.subject.slice.axes[0]) return null;
+    return { window: above.window(shown.outline), lens: above.lens(shown.outline) };
+  });
 
   readonly #lane = new Lane();
   readonly #chosenWindow = computed(() => readWindow(this.settings.window.value));
@@ -60,6 +71,7 @@ export class Plotter {
         want("scene", [
           this.subject.value,
           this.size.value,
+          this.guide.value,
           settings.window.value,
           settings.view.value,
           link.pointed.value,
@@ -78,11 +90,16 @@ export class Plotter {
 
   /** The user's window, or else the one that the engine fitted. */
   window(outline: Outline): Window {
-    return this.#chosenWindow.value ?? (readWindow(outline.fit.join(",")) as Window);
+    return (
+      this.guide.value?.window ?? this.#chosenWindow.value ?? (readWindow(outline.fit.join(",")) as Window)
+    );
   }
 
   panels(outline: Outline): Panel[] {
-    return layOut(outline, viewOf(this.settings), this.size.value);
+    const panels = layOut(outline, viewOf(this.settings), this.size.value);
+    const { x, width } = this.guide.value?.lens.rect ?? {};
+    if (x === undefined || width === undefined) return panels;
+    return panels.map((panel) => ({ ...panel, rect: { ...panel.rect, x, width } }));
   }
 
   /** Where the wheel of residues is, if there is one. */
@@ -91,6 +108,7 @@ export class Plotter {
   }
 
   lens(outline: Outline, panel = this.panels(outline).at(-1) as Panel): Lens {
+    if (this.guide.value) return { ...this.guide.value.lens, rect: panel.rect };
     return lensOver(this.window(outline), panel.rect, outline.form === "line");
   }
 

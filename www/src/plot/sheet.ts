@@ -28,6 +28,8 @@ export interface Sheet {
   /** Those that lie in the slice on show. */
   marks: Mark[];
   probe: Probe | null;
+  /** Of the panel that shows the whole chain. */
+  title?: string;
 }
 
 export type Place = (x: number, y: number) => Pair<number>;
@@ -112,7 +114,7 @@ export function pointMarks(sheet: Sheet, picture: Picture, place: Place, rect: R
 }
 
 export function panelTitle(
-  { colours, layers, outline }: Sheet,
+  { colours, layers, outline, title = "Result" }: Sheet,
   { part, rect }: Panel,
   x: number,
   y: number,
@@ -123,7 +125,7 @@ export function panelTitle(
     size: 13,
     halo: colours.paper,
   } as const;
-  if (!part) return label(x, y, "Result", colours, style);
+  if (!part) return label(x, y, title, colours, style);
   const role = part.layer === 0 ? "start with" : part.layer % 2 === 1 ? "except" : "but keep";
   const first = outline.cells.find(({ layer }) => layer === part.layer);
   const lead = part.cell === null || part.cell === first?.cell ? `Layer ${part.layer + 1}: ${role}` : "or";

@@ -108,6 +108,18 @@ export function open(text: string, keys: Record<string, string> = {}): void {
   settle();
 }
 
+/** Changes some keys, as a new entry in the browser's history, so that Back undoes it. */
+export function navigate(changes: Record<string, string>): void {
+  settle();
+  try {
+    history.pushState(null, "", location.href);
+  } catch {
+    // Safari's limit again. Back then skips this entry.
+  }
+  setKeys(new Map([...currentKeys(), ...Object.entries(changes)]));
+  settle();
+}
+
 export async function openFile(file: File): Promise<void> {
   if (file.size > LARGEST_FILE)
     return notify(`${file.name} is larger than ${LARGEST_FILE / 1e6} MB, so it was not opened.`);

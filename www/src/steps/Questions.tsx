@@ -1,6 +1,7 @@
 import type { Cell, Question, Step } from "diffnf";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { Citation, Glossed } from "../glossary/Glossed.tsx";
 import { PointText } from "../ui/PointText.tsx";
 import { Prose } from "../ui/Prose.tsx";
 import { Tex } from "../ui/Tex.tsx";
@@ -34,7 +35,7 @@ function Rounds({ question, at }: { question: Question; at: number }): JSX.Eleme
   return (
     <div class="round">
       <p>
-        In <CellChip cells={[round.cell]} />: <Prose text={round.prose} />
+        In <CellChip cells={[round.cell]} />: <Glossed text={round.prose} />
       </p>
       {!whole && round.parts.length > 0 && (
         <ul class="parts">
@@ -80,7 +81,7 @@ function Asked({ question, variables }: { question: Question; variables: string[
             </button>
           </span>
         )}
-        <span class="reference-tag">{question.reference}</span>
+        <Citation reference={question.reference} />
       </p>
     </details>
   );

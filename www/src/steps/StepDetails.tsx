@@ -1,7 +1,7 @@
 import type { Projection, Step, System, Written } from "diffnf";
 import type { ComponentChildren, JSX } from "preact";
+import { Citation, Glossed } from "../glossary/Glossed.tsx";
 import { LayerCards } from "../layers/LayerCards.tsx";
-import { Prose } from "../ui/Prose.tsx";
 import { Tex } from "../ui/Tex.tsx";
 import { count } from "../ui/text.ts";
 import { DepthTable } from "./DepthTable.tsx";
@@ -19,7 +19,9 @@ const FORMS = {
 function Section({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
   return (
     <div class="step-section">
-      <h3>{title}</h3>
+      <h3>
+        <Glossed text={title} />
+      </h3>
       {children}
     </div>
   );
@@ -98,10 +100,7 @@ export function StepDetails({ steps, at }: { steps: Step[]; at: number }): JSX.E
   return (
     <>
       <p class="step-prose">
-        <Prose text={step.prose} />{" "}
-        <span class="reference-tag" title="In Haase, Mansutti and Pouly, LMCS 22(1:21), 2026">
-          {step.reference}
-        </span>
+        <Glossed text={step.prose} /> <Citation reference={step.reference} />
       </p>
       {step.system && <SystemData step={step} system={step.system} />}
       {step.table && (

@@ -1,178 +1,158 @@
-import { signal } from "@preact/signals";
-import type { Step, Theory } from "diffnf";
+import "./figures.css";
+import { signal, useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import type { Point } from "../engine/types.ts";
-import { joinList } from "../links/format.ts";
 import { Plot } from "../plot/Plot.tsx";
+import type { Plotter } from "../plot/plotter.ts";
 import { type PlotSettings, plotSettings } from "../plot/settings.ts";
 import { narrow } from "../ui/narrow.ts";
 import { Segmented } from "../ui/Segmented.tsx";
 import { Tex } from "../ui/Tex.tsx";
-import { laidOnAxis } from "./shadow.ts";
-import { type Lit, lit, oneLayer, resultLink, uncovered } from "./spotlight.ts";
+import type { Figure, Figures } from "./figures.ts";
+import { type Lit, lit, resultLink, uncovered } from "./spotlight.ts";
+
+/** A longer formula would crowd out its picture, and stands in the step's title anyway. */
+const LONGEST_CAPTION = 70;
+const GLOWS = [
+  { value: "shadow", label: "Shadow" },
+  { value: "covered", label: "Covered fibres" },
+];
 
 interface Props {
-  theory: Theory;
-  steps: Step[];
+  figures: Figures;
+  /** The step that the cards beside the picture show. */
   at: number;
   settings: PlotSettings;
 }
 
-interface FigureProps {
-  theory: Theory;
-  step: Step;
-  title: string;
-  settings: PlotSettings;
-  /** The figure that the step's details point into. */
-  main?: boolean;
-  isResult?: boolean;
-  /** What glows while nothing is pointed at. */
-  glow?: Lit | null;
+/** The shared settings, but for what the figure chooses itself. */
+function useSettings({ axes, solutionsOnly }: Figure, shared: PlotSettings): PlotSettings {
+  return useMemo(
+    () => ({
+      ...(axes === undefined ? shared : { ...plotSettings(), axes: signal(axes), window: shared.window }),
+      ...(solutionsOnly && { view: signal("solutions") }),
+    }),
+    [axes, solutionsOnly, shared],
+  );
+}
+
+/** A plot reads its settings and its link once, so it must start afresh when they change. */
+const plotKey = ({ axes, solutionsOnly, step }: Figure, at: number): string =>
+  `${axes} ${solutionsOnly} ${step === at}`;
+
+interface FigureProps extends Omit<Props, "figures"> {
+  figure: Figure;
+  /** Given for the figure that the step's details point into. */
+  main?: { glow: Lit | null; onPlotter(plotter: Plotter): void };
   children?: ComponentChildren;
 }
 
-/** A point of the step's first cell, so that a slice through more than two variables is not empty. */
-function somePoint({ layers, variables, propositions }: Step): Point | null {
-  const cell = layers[0]?.cells[0];
-  if (!cell) return null;
-  const value = (name: string, at: number) => {
-    if (cell.kind === "cube" || propositions.includes(name)) return `${cell.atoms?.includes(name) ?? false}`;
-    return (cell.kind === "box" ? (cell.lower[at] ?? cell.upper[at]) : cell.base[at]) ?? "0";
-  };
-  return Object.fromEntries(variables.map((name, at) => [name, value(name, at)]));
-}
-
-function Figure({ theory, step, title, settings, main, isResult, glow, children }: FigureProps): JSX.Element {
-  const set = useMemo(() => ({ theory, ...step }), [theory, step]);
-  const start = useMemo(() => somePoint(step), [step]);
-  const glowing = (main && lit.value) || glow;
+function Captioned({ figure, at, settings, main, children }: FigureProps): JSX.Element {
+  const { set, title, formula, start } = figure;
+  const own = useSettings(figure, settings);
+  const glowing = main && (lit.value ?? main.glow);
   const point = main ? uncovered.value : null;
   const marks = useMemo(() => (point ? [{ point, label: "uncovered" }] : []), [point]);
+  const isSentence = set.variables.length === 0;
   return (
-    <figure class={main ? "step-figure main" : "step-figure"}>
+    <figure class={["step-figure", main && "main", isSentence && "sentence"].filter(Boolean).join(" ")}>
       <figcaption>
-        <strong>{title}</strong> <Tex {...step.formula} />
+        <strong>{title}</strong>{" "}
+        {formula && formula.text.length <= LONGEST_CAPTION && !narrow.value && <Tex {...formula} />}
+        {isSentence && <span class="truth">{set.layers.length > 0 ? "True" : "False"}</span>}
       </figcaption>
-      {children}
-      {step.variables.length === 0 ? (
-        <p class="truth">{step.layers.length > 0 ? "True" : "False"}</p>
-      ) : (
+      {!isSentence && (
         <Plot
-          key={isResult}
+          key={plotKey(figure, at)}
           set={set}
           highlight={glowing?.layers}
           marks={marks}
           start={start}
           target={point}
-          link={isResult ? resultLink : undefined}
-          settings={settings}
+          link={figure.step === at ? resultLink : undefined}
+          settings={own}
+          onPlotter={main?.onPlotter}
           compact
         />
       )}
-      {main && <p class="glowing muted">{glowing && `Glowing: ${glowing.caption}.`}</p>}
+      {children}
     </figure>
   );
 }
 
-/** The set under ∃, with its shadow on the axis or the fibres that cast none, and the shadow itself. */
-function Shadows({ theory, steps, at, settings }: Props): JSX.Element {
-  const step = steps[at] as Step;
-  const input = step.inputs[0] as number;
-  const body = steps[input] as Step;
-  // The three steps of a ∀ share its span.
-  const ofForall = body.rule === "not" && body.span.start === step.span.start;
-  const [shown, setShown] = useState<"shadow" | "covered">("shadow");
-  const { glows, bodySettings } = useMemo(() => {
-    const { along = [], shadows = [] } = step.projection ?? {};
-    const numbers = body.variables.filter((name) => !body.propositions.includes(name));
-    const [across, up] = [false, true].map((bound) => numbers.find((name) => along.includes(name) === bound));
-    const axes = signal(across && up ? joinList([across, up]) : "");
-    const shadow = {
-      layers: laidOnAxis(step.layers, step.variables, body.variables, up ?? ""),
-      caption: up
-        ? `the shadow, laid where ${up} is 0`
-        : "the points that differ from a solution only in what is projected away",
-    };
-    const cells = shadows.flatMap(({ covered }) => covered);
-    const covered = { layers: oneLayer(cells), caption: "the fibres that the next layer covers wholly" };
-    return {
-      glows: {
-        shadow: step.variables.length > 0 ? shadow : null,
-        covered: cells.length > 0 ? covered : null,
-      },
-      bodySettings: { ...plotSettings(), axes, window: settings.window },
-    };
-  }, [step, body, settings]);
-  const shadowSettings = useMemo(() => ({ ...settings, view: signal("solutions") }), [settings]);
-  const choices = [
-    { value: "shadow", label: "Shadow" },
-    { value: "covered", label: "Covered fibres" },
-  ] as const;
+function Strip({ figure, at, settings, beneath }: FigureProps & { beneath: Plotter | null }): JSX.Element {
+  const own = useSettings(figure, settings);
   return (
-    <div class={step.variables.length === 0 ? "step-picture cast sentence" : "step-picture cast"}>
-      <Figure
-        key={`${at} ${bodySettings.axes.peek()}`}
-        theory={theory}
-        step={body}
-        title={ofForall ? "Where the body fails" : "The body"}
-        settings={bodySettings}
-        glow={glows[shown] ?? glows.shadow}
-        main
-      >
-        {glows.shadow && glows.covered && (
-          <Segmented
-            label="What glows"
-            value={shown}
-            options={[...choices]}
-            onChange={(glow) => setShown(glow)}
-          />
-        )}
-      </Figure>
-      <Figure theory={theory} step={step} title="Its shadow" settings={shadowSettings} isResult />
-    </div>
+    <figure class="strip" aria-label={figure.title}>
+      <Plot
+        key={plotKey(figure, at)}
+        set={figure.set}
+        link={figure.step === at ? resultLink : undefined}
+        settings={own}
+        title={figure.title}
+        beneath={beneath}
+        compact
+      />
+    </figure>
   );
 }
 
-/** A step's inputs and result: side by side, or on a narrow screen one at a time. */
-export function StepPicture(props: Props & { resultOnly?: boolean }): JSX.Element {
-  const { theory, steps, at, settings, resultOnly } = props;
-  const [chosen, choose] = useState({ at, input: "" });
-  const step = steps[at] as Step;
-  if (step.projection && !resultOnly) return <Shadows {...props} />;
-  const inputs = resultOnly ? [] : step.inputs;
-  const figureOf = (input: number, key: number) => (
-    <Figure
-      key={key}
-      theory={theory}
-      step={steps[input] as Step}
-      title={`Step ${input + 1}`}
-      settings={settings}
-    />
+/** The main figure, with its number lines and a word on what glows. */
+function MainFigure({ figures, at, settings }: Props): JSX.Element {
+  const { main, strips, covered } = figures;
+  const [chosen, choose] = useState("shadow");
+  const plotter = useSignal<Plotter | null>(null);
+  const onPlotter = (started: Plotter) => {
+    plotter.value = started;
+  };
+  const glow = (chosen === "covered" && covered) || main.glow || null;
+  const glowing = lit.value ?? glow;
+  return (
+    <Captioned figure={main} at={at} settings={settings} main={{ glow, onPlotter }}>
+      {strips.map((figure, place) => (
+        <Strip key={place} figure={figure} at={at} settings={settings} beneath={plotter.value} />
+      ))}
+      <div class="glowing muted">
+        {covered && <Segmented label="What glows" value={chosen} options={GLOWS} onChange={choose} />}
+        <span>{glowing && `Glowing: ${glowing.caption}.`}</span>
+      </div>
+    </Captioned>
   );
-  const title = resultOnly ? "Solutions of" : "Result";
-  const result = (
-    <Figure key="result" theory={theory} step={step} title={title} settings={settings} main isResult />
+}
+
+/** A step's figures: all at once, or on a narrow screen one at a time. */
+export function StepPicture(props: Props): JSX.Element {
+  const { figures, at, settings } = props;
+  const { main, strips, inputs, outputs } = figures;
+  const [chosen, choose] = useState({ at, title: main.title });
+  const beside = (figure: Figure, place: number) => (
+    <Captioned key={place} figure={figure} at={at} settings={settings} />
   );
-  if (!narrow.value || inputs.length === 0) {
+  const classes = strips.length + outputs.length > 0 ? "step-picture cast" : "step-picture";
+  const others = [...inputs, ...outputs];
+  if (!narrow.value || others.every(({ set }) => set.variables.length === 0)) {
     return (
-      <div class="step-picture">
-        {inputs.length > 0 && <div class="inputs">{inputs.map(figureOf)}</div>}
-        {result}
+      <div class={classes}>
+        {inputs.length > 0 && <div class="beside">{inputs.map(beside)}</div>}
+        <MainFigure {...props} />
+        {outputs.length > 0 && <div class="beside">{outputs.map(beside)}</div>}
       </div>
     );
   }
-  const value = chosen.at === at && !lit.value ? chosen.input : "";
-  const options = [...new Set(inputs)].map((input) => ({ value: `${input}`, label: `Step ${input + 1}` }));
+  const other = chosen.at === at && !lit.value && others.find(({ title }) => title === chosen.title);
+  const options = [...inputs, main, ...outputs].map(({ title }) => ({
+    value: title,
+    label: title.replace(/:.*/s, ""),
+  }));
   return (
-    <div class="step-picture">
+    <div class={`${classes} one-at-a-time`}>
       <Segmented
         label="Plot"
-        value={value}
-        options={[...options, { value: "", label: "Result" }]}
-        onChange={(input) => choose({ at, input })}
+        value={(other || main).title}
+        options={options}
+        onChange={(title) => choose({ at, title })}
       />
-      {value ? figureOf(Number(value), 0) : result}
+      {other ? beside(other, 0) : <MainFigure {...props} />}
     </div>
   );
 }

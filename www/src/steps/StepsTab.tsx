@@ -2,17 +2,20 @@ import "./steps.css";
 import { computed, signal } from "@preact/signals";
 import type { Explanation, Rule, Step } from "diffnf";
 import { Fragment, type JSX } from "preact";
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { Errors } from "../editor/Errors.tsx";
 import { useEngine } from "../engine/useEngine.ts";
 import { answerIsStale, status } from "../state/session.ts";
 import { stepKey } from "../state/tabKeys.ts";
+import { PresentButton, useTurningKeys } from "../state/turning.tsx";
 import { mainPlotSettings, markedSpan, options, source } from "../state/workspace.ts";
 import { copy } from "../ui/deliver.ts";
 import { Menu } from "../ui/Menu.tsx";
+import { showStart } from "../ui/scrolling.ts";
 import { dimmedIf } from "../ui/stale.ts";
 import { Tex } from "../ui/Tex.tsx";
 import { clip, count } from "../ui/text.ts";
+import { stepFigures } from "./figures.ts";
 import { foldedRows } from "./folding.ts";
 import { StepDetails } from "./StepDetails.tsx";
 import { StepPicture } from "./StepPicture.tsx";
@@ -44,15 +47,6 @@ const settings = { ...mainPlotSettings, view: signal("") };
 
 function go(at: number): void {
   if (derivation.peek()?.explanation.steps[at]) stepKey.value = `${at + 1}`;
-}
-
-/** Arrow keys walk the steps, unless something that has its own use for them has the focus. */
-function walkByKeys(event: KeyboardEvent): void {
-  const move = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-  const busy = (event.target as Element).closest?.("input, select, canvas, dialog, .cm-editor");
-  if (!move || busy || event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey) return;
-  event.preventDefault();
-  go(current.peek() + move);
 }
 
 function StepList({ steps, at }: { steps: Step[]; at: number }): JSX.Element {
@@ -93,8 +87,14 @@ function Walk({ explanation }: { explanation: Explanation }): JSX.Element {
   const top = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     clearSpotlight();
-    if (!listed) top.current?.closest("[role=tabpanel]")?.scrollTo(0, 0);
   }, [step]);
+  // Only the reader's own move scrolls: typing may change the step too, and the editor must stay in view.
+  const place = `${stepKey.value} ${listed}`;
+  const before = useRef(place);
+  useLayoutEffect(() => {
+    if (place !== before.current) showStart(top.current);
+    before.current = place;
+  }, [place]);
   const copies = [
     { label: "As Markdown", run: () => copy(handouts.markdown, "Handout") },
     { label: "As LaTeX", run: () => copy(handouts.latex, "Handout") },
@@ -118,7 +118,10 @@ function Walk({ explanation }: { explanation: Explanation }): JSX.Element {
           <span class="caret" />
         </button>
         <span class="spacer" />
-        <Menu label="Handout" items={copies} />
+        <span class="not-presented">
+          <Menu label="Handout" items={copies} />
+        </span>
+        <PresentButton />
       </div>
       {listed && <StepList steps={steps} at={at} />}
       <h2 class="step-title" aria-live="polite">
@@ -149,14 +152,14 @@ export function StepsPanel(): JSX.Element {
   useEffect(() => {
     markedSpan.value = span;
   }, [span]);
-  useEffect(() => {
-    addEventListener("keydown", walkByKeys);
-    return () => {
-      removeEventListener("keydown", walkByKeys);
+  useEffect(
+    () => () => {
       markedSpan.value = null;
       derivation.value = null;
-    };
-  }, []);
+    },
+    [],
+  );
+  useTurningKeys((by) => go(current.peek() + by));
 
   if (failed) {
     return (
@@ -187,16 +190,13 @@ export function StepsPanel(): JSX.Element {
 }
 
 export function StepsStage(): JSX.Element {
-  if (!derivation.value) return <p class="no-plot muted">Each step will be drawn here.</p>;
-  const { explanation, stale } = derivation.value;
+  const { explanation, stale = false } = derivation.value ?? {};
+  const at = current.value;
+  const figures = useMemo(() => explanation && stepFigures(explanation, at), [explanation, at]);
+  if (!figures) return <p class="no-plot muted">Each step will be drawn here.</p>;
   return (
     <div {...dimmedIf(stale, "step-stage")}>
-      <StepPicture
-        theory={explanation.theory}
-        steps={explanation.steps}
-        at={current.value}
-        settings={settings}
-      />
+      <StepPicture figures={figures} at={at} settings={settings} />
     </div>
   );
 }
