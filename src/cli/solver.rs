@@ -8,7 +8,8 @@ use super::splitter::Splitter;
 use super::{Console, SUCCESS, Status, status_of};
 use crate::error::Error;
 use crate::script::{Reply, Session};
-use crate::syntax::{Format, Positions, check_length, dimacs};
+use crate::syntax::dimacs::{self, FirstMove};
+use crate::syntax::{Format, Positions, check_length};
 
 const QBF_TRUE: Status = 10;
 const QBF_FALSE: Status = 20;
@@ -89,20 +90,27 @@ impl Console {
         }
     }
 
-    /// The values of the variables that no quantifier binds follow a true verdict.
+    /// If the outermost block wins, its values follow the verdict.
     pub(super) fn run_qdimacs(&self, source: Source) -> io::Result<Status> {
         let [variables, clauses] = match dimacs::header(&source.text) {
             Ok(counts) => counts,
             Err(error) => return self.fail(&Positions::of(&source.text).locate(error), &[source]),
         };
         let verdict = |digit: i32| self.print(format_args!("s cnf {digit} {variables} {clauses}"));
-        match self.progress.during(|| crate::decide(&source.text, &self.options)) {
-            Ok(decision) => {
-                verdict(decision.satisfiable.into())?;
-                for (name, value) in decision.model.iter().flat_map(|model| model.iter()) {
+        let play = || {
+            let budget = self.options.budget();
+            let FirstMove { formula, is_universal } =
+                dimacs::first_move(&source.text, &self.options, &budget)?;
+            let winning = crate::view::decision(&formula, &budget)?.model;
+            Ok::<_, Error>((winning.is_some() != is_universal, winning))
+        };
+        match self.progress.during(play) {
+            Ok((is_true, winning)) => {
+                verdict(is_true.into())?;
+                for (name, value) in winning.iter().flat_map(|model| model.iter()) {
                     self.print(format_args!("V {}{} 0", if value == "true" { "" } else { "-" }, &name[1..]))?;
                 }
-                Ok(if decision.satisfiable { QBF_TRUE } else { QBF_FALSE })
+                Ok(if is_true { QBF_TRUE } else { QBF_FALSE })
             }
             Err(error) => {
                 if error.code() == crate::ErrorCode::Limit {

@@ -12,7 +12,7 @@ use crate::budget::Budget;
 use crate::error::{Error, ErrorCode, Span};
 use crate::options::Options;
 use crate::syntax::Positions;
-use crate::syntax::smtlib::{Command, Context, Term};
+use crate::syntax::smtlib::{Command, Context, Question, Term};
 use crate::theory::{Point, Theory};
 use crate::{solve, view};
 
@@ -123,35 +123,38 @@ impl Session {
         Ok(Some(match command {
             Command::Change(change) => {
                 self.model.take_if(|_| !change.keeps_model());
-                return match self.context.apply(&change, budget) {
-                    _ if change.is_unsupported() => Ok(Some("unsupported".to_string())),
+                let is_unsupported = change.is_unsupported();
+                return match self.context.apply(change, budget) {
+                    _ if is_unsupported => Ok(Some("unsupported".to_string())),
                     // Such a command is sound SMT-LIB. What it costs is the next verdict.
                     Err(error) if error.code() == ErrorCode::OutsideTheory => Ok(None),
                     result => result.map(|()| None),
                 };
             }
             Command::Check(assumptions) => self.check(assumptions, budget)?.to_string(),
-            Command::GetModel => {
+            Command::Ask(Question::Model) => {
                 let point = self.model.as_ref().ok_or_else(|| no_model(span))?;
                 reply::model(self.context.model(point), budget)?
             }
-            Command::GetValue(terms) => {
+            Command::Ask(Question::Values(terms)) => {
                 let pair = |term: &Term| {
                     let written = &source[term.span.start as usize..term.span.end as usize];
                     Ok(format!("({written} {})", self.value(term, span, budget)?))
                 };
                 format!("({})", terms.iter().map(pair).collect::<Result<Vec<_>, Error>>()?.join("\n "))
             }
-            Command::Eval(term) => self.value(&term, span, budget)?,
-            Command::GetQe(term) => view::smtlib(&self.context.formula(&term, self.theory, budget)?, budget)?,
-            Command::GetInfo(keyword) => self.info(&keyword),
-            Command::GetOption(name) => {
+            Command::Ask(Question::Eval(term)) => self.value(&term, span, budget)?,
+            Command::Ask(Question::Qe(term)) => {
+                view::smtlib(&self.context.formula(&term, self.theory, budget)?, budget)?
+            }
+            Command::Ask(Question::Info(keyword)) => self.info(&keyword),
+            Command::Ask(Question::Option(name)) => {
                 self.option(&name).or(reply::default_option(&name)).unwrap_or("unsupported").to_string()
             }
-            Command::SetOption(name, value) if reply::is_unsupported_option(&name, &value) => {
+            Command::SetOption { name, value } if reply::is_unsupported_option(&name, &value) => {
                 "unsupported".to_string()
             }
-            Command::SetOption(name, value) => {
+            Command::SetOption { name, value } => {
                 self.options.insert(name, value);
                 return Ok(None);
             }
@@ -159,12 +162,12 @@ impl Session {
             Command::Unsupported => "unsupported".to_string(),
             Command::Faulty(error) => return Err(error),
             Command::Reset => {
-                self.context.reset();
+                self.context = Context::default();
                 self.options.clear();
                 (self.model, self.reason_unknown) = (None, None);
                 return Ok(None);
             }
-            Command::Exit | Command::Idle => {
+            Command::Exit | Command::Idle | Command::SetLogic(_) => {
                 self.has_exited = matches!(command, Command::Exit);
                 return Ok(None);
             }

@@ -78,6 +78,8 @@ pub(super) enum Operator {
     Multiply,
     Divide,
     Power,
+    /// A script's power of integers, which must be an integer itself.
+    WholePower,
     Mod,
     Div,
     /// Z3's `rem`: `mod`, with the sign of the divisor.
@@ -167,6 +169,12 @@ impl Program {
         };
         self.names.push(name);
         symbol
+    }
+
+    /// A new symbol that is written like another, but that no text is read as.
+    pub fn namesake(&mut self, symbol: Symbol) -> Symbol {
+        self.names.push(Rc::clone(self.name(symbol)));
+        (self.names.len() - 1) as Symbol
     }
 
     pub fn name(&self, symbol: Symbol) -> &Rc<str> {

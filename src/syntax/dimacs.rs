@@ -6,7 +6,6 @@ use super::Source;
 use super::code::{Sort, span};
 use super::meaning::{Graph, Id};
 use super::names::quoted;
-use crate::arith::Ordered;
 use crate::budget::Budget;
 use crate::error::{Error, Span};
 use crate::formula::Node;
@@ -15,13 +14,18 @@ use crate::theory::Atom;
 /// A header may promise any number of variables. Up to this many exist even if no clause has them.
 const MAX_IDLE_VARIABLES: u64 = 100_000;
 
-/// The words of the lines that are not comments, each with its place.
+/// The words outside comments, each with its place. A comment runs from a word that starts with `c`
+/// to the end of its line.
 fn words(source: &str) -> impl Iterator<Item = (&str, Span)> {
     let is_space = |character: char| character.is_whitespace() || matches!(character, '\u{feff}' | '\u{1a}');
-    let lines = source
-        .split(['\n', '\r'])
-        .filter(move |line| !line.trim_start_matches(is_space).starts_with(['c', 'C']));
-    lines.flat_map(move |line| line.split(is_space)).filter(|word| !word.is_empty()).map(move |word| {
+    let before_comment = move |line| {
+        let mut previous = "";
+        str::split(line, is_space).filter(|word| !word.is_empty()).take_while(move |word| {
+            let is_format = std::mem::replace(&mut previous, word).eq_ignore_ascii_case("p");
+            is_format || !word.starts_with(['c', 'C'])
+        })
+    };
+    source.split(['\n', '\r']).flat_map(before_comment).map(move |word| {
         let start = word.as_ptr() as usize - source.as_ptr() as usize;
         (word, span(start, start + word.len()))
     })
@@ -53,12 +57,26 @@ pub(crate) fn header(source: &str) -> Result<[u64; 2], Error> {
         .ok_or_else(|| Error::syntax(whole, "the header needs two counts", HELP))
 }
 
+/// The variables of neighbouring quantifiers of one kind.
+struct Block {
+    is_universal: bool,
+    variables: Vec<Numbered>,
+    span: Span,
+}
+
+#[derive(Clone, Copy)]
+struct Numbered {
+    number: u64,
+    id: Id,
+}
+
 struct Reader<'a> {
     graph: Graph,
     budget: &'a Budget,
     /// By number. A later quantifier hides an earlier one.
     variables: FxHashMap<u64, Id>,
-    free: Vec<(u64, Id)>,
+    free: Vec<Numbered>,
+    blocks: Vec<Block>,
 }
 
 impl Reader<'_> {
@@ -73,7 +91,7 @@ impl Reader<'_> {
             return Ok(*id);
         }
         let id = self.introduce(number, at)?;
-        self.free.push((number, id));
+        self.free.push(Numbered { number, id });
         Ok(id)
     }
 
@@ -93,11 +111,66 @@ impl Reader<'_> {
     }
 }
 
+impl Reader<'_> {
+    /// The clauses under the blocks that are left.
+    fn quantified(&mut self, clauses: usize) -> Result<usize, Error> {
+        let (mut root, end) = (clauses, self.graph.spans[clauses]);
+        while let Some(Block { is_universal, variables, span }) = self.blocks.pop() {
+            let bound = variables.iter().map(|variable| variable.id).collect();
+            let node = if is_universal { Node::Forall(bound, root) } else { Node::Exists(bound, root) };
+            root = self.node(node, span.join(end))?;
+        }
+        Ok(root)
+    }
+
+    fn into_source(mut self, root: usize) -> Source {
+        self.free.sort_by_key(|variable| variable.number);
+        Source::new(self.graph, vec![root as Id], self.free.iter().map(|variable| variable.id).collect())
+    }
+}
+
 pub(super) fn load(source: &str, budget: &Budget) -> Result<Source, Error> {
+    let (mut reader, clauses) = read(source, budget)?;
+    let root = reader.quantified(clauses)?;
+    Ok(reader.into_source(root))
+}
+
+/// A file as a game in which one side chooses values for the outermost variables.
+#[cfg(feature = "cli")]
+pub(crate) struct FirstMove {
+    /// Those variables are free in it, and it holds where their values win.
+    pub formula: crate::formula::Formula,
+    /// Whether to win is to make the file false.
+    pub is_universal: bool,
+}
+
+/// Variables that no quantifier binds count as an outermost ∃.
+#[cfg(feature = "cli")]
+pub(crate) fn first_move(
+    source: &str,
+    options: &crate::Options,
+    budget: &Budget,
+) -> Result<FirstMove, Error> {
+    let (mut reader, clauses) =
+        read(source, budget).map_err(|error| super::Positions::of(source).locate(error))?;
+    let is_universal =
+        reader.free.is_empty() && reader.blocks.first().is_some_and(|block| block.is_universal);
+    if reader.blocks.first().is_some_and(|block| block.is_universal == is_universal) {
+        let is_visible = |variable: &Numbered| reader.variables[&variable.number] == variable.id;
+        reader.free.extend(reader.blocks.remove(0).variables.into_iter().filter(is_visible));
+    }
+    let mut root = reader.quantified(clauses)?;
+    if is_universal {
+        root = reader.node(Node::Not(root), reader.graph.spans[root])?;
+    }
+    Ok(FirstMove { formula: reader.into_source(root).lower(source, options, budget)?, is_universal })
+}
+
+/// The prefix, in the reader, and the conjunction of the clauses.
+fn read<'a>(source: &str, budget: &'a Budget) -> Result<(Reader<'a>, usize), Error> {
     let [declared, _] = header(source)?;
-    let mut reader =
-        Reader { graph: Graph::default(), budget, variables: FxHashMap::default(), free: Vec::new() };
-    let (mut blocks, mut in_block) = (Vec::<(bool, Vec<Id>, Span)>::new(), false);
+    let (graph, variables, free, blocks) = Default::default();
+    let (mut reader, mut in_block) = (Reader { graph, budget, variables, free, blocks }, false);
     let (mut clauses, mut clause, mut end) = (Vec::new(), Vec::new(), Span::default());
     // The files of SATLIB end with `%` and a stray 0.
     for (word, at) in words(source).skip(4).take_while(|word| word.0 != "%") {
@@ -110,8 +183,9 @@ pub(super) fn load(source: &str, budget: &Budget) -> Result<Source, Error> {
                     "put all quantifiers first",
                 ));
             }
-            if blocks.last().is_none_or(|block| block.0 != (word == "e")) {
-                blocks.push((word == "e", Vec::new(), at));
+            reader.blocks.pop_if(|block| block.variables.is_empty());
+            if reader.blocks.last().is_none_or(|block| block.is_universal != (word == "a")) {
+                reader.blocks.push(Block { is_universal: word == "a", variables: Vec::new(), span: at });
             }
             in_block = true;
             continue;
@@ -119,12 +193,16 @@ pub(super) fn load(source: &str, budget: &Budget) -> Result<Source, Error> {
         let literal: i64 =
             word.parse().ok().filter(|literal| !in_block || *literal >= 0).ok_or_else(|| {
                 let help =
-                    "write clauses as `1 -2 0` and quantifiers as `e 1 2 0`; a comment line starts with `c`";
+                    "write clauses as `1 -2 0` and quantifiers as `e 1 2 0`; a comment starts with `c`";
                 Error::syntax(at, format!("{} is not a variable's number", quoted(word)), help)
             })?;
-        match blocks.last_mut().filter(|_| in_block) {
+        match reader.blocks.len().checked_sub(1).filter(|_| in_block) {
             Some(_) if literal == 0 => in_block = false,
-            Some(block) => block.1.push(reader.introduce(literal.unsigned_abs(), at)?),
+            Some(last) => {
+                let number = literal.unsigned_abs();
+                let id = reader.introduce(number, at)?;
+                reader.blocks[last].variables.push(Numbered { number, id });
+            }
             None if literal == 0 => clauses.push(reader.join(Node::Or, std::mem::take(&mut clause), at)?),
             None => {
                 let variable = reader.variable(literal.unsigned_abs(), at)?;
@@ -136,14 +214,10 @@ pub(super) fn load(source: &str, budget: &Budget) -> Result<Source, Error> {
     if !clause.is_empty() {
         clauses.push(reader.join(Node::Or, clause, end)?);
     }
-    if blocks.is_empty() && declared <= MAX_IDLE_VARIABLES {
+    if reader.blocks.is_empty() && declared <= MAX_IDLE_VARIABLES {
         (1..=declared).try_for_each(|number| reader.variable(number, Span::default()).map(drop))?;
     }
-    let mut root = reader.join(Node::And, clauses, end)?;
-    for (exists, bound, at) in blocks.into_iter().rev().filter(|block| !block.1.is_empty()) {
-        root = reader
-            .node(if exists { Node::Exists(bound, root) } else { Node::Forall(bound, root) }, at.join(end))?;
-    }
-    reader.free.order();
-    Ok(Source::new(reader.graph, vec![root as Id], reader.free.iter().map(|entry| entry.1).collect()))
+    reader.blocks.pop_if(|block| block.variables.is_empty());
+    let clauses = reader.join(Node::And, clauses, end)?;
+    Ok((reader, clauses))
 }

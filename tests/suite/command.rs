@@ -9,7 +9,7 @@ pub struct Outcome {
     pub errors: String,
 }
 
-fn start(arguments: &[&str]) -> Child {
+pub fn start(arguments: &[&str]) -> Child {
     let mut command = Command::new(env!("CARGO_BIN_EXE_diffnf"));
     command
         .args(arguments)

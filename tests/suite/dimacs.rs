@@ -13,6 +13,26 @@ fn holds(prefix: &[(bool, usize)], clauses: &[Vec<i32>], values: u32) -> bool {
     if exists { low || high } else { low && high }
 }
 
+/// The command prints values just when the outermost block wins, and those values do win.
+#[cfg(feature = "cli")]
+fn check_printed_values(file: &str, prefix: &[(bool, usize)], clauses: &[Vec<i32>]) {
+    let output = crate::command::run(&["-"], file).output;
+    let literals: Vec<i32> =
+        output.lines().skip(1).map(|line| line[2..line.len() - 2].parse().unwrap()).collect();
+    let occurs =
+        |variable: usize| clauses.iter().flatten().any(|literal| literal.unsigned_abs() as usize == variable);
+    let is_bound =
+        |variable: usize| ["e", "a"].iter().any(|kind| file.contains(&format!("\n{kind} {variable} 0")));
+    let prefix: Vec<(bool, usize)> =
+        prefix.iter().copied().filter(|(_, v)| occurs(*v) || is_bound(*v)).collect();
+    let (exists, is_true) = (prefix[0].0, holds(&prefix, clauses, 0));
+    assert!(output.starts_with(&format!("s cnf {}", u8::from(is_true))), "{file}");
+    let block = prefix.iter().take_while(|entry| entry.0 == exists).count();
+    assert_eq!(literals.len(), if is_true == exists { block } else { 0 }, "{file}");
+    let values = literals.iter().filter(|literal| **literal > 0).map(|literal| 1 << literal).sum();
+    assert_eq!(holds(&prefix[literals.len()..], clauses, values), is_true, "{file}");
+}
+
 #[test]
 fn random_files_agree_with_direct_evaluation() {
     let (mut rng, mut true_ones) = (Rng::with_seed(3), 0);
@@ -31,6 +51,8 @@ fn random_files_agree_with_direct_evaluation() {
         file.extend(clauses.iter().map(|clause| format!("{} {} {} 0\n", clause[0], clause[1], clause[2])));
         let expected = holds(&prefix, &clauses, 0);
         assert_eq!(decide(&file, &Options::default()).unwrap().satisfiable, expected, "{file}");
+        #[cfg(feature = "cli")]
+        check_printed_values(&file, &prefix, &clauses);
         true_ones += u32::from(expected);
     }
     assert!((40..160).contains(&true_ones));
@@ -41,6 +63,7 @@ fn untidy_files_are_read() {
     let cases = [
         ("\u{feff}c é\r\n\r\np  cnf 1 99\r\na 0\r\ne 1 0\r\n1\r\nc within\r\n0 -1", false),
         ("p cnf 0 0", true),
+        ("p cnf 1 1 c header\ne 1 0 c block\n1 0 comment -1 0", true),
         ("p cnf 1 1\n0\n", false),
         ("p cnf 1 1\n1 0\n%\n0\n", true),
         ("p cnf 99999999999 1\na 5 0\n5 4000000000 0\n", true),

@@ -58,6 +58,127 @@ fn the_stack_scopes_assertions_and_declarations() {
     assert_eq!(outline("(assert p)(check-sat-assuming ((not p)))(check-sat)(exit)(check-sat)"), "unsat sat");
 }
 
+fn check_outlines(cases: &[(&str, &str)]) {
+    for (script, expected) in cases {
+        assert_eq!(outline(script), *expected, "{script}");
+    }
+}
+
+#[test]
+fn no_name_outlives_its_scope() {
+    const THREE: &str =
+        "(declare-const a S)(declare-const b S)(declare-const c S)(assert (distinct a b c))(check-sat)";
+    for (opening, closing) in [("(push)", "(pop)"), ("", "(reset)"), ("(push 2)", "(reset-assertions)")] {
+        let around = |inside: &str, after: &str| outline(&format!("{opening}{inside}{closing}{after}"));
+        assert_eq!(around("(define-sort S () Bool)", THREE), "unknown");
+        assert_eq!(around("(define-sort S () Bool)", &format!("(define-sort S () Int){THREE}")), "sat");
+        assert_eq!(around("(define-fun max ((a Int) (b Int)) Int 0)", "(check-sat (= (max 1 2) 2))"), "sat");
+        assert_eq!(around("(assert (! false :named a))", "(assert a)(check-sat)"), "error unknown");
+    }
+    check_outlines(&[
+        ("(assert (! false :named a))(reset-assertions)(assert (! true :named a))(check-sat a)", "sat"),
+        ("(assert (! false :named max))(reset-assertions)(check-sat (= (max 1 2) 2))", "sat"),
+        (
+            "(define-sort S () Int)(reset-assertions)(push)(define-sort S () Bool)(pop)(declare-const a S)(check-sat (= a 2))",
+            "sat",
+        ),
+        (
+            "(set-option :global-declarations true)(push)(assert (! false :named a))(pop)(reset-assertions)(check-sat a)",
+            "unsat",
+        ),
+        ("(assert (! p :named a))(assert (! (not p) :named a))(check-sat)", "error unknown"),
+    ]);
+}
+
+#[test]
+fn a_name_hides_a_built_in_from_then_on() {
+    check_outlines(&[
+        ("(assert (! true :named max))(assert max)(check-sat)", "sat"),
+        ("(define-sort bool () Int)(declare-const b bool)(check-sat (= b 2))", "sat"),
+        // A definition keeps the meaning that its names had where it stands.
+        (
+            "(define-fun f ((a Int)) Int (max a 2))(define-fun max ((a Int) (b Int)) Int 0)(check-sat (= (f 1) 2))",
+            "sat",
+        ),
+        (
+            "(define-fun f ((a Int)) Int x)(reset-assertions)(define-const x Int 1)(check-sat (= (f 0) 2))",
+            "sat",
+        ),
+    ]);
+}
+
+#[test]
+fn what_an_untaken_declaration_declares_is_unknown() {
+    let declarations = [
+        ("(define-fun-rec max ((a Int) (b Int)) Int (+ a b))", "unsupported"),
+        ("(define-funs-rec ((f () Int) (max ((a Int) (b Int)) Int)) (1 (+ a b)))", "unsupported"),
+        ("(declare-datatype P ((max (a Int) (b Int))))", "unsupported"),
+        ("(declare-datatype P (par (T) ((none) (some (max T)))))", "unsupported"),
+        ("(declare-datatypes ((O 0) (P 0)) (((o)) ((pair (min Int) (max Int)))))", "unsupported"),
+        ("(declare-datatypes (T) ((O o) (P none (max (a T) (b T)))))", "unsupported"),
+        ("(declare-rel max (Int Int))", "unsupported"),
+        ("(declare-fun max (Int Int) Int)", ""),
+        ("(define-fun max ((a Int) (b Int)) Int (bv2nat #x01))", ""),
+        ("(define-fun max ((a Int) (b Int)) Int a b)", "error error"),
+    ];
+    for (declaration, reply) in declarations {
+        let script =
+            format!("(push){declaration}(assert (= (max 1 2) 3))(check-sat)(pop)(check-sat (= (max 1 2) 3))");
+        assert_eq!(outline(&script), format!("{reply} unknown unsat").trim(), "{declaration}");
+    }
+    let script = "(declare-sort bool 0)(declare-const a bool)(check-sat)(check-sat (distinct a p (not p)))";
+    assert_eq!(outline(script), "unsupported sat unknown");
+}
+
+#[test]
+fn an_ill_sorted_term_is_an_error() {
+    let start = "(declare-const r Real)(define-fun f ((a Int)) Real a)";
+    let ill_sorted = [
+        "(= (mod (/ x 10) 10) 2)",
+        "(= (div r 2) 1)",
+        "(= (rem x 2.0) 1)",
+        "((_ divisible 2) (to_real x))",
+        "(= (f 0.5) 1)",
+        "(= (mod (f 1) 2) 1)",
+        "(= (mod (ite p 1 r) 2) 1)",
+        "(let ((x r)) (= (mod x 2) 1))",
+        "(exists ((x Real)) (= (mod x 2) 1))",
+        "(= (as r Int) 1)",
+        "(= (to_real x y) 1)",
+        "(= p 1)",
+    ];
+    for term in ill_sorted {
+        assert_eq!(outline(&format!("{start}(assert {term})(check-sat)")), "error unknown", "{term}");
+    }
+    check_outlines(&[
+        ("(define-fun half () Int 0.5)(assert (= half 0))(check-sat)", "error error unknown"),
+        ("(define-fun f ((a Int)) Bool a)(check-sat)", "error sat"),
+        ("(check-sat (= (mod (^ 2 (- 1 2)) 3) 0))", "unknown"),
+        (
+            "(define-fun f ((a Real)) Real (/ a 2))(check-sat (= (f x) 1.5) (= (mod (to_int (f 7)) (^ 2 2)) x))",
+            "sat",
+        ),
+    ]);
+}
+
+#[test]
+fn sorts_take_parameters_and_unused_definitions_do_no_harm() {
+    check_outlines(&[
+        (
+            "(define-sort Snd (A B) B)(define-sort I (T) (Snd Bool T))(declare-const a (I (I Int)))(check-sat (= a 2))",
+            "sat",
+        ),
+        ("(define-sort Id (Int) Int)(declare-const a (Id Bool))(check-sat a)", "sat"),
+        ("(define-sort Id (T) T)(declare-const a Id)", "error"),
+        (
+            "(define-fun c () (_ BitVec 8) #x01)(define-fun s () String \"\")(define-const m RoundingMode roundTowardZero)(check-sat)",
+            "sat",
+        ),
+        ("(define-fun f ((a (Array Int Int))) Int (select a 0))(check-sat)", "sat"),
+        ("(check-sat |true|)(check-sat |false|)(declare-const |true| Bool)", "sat unsat error"),
+    ]);
+}
+
 #[test]
 fn terms_follow_the_standard() {
     let valid = [
@@ -136,6 +257,11 @@ fn a_value_has_the_sort_of_its_term() {
     let script =
         "(define-const half Real 0.5)(check-sat)(eval (* 4 half))(eval (ite (< half 1) 2 3))(eval (/ 4 2))";
     assert_eq!(outline(script), "sat 2.0 2 2.0");
+    check_outlines(&[
+        ("(declare-const r Real)(check-sat (= r 2))(eval (to_int r))(eval (let ((a 2.0)) a))", "sat 2 2.0"),
+        ("(check-sat)(eval (let ((a 2.0) (b 1)) b))(eval (! (to_real 1) :named one))", "sat 1 1.0"),
+        ("(set-logic QF_LRA)(check-sat)(eval (+ 1 2))", "sat 3.0"),
+    ]);
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::Value;
 use crate::error::{Error, Span};
-use crate::syntax::code::{Definition, Operator};
+use crate::syntax::code::Definition;
 use crate::syntax::names::quoted;
 
 /// What a name means outside every quantifier and `let`.
@@ -14,22 +14,14 @@ pub(in crate::syntax) enum Global {
     Undeclared,
     Value(Value),
     Function(Rc<Definition>),
-    Operator(Operator),
-    /// Declared, but an error to use.
-    Broken(Rc<Error>),
 }
 
 impl Global {
     /// Why the name cannot be applied to so many arguments here.
     #[cold]
-    pub(super) fn misuse(&self, name: &str, count: usize, span: Span, in_script: bool) -> Error {
-        let foreign = name.starts_with("bv") || name.contains('.') || FOREIGN.contains(&name);
+    pub(super) fn misuse(&self, name: &str, count: usize, span: Span) -> Error {
         let name = quoted(name);
         match self {
-            Global::Broken(reason) => {
-                let reason = &reason.errors[0];
-                Error::new(reason.code, span, reason.message.as_str(), reason.help.as_str())
-            }
             Global::Function(function) if function.parameters.len() == count => Error::sort(
                 span,
                 format!("{name} is used inside or before its own definition"),
@@ -40,19 +32,9 @@ impl Global {
                 format!("{name} takes {} arguments, but is given {count}", function.parameters.len()),
                 "give one argument for each parameter of its definition",
             ),
-            Global::Value(_) | Global::Operator(_) => {
+            Global::Value(_) => {
                 Error::sort(span, format!("{name} is not a function"), "write it without arguments")
             }
-            Global::Undeclared if in_script && foreign && count > 0 => Error::outside(
-                span,
-                format!("{name} is not an operation of linear arithmetic or of logic"),
-                "use only linear terms over Int, Real and Bool",
-            ),
-            Global::Undeclared if in_script => Error::sort(
-                span,
-                format!("{name} is not declared"),
-                "introduce it first with `declare-const` or `define-fun`",
-            ),
             Global::Undeclared => Error::sort(
                 span,
                 format!("{name} is not declared"),
@@ -61,19 +43,3 @@ impl Global {
         }
     }
 }
-
-/// Operations of other SMT-LIB theories, beside those known by a prefix such as `bv` or `str.`.
-const FOREIGN: [&str; 12] = [
-    "select",
-    "store",
-    "concat",
-    "sin",
-    "cos",
-    "tan",
-    "exp",
-    "log",
-    "sqrt",
-    "fp",
-    "ubv_to_int",
-    "sbv_to_int",
-];

@@ -26,7 +26,7 @@ struct Local {
 
 /// The code being run: a call, or the outermost term.
 #[derive(Debug)]
-struct Frame {
+struct Activation {
     code: Range<usize>,
     next: usize,
     /// The locals before this position belong to the callers.
@@ -132,9 +132,14 @@ impl Machine {
         budget: &Budget,
     ) -> Result<(Value, Span), Error> {
         self.innermost.resize(program.names.len(), None);
-        let outermost =
-            Frame { next: code.start, code, first_local: 0, arguments: Vec::new(), call: Span::default() };
-        let result = self.run_frames(program, outermost, budget).map(|()| self.pop());
+        let outermost = Activation {
+            next: code.start,
+            code,
+            first_local: 0,
+            arguments: Vec::new(),
+            call: Span::default(),
+        };
+        let result = self.run_calls(program, outermost, budget).map(|()| self.pop());
         self.unbind(self.locals.len());
         self.open_quantifiers = 0;
         self.values.clear();
@@ -142,19 +147,24 @@ impl Machine {
         result
     }
 
-    fn run_frames(&mut self, program: &Program, mut frame: Frame, budget: &Budget) -> Result<(), Error> {
+    fn run_calls(
+        &mut self,
+        program: &Program,
+        mut running: Activation,
+        budget: &Budget,
+    ) -> Result<(), Error> {
         let mut callers = Vec::new();
         loop {
-            if frame.next < frame.code.end {
-                frame.next += 1;
+            if running.next < running.code.end {
+                running.next += 1;
                 budget.spend(8)?;
-                if let Some(callee) = self.step(program, &program.code[frame.next - 1], &frame, budget)? {
-                    callers.push(std::mem::replace(&mut frame, callee));
+                if let Some(callee) = self.step(program, &program.code[running.next - 1], &running, budget)? {
+                    callers.push(std::mem::replace(&mut running, callee));
                 }
                 continue;
             }
             let Some(caller) = callers.pop() else { return Ok(()) };
-            let done = std::mem::replace(&mut frame, caller);
+            let done = std::mem::replace(&mut running, caller);
             self.unbind(done.arguments.len());
             let (mut value, _) = self.pop();
             self.builder(done.call, budget).shorten(&mut value)?;
@@ -229,9 +239,9 @@ impl Machine {
         &mut self,
         program: &Program,
         &Instruction { ref op, span }: &Instruction,
-        frame: &Frame,
+        running: &Activation,
         budget: &Budget,
-    ) -> Result<Option<Frame>, Error> {
+    ) -> Result<Option<Activation>, Error> {
         let value = match op {
             Op::Truth(truth) => Value::Formula(self.graph.node(Node::Constant(*truth), span, budget)?),
             Op::Integer(value) => Value::Integer(value.clone()),
@@ -240,11 +250,11 @@ impl Machine {
                 self.builder(span, budget).decimal(&decimal.0, decimal.1)?
             }
             Op::Name(symbol) => match self.innermost[*symbol as usize] {
-                Some(at) if at as usize >= frame.first_local => self.locals[at as usize].value.clone(),
-                _ => return self.call(program, (*symbol, 0), span, frame, budget),
+                Some(at) if at as usize >= running.first_local => self.locals[at as usize].value.clone(),
+                _ => return self.call(program, (*symbol, 0), span, running, budget),
             },
             Op::Call(symbol, count) => {
-                return self.call(program, (*symbol, *count as usize), span, frame, budget);
+                return self.call(program, (*symbol, *count as usize), span, running, budget);
             }
             Op::Apply(operator, count) => {
                 self.operate(*count as usize, span, budget, |b, values, at| b.apply(*operator, values, at))?
@@ -310,26 +320,23 @@ impl Machine {
         program: &Program,
         (symbol, count): (Symbol, usize),
         span: Span,
-        frame: &Frame,
+        running: &Activation,
         budget: &Budget,
-    ) -> Result<Option<Frame>, Error> {
+    ) -> Result<Option<Activation>, Error> {
         let value = match self.global(symbol) {
             Global::Value(value) if count == 0 => value.clone(),
-            &Global::Operator(operator) => {
-                self.operate(count, span, budget, |builder, values, at| builder.apply(operator, values, at))?
-            }
             Global::Undeclared if count == 0 && !self.closed => {
                 self.declare(program, (symbol, Sort::Open), span, budget)?
             }
             Global::Function(function)
-                if function.parameters.len() == count && function.body.end <= frame.code.start =>
+                if function.parameters.len() == count && function.body.end <= running.code.start =>
             {
                 let key = (function.body.start, self.values[self.values.len() - count..].to_vec());
                 let Some(known) = self.calls.get(&key).cloned() else {
                     let (function, first_local) = (Rc::clone(function), self.locals.len());
                     self.bind_operands(function.parameters.iter().map(|parameter| parameter.0), budget)?;
                     let code = function.body.clone();
-                    return Ok(Some(Frame {
+                    return Ok(Some(Activation {
                         next: code.start,
                         code,
                         first_local,
@@ -340,7 +347,7 @@ impl Machine {
                 self.drop_from(self.values.len() - count);
                 known
             }
-            other => return Err(other.misuse(program.name(symbol), count, span, self.declared)),
+            other => return Err(other.misuse(program.name(symbol), count, span)),
         };
         self.push(value, span);
         Ok(None)

@@ -23,7 +23,7 @@ impl Operator {
         match self {
             And | Or => (0, usize::MAX),
             Not | IsInteger | Floor | Abs => (1, 1),
-            Except | Divides | Power | Mod | Rem => (2, 2),
+            Except | Divides | Power | WholePower | Mod | Rem => (2, 2),
             Ite | Branch | Congruent | Within { .. } => (3, 3),
             Compare(_) | Implies | Iff | Divide | Div => (2, usize::MAX),
             Xor | Distinct | Among | Add | Subtract | Multiply | Min | Max => (1, usize::MAX),
@@ -289,7 +289,11 @@ impl Builder<'_> {
                 let condition = self.compare(left, order, right)?;
                 return self.choice(condition, left, right);
             }
-            Power => return self.raise(left, right),
+            WholePower if self.whole_constant(right)?.is_some_and(|exponent| exponent.is_negative()) => {
+                let message = "solvers differ on a negative power of an integer";
+                return self.opaque(message, "write the base as a real, as in `(^ 2.0 (- 1))`");
+            }
+            Power | WholePower => return self.raise(left, right),
             _ => {}
         }
         let Some(divisor) = self.constant(right)? else {

@@ -3,43 +3,67 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::lexer::Token;
+use super::declaration::NewName;
+use super::lexer::{Lexer, Token};
+use super::scope::{Named, Namespace};
+use super::sorts::Label;
 use super::term::Parser;
 use crate::error::{Error, ErrorCode, Span};
-use crate::syntax::code::{Definition, Sort, Symbol};
+use crate::syntax::code::{Definition, Op, Sort, Symbol};
 use crate::syntax::names::quoted;
 
-/// A term in a command.
+/// A term in a command. Its code lasts until the next command is read.
 #[derive(Clone, Debug)]
 pub(crate) struct Term {
     pub(super) code: Range<usize>,
+    pub(super) sort: Sort,
+    /// The name that `:named` gives to the whole of it.
+    pub(super) label: Option<Symbol>,
     /// In bytes.
     pub span: Span,
 }
 
 /// A command that changes the declarations or the assertions.
 #[derive(Debug)]
-pub(crate) struct Change(pub(super) Edit);
+pub(crate) struct Change {
+    pub(super) edit: Edit,
+    pub(super) span: Span,
+    /// The names that it declares, and its labels if it could not be read.
+    pub(super) declared: Vec<NewName>,
+    pub(super) labels: Vec<Label>,
+    /// For a declaration, the positions in the table of the names that it mentions.
+    pub(super) uses: Vec<usize>,
+}
 
 #[derive(Debug)]
 pub(super) enum Edit {
-    Declare {
-        name: Symbol,
-        sort: Sort,
-        has_parameters: bool,
-        span: Span,
-    },
+    Declare(NewName, Sort),
     /// With the sort of its value.
-    Define(Rc<Definition>, Sort),
+    Define(NewName, Rc<Definition>, Sort),
+    DefineSort(NewName, Named),
+    /// A declaration that could not be taken.
+    DeclareUnreadable(Error),
+    DeclareUnsupported(Error),
     Assert(Term),
     /// Something that may have been meant as an assertion.
-    Unreadable(Error),
+    AssertUnreadable(Error),
     /// A command that is not supported, and may add assertions.
-    Unsupported(Error),
+    AssertUnsupported(Error),
     Push(u64),
     Pop(u64, Span),
     ResetAssertions,
-    KeepDeclarations(bool),
+}
+
+/// A command that changes nothing, and has a reply.
+#[derive(Debug)]
+pub(crate) enum Question {
+    Model,
+    Values(Vec<Term>),
+    /// Z3's `get-value` of one term.
+    Eval(Term),
+    Qe(Term),
+    Info(String),
+    Option(String),
 }
 
 #[derive(Debug)]
@@ -48,14 +72,12 @@ pub(crate) enum Command {
     Reset,
     /// With its assumptions.
     Check(Result<Vec<Term>, Error>),
-    GetModel,
-    GetValue(Vec<Term>),
-    /// Z3's `get-value` of one term.
-    Eval(Term),
-    GetQe(Term),
-    GetInfo(String),
-    GetOption(String),
-    SetOption(String, String),
+    Ask(Question),
+    SetOption {
+        name: String,
+        value: String,
+    },
+    SetLogic(String),
     Echo(String),
     Exit,
     /// It succeeds, and changes no answer.
@@ -66,73 +88,120 @@ pub(crate) enum Command {
 
 impl Change {
     pub fn is_unsupported(&self) -> bool {
-        matches!(self.0, Edit::Unsupported(_))
+        matches!(self.edit, Edit::AssertUnsupported(_) | Edit::DeclareUnsupported(_))
     }
 
     /// Whether a model of the assertions before it is sure to be one after it.
     pub fn keeps_model(&self) -> bool {
-        matches!(self.0, Edit::Declare { .. } | Edit::Define(..) | Edit::Push(_) | Edit::KeepDeclarations(_))
+        match self.edit {
+            Edit::Declare(..) | Edit::Define(..) | Edit::DefineSort(..) | Edit::Push(_) => true,
+            Edit::DeclareUnreadable(_) | Edit::DeclareUnsupported(_) => true,
+            Edit::Assert(_) | Edit::AssertUnreadable(_) | Edit::AssertUnsupported(_) => false,
+            Edit::Pop(..) | Edit::ResetAssertions => false,
+        }
+    }
+}
+
+impl From<Edit> for Command {
+    /// [`Parser::command`] fills in the rest.
+    fn from(edit: Edit) -> Command {
+        let (declared, labels, uses) = Default::default();
+        Command::Change(Change { edit, span: Span::default(), declared, labels, uses })
     }
 }
 
 impl Command {
-    fn edit(edit: Edit) -> Command {
-        Command::Change(Change(edit))
-    }
-
     /// What is wrong with the way in which it is written.
     pub(super) fn syntax_error(&self) -> Option<&Error> {
         match self {
             Command::Faulty(error)
             | Command::Check(Err(error))
-            | Command::Change(Change(Edit::Unreadable(error))) => {
-                Some(error).filter(|error| error.code() == ErrorCode::Syntax)
-            }
+            | Command::Change(Change {
+                edit: Edit::AssertUnreadable(error) | Edit::DeclareUnreadable(error),
+                ..
+            }) => Some(error).filter(|error| error.code() == ErrorCode::Syntax),
             _ => None,
         }
     }
+
+    /// What becomes of a command of this name that cannot be read.
+    fn unreadable(name: Option<&str>, error: Error) -> Command {
+        match name {
+            Some(name) if is_check(name) => Command::Check(Err(error)),
+            Some(name) if is_declaration(name) => Edit::DeclareUnreadable(error).into(),
+            None | Some("include" | "push" | "pop" | "reset" | "reset-assertions") => {
+                Edit::AssertUnreadable(error).into()
+            }
+            Some(name) if name.starts_with("assert") => Edit::AssertUnreadable(error).into(),
+            Some(_) => Command::Faulty(error),
+        }
+    }
+}
+
+pub(super) fn is_check(name: &str) -> bool {
+    matches!(name, "check-sat" | "check-sat-assuming" | "check-sat-using")
+}
+
+fn is_declaration(name: &str) -> bool {
+    name.starts_with("declare") || name.starts_with("define")
 }
 
 impl Parser<'_> {
     /// The next command, and where it is written.
     pub fn command(&mut self) -> Option<(Command, Span)> {
-        let token = self.lexer.next();
+        let (token, mut declared) = (self.lexer.next(), Vec::new());
         let start = self.lexer.span();
-        if token != Token::Open {
-            let error = Error::syntax(
-                start,
-                format!("{} stands outside every command", quoted(self.lexer.text())),
-                "check the brackets before it; a comment starts with `;`",
-            );
-            return match token {
-                Token::End if start.start == start.end => None,
-                Token::Close => Some((Command::Faulty(error), start)),
-                _ => Some((Command::edit(Edit::Unreadable(error)), start)),
-            };
+        let mut command = match token {
+            Token::Open => self.bracketed(start, &mut declared),
+            Token::End if start.start == start.end => return None,
+            _ => {
+                let message = format!("{} stands outside every command", quoted(self.lexer.text()));
+                let error =
+                    Error::syntax(start, message, "check the brackets before it; a comment starts with `;`");
+                if token == Token::Close { Command::Faulty(error) } else { Command::unreadable(None, error) }
+            }
+        };
+        let span = start.join(self.lexer.span());
+        if let Command::Change(change) = &mut command {
+            (change.span, change.declared) = (span, declared);
+            change.labels = std::mem::take(&mut self.checker.labels);
+            change.uses = self.checker.uses.take().unwrap_or_default();
         }
-        let (first, head) = (self.program.code.len(), self.lexer.next());
-        let (name, opening) = (self.lexer.text(), start.join(self.lexer.span()));
-        let result =
-            if head == Token::Word { self.arguments(name) } else { Err(self.lexer.unexpected("a command")) };
+        Some((command, span))
+    }
+
+    /// Reads a command after its opening bracket, which is at `start`.
+    fn bracketed(&mut self, start: Span, declared: &mut Vec<NewName>) -> Command {
+        let name = (self.lexer.next() == Token::Word).then(|| self.lexer.text());
+        let opening = start.join(self.lexer.span());
+        let result = match name {
+            Some(name) if is_declaration(name) => self.declaration(name, declared).map(Command::from),
+            Some(name) => self.arguments(name),
+            None => Err(self.lexer.unexpected("a command")),
+        };
         let result = match result {
             Ok(command) if self.lexer.depth > 0 => self.lexer.expect(Token::Close, "`)`").map(|()| command),
             other => other,
         };
         let result = if self.lexer.skip_to(0) { result } else { Err(self.unfinished(opening)) };
-        let command = result.unwrap_or_else(|error| {
-            self.program.code.truncate(first);
-            match name {
-                "check-sat" | "check-sat-assuming" => Command::Check(Err(error)),
-                _ if head != Token::Word
-                    || name.starts_with("assert")
-                    || matches!(name, "include" | "push" | "pop") =>
-                {
-                    Command::edit(Edit::Unreadable(error))
-                }
-                _ => Command::Faulty(error),
+        result.unwrap_or_else(|error| {
+            self.checker.labels.clear();
+            self.find_labels(start, declared);
+            Command::unreadable(name, error)
+        })
+    }
+
+    /// Looks through a faulty command, from `start` to where the lexer is, for the names after `:named`.
+    fn find_labels(&mut self, start: Span, declared: &mut Vec<NewName>) {
+        let mut lexer = Lexer::new(&self.lexer.source[..self.lexer.at], start.start as usize);
+        while lexer.next() != Token::End {
+            if lexer.text() == ":named"
+                && let token @ (Token::Word | Token::Quoted) = lexer.next()
+            {
+                let name = self.program.symbol(&lexer.content(token));
+                declared.push(NewName { name, namespace: Namespace::Terms, span: lexer.span() });
             }
-        });
-        Some((command, start.join(self.lexer.span())))
+        }
     }
 
     fn unfinished(&self, opening: Span) -> Error {
@@ -152,22 +221,30 @@ impl Parser<'_> {
         )
     }
 
-    fn one_term(&mut self) -> Result<Term, Error> {
-        self.term().map(|(code, span)| Term { code, span })
+    /// A term, which must fit the sort if one is `wanted`.
+    pub fn one_term(&mut self, wanted: Option<Sort>) -> Result<Term, Error> {
+        let (code, span) = self.term()?;
+        let operand = self.checker.take();
+        wanted.map_or(Ok(()), |sort| operand.fit(sort))?;
+        let label = match self.program.code[code.end - 1].op {
+            Op::Label(slot) => Some(slot),
+            _ => None,
+        };
+        Ok(Term { code, sort: operand.sort, label, span })
     }
 
     /// Terms up to and with a closing bracket.
-    fn terms(&mut self) -> Result<Vec<Term>, Error> {
+    fn terms(&mut self, wanted: Option<Sort>) -> Result<Vec<Term>, Error> {
         let mut terms = Vec::new();
         while !self.closes() {
-            terms.push(self.one_term()?);
+            terms.push(self.one_term(wanted)?);
         }
         Ok(terms)
     }
 
-    fn term_list(&mut self) -> Result<Vec<Term>, Error> {
+    fn term_list(&mut self, wanted: Option<Sort>) -> Result<Vec<Term>, Error> {
         self.lexer.expect(Token::Open, "a list of terms")?;
-        self.terms()
+        self.terms(wanted)
     }
 
     fn keyword(&mut self) -> Result<String, Error> {
@@ -188,83 +265,55 @@ impl Parser<'_> {
             .map_err(|_| self.lexer.unexpected("a number of levels"))
     }
 
-    fn skipping(&mut self, command: Command) -> Command {
+    fn skipping(&mut self, command: impl Into<Command>) -> Command {
         self.lexer.skip_to(0);
-        command
+        command.into()
     }
 
     /// Reads a command after its name, and perhaps its closing bracket.
     fn arguments(&mut self, name: &str) -> Result<Command, Error> {
+        const FORMULA: Option<Sort> = Some(Sort::Bool);
         let head = self.lexer.span();
         Ok(match name {
-            "declare-fun" | "declare-const" => Command::edit(self.declaration(name == "declare-fun")?),
-            "define-fun" | "define-const" => Command::edit(self.definition(name == "define-fun")?),
-            "define-sort" => self.sort_definition()?,
-            "assert" => Command::edit(Edit::Assert(self.one_term()?)),
-            "check-sat" => Command::Check(Ok(self.terms()?)),
-            "check-sat-assuming" => Command::Check(Ok(self.term_list()?)),
+            "assert" => Edit::Assert(self.one_term(FORMULA)?).into(),
+            "check-sat" => Command::Check(Ok(self.terms(FORMULA)?)),
+            "check-sat-assuming" => Command::Check(Ok(self.term_list(FORMULA)?)),
             // A tactic says how to decide, not what.
             "check-sat-using" => self.skipping(Command::Check(Ok(Vec::new()))),
-            "push" => Command::edit(Edit::Push(self.levels()?)),
-            "pop" => Command::edit(Edit::Pop(self.levels()?, head)),
+            "push" => Edit::Push(self.levels()?).into(),
+            "pop" => Edit::Pop(self.levels()?, head).into(),
             "reset" => Command::Reset,
-            "reset-assertions" => Command::edit(Edit::ResetAssertions),
-            "get-model" => self.skipping(Command::GetModel),
-            "get-value" => Command::GetValue(self.term_list()?),
-            "eval" => self.one_term().map(|term| self.skipping(Command::Eval(term)))?,
-            "get-qe" => Command::GetQe(self.one_term()?),
-            "get-info" => Command::GetInfo(self.keyword()?),
-            "get-option" => Command::GetOption(self.keyword()?),
+            "reset-assertions" => Edit::ResetAssertions.into(),
+            "get-model" => self.skipping(Command::Ask(Question::Model)),
+            "get-value" => Command::Ask(Question::Values(self.term_list(None)?)),
+            "eval" => self.one_term(None).map(|term| self.skipping(Command::Ask(Question::Eval(term))))?,
+            "get-qe" => Command::Ask(Question::Qe(self.one_term(FORMULA)?)),
+            "get-info" => Command::Ask(Question::Info(self.keyword()?)),
+            "get-option" => Command::Ask(Question::Option(self.keyword()?)),
             "set-option" => {
-                let (option, token) = (self.keyword()?, self.lexer.next());
+                let (name, token) = (self.keyword()?, self.lexer.next());
                 let value = self.lexer.content(token).into_owned();
-                self.skipping(match option.as_str() {
-                    ":global-declarations" | ":global-decls" => {
-                        Command::edit(Edit::KeepDeclarations(value == "true"))
-                    }
-                    _ => Command::SetOption(option, value),
-                })
+                self.skipping(Command::SetOption { name, value })
+            }
+            "set-logic" => {
+                self.lexer.next();
+                self.skipping(Command::SetLogic(self.lexer.text().to_string()))
             }
             "echo" => {
                 self.lexer.expect(Token::String, "a string")?;
                 Command::Echo(self.lexer.content(Token::String).into_owned())
             }
             "exit" => Command::Exit,
-            "set-logic" | "set-info" => self.skipping(Command::Idle),
+            "set-info" => self.skipping(Command::Idle),
             _ if name == "include" || (name.starts_with("assert") && name != "assert-soft") => {
                 let message = format!("{} is not supported, and may add assertions", quoted(name));
-                let reason = Error::outside(head, message, "write them out with `assert`");
-                self.skipping(Command::edit(Edit::Unsupported(reason)))
+                self.skipping(Edit::AssertUnsupported(Error::outside(
+                    head,
+                    message,
+                    "write them out with `assert`",
+                )))
             }
             _ => self.skipping(Command::Unsupported),
         })
-    }
-
-    fn declaration(&mut self, is_function: bool) -> Result<Edit, Error> {
-        let (name, span) = (self.new_symbol()?, self.lexer.span());
-        let mut has_parameters = false;
-        if is_function {
-            self.lexer.expect(Token::Open, "`()` before the sort")?;
-            has_parameters = !self.closes();
-            self.lexer.skip_to(1);
-        }
-        Ok(Edit::Declare { name, sort: self.sort()?, has_parameters, span })
-    }
-
-    fn definition(&mut self, is_function: bool) -> Result<Edit, Error> {
-        let (name, span) = (self.new_symbol()?, self.lexer.span());
-        let parameters = if is_function { self.sorted_names()? } else { Vec::new() };
-        let parameters = parameters.iter().map(|parameter| (parameter.0, parameter.1)).collect();
-        let sort = self.sort()?;
-        Ok(Edit::Define(Rc::new(Definition { name, parameters, body: self.term()?.0, span }), sort))
-    }
-
-    fn sort_definition(&mut self) -> Result<Command, Error> {
-        let name = self.new_symbol()?;
-        self.lexer.expect(Token::Open, "`()` before the sort")?;
-        self.lexer.skip_to(1);
-        let sort = self.sort()?;
-        self.sorts.insert(name, sort);
-        Ok(Command::Idle)
     }
 }

@@ -1,234 +1,305 @@
-//! A script's declarations and its stack of assertions.
+//! A script's state: its names, and its stack of assertions.
 
 use std::rc::Rc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use super::OPERATORS;
+use super::builtin;
 use super::command::{Change, Command, Edit, Term};
+use super::declaration::NewName;
 use super::lexer::Lexer;
+use super::scope::{Entry, Named, Names, Namespace, Signature};
+use super::sorts::{Checker, Label, declared_twice};
 use super::term::Parser;
 use crate::budget::Budget;
-use crate::error::{Error, Span};
-use crate::syntax::code::{Program, Sort, Symbol};
-use crate::syntax::meaning::{Checkpoint, Global, Graph, Id, Item, Machine, Value};
-use crate::syntax::names::quoted;
+use crate::error::{Error, ErrorCode, Span};
+use crate::syntax::code::{Definition, Program, Sort, Symbol};
+use crate::syntax::meaning::{Checkpoint, Global, Id, Machine, Value};
 
 /// The state at a `push`.
 #[derive(Clone, Copy, Debug)]
-struct Scope {
-    /// How many levels lie below and at it: `(push 3)` makes one scope of three levels.
-    depth: u64,
+pub(super) struct Level {
+    /// How many levels lie below and at it: `(push 3)` makes one entry for three levels.
+    pub depth: u64,
+    pub command: Span,
+    names: usize,
     assertions: usize,
     checkpoint: Checkpoint,
+}
+
+#[derive(Debug)]
+pub(super) struct Assertion {
+    /// One that could not be taken stays as its error, and spoils every answer until it is popped.
+    pub formula: Result<Id, Error>,
+    pub command: Span,
+    /// Where its term is written, if that could be read.
+    pub term: Option<Span>,
+    pub label: Option<Symbol>,
 }
 
 /// Its errors have their spans in bytes.
 #[derive(Debug)]
 pub(crate) struct Context {
     pub(super) program: Program,
-    pub(in crate::syntax) machine: Machine,
-    sorts: FxHashMap<Symbol, Sort>,
-    /// The sort of each definition's value.
-    pub(super) results: FxHashMap<Symbol, Sort>,
-    /// One that could not be taken stays as its error, and spoils every answer until it is popped.
-    assertions: Vec<Result<Id, Error>>,
-    scopes: Vec<Scope>,
-    keeps_declarations: bool,
+    pub(super) machine: Machine,
+    pub(super) names: Names,
+    pub(super) assertions: Vec<Assertion>,
+    pub(super) levels: Vec<Level>,
+    /// The code up to here holds the bodies of functions. The rest belongs to the command at hand.
+    lasting_code: usize,
+    /// The machine before the command at hand built terms that it only asks about.
+    before_question: Option<Checkpoint>,
+    /// From `:global-declarations`.
+    pub(super) keeps_declarations: bool,
     /// After `reset-assertions` some solvers remember the declarations and others do not, so scripts
     /// may either use a name again or declare it again.
-    may_redeclare: bool,
+    pub(super) may_redeclare: bool,
+    /// From a logic without integers, such as `QF_LRA`.
+    pub(super) numerals_are_real: bool,
 }
 
 impl Default for Context {
     fn default() -> Context {
-        Context::over(Program::default(), FxHashMap::default())
+        let mut machine = Machine::default();
+        (machine.declared, machine.closed) = (true, true);
+        Context {
+            program: builtin::program(),
+            machine,
+            names: Names::default(),
+            assertions: Vec::new(),
+            levels: Vec::new(),
+            lasting_code: 0,
+            before_question: None,
+            keeps_declarations: false,
+            may_redeclare: false,
+            numerals_are_real: false,
+        }
     }
 }
 
 impl Context {
-    fn over(mut program: Program, sorts: FxHashMap<Symbol, Sort>) -> Context {
-        let mut machine = Machine::default();
-        (machine.declared, machine.closed) = (true, true);
-        for (name, operator) in OPERATORS {
-            machine.define(program.symbol(name), Global::Operator(operator));
-        }
-        let (assertions, scopes) = (Vec::new(), Vec::new());
-        Context {
-            program,
-            machine,
-            sorts,
-            results: FxHashMap::default(),
-            assertions,
-            scopes,
-            keeps_declarations: false,
-            may_redeclare: false,
-        }
+    pub(super) fn parser<'a>(&'a mut self, source: &'a str, at: usize, budget: &'a Budget) -> Parser<'a> {
+        let checker = Checker::new(&self.names);
+        Parser { lexer: Lexer::new(source, at), program: &mut self.program, checker, budget }
     }
 
-    pub fn reset(&mut self) {
-        *self = Context::over(std::mem::take(&mut self.program), std::mem::take(&mut self.sorts));
-    }
-
-    /// Reads the command that starts at `at`, and moves `at` past it.
+    /// Reads the command that starts at `at`, and moves `at` past it. An option or a logic that bears
+    /// on the reading of later commands takes effect here.
     pub fn next_command(&mut self, source: &str, at: &mut usize, budget: &Budget) -> Option<(Command, Span)> {
-        let lexer = Lexer::new(source, *at);
-        let mut parser = Parser { lexer, program: &mut self.program, sorts: &mut self.sorts, budget };
-        let command = parser.command();
-        *at = parser.lexer.at;
-        command
+        self.program.code.truncate(self.lasting_code);
+        if let Some(checkpoint) = self.before_question.take() {
+            self.machine.restore(checkpoint);
+        }
+        let mut parser = self.parser(source, *at, budget);
+        let (command, span) = parser.command().inspect(|_| *at = parser.lexer.at)?;
+        match &command {
+            Command::SetOption { name, value }
+                if matches!(&**name, ":global-declarations" | ":global-decls") =>
+            {
+                self.keeps_declarations = value.parse().unwrap_or(self.keeps_declarations);
+            }
+            Command::SetLogic(logic) => {
+                self.numerals_are_real = ["LRA", "NRA", "RDL"].iter().any(|ending| logic.ends_with(ending));
+            }
+            _ => {}
+        }
+        Some((command, span))
+    }
+
+    /// The value of a term that is only asked about. It lasts until the next command is read.
+    pub(super) fn run_briefly(&mut self, term: &Term, budget: &Budget) -> Result<Value, Error> {
+        self.before_question.get_or_insert(self.machine.checkpoint());
+        match term.sort {
+            Sort::Bool => self.machine.formula(&self.program, term.code.clone(), budget).map(Value::Formula),
+            _ => Ok(self.machine.run(&self.program, term.code.clone(), budget)?.0),
+        }
     }
 
     /// How many levels are pushed.
     pub fn depth(&self) -> u64 {
-        self.scopes.last().map_or(0, |scope| scope.depth)
+        self.levels.last().map_or(0, |level| level.depth)
     }
 
-    pub fn apply(&mut self, change: &Change, budget: &Budget) -> Result<(), Error> {
-        match &change.0 {
-            &Edit::Declare { name, sort, has_parameters, span } => {
-                let graph = &self.machine.graph;
-                let is_same = |id: Id| graph.sort(id) == sort && graph.name(id) == &**self.program.name(name);
-                let is_repeat =
-                    matches!(self.machine.global(name), Global::Value(Value::Variable(id)) if is_same(*id));
-                if is_repeat && !has_parameters {
-                    return if self.may_redeclare { Ok(()) } else { Err(self.redeclared(name, span)) };
-                }
-                self.make_room(name, span)?;
-                self.results.remove(&name);
-                if has_parameters {
-                    let message =
-                        format!("{} is a function without a definition", quoted(self.program.name(name)));
-                    let reason = Error::outside(
-                        span,
-                        message,
-                        "give it one with `define-fun`, or declare constants instead",
-                    );
-                    self.machine.define(name, Global::Broken(Rc::new(reason)));
-                } else {
-                    self.machine.declare(&self.program, (name, sort), span, budget)?;
+    /// A change that fails leaves its error where it matters: on the stack, and in the names it declares.
+    pub fn apply(&mut self, change: Change, budget: &Budget) -> Result<(), Error> {
+        let checkpoint = self.machine.checkpoint();
+        let result = self.check_names(&change).and_then(|()| self.carry_out(&change, budget));
+        match &result {
+            Ok(()) => {
+                for Label { name, named } in &change.labels {
+                    self.enter(*name, Namespace::Terms, named.clone(), &change);
                 }
             }
-            Edit::Define(definition, sort) => {
-                self.make_room(definition.name, definition.span)?;
-                self.results.insert(definition.name, *sort);
-                let meaning = if definition.parameters.is_empty() {
-                    let value = self.tentatively(|context| {
-                        context.machine.run(&context.program, definition.body.clone(), budget)
-                    });
-                    value.map(|(value, _)| Global::Value(value))
-                } else {
-                    Ok(Global::Function(Rc::clone(definition)))
-                };
-                let failure = meaning.as_ref().err().cloned();
-                self.machine
-                    .define(definition.name, meaning.unwrap_or_else(|error| Global::Broken(Rc::new(error))));
-                return failure.map_or(Ok(()), Err);
+            Err(error) => {
+                self.machine.restore(checkpoint);
+                self.spoil(&change, error);
             }
+        }
+        result
+    }
+
+    fn enter(&mut self, name: Symbol, namespace: Namespace, named: Named, change: &Change) {
+        self.names.push(Entry { name, namespace, named, command: change.span, uses: change.uses.clone() });
+    }
+
+    fn is_taken(&self, name: Symbol, namespace: Namespace) -> bool {
+        !self.may_redeclare && !matches!(self.names.get(name, namespace), None | Some(Named::Refused(_)))
+    }
+
+    /// Whether a command declares a constant just as it is already declared.
+    fn is_repeat(&self, edit: &Edit) -> bool {
+        let Edit::Declare(new, sort) = edit else { return false };
+        matches!(self.names.get(new.name, new.namespace), Some(Named::Constant(known, _)) if known.result == *sort)
+    }
+
+    /// Checks that the names which a change gives are free.
+    fn check_names(&self, change: &Change) -> Result<(), Error> {
+        let declared = match change.edit {
+            // Datatypes may share the names of their parts, and an unreadable command has its own error.
+            Edit::DeclareUnsupported(_) | Edit::DeclareUnreadable(_) | Edit::AssertUnreadable(_) => &[][..],
+            _ => &change.declared,
+        };
+        let labels = change.labels.iter().map(|label| NewName {
+            name: label.name,
+            namespace: Namespace::Terms,
+            span: change.span,
+        });
+        match declared.iter().copied().chain(labels).find(|new| self.is_taken(new.name, new.namespace)) {
+            Some(new) => Err(declared_twice(self.program.name(new.name), new.span)),
+            None => Ok(()),
+        }
+    }
+
+    fn spoil(&mut self, change: &Change, error: &Error) {
+        let term = match &change.edit {
+            Edit::Assert(term) => Some(term.span),
+            _ => None,
+        };
+        if let Edit::Assert(_) | Edit::AssertUnreadable(_) | Edit::AssertUnsupported(_) = change.edit {
+            self.assertions.push(Assertion {
+                formula: Err(error.clone()),
+                command: change.span,
+                term,
+                label: None,
+            });
+        }
+        if self.is_repeat(&change.edit) {
+            return;
+        }
+        let is_foreign = error.code() == ErrorCode::OutsideTheory
+            && matches!(change.edit, Edit::DeclareUnreadable(_) | Edit::DeclareUnsupported(_));
+        let declared = change.declared.iter().map(|new| (new.name, new.namespace));
+        let reason = Rc::new(error.clone());
+        for (name, namespace) in
+            declared.chain(change.labels.iter().map(|label| (label.name, Namespace::Terms)))
+        {
+            let named = match self.names.get(name, namespace) {
+                Some(Named::Ambiguous(_)) => continue,
+                _ if is_foreign => Named::Foreign(Rc::clone(&reason)),
+                Some(Named::Refused(_)) => continue,
+                _ if self.is_taken(name, namespace) => Named::Ambiguous(Rc::clone(&reason)),
+                _ => Named::Refused(Rc::clone(&reason)),
+            };
+            self.enter(name, namespace, named, change);
+        }
+    }
+
+    fn carry_out(&mut self, change: &Change, budget: &Budget) -> Result<(), Error> {
+        match &change.edit {
+            edit @ Edit::Declare(..) if self.is_repeat(edit) => {}
+            &Edit::Declare(new, sort) => {
+                let slot = self.program.namesake(new.name);
+                if let Value::Variable(id) =
+                    self.machine.declare(&self.program, (slot, sort), new.span, budget)?
+                {
+                    let signature = Signature { slot, parameters: Vec::new(), result: sort };
+                    self.enter(new.name, new.namespace, Named::Constant(signature, id), change);
+                }
+            }
+            Edit::Define(new, definition, result) => {
+                let signature = self.define(definition, *result, budget)?;
+                self.enter(new.name, new.namespace, Named::Definition(signature), change);
+            }
+            Edit::DefineSort(new, named) => self.enter(new.name, new.namespace, named.clone(), change),
             Edit::Assert(term) => {
-                let assertion = self.proposition(term, budget);
-                self.assertions.push(assertion.clone());
-                assertion?;
+                let formula = Ok(self.machine.formula(&self.program, term.code.clone(), budget)?);
+                let (command, label) = (change.span, term.label);
+                self.assertions.push(Assertion { formula, command, term: Some(term.span), label });
             }
-            Edit::Unreadable(error) | Edit::Unsupported(error) => {
-                self.assertions.push(Err(error.clone()));
-                return Err(error.clone());
-            }
-            Edit::Push(0) => {}
-            Edit::Push(levels) => {
-                let (depth, checkpoint) = (self.depth() + levels, self.machine.checkpoint());
-                self.scopes.push(Scope { depth, assertions: self.assertions.len(), checkpoint });
-            }
+            Edit::DeclareUnreadable(error)
+            | Edit::DeclareUnsupported(error)
+            | Edit::AssertUnreadable(error)
+            | Edit::AssertUnsupported(error) => return Err(error.clone()),
+            Edit::Push(levels) => self.push_to(self.depth() + levels, change.span),
             Edit::Pop(levels, span) => {
                 let message = format!("this pops {levels} levels, but {} are pushed", self.depth());
                 let too_many = || Error::sort(*span, message, "match each `pop` with a `push`");
                 self.pop_to(self.depth().checked_sub(*levels).ok_or_else(too_many)?);
             }
-            Edit::ResetAssertions => {
-                self.pop_to(0);
-                self.assertions.clear();
-                self.may_redeclare = true;
-            }
-            Edit::KeepDeclarations(keeps) => self.keeps_declarations = *keeps,
+            Edit::ResetAssertions => self.reset_assertions(),
         }
         Ok(())
+    }
+
+    fn define(
+        &mut self,
+        definition: &Rc<Definition>,
+        result: Sort,
+        budget: &Budget,
+    ) -> Result<Signature, Error> {
+        let meaning = if definition.parameters.is_empty() {
+            Global::Value(self.machine.run(&self.program, definition.body.clone(), budget)?.0)
+        } else {
+            self.lasting_code = definition.body.end;
+            Global::Function(Rc::clone(definition))
+        };
+        let slot = self.program.namesake(definition.name);
+        self.machine.define(slot, meaning);
+        Ok(Signature {
+            slot,
+            parameters: definition.parameters.iter().map(|(_, sort)| *sort).collect(),
+            result,
+        })
+    }
+
+    pub(super) fn push_to(&mut self, depth: u64, command: Span) {
+        if depth > self.depth() {
+            let (names, assertions) = (self.names.entries().len(), self.assertions.len());
+            self.levels.push(Level {
+                depth,
+                command,
+                names,
+                assertions,
+                checkpoint: self.machine.checkpoint(),
+            });
+        }
     }
 
     fn pop_to(&mut self, depth: u64) {
         let mut lowest = None;
-        while let Some(scope) = self.scopes.pop_if(|scope| scope.depth > depth) {
-            lowest = Some(scope);
+        while let Some(level) = self.levels.pop_if(|level| level.depth > depth) {
+            lowest = Some(level);
         }
-        let Some(scope) = lowest else { return };
-        self.assertions.truncate(scope.assertions);
+        let Some(level) = lowest else { return };
+        self.assertions.truncate(level.assertions);
         if !self.keeps_declarations {
-            self.machine.restore(scope.checkpoint);
+            self.names.truncate(level.names);
+            self.machine.restore(level.checkpoint);
         }
         if self.depth() < depth {
-            self.scopes.push(Scope { depth, ..scope });
+            self.levels.push(Level { depth, ..level });
         }
     }
 
-    fn redeclared(&self, name: Symbol, span: Span) -> Error {
-        Error::sort(
-            span,
-            format!("{} is declared twice", quoted(self.program.name(name))),
-            "give each thing its own name",
-        )
-    }
-
-    /// Checks that a name is free to take. If it is not, nobody can say which is meant from then on.
-    fn make_room(&mut self, name: Symbol, span: Span) -> Result<(), Error> {
-        match *self.machine.global(name) {
-            Global::Undeclared | Global::Operator(_) => {}
-            Global::Value(Value::Variable(id)) if self.may_redeclare => {
-                let graph = &mut self.machine.graph;
-                if graph.name(id) == &**self.program.name(name) {
-                    set_aside(graph, id);
-                }
-            }
-            _ if self.may_redeclare => {}
-            _ => {
-                let error = self.redeclared(name, span);
-                self.machine.define(name, Global::Broken(Rc::new(error.clone())));
-                return Err(error);
-            }
-        }
-        Ok(())
-    }
-
-    /// Of constants with one name, which only `reset-assertions` allows, the last keeps it.
-    pub(super) fn name_constants_apart(&mut self) {
-        let (graph, mut taken) = (&mut self.machine.graph, FxHashSet::default());
-        for &id in self.machine.free.iter().rev().filter(|_| self.may_redeclare) {
-            while !taken.insert(graph.name(id).to_owned()) {
-                set_aside(graph, id);
-            }
+    fn reset_assertions(&mut self) {
+        self.pop_to(0);
+        self.assertions.clear();
+        if !self.keeps_declarations {
+            self.may_redeclare = true;
+            self.names.keep_declarations();
+            let constant = |entry: &Entry| match &entry.named {
+                Named::Constant(signature, id) if signature.result != Sort::Other => Some(*id),
+                _ => None,
+            };
+            self.machine.free = self.names.entries().iter().filter_map(constant).collect();
         }
     }
-
-    /// Undoes a job that fails, so that the memory which it took is free again.
-    fn tentatively<T>(&mut self, job: impl FnOnce(&mut Context) -> Result<T, Error>) -> Result<T, Error> {
-        let checkpoint = self.machine.checkpoint();
-        job(self).inspect_err(|_| self.machine.restore(checkpoint))
-    }
-
-    pub(super) fn proposition(&mut self, term: &Term, budget: &Budget) -> Result<Id, Error> {
-        self.tentatively(|context| context.machine.formula(&context.program, term.code.clone(), budget))
-    }
-
-    /// The assertions and the assumptions.
-    pub(super) fn roots(&mut self, assumptions: &[Term], budget: &Budget) -> Result<Vec<Id>, Error> {
-        self.name_constants_apart();
-        let mut roots = self.assertions.iter().cloned().collect::<Result<Vec<Id>, Error>>()?;
-        for assumption in assumptions {
-            roots.push(self.proposition(assumption, budget)?);
-        }
-        Ok(roots)
-    }
-}
-
-/// Renames a constant whose name has gone to something else. An earlier definition may still use it.
-fn set_aside(graph: &mut Graph, constant: Id) {
-    graph.items[constant as usize] = Item::Variable(format!("{}!{constant}", graph.name(constant)).into());
 }

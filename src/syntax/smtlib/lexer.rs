@@ -19,7 +19,7 @@ pub(super) enum Token {
 }
 
 pub(super) struct Lexer<'a> {
-    source: &'a str,
+    pub source: &'a str,
     pub at: usize,
     /// Where the last token starts.
     start: usize,
@@ -106,6 +106,11 @@ impl<'a> Lexer<'a> {
     pub fn back(&mut self, token: Token) {
         self.at = self.start;
         self.depth = self.depth + usize::from(token == Token::Close) - usize::from(token == Token::Open);
+    }
+
+    /// The next token, which stays to be read.
+    pub fn peek(&self) -> Token {
+        Lexer::new(self.source, self.at).next()
     }
 
     /// Of the last token.

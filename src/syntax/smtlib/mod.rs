@@ -1,53 +1,22 @@
 //! SMT-LIB 2.6: its terms and commands, and the assertions that they build up.
 
+mod builtin;
 mod command;
 mod context;
+mod declaration;
 mod lexer;
 mod query;
+mod scope;
+mod sorts;
 mod term;
 
-pub(crate) use self::command::{Command, Term};
+pub(crate) use self::command::{Command, Question, Term};
 pub(crate) use self::context::Context;
 use self::lexer::{Lexer, Token};
 pub(crate) use self::query::Constant;
 use super::Source;
-use super::code::{Comparison, Operator};
 use crate::budget::Budget;
 use crate::error::Error;
-
-/// Those of the standard, and the few of Z3's that scripts commonly use.
-const OPERATORS: [(&str, Operator); 30] = [
-    ("not", Operator::Not),
-    ("and", Operator::And),
-    ("or", Operator::Or),
-    ("xor", Operator::Xor),
-    ("=>", Operator::Implies),
-    ("implies", Operator::Implies),
-    ("iff", Operator::Iff),
-    ("ite", Operator::Ite),
-    ("if", Operator::Ite),
-    ("=", Operator::Compare(Comparison::Equal)),
-    ("<", Operator::Compare(Comparison::Less)),
-    ("<=", Operator::Compare(Comparison::AtMost)),
-    (">", Operator::Compare(Comparison::Greater)),
-    (">=", Operator::Compare(Comparison::AtLeast)),
-    ("distinct", Operator::Distinct),
-    ("+", Operator::Add),
-    ("-", Operator::Subtract),
-    ("~", Operator::Subtract),
-    ("*", Operator::Multiply),
-    ("/", Operator::Divide),
-    ("^", Operator::Power),
-    ("mod", Operator::Mod),
-    ("div", Operator::Div),
-    ("rem", Operator::Rem),
-    ("abs", Operator::Abs),
-    ("min", Operator::Min),
-    ("max", Operator::Max),
-    ("to_real", Operator::Add),
-    ("to_int", Operator::Floor),
-    ("is_int", Operator::IsInteger),
-];
 
 /// Whether a name needs no bars around it.
 pub(super) fn is_simple_symbol(name: &str) -> bool {
@@ -83,30 +52,39 @@ pub(super) fn is_script(source: &str) -> bool {
     }
 }
 
+/// Whether a `check-sat` stands between `at` and the end of the script.
+fn has_check(source: &str, at: usize) -> bool {
+    let mut lexer = Lexer::new(source, at);
+    loop {
+        match lexer.next() {
+            Token::End => return false,
+            Token::Open if lexer.next() == Token::Word && command::is_check(lexer.text()) => return true,
+            _ if lexer.depth == 1 && lexer.text() == "exit" => return false,
+            _ => lexer.skip_to(0),
+        };
+    }
+}
+
 /// The assertions at the last `check-sat`, or at the end if there is none.
 pub(super) fn load(source: &str, budget: &Budget) -> Result<Source, Error> {
-    let (mut context, mut commands, mut at) = (Context::default(), Vec::new(), 0);
+    let (mut context, mut at, mut at_last_check) = (Context::default(), 0, None);
     while let Some((command, _)) = context.next_command(source, &mut at, budget) {
-        budget.spend(20)?;
-        budget.fits(commands.len() as u64 * 4)?;
-        match command.syntax_error() {
-            Some(error) => return Err(error.clone()),
-            None if matches!(command, Command::Exit) => break,
-            None => commands.push(command),
+        budget.spend(40)?;
+        if let Some(error) = command.syntax_error() {
+            return Err(error.clone());
         }
-    }
-    let last_check = commands.iter().rposition(|command| matches!(command, Command::Check(_)));
-    let mut assumptions = Ok(Vec::new());
-    for command in commands.into_iter().take(last_check.map_or(usize::MAX, |at| at + 1)) {
         match command {
+            Command::Exit => break,
+            // What follows the last check is read only for its syntax.
+            _ if at_last_check.is_some() => {}
             // A failure that matters stays in the context, and comes out with its assertions.
-            Command::Change(change) => drop(context.apply(&change, budget)),
-            Command::Reset => context.reset(),
-            Command::Check(terms) => assumptions = terms,
+            Command::Change(change) => drop(context.apply(change, budget)),
+            Command::Reset => context = Context::default(),
+            Command::Check(assumptions) if !has_check(source, at) => {
+                at_last_check = Some(assumptions.and_then(|terms| context.take_source(&terms, budget)));
+            }
             _ => {}
         }
-        budget.spend(20)?;
     }
-    let roots = context.roots(&assumptions?, budget)?;
-    Ok(Source::new(context.machine.graph, roots, context.machine.free))
+    at_last_check.unwrap_or_else(|| context.take_source(&[], budget))
 }

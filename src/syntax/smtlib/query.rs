@@ -1,14 +1,18 @@
 //! What a script may ask of its context: a formula to decide, or a term's value in a model.
 
+use rustc_hash::FxHashSet;
+
 use super::command::Term;
 use super::context::Context;
+use super::scope::Named;
 use crate::arith::{Affine, Int, Rational, Var};
 use crate::budget::{Budget, Limit};
 use crate::error::Error;
 use crate::formula::{Formula, Node};
-use crate::syntax::code::{Op, Operator, Sort};
+use crate::syntax::Source;
+use crate::syntax::code::Sort;
 use crate::syntax::lower::{Meaning, Preference, lower};
-use crate::syntax::meaning::{Global, Id, Item, Kind, Relation, Valuation, Value};
+use crate::syntax::meaning::{Id, Item, Kind, Relation, Valuation, Value};
 use crate::theory::{Atom, Point, Theory};
 
 /// A value in a model.
@@ -30,6 +34,46 @@ impl Constant {
 }
 
 impl Context {
+    /// Of constants with one name, which only `reset-assertions` allows, the last keeps it. An earlier
+    /// one may still stand in a definition or an assertion.
+    fn name_constants_apart(&mut self) {
+        let mut taken = FxHashSet::default();
+        for entry in self.names.entries().iter().rev().filter(|_| self.may_redeclare) {
+            if let Named::Constant(_, id) = entry.named {
+                let mut name = self.program.name(entry.name).clone();
+                while !taken.insert(name.clone()) {
+                    name = format!("{name}!{id}").into();
+                }
+                self.machine.graph.items[id as usize] = Item::Variable(name);
+            }
+        }
+    }
+
+    fn proposition(&mut self, term: &Term, budget: &Budget) -> Result<Id, Error> {
+        match self.run_briefly(term, budget)? {
+            Value::Formula(id) => Ok(id),
+            _ => unreachable!("the parser has checked the term's sort"),
+        }
+    }
+
+    /// The assertions and the assumptions.
+    fn roots(&mut self, assumptions: &[Term], budget: &Budget) -> Result<Vec<Id>, Error> {
+        self.name_constants_apart();
+        let asserted = self.assertions.iter().map(|assertion| assertion.formula.clone());
+        let mut roots = asserted.collect::<Result<Vec<Id>, Error>>()?;
+        for assumption in assumptions {
+            roots.push(self.proposition(assumption, budget)?);
+        }
+        Ok(roots)
+    }
+
+    /// The assertions and the assumptions as one source. The context is left empty.
+    pub(super) fn take_source(&mut self, assumptions: &[Term], budget: &Budget) -> Result<Source, Error> {
+        let roots = self.roots(assumptions, budget)?;
+        let machine = std::mem::take(self).machine;
+        Ok(Source::new(machine.graph, roots, machine.free))
+    }
+
     fn meaning<'a>(&'a self, roots: &'a [Id]) -> Meaning<'a> {
         Meaning {
             graph: &self.machine.graph,
@@ -92,17 +136,13 @@ impl Context {
         budget: &Budget,
         is_satisfiable: impl Fn(&Formula) -> Result<bool, Limit>,
     ) -> Result<Constant, Error> {
-        let (form, denominator, is_formula) =
-            match self.machine.run(&self.program, term.code.clone(), budget)?.0 {
-                Value::Formula(id) => (Affine::variable(id), Int::ONE, true),
-                Value::Variable(id) if self.machine.graph.sort(id) == Sort::Bool => {
-                    (Affine::variable(id), Int::ONE, true)
-                }
-                number => {
-                    let fraction = self.machine.linear(&number, term.span, budget)?;
-                    (fraction.numerator, fraction.denominator, false)
-                }
-            };
+        let (form, denominator) = match self.run_briefly(term, budget)? {
+            Value::Formula(id) => (Affine::variable(id), Int::ONE),
+            number => {
+                let fraction = self.machine.linear(&number, term.span, budget)?;
+                (fraction.numerator, fraction.denominator)
+            }
+        };
         let mut valuation = Valuation::default();
         for id in Valuation::needed(&self.machine.graph, form.variables()) {
             budget.spend(100)?;
@@ -116,49 +156,15 @@ impl Context {
                 _ => valuation.evaluate(&self.machine.graph, id)?,
             }
         }
-        let is_real =
-            self.is_real(term) || form.variables().any(|id| self.machine.graph.sort(id) == Sort::Real);
-        let sort = if is_formula {
-            Sort::Bool
-        } else if is_real {
-            Sort::Real
-        } else {
-            Sort::Int
-        };
-        Ok(Constant::of(sort, valuation.of(&form) / denominator))
+        Ok(Constant::of(self.sort_of(term), valuation.of(&form) / denominator))
     }
 
-    /// Whether a term is written as a real. Its value does not tell: 2.0 and 2 are one number.
-    fn is_real(&self, term: &Term) -> bool {
-        let mut stack = Vec::new();
-        for instruction in &self.program.code[term.code.clone()] {
-            let any_operand = stack.drain(stack.len() - instruction.op.operands()..).any(|is_real| is_real);
-            stack.push(match instruction.op {
-                Op::Bind(..) | Op::Let(_) => continue,
-                Op::Decimal(_) => true,
-                Op::Name(name) | Op::Call(name, _) => {
-                    match (self.machine.global(name), self.results.get(&name)) {
-                        (
-                            Global::Operator(
-                                Operator::Compare(_)
-                                | Operator::Distinct
-                                | Operator::Floor
-                                | Operator::IsInteger,
-                            ),
-                            _,
-                        ) => false,
-                        (Global::Operator(_), _) => {
-                            any_operand || matches!(&**self.program.name(name), "/" | "to_real")
-                        }
-                        (_, Some(sort)) => *sort == Sort::Real,
-                        (Global::Value(Value::Variable(id)), _) => self.machine.graph.sort(*id) == Sort::Real,
-                        _ => false,
-                    }
-                }
-                _ => any_operand,
-            });
+    fn sort_of(&self, term: &Term) -> Sort {
+        match term.sort {
+            Sort::Number if self.numerals_are_real => Sort::Real,
+            Sort::Number => Sort::Int,
+            sort => sort,
         }
-        stack.pop() == Some(true)
     }
 
     fn coordinate(&self, variable: Id, point: &Point) -> Rational {

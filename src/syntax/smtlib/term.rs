@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
-
 use super::lexer::{Lexer, Token};
+use super::sorts::Checker;
 use crate::budget::Budget;
 use crate::error::{Error, Span};
 use crate::syntax::code::{self, Op, Operator, Program, Quantifier, Sort, Symbol};
@@ -13,13 +12,19 @@ use crate::syntax::names::quoted;
 pub(super) struct Parser<'a> {
     pub lexer: Lexer<'a>,
     pub program: &'a mut Program,
-    /// The names from `define-sort`.
-    pub sorts: &'a mut FxHashMap<Symbol, Sort>,
+    pub checker: Checker<'a>,
     pub budget: &'a Budget,
 }
 
+/// A name with its sort, as in `(x Int)`.
+pub(super) struct SortedName {
+    pub name: Symbol,
+    pub sort: Sort,
+    pub span: Span,
+}
+
 /// What an open bracket does with the term that is being read inside it.
-enum Frame {
+enum Bracket {
     /// With the number of arguments read.
     Call(Symbol, u32),
     Divisible,
@@ -39,7 +44,14 @@ fn is_number(word: &str) -> bool {
 }
 
 impl Parser<'_> {
-    fn last_symbol(&mut self, token: Token) -> Result<Symbol, Error> {
+    #[inline]
+    fn emit(&mut self, op: Op, span: Span) -> Result<(), Error> {
+        let op = self.checker.check(op, span, self.program)?;
+        self.program.emit(op, span);
+        Ok(())
+    }
+
+    pub fn last_symbol(&mut self, token: Token) -> Result<Symbol, Error> {
         match token {
             Token::Word => Ok(self.program.symbol(self.lexer.text())),
             Token::Quoted => Ok(self.program.symbol(&self.lexer.content(token))),
@@ -51,7 +63,8 @@ impl Parser<'_> {
     pub fn new_symbol(&mut self) -> Result<Symbol, Error> {
         let token = self.lexer.next();
         let text = self.lexer.text();
-        if is_number(text) || matches!(text, "true" | "false") || text.starts_with(':') {
+        if is_number(text) || matches!(text, "true" | "false" | "|true|" | "|false|") || text.starts_with(':')
+        {
             return Err(self.lexer.unexpected("a name"));
         }
         // Two names that lost different characters would become one.
@@ -80,68 +93,52 @@ impl Parser<'_> {
         token == Token::Close
     }
 
-    pub fn sort(&mut self) -> Result<Sort, Error> {
-        let token = self.lexer.next();
-        if token == Token::Open {
-            self.lexer.skip_to(self.lexer.depth - 1);
-            return Ok(Sort::Other);
-        }
-        Ok(match (token, &*self.lexer.content(token)) {
-            (Token::Close | Token::String | Token::End, _) => return Err(self.lexer.unexpected("a sort")),
-            (_, "Int") => Sort::Int,
-            (_, "Real") => Sort::Real,
-            (_, "Bool" | "bool") => Sort::Bool,
-            (_, name) => self.sorts.get(&self.program.symbol(name)).copied().unwrap_or(Sort::Other),
-        })
-    }
-
     /// A list such as `((x Int) (p Bool))`.
-    pub fn sorted_names(&mut self) -> Result<Vec<(Symbol, Sort, Span)>, Error> {
+    pub fn sorted_names(&mut self) -> Result<Vec<SortedName>, Error> {
         self.lexer.expect(Token::Open, "a list of names with their sorts")?;
         let mut names = Vec::new();
         while self.opens_entry()? {
-            let (symbol, span) = (self.new_symbol()?, self.lexer.span());
-            names.push((symbol, self.sort()?, span));
+            let (name, span) = (self.new_symbol()?, self.lexer.span());
+            names.push(SortedName { name, sort: self.sort()?, span });
             self.lexer.expect(Token::Close, "`)`")?;
         }
         Ok(names)
     }
 
-    /// The code of the next term, and where the term is written.
+    /// The code of the next term, and where the term is written. Its sort is left with the checker.
     pub fn term(&mut self) -> Result<(Range<usize>, Span), Error> {
-        let (first, mut frames) = (self.program.code.len(), Vec::<(Frame, u32)>::new());
+        let (first, mut brackets) = (self.program.code.len(), Vec::<(Bracket, u32)>::new());
         loop {
             let token = self.lexer.next();
             let mut span = self.lexer.span();
-            match (token, frames.last()) {
+            match (token, brackets.last()) {
                 (Token::Open, _) => {
                     self.budget.spend(30)?;
-                    self.budget.fits((self.program.code.len() + 2 * frames.len()) as u64 * 2)?;
-                    frames.push((self.opening()?, span.start));
+                    self.budget.fits((self.program.code.len() + 2 * brackets.len()) as u64 * 2)?;
+                    brackets.push((self.opening()?, span.start));
                     continue;
                 }
-                (Token::Close, Some(&(Frame::Call(symbol, count), start))) => {
+                (Token::Close, Some(&(Bracket::Call(symbol, count), start))) => {
                     span.start = start;
-                    self.program
-                        .emit(if count == 0 { Op::Name(symbol) } else { Op::Call(symbol, count) }, span);
-                    frames.pop();
+                    self.emit(if count == 0 { Op::Name(symbol) } else { Op::Call(symbol, count) }, span)?;
+                    brackets.pop();
                 }
                 _ => self.leaf(token)?,
             }
             // A term is complete, and may complete those around it.
             loop {
-                match frames.last_mut() {
+                match brackets.last_mut() {
                     None => return Ok((first..self.program.code.len(), span)),
-                    Some((Frame::Call(_, count), _)) => {
+                    Some((Bracket::Call(_, count), _)) => {
                         *count += 1;
                         break;
                     }
-                    Some((frame, start)) => {
-                        if !self.go_on(frame, *start)? {
+                    Some((bracket, start)) => {
+                        if !self.go_on(bracket, *start)? {
                             break;
                         }
                         span = Span { start: *start, end: self.lexer.span().end };
-                        frames.pop();
+                        brackets.pop();
                     }
                 }
             }
@@ -153,6 +150,7 @@ impl Parser<'_> {
         let (text, span) = (self.lexer.text(), self.lexer.span());
         let op = match (token, text.as_bytes()) {
             (Token::Word, b"true" | b"false") => Op::Truth(text == "true"),
+            (Token::Quoted, b"|true|" | b"|false|") => Op::Truth(text == "|true|"),
             (Token::Word, [b'0'..=b'9' | b'-' | b'+', ..]) if is_number(text) => {
                 code::number(text, span, self.budget)?
             }
@@ -161,8 +159,7 @@ impl Parser<'_> {
             (Token::Word, _) => Op::Name(self.program.symbol(text)),
             _ => Op::Name(self.last_symbol(token)?),
         };
-        self.program.emit(op, span);
-        Ok(())
+        self.emit(op, span)
     }
 
     #[cold]
@@ -173,36 +170,40 @@ impl Parser<'_> {
 
     /// Reads from after `(` up to the first term inside.
     #[inline]
-    fn opening(&mut self) -> Result<Frame, Error> {
+    fn opening(&mut self) -> Result<Bracket, Error> {
         let token = self.lexer.next();
         Ok(match self.lexer.text() {
             "(" => self.indexed()?,
             "let" => {
                 self.lexer.expect(Token::Open, "a list of bindings")?;
-                if self.opens_entry()? { Frame::Binding(vec![self.new_symbol()?]) } else { Frame::LetBody(0) }
+                if self.opens_entry()? {
+                    Bracket::Binding(vec![self.new_symbol()?])
+                } else {
+                    Bracket::LetBody(0)
+                }
             }
             word @ ("exists" | "forall") => {
                 let names = self.sorted_names()?;
-                names
-                    .iter()
-                    .for_each(|&(symbol, sort, span)| self.program.emit(Op::Bind(symbol, sort), span));
+                for variable in &names {
+                    self.emit(Op::Bind(variable.name, variable.sort), variable.span)?;
+                }
                 let quantifier = if word == "exists" { Quantifier::Exists } else { Quantifier::Forall };
-                Frame::Quantifier(quantifier, names.len() as u32)
+                Bracket::Quantifier(quantifier, names.len() as u32)
             }
-            "!" => Frame::Annotation,
-            "as" => Frame::Ascription,
+            "!" => Bracket::Annotation,
+            "as" => Bracket::Ascription,
             "_" => {
                 self.lexer.next();
                 return Err(self.foreign());
             }
             "lambda" | "match" => return Err(self.foreign()),
-            word if token == Token::Word => Frame::Call(self.program.symbol(word), 0),
-            _ => Frame::Call(self.last_symbol(token)?, 0),
+            word if token == Token::Word => Bracket::Call(self.program.symbol(word), 0),
+            _ => Bracket::Call(self.last_symbol(token)?, 0),
         })
     }
 
     /// Reads the rest of `(_ divisible m)`.
-    fn indexed(&mut self) -> Result<Frame, Error> {
+    fn indexed(&mut self) -> Result<Bracket, Error> {
         self.lexer.next();
         if !matches!(self.lexer.text(), "_" | "as" | "lambda") {
             return Err(self.lexer.unexpected("an operation, with no second bracket before it"));
@@ -212,35 +213,36 @@ impl Parser<'_> {
             return Err(self.foreign());
         }
         self.lexer.next();
-        self.program
-            .emit(code::number(self.lexer.text(), self.lexer.span(), self.budget)?, self.lexer.span());
+        self.emit(code::number(self.lexer.text(), self.lexer.span(), self.budget)?, self.lexer.span())?;
         self.lexer.expect(Token::Close, "`)`")?;
-        Ok(Frame::Divisible)
+        Ok(Bracket::Divisible)
     }
 
-    /// Goes on after a term inside `frame`. Tells whether that closed it.
-    fn go_on(&mut self, frame: &mut Frame, start: u32) -> Result<bool, Error> {
+    /// Goes on after a term inside `bracket`. Tells whether that closed it.
+    fn go_on(&mut self, bracket: &mut Bracket, start: u32) -> Result<bool, Error> {
         let mut op = None;
-        match frame {
-            Frame::Binding(names) => {
+        match bracket {
+            Bracket::Binding(names) => {
                 self.lexer.expect(Token::Close, "`)` after the bound term")?;
                 if self.opens_entry()? {
                     names.push(self.new_symbol()?);
                 } else {
-                    self.program.emit(Op::Let(names[..].into()), self.lexer.span());
-                    *frame = Frame::LetBody(names.len() as u32);
+                    self.emit(Op::Let(names[..].into()), self.lexer.span())?;
+                    *bracket = Bracket::LetBody(names.len() as u32);
                 }
                 return Ok(false);
             }
-            Frame::Annotation => return self.attributes(start).map(|()| true),
-            Frame::Ascription => drop(self.sort()?),
-            Frame::Divisible => op = Some(Op::Apply(Operator::Divides, 2)),
-            Frame::LetBody(count) => op = Some(Op::EndLet(*count)),
-            Frame::Quantifier(_, 0) | Frame::Call(..) => {}
-            Frame::Quantifier(quantifier, count) => op = Some(Op::Quantify(*quantifier, *count)),
+            Bracket::Annotation => return self.attributes(start).map(|()| true),
+            Bracket::Ascription => self.sort().and_then(|sort| self.checker.ascribe(sort))?,
+            Bracket::Divisible => op = Some(Op::Apply(Operator::Divides, 2)),
+            Bracket::LetBody(count) => op = Some(Op::EndLet(*count)),
+            Bracket::Quantifier(_, 0) | Bracket::Call(..) => {}
+            Bracket::Quantifier(quantifier, count) => op = Some(Op::Quantify(*quantifier, *count)),
         }
         self.lexer.expect(Token::Close, "`)`")?;
-        op.into_iter().for_each(|op| self.program.emit(op, Span { start, end: self.lexer.span().end }));
+        if let Some(op) = op {
+            self.emit(op, Span { start, end: self.lexer.span().end })?;
+        }
         Ok(true)
     }
 
@@ -254,7 +256,7 @@ impl Parser<'_> {
                 Token::Close => return Ok(()),
                 _ if self.lexer.text() == ":named" => {
                     let name = self.new_symbol()?;
-                    self.program.emit(Op::Label(name), Span { start, end: self.lexer.span().end });
+                    self.emit(Op::Label(name), Span { start, end: self.lexer.span().end })?;
                 }
                 _ if token == Token::End || !(is_keyword || after_keyword) => {
                     return Err(self.lexer.unexpected("an attribute such as `:named`"));

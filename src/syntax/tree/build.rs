@@ -176,7 +176,9 @@ fn describe(operator: Operator, count: u32) -> (NodeKind, Vec<String>) {
         Operator::Abs => (NodeKind::Call, &["abs"]),
         Operator::Min => (NodeKind::Call, &["min"]),
         Operator::Max => (NodeKind::Call, &["max"]),
-        Operator::Compare(_) | Operator::Distinct | Operator::Rem => unreachable!("only scripts have these"),
+        Operator::Compare(_) | Operator::Distinct | Operator::Rem | Operator::WholePower => {
+            unreachable!("only scripts have these")
+        }
     };
     (kind, labels(texts))
 }
