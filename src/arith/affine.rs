@@ -4,7 +4,12 @@ use std::cmp::Ordering;
 
 use num_integer::Integer;
 
-use super::{Int, Ordered, Var};
+use super::{Int, Var};
+
+/// In words: a term's variable and its number's tag.
+const TERM_OVERHEAD: u64 = 2;
+/// In words: the list's header and its allocation.
+const FORM_OVERHEAD: u64 = 8;
 
 /// `Σ coefficient·variable + constant`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -17,15 +22,15 @@ pub(crate) struct Affine {
 impl Affine {
     /// From terms in any order; those of one variable are added up.
     pub fn new(mut terms: Vec<(Var, Int)>, constant: Int) -> Affine {
-        terms.order_by_key(|term| term.0);
-        terms.dedup_by(|later, earlier| {
-            let same = later.0 == earlier.0;
+        terms.sort_by_key(|(variable, _)| *variable);
+        terms.dedup_by(|(variable, a), (kept_variable, sum)| {
+            let same = variable == kept_variable;
             if same {
-                earlier.1 += &later.1;
+                *sum += a;
             }
             same
         });
-        terms.retain(|term| !term.1.is_zero());
+        terms.retain(|(_, a)| !a.is_zero());
         Affine { terms, constant }
     }
 
@@ -34,17 +39,19 @@ impl Affine {
     }
 
     pub fn variables(&self) -> impl Iterator<Item = Var> + '_ {
-        self.terms.iter().map(|term| term.0)
+        self.terms.iter().map(|(variable, _)| *variable)
     }
 
     pub fn coefficient(&self, variable: Var) -> Option<&Int> {
-        self.terms.binary_search_by_key(&variable, |term| term.0).ok().map(|at| &self.terms[at].1)
+        let at = self.terms.binary_search_by_key(&variable, |(v, _)| *v).ok()?;
+        let (_, coefficient) = &self.terms[at];
+        Some(coefficient)
     }
 
     /// Changes every coefficient and the constant.
     pub fn map(&self, f: impl Fn(&Int) -> Int) -> Affine {
         let mut terms = Vec::with_capacity(self.terms.len());
-        terms.extend(self.terms.iter().map(|(v, a)| (*v, f(a))).filter(|term| !term.1.is_zero()));
+        terms.extend(self.terms.iter().map(|(v, a)| (*v, f(a))).filter(|(_, a)| !a.is_zero()));
         Affine { terms, constant: f(&self.constant) }
     }
 
@@ -60,19 +67,20 @@ impl Affine {
     pub fn combined(&self, a: &Int, other: &Affine, b: &Int) -> Affine {
         let times = |x: &Int, factor: &Int| if factor.is_one() { x.clone() } else { x * factor };
         let mut terms = Vec::with_capacity(self.terms.len() + other.terms.len());
+        // Both lists are in order, so this is a merge.
         let mut theirs = other.terms.iter().peekable();
         for (variable, x) in &self.terms {
-            while let Some((earlier, y)) = theirs.next_if(|term| term.0 < *variable) {
+            while let Some((earlier, y)) = theirs.next_if(|(v, _)| v < variable) {
                 terms.push((*earlier, times(y, b)));
             }
-            let sum = match theirs.next_if(|term| term.0 == *variable) {
+            let sum = match theirs.next_if(|(v, _)| v == variable) {
                 Some((_, y)) => times(x, a) + times(y, b),
                 None => times(x, a),
             };
             terms.push((*variable, sum));
         }
         terms.extend(theirs.map(|(variable, y)| (*variable, times(y, b))));
-        terms.retain(|term| !term.1.is_zero());
+        terms.retain(|(_, a)| !a.is_zero());
         Affine { terms, constant: times(&self.constant, a) + times(&other.constant, b) }
     }
 
@@ -92,7 +100,8 @@ impl Affine {
 
     /// The length in machine words: the measure of work and memory.
     pub fn words(&self) -> u64 {
-        self.terms.iter().map(|term| 2 + term.1.words()).sum::<u64>() + self.constant.words() + 8
+        let terms: u64 = self.terms.iter().map(|(_, a)| TERM_OVERHEAD + a.words()).sum();
+        FORM_OVERHEAD + terms + self.constant.words()
     }
 }
 
@@ -107,6 +116,8 @@ pub(crate) struct Constraint {
 /// Parallel constraints are in the order of their right-hand sides, as a reader expects of a layer's cells.
 impl Ord for Constraint {
     fn cmp(&self, other: &Constraint) -> Ordering {
+        // The right-hand side is the constant negated, so a larger constant comes first. But modulo m
+        // the constant c stands for m − c, and only 0 for itself, so 0 comes before all the others.
         let wraps = |row: &Constraint| !row.is_equation() && !row.form.constant.is_zero();
         (&self.form.terms, &self.modulus, wraps(self), &other.form.constant).cmp(&(
             &other.form.terms,
@@ -142,10 +153,10 @@ impl Constraint {
     }
 
     /// The same constraint in lowest terms: a congruence's numbers lie in `[0, modulus)`, and an
-    /// equation's last coefficient is positive.
+    /// equation's last coefficient is positive. So `−2x + 10 ≡ 0 (mod 8)` becomes `3x + 1 ≡ 0 (mod 4)`.
     pub fn normalized(mut self) -> Constraint {
         let in_range = |a: &Int| !a.is_negative() && *a < self.modulus;
-        let is_reduced = || in_range(&self.form.constant) && self.form.terms.iter().all(|t| in_range(&t.1));
+        let is_reduced = || in_range(&self.form.constant) && self.form.terms.iter().all(|(_, a)| in_range(a));
         if !(self.is_equation() || is_reduced()) {
             self.form = self.form.map(|a| a.mod_floor(&self.modulus));
         }
@@ -153,7 +164,7 @@ impl Constraint {
         if !self.form.constant.is_multiple_of(&divisor) {
             divisor = divisor.gcd(&self.form.constant);
         }
-        if self.is_equation() && self.form.terms.last().is_some_and(|term| term.1.is_negative()) {
+        if self.is_equation() && self.form.terms.last().is_some_and(|(_, a)| a.is_negative()) {
             divisor = -divisor;
         }
         if divisor.is_zero() || divisor.is_one() {

@@ -1,4 +1,7 @@
 //! Groups things that are linked by shared variables, so that each group can be solved apart.
+//!
+//! `x = y`, `z = 1` and `y = w` give two groups: the first and third, and the second. It is a
+//! union–find over the items' positions, in which a group's leader is its first item.
 
 use rustc_hash::FxHashMap;
 
@@ -26,6 +29,7 @@ pub(crate) fn components<T>(items: Vec<T>, variables: impl Fn(&T) -> Vec<Var>) -
     groups
 }
 
+/// Follows the links from `at`, and halves the path on the way.
 fn leader(leaders: &mut [usize], mut at: usize) -> usize {
     while leaders[at] != at {
         leaders[at] = leaders[leaders[at]];

@@ -3,16 +3,26 @@
 //! A congruence is the fraction `form / modulus`, which must be an integer; so integer combinations
 //! of congruences are congruences, and numerators count only modulo the denominator. No modulus
 //! exceeds the least common multiple of those given, and none is factored.
+//!
+//! Two rows with one pivot are combined as in Euclid's algorithm, into one row with that pivot and one
+//! without. `x + y ≡ 0 (mod 4)` and `y ≡ 1 (mod 6)` are the fractions A = (x + y)/4 and B = (y − 1)/6,
+//! whose entries at y are as 3 to 2:
+//!
+//! ```text
+//! A − B   = (3x + y + 2)/12   has the least entry at y, and replaces both there
+//! 2A − 3B = (x + 1)/2         has none, and goes on to the row of x
+//! ```
 
 use std::rc::Rc;
 
 use num_integer::Integer;
 
-use super::echelon::{Row, position};
-use super::{Constraint, Int, equations};
+use super::row::position;
+use super::{Constraint, Int, Row, equations};
 use crate::budget::{Budget, Limit};
 
-/// What the earlier variables must satisfy for an equation's pivot to come out whole.
+/// What the earlier variables must satisfy for an equation's pivot to come out whole:
+/// `3y = x + 1` needs `x + 1 ≡ 0 (mod 3)`.
 pub(super) fn integrality(equation: &Constraint) -> Option<Constraint> {
     let modulus = equation.pivot_coefficient();
     (!modulus.is_one())
@@ -53,6 +63,8 @@ fn absorb(rows: &mut Vec<Row>, new: Constraint, budget: &Budget) -> Result<Const
     budget.spend((new.form.words() + 4 * new.modulus.words()) * new.modulus.words())?;
     match position(rows, new.pivot()) {
         Err(at) => {
+            // Scaling makes the pivot's coefficient a divisor of the modulus. `x + 4y ≡ 0 (mod 6)` becomes
+            // `2x + 2y ≡ 0 (mod 6)`, and leaves `x ≡ 0 (mod 2)`, without which no y fits.
             let (divisor, cofactor) = new.pivot_coefficient().gcd_cofactor(&new.modulus);
             rows.insert(
                 at,
@@ -70,6 +82,7 @@ fn absorb(rows: &mut Vec<Row>, new: Constraint, budget: &Budget) -> Result<Const
             let (mine, its) = (new.pivot_coefficient() * rows[at].step(), &new.modulus);
             let (times, remainder) = mine.div_rem(its);
             if remainder.is_zero() {
+                // The old row has the least entry already, and stays.
                 return mixed(&Int::ONE, &new, &-times, &rows[at], budget);
             }
             let (divisor, s, t) = mine.bezout(its);
@@ -82,9 +95,10 @@ fn absorb(rows: &mut Vec<Row>, new: Constraint, budget: &Budget) -> Result<Const
 
 /// `row` with its entry at each earlier pivot below that pivot's own.
 fn reduced(mut row: Row, earlier: &[Row], budget: &Budget) -> Result<Row, Limit> {
+    // Subtracting a row changes only the entries up to its pivot, so work from the last entry back.
     let mut done = row.pivot();
     loop {
-        let before = &row.form.terms[..row.form.terms.partition_point(|term| term.0 < done)];
+        let before = &row.form.terms[..row.form.terms.partition_point(|(v, _)| *v < done)];
         let next = before.iter().rev().find_map(|(v, a)| Some((a, &earlier[position(earlier, *v).ok()?])));
         let Some((entry, other)) = next else { return Ok(row) };
         budget.spend(8 * row.modulus.words())?;

@@ -1,8 +1,15 @@
 //! The canonical form of a solvable system of equations and congruences.
 //!
-//! A row's *pivot* is its last variable, and no two rows share one. So, given values for the
-//! earlier variables that satisfy the earlier rows, each variable is free (no row), fixed (an
-//! equation), or fixed modulo its *step* (a congruence), and a value for it always exists.
+//! No two [rows](super::row) share a pivot. So, given values for the earlier variables that satisfy
+//! the earlier rows, each variable is free (no row), fixed (an equation), or fixed modulo its step
+//! (a congruence), and a value for it always exists. Over ℤ, with x before y before z:
+//!
+//! ```text
+//! given               canonical
+//! x = 2y              x ≡ 0 (mod 2)        or else no whole y fits
+//! y + z ≡ 1 (mod 3)   2y − x = 0
+//!                     2x + z ≡ 1 (mod 3)   y is x/2, which is 2x modulo 3
+//! ```
 //!
 //! The equations are in reduced echelon form: their pivots occur in no other row. Over ℤ the
 //! congruences, read as fractions `form / modulus`, are the Hermite form of the dual lattice less
@@ -13,18 +20,9 @@ use std::rc::Rc;
 
 use num_integer::Integer;
 
-use super::{Constraint, Int, Ordered, Rational, Values, Var, congruences, equations};
+use super::row::position;
+use super::{Constraint, Int, Ring, Row, Values, Var, components, congruences, equations};
 use crate::budget::{Budget, Limit};
-
-/// Where the variables range.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Ring {
-    Integers,
-    Rationals,
-}
-
-/// Shared, since the cells of a chain have most of their rows in common.
-pub(crate) type Row = Rc<Constraint>;
 
 /// Equal solution sets have equal forms.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -34,36 +32,9 @@ pub(crate) struct Echelon {
 }
 
 impl Constraint {
-    /// The last variable of a row that has one.
-    pub fn pivot(&self) -> Var {
-        self.form.terms[self.form.terms.len() - 1].0
-    }
-
-    pub fn pivot_coefficient(&self) -> &Int {
-        &self.form.terms[self.form.terms.len() - 1].1
-    }
-
-    /// The distance between the values that a row of an [`Echelon`] allows its pivot; 0 for an equation.
-    pub fn step(&self) -> Int {
-        if self.pivot_coefficient().is_one() {
-            self.modulus.clone()
-        } else {
-            &self.modulus / self.pivot_coefficient()
-        }
-    }
-
-    /// A value of the pivot that satisfies a row of an [`Echelon`], given the earlier variables.
-    /// Of a congruence's values it is one nearest to 0.
-    pub fn solved_at(&self, values: &Values) -> Rational {
-        let rest = values.sum(&self.form.terms[..self.form.terms.len() - 1], &self.form.constant);
-        if self.is_equation() {
-            return Rational::new(-rest.numer(), rest.denom() * self.pivot_coefficient());
-        }
-        (-rest.numer() / self.pivot_coefficient()).mod_nearest(&self.step()).into()
-    }
-
     /// Whether `other` holds on all of this row's solutions or on none, where that is plain because it
     /// has this row's coefficients under a modulus that divides this row's. Both are in lowest terms.
+    /// `x ≡ 5 (mod 6)` settles `x ≡ 2 (mod 3)` as true, and `x ≡ 0 (mod 2)` as false.
     fn settles(&self, other: &Constraint) -> Option<bool> {
         let (mine, its) = (&self.form, &other.form);
         if self.modulus == other.modulus {
@@ -74,14 +45,9 @@ impl Constraint {
             return None;
         }
         let residues = mine.terms.iter().map(|(v, a)| (*v, a.mod_floor(&other.modulus)));
-        let parallel = residues.filter(|term| !term.1.is_zero()).eq(its.terms.iter().cloned());
+        let parallel = residues.filter(|(_, a)| !a.is_zero()).eq(its.terms.iter().cloned());
         parallel.then(|| mine.constant.mod_floor(&other.modulus) == its.constant)
     }
-}
-
-/// The row of `pivot` among rows in rising order of pivot, or where it would stand.
-pub(super) fn position(rows: &[Row], pivot: Var) -> Result<usize, usize> {
-    rows.binary_search_by_key(&pivot, |row| row.pivot())
 }
 
 impl Echelon {
@@ -105,7 +71,7 @@ impl Echelon {
 
     /// The systems over separate variables that this one is the conjunction of.
     pub fn factors(&self) -> Vec<Echelon> {
-        let groups = super::components(self.rows.clone(), |row| row.form.variables().collect());
+        let groups = components(self.rows.clone(), |row| row.form.variables().collect());
         groups.into_iter().map(|rows| Echelon { rows }).collect()
     }
 
@@ -121,23 +87,29 @@ impl Echelon {
         budget: &Budget,
     ) -> Result<Option<Echelon>, Limit> {
         budget.spend(60 + 4 * self.rows.len() as u64)?;
-        let (new_equations, mut pending): (Vec<_>, Vec<_>) =
+        let (new_equations, mut new_congruences): (Vec<_>, Vec<_>) =
             constraints.into_iter().partition(Constraint::is_equation);
-        let (old, mut kept): (Vec<Row>, Vec<Row>) =
+        let (old_equations, mut old_congruences): (Vec<Row>, Vec<Row>) =
             self.rows.iter().cloned().partition(|row| row.is_equation());
-        let Some(mut rows) = equations::extended(&old, new_equations, budget)? else { return Ok(None) };
+        let Some(mut rows) = equations::extended(&old_equations, new_equations, budget)? else {
+            return Ok(None);
+        };
         if ring == Ring::Integers {
-            if rows.len() > old.len() {
-                pending.extend(kept.drain(..).map(Rc::unwrap_or_clone));
-                pending.extend(rows.iter().filter_map(|row| congruences::integrality(row)));
+            if rows.len() > old_equations.len() {
+                // The old congruences may mention a new equation's pivot, so they are worked in afresh.
+                new_congruences.extend(old_congruences.drain(..).map(Rc::unwrap_or_clone));
+                new_congruences.extend(rows.iter().filter_map(|row| congruences::integrality(row)));
             }
-            let Some(all) = congruences::extended(kept, pending, &rows, budget)? else { return Ok(None) };
+            let Some(all) = congruences::extended(old_congruences, new_congruences, &rows, budget)? else {
+                return Ok(None);
+            };
             rows.extend(all);
-            rows.order_by_key(|row| row.pivot());
+            rows.sort_by_key(|row| row.pivot());
         }
         Ok(Some(Echelon { rows }))
     }
 
+    /// Both systems at once: the longer, with the rows that only the shorter has.
     pub fn meet(&self, other: &Echelon, ring: Ring, budget: &Budget) -> Result<Option<Echelon>, Limit> {
         let (long, short) = if self.rows.len() >= other.rows.len() { (self, other) } else { (other, self) };
         let mut missing = Vec::new();

@@ -2,14 +2,23 @@
 //!
 //! Every row is kept in lowest terms, so its entries divide minors of the input and stay
 //! polynomial in size. Dense blocks go to [`modular`](super::modular) instead.
+//!
+//! Each new row is cleared at its pivot by the row that has that pivot, until it has a pivot of its own.
+//! Then every pivot is substituted into the later rows. With x before y:
+//!
+//! ```text
+//! given         cleared                              substituted
+//! x + 2y = 7    x + 2y = 7                           y = 3
+//! x + 3y = 10   x = 1, from 3·first − 2·second       x = 1
+//! ```
 
 use std::rc::Rc;
 
 use num_integer::Integer;
 use rustc_hash::FxHashSet;
 
-use super::echelon::{Row, position};
-use super::{Affine, Constraint, Int, Ordered, Var, components, modular};
+use super::row::position;
+use super::{Affine, Constraint, Int, Row, Var, components, modular};
 use crate::budget::{Budget, Limit};
 
 /// Fewer rows than this are never worth a modular solve.
@@ -40,7 +49,7 @@ pub(super) fn extended(
         let Some(rows) = reduced_block(block, budget)? else { return Ok(None) };
         added.extend(rows);
     }
-    added.order_by_key(|row| row.pivot());
+    added.sort_by_key(|row| row.pivot());
     let mut rows = Vec::with_capacity(old.len() + added.len());
     for row in old {
         rows.push(
@@ -48,13 +57,14 @@ pub(super) fn extended(
         );
     }
     rows.extend(added);
-    rows.order_by_key(|row| row.pivot());
+    rows.sort_by_key(|row| row.pivot());
     Ok(Some(rows))
 }
 
+/// Reduces equations that are linked by their variables, by whichever method suits them.
 fn reduced_block(block: Vec<Constraint>, budget: &Budget) -> Result<Option<Vec<Row>>, Limit> {
     let is_hard = block.len() >= DENSE_ROWS && !is_reduced(&block);
-    let matrix = is_hard.then(|| modular::Matrix::new(&block, budget)).flatten();
+    let matrix = is_hard.then(|| modular::Block::new(&block, budget)).flatten();
     let Some(matrix) = matrix else { return reduced_sparsely(block, budget) };
     // Whether a sparse block fills in is known only by trying.
     if !matrix.is_dense()
@@ -62,9 +72,10 @@ fn reduced_block(block: Vec<Constraint>, budget: &Budget) -> Result<Option<Vec<R
     {
         return Ok(rows);
     }
-    let (independent, others) = matrix.solved(budget)?;
+    let modular::Solved { independent, others } = matrix.solved(budget)?;
     let Some(rows) = reduced_sparsely(independent, budget)? else { return Ok(None) };
     if rows.is_empty() {
+        // The first prime divided every coefficient, and would do so again.
         return reduced_sparsely(others, budget);
     }
     extended(&rows, others, budget)
@@ -79,7 +90,7 @@ fn is_reduced(equations: &[Constraint]) -> bool {
 }
 
 fn reduced_sparsely(mut equations: Vec<Constraint>, budget: &Budget) -> Result<Option<Vec<Row>>, Limit> {
-    equations.order_by_key(|equation| (equation.pivot(), equation.form.terms.len()));
+    equations.sort_by_key(|equation| (equation.pivot(), equation.form.terms.len()));
     let (mut rows, mut words): (Vec<Row>, u64) = (Vec::with_capacity(equations.len()), 0);
     for mut equation in equations {
         while !equation.form.terms.is_empty() {
@@ -124,6 +135,7 @@ pub(super) fn substituted(
     if hits.is_empty() {
         return Ok(None);
     }
+    // Scaled by a multiple of every pivot's coefficient, the constraint takes whole multiples of the rows.
     let mut scale = Int::ONE;
     for (_, row) in &hits {
         if !scale.is_multiple_of(row.pivot_coefficient()) {
@@ -135,7 +147,8 @@ pub(super) fn substituted(
     for (i, (a, row)) in hits.into_iter().enumerate() {
         let factor = -(a * (&scale / row.pivot_coefficient()));
         budget.spend(2 * row.form.words() * factor.words())?;
-        // Adding like a binary counter keeps many short rows from each copying one long sum.
+        // Adding each short row to one long sum would copy that sum every time. So sums of equally many
+        // rows are added, as a binary counter carries: this is number i + 2, the constraint being the first.
         let mut sum = row.form.scaled(&factor);
         for _ in 0..(i + 2).trailing_zeros() {
             sum = plus(&sums.pop().unwrap_or_default(), &sum);

@@ -3,11 +3,15 @@
 //! Given values for the earlier variables, each row has a least value for its pivot. The base takes
 //! those from the first row on. A period starts with one step of its variable and does the same for
 //! the later rows, without their constants.
+//!
+//! For `x ≡ 1 (mod 2)` and `x + y ≡ 0 (mod 3)`, the least x is 1 and then the least y is 2. A step of
+//! x is 2, which y must answer with 1. A step of y is 3. So the base is (1, 2), and the periods are
+//! (2, 1) and (0, 3).
 
 use num_integer::Integer;
 use rustc_hash::FxHashMap;
 
-use super::echelon::position;
+use super::row::position;
 use super::{Echelon, Int, Rational, Row, Values, Var};
 use crate::budget::{Budget, Limit};
 
@@ -22,24 +26,29 @@ pub(crate) struct Generators {
 /// The values that are not 0, in rising order of variable.
 type Entries = Vec<(Var, Rational)>;
 
+/// Where a variable stands before a pivot: the positions of the row, and of the term in it.
+struct Occurrence {
+    row: u32,
+    term: u32,
+}
+
 /// A system by columns, so that a value is carried to just the rows that mention its variable.
 pub(crate) struct Columns<'a> {
     rows: &'a [Row],
-    /// The rows that have a variable before their pivot, and which of their terms it is.
-    users: FxHashMap<Var, Vec<(u32, u32)>>,
+    occurrences: FxHashMap<Var, Vec<Occurrence>>,
     budget: &'a Budget,
 }
 
 impl Echelon {
     pub fn columns<'a>(&'a self, budget: &'a Budget) -> Result<Columns<'a>, Limit> {
-        let mut users: FxHashMap<Var, Vec<(u32, u32)>> = FxHashMap::default();
+        let mut occurrences: FxHashMap<Var, Vec<Occurrence>> = FxHashMap::default();
         for (at, row) in (0..).zip(self.rows()) {
             budget.spend(4 * row.form.terms.len() as u64)?;
-            for (term, (variable, _)) in (0..).zip(&row.form.terms[..row.form.terms.len() - 1]) {
-                users.entry(*variable).or_default().push((at, term));
+            for (term, (variable, _)) in (0..).zip(row.terms_before_pivot()) {
+                occurrences.entry(*variable).or_default().push(Occurrence { row: at, term });
             }
         }
-        Ok(Columns { rows: self.rows(), users, budget })
+        Ok(Columns { rows: self.rows(), occurrences, budget })
     }
 
     /// Over `variables`, which are in rising order and include all that the rows mention.
@@ -68,6 +77,7 @@ impl Columns<'_> {
                 Ok(at) => (self.rows[at].step(), at + 1),
                 Err(at) => (Int::ONE, at),
             };
+            // A variable that an equation fixes starts no period.
             (!step.is_zero()).then(|| {
                 let mut sums = vec![Int::ZERO; self.rows.len()];
                 self.carry(variable, &step, &mut sums)?;
@@ -78,8 +88,8 @@ impl Columns<'_> {
 
     /// Adds what a variable's value contributes to each row's sum.
     fn carry(&self, variable: Var, value: &Int, sums: &mut [Int]) -> Result<(), Limit> {
-        for &(row, term) in self.users.get(&variable).into_iter().flatten() {
-            let coefficient = &self.rows[row as usize].form.terms[term as usize].1;
+        for &Occurrence { row, term } in self.occurrences.get(&variable).into_iter().flatten() {
+            let (_, coefficient) = &self.rows[row as usize].form.terms[term as usize];
             self.budget.spend(4 + coefficient.words() * value.words())?;
             sums[row as usize] += &(coefficient * value);
         }
@@ -96,6 +106,7 @@ impl Columns<'_> {
             }
             self.budget.spend(8 * rest.words() * rest.words())?;
             let (quotient, remainder) = rest.div_rem(row.pivot_coefficient());
+            // An equation's pivot stands in no other row, so only a congruence's value is carried.
             let value = if !row.is_equation() {
                 let value = quotient.mod_floor(&row.step());
                 if value.is_zero() {

@@ -9,6 +9,14 @@ use num_bigint::{BigInt, ParseBigIntError};
 use num_integer::Integer;
 use num_traits::{Num, One, Signed, ToPrimitive, Zero};
 
+use super::gcd;
+
+/// An exact fraction in lowest terms. It prints as `-7` or `1/3`.
+pub(crate) type Rational = num_rational::Ratio<Int>;
+
+/// What a big number's allocation and header count for, in words, beside its digits.
+const BIG_OVERHEAD: u64 = 6;
+
 /// An exact integer. `/` and `%` truncate, as Rust's do.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Int {
@@ -67,7 +75,7 @@ impl Int {
     pub fn words(&self) -> u64 {
         match self {
             Small(_) => 1,
-            Big(a) => 6 + a.bits() / 64,
+            Big(a) => BIG_OVERHEAD + a.bits() / 64,
         }
     }
 
@@ -90,6 +98,31 @@ impl Int {
         let up = self.mod_floor(modulus);
         let down = modulus - &up;
         if down < up { -down } else { up }
+    }
+
+    /// `(g, s)` with `g = gcd(self, modulus)`, `s·self ≡ g (mod modulus)` and `0 ≤ s < modulus/g`.
+    /// The modulus is positive.
+    pub fn gcd_cofactor(&self, modulus: &Int) -> (Int, Int) {
+        let (divisor, cofactor): (Int, Int) = match (self.mod_floor(modulus), modulus) {
+            (Small(residue), Small(modulus)) => {
+                let found = residue.extended_gcd(modulus);
+                (found.gcd.into(), found.x.into())
+            }
+            (residue, _) => {
+                let (divisor, cofactor) =
+                    residue.with_big(|a| modulus.with_big(|m| gcd::with_cofactor(a, m)));
+                (divisor.into(), cofactor.into())
+            }
+        };
+        let cofactor = cofactor.mod_floor(&(modulus / &divisor));
+        (divisor, cofactor)
+    }
+
+    /// `(g, s, t)` with `g = gcd(self, other) = s·self + t·other`. `other` is positive.
+    pub fn bezout(&self, other: &Int) -> (Int, Int, Int) {
+        let (g, s) = self.gcd_cofactor(other);
+        let t = (&g - &s * self) / other;
+        (g, s, t)
     }
 
     pub(super) fn with_big<T>(&self, f: impl FnOnce(&BigInt) -> T) -> T {
@@ -284,7 +317,13 @@ impl Integer for Int {
     }
 
     fn gcd(&self, other: &Int) -> Int {
-        super::gcd::gcd(self, other)
+        match (self, other) {
+            (Small(a), Small(b)) => Small(a.gcd(b)),
+            (Big(a), Big(b)) => gcd::gcd(a, b).into(),
+            (long, Small(0)) | (Small(0), long) => long.abs(),
+            (_, Small(1 | -1)) | (Small(1 | -1), _) => Int::ONE,
+            (long, short @ Small(_)) | (short @ Small(_), long) => short.gcd(&(long % short)),
+        }
     }
 
     fn lcm(&self, other: &Int) -> Int {

@@ -1,4 +1,11 @@
 //! Exact numbers, sparse rows, and the normal forms of linear systems. No logic lives here.
+//!
+//! To read it, start with [`affine`] for a constraint, [`row`] for the conventions, and [`echelon`]
+//! for the canonical form that [`equations`] and [`congruences`] compute. [`projection`] and
+//! [`generators`] read a system's shadow, fibres, base and periods off that form.
+//!
+//! The numbers passed to `Budget::spend` estimate operations on machine words: a product of lengths
+//! for the arithmetic, and a small constant for an allocation or a look-up.
 
 mod affine;
 mod components;
@@ -10,7 +17,9 @@ mod generators;
 mod int;
 mod linear;
 mod modular;
+mod primes;
 mod projection;
+mod row;
 mod short;
 mod sorting;
 mod substitution;
@@ -19,18 +28,16 @@ mod variables;
 
 pub(crate) use affine::{Affine, Constraint};
 pub(crate) use components::components;
-pub(crate) use echelon::{Echelon, Ring, Row};
-pub(crate) use int::Int;
+pub(crate) use echelon::Echelon;
+pub(crate) use int::{Int, Rational};
 #[allow(unused_imports)]
 pub(crate) use linear::{Inequality, Least, Relaxation, find_point, least_whole};
 pub(crate) use projection::Projection;
+pub(crate) use row::{Ring, Row};
 pub(crate) use short::ShortBasis;
 pub(crate) use sorting::{Ordered, by_key};
 pub(crate) use values::Values;
 pub use variables::{Var, Variables};
-
-/// An exact fraction in lowest terms. It prints as `-7` or `1/3`.
-pub(crate) type Rational = num_rational::Ratio<Int>;
 
 #[cfg(test)]
 mod tests;

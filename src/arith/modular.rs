@@ -3,33 +3,81 @@
 //! The first prime picks independent rows `[B | N]`, B square. Then `det(B)·[I | B⁻¹N]`, whose
 //! entries are minors, is computed modulo enough primes to pass Hadamard's bound. The result says
 //! exactly what those rows said, so an unlucky first prime costs time and never changes an answer.
+//!
+//! For `2x + y = 7` and `x + 3y = 11`, the determinant is 5, and the minors are 5x = 10 and 5y = 15.
+//! Modulo 7 and 11, elimination finds 5x to be 3 and 10, and only 10 is both among the numbers below
+//! 77/2 in size. No number on the way is longer than a prime.
 
-use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 
-use super::{Affine, Constraint, Int, Ordered, Var};
+use super::primes::{LAZY_SUMS, PRIME_BITS, Remainders, inverse, primes};
+use super::{Affine, Constraint, Int, Var};
 use crate::budget::{Budget, Limit};
 
-/// Primes lie just below `2^PRIME_BITS`, so a `u64` holds the sum of `LAZY_SUMS` products and more.
-const PRIME_BITS: u32 = 28;
-const LAZY_SUMS: usize = 250;
-/// Remaindering is quadratic in the number of primes.
+/// A block is dense if at least one entry in this many is not 0. Elimination would soon fill it.
+const DENSE_ONE_IN: u64 = 4;
+/// Remaindering is quadratic in the number of primes, so past this many it is no quicker than long arithmetic.
 const MAX_PRIMES: usize = 2000;
 
 /// A block of equations. Columns run from the last variable to the first, then the constant.
-pub(super) struct Matrix<'a> {
+pub(super) struct Block<'a> {
     equations: &'a [Constraint],
     variables: Vec<Var>,
+    /// How many it takes to pass Hadamard's bound.
     primes: usize,
 }
 
-impl<'a> Matrix<'a> {
+/// Together these say just what the block said.
+pub(super) struct Solved {
+    /// Solved for their pivots.
+    pub independent: Vec<Constraint>,
+    /// As they were.
+    pub others: Vec<Constraint>,
+}
+
+/// The Euclidean length of a row or column, gathered entry by entry.
+#[derive(Clone, Default)]
+struct Norm {
+    /// The sum of the squares of the entries that fit a word.
+    squares: f64,
+    /// The other entries would overflow that sum, so each is counted as the longest of them.
+    long_entries: f64,
+    longest_bits: u64,
+}
+
+impl Norm {
+    /// Added to each length, which outweighs any rounding.
+    const SPARE_BITS: f64 = 0.02;
+
+    fn add(&mut self, entry: &Int) {
+        match entry.to_i64() {
+            Some(a) => self.squares += a as f64 * a as f64,
+            None => {
+                self.long_entries += 1.0;
+                self.longest_bits = self.longest_bits.max(entry.bits());
+            }
+        }
+    }
+
+    /// At least its logarithm to the base 2.
+    fn bits(&self) -> f64 {
+        if self.longest_bits == 0 {
+            return self.squares.max(1.0).log2() / 2.0 + Norm::SPARE_BITS;
+        }
+        // A long entry is at least 2^63, so each 2^126 of `squares` counts as one more of them.
+        let entries = self.long_entries + self.squares / 2f64.powi(126);
+        self.longest_bits as f64 + entries.log2() / 2.0 + Norm::SPARE_BITS
+    }
+}
+
+impl<'a> Block<'a> {
     /// `None` where the block is too large, or its numbers too long, for this method.
-    pub fn new(equations: &'a [Constraint], budget: &Budget) -> Option<Matrix<'a>> {
+    pub fn new(equations: &'a [Constraint], budget: &Budget) -> Option<Block<'a>> {
         let mut variables: Vec<Var> = equations.iter().flat_map(|e| e.form.variables()).collect();
-        variables.order_by(|a, b| b.cmp(a));
+        variables.sort_unstable_by(|a, b| b.cmp(a));
         variables.dedup();
-        let mut matrix = Matrix { equations, variables, primes: 0 };
+        let mut matrix = Block { equations, variables, primes: 0 };
+        // One bit more for the sign. Each prime gives more than `PRIME_BITS − 1` bits.
         matrix.primes = (matrix.minor_bits() + 1.0) as usize / (PRIME_BITS as usize - 1) + 1;
         let words = equations.len() as u64 * matrix.width() as u64 * (matrix.primes as u64 + 2);
         (matrix.primes <= MAX_PRIMES && budget.fits(words).is_ok()).then_some(matrix)
@@ -45,46 +93,29 @@ impl<'a> Matrix<'a> {
         terms.chain([(self.variables.len(), &equation.form.constant)])
     }
 
-    /// Hadamard's bound on the length of any minor, by rows or by columns. Each line gets a
-    /// hundredth of a bit more than its length, which outweighs any rounding.
+    /// Hadamard's bound on the bits of any minor: it is at most the product of the lengths of its
+    /// rows, and also of its columns.
     fn minor_bits(&self) -> f64 {
-        #[derive(Clone, Default)]
-        struct Line {
-            squares: f64,
-            long_entries: f64,
-            longest: u64,
-        }
-        let (mut rows, mut columns) =
-            (vec![Line::default(); self.equations.len()], vec![Line::default(); self.width()]);
+        let mut rows = vec![Norm::default(); self.equations.len()];
+        let mut columns = vec![Norm::default(); self.width()];
         for (row, equation) in rows.iter_mut().zip(self.equations) {
-            for (column, a) in self.entries(equation) {
-                for line in [&mut *row, &mut columns[column]] {
-                    match a.to_i64() {
-                        Some(a) => line.squares += a as f64 * a as f64,
-                        None => {
-                            (line.long_entries, line.longest) =
-                                (line.long_entries + 1.0, line.longest.max(a.bits()))
-                        }
-                    }
-                }
+            for (column, entry) in self.entries(equation) {
+                row.add(entry);
+                columns[column].add(entry);
             }
         }
         let rank = rows.len().min(columns.len());
-        let bound = |lines: Vec<Line>| {
-            let length = |line: &Line| match line.longest {
-                0 => line.squares.max(1.0).log2() / 2.0,
-                bits => bits as f64 + (line.long_entries + line.squares / 2f64.powi(126)).log2() / 2.0,
-            };
-            let mut lengths: Vec<u64> = lines.iter().map(|line| (length(line) * 100.0) as u64 + 2).collect();
-            lengths.order();
-            lengths.iter().rev().take(rank).sum::<u64>() as f64 / 100.0
+        let bound = |norms: Vec<Norm>| {
+            let mut bits: Vec<f64> = norms.iter().map(Norm::bits).collect();
+            bits.sort_unstable_by(f64::total_cmp);
+            bits.iter().rev().take(rank).sum::<f64>()
         };
         bound(rows).min(bound(columns))
     }
 
     pub fn is_dense(&self) -> bool {
         let terms: usize = self.equations.iter().map(|e| e.form.terms.len()).sum();
-        terms as u64 * 4 >= self.equations.len() as u64 * self.width() as u64
+        terms as u64 * DENSE_ONE_IN >= self.equations.len() as u64 * self.width() as u64
     }
 
     /// About what [`solved`](Self::solved) spends.
@@ -93,9 +124,8 @@ impl<'a> Matrix<'a> {
         (self.primes as u64 + 1) * rows * self.width() as u64 * (rows / 4 + 8)
     }
 
-    /// Independent equations, solved for their pivots, and the other equations as they were.
-    pub fn solved(&self, budget: &Budget) -> Result<(Vec<Constraint>, Vec<Constraint>), Limit> {
-        let mut primes = (0..1u64 << PRIME_BITS).rev().filter(|&n| is_prime(n));
+    pub fn solved(&self, budget: &Budget) -> Result<Solved, Limit> {
+        let mut primes = primes();
         let entries: Vec<Vec<(usize, &Int)>> =
             self.equations.iter().map(|e| self.entries(e).collect()).collect();
         let (width, first) = (self.width(), primes.next().unwrap_or(2));
@@ -104,6 +134,7 @@ impl<'a> Matrix<'a> {
             eliminate(&mut residues(entries.iter(), &identity, first), width, width - 1, first, budget)?;
         let rank = profile.pivots.len();
 
+        // With the pivots' columns first, the chosen rows are `[B | N]`.
         let free: Vec<usize> = (0..width).filter(|c| profile.pivots.binary_search(c).is_err()).collect();
         let mut place = identity;
         profile.pivots.iter().chain(&free).enumerate().for_each(|(at, &column)| place[column] = at);
@@ -111,6 +142,7 @@ impl<'a> Matrix<'a> {
         for prime in primes {
             let mut matrix = residues(profile.rows[..rank].iter().map(|&row| &entries[row]), &place, prime);
             let square = eliminate(&mut matrix, width, rank, prime, budget)?;
+            // A prime that divides the determinant tells nothing.
             if square.pivots.len() == rank {
                 let solved = matrix.chunks(width).flat_map(|row| &row[rank..]);
                 let minors = solved.map(|a| a % prime * square.determinant % prime);
@@ -121,14 +153,16 @@ impl<'a> Matrix<'a> {
             }
         }
 
-        let minors = remainders.integers(budget)?;
-        let solved = profile.pivots.iter().zip(minors.chunks(free.len())).map(|(&pivot, row)| {
-            let terms =
-                free[..free.len() - 1].iter().zip(row).rev().map(|(&c, a)| (self.variables[c], a.clone()));
-            let terms = terms.chain([(self.variables[pivot], minors[minors.len() - 1].clone())]);
-            Constraint::equation(Affine::new(terms.collect(), row[row.len() - 1].clone())).normalized()
+        let mut minors = remainders.integers(budget)?;
+        let determinant = minors.pop().unwrap_or_default();
+        let independent = profile.pivots.iter().zip(minors.chunks(free.len())).map(|(&pivot, row)| {
+            let (constant, coefficients) = (&row[row.len() - 1], &row[..row.len() - 1]);
+            let terms = free.iter().zip(coefficients).rev().map(|(&c, a)| (self.variables[c], a.clone()));
+            let terms = terms.chain([(self.variables[pivot], determinant.clone())]);
+            Constraint::equation(Affine::new(terms.collect(), constant.clone())).normalized()
         });
-        Ok((solved.collect(), profile.rows[rank..].iter().map(|&row| self.equations[row].clone()).collect()))
+        let others = profile.rows[rank..].iter().map(|&row| self.equations[row].clone());
+        Ok(Solved { independent: independent.collect(), others: others.collect() })
     }
 }
 
@@ -151,6 +185,7 @@ fn residues<'a>(
     matrix
 }
 
+/// What elimination found out about a matrix.
 struct Profile {
     /// The columns that have a pivot, in rising order.
     pivots: Vec<usize>,
@@ -204,80 +239,4 @@ fn eliminate(
         }
     }
     Ok(profile)
-}
-
-/// Many integers at once, as their digits in the mixed radix of the primes (Garner's method).
-#[derive(Default)]
-struct Remainders {
-    primes: Vec<u64>,
-    /// For each prime, one digit of every integer.
-    digits: Vec<Vec<u32>>,
-}
-
-impl Remainders {
-    fn push(
-        &mut self,
-        prime: u64,
-        residues: impl Iterator<Item = u64>,
-        budget: &Budget,
-    ) -> Result<(), Limit> {
-        let mut missing: Vec<u64> = residues.collect();
-        budget.spend((missing.len() * (self.primes.len() / 4 + 8)) as u64)?;
-        let mut weight = 1;
-        for (i, (earlier, digits)) in self.primes.iter().zip(&self.digits).enumerate() {
-            let minus = (prime - weight) as u32;
-            missing
-                .iter_mut()
-                .zip(digits)
-                .for_each(|(sum, digit)| *sum += u64::from(minus) * u64::from(*digit));
-            weight = weight * earlier % prime;
-            if (i + 1).is_multiple_of(LAZY_SUMS) {
-                missing.iter_mut().for_each(|sum| *sum %= prime);
-            }
-        }
-        let unit = inverse(weight, prime);
-        self.digits.push(missing.iter().map(|sum| (sum % prime * unit % prime) as u32).collect());
-        self.primes.push(prime);
-        Ok(())
-    }
-
-    /// Those of least magnitude.
-    fn integers(&self, budget: &Budget) -> Result<Vec<Int>, Limit> {
-        let product: BigInt = self.primes.iter().product();
-        let half = &product / 2;
-        let mut limbs: Vec<u32> = Vec::new();
-        let mut integers = Vec::new();
-        for at in 0..self.digits.first().map_or(0, Vec::len) {
-            budget.spend((self.primes.len() * self.primes.len() / 4 + 20) as u64)?;
-            limbs.clear();
-            for (prime, digits) in self.primes.iter().zip(&self.digits).rev() {
-                let mut carry = u64::from(digits[at]);
-                for limb in &mut limbs {
-                    carry += u64::from(*limb) * prime;
-                    *limb = carry as u32;
-                    carry >>= 32;
-                }
-                limbs.push(carry as u32);
-            }
-            let value = BigInt::from(BigUint::from_slice(&limbs));
-            integers.push(if value > half { value - &product } else { value }.into());
-        }
-        Ok(integers)
-    }
-}
-
-fn inverse(a: u64, prime: u64) -> u64 {
-    (a as i32).extended_gcd(&(prime as i32)).x.rem_euclid(prime as i32) as u64
-}
-
-/// Miller and Rabin's test; these bases make it exact for odd numbers from 9 to 3·10⁹.
-fn is_prime(n: u64) -> bool {
-    let passes = |base: u64| {
-        let twos = (n - 1).trailing_zeros();
-        let bits = (0..PRIME_BITS).rev().map(|bit| (n - 1) >> twos >> bit & 1 == 1);
-        let power = bits.fold(1, |power, set| power * power % n * if set { base } else { 1 } % n);
-        power == 1
-            || std::iter::successors(Some(power), |x| Some(x * x % n)).take(twos as usize).any(|x| x == n - 1)
-    };
-    [2, 3, 5, 7, 11, 13].iter().all(|small| !n.is_multiple_of(*small)) && [2, 3, 5, 7].into_iter().all(passes)
 }

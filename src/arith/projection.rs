@@ -2,6 +2,14 @@
 //!
 //! With the quantified variables last in the order, the rows of an [`Echelon`] whose pivots are kept
 //! describe the projection, and the others describe the fibres.
+//!
+//! To project `x = 6y + 4z` along y and z, take its canonical form:
+//!
+//! ```text
+//! x ≡ 0 (mod 2)         the shadow
+//! x + 2y ≡ 0 (mod 4)    a fibre: y has the step 2,
+//! 4z + 6y − x = 0       and then z is fixed
+//! ```
 
 use super::substitution::{Removal, substitute};
 use super::{Affine, Constraint, Echelon, Int, Ring, Row, Values, Var, Variables};
@@ -50,6 +58,7 @@ impl Projection {
 
     /// Extends a point of the shadow, at which the quantified variables are 0, to a solution.
     pub fn extend(&self, values: &mut Values) {
+        // Solve for the variables under their moved names, and then move the values back.
         let fibre = self.solved.rows().iter().filter(|row| row.pivot() >= LAST);
         for row in fibre.clone() {
             values.set(row.pivot(), row.solved_at(values));
@@ -100,7 +109,8 @@ impl Echelon {
     }
 
     /// The least lattice that holds two: the points `u + w` with u in `λ·self` and w in `(1 − λ)·other`,
-    /// where scaling a system scales its constants.
+    /// where scaling a system scales its constants. For `x = 1` and `x = 7` that is
+    /// `∃λ, u. u = λ ∧ x − u = 7 − 7λ`, or `x ≡ 1 (mod 6)`.
     pub fn hull(&self, other: &Echelon, budget: &Budget) -> Result<Echelon, Limit> {
         let unused = self.rows().iter().chain(other.rows()).map(|row| row.pivot() + 1).max().unwrap_or(0);
         let (lambda, part_of) = (2 * unused, |v: Var| unused + v);

@@ -3,6 +3,10 @@
 //! A variable in one row only turns that row into a congruence, or over ℚ removes it. A variable
 //! that a row can be solved for is substituted into the others. Short rows go first, so a long
 //! chain of equations merges like a balanced tree.
+//!
+//! In `∃y, z. y = x + 1 ∧ y = 4z`, z stands in one row, which becomes `y ≡ 0 (mod 4)`. Then the first
+//! row is solved for y, which leaves `x + 1 ≡ 0 (mod 4)`. Undoing the two removals, last first, takes
+//! x = 7 to y = 8 and z = 2.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -12,6 +16,10 @@ use rustc_hash::FxHashMap;
 
 use super::{Affine, Constraint, Int, Rational, Ring, Values, Var, Variables};
 use crate::budget::{Budget, Limit};
+
+/// A substitution may add this many entries more than it removes. Small systems are then always
+/// substituted, while a dense one is left to the echelon form.
+const FILL_ALLOWED: usize = 8;
 
 /// `own + rest ≡ 0 (mod modulus)`, where the variables of `own` have left the system.
 pub(super) struct Removal {
@@ -27,7 +35,8 @@ impl Removal {
             let (variable, a) = &self.own[0];
             return values.set(*variable, Rational::new(-sum.numer(), sum.denom() * a));
         }
-        // Each variable need only leave a sum that the later ones can cancel.
+        // Each variable need only leave a sum that the later ones can cancel: a multiple of their reach,
+        // which is the greatest common divisor of their coefficients and the modulus.
         let mut reach = vec![self.rest.modulus.clone()];
         self.own[1..].iter().rev().for_each(|(_, a)| reach.push(a.gcd(&reach[reach.len() - 1])));
         let mut sum = sum.to_integer();
@@ -44,12 +53,19 @@ impl Removal {
     }
 }
 
-struct System<'a> {
+/// A row to look at, shortest first. If its length has changed since, a later entry stands for it.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Waiting {
+    length: usize,
+    at: usize,
+}
+
+struct Substitution<'a> {
+    /// `None` for a row that is gone, or is being worked on.
     rows: Vec<Option<Constraint>>,
     /// For each quantified variable, the rows that mention it.
     users: FxHashMap<Var, Vec<usize>>,
-    /// Rows to look at, by their length when they were put here.
-    queue: BinaryHeap<Reverse<(usize, usize)>>,
+    queue: BinaryHeap<Reverse<Waiting>>,
     removals: Vec<Removal>,
     ring: Ring,
     budget: &'a Budget,
@@ -71,9 +87,10 @@ pub(super) fn substitute(
             .filter(|v| quantified.contains(*v))
             .for_each(|v| users.entry(v).or_default().push(at));
     }
-    let mut system = System { rows, users, queue: BinaryHeap::new(), removals: Vec::new(), ring, budget };
+    let mut system =
+        Substitution { rows, users, queue: BinaryHeap::new(), removals: Vec::new(), ring, budget };
     (0..system.rows.len()).for_each(|at| system.enqueue(at));
-    while let Some(Reverse((length, at))) = system.queue.pop() {
+    while let Some(Reverse(Waiting { length, at })) = system.queue.pop() {
         if let Some(row) = system.rows[at].take_if(|row| row.form.terms.len() == length) {
             system.rows[at] = system.simplified(at, row)?;
         }
@@ -81,10 +98,10 @@ pub(super) fn substitute(
     Ok((system.rows.into_iter().flatten().collect(), system.removals))
 }
 
-impl System<'_> {
+impl Substitution<'_> {
     fn enqueue(&mut self, at: usize) {
         if let Some(row) = &self.rows[at] {
-            self.queue.push(Reverse((row.form.terms.len(), at)));
+            self.queue.push(Reverse(Waiting { length: row.form.terms.len(), at }));
         }
     }
 
@@ -92,39 +109,57 @@ impl System<'_> {
         self.users.get(&variable).map_or(0, Vec::len)
     }
 
+    /// What is left of `row`, which was taken from position `at`, after one removal if any is cheap.
     fn simplified(&mut self, at: usize, row: Constraint) -> Result<Option<Constraint>, Limit> {
         self.budget.spend(row.form.words() * row.modulus.words())?;
         if row.form.variables().any(|variable| self.uses(variable) == 1) {
-            let removal = split(&row, |variable| self.uses(variable) == 1);
-            let modulus = removal.own.iter().fold(row.modulus.clone(), |modulus, (_, a)| modulus.gcd(a));
-            let left = (self.ring == Ring::Integers && !modulus.is_one())
-                .then(|| Constraint { form: removal.rest.form.clone(), modulus }.normalized());
-            self.removals.push(removal);
-            self.replace(at, &row, left.as_ref())?;
-            self.queue.extend(left.as_ref().map(|left| Reverse((left.form.terms.len(), at))));
-            return Ok(left);
+            return self.without_lone_variables(at, &row);
         }
-        let Some((variable, a)) = self.pivot(&row) else { return Ok(Some(row)) };
+        let Some((variable, coefficient)) = self.pivot(&row) else { return Ok(Some(row)) };
+        self.substitute_everywhere(at, &row, variable, &coefficient)?;
+        Ok(None)
+    }
+
+    /// The variables that only this row has can add any multiple of their coefficients' common divisor.
+    fn without_lone_variables(&mut self, at: usize, row: &Constraint) -> Result<Option<Constraint>, Limit> {
+        let removal = split(row, |variable| self.uses(variable) == 1);
+        let modulus = removal.own.iter().fold(row.modulus.clone(), |modulus, (_, a)| modulus.gcd(a));
+        let left = (self.ring == Ring::Integers && !modulus.is_one())
+            .then(|| Constraint { form: removal.rest.form.clone(), modulus }.normalized());
+        self.removals.push(removal);
+        self.replace(at, row, left.as_ref())?;
+        self.queue.extend(left.as_ref().map(|left| Reverse(Waiting { length: left.form.terms.len(), at })));
+        Ok(left)
+    }
+
+    /// Clears `variable`, whose coefficient in `row` is `a`, from every other row.
+    fn substitute_everywhere(
+        &mut self,
+        at: usize,
+        row: &Constraint,
+        variable: Var,
+        a: &Int,
+    ) -> Result<(), Limit> {
         for other in self.users[&variable].clone() {
             let Some(old) = self.rows[other].take() else { continue };
             let b = old.form.coefficient(variable).cloned().unwrap_or_default();
             self.budget.spend((old.form.words() + row.form.words()) * (a.words() + b.words()))?;
-            let form = old.form.combined(&a, &row.form, &-b);
+            let form = old.form.combined(a, &row.form, &-b);
             let new = Constraint { form, modulus: old.modulus.clone() }.normalized();
             self.budget.fits(new.form.words())?;
             self.replace(other, &old, Some(&new))?;
             self.rows[other] = Some(new);
             self.enqueue(other);
         }
-        self.replace(at, &row, None)?;
-        self.removals.push(split(&row, |other| other == variable));
-        Ok(None)
+        self.replace(at, row, None)?;
+        self.removals.push(split(row, |other| other == variable));
+        Ok(())
     }
 
     /// A variable that `row` can be solved for without much fill (Markowitz's rule), and its coefficient.
     fn pivot(&self, row: &Constraint) -> Option<(Var, Int)> {
         let others = row.form.terms.len().saturating_sub(1);
-        let cheap = |uses: usize| uses > 0 && others.saturating_mul(uses - 1) <= others + uses + 8;
+        let cheap = |uses: usize| uses > 0 && others.saturating_mul(uses - 1) <= others + uses + FILL_ALLOWED;
         // A congruence fixes its variable only as far as rows with a dividing modulus can tell.
         let serves = |variable: &Var| {
             let rows = self.users[variable].iter().filter_map(|&other| self.rows[other].as_ref());
@@ -150,6 +185,7 @@ impl System<'_> {
             {
                 self.budget.spend(found as u64 / 4)?;
                 users.swap_remove(found);
+                // The variable is now alone in that row, which can therefore be simplified.
                 if let [only] = users[..] {
                     self.enqueue(only);
                 }
@@ -163,7 +199,7 @@ impl System<'_> {
 }
 
 fn split(row: &Constraint, is_own: impl Fn(Var) -> bool) -> Removal {
-    let (own, terms) = row.form.terms.iter().cloned().partition(|term| is_own(term.0));
+    let (own, terms) = row.form.terms.iter().cloned().partition(|(variable, _)| is_own(*variable));
     let form = Affine { terms, constant: row.form.constant.clone() };
     Removal { own, rest: Constraint { form, modulus: row.modulus.clone() } }
 }

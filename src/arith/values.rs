@@ -7,31 +7,33 @@ use super::{Constraint, Int, Rational, Var};
 
 /// A value for every variable: 0 unless set.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Values(FxHashMap<Var, Rational>);
+pub(crate) struct Values {
+    nonzero: FxHashMap<Var, Rational>,
+}
 
 impl Values {
     pub fn get(&self, variable: Var) -> Rational {
-        self.0.get(&variable).cloned().unwrap_or_else(|| Int::ZERO.into())
+        self.nonzero.get(&variable).cloned().unwrap_or_else(|| Int::ZERO.into())
     }
 
     pub fn set(&mut self, variable: Var, value: Rational) {
         if value.numer().is_zero() {
-            self.0.remove(&variable);
+            self.nonzero.remove(&variable);
         } else {
-            self.0.insert(variable, value);
+            self.nonzero.insert(variable, value);
         }
     }
 
     /// The values that are not 0, in no particular order.
     pub fn iter(&self) -> impl Iterator<Item = (Var, &Rational)> {
-        self.0.iter().map(|(variable, value)| (*variable, value))
+        self.nonzero.iter().map(|(variable, value)| (*variable, value))
     }
 
     /// `Σ coefficient·value + constant`.
     pub fn sum(&self, terms: &[(Var, Int)], constant: &Int) -> Rational {
         // Over a common denominator, so that only the result is reduced.
         let (mut numerator, mut denominator) = (constant.clone(), Int::ONE);
-        for (value, a) in terms.iter().filter_map(|(v, a)| Some((self.0.get(v)?, a))) {
+        for (value, a) in terms.iter().filter_map(|(v, a)| Some((self.nonzero.get(v)?, a))) {
             if *value.denom() == denominator {
                 numerator += &(a * value.numer());
                 continue;

@@ -1,6 +1,5 @@
 //! Variables and sets of them.
 
-use super::Ordered;
 /// A variable, named by its position in the order of all variables.
 pub type Var = u32;
 
@@ -51,7 +50,7 @@ impl Variables {
 impl FromIterator<Var> for Variables {
     fn from_iter<I: IntoIterator<Item = Var>>(variables: I) -> Variables {
         let mut listed: Vec<Var> = variables.into_iter().collect();
-        listed.order();
+        listed.sort_unstable();
         listed.dedup();
         Variables { listed: Some(listed) }
     }

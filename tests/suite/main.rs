@@ -4,6 +4,7 @@
 mod command;
 mod dimacs;
 mod disguised_formulas;
+mod imports;
 mod large_input;
 #[cfg(all(unix, feature = "cli"))]
 mod manual;

@@ -2,6 +2,7 @@
 
 mod dense;
 mod echelon;
+mod gcd;
 mod int;
 mod projection;
 mod short;
