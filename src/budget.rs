@@ -40,8 +40,8 @@ pub struct Budget {
     spent: Cell<u64>,
     max_work: Cell<u64>,
     next_clock_read: Cell<u64>,
-    /// In seconds, on the scale of [`now`].
-    deadline: Option<f64>,
+    /// In seconds, on the scale of [`now`]. Infinite if there is none.
+    deadline: Cell<f64>,
     kept_words: Cell<u64>,
     max_words: u64,
 }
@@ -57,7 +57,7 @@ impl Budget {
             spent: Cell::new(0),
             max_work: Cell::new(work.unwrap_or(u64::MAX)),
             next_clock_read: Cell::new(WORK_BETWEEN_CLOCK_READS),
-            deadline: seconds.map(|seconds| now() + seconds),
+            deadline: Cell::new(seconds.map_or(f64::INFINITY, |seconds| now() + seconds)),
             kept_words: Cell::new(0),
             max_words: megabytes.map_or(u64::MAX, |megabytes| megabytes.saturating_mul(1 << 17)),
         }
@@ -84,7 +84,7 @@ impl Budget {
 
     #[cold]
     fn read_clock(&self) -> Result<(), Limit> {
-        if self.deadline.is_some_and(|deadline| now() > deadline) {
+        if self.deadline.get().is_finite() && now() > self.deadline.get() {
             return Err(Limit::Time);
         }
         self.next_clock_read.set(self.spent.get().saturating_add(WORK_BETWEEN_CLOCK_READS));
@@ -106,6 +106,15 @@ impl Budget {
 
     pub(crate) fn release(&self, words: u64) {
         self.kept_words.set(self.kept_words.get().saturating_sub(words));
+    }
+
+    /// Gives `job` at most so many seconds.
+    pub(crate) fn within<T>(&self, seconds: f64, job: impl FnOnce() -> T) -> T {
+        let outer = self.deadline.get();
+        self.deadline.set(outer.min(now() + seconds));
+        let result = job();
+        self.deadline.set(outer);
+        result
     }
 
     /// Gives `job` at most `work` more work, and `None` if it needs more than that or too much

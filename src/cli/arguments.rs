@@ -15,6 +15,7 @@ Examples:
   diffnf compare -e '6 | x' -e '2 | x and 3 | x'
   diffnf problem.smt2       runs an SMT-LIB script
   diffnf -                  the same, command by command, on a pipe
+  diffnf -in -smt2 -t:500   the same, with the arguments that clients give to Z3
   diffnf problem.qdimacs    prints `s cnf 1` or `s cnf 0`
 
 Exit status:

@@ -1,11 +1,14 @@
 //! The `diffnf` command. It is no part of the library's interface.
 
 mod arguments;
+mod diagnostics;
 mod input;
 mod progress;
 mod report;
 mod solver;
 mod splitter;
+mod stream;
+mod z3;
 
 use std::ffi::OsStr;
 use std::fmt::Display;
@@ -13,13 +16,14 @@ use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, FromArgMatches};
 use serde::Serialize;
 
 use self::arguments::{Action, Arguments, Handout, Input, Inputs};
 use self::input::Source;
 use self::progress::Progress;
-use self::solver::Pipe;
+use self::stream::Stream;
+use self::z3::Z3Arguments;
 use crate::error::{Error, ErrorCode};
 use crate::options::Options;
 use crate::syntax::Format;
@@ -31,17 +35,30 @@ const AT_LIMIT: Status = 3;
 
 struct Console {
     options: Options,
+    /// From `--timeout`, which no script can raise.
+    stated_timeout: Option<f64>,
     json: bool,
     progress: Progress,
+    z3: Z3Arguments,
 }
 
 /// Runs the command with the arguments of this process.
 pub fn run() -> ExitCode {
-    let Arguments { action, input, settings } = Arguments::parse();
+    let (z3, arguments) = Z3Arguments::separate(std::env::args_os());
+    let matches = Arguments::command().arg_required_else_help(!z3.is_given).get_matches_from(arguments);
+    let Arguments { action, input, settings } =
+        Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     if action.is_some() && (input.file.is_some() || input.formula.is_some()) {
         misuse("the source comes after the command, as in `diffnf solve FILE`");
     }
-    let console = Console { options: settings.options(), json: settings.json, progress: Progress::new() };
+    let mut options = settings.options();
+    let stated_timeout = options.timeout;
+    options.timeout = stated_timeout.or(z3.settings.timeout()).or(z3.seconds.map(|_| 0.0));
+    // To Z3, no megabytes means no limit.
+    options.max_memory =
+        options.max_memory.or(z3.megabytes.map(|size| if size == 0 { u64::MAX } else { size }));
+    z3.start_clock();
+    let console = Console { options, stated_timeout, json: settings.json, progress: Progress::new(), z3 };
     let status = match action {
         Some(Action::Solve(input)) => console.call(&input, crate::solve),
         Some(Action::Explain { input, format: None }) => console.call(&input, crate::explain),
@@ -157,24 +174,27 @@ impl Console {
 
     fn by_format(&self, input: &Input) -> io::Result<Status> {
         let file = input.file.as_deref();
-        let opened = if file == Some(Path::new("-")) {
-            Pipe::open()
-        } else {
-            input.source().map(|source| (source, None))
+        let opened = match (file, &input.formula) {
+            (Some(path), _) => Stream::open(path, self.z3.is_script),
+            (None, None) if self.z3.reads_input || !io::stdin().is_terminal() => {
+                Stream::open(Path::new("-"), self.z3.is_script)
+            }
+            (None, _) => input.source().map(|source| (source, None)),
         };
-        let (source, pipe) = match opened {
+        let (source, stream) = match opened {
             Ok(opened) => opened,
             Err(error) => return self.fail(&error, &[]),
         };
         // A file that is too damaged to be recognised still gets the errors of the format that its name gives.
         let format = match (Format::of(&source.text), file.and_then(Path::extension).and_then(OsStr::to_str))
         {
+            _ if stream.is_some() || self.z3.is_script => Format::Smtlib,
             (Format::Formula, Some("smt2")) => Format::Smtlib,
             (Format::Formula, Some("qdimacs" | "dimacs" | "cnf")) => Format::Qdimacs,
             (recognised, _) => recognised,
         };
         match format {
-            Format::Smtlib => self.run_script(source, pipe),
+            Format::Smtlib => self.run_script(source, stream),
             Format::Qdimacs => self.run_qdimacs(source),
             Format::Formula => {
                 self.answer(std::slice::from_ref(&source), || crate::solve(&source.text, &self.options))

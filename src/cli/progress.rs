@@ -1,10 +1,10 @@
 //! Says on standard error that a long run is still going.
 
-use std::io::{self, Write};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use super::diagnostics::say;
 use super::report::is_rich;
 
 const TICK: Duration = Duration::from_millis(250);
@@ -44,7 +44,7 @@ impl Progress {
         lock(&self.0).start = Some(Instant::now());
         let result = job();
         if std::mem::take(&mut *lock(&self.0)).shown > 0 && is_rich() {
-            let _ = write!(io::stderr(), "{ERASE_LINE}");
+            say(ERASE_LINE);
         }
         result
     }
@@ -53,13 +53,13 @@ impl Progress {
 impl State {
     fn tick(&mut self) {
         let seconds = self.start.map_or(0, |start| start.elapsed().as_secs());
-        let _ = if is_rich() && seconds > self.shown {
-            write!(io::stderr(), "{ERASE_LINE}still working after {seconds} s; Ctrl-C stops")
+        if is_rich() && seconds > self.shown {
+            say(&format!("{ERASE_LINE}still working after {seconds} s; Ctrl-C stops"));
         } else if seconds >= (2 * self.shown).max(2) {
-            writeln!(io::stderr(), "still working after {seconds} s")
+            say(&format!("still working after {seconds} s\n"));
         } else {
             return;
-        };
+        }
         self.shown = seconds;
     }
 }

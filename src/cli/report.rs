@@ -1,10 +1,11 @@
 //! Errors for a terminal: the message, the source line with the place underlined, and the fix.
 
 use std::fmt::Write as _;
-use std::io::{self, IsTerminal, Write as _};
+use std::io::{self, IsTerminal};
 
 use unicode_width::UnicodeWidthStr;
 
+use super::diagnostics;
 use super::input::Source;
 use crate::error::{Diagnostic, Error, Side, Span};
 
@@ -45,8 +46,7 @@ pub(super) fn report(heading: &str, error: &Error, sources: &[Source]) {
         }
     }
     let _ = writeln!(text, "{}: {}", paint(BLUE, "help"), error.diagnostics()[0].help);
-    // If even standard error is closed, there is nobody left to tell.
-    let _ = io::stderr().write_all(text.as_bytes());
+    diagnostics::say(&text);
 }
 
 fn byte_offset(text: &str, units: u32) -> usize {

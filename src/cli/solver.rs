@@ -1,93 +1,96 @@
 //! `diffnf FILE`: answers as an SMT solver or a QBF solver would.
 
-use std::io::{self, ErrorKind, Read, Write};
+use std::io::{self, Write};
 
-use super::input::{STANDARD_INPUT, Source, decode_script, unreadable, wide_encoding};
+use super::input::Source;
 use super::report::report;
-use super::splitter::Splitter;
-use super::{Console, SUCCESS, Status, status_of};
-use crate::error::Error;
-use crate::script::{Reply, Session};
+use super::stream::Stream;
+use super::{Console, SUCCESS, Status, diagnostics, status_of};
+use crate::error::{Error, Span};
+use crate::options::Options;
+use crate::script::{Reply, Session, written};
+use crate::syntax::Positions;
 use crate::syntax::dimacs::{self, FirstMove};
-use crate::syntax::{Format, Positions, check_length};
 
 const QBF_TRUE: Status = 10;
 const QBF_FALSE: Status = 20;
 
-/// Standard input, taken command by command.
-#[derive(Default)]
-pub(super) struct Pipe {
-    bytes: Vec<u8>,
-    splitter: Splitter,
-    /// How many of the bytes hold whole commands.
-    complete: usize,
-    has_ended: bool,
+/// The most text that the commands in force may take, in bytes. Places in it must fit in 32 bits.
+const MAX_IN_FORCE: usize = 1 << 31;
+
+/// Whether a reply must come without a line break after it.
+///
+/// PySMT reads values only up to their closing bracket, and takes a line break after that for the whole
+/// of the next reply. Other clients wait for that line break. No reply suits both, and from this side of
+/// the pipe a client that waits looks just like one that thinks. So PySMT is known by its options, which
+/// SBV shares, and by the space that it leaves in the list.
+fn is_pysmt_query(session: &Session, source: &str) -> bool {
+    let command = written(source, session.last_command);
+    command.starts_with("(get-value (")
+        && command.ends_with(" ))")
+        && session.settings.is_on(":print-success")
+        && session.settings.get(":diagnostic-output-channel") == Some("stdout")
 }
 
-impl Pipe {
-    /// Waits for another whole command, or for the end.
-    fn wait(&mut self) -> Result<(), Error> {
-        let (before, mut chunk) = (self.complete, vec![0; 1 << 16]);
-        while self.complete == before && !self.has_ended {
-            match io::stdin().read(&mut chunk) {
-                Ok(0) => (self.has_ended, self.complete) = (true, self.bytes.len()),
-                Ok(length) => {
-                    self.bytes.extend(&chunk[..length]);
-                    check_length(self.bytes.len())?;
-                    self.complete = self.splitter.complete(&self.bytes);
-                }
-                Err(cause) if cause.kind() == ErrorKind::Interrupted => {}
-                Err(cause) => return Err(unreadable(STANDARD_INPUT, &cause)),
-            }
-        }
-        Ok(())
+/// Appends the next commands to the text. False at the end.
+fn read_more(stream: &mut Stream, text: &mut String) -> Result<bool, Error> {
+    if text.len() > MAX_IN_FORCE {
+        let message = format!("the commands in force are longer than {} MB", MAX_IN_FORCE >> 20);
+        return Err(Error::limit(Span::default(), message, "remove some with `pop` or `reset`"));
     }
-
-    /// The start of a script, with the pipe that holds the rest; or else the whole source.
-    pub fn open() -> Result<(Source, Option<Pipe>), Error> {
-        let mut pipe = Pipe::default();
-        pipe.wait()?;
-        let text = decode_script(&pipe.bytes[..pipe.complete]);
-        if wide_encoding(&pipe.bytes).is_none() && Format::of(&text) == Format::Smtlib {
-            return Ok((Source { name: STANDARD_INPUT.to_string(), text }, Some(pipe)));
-        }
-        let rest = io::stdin().take(if pipe.has_ended { 0 } else { u64::MAX });
-        Ok((Source::read(STANDARD_INPUT, pipe.bytes, rest)?, None))
-    }
+    Ok(stream.commands()?.map(|commands| *text += &commands).is_some())
 }
 
 impl Console {
-    pub(super) fn run_script(&self, mut source: Source, mut pipe: Option<Pipe>) -> io::Result<Status> {
+    /// The limits of a script's next command. The default time gives way to any that the script or Z3's flags set.
+    fn limits(&self, session: &Session) -> Options {
+        let has_own_clock = session.settings.timeout().is_some() || self.z3.seconds.is_some();
+        Options { timeout: self.stated_timeout.or(has_own_clock.then_some(0.0)), ..self.options.clone() }
+    }
+
+    pub(super) fn run_script(&self, mut source: Source, mut stream: Option<Stream>) -> io::Result<Status> {
         let (mut session, mut status, mut reported) = (Session::new(&self.options), SUCCESS, None);
-        loop {
-            while let Some(reply) =
-                self.progress.during(|| session.step(&source.text, &self.options.budget()))
-            {
-                match &reply {
-                    Reply::Unended(text) if pipe.is_some() => {
-                        write!(io::stdout(), "{text}").and_then(|()| io::stdout().flush())?
-                    }
-                    _ => reply.text().map_or(Ok(()), |text| self.print(text))?,
-                }
-                if let Reply::Unknown(reason) = &reply
-                    && session.allows_diagnostics()
-                    && reported.replace(reason.clone()).as_ref() != Some(reason)
-                {
-                    report("unknown", reason, std::slice::from_ref(&source));
-                }
-                if let Reply::Unknown(error) | Reply::Error(error) = &reply {
-                    status = status.max(status_of(error));
-                }
-            }
-            let Some(pipe) = pipe.as_mut().filter(|pipe| !pipe.has_ended && !session.has_exited) else {
-                return Ok(status);
-            };
-            let taken = pipe.complete;
-            match pipe.wait() {
-                Ok(()) => source.text += &decode_script(&pipe.bytes[taken..pipe.complete]),
-                Err(error) => return self.fail(&error, &[]),
-            }
+        if self.z3.is_given {
+            session.stand_in_for_z3(self.z3.settings.clone());
         }
+        if self.z3.is_quiet {
+            diagnostics::silence()
+        } else {
+            diagnostics::ration()
+        }
+        while !session.has_exited {
+            let budget = self.limits(&session).budget();
+            let reply = match self.progress.during(|| session.step(&source.text, &budget)) {
+                Some(reply) => reply,
+                None => match stream.as_mut().map_or(Ok(false), |stream| read_more(stream, &mut source.text))
+                {
+                    Ok(true) => Reply::Silent,
+                    Ok(false) => break,
+                    Err(error) => {
+                        session.has_exited = true;
+                        Reply::Error(error)
+                    }
+                },
+            };
+            match &reply {
+                Reply::Text(text) if stream.is_some() && is_pysmt_query(&session, &source.text) => {
+                    write!(io::stdout(), "{text}").and_then(|()| io::stdout().flush())?
+                }
+                _ => reply.text().map_or(Ok(()), |text| self.print(text))?,
+            }
+            if let Reply::Unknown(reason) = &reply
+                && session.settings.get(":diagnostic-output-channel") == Some("stderr")
+                && !diagnostics::is_silent()
+                && reported.replace(reason.clone()).as_ref() != Some(reason)
+            {
+                report("unknown", reason, std::slice::from_ref(&source));
+            }
+            if let Reply::Unknown(error) | Reply::Error(error) = &reply {
+                status = status.max(status_of(error));
+            }
+            session.tidy(&mut source.text);
+        }
+        Ok(status)
     }
 
     /// If the outermost block wins, its values follow the verdict.

@@ -3,18 +3,18 @@
 /// Each byte is looked at once.
 #[derive(Debug, Default)]
 pub(super) struct Splitter {
-    scanned: usize,
     depth: usize,
     /// The byte that opened the comment, string or quoted symbol that is not yet closed.
     inside: Option<u8>,
     escaped: bool,
-    complete: usize,
+    has_seen_command: bool,
 }
 
 impl Splitter {
-    /// The length of the start of `text` that holds only whole commands.
-    pub fn complete(&mut self, text: &[u8]) -> usize {
-        for (at, &byte) in text.iter().enumerate().skip(self.scanned) {
+    /// Takes the next piece, and gives the last place in it at which no command is open.
+    pub fn feed(&mut self, piece: &[u8]) -> Option<usize> {
+        let mut complete = None;
+        for (at, &byte) in piece.iter().enumerate() {
             let escaped = std::mem::take(&mut self.escaped);
             match (self.inside, byte) {
                 (Some(b'|'), b'\\' | b'|') if escaped => {}
@@ -23,11 +23,14 @@ impl Splitter {
                 (None, b';' | b'|' | b'"') => self.inside = Some(byte),
                 (None, b'(') => self.depth += 1,
                 (None, b')') if self.depth > 1 => self.depth -= 1,
-                (None, b')') => (self.depth, self.complete) = (0, at + 1),
+                (None, b')') => (self.depth, self.has_seen_command, complete) = (0, true, Some(at + 1)),
                 _ => {}
             }
+            // Comments between commands need not be kept. Before the first, they do not tell the format.
+            if byte == b'\n' && self.depth == 0 && self.inside.is_none() && self.has_seen_command {
+                complete = Some(at + 1);
+            }
         }
-        self.scanned = text.len();
-        self.complete
+        complete
     }
 }

@@ -4,7 +4,7 @@ use super::Reply;
 use crate::arith::Int;
 use crate::budget::{Budget, Limit};
 use crate::error::Error;
-use crate::syntax::smtlib::Constant;
+use crate::syntax::smtlib::{Collected, Constant};
 use crate::syntax::smtlib_name;
 
 impl Reply {
@@ -12,7 +12,7 @@ impl Reply {
     pub fn text(&self) -> Option<String> {
         match self {
             Reply::Silent => None,
-            Reply::Text(text) | Reply::Unended(text) => Some(text.clone()),
+            Reply::Text(text) => Some(text.clone()),
             Reply::Unknown(_) => Some("unknown".to_string()),
             Reply::Error(error) => Some(format!("(error {})", string(&reason(error)))),
         }
@@ -60,23 +60,17 @@ pub(super) fn model<'a>(
     Ok(text + ")")
 }
 
-/// Options that ask for what is never produced. Any other is accepted, as most only tune a solver.
-const NEVER_PRODUCED: [&str; 5] = [
-    ":produce-proofs",
-    ":produce-unsat-cores",
-    ":produce-unsat-assumptions",
-    ":produce-assignments",
-    ":produce-assertions",
-];
-
-pub(super) fn is_unsupported_option(name: &str, value: &str) -> bool {
-    (NEVER_PRODUCED.contains(&name) && value == "true")
-        || (name == ":regular-output-channel" && value != "stdout")
-}
-
-pub(super) fn default_option(name: &str) -> Option<&'static str> {
-    match name {
-        ":produce-models" => Some("true"),
-        _ => (name == ":print-success" || NEVER_PRODUCED.contains(&name)).then_some("false"),
+/// As Z3 writes a sum: `(+ 1 (* 2 x) y)`.
+pub(super) fn sum(sum: &Collected, budget: &Budget) -> Result<String, Limit> {
+    let mut operands = vec![constant(&sum.constant, budget)?];
+    operands.retain(|number| sum.summands.is_empty() || !matches!(&**number, "0" | "0.0"));
+    for summand in &sum.summands {
+        let name = smtlib_name(&summand.name);
+        let factor = if summand.is_converted { format!("(to_real {name})") } else { name.into_owned() };
+        operands.push(match &*constant(&summand.coefficient, budget)? {
+            "1" | "1.0" => factor,
+            coefficient => format!("(* {coefficient} {factor})"),
+        });
     }
+    Ok(if operands.len() == 1 { operands.remove(0) } else { format!("(+ {})", operands.join(" ")) })
 }

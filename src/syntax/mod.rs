@@ -20,7 +20,7 @@ use self::lower::{Meaning, Preference};
 use self::meaning::{Graph, Id};
 pub(crate) use self::names::{latex_name, smtlib_name, text_name, text_product};
 pub(crate) use self::pair::{Pair, read_pair};
-pub(crate) use self::positions::Positions;
+pub(crate) use self::positions::{Place, Positions};
 pub use self::tree::{NodeKind, Parsed, TreeNode, parse};
 use crate::arith::Ordered;
 use crate::budget::Budget;

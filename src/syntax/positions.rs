@@ -2,6 +2,13 @@
 
 use crate::error::{Error, Span};
 
+/// Both count from 1, the column in UTF-16 units.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Place {
+    pub line: u32,
+    pub column: u32,
+}
+
 /// An index of a source, which may grow at its end between uses.
 #[derive(Debug, Default)]
 pub(crate) struct Positions {
@@ -42,14 +49,16 @@ impl Positions {
         Span { start: self.units(span.start), end: self.units(span.end) }
     }
 
+    pub fn place(&self, offset: u32) -> Place {
+        let earlier = self.lines.partition_point(|line| *line <= offset);
+        let line_start = self.lines[..earlier].last().map_or(0, |line| self.units(*line));
+        Place { line: earlier as u32 + 1, column: self.units(offset) - line_start + 1 }
+    }
+
     pub fn locate(&self, mut error: Error) -> Error {
         for diagnostic in &mut error.errors {
-            let start = diagnostic.span.start;
-            let earlier = self.lines.partition_point(|line| *line <= start);
-            let line_start = self.lines[..earlier].last().map_or(0, |line| self.units(*line));
+            Place { line: diagnostic.line, column: diagnostic.column } = self.place(diagnostic.span.start);
             diagnostic.span = self.convert(diagnostic.span);
-            diagnostic.line = earlier as u32 + 1;
-            diagnostic.column = diagnostic.span.start - line_start + 1;
         }
         error
     }

@@ -1,6 +1,8 @@
 //! The integration tests, by behaviour, through the public interface.
 
 #[cfg(feature = "cli")]
+mod clients;
+#[cfg(feature = "cli")]
 mod command;
 mod dimacs;
 mod disguised_formulas;
@@ -15,6 +17,7 @@ mod polynomial_bound;
 mod random_formulas;
 mod refusals;
 mod release;
+mod script_questions;
 mod scripts;
 mod second_opinions;
 mod shown;

@@ -8,7 +8,7 @@ pub fn replies(script: &str) -> Vec<String> {
 }
 
 /// The replies on one line, with each error as the word alone.
-fn outline(script: &str) -> String {
+pub fn outline(script: &str) -> String {
     let replies =
         replies(&format!("(declare-const x Int)(declare-const y Int)(declare-const p Bool){script}"));
     let words = replies
@@ -58,7 +58,7 @@ fn the_stack_scopes_assertions_and_declarations() {
     assert_eq!(outline("(assert p)(check-sat-assuming ((not p)))(check-sat)(exit)(check-sat)"), "unsat sat");
 }
 
-fn check_outlines(cases: &[(&str, &str)]) {
+pub fn check_outlines(cases: &[(&str, &str)]) {
     for (script, expected) in cases {
         assert_eq!(outline(script), *expected, "{script}");
     }

@@ -5,6 +5,7 @@
 
 mod arithmetic;
 mod evaluate;
+mod extract;
 mod global;
 mod graph;
 mod machine;

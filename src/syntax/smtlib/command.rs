@@ -7,6 +7,7 @@ use super::declaration::NewName;
 use super::lexer::{Lexer, Token};
 use super::scope::{Named, Namespace};
 use super::sorts::Label;
+use super::tactic::Tactic;
 use super::term::Parser;
 use crate::error::{Error, ErrorCode, Span};
 use crate::syntax::code::{Definition, Op, Sort, Symbol};
@@ -61,7 +62,13 @@ pub(crate) enum Question {
     Values(Vec<Term>),
     /// Z3's `get-value` of one term.
     Eval(Term),
+    Assignment,
+    Assertions,
+    UnsatCore,
+    UnsatAssumptions,
     Qe(Term),
+    Apply(Tactic),
+    Simplify(Term),
     Info(String),
     Option(String),
 }
@@ -86,13 +93,24 @@ pub(crate) enum Command {
     Faulty(Error),
 }
 
+impl Term {
+    pub fn is_formula(&self) -> bool {
+        self.sort == Sort::Bool
+    }
+}
+
 impl Change {
     pub fn is_unsupported(&self) -> bool {
         matches!(self.edit, Edit::AssertUnsupported(_) | Edit::DeclareUnsupported(_))
     }
 
-    /// Whether a model of the assertions before it is sure to be one after it.
-    pub fn keeps_model(&self) -> bool {
+    /// Whether the constants that outlast it may have other positions afterwards.
+    pub fn renumbers_constants(&self) -> bool {
+        matches!(self.edit, Edit::ResetAssertions)
+    }
+
+    /// Whether the assertions after it are sure to be those before it.
+    pub fn keeps_assertions(&self) -> bool {
         match self.edit {
             Edit::Declare(..) | Edit::Define(..) | Edit::DefineSort(..) | Edit::Push(_) => true,
             Edit::DeclareUnreadable(_) | Edit::DeclareUnsupported(_) => true,
@@ -288,6 +306,19 @@ impl Parser<'_> {
             "get-value" => Command::Ask(Question::Values(self.term_list(None)?)),
             "eval" => self.one_term(None).map(|term| self.skipping(Command::Ask(Question::Eval(term))))?,
             "get-qe" => Command::Ask(Question::Qe(self.one_term(FORMULA)?)),
+            "simplify" => {
+                self.one_term(None).map(|term| self.skipping(Command::Ask(Question::Simplify(term))))?
+            }
+            "apply" => {
+                let tactic = self.tactic();
+                self.skipping(
+                    tactic.map_or(Command::Unsupported, |tactic| Command::Ask(Question::Apply(tactic))),
+                )
+            }
+            "get-assignment" => Command::Ask(Question::Assignment),
+            "get-assertions" => Command::Ask(Question::Assertions),
+            "get-unsat-core" => Command::Ask(Question::UnsatCore),
+            "get-unsat-assumptions" => Command::Ask(Question::UnsatAssumptions),
             "get-info" => Command::Ask(Question::Info(self.keyword()?)),
             "get-option" => Command::Ask(Question::Option(self.keyword()?)),
             "set-option" => {

@@ -6,13 +6,14 @@ use super::builtin;
 use super::command::{Change, Command, Edit, Term};
 use super::declaration::NewName;
 use super::lexer::Lexer;
+use super::query::{Assertion, Claim};
 use super::scope::{Entry, Named, Names, Namespace, Signature};
 use super::sorts::{Checker, Label, declared_twice};
 use super::term::Parser;
 use crate::budget::Budget;
 use crate::error::{Error, ErrorCode, Span};
 use crate::syntax::code::{Definition, Program, Sort, Symbol};
-use crate::syntax::meaning::{Checkpoint, Global, Id, Machine, Value};
+use crate::syntax::meaning::{Checkpoint, Global, Machine, Value};
 
 /// The state at a `push`.
 #[derive(Clone, Copy, Debug)]
@@ -23,16 +24,6 @@ pub(super) struct Level {
     names: usize,
     assertions: usize,
     checkpoint: Checkpoint,
-}
-
-#[derive(Debug)]
-pub(super) struct Assertion {
-    /// One that could not be taken stays as its error, and spoils every answer until it is popped.
-    pub formula: Result<Id, Error>,
-    pub command: Span,
-    /// Where its term is written, if that could be read.
-    pub term: Option<Span>,
-    pub label: Option<Symbol>,
 }
 
 /// Its errors have their spans in bytes.
@@ -46,14 +37,16 @@ pub(crate) struct Context {
     /// The code up to here holds the bodies of functions. The rest belongs to the command at hand.
     lasting_code: usize,
     /// The machine before the command at hand built terms that it only asks about.
-    before_question: Option<Checkpoint>,
+    pub(super) before_question: Option<Checkpoint>,
     /// From `:global-declarations`.
-    pub(super) keeps_declarations: bool,
+    pub keeps_declarations: bool,
     /// After `reset-assertions` some solvers remember the declarations and others do not, so scripts
     /// may either use a name again or declare it again.
     pub(super) may_redeclare: bool,
     /// From a logic without integers, such as `QF_LRA`.
     pub(super) numerals_are_real: bool,
+    /// Whether the machine holds the meaning of assertions that are gone.
+    pub has_litter: bool,
 }
 
 impl Default for Context {
@@ -71,6 +64,7 @@ impl Default for Context {
             keeps_declarations: false,
             may_redeclare: false,
             numerals_are_real: false,
+            has_litter: false,
         }
     }
 }
@@ -169,17 +163,8 @@ impl Context {
     }
 
     fn spoil(&mut self, change: &Change, error: &Error) {
-        let term = match &change.edit {
-            Edit::Assert(term) => Some(term.span),
-            _ => None,
-        };
         if let Edit::Assert(_) | Edit::AssertUnreadable(_) | Edit::AssertUnsupported(_) = change.edit {
-            self.assertions.push(Assertion {
-                formula: Err(error.clone()),
-                command: change.span,
-                term,
-                label: None,
-            });
+            self.assertions.push(Assertion { claim: Err(error.clone()), command: change.span, label: None });
         }
         if self.is_repeat(&change.edit) {
             return;
@@ -220,9 +205,9 @@ impl Context {
             }
             Edit::DefineSort(new, named) => self.enter(new.name, new.namespace, named.clone(), change),
             Edit::Assert(term) => {
-                let formula = Ok(self.machine.formula(&self.program, term.code.clone(), budget)?);
-                let (command, label) = (change.span, term.label);
-                self.assertions.push(Assertion { formula, command, term: Some(term.span), label });
+                let claim = Claim(self.machine.formula(&self.program, term.code.clone(), budget)?);
+                let label = term.label.map(|label| Rc::clone(self.program.name(label)));
+                self.assertions.push(Assertion { claim: Ok(claim), command: change.span, label });
             }
             Edit::DeclareUnreadable(error)
             | Edit::DeclareUnsupported(error)
@@ -280,6 +265,7 @@ impl Context {
         }
         let Some(level) = lowest else { return };
         self.assertions.truncate(level.assertions);
+        self.has_litter |= self.keeps_declarations;
         if !self.keeps_declarations {
             self.names.truncate(level.names);
             self.machine.restore(level.checkpoint);
@@ -292,6 +278,7 @@ impl Context {
     fn reset_assertions(&mut self) {
         self.pop_to(0);
         self.assertions.clear();
+        self.has_litter = true;
         if !self.keeps_declarations {
             self.may_redeclare = true;
             self.names.keep_declarations();

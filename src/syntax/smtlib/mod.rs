@@ -6,14 +6,19 @@ mod context;
 mod declaration;
 mod lexer;
 mod query;
+mod replay;
 mod scope;
 mod sorts;
+mod tactic;
 mod term;
+mod values;
 
-pub(crate) use self::command::{Command, Question, Term};
+pub(crate) use self::command::{Change, Command, Question, Term};
 pub(crate) use self::context::Context;
 use self::lexer::{Lexer, Token};
-pub(crate) use self::query::Constant;
+pub(crate) use self::query::{Claim, Excerpt};
+pub(crate) use self::tactic::Tactic;
+pub(crate) use self::values::{Collected, Constant, Model};
 use super::Source;
 use crate::budget::Budget;
 use crate::error::Error;
@@ -30,6 +35,18 @@ pub(super) fn is_simple_symbol(name: &str) -> bool {
         && !RESERVED.contains(&name)
 }
 
+/// What stands directly inside the brackets of a term or a command, as it is written. Nothing for a single token.
+pub(crate) fn operands(text: &str) -> Vec<&str> {
+    let (mut lexer, mut operands) = (Lexer::new(text, 0), Vec::new());
+    lexer.next();
+    while lexer.depth == 1 && !matches!(lexer.next(), Token::Close | Token::End) {
+        let start = lexer.span().start as usize;
+        lexer.skip_to(1);
+        operands.push(&text[start..lexer.at]);
+    }
+    operands
+}
+
 /// Whether a text starts as a script does: with a `;` comment or with a command.
 pub(super) fn is_script(source: &str) -> bool {
     let mut lexer = Lexer::new(source, 0);
@@ -43,7 +60,7 @@ pub(super) fn is_script(source: &str) -> bool {
     let (name, _) = (lexer.text(), lexer.next());
     let has_prefix = |prefix: &str| name.strip_prefix(prefix).is_some_and(|rest| rest.len() >= 2);
     match name {
-        "assert" | "echo" | "simplify" | "eval" | "apply" | "display" => {
+        "assert" | "echo" | "simplify" | "eval" | "apply" | "display" | "minimize" | "maximize" => {
             !matches!(lexer.text(), "=" | "and" | "or" | "->" | "+" | "-" | ")")
         }
         "push" | "pop" | "exit" | "reset" => lexer.text() == ")" || lexer.text().parse::<u64>().is_ok(),

@@ -1,44 +1,167 @@
-//! What a script may ask of its context: a formula to decide, or a term's value in a model.
+//! What a script may ask of its context: its assertions, and any of its claims as a formula.
 
 use rustc_hash::FxHashSet;
 
 use super::command::Term;
 use super::context::Context;
 use super::scope::Named;
-use crate::arith::{Affine, Int, Rational, Var};
+use crate::arith::{Affine, Rational, Var};
 use crate::budget::{Budget, Limit};
-use crate::error::Error;
-use crate::formula::{Formula, Node};
+use crate::error::{Error, Span};
+use crate::formula::{Binary, Formula, Node};
 use crate::syntax::Source;
 use crate::syntax::code::Sort;
 use crate::syntax::lower::{Meaning, Preference, lower};
-use crate::syntax::meaning::{Id, Item, Kind, Relation, Valuation, Value};
-use crate::theory::{Atom, Point, Theory};
+use crate::syntax::meaning::{Graph, Id, Item, Kind, Relation, Valuation, Value};
+use crate::theory::{Atom, Theory};
 
-/// A value in a model.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Constant {
-    Bool(bool),
-    Int(Int),
-    Real(Rational),
+/// A term that is true or false. Unless it is asserted, it lasts until the next command is read.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Claim(pub(super) Id);
+
+#[derive(Debug)]
+pub(crate) struct Assertion {
+    /// One that could not be taken stays as its error, and spoils every answer until it is popped.
+    pub claim: Result<Claim, Error>,
+    pub command: Span,
+    /// The name that `:named` gives to the whole of it.
+    pub label: Option<std::rc::Rc<str>>,
 }
 
-impl Constant {
-    fn of(sort: Sort, value: Rational) -> Constant {
-        match sort {
-            Sort::Bool => Constant::Bool(!value.numer().is_zero()),
-            Sort::Int if value.is_integer() => Constant::Int(value.numer().clone()),
-            _ => Constant::Real(value),
-        }
+/// Some claims apart from the rest of the script, over only the constants that they mention.
+pub(crate) struct Excerpt {
+    graph: Graph,
+    roots: Vec<Id>,
+    free: Vec<Id>,
+    /// For each free variable of the formula, its position among the script's constants.
+    pub constants: Vec<Var>,
+}
+
+fn lowered(
+    graph: &Graph,
+    roots: &[Id],
+    free: &[Id],
+    theory: Option<Theory>,
+    budget: &Budget,
+) -> Result<Formula, Error> {
+    let meaning = Meaning { graph, roots, free, simplify: true, keeps_congruences: false };
+    let preference = Preference { option: theory, ..Preference::default() };
+    Ok(lower(&[meaning], preference, budget, |_, error| error)?.remove(0))
+}
+
+fn roots(claims: &[Claim]) -> Vec<Id> {
+    claims.iter().map(|claim| claim.0).collect()
+}
+
+impl Excerpt {
+    /// Adds the claim that a free variable has this value.
+    pub fn pin(&mut self, variable: usize, value: &Rational, budget: &Budget) -> Result<(), Limit> {
+        let (id, graph, span) = (self.free[variable], &mut self.graph, Span::default());
+        self.roots.push(if graph.sort(id) == Sort::Bool {
+            let atom = graph.node(Node::Atom(Atom::Proposition(id)), span, budget)?;
+            if value.numer().is_zero() { graph.node(Node::Not(atom as usize), span, budget)? } else { atom }
+        } else {
+            let form = Affine { terms: vec![(id, value.denom().clone())], constant: -value.numer() };
+            graph.add(Item::Relation(Relation { form, kind: Kind::Zero }), span, budget)?
+        });
+        Ok(())
+    }
+
+    pub fn formula(&self, theory: Option<Theory>, budget: &Budget) -> Result<Formula, Error> {
+        lowered(&self.graph, &self.roots, &self.free, theory, budget)
     }
 }
 
 impl Context {
+    pub fn assertions(&self) -> &[Assertion] {
+        &self.assertions
+    }
+
+    /// The assertions from this position on, or the error of the first that could not be taken.
+    pub fn asserted_from(&self, first: usize) -> Result<Vec<Claim>, Error> {
+        self.assertions[first..].iter().map(|assertion| assertion.claim.clone()).collect()
+    }
+
+    /// How many constants are declared. Their positions stay the same while they are.
+    pub fn constants(&self) -> usize {
+        self.machine.free.len()
+    }
+
+    /// The position of an item among the constants, if it is one.
+    pub(super) fn position(&self, id: Id) -> Option<Var> {
+        // Constants are declared in the order of their items.
+        self.machine.free.binary_search(&id).ok().map(|position| position as Var)
+    }
+
+    pub fn claim(&mut self, term: &Term, budget: &Budget) -> Result<Claim, Error> {
+        match self.run_briefly(term, budget)? {
+            Value::Formula(id) => Ok(Claim(id)),
+            _ => unreachable!("the parser has checked the term's sort"),
+        }
+    }
+
+    /// A claim that is written outside the script.
+    pub fn read_claim(&mut self, text: &str, budget: &Budget) -> Result<Claim, Error> {
+        let term = self.parser(text, 0, budget).one_term(Some(Sort::Bool))?;
+        self.claim(&term, budget)
+    }
+
+    /// That one of two claims holds and the other does not.
+    pub fn difference(&mut self, left: Claim, right: Claim, budget: &Budget) -> Result<Claim, Limit> {
+        self.before_question.get_or_insert(self.machine.checkpoint());
+        let node = Node::Binary(Binary::Xor, [left.0 as usize, right.0 as usize]);
+        self.machine.graph.node(node, Span::default(), budget).map(Claim)
+    }
+
+    pub fn has_quantifier(&self, claim: Claim) -> bool {
+        let graph = &self.machine.graph;
+        let is_quantifier =
+            |id: Id| matches!(graph.item(id), Item::Node(Node::Exists(..) | Node::Forall(..)));
+        Valuation::needed(graph, [claim.0]).into_iter().any(is_quantifier)
+    }
+
+    /// The positions of the constants that a claim mentions, in rising order.
+    pub fn constants_of(&self, claim: Claim, budget: &Budget) -> Result<Vec<Var>, Limit> {
+        Ok(self
+            .machine
+            .graph
+            .parts([claim.0], budget)?
+            .into_iter()
+            .filter_map(|id| self.position(id))
+            .collect())
+    }
+
+    pub fn excerpt(&self, claims: &[Claim], budget: &Budget) -> Result<Excerpt, Limit> {
+        let parts = self.machine.graph.parts(roots(claims), budget)?;
+        let constant = |(new, old): (Id, &Id)| self.position(*old).map(|position| (new, position));
+        let (free, constants) = (0..).zip(&parts).filter_map(constant).unzip();
+        let roots = claims.iter().map(|claim| parts.partition_point(|part| *part < claim.0) as Id).collect();
+        Ok(Excerpt { graph: self.machine.graph.extract(&parts, budget)?, roots, free, constants })
+    }
+
+    /// That all the claims hold. The free variables are the declared constants.
+    pub fn formula(
+        &self,
+        claims: &[Claim],
+        theory: Option<Theory>,
+        budget: &Budget,
+    ) -> Result<Formula, Error> {
+        lowered(&self.machine.graph, &roots(claims), &self.machine.free, theory, budget)
+    }
+
+    /// The same in the theory of bounds, but with congruences on one variable among its atoms.
+    pub fn mixed_assertions(&self, claims: &[Claim], budget: &Budget) -> Result<Formula, Error> {
+        let (graph, roots, free) = (&self.machine.graph, &roots(claims), &self.machine.free);
+        let meaning = Meaning { graph, roots, free, simplify: true, keeps_congruences: true };
+        let preference = Preference { stated: Some(Theory::Bounds), ..Preference::default() };
+        Ok(lower(&[meaning], preference, budget, |_, error| error)?.remove(0))
+    }
+
     /// Of constants with one name, which only `reset-assertions` allows, the last keeps it. An earlier
-    /// one may still stand in a definition or an assertion.
-    fn name_constants_apart(&mut self) {
+    /// one may still stand in a definition or an assertion. Whatever prints names calls this first.
+    pub fn name_constants_apart(&mut self) {
         let mut taken = FxHashSet::default();
-        for entry in self.names.entries().iter().rev().filter(|_| self.may_redeclare) {
+        for entry in self.names.entries().iter().rev().take_while(|_| self.may_redeclare) {
             if let Named::Constant(_, id) = entry.named {
                 let mut name = self.program.name(entry.name).clone();
                 while !taken.insert(name.clone()) {
@@ -49,148 +172,14 @@ impl Context {
         }
     }
 
-    fn proposition(&mut self, term: &Term, budget: &Budget) -> Result<Id, Error> {
-        match self.run_briefly(term, budget)? {
-            Value::Formula(id) => Ok(id),
-            _ => unreachable!("the parser has checked the term's sort"),
-        }
-    }
-
-    /// The assertions and the assumptions.
-    fn roots(&mut self, assumptions: &[Term], budget: &Budget) -> Result<Vec<Id>, Error> {
-        self.name_constants_apart();
-        let asserted = self.assertions.iter().map(|assertion| assertion.formula.clone());
-        let mut roots = asserted.collect::<Result<Vec<Id>, Error>>()?;
-        for assumption in assumptions {
-            roots.push(self.proposition(assumption, budget)?);
-        }
-        Ok(roots)
-    }
-
     /// The assertions and the assumptions as one source. The context is left empty.
     pub(super) fn take_source(&mut self, assumptions: &[Term], budget: &Budget) -> Result<Source, Error> {
-        let roots = self.roots(assumptions, budget)?;
-        let machine = std::mem::take(self).machine;
-        Ok(Source::new(machine.graph, roots, machine.free))
-    }
-
-    fn meaning<'a>(&'a self, roots: &'a [Id]) -> Meaning<'a> {
-        Meaning {
-            graph: &self.machine.graph,
-            roots,
-            free: &self.machine.free,
-            simplify: true,
-            keeps_congruences: false,
+        let mut claims = self.asserted_from(0)?;
+        for assumption in assumptions {
+            claims.push(self.claim(assumption, budget)?);
         }
-    }
-
-    fn express(&self, roots: &[Id], theory: Option<Theory>, budget: &Budget) -> Result<Formula, Error> {
-        let preference = Preference { option: theory, ..Preference::default() };
-        Ok(lower(&[self.meaning(roots)], preference, budget, |_, error| error)?.remove(0))
-    }
-
-    /// The assertions and the assumptions. The free variables are the declared constants.
-    pub fn assertions(
-        &mut self,
-        assumptions: &[Term],
-        theory: Option<Theory>,
-        budget: &Budget,
-    ) -> Result<Formula, Error> {
-        let roots = self.roots(assumptions, budget)?;
-        self.express(&roots, theory, budget)
-    }
-
-    /// The same in the theory of bounds, but with congruences on one variable among its atoms.
-    pub fn mixed_assertions(&mut self, assumptions: &[Term], budget: &Budget) -> Result<Formula, Error> {
-        let roots = self.roots(assumptions, budget)?;
-        let meaning = Meaning { keeps_congruences: true, ..self.meaning(&roots) };
-        let preference = Preference { stated: Some(Theory::Bounds), ..Preference::default() };
-        Ok(lower(&[meaning], preference, budget, |_, error| error)?.remove(0))
-    }
-
-    /// One term, without the assertions.
-    pub fn formula(
-        &mut self,
-        term: &Term,
-        theory: Option<Theory>,
-        budget: &Budget,
-    ) -> Result<Formula, Error> {
         self.name_constants_apart();
-        let root = self.proposition(term, budget)?;
-        self.express(&[root], theory, budget)
-    }
-
-    /// Each declared constant with its value at a point of [`Context::assertions`].
-    pub fn model<'a>(&'a self, point: &'a Point) -> impl Iterator<Item = (&'a str, Constant)> {
-        let graph = &self.machine.graph;
-        let entry =
-            move |(at, id): (Var, &Id)| (graph.name(*id), Constant::of(graph.sort(*id), point.number(at)));
-        (0..).zip(&self.machine.free).map(entry)
-    }
-
-    /// The value of a term at a point of [`Context::assertions`]. Quantified parts go to `is_satisfiable`.
-    pub fn value(
-        &mut self,
-        term: &Term,
-        point: &Point,
-        budget: &Budget,
-        is_satisfiable: impl Fn(&Formula) -> Result<bool, Limit>,
-    ) -> Result<Constant, Error> {
-        let (form, denominator) = match self.run_briefly(term, budget)? {
-            Value::Formula(id) => (Affine::variable(id), Int::ONE),
-            number => {
-                let fraction = self.machine.linear(&number, term.span, budget)?;
-                (fraction.numerator, fraction.denominator)
-            }
-        };
-        let mut valuation = Valuation::default();
-        for id in Valuation::needed(&self.machine.graph, form.variables()) {
-            budget.spend(100)?;
-            match self.machine.graph.item(id) {
-                Item::Variable(_) => valuation.0.set(id, self.coordinate(id, point)),
-                Item::Node(Node::Exists(..) | Node::Forall(..)) => {
-                    let roots = self.pinned(id, point, budget)?;
-                    let holds = is_satisfiable(&self.express(&roots, None, budget)?)?;
-                    valuation.0.set(id, Int::from(i32::from(holds)).into());
-                }
-                _ => valuation.evaluate(&self.machine.graph, id)?,
-            }
-        }
-        Ok(Constant::of(self.sort_of(term), valuation.of(&form) / denominator))
-    }
-
-    fn sort_of(&self, term: &Term) -> Sort {
-        match term.sort {
-            Sort::Number if self.numerals_are_real => Sort::Real,
-            Sort::Number => Sort::Int,
-            sort => sort,
-        }
-    }
-
-    fn coordinate(&self, variable: Id, point: &Point) -> Rational {
-        // Constants are declared in the order of their items.
-        self.machine.free.binary_search(&variable).map_or(Int::ZERO.into(), |at| point.number(at as Var))
-    }
-
-    /// A formula, with equations that hold each constant in it to its value.
-    fn pinned(&mut self, formula: Id, point: &Point, budget: &Budget) -> Result<Vec<Id>, Error> {
-        let (uses, span) = (self.machine.graph.uses([formula]), self.machine.graph.span(formula));
-        budget.spend(uses.len() as u64)?;
-        let mut roots = vec![formula];
-        for id in self.machine.free.clone().into_iter().filter(|id| uses[*id as usize] > 0) {
-            let (value, graph) = (self.coordinate(id, point), &mut self.machine.graph);
-            roots.push(if graph.sort(id) == Sort::Bool {
-                let atom = graph.node(Node::Atom(Atom::Proposition(id)), span, budget)?;
-                if value.numer().is_zero() {
-                    graph.node(Node::Not(atom as usize), span, budget)?
-                } else {
-                    atom
-                }
-            } else {
-                let form = Affine { terms: vec![(id, value.denom().clone())], constant: -value.numer() };
-                graph.add(Item::Relation(Relation { form, kind: Kind::Zero }), span, budget)?
-            });
-        }
-        Ok(roots)
+        let machine = std::mem::take(self).machine;
+        Ok(Source::new(machine.graph, roots(&claims), machine.free))
     }
 }

@@ -86,7 +86,7 @@ impl Names {
         self.position(name, namespace).map(|position| &self.entries[position].named)
     }
 
-    pub fn is_visible(&self, position: usize) -> bool {
+    fn is_visible(&self, position: usize) -> bool {
         let entry = &self.entries[position];
         self.position(entry.name, entry.namespace) == Some(position)
     }
@@ -111,7 +111,11 @@ impl Names {
     pub fn keep_declarations(&mut self) {
         let (mut kept, mut new_positions) = (Vec::new(), Vec::<Option<usize>>::new());
         for (position, entry) in self.entries.iter().enumerate() {
+            let has_label = self.entries.get(position + 1).is_some_and(|next| {
+                next.command == entry.command && matches!(next.named, Named::Label(_) | Named::Refused(_))
+            });
             let lasts = self.is_visible(position)
+                && !has_label
                 && !matches!(entry.named, Named::Label(_) | Named::Refused(_) | Named::Ambiguous(_));
             let uses: Option<Vec<usize>> = entry.uses.iter().map(|used| new_positions[*used]).collect();
             let survivor = uses.filter(|_| lasts).map(|uses| Entry { uses, ..entry.clone() });

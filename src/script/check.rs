@@ -1,0 +1,219 @@
+//! `check-sat` after `check-sat`: each costs about as much as what is new, where it can.
+//!
+//! Suppose that x₁ > x₀, …, x₉₉ > x₉₈ had the model xᵢ = i, and x₁₀₀ > x₉₉ is asserted.
+//!
+//! 1. Perhaps the old model satisfies the new assertion too. Here it does not.
+//! 2. Take a *ring*: the new assertion, and none or some of the old ones that are linked to it by
+//!    constants. Pin the constants that also stand outside the ring, here x₉₉ = 99. A solution of that,
+//!    x₁₀₀ = 100, mends the model.
+//! 3. If the ring has no solution even without the pins, the whole has none.
+//! 4. Otherwise widen the ring, and in the end decide everything at once.
+
+use rustc_hash::FxHashSet;
+
+use super::residues;
+use crate::arith::Var;
+use crate::budget::{Budget, Limit};
+use crate::error::{Error, ErrorCode};
+use crate::solve;
+use crate::syntax::smtlib::{Claim, Context, Excerpt, Model};
+use crate::theory::{Point, Theory};
+
+/// Each ring is this many times as large as the last, so that those which fail cost little in all.
+const GROWTH: usize = 4;
+/// The work that the rings of one check may always take. They get as much again as deciding everything took.
+const RING_WORK: u64 = 200_000;
+
+/// Decides claims, in the theory that the caller chose, if any.
+#[derive(Clone, Copy)]
+pub(super) struct Decider<'a> {
+    pub theory: Option<Theory>,
+    pub budget: &'a Budget,
+}
+
+impl Decider<'_> {
+    /// A point over all the constants.
+    pub fn point(self, context: &Context, claims: &[Claim]) -> Result<Option<Point>, Error> {
+        Ok(match context.formula(claims, self.theory, self.budget) {
+            Ok(formula) => solve::decide(&formula, self.budget)?,
+            Err(error) if self.theory.is_some() => return Err(error),
+            Err(error) => residues::decide(
+                &context.mixed_assertions(claims, self.budget).map_err(|_| error)?,
+                self.budget,
+            )?,
+        })
+    }
+
+    fn point_of(self, excerpt: &Excerpt) -> Result<Option<Point>, Error> {
+        Ok(solve::decide(&excerpt.formula(self.theory, self.budget)?, self.budget)?)
+    }
+
+    /// Whether a quantified claim holds in a model.
+    pub fn holds(self, context: &Context, claim: Claim, model: &Model) -> Result<bool, Error> {
+        let mut excerpt = context.excerpt(&[claim], self.budget)?;
+        for variable in 0..excerpt.constants.len() {
+            excerpt.pin(variable, &model.get(excerpt.constants[variable]), self.budget)?;
+        }
+        Ok(self.point_of(&excerpt)?.is_some())
+    }
+
+    /// Gives an optional job at most so much work. `None` if it needs more, or fails in any way but by the clock.
+    pub fn attempt<T>(self, work: u64, job: impl FnOnce() -> Result<T, Error>) -> Result<Option<T>, Limit> {
+        let outcome = self.budget.attempt(work, || Ok(job()))?;
+        if outcome
+            .as_ref()
+            .is_some_and(|outcome| outcome.as_ref().is_err_and(|error| error.code() == ErrorCode::Limit))
+        {
+            // The limit may have been the run's own.
+            self.budget.spend(0)?;
+        }
+        Ok(outcome.and_then(Result::ok))
+    }
+}
+
+/// What earlier checks have found out about the assertions that still stand.
+#[derive(Debug, Default)]
+pub(super) struct Findings {
+    pub model: Model,
+    /// The model satisfies so many assertions, from the first.
+    satisfied: usize,
+    /// So many assertions, from the first, have no solution.
+    refuted: Option<usize>,
+    /// For each of the first few assertions, its constants.
+    constants: Vec<Vec<Var>>,
+    /// For each constant, those of these assertions that mention it, in rising order.
+    mentions: Vec<Vec<usize>>,
+    /// What it took to decide everything at once, the last time.
+    whole_work: u64,
+}
+
+/// The new claims, and some of the satisfied assertions.
+struct Ring {
+    claims: Vec<Claim>,
+    /// The positions of those assertions.
+    old: FxHashSet<usize>,
+}
+
+impl Findings {
+    /// Forgets what was about assertions and constants that are gone.
+    pub fn follow(&mut self, context: &Context) {
+        let assertions = context.assertions().len();
+        self.satisfied = self.satisfied.min(assertions);
+        self.refuted.take_if(|refuted| *refuted > assertions);
+        for constant in self.constants.drain(assertions.min(self.constants.len())..).flatten() {
+            self.mentions[constant as usize].pop();
+        }
+        self.model.truncate(context.constants());
+    }
+
+    /// Whether the assertions and the assumptions have a solution. If so, `model` is one.
+    pub fn check(
+        &mut self,
+        context: &Context,
+        assumptions: &[Claim],
+        decider: Decider,
+    ) -> Result<bool, Error> {
+        let mut new = context.asserted_from(self.satisfied)?;
+        if self.refuted.is_some() {
+            return Ok(false);
+        }
+        new.extend(assumptions);
+        let work = RING_WORK + self.whole_work;
+        let mended = match self.satisfied {
+            0 => None,
+            _ => decider.attempt(work, || self.mend(context, new, decider))?.flatten(),
+        };
+        let is_satisfiable = mended.map_or_else(|| self.decide_all(context, assumptions, decider), Ok)?;
+        if is_satisfiable {
+            self.satisfied = context.assertions().len();
+        } else if assumptions.is_empty() {
+            self.refuted = Some(context.assertions().len());
+        }
+        Ok(is_satisfiable)
+    }
+
+    fn decide_all(
+        &mut self,
+        context: &Context,
+        assumptions: &[Claim],
+        decider: Decider,
+    ) -> Result<bool, Error> {
+        let (claims, before) = ([&context.asserted_from(0)?, assumptions].concat(), decider.budget.spent());
+        let point = decider.point(context, &claims)?;
+        self.whole_work = decider.budget.spent() - before;
+        Ok(point.inspect(|point| self.adopt(point, 0..context.constants() as Var)).is_some())
+    }
+
+    /// Takes the values of a point, whose variables are these constants.
+    pub fn adopt(&mut self, point: &Point, constants: impl Iterator<Item = Var>) {
+        (0..)
+            .zip(constants)
+            .for_each(|(variable, constant)| self.model.set(constant, point.number(variable)));
+    }
+
+    /// Steps 1 to 3. `None` if they settle nothing.
+    fn mend(&mut self, context: &Context, new: Vec<Claim>, decider: Decider) -> Result<Option<bool>, Error> {
+        let (budget, model) = (decider.budget, &self.model);
+        let judge = |context: &Context, claim| decider.holds(context, claim, model);
+        if new.iter().all(|claim| context.holds(*claim, model, budget, judge) == Ok(true)) {
+            return Ok(Some(true));
+        }
+        self.index(context, budget)?;
+        let mut ring = Ring { claims: new, old: FxHashSet::default() };
+        while GROWTH * ring.old.len() < self.satisfied {
+            let mut excerpt = context.excerpt(&ring.claims, budget)?;
+            let Some(mut point) = decider.point_of(&excerpt)? else { return Ok(Some(false)) };
+            let mut is_pinned = false;
+            for variable in 0..excerpt.constants.len() {
+                let constant = excerpt.constants[variable];
+                if self.outside(&ring, constant).next().is_some() {
+                    is_pinned |= point.number(variable as Var) != self.model.get(constant);
+                    excerpt.pin(variable, &self.model.get(constant), budget)?;
+                }
+            }
+            if is_pinned {
+                let Some(pinned) = decider.point_of(&excerpt)? else {
+                    self.widen(&mut ring, excerpt.constants, context)?;
+                    continue;
+                };
+                point = pinned;
+            }
+            self.adopt(&point, excerpt.constants.into_iter());
+            return Ok(Some(true));
+        }
+        Ok(None)
+    }
+
+    /// Notes the constants of the satisfied assertions.
+    fn index(&mut self, context: &Context, budget: &Budget) -> Result<(), Error> {
+        self.mentions.resize(context.constants(), Vec::new());
+        for position in self.constants.len()..self.satisfied {
+            let constants = context.constants_of(context.assertions()[position].claim.clone()?, budget)?;
+            constants.iter().for_each(|constant| self.mentions[*constant as usize].push(position));
+            self.constants.push(constants);
+        }
+        Ok(())
+    }
+
+    /// The satisfied assertions outside the ring that mention a constant, the latest first.
+    fn outside<'a>(&'a self, ring: &'a Ring, constant: Var) -> impl Iterator<Item = usize> + 'a {
+        self.mentions[constant as usize].iter().rev().copied().filter(|position| !ring.old.contains(position))
+    }
+
+    /// Adds the assertions nearest to the ring, whose constants are given.
+    fn widen(&self, ring: &mut Ring, mut reached: Vec<Var>, context: &Context) -> Result<(), Error> {
+        let size = GROWTH * ring.claims.len();
+        let mut seen = FxHashSet::from_iter(reached.iter().copied());
+        let mut next = 0;
+        while next < reached.len() && ring.claims.len() < size {
+            let room = size - ring.claims.len();
+            for position in self.outside(ring, reached[next]).take(room).collect::<Vec<_>>() {
+                ring.old.insert(position);
+                ring.claims.push(context.assertions()[position].claim.clone()?);
+                reached.extend(self.constants[position].iter().filter(|constant| seen.insert(**constant)));
+            }
+            next += 1;
+        }
+        Ok(())
+    }
+}

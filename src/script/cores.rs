@@ -1,0 +1,40 @@
+//! Minimal unsatisfiable cores: claims that have no solution together, but have one without any one of them.
+//!
+//! Try to leave out half of the candidates, then quarters, and so on down to single ones. A small core
+//! among n candidates is found in a few times log n checks. What could not be left out alone can never
+//! be left out later, since leaving out others only adds solutions.
+
+use super::check::Decider;
+use crate::error::Error;
+use crate::syntax::smtlib::{Claim, Context};
+
+/// A claim that may be part of a core, and what the reply calls it.
+pub(super) struct Candidate {
+    pub name: String,
+    pub claim: Claim,
+}
+
+/// The names of a core, in their given order. With `fixed`, all the candidates must have no solution.
+pub(super) fn minimal(
+    context: &Context,
+    fixed: &[Claim],
+    mut core: Vec<Candidate>,
+    decider: Decider,
+) -> Result<Vec<String>, Error> {
+    let mut stride = core.len();
+    while stride > 0 {
+        let mut start = 0;
+        while start < core.len() {
+            let end = core.len().min(start + stride);
+            let others = core[..start].iter().chain(&core[end..]).map(|candidate| candidate.claim);
+            let claims: Vec<Claim> = fixed.iter().copied().chain(others).collect();
+            if decider.point(context, &claims)?.is_some() {
+                start = end;
+            } else {
+                core.drain(start..end);
+            }
+        }
+        stride = if stride == 1 { 0 } else { stride.min(core.len()).div_ceil(2) };
+    }
+    Ok(core.into_iter().map(|candidate| candidate.name).collect())
+}
