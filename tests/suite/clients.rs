@@ -149,3 +149,23 @@ fn places_models_and_cores_outlast_the_tidying() {
     assert!(client.ask("(get-info :reason-unknown)").contains("line 5 column 8:"));
     assert!(client.ask("\n(pop) (pop)").contains("line 6 column 8:"));
 }
+
+#[test]
+fn easy_smt_drives_it_as_it_would_z3() -> std::io::Result<()> {
+    use easy_smt::{ContextBuilder, Response};
+    let mut solver = ContextBuilder::new().with_z3_defaults().solver(env!("CARGO_BIN_EXE_diffnf")).build()?;
+    let (x, y) =
+        (solver.declare_const("x", solver.int_sort())?, solver.declare_const("y", solver.int_sort())?);
+    solver.assert(solver.named("sum", solver.eq(solver.plus(x, y), solver.numeral(10))))?;
+    solver.push()?;
+    solver.assert(solver.named("odd", solver.eq(solver.sub(x, y), solver.numeral(3))))?;
+    assert_eq!(solver.check()?, Response::Unsat);
+    let core = solver.get_unsat_core()?;
+    assert_eq!(solver.display(core).to_string(), "(sum odd)");
+    solver.pop()?;
+    solver.assert(solver.eq(solver.sub(x, y), solver.numeral(4)))?;
+    assert_eq!(solver.check()?, Response::Sat);
+    let values = solver.get_value(vec![x, y])?;
+    assert_eq!([solver.get_u32(values[0].1), solver.get_u32(values[1].1)], [Some(7), Some(3)]);
+    Ok(())
+}
