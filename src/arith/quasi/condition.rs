@@ -1,0 +1,164 @@
+//! Statements about one quasi-affine form, and the plainest way to make each.
+
+use num_integer::Integer;
+
+use super::form::Quasi;
+use crate::arith::affine::Constraint;
+use crate::arith::int::Int;
+use crate::arith::values::Values;
+use crate::arith::{Rational, Ring};
+
+/// What a [`Condition`] says of its form.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Test {
+    Positive,
+    NonNegative,
+    Zero,
+    /// Of a positive number.
+    Multiple(Int),
+}
+
+/// An inequality, or an equation or congruence that may have floors.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Condition {
+    pub form: Quasi,
+    pub test: Test,
+}
+
+/// A conjunction in which only inequalities have floors.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Plain {
+    /// Equations and congruences.
+    pub rows: Vec<Constraint>,
+    /// In lowest terms, and over ℤ never strict.
+    pub inequalities: Vec<Condition>,
+    /// Whether something was added that is false whatever the variables are.
+    pub is_false: bool,
+}
+
+impl From<&Constraint> for Condition {
+    fn from(row: &Constraint) -> Condition {
+        let test = if row.is_equation() { Test::Zero } else { Test::Multiple(row.modulus.clone()) };
+        Condition { form: row.form.clone().into(), test }
+    }
+}
+
+impl Condition {
+    pub fn non_negative(form: Quasi) -> Condition {
+        Condition { form, test: Test::NonNegative }
+    }
+
+    pub fn positive(form: Quasi) -> Condition {
+        Condition { form, test: Test::Positive }
+    }
+
+    pub fn is_inequality(&self) -> bool {
+        matches!(self.test, Test::Positive | Test::NonNegative)
+    }
+
+    pub fn is_strict(&self) -> bool {
+        self.test == Test::Positive
+    }
+
+    /// Whether it holds where its form has this value.
+    pub fn accepts(&self, value: &Rational) -> bool {
+        match &self.test {
+            Test::Positive => *value.numer() > Int::ZERO,
+            Test::NonNegative => !value.numer().is_negative(),
+            Test::Zero => value.numer().is_zero(),
+            Test::Multiple(modulus) => value.is_integer() && value.numer().is_multiple_of(modulus),
+        }
+    }
+
+    pub fn holds(&self, values: &Values) -> bool {
+        self.accepts(&self.form.value(values))
+    }
+
+    /// The truth value of a condition that mentions no variable.
+    pub fn constant_truth(&self) -> Option<bool> {
+        self.form.is_constant().then(|| self.accepts(&self.form.linear.constant.clone().into()))
+    }
+
+    /// The negation of an inequality.
+    pub fn opposite(&self) -> Condition {
+        debug_assert!(self.is_inequality());
+        let test = if self.is_strict() { Test::NonNegative } else { Test::Positive };
+        Condition { form: self.form.negated(), test }
+    }
+
+    /// Inequalities, one of which holds just where this condition fails.
+    pub fn failures(&self) -> Vec<Condition> {
+        match &self.test {
+            Test::Positive | Test::NonNegative => vec![self.opposite()],
+            Test::Zero => vec![Condition::positive(self.form.negated()), Condition::positive(self.form.clone())],
+            Test::Multiple(modulus) => vec![Condition::positive(self.form.remainder(modulus))],
+        }
+    }
+
+    /// The same inequality in lowest terms. Over ℤ it is rounded, as `2x > 4` is to `x − 3 ≥ 0`, and
+    /// loses the floors that it need not have: `⌊x/3⌋ ≥ y` is `x ≥ 3y`.
+    pub fn tightened(self, ring: Ring) -> Condition {
+        debug_assert!(self.is_inequality());
+        let Condition { mut form, test } = self;
+        if ring == Ring::Rationals {
+            let common = form.content(&form.linear.constant);
+            return Condition { form: if common > Int::ONE { form.map(|a| a / &common) } else { form }, test };
+        }
+        if test == Test::Positive {
+            form.linear.constant -= &Int::ONE;
+        }
+        loop {
+            let common = form.content(&Int::ZERO);
+            if common > Int::ONE {
+                form = form.map(|a| a.div_floor(&common));
+            }
+            let Some(at) = form.floors.iter().rposition(|(_, a)| a.is_unit()) else {
+                return Condition::non_negative(form);
+            };
+            let (floor, sign) = &form.floors[at];
+            let slack = if sign.is_negative() { &floor.divisor - Int::ONE } else { Int::ZERO };
+            form = floor.numerator.combined(sign, &form.without_floor(at), &floor.divisor).plus(&slack);
+        }
+    }
+}
+
+impl Plain {
+    /// Adds a condition. An equation loses a floor: `y = x − 7⌊x/7⌋` is `y ≡ x (mod 7)` and `0 ≤ y ≤ 6`.
+    pub fn add(&mut self, condition: Condition, ring: Ring) {
+        if let Some(truth) = condition.constant_truth() {
+            self.is_false |= !truth;
+            return;
+        }
+        match condition.test {
+            Test::Positive | Test::NonNegative => {
+                let tight = condition.tightened(ring);
+                match tight.constant_truth() {
+                    Some(truth) => self.is_false |= !truth,
+                    None => self.inequalities.push(tight),
+                }
+            }
+            Test::Zero => self.add_equation(condition.form, ring),
+            Test::Multiple(modulus) => {
+                let form = condition.form.map(|a| a.mod_floor(&modulus));
+                match form.floors.is_empty() {
+                    true => self.rows.push(Constraint { form: form.linear, modulus }),
+                    false => self.add(Condition::non_negative(form.remainder(&modulus).negated()), ring),
+                }
+            }
+        }
+    }
+
+    fn add_equation(&mut self, form: Quasi, ring: Ring) {
+        let Some(at) = (0..form.floors.len()).min_by_key(|&at| form.floors[at].1.abs()) else {
+            return self.rows.push(Constraint::equation(form.linear));
+        };
+        // c·⌊e/m⌋ + rest = 0, with c > 0, says that c divides the rest and 0 ≤ c·e + m·rest ≤ c·(m − 1).
+        let form = if form.floors[at].1.is_negative() { form.negated() } else { form };
+        let ((floor, c), rest) = (&form.floors[at], form.without_floor(at));
+        let excess = floor.numerator.combined(c, &rest, &floor.divisor);
+        let room = excess.negated().plus(&(c * (&floor.divisor - Int::ONE)));
+        self.add(Condition::non_negative(excess), ring);
+        self.add(Condition::non_negative(room), ring);
+        self.add(Condition { form: rest, test: Test::Multiple(c.clone()) }, ring);
+    }
+}

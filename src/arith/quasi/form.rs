@@ -1,0 +1,285 @@
+//! Sums of variables and floors.
+//!
+//! Every floor is put in one normal form, so that floors which differ only by an affine form cancel.
+//! For `⌊(7x + 9) / 4⌋`: whole multiples of 4 come out, leaving `2x + 2 + ⌊(−x + 1) / 4⌋`, and
+//! `⌊−e / m⌋ = −⌊(e + m − 1) / m⌋` makes the first coefficient positive: `2x + 2 − ⌊(x + 2) / 4⌋`.
+
+use std::rc::Rc;
+
+use num_integer::Integer;
+
+use crate::arith::affine::Affine;
+use crate::arith::int::Int;
+use crate::arith::values::Values;
+use crate::arith::{Rational, Var};
+
+/// `⌊numerator / divisor⌋`, over the integers. Only [`Quasi::floor`] makes one.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Floor {
+    /// One more than that of any floor inside it. It comes first, so inner floors sort first.
+    depth: u32,
+    /// At least 2.
+    pub divisor: Int,
+    /// Its coefficients lie in `(−divisor/2, divisor/2]` and its constant in `[0, divisor)`.
+    pub numerator: Quasi,
+    words: u64,
+}
+
+/// `linear + Σ coefficient·floor`.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Quasi {
+    /// In rising order of floor, with no zero coefficient.
+    pub floors: Vec<(Rc<Floor>, Int)>,
+    pub linear: Affine,
+}
+
+impl From<Affine> for Quasi {
+    fn from(linear: Affine) -> Quasi {
+        Quasi { linear, floors: Vec::new() }
+    }
+}
+
+impl From<Int> for Quasi {
+    fn from(constant: Int) -> Quasi {
+        Affine { terms: Vec::new(), constant }.into()
+    }
+}
+
+impl From<Rc<Floor>> for Quasi {
+    fn from(floor: Rc<Floor>) -> Quasi {
+        Quasi { linear: Affine::default(), floors: vec![(floor, Int::ONE)] }
+    }
+}
+
+impl Quasi {
+    pub fn variable(variable: Var) -> Quasi {
+        Affine::variable(variable).into()
+    }
+
+    /// The form itself, if it has no floor.
+    pub fn affine(&self) -> Option<&Affine> {
+        self.floors.is_empty().then_some(&self.linear)
+    }
+
+    pub fn is_constant(&self) -> bool {
+        self.floors.is_empty() && self.linear.terms.is_empty()
+    }
+
+    /// Those of the variables and then of the floors.
+    pub fn coefficients(&self) -> impl Iterator<Item = &Int> {
+        self.linear.terms.iter().map(|(_, a)| a).chain(self.floors.iter().map(|(_, a)| a))
+    }
+
+    /// How deeply its floors are nested.
+    pub fn depth(&self) -> u32 {
+        self.floors.last().map_or(0, |(floor, _)| floor.depth)
+    }
+
+    /// The length in machine words, written out in full.
+    pub fn words(&self) -> u64 {
+        let floors = self.floors.iter().map(|(floor, a)| floor.words.saturating_add(a.words()));
+        floors.fold(self.linear.words(), u64::saturating_add)
+    }
+
+    /// In rising order, those inside floors included.
+    pub fn variables(&self) -> Vec<Var> {
+        let mut variables: Vec<Var> = self.linear.variables().collect();
+        if !self.floors.is_empty() {
+            variables.extend(self.floors.iter().flat_map(|(floor, _)| floor.numerator.variables()));
+            variables.sort_unstable();
+            variables.dedup();
+        }
+        variables
+    }
+
+    pub fn mentions(&self, is_sought: &impl Fn(Var) -> bool) -> bool {
+        self.linear.variables().any(is_sought) || self.buries(is_sought)
+    }
+
+    /// Whether a variable that is sought stands inside a floor.
+    pub fn buries(&self, is_sought: &impl Fn(Var) -> bool) -> bool {
+        self.floors.iter().any(|(floor, _)| floor.numerator.mentions(is_sought))
+    }
+
+    /// Adds the floors that `found` lacks, each after those inside it.
+    pub fn collect_floors(&self, found: &mut Vec<Rc<Floor>>) {
+        for (floor, _) in &self.floors {
+            if !found.contains(floor) {
+                floor.numerator.collect_floors(found);
+                found.push(floor.clone());
+            }
+        }
+    }
+
+    /// Changes every coefficient and the constant, but nothing inside a floor.
+    pub fn map(&self, change: impl Fn(&Int) -> Int) -> Quasi {
+        let floors = self.floors.iter().map(|(floor, a)| (floor.clone(), change(a)));
+        Quasi { floors: floors.filter(|(_, a)| !a.is_zero()).collect(), linear: self.linear.map(&change) }
+    }
+
+    pub fn scaled(&self, factor: &Int) -> Quasi {
+        self.map(|a| a * factor)
+    }
+
+    pub fn negated(&self) -> Quasi {
+        self.map(|a| -a)
+    }
+
+    pub fn plus(mut self, constant: &Int) -> Quasi {
+        self.linear.constant += constant;
+        self
+    }
+
+    pub fn without_constant(&self) -> Quasi {
+        self.clone().plus(&-&self.linear.constant)
+    }
+
+    /// Whether the two differ by a constant.
+    pub fn is_parallel_to(&self, other: &Quasi) -> bool {
+        self.linear.terms == other.linear.terms && self.floors == other.floors
+    }
+
+    /// `a·self + b·other`.
+    pub fn combined(&self, a: &Int, other: &Quasi, b: &Int) -> Quasi {
+        let mut floors: Vec<(Rc<Floor>, Int)> = self.floors.iter().map(|(f, c)| (f.clone(), c * a)).collect();
+        for (floor, coefficient) in &other.floors {
+            match floors.binary_search_by(|(known, _)| known.cmp(floor)) {
+                Ok(at) => floors[at].1 += &(coefficient * b),
+                Err(at) => floors.insert(at, (floor.clone(), coefficient * b)),
+            }
+        }
+        floors.retain(|(_, coefficient)| !coefficient.is_zero());
+        Quasi { linear: self.linear.combined(a, &other.linear, b), floors }
+    }
+
+    /// `self + times·other`.
+    pub fn adding(&self, times: &Int, other: &Quasi) -> Quasi {
+        self.combined(&Int::ONE, other, times)
+    }
+
+    /// The greatest common divisor of `start` and the coefficients.
+    pub fn content(&self, start: &Int) -> Int {
+        self.floors.iter().fold(self.linear.content(start), |common, (_, a)| common.gcd(a))
+    }
+
+    /// The form without the floor at this position.
+    pub fn without_floor(&self, at: usize) -> Quasi {
+        let mut rest = self.clone();
+        rest.floors.remove(at);
+        rest
+    }
+
+    /// `⌊self / divisor⌋`, for a positive divisor.
+    pub fn floor(&self, divisor: &Int) -> Quasi {
+        let mut whole = self.map(|a| a.div_nearest(divisor));
+        whole.linear.constant = self.linear.constant.div_floor(divisor);
+        let rest = self.adding(&-divisor, &whole);
+        if rest.is_constant() {
+            return whole;
+        }
+        let common = rest.content(divisor);
+        let (rest, divisor) = (rest.map(|a| a.div_floor(&common)), divisor / &common);
+        // Half the divisor is its own negative, so it cannot tell a numerator from its opposite.
+        let leading = rest.coefficients().find(|a| *a + *a != divisor);
+        let fraction = match &rest.floors[..] {
+            // ⌊(⌊e/a⌋ + f) / m⌋ = ⌊(e + a·f) / (a·m)⌋, and −⌊e/a⌋ = ⌊(a − 1 − e) / a⌋.
+            [(inner, sign)] if sign.is_unit() => {
+                let mut numerator = inner.numerator.combined(sign, &rest.without_floor(0), &inner.divisor);
+                if sign.is_negative() {
+                    numerator = numerator.plus(&(&inner.divisor - Int::ONE));
+                }
+                numerator.floor(&(&inner.divisor * divisor))
+            }
+            _ if leading.map_or(!rest.linear.constant.is_zero(), Int::is_negative) => {
+                rest.negated().plus(&(&divisor - Int::ONE)).floor(&divisor).negated()
+            }
+            _ => {
+                let (depth, words) = (rest.depth() + 1, rest.words().saturating_add(4 + divisor.words()));
+                Rc::new(Floor { depth, divisor, numerator: rest, words }).into()
+            }
+        };
+        whole.adding(&Int::ONE, &fraction)
+    }
+
+    /// `self % modulus`, which lies in `[0, modulus)`, for a positive modulus.
+    pub fn remainder(&self, modulus: &Int) -> Quasi {
+        self.adding(&-modulus, &self.floor(modulus))
+    }
+
+    /// `denominator` times this form, with `numerator / denominator` in place of a variable. The
+    /// denominator is positive.
+    pub fn substituted(&self, variable: Var, numerator: &Quasi, denominator: &Int) -> Quasi {
+        let mut sum = Quasi::from(self.linear.scaled(denominator));
+        if let Some(a) = self.linear.coefficient(variable) {
+            sum.linear.terms.retain(|(other, _)| *other != variable);
+            sum = sum.adding(a, numerator);
+        }
+        for (floor, a) in &self.floors {
+            let image = match floor.numerator.mentions(&|other| other == variable) {
+                true => {
+                    floor.numerator.substituted(variable, numerator, denominator).floor(&(&floor.divisor * denominator))
+                }
+                false => floor.clone().into(),
+            };
+            sum = sum.adding(&(a * denominator), &image);
+        }
+        sum
+    }
+
+    /// `denominator` times this form, with `numerator / denominator` in place of a floor.
+    pub fn floor_replaced(&self, old: &Rc<Floor>, numerator: &Quasi, denominator: &Int) -> Quasi {
+        let mut sum = Quasi::from(self.linear.scaled(denominator));
+        for (floor, a) in &self.floors {
+            sum = if floor == old {
+                sum.adding(a, numerator)
+            } else if floor.depth > old.depth {
+                let inside = floor.numerator.floor_replaced(old, numerator, denominator);
+                sum.adding(&(a * denominator), &inside.floor(&(&floor.divisor * denominator)))
+            } else {
+                sum.adding(&(a * denominator), &floor.clone().into())
+            };
+        }
+        sum
+    }
+
+    pub fn renamed(&self, rename: &impl Fn(Var) -> Var) -> Quasi {
+        self.floors.iter().fold(self.linear.renamed(rename).into(), |sum: Quasi, (floor, a)| {
+            sum.adding(a, &floor.numerator.renamed(rename).floor(&floor.divisor))
+        })
+    }
+
+    /// A positive multiple of the form with each floor taken for its fraction: the direction in which it grows.
+    pub fn slope(&self) -> Affine {
+        self.fraction().numerator
+    }
+
+    fn fraction(&self) -> Fraction {
+        let mut sum = Fraction { numerator: self.without_constant().linear, denominator: Int::ONE };
+        for (floor, a) in &self.floors {
+            let inner = floor.numerator.fraction();
+            let below = inner.denominator * &floor.divisor;
+            sum.numerator = sum.numerator.combined(&below, &inner.numerator, &(a * &sum.denominator));
+            sum.denominator = sum.denominator * below;
+        }
+        sum
+    }
+
+    pub fn value(&self, values: &Values) -> Rational {
+        let floors = self.floors.iter().fold(self.linear.constant.clone(), |sum, (floor, a)| {
+            sum + a * floor.value(values)
+        });
+        values.sum(&self.linear.terms, &floors)
+    }
+}
+
+struct Fraction {
+    numerator: Affine,
+    denominator: Int,
+}
+
+impl Floor {
+    pub fn value(&self, values: &Values) -> Int {
+        let above = self.numerator.value(values);
+        above.numer().div_floor(&(above.denom() * &self.divisor))
+    }
+}
