@@ -96,7 +96,8 @@ pub use syntax::{Format, NodeKind, Parsed, TreeNode, parse};
 pub use theory::Theory;
 pub use view::steps::{self, Explanation};
 pub use view::{
-    Cell, Comparison, Decision, Layer, Point, Region, Regions, Relation, Solution, Vector, Verdict,
+    Cell, CellConstraint, CellFloor, Comparator, Comparison, Decision, Layer, Point, Region, Regions,
+    Relation, Solution, Vector, Verdict,
 };
 
 #[cfg(doctest)]

@@ -65,7 +65,7 @@ impl Echelon {
     }
 
     /// Some of the rows. They are canonical if none of them mentions the pivot of a row left out.
-    pub(super) fn filtered(&self, keep: impl Fn(&Constraint) -> bool) -> Echelon {
+    pub fn filtered(&self, keep: impl Fn(&Constraint) -> bool) -> Echelon {
         Echelon { rows: self.rows.iter().filter(|row| keep(row)).cloned().collect() }
     }
 

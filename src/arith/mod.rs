@@ -19,6 +19,7 @@ mod linear;
 mod modular;
 mod primes;
 mod projection;
+mod quasi;
 mod row;
 mod short;
 mod sorting;
@@ -31,8 +32,9 @@ pub(crate) use components::components;
 pub(crate) use echelon::Echelon;
 pub(crate) use int::{Int, Rational};
 #[allow(unused_imports)]
-pub(crate) use linear::{Inequality, Least, Relaxation, find_point, least_whole};
+pub(crate) use linear::{Inequality, Least, Mark, Relaxation, find_point, least_whole};
 pub(crate) use projection::Projection;
+pub(crate) use quasi::{Condition, Flattening, Floor, Plain, Quasi, Test};
 pub(crate) use row::{Ring, Row};
 pub(crate) use short::ShortBasis;
 pub(crate) use sorting::{Ordered, by_key};

@@ -69,7 +69,10 @@ pub(crate) struct Variable {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Formula {
+    /// The theory in which it is solved. Never `nat`, whose formulas say themselves that each variable is at least 0.
     pub theory: Theory,
+    /// The theory that results name. Where `int` or `nat` was asked for, a formula may be solved in `bounds`.
+    pub shown: Theory,
     /// Indexed by [`Var`]: the free variables in the order shown to the user, then the bound ones.
     /// A variable is bound by one quantifier and occurs only under it. Projection is cheapest when
     /// inner quantifiers have later variables, but any order is right.
@@ -86,6 +89,18 @@ pub(crate) struct Formula {
 impl Formula {
     pub fn free_variables(&self) -> &[Variable] {
         &self.variables[..self.free]
+    }
+
+    /// The atoms that the root depends on.
+    pub fn atoms(&self) -> impl Iterator<Item = &Atom> {
+        let atom = |id: NodeId| if let Node::Atom(atom) = &self.nodes[id] { Some(atom) } else { None };
+        self.reachable(self.root).into_iter().filter_map(atom)
+    }
+
+    /// Whether it lies in one of the paper's four theories, so that the paper's bound holds.
+    pub fn is_polynomial(&self) -> bool {
+        let is_beyond = |node: &Node| matches!(node, Node::Atom(Atom::Condition(_)));
+        !self.nodes.iter().any(is_beyond) || !self.atoms().any(|atom| matches!(atom, Atom::Condition(_)))
     }
 
     /// `top` and the nodes below it, operands first.

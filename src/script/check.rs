@@ -11,7 +11,6 @@
 
 use rustc_hash::FxHashSet;
 
-use super::residues;
 use crate::arith::Var;
 use crate::budget::{Budget, Limit};
 use crate::error::{Error, ErrorCode};
@@ -34,14 +33,7 @@ pub(super) struct Decider<'a> {
 impl Decider<'_> {
     /// A point over all the constants.
     pub fn point(self, context: &Context, claims: &[Claim]) -> Result<Option<Point>, Error> {
-        Ok(match context.formula(claims, self.theory, self.budget) {
-            Ok(formula) => solve::decide(&formula, self.budget)?,
-            Err(error) if self.theory.is_some() => return Err(error),
-            Err(error) => residues::decide(
-                &context.mixed_assertions(claims, self.budget).map_err(|_| error)?,
-                self.budget,
-            )?,
-        })
+        Ok(solve::decide(&context.formula(claims, self.theory, self.budget)?, self.budget)?)
     }
 
     fn point_of(self, excerpt: &Excerpt) -> Result<Option<Point>, Error> {

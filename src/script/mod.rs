@@ -9,7 +9,6 @@ mod gist;
 mod goals;
 mod questions;
 mod reply;
-mod residues;
 mod settings;
 mod transcript;
 

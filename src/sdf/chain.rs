@@ -1,6 +1,6 @@
 //! Chains, and their operations as a library's user calls them.
 
-use super::{Algebra, Budget, Cell, Layer, Limit, Purpose, Variables};
+use super::{Algebra, Budget, Cell, Chainable, Layer, Limit, Purpose, Variables};
 
 /// A set in strict difference normal form: `L1 − (L2 − (L3 − …))`.
 ///
@@ -26,10 +26,19 @@ impl<C> From<C> for Chain<C> {
     }
 }
 
-impl<C: Cell> Chain<C> {
+impl<C> Chain<C> {
+    /// The chain whose set is one layer's.
+    pub(crate) fn flat(layer: Layer<C>) -> Chain<C> {
+        Chain { layers: if layer.is_empty() { Vec::new() } else { vec![layer] } }
+    }
+}
+
+// `C` is any `Cell`. The wider, private trait lets the built-in polyhedra in too.
+#[expect(private_bounds)]
+impl<C: Chainable> Chain<C> {
     /// The set of all points.
     pub fn top() -> Chain<C> {
-        C::top().into()
+        C::everything().into()
     }
 
     /// The set `L1 − (L2 − …)` for any layers, nested or not.
@@ -87,16 +96,26 @@ impl<C: Cell> Chain<C> {
 
     /// Whether this is the chain [`top`](Self::top), not merely the same set.
     pub(crate) fn is_top(&self) -> bool {
-        matches!(&self.layers[..], [only] if only.cells() == [C::top()])
+        matches!(&self.layers[..], [only] if only.cells() == [C::everything()])
     }
 
     /// The complement, where that is just the layers after a leading ⊤; otherwise the chain back.
     pub(crate) fn without_top(mut self) -> Result<Chain<C>, Chain<C>> {
-        if self.layers.first().is_none_or(|first| first.cells() != [C::top()]) {
+        if self.layers.first().is_none_or(|first| first.cells() != [C::everything()]) {
             return Err(self);
         }
         self.layers.remove(0);
         Ok(self)
+    }
+
+    /// The same chain of a wider type of cell, which orders these cells as their own type does.
+    pub(crate) fn converted<D: From<C>>(self) -> Chain<D> {
+        Chain { layers: self.layers.into_iter().map(Layer::converted).collect() }
+    }
+
+    /// Every cell of every layer.
+    pub(crate) fn cells(&self) -> impl Iterator<Item = &C> + Clone {
+        self.layers.iter().flat_map(Layer::cells)
     }
 
     pub(crate) fn words(&self) -> u64 {

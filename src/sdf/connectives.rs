@@ -5,10 +5,9 @@
 //! connective holds. Layer t is the union of `Aᵤ ∩ Bᵥ` over the least pairs that reach t. This is a
 //! closed form of the paper's cons and its three mutually recursive operators.
 
-use super::{Algebra, Cell, Chain, Event, Layer, Limit, Purpose};
-use crate::arith::Ordered;
+use super::{Algebra, Chain, Chainable, Event, Layer, Limit, Purpose};
 
-impl<C: Cell> Algebra<'_, C> {
+impl<C: Chainable> Algebra<'_, C> {
     pub fn combine(
         &self,
         left: &Chain<C>,
@@ -28,7 +27,7 @@ impl<C: Cell> Algebra<'_, C> {
                 depths[u][v] = least + usize::from(deeper);
                 if deeper {
                     let region = match (u, v) {
-                        (0, 0) => C::top().into(),
+                        (0, 0) => C::everything().into(),
                         (0, _) => right.layers[v - 1].clone(),
                         (_, 0) => left.layers[u - 1].clone(),
                         _ => left.layers[u - 1].meet(&right.layers[v - 1], self.budget)?,
@@ -50,10 +49,10 @@ impl<C: Cell> Algebra<'_, C> {
     pub fn complement(&self, chain: &Chain<C>) -> Result<Chain<C>, Limit> {
         self.budget.spend(chain.layers.iter().map(|layer| 10 + layer.cells().len() as u64).sum())?;
         let Some((first, rest)) = chain.layers.split_first() else { return Ok(Chain::top()) };
-        if self.covers(first.cells(), &C::top(), Purpose::Negate)? {
+        if self.covers(first.cells(), &C::everything(), Purpose::Negate)? {
             return Ok(Chain { layers: rest.to_vec() });
         }
-        Ok(Chain { layers: [&[C::top().into()], &chain.layers[..]].concat() })
+        Ok(Chain { layers: [&[C::everything().into()], &chain.layers[..]].concat() })
     }
 
     /// The union of any number of chains.
@@ -65,7 +64,7 @@ impl<C: Cell> Algebra<'_, C> {
             deep.push(Chain { layers: vec![self.coalesce(Layer::new(cells, self.budget)?)?] });
         }
         // A stack from the smallest up: every operand is as small as it can be.
-        deep.order_by_cached_key(|chain| std::cmp::Reverse(chain.words()));
+        deep.sort_by_cached_key(|chain| std::cmp::Reverse(chain.words()));
         let mut union = deep.pop().unwrap_or_default();
         while let Some(next) = deep.pop().filter(|_| !union.is_top()) {
             union = self.combine(&union, &next, &|a, b| a || b)?;

@@ -4,9 +4,12 @@
 //! The layer is met with the cell, which gives the *parts*. A part that fills the cell's fibres
 //! contributes its projection. If the others might cover a fibre together, the theory splits the
 //! cell into pieces, and a fibre is covered where it is covered in every piece.
+//!
+//! For which x do `y ≡ 0` and `y ≡ x (mod 2)` cover every y? Neither fills a fibre, so ⊤ is split
+//! into even and odd y. The first part covers the even piece for every x, and the second covers the
+//! odd piece for odd x. The answer is their meet: x is odd.
 
-use super::{Algebra, Cell, Event, Layer, Limit, Note, Piece, Purpose, Variables};
-use crate::arith::Ordered;
+use super::{Algebra, Cell, Chain, Event, Layer, Limit, Note, Piece, Purpose, Variables};
 
 /// With more parts than this, removing those inside others costs more than it saves.
 const PARTS_WORTH_COMPARING: usize = 32;
@@ -28,6 +31,27 @@ pub(crate) struct Round<C> {
     pub answer: Layer<C>,
 }
 
+impl<C> Round<C> {
+    /// A question along all variables that was answered at once, without pieces.
+    pub fn settled(cell: C, parts: Vec<C>, answer: Layer<C>) -> Round<C> {
+        let notes = vec![Note::default(); parts.len()];
+        Round { parent: None, cell, filling: Vec::new(), others: parts, notes, pieces: Vec::new(), answer }
+    }
+
+    pub(super) fn converted<D: From<C>>(self) -> Round<D> {
+        let all = |cells: Vec<C>| cells.into_iter().map(D::from).collect();
+        Round {
+            parent: self.parent,
+            cell: self.cell.into(),
+            filling: all(self.filling),
+            others: all(self.others),
+            notes: self.notes,
+            pieces: all(self.pieces),
+            answer: self.answer.converted(),
+        }
+    }
+}
+
 /// A round whose pieces are still being asked about.
 struct Open<C> {
     round: usize,
@@ -39,21 +63,42 @@ struct Open<C> {
 }
 
 impl<C: Cell> Algebra<'_, C> {
-    pub fn covers(&self, cells: &[C], cell: &C, purpose: Purpose<C>) -> Result<bool, Limit> {
-        Ok(!self.covered_fibres(cell, cells, &Variables::all(), purpose)?.is_empty())
+    /// The projection of `cell`, of the layer `depth`, less the fibres that `next` covers, which are not all.
+    pub fn uncovered_fibres<'c>(
+        &self,
+        cell: &C,
+        next: impl IntoIterator<Item = &'c C>,
+        variables: &Variables,
+        depth: usize,
+    ) -> Result<Chain<C>, Limit>
+    where
+        C: 'c,
+    {
+        let shadow = cell.project(variables, self.budget)?;
+        let purpose = Purpose::Shadow { layer: depth, shadow: shadow.clone() };
+        let taken = self.covered_fibres(cell, next, variables, purpose)?;
+        // Something of the shadow is left, so this chain is strict.
+        let mut layers = vec![shadow.into()];
+        if !taken.is_empty() {
+            layers.push(self.coalesce(taken)?);
+        }
+        Ok(Chain { layers })
     }
 
     /// The projection along `variables` of the fibres of `cell` that `cells` cover.
-    pub fn covered_fibres(
+    pub fn covered_fibres<'c>(
         &self,
         cell: &C,
-        cells: &[C],
+        cells: impl IntoIterator<Item = &'c C>,
         variables: &Variables,
         purpose: Purpose<C>,
-    ) -> Result<Layer<C>, Limit> {
+    ) -> Result<Layer<C>, Limit>
+    where
+        C: 'c,
+    {
         // Splits can nest as deeply as there are parts, so the stack is explicit.
         let mut rounds = Vec::new();
-        let mut open = self.ask(cell, cells.iter(), variables, None, &mut rounds)?;
+        let mut open = self.ask(cell, cells.into_iter(), variables, None, &mut rounds)?;
         let mut waiting = Vec::new();
         loop {
             let hopeless = open.in_every_piece.as_ref().is_some_and(Layer::is_empty);
@@ -136,7 +181,7 @@ impl<C: Cell> Algebra<'_, C> {
         if parts.len() <= PARTS_WORTH_COMPARING {
             return Ok(Layer::new(parts, self.budget)?.cells().to_vec());
         }
-        parts.order();
+        parts.sort_unstable();
         parts.dedup();
         Ok(parts)
     }

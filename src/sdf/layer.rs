@@ -1,7 +1,6 @@
 //! Unions of cells.
 
-use super::{Budget, Cell, Limit};
-use crate::arith::Ordered;
+use super::{Budget, Chainable, Limit};
 
 /// A union of cells, none inside another, in the cells' own order.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -21,7 +20,20 @@ impl<C> From<C> for Layer<C> {
     }
 }
 
-impl<C: Cell> Layer<C> {
+impl<C> Layer<C> {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.cells.is_empty()
+    }
+
+    /// The same layer of a wider type of cell, which orders these cells as their own type does.
+    pub(crate) fn converted<D: From<C>>(self) -> Layer<D> {
+        Layer { cells: self.cells.into_iter().map(D::from).collect() }
+    }
+}
+
+// `C` is any `Cell`. The wider, private trait lets the built-in polyhedra in too.
+#[expect(private_bounds)]
+impl<C: Chainable> Layer<C> {
     /// The union of any cells.
     ///
     /// # Errors
@@ -31,9 +43,9 @@ impl<C: Cell> Layer<C> {
             return Ok(Layer { cells });
         }
         budget.spend(20 * cells.len() as u64)?;
-        cells.order();
+        cells.sort_unstable();
         cells.dedup();
-        Ok(Layer { cells: C::maximal(cells, budget)? })
+        Ok(Layer { cells: C::outermost(cells, budget)? })
     }
 
     /// Its cells; none for the empty set.
@@ -41,12 +53,8 @@ impl<C: Cell> Layer<C> {
         &self.cells
     }
 
-    pub(crate) fn is_empty(&self) -> bool {
-        self.cells.is_empty()
-    }
-
     pub(crate) fn words(&self) -> u64 {
-        self.cells.iter().map(Cell::words).sum()
+        self.cells.iter().map(C::footprint).sum()
     }
 
     /// This layer and `cell`, which lies inside none of its cells.
@@ -54,7 +62,7 @@ impl<C: Cell> Layer<C> {
         let mut cells = Vec::with_capacity(self.cells.len() + 1);
         budget.spend(20 * self.cells.len() as u64)?;
         for own in &self.cells {
-            if !own.within(cell, budget)? {
+            if !own.is_inside(cell, budget)? {
                 cells.push(own.clone());
             }
         }
@@ -81,8 +89,8 @@ impl<C: Cell> Layer<C> {
         for a in &crossing[0] {
             for b in &crossing[1] {
                 budget.spend(10)?;
-                if let Some(both) = a.meet(b, budget)? {
-                    words += both.words();
+                if let Some(both) = a.intersection(b, budget)? {
+                    words += both.footprint();
                     budget.fits(words)?;
                     cells.push(both);
                 }
@@ -93,14 +101,14 @@ impl<C: Cell> Layer<C> {
 }
 
 /// Compares all pairs.
-pub(crate) fn maximal_by_pairs<C: Cell>(cells: Vec<C>, budget: &Budget) -> Result<Vec<C>, Limit> {
+pub(crate) fn maximal_by_pairs<C: Chainable>(cells: Vec<C>, budget: &Budget) -> Result<Vec<C>, Limit> {
     let mut kept: Vec<C> = Vec::with_capacity(cells.len());
     for cell in cells {
         if within_any(&cell, &kept, budget)? {
             continue;
         }
         for at in (0..kept.len()).rev() {
-            if kept[at].within(&cell, budget)? {
+            if kept[at].is_inside(&cell, budget)? {
                 kept.remove(at);
             }
         }
@@ -109,10 +117,10 @@ pub(crate) fn maximal_by_pairs<C: Cell>(cells: Vec<C>, budget: &Budget) -> Resul
     Ok(kept)
 }
 
-pub(super) fn within_any<C: Cell>(cell: &C, others: &[C], budget: &Budget) -> Result<bool, Limit> {
+pub(super) fn within_any<C: Chainable>(cell: &C, others: &[C], budget: &Budget) -> Result<bool, Limit> {
     budget.spend(4 + 2 * others.len() as u64)?;
     for other in others {
-        if cell.within(other, budget)? {
+        if cell.is_inside(other, budget)? {
             return Ok(true);
         }
     }

@@ -8,6 +8,7 @@
 mod algebra;
 mod cell;
 mod chain;
+mod chainable;
 mod connectives;
 mod covering;
 pub mod laws;
@@ -19,6 +20,7 @@ pub(crate) use algebra::{Algebra, Event, Purpose};
 pub use cell::{Cell, Split};
 pub(crate) use cell::{Dropped, Note, Piece};
 pub use chain::Chain;
+pub(crate) use chainable::{COALESCING_WORK, Chainable};
 pub(crate) use covering::Round;
 pub use layer::Layer;
 pub(crate) use layer::maximal_by_pairs;

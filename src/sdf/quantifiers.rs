@@ -1,31 +1,24 @@
-//! Quantifiers, by the paper's distribution of projection over difference.
+//! Quantifiers, by the paper's distribution of projection over difference (Lemma 4.5).
 //!
-//! The solutions are the cells of odd layers, each less the next layer. A point is in the shadow
-//! of such a difference when it is in the cell's shadow and the next layer does not cover its fibre.
+//! The solutions are the cells of odd layers, each less the next layer, so their shadow is the union
+//! of the shadows of those differences. For `∃y` of `⊤ ∖ x = 2y` there is one: the shadow of ⊤, less
+//! the x whose whole fibre `x = 2y` covers, of which there are none.
 
-use super::{Algebra, Cell, Chain, Layer, Limit, Purpose, Variables};
+use super::{Algebra, Chain, Chainable, Layer, Limit, Variables};
 
-impl<C: Cell> Algebra<'_, C> {
+impl<C: Chainable> Algebra<'_, C> {
     pub fn exists(&self, chain: &Chain<C>, variables: &Variables) -> Result<Chain<C>, Limit> {
         let (mut shadows, mut words) = (Vec::new(), 0);
         for (at, layer) in chain.layers.iter().enumerate().step_by(2) {
             let next = chain.layers.get(at + 1).map_or(&[][..], Layer::cells);
             for cell in layer.cells() {
-                let shadow = cell.project(variables, self.budget)?;
-                let purpose = Purpose::Shadow { layer: at + 1, shadow: shadow.clone() };
-                let taken = self.covered_fibres(cell, next, variables, purpose)?;
-                // The cell holds a solution, so something of its shadow is left: this chain is strict.
-                let mut layers = vec![shadow.into()];
-                if !taken.is_empty() {
-                    layers.push(self.coalesce(taken)?);
+                let shadow = cell.shadow_less(next, variables, at + 1, self)?;
+                if shadow.is_top() && !self.is_logging() {
+                    return Ok(shadow);
                 }
-                let difference = Chain { layers };
-                if difference.is_top() && !self.is_logging() {
-                    return Ok(difference);
-                }
-                words += difference.words();
+                words += shadow.words();
                 self.budget.fits(words)?;
-                shadows.push(difference);
+                shadows.push(shadow);
             }
         }
         self.union(shadows)

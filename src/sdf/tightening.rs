@@ -8,9 +8,14 @@
 use std::collections::VecDeque;
 
 use super::layer::within_any;
-use super::{Algebra, Cell, Chain, Event, Layer, Limit, Purpose};
+use super::{Algebra, Chain, Chainable, Event, Layer, Limit, Purpose};
 
-impl<C: Cell> Algebra<'_, C> {
+impl<C: Chainable> Algebra<'_, C> {
+    /// Whether every point of `cell` is in one of `cells`.
+    pub fn covers(&self, cells: &[C], cell: &C, purpose: Purpose<C>) -> Result<bool, Limit> {
+        cell.is_covered(cells, purpose, self)
+    }
+
     /// The chain of the points that lie in an odd number of `layers`, each inside the one before.
     pub fn tighten(&self, layers: Vec<Layer<C>>) -> Result<Chain<C>, Limit> {
         self.log(|| Event::Tighten { layers: layers.clone() });
@@ -69,15 +74,16 @@ impl<C: Cell> Algebra<'_, C> {
 
     /// The same set in fewer cells, as far as the work allowed for it goes.
     pub fn coalesce(&self, mut layer: Layer<C>) -> Result<Layer<C>, Limit> {
-        if layer.cells().len() < 2 || self.coalescing == 0 {
+        if layer.cells().len() < 2 || !self.coalesces {
             return Ok(layer);
         }
+        let work = C::coalescing_work(layer.cells());
         let whole = || self.covered_hull(&layer, layer.cells());
-        if let Some(Some(hull)) = self.budget.attempt(self.coalescing + 200 * layer.words(), whole)? {
+        if let Some(Some(hull)) = self.budget.attempt(work + 200 * layer.words(), whole)? {
             return Ok(hull.into());
         }
         if layer.cells().len() > 2 {
-            self.budget.attempt(self.coalescing, || self.coalesce_pairs(&mut layer))?;
+            self.budget.attempt(work, || self.coalesce_pairs(&mut layer))?;
         }
         Ok(layer)
     }
@@ -104,16 +110,7 @@ impl<C: Cell> Algebra<'_, C> {
     }
 
     fn covered_hull(&self, layer: &Layer<C>, cells: &[C]) -> Result<Option<C>, Limit> {
-        let mut hull = cells[0].clone();
-        for cell in &cells[1..] {
-            if !cell.within(&hull, self.budget)? {
-                if !hull.hull_may_be_covered(cell, layer.cells(), self.budget)? {
-                    return Ok(None);
-                }
-                let Some(wider) = hull.hull(cell, self.budget)? else { return Ok(None) };
-                hull = wider;
-            }
-        }
+        let Some(hull) = C::merger(cells, layer.cells(), self.budget)? else { return Ok(None) };
         Ok(self.covers(layer.cells(), &hull, Purpose::Coalesce)?.then_some(hull))
     }
 }

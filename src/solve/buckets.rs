@@ -7,7 +7,6 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashMap;
 
 use super::signed::Signed;
-use crate::arith::Ordered;
 use crate::sdf::{Algebra, Chain, Limit, Var, Variables};
 use crate::theory::{AnyCell, Theory};
 
@@ -127,7 +126,7 @@ impl Buckets<'_> {
             }
         }
         algebra.budget.spend(30 * variables.len() as u64)?;
-        variables.order();
+        variables.sort_unstable();
         variables.dedup();
         let inside =
             |conjunct: &Conjunct| conjunct.variables.iter().all(|v| variables.binary_search(v).is_ok());

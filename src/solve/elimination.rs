@@ -6,7 +6,7 @@ use super::graph::Graph;
 use super::model::Model;
 use super::planner::Planner;
 use crate::arith::{Affine, Constraint};
-use crate::sdf::{Algebra, Cell, Layer, Limit, Variables};
+use crate::sdf::{Algebra, Layer, Limit, Variables};
 use crate::theory::{AnyCell, Atom, Effort, Point};
 
 pub(super) fn model(graph: &Graph, planner: &mut Planner) -> Result<Option<Model>, Limit> {

@@ -1,7 +1,7 @@
 //! Conjunctions of cells and their complements: a point in them, a conflict, or their shadow.
 
 use crate::arith::{Ordered, components};
-use crate::sdf::{Algebra, Cell, Limit, Purpose, Var, Variables};
+use crate::sdf::{Algebra, Chainable, Limit, Purpose, Var, Variables};
 use crate::theory::{AnyCell, Atom, Effort, Point, System, Theory};
 
 /// A point is in this cell (`true`), or is not. The cell is one proposition, or is about numbers only.
@@ -99,10 +99,13 @@ impl Literals<'_> {
                 self.solved(&group, |v| !is_kept(&v))?.ok_or(Limit::SelfCheck)?;
             let removed =
                 group.iter().flat_map(|literal| literal.0.variables()).filter(|v| !is_kept(v)).collect();
-            let taken = self.algebra.covered_fibres(&system.shadow, &excluded, &removed, Purpose::Direct)?;
-            let cast = system.shadow.project(&removed, self.algebra.budget)?;
-            shadow.extend(cast.factors().into_iter().map(|factor| (factor, true)));
-            shadow.extend(taken.cells().iter().map(|cell| (cell.clone(), false)));
+            let cast = system.shadow.shadow_less(&excluded, &removed, 1, &self.algebra)?;
+            // The shadow of polyhedra may be more than one cell less a layer, which no literals say.
+            let ([whole], 1..=2) = (cast.layers()[0].cells(), cast.layers().len()) else {
+                return Err(Limit::Work);
+            };
+            shadow.extend(whole.factors().into_iter().map(|factor| (factor, true)));
+            shadow.extend(cast.cells().skip(1).map(|cell| (cell.clone(), false)));
         }
         Ok(shadow)
     }

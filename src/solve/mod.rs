@@ -19,12 +19,14 @@ pub(crate) use walk::{Rule, Step, operand_order, walk};
 use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node, NodeId};
 use crate::sdf::{Algebra, Chain};
-use crate::theory::{AnyCell, Atom, Point, Theory};
+use crate::theory::{AnyCell, Point, Theory, laid_out};
 
 /// A formula up to this size, in words, is first tried by the walk that `explain` shows, so that
 /// its answer has the very layers of its last step.
 const WALK_SIZE: u64 = 500;
+/// The work that the walk may take: a few milliseconds, or with polyhedra a few hundred.
 const WALK_WORK: u64 = 3_000_000;
+const WALK_WORK_FOR_POLYHEDRA: u64 = 150_000_000;
 /// With no more negations than this, chains are all but sure to be quicker than search.
 const FEW_NEGATIONS: usize = 16;
 /// With more free variables than this, deciding costs next to nothing beside writing the chain down.
@@ -32,11 +34,23 @@ const MANY_VARIABLES: usize = 300;
 
 /// The solutions of the subformula `top`.
 pub(crate) fn chain(formula: &Formula, top: NodeId, budget: &Budget) -> Result<Chain<AnyCell>, Limit> {
+    let is_polynomial = formula.is_polynomial();
+    let work = if is_polynomial { WALK_WORK } else { WALK_WORK_FOR_POLYHEDRA };
     if size(formula, top) <= WALK_SIZE
-        && let Some(mut steps) = budget.attempt(WALK_WORK, || walk(formula, top, &Algebra::new(budget)))?
+        && let Some(mut steps) = budget.attempt(work, || walk(formula, top, &Algebra::new(budget)))?
     {
         return Ok(steps.pop().map(|step| step.chain).unwrap_or_default());
     }
+    let chain = planned(formula, top, budget)?;
+    let is_quantifier = |id: NodeId| matches!(formula.nodes[id], Node::Exists(..) | Node::Forall(..));
+    if is_polynomial || !formula.reachable(top).into_iter().any(is_quantifier) {
+        return Ok(chain);
+    }
+    Ok(laid_out(&chain, formula.theory.ring(), budget)?.unwrap_or(chain))
+}
+
+/// The chain of a large subformula, by the planner or the search.
+fn planned(formula: &Formula, top: NodeId, budget: &Budget) -> Result<Chain<AnyCell>, Limit> {
     let graph = Graph::new(formula, top, budget)?;
     let (mut planner, mut search) = (Planner::new(&graph, budget), None);
     // Where the chain may be huge, first see whether it is empty.
@@ -98,7 +112,7 @@ fn take_turns<T>(
 
 fn size(formula: &Formula, top: NodeId) -> u64 {
     let words = |node: &Node| match node {
-        Node::Atom(Atom::Linear(constraint)) => constraint.form.words(),
+        Node::Atom(atom) => atom.form_words().unwrap_or(4),
         _ => 4 + node.operands().len() as u64,
     };
     formula.reachable(top).into_iter().map(|id| words(&formula.nodes[id])).sum()

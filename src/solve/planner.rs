@@ -9,7 +9,6 @@ use rustc_hash::FxHashMap;
 use super::buckets;
 use super::graph::{Conjunction, Edge, Gate, Graph};
 use super::signed::Signed;
-use crate::arith::Ordered;
 use crate::sdf::{Algebra, Budget, Chain, Limit, Var, Variables};
 use crate::theory::{AnyCell, Atom, System};
 
@@ -133,7 +132,9 @@ impl<'a> Planner<'a> {
         let Some(parts) = self.parts(&conjunction, &quantified, true, place)? else {
             return Ok(Signed::default());
         };
-        let mut sets = if quantified.is_empty() || parts.sets.is_empty() {
+        // A system leaves in the quantified variables that stand in inequalities.
+        let is_cast = parts.system.shadow.inequalities().is_empty();
+        let mut sets = if quantified.is_empty() || parts.sets.is_empty() && is_cast {
             parts.sets.into_iter().chain([Some(parts.system.shadow).into()]).collect()
         } else {
             buckets::eliminate(parts.conjuncts(), &quantified, theory, &self.algebra, |_| Ok(()))?
@@ -211,7 +212,7 @@ impl<'a> Planner<'a> {
         }
         let (graph, budget) = (self.graph, self.budget());
         let mut edges = graph.below(top, |edge| self.known.contains_key(&edge), budget)?;
-        edges.order();
+        edges.sort_unstable();
         for edge in edges {
             let mut inputs = graph
                 .gate(edge)

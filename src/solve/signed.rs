@@ -2,7 +2,6 @@
 
 use std::ops::Not;
 
-use crate::arith::Ordered;
 use crate::sdf::{Algebra, Chain, Limit, Var, Variables};
 use crate::theory::{AnyCell, Point, Theory};
 
@@ -59,7 +58,7 @@ impl Signed {
     pub fn variables(&self) -> Vec<Var> {
         let cells = self.chain.layers().iter().flat_map(|layer| layer.cells());
         let mut variables: Vec<Var> = cells.flat_map(AnyCell::variables).collect();
-        variables.order();
+        variables.sort_unstable();
         variables.dedup();
         variables
     }
@@ -111,7 +110,7 @@ impl Signed {
         } else {
             cells.pop().unwrap_or(!Signed::default())
         };
-        rest.order_by_cached_key(Signed::words);
+        rest.sort_by_cached_key(Signed::words);
         let removed = !Signed::from(algebra.union(removed.into_iter().map(|set| set.chain).collect())?);
         for set in [removed].iter().chain(&rest) {
             result = result.combine(set, |a, b| a && b, algebra)?;

@@ -1,10 +1,12 @@
 //! The paper's algorithm as it stands: the chain of every subformula, from the atoms up.
+//!
+//! For `∀y. x ≠ 2y` the steps are the cell `x = 2y`; its negation, `⊤ ∖ x = 2y`; and for the ∀ a negation,
+//! the shadow `x ≡ 0 (mod 2)`, and a negation again. Each is kept, so that it can be explained.
 
-use crate::arith::Ordered;
 use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node, NodeId};
 use crate::sdf::{Algebra, Chain, Event, Var};
-use crate::theory::{AnyCell, Atom};
+use crate::theory::{AnyCell, Atom, laid_out};
 
 /// One operation on chains.
 #[derive(Clone, Debug)]
@@ -42,13 +44,15 @@ pub(crate) enum Rule {
     Not,
     Connective,
     Exists,
+    /// The same set in other layers, after a quantifier over polyhedra and at the end.
+    Layout,
 }
 
 /// The order in which a node's operands are taken in: a conjunction's atoms first.
 pub(crate) fn operand_order(formula: &Formula, node: NodeId) -> Vec<NodeId> {
     let mut operands = formula.nodes[node].operands().to_vec();
     if matches!(formula.nodes[node], Node::And(_)) {
-        operands.order_by_key(|&operand| atom(formula, operand).is_none());
+        operands.sort_by_key(|&operand| atom(formula, operand).is_none());
     }
     operands
 }
@@ -59,12 +63,23 @@ fn atom(formula: &Formula, node: NodeId) -> Option<&Atom> {
 
 /// The steps to the chain of `top`, which is the last one's. Their memory stays accounted for.
 pub(crate) fn walk(formula: &Formula, top: NodeId, algebra: &Algebra<AnyCell>) -> Result<Vec<Step>, Limit> {
-    let mut walk = Walk { formula, algebra, steps: Vec::new(), finished: vec![None; top + 1] };
+    let mut walk = Walk {
+        formula,
+        algebra,
+        steps: Vec::new(),
+        finished: vec![None; top + 1],
+        is_polynomial: formula.is_polynomial(),
+        has_quantified: false,
+        last_laid_out: None,
+    };
     for node in formula.reachable(top) {
         // An atom waits to be asked for, since it may only be part of a system.
         if node == top || atom(formula, node).is_none() {
             walk.step_of(node)?;
         }
+    }
+    if walk.has_quantified {
+        walk.lay_out(top, walk.steps.len() - 1)?;
     }
     Ok(walk.steps)
 }
@@ -73,7 +88,13 @@ struct Walk<'a> {
     formula: &'a Formula,
     algebra: &'a Algebra<'a, AnyCell>,
     steps: Vec<Step>,
+    /// By node, the step that gives its chain.
     finished: Vec<Option<usize>>,
+    is_polynomial: bool,
+    /// Without quantifiers, the layers are the author's own, and stay.
+    has_quantified: bool,
+    /// The step whose chain was last found to need no other layout.
+    last_laid_out: Option<usize>,
 }
 
 impl Walk<'_> {
@@ -97,13 +118,15 @@ impl Walk<'_> {
             Node::Binary(connective, _) => self.fold(node, &|a, b| connective.apply(a, b), false)?,
             Node::Exists(variables, body) => {
                 let input = self.step_of(*body)?;
-                self.exists(node, variables, input)?
+                let shadow = self.exists(node, variables, input)?;
+                self.lay_out(node, shadow)?
             }
             Node::Forall(variables, body) => {
                 let input = self.step_of(*body)?;
                 let failures = self.not(node, input)?;
                 let some_failure = self.exists(node, variables, failures)?;
-                self.not(node, some_failure)?
+                let no_failure = self.not(node, some_failure)?;
+                self.lay_out(node, no_failure)?
             }
         };
         self.finished[node] = Some(step);
@@ -154,8 +177,22 @@ impl Walk<'_> {
     }
 
     fn exists(&mut self, node: NodeId, variables: &[Var], input: usize) -> Result<usize, Limit> {
+        self.has_quantified = true;
         let chain = self.algebra.exists(&self.steps[input].chain, &variables.iter().copied().collect())?;
         self.push(node, Rule::Exists, vec![input], chain)
+    }
+
+    /// A further step, if the chain of `input` can be made easier to read.
+    fn lay_out(&mut self, node: NodeId, input: usize) -> Result<usize, Limit> {
+        if self.is_polynomial || self.last_laid_out == Some(input) {
+            return Ok(input);
+        }
+        let step = match laid_out(&self.steps[input].chain, self.formula.theory.ring(), self.budget())? {
+            Some(chain) => self.push(node, Rule::Layout, vec![input], chain)?,
+            None => input,
+        };
+        self.last_laid_out = Some(step);
+        Ok(step)
     }
 
     fn push(

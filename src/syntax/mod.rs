@@ -89,13 +89,7 @@ impl Source {
     }
 
     fn meaning(&self) -> Meaning<'_> {
-        Meaning {
-            graph: &self.graph,
-            roots: &self.roots,
-            free: &self.free,
-            simplify: self.simplify,
-            keeps_congruences: false,
-        }
+        Meaning { graph: &self.graph, roots: &self.roots, free: &self.free, simplify: self.simplify }
     }
 
     fn lower(&self, text: &str, options: &Options, budget: &Budget) -> Result<Formula, Error> {

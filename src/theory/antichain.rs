@@ -4,16 +4,18 @@
 //! lengths. A cell inside another has all of that one's variables in its shape; and two different
 //! cells of one shape are never nested, unless they are boxes with an open side.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashMap;
 
-use super::AnyCell;
-use crate::arith::{Int, by_key};
+use super::paper::PaperCell;
+use crate::arith::Int;
 use crate::sdf::{Budget, Cell, Limit, Var};
 
 /// `None` stands for an open side.
 type Shape = Vec<(Var, Option<Int>)>;
 
-fn shape(cell: &AnyCell) -> Shape {
+fn shape(cell: &PaperCell) -> Shape {
     let rows = cell
         .echelon()
         .into_iter()
@@ -27,11 +29,11 @@ fn shape(cell: &AnyCell) -> Shape {
 }
 
 /// `cells` are all different; those kept stay in their order.
-pub(super) fn maximal(cells: Vec<AnyCell>, budget: &Budget) -> Result<Vec<AnyCell>, Limit> {
+pub(super) fn maximal(cells: Vec<PaperCell>, budget: &Budget) -> Result<Vec<PaperCell>, Limit> {
     if let Some(top) = cells.iter().find(|cell| cell.is_top()) {
         return Ok(vec![top.clone()]);
     }
-    let mut groups: FxHashMap<Shape, Vec<usize>> = FxHashMap::default();
+    let mut groups: BTreeMap<Shape, Vec<usize>> = BTreeMap::new();
     let mut frequency: FxHashMap<Var, usize> = FxHashMap::default();
     for (at, cell) in cells.iter().enumerate() {
         let shape = shape(cell);
@@ -39,7 +41,6 @@ pub(super) fn maximal(cells: Vec<AnyCell>, budget: &Budget) -> Result<Vec<AnyCel
         shape.iter().for_each(|entry| *frequency.entry(entry.0).or_default() += 1);
         groups.entry(shape).or_default().push(at);
     }
-    let groups = by_key(groups);
     // Each cell is filed under its rarest variable, and those of one shape stand together there.
     let mut filed: FxHashMap<Var, Vec<usize>> = FxHashMap::default();
     let mut places = Vec::with_capacity(groups.len());

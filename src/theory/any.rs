@@ -1,304 +1,247 @@
-//! The cell of all four built-in theories: propositions beside numbers.
+//! The cell of every built-in theory: one of the paper's cells, perhaps with inequalities beside it.
 //!
-//! It is the product of a [`Cube`] and a cell of one arithmetic theory. The cells of one formula
-//! never mix two of those.
+//! A question about cells without inequalities goes to the paper's routines, and any other to
+//! [`polyhedra`](super::polyhedra). Outside `theory`, a cell is known by its constraints and its points.
 
-use std::borrow::Cow;
-use std::cmp::Ordering;
-use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
-use super::cube::Cube;
-use super::lattice::Lattice;
-use super::subspace::Subspace;
-use super::{Atom, BoxCell, Point, antichain};
-use crate::arith::{Constraint, Echelon, Ordered, Rational};
-use crate::sdf::{Budget, Cell, Dropped, Limit, Note, Split, Var, Variables, maximal_by_pairs};
+use super::paper::{CELLS_COMPARED_IN_PAIRS, PaperCell};
+use super::polyhedra::{self, Casting, Inequalities};
+use super::{Atom, Point, Side};
+use crate::arith::{Condition, Echelon, Least, Quasi, Ring};
+use crate::sdf::{
+    Algebra, Budget, COALESCING_WORK, Cell, Chain, Chainable, Limit, Purpose, Var, Variables,
+    maximal_by_pairs,
+};
 
-const CELLS_COMPARED_IN_PAIRS: usize = 100;
+/// A question about polyhedra takes about this many times the work of one about lattices.
+const POLYHEDRA_ARE_DEARER: u64 = 20;
 
-/// What a cell says about numbers.
+/// Cheap to clone. `==` says that two cells are written alike; with inequalities, equal sets may not be.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Numbers {
-    /// Nothing. The other variants always say something.
-    Free,
-    Lattice(Lattice),
-    Subspace(Subspace),
-    Box(BoxCell),
-}
-
-/// A cell of one of the arithmetic theories.
-pub(super) trait Arithmetic: Cell {
-    fn of(cell: &AnyCell) -> Cow<'_, Self>;
-    fn numbers(self) -> Numbers;
-}
-
-macro_rules! arithmetic {
-    ($($Type:ident as $Variant:ident),*) => {$(
-        impl Arithmetic for $Type {
-            fn of(cell: &AnyCell) -> Cow<'_, $Type> {
-                match cell.numbers() {
-                    Numbers::$Variant(inner) => Cow::Borrowed(inner),
-                    _ => Cow::Owned($Type::top()),
-                }
-            }
-
-            fn numbers(self) -> Numbers {
-                if self == $Type::top() { Numbers::Free } else { Numbers::$Variant(self) }
-            }
-        }
-    )*};
-}
-
-arithmetic!(Lattice as Lattice, Subspace as Subspace, BoxCell as Box);
-
-/// Evaluates `$body` with `$T` standing for the arithmetic theory of `$cells`.
-macro_rules! in_theory_of {
-    ($cells:expr, $T:ident => $body:expr) => {
-        match $cells.into_iter().map(AnyCell::numbers).find(|numbers| !matches!(numbers, Numbers::Free)) {
-            Some(Numbers::Lattice(_)) => in_theory_of!(@ $T = Lattice => $body),
-            Some(Numbers::Subspace(_)) => in_theory_of!(@ $T = Subspace => $body),
-            _ => in_theory_of!(@ $T = BoxCell => $body),
-        }
-    };
-    (@ $T:ident = $Type:ident => $body:expr) => {{
-        type $T = $Type;
-        $body
-    }};
-}
-
-/// Cheap to clone.
-#[derive(Clone, Debug)]
 pub(crate) struct AnyCell {
-    /// A bit for each proposition, pivot and bounded variable. A cell inside this one has them all.
-    signature: u64,
-    product: Rc<(Cube, Numbers)>,
+    paper: PaperCell,
+    inequalities: Option<Rc<Inequalities>>,
+}
+
+/// All that a cell says. Take it apart by naming every field, so that a new kind cannot be overlooked.
+#[derive(Clone, Copy)]
+pub(crate) struct Constraints<'a> {
+    /// Those that must be true, in rising order.
+    pub propositions: &'a [Var],
+    /// The equations and congruences, in canonical form, if there are any.
+    pub lattice: Option<&'a Echelon>,
+    /// The sides of a box, in rising order of variable. A box has no other numbers.
+    pub sides: &'a [(Var, Side)],
+    /// None mentions the pivot of an equation.
+    pub inequalities: &'a [Condition],
+}
+
+impl From<PaperCell> for AnyCell {
+    fn from(paper: PaperCell) -> AnyCell {
+        AnyCell { paper, inequalities: None }
+    }
 }
 
 impl AnyCell {
-    pub(super) fn new(cube: Cube, numbers: Numbers) -> AnyCell {
-        let mut cell = AnyCell { signature: 0, product: Rc::new((cube, numbers)) };
-        let pivots = cell.echelon().into_iter().flat_map(Echelon::rows).map(|row| row.pivot());
-        let marked =
-            pivots.chain(cell.sides().iter().map(|entry| entry.0)).chain(cell.propositions().iter().copied());
-        cell.signature = marked.fold(0, |bits, variable| bits | 1 << (variable % 64));
-        cell
+    pub(super) fn polyhedron(paper: PaperCell, inequalities: Inequalities) -> AnyCell {
+        AnyCell { paper, inequalities: Some(Rc::new(inequalities)) }
     }
 
-    pub(super) fn cube(&self) -> &Cube {
-        &self.product.0
+    /// The cell without its inequalities.
+    pub(super) fn paper(&self) -> &PaperCell {
+        &self.paper
+    }
+
+    /// One of its points, if it has inequalities.
+    pub(super) fn sample(&self) -> Option<&Point> {
+        self.inequalities.as_ref().map(|inequalities| &inequalities.sample)
+    }
+
+    fn ring(&self) -> Option<Ring> {
+        self.inequalities.as_ref().map(|inequalities| inequalities.ring)
+    }
+
+    /// Where the variables range, if this cell or any of the others has inequalities.
+    pub(super) fn ring_beside(&self, others: &[AnyCell]) -> Option<Ring> {
+        self.ring().or_else(|| others.iter().find_map(AnyCell::ring))
+    }
+
+    pub fn top() -> AnyCell {
+        PaperCell::top().into()
+    }
+
+    pub fn is_top(&self) -> bool {
+        self.paper.is_top() && self.inequalities.is_none()
+    }
+
+    pub fn constraints(&self) -> Constraints<'_> {
+        Constraints {
+            propositions: self.propositions(),
+            lattice: self.lattice(),
+            sides: self.paper.sides(),
+            inequalities: self.inequalities(),
+        }
     }
 
     /// Those that must be true, in rising order.
     pub fn propositions(&self) -> &[Var] {
-        &self.cube().0
+        self.paper.propositions()
     }
 
-    pub fn numbers(&self) -> &Numbers {
-        &self.product.1
+    /// Its equations and congruences, whose generators are those of the lattice or subspace that it lies in.
+    pub fn lattice(&self) -> Option<&Echelon> {
+        self.paper.echelon()
     }
 
-    /// The rows of a lattice or subspace.
-    pub fn echelon(&self) -> Option<&Echelon> {
-        match self.numbers() {
-            Numbers::Lattice(Lattice(echelon)) | Numbers::Subspace(Subspace(echelon)) => Some(echelon),
-            Numbers::Free | Numbers::Box(_) => None,
-        }
+    /// Empty unless it is a polyhedron.
+    pub fn inequalities(&self) -> &[Condition] {
+        self.inequalities.as_ref().map_or(&[], |inequalities| &inequalities.list)
     }
 
-    /// The bounded sides of a box; none for any other cell.
-    pub fn sides(&self) -> &[(Var, super::Side)] {
-        if let Numbers::Box(inner) = self.numbers() { inner.sides() } else { &[] }
-    }
-
-    pub fn is_top(&self) -> bool {
-        self.signature == 0
-    }
-
-    /// The canonical atoms whose conjunction it is.
+    /// The atoms whose conjunction it is.
     pub fn atoms(&self) -> Vec<Atom> {
-        let mut atoms: Vec<Atom> = self.propositions().iter().copied().map(Atom::Proposition).collect();
-        let rows = self.echelon().into_iter().flat_map(Echelon::rows);
-        atoms.extend(rows.map(|row| Atom::Linear(Constraint::clone(row))));
-        for (variable, side) in self.sides() {
-            atoms.extend(side.lower.clone().map(|bound| Atom::AtLeast(*variable, bound)));
-            atoms.extend(side.upper.clone().map(|bound| Atom::AtMost(*variable, bound)));
-        }
+        let mut atoms = self.paper.atoms();
+        atoms.extend(self.inequalities().iter().cloned().map(Atom::Condition));
         atoms
     }
 
     /// Those that it constrains, in rising order.
     pub fn variables(&self) -> Vec<Var> {
-        let in_rows = self.echelon().into_iter().flat_map(Echelon::rows).flat_map(|row| row.form.variables());
-        let mut variables: Vec<Var> = in_rows.chain(self.sides().iter().map(|entry| entry.0)).collect();
-        variables.extend(self.propositions());
-        variables.order();
-        variables.dedup();
+        let mut variables = self.paper.variables();
+        if self.inequalities.is_some() {
+            variables.extend(self.inequalities().iter().flat_map(|inequality| inequality.form.variables()));
+            variables.sort_unstable();
+            variables.dedup();
+        }
         variables
     }
 
     /// Cells over separate variables, none ⊤, whose meet it is.
     pub fn factors(&self) -> Vec<AnyCell> {
-        let numbers: Vec<Numbers> = match self.numbers() {
-            Numbers::Free => Vec::new(),
-            Numbers::Lattice(inner) => inner.0.factors().into_iter().map(|e| Lattice(e).numbers()).collect(),
-            Numbers::Subspace(inner) => {
-                inner.0.factors().into_iter().map(|e| Subspace(e).numbers()).collect()
-            }
-            Numbers::Box(inner) => inner.0.iter().map(|side| BoxCell(vec![side.clone()]).numbers()).collect(),
-        };
-        let propositions = self.propositions().iter().map(|p| AnyCell::new(Cube(vec![*p]), Numbers::Free));
-        propositions.chain(numbers.into_iter().map(|numbers| AnyCell::new(Cube::top(), numbers))).collect()
+        match &self.inequalities {
+            Some(inequalities) => inequalities.factors(&self.paper),
+            None => self.paper.factors().into_iter().map(AnyCell::from).collect(),
+        }
     }
 
     pub fn contains(&self, point: &Point) -> bool {
-        self.propositions().iter().all(|p| point.truth(*p))
-            && self.echelon().is_none_or(|echelon| echelon.contains(&point.0))
-            && self.sides().iter().all(|(variable, side)| side.contains(point.number(*variable).numer()))
+        self.paper.contains(point) && self.inequalities().iter().all(|inequality| inequality.holds(&point.0))
+    }
+
+    /// The intersection, or `None` where that is empty.
+    pub fn meet(&self, other: &AnyCell, budget: &Budget) -> Result<Option<AnyCell>, Limit> {
+        match self.ring().or(other.ring()) {
+            Some(ring) => polyhedra::meet(self, other, ring, budget),
+            None => Ok(self.paper.meet(&other.paper, budget)?.map(AnyCell::from)),
+        }
+    }
+
+    /// Whether every point of this cell is in `other`.
+    #[inline]
+    pub fn within(&self, other: &AnyCell, budget: &Budget) -> Result<bool, Limit> {
+        match self.ring().or(other.ring()) {
+            Some(ring) => polyhedra::within(self, other, ring, budget),
+            None => self.paper.within(&other.paper, budget),
+        }
+    }
+
+    /// The infimum of a form over its points; `None` if there is none.
+    pub fn least(&self, form: &Quasi, ring: Ring, budget: &Budget) -> Result<Option<Least>, Limit> {
+        polyhedra::least(self, form, ring, budget)
+    }
+
+    /// Whether `atom` holds wherever this cell and all of `others` do.
+    pub fn implies_with(
+        &self,
+        others: &[Atom],
+        atom: &Atom,
+        ring: Ring,
+        budget: &Budget,
+    ) -> Result<bool, Limit> {
+        polyhedra::implies(self, others, atom, ring, budget)
+    }
+
+    /// About how many 8-byte words it takes.
+    pub fn words(&self) -> u64 {
+        self.paper.words() + self.inequalities().iter().map(|inequality| inequality.form.words()).sum::<u64>()
     }
 }
 
-impl Cell for AnyCell {
-    fn top() -> AnyCell {
-        AnyCell::new(Cube::top(), Numbers::Free)
+/// The cells without their inequalities.
+pub(super) fn papers(cells: &[AnyCell]) -> Vec<PaperCell> {
+    cells.iter().map(|cell| cell.paper.clone()).collect()
+}
+
+impl Chainable for AnyCell {
+    type Casting = Casting;
+
+    fn everything() -> AnyCell {
+        AnyCell::top()
     }
 
-    fn meet(&self, other: &AnyCell, budget: &Budget) -> Result<Option<AnyCell>, Limit> {
-        if other.is_top() || self.is_top() || Rc::ptr_eq(&self.product, &other.product) {
-            return Ok(Some(if self.is_top() { other } else { self }.clone()));
-        }
-        let numbers =
-            in_theory_of!([self, other], T => T::of(self).meet(&T::of(other), budget)?.map(T::numbers));
-        let Some(numbers) = numbers else { return Ok(None) };
-        Ok(self.cube().meet(other.cube(), budget)?.map(|cube| AnyCell::new(cube, numbers)))
-    }
-
-    fn project(&self, variables: &Variables, budget: &Budget) -> Result<AnyCell, Limit> {
-        let numbers = in_theory_of!([self], T => T::of(self).project(variables, budget)?.numbers());
-        Ok(AnyCell::new(self.cube().project(variables, budget)?, numbers))
-    }
-
-    fn fills(&self, part: &AnyCell, variables: &Variables, budget: &Budget) -> Result<bool, Limit> {
-        Ok(self.cube().fills(part.cube(), variables, budget)?
-            && in_theory_of!([part], T => T::of(self).fills(&T::of(part), variables, budget)?))
-    }
-
-    fn split(
-        &self,
-        parts: &[AnyCell],
-        variables: &Variables,
-        budget: &Budget,
-    ) -> Result<Split<AnyCell>, Limit> {
-        // The fibre's least assignment must be covered, and what covers it covers the rest.
-        let mut notes = vec![Note { index: None, dropped: Some(Dropped::Thin) }; parts.len()];
-        let mut useful = Vec::new();
-        for (at, part) in parts.iter().enumerate() {
-            if self.cube().fills(part.cube(), variables, budget)? {
-                useful.push(at);
-            }
-        }
-        let mut split = in_theory_of!(parts, T => {
-            let inner: Vec<T> = useful.iter().map(|&at| T::of(&parts[at]).into_owned()).collect();
-            T::of(self).split(&inner, variables, budget)?.map(|piece| AnyCell::new(self.cube().clone(), piece.numbers()))
-        });
-        useful.iter().zip(split.notes).for_each(|(&at, note)| notes[at] = note);
-        split
-            .pieces
-            .iter_mut()
-            .flat_map(|piece| piece.parts.iter_mut().flatten())
-            .for_each(|at| *at = useful[*at]);
-        Ok(Split { pieces: split.pieces, notes })
+    fn intersection(&self, other: &AnyCell, budget: &Budget) -> Result<Option<AnyCell>, Limit> {
+        self.meet(other, budget)
     }
 
     #[inline]
-    fn within(&self, other: &AnyCell, budget: &Budget) -> Result<bool, Limit> {
-        if other.signature & !self.signature != 0 {
-            return Ok(false);
-        }
-        budget.spend(10)?;
-        Ok(self.cube().within(other.cube(), budget)?
-            && in_theory_of!([self, other], T => T::of(self).within(&T::of(other), budget)?))
+    fn is_inside(&self, other: &AnyCell, budget: &Budget) -> Result<bool, Limit> {
+        self.within(other, budget)
     }
 
-    fn maximal(cells: Vec<AnyCell>, budget: &Budget) -> Result<Vec<AnyCell>, Limit> {
-        if cells.len() <= CELLS_COMPARED_IN_PAIRS {
-            maximal_by_pairs(cells, budget)
-        } else {
-            antichain::maximal(cells, budget)
+    fn outermost(cells: Vec<AnyCell>, budget: &Budget) -> Result<Vec<AnyCell>, Limit> {
+        if cells.len() <= CELLS_COMPARED_IN_PAIRS || cells.iter().any(|cell| cell.inequalities.is_some()) {
+            return maximal_by_pairs(cells, budget);
         }
+        let papers = cells.into_iter().map(|cell| cell.paper).collect();
+        Ok(PaperCell::maximal(papers, budget)?.into_iter().map(AnyCell::from).collect())
     }
 
-    fn hull(&self, other: &AnyCell, budget: &Budget) -> Result<Option<AnyCell>, Limit> {
-        if matches!((self.numbers(), other.numbers()), (Numbers::Free, _) | (_, Numbers::Free)) {
-            return Ok(None);
-        }
-        let numbers = in_theory_of!([self], T => T::of(self).hull(&T::of(other), budget)?.map(T::numbers));
-        Ok(numbers.map(|numbers| AnyCell::new(self.cube().filtered(|p| other.cube().has(p)), numbers)))
-    }
-
-    /// The hull of two lattices holds each base's mirror image in the other base.
-    fn hull_may_be_covered(
+    fn is_covered(
         &self,
-        other: &AnyCell,
         layer: &[AnyCell],
-        budget: &Budget,
+        purpose: Purpose<AnyCell>,
+        algebra: &Algebra<AnyCell>,
     ) -> Result<bool, Limit> {
-        let (Numbers::Lattice(Lattice(own)), Numbers::Lattice(Lattice(its))) =
-            (self.numbers(), other.numbers())
-        else {
-            return Ok(true);
-        };
-        let bases = [own.columns(budget)?.base()?, its.columns(budget)?.base()?];
-        for (centre, source) in [(&bases[0], &bases[1]), (&bases[1], &bases[0])] {
-            let doubled = centre.iter().map(|(v, x)| (*v, Rational::from(x.numer() + x.numer())));
-            let mut image = Point(doubled.collect());
-            source
-                .iter()
-                .for_each(|(v, x)| image.set_number(*v, (image.number(*v).numer() - x.numer()).into()));
-            self.propositions()
-                .iter()
-                .filter(|&&p| other.cube().has(p))
-                .for_each(|&p| image.set_truth(p, true));
-            budget.spend(layer.iter().map(Cell::words).sum())?;
-            if !layer.iter().any(|cell| cell.contains(&image)) {
-                return Ok(false);
-            }
+        if let Some(ring) = self.ring_beside(layer) {
+            return polyhedra::is_covered(self, layer, ring, purpose, algebra);
         }
-        Ok(true)
+        let (layer, purpose) = (layer.iter().map(AnyCell::paper), purpose.map(|cell| cell.paper));
+        let covered = algebra
+            .delegating(|paper| paper.covered_fibres(&self.paper, layer, &Variables::all(), purpose))?;
+        Ok(!covered.is_empty())
     }
 
-    fn words(&self) -> u64 {
-        12 + self.cube().words() + in_theory_of!([self], T => T::of(self).words())
-    }
-}
-
-impl PartialEq for AnyCell {
-    fn eq(&self, other: &AnyCell) -> bool {
-        self.signature == other.signature && self.product == other.product
-    }
-}
-
-impl Eq for AnyCell {}
-
-impl Hash for AnyCell {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.product.hash(state);
-    }
-}
-
-/// By what is shown first: propositions, then numbers.
-impl Ord for AnyCell {
-    fn cmp(&self, other: &AnyCell) -> Ordering {
-        if Rc::ptr_eq(&self.product, &other.product) {
-            Ordering::Equal
-        } else {
-            self.product.cmp(&other.product)
+    fn shadow_less(
+        &self,
+        next: &[AnyCell],
+        variables: &Variables,
+        depth: usize,
+        algebra: &Algebra<AnyCell>,
+    ) -> Result<Chain<AnyCell>, Limit> {
+        if let Some(ring) = self.ring_beside(next) {
+            return polyhedra::shadow_less(self, next, variables, depth, ring, algebra);
         }
+        let next = next.iter().map(AnyCell::paper);
+        Ok(algebra
+            .delegating(|paper| paper.uncovered_fibres(&self.paper, next, variables, depth))?
+            .converted())
     }
-}
 
-impl PartialOrd for AnyCell {
-    fn partial_cmp(&self, other: &AnyCell) -> Option<Ordering> {
-        Some(self.cmp(other))
+    fn merger(cells: &[AnyCell], layer: &[AnyCell], budget: &Budget) -> Result<Option<AnyCell>, Limit> {
+        if let Some(ring) = cells[0].ring_beside(cells) {
+            return polyhedra::merger(cells, ring, budget);
+        }
+        // Without its inequalities the layer is only larger, which is all that the shortcut needs.
+        Ok(PaperCell::merger(&papers(cells), &papers(layer), budget)?.map(AnyCell::from))
+    }
+
+    fn coalescing_work(layer: &[AnyCell]) -> u64 {
+        let has_polyhedra = layer.iter().any(|cell| cell.inequalities.is_some());
+        COALESCING_WORK * if has_polyhedra { POLYHEDRA_ARE_DEARER } else { 1 }
+    }
+
+    fn footprint(&self) -> u64 {
+        self.words()
     }
 }

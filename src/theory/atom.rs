@@ -1,6 +1,6 @@
 //! The statements that cells are made of.
 
-use crate::arith::{Constraint, Int, Var};
+use crate::arith::{Affine, Condition, Constraint, Int, Quasi, Test, Var};
 
 /// A statement without connectives or quantifiers. It mentions at least one variable.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -9,20 +9,38 @@ pub(crate) enum Atom {
     Proposition(Var),
     /// An equation or congruence in `int`; an equation in `real`; in `bounds`, an equation in one variable.
     Linear(Constraint),
-    /// Only in `bounds`.
+    /// The atom of `bounds`. The other theories take it for an inequality.
     AtMost(Var, Int),
-    /// Only in `bounds`.
+    /// The atom of `bounds`. The other theories take it for an inequality.
     AtLeast(Var, Int),
+    /// Beyond the paper's theories: an inequality in `int` or `real`, or anything with a floor in `int`.
+    Condition(Condition),
+}
+
+/// An equation or congruence without floors stays within the paper's theories.
+impl From<Condition> for Atom {
+    fn from(Condition { form, test }: Condition) -> Atom {
+        match test {
+            Test::Zero if form.floors.is_empty() => Atom::Linear(Constraint::equation(form.linear)),
+            Test::Multiple(modulus) if form.floors.is_empty() => {
+                Atom::Linear(Constraint { form: form.linear, modulus })
+            }
+            test => Atom::Condition(Condition { form, test }),
+        }
+    }
 }
 
 impl Atom {
     /// In rising order.
     pub fn variables(&self) -> impl Iterator<Item = Var> + '_ {
-        let (one, many) = match self {
-            Atom::Proposition(v) | Atom::AtMost(v, _) | Atom::AtLeast(v, _) => (Some(*v), &[][..]),
-            Atom::Linear(constraint) => (None, &constraint.form.terms[..]),
+        let (one, terms, others) = match self {
+            Atom::Proposition(v) | Atom::AtMost(v, _) | Atom::AtLeast(v, _) => {
+                (Some(*v), &[][..], Vec::new())
+            }
+            Atom::Linear(constraint) => (None, &constraint.form.terms[..], Vec::new()),
+            Atom::Condition(condition) => (None, &[][..], condition.form.variables()),
         };
-        one.into_iter().chain(many.iter().map(|term| term.0))
+        one.into_iter().chain(terms.iter().map(|(variable, _)| *variable)).chain(others)
     }
 
     pub fn renamed(&self, rename: impl Fn(Var) -> Var) -> Atom {
@@ -31,6 +49,30 @@ impl Atom {
             Atom::Linear(constraint) => Atom::Linear(constraint.renamed(rename)),
             Atom::AtMost(v, bound) => Atom::AtMost(rename(*v), bound.clone()),
             Atom::AtLeast(v, bound) => Atom::AtLeast(rename(*v), bound.clone()),
+            Atom::Condition(Condition { form, test }) => {
+                Atom::Condition(Condition { form: form.renamed(&rename), test: test.clone() })
+            }
+        }
+    }
+
+    /// What it says of numbers, in the one form that fits every kind; `None` for a proposition.
+    pub fn condition(&self) -> Option<Condition> {
+        let above = |variable: &Var, bound: &Int| Quasi::from(Affine::variable(*variable)).plus(&-bound);
+        Some(match self {
+            Atom::Proposition(_) => return None,
+            Atom::Linear(constraint) => constraint.into(),
+            Atom::AtMost(variable, bound) => Condition::non_negative(above(variable, bound).negated()),
+            Atom::AtLeast(variable, bound) => Condition::non_negative(above(variable, bound)),
+            Atom::Condition(condition) => condition.clone(),
+        })
+    }
+
+    /// The length in machine words of its sum, if it has one.
+    pub fn form_words(&self) -> Option<u64> {
+        match self {
+            Atom::Proposition(_) | Atom::AtMost(..) | Atom::AtLeast(..) => None,
+            Atom::Linear(constraint) => Some(constraint.form.words()),
+            Atom::Condition(condition) => Some(condition.form.words()),
         }
     }
 }

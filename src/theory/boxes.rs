@@ -2,9 +2,9 @@
 //!
 //! To see whether smaller boxes cover it, a box is cut in two at one of their bounds.
 
-use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
 
-use crate::arith::{Int, Ordered, by_key};
+use crate::arith::Int;
 use crate::sdf::{Budget, Cell, Dropped, Limit, Note, Piece, Split, Var, Variables};
 
 /// A non-empty range of integers; `None` is no bound.
@@ -57,7 +57,7 @@ struct Shortfalls {
 impl BoxCell {
     /// The meet of any sides; `None` where that is empty.
     pub fn new(mut sides: Vec<(Var, Side)>) -> Option<BoxCell> {
-        sides.order_by_key(|entry| entry.0);
+        sides.sort_by_key(|entry| entry.0);
         let mut met: Vec<(Var, Side)> = Vec::with_capacity(sides.len());
         for (variable, side) in sides {
             match met.last_mut() {
@@ -83,7 +83,7 @@ impl BoxCell {
         variables: &Variables,
         budget: &Budget,
     ) -> Result<Vec<(Var, Shortfalls)>, Limit> {
-        let mut found: FxHashMap<Var, Shortfalls> = FxHashMap::default();
+        let mut found: BTreeMap<Var, Shortfalls> = BTreeMap::new();
         for (at, part) in parts.iter().enumerate() {
             budget.spend(2 * part.words())?;
             for (variable, side) in part.0.iter().filter(|entry| variables.contains(entry.0)) {
@@ -96,15 +96,15 @@ impl BoxCell {
                 }
             }
         }
-        Ok(by_key(found))
+        Ok(found.into_iter().collect())
     }
 
     /// Two halves, cut at the bound of a part that leaves the fewest parts in the fuller half.
     fn halves(&self, shortfalls: Vec<(Var, Shortfalls)>) -> Vec<BoxCell> {
         let mut best = None;
         for (variable, Shortfalls { mut below, mut above }) in shortfalls {
-            below.order();
-            above.order();
+            below.sort_unstable();
+            above.sort_unstable();
             for (last, _) in below.iter().chain(&above) {
                 let only_after = below.len() - below.partition_point(|entry| entry.0 < *last);
                 let only_before = above.partition_point(|entry| entry.0 <= *last);

@@ -4,11 +4,11 @@
 //! above m (Lettl and Sun), and the shares `1/index` add up to at least 1. So only primes up to m are
 //! ever tried, and a modulus of a thousand digits is no harder than 3.
 
-use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
 
 use num_integer::Integer;
 
-use crate::arith::{Int, Ordered, by_key};
+use crate::arith::Int;
 use crate::sdf::{Budget, Dropped, Limit, Note};
 
 /// Split by `prime`, along this part.
@@ -104,20 +104,20 @@ impl Candidate {
 }
 
 fn by_prime(candidates: &[Candidate]) -> Vec<(usize, Vec<(&Candidate, &Int)>)> {
-    let mut users: FxHashMap<usize, Vec<_>> = FxHashMap::default();
+    let mut users: BTreeMap<usize, Vec<_>> = BTreeMap::new();
     for candidate in candidates {
         candidate
             .powers
             .iter()
             .for_each(|(prime, power)| users.entry(*prime).or_default().push((candidate, power)));
     }
-    by_key(users)
+    users.into_iter().collect()
 }
 
 /// Whether `Σ 1/n ≥ 1`.
 fn shares_reach_one<'a>(numbers: impl Iterator<Item = &'a Int>, budget: &Budget) -> Result<bool, Limit> {
     let mut numbers: Vec<&Int> = numbers.collect();
-    numbers.order();
+    numbers.sort_unstable();
     let (mut missing, mut whole) = (Int::ONE, Int::ONE);
     for (done, n) in numbers.iter().enumerate() {
         budget.spend(20 * whole.words() * n.words())?;

@@ -4,7 +4,6 @@
 
 use std::hash::{Hash, Hasher};
 
-use crate::arith::Ordered;
 use crate::sdf::{Budget, Cell, Limit, Var, Variables};
 
 /// The propositions that must be true, in rising order.
@@ -26,7 +25,7 @@ impl Hash for Cube {
 
 impl Cube {
     pub fn new(mut propositions: Vec<Var>) -> Cube {
-        propositions.order();
+        propositions.sort_unstable();
         propositions.dedup();
         Cube(propositions)
     }

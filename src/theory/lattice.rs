@@ -7,7 +7,7 @@
 use num_integer::Integer;
 
 use super::cosets;
-use crate::arith::{Affine, Constraint, Echelon, Int, Ordered, Ring, Row};
+use crate::arith::{Affine, Constraint, Echelon, Int, Ring, Row};
 use crate::sdf::{Budget, Cell, Limit, Piece, Split, Var, Variables};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -112,7 +112,7 @@ impl Lattice {
             pieces.extend(piece.map(|piece| Piece { cell: Lattice(piece), parts: Some(parts) }));
         }
         // The piece with the fewest parts is the likeliest to be left uncovered, which ends the question.
-        pieces.order_by_key(|piece| piece.parts.as_ref().map(Vec::len));
+        pieces.sort_by_key(|piece| piece.parts.as_ref().map(Vec::len));
         Ok(pieces)
     }
 }

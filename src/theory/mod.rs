@@ -1,4 +1,4 @@
-//! The paper's four theories: their atoms, their cells and their points. No syntax lives here.
+//! The paper's four theories, and polyhedra beyond them: their atoms, cells and points. No syntax lives here.
 
 mod antichain;
 mod any;
@@ -7,7 +7,9 @@ mod boxes;
 mod cosets;
 mod cube;
 mod lattice;
+mod paper;
 mod point;
+mod polyhedra;
 mod stepping;
 mod subspace;
 mod system;
@@ -15,27 +17,41 @@ mod witness;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use any::{AnyCell, Numbers};
+use crate::arith::Ring;
+
+pub(crate) use any::{AnyCell, Constraints};
 pub(crate) use atom::Atom;
 pub(crate) use boxes::{BoxCell, Side};
 pub(crate) use point::Point;
+pub(crate) use polyhedra::{Casting, Meeting, Move, PARAMETERS, Substitution, Window, laid_out};
 pub(crate) use system::System;
 pub(crate) use witness::Effort;
 
-/// One of the four built-in theories. Propositions may stand beside the numbers of any of them.
+/// What the variables range over, and what may be said of them. Propositions may stand beside any numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Theory {
-    /// Weak Presburger arithmetic: linear equations and congruences over ℤ.
+    /// Presburger arithmetic: linear equations, inequalities and congruences over ℤ.
     Int,
-    /// Weak linear real arithmetic: linear equations over ℚ, which serves for ℝ.
+    /// Linear real arithmetic: linear equations and inequalities over ℚ, which serves for ℝ.
     Real,
     /// One variable per inequality, over ℤ.
     Bounds,
     /// Quantified Boolean formulas.
     Bool,
+    /// As [`Int`](Theory::Int), with every variable at least 0.
+    Nat,
+}
+
+impl Theory {
+    pub(crate) fn ring(self) -> Ring {
+        match self {
+            Theory::Real => Ring::Rationals,
+            Theory::Int | Theory::Nat | Theory::Bounds | Theory::Bool => Ring::Integers,
+        }
+    }
 }
 
 impl std::fmt::Display for Theory {
@@ -45,6 +61,7 @@ impl std::fmt::Display for Theory {
             Theory::Real => "real",
             Theory::Bounds => "bounds",
             Theory::Bool => "bool",
+            Theory::Nat => "nat",
         })
     }
 }

@@ -43,6 +43,7 @@ impl Point {
         match atom {
             Atom::Proposition(v) => self.truth(*v),
             Atom::Linear(constraint) => self.0.satisfies(constraint),
+            Atom::Condition(condition) => condition.holds(&self.0),
             Atom::AtMost(v, bound) => self.number(*v) <= bound.clone().into(),
             Atom::AtLeast(v, bound) => self.number(*v) >= bound.clone().into(),
         }

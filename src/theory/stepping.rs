@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use num_integer::Integer;
 
-use crate::arith::{Constraint, Echelon, Int, Ordered, Rational, Ring, ShortBasis, Values, Var};
+use crate::arith::{Constraint, Echelon, Int, Rational, Ring, ShortBasis, Values, Var};
 use crate::sdf::{Budget, Limit};
 
 /// Beyond this many variables, the search for a small point is not tried.
@@ -30,7 +30,7 @@ pub(super) fn step_off(
     for (at, part) in parts.iter().enumerate() {
         rows.extend(part.rows().iter().map(|row| (row.pivot(), Some(at), &**row)));
     }
-    rows.order_by_key(|entry| (entry.0, entry.1));
+    rows.sort_by_key(|entry| (entry.0, entry.1));
     let (mut values, mut holding) = (Values::default(), vec![true; parts.len()]);
     for group in rows.chunk_by(|a, b| a.0 == b.0) {
         let own = group[0].1.is_none().then_some(group[0].2);
@@ -78,7 +78,7 @@ pub(super) fn small_point(
 ) -> Result<Option<Values>, Limit> {
     let rows = parts.iter().chain([&cell]).flat_map(|echelon| echelon.rows());
     let mut variables: Vec<Var> = rows.flat_map(|row| row.form.variables()).collect();
-    variables.order();
+    variables.sort_unstable();
     variables.dedup();
     if variables.len() > MAX_DIMENSION {
         return Ok(None);

@@ -5,11 +5,12 @@
 
 use num_integer::Integer;
 
-use super::any::Arithmetic;
 use super::lattice::Lattice;
+use super::paper::Arithmetic;
+use super::paper::{Numbers, PaperCell};
 use super::subspace::Subspace;
-use super::{AnyCell, BoxCell, Numbers, Point, stepping};
-use crate::arith::{Echelon, Int, Ordered, Ring, Values};
+use super::{AnyCell, BoxCell, Point, polyhedra, stepping};
+use crate::arith::{Echelon, Int, Ring, Values};
 use crate::sdf::{Algebra, Budget, Cell, Chain, Layer, Limit, Purpose, Var, Variables};
 
 /// The work that the search for a small point may take.
@@ -39,7 +40,7 @@ impl Chain<AnyCell> {
         });
         let mut candidates: Vec<_> = candidates.collect();
         if effort == Effort::Small && candidates.len() > CELLS_TRIED {
-            candidates.order_by_cached_key(|(cell, _)| {
+            candidates.sort_by_cached_key(|(cell, _)| {
                 cell.point_outside(&[], Effort::Quick, budget).ok().map(|p| p.size())
             });
         }
@@ -54,6 +55,20 @@ impl Chain<AnyCell> {
 impl AnyCell {
     /// A point of this cell in none of `others`, which must not cover it.
     pub fn point_outside(&self, others: &[AnyCell], effort: Effort, budget: &Budget) -> Result<Point, Limit> {
+        match self.ring_beside(others) {
+            Some(ring) => polyhedra::point_outside(self, others, ring, effort, budget),
+            None => self.paper().point_outside(others.iter().map(AnyCell::paper), effort, budget),
+        }
+    }
+}
+
+impl PaperCell {
+    fn point_outside<'a>(
+        &self,
+        others: impl Iterator<Item = &'a PaperCell>,
+        effort: Effort,
+        budget: &Budget,
+    ) -> Result<Point, Limit> {
         // With no proposition true but the cell's own, only these can hold the point.
         let mut rivals = Vec::new();
         for other in others {
@@ -66,7 +81,7 @@ impl AnyCell {
         let mut point = Point(match kind {
             Some(Numbers::Lattice(_)) => in_lattice(parts_of(self, &rivals, budget)?, effort, budget)?,
             Some(Numbers::Subspace(_)) => in_subspace(parts_of(self, &rivals, budget)?, effort, budget)?,
-            _ => in_box(parts_of(self, &rivals, budget)?, budget)?,
+            Some(Numbers::Box(_) | Numbers::Free) | None => in_box(parts_of(self, &rivals, budget)?, budget)?,
         });
         self.propositions().iter().for_each(|p| point.set_truth(*p, true));
         Ok(point)
@@ -77,8 +92,8 @@ impl AnyCell {
 type Uncovered<C> = (C, Vec<C>);
 
 fn parts_of<C: Arithmetic>(
-    cell: &AnyCell,
-    others: &[&AnyCell],
+    cell: &PaperCell,
+    others: &[&PaperCell],
     budget: &Budget,
 ) -> Result<Uncovered<C>, Limit> {
     let others: Vec<C> = others.iter().map(|other| C::of(other).into_owned()).collect();
@@ -97,8 +112,8 @@ fn uncovered_piece<C: Arithmetic>(
     parts: &[C],
     budget: &Budget,
 ) -> Result<Uncovered<C>, Limit> {
-    let whole = |cell: &C| AnyCell::new(Cell::top(), cell.clone().numbers());
-    let cells: Vec<AnyCell> = parts.iter().map(whole).collect();
+    let whole = |cell: &C| PaperCell::new(Cell::top(), cell.clone().numbers());
+    let cells: Vec<PaperCell> = parts.iter().map(whole).collect();
     for piece in pieces {
         if !Algebra::new(budget).covers(&cells, &whole(&piece), Purpose::Direct)? {
             return narrowed(piece, parts, budget);
@@ -176,7 +191,7 @@ fn in_box((mut cell, mut parts): Uncovered<BoxCell>, budget: &Budget) -> Result<
             return Ok(point.0);
         }
         let mut halves = cell.cut(&parts, budget)?;
-        halves.order_by_cached_key(|half| nearest(half).size());
+        halves.sort_by_cached_key(|half| nearest(half).size());
         (cell, parts) = uncovered_piece(halves, &parts, budget)?;
     }
 }

@@ -111,7 +111,7 @@ pub(crate) fn comparison(
     over_free_variables(formula, budget, |frame| {
         Ok(Comparison {
             ok: true,
-            theory: formula.theory,
+            theory: formula.shown,
             variables: frame.names(),
             propositions: frame.propositions(),
             relation,

@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use super::Vector;
 use super::print::{Phrase, Printer, in_reading_order};
+use super::{CellConstraint, CellFloor, Vector};
 use crate::arith::{Echelon, Rational, Var};
 use crate::budget::Limit;
 use crate::sdf;
@@ -81,6 +81,21 @@ pub enum Cell {
         /// The same in LaTeX.
         latex: String,
     },
+    /// The points that meet some constraints, at least one of which is an inequality.
+    #[non_exhaustive]
+    Polyhedron {
+        /// Over ℤ, the floors that the constraints mention.
+        floors: Vec<CellFloor>,
+        /// Its inequalities, equations and congruences. A proposition's coefficient is 0.
+        constraints: Vec<CellConstraint>,
+        /// The propositions that must be true, if there are any.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        atoms: Vec<String>,
+        /// As a formula.
+        text: String,
+        /// The same in LaTeX.
+        latex: String,
+    },
     /// The assignments that make some propositions true.
     #[non_exhaustive]
     Cube {
@@ -100,6 +115,7 @@ impl Cell {
             Cell::Lattice { text, .. }
             | Cell::Subspace { text, .. }
             | Cell::Box { text, .. }
+            | Cell::Polyhedron { text, .. }
             | Cell::Cube { text, .. } => text,
         }
     }
@@ -110,6 +126,7 @@ impl Cell {
             Cell::Lattice { latex, .. }
             | Cell::Subspace { latex, .. }
             | Cell::Box { latex, .. }
+            | Cell::Polyhedron { latex, .. }
             | Cell::Cube { latex, .. } => latex,
         }
     }
@@ -152,8 +169,19 @@ impl Frame<'_> {
         let Phrase { text, latex, .. } = self.printer.cell(cell)?;
         let atoms = cell.propositions().iter().map(|&p| self.name(p)).collect();
         self.printer.charge(STRING_BYTES * (4 + cell.propositions().len()))?;
-        Ok(match self.printer.theory {
-            Theory::Int => {
+        // A box is shown in the theory that was asked for.
+        let Printer { theory, shown, budget, .. } = *self.printer;
+        let unboxed = match theory == Theory::Bounds && shown != theory {
+            true => AnyCell::from_atoms(shown, &cell.atoms(), budget)?,
+            false => None,
+        };
+        let cell = unboxed.as_ref().unwrap_or(cell);
+        Ok(match shown {
+            _ if !cell.inequalities().is_empty() => {
+                let (floors, constraints) = self.polyhedron(cell)?;
+                Cell::Polyhedron { floors, constraints, atoms, text, latex }
+            }
+            Theory::Int | Theory::Nat => {
                 let (base, periods) = self.generators(cell)?;
                 Cell::Lattice { base, periods, atoms, text, latex }
             }
@@ -179,18 +207,22 @@ impl Frame<'_> {
 
     fn generators(&self, cell: &AnyCell) -> Result<(Vector, Vec<Vector>), Limit> {
         let everything = Echelon::default();
-        let echelon = cell.echelon().unwrap_or(&everything);
+        let echelon = cell.lattice().unwrap_or(&everything);
         let varies = |variable: &Var| cell.propositions().binary_search(variable).is_err();
         let varying: Vec<Var> = self.variables.iter().copied().filter(varies).collect();
         // Charged before anything is built: the vectors are dense, however sparse the cell.
         let vectors = 1 + varying.len() - echelon.rows().iter().filter(|row| row.is_equation()).count();
-        self.printer.charge(vectors.saturating_mul(self.variables.len()).saturating_mul(ZERO_BYTES))?;
+        self.charge_vectors(vectors)?;
         let columns = echelon.columns(self.printer.budget)?;
         let periods = columns.periods(&varying).map(|period| self.vector(&period?));
         Ok((self.vector(&columns.base()?)?, periods.collect::<Result<_, _>>()?))
     }
 
-    fn vector(&self, entries: &[(Var, Rational)]) -> Result<Vector, Limit> {
+    pub(super) fn charge_vectors(&self, count: usize) -> Result<(), Limit> {
+        self.printer.charge(count.saturating_mul(self.variables.len()).saturating_mul(ZERO_BYTES))
+    }
+
+    pub(super) fn vector(&self, entries: &[(Var, Rational)]) -> Result<Vector, Limit> {
         let (mut vector, mut number) = (Vector::zeros(self.variables.len(), entries.len()), String::new());
         let mut bytes = size_of::<usize>() * entries.len();
         for (variable, value) in entries {
@@ -206,7 +238,7 @@ impl Frame<'_> {
     fn corners(&self, cell: &AnyCell) -> Result<[Vec<Option<String>>; 2], Limit> {
         self.printer.charge(STRING_BYTES * self.variables.len())?;
         let (mut lowest, mut highest) = (vec![None; self.variables.len()], vec![None; self.variables.len()]);
-        for (variable, Side { lower, upper }) in cell.sides() {
+        for (variable, Side { lower, upper }) in cell.constraints().sides {
             let at = self.position(*variable)?;
             lowest[at] = lower.as_ref().map(|bound| self.printer.integer(bound)).transpose()?;
             highest[at] = upper.as_ref().map(|bound| self.printer.integer(bound)).transpose()?;

@@ -5,6 +5,7 @@ mod layers;
 #[cfg(feature = "wasm")]
 pub(crate) mod plot;
 mod point;
+mod polyhedron;
 mod print;
 mod solution;
 pub mod steps;
@@ -14,6 +15,7 @@ pub(crate) use comparison::comparison;
 pub use comparison::{Comparison, Region, Regions, Relation};
 pub use layers::{Cell, Layer};
 pub use point::Point;
+pub use polyhedron::{CellConstraint, CellFloor, Comparator};
 pub use solution::{Decision, Solution, Verdict};
 pub(crate) use solution::{decision, smtlib, solution};
 pub use vector::Vector;

@@ -7,12 +7,12 @@ use serde::Serialize;
 use super::layers::Frame;
 use super::print::{Phrase, Printer};
 use super::{Layer, Point};
-use crate::arith::Var;
+use crate::arith::{Int, Var};
 use crate::budget::{Budget, Limit};
 use crate::formula::Formula;
-use crate::sdf::Chain;
+use crate::sdf::{Algebra, Chain};
 use crate::solve;
-use crate::theory::{AnyCell, Theory};
+use crate::theory::{AnyCell, Atom, Theory};
 
 /// How many points satisfy a formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
@@ -36,6 +36,8 @@ pub struct Solution {
     ok: bool,
     /// The theory in which it was solved.
     pub theory: Theory,
+    /// Whether the formula lies in one of the paper's four theories, so that its polynomial bound holds.
+    pub polynomial: bool,
     /// The free variables, in the order that vectors follow.
     pub variables: Vec<String>,
     /// Those of the variables that are true or false, not numbers.
@@ -69,6 +71,10 @@ pub struct Solution {
 pub struct Decision {
     #[cfg_attr(feature = "wasm", tsify(type = "true"))]
     ok: bool,
+    /// The theory in which it was decided.
+    pub theory: Theory,
+    /// Whether the formula lies in one of the paper's four theories, so that its polynomial bound holds.
+    pub polynomial: bool,
     /// Whether it has one.
     pub satisfiable: bool,
     /// One of them.
@@ -76,8 +82,17 @@ pub struct Decision {
 }
 
 /// Calls `show` with the frame of the free variables.
-pub(super) fn over_free_variables<T>(formula: &Formula, budget: &Budget, show: impl FnOnce(Frame) -> T) -> T {
-    let printer = Printer::new(formula.theory, formula.free_variables(), budget);
+pub(super) fn over_free_variables<T>(
+    formula: &Formula,
+    budget: &Budget,
+    show: impl FnOnce(Frame) -> Result<T, Limit>,
+) -> Result<T, Limit> {
+    let mut printer = Printer::of(formula, formula.free_variables(), budget);
+    if formula.shown == Theory::Nat {
+        let numbers = (0..).zip(formula.free_variables()).filter(|(_, variable)| !variable.is_proposition);
+        let guards: Vec<Atom> = numbers.map(|(variable, _)| Atom::AtLeast(variable, Int::ZERO)).collect();
+        printer.universe = AnyCell::from_atoms(formula.theory, &guards, budget)?.ok_or(Limit::SelfCheck)?;
+    }
     show(Frame { printer: &printer, variables: &(0..formula.free as Var).collect::<Vec<_>>() })
 }
 
@@ -89,18 +104,35 @@ pub(crate) fn solution(formula: &Formula, budget: &Budget) -> Result<Solution, L
 /// The formula's solutions as an SMT-LIB term without quantifiers.
 pub(crate) fn smtlib(formula: &Formula, budget: &Budget) -> Result<String, Limit> {
     let chain = solve::chain(formula, formula.root, budget)?;
-    let valid = chain.complement(budget)?.is_empty();
-    over_free_variables(formula, budget, |frame| Ok(written(frame, &chain, valid)?.smtlib))
+    over_free_variables(formula, budget, |frame| {
+        Ok(written(frame, &chain, failures(frame, &chain)?.is_empty())?.smtlib)
+    })
 }
 
 fn written(frame: Frame, chain: &Chain<AnyCell>, valid: bool) -> Result<Phrase, Limit> {
-    if valid { Ok(Phrase::truth(true)) } else { frame.printer.chain(chain) }
+    let (printer, universe) = (frame.printer, &frame.printer.universe);
+    let phrase = if valid { Phrase::truth(true) } else { printer.chain(chain)? };
+    if universe.is_top() || chain.is_empty() {
+        return Ok(phrase);
+    }
+    // SMT-LIB has no sort for ℕ, so its term must say what the others leave out.
+    let parts = [printer.cell(universe)?].into_iter().chain((!valid).then(|| phrase.clone()));
+    Ok(Phrase { smtlib: Phrase::and(parts.collect()).smtlib, ..phrase })
+}
+
+/// The points that are not solutions.
+fn failures(frame: Frame, chain: &Chain<AnyCell>) -> Result<Chain<AnyCell>, Limit> {
+    let Printer { universe, budget, .. } = frame.printer;
+    if universe.is_top() {
+        return chain.complement(budget);
+    }
+    Algebra::without_coalescing(budget).combine(&universe.clone().into(), chain, &|a, b| a && !b)
 }
 
 impl Solution {
     pub(super) fn new(formula: &Formula, chain: &Chain<AnyCell>, budget: &Budget) -> Result<Solution, Limit> {
         over_free_variables(formula, budget, |frame| {
-            let (model, counterexample) = (frame.witness(chain)?, frame.witness(&chain.complement(budget)?)?);
+            let (model, counterexample) = (frame.witness(chain)?, frame.witness(&failures(frame, chain)?)?);
             let verdict = match (&model, &counterexample) {
                 (None, _) => Verdict::Unsatisfiable,
                 (_, None) => Verdict::Valid,
@@ -111,7 +143,8 @@ impl Solution {
             let layers = frame.layers(chain.layers())?;
             Ok(Solution {
                 ok: true,
-                theory: formula.theory,
+                theory: formula.shown,
+                polynomial: formula.is_polynomial(),
                 variables: frame.names(),
                 propositions: frame.propositions(),
                 negations: formula.negations(),
@@ -132,7 +165,13 @@ pub(crate) fn decision(formula: &Formula, budget: &Budget) -> Result<Decision, L
     let point = solve::decide(formula, budget)?;
     let model =
         point.map(|point| over_free_variables(formula, budget, |frame| frame.point(&point))).transpose()?;
-    Ok(Decision { ok: true, satisfiable: model.is_some(), model })
+    Ok(Decision {
+        ok: true,
+        theory: formula.shown,
+        polynomial: formula.is_polynomial(),
+        satisfiable: model.is_some(),
+        model,
+    })
 }
 
 impl fmt::Display for Verdict {

@@ -15,7 +15,7 @@ mod tableau;
 mod tests;
 mod whole;
 
-pub(crate) use relaxation::{Least, Relaxation};
+pub(crate) use relaxation::{Least, Mark, Relaxation};
 pub(crate) use whole::least_whole;
 
 use super::{Affine, Constraint, Ring, Values};

@@ -11,6 +11,7 @@ use crate::arith::{Rational, Ring};
 /// What a [`Condition`] says of its form.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Test {
+    /// First, since of two bounds at one place the stronger must sort first.
     Positive,
     NonNegative,
     Zero,
@@ -79,6 +80,12 @@ impl Condition {
         self.form.is_constant().then(|| self.accepts(&self.form.linear.constant.clone().into()))
     }
 
+    /// Whether this inequality implies `other` because it bounds the same sum at least as tightly.
+    pub fn plainly_implies(&self, other: &Condition) -> bool {
+        self.form.is_parallel_to(&other.form)
+            && (&self.form.linear.constant, &self.test) <= (&other.form.linear.constant, &other.test)
+    }
+
     /// The negation of an inequality.
     pub fn opposite(&self) -> Condition {
         debug_assert!(self.is_inequality());
@@ -90,7 +97,9 @@ impl Condition {
     pub fn failures(&self) -> Vec<Condition> {
         match &self.test {
             Test::Positive | Test::NonNegative => vec![self.opposite()],
-            Test::Zero => vec![Condition::positive(self.form.negated()), Condition::positive(self.form.clone())],
+            Test::Zero => {
+                vec![Condition::positive(self.form.negated()), Condition::positive(self.form.clone())]
+            }
             Test::Multiple(modulus) => vec![Condition::positive(self.form.remainder(modulus))],
         }
     }
@@ -102,7 +111,10 @@ impl Condition {
         let Condition { mut form, test } = self;
         if ring == Ring::Rationals {
             let common = form.content(&form.linear.constant);
-            return Condition { form: if common > Int::ONE { form.map(|a| a / &common) } else { form }, test };
+            return Condition {
+                form: if common > Int::ONE { form.map(|a| a / &common) } else { form },
+                test,
+            };
         }
         if test == Test::Positive {
             form.linear.constant -= &Int::ONE;

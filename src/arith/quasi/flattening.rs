@@ -49,6 +49,14 @@ impl Flattening {
         variable
     }
 
+    /// Forgets all but the first so many floors.
+    pub fn truncate(&mut self, floors: usize) {
+        for floor in self.floors.drain(floors..) {
+            self.variables.remove(&floor);
+        }
+        self.bounds.truncate(2 * floors);
+    }
+
     /// Those met so far, in the order of their variables.
     pub fn floors(&self) -> &[Rc<Floor>] {
         &self.floors

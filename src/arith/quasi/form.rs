@@ -216,9 +216,10 @@ impl Quasi {
         }
         for (floor, a) in &self.floors {
             let image = match floor.numerator.mentions(&|other| other == variable) {
-                true => {
-                    floor.numerator.substituted(variable, numerator, denominator).floor(&(&floor.divisor * denominator))
-                }
+                true => floor
+                    .numerator
+                    .substituted(variable, numerator, denominator)
+                    .floor(&(&floor.divisor * denominator)),
                 false => floor.clone().into(),
             };
             sum = sum.adding(&(a * denominator), &image);
@@ -265,9 +266,10 @@ impl Quasi {
     }
 
     pub fn value(&self, values: &Values) -> Rational {
-        let floors = self.floors.iter().fold(self.linear.constant.clone(), |sum, (floor, a)| {
-            sum + a * floor.value(values)
-        });
+        let floors = self
+            .floors
+            .iter()
+            .fold(self.linear.constant.clone(), |sum, (floor, a)| sum + a * floor.value(values));
         values.sum(&self.linear.terms, &floors)
     }
 }

@@ -30,8 +30,15 @@ impl Generator {
         let theory =
             [Theory::Int, Theory::Bounds, Theory::Bool, Theory::Int, Theory::Real][seed as usize % 5];
         let free = rng.usize(0..=if theory == Theory::Bool { 5 } else { 3 });
-        let formula =
-            Formula { theory, variables: Vec::new(), free, nodes: Vec::new(), spans: Vec::new(), root: 0 };
+        let formula = Formula {
+            theory,
+            shown: theory,
+            variables: Vec::new(),
+            free,
+            nodes: Vec::new(),
+            spans: Vec::new(),
+            root: 0,
+        };
         let (has_equations, has_propositions) = (seed % 5 >= 3, rng.bool());
         let mut generator = Generator {
             rng,
@@ -225,6 +232,7 @@ impl Generator {
         let truth = match self.formula.nodes[id].clone() {
             Node::Constant(truth) => truth,
             Node::Atom(Atom::Proposition(v)) => value(v) != 0,
+            Node::Atom(Atom::Condition(_)) => unreachable!("only the atoms of the paper are generated"),
             Node::Atom(Atom::AtMost(v, bound)) => value(v) <= small(&bound),
             Node::Atom(Atom::AtLeast(v, bound)) => value(v) >= small(&bound),
             Node::Atom(Atom::Linear(Constraint { form, modulus })) => {

@@ -1,10 +1,10 @@
-//! Splits a relation on `ite`, `abs` or `mod` into relations without them.
+//! For the paper's theories, splits a relation on `ite`, `abs` or `mod` into relations without them.
 //!
 //! Each step removes one unknown and leaves a disjunction of simpler relations. A relation met twice
 //! is split once, so a chain of choices costs its length and not the number of its paths.
 
-use super::Lowering;
 use super::output::Lowered;
+use super::state::Lowering;
 use crate::budget::Limit;
 use crate::syntax::meaning::Relation;
 

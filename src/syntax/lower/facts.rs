@@ -1,70 +1,72 @@
 //! What is known of an unknown without splitting it into cases.
 
-use super::Lowering;
 use super::obstacle::Cause;
 use super::output::Lowered;
-use crate::arith::{Affine, Int, Var};
+use super::state::{Facts, Lowering, Reach};
+use crate::arith::{Affine, Int};
 use crate::budget::Limit;
 use crate::syntax::code::Sort;
-use crate::syntax::meaning::{Id, Item};
+use crate::syntax::meaning::{Choice, Id, Item};
 use crate::theory::Theory;
-
-/// The least and the greatest value.
-pub(super) type Interval = (Int, Int);
-
-#[derive(Clone, Debug, Default)]
-pub(super) struct Facts {
-    interval: Option<Interval>,
-    /// The one variable that it depends on, if it is made of that and remainders alone.
-    variable: Option<Id>,
-    /// Why no case of it is in the theory.
-    foreign: Option<Cause>,
-}
 
 impl Lowering<'_> {
     /// Records the facts of an unknown whose parts have theirs.
     pub(super) fn study(&mut self, id: Id) -> Result<(), Limit> {
         let facts = match self.graph.item(id) {
-            Item::Remainder(form, modulus) => Facts {
-                interval: Some((Int::ZERO, modulus - Int::ONE)),
-                variable: self.sole_variable(form),
-                foreign: self.foreign(form).or((self.theory == Theory::Real).then_some(Cause::Congruence)),
+            Item::Remainder(form, modulus) => {
+                let foreign =
+                    self.foreign(form).or((self.theory() == Theory::Real).then_some(Cause::Congruence));
+                let has_floor = !self.target.is_in_paper && foreign.is_none();
+                Facts {
+                    reach: Some(Reach { low: Int::ZERO, high: modulus - Int::ONE }),
+                    variable: self.sole_variable(form),
+                    foreign,
+                    floored: if has_floor { self.floored_remainder(id, form, modulus)? } else { None },
+                    cases: 1,
+                }
+            }
+            Item::Choice(choice) => self.choice_facts(choice),
+            Item::Magnitude(form) => Facts {
+                reach: self
+                    .reach(form)
+                    .map(|Reach { low, high }| Reach { low: Int::ZERO, high: low.abs().max(high.abs()) }),
+                foreign: self.foreign(form),
+                cases: self.cases(&self.floored(form)).saturating_mul(2),
+                ..Facts::default()
             },
-            Item::Choice(choice) => {
-                let both = self.interval(&choice.then).zip(self.interval(&choice.otherwise));
-                // Later steps take every unknown for an integer, so a branch that may be none must stop them.
-                let branch = |holds: bool, form| {
-                    self.foreign(form)
-                        .filter(|_| self.lowered[choice.condition as usize] != Lowered::Truth(!holds))
-                };
-                let foreign = branch(true, &choice.then).or(branch(false, &choice.otherwise));
-                Facts { interval: both.map(|(a, b)| (a.0.min(b.0), a.1.max(b.1))), variable: None, foreign }
-            }
-            Item::Magnitude(form) => {
-                let interval = self.interval(form).map(|(low, high)| (Int::ZERO, low.abs().max(high.abs())));
-                Facts { interval, variable: None, foreign: self.foreign(form) }
-            }
             Item::Opaque(fault) => Facts { foreign: Some(Cause::Opaque(*fault)), ..Facts::default() },
-            _ => Facts::default(),
+            Item::Sum(_) | Item::Variable(_) | Item::Node(_) | Item::Relation(_) => Facts::default(),
         };
-        self.output.charge(12 + facts.interval.as_ref().map_or(0, |ends| ends.0.words() + ends.1.words()))?;
+        self.output
+            .charge(20 + facts.reach.as_ref().map_or(0, |reach| reach.low.words() + reach.high.words()))?;
         self.facts.insert(id, facts);
         Ok(())
     }
 
-    pub(super) fn is_variable(&self, id: Id) -> bool {
-        self.positions[id as usize] != Var::MAX
+    fn choice_facts(&self, Choice { condition, then, otherwise }: &Choice) -> Facts {
+        let both = self.reach(then).zip(self.reach(otherwise));
+        // Later steps take every unknown for an integer, so a branch that may be none must stop them.
+        let foreign = |holds: bool, form| {
+            self.foreign(form).filter(|_| self.lowered[*condition as usize] != Lowered::Truth(!holds))
+        };
+        let cases = |form| self.cases(&self.floored(form)).max(1);
+        Facts {
+            reach: both.map(|(a, b)| Reach { low: a.low.min(b.low), high: a.high.max(b.high) }),
+            foreign: foreign(true, then).or(foreign(false, otherwise)),
+            cases: cases(then).saturating_add(cases(otherwise)),
+            ..Facts::default()
+        }
     }
 
-    pub(super) fn interval(&self, form: &Affine) -> Option<Interval> {
-        let (mut low, mut high) = (form.constant.clone(), form.constant.clone());
+    pub(super) fn reach(&self, form: &Affine) -> Option<Reach> {
+        let mut sum = Reach { low: form.constant.clone(), high: form.constant.clone() };
         for (id, a) in &form.terms {
-            let (least, greatest) = self.facts.get(id)?.interval.as_ref()?;
-            let (down, up) = if a.is_negative() { (greatest, least) } else { (least, greatest) };
-            low += &(a * down);
-            high += &(a * up);
+            let Reach { low, high } = self.facts.get(id)?.reach.as_ref()?;
+            let (down, up) = if a.is_negative() { (high, low) } else { (low, high) };
+            sum.low += &(a * down);
+            sum.high += &(a * up);
         }
-        Some((low, high))
+        Some(sum)
     }
 
     pub(super) fn sole_variable(&self, form: &Affine) -> Option<Id> {
@@ -76,12 +78,12 @@ impl Lowering<'_> {
 
     /// Why no relation on this form is in the theory, if that is so.
     pub(super) fn foreign(&self, form: &Affine) -> Option<Cause> {
-        form.variables().find_map(|id| match (self.graph.sort(id), self.theory) {
+        form.variables().find_map(|id| match (self.graph.sort(id), self.theory()) {
             (Sort::Open, _) => self.facts.get(&id)?.foreign,
             (_, Theory::Bool) => Some(Cause::Arithmetic),
             (Sort::Int, Theory::Real) => Some(Cause::Integer),
-            (Sort::Real, Theory::Int | Theory::Bounds) => Some(Cause::Rational),
-            _ => None,
+            (Sort::Real, Theory::Int | Theory::Nat | Theory::Bounds) => Some(Cause::Rational),
+            (_, Theory::Int | Theory::Nat | Theory::Bounds | Theory::Real) => None,
         })
     }
 }

@@ -1,70 +1,119 @@
-//! Gives variables of their own to the choices in a long sum.
+//! Gives variables of their own to unknowns that would cost too much to write out.
 //!
 //! Splitting n choices between different terms makes 2ⁿ cases. With a new variable v for each, and
-//! `if c then v = a else v = b` beside the whole formula, it takes two atoms a choice.
+//! `if c then v = a else v = b` beside the formula, it takes two atoms a choice. The variable is bound
+//! by the quantifier of the innermost variable that the choice mentions, so it adds no alternation.
 
-use super::Lowering;
 use super::output::Lowered;
-use crate::arith::{Affine, Int, Var};
+use super::state::{Anchor, Lowering};
+use crate::arith::{Affine, Condition, Int, Quasi, Test, Var};
 use crate::budget::Limit;
-use crate::formula::{Binary, Variable};
+use crate::formula::{Binary, Node, Variable};
 use crate::syntax::meaning::{Id, Item, Kind, Relation};
 use crate::theory::Theory;
 
-/// A sum with no more choices than this is split, which needs no quantifier.
+/// In the paper's theories a sum with no more choices than this is split, which needs no quantifier.
 const FEW_CHOICES: usize = 6;
 
+/// New variables, and what ties them to their unknowns.
+#[derive(Default)]
+pub(super) struct Definitions {
+    /// In rising order.
+    pub variables: Vec<Var>,
+    pub conjuncts: Vec<Lowered>,
+}
+
 impl Lowering<'_> {
+    /// In the paper's theories, names the choices of a long equation.
     pub(super) fn name_choices(&mut self, relation: &Relation) -> Result<(), Limit> {
         // Choices between constants are better split: many of their cases are equal.
         let is_open = |id: &Id| {
             matches!(self.graph.item(*id), Item::Choice(_))
                 && !self.is_variable(*id)
-                && self.interval(&Affine::variable(*id)).is_none()
+                && self.reach(&Affine::variable(*id)).is_none()
         };
         let choices: Vec<Id> = relation.form.variables().filter(is_open).collect();
-        let has_equations = matches!(self.theory, Theory::Int | Theory::Real);
-        if choices.len() <= FEW_CHOICES
-            || !has_equations
-            || matches!(relation.kind, Kind::AtMostZero | Kind::Negative)
+        let has_equations = matches!(self.theory(), Theory::Int | Theory::Real);
+        if choices.len() > FEW_CHOICES
+            && has_equations
+            && matches!(relation.kind, Kind::Zero | Kind::Multiple(_))
         {
-            return Ok(());
-        }
-        self.find_local_items()?;
-        for id in choices.into_iter().filter(|id| !self.is_local[*id as usize]) {
-            self.positions[id as usize] = self.variables.len() as Var;
-            self.named.push(id);
-            self.variables
-                .push(Variable { name: format!("choice{}", self.named.len()), is_proposition: false });
-        }
-        Ok(())
-    }
-
-    fn find_local_items(&mut self) -> Result<(), Limit> {
-        for (id, item) in self.graph.items.iter().enumerate().skip(self.is_local.len()) {
-            self.budget.spend(10)?;
-            let mut is_local = matches!(item, Item::Variable(_)) && self.positions[id] as usize >= self.free;
-            item.for_each_part(|part| is_local |= self.is_local[part as usize]);
-            self.is_local.push(is_local);
-        }
-        Ok(())
-    }
-
-    /// What ties each new variable to its choice. Lowering these may name further choices.
-    pub(super) fn definitions(&mut self) -> Result<Vec<Lowered>, Limit> {
-        let (graph, mut definitions, mut done) = (self.graph, Vec::new(), 0);
-        while let Some((id, Item::Choice(choice))) = self.named.get(done).map(|id| (*id, graph.item(*id))) {
-            done += 1;
-            self.span = graph.span(id);
-            let condition = self.lowered[choice.condition as usize];
-            let cases =
-                [(condition, &choice.then), (self.output.not(condition, self.span)?, &choice.otherwise)];
-            for (case, branch) in cases {
-                let form = Affine::variable(id).combined(&Int::ONE, branch, &Int::from(-1));
-                let equation = self.relation(&Relation { form, kind: Kind::Zero })?;
-                definitions.push(self.output.binary(Binary::Implies, case, equation, self.span)?);
+            for id in choices {
+                if self.anchor(id)? == Anchor::Root {
+                    self.name(id)?;
+                }
             }
         }
+        Ok(())
+    }
+
+    /// Gives an unknown a variable, and says whether it could.
+    pub(super) fn name(&mut self, id: Id) -> Result<bool, Limit> {
+        let anchor = self.anchor(id)?;
+        if anchor != Anchor::Unknown {
+            self.positions[id as usize] = self.variables.len() as Var;
+            self.undefined.entry(anchor).or_default().push(id);
+            let name = format!("term{}", self.variables.len() + 1 - self.free);
+            self.variables.push(Variable { name, is_proposition: false });
+        }
+        Ok(anchor != Anchor::Unknown)
+    }
+
+    /// A quantifier makes its variables as it opens, so the innermost has the latest.
+    fn anchor(&mut self, id: Id) -> Result<Anchor, Limit> {
+        for (at, item) in self.graph.items.iter().enumerate().skip(self.anchors.len()) {
+            self.budget.spend(10)?;
+            let mut anchor = match item {
+                Item::Variable(_) if self.positions[at] as usize >= self.free => Anchor::Variable(at as Id),
+                Item::Node(Node::Exists(..) | Node::Forall(..)) => Anchor::Unknown,
+                _ => Anchor::Root,
+            };
+            item.for_each_part(|part| anchor = anchor.max(self.anchors[part as usize]));
+            self.anchors.push(anchor);
+        }
+        Ok(self.anchors[id as usize])
+    }
+
+    /// Those of the unknowns with these anchors. Lowering one may name further unknowns.
+    pub(super) fn definitions(&mut self, anchors: &[Anchor]) -> Result<Definitions, Limit> {
+        let (mut definitions, span) = (Definitions::default(), self.span);
+        while let Some(ids) = anchors.iter().find_map(|anchor| self.undefined.remove(anchor)) {
+            for id in ids {
+                self.span = self.graph.span(id);
+                definitions.variables.push(self.positions[id as usize]);
+                self.define(id, &mut definitions.conjuncts)?;
+            }
+        }
+        definitions.variables.sort_unstable();
+        self.span = span;
         Ok(definitions)
+    }
+
+    fn define(&mut self, id: Id, conjuncts: &mut Vec<Lowered>) -> Result<(), Limit> {
+        let equals = |value: &Affine| Relation {
+            form: Affine::variable(id).combined(&Int::ONE, value, &-Int::ONE),
+            kind: Kind::Zero,
+        };
+        let (condition, then, otherwise) = match self.graph.item(id) {
+            Item::Choice(choice) => {
+                (self.lowered[choice.condition as usize], equals(&choice.then), equals(&choice.otherwise))
+            }
+            Item::Magnitude(operand) => {
+                let is_negative =
+                    self.any_relation(&Relation { form: operand.clone(), kind: Kind::Negative })?;
+                (is_negative, equals(&operand.map(|a| -a)), equals(operand))
+            }
+            Item::Remainder(operand, modulus) => {
+                let form = self.floored(operand).remainder(modulus).adding(&-Int::ONE, &Quasi::variable(id));
+                conjuncts.push(self.condition(Condition { form, test: Test::Zero })?);
+                return Ok(());
+            }
+            _ => return Err(Limit::SelfCheck),
+        };
+        for (case, equation) in [(condition, then), (self.output.not(condition, self.span)?, otherwise)] {
+            let equation = self.any_relation(&equation)?;
+            conjuncts.push(self.output.binary(Binary::Implies, case, equation, self.span)?);
+        }
+        Ok(())
     }
 }

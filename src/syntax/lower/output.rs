@@ -7,8 +7,14 @@ use crate::error::Span;
 use crate::formula::{Binary, Node, NodeId};
 use crate::theory::Atom;
 
-/// The nodes, their spans and the root.
-type Finished = (Vec<Node>, Vec<Span>, NodeId);
+/// An obstacle is idle if a constant beside it settles the formula, but hardly ever are this many.
+const MANY_OBSTACLES: usize = 64;
+
+pub(super) struct Finished {
+    pub nodes: Vec<Node>,
+    pub spans: Vec<Span>,
+    pub root: NodeId,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Lowered {
@@ -26,15 +32,20 @@ pub(super) struct Output<'a> {
     spans: Vec<Span>,
     obstacles: Vec<Obstacle>,
     words: u64,
+    /// Whether many obstacles end the attempt, as if its work had run out.
+    may_give_up: bool,
 }
 
 impl<'a> Output<'a> {
-    pub fn new(budget: &'a Budget) -> Output<'a> {
-        Output { budget, nodes: Vec::new(), spans: Vec::new(), obstacles: Vec::new(), words: 0 }
+    pub fn new(may_give_up: bool, budget: &'a Budget) -> Output<'a> {
+        Output { budget, nodes: Vec::new(), spans: Vec::new(), obstacles: Vec::new(), words: 0, may_give_up }
     }
 
     /// Accounts for memory that stays in use until the formula is finished.
     pub fn charge(&mut self, words: u64) -> Result<(), Limit> {
+        if self.may_give_up && self.obstacles.len() > MANY_OBSTACLES {
+            return Err(Limit::Work);
+        }
         self.words += words;
         self.budget.spend(words)?;
         self.budget.fits(self.words / 2)
@@ -42,7 +53,7 @@ impl<'a> Output<'a> {
 
     fn add(&mut self, node: Node, span: Span) -> Result<Lowered, Limit> {
         let inner =
-            if let Node::Atom(Atom::Linear(constraint)) = &node { constraint.form.words() - 6 } else { 0 };
+            if let Node::Atom(atom) = &node { atom.form_words().map_or(0, |words| words - 6) } else { 0 };
         self.charge(9 + inner + node.operands().len() as u64)?;
         self.nodes.push(node);
         self.spans.push(span);
@@ -102,6 +113,24 @@ impl<'a> Output<'a> {
         }
     }
 
+    /// A conjunction that takes over the operands of any conjunction among its own.
+    pub fn flat_conjunction(&mut self, operands: &[Lowered], span: Span) -> Result<Lowered, Limit> {
+        let mut conjuncts = Vec::with_capacity(operands.len());
+        for &operand in operands {
+            match operand {
+                Lowered::Node(id)
+                    if operands.len() > 1 && matches!(self.nodes[id as usize], Node::And(_)) =>
+                {
+                    let inner = self.nodes[id as usize].operands();
+                    conjuncts.extend(inner.iter().map(|inner| Lowered::Node(*inner as u32)));
+                    self.charge(inner.len() as u64)?;
+                }
+                _ => conjuncts.push(operand),
+            }
+        }
+        self.junction(true, &conjuncts, span)
+    }
+
     pub fn binary(
         &mut self,
         connective: Binary,
@@ -134,22 +163,11 @@ impl<'a> Output<'a> {
         if let Some(obstacle) = self.worst(roots) {
             return Ok(Err(self.obstacles[obstacle as usize]));
         }
-        let mut conjuncts = Vec::with_capacity(roots.len());
-        for &root in roots {
-            match root {
-                Lowered::Node(id) if roots.len() > 1 && matches!(self.nodes[id as usize], Node::And(_)) => {
-                    let operands = self.nodes[id as usize].operands();
-                    conjuncts.extend(operands.iter().map(|operand| Lowered::Node(*operand as u32)));
-                    self.charge(operands.len() as u64)?;
-                }
-                _ => conjuncts.push(root),
-            }
-        }
-        let mut whole = self.junction(true, &conjuncts, span)?;
+        let mut whole = self.flat_conjunction(roots, span)?;
         if !hidden.is_empty() {
             whole = self.wrap(whole, span, |body| Node::Exists(hidden, body))?;
         }
         let Lowered::Node(root) = self.spelled_out(whole, span)? else { unreachable!("no root is stuck") };
-        Ok(Ok((self.nodes, self.spans, root as NodeId)))
+        Ok(Ok(Finished { nodes: self.nodes, spans: self.spans, root: root as NodeId }))
     }
 }

@@ -2,10 +2,10 @@
 
 use num_integer::Integer;
 
-use super::Lowering;
 use super::cases::{MAX_CASES, Plan};
-use super::obstacle::{Cause, Obstacle};
+use super::obstacle::Cause;
 use super::output::Lowered;
+use super::state::{Lowering, Reach};
 use crate::arith::{Affine, Constraint, Int};
 use crate::budget::Limit;
 use crate::syntax::meaning::{Id, Item, Kind, Relation};
@@ -38,10 +38,6 @@ pub(super) fn split_off(form: &Affine, unknown: Id) -> (Int, Affine) {
 }
 
 impl Lowering<'_> {
-    pub(super) fn stuck(&mut self, cause: Cause) -> Lowered {
-        self.output.stuck(Obstacle { cause, span: self.span })
-    }
-
     /// A relation on variables alone.
     pub(super) fn atom(&mut self, relation: &Relation) -> Result<Lowered, Limit> {
         let form = &relation.form;
@@ -53,15 +49,11 @@ impl Lowering<'_> {
         }
         let position = |id: Id| self.positions[id as usize];
         let linear = |modulus: &Int| Constraint { form: form.renamed(position), modulus: modulus.clone() };
-        let atom = match (&relation.kind, self.theory, &form.terms[..]) {
+        let atom = match (&relation.kind, self.theory(), &form.terms[..]) {
             (Kind::Multiple(modulus), Theory::Int, _) => Atom::Linear(linear(modulus)),
             (Kind::Multiple(modulus), Theory::Bounds, _) => {
-                let reduced = linear(modulus).normalized();
-                match reduced.constant_truth() {
-                    Some(truth) => return Ok(Lowered::Truth(truth)),
-                    None if self.keeps_congruences && reduced.form.terms.len() == 1 => Atom::Linear(reduced),
-                    None => return Ok(self.stuck(Cause::Congruence)),
-                }
+                let truth = linear(modulus).normalized().constant_truth();
+                return Ok(truth.map_or_else(|| self.stuck(Cause::Congruence), Lowered::Truth));
             }
             (Kind::Multiple(_), ..) => return Ok(self.stuck(Cause::Congruence)),
             (Kind::Zero, Theory::Bounds, _) if !form.constant.is_multiple_of(&form.content(&Int::ZERO)) => {
@@ -78,8 +70,7 @@ impl Lowering<'_> {
                     Atom::AtMost(position(*id), bound.div_floor(a))
                 }
             }
-            (_, _, [_]) => return Ok(self.stuck(Cause::Order)),
-            _ => return Ok(self.stuck(Cause::OrderOfSeveral)),
+            (Kind::AtMostZero | Kind::Negative, ..) => return Ok(self.stuck(Cause::Order)),
         };
         self.output.atom(atom, self.span)
     }
@@ -97,7 +88,7 @@ impl Lowering<'_> {
         if form.variables().all(|id| self.is_variable(id)) {
             return self.atom(relation).map(Plan::Done);
         }
-        if relation.kind == Kind::Negative && self.theory != Theory::Real {
+        if relation.kind == Kind::Negative && self.theory() != Theory::Real {
             return Ok(Plan::same(at_most(form, &Int::from(-1))));
         }
         let graph = self.graph;
@@ -131,13 +122,13 @@ impl Lowering<'_> {
             Kind::Multiple(modulus) => Some(modulus),
             _ => None,
         };
-        if let Some(modulus) = modulus.filter(|_| self.theory != Theory::Real) {
+        if let Some(modulus) = modulus.filter(|_| self.theory() != Theory::Real) {
             let common = form.content(modulus);
             if !form.constant.is_multiple_of(&common) || common == *modulus {
                 return Some(form.constant.is_multiple_of(&common));
             }
         }
-        let (low, high) = self.interval(form)?;
+        let Reach { low, high } = self.reach(form)?;
         match relation.kind {
             _ if low == high => Some(relation.holds_at(&low)),
             Kind::Zero => (low > Int::ZERO || high < Int::ZERO).then_some(false),
@@ -182,11 +173,11 @@ impl Lowering<'_> {
             Kind::Zero if constant => Plan::any(vec![vec![plus], vec![minus]]),
             // |t| is never negative, and |t| < 0 is |t| ≤ −1 over the integers alone.
             Kind::AtMostZero | Kind::Negative
-                if constant && self.theory == Theory::Real && relation.holds_at(c) == a.is_negative() =>
+                if constant && self.theory() == Theory::Real && relation.holds_at(c) == a.is_negative() =>
             {
                 Plan::truth(a.is_negative())
             }
-            Kind::AtMostZero if constant && self.theory != Theory::Real => {
+            Kind::AtMostZero if constant && self.theory() != Theory::Real => {
                 let radius = if a.is_negative() { c.div_ceil(&-&a) - Int::ONE } else { (-c).div_floor(&a) };
                 match self.range(operand, &-&radius, &radius) {
                     Plan::Cases { cases, .. } => Plan::Cases { cases, negated: a.is_negative() },
@@ -205,7 +196,7 @@ impl Lowering<'_> {
 
     /// `low ≤ form ≤ high`, over the integers.
     pub(super) fn range(&mut self, form: &Affine, low: &Int, high: &Int) -> Plan {
-        if self.theory == Theory::Bounds && low < high {
+        if self.theory() == Theory::Bounds && low < high {
             return Plan::any(vec![vec![at_least(form, low), at_most(form, high)]]);
         }
         match self.progression(low, high, &form.constant, &form.content(&Int::ZERO), form) {

@@ -6,16 +6,31 @@
 
 use num_integer::Integer;
 
-use super::Lowering;
-use super::cases::Plan;
+use super::cases::{MAX_CASES, Plan};
 use super::obstacle::Cause;
 use super::relation::{at_least, at_most, equals, shifted, split_off};
+use super::state::{Lowering, Reach};
 use crate::arith::{Affine, Int};
 use crate::budget::Limit;
 use crate::syntax::meaning::{Id, Item, Kind, Relation, Valuation};
 
+/// Of a modulus too large to list in full, no more residues than this are listed. One floor says it better.
+const FEW_RESIDUES: usize = 64;
+
 fn congruent(form: &Affine, value: &Int, modulus: &Int) -> Relation {
     Relation { form: shifted(form, &-value), kind: Kind::Multiple(modulus.clone()) }
+}
+
+/// A relation on `factor·(operand mod modulus) + rest`.
+struct OnRemainder<'a> {
+    kind: &'a Kind,
+    factor: Int,
+    operand: &'a Affine,
+    modulus: &'a Int,
+    rest: Affine,
+    /// The form is `unreduced − period·(operand div modulus)`.
+    unreduced: Affine,
+    period: Int,
 }
 
 impl Lowering<'_> {
@@ -27,79 +42,90 @@ impl Lowering<'_> {
         operand: &Affine,
         modulus: &Int,
     ) -> Result<Plan, Limit> {
-        let (a, rest) = split_off(&relation.form, id);
-        self.budget.spend((operand.words() + modulus.words()) * (a.words() + modulus.words()))?;
-        // The form is `unreduced − a·m·(t div m)`.
-        let unreduced = rest.combined(&Int::ONE, operand, &a);
-        let period = &a * modulus;
-        match (&relation.kind, &rest.terms[..]) {
-            (Kind::Multiple(outer), _) if period.is_multiple_of(outer) => {
-                return Ok(Plan::same(Relation { form: unreduced, kind: relation.kind.clone() }));
-            }
-            (Kind::Multiple(_), _) => {}
-            _ if unreduced.terms.is_empty() => {
-                return Ok(self.quotient(&relation.kind, operand, modulus, &period, &unreduced.constant));
-            }
-            (Kind::Zero, [(other, b)]) if rest.constant.is_zero() && *b == -&a => {
-                if let Item::Remainder(second, same) = self.graph.item(*other)
-                    && same == modulus
-                {
-                    let difference = operand.combined(&Int::ONE, second, &Int::from(-1));
-                    return Ok(Plan::same(congruent(&difference, &Int::ZERO, modulus)));
-                }
-            }
-            _ => {}
-        }
-        if let Some(plan) = self.window(relation)? {
+        let (factor, rest) = split_off(&relation.form, id);
+        self.budget.spend((operand.words() + modulus.words()) * (factor.words() + modulus.words()))?;
+        let (unreduced, period) = (rest.combined(&Int::ONE, operand, &factor), &factor * modulus);
+        let on = OnRemainder { kind: &relation.kind, factor, operand, modulus, rest, unreduced, period };
+        if let Some(plan) = self.without_cases(&on) {
             return Ok(plan);
         }
-        let is_order = relation.kind == Kind::AtMostZero;
-        if is_order && rest.variables().filter(|other| self.is_variable(*other)).count() > 1 {
-            return Ok(Plan::Done(self.stuck(Cause::OrderOfSeveral)));
+        Ok(self.window(relation)?.unwrap_or_else(|| self.by_residues(&on)))
+    }
+
+    /// The uses that need no case for each residue.
+    fn without_cases(&mut self, on: &OnRemainder) -> Option<Plan> {
+        match (on.kind, &on.rest.terms[..]) {
+            // 2 | x % 6 is 2 | x.
+            (Kind::Multiple(outer), _) => {
+                let relation = || Relation { form: on.unreduced.clone(), kind: on.kind.clone() };
+                on.period.is_multiple_of(outer).then(|| Plan::same(relation()))
+            }
+            // x div 6 = 1 is 6 ≤ x ≤ 11.
+            _ if on.unreduced.terms.is_empty() => {
+                Some(self.quotient(on.kind, on.operand, on.modulus, &on.period, &on.unreduced.constant))
+            }
+            // x % 6 = y % 6 is x ≡ y (mod 6).
+            (Kind::Zero, [(other, factor)]) if on.rest.constant.is_zero() && *factor == -&on.factor => {
+                let Item::Remainder(second, modulus) = self.graph.item(*other) else { return None };
+                let difference = on.operand.combined(&Int::ONE, second, &Int::from(-1));
+                (modulus == on.modulus).then(|| Plan::same(congruent(&difference, &Int::ZERO, modulus)))
+            }
+            _ => None,
         }
-        let (mut low, mut high) = self.possible(&relation.kind, &a, &rest, modulus);
-        let negated = is_order && rest.terms.is_empty() && (&high - &low) * Int::from(2) > *modulus;
+    }
+
+    /// One case for each residue: `x % 6 < 2` is `x ≡ 0 ∨ x ≡ 1 (mod 6)`.
+    fn by_residues(&mut self, on: &OnRemainder) -> Plan {
+        let OnRemainder { kind, factor, operand, modulus, rest, unreduced, period } = on;
+        let is_order = **kind == Kind::AtMostZero;
+        if is_order && rest.variables().filter(|other| self.is_variable(*other)).count() > 1 {
+            return Plan::Done(self.stuck(Cause::Order));
+        }
+        // Where most residues pass, those that fail are listed.
+        let Reach { mut low, mut high } = self.possible(on);
+        let negated = is_order && rest.terms.is_empty() && (&high - &low) * Int::from(2) > **modulus;
         if negated {
             (low, high) = if low.is_zero() {
-                (high + Int::ONE, modulus - Int::ONE)
+                (high + Int::ONE, *modulus - Int::ONE)
             } else {
                 (Int::ZERO, low - Int::ONE)
             };
         }
-        let (step, widest) =
-            (operand.content(modulus), std::cmp::max_by_key(operand, &rest, |form| form.words()));
-        let Some(values) = self.progression(&low, &high, &operand.constant, &step, widest) else {
-            return Ok(Plan::Done(self.stuck(Cause::TooManyCases)));
+        let widest = std::cmp::max_by_key(*operand, rest, |form| form.words());
+        let values = self.progression(&low, &high, &operand.constant, &operand.content(modulus), widest);
+        let is_listed = |values: &Vec<Int>| values.len() <= FEW_RESIDUES || **modulus <= MAX_CASES.into();
+        let Some(values) = values.filter(is_listed) else {
+            return Plan::Done(self.stuck(Cause::TooManyCases));
         };
         // In `y = t div m`, the equation `m·y = t − r` implies the congruence.
-        let implied = relation.kind == Kind::Zero
-            && unreduced.content(&period) == period.abs()
-            && unreduced.constant.is_multiple_of(&period);
+        let implied = **kind == Kind::Zero
+            && unreduced.content(period) == period.abs()
+            && unreduced.constant.is_multiple_of(period);
         let case = |value: &Int| {
             let selected = (!implied).then(|| congruent(operand, value, modulus));
             let left = (!negated)
-                .then(|| Relation { form: shifted(&rest, &(&a * value)), kind: relation.kind.clone() });
+                .then(|| Relation { form: shifted(rest, &(factor * value)), kind: Kind::clone(kind) });
             selected.into_iter().chain(left).collect()
         };
-        Ok(Plan::Cases { cases: values.iter().map(case).collect(), negated })
+        Plan::Cases { cases: values.iter().map(case).collect(), negated }
     }
 
-    /// The least and greatest remainder r for which the relation may hold of `a·r + rest`.
-    fn possible(&self, kind: &Kind, a: &Int, rest: &Affine, modulus: &Int) -> (Int, Int) {
-        let (mut low, mut high) = (Int::ZERO, modulus - Int::ONE);
-        let Some((least, greatest)) = self.interval(rest).filter(|_| !matches!(kind, Kind::Multiple(_)))
-        else {
-            return (low, high);
+    /// The remainders for which the relation may hold.
+    fn possible(&self, on: &OnRemainder) -> Reach {
+        let mut possible = Reach { low: Int::ZERO, high: on.modulus - Int::ONE };
+        let Some(rest) = self.reach(&on.rest).filter(|_| !matches!(on.kind, Kind::Multiple(_))) else {
+            return possible;
         };
+        // Requires a·r ≤ bound.
         let mut require = |a: Int, bound: Int| match a.is_negative() {
-            true => low = bound.div_ceil(&a).max(low.clone()),
-            false => high = bound.div_floor(&a).min(high.clone()),
+            true => possible.low = bound.div_ceil(&a).max(possible.low.clone()),
+            false => possible.high = bound.div_floor(&a).min(possible.high.clone()),
         };
-        require(a.clone(), -least);
-        if *kind == Kind::Zero {
-            require(-a, greatest);
+        require(on.factor.clone(), -rest.low);
+        if *on.kind == Kind::Zero {
+            require(-&on.factor, rest.high);
         }
-        (low, high)
+        possible
     }
 
     /// The relation on `constant − period·(operand div modulus)`.
@@ -129,14 +155,14 @@ impl Lowering<'_> {
         let Some(id) = self.sole_variable(&relation.form) else { return Ok(None) };
         let (slope, rest) = split_off(&relation.form, id);
         let doubtful = !slope.is_zero() && !matches!(relation.kind, Kind::Multiple(_));
-        let Some((least, greatest)) = self.interval(&rest).filter(|_| doubtful) else { return Ok(None) };
-        let ends = [(-least).div_floor(&slope), (-greatest).div_floor(&slope)];
+        let Some(reach) = self.reach(&rest).filter(|_| doubtful) else { return Ok(None) };
+        let ends = [(-reach.low).div_floor(&slope), (-reach.high).div_floor(&slope)];
         let (low, high) =
             (ends.iter().min().map(|end| end - Int::ONE), ends.iter().max().map(|end| end + Int::ONE));
         let (low, high, variable) = (low.unwrap_or_default(), high.unwrap_or_default(), Affine::variable(id));
         let Some(values) = self.progression(&low, &high, &low, &Int::ONE, &variable) else { return Ok(None) };
         let needed = Valuation::needed(self.graph, rest.variables());
-        let (mut valuation, mut runs) = (Valuation::default(), Vec::<(Int, Int)>::new());
+        let (mut valuation, mut runs) = (Valuation::default(), Vec::<Reach>::new());
         for value in values {
             self.budget.spend(needed.len() as u64 * 40 * relation.form.words() * value.words())?;
             valuation.0.set(id, value.clone().into());
@@ -145,12 +171,12 @@ impl Lowering<'_> {
             }
             match runs.last_mut() {
                 _ if !relation.holds_at(valuation.of(&relation.form).numer()) => {}
-                Some(run) if relation.kind != Kind::Zero && &run.1 + Int::ONE == value => run.1 = value,
-                _ => runs.push((value.clone(), value)),
+                Some(run) if relation.kind != Kind::Zero && &run.high + Int::ONE == value => run.high = value,
+                _ => runs.push(Reach { low: value.clone(), high: value }),
             }
         }
         // The window's ends lie outside the doubt, so what holds at one holds beyond it.
-        let case = |(from, to): &(Int, Int)| match (*from == low, *to == high) {
+        let case = |Reach { low: from, high: to }: &Reach| match (*from == low, *to == high) {
             (true, _) => vec![at_most(&variable, to)],
             (_, true) => vec![at_least(&variable, from)],
             _ if from == to => vec![equals(&variable, from)],

@@ -1,13 +1,19 @@
 //! Chooses the theory: the one asked for, or else the likeliest that can express every atom.
 
-use super::Meaning;
-use super::obstacle::{Cause, Obstacle};
-use crate::budget::Budget;
+use super::obstacle::Obstacle;
+use super::output::Output;
+use super::state::{Meaning, Target};
+use crate::budget::{Budget, Limit};
 use crate::error::Error;
 use crate::formula::Formula;
 use crate::syntax::code::Sort;
-use crate::syntax::meaning::{Id, Item, Kind};
-use crate::theory::Theory::{self, Bool, Bounds, Int, Real};
+use crate::syntax::meaning::{Item, Kind};
+use crate::theory::Theory::{self, Bool, Bounds, Int, Nat, Real};
+
+/// The work, and the further work for each item, that splitting a formula into the paper's atoms may take
+/// where a floor or an inequality would serve as well.
+const WORK_FOR_THE_PAPER: u64 = 200_000_000;
+const WORK_FOR_AN_ITEM: u64 = 100_000;
 
 /// What is known of the theory before the atoms are looked at.
 #[derive(Clone, Copy, Debug, Default)]
@@ -20,35 +26,68 @@ pub(in crate::syntax) struct Preference {
     pub domain: Option<Sort>,
 }
 
+/// Which of the two sorts of number some variables have.
+#[derive(Clone, Copy, Default)]
+struct Sorts {
+    integers: bool,
+    rationals: bool,
+}
+
+impl Sorts {
+    fn note(&mut self, sort: Sort) {
+        self.integers |= sort == Sort::Int;
+        self.rationals |= sort == Sort::Real;
+    }
+}
+
 #[derive(Default)]
 struct Evidence {
     arithmetic: bool,
+    /// A decimal or a `/`.
     fraction: bool,
+    /// A number that is not whole.
+    broken_number: bool,
     modulus: bool,
     /// An order on something other than remainders.
     order: bool,
-    /// Whether a variable of the sort `Int`, or `Real`, is declared, and whether one stands in an atom.
-    declared: [bool; 2],
-    used: [bool; 2],
+    declared: Sorts,
+    /// Of the variables that stand in an atom.
+    used: Sorts,
+}
+
+fn in_paper(theory: Theory) -> Target {
+    Target { theory, shown: theory, is_in_paper: true }
+}
+
+fn linear(theory: Theory) -> Target {
+    Target { is_in_paper: false, ..in_paper(theory) }
+}
+
+/// What to try for a theory that was asked for. Over ℤ and ℕ, boxes are quicker than polyhedra.
+fn asked_for(shown: Theory) -> Vec<Target> {
+    let (boxes, polyhedra) = (Target { shown, ..in_paper(Bounds) }, Target { shown, ..linear(Int) });
+    match shown {
+        Int => vec![in_paper(Int), boxes, polyhedra],
+        Nat => vec![boxes, polyhedra],
+        Real => vec![in_paper(Real), linear(Real)],
+        Bounds | Bool => vec![in_paper(shown)],
+    }
 }
 
 impl Evidence {
     fn gather(&mut self, meaning: &Meaning<'_>, uses: &[u8]) {
         let graph = meaning.graph;
-        let note = |flags: &mut [bool; 2], id: Id| {
-            flags[0] |= graph.sort(id) == Sort::Int;
-            flags[1] |= graph.sort(id) == Sort::Real;
-        };
         self.arithmetic |= graph.has_arithmetic;
         self.fraction |= graph.has_fraction;
+        self.broken_number |= graph.has_broken_number;
         self.modulus |= graph.has_modulus;
         for &id in meaning.free {
-            note(&mut self.declared, id);
+            self.declared.note(graph.sort(id));
             self.arithmetic |= graph.sort(id) == Sort::Number;
         }
         for (item, _) in graph.items.iter().zip(uses).filter(|(_, uses)| **uses > 0) {
-            let flags = if matches!(item, Item::Node(_)) { &mut self.declared } else { &mut self.used };
-            item.for_each_part(|part| note(flags, part));
+            let sorts = if matches!(item, Item::Node(_)) { &mut self.declared } else { &mut self.used };
+            item.for_each_part(|part| sorts.note(graph.sort(part)));
             if let Item::Relation(relation) = item
                 && matches!(relation.kind, Kind::AtMostZero | Kind::Negative)
             {
@@ -58,33 +97,37 @@ impl Evidence {
         }
     }
 
-    fn candidates(&self, preference: Preference) -> &'static [Theory] {
-        let only = |theory| -> &'static [Theory] {
-            match theory {
-                Int => &[Int],
-                Real => &[Real],
-                Bounds => &[Bounds],
-                Bool => &[Bool],
-            }
-        };
-        let [integers, rationals] = match preference.domain {
-            Some(domain) => [domain == Sort::Int, domain == Sort::Real],
-            None if self.used.contains(&true) => self.used,
-            None => [self.declared[0], self.declared[1] && !self.declared[0]],
+    /// In the order in which to try them. The last is the widest.
+    fn targets(&self, preference: Preference) -> Vec<Target> {
+        let Sorts { integers, rationals } = match preference.domain {
+            Some(domain) => Sorts { integers: domain == Sort::Int, rationals: domain == Sort::Real },
+            None if self.used.integers || self.used.rationals => self.used,
+            None => Sorts { rationals: self.declared.rationals && !self.declared.integers, ..self.declared },
         };
         let fits = |theory: &Theory| {
-            (!integers || matches!(theory, Int | Bounds)) && (!rationals || *theory == Real)
+            (!integers || matches!(theory, Int | Nat | Bounds)) && (!rationals || *theory == Real)
         };
+        let suggests_reals = !integers && self.fraction && !self.modulus;
         match preference.stated.or(preference.option.filter(fits)) {
-            Some(theory) => only(theory),
-            None if integers && rationals => &[Int, Bounds, Real],
-            None if rationals => &[Real],
-            None if !integers && !self.arithmetic => &[Bool],
-            None if self.order => &[Bounds, Int],
-            None if !integers && self.fraction && !self.modulus => &[Real],
-            None => &[Int, Bounds],
+            Some(theory) => asked_for(theory),
+            None if integers && rationals => {
+                vec![in_paper(Int), in_paper(Bounds), in_paper(Real), linear(Real), linear(Int)]
+            }
+            None if rationals => asked_for(Real),
+            None if !integers && !self.arithmetic => asked_for(Bool),
+            None if suggests_reals && (self.broken_number || !self.order) => asked_for(Real),
+            None if self.order => {
+                vec![in_paper(Bounds), in_paper(Int), linear(if suggests_reals { Real } else { Int })]
+            }
+            None => vec![in_paper(Int), in_paper(Bounds), linear(Int)],
         }
     }
+}
+
+/// An obstacle in the meaning at a position.
+struct Failure {
+    meaning: usize,
+    obstacle: Obstacle,
 }
 
 /// Each meaning as a formula, all of one theory. `locate` finishes an error in the meaning at a position.
@@ -98,32 +141,25 @@ pub(in crate::syntax) fn lower(
         meanings.iter().map(|meaning| meaning.graph.uses(meaning.roots.iter().copied())).collect();
     let mut evidence = Evidence::default();
     meanings.iter().zip(&uses).for_each(|(meaning, uses)| evidence.gather(meaning, uses));
-    let mut failures: Vec<(usize, Theory, Obstacle)> = Vec::new();
-    'theories: for &theory in evidence.candidates(preference) {
+    let express = |target: Target, may_give_up: bool| -> Result<Result<Vec<Formula>, Failure>, Limit> {
         let mut formulas = Vec::new();
         for (at, meaning) in meanings.iter().enumerate() {
-            match meaning.express(&uses[at], theory, budget)? {
+            match meaning.express(&uses[at], target, Output::new(may_give_up, budget), budget)? {
                 Ok(formula) => formulas.push(formula),
-                Err(obstacle) => {
-                    failures.push((at, theory, obstacle));
-                    continue 'theories;
-                }
+                Err(obstacle) => return Ok(Err(Failure { meaning: at, obstacle })),
             }
         }
-        return Ok(formulas);
-    }
-    let alone = |&(at, theory, obstacle): &(usize, Theory, Obstacle)| {
-        locate(at, obstacle.in_theory(theory, meanings[at].graph))
+        Ok(Ok(formulas))
     };
-    let hopeless = failures.iter().all(|failure| failure.2.in_every_theory());
-    let limited = failures.iter().find(|failure| failure.2.cause == Cause::TooManyCases);
-    let (first, last) = (&failures[0], &failures[failures.len() - 1]);
-    Err(match limited {
-        Some(failure) => alone(failure),
-        None if hopeless || first.2.cause == last.2.cause => alone(first),
-        None => {
-            let (error, note) = first.2.beside(&last.2, first.0 == last.0);
-            note.into_iter().fold(locate(first.0, error), |error, note| error.and(locate(last.0, note)))
+    let mut targets = evidence.targets(preference);
+    let widest = targets.pop().ok_or(Limit::SelfCheck)?;
+    let work = WORK_FOR_THE_PAPER + WORK_FOR_AN_ITEM * uses.iter().map(|uses| uses.len() as u64).sum::<u64>();
+    for target in targets {
+        if let Some(Ok(formulas)) = budget.attempt(work, || express(target, true))? {
+            return Ok(formulas);
         }
+    }
+    express(widest, false)?.map_err(|Failure { meaning, obstacle }| {
+        locate(meaning, obstacle.in_theory(widest.shown, meanings[meaning].graph))
     })
 }

@@ -63,6 +63,8 @@ impl Builder<'_> {
 
     /// Checks a result, and accounts for its long numbers.
     fn accept(&mut self, value: Value) -> Result<Value, Error> {
+        self.graph.has_broken_number |=
+            matches!(&value, Value::Linear(fraction) if fraction.numerator.terms.is_empty());
         let (mut longest, mut words) = (0, 0);
         let mut measure = |a: &Int| {
             if a.words() > 1 {

@@ -117,6 +117,8 @@ pub(in crate::syntax) struct Graph {
     pub faults: Vec<Error>,
     /// Whether a decimal or `/` was written.
     pub has_fraction: bool,
+    /// Whether a number that is not whole was written, such as `0.2` or `1/3`.
+    pub has_broken_number: bool,
     /// Whether a congruence, `%` or `div` was written.
     pub has_modulus: bool,
     /// Whether any numbers were compared.

@@ -44,7 +44,7 @@ fn lowered(
     theory: Option<Theory>,
     budget: &Budget,
 ) -> Result<Formula, Error> {
-    let meaning = Meaning { graph, roots, free, simplify: true, keeps_congruences: false };
+    let meaning = Meaning { graph, roots, free, simplify: true };
     let preference = Preference { option: theory, ..Preference::default() };
     Ok(lower(&[meaning], preference, budget, |_, error| error)?.remove(0))
 }
@@ -147,14 +147,6 @@ impl Context {
         budget: &Budget,
     ) -> Result<Formula, Error> {
         lowered(&self.machine.graph, &roots(claims), &self.machine.free, theory, budget)
-    }
-
-    /// The same in the theory of bounds, but with congruences on one variable among its atoms.
-    pub fn mixed_assertions(&self, claims: &[Claim], budget: &Budget) -> Result<Formula, Error> {
-        let (graph, roots, free) = (&self.machine.graph, &roots(claims), &self.machine.free);
-        let meaning = Meaning { graph, roots, free, simplify: true, keeps_congruences: true };
-        let preference = Preference { stated: Some(Theory::Bounds), ..Preference::default() };
-        Ok(lower(&[meaning], preference, budget, |_, error| error)?.remove(0))
     }
 
     /// Of constants with one name, which only `reset-assertions` allows, the last keeps it. An earlier

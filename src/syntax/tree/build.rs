@@ -5,7 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::{NodeKind, TreeNode};
-use crate::arith::{Affine, Int, Var};
+use crate::arith::{Affine, Condition, Int, Quasi, Test, Var};
 use crate::budget::{Budget, Limit};
 use crate::error::Span;
 use crate::formula::{Binary, Formula, Node};
@@ -114,6 +114,28 @@ impl Builder<'_> {
         if let [only] = operands[..] { Ok(only) } else { self.add(NodeKind::Sum, operands, signs) }
     }
 
+    /// A form with its floors and its constant.
+    fn quasi(&mut self, form: &Quasi, variables: &[usize]) -> Result<usize, Limit> {
+        let (mut operands, mut signs) = (Vec::new(), Vec::new());
+        operands.push(match form.linear.terms.is_empty() {
+            true => self.number(&Int::ZERO)?,
+            false => self.sum(&form.linear, variables)?,
+        });
+        let constant = Some(&form.linear.constant).filter(|constant| !constant.is_zero());
+        let floors = form.floors.iter().map(|(floor, factor)| (Some(floor), factor));
+        for (floor, factor) in floors.chain(constant.map(|constant| (None, constant))) {
+            let mut term = self.number(&factor.abs())?;
+            if let Some(floor) = floor {
+                let parts = vec![self.quasi(&floor.numerator, variables)?, self.number(&floor.divisor)?];
+                let quotient = self.add(NodeKind::Div, parts, Vec::new())?;
+                term = self.add(NodeKind::Product, vec![term, quotient], Vec::new())?;
+            }
+            signs.push(if factor.is_negative() { "-" } else { "+" }.to_string());
+            operands.push(term);
+        }
+        if let [only] = operands[..] { Ok(only) } else { self.add(NodeKind::Sum, operands, signs) }
+    }
+
     fn atom(&mut self, atom: &Atom, variables: &[usize]) -> Result<usize, Limit> {
         let (left, sign, right) = match atom {
             Atom::Proposition(variable) => {
@@ -122,6 +144,19 @@ impl Builder<'_> {
             }
             Atom::AtMost(variable, bound) => (variables[*variable as usize], "≤", self.number(bound)?),
             Atom::AtLeast(variable, bound) => (variables[*variable as usize], "≥", self.number(bound)?),
+            Atom::Condition(Condition { form, test }) => {
+                let (left, right) = (self.quasi(form, variables)?, self.number(&Int::ZERO)?);
+                let sign = match test {
+                    Test::Positive => ">",
+                    Test::NonNegative => "≥",
+                    Test::Zero => "=",
+                    Test::Multiple(modulus) => {
+                        let modulus = self.number(modulus)?;
+                        return self.add(NodeKind::Congruence, vec![left, right, modulus], Vec::new());
+                    }
+                };
+                (left, sign, right)
+            }
             Atom::Linear(constraint) => {
                 let (left, right) =
                     (self.sum(&constraint.form, variables)?, self.number(&-&constraint.form.constant)?);

@@ -7,6 +7,7 @@ fn partition(world: &World, rng: &mut Rng, cuts: usize) -> Vec<AnyCell> {
     let (mut parts, budget) = (vec![AnyCell::top()], Budget::unlimited());
     for _ in 0..cuts {
         let sides = match world.atom(rng) {
+            Atom::Condition(_) => unreachable!("these worlds have only the atoms of the paper"),
             Atom::Proposition(_) => continue,
             Atom::AtMost(v, bound) | Atom::AtLeast(v, bound) => {
                 let bound = bound.min(Int::ZERO);
@@ -31,7 +32,8 @@ fn partition(world: &World, rng: &mut Rng, cuts: usize) -> Vec<AnyCell> {
 fn asked(cell: &AnyCell, parts: &[AnyCell], along: &Variables) -> (Layer<AnyCell>, usize) {
     let budget = Budget::unlimited();
     let algebra = Algebra::logging(&budget);
-    let answer = algebra.covered_fibres(cell, parts, along, Purpose::Direct).unwrap();
+    let answer =
+        algebra.covered_fibres(cell.paper(), &papers(parts), along, Purpose::Direct).unwrap().converted();
     let Some(Event::Question { rounds, .. }) = algebra.take_events().pop() else {
         panic!("nothing was logged")
     };
@@ -122,7 +124,7 @@ fn witnesses_step_off_thin_parts() {
             others.extend((0..5).filter(|_| theory == Theory::Int).map(|_| world.atom(&mut rng)));
             let Some(cell) = world.conjunction(&own) else { continue };
             let parts: Vec<AnyCell> = others.chunks(1).filter_map(|atom| world.conjunction(atom)).collect();
-            if Layer::new(parts.clone(), &budget).unwrap().covers(&cell, &budget).unwrap() {
+            if Algebra::new(&budget).covers(&parts, &cell, Purpose::Direct).unwrap() {
                 continue;
             }
             for effort in [Effort::Quick, Effort::Small] {

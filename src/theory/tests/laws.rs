@@ -23,7 +23,9 @@ fn samples(world: &World, rng: &mut Rng) -> Vec<AnyCell> {
 fn obeys_the_laws(theory: Theory, numbers: usize, propositions: usize) {
     let world = World::new(theory, numbers, if theory == Theory::Bounds { 5 } else { 12 }, propositions);
     for seed in seeds(2) {
-        if let Err(violation) = laws::check(&samples(&world, &mut Rng::with_seed(seed)), &world.variables()) {
+        if let Err(violation) =
+            laws::check(&papers(&samples(&world, &mut Rng::with_seed(seed))), &world.variables())
+        {
             panic!("seed {seed}: {violation}");
         }
     }

@@ -6,9 +6,10 @@ mod laws;
 
 use fastrand::Rng;
 
+use super::any::papers;
 use super::{AnyCell, Atom, Point, Theory};
 use crate::arith::{Affine, Constraint, Int, Var, Variables};
-use crate::sdf::{Budget, Cell, Layer};
+use crate::sdf::{Budget, Layer};
 
 /// One truth value for each point of a [`World`].
 type Table = Vec<bool>;

@@ -41,13 +41,13 @@ impl Patch {
         if theory == Theory::Bounds {
             let mut lower = both(|axis| (axis >= axes).then_some(Int::ZERO));
             let mut upper = lower.clone();
-            for (variable, side) in cell.sides() {
+            for (variable, side) in cell.constraints().sides {
                 lower[*variable as usize] = side.lower.clone();
                 upper[*variable as usize] = side.upper.clone();
             }
             return Ok(Patch::Box { lower, upper });
         }
-        let (base, directions): (Vector, Vec<Vector>) = match cell.echelon() {
+        let (base, directions): (Vector, Vec<Vector>) = match cell.lattice() {
             Some(echelon) => {
                 let generators = echelon.generators(&[0, 1][..axes], budget)?;
                 let planar = |values: &Values| both(|axis| values.get(axis as Var));

@@ -136,7 +136,7 @@ impl<'a> Slicer<'a> {
         }
         let (theory, root, spans) =
             (self.request.set.theory, nodes.len() - 1, vec![Span::default(); nodes.len()]);
-        let formula = Formula { theory, variables, free: self.kept.len(), nodes, spans, root };
+        let formula = Formula { theory, shown: theory, variables, free: self.kept.len(), nodes, spans, root };
         let chain = solve::chain(&formula, root, budget)?;
         Ok(chain.layers().first().and_then(|layer| layer.cells().first().cloned()))
     }

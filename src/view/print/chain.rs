@@ -3,10 +3,11 @@
 //! A layer matters only inside the layer before, so it is written with just what that one does not
 //! already say. Where the inner layers' difference is a short union, that is written instead.
 
-use super::{Condition, Phrase, Printer, in_reading_order};
+use super::list::List;
+use super::{Claim, Phrase, Printer, in_reading_order};
 use crate::budget::Limit;
 use crate::formula::Binary;
-use crate::sdf::{Algebra, Cell, Chain, Purpose};
+use crate::sdf::{Algebra, Chain, Purpose};
 use crate::theory::{AnyCell, Theory};
 
 /// A deeper chain is written as a union of differences, so that brackets never nest deeply.
@@ -15,12 +16,14 @@ const DEEPEST_NESTING: usize = 16;
 const SMALL_ANSWER: u64 = 1_000;
 /// The work that one attempt at a shorter layer may take.
 const WORK_FOR_A_LAYER: u64 = 500_000;
+/// With polyhedra it may take this many times as much.
+const POLYHEDRA_ARE_DEARER: u64 = 10;
 
 /// A formula with fewer layers is preferred even if it is this many characters longer.
 const WORTH_A_LAYER: usize = 3;
 
 /// A union of conjunctions.
-type Alternatives = Vec<Vec<Condition>>;
+type Alternatives = Vec<Vec<Claim>>;
 
 impl Printer<'_> {
     pub fn chain(&self, chain: &Chain<AnyCell>) -> Result<Phrase, Limit> {
@@ -30,10 +33,15 @@ impl Printer<'_> {
             return Ok(Phrase::or(layers.chunks(2).map(|pair| self.nested(pair)).collect::<Result<_, _>>()?));
         }
         let mut best = self.nested(&layers)?;
-        let may_flatten =
-            matches!(self.theory, Theory::Int | Theory::Bounds) && chain.words() <= SMALL_ANSWER;
+        let has_failures = match self.theory {
+            Theory::Int | Theory::Nat | Theory::Bounds => true,
+            Theory::Real => chain.cells().any(|cell| !cell.inequalities().is_empty()),
+            Theory::Bool => false,
+        };
+        let may_flatten = has_failures && chain.words() <= SMALL_ANSWER;
         while may_flatten && let [.., outer, inner] = &layers[..] {
-            let Some(Some(flat)) = self.polish(WORK_FOR_A_LAYER, || self.flattened(outer, inner))? else {
+            let Some(Some(flat)) = self.polish(work_for(outer, inner), || self.flattened(outer, inner))?
+            else {
                 break;
             };
             layers.truncate(layers.len() - 2);
@@ -53,8 +61,8 @@ impl Printer<'_> {
 
     /// `L1 ∖ (L2 ∖ …)`, for layers that each lie inside the one before.
     fn nested(&self, layers: &[Vec<AnyCell>]) -> Result<Phrase, Limit> {
-        let top = vec![AnyCell::top()];
-        let outers = [&top].into_iter().chain(layers);
+        let universe = vec![self.universe.clone()];
+        let outers = [&universe].into_iter().chain(layers);
         let layers = layers.iter().zip(outers).map(|(layer, outer)| self.layer_within(layer, outer));
         self.difference(&layers.collect::<Result<Vec<_>, _>>()?)
     }
@@ -93,61 +101,59 @@ impl Printer<'_> {
         if alternatives.len() == 1 {
             return self.conjunction(&shared);
         }
-        for conditions in alternatives {
-            self.budget.spend((shared.len() * conditions.len()) as u64)?;
-            shared.retain(|condition| conditions.contains(condition));
+        for claims in alternatives {
+            self.budget.spend((shared.len() * claims.len()) as u64)?;
+            shared.retain(|claim| claims.contains(claim));
         }
-        let own = |conditions: &Vec<Condition>| {
-            let own: Vec<Condition> = conditions.iter().filter(|c| !shared.contains(c)).cloned().collect();
-            self.conjunction(&own)
-        };
-        let union = Phrase::or(alternatives.iter().map(own).collect::<Result<_, _>>()?);
+        let own =
+            |claims: &Vec<Claim>| claims.iter().filter(|claim| !shared.contains(claim)).cloned().collect();
+        let mut own: Alternatives = alternatives.iter().map(own).collect();
+        let list = List::take(&mut own).map(|list| self.list(&list, true));
+        let phrases = list.into_iter().chain(own.iter().map(|claims| self.conjunction(claims)));
+        let union = Phrase::or(phrases.collect::<Result<_, _>>()?);
         Ok(if shared.is_empty() { union } else { Phrase::and(vec![self.conjunction(&shared)?, union]) })
     }
 
     fn none(&self, alternatives: &Alternatives) -> Result<Phrase, Limit> {
-        let negation = |conditions: &Vec<Condition>| match &conditions[..] {
+        let negation = |claims: &Vec<Claim>| match &claims[..] {
             [only] => self.statement(only, false),
-            _ => Ok(self.conjunction(conditions)?.not()),
+            _ => Ok(self.conjunction(claims)?.not()),
         };
-        if alternatives.iter().all(|conditions| conditions.len() > 1) {
+        let mut others = alternatives.clone();
+        let list = List::take(&mut others).map(|list| self.list(&list, false));
+        if list.is_none() && others.iter().all(|claims| claims.len() > 1) {
             return Ok(self.any(alternatives)?.not());
         }
-        Ok(Phrase::and(alternatives.iter().map(negation).collect::<Result<_, _>>()?))
+        Ok(Phrase::and(list.into_iter().chain(others.iter().map(negation)).collect::<Result<_, _>>()?))
     }
 
     /// Alternatives that agree with `cells` inside `outer`.
     fn layer_within(&self, cells: &[AnyCell], outer: &[AnyCell]) -> Result<Alternatives, Limit> {
         if let [outer] = outer {
-            return in_reading_order(cells)
-                .into_iter()
-                .map(|cell| self.conditions_within(cell, outer))
-                .collect();
+            return in_reading_order(cells).into_iter().map(|cell| self.claims_within(cell, outer)).collect();
         }
-        match self.polish(WORK_FOR_A_LAYER, || self.widened(cells, outer))? {
+        match self.polish(work_for(outer, cells), || self.widened(cells, outer))? {
             Some(alternatives) => Ok(alternatives),
-            None => {
-                in_reading_order(cells).into_iter().map(|cell| Ok(self.conditions(cell)?.to_vec())).collect()
-            }
+            None => in_reading_order(cells).into_iter().map(|cell| Ok(self.claims(cell)?.to_vec())).collect(),
         }
     }
 
     /// Widens each cell as far as it takes in no more of `outer` than `cells` do, and skips those it then holds.
     fn widened(&self, cells: &[AnyCell], outer: &[AnyCell]) -> Result<Alternatives, Limit> {
-        let mut found: Vec<(Vec<Condition>, AnyCell)> = Vec::new();
+        let mut found: Vec<(Vec<Claim>, AnyCell)> = Vec::new();
         for cell in in_reading_order(cells) {
             let wide = found.iter().map(|entry| cell.within(&entry.1, self.budget));
             if wide.collect::<Result<Vec<_>, _>>()?.contains(&true) {
                 continue;
             }
-            let mut best = (self.conditions(cell)?.to_vec(), cell.clone());
+            let mut best = (self.claims(cell)?.to_vec(), cell.clone());
             for holder in outer {
                 if cell.within(holder, self.budget)? {
-                    let conditions = self.conditions_within(cell, holder)?;
-                    if conditions.len() <= best.0.len()
-                        && let Some(wide) = self.harmless(&conditions, cells, outer)?
+                    let claims = self.claims_within(cell, holder)?;
+                    if claims.len() <= best.0.len()
+                        && let Some(wide) = self.harmless(&claims, cells, outer)?
                     {
-                        best = (conditions, wide);
+                        best = (claims, wide);
                     }
                 }
             }
@@ -167,14 +173,14 @@ impl Printer<'_> {
         Ok(found.into_iter().map(|entry| entry.0).collect())
     }
 
-    /// The cell of `conditions`, if all that it has of `outer` lies in `cells`.
+    /// The cell of `claims`, if all that it has of `outer` lies in `cells`.
     fn harmless(
         &self,
-        conditions: &[Condition],
+        claims: &[Claim],
         cells: &[AnyCell],
         outer: &[AnyCell],
     ) -> Result<Option<AnyCell>, Limit> {
-        let Some(wide) = self.cell_of(conditions)? else { return Ok(None) };
+        let Some(wide) = self.cell_of(claims)? else { return Ok(None) };
         for holder in outer {
             if let Some(part) = wide.meet(holder, self.budget)?
                 && !Algebra::new(self.budget).covers(cells, &part, Purpose::Direct)?
@@ -184,6 +190,11 @@ impl Printer<'_> {
         }
         Ok(Some(wide))
     }
+}
+
+fn work_for(outer: &[AnyCell], inner: &[AnyCell]) -> u64 {
+    let has_polyhedra = outer.iter().chain(inner).any(|cell| !cell.inequalities().is_empty());
+    WORK_FOR_A_LAYER * if has_polyhedra { POLYHEDRA_ARE_DEARER } else { 1 }
 }
 
 /// Whether these are `A ∨ B` and `A ∧ B`.
@@ -197,8 +208,8 @@ fn is_xor(either: &Alternatives, both: &Alternatives) -> bool {
 
 /// Whether the negation is a conjunction that reads as easily as the alternatives do.
 fn negates_plainly(alternatives: &Alternatives) -> bool {
-    alternatives.iter().all(|conditions| match &conditions[..] {
-        [only] => matches!(only, Condition::Proposition(_)) || only.opposite().is_some(),
+    alternatives.iter().all(|claims| match &claims[..] {
+        [only] => matches!(only, Claim::Proposition(_)) || only.opposite().is_some(),
         _ => false,
     })
 }

@@ -3,10 +3,10 @@
 
 use num_integer::Integer;
 
-use super::{Condition, Printer};
+use super::{Claim, Printer};
 use crate::arith::{Constraint, Int};
 use crate::budget::Limit;
-use crate::sdf::{Algebra, Cell, Layer};
+use crate::sdf::{Algebra, Layer};
 use crate::theory::{AnyCell, Side};
 
 const MOST_CELLS: usize = 16;
@@ -28,8 +28,8 @@ impl Printer<'_> {
                     cells.push(cell.clone());
                     continue;
                 };
-                for condition in self.conditions_within(&part, cell)? {
-                    let Some(failures) = self.failures(&condition, cell)? else { return Ok(None) };
+                for claim in self.claims_within(&part, cell)? {
+                    let Some(failures) = self.failures(&claim, cell)? else { return Ok(None) };
                     for failure in failures {
                         if let Some(failure) = self.cell_of(&[failure])? {
                             cells.extend(failure.meet(cell, self.budget)?);
@@ -45,33 +45,32 @@ impl Printer<'_> {
         Ok(Some(Algebra::new(self.budget).coalesce(left)?.cells().to_vec()))
     }
 
-    /// A few conditions, one of which holds wherever `condition` fails in `cell`.
-    fn failures(&self, condition: &Condition, cell: &AnyCell) -> Result<Option<Vec<Condition>>, Limit> {
-        match condition {
-            Condition::Range(variable, Side { lower, upper }) => {
+    /// A few claims, one of which holds wherever `claim` fails in `cell`.
+    fn failures(&self, claim: &Claim, cell: &AnyCell) -> Result<Option<Vec<Claim>>, Limit> {
+        match claim {
+            Claim::Range(variable, Side { lower, upper }) => {
                 let ends =
                     [Side { lower: lower.clone(), upper: None }, Side { lower: None, upper: upper.clone() }];
-                Ok(Some(
-                    ends.into_iter().filter_map(|end| Condition::Range(*variable, end).opposite()).collect(),
-                ))
+                Ok(Some(ends.into_iter().filter_map(|end| Claim::Range(*variable, end).opposite()).collect()))
             }
-            Condition::Linear(row) if !row.is_equation() => {
+            Claim::Linear(row) if !row.is_equation() => {
                 for classes in (2..=MOST_CLASSES).filter(|n| row.modulus.is_multiple_of(&Int::from(*n))) {
                     let gap = &row.modulus / Int::from(classes);
                     let coarser = Constraint { form: row.form.clone(), modulus: gap.clone() };
-                    let Some(coarser) = self.cell_of(&[Condition::Linear(coarser.into())])? else { continue };
+                    let Some(coarser) = self.cell_of(&[Claim::Linear(coarser.into())])? else { continue };
                     if cell.within(&coarser, self.budget)? {
                         let class = |n: i64| {
                             let mut other = Constraint::clone(row);
                             other.form.constant += &(&gap * Int::from(n));
-                            Condition::Linear(other.into())
+                            Claim::Linear(other.into())
                         };
                         return Ok(Some((1..classes).map(class).collect()));
                     }
                 }
                 Ok(None)
             }
-            _ => Ok(None),
+            Claim::Inequality(_) => Ok(Some(claim.opposite().into_iter().collect())),
+            Claim::Proposition(_) | Claim::Linear(_) => Ok(None),
         }
     }
 }

@@ -1,47 +1,58 @@
 //! Sets as formulas, as short as a person would write them. Each reads back to the same set.
 //!
-//! A cell becomes [conditions](condition) with [small coefficients](shorten), a condition becomes a
+//! A cell becomes [claims](claim) with [small coefficients](shorten), a claim becomes a
 //! [statement], and a [chain] joins them into a [`Phrase`].
 
 mod chain;
-mod condition;
+mod claim;
 mod flatten;
+mod floors;
+mod inequality;
+mod list;
 mod order;
 mod phrase;
 mod power;
 mod shorten;
 mod statement;
+mod sum;
 
 use std::cell::{Cell, OnceCell, RefCell};
 use std::fmt::Write;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(crate) use condition::Condition;
+pub(crate) use claim::Claim;
 pub(crate) use order::in_reading_order;
 use phrase::Binding;
 pub(crate) use phrase::Phrase;
 
 use crate::arith::{Int, Rational, Var};
 use crate::budget::{Budget, Limit};
-use crate::formula::Variable;
+use crate::formula::{Formula, Node, Variable};
 use crate::syntax::{latex_name, smtlib_name, text_name};
-use crate::theory::{AnyCell, Theory};
+use crate::theory::{AnyCell, Atom, Theory};
 
 /// The work that one answer may spend on being shorter than its canonical form.
 const POLISH: u64 = 40_000_000;
 
 /// Writes the sets of one formula, and charges all that it writes to the budget.
 pub(crate) struct Printer<'a> {
+    /// That of the cells.
     pub theory: Theory,
+    /// That in which they are shown.
+    pub shown: Theory,
+    /// What goes without saying in a chain: ⊤, or over ℕ that no variable is negative.
+    pub universe: AnyCell,
+    /// Those that the author wrote.
+    moduli: FxHashSet<Int>,
     pub variables: &'a [Variable],
     pub budget: &'a Budget,
     /// Written on first use: a model needs none of them.
     names: Vec<OnceCell<Phrase>>,
     /// The digits of big magnitudes, which take quadratic time to find.
     decimals: RefCell<FxHashMap<Int, Rc<str>>>,
-    cells: RefCell<FxHashMap<AnyCell, Rc<[Condition]>>>,
+    cells: RefCell<FxHashMap<AnyCell, Rc<[Claim]>>>,
     polish_left: Cell<u64>,
 }
 
@@ -50,6 +61,9 @@ impl<'a> Printer<'a> {
     pub fn new(theory: Theory, variables: &'a [Variable], budget: &'a Budget) -> Printer<'a> {
         Printer {
             theory,
+            shown: theory,
+            universe: AnyCell::top(),
+            moduli: FxHashSet::default(),
             variables,
             budget,
             names: variables.iter().map(|_| OnceCell::new()).collect(),
@@ -57,6 +71,16 @@ impl<'a> Printer<'a> {
             cells: RefCell::default(),
             polish_left: Cell::new(POLISH),
         }
+    }
+
+    /// For the sets of a formula, under these names for its first variables.
+    pub fn of(formula: &Formula, variables: &'a [Variable], budget: &'a Budget) -> Printer<'a> {
+        let modulus = |node: &Node| match node {
+            Node::Atom(Atom::Linear(row)) if !row.is_equation() => Some(row.modulus.clone()),
+            _ => None,
+        };
+        let moduli = formula.nodes.iter().filter_map(modulus).collect();
+        Printer { shown: formula.shown, moduli, ..Printer::new(formula.theory, variables, budget) }
     }
 
     pub fn name(&self, variable: Var) -> &Phrase {
@@ -74,7 +98,7 @@ impl<'a> Printer<'a> {
         let sort = |variable: Var| match self.theory {
             _ if self.variables[variable as usize].is_proposition => "Bool",
             Theory::Real => "Real",
-            _ => "Int",
+            Theory::Int | Theory::Nat | Theory::Bounds | Theory::Bool => "Int",
         };
         let list = |write: &dyn Fn(Var) -> String, separator| {
             variables.iter().map(|&variable| write(variable)).collect::<Vec<_>>().join(separator)
@@ -151,14 +175,26 @@ impl<'a> Printer<'a> {
 
     /// A cell on its own.
     pub fn cell(&self, cell: &AnyCell) -> Result<Phrase, Limit> {
-        self.conjunction(&self.conditions(cell)?)
+        self.conjunction(&self.claims(cell)?)
     }
 
-    fn conjunction(&self, conditions: &[Condition]) -> Result<Phrase, Limit> {
-        let is_equation =
-            |condition: &&Condition| matches!(condition, Condition::Linear(row) if row.is_equation());
-        let in_system = conditions.iter().filter(is_equation).count() > 1;
-        let statements = conditions.iter().map(|condition| self.laid_out(condition, true, in_system));
-        Ok(Phrase::and(statements.collect::<Result<_, _>>()?))
+    fn conjunction(&self, claims: &[Claim]) -> Result<Phrase, Limit> {
+        let is_equation = |claim: &&Claim| matches!(claim, Claim::Linear(row) if row.is_equation());
+        let in_system = claims.iter().filter(is_equation).count() > 1;
+        // Inequalities stand between the equations and the congruences.
+        let (mut before, mut inequalities, mut after) = (Vec::new(), Vec::new(), Vec::new());
+        for claim in claims {
+            match claim {
+                Claim::Inequality(inequality) => inequalities.push(inequality),
+                Claim::Linear(row) if !row.is_equation() => {
+                    after.push(self.laid_out(claim, true, in_system)?)
+                }
+                Claim::Proposition(_) | Claim::Linear(_) | Claim::Range(..) => {
+                    before.push(self.laid_out(claim, true, in_system)?)
+                }
+            }
+        }
+        before.extend(self.inequalities(inequalities)?.into_iter().chain(after));
+        Ok(Phrase::and(before))
     }
 }

@@ -49,6 +49,22 @@ impl Phrase {
         self.push(close, close, "");
     }
 
+    /// A term in brackets. SMT-LIB needs none.
+    pub fn bracketed(&self) -> Phrase {
+        Phrase { text: format!("({})", self.text), latex: format!("({})", self.latex), ..self.clone() }
+    }
+
+    /// Terms parted by commas, which SMT-LIB has no use for.
+    pub fn series(terms: &[Phrase]) -> Phrase {
+        let mut phrase = Phrase::starting("", "", "", Binding::Tight);
+        for (at, term) in terms.iter().enumerate() {
+            let comma = if at > 0 { ", " } else { "" };
+            phrase.push(comma, comma, "");
+            phrase.push(&term.text, &term.latex, "");
+        }
+        phrase
+    }
+
     pub fn not(&self) -> Phrase {
         let mut phrase = Phrase::starting("¬", "\\lnot ", "(not", Binding::Tight);
         phrase.push_operand(self, self.binding < Binding::Tight);

@@ -3,7 +3,7 @@
 
 use num_integer::Integer;
 
-use crate::arith::{Affine, Constraint, Echelon, Int, Ordered, Ring, Row, ShortBasis, Var};
+use crate::arith::{Affine, Constraint, Echelon, Int, Ring, Row, ShortBasis, Var};
 use crate::budget::{Budget, Limit};
 
 /// Up to this modulus every unit is tried.
@@ -81,7 +81,7 @@ pub(super) fn may_shorten(rows: &[Row]) -> bool {
 pub(super) fn equations(rows: &[Row], budget: &Budget) -> Result<Vec<Row>, Limit> {
     budget.spend(rows.iter().map(|row| row.form.words().pow(2)).sum())?;
     let mut columns: Vec<Var> = rows.iter().flat_map(|row| row.form.variables()).collect();
-    columns.order();
+    columns.sort_unstable();
     columns.dedup();
     // Over a common denominator, each row has the pivot 1. The constant is the last column.
     let denominator = rows.iter().fold(Int::ONE, |common, row| common.lcm(row.pivot_coefficient()));
@@ -106,7 +106,7 @@ pub(super) fn equations(rows: &[Row], budget: &Budget) -> Result<Vec<Row>, Limit
     };
     let mut short: Vec<Row> =
         ShortBasis::new(vectors.collect(), budget)?.vectors().iter().map(sparse).collect();
-    short.order_by_key(|row| row.pivot());
+    short.sort_by_key(|row| row.pivot());
     let total = |rows: &[Row]| rows.iter().map(|row| ink(&row.form)).sum::<u64>();
     Ok(if total(&short) < total(rows) { short } else { rows.to_vec() })
 }

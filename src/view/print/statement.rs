@@ -1,12 +1,10 @@
-//! One condition, laid out as on a blackboard: `y = 2x + 1`, `x ≡ y (mod 3)`, `0 ≤ x ≤ 5`.
+//! One claim, laid out as on a blackboard: `y = 2x + 1`, `x ≡ y (mod 3)`, `0 ≤ x ≤ 5`.
 
 use num_integer::Integer;
 
-use super::power::as_power;
-use super::{Binding, Condition, Phrase, Printer, shorten};
-use crate::arith::{Affine, Constraint, Int, Var};
+use super::{Binding, Claim, Phrase, Printer, shorten};
+use crate::arith::{Affine, Constraint, Int, Rational, Var};
 use crate::budget::Limit;
-use crate::syntax::text_product;
 use crate::theory::{Atom, Side, Theory};
 
 impl Printer<'_> {
@@ -19,7 +17,18 @@ impl Printer<'_> {
                 (Atom::AtLeast(v, lower), [Atom::AtMost(w, upper), rest @ ..]) if v == w && lower < upper => {
                     atoms = rest;
                     let side = Side { lower: Some(lower.clone()), upper: Some(upper.clone()) };
-                    self.statement(&Condition::Range(*v, side), true)?
+                    self.statement(&Claim::Range(*v, side), true)?
+                }
+                (Atom::Condition(first), [Atom::Condition(second), rest @ ..])
+                    if first.is_inequality() && second.is_inequality() =>
+                {
+                    match &self.inequalities(vec![first, second])?[..] {
+                        [joined] => {
+                            atoms = rest;
+                            joined.clone()
+                        }
+                        _ => self.condition(first)?,
+                    }
                 }
                 _ => self.atom(first)?,
             });
@@ -29,37 +38,37 @@ impl Printer<'_> {
 
     /// An atom much as it was read.
     pub fn atom(&self, atom: &Atom) -> Result<Phrase, Limit> {
-        let condition = match atom {
+        let claim = match atom {
             Atom::Linear(row) if !row.is_equation() => {
                 let signed = shorten::multiple(row, &Int::ONE);
-                Condition::Linear(if signed.form.terms.is_empty() { row.clone() } else { signed }.into())
+                Claim::Linear(if signed.form.terms.is_empty() { row.clone() } else { signed }.into())
             }
-            _ => atom.into(),
+            Atom::Linear(row) => Claim::Linear(row.clone().into()),
+            Atom::Proposition(p) => Claim::Proposition(*p),
+            Atom::AtMost(v, bound) => Claim::Range(*v, Side { lower: None, upper: Some(bound.clone()) }),
+            Atom::AtLeast(v, bound) => Claim::Range(*v, Side { lower: Some(bound.clone()), upper: None }),
+            Atom::Condition(condition) => return self.condition(condition),
         };
-        self.statement(&condition, true)
+        self.statement(&claim, true)
     }
 
-    /// The condition if it `holds`, and otherwise its negation.
-    pub fn statement(&self, condition: &Condition, holds: bool) -> Result<Phrase, Limit> {
-        self.laid_out(condition, holds, false)
+    /// The claim if it `holds`, and otherwise its negation.
+    pub fn statement(&self, claim: &Claim, holds: bool) -> Result<Phrase, Limit> {
+        self.laid_out(claim, holds, false)
     }
 
     /// Beside other equations, one is solved for its pivot, which they do not mention.
-    pub(super) fn laid_out(
-        &self,
-        condition: &Condition,
-        holds: bool,
-        in_system: bool,
-    ) -> Result<Phrase, Limit> {
-        if !holds && let Some(opposite) = condition.opposite() {
+    pub(super) fn laid_out(&self, claim: &Claim, holds: bool, in_system: bool) -> Result<Phrase, Limit> {
+        if !holds && let Some(opposite) = claim.opposite() {
             return self.statement(&opposite, true);
         }
-        let phrase = match condition {
-            Condition::Proposition(p) if holds => self.name(*p).clone(),
-            Condition::Proposition(p) => self.name(*p).not(),
-            Condition::Linear(row) if row.is_equation() => self.equation(&row.form, holds, in_system)?,
-            Condition::Linear(row) => self.congruence(row, holds)?,
-            Condition::Range(variable, side) => self.range(*variable, side, holds)?,
+        let phrase = match claim {
+            Claim::Proposition(p) if holds => self.name(*p).clone(),
+            Claim::Proposition(p) => self.name(*p).not(),
+            Claim::Linear(row) if row.is_equation() => self.equation(&row.form, holds, in_system)?,
+            Claim::Linear(row) => self.congruence(row, holds)?,
+            Claim::Range(variable, side) => self.range(*variable, side, holds)?,
+            Claim::Inequality(inequality) => return self.condition(inequality),
         };
         self.charge(phrase.bytes())?;
         Ok(phrase)
@@ -70,8 +79,7 @@ impl Printer<'_> {
             [(variable, a)]
                 if self.theory == Theory::Real && !a.is_unit() && a.gcd(&form.constant).is_one() =>
             {
-                let numerator = if a.is_negative() { form.constant.clone() } else { -&form.constant };
-                (self.name(*variable).clone(), self.quotient(&numerator, a)?)
+                (self.name(*variable).clone(), self.rational(&Rational::new(-&form.constant, a.clone()))?)
             }
             _ => {
                 let (left, right) = sides(form, in_system);
@@ -85,24 +93,35 @@ impl Printer<'_> {
         let form = if form.terms[0].1.is_negative() { form.map(|a| -a) } else { form.clone() };
         let residue = (-&form.constant).mod_floor(modulus);
         let terms = Affine { terms: form.terms, constant: Int::ZERO };
-        let (sum, number, size) = (self.sum(&terms)?, self.number(&residue)?, self.number(modulus)?);
-        let smtlib = format!("(= (mod {} {}) {})", sum.smtlib, size.smtlib, number.smtlib);
-        let below = &residue - modulus;
-        let (left, right) = match &terms.terms[..] {
+        let whole = self.residue_of(&self.sum(&terms)?, &residue, modulus, holds)?;
+        match &terms.terms[..] {
             [_, (_, second)] if residue.is_zero() && second.is_negative() => {
                 let (left, right) = sides(&terms, false);
-                (self.sum(&left)?, self.sum(&right)?)
+                Ok(congruent(
+                    &self.sum(&left)?,
+                    &self.sum(&right)?,
+                    &self.number(modulus)?,
+                    holds,
+                    whole.smtlib,
+                ))
             }
-            _ if below.bits() + 6 < residue.bits() => (sum, self.number(&below)?),
-            _ => (sum, number),
-        };
-        let (text, latex) = if holds { ("≡", "\\equiv") } else { ("≢", "\\not\\equiv") };
-        Ok(Phrase {
-            text: format!("{} {text} {} (mod {})", left.text, right.text, size.text),
-            latex: format!("{} {latex} {} \\pmod{{{}}}", left.latex, right.latex, size.latex),
-            smtlib: if holds { smtlib } else { format!("(not {smtlib})") },
-            binding: Binding::Relation,
-        })
+            _ => Ok(whole),
+        }
+    }
+
+    /// `sum ≡ residue (mod modulus)`, for a residue in `[0, modulus)`, or its negation.
+    pub(super) fn residue_of(
+        &self,
+        sum: &Phrase,
+        residue: &Int,
+        modulus: &Int,
+        holds: bool,
+    ) -> Result<Phrase, Limit> {
+        let (number, size, below) = (self.number(residue)?, self.number(modulus)?, residue - modulus);
+        let smtlib = format!("(= (mod {} {}) {})", sum.smtlib, size.smtlib, number.smtlib);
+        // −1 reads better than a long number just below the modulus.
+        let right = if below.bits() + 6 < residue.bits() { self.number(&below)? } else { number };
+        Ok(congruent(sum, &right, &size, holds, if holds { smtlib } else { format!("(not {smtlib})") }))
     }
 
     fn range(&self, variable: Var, side: &Side, holds: bool) -> Result<Phrase, Limit> {
@@ -124,76 +143,9 @@ impl Printer<'_> {
         };
         Ok(if holds { phrase } else { phrase.not() })
     }
-
-    pub fn number(&self, number: &Int) -> Result<Phrase, Limit> {
-        self.sum(&Affine { terms: Vec::new(), constant: number.clone() })
-    }
-
-    fn quotient(&self, numerator: &Int, denominator: &Int) -> Result<Phrase, Limit> {
-        let (mut above, mut below) = (String::new(), String::new());
-        self.magnitude(numerator, &mut above)?;
-        self.magnitude(denominator, &mut below)?;
-        let [text, latex, open, close] =
-            if numerator.is_negative() { ["−", "-", "(- ", ")"] } else { [""; 4] };
-        Ok(Phrase {
-            text: format!("{text}{above}/{below}"),
-            latex: format!("{latex}\\frac{{{above}}}{{{below}}}"),
-            smtlib: format!("{open}(/ {above} {below}){close}"),
-            binding: Binding::Tight,
-        })
-    }
-
-    pub fn sum(&self, form: &Affine) -> Result<Phrase, Limit> {
-        let constant = (form.terms.is_empty() || !form.constant.is_zero()).then_some((None, &form.constant));
-        let (mut text, mut latex, mut digits) = (String::new(), String::new(), String::new());
-        // SMT-LIB has no negative numerals, so what is added and what is taken away are listed apart.
-        let mut signed = [(0, String::new()), (0, String::new())];
-        for (variable, a) in form.terms.iter().map(|(v, a)| (Some(*v), a)).chain(constant) {
-            let name = variable.map(|variable| self.name(variable));
-            let signs = match (text.is_empty(), a.is_negative()) {
-                (true, false) => ("", ""),
-                (true, true) => ("−", "-"),
-                (false, false) => (" + ", " + "),
-                (false, true) => (" − ", " - "),
-            };
-            digits.clear();
-            if name.is_none() || !a.is_unit() {
-                self.magnitude(a, &mut digits)?;
-            }
-            text += signs.0;
-            let power = as_power(a, self.budget)?;
-            match (variable, power) {
-                (None, Some((base, exponent))) => text += &format!("{base}^{exponent}"),
-                (Some(v), Some((base, exponent))) => {
-                    text += &format!("{base}^{exponent} {}", self.name(v).text)
-                }
-                (None, None) => text += &digits,
-                (Some(v), None) if digits.is_empty() => text += &self.name(v).text,
-                (Some(v), None) => text += &text_product(&digits, &self.variables[v as usize].name),
-            }
-            let raised = power.map(|(base, exponent)| format!("{base}^{{{exponent}}}"));
-            latex.extend([signs.1, raised.as_ref().unwrap_or(&digits), name.map_or("", |name| &name.latex)]);
-            let (count, list) = &mut signed[usize::from(a.is_negative())];
-            *count += 1;
-            match name {
-                None => list.extend([" ", &digits]),
-                Some(name) if digits.is_empty() => list.extend([" ", &name.smtlib]),
-                Some(name) => list.extend([" (* ", &digits, " ", &name.smtlib, ")"]),
-            }
-            self.budget.fits(text.len() as u64 / 4)?;
-        }
-        let [(count, added), (taken_count, taken)] = signed;
-        let added = if count > 1 { format!(" (+{added})") } else { added };
-        let smtlib = match (count, taken_count) {
-            (_, 0) => added[1..].to_owned(),
-            (0, 2..) => format!("(- (+{taken}))"),
-            _ => format!("(-{added}{taken})"),
-        };
-        Ok(Phrase { text, latex, smtlib, binding: Binding::Tight })
-    }
 }
 
-fn relation(left: &Phrase, [text, latex, smtlib]: [&str; 3], right: &Phrase) -> Phrase {
+pub(super) fn relation(left: &Phrase, [text, latex, smtlib]: [&str; 3], right: &Phrase) -> Phrase {
     Phrase {
         text: [&left.text, " ", text, " ", &right.text].concat(),
         latex: [&left.latex, " ", latex, " ", &right.latex].concat(),
@@ -202,7 +154,17 @@ fn relation(left: &Phrase, [text, latex, smtlib]: [&str; 3], right: &Phrase) -> 
     }
 }
 
-fn equality(left: &Phrase, right: &Phrase, holds: bool) -> Phrase {
+fn congruent(left: &Phrase, right: &Phrase, modulus: &Phrase, holds: bool, smtlib: String) -> Phrase {
+    let (text, latex) = if holds { ("≡", "\\equiv") } else { ("≢", "\\not\\equiv") };
+    Phrase {
+        text: format!("{} {text} {} (mod {})", left.text, right.text, modulus.text),
+        latex: format!("{} {latex} {} \\pmod{{{}}}", left.latex, right.latex, modulus.latex),
+        smtlib,
+        binding: Binding::Relation,
+    }
+}
+
+pub(super) fn equality(left: &Phrase, right: &Phrase, holds: bool) -> Phrase {
     if holds {
         return relation(left, ["="; 3], right);
     }

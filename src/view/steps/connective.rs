@@ -4,7 +4,7 @@ use super::covering::asked;
 use super::prose::say;
 use super::{Prose, Rule, Table};
 use crate::budget::Limit;
-use crate::sdf::{Cell as _, Chain, Event, Layer, Purpose};
+use crate::sdf::{Chain, Event, Layer, Purpose};
 use crate::solve;
 use crate::theory::AnyCell;
 use crate::view::Region;

@@ -2,7 +2,7 @@
 
 use super::prose::{Said, say};
 use super::{Part, Prose, Purpose, Question, Round};
-use crate::arith::{Int, Ordered, Rational};
+use crate::arith::{Int, Rational};
 use crate::budget::Limit;
 use crate::sdf::{self, Dropped, Event, Note};
 use crate::theory::{AnyCell, Effort, Theory};
@@ -13,14 +13,21 @@ const MOST_ROUNDS: usize = 40;
 /// A longer sum of shares is not written out.
 const MOST_SHARES: usize = 8;
 
+pub(super) const SIMPLEX: &str =
+    "Not in the paper: Dantzig's simplex method, and over the integers Lenstra's search";
+
 type Logged = sdf::Round<AnyCell>;
 
 /// The questions that a step asked, in order.
 pub(super) fn asked(events: &[Event<AnyCell>]) -> impl Iterator<Item = (&sdf::Purpose<AnyCell>, &[Logged])> {
     events.iter().filter_map(|event| match event {
         Event::Question { purpose, rounds } => Some((purpose, &rounds[..])),
-        _ => None,
+        Event::Table { .. } | Event::Tighten { .. } | Event::Cast(_) => None,
     })
+}
+
+fn has_polyhedra(round: &Logged) -> bool {
+    round.others.iter().chain([&round.cell]).any(|cell| !cell.inequalities().is_empty())
 }
 
 /// Whether a question's answer could not be read off at a glance.
@@ -39,9 +46,9 @@ impl Frame<'_> {
         let shown = asked(events).filter(|(purpose, rounds)| is_worth_showing(purpose, &rounds[0]));
         let mut shown: Vec<_> = shown.enumerate().collect();
         let left_out = shown.len().saturating_sub(MOST_QUESTIONS);
-        shown.order_by_key(|(_, (_, rounds))| rounds[0].answer.is_empty());
+        shown.sort_by_key(|(_, (_, rounds))| rounds[0].answer.is_empty());
         shown.truncate(MOST_QUESTIONS);
-        shown.order_by_key(|entry| entry.0);
+        shown.sort_by_key(|entry| entry.0);
         let in_union = asked(events).any(|(purpose, _)| matches!(purpose, sdf::Purpose::Shadow { .. }));
         let questions =
             shown.into_iter().map(|(_, (purpose, rounds))| self.question(purpose, rounds, in_union));
@@ -106,8 +113,9 @@ impl Frame<'_> {
             ),
         };
         let reference = match (self.printer.theory, by_fibre) {
-            (Theory::Int, true) => "Lemma 8.12",
-            (Theory::Int, false) => "Lemma 8.9",
+            _ if has_polyhedra(first) => SIMPLEX,
+            (Theory::Int | Theory::Nat, true) => "Lemma 8.12",
+            (Theory::Int | Theory::Nat, false) => "Lemma 8.9",
             (Theory::Real, true) => "Lemma 7.8",
             (Theory::Real, false) => "Lemma 7.3",
             (Theory::Bounds, true) => "Example 4.8",
@@ -148,6 +156,15 @@ impl Frame<'_> {
         let ending = match (&round.others[..], pieces.len()) {
             ([], _) if round.filling.is_empty() => say!("No part meets it."),
             ([], _) => Prose::default(),
+            ([only], _) if has_polyhedra(round) && !round.answer.is_empty() => {
+                say!("{} covers it alone.", self.cell(only)?)
+            }
+            _ if has_polyhedra(round) && !round.answer.is_empty() => {
+                say!("Cut along the constraints of the parts: no piece outside them all has a point.")
+            }
+            _ if has_polyhedra(round) => {
+                say!("Cut along the constraints of the parts: a piece outside them all has a point.")
+            }
             (_, 0) if !round.filling.is_empty() => say!("The smaller parts cannot cover {}.", whole),
             ([_], 0) => say!("One smaller part cannot cover {}.", whole),
             (_, 0) => say!("These parts cannot cover {}.", whole),
@@ -178,7 +195,7 @@ impl Frame<'_> {
         if !(2..=MOST_SHARES).contains(&indices.len()) || indices.iter().any(|index| index.bits() > 32) {
             return Ok(Prose::default());
         }
-        indices.order();
+        indices.sort_unstable();
         let total: Rational = indices.iter().map(|&index| Rational::new(Int::ONE, index.clone())).sum();
         let terms: Vec<String> = indices.iter().map(|index| format!("1/{index}")).collect();
         let sum = format!("{} = {}", terms.join(" + "), self.printer.fraction(&total)?);
@@ -188,7 +205,7 @@ impl Frame<'_> {
     fn reason(&self, reason: Dropped, round: &Logged, part: &AnyCell) -> Prose {
         match reason {
             Dropped::Thin if part.propositions().len() > round.cell.propositions().len() => {
-                match part.echelon() {
+                match part.lattice() {
                     Some(_) => say!("it needs one more proposition to be true, or has too few dimensions"),
                     None => say!("it needs one more proposition to be true"),
                 }

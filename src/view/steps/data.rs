@@ -57,6 +57,19 @@ pub enum Rule {
     Except,
     /// Projects variables away.
     Exists,
+    /// Writes the same set in layers that are easier to read. Only beyond the paper's theories.
+    Layout,
+}
+
+/// One line of a step's working.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Line {
+    /// What was done, with the formula's own numbers.
+    pub prose: Prose,
+    /// Whose method it is.
+    pub reference: String,
 }
 
 /// One operation on chains.
@@ -83,8 +96,10 @@ pub struct Step {
     pub result: Written,
     /// What happened.
     pub prose: Prose,
-    /// The place in the paper (LMCS 22(1:21), 2026) that it stands on.
+    /// The place in the paper (LMCS 22(1:21), 2026) that it stands on; or `Not in the paper`, and whose it is.
     pub reference: String,
+    /// For the rule `exists` on polyhedra: the cuts, the bounds that meet, and the splits by residues.
+    pub working: Vec<Line>,
     /// For the rule `system`.
     pub system: Option<System>,
     /// For a connective with two inputs.
@@ -142,7 +157,7 @@ pub struct Table {
 pub struct Projection {
     /// The variables that are projected away.
     pub along: Vec<String>,
-    /// One for each cell of an odd layer.
+    /// One for each cell of an odd layer. A polyhedron has one for each cell of the shadow of each piece that it was cut into.
     pub shadows: Vec<Shadow>,
 }
 

@@ -1,17 +1,19 @@
 //! The steps that [`explain`](crate::explain) returns: the real computation as data, with prose about it.
 
+mod casting;
 mod connective;
 mod covering;
 mod data;
 mod handout;
+mod layout;
 mod projection;
 mod prose;
 mod scope;
 mod system;
 
 pub use data::{
-    Explanation, Handouts, Part, Projection, Purpose, Question, Round, Rule, Shadow, Step, System, Table,
-    Written,
+    Explanation, Handouts, Line, Part, Projection, Purpose, Question, Round, Rule, Shadow, Step, System,
+    Table, Written,
 };
 pub use prose::Prose;
 
@@ -19,7 +21,7 @@ use self::prose::say;
 use self::scope::{Scopes, quantified};
 use super::Solution;
 use super::layers::Frame;
-use super::print::{Condition, Phrase, Printer};
+use super::print::{Claim, Phrase, Printer};
 use crate::arith::Var;
 use crate::budget::{Budget, Limit};
 use crate::error::Span;
@@ -39,7 +41,7 @@ pub(crate) fn explanation(formula: &Formula, budget: &Budget) -> Result<Explanat
     let record = left_to_right(solve::walk(formula, formula.root, &Algebra::logging(budget))?);
     let solution = Solution::new(formula, &record[record.len() - 1].chain, budget)?;
     let Scopes { variables, frames } = Scopes::new(formula, &record, budget)?;
-    let printer = Printer::new(formula.theory, &variables, budget);
+    let printer = Printer::of(formula, &variables, budget);
     let mut teller =
         Teller { formula, record: &record, printer: &printer, frames: &frames, subformulas: Vec::new() };
     let steps: Vec<Step> = (0..record.len()).map(|at| teller.step(at)).collect::<Result<_, _>>()?;
@@ -98,7 +100,8 @@ impl<'a> Teller<'a> {
             layers: frame.layers(recorded.chain.layers())?,
             result: self.printer.chain(&recorded.chain)?.into(),
             prose: Prose::default(),
-            reference: reference(rule, self.formula.theory).into(),
+            reference: self.reference(rule, recorded).into(),
+            working: asked_in.working(projection::castings(recorded))?,
             system: None,
             table: None,
             projection: None,
@@ -121,6 +124,9 @@ impl<'a> Teller<'a> {
                 keep(&mut step.system, frame.system(&recorded.atoms(self.formula), cell)?)
             }
             solve::Rule::Not => self.negation(recorded),
+            solve::Rule::Layout => {
+                frame.layout(recorded.inputs[0], &self.record[recorded.inputs[0]].chain, &recorded.chain)?
+            }
             solve::Rule::Connective => keep(&mut step.table, frame.table(rule, recorded, self.record)?),
             solve::Rule::Exists => {
                 keep(&mut step.projection, asked_in.projection(quantified(self.formula, recorded), recorded)?)
@@ -135,12 +141,32 @@ impl<'a> Teller<'a> {
             (solve::Rule::System, _) => Rule::System,
             (solve::Rule::Not, _) => Rule::Not,
             (solve::Rule::Exists, _) => Rule::Exists,
+            (solve::Rule::Layout, _) => Rule::Layout,
             (_, Node::Binary(Binary::Implies, _)) => Rule::Implies,
             (_, Node::Binary(Binary::Iff, _)) => Rule::Iff,
             (_, Node::Binary(Binary::Xor, _)) => Rule::Xor,
             (_, Node::Binary(Binary::Except, _)) => Rule::Except,
             (_, Node::Or(_)) => Rule::Or,
             _ => Rule::And,
+        }
+    }
+
+    fn reference(&self, rule: Rule, step: &solve::Step) -> &'static str {
+        let has_inequalities = step.atoms(self.formula).iter().any(|atom| matches!(atom, Atom::Condition(_)));
+        match (rule, self.formula.theory) {
+            (Rule::Constant, _) => "Lemma 4.4",
+            (Rule::System, _) if has_inequalities => covering::SIMPLEX,
+            (Rule::System, Theory::Int | Theory::Nat) => "Lemma 8.2",
+            (Rule::System, Theory::Real) => "Proposition 7.1",
+            (Rule::System, Theory::Bounds) => "Example 4.3",
+            (Rule::System, Theory::Bool) => "Section 5",
+            (Rule::Not, _) => "Lemma 5.1",
+            (Rule::Exists, _) if projection::castings(step).next().is_some() => {
+                "Not in the paper: its Lemma 4.5, with the shadows of polyhedra"
+            }
+            (Rule::Exists, _) => "Lemma 4.5",
+            (Rule::Layout, _) => casting::OURS,
+            (Rule::And | Rule::Or | Rule::Implies | Rule::Iff | Rule::Xor | Rule::Except, _) => "Lemma 5.2",
         }
     }
 
@@ -160,11 +186,12 @@ impl<'a> Teller<'a> {
                 Phrase::quantified(true, &bound(), &self.subformulas[self.record[negated_body].inputs[0]])
             }
             (solve::Rule::Not, _) => match self.record[step.inputs[0]].atoms(self.formula)[..] {
-                [atom @ Atom::Linear(row)] if row.is_equation() => {
-                    self.printer.statement(&Condition::from(atom), false)?
+                [Atom::Linear(row)] if row.is_equation() => {
+                    self.printer.statement(&Claim::Linear(row.clone().into()), false)?
                 }
                 _ => input(0).not(),
             },
+            (solve::Rule::Layout, _) => input(0).clone(),
             (solve::Rule::Exists, _) => Phrase::quantified(false, &bound(), input(0)),
             (_, Node::Binary(connective, _)) => Phrase::binary(*connective, input(0), input(1)),
             (_, Node::Or(_)) => Phrase::or(vec![input(0).clone(), input(1).clone()]),
@@ -199,17 +226,4 @@ impl<'a> Teller<'a> {
 fn keep<T>(slot: &mut Option<T>, (data, prose): (T, Prose)) -> Prose {
     *slot = Some(data);
     prose
-}
-
-fn reference(rule: Rule, theory: Theory) -> &'static str {
-    match (rule, theory) {
-        (Rule::Constant, _) => "Lemma 4.4",
-        (Rule::System, Theory::Int) => "Lemma 8.2",
-        (Rule::System, Theory::Real) => "Proposition 7.1",
-        (Rule::System, Theory::Bounds) => "Example 4.3",
-        (Rule::System, Theory::Bool) => "Section 5",
-        (Rule::Not, _) => "Lemma 5.1",
-        (Rule::Exists, _) => "Lemma 4.5",
-        _ => "Lemma 5.2",
-    }
 }

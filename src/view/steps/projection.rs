@@ -1,57 +1,95 @@
 //! The step of ∃: each cell's shadow, less the fibres that the next layer covers.
 
-use super::covering::asked;
 use super::prose::{Said, say};
 use super::{Projection, Prose, Shadow};
 use crate::arith::Var;
 use crate::budget::Limit;
-use crate::sdf::{Layer, Purpose};
+use crate::sdf::{Event, Layer, Purpose};
 use crate::solve;
+use crate::theory::{AnyCell, Casting};
 use crate::view::layers::Frame;
 
 /// With more shadows than this, the prose only counts them.
 const MOST_TOLD: usize = 2;
 
+/// What one cell adds to a projection.
+struct Cast<'a> {
+    depth: usize,
+    cell: &'a AnyCell,
+    shadow: &'a AnyCell,
+    taken: &'a [AnyCell],
+    /// Whether the next layer was asked about fibres that it meets.
+    was_met: bool,
+    /// Whether the cell casts other shadows too.
+    is_one_of_several: bool,
+}
+
+/// What a step logged of the shadows of polyhedra.
+pub(super) fn castings(step: &solve::Step) -> impl Iterator<Item = &Casting> {
+    step.events.iter().filter_map(|event| if let Event::Cast(casting) = event { Some(casting) } else { None })
+}
+
+fn casts(step: &solve::Step) -> Vec<Cast<'_>> {
+    let mut casts = Vec::new();
+    for event in &step.events {
+        match event {
+            Event::Question { purpose: Purpose::Shadow { layer, shadow }, rounds } => casts.push(Cast {
+                depth: *layer,
+                cell: &rounds[0].cell,
+                shadow,
+                taken: rounds[0].answer.cells(),
+                was_met: rounds[0].filling.len() + rounds[0].others.len() > 0,
+                is_one_of_several: false,
+            }),
+            Event::Cast(Casting { depth, remnants, taken, .. }) => {
+                for remnant in remnants {
+                    casts.extend(remnant.shadows.iter().map(|shadow| Cast {
+                        depth: *depth,
+                        cell: &remnant.cell,
+                        shadow,
+                        taken,
+                        was_met: !taken.is_empty(),
+                        is_one_of_several: remnant.shadows.len() > 1,
+                    }));
+                }
+            }
+            Event::Question { .. } | Event::Table { .. } | Event::Tighten { .. } => {}
+        }
+    }
+    casts
+}
+
 impl Frame<'_> {
     /// This is the frame of the step's input.
     pub(super) fn projection(&self, along: &[Var], step: &solve::Step) -> Result<(Projection, Prose), Limit> {
         let names = Prose::list(along.iter().map(|&variable| self.printer.name(variable).said()));
-        let (mut shadows, mut told) = (Vec::new(), Prose::default());
-        for (purpose, rounds) in asked(&step.events) {
-            let (Purpose::Shadow { layer, shadow }, round) = (purpose, &rounds[0]) else { continue };
-            let covered = round.answer.meet(&Layer::from(round.cell.clone()), self.printer.budget)?;
+        let (mut shadows, mut told, budget) = (Vec::new(), Prose::default(), self.printer.budget);
+        for cast in casts(step) {
+            let covered = Layer::new(cast.taken.to_vec(), budget)?.meet(&cast.cell.clone().into(), budget)?;
             let shadow = Shadow {
-                layer: *layer,
-                cell: self.cell(&round.cell)?,
-                shadow: self.cell(shadow)?,
-                taken: self.cells(round.answer.cells())?,
+                layer: cast.depth,
+                cell: self.cell(cast.cell)?,
+                shadow: self.cell(cast.shadow)?,
+                taken: self.cells(cast.taken)?,
                 covered: self.cells(covered.cells())?,
             };
             if shadows.len() < MOST_TOLD {
-                let cast =
-                    if shadow.shadow.text() == "true" { say!("everything") } else { shadow.shadow.said() };
-                let start = say!("The shadow of {} is {}", shadow.cell, cast);
-                told = told.then(match (round.answer.cells(), round.filling.len() + round.others.len()) {
-                    (_, 0) => say!("{}.", start),
-                    ([], _) => say!("{}, and layer {} covers no fibre wholly.", start, layer + 1),
-                    (taken, _) => {
-                        let taken = self.printer.union(taken)?;
-                        say!("{}, less {}, where layer {} covers the whole fibre.", start, taken, layer + 1)
-                    }
-                });
+                told = told.then(self.sentence(&cast, &shadow)?);
             }
             shadows.push(shadow);
         }
         let losing = shadows.iter().filter(|shadow| !shadow.taken.is_empty()).count();
+        let opening = say!("Project {} away.", names);
         let prose = match shadows.len() {
             0 => say!("Step {} holds nowhere, so no value of {} helps.", step.inputs[0] + 1, names),
-            1 => say!("Project {} away.", names).then(told),
-            2..=MOST_TOLD => {
-                say!("Project {} away.", names).then(told).then(say!("The result is their union."))
-            }
-            many => say!(
-                "Project {} away. The {} cells of odd layers each cast a shadow, {}. The result is their union.",
-                names,
+            1 => opening.then(told),
+            2..=MOST_TOLD => opening.then(told).then(say!("The result is their union.")),
+            many if castings(step).next().is_some() => opening.then(say!(
+                "What is left of the odd layers casts {} shadows. The result is their union.",
+                many
+            )),
+            many => opening.then(say!(
+                "The {} cells of odd layers each cast a shadow, {}. The result is their union.",
                 many,
                 match losing {
                     0 => say!("and none has a fibre that the next layer covers wholly"),
@@ -60,9 +98,25 @@ impl Frame<'_> {
                         losing
                     ),
                 }
-            ),
+            )),
         };
         let along = along.iter().map(|&variable| self.name(variable)).collect();
         Ok((Projection { along, shadows }, prose))
+    }
+
+    fn sentence(&self, cast: &Cast, shown: &Shadow) -> Result<Prose, Limit> {
+        let shadow = if cast.shadow.is_top() { say!("everything") } else { shown.shadow.said() };
+        let opening = if cast.is_one_of_several { "Part of the" } else { "The" };
+        let (start, next) = (say!("{} shadow of {} is {}", opening, shown.cell, shadow), cast.depth + 1);
+        Ok(match cast.taken {
+            _ if !cast.was_met => say!("{}.", start),
+            [] => say!("{}, and layer {} covers no fibre wholly.", start, next),
+            taken => say!(
+                "{}, less {}, where layer {} covers the whole fibre.",
+                start,
+                self.printer.union(taken)?,
+                next
+            ),
+        })
     }
 }

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::arith::{Ordered, Var};
+use crate::arith::Var;
 use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node, Variable};
 use crate::solve::{self, Rule};
@@ -39,7 +39,7 @@ impl Scopes {
             if step.rule == Rule::Exists {
                 rename(&mut variables, quantified(formula, step), &context, budget)?;
                 context.extend(quantified(formula, step));
-                context.order();
+                context.sort_unstable();
             }
             for &input in step.inputs.iter().filter(|_| context.len() <= drawable) {
                 frames[input].get_or_insert_with(|| context.clone());
@@ -55,7 +55,7 @@ fn mentioned(formula: &Formula, steps: &[solve::Step], budget: &Budget) -> Resul
     for step in steps {
         let mut own: Vec<Var> = step.inputs.iter().flat_map(|&input| all[input].iter().copied()).collect();
         own.extend(step.atoms(formula).iter().flat_map(|atom| atom.variables()));
-        own.order();
+        own.sort_unstable();
         own.dedup();
         if step.rule == Rule::Exists {
             own.retain(|variable| quantified(formula, step).binary_search(variable).is_err());

@@ -4,12 +4,11 @@ use num_integer::Integer;
 
 use super::prose::{Said, say};
 use super::{Prose, System, Written};
-use crate::arith::{Affine, Constraint, Echelon, Int, Ordered, Var};
+use crate::arith::{Affine, Condition, Constraint, Echelon, Int, Quasi, Ring, Var};
 use crate::budget::Limit;
-use crate::sdf::Cell as _;
 use crate::theory::{AnyCell, Atom, Theory};
 use crate::view::layers::Frame;
-use crate::view::print::Condition;
+use crate::view::print::Claim;
 use crate::view::{Cell, Vector};
 
 impl Frame<'_> {
@@ -40,7 +39,11 @@ impl Frame<'_> {
                 self.generated(base, periods, "an affine subspace", "any")
             }
             Cell::Box { .. } if numeric => say!("the box {}", shown),
-            _ => {
+            Cell::Polyhedron { .. } if self.printer.theory.ring() == Ring::Integers => {
+                say!("the integer points with {}", shown)
+            }
+            Cell::Polyhedron { .. } => say!("the convex region {}", shown),
+            Cell::Lattice { .. } | Cell::Subspace { .. } | Cell::Box { .. } | Cell::Cube { .. } => {
                 let names = cell.propositions().iter().map(|&p| self.printer.name(p).said());
                 say!("the assignments that make {} true", Prose::list(names))
             }
@@ -90,14 +93,21 @@ impl Frame<'_> {
         let (atom, written) = (atoms[solvable], printer.atom(atoms[solvable])?);
         let alone = solve(&[atom])?.is_none();
         let fact = match atom {
+            Atom::Condition(condition) => {
+                self.values_between(condition, if alone { AnyCell::top() } else { before })?
+            }
+            Atom::Linear(row) if !alone && !before.inequalities().is_empty() => {
+                self.values_between(&row.into(), before)?
+            }
             Atom::Linear(row) if alone => self.values_taken(row, &Echelon::default())?,
             Atom::Linear(row) if printer.theory != Theory::Bounds => {
-                self.values_taken(row, before.echelon().unwrap_or(&Echelon::default()))?
+                self.values_taken(row, before.lattice().unwrap_or(&Echelon::default()))?
             }
-            _ => {
-                let side = before.sides().iter().find(|entry| atom.variables().any(|v| v == entry.0));
+            Atom::Proposition(_) | Atom::Linear(_) | Atom::AtMost(..) | Atom::AtLeast(..) => {
+                let side =
+                    before.constraints().sides.iter().find(|(own, _)| atom.variables().any(|v| v == *own));
                 let (variable, side) = side.cloned().ok_or(Limit::SelfCheck)?;
-                printer.statement(&Condition::Range(variable, side), true)?.said()
+                printer.statement(&Claim::Range(variable, side), true)?.said()
             }
         };
         let prose = match alone {
@@ -107,6 +117,36 @@ impl Frame<'_> {
         Ok((solvable, prose))
     }
 
+    /// Between which numbers the variable part of a condition stays on `known`, where the condition never holds.
+    fn values_between(&self, condition: &Condition, known: AnyCell) -> Result<Prose, Limit> {
+        let (printer, sum) = (self.printer, condition.form.without_constant());
+        let is_flipped = sum.coefficients().all(Int::is_negative);
+        let sum = if is_flipped { sum.negated() } else { sum };
+        let least = |form: &Quasi| known.least(form, printer.theory.ring(), printer.budget);
+        // An inequality fails for want of room at one end only.
+        let (below, above) =
+            (!condition.is_inequality() || is_flipped, !condition.is_inequality() || !is_flipped);
+        let mut ends = Vec::new();
+        if let Some(low) = least(&sum)?.filter(|_| below) {
+            ends.push(say!(
+                "{} {}",
+                if low.is_attained { "at least" } else { "above" },
+                printer.rational(&low.value)?
+            ));
+        }
+        if let Some(high) = least(&sum.negated())?.filter(|_| above) {
+            ends.push(say!(
+                "{} {}",
+                if high.is_attained { "at most" } else { "below" },
+                printer.rational(&-high.value)?
+            ));
+        }
+        if !condition.is_inequality() {
+            ends.push(say!("never what this atom asks"));
+        }
+        Ok(say!("{} is {}", printer.quasi(&sum)?, Prose::list(ends.into_iter())))
+    }
+
     /// What is known of the variable part of `row` on the solutions of `known`.
     fn values_taken(&self, row: &Constraint, known: &Echelon) -> Result<Prose, Limit> {
         let printer = self.printer;
@@ -114,7 +154,7 @@ impl Frame<'_> {
         let sum = Affine { terms: form.terms, constant: Int::ZERO };
         let mut variables: Vec<Var> = known.rows().iter().flat_map(|row| row.form.variables()).collect();
         variables.extend(sum.variables());
-        variables.order();
+        variables.sort_unstable();
         variables.dedup();
         let generators = known.generators(&variables, printer.budget)?;
         let start = generators.base.sum(&sum.terms, &Int::ZERO);

@@ -1,7 +1,7 @@
-//! A cell as a few conditions: those that an outer cell, and its other conditions, do not already imply.
+//! A cell as a few claims: those that an outer cell, and its other claims, do not already imply.
 //!
 //! A lattice inside another with the same pivots and steps is that other. So a row is needed only
-//! where the conditions taken so far leave its pivot a shorter step, and only for the primes that
+//! where the claims taken so far leave its pivot a shorter step, and only for the primes that
 //! the step still lacks.
 
 use std::rc::Rc;
@@ -9,45 +9,47 @@ use std::rc::Rc;
 use num_integer::Integer;
 
 use super::{Printer, shorten};
-use crate::arith::{Constraint, Echelon, Int, Ring, Row, Var};
+use crate::arith::{Condition, Constraint, Echelon, Int, Ring, Row, Var};
 use crate::budget::{Budget, Limit};
-use crate::sdf::Cell;
-use crate::theory::{AnyCell, Atom, Side, Theory};
+use crate::theory::{AnyCell, Atom, Constraints, Side, Theory};
 
 /// The work that one cell may take to find its idle rows, and again to shorten the others.
 const WORK_FOR_A_CELL: u64 = 400_000;
 
 /// An atom, or both bounds on one variable.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Condition {
+pub(crate) enum Claim {
     Proposition(Var),
     Linear(Row),
     Range(Var, Side),
+    Inequality(Condition),
 }
 
-impl Condition {
-    /// Its negation, where that is a condition too.
-    pub fn opposite(&self) -> Option<Condition> {
+impl Claim {
+    /// Its negation, where that is a claim too.
+    pub fn opposite(&self) -> Option<Claim> {
         match self {
-            Condition::Linear(row) if row.modulus == Int::from(2) => {
+            Claim::Linear(row) if row.modulus == Int::from(2) => {
                 let mut other = Constraint::clone(row);
                 other.form.constant += &Int::ONE;
-                Some(Condition::Linear(other.into()))
+                Some(Claim::Linear(other.into()))
             }
-            Condition::Range(variable, side) if side.lower.is_some() != side.upper.is_some() => {
+            Claim::Range(variable, side) if side.lower.is_some() != side.upper.is_some() => {
                 let lower = side.upper.as_ref().map(|bound| bound + Int::ONE);
                 let upper = side.lower.as_ref().map(|bound| bound - Int::ONE);
-                Some(Condition::Range(*variable, Side { lower, upper }))
+                Some(Claim::Range(*variable, Side { lower, upper }))
             }
-            _ => None,
+            Claim::Inequality(inequality) => Some(Claim::Inequality(inequality.opposite())),
+            Claim::Proposition(_) | Claim::Linear(_) | Claim::Range(..) => None,
         }
     }
 
     fn atoms(&self) -> Vec<Atom> {
         match self {
-            Condition::Proposition(p) => vec![Atom::Proposition(*p)],
-            Condition::Linear(row) => vec![Atom::Linear(Constraint::clone(row))],
-            Condition::Range(variable, Side { lower, upper }) => {
+            Claim::Proposition(p) => vec![Atom::Proposition(*p)],
+            Claim::Linear(row) => vec![Atom::Linear(Constraint::clone(row))],
+            Claim::Inequality(inequality) => vec![Atom::Condition(inequality.clone())],
+            Claim::Range(variable, Side { lower, upper }) => {
                 let lower = lower.iter().map(|bound| Atom::AtLeast(*variable, bound.clone()));
                 lower.chain(upper.iter().map(|bound| Atom::AtMost(*variable, bound.clone()))).collect()
             }
@@ -55,60 +57,74 @@ impl Condition {
     }
 }
 
-impl From<&Atom> for Condition {
-    fn from(atom: &Atom) -> Condition {
-        match atom.clone() {
-            Atom::Proposition(p) => Condition::Proposition(p),
-            Atom::Linear(row) => Condition::Linear(row.into()),
-            Atom::AtMost(v, bound) => Condition::Range(v, Side { lower: None, upper: Some(bound) }),
-            Atom::AtLeast(v, bound) => Condition::Range(v, Side { lower: Some(bound), upper: None }),
-        }
-    }
-}
-
 impl Printer<'_> {
-    /// Conditions that hold exactly in `cell`.
-    pub(super) fn conditions(&self, cell: &AnyCell) -> Result<Rc<[Condition]>, Limit> {
+    /// Claims that hold exactly in `cell`.
+    pub(super) fn claims(&self, cell: &AnyCell) -> Result<Rc<[Claim]>, Limit> {
         if let Some(known) = self.cells.borrow().get(cell) {
             return Ok(known.clone());
         }
-        let conditions: Rc<[Condition]> = self.describe(cell, &AnyCell::top())?.into();
+        let claims: Rc<[Claim]> = self.describe(cell, &AnyCell::top())?.into();
         self.budget.keep(cell.words())?;
-        self.cells.borrow_mut().insert(cell.clone(), conditions.clone());
-        Ok(conditions)
+        self.cells.borrow_mut().insert(cell.clone(), claims.clone());
+        Ok(claims)
     }
 
-    /// Conditions that pick `cell` out of `outer`, which holds it.
-    pub(super) fn conditions_within(&self, cell: &AnyCell, outer: &AnyCell) -> Result<Vec<Condition>, Limit> {
-        if outer.is_top() { Ok(self.conditions(cell)?.to_vec()) } else { self.describe(cell, outer) }
+    /// Claims that pick `cell` out of `outer`, which holds it.
+    pub(super) fn claims_within(&self, cell: &AnyCell, outer: &AnyCell) -> Result<Vec<Claim>, Limit> {
+        if outer.is_top() { Ok(self.claims(cell)?.to_vec()) } else { self.describe(cell, outer) }
     }
 
     /// The cell in which all of them hold.
-    pub(super) fn cell_of(&self, conditions: &[Condition]) -> Result<Option<AnyCell>, Limit> {
-        let atoms: Vec<Atom> = conditions.iter().flat_map(Condition::atoms).collect();
+    pub(super) fn cell_of(&self, claims: &[Claim]) -> Result<Option<AnyCell>, Limit> {
+        let atoms: Vec<Atom> = claims.iter().flat_map(Claim::atoms).collect();
         AnyCell::from_atoms(self.theory, &atoms, self.budget)
     }
 
-    fn describe(&self, cell: &AnyCell, outer: &AnyCell) -> Result<Vec<Condition>, Limit> {
+    fn describe(&self, cell: &AnyCell, outer: &AnyCell) -> Result<Vec<Claim>, Limit> {
         self.budget.spend(cell.words())?;
-        let new = cell.propositions().iter().filter(|p| outer.propositions().binary_search(p).is_err());
-        let mut conditions: Vec<Condition> = new.copied().map(Condition::Proposition).collect();
-        for (variable, side) in cell.sides() {
-            let at = outer.sides().binary_search_by_key(variable, |entry| entry.0);
-            let known = at.map(|at| outer.sides()[at].1.clone()).unwrap_or_default();
+        let has_polyhedra = !cell.inequalities().is_empty() || !outer.inequalities().is_empty();
+        // A polyhedron may lie in a lattice without saying so.
+        let explicit = if has_polyhedra && !outer.is_top() { cell.meet(outer, self.budget)? } else { None };
+        let Constraints { propositions, lattice, sides, inequalities } =
+            explicit.as_ref().unwrap_or(cell).constraints();
+        let around = outer.constraints();
+        let new = propositions.iter().filter(|p| around.propositions.binary_search(p).is_err());
+        let mut claims: Vec<Claim> = new.copied().map(Claim::Proposition).collect();
+        for (variable, side) in sides {
+            let at = around.sides.binary_search_by_key(variable, |(variable, _)| *variable);
+            let known = at.map(|at| around.sides[at].1.clone()).unwrap_or_default();
             // One value is said as an equation, even where one end is known.
             let new =
                 |own: &Option<Int>, known| own.clone().filter(|_| own != known || side.lower == side.upper);
             if *side != known {
                 let (lower, upper) = (new(&side.lower, &known.lower), new(&side.upper, &known.upper));
-                conditions.push(Condition::Range(*variable, Side { lower, upper }));
+                claims.push(Claim::Range(*variable, Side { lower, upper }));
             }
         }
-        if let Some(echelon) = cell.echelon() {
-            let rows = self.rows(echelon, outer.echelon().unwrap_or(&Echelon::default()))?;
-            conditions.extend(rows.into_iter().map(Condition::Linear));
+        if let Some(lattice) = lattice {
+            let rows = self.rows(lattice, around.lattice.unwrap_or(&Echelon::default()))?;
+            claims.extend(rows.into_iter().map(Claim::Linear));
         }
-        Ok(conditions)
+        let new = inequalities.iter().filter(|inequality| !around.inequalities.contains(inequality));
+        claims.extend(new.cloned().map(Claim::Inequality));
+        if !around.inequalities.is_empty() {
+            self.polish(WORK_FOR_A_CELL, || self.drop_idle(&mut claims, outer))?;
+        }
+        Ok(claims)
+    }
+
+    /// Drops the claims about numbers that the others imply inside `outer`.
+    fn drop_idle(&self, claims: &mut Vec<Claim>, outer: &AnyCell) -> Result<(), Limit> {
+        for at in (0..claims.len()).rev() {
+            let others: Vec<Atom> =
+                [&claims[..at], &claims[at + 1..]].into_iter().flatten().flat_map(Claim::atoms).collect();
+            if let [atom] = &claims[at].atoms()[..]
+                && outer.implies_with(&others, atom, self.theory.ring(), self.budget)?
+            {
+                claims.remove(at);
+            }
+        }
+        Ok(())
     }
 
     fn rows(&self, cell: &Echelon, outer: &Echelon) -> Result<Vec<Row>, Limit> {
@@ -118,7 +134,13 @@ impl Printer<'_> {
         let independent = |row: &Row| row.pivot_coefficient().is_one() && outer.row(row.pivot()).is_none();
         if !congruences.is_empty() && !equations.iter().chain(&congruences).all(independent) {
             let needed = || needed_congruences(&equations, &congruences, outer, self.budget);
-            congruences = self.polish(WORK_FOR_A_CELL, needed)?.unwrap_or(congruences);
+            let needed = self.polish(WORK_FOR_A_CELL, needed)?;
+            // Inside the multiples of 4, the author's 100 is no longer to read than 25.
+            let is_authors = matches!(
+                (&congruences[..], needed.as_deref()),
+                ([whole], Some([part])) if self.moduli.contains(&whole.modulus) && whole.form.terms.len() == part.form.terms.len()
+            );
+            congruences = needed.filter(|_| !is_authors).unwrap_or(congruences);
         }
         if shorten::may_shorten(&equations) {
             let shorter = self.polish(WORK_FOR_A_CELL, || shorten::equations(&equations, self.budget))?;

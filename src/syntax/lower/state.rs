@@ -1,0 +1,104 @@
+//! What one attempt to express a meaning in one theory has at hand. Its steps stand in the files beside this one.
+
+use rustc_hash::FxHashMap;
+
+use super::obstacle::{Cause, Obstacle};
+use super::output::{Lowered, Output};
+use crate::arith::{Int, Quasi, Var};
+use crate::budget::Budget;
+use crate::error::Span;
+use crate::formula::Variable;
+use crate::syntax::meaning::{Graph, Id, Relation};
+use crate::theory::Theory;
+
+/// What a source asserts.
+#[derive(Clone, Copy)]
+pub(in crate::syntax) struct Meaning<'a> {
+    pub graph: &'a Graph,
+    /// All of them hold.
+    pub roots: &'a [Id],
+    /// In the order shown to the user.
+    pub free: &'a [Id],
+    /// Whether to fold `true` and `false` away. A typed formula keeps them, as its steps follow its text.
+    pub simplify: bool,
+}
+
+/// The atoms that an attempt may use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Target {
+    /// As [`Formula::theory`](crate::formula::Formula::theory).
+    pub theory: Theory,
+    /// As [`Formula::shown`](crate::formula::Formula::shown).
+    pub shown: Theory,
+    /// Whether only the paper's atoms will do, and no other inequality or floor.
+    pub is_in_paper: bool,
+}
+
+pub(super) struct Lowering<'a> {
+    pub graph: &'a Graph,
+    pub target: Target,
+    pub budget: &'a Budget,
+    pub output: Output<'a>,
+    /// By item, for formulas.
+    pub lowered: Vec<Lowered>,
+    /// By item, for variables and for the unknowns that were given a variable. Otherwise `Var::MAX`.
+    pub positions: Vec<Var>,
+    pub variables: Vec<Variable>,
+    pub free: usize,
+    /// The unknowns that were given a variable and await their definition, by their [`Anchor`].
+    pub undefined: FxHashMap<Anchor, Vec<Id>>,
+    /// By item. Empty until it is needed.
+    pub anchors: Vec<Anchor>,
+    /// For the unknowns that are not variables.
+    pub facts: FxHashMap<Id, Facts>,
+    /// The relations met while splitting cases.
+    pub known: FxHashMap<Relation, Lowered>,
+    /// Where the relation at hand is written.
+    pub span: Span,
+}
+
+/// The outermost place at which an item has a meaning.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum Anchor {
+    /// It mentions only free variables.
+    Root,
+    /// Under the quantifier of this variable, the innermost that it mentions.
+    Variable(Id),
+    /// It has a quantifier of its own, so its variables do not tell.
+    Unknown,
+}
+
+/// The least and the greatest value.
+#[derive(Clone, Debug)]
+pub(super) struct Reach {
+    pub low: Int,
+    pub high: Int,
+}
+
+/// What is known of an unknown without splitting it into cases.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Facts {
+    pub reach: Option<Reach>,
+    /// The one variable that it depends on, if it is made of that and remainders alone.
+    pub variable: Option<Id>,
+    /// Why no case of it is in the theory.
+    pub foreign: Option<Cause>,
+    /// Beyond the paper, a remainder written with a floor. Its variables are items.
+    pub floored: Option<Quasi>,
+    /// Beyond the paper, into how many cases a choice or a magnitude splits a relation.
+    pub cases: u32,
+}
+
+impl Lowering<'_> {
+    pub fn theory(&self) -> Theory {
+        self.target.theory
+    }
+
+    pub fn is_variable(&self, id: Id) -> bool {
+        self.positions[id as usize] != Var::MAX
+    }
+
+    pub fn stuck(&mut self, cause: Cause) -> Lowered {
+        self.output.stuck(Obstacle { cause, span: self.span })
+    }
+}

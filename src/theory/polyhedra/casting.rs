@@ -1,0 +1,176 @@
+//! The shadow of a cell less a layer.
+//!
+//! Where no inequality mentions a quantified variable, the fibres are lattices and the paper's covering
+//! routine applies. Otherwise the cell is cut into remnants outside the layer, and their shadows are
+//! united. For `∃y` of `0 ≤ y ≤ 1` less `y ≤ x`, the one remnant is `0 ≤ y ≤ 1 ∧ y > x`, and its shadow
+//! is `x < 1`.
+
+use super::cutting::{Hole, Remnant, Remnants, short_holes};
+use super::moves::{Move, Moves};
+use super::shadow::shadow;
+use super::tidying::{narrowed, tidy};
+use super::trial::Demand;
+use crate::arith::{Plain, Ring, Var};
+use crate::sdf::{Algebra, Cell, Chain, Event, Layer, Limit, Purpose, Variables};
+use crate::theory::AnyCell;
+use crate::theory::cube::Cube;
+use crate::theory::paper::PaperCell;
+
+/// The propositions that stand in for inequalities start here, far beyond any variable.
+const STAND_INS: Var = 1 << 30;
+
+/// How one cell's shadow was found, for explanations.
+#[derive(Clone, Debug)]
+pub(crate) struct Casting {
+    /// The cell's layer, from 1.
+    pub depth: usize,
+    pub cell: AnyCell,
+    /// The cell itself, unless it was cut.
+    pub remnants: Vec<CastRemnant>,
+    /// What was taken from the shadows, since the next layer covers whole fibres there.
+    pub taken: Vec<AnyCell>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct CastRemnant {
+    pub cell: AnyCell,
+    pub moves: Vec<Move>,
+    /// Their union is its shadow.
+    pub shadows: Vec<AnyCell>,
+}
+
+pub(in crate::theory) fn shadow_less(
+    cell: &AnyCell,
+    next: &[AnyCell],
+    variables: &Variables,
+    depth: usize,
+    ring: Ring,
+    algebra: &Algebra<AnyCell>,
+) -> Result<Chain<AnyCell>, Limit> {
+    let cells = || next.iter().chain([cell]);
+    let is_closed = cells().flat_map(AnyCell::variables).all(|variable| variables.contains(variable));
+    if is_closed && !algebra.is_logging() {
+        return Ok(Chain::top());
+    }
+    let caster =
+        Caster { cell, variables, ring, is_logging: algebra.is_logging(), algebra: algebra.silent() };
+    let is_quantified = |variable: Var| variables.contains(variable);
+    let Cast { remnants, shadows, taken } = match cells()
+        .flat_map(AnyCell::inequalities)
+        .any(|inequality| inequality.form.mentions(&is_quantified))
+    {
+        true => caster.by_cutting(next)?,
+        false => caster.by_covering(next)?,
+    };
+    let (mut chain, taken) = (caster.algebra.union(shadows)?, Layer::new(taken, algebra.budget)?);
+    algebra
+        .log(|| Event::Cast(Casting { depth, cell: cell.clone(), remnants, taken: taken.cells().to_vec() }));
+    if !taken.is_empty() {
+        chain = caster.algebra.combine(&chain, &Chain::flat(taken), &|a, b| a && !b)?;
+    }
+    Ok(chain)
+}
+
+struct Caster<'a> {
+    cell: &'a AnyCell,
+    variables: &'a Variables,
+    ring: Ring,
+    is_logging: bool,
+    algebra: Algebra<'a, AnyCell>,
+}
+
+/// The union of `shadows`, less that of `taken`.
+#[derive(Default)]
+struct Cast {
+    remnants: Vec<CastRemnant>,
+    shadows: Vec<Chain<AnyCell>>,
+    taken: Vec<AnyCell>,
+}
+
+impl Caster<'_> {
+    /// Along a fibre a part's inequalities never change, so a proposition can stand in for them.
+    fn by_covering(&self, next: &[AnyCell]) -> Result<Cast, Limit> {
+        let budget = self.algebra.budget;
+        let stand_in = |(at, part): (Var, &AnyCell)| {
+            let adds_any = part.inequalities().iter().any(|own| !self.cell.inequalities().contains(own));
+            let propositions = part.propositions().iter().copied().chain(adds_any.then_some(STAND_INS + at));
+            part.paper().with_cube(Cube::new(propositions.collect()))
+        };
+        let restored = |paper: &PaperCell| {
+            let parts =
+                paper.propositions().iter().filter_map(|p| Some(&next[p.checked_sub(STAND_INS)? as usize]));
+            let inequalities = parts.chain([self.cell]).flat_map(AnyCell::inequalities).cloned().collect();
+            let paper = paper.with_cube(paper.cube().filtered(|p| p < STAND_INS));
+            tidy(paper, Plain { inequalities, ..Plain::default() }, self.ring, budget)
+        };
+        let parts: Vec<PaperCell> = (0..).zip(next).map(stand_in).collect();
+        let covered = Algebra::without_coalescing(budget).covered_fibres(
+            self.cell.paper(),
+            &parts,
+            self.variables,
+            Purpose::Direct,
+        )?;
+        let taken = covered.cells().iter().filter_map(|paper| restored(paper).transpose());
+        let shadow =
+            restored(&self.cell.paper().project(self.variables, budget)?)?.ok_or(Limit::SelfCheck)?;
+        let remnant =
+            CastRemnant { cell: self.cell.clone(), moves: Vec::new(), shadows: vec![shadow.clone()] };
+        Ok(Cast {
+            remnants: vec![remnant],
+            shadows: vec![shadow.into()],
+            taken: taken.collect::<Result<_, _>>()?,
+        })
+    }
+
+    fn by_cutting(&self, next: &[AnyCell]) -> Result<Cast, Limit> {
+        let (ring, budget, mut cast) = (self.ring, self.algebra.budget, Cast::default());
+        let is_quantified = |variable: Var| self.variables.contains(variable);
+        let mut crossing: Vec<Hole> = Vec::new();
+        for hole in short_holes(self.cell, next, ring, budget)? {
+            // A quantified proposition that the cell does not need can be false.
+            if hole.iter().any(|demand| matches!(demand, Demand::Truth(p, _) if is_quantified(*p))) {
+                continue;
+            }
+            match hole.iter().any(|demand| demand.mentions(&is_quantified)) {
+                true => crossing.push(hole),
+                false => cast.taken.extend(narrowed(&AnyCell::top(), &hole, ring, budget)?),
+            }
+        }
+        if crossing.is_empty() {
+            self.cast(Remnant { cell: self.cell.clone(), false_propositions: Vec::new() }, &mut cast)?;
+            return Ok(cast);
+        }
+        let mut remnants = Remnants::new(self.cell, &crossing, ring, budget)?;
+        cast.taken.iter().for_each(|taken| remnants.skip(Demand::all_of(taken)));
+        while let Some(remnant) = remnants.next(&is_quantified)? {
+            // Nothing more is needed over a shadow. But cutting along floors costs more than it saves.
+            let has_floors =
+                |shadow: &Remnant| shadow.cell.inequalities().iter().any(|each| each.form.depth() > 0);
+            for shadow in self.cast(remnant, &mut cast)?.iter().filter(|shadow| !has_floors(shadow)) {
+                remnants.skip(shadow.demands());
+            }
+            budget.fits(cast.shadows.iter().map(Chain::words).sum())?;
+        }
+        Ok(cast)
+    }
+
+    /// Adds the shadows of one remnant, and gives them.
+    fn cast(
+        &self,
+        Remnant { cell, false_propositions }: Remnant,
+        cast: &mut Cast,
+    ) -> Result<Vec<Remnant>, Limit> {
+        let mut moves = Moves::new(self.is_logging);
+        let cells = shadow(&cell, self.variables, self.ring, &mut moves, self.algebra.budget)?;
+        let remnant =
+            |cell: &AnyCell| Remnant { cell: cell.clone(), false_propositions: false_propositions.clone() };
+        let shadows: Vec<Remnant> = cells.iter().map(remnant).collect();
+        for shadow in &shadows {
+            cast.shadows.push(shadow.chain(&self.algebra)?);
+        }
+        if self.is_logging {
+            cast.remnants.push(CastRemnant { cell, moves: moves.into_list(), shadows: cells });
+        }
+        Ok(shadows)
+    }
+}

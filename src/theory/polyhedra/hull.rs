@@ -1,0 +1,95 @@
+//! One cell that holds several: their lattice hull, with the tightest bounds along the directions
+//! that occur in them. For `0 ≤ x ≤ y ≤ 5` and `0 ≤ y < x ≤ 5` those are x, y and x − y. The bounds on
+//! x − y follow from the others, which leaves the square.
+
+use super::ink::ink;
+use super::tidying::tidy;
+use super::trial::Trial;
+use crate::arith::{Condition, Echelon, Int, Least, Plain, Quasi, Ring, Test};
+use crate::sdf::{Budget, Limit};
+use crate::theory::AnyCell;
+use crate::theory::paper::PaperCell;
+
+/// A hull to coalesce with, unless it is longer to write than the cells are.
+pub(in crate::theory) fn merger(
+    cells: &[AnyCell],
+    ring: Ring,
+    budget: &Budget,
+) -> Result<Option<AnyCell>, Limit> {
+    let hull = hull(cells, directions(cells, true), ring, budget)?;
+    Ok((ink(&hull) <= cells.iter().map(ink).sum()).then_some(hull))
+}
+
+/// The forms that the cells bound from below. One with floors is there as it is, if `keeps_floors`, and as its slope.
+pub(super) fn directions(cells: &[AnyCell], keeps_floors: bool) -> Vec<Quasi> {
+    let mut directions = Vec::new();
+    for cell in cells {
+        for row in cell.lattice().into_iter().flat_map(Echelon::rows).filter(|row| row.is_equation()) {
+            let form = Quasi::from(row.form.clone());
+            directions.extend([form.negated(), form]);
+        }
+        for Condition { form, .. } in cell.inequalities() {
+            directions.push(form.slope().into());
+            directions.extend((keeps_floors && form.depth() > 0).then(|| form.clone()));
+        }
+    }
+    directions
+}
+
+pub(super) fn hull(
+    cells: &[AnyCell],
+    directions: Vec<Quasi>,
+    ring: Ring,
+    budget: &Budget,
+) -> Result<AnyCell, Limit> {
+    let mut lattice = cells[0].lattice().filter(|_| ring == Ring::Integers).cloned().unwrap_or_default();
+    for cell in &cells[1..] {
+        if !lattice.rows().is_empty() {
+            lattice =
+                cell.lattice().map(|other| lattice.hull(other, budget)).transpose()?.unwrap_or_default();
+        }
+    }
+    let cube = cells[0].paper().cube().filtered(|p| cells.iter().all(|cell| cell.paper().cube().has(p)));
+    let mut directions: Vec<Quasi> =
+        directions.iter().filter(|form| !form.is_constant()).map(lowest_terms).collect();
+    directions.sort_unstable();
+    directions.dedup();
+    let mut trials = cells.iter().map(|cell| Trial::of(cell, ring, budget)).collect::<Result<Vec<_>, _>>()?;
+    let mut plain = Plain::default();
+    for direction in directions {
+        if let Some(Least { value, is_attained }) = least(&mut trials, &direction)? {
+            let form = direction.scaled(value.denom()).plus(&-value.numer());
+            plain.add(
+                Condition { form, test: if is_attained { Test::NonNegative } else { Test::Positive } },
+                ring,
+            );
+        }
+    }
+    tidy(PaperCell::of_rows(cube, lattice, ring), plain, ring, budget)?.ok_or(Limit::SelfCheck)
+}
+
+fn lowest_terms(form: &Quasi) -> Quasi {
+    let common = form.content(&Int::ZERO);
+    form.without_constant().map(|a| a / &common)
+}
+
+/// The infimum of a form over all the cells.
+fn least(cells: &mut [Trial], form: &Quasi) -> Result<Option<Least>, Limit> {
+    // Bounds that allow fractions are cheap, and spare most cells the exact question.
+    let mut bounded = Vec::with_capacity(cells.len());
+    for cell in cells {
+        let Some(bound) = cell.bound_below(form)? else { return Ok(None) };
+        bounded.push((bound, cell));
+    }
+    let rank = |least: &Least| (least.value.clone(), !least.is_attained);
+    bounded.sort_by_key(|(bound, _)| rank(bound));
+    let mut best: Option<Least> = None;
+    for (bound, cell) in bounded {
+        if best.as_ref().is_some_and(|best| rank(best) <= rank(&bound)) {
+            break;
+        }
+        let exact = if cell.ring == Ring::Rationals { Some(bound) } else { cell.least(form)? };
+        best = best.into_iter().chain(exact).min_by_key(rank);
+    }
+    Ok(best)
+}

@@ -1,0 +1,72 @@
+//! How hard a cell is to read, in units of roughly one character. It only ranks ways to write one set.
+
+use num_integer::Integer;
+
+use super::trial::Demand;
+use crate::arith::{Condition, Int, Quasi, Test};
+use crate::theory::AnyCell;
+
+/// A relation's sign, and the connective before it.
+const RELATION: u64 = 2;
+/// The brackets round a cell, and the connective before it.
+pub(super) const CELL: u64 = 4;
+/// `(mod m)`, without its number.
+const MODULUS: u64 = 6;
+/// A floor that is only there to make a remainder, as in `x % 10 < 3`, is read at a glance.
+const REMAINDER: u64 = 6;
+/// Any other is a puzzle, worth a congruence and a further cell to avoid.
+const FLOOR: u64 = 26;
+
+pub(super) fn ink(cell: &AnyCell) -> u64 {
+    if is_point(cell) {
+        point_ink(cell)
+    } else {
+        CELL + Demand::all_of(cell).iter().map(demand_ink).sum::<u64>()
+    }
+}
+
+/// Whether it gives each of its variables one value, so that it can stand in a list.
+pub(super) fn is_point(cell: &AnyCell) -> bool {
+    let fixes = |row: &crate::arith::Row| row.is_equation() && row.form.terms.len() == 1;
+    cell.inequalities().is_empty()
+        && cell.propositions().is_empty()
+        && cell.lattice().is_some_and(|lattice| lattice.rows().iter().all(fixes))
+}
+
+/// A list of single numbers is skimmed, and one of tuples is read.
+fn point_ink(cell: &AnyCell) -> u64 {
+    let rows = cell.lattice().map_or(&[][..], |lattice| lattice.rows());
+    match rows {
+        [only] => 1 + digits(&only.form.constant) / 3,
+        _ => rows.iter().map(|row| 2 + digits(&row.form.constant)).sum(),
+    }
+}
+
+pub(super) fn demand_ink(demand: &Demand) -> u64 {
+    match demand {
+        Demand::Truth(..) => RELATION,
+        Demand::Numbers(Condition { form, test: Test::Multiple(modulus) }) => {
+            RELATION + MODULUS + digits(modulus) + form_ink(&form.map(|a| a.mod_nearest(modulus)))
+        }
+        Demand::Numbers(condition) => RELATION + form_ink(&condition.form),
+    }
+}
+
+fn form_ink(form: &Quasi) -> u64 {
+    let term = |a: &Int| if a.is_unit() { 1 } else { 1 + digits(a) };
+    let floors = form.floors.iter().map(|(floor, a)| {
+        let is_remainder = a.is_multiple_of(&floor.divisor)
+            && form
+                .linear
+                .combined(&Int::ONE, &floor.numerator.linear, &(a / &floor.divisor))
+                .terms
+                .is_empty();
+        form_ink(&floor.numerator) + if is_remainder { REMAINDER } else { FLOOR }
+    });
+    form.coefficients().map(term).sum::<u64>() + floors.sum::<u64>() + digits(&form.linear.constant)
+}
+
+fn digits(number: &Int) -> u64 {
+    // A decimal digit is about 10/3 bits.
+    1 + number.bits() * 3 / 10
+}

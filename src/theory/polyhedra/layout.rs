@@ -1,0 +1,174 @@
+//! From the heap of cells that a projection gives, back to layers that a person would write.
+//!
+//! The set is written as a [thin](super::thinning) union, and as its hull H less what H has too much,
+//! which is laid out in the same way. Whichever takes least [ink](super::ink) is kept. The amounts
+//! `3a + 5b` are the cell `3⌊2n/5⌋ ≥ n`, whose hull is `n ≥ 0`; that has only 1, 2, 4 and 7 too much.
+//! Each try has an allowance of work, and one that runs out is passed over.
+
+use super::cutting::{Remnants, short_holes};
+use super::hull::{directions, hull};
+use super::ink::{CELL, demand_ink, ink, is_point};
+use super::thinning::{points, residues, thinned};
+use super::trial::{Demand, Trial};
+use crate::arith::Ring;
+use crate::sdf::{Algebra, Budget, Chain, Layer, Limit};
+use crate::theory::AnyCell;
+
+/// The work that one try may take: some tens of milliseconds.
+const WORK_FOR_A_TRY: u64 = 12_000_000;
+/// How many hulls may stand one inside another.
+const MOST_HULLS: usize = 2;
+/// A union of more cells than this is not read, however it is written.
+const MOST_CELLS: usize = 200;
+/// The ink of the sign between two layers, and of having to think about it.
+const LAYER: u64 = 3;
+
+/// Unions, each inside the one before.
+type Layers = Vec<Vec<AnyCell>>;
+
+/// The same set in layers that are easier to read, if any are found.
+pub(crate) fn laid_out(
+    chain: &Chain<AnyCell>,
+    ring: Ring,
+    budget: &Budget,
+) -> Result<Option<Chain<AnyCell>>, Limit> {
+    let is_plain = |cell: &AnyCell| cell.inequalities().iter().all(|inequality| inequality.form.depth() == 0);
+    let cells = chain.cells().count();
+    if cells > MOST_CELLS || cells < 2 && chain.cells().all(is_plain) {
+        return Ok(None);
+    }
+    let layers = Layout { ring, budget }.best(chain, &AnyCell::top(), MOST_HULLS)?;
+    if layers.iter().map(Vec::as_slice).eq(chain.layers().iter().map(Layer::cells)) {
+        return Ok(None);
+    }
+    let better = budget.attempt(WORK_FOR_A_TRY, || {
+        let mut nested: Vec<Layer<AnyCell>> = Vec::new();
+        for cells in layers {
+            let layer = Layer::new(cells, budget)?;
+            nested.push(nested.last().map_or(Ok(layer.clone()), |outer| layer.meet(outer, budget))?);
+        }
+        Algebra::without_coalescing(budget).tighten(nested)
+    })?;
+    Ok(better.filter(|better| better != chain))
+}
+
+struct Layout<'a> {
+    ring: Ring,
+    budget: &'a Budget,
+}
+
+/// The best way to write a set so far.
+struct Best {
+    layers: Layers,
+    ink: u64,
+}
+
+impl Layout<'_> {
+    fn try_to<T>(&self, job: impl FnOnce() -> Result<Option<T>, Limit>) -> Result<Option<T>, Limit> {
+        Ok(self.budget.attempt(WORK_FOR_A_TRY, job)?.flatten())
+    }
+
+    /// The layers of a set that is not empty and lies in `outer`, with up to so many hulls in front.
+    fn best(&self, set: &Chain<AnyCell>, outer: &AnyCell, hulls: usize) -> Result<Layers, Limit> {
+        let mut best = Best { layers: Vec::new(), ink: u64::MAX };
+        self.offer(set.layers().iter().map(|layer| layer.cells().to_vec()).collect(), outer, &mut best)?;
+        let union = self.try_to(|| self.union(set))?;
+        let mut cells = set.layers()[0].cells().to_vec();
+        if let Some(union) = &union {
+            cells = self.plainest(union, outer, &mut best)?;
+        }
+        let is_one_cell = matches!(&best.layers[..], [only] if only.len() == 1 && !has_floors(only));
+        if hulls == 0 || is_one_cell {
+            return Ok(best.layers);
+        }
+        let directions = [directions(&cells, false), directions(&union.unwrap_or_default(), false)].concat();
+        let excess = self.try_to(|| {
+            let hull = hull(&cells, directions, self.ring, self.budget)?;
+            let Some(hull) = hull.meet(outer, self.budget)? else { return Ok(None) };
+            let algebra = Algebra::without_coalescing(self.budget);
+            let excess = algebra.combine(&hull.clone().into(), set, &|a, b| a && !b)?;
+            Ok(Some((hull, excess)))
+        })?;
+        if let Some((hull, excess)) = excess {
+            let inner = if excess.is_empty() { Vec::new() } else { self.best(&excess, &hull, hulls - 1)? };
+            self.offer([vec![vec![hull]], inner].concat(), outer, &mut best)?;
+        }
+        Ok(best.layers)
+    }
+
+    /// Offers the ways to write a union as one layer, and gives the cells that tell most about its hull.
+    fn plainest(&self, union: &[AnyCell], outer: &AnyCell, best: &mut Best) -> Result<Vec<AnyCell>, Limit> {
+        let (ring, budget) = (self.ring, self.budget);
+        let thin = self
+            .try_to(|| thinned(union.to_vec(), ring, budget).map(Some))?
+            .unwrap_or_else(|| union.to_vec());
+        self.offer(vec![thin.clone()], outer, best)?;
+        if ring == Ring::Rationals || thin.len() == 1 && !has_floors(&thin) && outer.is_top() {
+            return Ok(thin);
+        }
+        if let Some(points) = self.try_to(|| points(&thin, budget))? {
+            self.offer(vec![points.clone()], outer, best)?;
+            return Ok(points);
+        }
+        let classes = || residues(&thin, budget)?.map(|classes| thinned(classes, ring, budget)).transpose();
+        if let Some(classes) = self.try_to(classes)? {
+            self.offer(vec![classes], outer, best)?;
+        }
+        Ok(thin)
+    }
+
+    /// Cells whose union is the set, unless they are many or a proposition would have to be false.
+    fn union(&self, set: &Chain<AnyCell>) -> Result<Option<Vec<AnyCell>>, Limit> {
+        let mut cells = Vec::new();
+        for pair in set.layers().chunks(2) {
+            let Some(next) = pair.get(1) else {
+                cells.extend_from_slice(pair[0].cells());
+                continue;
+            };
+            for cell in pair[0].cells() {
+                let holes = short_holes(cell, next.cells(), self.ring, self.budget)?;
+                let mut remnants = Remnants::new(cell, &holes, self.ring, self.budget)?;
+                while let Some(remnant) = remnants.next(&|_| false)? {
+                    if !remnant.false_propositions.is_empty() || cells.len() == MOST_CELLS {
+                        return Ok(None);
+                    }
+                    cells.push(remnant.cell);
+                }
+            }
+        }
+        Ok(Some(cells))
+    }
+
+    /// Keeps `layers` if they take less ink. A cell inside one other says only what that does not.
+    fn offer(&self, layers: Layers, outer: &AnyCell, best: &mut Best) -> Result<(), Limit> {
+        let relative = || {
+            let (mut total, mut around) = (0, Some(outer));
+            for layer in &layers {
+                let mut trial = around
+                    .filter(|cell| !cell.is_top())
+                    .map(|cell| Trial::of(cell, self.ring, self.budget))
+                    .transpose()?;
+                for cell in layer {
+                    total += match &mut trial {
+                        Some(trial) if !is_point(cell) => {
+                            CELL + trial.needed(Demand::all_of(cell))?.iter().map(demand_ink).sum::<u64>()
+                        }
+                        _ => ink(cell),
+                    };
+                }
+                around = if let [only] = &layer[..] { Some(only) } else { None };
+            }
+            Ok(Some(total))
+        };
+        let total = self.try_to(relative)?.unwrap_or_else(|| layers.iter().flatten().map(ink).sum());
+        let total = total + LAYER * layers.len() as u64;
+        if total < best.ink {
+            *best = Best { layers, ink: total };
+        }
+        Ok(())
+    }
+}
+
+fn has_floors(cells: &[AnyCell]) -> bool {
+    cells.iter().flat_map(AnyCell::inequalities).any(|inequality| inequality.form.depth() > 0)
+}

@@ -1,0 +1,75 @@
+//! The moves by which a shadow is found, as data for explanations.
+
+use crate::arith::{Condition, Int, Quasi, Var};
+
+/// The variables that a projection makes up, its *parameters*, start here, far beyond a formula's own.
+pub(crate) const PARAMETERS: Var = 1 << 29;
+/// Nobody reads on beyond this many moves.
+const MOST_MOVES: usize = 24;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Move {
+    /// A floor that held a quantified variable became a parameter, between two bounds.
+    Named { floor: Quasi, parameter: Var, bounds: [Condition; 2] },
+    /// Equations and congruences were solved for quantified variables, in this order.
+    Solved(Vec<Substitution>),
+    /// The quantified variables were exchanged for parameters with smaller coefficients.
+    Rebased(Vec<Substitution>),
+    /// Each lower bound on a variable met each upper bound. With none on one side, none met.
+    Paired { variable: Var, meetings: Vec<Meeting> },
+    /// The variable became `period·parameter + r`, in one case for each r below the period.
+    Residues { variable: Var, parameter: Var, period: Int },
+    /// The variable became `first + k·step`, in one case for each k below the count. The step is ±1.
+    Values { variable: Var, first: Quasi, step: Int, count: Int },
+}
+
+/// `variable = numerator / denominator`, with a positive denominator.
+#[derive(Clone, Debug)]
+pub(crate) struct Substitution {
+    pub variable: Var,
+    pub numerator: Quasi,
+    pub denominator: Int,
+}
+
+/// Two bounds on one variable, and what they say of the others.
+#[derive(Clone, Debug)]
+pub(crate) struct Meeting {
+    pub lower: Condition,
+    pub upper: Condition,
+    pub result: Condition,
+    pub window: Window,
+}
+
+/// Why the room between two bounds holds a value just where the result says.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Window {
+    /// Over ℝ, or with a coefficient of 1, any room will do.
+    Any,
+    /// The rest of the cell leaves so much room that an integer always fits.
+    Wide,
+    /// An integer may not fit, so one bound was rounded with a floor.
+    Narrow,
+}
+
+/// The first moves, if anyone wants them.
+pub(super) struct Moves(Option<Vec<Move>>);
+
+impl Moves {
+    pub fn new(are_wanted: bool) -> Moves {
+        Moves(are_wanted.then(Vec::new))
+    }
+
+    pub fn are_wanted(&self) -> bool {
+        self.0.is_some()
+    }
+
+    pub fn note(&mut self, made: impl FnOnce() -> Move) {
+        if let Some(list) = self.0.as_mut().filter(|list| list.len() < MOST_MOVES) {
+            list.push(made());
+        }
+    }
+
+    pub fn into_list(self) -> Vec<Move> {
+        self.0.unwrap_or_default()
+    }
+}

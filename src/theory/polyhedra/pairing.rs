@@ -1,0 +1,111 @@
+//! Removes a variable that stands in no floor, by pairing its lower bounds with its upper bounds.
+//!
+//! Over ℝ, `a·y + L ≥ 0` and `U − b·y ≥ 0` leave a y just when `a·U + b·L ≥ 0` (Fourier and Motzkin).
+//! Over ℤ they leave one just when the greatest y that the upper bound allows meets the lower:
+//! `a·⌊U/b⌋ + L ≥ 0`. So `x ≤ 2y ≤ z` gives `x ≤ 2⌊z/2⌋`. The floor is not needed where a or b is 1,
+//! or where `a·U + b·L` is at least `(a − 1)(b − 1)` anyway (Pugh's dark shadow).
+
+use super::moves::{Meeting, Window};
+use super::trial::{Demand, Trial};
+use crate::arith::{Condition, Constraint, Echelon, Int, Quasi, Ring, Test, Var};
+use crate::sdf::{Budget, Limit};
+use crate::theory::AnyCell;
+
+/// The work that it may take to see that a window is wide at every integer point.
+const WORK_FOR_A_WINDOW: u64 = 100_000;
+
+/// `size·|variable| + rest ≥ 0`, with the variable's sign left to say which end it bounds.
+struct Bound<'a> {
+    inequality: &'a Condition,
+    size: Int,
+    rest: Quasi,
+}
+
+/// A cell's inequalities, as they bear on one variable.
+pub(super) struct Bounds<'a> {
+    pub variable: Var,
+    lower: Vec<Bound<'a>>,
+    upper: Vec<Bound<'a>>,
+    others: Vec<&'a Condition>,
+}
+
+impl<'a> Bounds<'a> {
+    pub fn new(cell: &'a AnyCell, variable: Var) -> Bounds<'a> {
+        let mut bounds = Bounds { variable, lower: Vec::new(), upper: Vec::new(), others: Vec::new() };
+        for inequality in cell.inequalities() {
+            let Some(a) = inequality.form.linear.coefficient(variable) else {
+                bounds.others.push(inequality);
+                continue;
+            };
+            let rest = inequality.form.adding(&-a, &Quasi::variable(variable));
+            let end = if a.is_negative() { &mut bounds.upper } else { &mut bounds.lower };
+            end.push(Bound { inequality, size: a.abs(), rest });
+        }
+        bounds
+    }
+
+    /// By how many the inequalities grow, before any is dropped.
+    pub fn growth(&self) -> i64 {
+        (self.lower.len() as i64 - 1) * (self.upper.len() as i64 - 1) - 1
+    }
+
+    /// Whether no pair can need a floor.
+    pub fn is_exact(&self, ring: Ring) -> bool {
+        let are_units = |end: &[Bound]| end.iter().all(|bound| bound.size.is_one());
+        ring == Ring::Rationals || are_units(&self.lower) || are_units(&self.upper)
+    }
+
+    /// Every pair's meeting. A floor goes on the side where it holds no variable that `is_leaving`, if it can.
+    pub fn meetings(
+        &self,
+        lattice: Option<&Echelon>,
+        is_leaving: &impl Fn(Var) -> bool,
+        ring: Ring,
+        budget: &Budget,
+    ) -> Result<Vec<Meeting>, Limit> {
+        let pairs = || self.lower.iter().flat_map(|lower| self.upper.iter().map(move |upper| (lower, upper)));
+        let (mut meetings, mut words) = (Vec::new(), 0);
+        for (lower, upper) in pairs() {
+            let form = lower.rest.combined(&upper.size, &upper.rest, &lower.size);
+            words += 3 * form.words();
+            budget.spend(6 * form.words())?;
+            budget.fits(words)?;
+            let is_strict = lower.inequality.is_strict() || upper.inequality.is_strict();
+            let result = Condition { form, test: if is_strict { Test::Positive } else { Test::NonNegative } };
+            let (lower, upper) = (lower.inequality.clone(), upper.inequality.clone());
+            meetings.push(Meeting { lower, upper, result, window: Window::Any });
+        }
+        if self.is_exact(ring) {
+            return Ok(meetings);
+        }
+        let mut shadow = Trial::new(ring, budget);
+        for row in lattice.into_iter().flat_map(Echelon::rows) {
+            shadow.add_row(Constraint::clone(row))?;
+        }
+        for inequality in self.others.iter().copied().chain(meetings.iter().map(|meeting| &meeting.result)) {
+            shadow.require_numbers(inequality.clone())?;
+        }
+        for ((lower, upper), meeting) in pairs().zip(&mut meetings) {
+            let needed = (&lower.size - Int::ONE) * (&upper.size - Int::ONE);
+            if needed.is_zero() {
+                continue;
+            }
+            let wide = Demand::Numbers(Condition::non_negative(meeting.result.form.clone().plus(&-needed)));
+            if budget.attempt(WORK_FOR_A_WINDOW, || shadow.implies(&wide))? == Some(true) {
+                meeting.window = Window::Wide;
+                continue;
+            }
+            let price =
+                |bound: &Bound| (bound.rest.mentions(is_leaving), bound.size.clone(), bound.rest.words());
+            let (rounded, other) = if price(upper) <= price(lower) { (upper, lower) } else { (lower, upper) };
+            meeting.result.form = other.rest.adding(&other.size, &rounded.rest.floor(&rounded.size));
+            meeting.window = Window::Narrow;
+        }
+        Ok(meetings)
+    }
+
+    /// All that is left once the variable has gone.
+    pub fn left(&self, meetings: &[Meeting]) -> Vec<Condition> {
+        self.others.iter().copied().chain(meetings.iter().map(|meeting| &meeting.result)).cloned().collect()
+    }
+}

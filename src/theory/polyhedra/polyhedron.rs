@@ -1,0 +1,91 @@
+//! What a polyhedron has beside its lattice or subspace.
+
+use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
+
+use crate::arith::{Condition, Ring, Var, components};
+use crate::sdf::Cell;
+use crate::theory::paper::PaperCell;
+use crate::theory::{AnyCell, Point};
+
+/// Tidy inequalities: in lowest terms and in order, and none plainly implied by the rest of the cell.
+#[derive(Clone, Debug)]
+pub(in crate::theory) struct Inequalities {
+    pub ring: Ring,
+    /// Never empty.
+    pub list: Vec<Condition>,
+    /// A point of the cell. It settles most questions about a pair of cells without a search.
+    pub sample: Point,
+}
+
+enum Factor<'a> {
+    Paper(PaperCell),
+    Inequality(&'a Condition),
+}
+
+impl Factor<'_> {
+    fn variables(&self) -> Vec<Var> {
+        match self {
+            Factor::Paper(paper) => paper.variables(),
+            Factor::Inequality(inequality) => inequality.form.variables(),
+        }
+    }
+}
+
+impl Inequalities {
+    /// The cells over separate variables into which these and `paper` fall.
+    pub fn factors(&self, paper: &PaperCell) -> Vec<AnyCell> {
+        let factors =
+            paper.factors().into_iter().map(Factor::Paper).chain(self.list.iter().map(Factor::Inequality));
+        components(factors.collect(), Factor::variables)
+            .iter()
+            .map(|group| self.factor(paper, group))
+            .collect()
+    }
+
+    fn factor(&self, whole: &PaperCell, group: &[Factor]) -> AnyCell {
+        if let [Factor::Paper(only)] = group {
+            return only.clone().into();
+        }
+        let (mut list, mut sample, mut variables) = (Vec::new(), Point::default(), Vec::new());
+        for factor in group {
+            variables.extend(factor.variables());
+            if let Factor::Inequality(inequality) = factor {
+                list.push(Condition::clone(inequality));
+            }
+        }
+        variables.sort_unstable();
+        variables.iter().for_each(|&variable| sample.set_number(variable, self.sample.number(variable)));
+        let rows =
+            whole.echelon().map(|rows| rows.filtered(|row| variables.binary_search(&row.pivot()).is_ok()));
+        let paper = PaperCell::of_rows(Cell::top(), rows.unwrap_or_default(), self.ring);
+        AnyCell::polyhedron(paper, Inequalities { ring: self.ring, list, sample })
+    }
+}
+
+/// The sample is no part of a cell's identity.
+impl PartialEq for Inequalities {
+    fn eq(&self, other: &Inequalities) -> bool {
+        self.list == other.list
+    }
+}
+
+impl Eq for Inequalities {}
+
+impl Ord for Inequalities {
+    fn cmp(&self, other: &Inequalities) -> Ordering {
+        self.list.cmp(&other.list)
+    }
+}
+
+impl PartialOrd for Inequalities {
+    fn partial_cmp(&self, other: &Inequalities) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Hash for Inequalities {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.list.hash(state);
+    }
+}

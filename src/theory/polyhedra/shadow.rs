@@ -1,0 +1,363 @@
+//! The shadow of one cell, exactly, as a union of cells.
+//!
+//! 1. A floor that holds a quantified variable becomes a quantified variable, between two bounds.
+//! 2. Equations and congruences are solved for the quantified variables. What is left of those are
+//!    parameters that stand in inequalities only.
+//! 3. A parameter in no floor goes by [pairing](super::pairing) its bounds.
+//! 4. If each stands in a floor, one is split by its residues, which brings it out; or, if it has
+//!    fewer values than residues, it is given each value.
+//!
+//! For `∃a, b ≥ 0. n = 3a + 5b`, step 2 gives `a = 5t + 2n` and `b = −3t − n`. Step 3 pairs
+//! `5t + 2n ≥ 0` with `−3t − n ≥ 0`, which leaves `5⌊−n/3⌋ + 2n ≥ 0`. Only step 4 makes cases, so the
+//! order, and a reduced basis of the parameters, are chosen to put it off.
+
+use num_integer::Integer;
+
+use super::moves::{Meeting, Move, Moves, PARAMETERS, Substitution};
+use super::pairing::Bounds;
+use super::tidying::tidy;
+use super::trial::Trial;
+use crate::arith::{Affine, Condition, Int, Plain, Quasi, Ring, ShortBasis, Var};
+use crate::sdf::{Budget, Cell, Limit, Variables};
+use crate::theory::AnyCell;
+use crate::theory::paper::PaperCell;
+
+/// In a reduced basis, a coefficient counts this many times as much as an entry of the change of basis.
+const COEFFICIENT_WEIGHT: i64 = 1 << 10;
+/// The work that may go into moves whose outcome is known, only to show them.
+const WORK_FOR_TELLING: u64 = 2_000_000;
+
+pub(super) fn shadow(
+    cell: &AnyCell,
+    quantified: &Variables,
+    ring: Ring,
+    moves: &mut Moves,
+    budget: &Budget,
+) -> Result<Vec<AnyCell>, Limit> {
+    let mut projector =
+        Projector { quantified, ring, moves, budget, next_parameter: PARAMETERS, cases: Vec::new() };
+    projector.start(cell)?;
+    let (mut shadows, mut words) = (Vec::new(), 0);
+    while let Some(case) = projector.cases.pop() {
+        let leaving = projector.leaving(&case.cell);
+        if leaving.len() == case.cell.variables().len() {
+            // It has a point, and nothing of it stays.
+            if projector.moves.are_wanted() {
+                budget.attempt(WORK_FOR_TELLING, || projector.exhaust(case))?;
+            }
+            return Ok(vec![AnyCell::top()]);
+        } else if leaving.is_empty() {
+            words += case.cell.words();
+            budget.fits(words)?;
+            shadows.push(case.cell);
+        } else {
+            projector.advance(&case, &leaving)?;
+        }
+    }
+    Ok(shadows)
+}
+
+struct Projector<'a> {
+    quantified: &'a Variables,
+    ring: Ring,
+    moves: &'a mut Moves,
+    budget: &'a Budget,
+    next_parameter: Var,
+    /// Cells whose shadows are still to be found.
+    cases: Vec<Case>,
+}
+
+struct Case {
+    cell: AnyCell,
+    /// Whether its parameters are a reduced basis.
+    is_reduced: bool,
+}
+
+/// One way to be rid of a variable, or to bring it out of its floors.
+enum Way {
+    Pairing { variable: Var, meetings: Vec<Meeting>, left: Vec<Condition> },
+    Residues { variable: Var, period: Int },
+    Values { variable: Var, first: Quasi, step: Int, count: Int },
+}
+
+/// What a way costs. The fields count in this order.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Price {
+    /// How many cases it makes, now or later.
+    cases: Int,
+    floors: usize,
+    words: u64,
+}
+
+impl Projector<'_> {
+    fn is_leaving(&self, variable: Var) -> bool {
+        variable >= PARAMETERS || self.quantified.contains(variable)
+    }
+
+    fn leaving(&self, cell: &AnyCell) -> Vec<Var> {
+        cell.variables().into_iter().filter(|variable| self.is_leaving(*variable)).collect()
+    }
+
+    /// Makes the moves that lead from a case, all of whose variables leave, to ⊤.
+    fn exhaust(&mut self, case: Case) -> Result<(), Limit> {
+        self.cases = vec![case];
+        while let Some(case) = self.cases.pop().filter(|case| !case.cell.is_top()) {
+            self.advance(&case, &self.leaving(&case.cell))?;
+        }
+        Ok(())
+    }
+
+    fn parameter(&mut self) -> Var {
+        self.next_parameter += 1;
+        self.next_parameter - 1
+    }
+
+    fn push(
+        &mut self,
+        paper: &PaperCell,
+        inequalities: Vec<Condition>,
+        is_reduced: bool,
+    ) -> Result<(), Limit> {
+        let mut plain = Plain::default();
+        inequalities.into_iter().for_each(|inequality| plain.add(inequality, self.ring));
+        self.cases.extend(
+            tidy(paper.clone(), plain, self.ring, self.budget)?.map(|cell| Case { cell, is_reduced }),
+        );
+        Ok(())
+    }
+
+    /// Step 1.
+    fn start(&mut self, cell: &AnyCell) -> Result<(), Limit> {
+        let mut inequalities = cell.inequalities().to_vec();
+        loop {
+            let mut floors = Vec::new();
+            inequalities.iter().for_each(|inequality| inequality.form.collect_floors(&mut floors));
+            self.budget.spend(inequalities.iter().map(|inequality| 4 * inequality.form.words()).sum())?;
+            let Some(floor) = floors.into_iter().find(|f| f.numerator.mentions(&|v| self.is_leaving(v)))
+            else {
+                break;
+            };
+            let parameter = self.parameter();
+            for inequality in &mut inequalities {
+                inequality.form =
+                    inequality.form.floor_replaced(&floor, &Quasi::variable(parameter), &Int::ONE);
+            }
+            let remainder = floor.numerator.adding(&-&floor.divisor, &Quasi::variable(parameter));
+            let room = remainder.negated().plus(&(&floor.divisor - Int::ONE));
+            let bounds = [remainder, room].map(Condition::non_negative);
+            inequalities.extend(bounds.clone());
+            self.moves.note(|| Move::Named { floor: floor.into(), parameter, bounds });
+        }
+        let paper = cell.paper().with_cube(cell.paper().cube().project(self.quantified, self.budget)?);
+        if paper == *cell.paper() && self.next_parameter == PARAMETERS {
+            self.cases.push(Case { cell: cell.clone(), is_reduced: false });
+            return Ok(());
+        }
+        self.push(&paper, inequalities, false)
+    }
+
+    fn advance(&mut self, Case { cell, is_reduced }: &Case, leaving: &[Var]) -> Result<(), Limit> {
+        if cell.paper().variables().into_iter().any(|variable| self.is_leaving(variable)) {
+            return self.solve(cell, &leaving.iter().copied().collect());
+        }
+        let (price, way) = self.cheapest(cell, leaving)?;
+        let has_buried = cell.inequalities().iter().any(|each| each.form.buries(&|v| self.is_leaving(v)));
+        if !price.cases.is_one() && !is_reduced && !has_buried {
+            return self.rebase(cell, leaving);
+        }
+        match way {
+            Way::Pairing { variable, meetings, left } => {
+                self.moves.note(|| Move::Paired { variable, meetings });
+                self.push(cell.paper(), left, false)
+            }
+            Way::Residues { variable, period } => {
+                let parameter = self.parameter();
+                self.moves.note(|| Move::Residues { variable, parameter, period: period.clone() });
+                self.split(cell, variable, &Quasi::variable(parameter).scaled(&period), &Int::ONE, &period)
+            }
+            Way::Values { variable, first, step, count } => {
+                self.moves.note(|| Move::Values {
+                    variable,
+                    first: first.clone(),
+                    step: step.clone(),
+                    count: count.clone(),
+                });
+                self.split(cell, variable, &first, &step, &count)
+            }
+        }
+    }
+
+    /// Step 2. Each row mentions only earlier quantified variables, so the last is substituted first.
+    fn solve(&mut self, cell: &AnyCell, leaving: &Variables) -> Result<(), Limit> {
+        let lattice = cell.lattice().ok_or(Limit::SelfCheck)?;
+        let mut substitutions = Vec::new();
+        for (variable, _, row) in lattice.fibre(leaving, self.ring, self.budget)?.into_iter().rev() {
+            // a·y + rest = modulus·t, with the modulus 0 for an equation.
+            let a = row.form.coefficient(variable).ok_or(Limit::SelfCheck)?;
+            let mut numerator = Affine::variable(variable).combined(a, &row.form, &-Int::ONE);
+            if !row.is_equation() {
+                numerator = numerator.map(|c| c.mod_nearest(&row.modulus));
+                numerator = numerator.combined(&Int::ONE, &Affine::variable(self.parameter()), &row.modulus);
+            }
+            let numerator = if a.is_negative() { numerator.map(|c| -c) } else { numerator };
+            substitutions.push(Substitution { variable, numerator: numerator.into(), denominator: a.abs() });
+        }
+        let inequalities = self.substituted(cell, &substitutions)?;
+        self.moves.note(|| Move::Solved(substitutions));
+        self.push(&cell.paper().project(leaving, self.budget)?, inequalities, false)
+    }
+
+    fn substituted(&self, cell: &AnyCell, substitutions: &[Substitution]) -> Result<Vec<Condition>, Limit> {
+        let mut inequalities = cell.inequalities().to_vec();
+        for Substitution { variable, numerator, denominator } in substitutions {
+            for inequality in inequalities.iter_mut().filter(|each| each.form.mentions(&|v| v == *variable)) {
+                self.budget
+                    .spend((inequality.form.words() + numerator.words()) * (3 + denominator.words()))?;
+                inequality.form = inequality.form.substituted(*variable, numerator, denominator);
+            }
+        }
+        Ok(inequalities)
+    }
+
+    /// Step 4: one case for each of `count` values `first + k·step`.
+    fn split(
+        &mut self,
+        cell: &AnyCell,
+        variable: Var,
+        first: &Quasi,
+        step: &Int,
+        count: &Int,
+    ) -> Result<(), Limit> {
+        let count = count.to_i64().ok_or(Limit::Memory)?;
+        self.budget
+            .fits((count as u64).saturating_add(self.cases.len() as u64).saturating_mul(cell.words()))?;
+        for k in (0..count).rev() {
+            let numerator = first.clone().plus(&(step * Int::from(k)));
+            let inequalities =
+                self.substituted(cell, &[Substitution { variable, numerator, denominator: Int::ONE }])?;
+            self.push(cell.paper(), inequalities, true)?;
+        }
+        Ok(())
+    }
+
+    /// Exchanges the leaving variables, none in a floor, for parameters whose columns of coefficients are short.
+    fn rebase(&mut self, cell: &AnyCell, leaving: &[Var]) -> Result<(), Limit> {
+        let column = |variable: &Var| {
+            let coefficient =
+                |each: &Condition| each.form.linear.coefficient(*variable).cloned().unwrap_or_default();
+            let weighted =
+                cell.inequalities().iter().map(|each| coefficient(each) * Int::from(COEFFICIENT_WEIGHT));
+            leaving.iter().map(|other| Int::from(i32::from(other == variable))).chain(weighted).collect()
+        };
+        let basis = ShortBasis::new(leaving.iter().map(column).collect(), self.budget)?;
+        let is_axis =
+            |vector: &Vec<Int>| vector[..leaving.len()].iter().filter(|a| !a.is_zero()).count() == 1;
+        if basis.vectors().iter().all(is_axis) {
+            self.cases.push(Case { cell: cell.clone(), is_reduced: true });
+            return Ok(());
+        }
+        let parameters: Vec<Var> = leaving.iter().map(|_| self.parameter()).collect();
+        let substitution = |(at, &variable): (usize, &Var)| {
+            let terms = parameters.iter().zip(basis.vectors()).map(|(t, vector)| (*t, vector[at].clone()));
+            Substitution {
+                variable,
+                numerator: Affine::new(terms.collect(), Int::ZERO).into(),
+                denominator: Int::ONE,
+            }
+        };
+        let substitutions: Vec<Substitution> = leaving.iter().enumerate().map(substitution).collect();
+        let inequalities = self.substituted(cell, &substitutions)?;
+        self.moves.note(|| Move::Rebased(substitutions));
+        self.push(cell.paper(), inequalities, true)
+    }
+
+    fn cheapest(&self, cell: &AnyCell, leaving: &[Var]) -> Result<(Price, Way), Limit> {
+        self.budget.spend(2 * cell.words() * leaving.len() as u64)?;
+        let is_free =
+            |variable: &&Var| !cell.inequalities().iter().any(|each| each.form.buries(&|v| v == **variable));
+        let free: Vec<Bounds> =
+            leaving.iter().filter(is_free).map(|&variable| Bounds::new(cell, variable)).collect();
+        if let Some(exact) =
+            free.iter().filter(|bounds| bounds.is_exact(self.ring)).min_by_key(|bounds| bounds.growth())
+        {
+            let (price, way) = self.pairing(cell, exact, leaving)?;
+            return Ok((Price { cases: Int::ONE, ..price }, way));
+        }
+        let mut ways =
+            free.iter().map(|bounds| self.pairing(cell, bounds, leaving)).collect::<Result<Vec<_>, _>>()?;
+        if ways.iter().all(|(price, _)| !price.cases.is_one()) {
+            let mut trial = Trial::of(cell, self.ring, self.budget)?;
+            for &variable in leaving {
+                ways.extend(self.values(cell, variable, &mut trial)?);
+                if free.is_empty() {
+                    let period = period(&forms(cell.inequalities()), variable);
+                    ways.push((
+                        Price { cases: period.clone(), floors: 0, words: 1 },
+                        Way::Residues { variable, period },
+                    ));
+                }
+            }
+        }
+        ways.into_iter().min_by(|(a, _), (b, _)| a.cmp(b)).ok_or(Limit::SelfCheck)
+    }
+
+    fn pairing(&self, cell: &AnyCell, bounds: &Bounds, leaving: &[Var]) -> Result<(Price, Way), Limit> {
+        let meetings = bounds.meetings(cell.lattice(), &|v| self.is_leaving(v), self.ring, self.budget)?;
+        let left = bounds.left(&meetings);
+        let forms = forms(&left);
+        let price = Price {
+            cases: leaving.iter().fold(Int::ONE, |cases, &variable| cases * period(&forms, variable)),
+            floors: forms.iter().map(|form| form.floors.len()).sum(),
+            words: forms.iter().map(|form| form.words()).sum(),
+        };
+        Ok((price, Way::Pairing { variable: bounds.variable, meetings, left }))
+    }
+
+    /// The ways to list a variable's values: between two numbers, or from a bound that it stays close to.
+    fn values(&self, cell: &AnyCell, variable: Var, trial: &mut Trial) -> Result<Vec<(Price, Way)>, Limit> {
+        let way = |first: Quasi, step: Int, count: Int| {
+            let price = Price {
+                cases: count.clone(),
+                floors: first.floors.len() * cell.inequalities().len(),
+                words: 0,
+            };
+            (price, Way::Values { variable, first, step, count })
+        };
+        let alone = Quasi::variable(variable);
+        let range = trial.range(&alone)?;
+        let mut ways: Vec<_> = range
+            .map(|[low, high]| way(low.clone().into(), Int::ONE, high - low + Int::ONE))
+            .into_iter()
+            .collect();
+        for Condition { form, .. } in cell.inequalities() {
+            let Some(a) = form.linear.coefficient(variable) else { continue };
+            let rest = form.adding(&-a, &alone);
+            if !rest.mentions(&|v| self.is_leaving(v))
+                && let Some([_, slack]) = trial.range(form)?
+            {
+                let step = a / a.abs();
+                ways.push(way(rest.floor(&a.abs()).scaled(&-&step), step, slack / a.abs() + Int::ONE));
+            }
+        }
+        Ok(ways)
+    }
+}
+
+fn forms(inequalities: &[Condition]) -> Vec<&Quasi> {
+    inequalities.iter().map(|inequality| &inequality.form).collect()
+}
+
+/// The least p such that a variable leaves every floor of these forms once it is a multiple of p.
+fn period(forms: &[&Quasi], variable: Var) -> Int {
+    let mut whole = Int::ONE;
+    for (floor, _) in forms.iter().flat_map(|form| &form.floors) {
+        if floor.numerator.mentions(&|v| v == variable) {
+            let inner = period(&[&floor.numerator], variable);
+            let stretched =
+                floor.numerator.substituted(variable, &Quasi::variable(variable).scaled(&inner), &Int::ONE);
+            let slope = stretched.linear.coefficient(variable).cloned().unwrap_or_default();
+            whole = whole.lcm(&(inner * &floor.divisor / floor.divisor.gcd(&slope)));
+        }
+    }
+    whole
+}

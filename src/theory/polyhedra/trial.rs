@@ -1,0 +1,358 @@
+//! A conjunction that grows and shrinks, and is asked for a point.
+//!
+//! The simplex follows every change, so over ℝ a question costs a few pivots. Over ℤ it still settles
+//! most: where it finds no point there is none, and where its point is whole that point will do.
+
+use crate::arith::{
+    Affine, Condition, Constraint, Flattening, Inequality, Int, Least, Mark, Plain, Quasi, Relaxation, Ring,
+    Test, Values, Var, find_point, least_whole,
+};
+use crate::sdf::{Budget, Cell, Limit};
+use crate::theory::{AnyCell, Atom, Point};
+
+/// The variables that stand for floors start here, far beyond any other.
+const FLOORS: Var = 1 << 30;
+
+/// One thing that is asked of a point. Unlike an atom, it may be that a proposition is false.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Demand {
+    Numbers(Condition),
+    Truth(Var, bool),
+}
+
+impl Demand {
+    /// All that a cell asks.
+    pub fn all_of(cell: &AnyCell) -> Vec<Demand> {
+        cell.atoms().into_iter().filter_map(Demand::of).collect()
+    }
+
+    fn of(atom: Atom) -> Option<Demand> {
+        match atom {
+            Atom::Proposition(proposition) => Some(Demand::Truth(proposition, true)),
+            Atom::Condition(condition) => Some(Demand::Numbers(condition)),
+            Atom::Linear(_) | Atom::AtMost(..) | Atom::AtLeast(..) => atom.condition().map(Demand::Numbers),
+        }
+    }
+
+    pub fn holds(&self, point: &Point) -> bool {
+        match self {
+            Demand::Numbers(condition) => condition.holds(&point.0),
+            Demand::Truth(proposition, truth) => point.truth(*proposition) == *truth,
+        }
+    }
+
+    pub fn mentions(&self, is_sought: &impl Fn(Var) -> bool) -> bool {
+        match self {
+            Demand::Numbers(condition) => condition.form.mentions(is_sought),
+            Demand::Truth(proposition, _) => is_sought(*proposition),
+        }
+    }
+
+    /// Demands that exclude each other, one of which holds just where this one fails.
+    pub fn failures(&self) -> Vec<Demand> {
+        match self {
+            Demand::Truth(proposition, truth) => vec![Demand::Truth(*proposition, !truth)],
+            // The one other residue is a lattice, which is easier than a floor.
+            Demand::Numbers(even) if even.test == Test::Multiple(2.into()) => {
+                vec![Demand::Numbers(Condition {
+                    form: even.form.clone().plus(&Int::ONE),
+                    test: even.test.clone(),
+                })]
+            }
+            Demand::Numbers(condition) => condition.failures().into_iter().map(Demand::Numbers).collect(),
+        }
+    }
+}
+
+pub(super) struct Trial<'a> {
+    pub ring: Ring,
+    pub budget: &'a Budget,
+    truths: Vec<(Var, bool)>,
+    rows: Vec<Constraint>,
+    /// With a variable for each floor, and the bounds of those variables among them. A position here is
+    /// a handle in the relaxation.
+    inequalities: Vec<Entry>,
+    is_false: bool,
+    flattening: Flattening,
+    relaxation: Relaxation,
+}
+
+struct Entry {
+    inequality: Inequality,
+    is_active: bool,
+}
+
+/// What a [`Trial`] held at some moment.
+#[derive(Clone, Copy)]
+pub(super) struct Moment {
+    truths: usize,
+    rows: usize,
+    inequalities: usize,
+    floors: usize,
+    is_false: bool,
+    relaxation: Mark,
+}
+
+impl<'a> Trial<'a> {
+    pub fn new(ring: Ring, budget: &'a Budget) -> Trial<'a> {
+        Trial {
+            ring,
+            budget,
+            truths: Vec::new(),
+            rows: Vec::new(),
+            inequalities: Vec::new(),
+            is_false: false,
+            flattening: Flattening::new(FLOORS),
+            relaxation: Relaxation::default(),
+        }
+    }
+
+    pub fn of(cell: &AnyCell, ring: Ring, budget: &'a Budget) -> Result<Trial<'a>, Limit> {
+        let mut trial = Trial::new(ring, budget);
+        trial.require_all(&Demand::all_of(cell))?;
+        Ok(trial)
+    }
+
+    pub fn moment(&self) -> Moment {
+        Moment {
+            truths: self.truths.len(),
+            rows: self.rows.len(),
+            inequalities: self.inequalities.len(),
+            floors: self.flattening.floors().len(),
+            is_false: self.is_false,
+            relaxation: self.relaxation.mark(),
+        }
+    }
+
+    pub fn return_to(&mut self, moment: Moment) {
+        self.truths.truncate(moment.truths);
+        self.rows.truncate(moment.rows);
+        self.inequalities.truncate(moment.inequalities);
+        self.flattening.truncate(moment.floors);
+        self.is_false = moment.is_false;
+        self.relaxation.roll_back(moment.relaxation);
+    }
+
+    /// Runs a job and forgets what it required.
+    pub fn supposing<T>(&mut self, job: impl FnOnce(&mut Trial<'a>) -> Result<T, Limit>) -> Result<T, Limit> {
+        let moment = self.moment();
+        let result = job(self);
+        self.return_to(moment);
+        result
+    }
+
+    pub fn require_all<'d>(&mut self, demands: impl IntoIterator<Item = &'d Demand>) -> Result<(), Limit> {
+        demands.into_iter().try_for_each(|demand| self.require(demand))
+    }
+
+    pub fn require(&mut self, demand: &Demand) -> Result<(), Limit> {
+        match demand {
+            Demand::Numbers(condition) => self.require_numbers(condition.clone()),
+            Demand::Truth(proposition, truth) => {
+                self.is_false |= self.truths.contains(&(*proposition, !truth));
+                self.truths.push((*proposition, *truth));
+                self.budget.spend(self.truths.len() as u64)
+            }
+        }
+    }
+
+    pub fn require_numbers(&mut self, condition: Condition) -> Result<(), Limit> {
+        let mut plain = Plain::default();
+        plain.add(condition, self.ring);
+        self.is_false |= plain.is_false;
+        plain.rows.into_iter().try_for_each(|row| self.add_row(row))?;
+        plain.inequalities.iter().try_for_each(|inequality| self.add_inequality(inequality).map(drop))
+    }
+
+    pub fn add_row(&mut self, row: Constraint) -> Result<(), Limit> {
+        if row.is_equation() {
+            self.relaxation.add_equation(&row.form, self.budget)?;
+        }
+        self.rows.push(row);
+        Ok(())
+    }
+
+    /// Adds an inequality as it stands, and gives its handle.
+    pub fn add_inequality(&mut self, inequality: &Condition) -> Result<usize, Limit> {
+        let form = self.flattened(&inequality.form)?;
+        self.push(Inequality { form, strict: inequality.is_strict() })
+    }
+
+    fn push(&mut self, inequality: Inequality) -> Result<usize, Limit> {
+        let handle = self.relaxation.add(&inequality, self.budget)?;
+        self.inequalities.push(Entry { inequality, is_active: true });
+        Ok(handle)
+    }
+
+    fn flattened(&mut self, form: &Quasi) -> Result<Affine, Limit> {
+        self.budget.spend(4 * form.words())?;
+        let known = self.flattening.bounds().len();
+        let flat = self.flattening.affine(form);
+        for at in known..self.flattening.bounds().len() {
+            self.push(Inequality { form: self.flattening.bounds()[at].clone(), strict: false })?;
+        }
+        Ok(flat)
+    }
+
+    pub fn set_active(&mut self, handle: usize, is_active: bool) {
+        self.inequalities[handle].is_active = is_active;
+        self.relaxation.set_active(handle, is_active);
+    }
+
+    fn active(&self) -> Vec<Inequality> {
+        self.inequalities
+            .iter()
+            .filter(|entry| entry.is_active)
+            .map(|entry| entry.inequality.clone())
+            .collect()
+    }
+
+    /// Whether there is a point once fractions are allowed and congruences are left out.
+    pub fn may_have_point(&mut self) -> Result<bool, Limit> {
+        Ok(!self.is_false && self.relaxation.is_feasible(self.budget)?)
+    }
+
+    /// One with no proposition true that need not be.
+    pub fn point(&mut self) -> Result<Option<Point>, Limit> {
+        if !self.may_have_point()? {
+            return Ok(None);
+        }
+        let mut values = self.relaxation.point();
+        self.budget.spend(50 + 20 * self.inequalities.len() as u64)?;
+        if self.ring == Ring::Integers && !self.is_whole(&values) {
+            let Some(whole) = find_point(&self.rows, &self.active(), self.ring, self.budget)? else {
+                return Ok(None);
+            };
+            values = whole;
+        }
+        let numbers = values.iter().filter(|(variable, _)| *variable < FLOORS);
+        let mut point = Point(numbers.map(|(variable, value)| (variable, value.clone())).collect());
+        self.truths.iter().for_each(|(proposition, truth)| point.set_truth(*proposition, *truth));
+        Ok(Some(point))
+    }
+
+    fn is_whole(&self, values: &Values) -> bool {
+        values.iter().all(|(_, value)| value.is_integer())
+            && self.rows.iter().all(|row| values.satisfies(row))
+    }
+
+    /// Whether some point meets these demands too.
+    pub fn allows<'d>(&mut self, demands: impl IntoIterator<Item = &'d Demand>) -> Result<bool, Limit> {
+        self.supposing(|trial| {
+            trial.require_all(demands)?;
+            if trial.ring == Ring::Rationals { trial.may_have_point() } else { Ok(trial.point()?.is_some()) }
+        })
+    }
+
+    pub fn implies(&mut self, demand: &Demand) -> Result<bool, Limit> {
+        for failure in demand.failures() {
+            if self.allows([&failure])? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Those of `demands` that are needed to say them all here. The later go first.
+    pub fn needed(&mut self, mut demands: Vec<Demand>) -> Result<Vec<Demand>, Limit> {
+        for at in (0..demands.len()).rev() {
+            let demand = demands.remove(at);
+            let is_idle =
+                self.supposing(|trial| trial.require_all(&demands).and_then(|()| trial.implies(&demand)))?;
+            if !is_idle {
+                demands.insert(at, demand);
+            }
+        }
+        Ok(demands)
+    }
+
+    /// A lower bound on a form, found with fractions allowed. There must be a point.
+    pub fn bound_below(&mut self, form: &Quasi) -> Result<Option<Least>, Limit> {
+        self.supposing(|trial| {
+            let flat = trial.flattened(form)?;
+            let least = trial.relaxation.least(&flat, trial.budget)?;
+            Ok(least.map(|least| match trial.ring {
+                Ring::Integers => Least { value: least.value.ceil(), is_attained: true },
+                Ring::Rationals => least,
+            }))
+        })
+    }
+
+    /// The infimum of a form. There must be a point.
+    pub fn least(&mut self, form: &Quasi) -> Result<Option<Least>, Limit> {
+        self.supposing(|trial| {
+            let flat = trial.flattened(form)?;
+            let relaxed = trial.relaxation.least(&flat, trial.budget)?;
+            if trial.ring == Ring::Rationals || relaxed.is_none() || trial.is_whole(&trial.relaxation.point())
+            {
+                return Ok(relaxed);
+            }
+            let least = least_whole(&trial.rows, &trial.active(), &flat, trial.budget)?;
+            Ok(least.map(|(value, _)| Least { value: value.into(), is_attained: true }))
+        })
+    }
+
+    /// Over ℤ, two numbers between which a form stays, if there are any. There must be a point.
+    pub fn range(&mut self, form: &Quasi) -> Result<Option<[Int; 2]>, Limit> {
+        let Some(low) = self.bound_below(form)? else { return Ok(None) };
+        let high = self.bound_below(&form.negated())?;
+        Ok(high.map(|high| [low.value.to_integer(), -high.value.to_integer()]))
+    }
+}
+
+pub(in crate::theory) fn least(
+    cell: &AnyCell,
+    form: &Quasi,
+    ring: Ring,
+    budget: &Budget,
+) -> Result<Option<Least>, Limit> {
+    Trial::of(cell, ring, budget)?.least(form)
+}
+
+pub(in crate::theory) fn implies(
+    cell: &AnyCell,
+    others: &[Atom],
+    atom: &Atom,
+    ring: Ring,
+    budget: &Budget,
+) -> Result<bool, Limit> {
+    let mut trial = Trial::of(cell, ring, budget)?;
+    others.iter().cloned().filter_map(Demand::of).try_for_each(|demand| trial.require(&demand))?;
+    Demand::of(atom.clone()).map_or(Ok(false), |demand| trial.implies(&demand))
+}
+
+/// Whether every point of `cell` is in `other`.
+pub(in crate::theory) fn within(
+    cell: &AnyCell,
+    other: &AnyCell,
+    ring: Ring,
+    budget: &Budget,
+) -> Result<bool, Limit> {
+    budget.spend(other.words())?;
+    let has_rows = cell.paper().within(other.paper(), budget)?;
+    // Only inequalities can hide an equation or a congruence.
+    if !cell.sample().map_or(has_rows, |sample| other.contains(sample)) {
+        return Ok(false);
+    }
+    let is_plain = |wanted: &&Condition| cell.inequalities().iter().any(|own| own.plainly_implies(wanted));
+    let mut open: Vec<Demand> = other
+        .inequalities()
+        .iter()
+        .filter(|wanted| !is_plain(wanted))
+        .cloned()
+        .map(Demand::Numbers)
+        .collect();
+    if !has_rows {
+        open.extend(Demand::all_of(&other.paper().clone().into()));
+    }
+    if open.is_empty() {
+        return Ok(true);
+    }
+    let mut trial = Trial::of(cell, ring, budget)?;
+    for demand in &open {
+        if !trial.implies(demand)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}

@@ -1,0 +1,260 @@
+//! Inequalities as on a blackboard: `x + y ≤ 4`, `x < y`, `1 ≤ 2x − y ≤ 6`, `0 ≤ y ≤ 3x`.
+//!
+//! Each term goes to the side on which it is positive. Two bounds on one sum become a range, and
+//! inequalities that share a side are strung together.
+
+use super::Printer;
+use super::floors::Styled;
+use super::phrase::{Binding, Phrase};
+use super::power::as_power;
+use super::statement::{equality, relation};
+use crate::arith::{Condition, Int, Quasi, Rational, Ring, Test, Var};
+use crate::budget::Limit;
+
+/// With more inequalities than this in one cell, no two are joined.
+const MOST_JOINED: usize = 32;
+
+/// `terms[0] < terms[1] ≤ …`
+struct Ladder {
+    terms: Vec<Phrase>,
+    /// For each sign, whether it is `<`.
+    strict: Vec<bool>,
+    /// Whether the first term, or the last, is a number. Nothing is strung on to one.
+    starts_with_number: bool,
+    ends_with_number: bool,
+}
+
+/// One end of the range of a sum.
+struct End {
+    value: Rational,
+    is_strict: bool,
+}
+
+impl Printer<'_> {
+    /// The same form as a sum of variables, floors and remainders.
+    pub fn quasi(&self, form: &Quasi) -> Result<Phrase, Limit> {
+        self.styled_sum(&self.styled(form)?)
+    }
+
+    fn styled(&self, form: &Quasi) -> Result<Styled, Limit> {
+        self.budget.spend(form.words() * (1 + 40 * u64::from(form.depth())))?;
+        Ok(Styled::new(form))
+    }
+
+    /// Any condition on its own.
+    pub fn condition(&self, condition: &Condition) -> Result<Phrase, Limit> {
+        let form = self.styled(&condition.form)?;
+        let phrase = match &condition.test {
+            Test::Positive | Test::NonNegative => match self.missed_residue(condition, &form)? {
+                Some(phrase) => phrase,
+                None => self.ladder(&form, condition.is_strict())?.phrase(),
+            },
+            Test::Zero => {
+                let is_negative = form.coefficients().next().is_some_and(Int::is_negative);
+                let form = if is_negative { form.with(|a| -a, -&form.linear.constant) } else { form };
+                let right = form.with(|a| (-a).max(Int::ZERO), -&form.linear.constant);
+                equality(&self.styled_sum(&positive_part(&form))?, &self.styled_sum(&right)?, true)
+            }
+            Test::Multiple(modulus) => {
+                self.residue_of(&self.styled_sum(&form)?, &Int::ZERO, modulus, true)?
+            }
+        };
+        self.charge(phrase.bytes())?;
+        Ok(phrase)
+    }
+
+    /// `x % 7 ≥ 1` is `x ≢ 0 (mod 7)`, and `x % 7 ≤ 5` is `x ≢ 6 (mod 7)`.
+    fn missed_residue(&self, inequality: &Condition, form: &Styled) -> Result<Option<Phrase>, Limit> {
+        let ([], [(division, a)]) = (&form.linear.terms[..], &form.divisions[..]) else { return Ok(None) };
+        let (last, constant) = (&division.divisor - Int::ONE, &form.linear.constant);
+        let missed = match a.to_i64() {
+            _ if !division.is_remainder || inequality.is_strict() => return Ok(None),
+            Some(1) if *constant == -Int::ONE => Int::ZERO,
+            Some(-1) if constant + Int::ONE == last => last,
+            _ => return Ok(None),
+        };
+        let sum = self.styled_sum(&division.numerator.with(Int::clone, Int::ZERO))?;
+        let residue = num_integer::Integer::mod_floor(
+            &(missed - &division.numerator.linear.constant),
+            &division.divisor,
+        );
+        self.residue_of(&sum, &residue, &division.divisor, false).map(Some)
+    }
+
+    /// The inequalities of a conjunction, those in few and early variables first.
+    pub(super) fn inequalities(&self, mut inequalities: Vec<&Condition>) -> Result<Vec<Phrase>, Limit> {
+        inequalities.sort_by_cached_key(|inequality| {
+            let variables: Vec<Var> = inequality.form.variables();
+            (inequality.form.depth(), variables.len(), variables)
+        });
+        if inequalities.len() > MOST_JOINED {
+            return inequalities.into_iter().map(|inequality| self.condition(inequality)).collect();
+        }
+        let (mut ladders, mut phrases): (Vec<Ladder>, Vec<Phrase>) = (Vec::new(), Vec::new());
+        while !inequalities.is_empty() {
+            let first = inequalities.remove(0);
+            let (form, opposite) = (self.styled(&first.form)?, primitive(&first.form).negated());
+            let ladder = match inequalities.iter().position(|other| primitive(&other.form) == opposite) {
+                Some(at) => self.range_of(first, inequalities.remove(at))?,
+                None => match self.missed_residue(first, &form)? {
+                    Some(phrase) => {
+                        phrases.push(phrase);
+                        continue;
+                    }
+                    None => self.ladder(&form, first.is_strict())?,
+                },
+            };
+            string_on(&mut ladders, ladder);
+        }
+        let phrases: Vec<Phrase> = ladders.iter().map(Ladder::phrase).chain(phrases).collect();
+        self.charge(phrases.iter().map(Phrase::bytes).sum())?;
+        Ok(phrases)
+    }
+
+    /// `form ≥ 0`, or `form > 0`.
+    fn ladder(&self, form: &Styled, mut is_strict: bool) -> Result<Ladder, Limit> {
+        let (mut large, mut small) = (positive_part(form), positive_part(&form.with(|a| -a, Int::ZERO)));
+        let mut constant = form.linear.constant.clone();
+        let sizes = [small.coefficients().count(), large.coefficients().count()];
+        let (small_term, large_term) = match sizes {
+            [0, _] => {
+                let common = self.common_factor(&large);
+                let end = End { value: Rational::new(-constant, common.clone()), is_strict };
+                (self.rational(&end.value)?, self.styled_sum(&large.with(|a| a / &common, Int::ZERO))?)
+            }
+            [_, 0] => {
+                let common = self.common_factor(&small);
+                let end =
+                    self.upper_end(End { value: Rational::new(constant, common.clone()), is_strict })?;
+                is_strict = end.is_strict;
+                (self.styled_sum(&small.with(|a| a / &common, Int::ZERO))?, self.rational(&end.value)?)
+            }
+            _ => {
+                // Over ℤ, x + 1 ≤ y is x < y, and x < y + 1 is x ≤ y.
+                if self.theory.ring() == Ring::Integers
+                    && constant == Int::from(if is_strict { 1 } else { -1 })
+                {
+                    (constant, is_strict) = (Int::ZERO, !is_strict);
+                }
+                let side = if constant.is_negative() { &mut small } else { &mut large };
+                side.linear.constant = constant.abs();
+                (self.styled_sum(&small)?, self.styled_sum(&large)?)
+            }
+        };
+        let [starts_with_number, ends_with_number] = sizes.map(|size| size == 0);
+        Ok(Ladder {
+            terms: vec![small_term, large_term],
+            strict: vec![is_strict],
+            starts_with_number,
+            ends_with_number,
+        })
+    }
+
+    /// Over ℝ a lone variable loses its coefficient: `3x ≥ 1` is `x ≥ 1/3`.
+    fn common_factor(&self, sum: &Styled) -> Int {
+        match &sum.linear.terms[..] {
+            [(_, a)] if self.theory.ring() == Ring::Rationals => a.clone(),
+            _ => Int::ONE,
+        }
+    }
+
+    /// Over ℤ, `x < 10^18` reads better than eighteen nines.
+    fn upper_end(&self, end: End) -> Result<End, Limit> {
+        let next = end.value.numer() + Int::ONE;
+        let is_better = self.theory.ring() == Ring::Integers
+            && end.value.is_integer()
+            && !end.is_strict
+            && as_power(&next, self.budget)?.is_some();
+        Ok(if is_better { End { value: next.into(), is_strict: true } } else { end })
+    }
+
+    /// Two inequalities that bound one sum from either side.
+    fn range_of(&self, first: &Condition, second: &Condition) -> Result<Ladder, Limit> {
+        let sum = self.styled(&primitive(&first.form))?;
+        // Where the sum, without the constant that styling left in it, meets each bound.
+        let end = |inequality: &Condition, sign: i32| {
+            let scale = inequality.form.content(&Int::ZERO) * Int::from(sign);
+            let value = Rational::new(-&inequality.form.linear.constant, scale) - &sum.linear.constant;
+            End { value, is_strict: inequality.is_strict() }
+        };
+        let (mut lower, mut upper, mut sum) =
+            (end(first, 1), end(second, -1), sum.with(Int::clone, Int::ZERO));
+        let negatives = sum.coefficients().filter(|a| a.is_negative()).count();
+        let starts_negative = sum.coefficients().next().is_some_and(Int::is_negative);
+        let is_all_negative = negatives == sum.coefficients().count();
+        let is_below_zero = *upper.value.numer() <= Int::ZERO && negatives > 0;
+        if is_all_negative || is_below_zero || starts_negative && lower.value.numer().is_negative() {
+            let mirrored = |end: End| End { value: -end.value, ..end };
+            (lower, upper, sum) = (mirrored(upper), mirrored(lower), sum.with(|a| -a, Int::ZERO));
+        }
+        let upper = self.upper_end(upper)?;
+        Ok(Ladder {
+            terms: vec![self.rational(&lower.value)?, self.styled_sum(&sum)?, self.rational(&upper.value)?],
+            strict: vec![lower.is_strict, upper.is_strict],
+            starts_with_number: true,
+            ends_with_number: true,
+        })
+    }
+}
+
+/// The terms with a positive coefficient.
+fn positive_part(form: &Styled) -> Styled {
+    form.with(|a| a.clone().max(Int::ZERO), Int::ZERO)
+}
+
+/// Without its constant or a common factor.
+fn primitive(form: &Quasi) -> Quasi {
+    let common = form.content(&Int::ZERO);
+    form.without_constant().map(|a| a / &common)
+}
+
+/// Adds a ladder to the list, joined to any that it shares an end with.
+fn string_on(ladders: &mut Vec<Ladder>, mut new: Ladder) {
+    let mut place = ladders.len();
+    if let Some(at) = ladders.iter().position(|below| below.leads_to(&new)) {
+        (new, place) = (ladders.remove(at).joined(new), at);
+    }
+    if let Some(at) = ladders.iter().position(|above| new.leads_to(above)) {
+        (new, place) = (new.joined(ladders.remove(at)), place.min(at));
+    }
+    ladders.insert(place.min(ladders.len()), new);
+}
+
+impl Ladder {
+    fn leads_to(&self, next: &Ladder) -> bool {
+        !self.ends_with_number && self.terms.last().is_some_and(|last| last.text == next.terms[0].text)
+    }
+
+    fn joined(mut self, next: Ladder) -> Ladder {
+        self.terms.extend(next.terms.into_iter().skip(1));
+        self.strict.extend(next.strict);
+        Ladder { ends_with_number: next.ends_with_number, ..self }
+    }
+
+    fn phrase(&self) -> Phrase {
+        let signs = |is_strict: bool| if is_strict { ["<"; 3] } else { ["≤", "\\le", "<="] };
+        match (&self.terms[..], &self.strict[..]) {
+            ([number, sum], [true]) if self.starts_with_number => return relation(sum, [">"; 3], number),
+            ([number, sum], [false]) if self.starts_with_number => {
+                return relation(sum, ["≥", "\\ge", ">="], number);
+            }
+            _ => {}
+        }
+        let rungs = self
+            .terms
+            .windows(2)
+            .zip(&self.strict)
+            .map(|(pair, strict)| relation(&pair[0], signs(*strict), &pair[1]));
+        let mut phrase = Phrase {
+            smtlib: Phrase::and(rungs.collect()).smtlib,
+            binding: Binding::Relation,
+            ..self.terms[0].clone()
+        };
+        for (term, is_strict) in self.terms[1..].iter().zip(&self.strict) {
+            let [text, latex, _] = signs(*is_strict);
+            phrase.text.extend([" ", text, " ", &term.text]);
+            phrase.latex.extend([" ", latex, " ", &term.latex]);
+        }
+        phrase
+    }
+}

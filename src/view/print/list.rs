@@ -1,0 +1,89 @@
+//! Alternatives that each give the same variables their values, as a list: `n ∈ {1, 2, 4, 7}`.
+
+use super::phrase::{Binding, Phrase};
+use super::{Claim, Printer};
+use crate::arith::{Rational, Var};
+use crate::budget::Limit;
+
+/// Fewer points than this read as well with `∨`.
+const FEWEST_LISTED: usize = 3;
+
+/// Values for the same variables.
+pub(super) struct List {
+    variables: Vec<Var>,
+    /// In rising order.
+    points: Vec<Vec<Rational>>,
+}
+
+impl Claim {
+    /// The variable that it fixes, and the value.
+    fn fixed(&self) -> Option<(Var, Rational)> {
+        match self {
+            Claim::Linear(row) if row.is_equation() && row.form.terms.len() == 1 => {
+                Some((row.pivot(), Rational::new(-&row.form.constant, row.pivot_coefficient().clone())))
+            }
+            Claim::Range(variable, side) if side.lower == side.upper => {
+                Some((*variable, side.lower.clone()?.into()))
+            }
+            Claim::Proposition(_) | Claim::Linear(_) | Claim::Range(..) | Claim::Inequality(_) => None,
+        }
+    }
+}
+
+impl List {
+    /// Takes out of `alternatives` the points in the variables of the first point, if there are enough.
+    pub fn take(alternatives: &mut Vec<Vec<Claim>>) -> Option<List> {
+        if alternatives.len() < FEWEST_LISTED {
+            return None;
+        }
+        let point = |claims: &Vec<Claim>| {
+            claims.iter().map(Claim::fixed).collect::<Option<(Vec<Var>, Vec<Rational>)>>()
+        };
+        let (variables, _) = alternatives.iter().filter(|claims| !claims.is_empty()).find_map(point)?;
+        let member = |claims: &Vec<Claim>| {
+            point(claims).filter(|(own, _)| *own == variables).map(|(_, values)| values)
+        };
+        let mut points: Vec<Vec<Rational>> = alternatives.iter().filter_map(member).collect();
+        if points.len() < FEWEST_LISTED {
+            return None;
+        }
+        alternatives.retain(|claims| member(claims).is_none());
+        points.sort_unstable();
+        Some(List { variables, points })
+    }
+}
+
+impl Printer<'_> {
+    /// That the variables are among the points if `holds`, and otherwise that they are not.
+    pub(super) fn list(&self, List { variables, points }: &List, holds: bool) -> Result<Phrase, Limit> {
+        let names: Vec<Phrase> = variables.iter().map(|variable| self.name(*variable).clone()).collect();
+        let (mut members, mut cases) = (Vec::new(), Vec::new());
+        for point in points {
+            let values: Vec<Phrase> =
+                point.iter().map(|value| self.rational(value)).collect::<Result<_, _>>()?;
+            let equations =
+                names.iter().zip(&values).map(|(name, value)| super::statement::equality(name, value, true));
+            let case = Phrase::and(equations.collect());
+            self.charge(case.bytes())?;
+            cases.push(case);
+            members.push(tuple(&values));
+        }
+        let (subject, members, any) = (tuple(&names), Phrase::series(&members), Phrase::or(cases));
+        let (text, latex) = if holds { ("∈", "\\in") } else { ("∉", "\\notin") };
+        Ok(Phrase {
+            text: format!("{} {text} {{{}}}", subject.text, members.text),
+            // A long list may break after a comma.
+            latex: format!(
+                "{} {latex} \\{{{}\\}}",
+                subject.latex,
+                members.latex.replace(", ", ",\\allowbreak ")
+            ),
+            smtlib: if holds { any.smtlib } else { any.not().smtlib },
+            binding: Binding::Relation,
+        })
+    }
+}
+
+fn tuple(entries: &[Phrase]) -> Phrase {
+    if let [only] = entries { only.clone() } else { Phrase::series(entries).bracketed() }
+}

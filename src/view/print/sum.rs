@@ -1,0 +1,166 @@
+//! Sums, term by term: `2x − y + 3`, `3⌊2n/5⌋`, `(x + y) % 7`.
+
+use super::Printer;
+use super::floors::{Division, Styled};
+use super::phrase::{Binding, Phrase};
+use super::power::as_power;
+use crate::arith::{Affine, Int, Rational, Var};
+use crate::budget::Limit;
+use crate::syntax::text_product;
+
+/// What a coefficient multiplies.
+enum Factor {
+    One,
+    Variable(Var),
+    /// A floor, or a remainder in brackets.
+    Closed(Phrase),
+}
+
+/// SMT-LIB has no negative numerals, so what is added and what is taken away are listed apart.
+#[derive(Default)]
+struct Operands {
+    count: usize,
+    list: String,
+}
+
+impl Printer<'_> {
+    pub fn number(&self, number: &Int) -> Result<Phrase, Limit> {
+        self.terms(std::iter::empty(), number)
+    }
+
+    pub fn rational(&self, number: &Rational) -> Result<Phrase, Limit> {
+        if number.is_integer() {
+            return self.number(number.numer());
+        }
+        let (mut above, mut below) = (String::new(), String::new());
+        self.magnitude(number.numer(), &mut above)?;
+        self.magnitude(number.denom(), &mut below)?;
+        let [text, latex, open, close] =
+            if number.numer().is_negative() { ["−", "-", "(- ", ")"] } else { [""; 4] };
+        Ok(Phrase {
+            text: format!("{text}{above}/{below}"),
+            latex: format!("{latex}\\frac{{{above}}}{{{below}}}"),
+            smtlib: format!("{open}(/ {above} {below}){close}"),
+            binding: Binding::Tight,
+        })
+    }
+
+    /// With its terms in the order given.
+    pub fn sum(&self, form: &Affine) -> Result<Phrase, Limit> {
+        self.terms(form.terms.iter().map(|(variable, a)| (Factor::Variable(*variable), a)), &form.constant)
+    }
+
+    /// With a positive term first, if it has one.
+    pub(super) fn styled_sum(&self, form: &Styled) -> Result<Phrase, Limit> {
+        let Styled { linear, divisions } = form;
+        if let ([], [(only, a)]) = (&linear.terms[..], &divisions[..])
+            && a.is_one()
+            && linear.constant.is_zero()
+        {
+            return self.division(only);
+        }
+        let mut terms: Vec<_> =
+            linear.terms.iter().map(|(variable, a)| (Factor::Variable(*variable), a)).collect();
+        for (division, a) in divisions {
+            let phrase = self.division(division)?;
+            terms.push((Factor::Closed(if division.is_remainder { phrase.bracketed() } else { phrase }), a));
+        }
+        match terms.iter().position(|(_, a)| !a.is_negative()) {
+            Some(first) => terms[..=first].rotate_right(1),
+            None if linear.constant > Int::ZERO => {
+                terms.insert(0, (Factor::One, &linear.constant));
+                return self.terms(terms.into_iter(), &Int::ZERO);
+            }
+            None => {}
+        }
+        self.terms(terms.into_iter(), &linear.constant)
+    }
+
+    fn division(&self, Division { numerator, divisor, is_remainder }: &Division) -> Result<Phrase, Limit> {
+        let (above, below) = (self.styled_sum(numerator)?, self.number(divisor)?);
+        let lone = match (&numerator.linear.terms[..], numerator.divisions.is_empty()) {
+            ([(_, a)], true) if numerator.linear.constant.is_zero() && a.words() == 1 => Some(a),
+            _ => None,
+        };
+        let is_bare = lone.is_some_and(|a| a.is_one() || !is_remainder && !a.is_negative());
+        let operand = if is_bare { above.clone() } else { above.bracketed() };
+        let (text, latex, head) = match is_remainder {
+            true => (
+                format!("{} % {}", operand.text, below.text),
+                format!("{} \\bmod {}", operand.latex, below.latex),
+                "mod",
+            ),
+            false => (
+                format!("⌊{}/{}⌋", operand.text, below.text),
+                format!("\\left\\lfloor \\frac{{{}}}{{{}}} \\right\\rfloor", above.latex, below.latex),
+                "div",
+            ),
+        };
+        Ok(Phrase {
+            text,
+            latex,
+            smtlib: format!("({head} {} {})", above.smtlib, below.smtlib),
+            binding: Binding::Tight,
+        })
+    }
+
+    fn terms<'t>(
+        &self,
+        terms: impl ExactSizeIterator<Item = (Factor, &'t Int)>,
+        constant: &'t Int,
+    ) -> Result<Phrase, Limit> {
+        let constant = (terms.len() == 0 || !constant.is_zero()).then_some((Factor::One, constant));
+        let (mut text, mut latex, mut digits) = (String::new(), String::new(), String::new());
+        let (mut added, mut taken) = (Operands::default(), Operands::default());
+        for (factor, a) in terms.chain(constant) {
+            let name = match &factor {
+                Factor::One => None,
+                Factor::Variable(variable) => Some(self.name(*variable)),
+                Factor::Closed(phrase) => Some(phrase),
+            };
+            let (text_sign, latex_sign) = match (text.is_empty(), a.is_negative()) {
+                (true, false) => ("", ""),
+                (true, true) => ("−", "-"),
+                (false, false) => (" + ", " + "),
+                (false, true) => (" − ", " - "),
+            };
+            digits.clear();
+            if name.is_none() || !a.is_unit() {
+                self.magnitude(a, &mut digits)?;
+            }
+            text += text_sign;
+            let power = as_power(a, self.budget)?;
+            match (&factor, name, power) {
+                (_, None, Some((base, exponent))) => text += &format!("{base}^{exponent}"),
+                (_, Some(name), Some((base, exponent))) => {
+                    text += &format!("{base}^{exponent} {}", name.text)
+                }
+                (Factor::Variable(variable), _, None) if !digits.is_empty() => {
+                    text += &text_product(&digits, &self.variables[*variable as usize].name)
+                }
+                (_, name, None) => text.extend([&digits[..], name.map_or("", |name| &name.text)]),
+            }
+            let raised = power.map(|(base, exponent)| format!("{base}^{{{exponent}}}"));
+            latex.extend([
+                latex_sign,
+                raised.as_ref().unwrap_or(&digits),
+                name.map_or("", |name| &name.latex),
+            ]);
+            let Operands { count, list } = if a.is_negative() { &mut taken } else { &mut added };
+            *count += 1;
+            match name {
+                None => list.extend([" ", &digits]),
+                Some(name) if digits.is_empty() => list.extend([" ", &name.smtlib]),
+                Some(name) => list.extend([" (* ", &digits, " ", &name.smtlib, ")"]),
+            }
+            self.budget.fits(text.len() as u64 / 4)?;
+        }
+        let plus = if added.count > 1 { format!(" (+{})", added.list) } else { added.list };
+        let smtlib = match (added.count, taken.count) {
+            (_, 0) => plus[1..].to_owned(),
+            (0, 2..) => format!("(- (+{}))", taken.list),
+            _ => format!("(-{plus}{})", taken.list),
+        };
+        Ok(Phrase { text, latex, smtlib, binding: Binding::Tight })
+    }
+}

@@ -1,0 +1,248 @@
+//! How the shadow of a polyhedron was found, line by line and with the formula's own numbers.
+
+use super::prose::{Said, say};
+use super::{Line, Prose};
+use crate::arith::{Condition, Int, Quasi, Var};
+use crate::budget::Limit;
+use crate::formula::Variable;
+use crate::theory::{Casting, Meeting, Move, PARAMETERS, Substitution, Window};
+use crate::view::layers::Frame;
+use crate::view::print::Printer;
+
+/// The most lines for one step, and the most meetings of bounds that one move spells out.
+const MOST_LINES: usize = 40;
+const MOST_MEETINGS: usize = 6;
+
+pub(super) const OURS: &str = "Not in the paper: diffnf's own";
+const FOURIER: &str = "Not in the paper: Fourier–Motzkin elimination";
+const OMEGA: &str = "Not in the paper: Pugh's Omega test";
+const FLOORS: &str = "Not in the paper: floors, as in Feautrier's method and Verdoolaege's isl";
+const COOPER: &str = "Not in the paper: residues, as in Cooper's method";
+const REDUCTION: &str = "Not in the paper: the basis reduction of Lenstra, Lenstra and Lovász";
+const SOLVING: &str = "Not in the paper, but by its echelon and Hermite forms";
+
+impl Frame<'_> {
+    /// This is the frame of the step's input.
+    pub(super) fn working<'c>(
+        &self,
+        castings: impl Iterator<Item = &'c Casting>,
+    ) -> Result<Vec<Line>, Limit> {
+        let mut lines = Vec::new();
+        for Casting { depth, cell, remnants, .. } in castings {
+            let is_cut = !matches!(&remnants[..], [only] if only.cell == *cell);
+            if is_cut && !remnants.is_empty() && lines.len() < MOST_LINES {
+                let prose = say!(
+                    "Layer {} may fill some fibres of {} and not others, so cut along its constraints. Outside it {} {}.",
+                    depth + 1,
+                    self.cell(cell)?,
+                    if remnants.len() == 1 { "lies" } else { "lie" },
+                    Prose::list(
+                        remnants
+                            .iter()
+                            .map(|remnant| self.cell(&remnant.cell).map(|cell| cell.said()))
+                            .collect::<Result<Vec<_>, _>>()?
+                            .into_iter()
+                    )
+                );
+                lines.push(Line { prose, reference: OURS.into() });
+            }
+            for remnant in remnants.iter().filter(|remnant| !remnant.moves.is_empty()) {
+                if lines.len() >= MOST_LINES {
+                    break;
+                }
+                let variables = self.with_parameters(&remnant.moves);
+                let printer = Printer::new(self.printer.theory, &variables, self.printer.budget);
+                let teller =
+                    MoveTeller { printer: &printer, first_parameter: self.printer.variables.len() as Var };
+                let start = lines.len();
+                for made in &remnant.moves {
+                    teller.tell(made, &mut lines)?;
+                }
+                if let Some(first) = lines.get_mut(start).filter(|_| is_cut || start > 0) {
+                    first.prose = say!("For {}:", self.cell(&remnant.cell)?).then(first.prose.clone());
+                }
+            }
+        }
+        if lines.len() > MOST_LINES {
+            lines.truncate(MOST_LINES);
+            lines.push(Line { prose: say!("The rest goes in the same way."), reference: OURS.into() });
+        }
+        Ok(lines)
+    }
+
+    /// The formula's variables, then the parameters that some moves bring in, under names that are not taken.
+    fn with_parameters(&self, moves: &[Move]) -> Vec<Variable> {
+        let brought = |made: &Move| match made {
+            Move::Named { parameter, .. } | Move::Residues { parameter, .. } => Some(*parameter),
+            Move::Solved(list) | Move::Rebased(list) => {
+                list.iter().flat_map(|each| each.numerator.variables()).max()
+            }
+            Move::Paired { .. } | Move::Values { .. } => None,
+        };
+        let count =
+            moves.iter().filter_map(brought).max().and_then(|last| (last + 1).checked_sub(PARAMETERS));
+        let known = self.printer.variables;
+        let names =
+            ["t", "u", "v", "w"].map(String::from).into_iter().chain((1..).map(|at| format!("t{at}")));
+        let fresh = names.filter(|name| known.iter().all(|variable| variable.name != *name));
+        let parameters =
+            fresh.take(count.unwrap_or(0) as usize).map(|name| Variable { name, is_proposition: false });
+        known.iter().cloned().chain(parameters).collect()
+    }
+}
+
+struct MoveTeller<'a> {
+    printer: &'a Printer<'a>,
+    /// Where the parameters stand among the printer's variables.
+    first_parameter: Var,
+}
+
+impl MoveTeller<'_> {
+    fn placed(&self, form: &Quasi) -> Quasi {
+        form.renamed(&|variable| {
+            variable.checked_sub(PARAMETERS).map_or(variable, |at| self.first_parameter + at)
+        })
+    }
+
+    fn sum(&self, form: &Quasi) -> Result<Prose, Limit> {
+        Ok(self.printer.quasi(&self.placed(form))?.said())
+    }
+
+    fn name(&self, variable: Var) -> Result<Prose, Limit> {
+        self.sum(&Quasi::variable(variable))
+    }
+
+    fn condition(&self, Condition { form, test }: &Condition) -> Result<Prose, Limit> {
+        Ok(self.printer.condition(&Condition { form: self.placed(form), test: test.clone() })?.said())
+    }
+
+    /// `denominator·variable = numerator`.
+    fn equation(&self, variable: Var, numerator: &Quasi, denominator: &Int) -> Result<Prose, Limit> {
+        let left = self.printer.quasi(&self.placed(&Quasi::variable(variable).scaled(denominator)))?;
+        let right = self.printer.quasi(&self.placed(numerator))?;
+        Ok(Prose::quote(
+            &format!("{} = {}", left.text, right.text),
+            &format!("{} = {}", left.latex, right.latex),
+        ))
+    }
+
+    fn equations(&self, substitutions: &[Substitution]) -> Result<Prose, Limit> {
+        let each =
+            substitutions.iter().map(|each| self.equation(each.variable, &each.numerator, &each.denominator));
+        Ok(Prose::list(each.collect::<Result<Vec<_>, _>>()?.into_iter()))
+    }
+
+    fn tell(&self, made: &Move, lines: &mut Vec<Line>) -> Result<(), Limit> {
+        let (prose, reference) = match made {
+            Move::Named { floor, parameter, bounds: [lower, upper] } => (
+                say!(
+                    "The floor {} holds a quantified variable, so call it {}: the integer with {} and {}.",
+                    self.sum(floor)?,
+                    self.name(*parameter)?,
+                    self.condition(lower)?,
+                    self.condition(upper)?
+                ),
+                FLOORS,
+            ),
+            Move::Solved(substitutions) => {
+                let has_parameters =
+                    substitutions.iter().any(|each| each.numerator.mentions(&|v| v >= PARAMETERS));
+                let any = if has_parameters { ", where a new letter is any integer" } else { "" };
+                (
+                    say!(
+                        "Solve for the quantified variables and substitute: {}{}.",
+                        self.equations(substitutions)?,
+                        any
+                    ),
+                    SOLVING,
+                )
+            }
+            Move::Rebased(substitutions) => (
+                say!(
+                    "Change to variables with smaller coefficients, which give the same integer points: {}.",
+                    self.equations(substitutions)?
+                ),
+                REDUCTION,
+            ),
+            Move::Paired { variable, meetings } => return self.pairing(*variable, meetings, lines),
+            Move::Residues { variable, parameter, period } => (
+                say!(
+                    "{} stands inside a floor, so split by its residue: {} plus r, for each r from 0 to {}. The floor then lets go of {}.",
+                    self.name(*variable)?,
+                    self.equation(*variable, &Quasi::variable(*parameter).scaled(period), &Int::ONE)?,
+                    self.printer.number(&(period - Int::ONE))?,
+                    self.name(*parameter)?
+                ),
+                COOPER,
+            ),
+            Move::Values { variable, first, count, .. } if count.is_one() => (
+                say!(
+                    "The bounds leave room for one value only, so put {}.",
+                    self.equation(*variable, first, &Int::ONE)?
+                ),
+                OURS,
+            ),
+            Move::Values { variable, first, step, count } => (
+                say!(
+                    "{} has at most {} values, from {} {}, so take each in turn.",
+                    self.name(*variable)?,
+                    self.printer.number(count)?,
+                    self.sum(first)?,
+                    if step.is_negative() { "down" } else { "up" }
+                ),
+                OURS,
+            ),
+        };
+        lines.push(Line { prose, reference: reference.into() });
+        Ok(())
+    }
+
+    fn pairing(&self, variable: Var, meetings: &[Meeting], lines: &mut Vec<Line>) -> Result<(), Limit> {
+        let name = self.name(variable)?;
+        if meetings.is_empty() {
+            let prose = say!("{} is bounded on one side only, so some value fits, and its bounds go.", name);
+            lines.push(Line { prose, reference: FOURIER.into() });
+        }
+        // Two numbers with room between them are the least worth telling.
+        let mut meetings: Vec<&Meeting> = meetings.iter().collect();
+        meetings.sort_by_key(|meeting| meeting.result.form.is_constant());
+        for Meeting { lower, upper, result, window } in meetings.iter().take(MOST_MEETINGS) {
+            let bounds = say!(
+                "The bounds {} and {} on {} meet.",
+                self.condition(lower)?,
+                self.condition(upper)?,
+                name
+            );
+            let outcome = match result.constant_truth() {
+                Some(truth) => say!("{}", if truth { "always" } else { "never" }),
+                None => say!(
+                    "just when {}",
+                    self.condition(&result.clone().tightened(self.printer.theory.ring()))?
+                ),
+            };
+            let (reason, reference) = match window {
+                Window::Any => (say!("A value fits between them {}.", outcome), FOURIER),
+                Window::Wide => (
+                    say!(
+                        "Wherever the window between them is open, it is wide enough for an integer. So one fits {}.",
+                        outcome
+                    ),
+                    OMEGA,
+                ),
+                Window::Narrow => (
+                    say!(
+                        "The window between them may hold no integer, so round one end with a floor: an integer fits {}.",
+                        outcome
+                    ),
+                    FLOORS,
+                ),
+            };
+            lines.push(Line { prose: bounds.then(reason), reference: reference.into() });
+        }
+        if let Some(more @ 1..) = meetings.len().checked_sub(MOST_MEETINGS) {
+            let prose = say!("And so for {} of bounds on {}.", Prose::count(more, "more pair"), name);
+            lines.push(Line { prose, reference: FOURIER.into() });
+        }
+        Ok(())
+    }
+}
