@@ -11,57 +11,17 @@
 
 use rustc_hash::FxHashSet;
 
+use super::decider::Decider;
 use crate::arith::Var;
-use crate::budget::{Budget, Limit};
-use crate::error::{Error, ErrorCode};
-use crate::solve;
-use crate::syntax::smtlib::{Claim, Context, Excerpt, Model};
-use crate::theory::{Point, Theory};
+use crate::budget::Budget;
+use crate::error::Error;
+use crate::syntax::smtlib::{Claim, Context, Model};
+use crate::theory::Point;
 
 /// Each ring is this many times as large as the last, so that those which fail cost little in all.
 const GROWTH: usize = 4;
 /// The work that the rings of one check may always take. They get as much again as deciding everything took.
 const RING_WORK: u64 = 200_000;
-
-/// Decides claims, in the theory that the caller chose, if any.
-#[derive(Clone, Copy)]
-pub(super) struct Decider<'a> {
-    pub theory: Option<Theory>,
-    pub budget: &'a Budget,
-}
-
-impl Decider<'_> {
-    /// A point over all the constants.
-    pub fn point(self, context: &Context, claims: &[Claim]) -> Result<Option<Point>, Error> {
-        Ok(solve::decide(&context.formula(claims, self.theory, self.budget)?, self.budget)?)
-    }
-
-    fn point_of(self, excerpt: &Excerpt) -> Result<Option<Point>, Error> {
-        Ok(solve::decide(&excerpt.formula(self.theory, self.budget)?, self.budget)?)
-    }
-
-    /// Whether a quantified claim holds in a model.
-    pub fn holds(self, context: &Context, claim: Claim, model: &Model) -> Result<bool, Error> {
-        let mut excerpt = context.excerpt(&[claim], self.budget)?;
-        for variable in 0..excerpt.constants.len() {
-            excerpt.pin(variable, &model.get(excerpt.constants[variable]), self.budget)?;
-        }
-        Ok(self.point_of(&excerpt)?.is_some())
-    }
-
-    /// Gives an optional job at most so much work. `None` if it needs more, or fails in any way but by the clock.
-    pub fn attempt<T>(self, work: u64, job: impl FnOnce() -> Result<T, Error>) -> Result<Option<T>, Limit> {
-        let outcome = self.budget.attempt(work, || Ok(job()))?;
-        if outcome
-            .as_ref()
-            .is_some_and(|outcome| outcome.as_ref().is_err_and(|error| error.code() == ErrorCode::Limit))
-        {
-            // The limit may have been the run's own.
-            self.budget.spend(0)?;
-        }
-        Ok(outcome.and_then(Result::ok))
-    }
-}
 
 /// What earlier checks have found out about the assertions that still stand.
 #[derive(Debug, Default)]
@@ -137,7 +97,7 @@ impl Findings {
     }
 
     /// Takes the values of a point, whose variables are these constants.
-    pub fn adopt(&mut self, point: &Point, constants: impl Iterator<Item = Var>) {
+    fn adopt(&mut self, point: &Point, constants: impl Iterator<Item = Var>) {
         (0..)
             .zip(constants)
             .for_each(|(variable, constant)| self.model.set(constant, point.number(variable)));
@@ -153,7 +113,7 @@ impl Findings {
         self.index(context, budget)?;
         let mut ring = Ring { claims: new, old: FxHashSet::default() };
         while GROWTH * ring.old.len() < self.satisfied {
-            let mut excerpt = context.excerpt(&ring.claims, budget)?;
+            let mut excerpt = context.excerpt(&ring.claims, &[], budget)?;
             let Some(mut point) = decider.point_of(&excerpt)? else { return Ok(Some(false)) };
             let mut is_pinned = false;
             for variable in 0..excerpt.constants.len() {

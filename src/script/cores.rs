@@ -4,7 +4,7 @@
 //! among n candidates is found in a few times log n checks. What could not be left out alone can never
 //! be left out later, since leaving out others only adds solutions.
 
-use super::check::Decider;
+use super::decider::Decider;
 use crate::error::Error;
 use crate::syntax::smtlib::{Claim, Context};
 

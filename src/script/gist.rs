@@ -4,7 +4,7 @@
 //! operand of an `and` or `or` is left out in turn, and stays out if no solution of the assertions
 //! notices the difference.
 
-use super::check::Decider;
+use super::decider::Decider;
 use crate::budget::Limit;
 use crate::error::Error;
 use crate::syntax::smtlib::{Claim, Context, operands};

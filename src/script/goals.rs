@@ -1,6 +1,6 @@
 //! The commands that answer with a term: Z3's `apply` and `simplify`, and `get-qe`.
 
-use super::check::Decider;
+use super::decider::Decider;
 use super::{gist, reply, written};
 use crate::error::Error;
 use crate::syntax::smtlib::{Claim, Context, Tactic, Term, operands};
@@ -14,7 +14,7 @@ const SHORT: usize = 400;
 
 /// The claims as one term without quantifiers.
 fn solved(context: &Context, claims: &[Claim], decider: Decider) -> Result<String, Error> {
-    let formula = context.excerpt(claims, decider.budget)?.formula(decider.theory, decider.budget)?;
+    let formula = context.excerpt(claims, &[], decider.budget)?.formula(decider.theory, decider.budget)?;
     Ok(view::smtlib(&formula, decider.budget)?)
 }
 

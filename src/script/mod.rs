@@ -5,14 +5,17 @@
 
 mod check;
 mod cores;
+mod decider;
 mod gist;
 mod goals;
+mod objectives;
 mod questions;
 mod reply;
 mod settings;
 mod transcript;
 
-use self::check::{Decider, Findings};
+use self::check::Findings;
+use self::decider::Decider;
 pub(crate) use self::settings::Settings;
 use self::transcript::Transcript;
 use crate::budget::Budget;
@@ -37,7 +40,10 @@ enum Outcome {
     /// There was none, or its assertions have changed.
     #[default]
     Open,
-    Satisfiable,
+    /// With the lines of `get-objectives`.
+    Satisfiable {
+        optima: Vec<String>,
+    },
     /// With the assumptions, as they were written.
     Unsatisfiable {
         assumptions: Vec<String>,
@@ -180,7 +186,20 @@ impl Session {
             self.outcome = Outcome::Unsatisfiable { assumptions };
             return Ok("unsat".to_string());
         }
-        self.outcome = Outcome::Satisfiable;
+        let mut optima = Vec::new();
+        if !self.context.objectives().is_empty() {
+            let claims = [self.context.asserted_from(0)?, claims].concat();
+            let are_independent = self.settings.get(":opt.priority") == Some("box");
+            optima = objectives::pursue(
+                &self.context,
+                &claims,
+                are_independent,
+                &mut self.findings.model,
+                source,
+                decider,
+            )?;
+        }
+        self.outcome = Outcome::Satisfiable { optima };
         Ok("sat".to_string())
     }
 }

@@ -1,7 +1,7 @@
 //! The commands that ask about the assertions, or about the last `check-sat`.
 
-use super::check::Decider;
 use super::cores::{self, Candidate};
+use super::decider::Decider;
 use super::{Outcome, Session, goals, reply, written};
 use crate::error::{Error, ErrorCode, Span};
 use crate::syntax::smtlib::{Context, Question, Term};
@@ -44,6 +44,7 @@ impl Session {
                     .filter_map(|assertion| goals::asserted_term(written(source, assertion.command)));
                 list(&terms.map(str::to_string).collect::<Vec<_>>(), "\n ")
             }
+            Question::Objectives => format!("(objectives\n{})", self.require_model(command)?.concat()),
             Question::UnsatCore => self.core(true, command, decider)?,
             Question::UnsatAssumptions => self.core(false, command, decider)?,
             Question::Qe(term) => goals::eliminate(&mut self.context, &term, decider)?,
@@ -54,9 +55,10 @@ impl Session {
         })
     }
 
-    fn require_model(&self, command: Span) -> Result<(), Error> {
-        match self.outcome {
-            Outcome::Satisfiable => Ok(()),
+    /// Gives the lines of `get-objectives`.
+    fn require_model(&self, command: Span) -> Result<&[String], Error> {
+        match &self.outcome {
+            Outcome::Satisfiable { optima } => Ok(optima),
             _ => Err(Error::sort(
                 command,
                 "there is no model",

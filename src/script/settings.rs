@@ -56,6 +56,7 @@ impl Settings {
         }
         let is_supported = match name {
             ":produce-proofs" => value == "false",
+            ":opt.priority" => value != "pareto",
             ":regular-output-channel" => value == "stdout",
             _ => true,
         };

@@ -11,10 +11,13 @@ mod large_input;
 #[cfg(all(unix, feature = "cli"))]
 mod manual;
 mod mutated_input;
+mod objectives;
 mod oracle;
 mod paper_examples;
 mod polynomial_bound;
 mod random_formulas;
+#[cfg(feature = "cli")]
+mod random_scripts;
 mod refusals;
 mod release;
 mod script_questions;

@@ -27,29 +27,41 @@ impl Graph {
         copy.has_arithmetic = self.has_arithmetic;
         let new = |id: Id| parts.partition_point(|part| *part < id) as Id;
         for &id in parts {
-            let item = match self.item(id) {
-                Item::Node(node) => Item::Node(renamed(node, new)),
-                Item::Relation(Relation { form, kind }) => {
-                    Item::Relation(Relation { form: form.renamed(new), kind: kind.clone() })
-                }
-                Item::Variable(name) => Item::Variable(name.clone()),
-                Item::Choice(choice) => Item::Choice(Box::new(Choice {
-                    condition: new(choice.condition),
-                    then: choice.then.renamed(new),
-                    otherwise: choice.otherwise.renamed(new),
-                })),
-                Item::Remainder(form, modulus) => Item::Remainder(form.renamed(new), modulus.clone()),
-                Item::Magnitude(form) => Item::Magnitude(form.renamed(new)),
-                Item::Sum(form) => Item::Sum(form.renamed(new)),
-                Item::Opaque(fault) => {
-                    copy.faults.push(self.faults[*fault].clone());
-                    Item::Opaque(copy.faults.len() - 1)
-                }
-            };
-            let position = copy.add(item, self.span(id), budget)?;
-            copy.sorts[position as usize] = self.sort(id);
+            copy.add_copy(self, id, new, budget)?;
         }
         Ok(copy)
+    }
+
+    /// Adds an item of another graph, whose parts have their copies where `new` says.
+    pub(super) fn add_copy(
+        &mut self,
+        other: &Graph,
+        id: Id,
+        new: impl Fn(Id) -> Id,
+        budget: &Budget,
+    ) -> Result<Id, Limit> {
+        let item = match other.item(id) {
+            Item::Node(node) => Item::Node(renamed(node, &new)),
+            Item::Relation(Relation { form, kind }) => {
+                Item::Relation(Relation { form: form.renamed(&new), kind: kind.clone() })
+            }
+            Item::Variable(name) => Item::Variable(name.clone()),
+            Item::Choice(choice) => Item::Choice(Box::new(Choice {
+                condition: new(choice.condition),
+                then: choice.then.renamed(&new),
+                otherwise: choice.otherwise.renamed(&new),
+            })),
+            Item::Remainder(form, modulus) => Item::Remainder(form.renamed(&new), modulus.clone()),
+            Item::Magnitude(form) => Item::Magnitude(form.renamed(&new)),
+            Item::Sum(form) => Item::Sum(form.renamed(&new)),
+            Item::Opaque(fault) => {
+                self.faults.push(other.faults[*fault].clone());
+                Item::Opaque(self.faults.len() - 1)
+            }
+        };
+        let position = self.add(item, other.span(id), budget)?;
+        self.sorts[position as usize] = other.sort(id);
+        Ok(position)
     }
 }
 

@@ -50,6 +50,10 @@ pub(super) enum Edit {
     AssertUnreadable(Error),
     /// A command that is not supported, and may add assertions.
     AssertUnsupported(Error),
+    Optimize {
+        term: Term,
+        is_greatest: bool,
+    },
     Push(u64),
     Pop(u64, Span),
     ResetAssertions,
@@ -64,6 +68,7 @@ pub(crate) enum Question {
     Eval(Term),
     Assignment,
     Assertions,
+    Objectives,
     UnsatCore,
     UnsatAssumptions,
     Qe(Term),
@@ -109,13 +114,13 @@ impl Change {
         matches!(self.edit, Edit::ResetAssertions)
     }
 
-    /// Whether the assertions after it are sure to be those before it.
+    /// Whether the assertions and objectives after it are sure to be those before it.
     pub fn keeps_assertions(&self) -> bool {
         match self.edit {
             Edit::Declare(..) | Edit::Define(..) | Edit::DefineSort(..) | Edit::Push(_) => true,
             Edit::DeclareUnreadable(_) | Edit::DeclareUnsupported(_) => true,
             Edit::Assert(_) | Edit::AssertUnreadable(_) | Edit::AssertUnsupported(_) => false,
-            Edit::Pop(..) | Edit::ResetAssertions => false,
+            Edit::Optimize { .. } | Edit::Pop(..) | Edit::ResetAssertions => false,
         }
     }
 }
@@ -315,6 +320,11 @@ impl Parser<'_> {
                     tactic.map_or(Command::Unsupported, |tactic| Command::Ask(Question::Apply(tactic))),
                 )
             }
+            "minimize" | "maximize" => {
+                let term = self.one_term(Some(Sort::Real))?;
+                self.skipping(Edit::Optimize { term, is_greatest: name == "maximize" })
+            }
+            "get-objectives" => Command::Ask(Question::Objectives),
             "get-assignment" => Command::Ask(Question::Assignment),
             "get-assertions" => Command::Ask(Question::Assertions),
             "get-unsat-core" => Command::Ask(Question::UnsatCore),

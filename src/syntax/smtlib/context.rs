@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::builtin;
 use super::command::{Change, Command, Edit, Term};
 use super::declaration::NewName;
+use super::excerpt::Objective;
 use super::lexer::Lexer;
 use super::query::{Assertion, Claim};
 use super::scope::{Entry, Named, Names, Namespace, Signature};
@@ -23,6 +24,7 @@ pub(super) struct Level {
     pub command: Span,
     names: usize,
     assertions: usize,
+    objectives: usize,
     checkpoint: Checkpoint,
 }
 
@@ -33,6 +35,7 @@ pub(crate) struct Context {
     pub(super) machine: Machine,
     pub(super) names: Names,
     pub(super) assertions: Vec<Assertion>,
+    pub(super) objectives: Vec<Objective>,
     pub(super) levels: Vec<Level>,
     /// The code up to here holds the bodies of functions. The rest belongs to the command at hand.
     lasting_code: usize,
@@ -58,6 +61,7 @@ impl Default for Context {
             machine,
             names: Names::default(),
             assertions: Vec::new(),
+            objectives: Vec::new(),
             levels: Vec::new(),
             lasting_code: 0,
             before_question: None,
@@ -213,6 +217,17 @@ impl Context {
             | Edit::DeclareUnsupported(error)
             | Edit::AssertUnreadable(error)
             | Edit::AssertUnsupported(error) => return Err(error.clone()),
+            Edit::Optimize { term, is_greatest } => {
+                let (number, span) = self.machine.run(&self.program, term.code.clone(), budget)?;
+                let fraction = self.machine.linear(&number, span, budget)?;
+                let (numerator, denominator) = (fraction.numerator, fraction.denominator);
+                self.objectives.push(Objective {
+                    numerator,
+                    denominator,
+                    is_greatest: *is_greatest,
+                    command: change.span,
+                });
+            }
             Edit::Push(levels) => self.push_to(self.depth() + levels, change.span),
             Edit::Pop(levels, span) => {
                 let message = format!("this pops {levels} levels, but {} are pushed", self.depth());
@@ -253,6 +268,7 @@ impl Context {
                 command,
                 names,
                 assertions,
+                objectives: self.objectives.len(),
                 checkpoint: self.machine.checkpoint(),
             });
         }
@@ -265,6 +281,7 @@ impl Context {
         }
         let Some(level) = lowest else { return };
         self.assertions.truncate(level.assertions);
+        self.objectives.truncate(level.objectives);
         self.has_litter |= self.keeps_declarations;
         if !self.keeps_declarations {
             self.names.truncate(level.names);
@@ -278,6 +295,7 @@ impl Context {
     fn reset_assertions(&mut self) {
         self.pop_to(0);
         self.assertions.clear();
+        self.objectives.clear();
         self.has_litter = true;
         if !self.keeps_declarations {
             self.may_redeclare = true;

@@ -4,6 +4,7 @@ mod builtin;
 mod command;
 mod context;
 mod declaration;
+mod excerpt;
 mod lexer;
 mod query;
 mod replay;
@@ -15,8 +16,9 @@ mod values;
 
 pub(crate) use self::command::{Change, Command, Question, Term};
 pub(crate) use self::context::Context;
+pub(crate) use self::excerpt::{Excerpt, Objective};
 use self::lexer::{Lexer, Token};
-pub(crate) use self::query::{Claim, Excerpt};
+pub(crate) use self::query::Claim;
 pub(crate) use self::tactic::Tactic;
 pub(crate) use self::values::{Collected, Constant, Model};
 use super::Source;

@@ -4,16 +4,17 @@ use rustc_hash::FxHashSet;
 
 use super::command::Term;
 use super::context::Context;
+use super::excerpt::Objective;
 use super::scope::Named;
-use crate::arith::{Affine, Rational, Var};
+use crate::arith::Var;
 use crate::budget::{Budget, Limit};
 use crate::error::{Error, Span};
 use crate::formula::{Binary, Formula, Node};
 use crate::syntax::Source;
 use crate::syntax::code::Sort;
 use crate::syntax::lower::{Meaning, Preference, lower};
-use crate::syntax::meaning::{Graph, Id, Item, Kind, Relation, Valuation, Value};
-use crate::theory::{Atom, Theory};
+use crate::syntax::meaning::{Graph, Id, Item, Valuation, Value};
+use crate::theory::Theory;
 
 /// A term that is true or false. Unless it is asserted, it lasts until the next command is read.
 #[derive(Clone, Copy, Debug)]
@@ -28,16 +29,7 @@ pub(crate) struct Assertion {
     pub label: Option<std::rc::Rc<str>>,
 }
 
-/// Some claims apart from the rest of the script, over only the constants that they mention.
-pub(crate) struct Excerpt {
-    graph: Graph,
-    roots: Vec<Id>,
-    free: Vec<Id>,
-    /// For each free variable of the formula, its position among the script's constants.
-    pub constants: Vec<Var>,
-}
-
-fn lowered(
+pub(super) fn lowered(
     graph: &Graph,
     roots: &[Id],
     free: &[Id],
@@ -53,28 +45,13 @@ fn roots(claims: &[Claim]) -> Vec<Id> {
     claims.iter().map(|claim| claim.0).collect()
 }
 
-impl Excerpt {
-    /// Adds the claim that a free variable has this value.
-    pub fn pin(&mut self, variable: usize, value: &Rational, budget: &Budget) -> Result<(), Limit> {
-        let (id, graph, span) = (self.free[variable], &mut self.graph, Span::default());
-        self.roots.push(if graph.sort(id) == Sort::Bool {
-            let atom = graph.node(Node::Atom(Atom::Proposition(id)), span, budget)?;
-            if value.numer().is_zero() { graph.node(Node::Not(atom as usize), span, budget)? } else { atom }
-        } else {
-            let form = Affine { terms: vec![(id, value.denom().clone())], constant: -value.numer() };
-            graph.add(Item::Relation(Relation { form, kind: Kind::Zero }), span, budget)?
-        });
-        Ok(())
-    }
-
-    pub fn formula(&self, theory: Option<Theory>, budget: &Budget) -> Result<Formula, Error> {
-        lowered(&self.graph, &self.roots, &self.free, theory, budget)
-    }
-}
-
 impl Context {
     pub fn assertions(&self) -> &[Assertion] {
         &self.assertions
+    }
+
+    pub fn objectives(&self) -> &[Objective] {
+        &self.objectives
     }
 
     /// The assertions from this position on, or the error of the first that could not be taken.
@@ -129,14 +106,6 @@ impl Context {
             .into_iter()
             .filter_map(|id| self.position(id))
             .collect())
-    }
-
-    pub fn excerpt(&self, claims: &[Claim], budget: &Budget) -> Result<Excerpt, Limit> {
-        let parts = self.machine.graph.parts(roots(claims), budget)?;
-        let constant = |(new, old): (Id, &Id)| self.position(*old).map(|position| (new, position));
-        let (free, constants) = (0..).zip(&parts).filter_map(constant).unzip();
-        let roots = claims.iter().map(|claim| parts.partition_point(|part| *part < claim.0) as Id).collect();
-        Ok(Excerpt { graph: self.machine.graph.extract(&parts, budget)?, roots, free, constants })
     }
 
     /// That all the claims hold. The free variables are the declared constants.

@@ -48,6 +48,9 @@ impl Context {
         for assertion in &self.assertions {
             note(assertion.command, None, true, assertion.claim.as_ref().err());
         }
+        for objective in &self.objectives {
+            note(objective.command, None, true, None);
+        }
         for level in &self.levels {
             note(level.command, Some(level.depth), true, None);
         }
@@ -61,7 +64,7 @@ impl Context {
         fresh.may_redeclare = self.may_redeclare;
         for &Standing { command, depth, is_stacked, is_over_limit } in standing {
             let budget = Budget::new(is_over_limit.then_some(0), None, None);
-            let assertions = fresh.assertions.len();
+            let (assertions, objectives) = (fresh.assertions.len(), fresh.objectives.len());
             if let Some(depth) = depth {
                 fresh.push_to(depth, command);
             } else if let Some((Command::Change(change), _)) =
@@ -72,6 +75,7 @@ impl Context {
             }
             if !is_stacked {
                 fresh.assertions.truncate(assertions);
+                fresh.objectives.truncate(objectives);
             }
         }
         (fresh.keeps_declarations, fresh.numerals_are_real) =

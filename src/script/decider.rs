@@ -1,0 +1,100 @@
+//! Decides and optimises a script's claims, also where integers stand beside reals.
+
+use crate::arith::{Affine, Var, components};
+use crate::budget::{Budget, Limit};
+use crate::error::{Error, ErrorCode};
+use crate::formula::Formula;
+use crate::solve::{self, Goal, Mixed, Optimum};
+use crate::syntax::smtlib::{Claim, Context, Excerpt, Model};
+use crate::theory::{Point, Theory};
+
+#[derive(Clone, Copy)]
+pub(super) struct Decider<'a> {
+    /// The one that the caller chose.
+    pub theory: Option<Theory>,
+    pub budget: &'a Budget,
+}
+
+enum Problem {
+    InTheory(Formula),
+    Mixed(Box<Mixed>),
+}
+
+impl Decider<'_> {
+    fn may_be_mixed(self, error: &Error) -> bool {
+        self.theory.is_none() && error.code() == ErrorCode::OutsideTheory
+    }
+
+    fn problem(self, excerpt: &Excerpt) -> Result<Problem, Error> {
+        let refusal = match excerpt.formula(self.theory, self.budget) {
+            Err(error) if self.may_be_mixed(&error) => error,
+            other => return other.map(Problem::InTheory),
+        };
+        let (formula, is_integer) = match excerpt.relaxed(self.budget) {
+            Err(error) if self.may_be_mixed(&error) => return Err(refusal),
+            other => other?,
+        };
+        let mixed = Mixed::new(&formula, |variable| is_integer[variable as usize], self.budget)?;
+        mixed.map(|mixed| Problem::Mixed(Box::new(mixed))).ok_or(refusal)
+    }
+
+    pub fn point_of(self, excerpt: &Excerpt) -> Result<Option<Point>, Error> {
+        Ok(match self.problem(excerpt)? {
+            Problem::InTheory(formula) => solve::decide(&formula, self.budget)?,
+            Problem::Mixed(mixed) => mixed.decide(self.budget)?,
+        })
+    }
+
+    pub fn optimum(self, excerpt: &Excerpt, term: &Affine, goal: Goal) -> Result<Option<Optimum>, Error> {
+        Ok(match self.problem(excerpt)? {
+            Problem::InTheory(formula) => solve::optimum(&formula, term, goal, self.budget)?,
+            Problem::Mixed(mixed) => mixed.optimum(term, goal, self.budget)?,
+        })
+    }
+
+    /// A point over all the constants.
+    pub fn point(self, context: &Context, claims: &[Claim]) -> Result<Option<Point>, Error> {
+        match context.formula(claims, self.theory, self.budget) {
+            Err(error) if self.may_be_mixed(&error) => self.point_by_groups(context, claims),
+            formula => Ok(solve::decide(&formula?, self.budget)?),
+        }
+    }
+
+    /// Claims that share no constant are decided apart, each in its own theory.
+    fn point_by_groups(self, context: &Context, claims: &[Claim]) -> Result<Option<Point>, Error> {
+        let with_constants = |claim: &Claim| Ok((*claim, context.constants_of(*claim, self.budget)?));
+        let linked = claims.iter().map(with_constants).collect::<Result<Vec<(Claim, Vec<Var>)>, Limit>>()?;
+        let mut whole = Point::default();
+        for group in components(linked, |(_, constants)| constants.clone()) {
+            let claims: Vec<Claim> = group.into_iter().map(|(claim, _)| claim).collect();
+            let excerpt = context.excerpt(&claims, &[], self.budget)?;
+            let Some(point) = self.point_of(&excerpt)? else { return Ok(None) };
+            (0..)
+                .zip(excerpt.constants)
+                .for_each(|(variable, constant)| whole.set_number(constant, point.number(variable)));
+        }
+        Ok(Some(whole))
+    }
+
+    /// Whether a quantified claim holds in a model.
+    pub fn holds(self, context: &Context, claim: Claim, model: &Model) -> Result<bool, Error> {
+        let mut excerpt = context.excerpt(&[claim], &[], self.budget)?;
+        for variable in 0..excerpt.constants.len() {
+            excerpt.pin(variable, &model.get(excerpt.constants[variable]), self.budget)?;
+        }
+        Ok(self.point_of(&excerpt)?.is_some())
+    }
+
+    /// Gives an optional job at most so much work. `None` if it needs more, or fails in any way but by the clock.
+    pub fn attempt<T>(self, work: u64, job: impl FnOnce() -> Result<T, Error>) -> Result<Option<T>, Limit> {
+        let outcome = self.budget.attempt(work, || Ok(job()))?;
+        if outcome
+            .as_ref()
+            .is_some_and(|outcome| outcome.as_ref().is_err_and(|error| error.code() == ErrorCode::Limit))
+        {
+            // The limit may have been the run's own.
+            self.budget.spend(0)?;
+        }
+        Ok(outcome.and_then(Result::ok))
+    }
+}

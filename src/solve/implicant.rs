@@ -1,0 +1,128 @@
+//! The convex piece of a formula's solutions in which a given solution lies.
+//!
+//! At x = 5, the formula `(x < 0 ∨ x > 3) ∧ x ≠ 9` holds because `x > 3` and `x < 9`. Wherever those two
+//! hold and the propositions keep their values, it holds for the same reasons.
+
+use crate::arith::{Affine, Condition, Constraint, Flattening, Inequality, Plain, Values, Var};
+use crate::budget::{Budget, Limit};
+use crate::formula::{Formula, Node, NodeId};
+use crate::theory::{Atom, Point};
+
+/// The truth of each node up to `top`, in a formula without quantifiers.
+fn truths(formula: &Formula, top: NodeId, point: &Point, budget: &Budget) -> Result<Vec<bool>, Limit> {
+    let mut truths: Vec<bool> = Vec::with_capacity(top + 1);
+    for node in &formula.nodes[..=top] {
+        budget.spend(50)?;
+        truths.push(match node {
+            Node::Constant(truth) => *truth,
+            Node::Atom(atom) => point.satisfies(atom),
+            Node::Not(operand) => !truths[*operand],
+            Node::And(operands) => operands.iter().all(|operand| truths[*operand]),
+            Node::Or(operands) => operands.iter().any(|operand| truths[*operand]),
+            Node::Binary(connective, [left, right]) => connective.apply(truths[*left], truths[*right]),
+            Node::Exists(..) | Node::Forall(..) => return Err(Limit::SelfCheck),
+        });
+    }
+    Ok(truths)
+}
+
+/// The conditions that make the node `top` hold at a point. It is an error if it does not hold there.
+pub(super) fn implicant(
+    formula: &Formula,
+    top: NodeId,
+    point: &Point,
+    budget: &Budget,
+) -> Result<Vec<Condition>, Limit> {
+    let truths = truths(formula, top, point, budget)?;
+    if !truths[top] {
+        return Err(Limit::SelfCheck);
+    }
+    let (mut is_needed, mut conditions) = (vec![false; truths.len()], Vec::new());
+    is_needed[top] = true;
+    for id in (0..truths.len()).rev() {
+        if !is_needed[id] {
+            continue;
+        }
+        let node = &formula.nodes[id];
+        let settles = |position: &usize| match node {
+            Node::And(operands) => !truths[operands[*position]],
+            Node::Or(operands) => truths[operands[*position]],
+            Node::Binary(connective, pair) => {
+                let mut changed = pair.map(|operand| truths[operand]);
+                changed[1 - position] ^= true;
+                connective.apply(changed[0], changed[1]) == truths[id]
+            }
+            _ => false,
+        };
+        // One operand that settles the matter is enough, and one that is needed anyway costs nothing.
+        let operands = node.operands();
+        match (0..operands.len())
+            .filter(settles)
+            .map(|position| operands[position])
+            .min_by_key(|operand| !is_needed[*operand])
+        {
+            Some(decisive) => is_needed[decisive] = true,
+            None => operands.iter().for_each(|operand| is_needed[*operand] = true),
+        }
+        if let Node::Atom(atom) = node
+            && let Some(condition) = atom.condition()
+        {
+            let ways = if truths[id] { vec![condition] } else { condition.failures() };
+            conditions.extend(ways.into_iter().find(|way| point.satisfies(&Atom::from(way.clone()))));
+        }
+    }
+    Ok(conditions)
+}
+
+/// A conjunction in which each floor has become a variable, after those of its formula.
+#[derive(Clone)]
+pub(super) struct LinearSystem {
+    pub rows: Vec<Constraint>,
+    pub inequalities: Vec<Inequality>,
+}
+
+impl LinearSystem {
+    /// None of the conditions may be false by itself.
+    pub fn new(conditions: Vec<Condition>, formula: &Formula) -> LinearSystem {
+        let (mut plain, mut flattening) = (Plain::default(), Flattening::new(formula.variables.len() as Var));
+        conditions.into_iter().for_each(|condition| plain.add(condition, formula.theory.ring()));
+        let flat = |bound: &Condition| Inequality {
+            form: flattening.affine(&bound.form),
+            strict: bound.is_strict(),
+        };
+        let mut inequalities: Vec<Inequality> = plain.inequalities.iter().map(flat).collect();
+        inequalities
+            .extend(flattening.bounds().iter().map(|form| Inequality { form: form.clone(), strict: false }));
+        LinearSystem { rows: plain.rows, inequalities }
+    }
+
+    pub fn forms(&self) -> impl Iterator<Item = &Affine> {
+        self.rows
+            .iter()
+            .map(|row| &row.form)
+            .chain(self.inequalities.iter().map(|inequality| &inequality.form))
+    }
+
+    /// In rising order.
+    pub fn variables(&self) -> Vec<Var> {
+        let mut variables: Vec<Var> = self.forms().flat_map(Affine::variables).collect();
+        variables.sort_unstable();
+        variables.dedup();
+        variables
+    }
+
+    pub fn conditions(&self) -> impl Iterator<Item = Condition> {
+        let bound = |Inequality { form, strict }: &Inequality| match strict {
+            true => Condition::positive(form.clone().into()),
+            false => Condition::non_negative(form.clone().into()),
+        };
+        self.rows.iter().map(Condition::from).chain(self.inequalities.iter().map(bound))
+    }
+}
+
+/// Gives a point of a formula new values for all its numbers, and leaves its propositions.
+pub(super) fn move_numbers(point: &mut Point, values: &Values, formula: &Formula) {
+    for (variable, _) in (0..).zip(&formula.variables).filter(|(_, variable)| !variable.is_proposition) {
+        point.set_number(variable, values.get(variable));
+    }
+}

@@ -1,0 +1,160 @@
+//! A formula without quantifiers that has the same solutions, once its extra variables are ignored.
+//!
+//! In `(∃a. n = 3a) ∧ ∀b. n ≠ 2b` the ∃ only asks for a value, so a becomes one more free variable. The
+//! ∀ is solved. That leaves `n = 3a ∧ n ≡ 1 (mod 2)`.
+
+use super::chain;
+use crate::arith::Var;
+use crate::budget::{Budget, Limit};
+use crate::formula::{Binary, Formula, Node, NodeId};
+use crate::sdf::Chain;
+use crate::theory::AnyCell;
+
+/// The ways in which a node is used.
+#[derive(Clone, Copy, Default)]
+struct Usage {
+    /// The formula is helped by its being true.
+    positive: bool,
+    negative: bool,
+    /// It stands under a quantifier that is solved.
+    enclosed: bool,
+}
+
+impl Usage {
+    fn opens(self, node: &Node) -> bool {
+        match node {
+            Node::Exists(..) => !self.enclosed && self.positive && !self.negative,
+            Node::Forall(..) => !self.enclosed && self.negative && !self.positive,
+            _ => false,
+        }
+    }
+
+    /// What a node that is used in this way asks of its operand at a position.
+    fn passed_on(self, node: &Node, position: usize) -> Usage {
+        let flipped = Usage { positive: self.negative, negative: self.positive, ..self };
+        let either = self.positive || self.negative;
+        match (node, position) {
+            (Node::Exists(..) | Node::Forall(..), _) if !self.opens(node) => {
+                Usage { enclosed: true, ..Usage::default() }
+            }
+            (Node::Not(_), _)
+            | (Node::Binary(Binary::Implies, _), 0)
+            | (Node::Binary(Binary::Except, _), 1) => flipped,
+            (Node::Binary(Binary::Iff | Binary::Xor, _), _) => {
+                Usage { positive: either, negative: either, ..self }
+            }
+            _ => self,
+        }
+    }
+}
+
+fn usages(formula: &Formula) -> Vec<Usage> {
+    let mut usages = vec![Usage::default(); formula.root + 1];
+    usages[formula.root].positive = true;
+    for id in formula.reachable(formula.root).into_iter().rev() {
+        let node = &formula.nodes[id];
+        for (position, operand) in node.operands().iter().enumerate() {
+            let more = usages[id].passed_on(node, position);
+            usages[*operand].positive |= more.positive;
+            usages[*operand].negative |= more.negative;
+            usages[*operand].enclosed |= more.enclosed;
+        }
+    }
+    usages
+}
+
+pub(super) struct Opened {
+    pub formula: Formula,
+    /// For each of its variables, which of the original it is. The free ones have not moved.
+    pub originals: Vec<Var>,
+}
+
+/// The same nodes, without the quantifiers that only ask for values.
+fn widened(formula: &Formula, usages: &[Usage]) -> Opened {
+    let mut is_free: Vec<bool> =
+        (0..formula.variables.len()).map(|variable| variable < formula.free).collect();
+    for (node, usage) in formula.nodes.iter().zip(usages) {
+        if let (Node::Exists(bound, _) | Node::Forall(bound, _), true) = (node, usage.opens(node)) {
+            bound.iter().for_each(|variable| is_free[*variable as usize] = true);
+        }
+    }
+    let mut originals: Vec<Var> = (0..is_free.len() as Var).collect();
+    originals.sort_by_key(|variable| !is_free[*variable as usize]);
+    let mut positions = vec![0; originals.len()];
+    (0..).zip(&originals).for_each(|(position, original)| positions[*original as usize] = position);
+    let moved = |variables: &[Var]| variables.iter().map(|variable| positions[*variable as usize]).collect();
+    let widen = |(node, usage): (&Node, &Usage)| match node {
+        Node::Exists(_, body) | Node::Forall(_, body) if usage.opens(node) => Node::And(vec![*body]),
+        Node::Exists(bound, body) => Node::Exists(moved(bound), *body),
+        Node::Forall(bound, body) => Node::Forall(moved(bound), *body),
+        Node::Atom(atom) => Node::Atom(atom.renamed(|variable| positions[variable as usize])),
+        other => other.clone(),
+    };
+    let widened = Formula {
+        variables: originals.iter().map(|original| formula.variables[*original as usize].clone()).collect(),
+        free: is_free.iter().filter(|is_free| **is_free).count(),
+        nodes: formula.nodes.iter().zip(usages).map(widen).collect(),
+        spans: formula.spans[..usages.len()].to_vec(),
+        ..formula.clone()
+    };
+    Opened { formula: widened, originals }
+}
+
+impl Formula {
+    /// The same theory and free variables, and nothing said of them yet.
+    pub(super) fn blank(&self) -> Formula {
+        let (variables, nodes, spans) =
+            (self.free_variables().to_vec(), vec![Node::Constant(true)], vec![Default::default()]);
+        Formula { theory: self.theory, shown: self.shown, variables, free: self.free, nodes, spans, root: 0 }
+    }
+
+    pub(super) fn add(&mut self, node: Node) -> NodeId {
+        self.nodes.push(node);
+        self.spans.push(Default::default());
+        self.nodes.len() - 1
+    }
+
+    /// Leaves only the solutions at which this node holds as well.
+    pub(super) fn restrict(&mut self, node: Node) {
+        let operands = vec![self.root, self.add(node)];
+        self.root = self.add(Node::And(operands));
+    }
+
+    /// `L1 − (L2 − …)`.
+    fn add_chain(&mut self, chain: &Chain<AnyCell>) -> NodeId {
+        let mut inner = self.add(Node::Constant(false));
+        for layer in chain.layers().iter().rev() {
+            let mut cells = Vec::new();
+            for cell in layer.cells() {
+                let atoms = cell.atoms().into_iter().map(|atom| self.add(Node::Atom(atom))).collect();
+                cells.push(self.add(Node::And(atoms)));
+            }
+            let layer = self.add(Node::Or(cells));
+            inner = self.add(Node::Binary(Binary::Except, [layer, inner]));
+        }
+        inner
+    }
+}
+
+pub(super) fn opened(formula: &Formula, budget: &Budget) -> Result<Opened, Limit> {
+    budget.spend(50 * formula.nodes.len() as u64)?;
+    let usages = usages(formula);
+    let Opened { formula: wide, mut originals } = widened(formula, &usages);
+    let (mut plain, mut copies) = (wide.blank(), vec![0; usages.len()]);
+    for id in (0..usages.len()).filter(|id| usages[*id].positive || usages[*id].negative) {
+        let copied = |operands: &[NodeId]| operands.iter().map(|operand| copies[*operand]).collect();
+        copies[id] = match &wide.nodes[id] {
+            Node::Exists(..) | Node::Forall(..) => plain.add_chain(&chain(&wide, id, budget)?),
+            Node::Not(operand) => plain.add(Node::Not(copies[*operand])),
+            Node::And(operands) => plain.add(Node::And(copied(operands))),
+            Node::Or(operands) => plain.add(Node::Or(copied(operands))),
+            Node::Binary(connective, pair) => {
+                plain.add(Node::Binary(*connective, pair.map(|operand| copies[operand])))
+            }
+            leaf @ (Node::Constant(_) | Node::Atom(_)) => plain.add(leaf.clone()),
+        };
+    }
+    plain.root = copies[formula.root];
+    originals.truncate(plain.free);
+    Ok(Opened { formula: plain, originals })
+}

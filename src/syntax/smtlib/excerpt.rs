@@ -1,0 +1,117 @@
+//! Some claims apart from the rest of the script, over only the constants that they mention.
+
+use super::context::Context;
+use super::query::{Claim, lowered};
+use crate::arith::{Affine, Int, Rational, Var};
+use crate::budget::{Budget, Limit};
+use crate::error::{Error, Span};
+use crate::formula::{Formula, Node};
+use crate::syntax::code::Sort;
+use crate::syntax::meaning::{Graph, INTEGER, Id, Item, Kind, Relation, Relaxed};
+use crate::theory::{Atom, Theory};
+
+/// From Z3's `minimize` or `maximize`.
+#[derive(Debug)]
+pub(crate) struct Objective {
+    /// Over items.
+    pub(super) numerator: Affine,
+    pub denominator: Int,
+    pub is_greatest: bool,
+    pub command: Span,
+}
+
+pub(crate) struct Excerpt {
+    graph: Graph,
+    roots: Vec<Id>,
+    free: Vec<Id>,
+    /// For each of the first free variables, its position among the script's constants.
+    pub constants: Vec<Var>,
+    /// The numerator of each objective, over the free variables.
+    pub objectives: Vec<Affine>,
+}
+
+impl Context {
+    pub fn excerpt(
+        &self,
+        claims: &[Claim],
+        objectives: &[Objective],
+        budget: &Budget,
+    ) -> Result<Excerpt, Limit> {
+        let measured = objectives.iter().flat_map(|objective| objective.numerator.variables());
+        let parts = self.machine.graph.parts(claims.iter().map(|claim| claim.0).chain(measured), budget)?;
+        let copy = |id: Id| parts.partition_point(|part| *part < id) as Id;
+        let constant = |(new, old): (Id, &Id)| self.position(*old).map(|position| (new, position));
+        let (free, constants) = (0..).zip(&parts).filter_map(constant).unzip();
+        let (graph, roots) =
+            (self.machine.graph.extract(&parts, budget)?, claims.iter().map(|claim| copy(claim.0)).collect());
+        let mut excerpt = Excerpt { graph, roots, free, constants, objectives: Vec::new() };
+        for objective in objectives {
+            let term = excerpt.over_variables(objective.numerator.renamed(copy), budget)?;
+            excerpt.objectives.push(term);
+        }
+        Ok(excerpt)
+    }
+}
+
+impl Excerpt {
+    fn require(&mut self, form: Affine, budget: &Budget) -> Result<(), Limit> {
+        let equation = Item::Relation(Relation { form, kind: Kind::Zero });
+        self.graph.add(equation, Span::default(), budget).map(|root| self.roots.push(root))
+    }
+
+    /// A sum of items as a sum of free variables, with new ones if it has an `ite`, a `mod` or the like.
+    fn over_variables(&mut self, mut form: Affine, budget: &Budget) -> Result<Affine, Limit> {
+        if form.variables().any(|id| self.free.binary_search(&id).is_err()) {
+            let is_real = self
+                .graph
+                .parts(form.variables(), budget)?
+                .iter()
+                .any(|id| self.graph.sort(*id) == Sort::Real);
+            let sort = if is_real { Sort::Real } else { Sort::Int };
+            // A difference of two, since over ℕ one variable could not be negative.
+            let mut terms = Vec::new();
+            for sign in [Int::ONE, -Int::ONE] {
+                let id = self.graph.variable("objective".into(), sort, Span::default(), budget)?;
+                self.free.push(id);
+                terms.push((id, sign));
+            }
+            let difference = Affine::new(terms, Int::ZERO);
+            self.require(form.combined(&Int::ONE, &difference, &-Int::ONE), budget)?;
+            form = difference;
+        }
+        Ok(form.renamed(|id| self.free.partition_point(|free| *free < id) as Var))
+    }
+
+    /// Adds the claim that a sum of free variables has this value.
+    pub fn pin_sum(&mut self, sum: &Affine, value: &Rational, budget: &Budget) -> Result<(), Limit> {
+        let mut form = sum.renamed(|variable| self.free[variable as usize]).scaled(value.denom());
+        form.constant -= value.numer();
+        if form.terms.is_empty() && form.constant.is_zero() { Ok(()) } else { self.require(form, budget) }
+    }
+
+    /// Adds the claim that a free variable has this value.
+    pub fn pin(&mut self, variable: usize, value: &Rational, budget: &Budget) -> Result<(), Limit> {
+        let (id, span) = (self.free[variable], Span::default());
+        if self.graph.sort(id) != Sort::Bool {
+            return self.pin_sum(&Affine::variable(variable as Var), value, budget);
+        }
+        let mut root = self.graph.node(Node::Atom(Atom::Proposition(id)), span, budget)?;
+        if value.numer().is_zero() {
+            root = self.graph.node(Node::Not(root as usize), span, budget)?;
+        }
+        self.roots.push(root);
+        Ok(())
+    }
+
+    pub fn formula(&self, theory: Option<Theory>, budget: &Budget) -> Result<Formula, Error> {
+        lowered(&self.graph, &self.roots, &self.free, theory, budget)
+    }
+
+    /// The same over the reals, perhaps with more free variables, and for each variable whether it must be an integer.
+    pub fn relaxed(&self, budget: &Budget) -> Result<(Formula, Vec<bool>), Error> {
+        let Relaxed { graph, roots, free } = Relaxed::new(&self.graph, &self.roots, &self.free, budget)?;
+        let formula = lowered(&graph, &roots, &free, Some(Theory::Real), budget)?;
+        let is_integer = formula.variables.iter().map(|variable| variable.name == INTEGER).collect();
+        Ok((formula, is_integer))
+    }
+}
