@@ -23,11 +23,9 @@ fn reported_scripts_get_their_answers_whatever_their_status_says() {
     for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/scripts")).unwrap() {
         let script = std::fs::read_to_string(entry.unwrap().path()).unwrap();
         let (status, lie) = if script.contains(":status sat") { ("sat", "unsat") } else { ("unsat", "sat") };
-        // This one has inequalities beside an equation in several variables.
-        let expected = if script.contains("(<= 0 a 3)") { "unknown" } else { status };
         assert_eq!(
             replies(&script.replace(&format!(":status {status}"), &format!(":status {lie}"))),
-            [expected],
+            [status],
             "{script}"
         );
         count += 1;
@@ -208,13 +206,10 @@ fn terms_follow_the_standard() {
 fn no_verdict_leaves_an_assertion_out() {
     let untaken = [
         ("(assert (= (* x y) 2))", "unknown"),
-        ("(assert (< x y))", "unknown"),
         ("(assert (= (div x 0) 1))", "unknown"),
-        ("(declare-const r Real)(assert (< 0 r 1))", "unknown"),
-        ("(declare-const r Real)(assert (= (* 2 r) x))", "unknown"),
+        ("(declare-const r Real)(assert (forall ((k Int)) (distinct (* 2 r) k)))", "unknown"),
         ("(declare-const b (_ BitVec 8))(assert (= b #x00))", "unknown"),
         ("(declare-fun f (Int) Bool)(assert (f 1))", "unknown"),
-        ("(declare-const r Real)(assert (and (= x 1) (= (* 2 (ite p r 0)) 1)))", "unknown"),
         ("(assert (= (* 2 (ite p (/ x y) 0)) 1))", "unknown"),
         ("(assert (+ x 1))", "error unknown"),
         ("(assert p p)", "error unknown"),
@@ -230,8 +225,8 @@ fn no_verdict_leaves_an_assertion_out() {
         );
     }
     assert!(
-        outline("(assert (< x y))(check-sat)(get-info :reason-unknown)")
-            .contains("inequality between several variables")
+        outline("(assert (< (* x x) y))(check-sat)(get-info :reason-unknown)")
+            .contains("multiplies a variable by a variable")
     );
 }
 
