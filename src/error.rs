@@ -17,6 +17,11 @@ pub struct Span {
 }
 
 impl Span {
+    /// The empty span at its end.
+    pub(crate) fn after(self) -> Span {
+        Span { start: self.end, end: self.end }
+    }
+
     /// The least span that holds both.
     pub(crate) fn join(self, other: Span) -> Span {
         Span { start: self.start.min(other.start), end: self.end.max(other.end) }
@@ -37,6 +42,8 @@ pub enum ErrorCode {
     OutsideTheory,
     /// The input or the work on it passed a limit.
     Limit,
+    /// Only in a warning: the source was read, but perhaps not as it was meant.
+    Ambiguous,
 }
 
 /// One of the two formulas of a comparison.
@@ -50,7 +57,20 @@ pub enum Side {
     Right,
 }
 
-/// One thing that is wrong, at one place.
+/// A change to the source that would settle an error or a warning.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Fix {
+    /// What it does, in a few words. Pieces of formulas stand between backticks.
+    pub label: String,
+    /// The stretch to replace. It is empty where the text is only inserted.
+    pub span: Span,
+    /// What to put there.
+    pub text: String,
+}
+
+/// One thing that is wrong, or in a warning doubtful, at one place.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
@@ -71,6 +91,10 @@ pub struct Diagnostic {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "wasm", tsify(optional))]
     pub side: Option<Side>,
+    /// Changes to choose from: one for each plausible reading.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "wasm", tsify(optional, type = "Fix[]"))]
+    pub fixes: Vec<Fix>,
 }
 
 /// The reason why a call has no answer. As JSON it is `{ "ok": false, "errors": [...] }`.
@@ -98,7 +122,8 @@ impl Error {
         help: impl Into<String>,
     ) -> Error {
         let (message, help) = (message.into(), help.into());
-        let errors = vec![Diagnostic { code, message, help, span, line: 1, column: 1, side: None }];
+        let errors =
+            vec![Diagnostic { code, message, help, span, line: 1, column: 1, side: None, fixes: Vec::new() }];
         Error { ok: false, errors, replies: None }
     }
 
@@ -116,6 +141,22 @@ impl Error {
 
     pub(crate) fn limit(span: Span, message: impl Into<String>, help: impl Into<String>) -> Error {
         Error::new(ErrorCode::Limit, span, message, help)
+    }
+
+    /// A warning is built and located as an error is. Only its diagnostic reaches the caller.
+    pub(crate) fn warning(span: Span, message: impl Into<String>, help: impl Into<String>) -> Error {
+        Error::new(ErrorCode::Ambiguous, span, message, help)
+    }
+
+    pub(crate) fn into_warning(mut self) -> Error {
+        self.errors[0].code = ErrorCode::Ambiguous;
+        self
+    }
+
+    /// Offers to put `text` in the place of `span`.
+    pub(crate) fn fix(mut self, label: impl Into<String>, span: Span, text: impl Into<String>) -> Error {
+        self.errors[0].fixes.push(Fix { label: label.into(), span, text: text.into() });
+        self
     }
 
     /// Both errors' diagnostics.

@@ -90,7 +90,7 @@ mod view;
 mod wasm;
 
 pub use calls::{compare, decide, explain, solve};
-pub use error::{Diagnostic, Error, ErrorCode, Side, Span};
+pub use error::{Diagnostic, Error, ErrorCode, Fix, Side, Span};
 pub use options::Options;
 pub use syntax::{Format, NodeKind, Parsed, TreeNode, parse};
 pub use theory::Theory;

@@ -72,6 +72,9 @@ pub(super) enum Operator {
         open_above: bool,
     },
     IsInteger,
+    IsNatural,
+    /// True of every number. It is written to say which numbers are meant.
+    IsReal,
     Add,
     /// Of one operand, its negative.
     Subtract,
@@ -85,6 +88,8 @@ pub(super) enum Operator {
     /// Z3's `rem`: `mod`, with the sign of the divisor.
     Rem,
     Floor,
+    Ceiling,
+    Gcd,
     Abs,
     Min,
     Max,
@@ -154,16 +159,33 @@ pub(super) struct Program {
 
 impl Program {
     #[inline]
+    fn packed(name: &str) -> Option<u64> {
+        (name.len() < 8).then(|| name.bytes().fold(1, |word, byte| word << 8 | u64::from(byte)))
+    }
+
+    /// The symbol of a name that has been met.
+    #[inline]
+    pub fn known(&self, name: &str) -> Option<Symbol> {
+        Program::packed(name).map_or_else(|| self.long.get(name), |word| self.short.get(&word)).copied()
+    }
+
+    #[inline]
     pub fn symbol(&mut self, name: &str) -> Symbol {
-        let packed = (name.len() < 8).then(|| name.bytes().fold(1, |word, byte| word << 8 | u64::from(byte)));
-        let known = packed.map_or_else(|| self.long.get(name), |word| self.short.get(&word));
-        known.copied().unwrap_or_else(|| self.add_symbol(name, packed))
+        self.known(name).unwrap_or_else(|| self.add_symbol(name))
+    }
+
+    /// A name that has not been met: `base` if it is free, else `base'`, or that with a number.
+    pub fn fresh(&mut self, base: &str) -> Symbol {
+        let numbered = (self.names.len()..).map(|number| format!("{base}'{number}"));
+        let mut names = [base.to_string(), format!("{base}'")].into_iter().chain(numbered);
+        let name = names.find(|name| self.known(name).is_none()).unwrap_or_default();
+        self.add_symbol(&name)
     }
 
     #[inline(never)]
-    fn add_symbol(&mut self, name: &str, packed: Option<u64>) -> Symbol {
+    fn add_symbol(&mut self, name: &str) -> Symbol {
         let (symbol, name) = (self.names.len() as Symbol, Rc::<str>::from(name));
-        match packed {
+        match Program::packed(&name) {
             Some(word) => self.short.insert(word, symbol),
             None => self.long.insert(Rc::clone(&name), symbol),
         };

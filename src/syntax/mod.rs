@@ -22,9 +22,8 @@ pub(crate) use self::names::{latex_name, smtlib_name, text_name, text_product};
 pub(crate) use self::pair::{Pair, read_pair};
 pub(crate) use self::positions::{Place, Positions};
 pub use self::tree::{NodeKind, Parsed, TreeNode, parse};
-use crate::arith::Ordered;
 use crate::budget::Budget;
-use crate::error::{Error, Span};
+use crate::error::{Diagnostic, Error, Span};
 use crate::formula::Formula;
 use crate::options::Options;
 
@@ -66,11 +65,14 @@ struct Source {
     is_ordered: bool,
     simplify: bool,
     preference: Preference,
+    /// Their spans are in bytes.
+    warnings: Vec<Error>,
 }
 
 impl Source {
     fn new(graph: Graph, roots: Vec<Id>, free: Vec<Id>) -> Source {
-        Source { graph, roots, free, is_ordered: true, simplify: true, preference: Preference::default() }
+        let (preference, warnings) = (Preference::default(), Vec::new());
+        Source { graph, roots, free, is_ordered: true, simplify: true, preference, warnings }
     }
 
     fn load(text: &str, budget: &Budget) -> Result<Source, Error> {
@@ -83,9 +85,16 @@ impl Source {
         .map_err(|error| Positions::of(text).locate(error))
     }
 
-    fn sort_free_variables(&mut self) {
-        self.free
-            .order_by(|left, right| names::natural_order(self.graph.name(*left), self.graph.name(*right)));
+    /// Puts the free variables in natural order, but for so many that come first.
+    fn sort_free_variables(&mut self, ordered: usize) {
+        let graph = &self.graph;
+        self.free[ordered..]
+            .sort_by(|left, right| names::natural_order(graph.name(*left), graph.name(*right)));
+    }
+
+    fn warnings(&self, text: &str) -> Vec<Diagnostic> {
+        let all = self.warnings.iter().cloned().reduce(Error::and);
+        all.map(|all| Positions::of(text).locate(all).errors).unwrap_or_default()
     }
 
     fn meaning(&self) -> Meaning<'_> {
@@ -120,4 +129,15 @@ fn convert_spans<'a>(text: &str, spans: impl IntoIterator<Item = &'a mut Span>) 
 /// The formula of a source in any format. That of a script is its assertions at the last `check-sat`.
 pub(crate) fn read(source: &str, options: &Options, budget: &Budget) -> Result<Formula, Error> {
     Source::load(source, budget)?.lower(source, options, budget)
+}
+
+/// The same, with the warnings about how it was read.
+#[allow(dead_code)]
+pub(crate) fn read_with_warnings(
+    text: &str,
+    options: &Options,
+    budget: &Budget,
+) -> Result<(Formula, Vec<Diagnostic>), Error> {
+    let source = Source::load(text, budget)?;
+    Ok((source.lower(text, options, budget)?, source.warnings(text)))
 }

@@ -82,7 +82,7 @@ fn share_variables(left: &mut Source, right: &mut Source, budget: &Budget) -> Re
         };
     }
     if !left.is_ordered {
-        left.sort_free_variables();
+        left.sort_free_variables(0);
     }
     let on_right = by_name(right);
     right.free.clear();

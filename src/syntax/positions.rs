@@ -59,6 +59,7 @@ impl Positions {
         for diagnostic in &mut error.errors {
             Place { line: diagnostic.line, column: diagnostic.column } = self.place(diagnostic.span.start);
             diagnostic.span = self.convert(diagnostic.span);
+            diagnostic.fixes.iter_mut().for_each(|fix| fix.span = self.convert(fix.span));
         }
         error
     }

@@ -1,19 +1,13 @@
 //! Whatever is opened and must be closed: brackets, arguments, sets, intervals, fractions and `if`.
 
 use super::binder::Binder;
+use super::domain::{Carrier, Domain};
+use super::functions::Function;
 use super::parser::{Parser, Pending, Power, Shape, Waiting};
-use super::token::{Bracket, Domain, Token};
+use super::token::{Bracket, Token};
 use crate::error::{Error, Span};
 use crate::syntax::code::{Op, Operator, Symbol};
 use crate::syntax::names::quoted;
-
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Function {
-    Defined(Symbol),
-    Operator(Operator),
-    /// `even`, or `odd`.
-    Even(bool),
-}
 
 /// What stands after `in`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,10 +48,12 @@ impl Group {
 
     fn closing_text(&self) -> &'static str {
         match self.closer() {
-            Some(Bracket::Round) => "`)`",
+            Some(Bracket::Round | Bracket::Implied | Bracket::Tuple) => "`)`",
             Some(Bracket::Square) => "`]`",
-            Some(Bracket::Curly) => "`}`",
+            Some(Bracket::Curly | Bracket::Set) => "`}`",
             Some(Bracket::Floor) => "`⌋`",
+            Some(Bracket::Ceiling) => "`⌉`",
+            Some(Bracket::Outward) => "`[`",
             Some(Bracket::Bars) => "`|`",
             None if matches!(self, Group::Condition) => "`then`",
             None => "`.` and the formula that it quantifies",
@@ -88,27 +84,24 @@ impl Parser<'_> {
             return None;
         }
         if let Token::Name(symbol) = self.token(ahead)
-            && let Some((parameters, _)) = self.definition_of(symbol)
+            && let Some(definition) = self.definition_of(symbol)
         {
-            return (parameters > 0).then_some(Function::Defined(symbol));
+            return (definition.parameters > 0).then_some(Function::Defined(symbol));
         }
-        let name = self.text(self.lexeme(ahead).span).trim_start_matches('\\').to_ascii_lowercase();
-        Some(Function::Operator(match name.as_str() {
-            "mod" => Operator::Mod,
-            "div" => Operator::Div,
+        match self.token(ahead) {
+            Token::Function(operator) => Some(Function::Operator(operator)),
+            Token::Mod | Token::Arithmetic(Operator::Div) => {
+                Function::named(self.text(self.lexeme(ahead).span))
+            }
+            // As in `x ≡ min (mod 3)`.
             _ if self.token(ahead + 2) == Token::Mod
                 && self.token(ahead + 3) != Token::Open(Bracket::Round) =>
             {
-                return None;
+                None
             }
-            "abs" => Operator::Abs,
-            "min" => Operator::Min,
-            "max" => Operator::Max,
-            "floor" => Operator::Floor,
-            "ite" => Operator::Ite,
-            "even" | "odd" => return Some(Function::Even(name == "even")),
-            _ => return None,
-        }))
+            Token::Name(symbol) => Function::named(self.document.program.name(symbol)),
+            _ => None,
+        }
     }
 
     /// Opens a function's arguments, if a call comes next.
@@ -125,6 +118,7 @@ impl Parser<'_> {
             && !matches!(self.token(2), Token::Mod)
             && self.definition_of(symbol).is_none()
             && !self.parameters.contains(&symbol)
+            && !self.is_own_factor(symbol)
         {
             let message = format!("{} is not a defined function or predicate", quoted(self.text(name.span)));
             let help =
@@ -132,6 +126,12 @@ impl Parser<'_> {
             return Err(Error::sort(name.span, message, help));
         }
         Ok(false)
+    }
+
+    /// Whether the name that comes next starts the bracket after it too, as in `n(n + 1)` and `n(2n + 1)`.
+    fn is_own_factor(&self, symbol: Symbol) -> bool {
+        let inner = 2 + usize::from(self.token(2) == Token::Number);
+        self.token(inner) == Token::Name(symbol) && self.token(inner + 1) != Token::Open(Bracket::Round)
     }
 
     /// Reads `in` and the start of a set. Tells whether an operand is now wanted.
@@ -154,13 +154,22 @@ impl Parser<'_> {
                 self.advance();
                 return Ok(true);
             }
-            _ if self.domain(0) == Some(Domain::Integers) => {
+            Token::Domain(Domain { carrier, .. }) if carrier != Carrier::Truths => {
+                // `x/2 ∈ ℤ` is a condition, but `x ∈ ℤ` also says which numbers are meant.
+                if carrier != Carrier::Integers || (self.last().shape == Shape::Either && positive) {
+                    self.settle(carrier, at)?;
+                }
                 self.advance();
-                self.apply(Operator::IsInteger, 1, at);
+                let operator = match carrier {
+                    Carrier::Integers => Operator::IsInteger,
+                    Carrier::Naturals => Operator::IsNatural,
+                    _ => Operator::IsReal,
+                };
+                self.apply(operator, 1, at);
             }
             _ if self.residue_class()? => {}
             _ => {
-                let help = "write `[1, 5]`, `{1, 2, 3}` or `4ℤ + 1`; choose ℝ with `theory real`";
+                let help = "write `[1, 5]`, `{1, 2, 3}`, `ℕ`, `4ℤ + 1` or `{2k : k > 0}`";
                 return Err(self.unexpected("a set", help));
             }
         }
@@ -174,6 +183,9 @@ impl Parser<'_> {
         match token {
             Token::Close(bracket) => return self.close(bracket).map(Some),
             Token::Else => return self.otherwise(),
+            Token::Comma | Token::Row | Token::Layer if self.parts_rows() => {
+                return self.next_row().map(Some);
+            }
             _ if self.open_groups == 0 => return Ok(None),
             _ => self.reduce(Power::Quantifier)?,
         }
@@ -194,9 +206,10 @@ impl Parser<'_> {
                 self.open_groups -= 1;
             }
             (Waiting::Group(Group::Guard(binder)), _)
-                if matches!(token, Token::Dot | Token::Colon | Token::Comma) || token.starts_operand() =>
+                if matches!(token, Token::Dot | Token::Colon | Token::Comma | Token::Semicolon)
+                    || token.starts_operand() =>
             {
-                binder.is_tight = matches!(token, Token::Open(_) | Token::Quantifier(..));
+                binder.start_body(token, self.at);
                 (pending.waiting, pending.power) = (Waiting::Quantifier(binder.clone()), Power::Quantifier);
                 self.open_groups -= 1;
                 self.at -= usize::from(token.starts_operand());
@@ -211,7 +224,9 @@ impl Parser<'_> {
         while !matches!(self.top(), None | Some(Waiting::Then | Waiting::Group(_))) {
             self.reduce_one()?;
         }
+        let last_step = self.document.program.code.last().map(|instruction| &instruction.op);
         let is_number = matches!(self.last().shape, Shape::Constant | Shape::Term)
+            || matches!(last_step, Some(Op::Apply(Operator::Subtract, 1)))
             || (self.last().shape == Shape::Either
                 && self.pending.iter().nth_back(1).is_some_and(|outer| outer.power >= Power::Relation));
         let Some(pending @ Pending { waiting: Waiting::Then, .. }) = self.pending.last_mut() else {
@@ -256,6 +271,8 @@ impl Parser<'_> {
         match group {
             Group::Bracket(Bracket::Bars) => self.apply(Operator::Abs, 1, span),
             Group::Bracket(Bracket::Floor) => self.apply(Operator::Floor, 1, span),
+            Group::Bracket(Bracket::Ceiling) => self.apply(Operator::Ceiling, 1, span),
+            Group::Bracket(Bracket::Implied) => {}
             Group::Bracket(_) | Group::Modulus(_) => {
                 let last = self.operands.len() - 1;
                 self.operands[last].span = span;
@@ -277,50 +294,36 @@ impl Parser<'_> {
             Group::Denominator => self.apply(Operator::Divide, 2, span),
             Group::Arguments(function, count) => self.finish_call(function, count, span)?,
             Group::Members(set, count, positive) => {
-                self.apply(members(set, count, bracket, span)?, count + 1, span);
+                let written = self.text(span);
+                self.apply(members(set, count, bracket, span, written)?, count + 1, span);
                 self.negate_unless(positive);
             }
             Group::Condition | Group::Guard(_) => unreachable!("no bracket closes these"),
         }
         Ok(false)
     }
-
-    fn finish_call(&mut self, function: Function, count: u32, span: Span) -> Result<(), Error> {
-        match function {
-            Function::Defined(symbol) => {
-                let shape = self.defined.get(&symbol).map_or(Shape::Either, |definition| definition.1);
-                self.emit(Op::Call(symbol, count), shape, span);
-            }
-            Function::Operator(operator)
-                if operator.takes(count as usize) && (operator != Operator::Div || count == 2) =>
-            {
-                self.apply(operator, count, span);
-            }
-            Function::Even(even) if count == 1 => self.parity(even, span),
-            _ => {
-                let help =
-                    "write `abs(x)`, `floor(x)`, `even(x)`, `mod(x, 3)`, `div(x, 3)` or `ite(p, x, y)`";
-                return Err(Error::syntax(
-                    span,
-                    format!("this function does not take {count} arguments"),
-                    help,
-                ));
-            }
-        }
-        Ok(())
-    }
 }
 
 /// The test for membership of a set with so many members or ends.
-fn members(set: Set, count: u32, closer: Bracket, span: Span) -> Result<Operator, Error> {
+fn members(set: Set, count: u32, closer: Bracket, span: Span, written: &str) -> Result<Operator, Error> {
     match (set, count, closer) {
         (Set::Written(Bracket::Curly), ..) => Ok(Operator::Among),
         (Set::Range, 2, _) => Ok(Operator::Within { open_below: false, open_above: true }),
-        (Set::Written(Bracket::Round), 2, Bracket::Round) => Err(Error::syntax(
-            span,
-            "this could be an open interval or a list of two values",
-            "write `1 < x < 5` for the interval, or `x in {1, 5}` for the list",
-        )),
+        (Set::Written(Bracket::Round), 2, Bracket::Round) => {
+            let inside = written
+                .trim_start_matches('(')
+                .strip_suffix(')')
+                .filter(|inside| inside.len() + 2 == written.len());
+            let help = "write `]1, 5[` for the interval, or `{1, 5}` for the list";
+            let error = Error::syntax(span, "this could be an open interval or a list of two values", help);
+            Err(inside.into_iter().fold(error, |error, inside| {
+                error.fix("An open interval", span, format!("]{inside}[")).fix(
+                    "Two values",
+                    span,
+                    format!("{{{inside}}}"),
+                )
+            }))
+        }
         (Set::Written(opener), 2, _) => Ok(Operator::Within {
             open_below: opener == Bracket::Round,
             open_above: closer == Bracket::Round,

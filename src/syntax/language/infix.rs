@@ -15,6 +15,16 @@ impl Parser<'_> {
         let Lexeme { token, span, .. } = self.lexeme(0);
         match token {
             Token::Connective(operator) => self.binary(operator)?,
+            Token::Minus if self.starts_signed_row()? => {
+                self.next_row()?;
+                self.at -= 1;
+            }
+            Token::MultipleOf(positive) => {
+                self.left_side()?;
+                self.emit(Op::Integer(0.into()), Shape::Constant, span);
+                self.wait(Waiting::Operator(Operator::Congruent, 3, positive), Power::Relation);
+            }
+            Token::Coprime(positive) => self.relation(Waiting::Coprime(positive))?,
             Token::Backslash => self.binary(Operator::Except)?,
             Token::Minus if self.last().shape == Shape::Formula => self.binary(Operator::Except)?,
             Token::Minus => self.binary(Operator::Subtract)?,
@@ -46,7 +56,8 @@ impl Parser<'_> {
                 return Ok(Some(false));
             }
             Token::Name(_)
-            | Token::Open(Bracket::Round | Bracket::Floor | Bracket::Bars)
+            | Token::Open(Bracket::Round | Bracket::Floor | Bracket::Ceiling | Bracket::Bars)
+            | Token::Function(Operator::Ite)
             | Token::Fraction
                 if self.is_factor() =>
             {
@@ -90,6 +101,9 @@ impl Parser<'_> {
             _ => (Power::Product, Power::Product),
         };
         self.reduce(tighter)?;
+        if power <= Power::Or {
+            self.check_after_rows()?;
+        }
         if matches!(power, Power::Or | Power::And) {
             if let Some(Waiting::Operator(same, count, _)) =
                 self.pending.last_mut().map(|top| &mut top.waiting)
@@ -207,11 +221,20 @@ impl Parser<'_> {
                 let congruence = quoted(&format!("{left} {same} {right} (mod {modulus})"));
                 let remainder = quoted(&format!("{left} {equal} {operand} % {modulus}"));
                 let help = format!("write {congruence} for the congruence, or {remainder} for the remainder");
-                Err(Error::syntax(at, "this could be a congruence or a remainder", help))
+                let error = Error::syntax(at, "this could be a congruence or a remainder", help);
+                let whole = earlier(depth + 1).span.join(at);
+                Err(error.fix("A congruence", whole, format!("{left} {same} {right} mod")).fix(
+                    "A remainder",
+                    whole,
+                    format!("{left} {equal} {operand} %"),
+                ))
             }
             _ if in_sum && !earlier(1).divides => {
                 let help = "add brackets: `(x + y) mod 3`, or `x + (y mod 3)`";
-                Err(Error::syntax(at, "`mod` could apply to the whole sum or to its last term", help))
+                let sum = earlier(1).span.join(earlier(0).span);
+                Err(Error::syntax(at, "`mod` could apply to the whole sum or to its last term", help)
+                    .fix("The whole sum", sum, format!("({})", self.text(sum)))
+                    .fix("The last term", at, "%"))
             }
             _ => self.binary(Operator::Mod),
         }
@@ -222,14 +245,21 @@ impl Parser<'_> {
         let is_number = matches!(self.last().shape, Shape::Constant | Shape::Term);
         let (message, help) = match (operator, self.text(sign)) {
             (Operator::Implies, "=>") if is_number => {
-                ("`=>` is “implies”, which joins formulas", "for “at least” write `>=`")
+                let error =
+                    Error::sort(sign, "`=>` is “implies”, which joins formulas", "for “at least” write `>=`");
+                return Err(error.fix("Write `>=`", sign, ">="));
             }
             (Operator::Or, "|") if is_number => (
                 "`|` is “or” here, which joins formulas",
                 "for “divides”, put a constant divisor first, as in `3 | x`",
             ),
             (Operator::Power, "^") if self.last().shape == Shape::Formula => {
-                ("`^` is a power, which needs numbers", "join formulas with `and` or `xor`")
+                let error = Error::sort(
+                    sign,
+                    "`^` is a power, which needs numbers",
+                    "join formulas with `and` or `xor`",
+                );
+                return Err(error.fix("“And”", sign, " and ").fix("“Exclusive or”", sign, " xor "));
             }
             _ => return Ok(()),
         };
@@ -241,45 +271,5 @@ impl Parser<'_> {
         self.emit(Op::Integer(i32::from(!even).into()), Shape::Constant, span);
         self.emit(Op::Integer(2.into()), Shape::Constant, span);
         self.apply(Operator::Congruent, 3, span);
-    }
-
-    /// The error for a token with which a finished operand cannot go on.
-    pub(super) fn leftover(&self) -> Error {
-        let Lexeme { token, span, starts_line } = self.lexeme(0);
-        let (found, before) = (quoted(self.text(span)), self.tokens[self.at - 1]);
-        let (message, help) = match (before.token, token) {
-            (_, Token::Theory | Token::Vars | Token::Let) => {
-                (format!("this {found} line comes after the formula"), "put header lines before the formula")
-            }
-            (_, Token::Comma) => (
-                "a comma joins nothing here".to_string(),
-                "join formulas with `and`; write numbers as `1000` and `0.5`",
-            ),
-            (Token::Dot, _) | (_, Token::Dot | Token::Colon) => (
-                "only a quantifier's variables are followed by `.` or `:`".to_string(),
-                "put the quantifier first, as in `forall x. x = x`; join formulas with `and`",
-            ),
-            (_, Token::Quantifier(..)) if !starts_line => (
-                format!("{found} cannot follow a formula"),
-                "put the quantifier first, as in `exists k. x = 2k`, or join the two with `and`",
-            ),
-            (_, Token::Define) => (format!("{found} belongs in a definition"), "start the line with `let`"),
-            (_, Token::If) => {
-                (format!("{found} cannot follow a formula or term"), "write `if p then x else y`")
-            }
-            (Token::Name(_), Token::Number)
-                if self.text(span) == "6" && self.token(1) == Token::Compare(Comparison::Equal) =>
-            {
-                ("`6=` is how some PDF files copy `≠`".to_string(), "write `!=`")
-            }
-            _ if starts_line || before.token == Token::Semicolon => {
-                ("a second formula starts here".to_string(), "join the formulas with `and`")
-            }
-            _ => (
-                format!("nothing joins {} and {found}", quoted(self.text(before.span))),
-                "put an operator between them, such as `and`, `or`, `=` or `*`",
-            ),
-        };
-        Error::syntax(span, message, help)
     }
 }

@@ -1,11 +1,12 @@
 //! From the text of a formula to its tokens.
 
+use super::latex::{self, Latex};
 use super::lookalikes;
-use super::token::{self, Bracket, LONGEST_SIGN, Lexeme, PHRASES, Token, plain};
+use super::spellings::{self, LONGEST_SIGN, PHRASES, plain};
+use super::token::{Bracket, Lexeme, Token};
 use crate::budget::Budget;
 use crate::error::{Error, Span};
 use crate::syntax::code::{Program, span};
-use crate::syntax::names::{GREEK, quoted};
 
 pub(super) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
@@ -13,72 +14,55 @@ pub(super) struct Lexer<'a> {
     pub source: &'a str,
     pub at: usize,
     pub program: &'a mut Program,
-    tokens: Vec<Lexeme>,
-    starts_line: bool,
-    /// For each open `{`, whether it only holds the argument of a font.
-    braces: Vec<bool>,
-    /// Whether the text has a LaTeX command or `$`.
-    is_latex: bool,
-    /// Whether a stroke came that belongs to the next token.
-    stroke: Option<usize>,
+    pub tokens: Vec<Lexeme>,
+    /// What the next token will have.
+    pub starts_line: bool,
+    pub after_gap: bool,
+    pub latex: Latex,
+    /// Whether `##` is read as `$`.
+    has_hash_fences: bool,
     /// The name being read.
     pub word: String,
 }
 
 /// The tokens, which end with [`Token::End`].
 pub(super) fn tokens(source: &str, program: &mut Program, budget: &Budget) -> Result<Vec<Lexeme>, Error> {
-    let (tokens, braces, word) = (Vec::new(), Vec::new(), String::new());
-    let mut lexer = Lexer {
-        source,
-        at: 0,
-        program,
-        tokens,
-        starts_line: true,
-        braces,
-        is_latex: false,
-        stroke: None,
-        word,
-    };
-    while let Some(character) = lexer.peek() {
-        budget.spend(20)?;
-        budget.fits(lexer.tokens.len() as u64 * 3 / 2)?;
-        let start = lexer.at;
-        if let Some(token) = lexer.next(character)? {
-            lexer.push(token, start)?;
-        }
-    }
-    let end = lexer.tokens.last().map_or(0, |last| last.span.end);
-    lexer.tokens.push(Lexeme { token: Token::End, span: Span { start: end, end }, starts_line: true });
-    if lexer.is_latex { without_spaces(&lexer.tokens) } else { Ok(lexer.tokens) }
+    let tokens = Lexer::new(source, program, false).run(budget)?;
+    // Some forums put formulas between `##` and `##`, which is a comment wherever there is more to read.
+    let is_fenced = tokens.len() == 1 && source.matches("##").nth(1).is_some();
+    if is_fenced { Lexer::new(source, program, true).run(budget) } else { Ok(tokens) }
 }
 
-/// Drops each `\ ` and `~` that can only be LaTeX's space.
-fn without_spaces(tokens: &[Lexeme]) -> Result<Vec<Lexeme>, Error> {
-    let mut kept: Vec<Lexeme> = Vec::with_capacity(tokens.len());
-    for (at, lexeme) in tokens.iter().enumerate() {
-        let after_operand = kept.last().is_some_and(|last| last.token.ends_operand());
-        let next = |ahead: usize| tokens.get(at + ahead).map_or(Token::End, |next| next.token);
-        let before_operand = next(1).starts_operand()
-            && !matches!(next(2), Token::Mod | Token::Modulus if matches!(next(1), Token::Open(_)));
-        match lexeme.token {
-            Token::Backslash if !(after_operand && before_operand) => {}
-            Token::Tilde if !before_operand => {}
-            Token::Tilde => {
-                let message = "`~` is a space in LaTeX, but “not” elsewhere";
-                return Err(Error::syntax(
-                    lexeme.span,
-                    message,
-                    "write `\\neg` for “not”, or `\\,` for a space",
-                ));
+impl<'a> Lexer<'a> {
+    fn new(source: &'a str, program: &'a mut Program, has_hash_fences: bool) -> Lexer<'a> {
+        Lexer {
+            source,
+            at: 0,
+            program,
+            tokens: Vec::new(),
+            starts_line: true,
+            after_gap: false,
+            latex: Latex::of(source),
+            has_hash_fences,
+            word: String::new(),
+        }
+    }
+
+    fn run(mut self, budget: &Budget) -> Result<Vec<Lexeme>, Error> {
+        while let Some(character) = self.peek() {
+            budget.spend(20)?;
+            budget.fits(self.tokens.len() as u64 * 3 / 2)?;
+            let start = self.at;
+            if let Some(token) = self.next(character)? {
+                self.push(token, start)?;
             }
-            _ => kept.push(*lexeme),
         }
+        let span = self.tokens.last().map_or(Span::default(), |last| last.span.after());
+        self.tokens.push(Lexeme { token: Token::End, span, starts_line: true, after_gap: false });
+        if self.latex.is_used { latex::without_spaces(&self.tokens, self.source) } else { Ok(self.tokens) }
     }
-    Ok(kept)
-}
 
-impl Lexer<'_> {
-    pub fn rest(&self) -> &str {
+    pub fn rest(&self) -> &'a str {
         &self.source[self.at..]
     }
 
@@ -90,7 +74,7 @@ impl Lexer<'_> {
         self.at += self.rest().chars().next().map_or(0, char::len_utf8);
     }
 
-    fn skip_while(&mut self, wanted: impl Fn(char) -> bool) {
+    pub fn skip_while(&mut self, wanted: impl Fn(char) -> bool) {
         self.at += self.rest().find(|character| !wanted(character)).unwrap_or(self.rest().len());
     }
 
@@ -101,7 +85,7 @@ impl Lexer<'_> {
     }
 
     fn push(&mut self, mut token: Token, mut start: usize) -> Result<(), Error> {
-        let stroke = self.stroke.take();
+        let stroke = self.latex.stroke.take();
         if stroke.is_some() || self.eat("\u{338}") {
             start = stroke.unwrap_or(start);
             token = token.struck().ok_or_else(|| {
@@ -112,8 +96,9 @@ impl Lexer<'_> {
                 )
             })?;
         }
-        self.tokens.push(Lexeme { token, span: span(start, self.at), starts_line: self.starts_line });
-        self.starts_line = false;
+        let (starts_line, after_gap) = (self.starts_line, self.after_gap);
+        self.tokens.push(Lexeme { token, span: span(start, self.at), starts_line, after_gap });
+        (self.starts_line, self.after_gap, self.latex.fences) = (false, false, 0);
         Ok(())
     }
 
@@ -122,11 +107,33 @@ impl Lexer<'_> {
         let start = self.at;
         let after_operand =
             !self.starts_line && self.tokens.last().is_some_and(|last| last.token.ends_operand());
-        lookalikes::check(self.rest(), start, after_operand)?;
+        lookalikes::check(self.rest(), start, after_operand, self.program)?;
+        if matches!(character, '\\' | '{' | 'N' | 'Q' | 'R' | 'Z' | 'ℕ' | 'ℚ' | 'ℝ' | 'ℤ') {
+            let after_in = self.tokens.last().is_some_and(|last| matches!(last.token, Token::In(_)));
+            if let Some(set) = self.number_set(after_in)? {
+                return Ok(Some(set));
+            }
+        }
         match character {
             '\n' | '\r' | '\u{2028}' | '\u{2029}' | '\u{85}' => self.starts_line = true,
-            '$' => self.is_latex = true,
-            '\u{338}' => self.stroke = Some(start),
+            '$' => {
+                let is_display = self.eat("$$");
+                self.at += usize::from(!is_display);
+                self.fence(is_display);
+                return Ok(None);
+            }
+            '#' if self.has_hash_fences && self.eat("##") => {
+                self.fence(false);
+                return Ok(None);
+            }
+            '&' if self.latex.is_in_table() => self.after_gap = true,
+            '.' if self.rest().starts_with("..")
+                && !self.rest().trim_start_matches('.').trim_start().is_empty() =>
+            {
+                self.skip_while(|character| character == '.');
+                return Ok(Some(Token::Ellipsis));
+            }
+            '\u{338}' => self.latex.stroke = Some(start),
             // MS-DOS ends a file with this.
             '\u{1a}' if self.rest().len() == 1 => {}
             _ if character.is_whitespace() => {}
@@ -148,10 +155,10 @@ impl Lexer<'_> {
             }
             '«' => return self.quoted_name().map(Some),
             '{' => {
-                self.braces.push(false);
+                self.latex.braces.push(false);
                 return Ok(self.sign());
             }
-            '}' if self.braces.pop() == Some(true) => {}
+            '}' if self.latex.braces.pop() == Some(true) => {}
             _ if character.is_ascii_alphabetic() || character == '_' => return self.word().map(Some),
             _ => {
                 return match self.sign() {
@@ -191,7 +198,8 @@ impl Lexer<'_> {
                 break;
             }
             self.word.push(plain(character));
-            longest = token::sign(&self.word).map(|token| (token, offset + character.len_utf8())).or(longest);
+            longest =
+                spellings::sign(&self.word).map(|token| (token, offset + character.len_utf8())).or(longest);
         }
         let (token, length) = longest?;
         self.at += length;
@@ -222,59 +230,7 @@ impl Lexer<'_> {
         self.word.clear();
         self.finish_name()?;
         let keyword =
-            if self.word.len() > 1 { token::keyword(&self.word.to_ascii_lowercase()) } else { None };
+            if self.word.len() > 1 { spellings::keyword(&self.word.to_ascii_lowercase()) } else { None };
         Ok(keyword.unwrap_or_else(|| Token::Name(self.program.symbol(&self.word))))
-    }
-
-    fn backslash(&mut self) -> Result<Option<Token>, Error> {
-        let (source, start) = (self.source, self.at);
-        self.advance();
-        let letters = self.at;
-        self.skip_while(|character| character.is_ascii_alphabetic());
-        let name = &source[letters..self.at];
-        let was_latex = std::mem::replace(&mut self.is_latex, true);
-        if let Some(token) = token::command(name) {
-            return Ok(Some(token));
-        }
-        if let Some((_, letter)) = GREEK.iter().find(|entry| entry.0 == name) {
-            self.word = letter.to_string();
-            self.finish_name()?;
-            return Ok(Some(Token::Name(self.program.symbol(&self.word))));
-        }
-        match (name, self.peek()) {
-            ("", Some(',' | ';' | ':' | '!' | ')' | ']')) => self.advance(),
-            ("", Some('(' | '[')) if self.tokens.last().is_none_or(|last| !last.token.ends_operand()) => {
-                self.advance()
-            }
-            ("", Some('\\')) => {
-                let help = "join the lines with `\\land`, and remove the `\\\\`";
-                return Err(Error::syntax(span(start, self.at + 1), "a line break joins nothing", help));
-            }
-            ("not", _) => self.stroke = Some(start),
-            ("min" | "max", _) => return Ok(Some(Token::Name(self.program.symbol(name)))),
-            ("begin" | "end" | "label" | "tag", Some('{')) => {
-                self.skip_while(|character| character != '}');
-                self.advance();
-            }
-            ("left" | "right", Some('.')) => self.advance(),
-            _ if token::is_layout(name) => {}
-            (_, Some('{')) if token::is_font(name) => {
-                self.braces.push(true);
-                self.advance();
-            }
-            _ if token::is_font(name) => {}
-            // As in `p \ q` and `p\q`.
-            _ if name.len() <= 1 => {
-                (self.at, self.is_latex) = (letters, was_latex);
-                return Ok(Some(Token::Backslash));
-            }
-            _ => {
-                let message =
-                    format!("the LaTeX command {} has no meaning here", quoted(&source[start..self.at]));
-                let help = "write what it stands for; for a difference of formulas, put a space after `\\`";
-                return Err(Error::syntax(span(start, self.at), message, help));
-            }
-        }
-        Ok(None)
     }
 }

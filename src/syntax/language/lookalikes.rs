@@ -1,8 +1,10 @@
 //! Spellings from other languages that would be misread here, and so are refused with their fix.
 
 use crate::error::Error;
-use crate::syntax::code::span;
+use crate::syntax::code::{Program, span};
 use crate::syntax::names::quoted;
+
+const QUOTES: [char; 7] = ['"', '\'', '`', '“', '”', '‘', '’'];
 
 /// Whether what follows `//` reads as a divisor, and not as a comment.
 fn is_divisor(text: &str) -> bool {
@@ -22,10 +24,18 @@ fn is_divisor(text: &str) -> bool {
 
 /// Looks at the start of `text`, which lies at `start` in the source.
 #[inline]
-pub(super) fn check<'a>(text: &'a str, start: usize, after_operand: bool) -> Result<(), Error> {
+pub(super) fn check<'a>(
+    text: &'a str,
+    start: usize,
+    after_operand: bool,
+    program: &Program,
+) -> Result<(), Error> {
+    let at = |length: usize| span(start, start + length);
     let (length, message, help) = match text.as_bytes() {
         [b'/', b'/', ..] if after_operand && is_divisor(&text[2..]) => {
-            (2, "`//` starts a comment here", "for whole division write `x div 2`; for a comment write `#`")
+            let help = "for whole division write `x div 2`; for a comment write `#`";
+            let error = Error::syntax(at(2), "`//` starts a comment here", help);
+            return Err(error.fix("Whole division", at(2), " div ").fix("A comment", at(2), "#"));
         }
         [b'-', b'-', b' ' | b'\t', ..] => (
             2,
@@ -47,38 +57,43 @@ pub(super) fn check<'a>(text: &'a str, start: usize, after_operand: bool) -> Res
             let digits =
                 |text: &'a str| text.trim_start_matches(|character: char| character.is_ascii_digit());
             let rest = digits(text).strip_prefix('.').map_or(digits(text), digits);
-            match rest.as_bytes() {
-                [b'e' | b'E', b'0'..=b'9', ..] | [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..]
-                    if text.as_bytes()[text.len() - rest.len() - 1] != b'.' =>
-                {
-                    (
-                        text.len() - rest.len() + 2,
-                        "this could be a power of ten, or a number times a variable",
-                        "write `2 * 10^3` for the one, or `2 * e3` for the other",
-                    )
-                }
-                _ => return Ok(()),
+            let (number, power) = (&text[..text.len() - rest.len()], rest.get(1..).unwrap_or_default());
+            let unsigned = power.strip_prefix(['+', '-']).unwrap_or(power);
+            let exponent = &power[..power.len() - digits(unsigned).len()];
+            if !rest.starts_with(['e', 'E'])
+                || digits(unsigned).len() == unsigned.len()
+                || number.ends_with('.')
+            {
+                return Ok(());
             }
+            // After `exists e0`, as isl writes, `3e0` is a product.
+            let name = if unsigned.len() == power.len() { &rest[..1 + exponent.len()] } else { &rest[..1] };
+            if program.known(name).is_some() {
+                return Ok(());
+            }
+            let whole = at(number.len() + 1 + exponent.len());
+            let message = "this could be a power of ten, or a number times a variable";
+            return Err(Error::syntax(
+                whole,
+                message,
+                "write `2 * 10^3` for the one, or `2 * e3` for the other",
+            )
+            .fix("A power of ten", whole, format!("({number} * 10^{exponent})"))
+            .fix("A variable", at(number.len()).after(), " * "));
         }
         _ => return Ok(()),
     };
-    Err(Error::syntax(span(start, start + length), message, help))
+    Err(Error::syntax(at(length), message, help))
 }
 
 /// The error for the first character of `text`, which starts no token.
 pub(super) fn stray(text: &str, start: usize) -> Error {
     let character = text.chars().next().unwrap_or_default();
     let help = match character {
-        '"' | '\'' | '`' | '“' | '”' | '‘' | '’' => "write the formula without quotation marks",
+        _ if QUOTES.contains(&character) => "write the formula without quotation marks",
         '←' | '⇐' | '⟸' => "turn the implication around, and write `->`",
-        '∞' => "leave out a bound that is infinite",
-        '±' => "write both cases, as in `x = 1 or x = -1`",
-        '∩' | '∪' | '⊂' | '⊆' | '⊃' => {
-            "there are no sets to combine: write `and`, `or` or `->` between formulas"
-        }
+        '⊂' | '⊃' | '⊇' => "write `⊆` between sets, the smaller first, or `->` between formulas",
         '½' | '¼' | '¾' | '⅓' | '⅔' => "write a fraction as `1/2`",
-        '?' => "write a choice as `if p then x else y`",
-        '…' => "write out every case, or a range as `x in [1, 5]`",
         '⁻' => "write a negative exponent as `2^-1`",
         '₀'..='₉' => "put a subscript right after its name; a congruence is written `x ≡ 1 (mod 3)`",
         '\u{fffd}' | '\0' => "save the text as UTF-8",
@@ -90,9 +105,7 @@ pub(super) fn stray(text: &str, start: usize) -> Error {
         _ if character.is_control() => format!("the control character U+{:04X}", character as u32),
         _ => quoted(character.encode_utf8(&mut [0; 4])),
     };
-    Error::syntax(
-        span(start, start + character.len_utf8()),
-        format!("{shown} has no meaning in a formula"),
-        help,
-    )
+    let at = span(start, start + character.len_utf8());
+    let error = Error::syntax(at, format!("{shown} has no meaning in a formula"), help);
+    if QUOTES.contains(&character) { error.fix("Remove it", at, "") } else { error }
 }

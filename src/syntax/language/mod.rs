@@ -1,13 +1,24 @@
 //! The formula language: header lines, then one formula.
+//!
+//! The [`lexer`] gives tokens, the [`passes`] rewrite other notations among them, and the [`parser`]
+//! turns what is left into code.
 
 mod binder;
+mod domain;
+mod functions;
 mod groups;
+mod hints;
 mod infix;
+mod latex;
 mod lexer;
 mod lookalikes;
 mod name;
 mod parser;
+mod passes;
+mod refusals;
 mod residue_class;
+mod spellings;
+mod systems;
 mod token;
 
 use std::ops::Range;
@@ -15,15 +26,17 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
+use self::domain::Carrier;
 pub(super) use self::name::is_plain_name;
-use self::parser::Parser;
+use self::parser::{Parser, Signature};
+use self::passes::Draft;
 use self::token::{Bracket, Token};
 use super::Source;
 use super::code::{Comparison, Definition, Op, Operator, Program, Sort, Symbol};
 use super::meaning::{Global, Machine};
 use super::names::quoted;
 use crate::budget::Budget;
-use crate::error::{Error, Span};
+use crate::error::{Error, ErrorCode, Span};
 use crate::theory::Theory;
 
 /// A source in the formula language, parsed.
@@ -33,7 +46,17 @@ pub(super) struct Document {
     pub theory: Option<Theory>,
     /// `Int` or `Real`, if a quantifier says so.
     pub domain: Option<(Sort, Span)>,
+    /// Where the source first speaks of ℤ, which has the negative numbers that ℕ lacks.
+    integers: Option<Span>,
+    has_naturals: bool,
+    /// The first type given as a prover gives it, as in `∀ n : ℕ`.
+    typed: Option<(Carrier, Span)>,
+    /// From a `vars` line.
     pub variables: Option<Vec<(Symbol, Span)>>,
+    /// The variables that a set names. They come first, in its order.
+    coordinates: Vec<(Symbol, Span)>,
+    warnings: Vec<Error>,
+    misspelling: Option<Error>,
     pub definitions: Vec<Definition>,
     pub formula: Range<usize>,
 }
@@ -41,21 +64,33 @@ pub(super) struct Document {
 pub(super) fn parse(source: &str, budget: &Budget) -> Result<Document, Error> {
     let mut program = Program::default();
     let tokens = lexer::tokens(source, &mut program, budget)?;
-    let mut parser = Parser::new(source, tokens, program, budget);
-    parser.document()?;
-    // A minus between propositions shows itself only by its place, and binds more loosely than in a sum.
-    if !parser.differences.is_empty() {
-        let Parser { mut tokens, differences, document: Document { mut program, .. }, .. } = parser;
-        differences.iter().for_each(|at| tokens[*at].token = Token::Connective(Operator::Except));
-        program.code.clear();
-        parser = Parser::new(source, tokens, program, budget);
-        parser.document()?;
-    }
-    Ok(parser.document)
+    let mut draft = Draft::new(source, tokens, &mut program, budget);
+    let rewritten = passes::run(&mut draft);
+    let misspelling = hints::misspelling(&draft);
+    let Draft { tokens, notes, .. } = draft;
+    let parsed = rewritten.and_then(|()| Parser::new(source, tokens, program, notes, budget).finish());
+    let mut document = parsed.map_err(|error| blame(error, misspelling.as_ref()))?;
+    document.misspelling = misspelling;
+    Ok(document)
+}
+
+fn theory_named(name: &str) -> Option<Theory> {
+    let name =
+        serde::de::value::StringDeserializer::<serde::de::value::Error>::new(name.to_ascii_lowercase());
+    serde::Deserialize::deserialize(name).ok()
+}
+
+/// A misspelt keyword is the likelier cause of an error, unless a limit was.
+fn blame(error: Error, misspelling: Option<&Error>) -> Error {
+    misspelling.filter(|_| error.code() != ErrorCode::Limit).cloned().unwrap_or(error)
 }
 
 impl Document {
     pub fn load(&self, budget: &Budget) -> Result<Source, Error> {
+        self.run(budget).map_err(|error| blame(error, self.misspelling.as_ref()))
+    }
+
+    fn run(&self, budget: &Budget) -> Result<Source, Error> {
         let mut machine = Machine::default();
         machine.closed = self.variables.is_some();
         for &(name, span) in self.variables.iter().flatten() {
@@ -72,20 +107,61 @@ impl Document {
             }
             machine.define(definition.name, Global::Function(Rc::new(definition.clone())));
         }
+        for &(name, span) in self.coordinates.iter().filter(|_| self.variables.is_none()) {
+            if matches!(machine.global(name), Global::Undeclared) {
+                machine.declare(&self.program, (name, Sort::Open), span, budget)?;
+            }
+        }
+        let ordered = machine.free.len();
         let root = machine.formula(&self.program, self.formula.clone(), budget)?;
         let mut source = Source::new(machine.graph, vec![root], machine.free);
-        (source.simplify, source.is_ordered) = (false, self.variables.is_some());
+        (source.simplify, source.is_ordered) = (false, self.variables.is_some() || ordered > 0);
         source.preference.stated = self.theory;
-        source.preference.domain = self.domain.map(|domain| domain.0);
-        if !source.is_ordered {
-            source.sort_free_variables();
-        }
+        source.preference.domain = self.domain.map(|(sort, _)| sort);
+        source.sort_free_variables(ordered);
+        let misspelling = self.misspelling.clone().map(Error::into_warning);
+        source.warnings = misspelling.into_iter().chain(self.warnings.iter().cloned()).collect();
+        // A misspelt quantifier is also an unused variable.
+        source.warnings.dedup_by_key(|warning| warning.errors[0].span);
         Ok(source)
     }
 }
 
 impl Parser<'_> {
+    fn finish(mut self) -> Result<Document, Error> {
+        let notes = self.notes.clone();
+        self.document()?;
+        // A minus among propositions shows itself only by its place, and binds more loosely than in a sum.
+        if !self.differences.is_empty() {
+            let Parser {
+                source,
+                budget,
+                mut tokens,
+                differences,
+                document: Document { mut program, .. },
+                ..
+            } = self;
+            differences.into_iter().for_each(|(at, connective)| tokens[at].token = connective);
+            program.code.clear();
+            self = Parser::new(source, tokens, program, notes, budget);
+            self.document()?;
+        }
+        self.add_hints();
+        let mut document = self.document;
+        if self.notes.infers_types && document.has_naturals && document.integers.is_none() {
+            document.theory = document.theory.or(theory_named("nat"));
+        }
+        (document.warnings, document.coordinates) = (self.notes.warnings, self.notes.variables);
+        Ok(document)
+    }
+
     fn document(&mut self) -> Result<(), Error> {
+        for (carrier, at) in self.notes.carriers.clone() {
+            self.settle(carrier, at)?;
+            if self.notes.infers_types {
+                self.document.typed.get_or_insert((carrier, at));
+            }
+        }
         loop {
             match self.token(0) {
                 Token::Semicolon => {}
@@ -94,7 +170,7 @@ impl Parser<'_> {
                 Token::Let => self.definition()?,
                 _ => break,
             }
-            if !self.eat(Token::Semicolon) && !self.lexeme(0).starts_line {
+            if !self.eat(Token::Semicolon) && !self.eat(Token::Row) && !self.lexeme(0).starts_line {
                 return Err(self.unexpected("the end of this header line", "start a new line, or write `;`"));
             }
         }
@@ -107,9 +183,15 @@ impl Parser<'_> {
         if self.token(0) != Token::End {
             return Err(self.leftover());
         }
-        match (self.document.theory, self.document.domain) {
+        let integers = self
+            .document
+            .integers
+            .filter(|_| self.document.theory.is_some_and(|theory| theory.to_string() == "nat"));
+        match (self.document.theory, integers.map(|at| (Sort::Int, at)).or(self.document.domain)) {
             (Some(theory), Some((sort, at)))
-                if theory == Theory::Bool || (theory == Theory::Real) != (sort == Sort::Real) =>
+                if theory == Theory::Bool
+                    || integers.is_some()
+                    || (theory == Theory::Real) != (sort == Sort::Real) =>
             {
                 let message = format!("this set of numbers is not that of the theory `{theory}`");
                 Err(Error::outside(at, message, "remove it, or change the `theory` line"))
@@ -131,11 +213,9 @@ impl Parser<'_> {
         self.once(self.document.theory.is_some())?;
         let _ = self.eat(Token::Colon) || self.eat(Token::Compare(Comparison::Equal));
         let name = self.text(self.lexeme(0).span);
-        let theories = [Theory::Int, Theory::Real, Theory::Bounds, Theory::Bool];
-        self.document.theory =
-            theories.into_iter().find(|theory| name.eq_ignore_ascii_case(&theory.to_string()));
+        self.document.theory = theory_named(name);
         if self.document.theory.is_none() {
-            return Err(self.unexpected("a theory", "write `int`, `real`, `bounds` or `bool`"));
+            return Err(self.unexpected("a theory", "write `int`, `nat`, `real`, `bounds` or `bool`"));
         }
         self.advance();
         Ok(())
@@ -173,17 +253,17 @@ impl Parser<'_> {
         let span = self.advance().span;
         let bracketed = self.eat(Token::Open(Bracket::Round));
         let parameters: Vec<(Symbol, Sort)> =
-            self.names()?.iter().map(|entry| (entry.0, Sort::Open)).collect();
+            self.names()?.iter().map(|(name, _)| (*name, Sort::Open)).collect();
         if bracketed && !self.eat(Token::Close(Bracket::Round)) {
             return Err(self.unexpected("a parameter or `)`", HELP));
         }
         if !self.eat(Token::Define) && !self.eat(Token::Compare(Comparison::Equal)) {
             return Err(self.unexpected("`=`", HELP));
         }
-        self.parameters = parameters.iter().map(|parameter| parameter.0).collect();
+        self.parameters = parameters.iter().map(|(name, _)| *name).collect();
         let (body, shape) = self.expression(true)?;
         self.parameters.clear();
-        self.defined.insert(name, (parameters.len(), shape));
+        self.defined.insert(name, Signature { parameters: parameters.len(), shape });
         self.document.definitions.push(Definition { name, parameters, body, span });
         Ok(())
     }
@@ -198,7 +278,8 @@ impl Parser<'_> {
             }
             let (here, count) = (expected.pop() == Some(true), op.operands());
             let minus = self.minuses.get(&at).filter(|_| here);
-            self.differences.extend(minus);
+            let connective = if count == 1 { Token::Not } else { Token::Connective(Operator::Except) };
+            self.differences.extend(minus.map(|at| (*at, connective)));
             match op {
                 Op::Apply(operator @ Operator::Ite, _) => {
                     *operator = if here { Operator::Branch } else { Operator::Ite };

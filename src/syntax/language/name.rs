@@ -1,7 +1,8 @@
 //! Reads names. `x1`, `x_1`, `x_{1}` and `x₁` are one name, and `«…»` holds any name as it is.
 
 use super::lexer::Lexer;
-use super::token::{self, Token};
+use super::spellings;
+use super::token::Token;
 use crate::error::Error;
 use crate::syntax::code::span;
 
@@ -10,7 +11,10 @@ fn continues_name(character: char) -> bool {
         return character.is_ascii_alphanumeric() || character == '\'';
     }
     let is_accent = ('\u{300}'..'\u{338}').contains(&character);
-    is_accent || (character.is_alphabetic() && token::sign(character.encode_utf8(&mut [0; 4])).is_none())
+    is_accent
+        || (character.is_alphabetic()
+            && !"ℕℚℝℤ".contains(character)
+            && spellings::sign(character.encode_utf8(&mut [0; 4])).is_none())
 }
 
 impl Lexer<'_> {
@@ -26,6 +30,9 @@ impl Lexer<'_> {
                     self.subscript()?;
                     continue;
                 }
+                // As in `\bar{x}_1`.
+                Some('}')
+                    if self.rest().starts_with("}_") && self.latex.braces.pop_if(|font| *font).is_some() => {}
                 _ if self.eat("^\\prime") || self.eat("^{\\prime}") => {
                     self.word.push('\'');
                     continue;
@@ -85,7 +92,7 @@ impl Lexer<'_> {
 pub(in crate::syntax) fn is_plain_name(name: &str) -> bool {
     // These could join a neighbour in a keyword of several words.
     let reserved =
-        |word: &str| token::keyword(word).is_some() || matches!(word, "for" | "there" | "is" | "such");
+        |word: &str| spellings::keyword(word).is_some() || matches!(word, "for" | "there" | "is" | "such");
     let mut previous = ' ';
     name.starts_with(|first: char| first.is_alphabetic() || first == '_')
         && !reserved(&name.to_ascii_lowercase())
@@ -95,6 +102,8 @@ pub(in crate::syntax) fn is_plain_name(name: &str) -> bool {
                 && character.is_ascii_digit()
                 && !name[..at - 1].ends_with(|c: char| !c.is_alphabetic());
             previous = character;
-            !joins && token::plain(character) == character && (character == '_' || continues_name(character))
+            !joins
+                && spellings::plain(character) == character
+                && (character == '_' || continues_name(character))
         })
 }

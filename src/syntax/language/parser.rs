@@ -10,6 +10,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Document;
 use super::binder::Binder;
 use super::groups::Group;
+use super::passes::Notes;
+use super::systems::Doubts;
 use super::token::{Bracket, Lexeme, Token};
 use crate::budget::Budget;
 use crate::error::{Error, Span};
@@ -39,6 +41,10 @@ pub(super) enum Power {
     /// Ended only by its closing token.
     Group,
     Quantifier,
+    /// "except" and "but keep" between layers.
+    Layer,
+    /// The commas and line breaks of a system.
+    Rows,
     Iff,
     Implies,
     Except,
@@ -63,6 +69,10 @@ pub(super) enum Waiting {
     Chain(Vec<Comparison>),
     /// `≡` or, if false, `≢`, whose modulus has not come.
     Congruence(bool),
+    /// So many rows of a system. The token is the last comma or break between them.
+    Rows(u32),
+    /// `is coprime to` or, if false, `is not`.
+    Coprime(bool),
     /// `if … then`, which is an implication unless `else` comes.
     Then,
 }
@@ -76,6 +86,13 @@ pub(super) struct Pending {
     pub token: usize,
 }
 
+/// What the parser needs to know of a definition.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Signature {
+    pub parameters: usize,
+    pub shape: Shape,
+}
+
 pub(super) struct Parser<'a> {
     pub source: &'a str,
     pub budget: &'a Budget,
@@ -85,20 +102,27 @@ pub(super) struct Parser<'a> {
     pub operands: Vec<Operand>,
     pub pending: Vec<Pending>,
     pub open_groups: usize,
-    /// For each definition, its number of parameters and its shape.
-    pub defined: FxHashMap<Symbol, (usize, Shape)>,
+    pub defined: FxHashMap<Symbol, Signature>,
+    pub notes: Notes,
+    pub doubts: Doubts,
     /// Those of the definition being read.
     pub parameters: FxHashSet<Symbol>,
     /// For each name, how many open quantifiers bind it.
     pub bound: FxHashMap<Symbol, u32>,
-    /// For each subtraction that may be one of formulas, by its place in the code, its token.
+    /// For each minus that may be one of formulas, by its place in the code, its token.
     pub minuses: FxHashMap<usize, usize>,
-    /// The tokens of those that are.
-    pub differences: Vec<usize>,
+    /// The tokens of those that are, each with the connective that it stands for.
+    pub differences: Vec<(usize, Token)>,
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(source: &'a str, tokens: Vec<Lexeme>, program: Program, budget: &'a Budget) -> Parser<'a> {
+    pub fn new(
+        source: &'a str,
+        tokens: Vec<Lexeme>,
+        program: Program,
+        notes: Notes,
+        budget: &'a Budget,
+    ) -> Parser<'a> {
         Parser {
             source,
             budget,
@@ -109,6 +133,8 @@ impl<'a> Parser<'a> {
             pending: Vec::new(),
             open_groups: 0,
             defined: FxHashMap::default(),
+            notes,
+            doubts: Doubts::default(),
             parameters: FxHashSet::default(),
             bound: FxHashMap::default(),
             minuses: FxHashMap::default(),
@@ -154,8 +180,8 @@ impl<'a> Parser<'a> {
         )
     }
 
-    /// The parameters and shape of the definition that a name stands for here.
-    pub fn definition_of(&self, symbol: Symbol) -> Option<(usize, Shape)> {
+    /// The definition that a name stands for here.
+    pub fn definition_of(&self, symbol: Symbol) -> Option<Signature> {
         let hidden =
             || self.parameters.contains(&symbol) || self.bound.get(&symbol).is_some_and(|count| *count > 0);
         self.defined.get(&symbol).copied().filter(|_| !hidden())
@@ -189,11 +215,14 @@ impl<'a> Parser<'a> {
     }
 
     pub fn apply(&mut self, operator: Operator, count: u32, span: Span) {
-        use Operator::{Among, Congruent, Divides, IsInteger, Ite, Subtract, Within};
+        use Operator::{
+            Among, Congruent, Distinct, Divides, IsInteger, IsNatural, IsReal, Ite, Subtract, Within,
+        };
         let shapes =
             || self.operands[self.operands.len() - count as usize..].iter().map(|operand| operand.shape);
         let shape = match operator {
-            Congruent | Divides | Among | Within { .. } | IsInteger => Shape::Formula,
+            Congruent | Divides | Among | Within { .. } | Distinct => Shape::Formula,
+            IsInteger | IsNatural | IsReal => Shape::Formula,
             _ if operator.is_connective() => Shape::Formula,
             Ite => shapes()
                 .skip(1)
@@ -201,8 +230,8 @@ impl<'a> Parser<'a> {
                 .max()
                 .unwrap_or(Shape::Term),
             _ if shapes().all(|shape| shape == Shape::Constant) => Shape::Constant,
-            Subtract if count == 2 && shapes().any(|shape| shape == Shape::Formula) => Shape::Formula,
-            Subtract if count == 2 && shapes().all(|shape| shape == Shape::Either) => Shape::Either,
+            Subtract if shapes().any(|shape| shape == Shape::Formula) => Shape::Formula,
+            Subtract if shapes().all(|shape| shape == Shape::Either) => Shape::Either,
             _ => Shape::Term,
         };
         self.emit(Op::Apply(operator, count), shape, span);
@@ -221,6 +250,16 @@ impl<'a> Parser<'a> {
         match waiting {
             Waiting::Group(group) => return Err(self.unclosed(&group, span)),
             Waiting::Quantifier(binder) => self.quantify(binder, span),
+            Waiting::Rows(count) => {
+                self.check_row(token)?;
+                self.apply(Operator::And, count, self.last().span);
+            }
+            Waiting::Coprime(positive) => {
+                self.apply(Operator::Gcd, 2, span);
+                self.emit(Op::Integer(1.into()), Shape::Constant, span);
+                let comparison = if positive { Comparison::Equal } else { Comparison::Unequal };
+                self.emit(Op::Chain(Box::new([comparison])), Shape::Formula, span);
+            }
             Waiting::Operator(operator, count, positive) => {
                 self.check_lookalike(operator, span)?;
                 self.apply(operator, count, span);
@@ -261,7 +300,7 @@ impl<'a> Parser<'a> {
             } else if in_header
                 && starts_line
                 && self.open_groups == 0
-                && !matches!(token, Token::Connective(_) | Token::Else)
+                && !matches!(token, Token::Connective(_) | Token::Else | Token::Layer)
             {
                 break;
             } else if let Some(wants) = self.infix()? {
@@ -287,11 +326,15 @@ impl<'a> Parser<'a> {
                 self.emit(code::number(self.text(span), span, self.budget)?, Shape::Constant, span)
             }
             Token::Truth(truth) => self.emit(Op::Truth(truth), Shape::Formula, span),
-            Token::Name(_) | Token::Mod | Token::Arithmetic(Operator::Div) if self.call()? => {
+            Token::Digit(digit) => self.emit(Op::Integer(i32::from(digit).into()), Shape::Constant, span),
+            Token::Name(_) | Token::Function(_) | Token::Mod | Token::Arithmetic(Operator::Div)
+                if self.call()? =>
+            {
                 return Ok(true);
             }
             Token::Name(symbol) => {
-                let shape = self.definition_of(symbol).map_or(Shape::Either, |definition| definition.1);
+                let shape = self.definition_of(symbol).map_or(Shape::Either, |definition| definition.shape);
+                self.check_escape(symbol, span);
                 self.emit(Op::Name(symbol), shape, span);
             }
             _ => return self.opening().map(|()| true),
@@ -304,9 +347,11 @@ impl<'a> Parser<'a> {
     fn opening(&mut self) -> Result<(), Error> {
         match self.token(0) {
             Token::Not | Token::Tilde => self.wait(Waiting::Operator(Operator::Not, 1, true), Power::Not),
+            Token::Overbar => self.wait(Waiting::Operator(Operator::Not, 1, true), Power::Exponent),
             Token::Minus => self.wait(Waiting::Operator(Operator::Subtract, 1, true), Power::Sign),
             Token::Plus if self.token(1) != Token::Plus => self.at += 1,
             Token::Quantifier(quantifier, positive) => self.binder(quantifier, positive)?,
+            Token::Open(Bracket::Set | Bracket::Tuple | Bracket::Outward) => return Err(self.misplaced()),
             Token::Open(bracket) => self.open(Group::Bracket(bracket)),
             Token::Bar => self.open(Group::Bracket(Bracket::Bars)),
             Token::If => self.open(Group::Condition),
@@ -314,30 +359,7 @@ impl<'a> Parser<'a> {
                 self.open(Group::Numerator);
                 self.expect_brace()?;
             }
-            token => {
-                let after_bracket =
-                    self.tokens[self.at.saturating_sub(1)].token == Token::Open(Bracket::Round);
-                let help = match token {
-                    Token::Connective(_) | Token::Compare(_) if after_bracket => {
-                        "put it between its operands; in SMT-LIB, write a whole script"
-                    }
-                    Token::Arithmetic(Operator::Mod) => "put a term before it; a comment starts with `#`",
-                    Token::Theory | Token::Vars | Token::Let => {
-                        "put header lines first, and finish each before the next"
-                    }
-                    Token::Compare(Comparison::Less | Comparison::Greater) => {
-                        "write `<=`, `>=` and `->` without a space inside, and a shift as `x * 2^3`"
-                    }
-                    Token::Domain(_) => {
-                        "a set of numbers follows a quantified variable, as in `∃k ∈ ℤ. x = 2k`"
-                    }
-                    Token::Mod | Token::In(_) | Token::Then | Token::Else | Token::Divides(_) => {
-                        "put a term before it; if it is meant as a variable, choose another name"
-                    }
-                    _ => "write what is missing, or remove the sign that needs it",
-                };
-                return Err(self.unexpected("a formula or a term", help));
-            }
+            _ => return Err(self.misplaced()),
         }
         Ok(())
     }

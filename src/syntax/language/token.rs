@@ -1,5 +1,6 @@
-//! The tokens of the formula language, and every way to spell each.
+//! The tokens of the formula language.
 
+use super::domain::Domain;
 use crate::error::Span;
 use crate::syntax::code::{Comparison, Operator, Quantifier, Symbol};
 
@@ -9,16 +10,16 @@ pub(super) enum Bracket {
     Square,
     Curly,
     Floor,
+    Ceiling,
     Bars,
-}
-
-/// A set that a quantifier may range over.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Domain {
-    Integers,
-    Naturals,
-    Rationals,
-    Truths,
+    /// An open end of an interval, as in `]0, 1[`.
+    Outward,
+    /// Put in by a pass. It groups, and is never taken for a call, a factor or a quantifier's reach.
+    Implied,
+    /// The braces of a set-builder.
+    Set,
+    /// Round brackets around the components of a point.
+    Tuple,
 }
 
 /// A `bool` is false where the token is negated, as in `∉`.
@@ -67,6 +68,38 @@ pub(super) enum Token {
     Theory,
     Vars,
     Let,
+    /// `\overline`: not.
+    Overbar,
+    /// The `!` of `∃!`.
+    Unique,
+    /// `is divisible by`
+    MultipleOf(bool),
+    /// `is coprime to`
+    Coprime(bool),
+    /// A connective that is written as a function, as in `And(p, q)`.
+    Function(Operator),
+    /// A number that a pass puts in.
+    Digit(u8),
+    /// Ends a quantifier's variables where a condition on them follows.
+    Guard,
+    /// Parts two relations of a system.
+    Row,
+    /// `except` or `but keep` between layers. It groups to the right.
+    Layer,
+    // The passes rewrite those that follow. One that reaches the parser is out of place.
+    /// `where`, `with` or `for`.
+    Where,
+    /// The `:` or `|` of a set-builder.
+    Builder,
+    Union,
+    Intersection,
+    Subset,
+    EmptySet,
+    Infinity,
+    Ellipsis,
+    PlusOrMinus,
+    /// `?`: HOL's “there is”.
+    Question,
     End,
 }
 
@@ -75,13 +108,20 @@ pub(super) struct Lexeme {
     pub token: Token,
     pub span: Span,
     pub starts_line: bool,
+    /// Whether LaTeX sets it apart from what came before: by `\quad`, `&`, `\\` or a new `$…$`.
+    pub after_gap: bool,
 }
+
+pub(super) const EXISTS: Token = Token::Quantifier(Quantifier::Exists, true);
+pub(super) const FORALL: Token = Token::Quantifier(Quantifier::Forall, true);
+pub(super) const AND: Token = Token::Connective(Operator::And);
+pub(super) const OR: Token = Token::Connective(Operator::Or);
+pub(super) const EQUALS: Token = Token::Compare(Comparison::Equal);
 
 use Comparison::{AtLeast, AtMost, Equal, Greater, Less, Unequal};
 use Token::{
-    Arithmetic, Bar, Close, Colon, Comma, Compare, Congruent, Connective, Define, Divides, Dot, Else, Even,
-    Exponent, Fraction, If, In, Let, Minus, Mod, Modulus, Name, Not, Number, Open, Plus, Semicolon, Then,
-    Theory, Tilde, Truth, Vars,
+    Bar, Close, Colon, Comma, Compare, Congruent, Connective, Define, Divides, Dot, Else, Even, Exponent,
+    Fraction, If, In, Let, Minus, Name, Not, Number, Open, Semicolon, Then, Theory, Tilde, Truth, Vars,
 };
 
 impl Token {
@@ -100,11 +140,40 @@ impl Token {
                 | Fraction
                 | Open(_)
                 | If
+                | Token::Overbar
+                | Token::Function(_)
+                | Token::Digit(_)
         )
     }
 
     pub fn ends_operand(self) -> bool {
-        matches!(self, Number | Exponent | Name(_) | Truth(_) | Even(_) | Close(_) | Bar)
+        matches!(self, Number | Exponent | Name(_) | Truth(_) | Even(_) | Close(_) | Bar | Token::Digit(_))
+    }
+
+    /// Whether a term, a formula or a set can end with it, once the bars of absolute values are paired.
+    pub fn ends_phrase(self) -> bool {
+        matches!(self, Token::Domain(_) | Token::EmptySet) || (self.ends_operand() && self != Bar)
+    }
+
+    pub fn name(self) -> Option<Symbol> {
+        if let Name(symbol) = self { Some(symbol) } else { None }
+    }
+
+    /// Whether it makes a formula of numbers. A `|` may, so it counts.
+    pub fn is_relation(self) -> bool {
+        matches!(self, Compare(_) | Congruent(_) | In(_) | Divides(_) | Even(_) | Bar)
+            || matches!(self, Token::MultipleOf(_) | Token::Coprime(_))
+    }
+
+    /// Whether it stands between clauses: the stretches that hold one relation, or one chain of them.
+    pub fn parts_clauses(self) -> bool {
+        use Token::{Backslash, Builder, End, Guard, Layer, Row, Where};
+        matches!(self, Connective(_) | Not | Tilde | Backslash | Token::Quantifier(..) | If | Then | Else)
+            || matches!(
+                self,
+                Comma | Dot | Colon | Semicolon | Define | Row | Layer | Guard | Where | Builder
+            )
+            || matches!(self, Theory | Vars | Let | End)
     }
 
     /// The token with a stroke through it.
@@ -118,217 +187,11 @@ impl Token {
             Congruent(true) => Congruent(false),
             In(true) => In(false),
             Divides(true) | Bar => Divides(false),
+            Even(even) => Even(!even),
+            Token::MultipleOf(true) => Token::MultipleOf(false),
+            Token::Coprime(true) => Token::Coprime(false),
             Token::Quantifier(quantifier, true) => Token::Quantifier(quantifier, false),
             _ => return None,
         })
-    }
-}
-
-const EXISTS: Token = Token::Quantifier(Quantifier::Exists, true);
-const FORALL: Token = Token::Quantifier(Quantifier::Forall, true);
-
-/// Keywords of several words, each before those that it starts with.
-pub(super) const PHRASES: [(&str, Token); 14] = [
-    ("if and only if", Connective(Operator::Iff)),
-    ("for all", FORALL),
-    ("for every", FORALL),
-    ("for each", FORALL),
-    ("for some", EXISTS),
-    ("there exists", EXISTS),
-    ("there exist", EXISTS),
-    ("there is", EXISTS),
-    ("such that", Colon),
-    ("s.t.", Colon),
-    ("not in", In(false)),
-    ("is even", Even(true)),
-    ("is odd", Even(false)),
-    ("does not divide", Divides(false)),
-];
-
-/// `word` is in lower case.
-pub(super) fn keyword(word: &str) -> Option<Token> {
-    Some(match word {
-        "exists" => EXISTS,
-        "forall" => FORALL,
-        "iff" => Connective(Operator::Iff),
-        "implies" => Connective(Operator::Implies),
-        "except" => Connective(Operator::Except),
-        "or" => Connective(Operator::Or),
-        "xor" => Connective(Operator::Xor),
-        "and" => Connective(Operator::And),
-        "not" => Not,
-        "in" => In(true),
-        "divides" => Divides(true),
-        "mod" | "modulo" => Mod,
-        "zmod" => Modulus,
-        "div" => Arithmetic(Operator::Div),
-        "true" => Truth(true),
-        "false" => Truth(false),
-        "if" => If,
-        "then" => Then,
-        "else" => Else,
-        "theory" => Theory,
-        "vars" => Vars,
-        "let" => Let,
-        _ => return None,
-    })
-}
-
-/// The most characters in a sign.
-pub(super) const LONGEST_SIGN: usize = 4;
-
-pub(super) fn sign(text: &str) -> Option<Token> {
-    Some(match text {
-        "∃" => EXISTS,
-        "∄" => Token::Quantifier(Quantifier::Exists, false),
-        "∀" => FORALL,
-        "<->" | "<=>" | "<-->" | "<==>" | "↔" | "⇔" | "⟷" | "⟺" => Connective(Operator::Iff),
-        "->" | "=>" | "-->" | "==>" | "→" | "⇒" | "⟶" | "⟹" | "=⇒" => Connective(Operator::Implies),
-        "⇐⇒" | "←→" => Connective(Operator::Iff),
-        "∖" | "⧵" => Connective(Operator::Except),
-        "||" | "∨" | "⋁" | "\\/" => Connective(Operator::Or),
-        "⊕" | "⊻" => Connective(Operator::Xor),
-        "&" | "&&" | "∧" | "⋀" | "/\\" => Connective(Operator::And),
-        "!" | "¬" | "￢" | "∼" => Not,
-        "~" => Tilde,
-        "=" | "==" | "===" | "&=" => Compare(Equal),
-        "!=" | "!==" | "<>" | "≠" | "/=" | "=/=" | "~=" => Compare(Unequal),
-        "<" => Compare(Less),
-        "<=" | "=<" | "≤" | "⩽" | "≦" => Compare(AtMost),
-        ">" => Compare(Greater),
-        ">=" | "≥" | "⩾" | "≧" => Compare(AtLeast),
-        "≡" | "≅" => Congruent(true),
-        "≢" | "≇" => Congruent(false),
-        "∈" | "∊" => In(true),
-        "∉" => In(false),
-        "∣" => Divides(true),
-        "∤" => Divides(false),
-        "|" => Bar,
-        "+" => Plus,
-        "-" => Minus,
-        "*" | "·" | "⋅" | "×" | "∗" | "∙" => Arithmetic(Operator::Multiply),
-        "/" | "÷" | "∕" | "⁄" => Arithmetic(Operator::Divide),
-        "%" => Arithmetic(Operator::Mod),
-        "^" | "**" => Arithmetic(Operator::Power),
-        "(" => Open(Bracket::Round),
-        ")" => Close(Bracket::Round),
-        "[" => Open(Bracket::Square),
-        "]" => Close(Bracket::Square),
-        "{" | "\\{" => Open(Bracket::Curly),
-        "}" | "\\}" => Close(Bracket::Curly),
-        "⌊" => Open(Bracket::Floor),
-        "⌋" => Close(Bracket::Floor),
-        "\\%" => Arithmetic(Operator::Mod),
-        "\\&" => Connective(Operator::And),
-        "⊤" => Truth(true),
-        "⊥" | "⟂" => Truth(false),
-        "ℤ" => Token::Domain(Domain::Integers),
-        "ℕ" => Token::Domain(Domain::Naturals),
-        "ℝ" | "ℚ" => Token::Domain(Domain::Rationals),
-        "𝔹" => Token::Domain(Domain::Truths),
-        "," => Comma,
-        "." => Dot,
-        ":" | "::" | "∶" => Colon,
-        ";" => Semicolon,
-        ":=" | "≔" => Define,
-        _ => return None,
-    })
-}
-
-/// The set that a name stands for after `in` or `:`.
-pub(super) fn domain(name: &str) -> Option<Domain> {
-    Some(match name {
-        "Z" | "ZZ" | "Int" | "int" | "integers" | "Integers" => Domain::Integers,
-        "N" | "NN" | "Nat" | "nat" => Domain::Naturals,
-        "R" | "RR" | "Q" | "QQ" | "Real" | "real" | "reals" | "Rat" => Domain::Rationals,
-        "Bool" | "bool" | "Prop" => Domain::Truths,
-        _ => return None,
-    })
-}
-
-/// A LaTeX command, without its backslash.
-pub(super) fn command(name: &str) -> Option<Token> {
-    sign(match name {
-        "exists" | "exist" => "∃",
-        "nexists" => "∄",
-        "forall" => "∀",
-        "iff" | "leftrightarrow" | "Leftrightarrow" | "longleftrightarrow" | "Longleftrightarrow" => "↔",
-        "to" | "implies" | "rightarrow" | "Rightarrow" | "longrightarrow" | "Longrightarrow" => "→",
-        "setminus" | "smallsetminus" | "backslash" => "∖",
-        "lor" | "vee" | "or" => "∨",
-        "oplus" | "veebar" => "⊕",
-        "land" | "wedge" | "and" => "∧",
-        "neg" | "lnot" | "sim" => "¬",
-        "neq" | "ne" => "≠",
-        "lt" => "<",
-        "le" | "leq" | "leqslant" | "leqq" | "ngtr" => "≤",
-        "gt" => ">",
-        "ge" | "geq" | "geqslant" | "geqq" | "nless" => "≥",
-        "equiv" | "cong" => "≡",
-        "nequiv" | "ncong" => "≢",
-        "in" => "∈",
-        "notin" => "∉",
-        "mid" | "divides" => "∣",
-        "nmid" => "∤",
-        "vert" => "|",
-        "cdot" | "times" | "ast" => "*",
-        "div" => "/",
-        "lbrace" => "{",
-        "rbrace" => "}",
-        "lbrack" => "[",
-        "rbrack" => "]",
-        "lfloor" => "⌊",
-        "rfloor" => "⌋",
-        "top" => "⊤",
-        "bot" | "perp" => "⊥",
-        "Z" | "ZZ" => "ℤ",
-        "N" | "NN" => "ℕ",
-        "R" | "RR" | "Q" | "QQ" => "ℝ",
-        "colon" => ":",
-        "ldotp" => ".",
-        "coloneqq" => ":=",
-        "lvert" => return Some(Open(Bracket::Bars)),
-        "rvert" => return Some(Close(Bracket::Bars)),
-        "bmod" => return Some(Mod),
-        "pmod" | "mod" | "pod" => return Some(Modulus),
-        "frac" | "dfrac" | "tfrac" => return Some(Fraction),
-        _ => return None,
-    })
-}
-
-/// Whether a LaTeX command only changes spacing or size.
-pub(super) fn is_layout(name: &str) -> bool {
-    let size = name.strip_suffix(['l', 'r', 'm']).unwrap_or(name);
-    matches!(name, "left" | "right" | "middle" | "quad" | "qquad" | "displaystyle" | "textstyle" | "enspace")
-        || matches!(size, "big" | "Big" | "bigg" | "Bigg")
-}
-
-/// Whether a LaTeX command only changes the look of its argument.
-pub(super) fn is_font(name: &str) -> bool {
-    matches!(name, "text" | "textrm" | "textit" | "textbf" | "textsf" | "texttt" | "mbox" | "operatorname")
-        || matches!(
-            name,
-            "mathrm" | "mathit" | "mathbf" | "mathsf" | "mathtt" | "mathbb" | "mathbin" | "mathrel"
-        )
-}
-
-/// The character that a word processor or a PDF has dressed up.
-pub(super) fn plain(character: char) -> char {
-    let shifted = |to: char, from: u32| char::from_u32(to as u32 + from).unwrap_or(character);
-    match character as u32 {
-        0..0x80 => character,
-        0x2212 | 0x2010..=0x2014 | 0xFE63 => '-',
-        0x2019 | 0x2032 | 0x02B9 => '\'',
-        0x210E => 'h',
-        0xB5 => 'μ',
-        0x200B..=0x200F | 0x2060..=0x2064 | 0xFEFF | 0xAD => ' ',
-        code @ 0xFF01..=0xFF5E => shifted('!', code - 0xFF01),
-        // Bold and italic letters. Script and double-struck ones mean something else.
-        code @ 0x1D400..0x1D49C => match (code - 0x1D400) % 52 {
-            capital @ 0..26 => shifted('A', capital),
-            small => shifted('a', small - 26),
-        },
-        code @ 0x1D6FC..=0x1D714 => shifted('α', code - 0x1D6FC),
-        _ => character,
     }
 }

@@ -7,6 +7,7 @@ use std::collections::BinaryHeap;
 
 use num_integer::Integer;
 
+use super::periodic::Periodic;
 use super::value::Fraction;
 use super::{Choice, Graph, Id, Item, Kind, Relation, Value};
 use crate::arith::{Affine, Int, Rational};
@@ -53,7 +54,7 @@ impl Builder<'_> {
     }
 
     /// Checks a product of `factor` with so many words, before it is computed.
-    fn afford(&mut self, words: u64, factor: &Int) -> Result<(), Error> {
+    pub fn afford(&mut self, words: u64, factor: &Int) -> Result<(), Error> {
         if factor.bits() > MAX_BITS {
             return Err(self.too_long());
         }
@@ -215,10 +216,7 @@ impl Builder<'_> {
                 _ => {}
             }
         }
-        self.opaque(
-            "this multiplies a variable by a variable, and every theory here is linear",
-            "make one of the factors a constant, as in `3x`",
-        )
+        self.polynomial_product(left, right)
     }
 
     pub fn decimal(&mut self, digits: &Int, places: u32) -> Result<Value, Error> {
@@ -251,6 +249,9 @@ impl Builder<'_> {
         self.afford(numerator.constant.words(), &modulus)?;
         if numerator.terms.is_empty() {
             return Ok(Value::fraction(numerator.map(|a| a.mod_floor(&modulus)), denominator));
+        }
+        if self.is_polynomial(&numerator) {
+            return self.periodic(Periodic::Remainder(numerator, modulus), denominator);
         }
         self.unknown(Item::Remainder(numerator, modulus), denominator)
     }
@@ -289,8 +290,13 @@ impl Builder<'_> {
     }
 
     fn relation(&mut self, form: Affine, kind: Kind) -> Result<Id, Error> {
-        self.graph.has_arithmetic = true;
         let relation = Relation { form, kind };
+        if self.graph.periodic.is_empty() { self.linear_relation(relation) } else { self.by_cases(relation) }
+    }
+
+    /// The relation as it stands, with whatever is not linear left in it.
+    pub fn linear_relation(&mut self, relation: Relation) -> Result<Id, Error> {
+        self.graph.has_arithmetic = true;
         if relation.form.terms.is_empty() {
             return self.node(Node::Constant(relation.holds_at(&relation.form.constant)));
         }

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use num_integer::Integer;
 use rustc_hash::FxHashMap;
 
+use super::periodic::Periodic;
 use crate::arith::{Affine, Int, Var};
 use crate::budget::{Budget, Limit};
 use crate::error::{Error, Span};
@@ -123,6 +124,8 @@ pub(in crate::syntax) struct Graph {
     pub has_modulus: bool,
     /// Whether any numbers were compared.
     pub has_arithmetic: bool,
+    /// What those opaque terms stand for that a congruence or a list of cases can do away with.
+    pub(super) periodic: FxHashMap<Id, Periodic>,
     /// Equal unknowns are one item, so that they can cancel.
     shared: FxHashMap<Item, Id>,
     /// By item, the last literal made of it: a variable's atom, or a formula's negation.
@@ -212,6 +215,7 @@ impl Graph {
                 self.shared.remove(&item);
             }
         }
+        self.periodic.retain(|id, _| (*id as usize) < mark.items);
         self.spans.truncate(mark.items);
         self.sorts.truncate(mark.items);
         self.faults.truncate(mark.faults);

@@ -10,6 +10,8 @@ mod global;
 mod graph;
 mod machine;
 mod operators;
+mod periodic;
+mod polynomial;
 mod relax;
 mod value;
 

@@ -22,8 +22,8 @@ impl Operator {
         use Operator::*;
         match self {
             And | Or => (0, usize::MAX),
-            Not | IsInteger | Floor | Abs => (1, 1),
-            Except | Divides | Power | WholePower | Mod | Rem => (2, 2),
+            Not | IsInteger | IsNatural | IsReal | Floor | Ceiling | Abs => (1, 1),
+            Except | Divides | Gcd | Power | WholePower | Mod | Rem => (2, 2),
             Ite | Branch | Congruent | Within { .. } => (3, 3),
             Compare(_) | Implies | Iff | Divide | Div => (2, usize::MAX),
             Xor | Distinct | Among | Add | Subtract | Multiply | Min | Max => (1, usize::MAX),
@@ -240,13 +240,28 @@ impl Builder<'_> {
         let first = &values[0];
         self.graph.has_fraction |= operator == Divide;
         self.graph.has_modulus |=
-            matches!(operator, Congruent | Divides | IsInteger | Mod | Div | Rem | Floor);
+            matches!(operator, Congruent | Divides | IsInteger | Mod | Div | Rem | Floor | Ceiling | Gcd);
         let formula = match operator {
             Subtract if values.len() == 1 => return self.scaled(first, &Int::from(-1).into()),
             Add | Subtract => return self.sum(values, operator == Subtract),
             Abs => return self.magnitude(first),
             Floor => return self.quotient(first, &Int::ONE),
+            Ceiling => {
+                let negative = self.scaled(first, &Int::from(-1).into())?;
+                return self.quotient(&negative, &Int::from(-1));
+            }
+            Gcd => return self.gcd(first, &values[1]),
             IsInteger => self.multiple(first, &Int::ONE)?,
+            IsNatural if matches!(first, Value::Variable(_)) => {
+                self.compare(first, Comparison::AtLeast, &Value::Integer(Int::ZERO))?
+            }
+            IsNatural => {
+                self.graph.has_modulus = true;
+                let is_whole = self.multiple(first, &Int::ONE)?;
+                let is_not_negative = self.compare(first, Comparison::AtLeast, &Value::Integer(Int::ZERO))?;
+                self.node(Node::And(vec![is_whole as usize, is_not_negative as usize]))?
+            }
+            IsReal => self.compare(first, Comparison::Equal, first)?,
             Congruent | Divides => {
                 let (at, value) = match operator {
                     Congruent => (2, self.sum(&values[..2], true)?),
@@ -324,6 +339,7 @@ impl Builder<'_> {
                 self.graph.has_fraction |= exponent.is_negative();
                 self.power(&base, &exponent)
             }
+            (None, Some(exponent)) if exponent > Int::ONE => self.polynomial_power(base, exponent),
             _ => self.opaque(
                 "a power needs a constant base and a constant whole exponent, since every theory here is linear",
                 "use powers only to write numbers, as in `2^32`; for “p or q but not both” write `p xor q`",

@@ -199,6 +199,8 @@ fn describe(operator: Operator, count: u32) -> (NodeKind, Vec<String>) {
             (NodeKind::In, &[if open_below { "(" } else { "[" }, if open_above { ")" } else { "]" }])
         }
         Operator::IsInteger => (NodeKind::In, &["ℤ"]),
+        Operator::IsNatural => (NodeKind::In, &["ℕ"]),
+        Operator::IsReal => (NodeKind::In, &["ℝ"]),
         Operator::Subtract if count == 1 => (NodeKind::Negative, &[]),
         Operator::Subtract => (NodeKind::Sum, &["-"]),
         Operator::Add => (NodeKind::Sum, &["+"]),
@@ -208,10 +210,13 @@ fn describe(operator: Operator, count: u32) -> (NodeKind, Vec<String>) {
         Operator::Mod => (NodeKind::Mod, &[]),
         Operator::Div => (NodeKind::Div, &[]),
         Operator::Floor => (NodeKind::Call, &["floor"]),
+        Operator::Ceiling => (NodeKind::Call, &["ceil"]),
+        Operator::Gcd => (NodeKind::Call, &["gcd"]),
         Operator::Abs => (NodeKind::Call, &["abs"]),
         Operator::Min => (NodeKind::Call, &["min"]),
         Operator::Max => (NodeKind::Call, &["max"]),
-        Operator::Compare(_) | Operator::Distinct | Operator::Rem | Operator::WholePower => {
+        Operator::Distinct => (NodeKind::Call, &["distinct"]),
+        Operator::Compare(_) | Operator::Rem | Operator::WholePower => {
             unreachable!("only scripts have these")
         }
     };

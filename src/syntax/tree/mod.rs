@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use self::print::{Notation, Printer};
 use super::{Format, Positions, Source, check_length, convert_spans, language, text_name};
-use crate::error::{Error, Span};
+use crate::error::{Diagnostic, Error, Span};
 use crate::options::Options;
 use crate::theory::Theory;
 
@@ -36,6 +36,8 @@ pub struct Parsed {
     /// Operands come before the nodes that use them, and the last node is the whole formula. Past about
     /// a million nodes it is left empty, and the text is just `…`.
     pub tree: Vec<TreeNode>,
+    /// Where the source was read by a rule, but perhaps not as it was meant.
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl fmt::Display for Parsed {
@@ -108,7 +110,7 @@ pub enum NodeKind {
     /// The first divides the second.
     Divides,
     /// The first operand lies in a set, whose members or ends are the others. Labelled with the
-    /// set's brackets, or with `ℤ`.
+    /// set's brackets, or with `ℤ`, `ℕ` or `ℝ`.
     In,
     /// Labelled with the signs between its operands: `+` or `-`.
     Sum,
@@ -140,18 +142,19 @@ pub enum NodeKind {
 pub fn parse(source: &str, options: &Options) -> Result<Parsed, Error> {
     check_length(source.len())?;
     let (budget, format) = (options.budget(), Format::of(source));
-    let (formula, tree) = if format == Format::Formula {
+    let (formula, tree, warnings) = if format == Format::Formula {
         let locate = |error| Positions::of(source).locate(error);
         let document = language::parse(source, &budget).map_err(locate)?;
-        let formula = document.load(&budget).map_err(locate)?.lower(source, options, &budget)?;
+        let loaded = document.load(&budget).map_err(locate)?;
+        let formula = loaded.lower(source, options, &budget)?;
         let mut tree =
             budget.attempt(u64::MAX, || build::from_document(&document, &budget))?.unwrap_or_default();
         convert_spans(source, tree.iter_mut().map(|node| &mut node.span));
-        (formula, tree)
+        (formula, tree, loaded.warnings(source))
     } else {
         let formula = Source::load(source, &budget)?.lower(source, options, &budget)?;
         let tree = budget.attempt(u64::MAX, || build::from_formula(&formula, &budget))?.unwrap_or_default();
-        (formula, tree)
+        (formula, tree, Vec::new())
     };
     let room = (1 << 16) + source.len() * if format == Format::Formula { 64 } else { 8 };
     let print = |notation| Printer { tree: &tree, notation, budget: &budget }.document(room);
@@ -164,5 +167,6 @@ pub fn parse(source: &str, options: &Options) -> Result<Parsed, Error> {
         text: print(Notation::Text)?,
         latex: print(Notation::Latex)?,
         tree,
+        warnings,
     })
 }

@@ -218,6 +218,8 @@ impl<'a> Printer<'a> {
                     [open, close] => {
                         self.commas(Piece::Word(open.into()), operands(1, SUM), Piece::Word(close.into()))
                     }
+                    _ if label == "ℕ" => vec![self.word("ℕ", "\\mathbb{N}")],
+                    _ if label == "ℝ" => vec![self.word("ℝ", "\\mathbb{R}")],
                     _ => vec![self.word("ℤ", "\\mathbb{Z}")],
                 };
                 [operand(0, SUM), self.word(" ∈ ", " \\in ")].into_iter().chain(set).collect()
