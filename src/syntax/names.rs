@@ -16,6 +16,10 @@ pub(super) const GREEK: [(&str, char); 36] = [
     ("Omega", 'Ω'), ("ell", 'ℓ'),
 ];
 
+/// The letters beyond ASCII that LaTeX's standard typewriter font has, or can put an accent on.
+const ACCENTED: &str =
+    "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĆćČčĎďĚěĞğıŃńŇňŒœŘřŚśŞşŠšŤťŮůŹźŽž";
+
 /// The longest piece of a source that a message repeats, in characters.
 const LONGEST_QUOTE: usize = 60;
 
@@ -59,7 +63,9 @@ pub(crate) fn smtlib_name(name: &str) -> Cow<'_, str> {
     }
 }
 
-/// A name in LaTeX's mathematics mode. Whatever it holds stays text.
+/// A name in LaTeX's mathematics mode, for pdfLaTeX without any package. Whatever it holds stays text.
+///
+/// `x1` is `x_{1}`, `Δx` is `\mathit{{\Delta}x}`, and what is no word, such as `a<b`, is set as if typed.
 pub(crate) fn latex_name(name: &str) -> Cow<'_, str> {
     let unprimed = name.trim_end_matches('\'');
     let primes = &name[unprimed.len()..];
@@ -68,36 +74,46 @@ pub(crate) fn latex_name(name: &str) -> Cow<'_, str> {
         None => (stem, &unprimed[stem.len()..]),
         Some((stem, _)) => (stem, &unprimed[stem.len() + 1..]),
     };
-    let greek = GREEK.iter().find(|entry| stem.chars().eq([entry.1]));
-    let is_word = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_alphanumeric());
     // `x_1` in a script is not `x1`, and must not look like it.
-    let distinct = !unprimed.contains('_')
-        || (is_word(index) && !index.starts_with(|first: char| first.is_ascii_digit()));
-    let stem = match greek {
-        Some((command, _)) if distinct => format!("{{\\{command}}}"),
-        _ if distinct && is_word(stem) && stem.len() == 1 && index.is_empty() => return name.into(),
-        _ if distinct && is_word(stem) && stem.len() == 1 => stem.to_string(),
-        _ if distinct && is_word(stem) => format!("\\mathit{{{stem}}}"),
-        _ => return format!("\\texttt{{{}}}", name.chars().map(latex_character).collect::<String>()).into(),
-    };
-    if index.is_empty() { format!("{stem}{primes}") } else { format!("{stem}_{{{index}}}{primes}") }.into()
+    let distinct = !unprimed.contains('_') || index.starts_with(|first: char| !first.is_ascii_digit());
+    let (Some(letters), true) = (latex_word(stem), distinct) else { return latex_typed(name).into() };
+    let stem = if stem.chars().count() == 1 { letters } else { format!("\\mathit{{{letters}}}") };
+    match latex_word(index) {
+        Some(index) => format!("{stem}_{{{index}}}{primes}").into(),
+        None if index.is_empty() => format!("{stem}{primes}").into(),
+        None => latex_typed(name).into(),
+    }
 }
 
-/// One character in LaTeX's text mode.
+fn greek_command(letter: char) -> Option<&'static str> {
+    GREEK.iter().find(|(_, greek)| *greek == letter).map(|(command, _)| *command)
+}
+
+/// Latin letters, Greek letters and digits in mathematics mode, if the text is one or more of them.
+fn latex_word(text: &str) -> Option<String> {
+    let letter = |character: char| match greek_command(character) {
+        Some(command) => Some(format!("{{\\{command}}}")),
+        None => character.is_ascii_alphanumeric().then(|| character.to_string()),
+    };
+    if text.is_empty() { None } else { text.chars().map(letter).collect() }
+}
+
+fn latex_typed(name: &str) -> String {
+    format!("\\texttt{{{}}}", name.chars().map(latex_character).collect::<String>())
+}
+
+/// One character in LaTeX's text mode. One that pdfLaTeX would stop at is given by its number.
 fn latex_character(character: char) -> String {
+    if let Some(command) = greek_command(character) {
+        return format!("$\\{command}$");
+    }
     match character {
         '#' | '$' | '%' | '&' | '_' | '{' | '}' | ' ' => format!("\\{character}"),
         '\\' => "\\textbackslash{}".to_string(),
         '^' => "\\textasciicircum{}".to_string(),
         '~' => "\\textasciitilde{}".to_string(),
-        _ if character.is_ascii_graphic()
-            || (character.is_alphanumeric()
-                && character.len_utf16() == 1
-                && !('\u{300}'..'\u{370}').contains(&character)) =>
-        {
-            character.to_string()
-        }
-        _ => format!("U+{:04X}", character as u32),
+        _ if character.is_ascii_graphic() || ACCENTED.contains(character) => character.to_string(),
+        _ => format!("{{\\scriptsize U+{:04X}}}", character as u32),
     }
 }
 
@@ -114,4 +130,29 @@ pub(super) fn natural_order(left: &str, right: &str) -> Ordering {
         })
     }
     pieces(left).cmp(pieces(right)).then_with(|| left.cmp(right))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::latex_name;
+
+    #[test]
+    fn any_name_is_latex_that_needs_no_package() {
+        for (name, latex) in [
+            ("x", "x"),
+            ("x12'", "x_{12}'"),
+            ("α", r"{\alpha}"),
+            ("Δx", r"\mathit{{\Delta}x}"),
+            ("x_α", r"x_{{\alpha}}"),
+            ("x_1", r"\texttt{x\_1}"),
+            ("x_", r"\texttt{x\_}"),
+            ("größe", r"\texttt{größe}"),
+            ("λ<μ", r"\texttt{$\lambda$<$\mu$}"),
+            ("ж", r"\texttt{{\scriptsize U+0436}}"),
+            ("x_数", r"\texttt{x\_{\scriptsize U+6570}}"),
+            ("𝑥", r"\texttt{{\scriptsize U+1D465}}"),
+        ] {
+            assert_eq!(latex_name(name), latex);
+        }
+    }
 }

@@ -4,6 +4,7 @@ import "./wide.css";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { asked } from "../glossary/Term.tsx";
+import { presenting } from "../state/presenting.ts";
 import { address, embedded, openFile } from "../state/workspace.ts";
 import { lazy } from "../ui/lazy.tsx";
 import { narrow } from "../ui/narrow.ts";
@@ -71,6 +72,7 @@ export function App(): JSX.Element {
     <div class={classes.filter(Boolean).join(" ")}>
       {!embed && <Header />}
       <main>
+        {presenting.value && <h1 class="visually-hidden">diffnf</h1>}
         {tabs && tabsOnTop && <TabRow />}
         {!tab.standsAlone && <InputCard />}
         {!tab.standsAlone && <Verdict />}

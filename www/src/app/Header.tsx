@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { Gallery } from "../gallery/Gallery.tsx";
 import { Reference } from "../reference/Reference.tsx";
+import { sheetKey } from "../state/tabKeys.ts";
 import { address, open, openFile, source, theoryKey } from "../state/workspace.ts";
 import { Dialog } from "../ui/Dialog.tsx";
 import { copy, saveFile } from "../ui/deliver.ts";
@@ -15,7 +16,9 @@ function saveSource(): void {
 }
 
 function share(what: string, embed: string, write: (link: string) => string): void {
-  const link = address({ embed });
+  // A sheet is shared as students see it, and without the formula in the editor, which may be its answer.
+  const ofSheet = openTab.value === LESSONS && sheetKey.value !== "";
+  const link = ofSheet ? address({ embed, lesson: "", page: "" }, "") : address({ embed });
   if (link) copy(write(link), what);
   else notify("This text is too long for a link.", { label: "Save as a file", run: saveSource });
 }
@@ -32,6 +35,7 @@ export const SHARING = [
     label: "Make an exercise",
     run: () => open(source.value, { theory: theoryKey.value, tab: "lessons", lesson: "make" }),
   },
+  { label: "Make a sheet", run: () => open(source.value, { tab: "lessons", lesson: "new" }) },
   { label: "Save the text", run: saveSource },
 ];
 

@@ -17,8 +17,16 @@ export function gloss(text: string, seen: Set<string>): ComponentChildren[] {
     const word = Object.keys(groups).find((name) => groups[name] !== undefined) as Word;
     if (seen.has(word)) continue;
     seen.add(word);
-    pieces.push(text.slice(done, index), <Term word={word}>{spelling}</Term>);
-    done = index + spelling.length;
+    // A line may break after a button, which would leave a full stop on its own.
+    const [stop = ""] = /^[.,;:?)]*/.exec(text.slice(index + spelling.length)) ?? [];
+    pieces.push(
+      text.slice(done, index),
+      <span class="unbroken">
+        <Term word={word}>{spelling}</Term>
+        {stop}
+      </span>,
+    );
+    done = index + spelling.length + stop.length;
   }
   return [...pieces, text.slice(done)];
 }

@@ -6,9 +6,13 @@ export const tabKey = linkKey("tab");
 export const stepKey = linkKey("step");
 /** The formula that the one in the editor is compared with. */
 export const secondKey = linkKey("second");
-/** A lesson's id, `make` for the teacher's form, or empty for the list. */
+/** A lesson's id, `make` or `new` for the sheet editor, or empty for the list. */
 export const lessonKey = linkKey("lesson");
-/** The page of the lesson, from 1. */
+/** The page of the lesson or sheet, from 1. */
 export const pageKey = linkKey("page");
-/** A teacher's exercise, packed. */
+/** A teacher's sheet, packed. */
+export const sheetKey = linkKey("sheet");
+/** Shows the sheet or the derivation as it prints: `1`, or `answers` to include those. */
+export const paperKey = linkKey("paper");
+/** One exercise, packed. The page reads this key, and writes a sheet instead. */
 export const exerciseKey = linkKey("exercise");

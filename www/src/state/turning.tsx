@@ -2,6 +2,7 @@
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { present, presenting } from "./presenting.ts";
+import { paperKey } from "./tabKeys.ts";
 
 const ARROWS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
 /** What a presenter's remote control sends. */
@@ -15,7 +16,7 @@ export function useTurningKeys(turn: (by: number) => void): void {
     const onKey = (event: KeyboardEvent) => {
       const by = ARROWS[event.key] ?? (presenting.peek() ? REMOTE[event.key] : undefined);
       const users = event.key in ARROWS ? "input, textarea, select, canvas, dialog, .cm-editor" : "dialog";
-      const taken = event.defaultPrevented || (event.target as Element).closest?.(users);
+      const taken = event.defaultPrevented || paperKey.peek() || (event.target as Element).closest?.(users);
       if (!by || taken || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
       event.preventDefault();
       latest.current(by);
@@ -30,7 +31,7 @@ export function PresentButton(): JSX.Element {
   useEffect(() => () => present(false), []);
   return (
     <button type="button" class="quiet present" onClick={() => present(!presenting.value)}>
-      {presenting.value ? "Stop presenting" : "Present"}
+      {presenting.value ? "Exit" : "Present"}
     </button>
   );
 }

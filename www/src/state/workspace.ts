@@ -4,7 +4,7 @@ import { decodeFile, LARGEST_FILE } from "../editor/files.ts";
 import type { Options, Span, Theory } from "../engine/types.ts";
 import { FIRST_EXAMPLE } from "../gallery/examples.ts";
 import { drafts, saveDraft } from "../links/drafts.ts";
-import { readLink, writeLink } from "../links/format.ts";
+import { pack, readLink, writeLink } from "../links/format.ts";
 import { currentKeys, linkKey, setKeys } from "../links/keys.ts";
 import type { PlotSettings } from "../plot/settings.ts";
 import { dismiss, notify } from "../ui/notices.tsx";
@@ -13,6 +13,8 @@ const THEORIES: string[] = ["int", "real", "bounds", "bool"] satisfies Theory[];
 /** There is a Stop button, so this only keeps a forgotten page from running for ever. */
 const TIMEOUT_SECONDS = 300;
 const SETTLE_MS = 250;
+/** No formula or script starts as a JSON object does. */
+const SHEET_FILE = /^\s*\{\s*"(?:sheet|title|pages)"/;
 const NOT_SAVED =
   "The browser would not store your draft. Keep the page's address, or copy the text, before you leave.";
 
@@ -68,9 +70,9 @@ function keepDraft(): void {
 }
 
 /** The address of the page as it stands, with these keys changed, or null if the text is too long for one. */
-export function address(changes: Record<string, string> = {}): string | null {
+export function address(changes: Record<string, string> = {}, text = source.value): string | null {
   const keys = [...new Map([...currentKeys(), ...Object.entries(changes)])].filter(([, value]) => value);
-  const fragment = writeLink(source.value, keys);
+  const fragment = writeLink(text, keys);
   return fragment && pageAddress() + fragment;
 }
 
@@ -129,6 +131,7 @@ export async function openFile(file: File): Promise<void> {
     return notify(
       `${file.name} ${bytes ? "is not a text file" : "could not be read"}, so it was not opened.`,
     );
+  if (SHEET_FILE.test(text)) return open(source.peek(), { tab: "lessons", sheet: pack(text) });
   open(text);
   unsaved = true;
 }
@@ -151,7 +154,8 @@ function followAddress(): void {
 /** Opens the link in the address, or else the last draft, and from then on keeps both up to date. */
 export function openWorkspace(): void {
   followAddress();
-  addEventListener("hashchange", followAddress);
+  // `hashchange` comes a moment later, in which `settle` could write over the entry that Back has reached.
+  addEventListener("popstate", followAddress);
   let timer: ReturnType<typeof setTimeout> | undefined;
   effect(() => {
     source.value;

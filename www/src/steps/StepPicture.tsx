@@ -5,6 +5,7 @@ import { useMemo, useState } from "preact/hooks";
 import { Plot } from "../plot/Plot.tsx";
 import type { Plotter } from "../plot/plotter.ts";
 import { type PlotSettings, plotSettings } from "../plot/settings.ts";
+import { presenting } from "../state/presenting.ts";
 import { narrow } from "../ui/narrow.ts";
 import { Segmented } from "../ui/Segmented.tsx";
 import { Tex } from "../ui/Tex.tsx";
@@ -71,6 +72,7 @@ function Captioned({ figure, at, settings, main, children }: FigureProps): JSX.E
           target={point}
           link={figure.step === at ? resultLink : undefined}
           settings={own}
+          title={figure.lineTitle ?? title}
           onPlotter={main?.onPlotter}
           compact
         />
@@ -120,7 +122,7 @@ function MainFigure({ figures, at, settings }: Props): JSX.Element {
   );
 }
 
-/** A step's figures: all at once, or on a narrow screen one at a time. */
+/** A step's figures: all at once, or where room is short one at a time. */
 export function StepPicture(props: Props): JSX.Element {
   const { figures, at, settings } = props;
   const { main, strips, inputs, outputs } = figures;
@@ -130,7 +132,8 @@ export function StepPicture(props: Props): JSX.Element {
   );
   const classes = strips.length + outputs.length > 0 ? "step-picture cast" : "step-picture";
   const others = [...inputs, ...outputs];
-  if (!narrow.value || others.every(({ set }) => set.variables.length === 0)) {
+  const cramped = narrow.value || presenting.value;
+  if (!cramped || others.every(({ set }) => set.variables.length === 0)) {
     return (
       <div class={classes}>
         {inputs.length > 0 && <div class="beside">{inputs.map(beside)}</div>}

@@ -6,19 +6,22 @@ import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/ho
 import { Errors } from "../editor/Errors.tsx";
 import { useEngine } from "../engine/useEngine.ts";
 import { answerIsStale, status } from "../state/session.ts";
-import { stepKey } from "../state/tabKeys.ts";
+import { paperKey, stepKey } from "../state/tabKeys.ts";
 import { PresentButton, useTurningKeys } from "../state/turning.tsx";
-import { mainPlotSettings, markedSpan, options, source } from "../state/workspace.ts";
-import { copy } from "../ui/deliver.ts";
+import { mainPlotSettings, markedSpan, navigate, options, source } from "../state/workspace.ts";
+import { copy, saveFile } from "../ui/deliver.ts";
 import { Menu } from "../ui/Menu.tsx";
+import { notify, toast } from "../ui/notices.tsx";
 import { showStart } from "../ui/scrolling.ts";
 import { dimmedIf } from "../ui/stale.ts";
 import { Tex } from "../ui/Tex.tsx";
 import { clip, count } from "../ui/text.ts";
 import { stepFigures } from "./figures.ts";
 import { foldedRows } from "./folding.ts";
+import { drawSteps, latexDocument } from "./handout.ts";
 import { StepDetails } from "./StepDetails.tsx";
 import { StepPicture } from "./StepPicture.tsx";
+import { StepsOnPaper } from "./StepsOnPaper.tsx";
 import { clearSpotlight } from "./spotlight.ts";
 
 /** A derivation that takes longer than this is too long to follow. */
@@ -47,6 +50,16 @@ const settings = { ...mainPlotSettings, view: signal("") };
 
 function go(at: number): void {
   if (derivation.peek()?.explanation.steps[at]) stepKey.value = `${at + 1}`;
+}
+
+async function saveLatex(explanation: Explanation): Promise<void> {
+  toast("Drawing the pictures…");
+  try {
+    const latex = latexDocument(explanation, await drawSteps(explanation, settings.window.peek()));
+    saveFile("diffnf-handout.tex", new Blob([latex], { type: "text/x-tex" }));
+  } catch (error) {
+    notify((error as Error).message);
+  }
 }
 
 function StepList({ steps, at }: { steps: Step[]; at: number }): JSX.Element {
@@ -96,8 +109,10 @@ function Walk({ explanation }: { explanation: Explanation }): JSX.Element {
     before.current = place;
   }, [place]);
   const copies = [
-    { label: "As Markdown", run: () => copy(handouts.markdown, "Handout") },
-    { label: "As LaTeX", run: () => copy(handouts.latex, "Handout") },
+    { label: "Print, with pictures", run: () => navigate({ paper: "1" }) },
+    { label: "Save as LaTeX, with pictures", run: () => saveLatex(explanation) },
+    { label: "Copy as Markdown", run: () => copy(handouts.markdown, "Handout") },
+    { label: "Copy as LaTeX", run: () => copy(handouts.latex, "Handout") },
   ];
   return (
     <>
@@ -127,6 +142,7 @@ function Walk({ explanation }: { explanation: Explanation }): JSX.Element {
       <h2 class="step-title" aria-live="polite">
         {TITLES[step.rule]} <Tex {...step.formula} />
       </h2>
+      {paperKey.value && <StepsOnPaper explanation={explanation} window={settings.window.value} />}
       <StepDetails key={at} steps={steps} at={at} />
     </>
   );

@@ -8,6 +8,8 @@ import { type Lit, oneLayer } from "./spotlight.ts";
 
 export interface Figure {
   title: string;
+  /** What its last number line is called, if not as the figure is. */
+  lineTitle?: string;
   set: PlotSet;
   /** The step whose chain it draws, if it draws one. */
   step?: number;
@@ -106,7 +108,12 @@ export function shadowFigures(explanation: Explanation, at: number): Figures {
 export function partFigures(explanation: Explanation, at: number, question: Question): Figures {
   const { set, start } = figureOf(explanation, at, "");
   const cells = question.rounds[0]?.parts.map(({ cell }) => cell) ?? [];
-  return alone({ title: "The parts, and what they cover", set: { ...set, layers: oneLayer(cells) }, start });
+  return alone({
+    title: "The parts",
+    lineTitle: "Covered by some part",
+    set: { ...set, layers: oneLayer(cells) },
+    start,
+  });
 }
 
 export function stepFigures(explanation: Explanation, at: number): Figures {

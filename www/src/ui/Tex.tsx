@@ -7,6 +7,13 @@ import { clip } from "./text.ts";
 const LONGEST_TYPESET = 2500;
 const LINE_BREAK = ".katex-newline";
 const ENDS_IN_CONNECTIVE = /[∧∨→↔⊕∖]\s*$/;
+/** How the engine spells a letter that pdfLaTeX has no font for. A browser has. */
+const NUMBERED_LETTER = /\{\\scriptsize U\+([0-9A-F]{4})\}/g;
+
+function letter(spelt: string, number: string): string {
+  const character = String.fromCharCode(Number.parseInt(number, 16));
+  return /[\p{L}\p{N}]/u.test(character) ? character : spelt;
+}
 
 interface Props {
   latex: string;
@@ -29,7 +36,11 @@ function typeset(latex: string, target: HTMLElement): boolean {
   try {
     // As plain lines, since `gathered` never wraps.
     const lines = latex.replace(/^\\begin\{gathered\}(.*)\\end\{gathered\}$/s, "$1");
-    katex.render(lines, target, { strict: "ignore", trust: false, maxSize: 10 });
+    katex.render(lines.replace(NUMBERED_LETTER, letter), target, {
+      strict: "ignore",
+      trust: false,
+      maxSize: 10,
+    });
     keepAtomsTogether(target);
     return true;
   } catch {

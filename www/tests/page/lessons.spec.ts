@@ -4,12 +4,15 @@ import {
   button,
   choose,
   clipboard,
+  editor,
   expect,
   expectAccessible,
   open,
   plot,
   settled,
   test,
+  type,
+  verdict,
 } from "./fixtures.ts";
 
 const marking = (page) => page.getByRole("status", { name: "Marking" });
@@ -39,7 +42,7 @@ test("a student finishes every lesson, with a wrong answer in each", async ({ pa
   await button(page, /Sets from equations/).click();
   for (const { id, title, pages } of LESSONS) {
     await expect(page.getByRole("heading", { name: title })).toBeFocused();
-    for (const { shows } of pages) {
+    for (const { show } of pages.filter(({ kind }) => kind === "formula")) {
       await expect(page.locator(".working:not(.stale) > *").first()).toBeVisible();
       const promised = {
         table: ".depth-table",
@@ -48,7 +51,7 @@ test("a student finishes every lesson, with a wrong answer in each", async ({ pa
         shadow: ".cast",
         cost: ".tally",
       };
-      await expect(page.locator(promised[shows] ?? ".stage canvas").first()).toBeVisible();
+      await expect(page.locator(promised[show] ?? ".stage canvas").first()).toBeVisible();
       await button(page, /Continue|To the exercise/).click();
     }
     const [wrong, differsAt, right] = ANSWERS[id];
@@ -66,20 +69,68 @@ test("a student finishes every lesson, with a wrong answer in each", async ({ pa
   await expect(page.getByText("You have finished them all.")).toBeVisible();
 });
 
-test("no lesson uses a word before the page that explains it", () => {
-  const texts = LESSONS.flatMap(({ pages, exercise }) => [
-    ...pages.map(({ text, invitation }) => [...text, invitation].join(" ")),
-    `${exercise.task} ${exercise.hint}`,
-  ]).map((text) => text.replace(/“[^”]*”/g, "").toLowerCase());
-  const words = texts.flatMap((text, at) =>
-    Array.from(text.matchAll(/\*\*(.*?)\*\*/g), ([, word]) => ({ word, at })),
+test("no lesson uses a word before the page that explains it, and no page explains more than three", () => {
+  const texts = LESSONS.flatMap(({ pages }) =>
+    pages.map(({ text, prompt, hints }) => `${text} ${prompt} ${hints}`.toLowerCase()),
   );
-  expect(words.length).toBeGreaterThan(30);
-  const early = words.filter(({ word, at }) => {
-    const use = new RegExp(`\\b${word.replace(/s$/, "")}s?\\b`);
-    return texts.slice(0, at).some((text) => use.test(text));
-  });
-  expect(early.map(({ word }) => word)).toEqual([]);
+  const explained = texts.map((text) => Array.from(text.matchAll(/\*\*(.*?)\*\*/g), ([, word]) => word));
+  expect(explained.flat()).toEqual(
+    expect.arrayContaining(["divides", "satisfiable", "atom", "hermite form", "sdf"]),
+  );
+  expect(explained.filter((words) => words.length > 3)).toEqual([]);
+  const usedBefore = (word: string, at: number) =>
+    texts.slice(0, at).some((text) => new RegExp(`\\b${word.replace(/s$/, "")}s?\\b`).test(text));
+  expect(explained.flatMap((words, at) => words.filter((word) => usedBefore(word, at)))).toEqual([]);
+});
+
+test("the pictures show what the words say", async ({ page }) => {
+  const pictures = page.locator(".stage canvas");
+  await page.goto("./#v=1&tab=lessons&lesson=equations&page=2");
+  const generators = "(1, 0) + ℤ(2, 1) + ℤ(0, 2)";
+  await expect(page.locator(".wording").first()).toContainText(generators);
+  await expect(page.locator(".generators")).toHaveText(generators);
+
+  // Each of three parts has a line, although together they are everything.
+  await page.goto("./#v=1&tab=lessons&lesson=covering&paper=1");
+  const drawing = decodeURIComponent(await page.locator(".paper img").first().getAttribute("src"));
+  for (const part of ["x ≡ 0 (mod 2)", "x ≡ 1 (mod 4)", "x ≡ 3 (mod 4)"]) expect(drawing).toContain(part);
+
+  await page.goto("./#v=1&tab=lessons&lesson=negations&page=2");
+  await expect(page.locator(".tally")).toContainText("3 layers · 7 cells");
+  await expect(pictures).toHaveAccessibleName(/\d+ points in/);
+  await expect(page.getByText("too close to tell apart")).toHaveCount(0);
+});
+
+test("hints come one at a time, then the solution, and a forgotten exists is noticed", async ({ page }) => {
+  await page.goto("./#v=1&tab=lessons&lesson=shadows&page=4");
+  await answer(page, "x = 6m + 15n # jumps");
+  await expect(marking(page)).toContainText("Put exists m, n. in front.");
+  await answer(page, "x = 6m");
+  await expect(marking(page)).toContainText("It depends on m, but only x should matter.");
+  await expect(button(page, "Show the solution")).toHaveCount(0);
+  await button(page, "Give me a hint").click();
+  await expect(page.locator(".help-given .prompt")).toHaveCount(1);
+  await button(page, "Give me another hint").click();
+  await button(page, "Show the solution").click();
+  await button(page, "Put it in the box").click();
+  await button(page, "Check").click();
+  await expect(marking(page)).toContainText("Correct.");
+});
+
+test("Back goes back a page, then to the list, then to the playground", async ({ page }) => {
+  await open(page, "x = 41");
+  await button(page, "New to this? Start here").click();
+  await button(page, /Sets from equations/).click();
+  await button(page, "Continue").click();
+  await expect(page).toHaveTitle("1. Sets from equations · diffnf");
+  await expect(live(page)).toContainText("mod 4");
+  await page.goBack();
+  await expect(live(page)).toHaveText("x - 2y = 2");
+  await page.goBack();
+  await expect(button(page, /Sets from equations/)).toBeVisible();
+  await page.goBack();
+  await expect(editor(page)).toHaveText("x = 41");
+  await expect(page).toHaveTitle("x = 41 · diffnf");
 });
 
 test("a lesson's formula is live, in either kind of number", async ({ page }) => {
@@ -92,6 +143,11 @@ test("a lesson's formula is live, in either kind of number", async ({ page }) =>
   await button(page, "Reset the formula").click();
   await button(page, "See every step").click();
   await expect(button(page, "Step 1 of 5")).toBeVisible();
+  await expect(verdict(page)).toContainText("True");
+  // The reals came along in the text, so the next text is over the integers again.
+  await type(page, "forall x. exists y. x = 2y");
+  await expect(verdict(page)).toContainText("False");
+  await expect(page).not.toHaveURL(/theory/);
   await page.goBack();
   await expect(live(page)).toBeVisible();
 });
@@ -109,7 +165,7 @@ test("a teacher shares an exercise as a link", async ({ page }) => {
   await open(page, "x + y = 17", { theory: "real" });
   await choose(page, "Share", "Make an exercise");
   await page.getByLabel("The task").fill("Two numbers add up to <b>seventeen</b>.");
-  await button(page, "Copy exercise link").click();
+  await button(page, "Copy link for students").click();
   const link = await clipboard(page);
   expect(decodeURIComponent(link)).not.toContain("x + y");
 
@@ -172,7 +228,7 @@ for (const [colorScheme, width] of [
     await page.setViewportSize({ width, height: 760 });
     for (const place of ["", "make", "covering&page=3", "equations&page=4"]) {
       await page.goto(`./#v=1&f=x=1&tab=lessons&lesson=${place}`);
-      await expect(page.locator("main canvas").first()).toBeVisible();
+      await expect(page.locator(place ? "main canvas" : ".contents").first()).toBeVisible();
       if (place.endsWith("4")) {
         await answer(page, "x = 1");
         await expect(marking(page)).toContainText("Not yet.");

@@ -125,9 +125,9 @@ test("a long derivation folds", async ({ page }) => {
 
 test("a derivation is copied as a handout", async ({ page }) => {
   await open(page, "not x = 3", { tab: "steps" });
-  await choose(page, "Handout", "As Markdown");
+  await choose(page, "Handout", "Copy as Markdown");
   expect(await clipboard(page)).toContain("### Step 2: `x ≠ 3`");
-  await choose(page, "Handout", "As LaTeX");
+  await choose(page, "Handout", "Copy as LaTeX");
   expect(await clipboard(page)).toContain("\\textbf{Step 2: $x \\neq 3$}");
 });
 

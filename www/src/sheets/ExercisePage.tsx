@@ -1,0 +1,122 @@
+import type { JSX } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { FormulaEditor } from "../editor/FormulaEditor.tsx";
+import { Glossed } from "../glossary/Glossed.tsx";
+import { ExercisePicture } from "./ExercisePicture.tsx";
+import { Feedback, Help, hintsOf } from "./Feedback.tsx";
+import { requirements } from "./form.ts";
+import type { Exercise } from "./format.ts";
+import { mark, pose, usualTask } from "./marking.ts";
+import { lastAttempt, recordAttempt, recordSolved, solved } from "./progress.ts";
+import { OnStage, useLast } from "./stage.tsx";
+import { useWork } from "./useWork.ts";
+import { Wording } from "./Wording.tsx";
+
+const AND = new Intl.ListFormat("en-GB");
+
+/** The sentence that tells students of the form, or an empty one. */
+export function formSentence({ form = {} }: Exercise): string {
+  const required = requirements(form);
+  return required.length > 0 ? `Your answer must have ${AND.format(required)}.` : "";
+}
+
+/** Asks for a formula, accepts any with the right solutions and form, and meets a wrong one with a reason. */
+export function ExercisePage({ page, storedAs }: { page: Exercise; storedAs: string }): JSX.Element {
+  const { source, theory, picture, form = {} } = page;
+  const [earlier] = useState(solved.peek().get(storedAs));
+  const [answer, setAnswer] = useState(() => lastAttempt(storedAs));
+  const [checked, setChecked] = useState(answer === earlier ? answer : "");
+  const posing = useWork(pose, { source, theory, form });
+  const posed = posing.value?.ok ? posing.value : null;
+  const wanted = posed?.wanted;
+  const marking = useWork(
+    mark,
+    wanted && checked.trim() !== ""
+      ? {
+          source,
+          theory: wanted.theory,
+          variables: wanted.variables,
+          // What was accepted once stays right, although a lesson may since have come to require a form.
+          form: checked === earlier ? {} : form,
+          answer: checked,
+        }
+      : null,
+  );
+  const marked = marking.stale ? null : marking.value;
+  const given = useLast(
+    marked && "given" in marked && marked.given.variables.length > 0 ? marked.given : null,
+  );
+
+  const status = useRef<HTMLDivElement>(null);
+  const asked = useRef(false);
+  useEffect(() => {
+    if (!asked.current || !marked) return;
+    if (marked.kind === "right") recordSolved(storedAs, checked);
+    status.current?.scrollIntoView({ block: "nearest" });
+  }, [marked]);
+
+  const check = (event: Event) => {
+    event.preventDefault();
+    asked.current = true;
+    setChecked(answer);
+  };
+  const type = (text: string) => {
+    recordAttempt(storedAs, text);
+    setAnswer(text);
+    setChecked("");
+  };
+  if (posing.value?.ok === false)
+    return <p role="alert">This exercise's own formula cannot be solved, so it cannot be marked.</p>;
+  const drawn = picture ? wanted : given;
+  return (
+    <form
+      class="exercise"
+      onSubmit={check}
+      onKeyDownCapture={(event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && check(event)}
+    >
+      <div class="task">
+        <Wording text={page.text.trim() || (wanted ? usualTask(wanted) : "")} />
+      </div>
+      {formSentence(page) && (
+        <p class="required">
+          <Glossed text={formSentence(page)} />
+        </p>
+      )}
+      <OnStage>
+        {drawn?.variables.length ? (
+          <ExercisePicture
+            key={storedAs}
+            set={drawn}
+            isWanted={Boolean(picture)}
+            comparison={marked?.kind === "wrong" ? marked.comparison : null}
+            window={page.window}
+          />
+        ) : picture ? (
+          <div class="step-stage" aria-busy={posing.stale} />
+        ) : (
+          <p class="no-plot muted">Your answer will be drawn here when you check it.</p>
+        )}
+      </OnStage>
+      <FormulaEditor
+        label="Your answer"
+        value={answer}
+        onChange={type}
+        errors={marked?.kind === "refused" ? marked.failure.errors : undefined}
+        placeholder="Your formula"
+        symbols
+      />
+      <div class="row">
+        <button type="submit" class="primary" disabled={answer.trim() === ""} title="Ctrl+Enter">
+          Check
+        </button>
+      </div>
+      <div ref={status} role="status" aria-label="Marking" aria-busy={marking.stale}>
+        {posing.fault ?? marking.fault}
+        {wanted && marked && <Feedback marked={marked} variables={wanted.variables} />}
+      </div>
+      {posed && marked?.kind !== "right" && (
+        <Help hints={hintsOf(page)} solution={page.hideSolution ? null : posed.model} onUse={type} />
+      )}
+    </form>
+  );
+}

@@ -1,0 +1,107 @@
+import type { Theory } from "diffnf";
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { Errors } from "../editor/Errors.tsx";
+import { FormulaEditor } from "../editor/FormulaEditor.tsx";
+import { useEngine } from "../engine/useEngine.ts";
+import { Glossed } from "../glossary/Glossed.tsx";
+import { LayerCards } from "../layers/LayerCards.tsx";
+import { open } from "../state/workspace.ts";
+import { DepthTable } from "../steps/DepthTable.tsx";
+import { Questions } from "../steps/Questions.tsx";
+import { resultLink } from "../steps/spotlight.ts";
+import { Segmented } from "../ui/Segmented.tsx";
+import { dimmedIf } from "../ui/stale.ts";
+import { count } from "../ui/text.ts";
+import type { Formula } from "./format.ts";
+import { FormulaOnStage, useLast } from "./stage.tsx";
+import { useWork } from "./useWork.ts";
+import { Wording } from "./Wording.tsx";
+import { LIMITS, type Worked, workOut } from "./working.ts";
+
+const NUMBERS: { value: Theory; label: string }[] = [
+  { value: "int", label: "Integers" },
+  { value: "real", label: "Reals" },
+];
+
+function Working({ worked, show }: { worked: Worked; show: Formula["show"] }): JSX.Element {
+  const { solution, about } = worked;
+  const { layers, negations, variables, verdict } = solution;
+  const cells = layers.reduce((sum, layer) => sum + layer.cells.length, 0);
+  const cost = [count(negations, "negation"), count(layers.length, "layer"), count(cells, "cell")];
+  return (
+    <>
+      {show === "table" && about?.step.table && (
+        <DepthTable table={about.step.table} sides={["the left formula", "the right formula"]} />
+      )}
+      {(show === "covering" || show === "fibres") && about && <Questions {...about} />}
+      {show === "cost" && (
+        <p class="tally">
+          <Glossed text={cost.join(" · ")} />
+        </p>
+      )}
+      {variables.length === 0 ? (
+        <p class="tally">The sentence is {verdict === "valid" ? "true" : "false"}.</p>
+      ) : (
+        <LayerCards layers={layers} link={resultLink} />
+      )}
+    </>
+  );
+}
+
+/** Opens the formula in Steps. A theory that it needs goes into its text, so that the next text is free of it. */
+function StepsButton({ source, theory }: { source: string; theory?: Theory }): JSX.Element {
+  const { value: unaided, stale } = useEngine("parse", [source, LIMITS]);
+  const ownsTheory = unaided?.ok && !stale && unaided.theory === theory;
+  const isScript = unaided?.ok && unaided.format !== "formula";
+  const text = !theory || ownsTheory || isScript ? source : `theory ${theory}\n${source}`;
+  return (
+    <button type="button" class="quiet" disabled={!unaided} onClick={() => open(text, { tab: "steps" })}>
+      See every step
+    </button>
+  );
+}
+
+/** A page's text, and a formula to change, whose picture is on the stage. */
+export function FormulaPage({ page }: { page: Formula }): JSX.Element {
+  const [source, setSource] = useState(page.source);
+  const [theory, setTheory] = useState(page.theory);
+  const { value, stale, fault } = useWork(workOut, { source, theory, show: page.show });
+  const worked = useLast(value?.ok ? value : null);
+  const errors = value?.ok === false && !stale ? value.errors : undefined;
+  const inUse = worked?.solution.theory ?? theory;
+  return (
+    <>
+      <Wording text={page.text} />
+      {page.switchable && (
+        <Segmented<Theory>
+          label="Numbers"
+          value={theory ?? inUse ?? "int"}
+          options={NUMBERS}
+          onChange={setTheory}
+        />
+      )}
+      <FormulaEditor label="Live formula" value={source} onChange={setSource} errors={errors} />
+      <div role="status">{fault ?? (errors && <Errors errors={errors} />)}</div>
+      {page.prompt && (
+        <div class="prompt">
+          <Wording text={page.prompt} />
+        </div>
+      )}
+      {(worked || stale) && (
+        <FormulaOnStage worked={worked} stale={stale || !value?.ok} window={page.window} />
+      )}
+      <div {...dimmedIf(stale || !value?.ok, "working")} aria-busy={stale}>
+        {worked && <Working worked={worked} show={page.show} />}
+      </div>
+      <div class="row not-presented">
+        <StepsButton source={source} theory={value?.ok ? inUse : theory} />
+        {source !== page.source && (
+          <button type="button" class="quiet" onClick={() => setSource(page.source)}>
+            Reset the formula
+          </button>
+        )}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,46 @@
+import type { ComponentChildren, JSX } from "preact";
+import { gloss } from "../glossary/Glossed.tsx";
+import { Code } from "../ui/Prose.tsx";
+import { Tex } from "../ui/Tex.tsx";
+
+/**
+ * An escaped dollar, a formula, bold, and mathematics on its own line or within one. The last hugs its
+ * dollars and has no digit after it, which leaves "from $5 to $7" alone.
+ */
+const MARKUP = /(\\\$|`[^`]+`|\*\*[^*]+\*\*|\$\$[^$]+\$\$|\$[^\s$](?:[^$]*[^\s$\\])?\$(?!\d))/;
+
+function marked(piece: string, explained: Set<string>): ComponentChildren {
+  if (piece === "\\$") return "$";
+  if (piece.startsWith("`")) return <Code text={piece.slice(1, -1)} />;
+  if (piece.startsWith("**")) {
+    // The word is explained on the spot, so later uses on this page need no underline.
+    gloss(piece, explained);
+    return <dfn>{piece.slice(2, -2)}</dfn>;
+  }
+  if (!piece.startsWith("$$")) return <Tex latex={piece.slice(1, -1)} text={piece} />;
+  return (
+    <span class="displayed">
+      <Tex latex={`\\displaystyle ${piece.slice(2, -2)}`} text={piece} />
+    </span>
+  );
+}
+
+/** A sheet's text, in paragraphs. All but the few marks above stays text. Unless `plain`, words explain themselves. */
+export function Wording({ text, plain = false }: { text: string; plain?: boolean }): JSX.Element | null {
+  const paragraphs = text.split(/\n\s*\n/).filter((paragraph) => paragraph.trim() !== "");
+  if (paragraphs.length === 0) return null;
+  const explained = new Set<string>();
+  const words = (piece: string) => (plain ? piece : gloss(piece, explained));
+  return (
+    <div class="wording">
+      {paragraphs.map((paragraph, place) => (
+        <p key={place}>
+          {paragraph
+            .trim()
+            .split(MARKUP)
+            .map((piece, at) => (at % 2 === 0 ? words(piece) : marked(piece, explained)))}
+        </p>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,104 @@
+// Setting an exercise, and marking an answer to it.
+import type { Comparison, Failure, Solution, Theory } from "diffnf";
+import type { Lane } from "../engine/lane.ts";
+import { clip } from "../ui/text.ts";
+import { faultsOfForm } from "./form.ts";
+import type { Exercise, Form } from "./format.ts";
+import { LIMITS } from "./working.ts";
+
+const NUMBERS: Record<string, string> = {
+  int: "over the integers",
+  nat: "over the natural numbers",
+  real: "over the reals",
+  bounds: "over the integers",
+  bool: "with propositions",
+};
+
+export interface Posed {
+  ok: true;
+  wanted: Solution;
+  /** A right answer in the form required: the author's, or else the engine's, if either has that form. */
+  model: string | null;
+}
+
+export async function pose(
+  lane: Lane,
+  { source, theory, form = {} }: Pick<Exercise, "source" | "theory" | "form">,
+): Promise<Posed | Failure> {
+  const wanted = await lane.call("solve", source, { theory, ...LIMITS });
+  if (!wanted.ok) return wanted;
+  for (const model of [source, wanted.text]) {
+    const parsed = await lane.call("parse", model, { theory: wanted.theory, ...LIMITS });
+    if (parsed.ok && faultsOfForm(form, parsed).length === 0) return { ok: true, wanted, model };
+  }
+  return { ok: true, wanted, model: null };
+}
+
+/** The task where the author has worded none. */
+export function usualTask({ variables, theory }: Solution): string {
+  const names = clip(variables.join(", "), 80).replaceAll("`", "");
+  return `Write a formula in \`${names}\`, ${NUMBERS[theory]}, for the set in the picture.`;
+}
+
+export interface Attempt {
+  source: string;
+  theory: Theory;
+  /** The free variables of `source`. */
+  variables: string[];
+  form: Form;
+  answer: string;
+}
+
+export type Marked =
+  | { kind: "refused"; failure: Failure }
+  | { kind: "other-theory" }
+  | { kind: "right"; given: Solution }
+  | { kind: "wrong-form"; given: Solution; faults: string[] }
+  | {
+      kind: "wrong";
+      given: Solution;
+      comparison: Comparison;
+      /** The answer's free variables that the exercise does not have. */
+      strangers: string[];
+      /** The quantifier that, put over the strangers, would make the answer right. */
+      forgotten: "exists" | "forall" | null;
+    };
+
+async function forgottenQuantifier(
+  lane: Lane,
+  { source, theory, answer }: Attempt,
+  strangers: string[],
+): Promise<"exists" | "forall" | null> {
+  const names = strangers.map((name) => `«${name.replace(/[\\»]/g, "\\$&")}»`).join(", ");
+  for (const quantifier of ["exists", "forall"] as const) {
+    const mended = `${quantifier} ${names}. (\n${answer}\n)`;
+    const comparison = await lane.call("compare", source, mended, { theory, ...LIMITS });
+    if (comparison.ok && comparison.relation === "equal") return quantifier;
+  }
+  return null;
+}
+
+export async function mark(lane: Lane, attempt: Attempt): Promise<Marked> {
+  const { source, theory, variables, form, answer } = attempt;
+  const options = { theory, ...LIMITS };
+  const given = await lane.call("solve", answer, options);
+  if (!given.ok) return { kind: "refused", failure: given };
+  if (given.theory !== theory) return { kind: "other-theory" };
+  const comparison = await lane.call("compare", source, answer, options);
+  if (!comparison.ok) return { kind: "refused", failure: comparison };
+  if (comparison.relation !== "equal") {
+    const strangers = given.variables.filter((name) => !variables.includes(name));
+    const forgotten = strangers.length > 0 ? await forgottenQuantifier(lane, attempt, strangers) : null;
+    return { kind: "wrong", given, comparison, strangers, forgotten };
+  }
+  const parsed = await lane.call("parse", answer, options);
+  if (!parsed.ok) return { kind: "refused", failure: parsed };
+  const faults = faultsOfForm(form, parsed);
+  return faults.length > 0 ? { kind: "wrong-form", given, faults } : { kind: "right", given };
+}
+
+/** Where a wrong answer differs: at a point that it lacks if there is one, and otherwise at one too many. */
+export function difference({ onlyLeft, onlyRight, regions }: Comparison) {
+  if (onlyLeft) return { point: onlyLeft, layers: regions?.onlyLeft.layers, missing: true };
+  return onlyRight && { point: onlyRight, layers: regions?.onlyRight.layers, missing: false };
+}

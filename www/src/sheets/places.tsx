@@ -1,0 +1,70 @@
+// Moving between the Lessons tab's screens, and the frame that they share.
+import "../steps/steps.css";
+import "./sheets.css";
+import type { ComponentChildren, JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { pageKey } from "../state/tabKeys.ts";
+import { ownTitle } from "../state/title.ts";
+import { navigate } from "../state/workspace.ts";
+import { showStart } from "../ui/scrolling.ts";
+
+/** Set by the reader's own move, which takes the focus along. */
+let moved = false;
+
+/** Goes to the screen with these keys. Without any it is the list of lessons. */
+export function goTo(keys: { lesson?: string; sheet?: string; page?: string } = {}): void {
+  moved = true;
+  navigate({ lesson: "", sheet: "", exercise: "", page: "", ...keys });
+}
+
+export function turnTo(at: number): void {
+  moved = true;
+  navigate({ page: at > 0 ? `${at + 1}` : "" });
+}
+
+/** The page that the address names, from 0, among this many. */
+export function pageOnShow(pages: number): number {
+  return Math.max(1, Math.min(pages, Math.trunc(Number(pageKey.value)) || 1)) - 1;
+}
+
+interface Props {
+  title: string;
+  /** Tells the screens of one title apart. */
+  place?: number;
+  /** Stands above the title. */
+  bar?: ComponentChildren;
+  children: ComponentChildren;
+}
+
+export function Screen({ title, place, bar, children }: Props): JSX.Element {
+  const heading = useRef<HTMLHeadingElement>(null);
+  useLayoutEffect(() => {
+    if (moved) {
+      heading.current?.focus({ preventScroll: true });
+      // The stage follows a moment later, and decides how much of a phone's screen is pinned.
+      requestAnimationFrame(() => showStart(heading.current));
+    }
+    moved = false;
+    ownTitle.value = title;
+    return () => {
+      if (ownTitle.peek() === title) ownTitle.value = "";
+    };
+  }, [title, place]);
+  return (
+    <div class="lesson">
+      {bar && (
+        <div class="row lesson-bar not-presented">
+          <button type="button" class="quiet back" onClick={() => goTo()}>
+            ← All lessons
+          </button>
+          <span class="spacer" />
+          {bar}
+        </div>
+      )}
+      <h2 ref={heading} tabIndex={-1}>
+        {title}
+      </h2>
+      {children}
+    </div>
+  );
+}

@@ -1,0 +1,57 @@
+// What a page's formula comes to, for the screen and for paper.
+import type { Explanation, Failure, Solution, Step } from "diffnf";
+import type { Lane } from "../engine/lane.ts";
+import { alone, type Figures, figureOf, partFigures, shadowFigures } from "../steps/figures.ts";
+import type { Formula } from "./format.ts";
+
+/** A sheet may come from anyone, and has no Stop button. */
+export const LIMITS = { timeout: 20, maxMemory: 150 };
+
+export interface Worked {
+  ok: true;
+  solution: Solution;
+  figures: Figures;
+  /** The number of the last step, which the cards show. */
+  last: number;
+  /** The step that the page is about, if it is about one, among all steps. */
+  about?: { step: Step; steps: Step[] };
+}
+
+function solutionFigures(set: Solution, title: string): Figures {
+  return alone({ title, set, step: 0, start: set.model });
+}
+
+/** A page on shadows is about the innermost ∃, and any other about the last step. */
+function fromSteps(explanation: Explanation, show: Formula["show"]): Worked {
+  const { steps } = explanation;
+  const last = steps.length - 1;
+  const cast = show === "shadow" || show === "fibres" ? steps.findIndex(({ projection }) => projection) : -1;
+  const step = steps[cast < 0 ? last : cast] as Step;
+  const question = step.questions.find(({ rounds }) => (rounds[0]?.parts.length ?? 0) > 1);
+  const figures =
+    cast >= 0
+      ? shadowFigures(explanation, cast)
+      : show === "covering" && question && !step.projection
+        ? partFigures(explanation, last, question)
+        : alone(figureOf(explanation, last, "Solutions"));
+  return { ok: true, solution: explanation, figures, last, about: { step, steps } };
+}
+
+export async function workOut(
+  lane: Lane,
+  { source, theory, show }: Pick<Formula, "source" | "theory" | "show">,
+): Promise<Worked | Failure> {
+  const options = { theory, ...LIMITS };
+  if (show && show !== "cost") {
+    const explanation = await lane.call("explain", source, options);
+    return explanation.ok ? fromSteps(explanation, show) : explanation;
+  }
+  const solution = await lane.call("solve", source, options);
+  if (!solution.ok) return solution;
+  const body = solution.variables.length === 0 ? await lane.call("body", source, options) : null;
+  const figures =
+    body && "solution" in body
+      ? solutionFigures(body.solution, "The body of the sentence")
+      : solutionFigures(solution, "Solutions");
+  return { ok: true, solution, figures, last: 0 };
+}

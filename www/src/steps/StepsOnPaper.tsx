@@ -1,0 +1,89 @@
+import type { Explanation } from "diffnf";
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import type { Drawn } from "../paper/drawings.ts";
+import { Paper, Pictures } from "../paper/Paper.tsx";
+import { Code } from "../ui/Prose.tsx";
+import { Tex } from "../ui/Tex.tsx";
+import { bySteps, drawSteps, MOST_PICTURED } from "./handout.ts";
+
+function Line({ text }: { text: string }): JSX.Element {
+  return <>{text.split("`").map((piece, at) => (at % 2 === 1 ? <Code key={at} text={piece} /> : piece))}</>;
+}
+
+function Table({ lines }: { lines: string[] }): JSX.Element {
+  const [head = [], , ...rows] = lines.map((line) => line.split("|").slice(1, -1));
+  return (
+    <table>
+      <tbody>
+        {[head, ...rows].map((row, u) => (
+          <tr key={u}>
+            {row.map((entry, v) =>
+              u === 0 || v === 0 ? <th key={v}>{entry}</th> : <td key={v}>{entry}</td>,
+            )}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+/** One block of the engine's Markdown, which has only paragraphs, lists and tables. */
+function Block({ text }: { text: string }): JSX.Element {
+  const lines = text.split("\n");
+  if (text.startsWith("|")) return <Table lines={lines} />;
+  if (!text.startsWith("- "))
+    return (
+      <p>
+        <Line text={text} />
+      </p>
+    );
+  return (
+    <ul>
+      {lines.map((line, at) => (
+        <li key={at} style={{ marginLeft: `${0.7 * line.indexOf("-")}em` }}>
+          <Line text={line.replace(/^ *- /, "")} />
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+/** The whole derivation with its pictures, to print. */
+export function StepsOnPaper({
+  explanation,
+  window,
+}: {
+  explanation: Explanation;
+  window: string;
+}): JSX.Element {
+  const [drawn, setDrawn] = useState<Drawn[][] | null>(null);
+  const [fault, setFault] = useState<string | null>(null);
+  useEffect(() => {
+    setDrawn(null);
+    drawSteps(explanation, window).then(setDrawn, (error: Error) => setFault(error.message));
+  }, [explanation, window]);
+  const { steps, closing } = bySteps(explanation.handouts.markdown, /^(?=### )/m);
+  return (
+    <Paper title="A derivation in difference normal form" busy={!drawn && !fault} fault={fault}>
+      {explanation.steps.map(({ formula }, at) => (
+        <div class="passage" key={at}>
+          <h2>
+            Step {at + 1}: <Tex {...formula} />
+          </h2>
+          {steps[at]
+            ?.trim()
+            .split("\n\n")
+            .slice(1)
+            .map((block, place) => (
+              <Block key={place} text={block} />
+            ))}
+          <Pictures drawn={drawn?.[at] ?? []} />
+        </div>
+      ))}
+      <p class="passage">
+        {closing} {steps.length > MOST_PICTURED + 1 && `After step ${MOST_PICTURED}, only the last is drawn.`}
+      </p>
+    </Paper>
+  );
+}

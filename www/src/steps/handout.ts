@@ -1,0 +1,55 @@
+// A derivation as a whole document: the engine's own handout, with each step's pictures after it.
+import type { Explanation } from "diffnf";
+import { type Drawn, drawAll } from "../paper/drawings.ts";
+import { toTikz } from "../plot/export/tikz.ts";
+import { alone, figureOf, stepFigures } from "./figures.ts";
+
+/** Nobody reads a longer handout, and each picture is tens of kilobytes. The last step has one in any case. */
+export const MOST_PICTURED = 60;
+
+const PREAMBLE = String.raw`\documentclass[a4paper]{article}
+\usepackage[margin=25mm]{geometry}
+\usepackage{amsmath,amssymb,tikz}
+\sloppy
+\raggedbottom
+\begin{document}
+\section*{A derivation in difference normal form}
+`;
+
+/** Each step's pictures. Its inputs were drawn at their own steps. */
+export function drawSteps(explanation: Explanation, window: string): Promise<Drawn[][]> {
+  const { steps } = explanation;
+  return drawAll(
+    steps.map(({ projection }, at) => {
+      if (at >= MOST_PICTURED && at < steps.length - 1) return {};
+      const figures = projection ? stepFigures(explanation, at) : alone(figureOf(explanation, at, "Result"));
+      return { figures, window };
+    }),
+  );
+}
+
+/** A handout's text for each step, and its closing line. No name can start a line or hold a line break. */
+export function bySteps(handout: string, heading: RegExp): { steps: string[]; closing: string } {
+  const end = handout.trimEnd().lastIndexOf("\n") + 1;
+  return { steps: handout.slice(0, end).split(heading), closing: handout.slice(end) };
+}
+
+/** A caption may hold names. It is only an aside, so all but the plainest characters become their numbers. */
+function latexCaption(caption: string): string {
+  const numbered = (character: string) =>
+    `{\\scriptsize U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}}`;
+  return caption.replace(/[^A-Za-z0-9 .,:=/'-]/gu, (found) => (found === "_" ? "\\_" : numbered(found)));
+}
+
+function latexFigure({ caption, drawings }: Drawn): string {
+  // Without its last line break, a picture leaves no gap before the number line under it.
+  const pictures = drawings.map((drawing) => `${toTikz(drawing).trimEnd()}\\par\\nointerlineskip\n`).join("");
+  const words = caption ? `\\smallskip{\\small ${latexCaption(caption)}}\n` : "";
+  return `\\begin{center}\\begin{minipage}{\\linewidth}\\centering\n${pictures}${words}\\end{minipage}\\end{center}\n\n`;
+}
+
+export function latexDocument({ handouts }: Explanation, drawn: Drawn[][]): string {
+  const { steps, closing } = bySteps(handouts.latex, /^(?=\\medskip\\noindent\\textbf\{Step )/m);
+  const body = steps.map((step, at) => step + (drawn[at] ?? []).map(latexFigure).join(""));
+  return `${PREAMBLE}${body.join("")}${closing}\\end{document}\n`;
+}
