@@ -73,6 +73,10 @@ fn outline(at: usize, step: &Step) -> Vec<Block> {
         Block::Heading(say!("Step {}: {}", at + 1, whole(&step.formula))),
         Block::Paragraph(say!("{} ({})", step.prose, step.reference.as_str())),
     ];
+    if !step.working.is_empty() {
+        let lines = step.working.iter().map(|line| (0, say!("{} ({})", line.prose, line.reference.as_str())));
+        blocks.push(Block::List(lines.collect()));
+    }
     if let Some(system) =
         step.system.as_ref().filter(|system| !system.rows.is_empty() && system.rows != system.atoms)
     {

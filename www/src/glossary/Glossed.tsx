@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { Prose } from "../ui/Prose.tsx";
-import { CITATIONS } from "./citations.ts";
+import { cited } from "./citations.ts";
 import { ENTRIES, type Entry, type Word } from "./entries.ts";
 import { ask, Term } from "./Term.tsx";
 
@@ -39,7 +39,7 @@ export function Glossed({ text, except = "" }: { text: string; except?: string }
 
 /** The name of the result that a step stands on, which shows what that result says. */
 export function Citation({ reference }: { reference: string }): JSX.Element {
-  if (!CITATIONS.has(reference)) return <span class="muted">({reference})</span>;
+  if (!cited(reference)) return <span class="muted">({reference})</span>;
   return (
     <button type="button" class="citation" aria-haspopup="dialog" onClick={(event) => ask(reference, event)}>
       {reference}

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { CITATIONS, PAPER } from "./citations.ts";
+import { cited } from "./citations.ts";
 import { ENTRIES, type Word } from "./entries.ts";
 import { Glossed } from "./Glossed.tsx";
 import { asked } from "./Term.tsx";
@@ -33,9 +33,9 @@ export function Meaning(): JSX.Element | null {
     return () => element.close();
   }, [question]);
   if (!question) return null;
-  const cited = CITATIONS.get(question.word);
-  const { title, meaning } = cited
-    ? { title: question.word, meaning: cited }
+  const citation = cited(question.word);
+  const { title, meaning } = citation
+    ? { title: question.word, ...citation }
     : ENTRIES[question.word as Word];
   return (
     // biome-ignore lint/a11y/useKeyWithClickEvents: the click is on the backdrop, and Escape does the same.
@@ -57,7 +57,7 @@ export function Meaning(): JSX.Element | null {
         <p>
           <Glossed text={meaning} except={question.word} />
         </p>
-        {cited && <p class="muted source">{PAPER}</p>}
+        {citation?.source && <p class="muted source">{citation.source}</p>}
       </div>
     </dialog>
   );

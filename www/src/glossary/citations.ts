@@ -1,8 +1,8 @@
 // What the results that steps cite say, in this project's words. The keys are the steps' `reference`.
 
-export const PAPER = "In Haase, Mansutti and Pouly, LMCS 22(1:21), 2026. The wording here is ours.";
+const PAPER = "In Haase, Mansutti and Pouly, LMCS 22(1:21), 2026. The wording here is ours.";
 
-export const CITATIONS = new Map(
+const RESULTS = new Map(
   Object.entries({
     "Example 4.3":
       "With bounds on one whole-number variable at a time, cells are boxes. Two boxes meet in a box, and whether a fixed number of boxes cover another can be told in polynomial time.",
@@ -34,3 +34,33 @@ export const CITATIONS = new Map(
       "Whether shifted lattices cover a fibre depends only on which of them, alone and together, meet that fibre. So the places where they do are built from shadows of their meets. For a fixed number of lattices that takes polynomial time.",
   }),
 );
+
+/** Methods from elsewhere, each under a word that its reference holds. */
+const METHODS = Object.entries({
+  Fourier:
+    "To remove a real variable, pair each of its lower bounds with each upper bound, and require the lower to be below the upper. `x <= y and y <= 5` leaves `x <= 5`.",
+  Omega:
+    "Two bounds may leave room for a real number but for no whole one. If the room is sure to be wide enough, a whole number fits anyway, and the bounds can be paired as for reals.",
+  Feautrier:
+    "A whole number fits between two bounds just when the upper one, rounded down, is not below the lower one. Writing that with a floor is exact, and needs no list of cases.",
+  Cooper:
+    "A variable inside a floor cannot be removed by pairing bounds. Trying each of its remainders in turn takes it out of the floor, at the price of one case for each.",
+  Lovász:
+    "The same lattice has many sets of periods. Short ones at nearly right angles give smaller numbers, and so fewer cases.",
+  simplex:
+    "The simplex method finds a real point of a polyhedron by going from corner to corner. For a whole-number point, the polyhedron is sliced across a direction in which it is thin, and each slice is searched in the same way.",
+  "echelon and Hermite":
+    "An equation fixes one variable in terms of the others, which can then be put in its place. In whole numbers that may bring in a new variable: `2x = 3y` has the solutions `x = 3t and y = 2t`.",
+  "Lemma 4.5":
+    "The paper's rule holds for any sets: the shadow of `X except Y` is the shadow of X, less the places where Y covers the whole fibre. But for a polyhedron it gives no way to find those, and there is no polynomial bound.",
+  "diffnf's own":
+    "The paper needs no such step. It changes how a set is cut up or written, and never which points are in it.",
+});
+
+/** What a step's reference says, and where that is from. */
+export function cited(reference: string): { meaning: string; source?: string } | null {
+  const result = RESULTS.get(reference);
+  if (result) return { meaning: result, source: PAPER };
+  const [, meaning] = METHODS.find(([word]) => reference.includes(word)) ?? [];
+  return meaning ? { meaning } : null;
+}

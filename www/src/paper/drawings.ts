@@ -32,8 +32,9 @@ function shownOnce(plotter: Plotter, subject: Subject): Promise<Shown> {
 }
 
 async function draw(plotter: Plotter, figure: Figure, window: string): Promise<Drawing> {
-  const { set, axes = "", start, glow, solutionsOnly, title } = figure;
-  const subject = { set, highlight: glow?.layers ?? null, slice: chooseSlice(set, axes, "", start) };
+  const { set, start, glow, solutionsOnly, title } = figure;
+  const { axes = "", fixed = "" } = figure.slice ?? {};
+  const subject = { set, highlight: glow?.layers ?? null, slice: chooseSlice(set, axes, fixed, start) };
   batch(() => {
     plotter.fault.value = null;
     plotter.title.value = figure.lineTitle ?? title;
@@ -54,10 +55,12 @@ async function draw(plotter: Plotter, figure: Figure, window: string): Promise<D
 /** What paper must say in words, since it has neither a key nor controls. */
 function caption({ title, glow }: Figure, { shown }: Plotter): string {
   const { subject, outline, scene } = shown.peek() as Shown;
-  const fixed = Array.from(subject.slice.others, ([name, value]) => `${name} = ${value}`);
+  const fixed = Array.from(subject.slice.others, ([name, value]) =>
+    value ? `${name} = ${value}` : `any ${name}`,
+  );
   return [
     outline.form !== "line" && `${title}.`,
-    fixed.length > 0 && `The slice at ${fixed.slice(0, 8).join(", ")}${fixed.length > 8 ? ", ..." : "."}`,
+    fixed.length > 0 && `With ${fixed.slice(0, 8).join(", ")}${fixed.length > 8 ? ", ..." : "."}`,
     glow && `Glowing: ${glow.caption}.`,
     scene.crowded && "Points too close to tell apart are drawn as lines or a tint.",
     scene.incomplete && "There are too many cells to draw them all.",

@@ -6,7 +6,7 @@ import { faultsOfForm } from "./form.ts";
 import type { Exercise, Form } from "./format.ts";
 import { LIMITS } from "./working.ts";
 
-const NUMBERS: Record<string, string> = {
+const NUMBERS: Record<Theory, string> = {
   int: "over the integers",
   nat: "over the natural numbers",
   real: "over the reals",
@@ -25,7 +25,10 @@ export async function pose(
   lane: Lane,
   { source, theory, form = {} }: Pick<Exercise, "source" | "theory" | "form">,
 ): Promise<Posed | Failure> {
-  const wanted = await lane.call("solve", source, { theory, ...LIMITS });
+  const own = await lane.call("solve", source, { theory, ...LIMITS });
+  // Boxes are sets of integers, and a student may describe one with any atoms of those.
+  const inBoxes = own.ok && own.theory === "bounds";
+  const wanted = inBoxes ? await lane.call("solve", source, { theory: "int", ...LIMITS }) : own;
   if (!wanted.ok) return wanted;
   for (const model of [source, wanted.text]) {
     const parsed = await lane.call("parse", model, { theory: wanted.theory, ...LIMITS });

@@ -12,6 +12,7 @@ const MOST_ROWS = 12;
 const FORMS = {
   lattice: "Hermite form",
   subspace: "Echelon form",
+  polyhedron: "Tidied",
   box: "Its sides",
   cube: "Its propositions",
 };
@@ -55,12 +56,13 @@ function generatorsLatex(step: Step): string | null {
 function SystemData({ step, system }: { step: Step; system: System }): JSX.Element {
   const kind = step.layers[0]?.cells[0]?.kind;
   const generators = generatorsLatex(step);
+  const unchanged = JSON.stringify(system.rows) === JSON.stringify(system.atoms);
   return (
     <div class="system">
       <Section title={system.atoms.length === 1 ? "Atom" : "Atoms"}>
         <Rows rows={system.atoms} marked={system.conflict} />
       </Section>
-      {kind && system.rows.length > 0 && (
+      {kind && system.rows.length > 0 && !(kind === "polyhedron" && unchanged) && (
         <Section title={FORMS[kind]}>
           <Rows rows={system.rows} />
         </Section>
@@ -102,6 +104,15 @@ export function StepDetails({ steps, at }: { steps: Step[]; at: number }): JSX.E
       <p class="step-prose">
         <Glossed text={step.prose} /> <Citation reference={step.reference} />
       </p>
+      {step.working.length > 0 && (
+        <ol class="step-working">
+          {step.working.map(({ prose, reference }, line) => (
+            <li key={line}>
+              <Glossed text={prose} /> <Citation reference={reference} />
+            </li>
+          ))}
+        </ol>
+      )}
       {step.system && <SystemData step={step} system={step.system} />}
       {step.table && (
         <DepthTable table={step.table} sides={step.inputs.map((input) => `step ${input + 1}`)} />

@@ -4,7 +4,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { Plot } from "../plot/Plot.tsx";
 import type { Plotter } from "../plot/plotter.ts";
-import { type PlotSettings, plotSettings } from "../plot/settings.ts";
+import type { PlotSettings } from "../plot/settings.ts";
 import { presenting } from "../state/presenting.ts";
 import { narrow } from "../ui/narrow.ts";
 import { Segmented } from "../ui/Segmented.tsx";
@@ -27,19 +27,20 @@ interface Props {
 }
 
 /** The shared settings, but for what the figure chooses itself. */
-function useSettings({ axes, solutionsOnly }: Figure, shared: PlotSettings): PlotSettings {
+function useSettings({ slice, solutionsOnly }: Figure, shared: PlotSettings): PlotSettings {
   return useMemo(
     () => ({
-      ...(axes === undefined ? shared : { ...plotSettings(), axes: signal(axes), window: shared.window }),
+      ...shared,
+      ...(slice && { axes: signal(slice.axes), fixed: signal(slice.fixed) }),
       ...(solutionsOnly && { view: signal("solutions") }),
     }),
-    [axes, solutionsOnly, shared],
+    [slice?.axes, slice?.fixed, solutionsOnly, shared],
   );
 }
 
 /** A plot reads its settings and its link once, so it must start afresh when they change. */
-const plotKey = ({ axes, solutionsOnly, step }: Figure, at: number): string =>
-  `${axes} ${solutionsOnly} ${step === at}`;
+const plotKey = ({ slice, solutionsOnly, step }: Figure, at: number): string =>
+  JSON.stringify([slice, solutionsOnly, step === at]);
 
 interface FigureProps extends Omit<Props, "figures"> {
   figure: Figure;

@@ -38,6 +38,7 @@ const TITLES: Record<Rule, string> = {
   xor: "Exclusive or",
   except: "Except",
   exists: "Project",
+  layout: "Lay out",
 };
 
 /** The last derivation that there was, which stays on show, dimmed, until the next. */

@@ -1,10 +1,10 @@
 // What a step's pictures need to know of each kind of cell.
 import type { Cell, Layer, Point, Step } from "diffnf";
 
-/** A point of the step's first cell, so that a slice through more than two variables is not empty. */
+/** A point of the step's first cell, so that a slice through more than two variables is not empty. A polyhedron names none. */
 export function somePoint({ layers, variables, propositions }: Step): Point | null {
   const cell = layers[0]?.cells[0];
-  if (!cell) return null;
+  if (!cell || cell.kind === "polyhedron") return null;
   const value = (name: string, at: number) => {
     if (cell.kind === "cube" || propositions.includes(name)) return `${cell.atoms?.includes(name) ?? false}`;
     return (cell.kind === "box" ? (cell.lower[at] ?? cell.upper[at]) : cell.base[at]) ?? "0";
@@ -26,6 +26,20 @@ export function laidOnAxis(layers: Layer[], from: string[], to: string[], axis: 
     if (cell.kind === "cube") return cell;
     if (cell.kind === "box")
       return { ...cell, lower: moved(cell.lower, null), upper: moved(cell.upper, null) };
+    if (cell.kind === "polyhedron") {
+      // Coefficients follow the variables and then the floors.
+      const spread = <Row extends { coefficients: string[] }>(row: Row): Row => ({
+        ...row,
+        coefficients: [...moved(row.coefficients, "0"), ...row.coefficients.slice(from.length)],
+      });
+      const coefficients = [...to.map((name) => (name === axis ? "1" : "0")), ...cell.floors.map(() => "0")];
+      const onAxis = to.includes(axis) ? [{ coefficients, constant: "0", relation: "=" as const }] : [];
+      return {
+        ...cell,
+        floors: cell.floors.map(spread),
+        constraints: [...cell.constraints.map(spread), ...onAxis],
+      };
+    }
     const periods = cell.periods.map((period) => moved(period, "0"));
     const moving = periods.filter((period) => period.some((entry) => entry !== "0"));
     return { ...cell, base: moved(cell.base, "0"), periods: [...moving, ...along] };

@@ -2,6 +2,7 @@
 import type { Explanation, Question, Step, Written } from "diffnf";
 import type { PlotSet, Point } from "../engine/types.ts";
 import { joinList } from "../links/format.ts";
+import { writeFixed } from "../plot/slice.ts";
 import { clip } from "../ui/text.ts";
 import { laidOnAxis, somePoint } from "./cells.ts";
 import { type Lit, oneLayer } from "./spotlight.ts";
@@ -16,8 +17,8 @@ export interface Figure {
   formula?: Written;
   /** Where a set of more than two variables is sliced. */
   start: Point | null;
-  /** As the link key of this name. */
-  axes?: string;
+  /** The figure's own choice, as the link keys `axes` and `fix`, where it does not follow the page's. */
+  slice?: { axes: string; fixed: string };
   solutionsOnly?: boolean;
   /** What glows while nothing is pointed at. */
   glow?: Lit | null;
@@ -40,16 +41,23 @@ export function alone(main: Figure): Figures {
   return { main, strips: [], inputs: [], outputs: [], covered: null };
 }
 
+const projectedAway = (names: string[]): string => writeFixed(new Map(names.map((name) => [name, null])));
+
 export function figureOf({ theory, steps }: Explanation, at: number, title: string): Figure {
   const step = steps[at] as Step;
   const { variables, propositions, layers, formula } = step;
-  return {
-    title,
-    set: { theory, variables, propositions, layers },
-    step: at,
-    formula,
-    start: somePoint(step),
-  };
+  const start = somePoint(step);
+  // Without a point to slice at, any slice might be empty. A projection is not.
+  const others =
+    start || layers.length === 0 ? [] : variables.filter((name) => !propositions.includes(name)).slice(2);
+  const slice = others.length > 0 ? { axes: "", fixed: projectedAway(others) } : undefined;
+  return { title, set: { theory, variables, propositions, layers }, step: at, formula, start, slice };
+}
+
+/** The step that found a set, given one that may only have laid it out afresh. */
+function beforeLayout(steps: Step[], at = -1): number {
+  const step = steps[at];
+  return step?.rule === "layout" ? (step.inputs[0] as number) : at;
 }
 
 /** If the ∃ at this step is the middle of a ∀, the ¬ that ends it, and otherwise −1. All three share a span. */
@@ -57,7 +65,7 @@ function endOfForall(steps: Step[], at: number): number {
   const { rule, span, inputs } = steps[at] as Step;
   const isOuterNot = (step?: Step) => step?.rule === "not" && step.span.start === span.start;
   if (rule !== "exists" || !isOuterNot(steps[inputs[0] as number])) return -1;
-  return steps.findIndex((step) => isOuterNot(step) && step.inputs[0] === at);
+  return steps.findIndex((step) => isOuterNot(step) && beforeLayout(steps, step.inputs[0]) === at);
 }
 
 /** The set under the ∃ at this step, its shadow, and for a ∀ also what lies outside that shadow. */
@@ -82,7 +90,11 @@ export function shadowFigures(explanation: Explanation, at: number): Figures {
   };
   const main = {
     ...figureOf(explanation, input, end < 0 ? "The body" : "Where the body fails"),
-    axes: across && up ? joinList([across, up]) : "",
+    // A slice through further quantified variables would cast only some of the shadow.
+    slice: {
+      axes: across && up ? joinList([across, up]) : "",
+      fixed: across ? projectedAway(along.filter((name) => name !== up)) : "",
+    },
     glow: step.variables.length > 0 ? laid : null,
   };
   const results = (
@@ -120,8 +132,8 @@ export function stepFigures(explanation: Explanation, at: number): Figures {
   const { steps } = explanation;
   const { projection, inputs } = steps[at] as Step;
   if (projection) return shadowFigures(explanation, at);
-  const [first] = inputs;
-  if (first !== undefined && endOfForall(steps, first) === at) {
+  const first = beforeLayout(steps, inputs[0]);
+  if (first >= 0 && endOfForall(steps, first) === at) {
     // The last step of a ∀ is about the answer's own variables, so only a line beneath can show both.
     const cast = shadowFigures(explanation, first);
     if (cast.strips.length > 0) return cast;

@@ -1,7 +1,7 @@
 // The page at the sizes of a phone, a phone with its keyboard up, and a projector.
 import { readdirSync, readFileSync } from "node:fs";
 import type { Locator } from "@playwright/test";
-import { CITATIONS } from "../../src/glossary/citations.ts";
+import { cited } from "../../src/glossary/citations.ts";
 import { button, editor, expect, expectAccessible, open, plot, settled, test, verdict } from "./fixtures.ts";
 
 const meaning = (page) => page.locator("dialog.meaning");
@@ -166,7 +166,9 @@ test("every result that a step can cite has its wording", () => {
   const folder = new URL("../../../src/view/steps/", import.meta.url);
   const files = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".rs"));
   const code = files.map((name) => readFileSync(new URL(name, folder), "utf8")).join();
-  const cited = code.match(/(?<=")(Lemma|Proposition|Theorem|Example|Section) [\d.]+(?=")/g);
-  expect(cited).toContain("Lemma 8.9");
-  expect(cited.filter((reference) => !CITATIONS.has(reference))).toEqual([]);
+  const references = code.match(
+    /(?<=")((Lemma|Proposition|Theorem|Example|Section) [\d.]+|Not in the paper[^"]+)(?=")/g,
+  );
+  expect(references).toContain("Lemma 8.9");
+  expect(references.filter((reference) => !cited(reference))).toEqual([]);
 });

@@ -108,6 +108,18 @@ test("a step over three variables is sliced where it has solutions", async ({ pa
   await expect(plot(page)).toHaveAccessibleName(/1 point in/);
 });
 
+test("a step with inequalities shows its working, and says whose method that is", async ({ page }) => {
+  await open(page, "exists y. x <= 3y and 4y <= x + 2", { tab: "steps", step: "2" });
+  await expect(page.locator(".step-working")).toContainText("The bounds x ≤ 3y and 4y ≤ x + 2 on y meet.");
+  await choose(page, "Handout", "Copy as Markdown");
+  expect(await clipboard(page)).toContain("- The bounds `x ≤ 3y` and `4y ≤ x + 2` on `y` meet.");
+  await button(page, /^Not in the paper: floors/).click();
+  await expect(page.getByRole("dialog")).toContainText("rounded down");
+  await button(page, "Close").click();
+  await button(page, "Next step").click();
+  await expect(title(page)).toContainText("Lay out");
+});
+
 test("a long derivation folds", async ({ page }) => {
   const pairs = Array.from({ length: 8 }, (_, at) => `(x = ${at} xor y = ${at})`);
   await open(page, pairs.join(" or "), { tab: "steps", step: "999" });
