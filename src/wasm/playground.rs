@@ -6,7 +6,7 @@ use super::{argument, read_options, reply, text};
 use crate::budget::Budget;
 use crate::error::{Error, Span};
 use crate::options::Options;
-use crate::view::plot::Figure;
+use crate::view::plot::{Figure, Loaded, extremes};
 
 const HELP: &str = "this class is internal to the playground";
 /// A window's work is cut short well before the user would give up on it.
@@ -17,6 +17,7 @@ const WINDOW_SECONDS: f64 = 1.0;
 #[wasm_bindgen]
 #[derive(Default)]
 pub struct Playground {
+    loaded: Option<Loaded>,
     figure: Option<Figure>,
 }
 
@@ -38,6 +39,20 @@ impl Playground {
         reply(|| crate::view::plot::body(&text(&source)?, &read_options(options)?))
     }
 
+    /// Keeps the layers that `prepare` is about. Gives the corners and rays of those cells that have any.
+    #[wasm_bindgen(unchecked_return_type = "Extremes[] | Failure")]
+    pub fn load(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "LoadRequest")] request: JsValue,
+    ) -> JsValue {
+        (self.loaded, self.figure) = (None, None);
+        reply(|| {
+            let budget = Options::default().budget();
+            let loaded = self.loaded.insert(Loaded::new(&argument(request, HELP)?, &budget)?);
+            Ok(extremes(loaded, &budget)?)
+        })
+    }
+
     /// Sets the figure that `scene` and `probe` are about.
     #[wasm_bindgen(unchecked_return_type = "Outline | Failure")]
     pub fn prepare(
@@ -46,7 +61,9 @@ impl Playground {
     ) -> JsValue {
         self.figure = None;
         reply(|| {
-            let (figure, outline) = Figure::new(&argument(request, HELP)?, &Options::default().budget())?;
+            let loaded = self.loaded.as_ref().ok_or_else(|| too_soon("no layers have been loaded"))?;
+            let (figure, outline) =
+                Figure::new(loaded, &argument(request, HELP)?, &Options::default().budget())?;
             self.figure = Some(figure);
             Ok(outline)
         })
@@ -70,10 +87,12 @@ impl Playground {
     }
 
     fn figure(&self) -> Result<&Figure, Error> {
-        self.figure
-            .as_ref()
-            .ok_or_else(|| Error::syntax(Span::default(), "no figure has been prepared", HELP))
+        self.figure.as_ref().ok_or_else(|| too_soon("no figure has been prepared"))
     }
+}
+
+fn too_soon(message: &str) -> Error {
+    Error::syntax(Span::default(), message, HELP)
 }
 
 fn window_budget() -> Budget {

@@ -60,6 +60,29 @@ function panning(page): Promise<number> {
   }, PAN_FRAMES);
 }
 
+/** Moves the first slider to and fro, one step to a frame, and counts the new pictures that are drawn. */
+function sliding(page): Promise<number> {
+  return page
+    .locator(".sliders input")
+    .first()
+    .evaluate(async (input, frames) => {
+      const nextFrame = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+      const scenes = new Set();
+      const count = ({ detail }) => scenes.add(detail);
+      addEventListener("plotted", count);
+      const start = performance.now();
+      for (let frame = 0, way = 1; frame < frames; frame++) {
+        if (input.value === input.max || input.value === input.min) way = input.value === input.max ? -1 : 1;
+        input.valueAsNumber += way;
+        input.dispatchEvent(new Event("input"));
+        await nextFrame();
+      }
+      removeEventListener("plotted", count);
+      input.dispatchEvent(new Event("change"));
+      return (1000 * scenes.size) / (performance.now() - start);
+    }, PAN_FRAMES);
+}
+
 test("the page's figures", async ({ page, browser, baseURL }) => {
   const files = new Set<string>();
   page.context().on("request", (request) => files.add(request.url().slice(baseURL.length) || "index.html"));
@@ -69,7 +92,7 @@ test("the page's figures", async ({ page, browser, baseURL }) => {
   await page.evaluate(() => document.fonts.ready);
   const bytes = [...files].reduce((sum, name) => sum + gzipSync(readFileSync(`dist/${name}`)).length, 0);
 
-  const [latencies, rates] = [[], []];
+  const [latencies, rates, slides] = [[], [], []];
   for (const { title, source, keys } of EXAMPLES) {
     await open(page, source, keys);
     await editor(page).press("ControlOrMeta+End");
@@ -81,6 +104,7 @@ test("the page's figures", async ({ page, browser, baseURL }) => {
     latencies.push({ title, value: median(times) });
     if ((await page.locator(".plot").getAttribute("data-form")) !== "cube")
       rates.push({ title, value: await panning(page) });
+    if ((await page.locator(".sliders").count()) > 0) slides.push({ title, value: await sliding(page) });
   }
 
   const summary = (results, unit, worstFirst) => {
@@ -92,7 +116,8 @@ test("the page's figures", async ({ page, browser, baseURL }) => {
 | --- | --- | --- | --- |
 | keystroke to redrawn plot | under 50 ms | ${summary(latencies, "ms", -1)} |
 | panning | 60 frames/s | ${summary(rates, "frames/s", 1)} |
-| transferred to the first answer, gzipped | under 800 kB | ${Math.round(bytes / 1000)} kB | |
+| sliding | 30 frames/s | ${summary(slides, "frames/s", 1)} |
+| transferred to the first answer, gzipped | under 1.2 MB | ${Math.round(bytes / 1000)} kB | |
 
 Headless Chromium ${browser.version().split(".")[0]}, 1280 × 800, on ${cpus().length} cores of ${cpus()[0].model}.`);
 });

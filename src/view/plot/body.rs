@@ -4,17 +4,19 @@ use rustc_hash::FxHashSet;
 use serde::Serialize;
 use tsify::Tsify;
 
-use super::MOST_CUBE_AXES;
-use crate::arith::{Ordered, Var};
+use super::cube::MOST_CUBE_AXES;
+use crate::arith::{Int, Var};
 use crate::budget::{Budget, Limit};
 use crate::error::Error;
-use crate::formula::{Formula, Node, NodeId};
+use crate::formula::{Binary, Formula, Node, NodeId};
 use crate::options::Options;
 use crate::sdf::Algebra;
 use crate::solve;
 use crate::syntax;
+use crate::theory::{Atom, Theory};
 use crate::view::{self, Point, Solution};
 
+/// A few milliseconds: what the walk may take before the planner has the body instead.
 const QUICK_WORK: u64 = 300_000;
 
 /// What stands inside a sentence's outer quantifiers. Internal to the playground.
@@ -86,9 +88,48 @@ fn runs(sentence: &Formula) -> Vec<Run> {
             runs.pop_if(|run| run.universal == universal).map_or(Vec::new(), |run| run.variables);
         earlier.extend(variables);
         runs.push(Run { universal, variables: earlier, body: *body });
-        node = &sentence.nodes[*body];
+        node = &sentence.nodes[unguarded(sentence, *body)];
     }
     runs
+}
+
+/// Over ℕ a quantifier's body is `v ≥ 0 → B` or `v ≥ 0 ∧ B`. This is B, and for any other node the node itself.
+fn unguarded(sentence: &Formula, id: NodeId) -> NodeId {
+    let is_guard = |id: &NodeId| match &sentence.nodes[*id] {
+        Node::Atom(atom) => atom.variables().next().is_some_and(|v| atom.condition() == guard(v).condition()),
+        _ => false,
+    };
+    let are_guards = |id: &NodeId| match &sentence.nodes[*id] {
+        Node::And(operands) => operands.iter().all(is_guard),
+        _ => is_guard(id),
+    };
+    match &sentence.nodes[id] {
+        _ if sentence.shown != Theory::Nat => id,
+        Node::Binary(Binary::Implies, [assumed, body]) if are_guards(assumed) => *body,
+        Node::And(operands) => match operands.iter().filter(|id| !is_guard(id)).collect::<Vec<_>>()[..] {
+            [body] => *body,
+            _ => id,
+        },
+        _ => id,
+    }
+}
+
+fn guard(variable: Var) -> Atom {
+    Atom::AtLeast(variable, Int::ZERO)
+}
+
+/// Over ℕ, makes the formula say that its free numbers are at least 0.
+fn guard_free_variables(formula: &mut Formula) {
+    let numbers = (0..).zip(formula.free_variables()).filter(|(_, variable)| !variable.is_proposition);
+    let guards: Vec<Node> = numbers.map(|(variable, _)| Node::Atom(guard(variable))).collect();
+    if formula.shown != Theory::Nat || guards.is_empty() {
+        return;
+    }
+    let first = formula.nodes.len();
+    formula.nodes.extend(guards);
+    formula.nodes.push(Node::And((first..formula.nodes.len()).chain([formula.root]).collect()));
+    formula.spans.resize(formula.nodes.len(), formula.spans[formula.root]);
+    formula.root = formula.nodes.len() - 1;
 }
 
 fn fits_the_plot(sentence: &Formula, runs: &[Run]) -> bool {
@@ -100,12 +141,13 @@ fn fits_the_plot(sentence: &Formula, runs: &[Run]) -> bool {
 
 /// The sentence without these runs, whose variables become the free ones.
 fn opened(sentence: &Formula, runs: &[Run]) -> Formula {
-    let mut sentence = Formula { root: runs[runs.len() - 1].body, ..sentence.clone() };
+    let mut sentence = Formula { root: unguarded(sentence, runs[runs.len() - 1].body), ..sentence.clone() };
     let mut order: Vec<Var> = runs.iter().flat_map(|run| &run.variables).copied().collect();
     sentence.free = order.len();
     let freed: FxHashSet<Var> = order.iter().copied().collect();
     order.extend((0..sentence.variables.len() as Var).filter(|variable| !freed.contains(variable)));
     reorder(&mut sentence, &order);
+    guard_free_variables(&mut sentence);
 
     // An inner quantifier may have reused an outer one's name.
     let mut names = FxHashSet::default();
@@ -127,7 +169,7 @@ fn reorder(formula: &mut Formula, order: &[Var]) {
             Node::Atom(atom) => *atom = atom.renamed(|old| new_number[old as usize]),
             Node::Exists(variables, _) | Node::Forall(variables, _) => {
                 variables.iter_mut().for_each(|variable| *variable = new_number[*variable as usize]);
-                variables.order();
+                variables.sort_unstable();
             }
             _ => {}
         }

@@ -1,8 +1,11 @@
 //! The plot of a few propositions: every assignment to them, numbered by its bits.
 
-use super::Layers;
 use super::data::{Focus, Probe, Scene};
+use super::nested::Layers;
 use crate::theory::AnyCell;
+
+/// The diagram of more propositions than this has too many corners to read.
+pub(super) const MOST_CUBE_AXES: usize = 5;
 
 pub(super) struct Cube {
     pub layers: Layers<AnyCell>,

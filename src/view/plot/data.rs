@@ -5,16 +5,6 @@ use tsify::Tsify;
 
 use crate::theory::Theory;
 
-/// A length in hundredths of a pixel. Printing floats instead would add 10 kB to the wasm file.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Tsify)]
-pub(crate) struct Centipixels(pub i32);
-
-impl From<f64> for Centipixels {
-    fn from(pixels: f64) -> Centipixels {
-        Centipixels((pixels * 100.0).round() as i32)
-    }
-}
-
 /// Some layers, as a `Solution` has them. Internal to the playground.
 #[derive(Debug, Deserialize, Tsify)]
 pub(crate) struct PlotSet {
@@ -38,16 +28,60 @@ pub(crate) struct GivenCell {
     pub periods: Vec<Vec<String>>,
     pub lower: Vec<Option<String>>,
     pub upper: Vec<Option<String>>,
+    pub floors: Vec<GivenFloor>,
+    pub constraints: Vec<GivenConstraint>,
     pub atoms: Vec<String>,
 }
 
-/// What to plot. A variable that is neither on an axis nor fixed is projected away. Internal to the playground.
+#[derive(Debug, Deserialize)]
+pub(crate) struct GivenFloor {
+    pub coefficients: Vec<String>,
+    pub constant: String,
+    pub divisor: String,
+}
+
+#[derive(Debug, Deserialize)]
+pub(crate) struct GivenConstraint {
+    pub coefficients: Vec<String>,
+    pub constant: String,
+    pub relation: String,
+    #[serde(default)]
+    pub modulus: Option<String>,
+}
+
+/// What to keep for plotting. Internal to the playground.
 #[derive(Debug, Deserialize, Tsify)]
-pub(crate) struct FigureRequest {
+pub(crate) struct LoadRequest {
     pub set: PlotSet,
     /// A second chain, to light up.
     #[tsify(type = "Layer[] | null")]
     pub highlight: Option<Vec<GivenLayer>>,
+}
+
+/// What generates a polygon or an interval. Internal to the playground.
+#[derive(Debug, PartialEq, Eq, Serialize, Tsify)]
+pub(crate) struct Extremes {
+    pub layer: usize,
+    pub cell: usize,
+    /// Anticlockwise, or of an interval from left to right.
+    pub corners: Vec<ExtremePoint>,
+    /// The directions in which its sides have no end.
+    pub rays: Vec<Vec<String>>,
+}
+
+/// Internal to the playground.
+#[derive(Debug, PartialEq, Eq, Serialize, Tsify)]
+pub(crate) struct ExtremePoint {
+    /// A value for each variable.
+    pub point: Vec<String>,
+    /// Whether no strict inequality leaves it out.
+    pub held: bool,
+}
+
+/// How to plot what is kept. A variable that is neither on an axis nor fixed is projected away.
+/// Internal to the playground.
+#[derive(Debug, Deserialize, Tsify)]
+pub(crate) struct FigureRequest {
     /// One or two numeric variables, or up to five propositions.
     pub axes: Vec<String>,
     /// Names and values.
@@ -109,7 +143,7 @@ pub(crate) struct SceneRequest {
     pub chosen: Option<Focus>,
 }
 
-/// What lies in a window, right and up from its centre. Internal to the playground.
+/// What lies in a window, in pixels right and up from its centre. Internal to the playground.
 #[derive(Debug, Default, Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 #[tsify(missing_as_null)]
@@ -120,7 +154,6 @@ pub(crate) struct Scene {
     /// Lit where the depth is odd.
     pub lit: Vec<Picture>,
     pub basis: Option<Basis>,
-
     /// Whether some shapes stand for points too close to tell apart.
     pub crowded: bool,
     /// Whether the work ran out before the shallowest layers were drawn.
@@ -135,31 +168,80 @@ pub(crate) struct Scene {
 pub(crate) struct Picture {
     /// The shallowest first, each to be painted over those before.
     pub shapes: Vec<Shape>,
+    /// To be drawn over the shapes.
+    pub edges: Vec<Edge>,
+    pub vertices: Vec<Vertex>,
     /// x, y, x, y…
-    pub points: Vec<Centipixels>,
+    pub points: Vec<f64>,
     /// One for each point.
     pub depths: Vec<usize>,
     /// The exact coordinates of each point, if they are few.
     pub values: Vec<Vec<String>>,
     /// About the least gap between points, or between lines.
-    pub spacing: Centipixels,
+    pub spacing: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum ShapeForm {
-    Plane,
+    /// Convex.
+    Polygon,
     Line,
+    /// A rectangle drawn half a unit outside the integers that it holds.
     Box,
+}
+
+/// Which of a shape's points belong to its cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Texture {
+    /// All of them, or over the integers all that are integers.
+    Solid,
+    /// Those that the picture lists.
+    Dotted,
+    /// Perhaps only some, which are too close to tell apart.
+    Crowded,
 }
 
 /// Internal to the playground.
 #[derive(Debug, Serialize, Tsify)]
 pub(crate) struct Shape {
     pub form: ShapeForm,
+    pub texture: Texture,
     pub depth: usize,
-    /// The two ends of a line, or opposite corners.
-    pub ends: [Centipixels; 4],
+    /// Whether to draw its outline. If not, the picture's edges have it.
+    pub outlined: bool,
+    /// The two ends of a line, or the corners anticlockwise: x, y, x, y…
+    pub points: Vec<f64>,
+}
+
+/// How an edge or a vertex stands to the set. Internal to the playground.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct Standing {
+    /// That of its own points, which may be 0.
+    pub depth: usize,
+    /// The depth whose colour it takes: its own, or where that is 0, that of what it bounds.
+    pub tone: usize,
+    /// Whether solutions meet points that are not solutions here.
+    pub bounds_solutions: bool,
+}
+
+/// Internal to the playground.
+#[derive(Debug, Serialize, Tsify)]
+pub(crate) struct Edge {
+    pub ends: [[f64; 2]; 2],
+    pub standing: Standing,
+}
+
+/// A corner of a picture over the reals. Internal to the playground.
+#[derive(Debug, Serialize, Tsify)]
+#[tsify(missing_as_null)]
+pub(crate) struct Vertex {
+    pub place: [f64; 2],
+    pub standing: Standing,
+    /// Its exact coordinates, if points and vertices are few.
+    pub values: Option<Vec<String>>,
 }
 
 /// A point of a lattice and its shortest periods. Internal to the playground.
@@ -167,8 +249,8 @@ pub(crate) struct Shape {
 pub(crate) struct Basis {
     pub depth: usize,
     pub cell: usize,
-    pub base: [Centipixels; 2],
-    pub periods: Vec<[Centipixels; 2]>,
+    pub base: [f64; 2],
+    pub periods: Vec<[f64; 2]>,
 }
 
 /// One point, and what holds it. Internal to the playground.

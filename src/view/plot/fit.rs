@@ -1,14 +1,18 @@
 //! The first window: the one that shows the pattern.
 //!
-//! Points, lines and corners of boxes have a place, and the window takes them in. A full lattice has
-//! none, only a size, and the window is wide enough to see it repeat.
+//! Points, lines and corners have a place, and the window takes them in, with a stretch of each ray.
+//! A full lattice has none, only a size, and the window is wide enough to see it repeat.
 
 use num_integer::Integer;
 use num_traits::Zero;
 
-use super::frame::{Vector, both, floor, magnitude, nearest_integer, vector, whole};
+use super::floors::{self, Estimate};
 use super::grid::Grid;
-use super::patch::Patch;
+use super::line::{Line, difference};
+use super::patch::{Patch, Space};
+use super::pieces::piece_at;
+use super::polygon::Polygon;
+use super::window::{Vector, both, floor, magnitude, nearest_integer, vector, whole};
 use crate::arith::{Int, Rational};
 use crate::budget::{Budget, Limit};
 
@@ -22,13 +26,19 @@ const MOST_STRETCH: i64 = 6;
 
 /// The longest period that is shown whole.
 const LONGEST_PERIOD: i64 = 120;
+/// The least radius: of any window, and of one on integers that go on for ever, which need room for a pattern.
+const LEAST_RADIUS: i64 = 3;
+const PATTERN_RADIUS: i64 = 8;
+/// A ray is followed for one such part of the width of everything else.
+const RAY_PARTS: i64 = 4;
 
 /// The common period along a number line, if every patch has one and it is short.
 pub(super) fn short_period<'a>(mut patches: impl Iterator<Item = &'a Patch>) -> Option<i64> {
+    let short = |period: Int| period.to_i64().filter(|&period| period <= LONGEST_PERIOD);
     patches.try_fold(1, |common: i64, patch| {
-        let Patch::Lattice(grid) = patch else { return None };
-        let period = grid.periods.first()?[0].abs().to_i64().filter(|&period| period <= LONGEST_PERIOD)?;
-        Some(common.lcm(&period)).filter(|&common| common <= LONGEST_PERIOD)
+        let step = patch.grid().filter(|_| patch.polygon.bounds.is_empty())?.periods.first()?[0].abs();
+        let with_floors = |sofar: Int, inequality| Some(sofar.lcm(&floors::period(inequality, 0)?));
+        short(patch.with_floors.iter().try_fold(step.lcm(&common.into()), with_floors)?)
     })
 }
 
@@ -53,32 +63,116 @@ impl Extent {
         both(|axis| self.0[axis].as_ref().map_or_else(Rational::zero, |[low, high]| (low + high) / whole(2)))
     }
 
-    /// Half the extent, and a margin.
+    fn width(&self, axis: usize) -> Rational {
+        self.0[axis].as_ref().map_or_else(Rational::zero, |[low, high]| high - low)
+    }
+
+    fn longest_width(&self) -> Rational {
+        self.width(0).max(self.width(1))
+    }
+
+    /// Half the width, and a margin.
     fn radius(&self, axis: usize) -> Rational {
-        self.0[axis].as_ref().map_or_else(Rational::zero, |[low, high]| (high - low) * whole(3) / whole(5))
+        self.width(axis) * whole(3) / whole(5)
+    }
+
+    /// Follows each ray until it is `beyond` everything else, on the axis along which it runs most.
+    fn take_rays(&mut self, polygons: &[Polygon], beyond: &Rational) {
+        let mut tips = Vec::new();
+        for side in polygons.iter().flat_map(|polygon| &polygon.sides) {
+            let (Some(corner), Some(ray)) = (side.ends().next(), side.rays().next()) else { continue };
+            let axis = usize::from(magnitude(&ray[1]) > magnitude(&ray[0]));
+            let Some([low, high]) = &self.0[axis] else { continue };
+            let goal = if ray[axis].numer().is_negative() { low - beyond } else { high + beyond };
+            let steps = (goal - &corner[axis]) / &ray[axis];
+            tips.push(Line { base: corner, direction: ray }.at(&steps));
+        }
+        tips.into_iter().for_each(|tip| self.take(tip));
+    }
+
+    /// Takes in the point of each line that is nearest to everything else, or failing that, where they cross.
+    fn take_lines(&mut self, lines: &[&Line]) {
+        let dot = |a: &Vector, b: &Vector| &a[0] * &b[0] + &a[1] * &b[1];
+        let crossed = if self.0[0].is_none() { MOST_LINES } else { 0 };
+        for (at, line) in lines.iter().enumerate().take(crossed) {
+            for position in lines[..at].iter().filter_map(|earlier| line.crossing(earlier)) {
+                self.take(line.at(&position));
+            }
+        }
+        for line @ Line { base, direction } in lines {
+            self.take(
+                line.at(&(dot(&difference(&self.centre(), base), direction) / dot(direction, direction))),
+            );
+        }
     }
 }
 
-/// The centre and the radius on each axis.
-pub(super) fn fit(layers: &[Vec<&Patch>], axes: usize, budget: &Budget) -> Result<(Vector, Vector), Limit> {
-    let patches = || layers.iter().flat_map(|layer| layer.iter().take(MOST_CELLS).copied());
-    let integers = !patches().any(|patch| matches!(patch, Patch::Flat { .. }));
+/// The polygons whose corners show what a patch is like.
+fn landmarks(patch: &Patch, space: Space, budget: &Budget) -> Result<Vec<Polygon>, Limit> {
+    let mut polygons = vec![patch.polygon.clone()];
+    if !patch.has_floors() || patch.polygon.is_bounded() {
+        return Ok(polygons);
+    }
+    if !patch.polygon.bounds.is_empty() {
+        // Within the inner bounds there are no more holes.
+        let inner = patch.with_floors.iter().filter_map(|each| floors::bound(each, Estimate::FromBelow));
+        polygons
+            .extend(patch.carrier.cut(inner.chain(patch.polygon.bounds.iter().cloned()).collect(), budget)?);
+    }
+    // Where floors only repeat, the piece at the origin stands for all. Its neighbours are shown
+    // too, unless they are so far off that it would be lost to sight.
+    let period = both(|axis| {
+        let periods = patch.with_floors.iter().filter_map(|each| floors::period(each, axis));
+        Rational::from(periods.max().filter(|period| !period.is_one()).unwrap_or_default())
+    });
+    if period.iter().all(Zero::is_zero) {
+        return Ok(polygons);
+    }
+    let Some(piece) = piece_at(patch, &both(|_| whole(0)), space, budget)? else { return Ok(polygons) };
     let mut extent = Extent::default();
-    for patch in patches() {
-        if let Patch::Box { lower, upper } = patch {
-            for (at, bound) in lower.iter().chain(upper).enumerate() {
-                bound.iter().for_each(|bound| extent.take_value(at % 2, bound.clone().into()));
-            }
-        } else if let Some(point) = patch.lone_point() {
-            extent.take(point);
+    piece.polygon.corners().into_iter().for_each(|corner| extent.take(corner));
+    let farthest = (extent.longest_width() * whole(COARSEST)).max(whole(LONGEST_PERIOD));
+    polygons.push(piece.polygon);
+    if period.iter().all(|step| *step <= farthest) {
+        for times in [-1, 2] {
+            let neighbour = piece_at(patch, &both(|axis| &period[axis] * whole(times)), space, budget)?;
+            polygons.extend(neighbour.map(|piece| piece.polygon));
         }
     }
-    if axes == 2 {
-        take_lines(&mut extent, &patches().filter_map(Patch::line).collect::<Vec<_>>());
-    }
+    Ok(polygons)
+}
 
-    let mut least = both(|_| whole(if integers { 8 } else { 0 }));
-    if axes == 1 {
+/// A window: each axis shows at least its centre plus and minus its radius.
+pub(super) struct Fit {
+    pub centre: Vector,
+    pub radius: Vector,
+}
+
+pub(super) fn fit(layers: &[Vec<&Patch>], space: Space, budget: &Budget) -> Result<Fit, Limit> {
+    let patches = || layers.iter().flat_map(|layer| layer.iter().take(MOST_CELLS).copied());
+    let (mut extent, mut polygons) = (Extent::default(), Vec::new());
+    for patch in patches() {
+        match &patch.lone_point {
+            Some(point) => extent.take(point.clone()),
+            None => polygons.extend(landmarks(patch, space, budget)?),
+        }
+    }
+    polygons.iter().flat_map(Polygon::corners).for_each(|corner| extent.take(corner));
+    if space.axes == 2 {
+        let sides = polygons.iter().flat_map(|polygon| &polygon.sides);
+        let endless = sides.filter(|side| side.interval.ends().next().is_none());
+        extent.take_lines(&endless.map(|side| &side.line).collect::<Vec<_>>());
+    }
+    let usual = whole(if space.has_integers() { PATTERN_RADIUS } else { LEAST_RADIUS });
+    let width = extent.longest_width();
+    let beyond = if width.is_zero() { &usual * whole(3) / whole(2) } else { &width / whole(RAY_PARTS) };
+    extent.take_rays(&polygons, &beyond);
+
+    // A polygon may fill the window, where a few points or lines want their surroundings.
+    let has_size = !width.is_zero() && polygons.iter().any(|polygon| !polygon.bounds.is_empty());
+    let fills = has_size && (!space.has_integers() || polygons.iter().all(Polygon::is_bounded));
+    let mut least = both(|_| if space.has_integers() && !fills { usual.clone() } else { whole(0) });
+    if space.axes == 1 {
         least[0] =
             least[0].clone().max(whole(short_period(patches()).map_or(0, |period| period.clamp(12, 40))));
     }
@@ -86,69 +180,46 @@ pub(super) fn fit(layers: &[Vec<&Patch>], axes: usize, budget: &Budget) -> Resul
         let room = room_to_repeat(layer, budget)?;
         least = both(|axis| least[axis].clone().max(room[axis].clone()));
     }
-    let radius_of = |extent: &Extent| settle(both(|axis| least[axis].clone().max(extent.radius(axis))), axes);
+    let radius_of =
+        |extent: &Extent| settle(both(|axis| least[axis].clone().max(extent.radius(axis))), space, fills);
     // The origin is a landmark, and worth a little more room.
     let (centre, radius) = (extent.centre(), radius_of(&extent));
     if (0..2).all(|axis| magnitude(&centre[axis]) <= &radius[axis] * whole(2)) {
         extent.take(both(|_| Rational::zero()));
     }
-    let (centre, radius) = (extent.centre(), radius_of(&extent));
-    let rounded = |axis: usize| radius[axis] >= whole(2);
-    Ok((
-        both(|axis| if rounded(axis) { nearest_integer(&centre[axis]).into() } else { centre[axis].clone() }),
-        both(|axis| {
-            if rounded(axis) {
-                Rational::from(floor(&radius[axis])) + whole(3) / whole(2)
-            } else {
-                radius[axis].clone()
-            }
-        }),
-    ))
+    let (mut centre, mut radius) = (extent.centre(), radius_of(&extent));
+    for axis in 0..2 {
+        if radius[axis] >= whole(2) && (space.has_integers() || !fills) {
+            centre[axis] = nearest_integer(&centre[axis]).into();
+            radius[axis] = Rational::from(floor(&radius[axis])) + whole(3) / whole(2);
+        }
+    }
+    Ok(Fit { centre, radius })
 }
 
 /// Gives both axes one positive radius, unless they need very different ones.
-fn settle(wanted: Vector, axes: usize) -> Vector {
+fn settle(wanted: Vector, space: Space, fills: bool) -> Vector {
     let [x, y] = &wanted;
     let (small, large) = (x.min(y), x.max(y));
-    if axes == 2 && *small >= whole(1) && *large > small * whole(MOST_STRETCH) {
+    if space.axes == 2 && *small >= whole(1) && *large > small * whole(MOST_STRETCH) {
         return wanted;
     }
+    if fills && !space.has_integers() {
+        return both(|_| large.clone());
+    }
     // Only features much closer together than a unit call for a close look.
-    let close = !large.is_zero() && large * whole(4) < whole(1);
-    both(|_| if close { large * whole(2) } else { large.clone().max(whole(3)) })
+    let close = !space.has_integers() && !large.is_zero() && large * whole(4) < whole(1);
+    both(|_| if close { large * whole(2) } else { large.clone().max(whole(LEAST_RADIUS)) })
 }
 
-/// Takes in the point of each line that is nearest to everything else, or failing that, where they cross.
-fn take_lines(extent: &mut Extent, lines: &[(Vector, Vector)]) {
-    let cross = |a: &Vector, b: &Vector| &a[0] * &b[1] - &a[1] * &b[0];
-    let dot = |a: &Vector, b: &Vector| &a[0] * &b[0] + &a[1] * &b[1];
-    let from = |base: &Vector, to: &Vector| both(|axis| &to[axis] - &base[axis]);
-    let at = |(base, direction): &(Vector, Vector), along: Rational| {
-        both(|axis| &base[axis] + &direction[axis] * &along)
-    };
-    let crossing = if extent.0[0].is_none() { MOST_LINES } else { 0 };
-    for (index, line) in lines.iter().enumerate().take(crossing) {
-        for (base, direction) in &lines[..index] {
-            let turn = cross(&line.1, direction);
-            if !turn.is_zero() {
-                extent.take(at(line, cross(&from(&line.0, base), direction) / turn));
-            }
-        }
-    }
-    for line in lines {
-        extent.take(at(line, dot(&from(&line.0, &extent.centre()), &line.1) / dot(&line.1, &line.1)));
-    }
-}
-
-/// The radius at which the layer's lattices are seen a few times over.
+/// The radius at which the layer's endless lattices are seen a few times over.
 fn room_to_repeat(layer: &[&Patch], budget: &Budget) -> Result<Vector, Limit> {
     let mut sizes = Vec::new();
-    for patch in layer.iter().take(MOST_CELLS) {
-        if let Patch::Lattice(grid) = patch {
-            let Grid { periods, .. } = grid.reduced(&[Int::ONE, Int::ONE], budget)?;
-            let size = both(|axis| periods.iter().map(|period| period[axis].abs()).max().unwrap_or_default());
-            sizes.extend((!periods.is_empty()).then(|| vector(&size)));
-        }
+    let endless = layer.iter().take(MOST_CELLS).filter(|patch| !patch.polygon.is_bounded());
+    for grid in endless.filter_map(|patch| patch.grid()) {
+        let Grid { periods, .. } = grid.reduced(&[Int::ONE, Int::ONE], budget)?;
+        let size = both(|axis| periods.iter().map(|period| period[axis].abs()).max().unwrap_or_default());
+        sizes.extend((!periods.is_empty()).then(|| vector(&size)));
     }
     let longest = |[x, y]: &Vector| x.max(y).clone();
     let limit = sizes.iter().map(longest).min().unwrap_or_default() * whole(COARSEST);

@@ -4,10 +4,13 @@
 //! then lie in rows along the shorter period, and few rows cross the window, however skewed the
 //! lattice or far away its base. So the work follows the number of points that are drawn.
 
+use std::cmp::Ordering;
+
 use num_integer::Integer;
 
-use super::frame::{Frame, Spot, both};
-use crate::arith::{Int, Ordered};
+use super::line::HalfPlane;
+use super::window::{Spot, Vector, both, ceiling, floor};
+use crate::arith::{Int, Rational};
 use crate::budget::{Budget, Limit};
 
 /// `base + ℤ·periods`, with at most two periods, which are independent.
@@ -100,31 +103,43 @@ impl Grid {
         cross(short, &minus(spot, &self.base)).div_floor(&cross(short, long))
     }
 
-    /// A point of each row that may cross the frame. The caller knows that the rows are few.
-    pub fn rows(&self, frame: &Frame) -> Vec<Spot> {
-        let [_, long] = &self.periods[..] else { return vec![self.base.clone()] };
-        let ends = [&frame.first, &frame.last];
-        let mut corners =
-            [0, 1, 2, 3].map(|at| self.row_below(&[ends[at / 2][0].clone(), ends[at % 2][1].clone()]));
-        corners.order();
-        let [first, _, _, last] = corners;
-        let rows = std::iter::successors(Some(first), |row| Some(row + Int::ONE));
-        rows.take_while(|row| *row <= last).map(|row| stepped(&self.base, &row, long)).collect()
+    /// A point of each row that may pass between these corners. The caller knows that the rows are few.
+    pub fn rows(&self, corners: &[Vector]) -> Vec<Spot> {
+        let [short, long] = &self.periods[..] else { return vec![self.base.clone()] };
+        let area = Rational::from(cross(short, long));
+        let row_through = |corner: &Vector| {
+            let [x, y] = both(|axis| &corner[axis] - &self.base[axis]);
+            (y * &short[0] - x * &short[1]) / &area
+        };
+        let crossed: Vec<Rational> = corners.iter().map(row_through).collect();
+        let first = crossed.iter().map(ceiling).min();
+        let last = crossed.iter().map(floor).max();
+        integers_between(first, last).map(|row| stepped(&self.base, &row, long)).collect()
     }
 }
 
-/// The points of `start + ℤ·period` in the frame.
-pub(super) fn row_in_frame<'a>(
-    start: &Spot,
+/// None at all if an end is missing.
+pub(super) fn integers_between(first: Option<Int>, last: Option<Int>) -> impl Iterator<Item = Int> {
+    let from_first = std::iter::successors(first, |value| Some(value + Int::ONE));
+    from_first.take_while(move |value| last.as_ref().is_some_and(|last| value <= last))
+}
+
+/// The points of `start + ℤ·period` within `bounds`, which are not strict and close the row at both ends.
+pub(super) fn row_within<'a>(
+    start: &'a Spot,
     period: &'a Spot,
-    frame: &'a Frame,
+    bounds: &[HalfPlane],
 ) -> impl Iterator<Item = Spot> + use<'a> {
-    let entries = (0..2).filter(|&axis| !period[axis].is_zero()).map(|axis| {
-        let edge = if period[axis].is_negative() { &frame.last } else { &frame.first };
-        -(&start[axis] - &edge[axis]).div_floor(&period[axis])
-    });
-    let first = entries.max().map(|steps| stepped(start, &steps, period));
-    std::iter::successors(first, |spot| Some(stepped(spot, &Int::ONE, period))).take_while(|spot| {
-        (0..2).all(|axis| frame.first[axis] <= spot[axis] && spot[axis] <= frame.last[axis])
-    })
+    let (mut entries, mut exits, mut is_missed) = (Vec::new(), Vec::new(), false);
+    for HalfPlane { normal, constant, .. } in bounds {
+        let along = |step: &Spot| &normal[0] * &step[0] + &normal[1] * &step[1];
+        let (slope, at_start) = (along(period), along(start) + constant);
+        match slope.cmp(&Int::ZERO) {
+            Ordering::Greater => entries.push(-at_start.div_floor(&slope)),
+            Ordering::Less => exits.push(at_start.div_floor(&-slope)),
+            Ordering::Equal => is_missed |= at_start.is_negative(),
+        }
+    }
+    let first = entries.into_iter().max().filter(|_| !is_missed);
+    integers_between(first, exits.into_iter().min()).map(|steps| stepped(start, &steps, period))
 }

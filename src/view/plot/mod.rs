@@ -1,67 +1,46 @@
 //! The exact geometry behind the playground's plot.
 //!
-//! A [`Figure`] is a chain brought down to the axes, once. It then answers for any window what lies
-//! in it, and for any place which cells hold it. The page only draws.
+//! Layers are read once, as [`Loaded`]. A [`Figure`] is those layers brought down to the axes. It
+//! answers for any window what lies in it, and for any place which cells hold it. The page only draws.
 
 mod body;
 mod cube;
 pub(crate) mod data;
+mod draft;
+mod edges;
+mod extremes;
 mod fit;
-mod frame;
+mod floors;
+mod given;
 mod grid;
+mod line;
+mod nested;
 mod patch;
 mod picture;
+mod pieces;
 mod plane;
 mod pointing;
+mod polygon;
 mod slice;
+mod substitution;
 #[cfg(test)]
 mod tests;
+mod window;
 
 pub(crate) use self::body::body;
-use self::cube::Cube;
+use self::cube::{Cube, MOST_CUBE_AXES};
 use self::data::{FigureRequest, Focus, Outline, PlotForm, Probe, Scene, SceneRequest, Viewport};
+pub(crate) use self::extremes::extremes;
+pub(crate) use self::given::Loaded;
+use self::given::bad_request;
+use self::patch::Space;
 use self::plane::Plane;
 use self::slice::Slicer;
-use crate::arith::{Int, Rational};
 use crate::budget::Budget;
-use crate::error::{Error, Span};
+use crate::error::Error;
 
-const MOST_CUBE_AXES: usize = 5;
 /// More cells than this get no number line each.
 const FEW_CELLS: usize = 6;
-
-fn bad_request() -> Error {
-    Error::syntax(Span::default(), "the request does not describe a plot", "send the layers of a solution")
-}
-
-/// Reads `-7` or `1/3`.
-fn number(text: &str) -> Result<Rational, Error> {
-    let (above, below) = text.split_once('/').unwrap_or((text, "1"));
-    match (above.parse::<Int>(), below.parse::<Int>()) {
-        (Ok(above), Ok(below)) if !below.is_zero() => Ok(Rational::new(above, below)),
-        _ => Err(bad_request()),
-    }
-}
-
-/// Nested layers of anything, each item with its cell's position among those that were given.
-struct Layers<T>(Vec<Vec<(usize, T)>>);
-
-impl<T> Layers<T> {
-    fn items(&self, focus: Focus) -> impl Iterator<Item = &T> {
-        let layer = self.0.get(focus.layer).into_iter().flatten();
-        layer.filter(move |(at, _)| focus.cell.is_none_or(|cell| cell == *at)).map(|(_, item)| item)
-    }
-
-    /// The answer about one point, given the test of whether an item holds it.
-    fn probe(&self, point: Vec<String>, holds: impl Fn(&T) -> bool) -> Probe {
-        let mut cells = Vec::new();
-        for (layer, items) in self.0.iter().enumerate() {
-            let holders = items.iter().filter(|(_, item)| holds(item));
-            cells.extend(holders.map(|(at, _)| Focus { layer, cell: Some(*at) }));
-        }
-        Probe { point, depth: cells.last().map_or(0, |focus| focus.layer + 1), cells }
-    }
-}
 
 /// A chain over the axes of a plot.
 pub(crate) struct Figure(Kind);
@@ -72,9 +51,15 @@ enum Kind {
 }
 
 impl Figure {
-    pub fn new(request: &FigureRequest, budget: &Budget) -> Result<(Figure, Outline), Error> {
-        let FigureRequest { set, axes, fixed, .. } = request;
-        let propositions = axes.iter().filter(|name| set.propositions.contains(name)).count();
+    pub fn new(
+        loaded: &Loaded,
+        request: &FigureRequest,
+        budget: &Budget,
+    ) -> Result<(Figure, Outline), Error> {
+        let FigureRequest { axes, fixed } = request;
+        let is_proposition =
+            |name: &&String| loaded.variables.iter().any(|v| v.is_proposition && v.name == **name);
+        let propositions = axes.iter().filter(is_proposition).count();
         let form = match (axes.len(), propositions) {
             (1, 0) => PlotForm::Line,
             (2, 0) => PlotForm::Plane,
@@ -86,19 +71,15 @@ impl Figure {
         if (0..axes.len()).any(is_taken) {
             return Err(bad_request());
         }
-        let slicer = Slicer::new(request)?;
-        let layers = Layers(slicer.slice(&set.layers, budget)?);
-        let highlight = Layers(slicer.slice(request.highlight.as_deref().unwrap_or_default(), budget)?);
-        let cells = layers
-            .0
-            .iter()
-            .enumerate()
-            .flat_map(|(layer, cells)| cells.iter().map(move |(at, _)| Focus { layer, cell: Some(*at) }));
-        let cells = if cells.clone().count() <= FEW_CELLS { cells.collect() } else { Vec::new() };
+        let slicer = Slicer::new(loaded, request)?;
+        let layers = slicer.slice(&loaded.layers, budget)?;
+        let highlight = slicer.slice(&loaded.highlight, budget)?;
+        let cells: Vec<Focus> = layers.numbered().map(|(focus, _)| focus).collect();
+        let cells = if cells.len() <= FEW_CELLS { cells } else { Vec::new() };
         let fit = ["0", "0", "1", "1"].map(String::from);
         let outline = Outline {
             form,
-            depth: layers.0.len(),
+            depth: layers.depth(),
             projected: slicer.projects(),
             fit,
             cells,
@@ -107,7 +88,8 @@ impl Figure {
         if form == PlotForm::Cube {
             return Ok((Figure(Kind::Cube(Cube { layers, highlight, axes: axes.len() })), outline));
         }
-        let plane = Plane::new(&layers, &highlight, set.theory, axes.len(), budget)?;
+        let plane =
+            Plane::new(&layers, &highlight, Space { theory: loaded.theory, axes: axes.len() }, budget)?;
         let outline = Outline { fit: plane.fit(budget)?, wheel: plane.wheel(), ..outline };
         Ok((Figure(Kind::Plane(plane)), outline))
     }

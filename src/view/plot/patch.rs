@@ -2,119 +2,191 @@
 
 use num_traits::Zero;
 
-use super::frame::{Spot, Vector, both, vector, whole};
+use super::floors::{self, Estimate};
 use super::grid::Grid;
-use crate::arith::{Int, Values, Var};
+use super::line::{HalfPlane, Line};
+use super::polygon::Polygon;
+use super::window::{Spot, Vector, both, integral, vector};
+use crate::arith::{Condition, Constraint, Echelon, Int, Plain, Values, Var};
 use crate::budget::{Budget, Limit};
-use crate::theory::{AnyCell, Theory};
+use crate::theory::{Atom, Theory};
 
-#[derive(Clone, Debug)]
-pub(super) enum Patch {
-    Lattice(Grid),
-    /// A point, a line or the plane: `base + ℝ·directions`.
-    Flat {
-        base: Vector,
-        directions: Vec<Vector>,
-    },
-    /// The integer points between these bounds.
-    Box {
-        lower: [Option<Int>; 2],
-        upper: [Option<Int>; 2],
-    },
+/// The numbers of a plot.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Space {
+    pub theory: Theory,
+    /// One or two.
+    pub axes: usize,
 }
 
-fn integral(point: &Vector) -> Option<Spot> {
-    point.iter().all(|value| value.is_integer()).then(|| both(|axis| point[axis].numer().clone()))
-}
-
-fn along(directions: &[Vector], step: &Vector) -> bool {
-    match directions {
-        [] => step.iter().all(Zero::is_zero),
-        [direction] => &direction[0] * &step[1] == &direction[1] * &step[0],
-        _ => true,
+impl Space {
+    pub fn has_integers(self) -> bool {
+        self.theory != Theory::Real
     }
+}
+
+/// The solutions of a cell's equations and congruences.
+#[derive(Clone, Debug)]
+pub(super) enum Carrier {
+    /// Over the integers. The others are over the reals.
+    Lattice(Grid),
+    Point(Vector),
+    Line(Line),
+    Plane,
+}
+
+impl Carrier {
+    fn new(constraints: Vec<Constraint>, space: Space, budget: &Budget) -> Result<Option<Carrier>, Limit> {
+        let Some(echelon) = Echelon::new(constraints, space.theory.ring(), budget)? else { return Ok(None) };
+        let generators = echelon.generators(&[0, 1][..space.axes], budget)?;
+        let planar = |values: &Values| both(|axis| values.get(axis as Var));
+        if space.has_integers() {
+            let spot = |values: &Values| planar(values).map(|value| value.to_integer());
+            let periods = generators.periods.iter().map(spot).collect();
+            return Ok(Some(Carrier::Lattice(Grid { base: spot(&generators.base), periods })));
+        }
+        let base = planar(&generators.base);
+        Ok(Some(match &generators.periods[..] {
+            [] => Carrier::Point(base),
+            [direction] => Carrier::Line(Line { base, direction: planar(direction) }),
+            _ => Carrier::Plane,
+        }))
+    }
+
+    fn holds(&self, point: &Vector) -> bool {
+        match self {
+            Carrier::Lattice(grid) => integral(point).is_some_and(|spot| grid.holds(&spot)),
+            Carrier::Point(own) => own == point,
+            Carrier::Line(line) => line.holds(point),
+            Carrier::Plane => true,
+        }
+    }
+
+    fn lone_point(&self) -> Option<Vector> {
+        match self {
+            Carrier::Lattice(grid) => grid.periods.is_empty().then(|| vector(&grid.base)),
+            Carrier::Point(point) => Some(point.clone()),
+            Carrier::Line(_) | Carrier::Plane => None,
+        }
+    }
+
+    /// The line that it runs along, if it has just one direction.
+    pub fn line(&self) -> Option<Line> {
+        match self {
+            Carrier::Lattice(Grid { base, periods }) => {
+                (periods.len() == 1).then(|| Line { base: vector(base), direction: vector(&periods[0]) })
+            }
+            Carrier::Line(line) => Some(line.clone()),
+            Carrier::Point(_) | Carrier::Plane => None,
+        }
+    }
+
+    /// The polygon that these bounds leave of its line, or else of the plane.
+    pub fn cut(&self, bounds: Vec<HalfPlane>, budget: &Budget) -> Result<Option<Polygon>, Limit> {
+        match self.line() {
+            Some(line) => Ok(Polygon::along(line, bounds)),
+            None => Polygon::in_plane(bounds, budget),
+        }
+    }
+
+    fn lies_in(&self, other: &Carrier) -> bool {
+        match (self, other) {
+            (Carrier::Lattice(inner), Carrier::Lattice(outer)) => {
+                inner.periods.iter().all(|period| outer.spans(period)) && outer.holds(&inner.base)
+            }
+            (Carrier::Lattice(_), _) => false,
+            (Carrier::Point(point), _) => other.holds(point),
+            (Carrier::Line(line), _) => other.holds(&line.base) && other.holds(&line.at(&Int::ONE.into())),
+            (Carrier::Plane, _) => matches!(other, Carrier::Plane),
+        }
+    }
+}
+
+/// The points of a carrier that lie in a polygon, and that satisfy any conditions with floors.
+#[derive(Clone, Debug)]
+pub(super) struct Patch {
+    pub carrier: Carrier,
+    /// With floors, it is only an outline round the points.
+    pub polygon: Polygon,
+    /// The inequalities that have floors.
+    pub with_floors: Vec<Condition>,
+    /// All that it was made from.
+    pub conditions: Vec<Condition>,
+    /// Its one point, if it has no room for another.
+    pub lone_point: Option<Vector>,
 }
 
 impl Patch {
-    /// `cell` mentions only the first `axes` variables.
-    pub fn new(cell: &AnyCell, theory: Theory, axes: usize, budget: &Budget) -> Result<Patch, Limit> {
-        if theory == Theory::Bounds {
-            let mut lower = both(|axis| (axis >= axes).then_some(Int::ZERO));
-            let mut upper = lower.clone();
-            for (variable, side) in cell.constraints().sides {
-                lower[*variable as usize] = side.lower.clone();
-                upper[*variable as usize] = side.upper.clone();
+    /// The conjunction of atoms about the axes. `None` where it is plainly empty.
+    pub fn new(atoms: &[Atom], space: Space, budget: &Budget) -> Result<Option<Patch>, Limit> {
+        // A plot of numbers has no proposition on an axis.
+        let conditions = atoms.iter().map(Atom::condition).collect::<Option<_>>().ok_or(Limit::SelfCheck)?;
+        Patch::of_conditions(conditions, space, budget)
+    }
+
+    pub fn of_conditions(
+        conditions: Vec<Condition>,
+        space: Space,
+        budget: &Budget,
+    ) -> Result<Option<Patch>, Limit> {
+        let mut plain = Plain::default();
+        conditions.iter().for_each(|condition| plain.add(condition.clone(), space.theory.ring()));
+        let carrier = Carrier::new(plain.rows, space, budget)?;
+        let Some(carrier) = carrier.filter(|_| !plain.is_false) else { return Ok(None) };
+        let (mut bounds, mut with_floors) = (Vec::new(), Vec::new());
+        for inequality in plain.inequalities {
+            if let Some(form) = inequality.form.affine() {
+                bounds.push(HalfPlane::new(form, inequality.is_strict()));
+            } else {
+                bounds.extend(floors::bound(&inequality, Estimate::FromAbove));
+                with_floors.push(inequality);
             }
-            return Ok(Patch::Box { lower, upper });
         }
-        let (base, directions): (Vector, Vec<Vector>) = match cell.lattice() {
-            Some(echelon) => {
-                let generators = echelon.generators(&[0, 1][..axes], budget)?;
-                let planar = |values: &Values| both(|axis| values.get(axis as Var));
-                (planar(&generators.base), generators.periods.iter().map(planar).collect())
-            }
-            None => {
-                (both(|_| whole(0)), (0..axes).map(|one| both(|axis| whole((axis == one).into()))).collect())
-            }
-        };
-        if theory == Theory::Real {
-            return Ok(Patch::Flat { base, directions });
-        }
-        let spot = |point: &Vector| both(|axis| point[axis].to_integer());
-        Ok(Patch::Lattice(Grid { base: spot(&base), periods: directions.iter().map(spot).collect() }))
+        let Some(polygon) = carrier.cut(bounds, budget)? else { return Ok(None) };
+        let lone_corner =
+            || Some(polygon.corners()).filter(|all| all.len() == 1 && polygon.is_bounded())?.pop();
+        let lone_point = carrier.lone_point().or_else(lone_corner);
+        let patch = Patch { carrier, polygon, with_floors, conditions, lone_point };
+        Ok(patch.lone_point.as_ref().is_none_or(|point| patch.holds(point)).then_some(patch))
     }
 
     pub fn holds(&self, point: &Vector) -> bool {
-        match self {
-            Patch::Lattice(grid) => integral(point).is_some_and(|spot| grid.holds(&spot)),
-            Patch::Flat { base, directions } => along(directions, &both(|axis| &point[axis] - &base[axis])),
-            Patch::Box { lower, upper } => integral(point).is_some_and(|spot| {
-                (0..2).all(|axis| {
-                    lower[axis].as_ref().is_none_or(|bound| *bound <= spot[axis])
-                        && upper[axis].as_ref().is_none_or(|bound| spot[axis] <= *bound)
-                })
-            }),
+        self.polygon.holds(point) && self.carrier.holds(point) && self.floors_allow(point)
+    }
+
+    pub fn has_floors(&self) -> bool {
+        !self.with_floors.is_empty()
+    }
+
+    pub fn floors_allow(&self, point: &Vector) -> bool {
+        !self.has_floors() || {
+            let values = floors::values(point);
+            self.with_floors.iter().all(|inequality| inequality.holds(&values))
         }
     }
 
-    /// Its one point, if it has no other.
-    pub fn lone_point(&self) -> Option<Vector> {
-        match self {
-            Patch::Lattice(grid) if grid.periods.is_empty() => Some(vector(&grid.base)),
-            Patch::Flat { base, directions } if directions.is_empty() => Some(base.clone()),
-            Patch::Box { lower: lower @ [Some(x), Some(y)], upper } if lower == upper => {
-                Some(vector(&[x.clone(), y.clone()]))
-            }
-            _ => None,
+    pub fn grid(&self) -> Option<&Grid> {
+        match &self.carrier {
+            Carrier::Lattice(grid) => Some(grid),
+            Carrier::Point(_) | Carrier::Line(_) | Carrier::Plane => None,
         }
     }
 
-    /// A point of it and its direction, if it runs along one line.
-    pub fn line(&self) -> Option<(Vector, Vector)> {
-        match self {
-            Patch::Lattice(grid) if grid.periods.len() == 1 => {
-                Some((vector(&grid.base), vector(&grid.periods[0])))
-            }
-            Patch::Flat { base, directions } if directions.len() == 1 => {
-                Some((base.clone(), directions[0].clone()))
-            }
-            _ => None,
-        }
+    /// Whether it has every integer point of its polygon, on a plot with this many axes.
+    pub fn is_solid(&self, axes: usize) -> bool {
+        let unit_step = |one: usize| -> Spot { both(|axis| Int::from(usize::from(axis == one))) };
+        !self.has_floors() && self.grid().is_some_and(|grid| (0..axes).all(|one| grid.spans(&unit_step(one))))
     }
 
-    /// Whether `other` is all of it. `other` is of the next layer, as a slice may leave it.
+    /// Whether each of its bounds is on one axis.
+    pub fn is_upright(&self) -> bool {
+        self.polygon.bounds.iter().all(|bound| bound.normal.iter().any(Zero::is_zero))
+    }
+
+    /// Whether `other` is plainly all of it. `other` is of the next layer, as a slice may leave it.
     pub fn lies_in(&self, other: &Patch) -> bool {
-        match (self, other) {
-            (Patch::Lattice(inner), Patch::Lattice(outer)) => {
-                inner.periods.iter().all(|period| outer.spans(period)) && outer.holds(&inner.base)
-            }
-            (Patch::Flat { base, directions: inner }, Patch::Flat { directions: outer, .. }) => {
-                inner.iter().all(|direction| along(outer, direction)) && other.holds(base)
-            }
-            (Patch::Box { lower, upper }, Patch::Box { lower: low, upper: high }) => {
-                (lower, upper) == (low, high)
-            }
-            _ => false,
-        }
+        !other.has_floors()
+            && self.carrier.lies_in(&other.carrier)
+            && other.polygon.bounds.iter().all(|bound| self.polygon.bounds.contains(bound))
     }
 }

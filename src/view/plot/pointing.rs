@@ -1,16 +1,20 @@
 //! The point that the user means.
 //!
 //! A pointer almost never falls on a line or on a point of a sparse lattice, so it is drawn to one
-//! that is near: to a point before a line, and to a line before the plane, where it takes a round value.
+//! that is near: to a point or a corner before a line or an edge, and to those before the plane,
+//! where it takes a round value.
 
-use super::frame::{Frame, Pixels, Vector, both, length, magnitude, nearest_integer, vector, whole};
+use super::line::{Line, Stretch, difference};
 use super::patch::Patch;
 use super::picture::POINT_GAP;
+use super::window::{Pixels, Vector, Window, both, length, magnitude, nearest_integer, vector, whole};
 use crate::arith::{Int, Rational};
 use crate::budget::{Budget, Limit};
 
-/// In pixels.
+/// In pixels: how far the pointer is drawn, which is about the reach of a fingertip.
 const PULL: f64 = 11.0;
+/// Only this many of the lines that pass the pointer are tried for crossings.
+const MOST_CROSSED: usize = 12;
 
 /// The power of ten that is from 2 to 20 pixels long.
 fn round_step(unit: &Rational) -> Rational {
@@ -30,61 +34,80 @@ fn rounded(value: &Rational, unit: &Rational) -> Rational {
     Rational::from(nearest_integer(&(value / &step))) * step
 }
 
-/// A point of the patch near `target`, with the number of dimensions that the patch seems to have.
-fn near(
-    patch: &Patch,
-    target: &Vector,
-    frame: &Frame,
-    budget: &Budget,
-) -> Result<Option<(usize, Vector)>, Limit> {
-    Ok(match (patch, patch.line()) {
-        (Patch::Lattice(grid), _) => {
-            let grid = grid.reduced(&frame.weights, budget)?;
-            let merged = grid
-                .periods
-                .iter()
-                .filter(|period| length(frame.stride(&vector(period))) < POINT_GAP)
-                .count();
-            Some((merged, vector(&grid.nearest(&target.each_ref().map(nearest_integer), &frame.weights))))
-        }
-        (_, Some((base, direction))) => {
-            let seen = both(|axis| magnitude(&direction[axis]) / &frame.unit[axis]);
-            let axis = usize::from(seen[1] > seen[0]);
-            let along = (rounded(&target[axis], &frame.unit[axis]) - &base[axis]) / &direction[axis];
-            Some((1, both(|axis| &base[axis] + &direction[axis] * &along)))
-        }
-        _ => patch.lone_point().map(|point| (0, point)),
-    })
+/// A point that the pointer may mean.
+struct Candidate {
+    /// How many dimensions the thing that it belongs to seems to have.
+    dimensions: usize,
+    point: Vector,
 }
 
+/// The point of a side that is level with `target`, at a round value of the axis that it runs along most.
+fn on_side(Stretch { line, interval }: &Stretch, target: &Vector, window: &Window) -> Option<Vector> {
+    let seen = both(|axis| magnitude(&line.direction[axis]) / &window.unit[axis]);
+    let axis = usize::from(seen[1] > seen[0]);
+    let position = (rounded(&target[axis], &window.unit[axis]) - &line.base[axis]) / &line.direction[axis];
+    interval.holds(&position).then(|| line.at(&position))
+}
+
+fn on_lattice(
+    patch: &Patch,
+    target: &Vector,
+    window: &Window,
+    budget: &Budget,
+) -> Result<Option<Candidate>, Limit> {
+    let Some(grid) = patch.grid() else { return Ok(None) };
+    let grid = grid.reduced(&window.weights, budget)?;
+    let merged = grid.periods.iter().filter(|period| length(window.stride(&vector(period))) < POINT_GAP);
+    let point = vector(&grid.nearest(&target.each_ref().map(nearest_integer), &window.weights));
+    Ok(patch.holds(&point).then(|| Candidate { dimensions: merged.count(), point }))
+}
+
+/// Of two candidates that are as good, the one of the earlier patch is taken.
 pub(super) fn point_meant<'a>(
     patches: impl Iterator<Item = &'a Patch>,
-    frame: &Frame,
+    window: &Window,
     place: Pixels,
     integers: bool,
     budget: &Budget,
 ) -> Result<Vector, Limit> {
-    let target = frame.point_at(place);
+    let target = window.point_at(place);
     let whole_target = vector(&target.each_ref().map(nearest_integer));
-    let distance = |point: &Vector| length(frame.stride(&both(|axis| &point[axis] - &target[axis])));
-    let integers_are_apart = frame.stride(&both(|_| whole(1))).iter().all(|&gap| gap >= PULL);
+    let distance = |point: &Vector| length(window.stride(&difference(point, &target)));
+    let integers_are_apart = window.stride(&both(|_| whole(1))).iter().all(|&gap| gap >= PULL);
     // The very centre is asked about by the keyboard and by a click on a model, which are exact.
     if place == [0.0; 2] || (integers && integers_are_apart) {
         return Ok(if integers { whole_target } else { target });
     }
-    let mut best: Option<((usize, f64), Vector)> = None;
+    let mut candidates = Vec::new();
+    let mut passing: Vec<&Line> = Vec::new();
     for patch in patches {
-        budget.spend(1_000)?;
-        if let Some((dimensions, point)) = near(patch, &target, frame, budget)? {
-            let rank = (dimensions, distance(&point));
-            if rank.1 <= PULL && best.as_ref().is_none_or(|(other, _)| rank < *other) {
-                best = Some((rank, point));
-            }
+        budget.spend(1_000 * (1 + patch.polygon.sides.len() as u64))?;
+        let corners = patch.lone_point.iter().cloned().chain(patch.polygon.corners());
+        let corners = corners.filter(|corner| !integers || patch.holds(corner));
+        candidates.extend(corners.map(|point| Candidate { dimensions: 0, point }));
+        if integers {
+            candidates.extend(on_lattice(patch, &target, window, budget)?);
+            continue;
+        }
+        for side in &patch.polygon.sides {
+            let Some(point) = on_side(side, &target, window).filter(|point| distance(point) <= PULL) else {
+                continue;
+            };
+            let crossings = passing.iter().take(MOST_CROSSED).filter_map(|other| side.line.crossing(other));
+            candidates.extend(
+                crossings.map(|position| Candidate { dimensions: 0, point: side.line.at(&position) }),
+            );
+            candidates.push(Candidate { dimensions: 1, point });
+            passing.push(&side.line);
         }
     }
+    candidates.retain(|candidate| distance(&candidate.point) <= PULL);
+    let best = candidates.into_iter().min_by(|a, b| {
+        a.dimensions.cmp(&b.dimensions).then_with(|| distance(&a.point).total_cmp(&distance(&b.point)))
+    });
     Ok(match best {
-        Some((_, point)) => point,
+        Some(candidate) => candidate.point,
         None if integers => whole_target,
-        None => both(|axis| rounded(&target[axis], &frame.unit[axis])),
+        None => both(|axis| rounded(&target[axis], &window.unit[axis])),
     })
 }

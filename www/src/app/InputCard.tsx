@@ -1,38 +1,71 @@
+import { EditorView } from "@codemirror/view";
 import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
 import { FormulaEditor } from "../editor/FormulaEditor.tsx";
 import type { Theory } from "../engine/types.ts";
+import { Sliders } from "../sliders/Sliders.tsx";
 import { reading, readingIsStale, status } from "../state/session.ts";
 import { edit, embedded, markedSpan, options, source, theoryKey } from "../state/workspace.ts";
 import { Segmented } from "../ui/Segmented.tsx";
 import { dimmedIf } from "../ui/stale.ts";
 import { Tex } from "../ui/Tex.tsx";
+import { holdPlotStill } from "./MainPlot.tsx";
 
-const THEORIES: { value: Theory; label: string; title: string }[] = [
-  { value: "int", label: "Integers", title: "Linear equations and congruences over ℤ" },
-  { value: "real", label: "Reals", title: "Linear equations over ℝ" },
-  { value: "bounds", label: "Bounds", title: "Inequalities in one variable each, over ℤ" },
-  { value: "bool", label: "Boolean", title: "Propositions, with quantifiers" },
+interface Choice {
+  value: Theory;
+  symbol?: string;
+  name: string;
+  title: string;
+}
+
+const NUMBERS: Choice[] = [
+  { value: "int", symbol: "ℤ", name: "Integers", title: "The variables are whole numbers" },
+  { value: "nat", symbol: "ℕ", name: "Naturals", title: "The variables are whole numbers from 0 up" },
+  { value: "real", symbol: "ℝ", name: "Reals", title: "The variables are any numbers on the line" },
 ];
+/** Offered only while a link or a draft has chosen them. */
+const NARROWER: Choice[] = [
+  { value: "bounds", name: "Bounds", title: "Inequalities in one variable each, over ℤ" },
+  { value: "bool", name: "Boolean", title: "Propositions, with quantifiers" },
+];
+
+/** Boxes are sets of integers, so to the reader they are no choice of their own. */
+const numbersOf = (theory: Theory): Theory => (theory === "bounds" ? "int" : theory);
 
 function TheoryChoice(): JSX.Element {
   const chosen = options.value.theory ?? "";
   const inUse = reading.value?.parsed.theory;
-  const overruled = chosen && inUse && inUse !== chosen && !readingIsStale.value;
+  const differs = inUse && (!chosen || numbersOf(inUse) !== numbersOf(chosen));
+  const offered = [...NUMBERS, ...NARROWER.filter(({ value }) => value === chosen)];
   return (
     <div class="row theories">
       <Segmented
         label="Theory"
         value={chosen}
         options={[
-          { value: "", label: "Auto", title: "Choose the theory from the formula" },
-          ...THEORIES.map((theory) => ({ ...theory, hinted: theory.value === inUse && inUse !== chosen })),
+          { value: "", label: "Auto", title: "Choose the numbers from the formula" },
+          ...offered.map(({ value, symbol, name, title }) => ({
+            value,
+            title,
+            hinted: differs && value === numbersOf(inUse),
+            label: (
+              <>
+                {symbol && (
+                  <span class="number-set" aria-hidden="true">
+                    {symbol}
+                  </span>
+                )}
+                {name}
+              </>
+            ),
+          })),
         ]}
         onChange={(theory) => {
           theoryKey.value = theory;
           edit(source.value);
         }}
       />
-      {overruled && <span class="muted">The text sets its own theory.</span>}
+      {chosen && differs && !readingIsStale.value && <span class="muted">The text sets its own theory.</span>}
     </div>
   );
 }
@@ -41,8 +74,9 @@ function TheoryChoice(): JSX.Element {
 export function InputCard(): JSX.Element {
   const parsed = reading.value?.parsed;
   const now = status.value;
+  const card = useRef<HTMLElement>(null);
   return (
-    <section class="card input-card" aria-label="Input">
+    <section class="card input-card" aria-label="Input" ref={card}>
       {!embedded.value && <TheoryChoice />}
       <FormulaEditor
         label="Formula"
@@ -52,6 +86,13 @@ export function InputCard(): JSX.Element {
         mark={markedSpan.value}
         placeholder="exists k. x + y = 3k"
         symbols={!embedded.value}
+      />
+      <Sliders
+        source={source.value}
+        editor={() => card.current && EditorView.findFromDOM(card.current)}
+        reals={parsed?.theory === "real"}
+        busy={now.kind === "running"}
+        onStart={holdPlotStill}
       />
       {parsed && !embedded.value && (
         <section {...dimmedIf(readingIsStale.value, "reading")} aria-label="As understood" tabIndex={0}>

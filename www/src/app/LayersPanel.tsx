@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { Term } from "../glossary/Term.tsx";
 import { LayerCards } from "../layers/LayerCards.tsx";
 import { answer, answerIsStale, depicted, mainCellLink } from "../state/session.ts";
 import { dimmedIf } from "../ui/stale.ts";
@@ -15,6 +16,24 @@ function chainLatex(layers: number, depth = 1): string {
   if (depth === layers) return name;
   const rest = chainLatex(layers, depth + 1);
   return `${name} \\setminus ${depth + 1 === layers ? rest : `(${rest})`}`;
+}
+
+function Reach({ polynomial }: { polynomial: boolean }): JSX.Element {
+  const theories = <Term word="theory">theories</Term>;
+  const bound = <Term word="polynomial">polynomial</Term>;
+  return (
+    <p class="reach muted">
+      {polynomial ? (
+        <>
+          This formula is in the paper’s {theories}, so its {bound} bound holds.
+        </>
+      ) : (
+        <>
+          This formula is beyond the paper’s {theories}: the answer is exact, but has no {bound} bound.
+        </>
+      )}
+    </p>
+  );
 }
 
 export function LayersPanel(): JSX.Element {
@@ -36,6 +55,7 @@ export function LayersPanel(): JSX.Element {
           <Tex latex={set.latex} text={set.text} />
         </p>
       )}
+      {answer.value && <Reach polynomial={answer.value.solution.polynomial} />}
     </div>
   );
 }

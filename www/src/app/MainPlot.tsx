@@ -2,14 +2,34 @@ import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
 import type { Body, Point } from "../engine/types.ts";
+import type { Mark } from "../plot/marks.ts";
 import { Plot } from "../plot/Plot.tsx";
-import type { Mark } from "../plot/sheet.ts";
+import type { Plotter } from "../plot/plotter.ts";
 import { type Answer, answer, answerIsStale, depicted, mainCellLink, status } from "../state/session.ts";
 import { embedded, mainPlotSettings } from "../state/workspace.ts";
 import { clip } from "../ui/text.ts";
 
 /** Set it to move the plot to a point. */
 export const plotTarget = signal<Point | null>(null);
+
+/** Points and level lines to show in the plot, in place of a sentence's witness or counterexample. */
+export const plotMarks = signal<Mark[] | null>(null);
+/** While this is set, it gets each point that the user clicks in the plot or chooses with Enter. */
+export const plotPicker = signal<((point: Point) => void) | null>(null);
+
+let mainPlotter: Plotter | null = null;
+
+/** Pins the plot's window and slice, so that what changes next can be seen to move. */
+export function holdPlotStill(): void {
+  mainPlotter?.holdStill();
+}
+
+function keepPlotter(plotter: Plotter): () => void {
+  mainPlotter = plotter;
+  return () => {
+    mainPlotter = null;
+  };
+}
 
 function whyNoPlot(current: Answer | null): string {
   if (!current) return "The solutions will be drawn here.";
@@ -51,7 +71,9 @@ export function MainPlot(): JSX.Element {
   return (
     <Plot
       set={set}
-      marks={marks}
+      marks={plotMarks.value ?? marks}
+      onPick={plotPicker.value}
+      onPlotter={keepPlotter}
       start={evidence ?? set.model}
       target={target}
       link={mainCellLink}

@@ -7,7 +7,9 @@ function playground(): Playground {
   return instance;
 }
 
-function internal<Name extends "body" | "prepare" | "scene" | "probe">(name: Name): Playground[Name] {
+function internal<Name extends "body" | "load" | "prepare" | "scene" | "probe">(
+  name: Name,
+): Playground[Name] {
   const call = (...args: unknown[]) => Reflect.apply(playground()[name], playground(), args);
   return call as Playground[Name];
 }
@@ -20,6 +22,7 @@ export const methods = {
   decide,
   compare,
   body: internal("body"),
+  load: internal("load"),
   prepare: internal("prepare"),
   scene: internal("scene"),
   probe: internal("probe"),

@@ -1,15 +1,7 @@
 // The gallery. The page's tests solve each example and compare it with its `answer`.
 
-export interface Example {
-  title: string;
-  /** One sentence, which states the answer. */
-  about: string;
-  source: string;
-  /** The answer as a formula without quantifiers, worked out apart from the engine. */
-  answer: string;
-  /** Link keys that set the view. */
-  keys?: Record<string, string>;
-}
+import type { Example } from "./example.ts";
+import { INTEGER_REGIONS, REAL_REGIONS } from "./inequalities.ts";
 
 export const FIRST_EXAMPLE: Example = {
   title: "A thinned checkerboard",
@@ -25,6 +17,12 @@ const LATTICES: Example[] = [
     about: "A knight with only the moves (2, 1) and (−1, 2), forwards or back, reaches one square in five.",
     source: "# Where can a knight go with two of its moves?\nexists a, b. x = 2a - b and y = a + 2b",
     answer: "2x + y = 0 (mod 5)",
+  },
+  {
+    title: "A lattice to play with",
+    about: "Slide the coefficient and the modulus: one point in m is in, whatever a is.",
+    source: "# Each let with a number has a slider\nlet a = 3\nlet m = 7\nx + a*y ≡ 0 (mod m)",
+    answer: "5x + y = 0 (mod 7)",
   },
   {
     title: "Nested grids",
@@ -243,6 +241,8 @@ const FILES: Example[] = [
 
 export const GALLERY: [heading: string, examples: Example[]][] = [
   ["Lattices: equations and congruences over the integers", LATTICES],
+  ["Regions: inequalities over the reals", REAL_REGIONS],
+  ["Inequalities over the integers", INTEGER_REGIONS],
   ["Quantifiers over the integers", QUANTIFIERS],
   ["Subspaces: equations over the reals", SUBSPACES],
   ["Boxes: bounds on integers", BOXES],

@@ -3,13 +3,13 @@ import type { Lane } from "../engine/lane.ts";
 import type { Theory } from "../engine/types.ts";
 import { DRAW } from "../plot/compose.ts";
 import type { Drawing, Item } from "../plot/drawing.ts";
+import type { Easel } from "../plot/easel.ts";
 import { layOut, partsOf } from "../plot/layout.ts";
-import { accepted, figureRequest } from "../plot/plotter.ts";
-import type { Sheet } from "../plot/sheet.ts";
+import { accepted, figureRequest, loadRequest } from "../plot/plotter.ts";
 import { chooseSlice } from "../plot/slice.ts";
 import { both, lensOver, readWindow, viewportOf, type Window } from "../plot/window.ts";
 import type { Palette } from "../ui/theme.ts";
-import type { Example } from "./examples.ts";
+import type { Example } from "./example.ts";
 
 const SIZE = { width: 400, height: 220 };
 
@@ -26,11 +26,13 @@ export async function thumbnail(lane: Lane, { source, keys }: Example, colours: 
   const body = whole.variables.length === 0 && (await lane.call("body", source, options));
   const set = body ? accepted(body).solution : whole;
   const slice = chooseSlice(set, "", "", set.model);
-  const outline = accepted(await lane.call("prepare", figureRequest({ set, slice, highlight: null })));
+  accepted(await lane.call("load", loadRequest(set, null)));
+  const outline = accepted(await lane.call("prepare", figureRequest(slice)));
 
   const full = (readWindow(keys?.w ?? "") ?? readWindow(outline.fit.join(","))) as Window;
   // A lattice repeats, so a little of it will do.
-  const share = set.theory === "int" && outline.form === "plane" ? 0.55 : 1;
+  const isLattice = set.layers.every(({ cells }) => cells.every(({ kind }) => kind === "lattice"));
+  const share = isLattice && outline.form === "plane" ? 0.55 : 1;
   const window = { ...full, radius: both((axis) => full.radius[axis].times(share)) };
   const panels =
     outline.form === "line"
@@ -46,7 +48,7 @@ export async function thumbnail(lane: Lane, { source, keys }: Example, colours: 
   };
   const scene = accepted(await lane.call("scene", request));
   const integers = set.theory !== "real";
-  const sheet: Sheet = {
+  const easel: Easel = {
     outline,
     axes: slice.axes,
     layers: set.layers,
@@ -56,8 +58,9 @@ export async function thumbnail(lane: Lane, { source, keys }: Example, colours: 
     scene,
     seenThrough,
     marks: [],
+    levels: [],
     probe: null,
   };
-  const items = panels.flatMap((panel, at) => DRAW[outline.form](sheet, panel, lenses[at] ?? seenThrough));
+  const items = panels.flatMap((panel, at) => DRAW[outline.form](easel, panel, lenses[at] ?? seenThrough));
   return { ...SIZE, paper: colours.paper, description: "", items: wordless(items) };
 }

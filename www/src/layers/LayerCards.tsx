@@ -2,12 +2,13 @@ import "./layers.css";
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Cell, Focus, Layer } from "../engine/types.ts";
+import { Term } from "../glossary/Term.tsx";
 import { DepthMarker } from "../ui/DepthMarker.tsx";
 import { Tex } from "../ui/Tex.tsx";
 import { count } from "../ui/text.ts";
 import { depthColour, palette } from "../ui/theme.ts";
 import { type CellLink, cellLink } from "./cellLink.ts";
-import { generators } from "./generators.ts";
+import { cornersAndRays, generators } from "./generators.ts";
 
 /** Cards are shown a few at a time, so that thousands of cells cost no more than a dozen. */
 const FIRST_CELLS = 8;
@@ -74,8 +75,12 @@ function LayerCard({
         <DepthMarker depth={depth} />
         <strong>{at === 0 ? "Start with" : at % 2 === 1 ? "except" : "but keep"}</strong>
         <span class="muted">
-          layer {depth}
-          {cells.length > 1 && `, any of ${count(cells.length, "cell")}`}
+          {at === 0 ? <Term word="layer">layer</Term> : "layer"} {depth}
+          {cells.length > 1 && (
+            <>
+              , any of <Term word="cell">{count(cells.length, "cell")}</Term>
+            </>
+          )}
         </span>
       </div>
       <div class="cells">
@@ -91,6 +96,15 @@ function LayerCard({
       <LayerCard layers={layers} at={at + 1} link={link} />
     </div>
   );
+}
+
+/** The plot finds a polygon's corners a moment after its card is shown, so their line is kept open till then. */
+function outline(cell: Cell, focus: Focus, link: CellLink): string | null {
+  const found = link.extremes.value;
+  const own = found?.extremes.find(({ layer, cell }) => layer === focus.layer && cell === focus.cell);
+  if (!found || !own) return null;
+  const isCurrent = found.layers[own.layer]?.cells[own.cell] === cell;
+  return isCurrent ? cornersAndRays(cell, own) : "\u00a0";
 }
 
 function CellCard({ cell, focus, link }: { cell: Cell; focus: Focus; link: CellLink }): JSX.Element {
@@ -112,7 +126,7 @@ function CellCard({ cell, focus, link }: { cell: Cell; focus: Focus; link: CellL
       ) : (
         <Tex latex={cell.latex} text={cell.text} />
       )}
-      <span class="generators">{generators(cell)}</span>
+      <span class="generators">{generators(cell) ?? outline(cell, focus, link)}</span>
     </button>
   );
 }

@@ -1,5 +1,5 @@
 import { type Signal, signal } from "@preact/signals";
-import type { Focus } from "../engine/types.ts";
+import type { Extremes, Focus, Layer } from "../engine/types.ts";
 
 /** What layer cards and a plot of the same layers tell each other. Layers and cells count from 0. */
 export interface CellLink {
@@ -9,8 +9,10 @@ export interface CellLink {
   chosen: Signal<Focus | null>;
   /** The cells that hold the place pointed at in the plot, which the cards light. */
   holding: Signal<Focus[]>;
+  /** The corners and rays that the plot has found, and of which layers. */
+  extremes: Signal<{ layers: Layer[]; extremes: Extremes[] } | null>;
 }
 
 export function cellLink(): CellLink {
-  return { pointed: signal(null), chosen: signal(null), holding: signal([]) };
+  return { pointed: signal(null), chosen: signal(null), holding: signal([]), extremes: signal(null) };
 }

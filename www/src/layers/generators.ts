@@ -1,4 +1,4 @@
-import type { Cell } from "../engine/types.ts";
+import type { Cell, Extremes } from "../engine/types.ts";
 import { showValue } from "../ui/text.ts";
 
 /** Longer vectors, or more of them, say nothing to a reader. */
@@ -15,8 +15,35 @@ function side(lower: string | null, upper: string | null): string {
   return `${lower === null ? "(−∞" : `[${showValue(lower)}`}, ${upper === null ? "∞)" : `${showValue(upper)}]`}`;
 }
 
+function interval({ corners, rays }: Extremes): string {
+  const runs = (way: string) => rays.some(([step]) => step === way);
+  const [low, high] = [runs("-1") ? null : corners[0], runs("1") ? null : corners.at(-1)];
+  const from = low ? `${low.held ? "[" : "("}${vector(low.point)}` : "(−∞";
+  const to = high ? `${vector(high.point)}${high.held ? "]" : ")"}` : "∞)";
+  return `${from}, ${to}`;
+}
+
+/** A polygon by its corners and rays, or an interval by its ends. */
+export function cornersAndRays(cell: Cell, extremes: Extremes): string | null {
+  const { corners, rays } = extremes;
+  if (cell.kind !== "polyhedron") return null;
+  const hasGaps = cell.constraints.some(({ modulus }) => modulus);
+  if ((corners[0]?.point ?? rays[0])?.length === 1) return `${hasGaps ? "within " : ""}${interval(extremes)}`;
+  if (corners.length === 0) return rays[0] ? `no corners; runs along ${vector(rays[0])}` : null;
+  const listed = (noun: string, vectors: string[][]) =>
+    vectors.length === 0 ? [] : [`${noun}${vectors.length > 1 ? "s" : ""} ${vectors.map(vector).join(", ")}`];
+  return [
+    ...listed(
+      "corner",
+      corners.map(({ point }) => point),
+    ),
+    ...listed("ray", rays),
+  ].join("; ");
+}
+
 /** A cell by what generates it, such as `(1, 0) + ℤ(1, 1) + ℤ(0, 2)`, or null if that would not help. */
 export function generators(cell: Cell): string | null {
+  if (cell.kind === "polyhedron") return null;
   if (cell.kind === "cube")
     return `↑{${cell.atoms.slice(0, 50).join(", ")}${cell.atoms.length > 50 ? ", …" : ""}}`;
   const size = cell.kind === "box" ? cell.lower.length : cell.base.length;

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { Term } from "../glossary/Term.tsx";
 import { DepthMarker } from "../ui/DepthMarker.tsx";
 import { isIn } from "../ui/markers.ts";
 import { MOST_SPLIT, partsOf, type View } from "./layout.ts";
@@ -8,11 +9,14 @@ const MOST_KEYS = 6;
 
 function notes({ outline, scene, subject }: Shown, view: View): string[] {
   const sliced = [...subject.slice.others.values()].some((value) => value !== null);
-  const drawn = outline.form === "cube" || scene.whole.depths.length + scene.whole.shapes.length > 0;
+  const { depths, shapes, edges, vertices } = scene.whole;
+  const drawn = outline.form === "cube" || depths.length + shapes.length + edges.length > 0;
+  const open = [...edges, ...vertices].some(({ standing }) => standing.depth === 0);
   const empty = sliced ? "This slice has no solutions." : "There are no solutions to draw.";
   const split = partsOf(outline, view).length;
   return [
     outline.depth === 0 ? empty : !drawn && "Nothing lies in this window. Fit finds the set.",
+    open && "What is dashed or hollow is left out.",
     scene.crowded &&
       "Points too close to tell apart are drawn as lines or a tint. Zoom in to see which are in.",
     scene.incomplete && "There are too many cells here to draw them all. Pointing still gives exact answers.",
@@ -31,7 +35,13 @@ export function Legend({ shown, view }: { shown: Shown; view: View }): JSX.Eleme
       {Array.from({ length: keys }, (_, at) => at + 1).map((depth) => (
         <span class="key" key={depth}>
           <DepthMarker depth={depth} />
-          {view === "solutions" ? "solution" : `depth ${depth}: ${isIn(depth) ? "in" : "out"}`}
+          {view === "solutions" ? (
+            "solution"
+          ) : (
+            <span>
+              {depth === 1 ? <Term word="depth">depth</Term> : "depth"} {depth}: {isIn(depth) ? "in" : "out"}
+            </span>
+          )}
         </span>
       ))}
       <span class="plot-notes">{notes(shown, view).join(" ")}</span>

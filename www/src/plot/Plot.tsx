@@ -10,10 +10,10 @@ import { renderToCanvas } from "./canvas.ts";
 import { compose } from "./compose.ts";
 import { goTo, listen } from "./gestures.ts";
 import { Legend } from "./Legend.tsx";
+import type { Mark } from "./marks.ts";
 import { Plotter } from "./plotter.ts";
 import { SliceControls } from "./SliceControls.tsx";
 import { type PlotSettings, plotSettings, viewOf } from "./settings.ts";
-import type { Mark } from "./sheet.ts";
 import { chooseSlice } from "./slice.ts";
 import { Toolbar, ZoomButtons } from "./Toolbar.tsx";
 import { Tooltip } from "./Tooltip.tsx";
@@ -24,8 +24,10 @@ interface Props {
   set: PlotSet;
   /** A second chain over the same variables, whose solutions glow. */
   highlight?: Layer[] | null;
-  /** Points to ring and name. */
+  /** Points to ring and name, and level lines. */
   marks?: Mark[];
+  /** Gets the point that is clicked, or chosen with Enter: its values on the axes, and those that are fixed. */
+  onPick?: ((point: Point) => void) | null;
   /** The first values of the variables that are not on an axis. */
   start?: Point | null;
   /** The plot moves to this point each time it is a new object. */
@@ -43,7 +45,7 @@ interface Props {
   caption?: ComponentChildren;
   /** What a number line of the whole chain is called, in place of "Result". */
   title?: string;
-  /** Hands out this plot's plotter, for another's `beneath`. */
+  /** Hands out this plot's plotter, for another's `beneath`. What it returns is called when the plot goes. */
   onPlotter?(plotter: Plotter): void;
   /** The plot directly above, with whose horizontal axis a number line lines up. */
   beneath?: Plotter | null;
@@ -90,7 +92,7 @@ export function Plot(props: Props): JSX.Element {
       {!compact && <Toolbar plotter={plotter} marks={marks} stale={stale} />}
       {caption && <p class="plot-caption muted">{caption}</p>}
       <div class="plot-area">
-        <Surface plotter={plotter} marks={marks} stale={stale} scrollsPage={compact} />
+        <Surface plotter={plotter} marks={marks} stale={stale} scrollsPage={compact} onPick={props.onPick} />
         <Tooltip plotter={plotter} />
         {fault && (
           <div class="plot-fault notice" role="alert">
@@ -115,9 +117,10 @@ interface SurfaceProps {
   marks: Mark[];
   stale: boolean;
   scrollsPage: boolean;
+  onPick: Props["onPick"];
 }
 
-function Surface({ plotter, marks, stale, scrollsPage }: SurfaceProps): JSX.Element {
+function Surface({ plotter, marks, stale, scrollsPage, onPick }: SurfaceProps): JSX.Element {
   const element = useRef<HTMLCanvasElement>(null);
   const description = useSignal("Plot");
   const help = useId();
@@ -148,7 +151,7 @@ function Surface({ plotter, marks, stale, scrollsPage }: SurfaceProps): JSX.Elem
       const drawing = compose(plotter, shown, marks, palette.peek());
       renderToCanvas(drawing, element.current, devicePixelRatio * plotter.magnification);
       description.value = drawing.description;
-      element.current.dispatchEvent(new Event("plotted", { bubbles: true }));
+      element.current.dispatchEvent(new CustomEvent("plotted", { bubbles: true, detail: shown.subject.set }));
     };
     const { shown, size, probe, guide, title, settings } = plotter;
     const inputs = [shown, size, probe, guide, title, settings.window, settings.view, palette, fontLoads];
@@ -162,6 +165,17 @@ function Surface({ plotter, marks, stale, scrollsPage }: SurfaceProps): JSX.Elem
       cancelAnimationFrame(frame);
     };
   }, [plotter, marks, description]);
+
+  useLayoutEffect(() => {
+    if (!onPick) return;
+    const listening = new AbortController();
+    const { signal } = listening;
+    const pick = () => plotter.pick().then((point) => point && !signal.aborted && onPick(point));
+    // These follow the gestures' own listeners, which have by then moved the pointer. A drag ends in no click.
+    element.current?.addEventListener("click", pick, { signal });
+    element.current?.addEventListener("keydown", ({ key }) => key === "Enter" && pick(), { signal });
+    return () => listening.abort();
+  }, [plotter, scrollsPage, onPick]);
 
   useLayoutEffect(() => (stale ? dimSoon(element.current) : undefined), [stale]);
 
@@ -177,7 +191,7 @@ function Surface({ plotter, marks, stale, scrollsPage }: SurfaceProps): JSX.Elem
         aria-describedby={help}
       />
       <p id={help} class="plot-keys">
-        Arrows move · + and − zoom · 0 fits
+        Arrows move · + and − zoom · 0 fits{onPick && " · Enter picks"}
       </p>
     </>
   );

@@ -7,9 +7,9 @@ import type { Drawing } from "./drawing.ts";
 import { savePng, saveSvg, saveTikz } from "./export/save.ts";
 import { move } from "./gestures.ts";
 import type { View } from "./layout.ts";
+import type { Mark } from "./marks.ts";
 import type { Plotter } from "./plotter.ts";
 import { viewOf } from "./settings.ts";
-import type { Mark } from "./sheet.ts";
 
 const VIEWS: { value: View; label: string }[] = [
   { value: "layers", label: "By layer" },

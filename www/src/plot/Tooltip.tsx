@@ -2,9 +2,9 @@ import type { JSX } from "preact";
 import type { Probe } from "../engine/types.ts";
 import { isIn } from "../ui/markers.ts";
 import { clip, showValue } from "../ui/text.ts";
+import { locate } from "./easel.ts";
 import { cornerOf, cornerPlaces } from "./hasse.ts";
 import type { Plotter, Shown } from "./plotter.ts";
-import { locate } from "./sheet.ts";
 import type { Pair } from "./window.ts";
 
 function name({ point }: Probe, { outline, subject }: Shown): string {

@@ -63,6 +63,7 @@ function dip(context: Context, ink: Ink): void {
   if (ink.fill) context.fillStyle = ink.fill;
   if (ink.stroke) context.strokeStyle = ink.stroke;
   if (ink.dashed) context.setLineDash(DASH);
+  if (ink.round) context.lineCap = "round";
   context.lineWidth = ink.width ?? 1;
 }
 
@@ -71,10 +72,13 @@ function paint(context: Context, ink: Ink): void {
   if (ink.stroke) context.stroke();
 }
 
-function write(context: Context, { x, y, text, colour, size, anchor, italic, halo }: Label): void {
-  context.font = italic
-    ? `italic ${size}px KaTeX_Math, KaTeX_Main, serif`
-    : `${size}px Inter, system-ui, sans-serif`;
+export function fontOf({ size, italic }: Label): string {
+  return italic ? `italic ${size}px KaTeX_Math, KaTeX_Main, serif` : `${size}px Inter, system-ui, sans-serif`;
+}
+
+function write(context: Context, label: Label): void {
+  const { x, y, text, colour, anchor, halo } = label;
+  context.font = fontOf(label);
   context.textAlign = anchor === "middle" ? "center" : anchor;
   context.textBaseline = "middle";
   if (halo) {

@@ -2,13 +2,14 @@ import { isIn } from "../ui/markers.ts";
 import { count, showValue } from "../ui/text.ts";
 import type { Palette } from "../ui/theme.ts";
 import type { Drawing } from "./drawing.ts";
+import { type Easel, placing } from "./easel.ts";
 import { drawHasse } from "./hasse.ts";
+import { withWholeLabels } from "./labels.ts";
+import { levelsIn, type Mark, pointsIn } from "./marks.ts";
 import { drawNumberLine } from "./numberLine.ts";
 import { drawPlane } from "./plane.ts";
 import type { Plotter, Shown } from "./plotter.ts";
 import { viewOf } from "./settings.ts";
-import { type Mark, placing, type Sheet } from "./sheet.ts";
-import { liesIn } from "./slice.ts";
 import { drawWheel } from "./wheel.ts";
 import type { Lens } from "./window.ts";
 
@@ -17,28 +18,35 @@ export const DRAW = { plane: drawPlane, line: drawNumberLine, cube: drawHasse };
 /** The whole drawing of a plot as it stands. */
 export function compose(plotter: Plotter, shown: Shown, marks: Mark[], colours: Palette): Drawing {
   const { subject, outline } = shown;
-  const sheet: Sheet = {
+  const easel: Easel = {
     ...shown,
     axes: subject.slice.axes,
     layers: subject.set.layers,
     integers: subject.set.theory !== "real",
     view: viewOf(plotter.settings),
     colours,
-    marks: marks.filter(({ point }) => liesIn(subject.slice, point)),
+    marks: pointsIn(subject.slice, marks),
+    levels: levelsIn(subject.slice, marks),
     probe: plotter.probe.value,
     title: plotter.title.value,
   };
   const items = plotter
     .panels(outline)
-    .flatMap((panel) => DRAW[outline.form](sheet, panel, plotter.lens(outline, panel)));
+    .flatMap((panel) => DRAW[outline.form](easel, panel, plotter.lens(outline, panel)));
   const wheel = plotter.wheel(outline);
-  if (wheel) items.push(...drawWheel(sheet, wheel));
+  if (wheel) items.push(...drawWheel(easel, wheel));
   const description =
-    outline.form === "cube" ? describeCube(sheet) : describeWindow(sheet, plotter.lens(outline));
-  return { ...plotter.size.value, paper: colours.paper, description, items };
+    outline.form === "cube" ? describeCube(easel) : describeWindow(easel, plotter.lens(outline));
+  const size = plotter.size.value;
+  return {
+    ...size,
+    paper: colours.paper,
+    description,
+    items: withWholeLabels(items, { x: 0, y: 0, ...size }),
+  };
 }
 
-function describeCube({ axes, scene }: Sheet): string {
+function describeCube({ axes, scene }: Easel): string {
   const solutions = scene.corners.filter(({ depth }) => isIn(depth));
   const listed = solutions.map(
     ({ point }) => `{${axes.filter((_, axis) => point[axis] === "true").join(", ")}}`,
@@ -47,22 +55,22 @@ function describeCube({ axes, scene }: Sheet): string {
   return `Hasse diagram of ${axes.join(", ")}. ${count(solutions.length, "solution")} among ${scene.corners.length} assignments${which}.`;
 }
 
-function describeWindow(sheet: Sheet, lens: Lens): string {
+function describeWindow(easel: Easel, lens: Lens): string {
   const { rect } = lens;
-  const ranges = sheet.axes.map((name, at) => {
+  const ranges = easel.axes.map((name, at) => {
     const axis = at as 0 | 1;
     const half = lens.unit[axis].times((axis === 0 ? rect.width : rect.height) / 2);
     const ends = [lens.centre[axis].minus(half), lens.centre[axis].plus(half)];
     return `${name} from ${ends.map((end) => showValue(end.toDecimal(1 - half.magnitude()))).join(" to ")}`;
   });
-  const { points, depths, shapes } = sheet.scene.whole;
-  const place = placing(sheet, lens);
+  const { points, depths, shapes, edges, vertices } = easel.scene.whole;
+  const place = placing(easel, lens);
   const visible = depths.filter((_, at) => {
     const [x, y] = place(points[2 * at] as number, points[2 * at + 1] as number);
     return (
       x >= rect.x &&
       x <= rect.x + rect.width &&
-      (sheet.axes.length === 1 || (y >= rect.y && y <= rect.y + rect.height))
+      (easel.axes.length === 1 || (y >= rect.y && y <= rect.y + rect.height))
     );
   });
   const tally = (noun: string, all: number[]) => {
@@ -71,10 +79,16 @@ function describeWindow(sheet: Sheet, lens: Lens): string {
   };
   const shapeDepths = (lines: boolean) =>
     shapes.filter(({ form }) => (form === "line") === lines).map(({ depth }) => depth);
+  const line = easel.axes.length === 1;
   const contents = [
     ...tally("point", visible),
     ...tally("line", shapeDepths(true)),
     ...tally("region", shapeDepths(false)),
+    ...tally(line ? "interval" : "edge", easel.integers ? [] : edges.map(({ standing }) => standing.depth)),
+    ...tally(
+      line ? "end" : "corner",
+      vertices.map(({ standing }) => standing.depth),
+    ),
   ];
   return `Plot of ${ranges.join(" and ")}: ${contents.join("; ") || "nothing in view"}.`;
 }

@@ -9,6 +9,8 @@ export interface Ink {
   fill?: string;
   width?: number;
   dashed?: boolean;
+  /** Whether a line's ends are rounded, so that two which meet leave no notch. */
+  round?: boolean;
 }
 
 export interface Label {
@@ -106,7 +108,7 @@ export function mix(colour: string, under: string, share: number): string {
   return `#${mixed.map((value) => value.toString(16).padStart(2, "0")).join("")}`;
 }
 
-export function arrowHead(x: number, y: number, angle: number, colour: string): Item {
-  const barb = (turn: number) => [x - 10 * Math.cos(angle + turn), y - 10 * Math.sin(angle + turn)];
+export function arrowHead(x: number, y: number, angle: number, colour: string, size = 10): Item {
+  const barb = (turn: number) => [x - size * Math.cos(angle + turn), y - size * Math.sin(angle + turn)];
   return { kind: "polygon", points: [x, y, ...barb(0.4), ...barb(-0.4)], ink: { fill: colour } };
 }

@@ -1,12 +1,23 @@
 // The drawing of one numeric variable: a number line for a layer, or for the result.
-import type { Picture, Shape } from "../engine/types.ts";
+import type { Picture, Shape, Standing } from "../engine/types.ts";
 import { isIn } from "../ui/markers.ts";
 import { clip, showValue } from "../ui/text.ts";
 import { depthColour } from "../ui/theme.ts";
-import { arrowHead, axisStyle, type Item, type Label, label, mix, rectangle } from "./drawing.ts";
-import type { Panel } from "./layout.ts";
 import {
+  arrowHead,
+  axisStyle,
+  type Ink,
+  type Item,
+  type Label,
+  label,
+  mapPoints,
+  mix,
+  rectangle,
+} from "./drawing.ts";
+import {
+  type Easel,
   glowingPoints,
+  hasUnlisted,
   locate,
   type Place,
   panelTitle,
@@ -14,23 +25,24 @@ import {
   placing,
   pointMarks,
   rings,
-  type Sheet,
   shownDepth,
-  spacingOf,
-} from "./sheet.ts";
+} from "./easel.ts";
+import type { Panel } from "./layout.ts";
+import { drawLevels } from "./levels.ts";
+import { colourOf, corners, isShown, stroke } from "./regions.ts";
 import { ruler } from "./ticks.ts";
 import type { Lens, Pair, Rect } from "./window.ts";
 
-export function drawNumberLine(sheet: Sheet, panel: Panel, lens: Lens): Item[] {
-  const { colours, scene } = sheet;
+export function drawNumberLine(easel: Easel, panel: Panel, lens: Lens): Item[] {
+  const { colours, scene } = easel;
   const { rect } = lens;
   const { part } = panel;
   const height = lineHeight(panel);
-  const across = placing(sheet, lens);
+  const across = placing(easel, lens);
   const place: Place = (x) => [across(x, 0)[0], height];
-  const picture = pictureFor(sheet, panel);
-  const radius = Math.max(2.4, Math.min(spacingOf(picture) * 0.3 + 0.6, 7, rect.height / 7));
-  const { ticks, suffix } = ruler(lens, 0, sheet.integers);
+  const picture = pictureFor(easel, panel);
+  const radius = Math.max(2.4, Math.min(picture.spacing * 0.3 + 0.6, 7, rect.height / 7));
+  const { ticks, suffix } = ruler(lens, 0, easel.integers);
   const right = rect.x + rect.width;
 
   const guides = ticks.flatMap(({ at, label }) =>
@@ -44,25 +56,29 @@ export function drawNumberLine(sheet: Sheet, panel: Panel, lens: Lens): Item[] {
   ]);
   const inside: Item[] = [
     { kind: "lines", points: guides, ink: { stroke: colours.grid } },
-    ...(part ? [] : scene.lit.flatMap((lit) => glow(sheet, lit, place, rect, radius))),
+    ...(part ? [] : scene.lit.flatMap((lit) => glow(easel, lit, place, rect, radius))),
     { kind: "lines", points: [rect.x, height, right, height, ...notches], ink: { stroke: colours.axis } },
-    ...picture.shapes.map((shape) => band(sheet, shape, place)),
+    ...(easel.integers
+      ? picture.shapes.map((shape) => band(easel, shape, place))
+      : intervals(easel, picture, place, rect)),
+    ...(part ? [] : drawLevels(easel, lens)),
     ...(rect.height >= 56 &&
     part &&
     scene.basis?.depth === part.layer + 1 &&
     (part.cell ?? scene.basis.cell) === scene.basis.cell
-      ? hop(sheet, place, radius)
+      ? hop(easel, place, radius)
       : []),
-    ...pointMarks(sheet, picture, place, rect, radius),
+    ...pointMarks(easel, picture, place, rect, radius),
+    ...corners(easel, picture, place, radius),
     ...rings(
-      { ...sheet, marks: part ? [] : sheet.marks },
+      { ...easel, marks: part ? [] : easel.marks },
       (at) => [locate(lens, at)[0], height],
       radius,
       false,
     ),
   ];
   const top = Math.max(rect.y + 8, height - (part ? 30 : 42));
-  const line: Item[] = [{ kind: "clip", rect, items: inside }, panelTitle(sheet, panel, rect.x, top)];
+  const line: Item[] = [{ kind: "clip", rect, items: inside }, panelTitle(easel, panel, rect.x, top)];
   if (isBare(panel)) return line;
   const clear = ({ x, text }: Label) => x > rect.x + 2 * text.length && x < right - 2 * text.length;
   const numbers = ticks.flatMap((tick) =>
@@ -70,8 +86,9 @@ export function drawNumberLine(sheet: Sheet, panel: Panel, lens: Lens): Item[] {
   );
   return [
     ...line,
-    ...[...numbers, ...values(sheet, picture, place), ...markNames(sheet, lens, height)].filter(clear),
-    label(right, top, clip(sheet.axes[0] ?? "", 24) + suffix, colours, {
+    ...[...numbers, ...values(easel, picture, place)].filter(clear),
+    ...markNames(easel, lens, height).filter(({ x }) => x > rect.x - 5 && x < right + 5),
+    label(right, top, clip(easel.axes[0] ?? "", 24) + suffix, colours, {
       ...axisStyle(colours, suffix),
       anchor: "end",
     }),
@@ -88,27 +105,64 @@ function lineHeight(panel: Panel): number {
   return Math.floor(panel.rect.y + panel.rect.height * (isBare(panel) ? 0.72 : 0.55)) + 0.5;
 }
 
-function span({ ends }: Shape, place: Place, half: number): [number, number, number, number] {
-  const [[left, height], [right]] = [place(ends[0], 0), place(ends[2], 0)];
-  return [left, height - half, right, height + half];
+/** From the left end of something on the line to its right end. */
+function extent(points: number[], place: Place): Pair<number> {
+  const places = mapPoints(points, (x) => place(x, 0)[0]);
+  return [Math.min(...places), Math.max(...places)];
 }
 
-function band(sheet: Sheet, shape: Shape, place: Place): Item {
-  const stroke = depthColour(sheet.colours, shownDepth(sheet, shape.depth));
-  const fill = mix(stroke, sheet.colours.paper, isIn(shape.depth) ? 0.22 : 0.03);
-  return rectangle(...span(shape, place, 10), { fill, stroke, width: 1.4, dashed: !isIn(shape.depth) });
+function strip(points: number[], place: Place, half: number, ink: Ink): Item {
+  const [[left, right], height] = [extent(points, place), place(0, 0)[1]];
+  return rectangle(left, height - half, right, height + half, ink);
 }
 
-function glow(sheet: Sheet, lit: Picture, place: Place, rect: Rect, radius: number): Item[] {
-  const fill = (depth: number) => ({ fill: isIn(depth) ? sheet.colours.glow : sheet.colours.paper });
+/** Some integers, as a box round them. */
+function band(easel: Easel, { points, depth }: Shape, place: Place): Item {
+  const stroke = depthColour(easel.colours, shownDepth(easel, depth));
+  const fill = mix(stroke, easel.colours.paper, isIn(depth) ? 0.22 : 0.03);
+  return strip(points, place, 10, { fill, stroke, width: 1.4, dashed: !isIn(depth) });
+}
+
+/** Over the reals: the intervals of a picture, be they its edges or whole lines. */
+function intervalsOf({ shapes, edges }: Picture): { points: number[]; standing: Standing }[] {
   return [
-    ...lit.shapes.map((shape) => rectangle(...span(shape, place, 15), fill(shape.depth))),
-    ...glowingPoints(sheet, lit, place, rect, radius),
+    ...shapes.map(({ points, depth }) => ({
+      points,
+      standing: { depth, tone: depth, boundsSolutions: isIn(depth) },
+    })),
+    ...edges.map(({ ends, standing }) => ({ points: ends.flat(), standing })),
+  ];
+}
+
+/** Each interval as a thick line, with an arrowhead where it runs on out of sight. */
+function intervals(easel: Easel, picture: Picture, place: Place, rect: Rect): Item[] {
+  const height = place(0, 0)[1];
+  const [first, last] = [rect.x, rect.x + rect.width];
+  return intervalsOf(picture).flatMap(({ points, standing }): Item[] => {
+    const [left, right] = extent(points, place);
+    if (!isShown(easel, standing) || right < first || left > last) return [];
+    const colour = colourOf(easel, standing);
+    const held = isIn(standing.depth);
+    const [from, to] = [left < first ? first + 8 : left, right > last ? last - 8 : right];
+    return [
+      ...(held ? [strip(points, place, 10, { fill: mix(colour, easel.colours.paper, 0.14) })] : []),
+      ...stroke(easel, [from, height, to, height], standing, held ? 4 : 2.6, 4),
+      ...(left < first ? [arrowHead(first, height, Math.PI, colour, 14)] : []),
+      ...(right > last ? [arrowHead(last, height, 0, colour, 14)] : []),
+    ];
+  });
+}
+
+function glow(easel: Easel, lit: Picture, place: Place, rect: Rect, radius: number): Item[] {
+  const fill = (depth: number) => ({ fill: isIn(depth) ? easel.colours.glow : easel.colours.paper });
+  return [
+    ...intervalsOf(lit).map(({ points, standing }) => strip(points, place, 15, fill(standing.depth))),
+    ...glowingPoints(easel, lit, place, rect, radius),
   ];
 }
 
 /** The chosen cell's period, as an arc from its base to its next point. */
-function hop({ scene, colours }: Sheet, place: Place, radius: number): Item[] {
+function hop({ scene, colours }: Easel, place: Place, radius: number): Item[] {
   const period = scene.basis?.periods[0];
   if (!scene.basis || !period) return [];
   const [[from, height], [to]] = [place(scene.basis.base[0], 0), place(scene.basis.base[0] + period[0], 0)];
@@ -125,25 +179,42 @@ function hop({ scene, colours }: Sheet, place: Place, radius: number): Item[] {
   ];
 }
 
-/** The solutions' values, above them, if they all fit. Where only points are taken away, those points'. */
-function values(sheet: Sheet, picture: Picture, place: Place): Label[] {
-  const tinted = picture.shapes.some(({ form }) => form !== "box");
-  const labels = picture.values.flatMap(([value = ""], at) => {
-    const depth = picture.depths[at] as number;
-    const [x, y] = place(picture.points[2 * at] as number, 0);
-    const style = { colour: depthColour(sheet.colours, shownDepth(sheet, depth)), halo: sheet.colours.paper };
-    return isIn(depth) || tinted ? [label(x, y - 21, showValue(value, 9), sheet.colours, style)] : [];
-  });
-  labels.sort((left, right) => left.x - right.x);
-  const clear = labels.every((next, at) => {
-    const before = labels[at - 1];
-    return !before || next.x - before.x > 3.7 * (next.text.length + before.text.length) + 3;
-  });
-  return clear ? labels : [];
+function areApart(labels: Label[]): boolean {
+  return labels
+    .toSorted((left, right) => left.x - right.x)
+    .every((next, at, sorted) => {
+      const before = sorted[at - 1];
+      return !before || next.x - before.x > 3.7 * (next.text.length + before.text.length) + 3;
+    });
+}
+
+/**
+ * Values above the line, if they all fit: of the ends of intervals and of the solutions, or where
+ * there is no room for the solutions' or a tint stands for them, of the points that are taken away.
+ */
+function values(easel: Easel, picture: Picture, place: Place): Label[] {
+  const { colours } = easel;
+  const named = (at: number, value: string, tone: number): Label => {
+    const [x, y] = place(at, 0);
+    const style = { colour: depthColour(colours, shownDepth(easel, tone)), halo: colours.paper };
+    return label(x, y - 21, showValue(value, 9), colours, style);
+  };
+  const points = (held: boolean) =>
+    picture.values.flatMap(([value = ""], at) => {
+      const depth = picture.depths[at] as number;
+      return isIn(depth) === held ? [named(picture.points[2 * at] as number, value, depth)] : [];
+    });
+  const ends = picture.vertices.flatMap(({ place: [at], values, standing }) =>
+    values && isShown(easel, standing) ? [named(at, values[0] ?? "", standing.tone)] : [],
+  );
+  const choices = hasUnlisted(picture, easel.integers)
+    ? [[...ends, ...points(true), ...points(false)]]
+    : [points(true), easel.view === "solutions" ? [] : points(false)];
+  return choices.find(areApart) ?? [];
 }
 
 /** Under the line, the first mark's name to the left of its ring or right, away from the second's. */
-function markNames({ marks, axes, colours }: Sheet, lens: Lens, height: number): Label[] {
+function markNames({ marks, axes, colours }: Easel, lens: Lens, height: number): Label[] {
   const places = marks.map(({ point }) => locate(lens, [point[axes[0] ?? ""]])[0]);
   return marks.map((mark, at) => {
     const x = places[at] as number;

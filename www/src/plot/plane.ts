@@ -1,12 +1,11 @@
-// The drawing of two numeric variables: tinted regions, then the grid, then lines, then points.
+// The drawing of two numeric variables: tinted regions, then the grid, then lines and edges, then points and corners.
 import type { Picture, Shape } from "../engine/types.ts";
 import { isIn } from "../ui/markers.ts";
 import { clip, showValue } from "../ui/text.ts";
 import { depthColour } from "../ui/theme.ts";
-import { arrowHead, axisStyle, type Item, label, mix, rectangle } from "./drawing.ts";
-import { Exact } from "./exact.ts";
-import type { Panel } from "./layout.ts";
+import { arrowHead, axisStyle, type Item, label, mapPoints } from "./drawing.ts";
 import {
+  type Easel,
   glowingPoints,
   locate,
   type Place,
@@ -15,83 +14,72 @@ import {
   placing,
   pointMarks,
   rings,
-  type Sheet,
   shownDepth,
-  spacingOf,
-} from "./sheet.ts";
+} from "./easel.ts";
+import { Exact } from "./exact.ts";
+import type { Panel } from "./layout.ts";
+import { drawLevels } from "./levels.ts";
+import { corners, edges, isShown, outlineOf, stroke, tints } from "./regions.ts";
 import { type Ruler, ruler } from "./ticks.ts";
-import { both, type Lens, type Pair, pixelsPerUnit, type Rect, toPixel } from "./window.ts";
+import { both, holds, type Lens, type Pair, pixelsPerUnit, type Rect, toPixel } from "./window.ts";
 
-export function drawPlane(sheet: Sheet, panel: Panel, lens: Lens): Item[] {
-  const picture = pictureFor(sheet, panel);
-  const place = placing(sheet, lens);
-  const rulers = both((axis) => ruler(lens, axis, sheet.integers));
-  const radius = Math.max(2, Math.min(spacingOf(picture) * 0.2 + 1, 6.5));
+export function drawPlane(easel: Easel, panel: Panel, lens: Lens): Item[] {
+  const picture = pictureFor(easel, panel);
+  const place = placing(easel, lens);
+  const rulers = both((axis) => ruler(lens, axis, easel.integers));
+  const radius = Math.max(2, Math.min(picture.spacing * 0.2 + 1, 6.5));
   const whole = panel.part === null;
   const inside: Item[] = [
-    ...regions(sheet, picture, place),
-    ...glow(sheet, place, lens.rect, radius),
-    ...grid(sheet, lens, rulers),
+    ...tints(easel, picture, place),
+    ...glow(easel, place, lens.rect, radius),
+    ...grid(easel, lens, rulers),
     ...picture.shapes.flatMap((shape) =>
-      shape.form === "line" ? line(sheet, shape, place, spacingOf(picture)) : [],
+      shape.form === "line" ? line(easel, shape, place, picture.spacing) : [],
     ),
-    ...(whole ? periods(sheet, place, radius) : []),
-    ...pointMarks(sheet, picture, place, lens.rect, radius),
-    ...markedLines(sheet, lens),
-    ...(whole && sheet.marks.length === 0 ? coordinates(sheet, picture, place, lens.rect) : []),
-    ...rings(sheet, (values) => locate(lens, values), radius, whole),
+    ...edges(easel, picture, place),
+    ...(whole ? drawLevels(easel, lens) : []),
+    ...(whole ? periods(easel, place, radius) : []),
+    ...pointMarks(easel, picture, place, lens.rect, radius),
+    ...corners(easel, picture, place, Math.min(radius, 5.5)),
+    ...markedLines(easel, lens),
+    ...(whole && easel.marks.length === 0 ? coordinates(easel, picture, place, lens.rect) : []),
+    ...rings(easel, (values) => locate(lens, values), radius, whole),
   ];
-  const title = sheet.view === "side" ? [panelTitle(sheet, panel, lens.rect.x + 12, lens.rect.y - 12)] : [];
-  return [{ kind: "clip", rect: lens.rect, items: inside }, ...axisLabels(sheet, lens, rulers), ...title];
+  const title = easel.view === "side" ? [panelTitle(easel, panel, lens.rect.x + 12, lens.rect.y - 12)] : [];
+  return [{ kind: "clip", rect: lens.rect, items: inside }, ...axisLabels(easel, lens, rulers), ...title];
 }
 
-function corners({ ends }: Shape, place: Place): [number, number, number, number] {
-  return [...place(ends[0], ends[1]), ...place(ends[2], ends[3])];
-}
-
-/** Each layer's boxes are outlined first and filled after, which leaves the outline of their union. */
-function regions(sheet: Sheet, { shapes }: Picture, place: Place): Item[] {
-  const { colours } = sheet;
-  const areas = shapes.filter(({ form }) => form !== "line");
-  return [...new Set(areas.map(({ depth }) => depth))].flatMap((depth) => {
-    const boxes = areas.filter((shape) => shape.depth === depth);
-    const colour = depthColour(colours, shownDepth(sheet, depth));
-    const outShare =
-      boxes[0]?.form === "plane" && sheet.integers ? 0.1 : sheet.view === "solutions" ? 0 : 0.04;
-    const fill = mix(colour, colours.paper, isIn(depth) ? 0.16 : outShare);
-    const edges = [
-      { stroke: colours.paper, width: 3.6 },
-      { stroke: colour, width: 3.2, dashed: !isIn(depth) },
-    ];
-    return [...edges, { fill }].flatMap((ink) => boxes.map((box) => rectangle(...corners(box, place), ink)));
-  });
-}
-
-function line(sheet: Sheet, shape: Shape, place: Place, spacing: number): Item[] {
-  const points = corners(shape, place);
-  const stroke = depthColour(sheet.colours, shownDepth(sheet, shape.depth));
+/** A line of a picture that has no edges. */
+function line(easel: Easel, shape: Shape, place: Place, spacing: number): Item[] {
   const width = Math.min(2.4, spacing / 4);
-  if (isIn(shape.depth)) return [{ kind: "lines", points, ink: { stroke, width } }];
-  return [
-    { kind: "lines", points, ink: { stroke: sheet.colours.paper, width: width * 2.2 } },
-    { kind: "lines", points, ink: { stroke, width: width * 0.85, dashed: true } },
-  ];
+  const standing = { depth: shape.depth, tone: shape.depth, boundsSolutions: true };
+  return stroke(easel, outlineOf(shape, place), standing, width, width * 2.2);
 }
 
-function glow(sheet: Sheet, place: Place, rect: Rect, radius: number): Item[] {
-  const { scene, colours } = sheet;
+function glow(easel: Easel, place: Place, rect: Rect, radius: number): Item[] {
+  const { scene, colours, integers } = easel;
+  const colourAt = (depth: number) => (isIn(depth) ? colours.glow : colours.paper);
+  const strip = (points: number[], depth: number): Item => ({
+    kind: "lines",
+    points,
+    ink: { stroke: colourAt(depth), width: 11 },
+  });
   return scene.lit.flatMap((picture): Item[] => {
-    const shapes = picture.shapes.map((shape): Item => {
-      const colour = isIn(shape.depth) ? colours.glow : colours.paper;
-      const points = corners(shape, place);
-      if (shape.form === "line") return { kind: "lines", points, ink: { stroke: colour, width: 11 } };
-      return { ...rectangle(...points, { fill: colour }), opacity: isIn(shape.depth) ? 0.45 : 0.8 } as Item;
+    // Over the integers a polygon is only an outline, and its points do the glowing.
+    const shapes = picture.shapes.filter(({ form, texture }) => form !== "polygon" || texture !== "dotted");
+    const tinted = shapes.map((shape): Item => {
+      const points = outlineOf(shape, place);
+      if (shape.form === "line") return strip(points, shape.depth);
+      const opacity = isIn(shape.depth) ? 0.45 : 0.8;
+      return { kind: "polygon", points, ink: { fill: colourAt(shape.depth) }, opacity };
     });
-    return [...shapes, ...glowingPoints(sheet, picture, place, rect, radius)];
+    const held = picture.edges.filter(({ standing }) => !integers && isIn(standing.depth));
+    const strips = held.map(({ ends }) => strip(mapPoints(ends.flat(), place).flat(), 1));
+    return [...tinted, ...strips, ...glowingPoints(easel, picture, place, rect, radius)];
   });
 }
 
-function grid({ colours, integers }: Sheet, lens: Lens, [across, up]: Pair<Ruler>): Item[] {
+function grid({ colours, integers }: Easel, lens: Lens, [across, up]: Pair<Ruler>): Item[] {
   const { x, y, width, height } = lens.rect;
   const crisp = (at: number) => Math.floor(at) + 0.5;
   const vertical = (at: number) => [crisp(at), y, crisp(at), y + height];
@@ -107,7 +95,7 @@ function grid({ colours, integers }: Sheet, lens: Lens, [across, up]: Pair<Ruler
   ];
 }
 
-function axisLabels({ colours, axes }: Sheet, { rect }: Lens, [across, up]: Pair<Ruler>): Item[] {
+function axisLabels({ colours, axes }: Easel, { rect }: Lens, [across, up]: Pair<Ruler>): Item[] {
   const [right, bottom] = [rect.x + rect.width, rect.y + rect.height];
   const [nameAcross, nameUp] = both((axis) => clip(axes[axis] ?? "", 24) + [across, up][axis]?.suffix);
 
@@ -133,7 +121,7 @@ function axisLabels({ colours, axes }: Sheet, { rect }: Lens, [across, up]: Pair
 }
 
 /** A mark that gives only one coordinate is a line across the plot. */
-function markedLines({ marks, axes, colours }: Sheet, lens: Lens): Item[] {
+function markedLines({ marks, axes, colours }: Easel, lens: Lens): Item[] {
   const { x, y, width, height } = lens.rect;
   return marks.flatMap((mark): Item[] => {
     const given = axes.map((name) => (Object.hasOwn(mark.point, name) ? mark.point[name] : undefined));
@@ -149,10 +137,10 @@ function markedLines({ marks, axes, colours }: Sheet, lens: Lens): Item[] {
 }
 
 /** The chosen cell's base, its reduced periods as arrows, and their parallelogram. */
-function periods(sheet: Sheet, place: Place, radius: number): Item[] {
-  const { basis } = sheet.scene;
+function periods(easel: Easel, place: Place, radius: number): Item[] {
+  const { basis } = easel.scene;
   if (!basis) return [];
-  const colour = depthColour(sheet.colours, shownDepth(sheet, basis.depth));
+  const colour = depthColour(easel.colours, shownDepth(easel, basis.depth));
   const [baseX, baseY] = basis.base;
   const from = place(baseX, baseY);
   const tips = basis.periods.map(([x, y]) => place(baseX + x, baseY + y));
@@ -174,16 +162,44 @@ function periods(sheet: Sheet, place: Place, radius: number): Item[] {
   ];
 }
 
-/** Where points are few, each has its coordinates beside it. */
-function coordinates({ colours }: Sheet, picture: Picture, place: Place, rect: Rect): Item[] {
-  const taken: Pair<number>[] = [];
-  return picture.values.flatMap((values, at) => {
-    const [x, y] = place(picture.points[2 * at] as number, picture.points[2 * at + 1] as number);
-    if (taken.some(([left, top]) => Math.abs(left - x) < 70 && Math.abs(top - y) < 16)) return [];
-    taken.push([x, y]);
+/** From a point, the way out of the angle that its edges make: below and right of it, if it has none. */
+function wayOut({ edges }: Picture, [x, y]: Pair<number>): Pair<number> {
+  const isHere = (end: Pair<number>) => Math.hypot(end[0] - x, end[1] - y) < 0.5;
+  const farEnds = edges.flatMap(({ ends }) => (ends.some(isHere) ? ends.filter((end) => !isHere(end)) : []));
+  const angles = farEnds.map((end) => Math.atan2(y - end[1], end[0] - x)).sort((a, b) => a - b);
+  const gaps = angles.map((from, at) => ({
+    from,
+    width: (angles[at + 1] ?? (angles[0] as number) + 2 * Math.PI) - from,
+  }));
+  const [widest] = gaps.sort((a, b) => b.width - a.width);
+  const angle = widest ? widest.from + widest.width / 2 : Math.PI / 4;
+  return [Math.cos(angle), Math.sin(angle)];
+}
+
+/** Where points and corners are few, each has its coordinates beside it. */
+function coordinates(easel: Easel, picture: Picture, place: Place, rect: Rect): Item[] {
+  const { colours } = easel;
+  const named = [
+    ...picture.values.map((values, at) => ({
+      values,
+      place: picture.points.slice(2 * at, 2 * at + 2) as Pair<number>,
+    })),
+    ...picture.vertices.filter(({ standing }) => isShown(easel, standing)),
+  ];
+  const labels: { x: number; y: number; half: number; text: string }[] = [];
+  for (const { values, place: point } of named) {
+    const at = place(point[0], point[1]);
+    if (!values || !holds(rect, ...at)) continue;
     const text = `(${values.map((value) => showValue(value, 9)).join(", ")})`;
-    const side = x + 11 + 6.5 * text.length > rect.x + rect.width ? -1 : 1;
-    const anchor = side > 0 ? "start" : "end";
-    return [label(x + 11 * side, y + 13, text, colours, { anchor, halo: colours.paper })];
-  });
+    const half = 3.2 * text.length;
+    const [across, down] = wayOut(picture, point);
+    const aside = Math.max(-1, Math.min(1, 2 * across)) * half + 12 * across;
+    const fits = holds(rect, at[0] + aside + Math.sign(aside) * half, at[1]);
+    const [x, y] = [at[0] + (fits ? aside : -aside), at[1] + 17 * down];
+    const isClear = labels.every(
+      (other) => Math.abs(other.x - x) > other.half + half + 4 || Math.abs(other.y - y) > 15,
+    );
+    if (isClear) labels.push({ x, y, half, text });
+  }
+  return labels.map(({ x, y, text }) => label(x, y, text, colours, { halo: colours.paper }));
 }

@@ -2,14 +2,36 @@
 // the next scene is on its way the last is drawn shifted, so panning never waits for the worker.
 import { batch, computed, effect, signal } from "@preact/signals";
 import { Cancelled, Lane } from "../engine/lane.ts";
-import type { FigureRequest, Focus, Layer, Outline, PlotSet, Probe, Scene } from "../engine/types.ts";
+import type {
+  FigureRequest,
+  Focus,
+  Layer,
+  LoadRequest,
+  Outline,
+  PlotSet,
+  Point,
+  Probe,
+  Scene,
+} from "../engine/types.ts";
 import type { CellLink } from "../layers/cellLink.ts";
 import { layOut, type Panel, partsOf, type Size, stackLines } from "./layout.ts";
 import { type PlotSettings, viewOf } from "./settings.ts";
-import type { Slice } from "./slice.ts";
-import { type Lens, lensOver, type Pair, type Rect, readWindow, viewportOf, type Window } from "./window.ts";
+import { type Slice, writeFixed } from "./slice.ts";
+import {
+  type Lens,
+  lensOver,
+  type Pair,
+  type Rect,
+  readWindow,
+  viewportOf,
+  type Window,
+  writeWindow,
+} from "./window.ts";
 
+/** In pixels: how far a pan can go before it runs out of the last scene. */
 const MARGIN = 60;
+/** A picture that is overtaken may go on for this long. Otherwise a quick slider would never let one finish. */
+const PATIENCE_MS = 60;
 
 /** What to draw. */
 export interface Subject {
@@ -49,6 +71,8 @@ export class Plotter {
 
   readonly #lane = new Lane();
   readonly #chosenWindow = computed(() => readWindow(this.settings.window.value));
+  /** The layers that the worker has. Another slice of them needs only its axes and values sent. */
+  #loaded: Pick<Subject, "set" | "highlight"> | null = null;
   #prepared: { subject: Subject; outline: Outline } | null = null;
   #working: Subject | null = null;
   #wanted = { scene: false, probe: false };
@@ -67,7 +91,9 @@ export class Plotter {
     const { settings, link } = this;
     const stops = [
       effect(() => {
-        if (this.#working && this.#working !== this.subject.value) this.#lane.cancel();
+        const overtaken = this.#working;
+        if (overtaken && overtaken !== this.subject.value)
+          setTimeout(() => this.#working === overtaken && this.#lane.cancel(), PATIENCE_MS);
         want("scene", [
           this.subject.value,
           this.size.value,
@@ -121,6 +147,29 @@ export class Plotter {
     });
   }
 
+  /** Keeps the window and the slice as they are on show, whatever set comes next. */
+  holdStill(): void {
+    const shown = this.shown.peek();
+    if (!shown || shown.outline.form === "cube") return;
+    const { window, fixed } = this.settings;
+    batch(() => {
+      window.value ||= writeWindow(this.window(shown.outline));
+      fixed.value = writeFixed(shown.subject.slice.others);
+    });
+  }
+
+  /** The point that the pointer means, with the slice's fixed values. Null if it is on nothing. */
+  async pick(): Promise<Point | null> {
+    const [pointer, prepared] = [this.pointer.peek(), this.#prepared];
+    if (!pointer || !prepared || prepared.subject !== this.subject.peek()) return null;
+    const { slice } = prepared.subject;
+    const viewport = viewportOf(this.lens(prepared.outline), MARGIN);
+    const probe = await this.#lane.call("probe", viewport, ...pointer).catch(() => null);
+    if (!probe || "errors" in probe || prepared.subject !== this.subject.peek()) return null;
+    const onAxes = slice.axes.map((name, axis) => [name, probe.point[axis]]);
+    return Object.fromEntries([...onAxes, ...figureRequest(slice).fixed]);
+  }
+
   retry(): void {
     this.#wanted.scene = true;
     this.#work();
@@ -137,6 +186,7 @@ export class Plotter {
       if (scene) await this.#fetchScene(subject, outline);
       if (probe) await this.#fetchProbe(outline);
     } catch (error) {
+      this.#loaded = null;
       this.#prepared = null;
       if (error instanceof Cancelled) this.#wanted = { scene: true, probe: true };
       else this.fault.value = (error as Error).message;
@@ -147,7 +197,13 @@ export class Plotter {
 
   async #prepare(subject: Subject): Promise<Outline> {
     if (this.#prepared?.subject === subject) return this.#prepared.outline;
-    const outline = accepted(await this.#lane.call("prepare", figureRequest(subject)));
+    const { set, highlight } = subject;
+    if (this.#loaded?.set !== set || this.#loaded.highlight !== highlight) {
+      const extremes = accepted(await this.#lane.call("load", loadRequest(set, highlight)));
+      this.#loaded = { set, highlight };
+      this.link.extremes.value = { layers: set.layers, extremes };
+    }
+    const outline = accepted(await this.#lane.call("prepare", figureRequest(subject.slice)));
     this.#prepared = { subject, outline };
     return outline;
   }
@@ -178,10 +234,15 @@ export class Plotter {
   }
 }
 
-export function figureRequest({ set, slice, highlight }: Subject): FigureRequest {
-  const { theory, variables, propositions, layers } = set;
-  const fixed = [...slice.others].filter((entry): entry is [string, string] => entry[1] !== null);
-  return { set: { theory, variables, propositions, layers }, highlight, axes: slice.axes, fixed };
+export function loadRequest(
+  { theory, variables, propositions, layers }: PlotSet,
+  highlight: Layer[] | null,
+): LoadRequest {
+  return { set: { theory, variables, propositions, layers }, highlight };
+}
+
+export function figureRequest({ axes, others }: Slice): FigureRequest {
+  return { axes, fixed: [...others].filter((entry): entry is [string, string] => entry[1] !== null) };
 }
 
 /** The reply, unless it is a failure, which is thrown as a sentence for the user. */

@@ -59,9 +59,3 @@ export function chooseSlice(
   const others = set.variables.filter((name) => !axes.includes(name));
   return { candidates, axes, others: new Map(others.map((name) => [name, fixedValue(name)])) };
 }
-
-export function liesIn({ axes, others }: Slice, point: Point): boolean {
-  const agrees = ([name, value]: [string, string | null]) =>
-    value === null || !Object.hasOwn(point, name) || point[name] === value;
-  return axes.some((name) => Object.hasOwn(point, name)) && [...others].every(agrees);
-}

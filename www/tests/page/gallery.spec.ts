@@ -15,7 +15,7 @@ test("each example has its stated answer", () => {
     expect(compare(text, answer, { theory }), title).toMatchObject({ relation: "equal" });
   }
   expect(EXAMPLES.length).toBeGreaterThanOrEqual(20);
-  expect([...theories].sort()).toEqual(["bool", "bounds", "int", "real"]);
+  expect([...theories].sort()).toEqual(["bool", "bounds", "int", "nat", "real"]);
 });
 
 test("each example opens from the gallery with something in its plot", async ({ page }) => {
@@ -28,7 +28,7 @@ test("each example opens from the gallery with something in its plot", async ({ 
     expect(await text(page)).toBe(source);
     await expect(verdict(page).getByRole("heading"), title).toHaveText(/Satisfiable|True|False/);
     await expect(plot(page), title).toHaveAccessibleName(
-      /[1-9]\d* (points? in|lines? in|regions? in|solutions?)/,
+      /[1-9]\d* (points? in|lines? in|regions? in|intervals? in|solutions?)/,
     );
   }
 });

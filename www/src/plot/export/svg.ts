@@ -9,9 +9,16 @@ function escaped(text: string): string {
     .replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
 
-function inked({ fill = "none", stroke, width = 1, dashed }: Ink): string {
-  const line = stroke ? ` stroke="${stroke}" stroke-width="${round(width)}"` : "";
-  return `fill="${fill}"${line}${dashed ? ` stroke-dasharray="${DASH.join(" ")}"` : ""}`;
+function inked(ink: Ink): string {
+  const { fill = "none", stroke, width = 1 } = ink;
+  return [
+    `fill="${fill}"`,
+    stroke && `stroke="${stroke}" stroke-width="${round(width)}"`,
+    ink.dashed && `stroke-dasharray="${DASH.join(" ")}"`,
+    ink.round && 'stroke-linecap="round"',
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
 
 const list = (points: number[]): string => points.map(round).join(" ");

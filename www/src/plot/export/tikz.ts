@@ -1,44 +1,13 @@
 import { type Drawing, type Ink, type Item, type Label, mapPoints, markerCorners } from "../drawing.ts";
+import { texText } from "./texText.ts";
 
 /** TeX points to a pixel, which makes a plot about as wide as a page's text. */
 const SCALE = 0.45;
+/** TeX builds a path in its memory, at a cost that grows with the square of its length. */
+const SHAPES_IN_A_PATH = 40;
+/** More circles than this are drawn as round-ended strokes, which take a sixth of the memory. */
+const MOST_CIRCLES = 400;
 const ANCHORS = { start: "west", middle: "center", end: "east" };
-const GREEK =
-  "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon phi chi psi omega";
-const SPELLINGS = new Map([
-  ...GREEK.split(" ").map((name, at): [string, string] => [
-    String.fromCharCode(0x3b1 + at),
-    name === "o" ? name : `$\\${name}$`,
-  ]),
-  ...Object.entries({
-    "−": "$-$",
-    "≡": "$\\equiv$",
-    "≤": "$\\le$",
-    "≥": "$\\ge$",
-    "∧": "$\\land$",
-    "·": "$\\cdot$",
-    "∣": "$\\mid$",
-    "«": "``",
-    "»": "''",
-    "×": "$\\times$",
-    "∅": "$\\emptyset$",
-    "…": "\\dots{}",
-    "<": "$<$",
-    ">": "$>$",
-    "|": "$|$",
-  }),
-  ...Object.entries({ "\\": "\\textbackslash{}", "^": "\\^{}", "~": "\\~{}" }),
-]);
-const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-
-/** Text that stays text and that any LaTeX can set. */
-function escaped(text: string): string {
-  return text.replace(/[⁰¹²³⁴-⁹]+|[^\w ,.:;()+*/='!?@-]|_/gu, (found) => {
-    if (SUPERSCRIPTS.includes(found.charAt(0)))
-      return `$^{${Array.from(found, (digit) => SUPERSCRIPTS.indexOf(digit)).join("")}}$`;
-    return SPELLINGS.get(found) ?? ("#$%&_{}".includes(found) ? `\\${found}` : "?");
-  });
-}
 
 const points = (pixels: number): string => `${(pixels * SCALE).toFixed(2)}pt`;
 const colourName = (colour: string): string => `diffnf${colour.slice(1)}`;
@@ -47,23 +16,36 @@ const coordinate = (x: number, y: number): string =>
   `(${[x, y].map((value) => Math.max(-9000, Math.min(9000, value)).toFixed(1)).join(",")})`;
 const polygon = (corners: number[]): string => `${mapPoints(corners, coordinate).join(" -- ")} -- cycle`;
 
-function path({ fill, stroke, width = 1, dashed }: Ink, shapes: string[], opacity = 1): string[] {
+function path({ fill, stroke, width = 1, dashed, round }: Ink, shapes: string[], opacity = 1): string[] {
   const options = [
     fill && `fill=${colourName(fill)}`,
     stroke && `draw=${colourName(stroke)}, line width=${points(width)}`,
     dashed && "dashed",
+    round && "line cap=round",
     opacity < 1 && `opacity=${opacity}`,
   ];
-  return shapes.length === 0
-    ? []
-    : [`\\path[${options.filter(Boolean).join(", ")}]`, ...shapes.map((shape) => `  ${shape}`), ";"];
+  const lines: string[] = [];
+  for (let at = 0; at < shapes.length; at += SHAPES_IN_A_PATH) {
+    const some = shapes.slice(at, at + SHAPES_IN_A_PATH).map((shape) => `  ${shape}`);
+    lines.push(`\\path[${options.filter(Boolean).join(", ")}]`, ...some, ";");
+  }
+  return lines;
+}
+
+/** Filled circles as strokes of no length. An outline is a larger dot under a smaller one. */
+function dots(centres: number[], radius: number, { fill, stroke, width = 1 }: Ink): string[] {
+  const strokes = mapPoints(centres, (x, y) => `${coordinate(x, y)} -- ${coordinate(x, y)}`);
+  const dotted = (colour: string | undefined, across: number) =>
+    path({ stroke: colour, width: across, round: true }, strokes);
+  if (!stroke) return dotted(fill, 2 * radius);
+  return [...dotted(stroke, 2 * radius + width), ...dotted(fill, 2 * radius - width)];
 }
 
 function node({ x, y, text, colour, size, anchor, italic, halo }: Label): string {
   const font = `\\fontsize{${points(size * 1.2)}}{0pt}\\selectfont${italic ? "\\itshape" : ""}`;
   const backing = halo ? `, fill=${colourName(halo)}` : "";
   const options = `anchor=${ANCHORS[anchor]}, inner sep=0.5pt, text=${colourName(colour)}${backing}, font=${font}`;
-  return `\\node[${options}] at ${coordinate(x, y)} {${escaped(text)}};`;
+  return `\\node[${options}] at ${coordinate(x, y)} {${texText(text)}};`;
 }
 
 function commands(item: Item): string[] {
@@ -84,6 +66,8 @@ function commands(item: Item): string[] {
       return path(item.ink, [polygon(item.points)], item.opacity);
     case "markers": {
       const { marker, radius } = item;
+      if (!marker && item.ink.fill && item.points.length > 2 * MOST_CIRCLES)
+        return dots(item.points, radius, item.ink);
       const shape = (x: number, y: number) =>
         marker
           ? polygon(markerCorners(marker, x, y, radius))

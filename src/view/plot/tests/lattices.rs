@@ -1,11 +1,10 @@
-//! The geometry against plain evaluation of the same sets.
-
-use std::collections::BTreeMap;
+//! Lattices, subspaces and boxes, given by their generators and bounds.
 
 use serde_json::{Value, json};
 
-use super::Figure;
-use super::data::{Outline, Scene, SceneRequest, ShapeForm, Viewport};
+use super::super::Figure;
+use super::super::data::{Outline, Texture};
+use super::{drawn, expected, figure_of, scene, viewport};
 use crate::budget::Budget;
 
 fn lattice(base: &[impl ToString], periods: &[&[i64]]) -> Value {
@@ -17,33 +16,7 @@ fn lattice(base: &[impl ToString], periods: &[&[i64]]) -> Value {
 fn figure(theory: &str, variables: &[&str], layers: &[&[Value]], fixed: Value) -> (Figure, Outline) {
     let layers: Vec<_> = layers.iter().map(|cells| json!({ "cells": cells })).collect();
     let set = json!({ "theory": theory, "variables": variables, "propositions": [], "layers": layers });
-    let request = json!({ "set": set, "axes": variables[..variables.len().min(2)], "fixed": fixed });
-    Figure::new(&serde_json::from_value(request).unwrap(), &Budget::unlimited()).unwrap()
-}
-
-fn viewport(centre: [&str; 2], unit: &str) -> Viewport {
-    Viewport { centre: centre.map(String::from), unit: [unit; 2].map(String::from), size: [410, 410] }
-}
-
-fn scene(figure: &Figure, centre: [&str; 2], unit: &str) -> Scene {
-    let request =
-        SceneRequest { viewport: viewport(centre, unit), split: Vec::new(), pointed: None, chosen: None };
-    figure.scene(&request, &Budget::unlimited()).unwrap()
-}
-
-/// The depths of the points within 10 of the centre, by their offsets from it.
-fn drawn(figure: &Figure, centre: [&str; 2]) -> BTreeMap<[i64; 2], usize> {
-    let picture = scene(figure, centre, "1/20").whole;
-    let offsets = picture
-        .points
-        .chunks(2)
-        .map(|place| [place[0], place[1]].map(|pixels| (f64::from(pixels.0) / 2000.0).round() as i64));
-    offsets.zip(picture.depths).collect()
-}
-
-fn expected(depth: impl Fn(i64, i64) -> usize) -> BTreeMap<[i64; 2], usize> {
-    let window = (-10..=10).flat_map(|x| (-10..=10).map(move |y| [x, y]));
-    window.map(|[x, y]| ([x, y], depth(x, y))).filter(|(_, depth)| *depth > 0).collect()
+    figure_of(&set, fixed)
 }
 
 #[test]
@@ -96,14 +69,17 @@ fn from_afar_points_merge_into_lines_and_then_a_tint() {
     let (figure, _) = figure("int", &["x", "y"], &[&[lattice(&[0, 0], &[&[100, 0], &[0, 1]])]], json!([]));
     let columns = scene(&figure, ["0", "0"], "1");
     let mut places: Vec<_> =
-        columns.whole.shapes.iter().map(|shape| (shape.ends[0].0 / 100, shape.ends[2].0 / 100)).collect();
+        columns.whole.shapes.iter().map(|shape| (shape.points[0] as i64, shape.points[2] as i64)).collect();
     places.sort();
     assert_eq!(places, [-200, -100, 0, 100, 200].map(|x| (x, x)));
     let tint = scene(&figure, ["0", "0"], "1000000");
     assert!(
         columns.crowded && tint.crowded && columns.whole.points.is_empty() && tint.whole.points.is_empty()
     );
-    assert_eq!(tint.whole.shapes.iter().map(|shape| shape.form).collect::<Vec<_>>(), [ShapeForm::Plane]);
+    assert_eq!(
+        tint.whole.shapes.iter().map(|shape| (shape.texture, shape.points.len())).collect::<Vec<_>>(),
+        [(Texture::Crowded, 8)]
+    );
 }
 
 #[test]
@@ -114,8 +90,8 @@ fn boxes_show_their_points_and_run_off_the_edge() {
     let depth = |x, y| usize::from(x >= -2 && y >= 3) + usize::from((0..=4).contains(&x) && y == 5);
     assert_eq!(drawn(&figure, ["0", "0"]), expected(depth));
     assert_eq!(
-        scene(&figure, ["0", "0"], "1/20").whole.shapes[0].ends,
-        [-50.0, 50.0, 205.0, 205.0].map(Into::into)
+        scene(&figure, ["0", "0"], "1/20").whole.shapes[0].points,
+        [-50.0, 50.0, 205.0, 50.0, 205.0, 205.0, -50.0, 205.0]
     );
 }
 

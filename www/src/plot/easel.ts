@@ -1,20 +1,16 @@
 // What the three kinds of drawing are made from.
-import type { Layer, Outline, Picture, Point, Probe, Scene } from "../engine/types.ts";
+import type { Layer, Outline, Picture, Probe, Scene } from "../engine/types.ts";
 import { isIn } from "../ui/markers.ts";
 import { clip } from "../ui/text.ts";
 import { depthColour, type Palette } from "../ui/theme.ts";
 import { depthMarkers, discs, type Item, type Label, label } from "./drawing.ts";
 import { Exact } from "./exact.ts";
+import { narrowed } from "./labels.ts";
 import type { Panel, View } from "./layout.ts";
+import type { Level, PointMark } from "./marks.ts";
 import { holds, inset, type Lens, middle, type Pair, type Rect, toPixel } from "./window.ts";
 
-/** A point to ring and name. If it leaves an axis open, all the points that agree with it are marked. */
-export interface Mark {
-  point: Point;
-  label: string;
-}
-
-export interface Sheet {
+export interface Easel {
   outline: Outline;
   axes: string[];
   /** Those that were given, for the cells' names. */
@@ -26,7 +22,8 @@ export interface Sheet {
   /** The lens through which the engine made the scene. The user may have moved on since. */
   seenThrough: Lens;
   /** Those that lie in the slice on show. */
-  marks: Mark[];
+  marks: PointMark[];
+  levels: Level[];
   probe: Probe | null;
   /** Of the panel that shows the whole chain. */
   title?: string;
@@ -34,11 +31,11 @@ export interface Sheet {
 
 export type Place = (x: number, y: number) => Pair<number>;
 
-/** From the scene's hundredths of a pixel, which count right and up from its centre, to the canvas. */
-export function placing({ seenThrough }: Sheet, lens: Lens): Place {
+/** From the scene's pixels, which count right and up from its centre, to the canvas. */
+export function placing({ seenThrough }: Easel, lens: Lens): Place {
   const axis = (which: 0 | 1) => ({
     origin: toPixel(lens, which, seenThrough.centre[which]),
-    scale: Math.min(1e6, seenThrough.unit[which].over(lens.unit[which]).toNumber()) / 100,
+    scale: Math.min(1e6, seenThrough.unit[which].over(lens.unit[which]).toNumber()),
   });
   const [across, up] = [axis(0), axis(1)];
   return (x, y) => [across.origin + x * across.scale, up.origin - y * up.scale];
@@ -53,15 +50,16 @@ export function locate(lens: Lens, values: (string | undefined)[]): Pair<number>
   return [pixel(0), pixel(1)];
 }
 
-export function pictureFor({ scene }: Sheet, { index }: Panel): Picture {
+export function pictureFor({ scene }: Easel, { index }: Panel): Picture {
   return scene.parts[index] ?? scene.whole;
 }
 
-/** About the least gap between a picture's points or lines, in pixels. */
-export const spacingOf = ({ spacing }: Picture): number => spacing / 100;
+/** Whether a tint or a line stands for points that the picture does not list. */
+export const hasUnlisted = ({ shapes, edges }: Picture, integers: boolean): boolean =>
+  shapes.some(({ texture }) => texture !== "dotted") || (!integers && edges.length > 0);
 
 /** The depth whose colour and shape stand for this one: only in and out, when only solutions are shown. */
-export function shownDepth({ view }: Sheet, depth: number): number {
+export function shownDepth({ view }: Easel, depth: number): number {
   return view === "solutions" && depth > 0 ? (isIn(depth) ? 1 : 2) : depth;
 }
 
@@ -88,7 +86,7 @@ function groupPoints(
 
 /** Discs of glow behind the points of a lit picture that are in, and of blank paper behind those that are out. */
 export function glowingPoints(
-  { colours }: Sheet,
+  { colours, integers }: Easel,
   lit: Picture,
   place: Place,
   rect: Rect,
@@ -96,7 +94,7 @@ export function glowingPoints(
 ): Item[] {
   const groups = groupPoints(lit, place, inset(rect, radius), (depth) => 2 - (depth % 2));
   // An integer point that is out needs no blanking, unless it lies on a glowing line or tint.
-  const blanked = lit.shapes.some(({ form }) => form !== "box") ? (groups.get(2) ?? []) : [];
+  const blanked = hasUnlisted(lit, integers) ? (groups.get(2) ?? []) : [];
   return [
     discs(blanked, radius * 1.5 + 2, { fill: colours.paper }),
     discs(groups.get(1) ?? [], radius * 1.5 + 2, { fill: colours.glow }),
@@ -104,17 +102,20 @@ export function glowingPoints(
 }
 
 /** The marks of a picture's points. */
-export function pointMarks(sheet: Sheet, picture: Picture, place: Place, rect: Rect, radius: number): Item[] {
+export function pointMarks(easel: Easel, picture: Picture, place: Place, rect: Rect, radius: number): Item[] {
   // Beside a tint or a line, leaving out the points that are taken away would hide that they are.
-  const hideOut = sheet.view === "solutions" && picture.shapes.every(({ form }) => form === "box");
-  const keyOf = (depth: number) => (hideOut && !isIn(depth) ? 0 : shownDepth(sheet, depth));
+  const hideOut = easel.view === "solutions" && !hasUnlisted(picture, easel.integers);
+  const keyOf = (depth: number) => (hideOut && !isIn(depth) ? 0 : shownDepth(easel, depth));
   return Array.from(groupPoints(picture, place, inset(rect, radius), keyOf), ([depth, points]) =>
-    depthMarkers(points, depth, radius, sheet.colours),
+    depthMarkers(points, depth, radius, easel.colours),
   );
 }
 
+const NAME_ROOM = 40;
+const LONGEST_TITLE = 300;
+
 export function panelTitle(
-  { colours, layers, outline, title = "Result" }: Sheet,
+  { colours, layers, outline, title = "Result" }: Easel,
   { part, rect }: Panel,
   x: number,
   y: number,
@@ -125,29 +126,26 @@ export function panelTitle(
     size: 13,
     halo: colours.paper,
   } as const;
-  if (!part) return label(x, y, title, colours, style);
+  // A number line has its variable's name at the far end.
+  const room = rect.x + rect.width - x - (part ? 0 : NAME_ROOM);
+  if (!part) return narrowed(label(x, y, title, colours, style), room);
   const role = part.layer === 0 ? "start with" : part.layer % 2 === 1 ? "except" : "but keep";
   const first = outline.cells.find(({ layer }) => layer === part.layer);
   const lead = part.cell === null || part.cell === first?.cell ? `Layer ${part.layer + 1}: ${role}` : "or";
   const cell =
     part.cell === null || outline.projected ? "" : (layers[part.layer]?.cells[part.cell]?.text ?? "");
-  return label(
-    x,
-    y,
-    clip(`${lead} ${cell === "true" ? "everything" : cell}`.trim(), rect.width / 7),
-    colours,
-    style,
-  );
+  const text = clip(`${lead} ${cell === "true" ? "everything" : cell}`.trim(), LONGEST_TITLE);
+  return narrowed(label(x, y, text, colours, style), room);
 }
 
 /** Rings round the marked points and the point that is being asked about. */
 export function rings(
-  sheet: Sheet,
+  easel: Easel,
   at: (values: (string | undefined)[]) => Pair<number>,
   radius: number,
   named: boolean,
 ): Item[] {
-  const { colours, marks, probe, axes } = sheet;
+  const { colours, marks, probe, axes } = easel;
   const items = marks.flatMap((mark, index): Item[] => {
     if (!axes.every((name) => Object.hasOwn(mark.point, name))) return [];
     const [x, y] = at(axes.map((name) => mark.point[name]));

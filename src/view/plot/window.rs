@@ -1,16 +1,20 @@
 //! A window on the plane, and the one place where exact numbers become pixels.
 
 use num_integer::Integer;
-use num_traits::Zero;
 
-use crate::arith::{Int, Ordered, Rational};
+use super::line::HalfPlane;
+use crate::arith::{Int, Rational};
 
 pub(super) type Vector = [Rational; 2];
+/// A vector of integers.
 pub(super) type Spot = [Int; 2];
-/// Right and up from the centre of the frame.
+/// Right and up from the centre of the window.
 pub(super) type Pixels = [f64; 2];
 
+/// A length is rounded down to a multiple of one such part of a pixel.
 const PIXEL_PARTS: i64 = 1 << 24;
+/// With this many pixels to a unit, that rounding adds up to far less than a pixel across a window.
+const FLOAT_SCALES: std::ops::Range<f64> = 0.1..1e6;
 /// Stands for any distance, in pixels, that is too great to matter.
 const FAR: f64 = 1e11;
 
@@ -30,12 +34,21 @@ pub(super) fn floor(value: &Rational) -> Int {
     value.numer().div_floor(value.denom())
 }
 
+pub(super) fn ceiling(value: &Rational) -> Int {
+    Int::div_ceil(value.numer(), value.denom())
+}
+
 pub(super) fn nearest_integer(value: &Rational) -> Int {
     value.numer().div_nearest(value.denom())
 }
 
 pub(super) fn vector(spot: &Spot) -> Vector {
     both(|axis| spot[axis].clone().into())
+}
+
+/// The point, if both its coordinates are integers.
+pub(super) fn integral(point: &Vector) -> Option<Spot> {
+    point.iter().all(Rational::is_integer).then(|| both(|axis| point[axis].numer().clone()))
 }
 
 /// `length / unit`, without reducing the fraction first.
@@ -52,35 +65,48 @@ pub(super) fn length([x, y]: Pixels) -> f64 {
     (x * x + y * y).sqrt()
 }
 
-pub(super) struct Frame {
+pub(super) struct Window {
     pub centre: Vector,
     /// The length of a pixel along each axis.
     pub unit: Vector,
     /// Half the width and half the height.
     pub reach: Pixels,
-    /// The least and the greatest integer in the frame, on each axis.
-    pub first: Spot,
-    pub last: Spot,
+    /// Its bottom left and top right corners.
+    lowest: Vector,
+    highest: Vector,
+    /// The least integer in the window, on each axis.
+    first: Spot,
     /// Whole numbers in the ratio of the axes' scales, for measuring lattice vectors as they look.
     pub weights: Spot,
-    /// The pixels to one unit, and the place of `first`, where floats are fine enough for them.
-    grid: [Option<(f64, f64)>; 2],
+    /// For each axis on which floats are fine enough.
+    rulers: [Option<Ruler>; 2],
 }
 
-impl Frame {
+/// Places the integers of one axis.
+#[derive(Clone, Copy)]
+struct Ruler {
+    /// The pixels to one unit.
+    scale: f64,
+    /// The place of the window's first integer.
+    start: f64,
+}
+
+impl Window {
     /// The units are positive.
-    pub fn new(centre: Vector, unit: Vector, size: [u16; 2]) -> Frame {
+    pub fn new(centre: Vector, unit: Vector, size: [u16; 2]) -> Window {
         let half = both(|axis| &unit[axis] * whole(size[axis].into()) / whole(2));
-        let first = both(|axis| -floor(&(&half[axis] - &centre[axis])));
-        let last = both(|axis| floor(&(&centre[axis] + &half[axis])));
+        let lowest = both(|axis| &centre[axis] - &half[axis]);
+        let highest = both(|axis| &centre[axis] + &half[axis]);
+        let first = lowest.each_ref().map(ceiling);
         let ratio = &unit[1] / &unit[0];
-        let grid = both(|axis| {
+        let rulers = both(|axis| {
             let scale = in_pixels(&whole(1), &unit[axis]);
             let start = Rational::from(first[axis].clone()) - &centre[axis];
-            (0.1..1e6).contains(&scale).then(|| (scale, in_pixels(&start, &unit[axis])))
+            FLOAT_SCALES.contains(&scale).then(|| Ruler { scale, start: in_pixels(&start, &unit[axis]) })
         });
         let weights = [ratio.numer().clone(), ratio.denom().clone()];
-        Frame { centre, unit, reach: size.map(|side| f64::from(side) / 2.0), first, last, weights, grid }
+        let reach = size.map(|side| f64::from(side) / 2.0);
+        Window { centre, unit, reach, lowest, highest, first, weights, rulers }
     }
 
     /// How long a step looks.
@@ -94,8 +120,8 @@ impl Frame {
 
     /// The same as `place`, and much quicker at the usual scales.
     pub fn place_spot(&self, spot: &Spot) -> Pixels {
-        both(|axis| match (self.grid[axis], (&spot[axis] - &self.first[axis]).to_i64()) {
-            (Some((scale, start)), Some(steps)) => start + steps as f64 * scale,
+        both(|axis| match (self.rulers[axis], (&spot[axis] - &self.first[axis]).to_i64()) {
+            (Some(Ruler { scale, start }), Some(steps)) => start + steps as f64 * scale,
             _ => in_pixels(&(Rational::from(spot[axis].clone()) - &self.centre[axis]), &self.unit[axis]),
         })
     }
@@ -108,27 +134,15 @@ impl Frame {
         (0..2).all(|axis| place[axis].abs() <= self.reach[axis])
     }
 
-    /// Where the line `base + ℝ·direction` enters and leaves the frame.
-    pub fn clip_line(&self, base: &Vector, direction: &Vector) -> Option<[Pixels; 2]> {
-        let mut range: Option<[Rational; 2]> = None;
-        for axis in 0..2 {
-            if direction[axis].is_zero() {
-                if self.place(base)[axis].abs() > self.reach[axis] {
-                    return None;
-                }
-                continue;
-            }
-            let mut ends = [-1.0, 1.0].map(|side| {
-                (&self.point_at(self.reach.map(|reach| side * reach))[axis] - &base[axis]) / &direction[axis]
-            });
-            ends.order();
-            let [from, to] = ends;
-            range = Some(match range {
-                Some([earlier, later]) => [from.max(earlier), to.min(later)],
-                None => [from, to],
-            });
-        }
-        let ends = range.filter(|[from, to]| from <= to)?;
-        Some(ends.map(|along| self.place(&both(|axis| &base[axis] + &direction[axis] * &along))))
+    /// Its corners, anticlockwise.
+    pub fn corners(&self) -> Vec<Vector> {
+        let [[left, bottom], [right, top]] = [&self.lowest, &self.highest];
+        let corners = [[left, bottom], [right, bottom], [right, top], [left, top]];
+        corners.map(|corner| corner.map(Rational::clone)).into()
+    }
+
+    /// The half-planes whose meet it is.
+    pub fn bounds(&self) -> [HalfPlane; 4] {
+        HalfPlane::around(&self.lowest, &self.highest)
     }
 }

@@ -1,0 +1,166 @@
+//! Where the depth changes: the edges and corners of a picture with inequalities.
+//!
+//! One cell's side is not always an edge of the picture. It may lie inside another cell of its
+//! layer, and where it is left out, a neighbour may put it in. So each line that carries a side is
+//! followed across the window. Every patch covers one interval of the line, of its left bank and of
+//! its right bank, and between the ends of those intervals the three depths do not change.
+//!
+//! Take `0 ≤ x` except `0 < x ≤ 1`, and go up the line x = 0. The depths are 0 on the left, 1 on the
+//! line and 2 on the right. They differ, so there is an edge, and it is solid since 1 is odd.
+
+use num_traits::Zero;
+use rustc_hash::FxHashSet;
+
+use super::data::{Edge, Standing};
+use super::line::{Interval, Line};
+use super::patch::Patch;
+use super::polygon::CUT_WORK;
+use super::window::{Vector, Window, whole};
+use crate::arith::Rational;
+use crate::budget::{Budget, Limit};
+
+/// A patch, as the tracer needs it.
+pub(super) struct Traced<'a> {
+    pub patch: &'a Patch,
+    pub depth: usize,
+    /// Over the integers: whether the polygon is filled in, and not only drawn round the points.
+    pub filled: bool,
+}
+
+/// What one patch covers of a line.
+struct Cover<'a> {
+    by: &'a Traced<'a>,
+    interval: Interval,
+    on: bool,
+    /// Left, then right.
+    banks: [bool; 2],
+}
+
+impl<'a> Cover<'a> {
+    /// `line` is canonical. A patch that only crosses it covers nothing.
+    fn new(by: &'a Traced<'a>, line: &Line) -> Option<Cover<'a>> {
+        let own_line = by.patch.carrier.line();
+        if own_line.as_ref().is_some_and(|own| own.canonical() != *line) {
+            return None;
+        }
+        let bounds = &by.patch.polygon.bounds;
+        let mut cover = Cover { by, interval: line.cut(bounds)?, on: true, banks: [own_line.is_none(); 2] };
+        let leftwards = [-&line.direction[1], line.direction[0].clone()];
+        for bound in bounds {
+            if bound.sign(&line.base).is_eq() && bound.slope(&line.direction).is_zero() {
+                cover.on &= !bound.strict;
+                let keeps_left = !bound.slope(&leftwards).numer().is_negative();
+                cover.banks[usize::from(keeps_left)] = false;
+            }
+        }
+        Some(cover)
+    }
+}
+
+/// Over the reals, an edge is drawn wherever the three depths differ.
+fn real_edge(covers: &[&Cover]) -> Option<Standing> {
+    let depth = |holds: &dyn Fn(&Cover) -> bool| {
+        covers.iter().filter(|cover| holds(cover)).map(|cover| cover.by.depth).max().unwrap_or(0)
+    };
+    let on = depth(&|cover| cover.on);
+    let banks = [0, 1].map(|bank| depth(&|cover| cover.banks[bank]));
+    (banks != [on; 2]).then(|| Standing {
+        depth: on,
+        tone: if on > 0 { on } else { banks[0].max(banks[1]) },
+        bounds_solutions: banks.iter().any(|bank| bank % 2 != on % 2),
+    })
+}
+
+/// Over the integers, an edge is the outline of a layer's polygons. Where outlines run together,
+/// the deepest filled one says most about the points on them.
+fn integer_edge(covers: &[&Cover]) -> Option<Standing> {
+    let is_outline = |cover: &&&Cover| {
+        let is_covered =
+            |bank: usize| covers.iter().any(|other| other.by.depth == cover.by.depth && other.banks[bank]);
+        !(is_covered(0) && is_covered(1))
+    };
+    let outlines = || covers.iter().filter(is_outline).map(|cover| cover.by);
+    let filled = outlines().filter(|by| by.filled).max_by_key(|by| by.depth);
+    let by = filled.or_else(|| outlines().min_by_key(|by| by.depth))?;
+    Some(Standing { depth: by.depth, tone: by.depth, bounds_solutions: by.filled })
+}
+
+/// A point at which an edge ends or changes, or that differs from the edge through it.
+pub(super) struct Corner {
+    pub point: Vector,
+    pub standing: Standing,
+}
+
+pub(super) struct Tracer<'a> {
+    patches: &'a [Traced<'a>],
+    window: &'a Window,
+    integers: bool,
+    pub edges: Vec<Edge>,
+    /// Only over the reals. One may be given once for each line through it.
+    pub corners: Vec<Corner>,
+}
+
+impl<'a> Tracer<'a> {
+    pub fn new(patches: &'a [Traced<'a>], window: &'a Window, integers: bool) -> Tracer<'a> {
+        Tracer { patches, window, integers, edges: Vec::new(), corners: Vec::new() }
+    }
+
+    /// If the work runs out, the lines that were followed are right and the others are missing.
+    pub fn trace(&mut self, budget: &Budget) -> Result<(), Limit> {
+        let bounds: usize = self.patches.iter().map(|by| 1 + by.patch.polygon.bounds.len()).sum();
+        let mut followed = FxHashSet::default();
+        for side in self.patches.iter().flat_map(|by| &by.patch.polygon.sides) {
+            let line = side.line.canonical();
+            if followed.insert(line.clone()) {
+                budget.spend(CUT_WORK * bounds as u64)?;
+                self.follow(&line, budget)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn follow(&mut self, line: &Line, budget: &Budget) -> Result<(), Limit> {
+        let Some(in_view) = line.cut(&self.window.bounds()) else { return Ok(()) };
+        let covers: Vec<Cover> = self.patches.iter().filter_map(|by| Cover::new(by, line)).collect();
+        let ends = covers.iter().flat_map(|cover| cover.interval.ends()).filter(|end| in_view.holds(end));
+        let mut breaks: Vec<&Rational> = ends.chain(in_view.ends()).collect();
+        breaks.sort();
+        breaks.dedup();
+        budget.spend(CUT_WORK * (breaks.len() * covers.len()) as u64)?;
+
+        let standing_between = |pair: &[&Rational]| {
+            let middle = (pair[0] + pair[1]) / whole(2);
+            let here: Vec<&Cover> = covers.iter().filter(|cover| cover.interval.holds(&middle)).collect();
+            if self.integers { integer_edge(&here) } else { real_edge(&here) }
+        };
+        let standings: Vec<Option<Standing>> = breaks.windows(2).map(standing_between).collect();
+        let mut start = 0;
+        for run in standings.chunk_by(PartialEq::eq) {
+            let end = start + run.len();
+            if let Some(standing) = run[0] {
+                let place = |at: usize| self.window.place(&line.at(breaks[at]));
+                self.edges.push(Edge { ends: [place(start), place(end)], standing });
+            }
+            start = end;
+        }
+        if !self.integers {
+            for (position, pair) in breaks.iter().skip(1).zip(standings.windows(2)) {
+                self.corners.extend(self.corner(line.at(position), [pair[0], pair[1]]));
+            }
+        }
+        Ok(())
+    }
+
+    fn corner(&self, point: Vector, [before, after]: [Option<Standing>; 2]) -> Option<Corner> {
+        let edges = || before.iter().chain(&after);
+        let tone_of_edges = edges().map(|edge| edge.tone).max()?;
+        let holders = self.patches.iter().filter(|by| by.patch.holds(&point));
+        let depth = holders.map(|by| by.depth).max().unwrap_or(0);
+        if before == after && edges().all(|edge| edge.depth == depth) {
+            return None;
+        }
+        let bounds_solutions = edges().any(|edge| edge.bounds_solutions || edge.depth % 2 != depth % 2);
+        let tone = if depth > 0 { depth } else { tone_of_edges };
+        Some(Corner { point, standing: Standing { depth, tone, bounds_solutions } })
+    }
+}

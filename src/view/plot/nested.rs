@@ -1,0 +1,66 @@
+//! Nested layers of anything, in which each item remembers the cell that it came from.
+
+use super::data::{Focus, Probe};
+
+impl Focus {
+    /// Whether it is this cell, or this cell's layer.
+    pub(super) fn takes_in(self, cell: Focus) -> bool {
+        self.layer == cell.layer && (self.cell.is_none() || self.cell == cell.cell)
+    }
+}
+
+struct Entry<T> {
+    /// Its cell's position in the layer that was given.
+    cell: usize,
+    item: T,
+}
+
+pub(super) struct Layers<T>(Vec<Vec<Entry<T>>>);
+
+impl<T> Layers<T> {
+    pub fn new<Layer: IntoIterator<Item = T>>(layers: impl IntoIterator<Item = Layer>) -> Layers<T> {
+        let entries =
+            |items: Layer| items.into_iter().enumerate().map(|(cell, item)| Entry { cell, item }).collect();
+        Layers(layers.into_iter().map(entries).collect())
+    }
+
+    /// The number of layers.
+    pub fn depth(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Every item with its place, the shallowest first.
+    pub fn numbered(&self) -> impl DoubleEndedIterator<Item = (Focus, &T)> {
+        self.0.iter().enumerate().flat_map(|(layer, entries)| {
+            entries.iter().map(move |entry| (Focus { layer, cell: Some(entry.cell) }, &entry.item))
+        })
+    }
+
+    pub fn items(&self, focus: Focus) -> impl Iterator<Item = &T> {
+        let layer = self.0.get(focus.layer).into_iter().flatten();
+        layer.filter(move |entry| focus.cell.is_none_or(|cell| cell == entry.cell)).map(|entry| &entry.item)
+    }
+
+    /// Changes or drops each item. The layers are nested, so they end at the first that is left empty.
+    pub fn filter_map<U, E>(&self, change: impl Fn(&T) -> Result<Option<U>, E>) -> Result<Layers<U>, E> {
+        let mut layers = Vec::new();
+        for entries in &self.0 {
+            let mut kept = Vec::new();
+            for Entry { cell, item } in entries {
+                kept.extend(change(item)?.map(|item| Entry { cell: *cell, item }));
+            }
+            if kept.is_empty() {
+                break;
+            }
+            layers.push(kept);
+        }
+        Ok(Layers(layers))
+    }
+
+    /// The answer about one point, given the test of whether an item holds it.
+    pub fn probe(&self, point: Vec<String>, holds: impl Fn(&T) -> bool) -> Probe {
+        let cells: Vec<Focus> =
+            self.numbered().filter(|(_, item)| holds(item)).map(|(focus, _)| focus).collect();
+        Probe { point, depth: cells.last().map_or(0, |focus| focus.layer + 1), cells }
+    }
+}

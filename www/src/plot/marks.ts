@@ -1,0 +1,55 @@
+// What others lay over a plot: points to ring, and lines on which a term has one value.
+import type { Point } from "../engine/types.ts";
+import { Exact } from "./exact.ts";
+import type { Slice } from "./slice.ts";
+
+/** A point to ring and name. If it leaves an axis open, all the points that agree with it are marked. */
+export interface PointMark {
+  point: Point;
+  label: string;
+}
+
+/** The points at which the sum of each coefficient times its variable is `value`. */
+export interface LevelMark {
+  /** By variable, as `-7` or `1/3`. Those left out are 0. */
+  coefficients: Record<string, string>;
+  value: string;
+  label: string;
+}
+
+export type Mark = PointMark | LevelMark;
+
+/** A level mark in a slice: it has a coefficient for each axis, and one of them is not 0. */
+export interface Level {
+  coefficients: Exact[];
+  value: Exact;
+  label: string;
+}
+
+const exact = (text: string | undefined): Exact => Exact.parse(text ?? "0") ?? new Exact(0n);
+
+export function pointsIn({ axes, others }: Slice, marks: Mark[]): PointMark[] {
+  const liesInSlice = ({ point }: PointMark) =>
+    axes.some((name) => Object.hasOwn(point, name)) &&
+    [...others].every(
+      ([name, value]) => value === null || !Object.hasOwn(point, name) || point[name] === value,
+    );
+  return marks.filter((mark) => "point" in mark).filter(liesInSlice);
+}
+
+/** A term has no level lines in a projection along one of its variables. */
+export function levelsIn({ axes, others }: Slice, marks: Mark[]): Level[] {
+  return marks.flatMap((mark): Level[] => {
+    if ("point" in mark) return [];
+    const given = new Map(Object.entries(mark.coefficients));
+    const coefficients = axes.map((name) => exact(given.get(name)));
+    const elsewhere = [...others].filter(([name]) => exact(given.get(name)).top !== 0n);
+    if (elsewhere.some(([, fixed]) => fixed === null) || coefficients.every(({ top }) => top === 0n))
+      return [];
+    const value = elsewhere.reduce(
+      (rest, [name, fixed]) => rest.minus(exact(given.get(name)).times(exact(fixed ?? "0"))),
+      exact(mark.value),
+    );
+    return [{ coefficients, value, label: mark.label }];
+  });
+}

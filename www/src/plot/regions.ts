@@ -1,0 +1,102 @@
+// The drawing of regions in the plane: their tints, their edges and their corners.
+import type { Picture, Shape, Standing } from "../engine/types.ts";
+import { isIn, markerOf } from "../ui/markers.ts";
+import { depthColour } from "../ui/theme.ts";
+import { type Ink, type Item, mapPoints, mix } from "./drawing.ts";
+import { type Easel, type Place, shownDepth } from "./easel.ts";
+
+/** In pixels. From afar a shape is drawn at least this large, so that it is not lost. */
+const SMALLEST_SHAPE = 2;
+
+/** A shape's points on the canvas. */
+export function outlineOf({ points, form }: Shape, place: Place): number[] {
+  const placed = mapPoints(points, place);
+  const [x = 0, y = 0] = placed[0] ?? [];
+  if (placed.some(([left, top]) => Math.hypot(left - x, top - y) >= SMALLEST_SHAPE)) return placed.flat();
+  const half = SMALLEST_SHAPE / 2;
+  if (form === "line") return [x - half, y, x + half, y];
+  return [x - half, y - half, x + half, y - half, x + half, y + half, x - half, y + half];
+}
+
+/** How much of its layer's colour a region's tint has. */
+function strength({ view }: Easel, { depth, texture, form }: Shape): number {
+  if (isIn(depth)) return texture === "dotted" && form === "polygon" ? 0.1 : 0.16;
+  if (texture === "crowded") return 0.1;
+  return view === "solutions" ? 0 : 0.04;
+}
+
+/** Each layer's shapes are outlined first and filled after, which leaves the outline of their union. */
+export function tints(easel: Easel, { shapes }: Picture, place: Place): Item[] {
+  const { colours } = easel;
+  const areas = shapes.filter(({ form }) => form !== "line");
+  return [...new Set(areas.map(({ depth }) => depth))].flatMap((depth) => {
+    const layer = areas.filter((shape) => shape.depth === depth);
+    const colour = depthColour(colours, shownDepth(easel, depth));
+    const polygon = (shape: Shape, ink: Ink): Item => ({
+      kind: "polygon",
+      points: outlineOf(shape, place),
+      ink,
+    });
+    const strokes = [
+      { stroke: colours.paper, width: 3.6 },
+      { stroke: colour, width: 3.2, dashed: !isIn(depth) },
+    ];
+    const fills = layer.map((shape) => {
+      const fill = mix(colour, colours.paper, strength(easel, shape));
+      // Without a hairline of the same tint, a seam would show between neighbours.
+      return polygon(shape, shape.outlined ? { fill } : { fill, stroke: fill, width: 0.8 });
+    });
+    const outlined = layer.filter((shape) => shape.outlined);
+    return [...strokes.flatMap((ink) => outlined.map((shape) => polygon(shape, ink))), ...fills];
+  });
+}
+
+/** Whether an edge or a corner has anything to say in the view that is chosen. */
+export const isShown = ({ view }: Easel, { boundsSolutions }: Standing): boolean =>
+  view !== "solutions" || boundsSolutions;
+
+export const colourOf = (easel: Easel, { tone }: Standing): string =>
+  depthColour(easel.colours, shownDepth(easel, tone));
+
+/** A line that is in is solid. One that is out is dashed, on a strip of blank paper this wide. */
+export function stroke(
+  easel: Easel,
+  points: number[],
+  standing: Standing,
+  width: number,
+  strip: number,
+): Item[] {
+  const colour = colourOf(easel, standing);
+  if (isIn(standing.depth)) return [{ kind: "lines", points, ink: { stroke: colour, width, round: true } }];
+  return [
+    { kind: "lines", points, ink: { stroke: easel.colours.paper, width: strip } },
+    { kind: "lines", points, ink: { stroke: colour, width: width * 0.85, dashed: true } },
+  ];
+}
+
+/** Over the integers an edge is only an outline round the points, and is drawn lightly. */
+export function edges(easel: Easel, picture: Picture, place: Place): Item[] {
+  const [width, strip] = easel.integers ? [1.6, 1.6] : [2.4, 3.6];
+  return picture.edges
+    .filter(({ standing }) => isShown(easel, standing))
+    .sort((a, b) => (a.standing.depth % 2) - (b.standing.depth % 2))
+    .flatMap(({ ends, standing }) =>
+      stroke(easel, mapPoints(ends.flat(), place).flat(), standing, width, strip),
+    );
+}
+
+/** Filled where the corner itself is in, and hollow where it is out. */
+export function corners(easel: Easel, { vertices }: Picture, place: Place, radius: number): Item[] {
+  return vertices
+    .filter(({ standing }) => isShown(easel, standing))
+    .map(({ place: [x, y], standing }): Item => {
+      const colour = colourOf(easel, standing);
+      return {
+        kind: "markers",
+        points: place(x, y),
+        marker: markerOf(shownDepth(easel, standing.tone)),
+        radius: radius - 1,
+        ink: { fill: isIn(standing.depth) ? colour : easel.colours.paper, stroke: colour, width: 2 },
+      };
+    });
+}

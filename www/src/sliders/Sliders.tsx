@@ -1,0 +1,109 @@
+import "./sliders.css";
+import { isolateHistory, redo, undo } from "@codemirror/commands";
+import { Transaction } from "@codemirror/state";
+import type { EditorView } from "@codemirror/view";
+import type { JSX } from "preact";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { clip, showValue } from "../ui/text.ts";
+import { type Constant, constantsOf, type Scale, scaleOf, stepsOf, written } from "./constants.ts";
+
+/** A new value waits this long for the answer to the last. Otherwise a quick drag would cancel every answer. */
+const PATIENCE_MS = 150;
+
+interface Props {
+  source: string;
+  /** The editor that holds `source`. */
+  editor(): EditorView | null;
+  reals: boolean;
+  /** Whether the answer to `source` is still being worked out. */
+  busy: boolean;
+  /** Called before a drag first changes the text. */
+  onStart(): void;
+}
+
+/** A slider for each `let a = 3` of the source, which rewrites that number. */
+export function Sliders({ source, ...shared }: Props): JSX.Element | null {
+  const constants = useMemo(() => constantsOf(source), [source]);
+  if (constants.length === 0) return null;
+  return (
+    <fieldset class="sliders" aria-label="Sliders">
+      {constants.map((constant) => (
+        <Slider key={constant.name} constant={constant} {...shared} />
+      ))}
+    </fieldset>
+  );
+}
+
+/** Undo and redo reach the text from its sliders too. */
+function forwardUndo(event: KeyboardEvent, view: EditorView | null): void {
+  const key = event.key.toLowerCase();
+  if (!view || !(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y")) return;
+  event.preventDefault();
+  (key === "y" || event.shiftKey ? redo : undo)(view);
+}
+
+function Slider({
+  constant,
+  editor,
+  reals,
+  busy,
+  onStart,
+}: Omit<Props, "source"> & { constant: Constant }): JSX.Element {
+  const kept = useRef<Scale | null>(null);
+  const scale = scaleOf(constant, reals, kept.current);
+  kept.current = scale;
+  /** Where the thumb is, while the text is not there yet. */
+  const [wanted, setWanted] = useState<bigint | null>(null);
+  /** When the drag in hand first changed the text. */
+  const began = useRef<number | null>(null);
+
+  const write = (steps: bigint) => {
+    setWanted(null);
+    const view = editor();
+    const now = view && constantsOf(view.state.doc.toString()).find(({ name }) => name === constant.name);
+    if (!view || !now || stepsOf(now, scale) === steps) return;
+    const isFirst = began.current === null;
+    if (isFirst) onStart();
+    began.current ??= Date.now();
+    view.dispatch({
+      changes: { from: now.from, to: now.to, insert: written(now, scale, steps) },
+      // The editor makes one step for undo of changes that are made in one place at one time.
+      annotations: [Transaction.time.of(began.current), ...(isFirst ? [isolateHistory.of("before")] : [])],
+    });
+  };
+  const latest = useRef(() => {});
+  latest.current = () => wanted !== null && write(wanted);
+  const isWaiting = wanted !== null;
+  useLayoutEffect(() => {
+    if (!isWaiting) return;
+    if (!busy) return void latest.current();
+    const timer = setTimeout(() => latest.current(), PATIENCE_MS);
+    return () => clearTimeout(timer);
+  }, [isWaiting, busy]);
+
+  const stepsAt = (input: HTMLInputElement) => scale.least + BigInt(input.valueAsNumber);
+  const finish = (input: HTMLInputElement) => {
+    write(stepsAt(input));
+    began.current = null;
+  };
+  const steps = wanted ?? stepsOf(constant, scale);
+  const text = written(constant, scale, steps);
+  return (
+    <>
+      <var>{clip(constant.name, 12)}</var>
+      <input
+        type="range"
+        aria-label={`Slide ${constant.name}`}
+        aria-valuetext={text}
+        min={0}
+        max={Number(scale.most - scale.least)}
+        value={Number(steps - scale.least)}
+        onInput={(event) => setWanted(stepsAt(event.currentTarget))}
+        onChange={(event) => finish(event.currentTarget)}
+        onPointerUp={(event) => finish(event.currentTarget)}
+        onKeyDown={(event) => forwardUndo(event, editor())}
+      />
+      <span aria-hidden="true">{showValue(text, 6)}</span>
+    </>
+  );
+}

@@ -1,0 +1,93 @@
+import type { Page } from "@playwright/test";
+import { constantsOf, scaleOf, written } from "../../src/sliders/constants.ts";
+import {
+  editor,
+  expect,
+  expectAccessible,
+  expectPoints,
+  open,
+  plot,
+  settled,
+  test,
+  text,
+} from "./fixtures.ts";
+
+const slider = (page: Page, name: string) => page.getByRole("slider", { name: `Slide ${name}` });
+const axesOf = async (page: Page) => (await plot(page).getAttribute("aria-label")).split(":")[0];
+
+/** Each slider's name and its least and greatest value, as they would be written. */
+function ranges(source: string, reals = false): string[] {
+  return constantsOf(source).map((constant) => {
+    const scale = scaleOf(constant, reals, null);
+    return `${constant.name} ${written(constant, scale, scale.least)} ${written(constant, scale, scale.most)}`;
+  });
+}
+
+test("each let with a plain number gets a range that suits it", () => {
+  expect(ranges("let a = 3; LET b := -40\nlet c = 1/4\nlet d = 0.25\nx = a")).toEqual([
+    "a -10 10",
+    "b -100 0",
+    "c -40/4 40/4",
+    "d -10.00 10.00",
+  ]);
+  expect(ranges("let a = 3\nlet k = 2\nx = a * 2^k", true)).toEqual(["a -10.0 10.0", "k 0 10"]);
+  expect(ranges("let m = 3\nlet n = 4\nlet mod2 = 1\nm | x and x % n = mod2")).toEqual([
+    "m 1 20",
+    "n 1 20",
+    "mod2 -10 10",
+  ]);
+  expect(ranges("let a = 3  # from 2 to 9\nlet b = 30 # from 2 to 9\nx = a")).toEqual(["a 2 9", "b 0 100"]);
+  expect(ranges(`let far = ${10n ** 30n}\nx = far`)).toEqual([`far ${10n ** 30n - 10n} ${10n ** 30n + 10n}`]);
+  expect(ranges("# let a = 3\n/*\nlet b = 1\n*/\nlet c = 2^32\nlet f(t) = 3\nlet e = 2 + y\nx = 1")).toEqual(
+    [],
+  );
+});
+
+test("the keys slide a constant, a coefficient and a modulus", async ({ page }) => {
+  await open(page, "let c = 1\nlet a = 2\nlet m = 4\nx + a*y = c (mod m)", { w: "0,0,10" });
+  await slider(page, "c").press("ArrowLeft");
+  await slider(page, "a").press("ArrowRight");
+  await slider(page, "m").press("ArrowRight");
+  await expectPoints(page, 10, (x, y) => (x + 3 * y) % 5 === 0);
+  expect(await text(page)).toBe("let c = 0\nlet a = 3\nlet m = 5\nx + a*y = c (mod m)");
+  await expect.poll(() => decodeURIComponent(page.url())).toContain("let m = 5");
+  await slider(page, "m").press("ControlOrMeta+z");
+  await expect(slider(page, "m")).toHaveAttribute("aria-valuetext", "4");
+  await slider(page, "m").press("Home");
+  await expectPoints(page, 10, () => true);
+  await expectAccessible(page);
+});
+
+test("a drag is one step for undo, and the window holds still", async ({ page }) => {
+  const source = "let c = 6  # from 0 to 40\nx >= 0 and y >= 0 and x + y <= c";
+  await open(page, source);
+  const axes = await axesOf(page);
+  const { x, y, width, height } = await slider(page, "c").boundingBox();
+  const dragThrough = async (shares: number[]) => {
+    await page.mouse.move(x + width * shares[0], y + height / 2);
+    await page.mouse.down();
+    for (const share of shares) {
+      await page.mouse.move(x + width * share, y + height / 2, { steps: 3 });
+      // Longer than the pause at which the editor starts a new step for undo.
+      await page.waitForTimeout(share === 0.5 ? 700 : 0);
+    }
+    await page.mouse.up();
+    await settled(page);
+  };
+  await dragThrough([0.16, 0.5, 1]);
+  expect(await text(page)).toBe(source.replace("6", "40"));
+  expect(await axesOf(page)).toBe(axes);
+  await dragThrough([0.99, 0.7, 0]);
+  await expect(plot(page)).toHaveAccessibleName(/: 1 point in/);
+  await editor(page).press("ControlOrMeta+z");
+  expect(await text(page)).toBe(source.replace("6", "40"));
+  await editor(page).press("ControlOrMeta+z");
+  expect(await text(page)).toBe(source);
+});
+
+test("a decimal stays a decimal, so the numbers stay real", async ({ page }) => {
+  await open(page, "let a = 0.9\n2x = a");
+  await slider(page, "a").press("ArrowRight");
+  await expect(page.locator(".generators")).toHaveText("{1/2}");
+  expect(await text(page)).toBe("let a = 1.0\n2x = a");
+});
