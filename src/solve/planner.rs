@@ -128,13 +128,15 @@ impl<'a> Planner<'a> {
     }
 
     fn conjoined(&mut self, conjunction: Conjunction, place: Place) -> Result<Signed, Limit> {
-        let (theory, quantified) = (self.graph.theory(), conjunction.quantified.iter().copied().collect());
+        let theory = self.graph.theory();
+        let quantified: Variables = conjunction.quantified.iter().copied().collect();
         let Some(parts) = self.parts(&conjunction, &quantified, true, place)? else {
             return Ok(Signed::default());
         };
-        // A system leaves in the quantified variables that stand in inequalities.
-        let is_cast = parts.system.shadow.inequalities().is_empty();
-        let mut sets = if quantified.is_empty() || parts.sets.is_empty() && is_cast {
+        // A system leaves in the quantified variables that stand in inequalities, even where those
+        // then come down to equations.
+        let is_cast = || !parts.system.shadow.variables().into_iter().any(|v| quantified.contains(v));
+        let mut sets = if quantified.is_empty() || parts.sets.is_empty() && is_cast() {
             parts.sets.into_iter().chain([Some(parts.system.shadow).into()]).collect()
         } else {
             buckets::eliminate(parts.conjuncts(), &quantified, theory, &self.algebra, |_| Ok(()))?

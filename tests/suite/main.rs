@@ -1,5 +1,6 @@
 //! The integration tests, by behaviour, through the public interface.
 
+mod bounded_quantifiers;
 #[cfg(feature = "cli")]
 mod clients;
 #[cfg(feature = "cli")]

@@ -3,14 +3,17 @@
 use serde::Deserialize;
 
 use super::methods::{Answers, METHODS, PerMethod, Tally, WORK};
+use crate::error::Error;
 use crate::formula::Formula;
 use crate::options::Options;
-use crate::sdf::{Budget, Chain};
-use crate::theory::{AnyCell, Point};
+use crate::sdf::Budget;
+use crate::solve::chain;
+use crate::syntax::{read, read_pair};
+use crate::theory::{Point, Theory};
 
 #[derive(Clone, Deserialize)]
 struct Opinion {
-    theory: String,
+    theory: Theory,
     source: String,
     /// The same set without quantifiers, unless that is long.
     answer: Option<String>,
@@ -31,7 +34,7 @@ impl Opinion {
     fn negated(&self) -> Opinion {
         let not = |text: &String| format!("not ({text})");
         Opinion {
-            theory: self.theory.clone(),
+            theory: self.theory,
             source: not(&self.source),
             answer: self.answer.as_ref().map(not),
             inside: self.outside.clone(),
@@ -39,21 +42,30 @@ impl Opinion {
         }
     }
 
-    fn read(&self, text: &str) -> Option<Formula> {
-        let source = format!("theory {}; vars x, y, z; {text}", self.theory);
-        crate::syntax::read(&source, &Options::default(), &Budget::unlimited()).ok()
-    }
-
-    /// The chain of the recorded answer, which takes no projection.
-    fn recorded_set(&self) -> Option<Chain<AnyCell>> {
-        let (answer, budget) = (self.read(self.answer.as_ref()?)?, Budget::unlimited());
-        budget.attempt(4 * WORK, || crate::solve::chain(&answer, answer.root, &budget)).unwrap()
+    /// The formula, and the recorded answer over the same kind of cell.
+    fn read(&self) -> Result<(Formula, Option<Formula>), Error> {
+        let (options, budget) =
+            (Options { theory: Some(self.theory), ..Options::default() }, Budget::unlimited());
+        let headed = |text: &String| format!("vars x, y, z; {text}");
+        let formula = read(&headed(&self.source), &options, &budget)?;
+        let Some(answer) = self.answer.as_ref().map(headed) else { return Ok((formula, None)) };
+        let alone = read(&answer, &options, &budget)?;
+        if alone.theory == formula.theory {
+            return Ok((formula, Some(alone)));
+        }
+        // Read alone, one of them has boxes and the other lattices.
+        let pair = read_pair(&headed(&self.source), &answer, &options, &budget)?;
+        Ok((
+            Formula { root: pair.left, ..pair.formula.clone() },
+            Some(Formula { root: pair.right, ..pair.formula }),
+        ))
     }
 
     /// Says whether whole sets could be compared, beside verdicts and points.
     fn check(&self, tally: &mut Tally) -> bool {
         let case = format!("theory {}; {}", self.theory, self.source);
-        let answers = Answers::of(&self.read(&self.source).expect(&case)).expect(&case);
+        let (formula, answer) = self.read().expect(&case);
+        let answers = Answers::of(&formula).expect(&case);
         tally.add(&answers);
         for (method, verdict) in METHODS.iter().zip(answers.verdicts()) {
             assert_ne!(verdict, Some(self.inside.is_empty()), "{method} has the wrong verdict: {case}");
@@ -67,11 +79,16 @@ impl Opinion {
             }
         }
 
-        let Some(recorded) = self.recorded_set() else { return false };
+        // The answer's chain takes no projection, which is what is most in doubt.
+        let (Some(answer), budget) = (answer, Budget::unlimited()) else { return false };
+        let Some(recorded) = budget.attempt(4 * WORK, || chain(&answer, answer.root, &budget)).unwrap()
+        else {
+            return false;
+        };
         for model in answers.models.iter().flatten().flatten() {
             assert!(recorded.contains(model), "{model:?} is no model: {case}");
         }
-        let (budget, mut is_compared) = (Budget::unlimited(), true);
+        let mut is_compared = true;
         for (method, chain) in chains().filter(|(_, chain)| **chain != recorded) {
             match budget.attempt(4 * WORK, || chain.combine(&recorded, |a, b| a != b, &budget)).unwrap() {
                 Some(difference) => assert!(difference.is_empty(), "{method} has the wrong set: {case}"),
@@ -98,5 +115,15 @@ fn agree_with(record: &str, finished_percentages: PerMethod<usize>, compared_per
 
 #[test]
 fn equations_and_congruences_agree_with_isl_and_z3() {
-    agree_with("equations", [99; 5], 50);
+    agree_with("equations", [99; 5], 95);
+}
+
+#[test]
+fn inequalities_remainders_and_floors_agree_with_isl_and_z3() {
+    agree_with("inequalities", [92, 96, 94, 96, 96], 95);
+}
+
+#[test]
+fn thin_and_unbounded_regions_with_ten_digit_coefficients_agree_with_isl_and_z3() {
+    agree_with("thin", [97; 5], 95);
 }

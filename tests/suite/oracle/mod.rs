@@ -3,7 +3,7 @@
 
 mod tree;
 
-use diffnf::{Cell, Options, Point, Solution};
+use diffnf::{Cell, Comparator, Options, Point, Solution, Vector};
 pub use tree::{Language, Tree};
 
 /// No clock: a test must not depend on the machine.
@@ -66,6 +66,28 @@ fn cell_holds(solution: &Solution, cell: &Cell, point: &[i64]) -> bool {
                 rest.iter_mut().zip(period.iter()).for_each(|(x, entry)| *x -= times * number(entry));
             }
             all_true(atoms) && rest.iter().all(|x| *x == 0)
+        }
+        Cell::Polyhedron { floors, constraints, atoms, .. } => {
+            let mut columns: Vec<i64> = numbers.collect();
+            let sum = |coefficients: &Vector, constant: &str, columns: &[i64]| {
+                coefficients.iter().zip(columns).map(|(a, x)| number(a) * x).sum::<i64>() + number(constant)
+            };
+            for floor in floors {
+                columns.push(
+                    sum(&floor.coefficients, &floor.constant, &columns).div_euclid(number(&floor.divisor)),
+                );
+            }
+            all_true(atoms)
+                && constraints.iter().all(|constraint| {
+                    let value = sum(&constraint.coefficients, &constraint.constant, &columns);
+                    match (&constraint.modulus, constraint.relation) {
+                        (Some(modulus), _) => value % number(modulus) == 0,
+                        (None, Comparator::AtLeast) => value >= 0,
+                        (None, Comparator::Above) => value > 0,
+                        (None, Comparator::Equal) => value == 0,
+                        (None, other) => panic!("{other:?} is a new comparator"),
+                    }
+                })
         }
         _ => panic!("{cell:?} has points that are not integers"),
     }
