@@ -19,11 +19,9 @@ use crate::view::{self, Comparison, Decision, Solution};
 /// ```
 ///
 /// # Errors
-/// When the source cannot be read, lies outside the four theories, or passes a limit.
+/// When the source cannot be read, is not linear, or passes a limit.
 pub fn solve(source: &str, options: &Options) -> Result<Solution, Error> {
-    let (mut solution, replies) = with_replies(source, options, view::solution)?;
-    solution.replies = replies;
-    Ok(solution)
+    with_remarks(source, options, view::solution, |solution| solution)
 }
 
 /// The solution, with each step of the computation that found it.
@@ -43,23 +41,26 @@ pub fn solve(source: &str, options: &Options) -> Result<Solution, Error> {
 /// # Errors
 /// As for [`solve`].
 pub fn explain(source: &str, options: &Options) -> Result<Explanation, Error> {
-    let (mut explanation, replies) = with_replies(source, options, steps::explanation)?;
-    explanation.solution.replies = replies;
-    Ok(explanation)
+    with_remarks(source, options, steps::explanation, |explanation| &mut explanation.solution)
 }
 
-/// What `show` makes of a source's formula, and what the source prints if it is a script.
-fn with_replies<T>(
+/// What `show` makes of a source's formula, with the warnings and a script's replies put in its solution.
+fn with_remarks<T>(
     source: &str,
     options: &Options,
     show: impl FnOnce(&Formula, &Budget) -> Result<T, Limit>,
-) -> Result<(T, Option<Vec<String>>), Error> {
+    solution_of: impl FnOnce(&mut T) -> &mut Solution,
+) -> Result<T, Error> {
     syntax::check_length(source.len())?;
     let budget = options.budget();
-    let formula = syntax::read(source, options, &budget);
+    let read = syntax::read_with_warnings(source, options, &budget);
     let replies = (Format::of(source) == Format::Smtlib).then(|| script::replies(source, options, &budget));
-    match formula.and_then(|formula| Ok(show(&formula, &budget)?)) {
-        Ok(shown) => Ok((shown, replies)),
+    match read.and_then(|(formula, warnings)| Ok((show(&formula, &budget)?, warnings))) {
+        Ok((mut shown, warnings)) => {
+            let solution = solution_of(&mut shown);
+            (solution.warnings, solution.replies) = (warnings, replies);
+            Ok(shown)
+        }
         Err(error) => Err(error.with_replies(replies)),
     }
 }
@@ -76,7 +77,10 @@ fn with_replies<T>(
 /// As for [`solve`].
 pub fn decide(source: &str, options: &Options) -> Result<Decision, Error> {
     let budget = options.budget();
-    Ok(view::decision(&syntax::read(source, options, &budget)?, &budget)?)
+    let (formula, warnings) = syntax::read_with_warnings(source, options, &budget)?;
+    let mut decision = view::decision(&formula, &budget)?;
+    decision.warnings = warnings;
+    Ok(decision)
 }
 
 /// Whether two formulas are equivalent, whether one entails the other, and which points tell them apart.
@@ -92,6 +96,8 @@ pub fn decide(source: &str, options: &Options) -> Result<Decision, Error> {
 /// As for [`solve`], for either formula, and when no one theory holds both.
 pub fn compare(left: &str, right: &str, options: &Options) -> Result<Comparison, Error> {
     let budget = options.budget();
-    let Pair { formula, left, right } = syntax::read_pair(left, right, options, &budget)?;
-    Ok(view::comparison(&formula, [left, right], &budget)?)
+    let Pair { formula, left, right, warnings } = syntax::read_pair(left, right, options, &budget)?;
+    let mut comparison = view::comparison(&formula, [left, right], &budget)?;
+    comparison.warnings = warnings;
+    Ok(comparison)
 }

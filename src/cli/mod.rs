@@ -22,6 +22,7 @@ use serde::Serialize;
 use self::arguments::{Action, Arguments, Handout, Input, Inputs};
 use self::input::Source;
 use self::progress::Progress;
+use self::report::{Warned, Written};
 use self::stream::Stream;
 use self::z3::Z3Arguments;
 use crate::error::{Error, ErrorCode};
@@ -63,11 +64,12 @@ pub fn run() -> ExitCode {
         Some(Action::Solve(input)) => console.call(&input, crate::solve),
         Some(Action::Explain { input, format: None }) => console.call(&input, crate::explain),
         Some(Action::Explain { input, format: Some(format) }) => console.call(&input, |source, options| {
-            let handouts = crate::explain(source, options)?.handouts;
-            Ok(match format {
-                Handout::Markdown => handouts.markdown,
-                Handout::Latex => handouts.latex,
-            })
+            let explanation = crate::explain(source, options)?;
+            let text = match format {
+                Handout::Markdown => explanation.handouts.markdown,
+                Handout::Latex => explanation.handouts.latex,
+            };
+            Ok(Written { text, warnings: explanation.solution.warnings })
         }),
         Some(Action::Decide(input)) => console.call(&input, crate::decide),
         Some(Action::Parse(input)) => console.call(&input, crate::parse),
@@ -130,20 +132,22 @@ impl Console {
         Ok(status_of(error))
     }
 
-    fn answer<T: Serialize + Display>(
+    fn answer<T: Serialize + Display + Warned>(
         &self,
         sources: &[Source],
         job: impl FnOnce() -> Result<T, Error>,
     ) -> io::Result<Status> {
         match self.progress.during(job) {
+            Ok(answer) if self.json => self.print_json(&answer).map(|()| SUCCESS),
             Ok(answer) => {
-                if self.json { self.print_json(&answer) } else { self.print(answer) }.map(|()| SUCCESS)
+                report::warn(answer.warnings(), sources);
+                self.print(answer).map(|()| SUCCESS)
             }
             Err(error) => self.fail(&error, sources),
         }
     }
 
-    fn call<T: Serialize + Display>(
+    fn call<T: Serialize + Display + Warned>(
         &self,
         input: &Input,
         function: impl FnOnce(&str, &Options) -> Result<T, Error>,

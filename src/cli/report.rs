@@ -1,8 +1,9 @@
-//! Errors for a terminal: the message, the source line with the place underlined, and the fix.
+//! Errors and warnings for a terminal: the message, the source line with the place underlined, and the fix.
 
-use std::fmt::Write as _;
+use std::fmt::{self, Write as _};
 use std::io::{self, IsTerminal};
 
+use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
 use super::diagnostics;
@@ -13,6 +14,7 @@ use crate::error::{Diagnostic, Error, Side, Span};
 const CONTEXT: usize = 40;
 
 const RED: &str = "1;31";
+const YELLOW: &str = "1;33";
 const BLUE: &str = "1;34";
 const BOLD: &str = "1";
 
@@ -34,18 +36,64 @@ fn printable(characters: impl Iterator<Item = char>) -> String {
         .collect()
 }
 
+/// An answer that may come with warnings about its source.
+pub(super) trait Warned {
+    fn warnings(&self) -> &[Diagnostic];
+}
+
+/// An answer that is only text, also as JSON.
+#[derive(Serialize)]
+#[serde(transparent)]
+pub(super) struct Written {
+    pub text: String,
+    #[serde(skip)]
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl fmt::Display for Written {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}
+
+macro_rules! warned {
+    ($($answer:ty),*) => {$(
+        impl Warned for $answer {
+            fn warnings(&self) -> &[Diagnostic] {
+                &self.warnings
+            }
+        }
+    )*};
+}
+warned!(Written, crate::Solution, crate::Decision, crate::Parsed, crate::Comparison);
+
+impl Warned for crate::Explanation {
+    fn warnings(&self) -> &[Diagnostic] {
+        &self.solution.warnings
+    }
+}
+
 /// Prints an error under a heading such as `error`. `sources` are the one source, or the left and the right.
 pub(super) fn report(heading: &str, error: &Error, sources: &[Source]) {
+    say(&paint(RED, heading), error.diagnostics(), sources);
+}
+
+pub(super) fn warn(warnings: &[Diagnostic], sources: &[Source]) {
+    warnings.chunks(1).for_each(|warning| say(&paint(YELLOW, "warning"), warning, sources));
+}
+
+/// Prints the first diagnostic under the heading, the others as notes, and then the first one's help.
+fn say(heading: &str, all: &[Diagnostic], sources: &[Source]) {
     let mut text = String::new();
-    for (at, diagnostic) in error.diagnostics().iter().enumerate() {
-        let heading = if at == 0 { paint(RED, heading) } else { paint(BLUE, "note") };
+    for (at, diagnostic) in all.iter().enumerate() {
+        let heading = if at == 0 { heading.to_string() } else { paint(BLUE, "note") };
         let _ = writeln!(text, "{heading}: {}", paint(BOLD, &printable(diagnostic.message.chars())));
         let source = sources.get(usize::from(diagnostic.side == Some(Side::Right)));
         if let Some(source) = source.filter(|_| diagnostic.span != Span::default()) {
             text += &excerpt(diagnostic, source);
         }
     }
-    let _ = writeln!(text, "{}: {}", paint(BLUE, "help"), error.diagnostics()[0].help);
+    let _ = writeln!(text, "{}: {}", paint(BLUE, "help"), all[0].help);
     diagnostics::say(&text);
 }
 

@@ -132,7 +132,6 @@ pub(crate) fn read(source: &str, options: &Options, budget: &Budget) -> Result<F
 }
 
 /// The same, with the warnings about how it was read.
-#[allow(dead_code)]
 pub(crate) fn read_with_warnings(
     text: &str,
     options: &Options,

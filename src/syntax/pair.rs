@@ -11,7 +11,7 @@ use super::names::quoted;
 use super::{Positions, Source, convert_spans};
 use crate::arith::Var;
 use crate::budget::Budget;
-use crate::error::{Error, Side, Span};
+use crate::error::{Diagnostic, Error, Side, Span};
 use crate::formula::{Binary, Formula, Node, NodeId};
 use crate::options::Options;
 use crate::theory::Theory;
@@ -21,6 +21,7 @@ pub(crate) struct Pair {
     pub formula: Formula,
     pub left: NodeId,
     pub right: NodeId,
+    pub warnings: Vec<Diagnostic>,
 }
 
 pub(crate) fn read_pair(left: &str, right: &str, options: &Options, budget: &Budget) -> Result<Pair, Error> {
@@ -37,7 +38,12 @@ pub(crate) fn read_pair(left: &str, right: &str, options: &Options, budget: &Bud
     let preference = Preference { option: options.theory, ..preference };
     let mut formulas = lower(&[left.meaning(), right.meaning()], preference, budget, locate)?;
     formulas.iter_mut().zip(texts).for_each(|(formula, text)| convert_spans(text, &mut formula.spans));
-    Ok(merge(formulas.remove(0), formulas.remove(0)))
+    let mut pair = merge(formulas.remove(0), formulas.remove(0));
+    for (at, source) in [left, right].iter().enumerate() {
+        let warnings = source.warnings.iter().map(|warning| locate(at, warning.clone()));
+        pair.warnings.extend(warnings.flat_map(|warning| warning.errors));
+    }
+    Ok(pair)
 }
 
 fn agree(left: Preference, right: Preference) -> Option<Preference> {
@@ -45,8 +51,10 @@ fn agree(left: Preference, right: Preference) -> Option<Preference> {
         stated: left.stated.or(right.stated),
         option: None,
         domain: left.domain.or(right.domain),
+        has_negatives: left.has_negatives || right.has_negatives,
     };
-    let clash = right.stated.is_some_and(|theory| both.stated != Some(theory))
+    let clash = (both.has_negatives && both.stated == Some(Theory::Nat))
+        || right.stated.is_some_and(|theory| both.stated != Some(theory))
         || right.domain.is_some_and(|domain| both.domain != Some(domain))
         || both
             .stated
@@ -120,5 +128,5 @@ fn merge(mut formula: Formula, other: Formula) -> Pair {
     formula.root = formula.nodes.len();
     formula.nodes.push(Node::Binary(Binary::Xor, [left, right]));
     formula.spans.push(Span::default());
-    Pair { formula, left, right }
+    Pair { formula, left, right, warnings: Vec::new() }
 }

@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::solution::over_free_variables;
 use super::{Layer, Point};
 use crate::budget::{Budget, Limit};
+use crate::error::Diagnostic;
 use crate::formula::{Formula, NodeId};
 use crate::sdf::Chain;
 use crate::solve;
@@ -53,6 +54,8 @@ pub struct Comparison {
     pub both: Option<Point>,
     /// All points of each of those three kinds, unless they are too many to write down.
     pub regions: Option<Regions>,
+    /// Where a source was read by a rule, but perhaps not as it was meant.
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// The three sets into which two formulas divide their solutions.
@@ -111,6 +114,7 @@ pub(crate) fn comparison(
     over_free_variables(formula, budget, |frame| {
         Ok(Comparison {
             ok: true,
+            warnings: Vec::new(),
             theory: formula.shown,
             variables: frame.names(),
             propositions: frame.propositions(),
@@ -129,13 +133,17 @@ pub(crate) fn comparison(
 /// For a terminal: the relation, then each region that is not empty and one of its points.
 impl fmt::Display for Comparison {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self.relation {
-            Relation::Equal => return f.write_str("equal: the formulas are equivalent"),
-            Relation::Subset => "subset: the left entails the right, but not the reverse",
-            Relation::Superset => "superset: the right entails the left, but not the reverse",
-            Relation::Disjoint => "disjoint: they share no solution",
-            Relation::Overlap => "overlap: they share solutions, and neither entails the other",
-        })?;
+        let (name, meaning) = match self.relation {
+            Relation::Equal => ("equal", "the formulas are equivalent"),
+            Relation::Subset => ("subset", "the left entails the right, but not the reverse"),
+            Relation::Superset => ("superset", "the right entails the left, but not the reverse"),
+            Relation::Disjoint => ("disjoint", "they share no solution"),
+            Relation::Overlap => ("overlap", "they share solutions, and neither entails the other"),
+        };
+        write!(f, "{name}{}: {meaning}", super::solution::domain(self.theory))?;
+        if self.relation == Relation::Equal {
+            return Ok(());
+        }
         let regions = self.regions.as_ref().map(|all| [&all.only_left, &all.only_right, &all.both]);
         let points = [
             ("only left: ", &self.only_left),

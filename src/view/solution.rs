@@ -9,6 +9,7 @@ use super::print::{Phrase, Printer};
 use super::{Layer, Point};
 use crate::arith::{Int, Var};
 use crate::budget::{Budget, Limit};
+use crate::error::Diagnostic;
 use crate::formula::Formula;
 use crate::sdf::{Algebra, Chain};
 use crate::solve;
@@ -58,6 +59,8 @@ pub struct Solution {
     pub model: Option<Point>,
     /// A point with small values that is not a solution, if there is any.
     pub counterexample: Option<Point>,
+    /// Where the source was read by a rule, but perhaps not as it was meant.
+    pub warnings: Vec<Diagnostic>,
     /// What an SMT-LIB script printed.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "wasm", tsify(optional, type = "string[]"))]
@@ -79,6 +82,8 @@ pub struct Decision {
     pub satisfiable: bool,
     /// One of them.
     pub model: Option<Point>,
+    /// Where the source was read by a rule, but perhaps not as it was meant.
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// Calls `show` with the frame of the free variables.
@@ -155,6 +160,7 @@ impl Solution {
                 smtlib,
                 model,
                 counterexample,
+                warnings: Vec::new(),
                 replies: None,
             })
         })
@@ -171,6 +177,7 @@ pub(crate) fn decision(formula: &Formula, budget: &Budget) -> Result<Decision, L
         polynomial: formula.is_polynomial(),
         satisfiable: model.is_some(),
         model,
+        warnings: Vec::new(),
     })
 }
 
@@ -184,13 +191,24 @@ impl fmt::Display for Verdict {
     }
 }
 
+/// What follows a verdict, to say of which numbers it holds.
+pub(crate) fn domain(theory: Theory) -> &'static str {
+    match theory {
+        Theory::Int | Theory::Bounds => " in the integers",
+        Theory::Nat => " in the natural numbers",
+        Theory::Real => " in the reals",
+        Theory::Bool => "",
+    }
+}
+
 /// For a terminal: the verdict, then the solutions, their layers and the two points.
 impl fmt::Display for Solution {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let domain = domain(self.theory);
         if self.variables.is_empty() {
-            return write!(f, "{}: the sentence is {}", self.verdict, self.text);
+            return write!(f, "{}{domain}: the sentence is {}", self.verdict, self.text);
         }
-        write!(f, "{}\nsolutions: {}", self.verdict, self.text)?;
+        write!(f, "{}{domain}\nsolutions: {}", self.verdict, self.text)?;
         if self.layers.len() > 1 {
             write_layers(f, &self.layers, "  ")?;
         }
@@ -223,10 +241,11 @@ pub(super) fn write_layers(f: &mut dyn fmt::Write, layers: &[Layer], indent: &st
 
 impl fmt::Display for Decision {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let domain = domain(self.theory);
         match &self.model {
-            None => f.write_str("unsatisfiable"),
-            Some(model) if model.is_empty() => f.write_str("satisfiable"),
-            Some(model) => write!(f, "satisfiable\nholds at: {model}"),
+            None => write!(f, "unsatisfiable{domain}"),
+            Some(model) if model.is_empty() => write!(f, "satisfiable{domain}"),
+            Some(model) => write!(f, "satisfiable{domain}\nholds at: {model}"),
         }
     }
 }

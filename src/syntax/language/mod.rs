@@ -74,12 +74,6 @@ pub(super) fn parse(source: &str, budget: &Budget) -> Result<Document, Error> {
     Ok(document)
 }
 
-fn theory_named(name: &str) -> Option<Theory> {
-    let name =
-        serde::de::value::StringDeserializer::<serde::de::value::Error>::new(name.to_ascii_lowercase());
-    serde::Deserialize::deserialize(name).ok()
-}
-
 /// A misspelt keyword is the likelier cause of an error, unless a limit was.
 fn blame(error: Error, misspelling: Option<&Error>) -> Error {
     misspelling.filter(|_| error.code() != ErrorCode::Limit).cloned().unwrap_or(error)
@@ -118,6 +112,7 @@ impl Document {
         (source.simplify, source.is_ordered) = (false, self.variables.is_some() || ordered > 0);
         source.preference.stated = self.theory;
         source.preference.domain = self.domain.map(|(sort, _)| sort);
+        source.preference.has_negatives = self.integers.is_some();
         source.sort_free_variables(ordered);
         let misspelling = self.misspelling.clone().map(Error::into_warning);
         source.warnings = misspelling.into_iter().chain(self.warnings.iter().cloned()).collect();
@@ -149,7 +144,7 @@ impl Parser<'_> {
         self.add_hints();
         let mut document = self.document;
         if self.notes.infers_types && document.has_naturals && document.integers.is_none() {
-            document.theory = document.theory.or(theory_named("nat"));
+            document.theory.get_or_insert(Theory::Nat);
         }
         (document.warnings, document.coordinates) = (self.notes.warnings, self.notes.variables);
         Ok(document)
@@ -183,10 +178,7 @@ impl Parser<'_> {
         if self.token(0) != Token::End {
             return Err(self.leftover());
         }
-        let integers = self
-            .document
-            .integers
-            .filter(|_| self.document.theory.is_some_and(|theory| theory.to_string() == "nat"));
+        let integers = self.document.integers.filter(|_| self.document.theory == Some(Theory::Nat));
         match (self.document.theory, integers.map(|at| (Sort::Int, at)).or(self.document.domain)) {
             (Some(theory), Some((sort, at)))
                 if theory == Theory::Bool
@@ -213,7 +205,9 @@ impl Parser<'_> {
         self.once(self.document.theory.is_some())?;
         let _ = self.eat(Token::Colon) || self.eat(Token::Compare(Comparison::Equal));
         let name = self.text(self.lexeme(0).span);
-        self.document.theory = theory_named(name);
+        let theories = [Theory::Int, Theory::Nat, Theory::Real, Theory::Bounds, Theory::Bool];
+        self.document.theory =
+            theories.into_iter().find(|theory| name.eq_ignore_ascii_case(&theory.to_string()));
         if self.document.theory.is_none() {
             return Err(self.unexpected("a theory", "write `int`, `nat`, `real`, `bounds` or `bool`"));
         }

@@ -24,6 +24,8 @@ pub(in crate::syntax) struct Preference {
     pub option: Option<Theory>,
     /// `Int` or `Real`, from a quantifier such as `∃x ∈ ℤ`.
     pub domain: Option<Sort>,
+    /// Whether the source speaks of ℤ itself, and not only of ℕ.
+    pub has_negatives: bool,
 }
 
 /// Which of the two sorts of number some variables have.
@@ -105,7 +107,9 @@ impl Evidence {
             None => Sorts { rationals: self.declared.rationals && !self.declared.integers, ..self.declared },
         };
         let fits = |theory: &Theory| {
-            (!integers || matches!(theory, Int | Nat | Bounds)) && (!rationals || *theory == Real)
+            (!integers || matches!(theory, Int | Nat | Bounds))
+                && (!rationals || *theory == Real)
+                && !(preference.has_negatives && *theory == Nat)
         };
         let suggests_reals = !integers && self.fraction && !self.modulus;
         match preference.stated.or(preference.option.filter(fits)) {

@@ -24,6 +24,8 @@ pub struct Parsed {
     pub format: Format,
     /// The theory that was stated or guessed.
     pub theory: Theory,
+    /// Whether the formula lies in one of the paper's four theories, so that its polynomial bound holds.
+    pub polynomial: bool,
     /// The free variables, in order.
     pub variables: Vec<String>,
     /// The paper's k: the negations once the formula is written with ¬, ∧ and ∃ alone.
@@ -138,7 +140,7 @@ pub enum NodeKind {
 /// ```
 ///
 /// # Errors
-/// When the source is malformed, lies outside the four theories, or passes a limit.
+/// When the source is malformed, is not linear, or passes a limit.
 pub fn parse(source: &str, options: &Options) -> Result<Parsed, Error> {
     check_length(source.len())?;
     let (budget, format) = (options.budget(), Format::of(source));
@@ -161,7 +163,8 @@ pub fn parse(source: &str, options: &Options) -> Result<Parsed, Error> {
     Ok(Parsed {
         ok: true,
         format,
-        theory: formula.theory,
+        theory: formula.shown,
+        polynomial: formula.is_polynomial(),
         variables: formula.free_variables().iter().map(|variable| variable.name.clone()).collect(),
         negations: formula.negations(),
         text: print(Notation::Text)?,
