@@ -42,7 +42,7 @@ export function LessonsPanel(): JSX.Element {
   const at = LESSONS.findIndex((lesson) => lesson.id === id);
   const lesson = LESSONS[at];
   if (!lesson) return <Contents />;
-  return <Player key={id} sheet={lesson} lesson={{ number: at + 1, id, next: LESSONS[at + 1]?.id }} />;
+  return <Player sheet={lesson} lesson={{ number: at + 1, id, next: LESSONS[at + 1]?.id }} />;
 }
 
 export function LessonsStage(): JSX.Element {
