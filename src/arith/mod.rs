@@ -33,7 +33,7 @@ pub(crate) use echelon::Echelon;
 pub(crate) use int::{Int, Rational};
 #[allow(unused_imports)]
 pub(crate) use linear::{Inequality, Least, Mark, Relaxation, find_point, least_whole};
-pub(crate) use projection::Projection;
+pub(crate) use projection::{FibreRow, Projection};
 pub(crate) use quasi::{Condition, Flattening, Floor, Plain, Quasi, Test};
 pub(crate) use row::{Ring, Row};
 pub(crate) use short::ShortBasis;

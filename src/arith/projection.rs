@@ -26,6 +26,15 @@ pub(crate) struct Projection {
     ring: Ring,
 }
 
+/// What a fibre says of one quantified variable.
+pub(crate) struct FibreRow {
+    pub variable: Var,
+    /// The distance between its values; 0 if it has one.
+    pub step: Int,
+    /// Mentions no later quantified variable.
+    pub row: Row,
+}
+
 fn moved_last(constraint: &Constraint, quantified: &Variables) -> Constraint {
     constraint.renamed(|v| if quantified.contains(v) { v + LAST } else { v })
 }
@@ -89,23 +98,25 @@ impl Echelon {
             .unwrap_or_default())
     }
 
-    /// For each quantified variable that is not free in a fibre, in rising order: its step, and its
-    /// row, which mentions no later quantified variable.
-    pub fn fibre(
-        &self,
-        quantified: &Variables,
-        ring: Ring,
-        budget: &Budget,
-    ) -> Result<Vec<(Var, Int, Row)>, Limit> {
+    /// One for each quantified variable that is not free in a fibre, in rising order.
+    pub fn fibre(&self, quantified: &Variables, ring: Ring, budget: &Budget) -> Result<Vec<FibreRow>, Limit> {
         budget.spend(10 + 8 * self.rows().len() as u64)?;
         if self.separates(quantified) {
             let rows = self.rows().iter().filter(|row| quantified.contains(row.pivot()));
-            return Ok(rows.map(|row| (row.pivot(), row.step(), row.clone())).collect());
+            return Ok(rows
+                .map(|row| FibreRow { variable: row.pivot(), step: row.step(), row: row.clone() })
+                .collect());
         }
         let constraints = self.rows().iter().map(|row| moved_last(row, quantified)).collect();
         let solved = Echelon::new(constraints, ring, budget)?.unwrap_or_default();
         let rows = solved.rows().iter().filter(|row| row.pivot() >= LAST);
-        Ok(rows.map(|row| (row.pivot() - LAST, row.step(), moved_back(row).into())).collect())
+        Ok(rows
+            .map(|row| FibreRow {
+                variable: row.pivot() - LAST,
+                step: row.step(),
+                row: moved_back(row).into(),
+            })
+            .collect())
     }
 
     /// The least lattice that holds two: the points `u + w` with u in `λ·self` and w in `(1 − λ)·other`,

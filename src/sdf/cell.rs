@@ -4,7 +4,6 @@ use std::fmt::Debug;
 use std::hash::Hash;
 
 use super::{Budget, Limit, Variables};
-use crate::arith::Int;
 
 /// A non-empty set of points that a theory describes without negation.
 ///
@@ -83,27 +82,22 @@ pub trait Cell: Clone + Debug + Eq + Ord + Hash {
 pub struct Split<C> {
     /// Empty where no fibre is covered.
     pub(crate) pieces: Vec<Piece<C>>,
-    /// The built-in theories' reasons, one for each part, for explanations.
-    pub(crate) notes: Vec<Note>,
 }
 
 impl<C> Split<C> {
     /// The parts together cover no fibre.
     pub fn uncovered() -> Split<C> {
-        Split { pieces: Vec::new(), notes: Vec::new() }
+        Split { pieces: Vec::new() }
     }
 
     /// The cell is the union of `pieces`.
     pub fn into_pieces(pieces: impl IntoIterator<Item = C>) -> Split<C> {
-        Split {
-            pieces: pieces.into_iter().map(|cell| Piece { cell, parts: None }).collect(),
-            notes: Vec::new(),
-        }
+        Split { pieces: pieces.into_iter().map(|cell| Piece { cell, parts: None }).collect() }
     }
 
     pub(crate) fn map<D>(self, f: impl Fn(C) -> D) -> Split<D> {
         let pieces = self.pieces.into_iter().map(|piece| Piece { cell: f(piece.cell), parts: piece.parts });
-        Split { pieces: pieces.collect(), notes: self.notes }
+        Split { pieces: pieces.collect() }
     }
 }
 
@@ -112,29 +106,4 @@ pub(crate) struct Piece<C> {
     pub cell: C,
     /// The positions of the parts that may help to cover it; `None` for all.
     pub parts: Option<Vec<usize>>,
-}
-
-/// What a theory made of one part.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Note {
-    /// For a lattice: how many copies of the part's fibre fill the cell's, if finitely many do.
-    pub index: Option<Int>,
-    pub dropped: Option<Dropped>,
-}
-
-/// Why a part cannot help to cover a fibre. m is the number of parts not yet dropped.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Dropped {
-    /// Its fibre has fewer dimensions than the cell's, or needs one more proposition to be true.
-    Thin,
-    /// The shares `1/index` of the m parts add up to less than 1.
-    SharesTooSmall,
-    /// Its index is above `2^(m−1)`.
-    IndexTooLarge { parts: usize },
-    /// Its index has a prime factor above m.
-    LargePrime { parts: usize },
-    /// Over the parts whose index this prime divides, the `1/prime^power` add up to less than 1.
-    PrimeSharesTooSmall { prime: usize },
-    /// A box that misses an end of this variable's range, whose other end every part reaches.
-    MissesAnEnd { variable: super::Var },
 }

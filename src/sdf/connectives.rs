@@ -4,6 +4,15 @@
 //! least number that is at least the entries above and to the left and is odd exactly when the
 //! connective holds. Layer t is the union of `Aᵤ ∩ Bᵥ` over the least pairs that reach t. This is a
 //! closed form of the paper's cons and its three mutually recursive operators.
+//!
+//! For `A ∖ B` of two single cells the table is below. The pair (1, 0) reaches depth 1 and the pair
+//! (1, 1) depth 2, so the layers are A and `A ∩ B`.
+//!
+//! ```text
+//!         v = 0   v = 1
+//! u = 0     0       0
+//! u = 1     1       2
+//! ```
 
 use super::{Algebra, Chain, Chainable, Event, Layer, Limit, Purpose};
 

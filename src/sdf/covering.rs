@@ -9,7 +9,7 @@
 //! into even and odd y. The first part covers the even piece for every x, and the second covers the
 //! odd piece for odd x. The answer is their meet: x is odd.
 
-use super::{Algebra, Cell, Chain, Event, Layer, Limit, Note, Piece, Purpose, Variables};
+use super::{Algebra, Cell, Chain, Event, Layer, Limit, Piece, Purpose, Variables};
 
 /// With more parts than this, removing those inside others costs more than it saves.
 const PARTS_WORTH_COMPARING: usize = 32;
@@ -23,8 +23,6 @@ pub(crate) struct Round<C> {
     /// The parts that fill the cell's fibres.
     pub filling: Vec<C>,
     pub others: Vec<C>,
-    /// One for each of `others`, where the theory was asked and gives reasons.
-    pub notes: Vec<Note>,
     /// All pieces of the split. Once one is wholly uncovered, the later ones get no round.
     pub pieces: Vec<C>,
     /// The projection of the fibres that are covered.
@@ -34,8 +32,7 @@ pub(crate) struct Round<C> {
 impl<C> Round<C> {
     /// A question along all variables that was answered at once, without pieces.
     pub fn settled(cell: C, parts: Vec<C>, answer: Layer<C>) -> Round<C> {
-        let notes = vec![Note::default(); parts.len()];
-        Round { parent: None, cell, filling: Vec::new(), others: parts, notes, pieces: Vec::new(), answer }
+        Round { parent: None, cell, filling: Vec::new(), others: parts, pieces: Vec::new(), answer }
     }
 
     pub(super) fn converted<D: From<C>>(self) -> Round<D> {
@@ -45,7 +42,6 @@ impl<C> Round<C> {
             cell: self.cell.into(),
             filling: all(self.filling),
             others: all(self.others),
-            notes: self.notes,
             pieces: all(self.pieces),
             answer: self.answer.converted(),
         }
@@ -152,9 +148,9 @@ impl<C: Cell> Algebra<'_, C> {
         let round = rounds.len();
         if self.is_logging() {
             let pieces = split.pieces.iter().map(|piece| piece.cell.clone()).collect();
-            let (cell, others, notes) = (cell.clone(), others.clone(), split.notes);
+            let (cell, others) = (cell.clone(), others.clone());
             self.budget.keep(40 + filling.iter().chain(&others).map(Cell::words).sum::<u64>())?;
-            rounds.push(Round { parent, cell, filling, others, notes, pieces, answer: Layer::default() });
+            rounds.push(Round { parent, cell, filling, others, pieces, answer: Layer::default() });
         }
         Ok(Open { round, found, others, pieces: split.pieces.into_iter(), in_every_piece: None })
     }

@@ -17,8 +17,8 @@ mod quantifiers;
 mod tightening;
 
 pub(crate) use algebra::{Algebra, Event, Purpose};
+pub(crate) use cell::Piece;
 pub use cell::{Cell, Split};
-pub(crate) use cell::{Dropped, Note, Piece};
 pub use chain::Chain;
 pub(crate) use chainable::{COALESCING_WORK, Chainable};
 pub(crate) use covering::Round;

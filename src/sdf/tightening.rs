@@ -4,6 +4,10 @@
 //! hold a solution. The other layers are met with it, and the same is done to them. Where a cell
 //! is never the union of smaller ones, this gives the least possible layers, so equal sets have
 //! equal chains. Elsewhere *coalescing* replaces cells by their hull if their layer covers it.
+//!
+//! Take the layers `⊤`, `even ∨ odd`, `x = 3`. The second covers ⊤, which goes, and the third layer's
+//! cell moves up. What is left of the second inside it is `x = 3` again, which the third covers. So the
+//! chain is the one layer `x = 3`.
 
 use std::collections::VecDeque;
 

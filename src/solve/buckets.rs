@@ -1,5 +1,8 @@
 //! ∃ over a conjunction by bucket elimination (Dechter): a variable is projected out of the few
 //! conjuncts that mention it, the cheapest variable first. Conjuncts that share no variable never meet.
+//!
+//! For `∃y, z. A(x, y) ∧ B(y, z) ∧ C(z)`, the bucket of z holds B and C and gives some `D(y)`. Then that of
+//! y holds A and D. No chain ever has more than two variables.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -3,6 +3,9 @@
 //! A conjunction's atoms are one system, solved with its own quantified variables removed on the
 //! way. Other quantifiers move inwards as far as they can. A subformula is worked out inside a
 //! *context*, the cell that the atoms around it have already fixed: its chain need be right only there.
+//!
+//! In `∃y, z. x = 2y ∧ x = 4 ∧ (x ≠ 4 ∨ z = x)`, y leaves with the system, `∃z` moves on to the
+//! disjunction, and in the context `x = 4` that is true, so no chain of more than one cell is built.
 
 use rustc_hash::FxHashMap;
 

@@ -1,4 +1,6 @@
 //! Chains with their negation put off, so that negating twice costs nothing.
+//!
+//! `A ∧ ¬B` is one table on the chains of A and B. The chain `⊤ ∖ B` is never built, and nobody asks whether B covers ⊤.
 
 use std::ops::Not;
 

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::paper::{CELLS_COMPARED_IN_PAIRS, PaperCell};
 use super::polyhedra::{self, Casting, Inequalities};
-use super::{Atom, Point, Side};
+use super::{Atom, Note, Point, Side};
 use crate::arith::{Condition, Echelon, Least, Quasi, Ring};
 use crate::sdf::{
     Algebra, Budget, COALESCING_WORK, Cell, Chain, Chainable, Limit, Purpose, Var, Variables,
@@ -143,6 +143,19 @@ impl AnyCell {
         match self.ring().or(other.ring()) {
             Some(ring) => polyhedra::within(self, other, ring, budget),
             None => self.paper.within(&other.paper, budget),
+        }
+    }
+
+    /// What the covering routine made of `parts`, none of which fills it. Of polyhedra it says nothing.
+    pub fn notes(
+        &self,
+        parts: &[AnyCell],
+        variables: &Variables,
+        budget: &Budget,
+    ) -> Result<Vec<Note>, Limit> {
+        match self.ring_beside(parts) {
+            Some(_) => Ok(vec![Note::default(); parts.len()]),
+            None => self.paper.notes(&papers(parts), variables, budget),
         }
     }
 

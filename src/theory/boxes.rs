@@ -1,11 +1,13 @@
 //! One variable per inequality: a cell is a box of integer points.
 //!
-//! To see whether smaller boxes cover it, a box is cut in two at one of their bounds.
+//! To see whether smaller boxes cover it, a box is cut in two at one of their bounds. For `0 ≤ x ≤ 9`
+//! with the parts `0 ≤ x ≤ 4` and `3 ≤ x ≤ 9`, a cut after 4 leaves two halves that each lie in one part.
 
 use std::collections::BTreeMap;
 
+use super::notes::{Dropped, Note};
 use crate::arith::Int;
-use crate::sdf::{Budget, Cell, Dropped, Limit, Note, Piece, Split, Var, Variables};
+use crate::sdf::{Budget, Cell, Limit, Piece, Split, Var, Variables};
 
 /// A non-empty range of integers; `None` is no bound.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -49,15 +51,28 @@ pub(crate) struct BoxCell(pub(super) Vec<(Var, Side)>);
 #[derive(Default)]
 struct Shortfalls {
     /// The parts that miss the lower end, each with the last value that it misses.
-    below: Vec<(Int, usize)>,
+    below: Vec<Shortfall>,
     /// The parts that miss the upper end, each with the last value that it holds.
-    above: Vec<(Int, usize)>,
+    above: Vec<Shortfall>,
+}
+
+/// A part's bound, as the place for a cut: just after `last`.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Shortfall {
+    last: Int,
+    part: usize,
+}
+
+/// A note on each part, and how those not dropped fall short.
+struct Sifted {
+    shortfalls: Vec<(Var, Shortfalls)>,
+    notes: Vec<Note>,
 }
 
 impl BoxCell {
     /// The meet of any sides; `None` where that is empty.
     pub fn new(mut sides: Vec<(Var, Side)>) -> Option<BoxCell> {
-        sides.sort_by_key(|entry| entry.0);
+        sides.sort_by_key(|(variable, _)| *variable);
         let mut met: Vec<(Var, Side)> = Vec::with_capacity(sides.len());
         for (variable, side) in sides {
             match met.last_mut() {
@@ -74,7 +89,9 @@ impl BoxCell {
     }
 
     pub fn side(&self, variable: Var) -> &Side {
-        self.0.binary_search_by_key(&variable, |entry| entry.0).map_or(&WHOLE_LINE, |at| &self.0[at].1)
+        self.0
+            .binary_search_by_key(&variable, |(variable, _)| *variable)
+            .map_or(&WHOLE_LINE, |at| &self.0[at].1)
     }
 
     fn shortfalls(
@@ -86,17 +103,59 @@ impl BoxCell {
         let mut found: BTreeMap<Var, Shortfalls> = BTreeMap::new();
         for (at, part) in parts.iter().enumerate() {
             budget.spend(2 * part.words())?;
-            for (variable, side) in part.0.iter().filter(|entry| variables.contains(entry.0)) {
+            for (variable, side) in part.0.iter().filter(|(variable, _)| variables.contains(*variable)) {
                 let own = self.side(*variable);
                 if let Some(lower) = side.lower.as_ref().filter(|_| side.lower != own.lower) {
-                    found.entry(*variable).or_default().below.push((lower - Int::ONE, at));
+                    found
+                        .entry(*variable)
+                        .or_default()
+                        .below
+                        .push(Shortfall { last: lower - Int::ONE, part: at });
                 }
                 if let Some(upper) = side.upper.as_ref().filter(|_| side.upper != own.upper) {
-                    found.entry(*variable).or_default().above.push((upper.clone(), at));
+                    found
+                        .entry(*variable)
+                        .or_default()
+                        .above
+                        .push(Shortfall { last: upper.clone(), part: at });
                 }
             }
         }
         Ok(found.into_iter().collect())
+    }
+
+    /// Drops the parts that cannot help to cover.
+    fn sifted(&self, parts: &[BoxCell], variables: &Variables, budget: &Budget) -> Result<Sifted, Limit> {
+        let mut shortfalls = self.shortfalls(parts, variables, budget)?;
+        let mut notes = vec![Note::default(); parts.len()];
+        // Where parts miss only one end of a range, the others must cover that end alone, and then they cover everything.
+        loop {
+            let before = shortfalls.len();
+            budget.spend((before * parts.len()) as u64)?;
+            shortfalls.retain_mut(|(variable, Shortfalls { below, above })| {
+                below.retain(|shortfall| notes[shortfall.part].dropped.is_none());
+                above.retain(|shortfall| notes[shortfall.part].dropped.is_none());
+                let both_ends = !below.is_empty() && !above.is_empty();
+                for Shortfall { part, .. } in below.iter().chain(above.iter()).filter(|_| !both_ends) {
+                    notes[*part].dropped = Some(Dropped::MissesAnEnd { variable: *variable });
+                }
+                both_ends
+            });
+            if shortfalls.len() == before {
+                break;
+            }
+        }
+        Ok(Sifted { shortfalls, notes })
+    }
+
+    /// What [`split`](Cell::split) makes of each part.
+    pub(super) fn notes(
+        &self,
+        parts: &[BoxCell],
+        variables: &Variables,
+        budget: &Budget,
+    ) -> Result<Vec<Note>, Limit> {
+        Ok(self.sifted(parts, variables, budget)?.notes)
     }
 
     /// Two halves, cut at the bound of a part that leaves the fewest parts in the fuller half.
@@ -105,9 +164,9 @@ impl BoxCell {
         for (variable, Shortfalls { mut below, mut above }) in shortfalls {
             below.sort_unstable();
             above.sort_unstable();
-            for (last, _) in below.iter().chain(&above) {
-                let only_after = below.len() - below.partition_point(|entry| entry.0 < *last);
-                let only_before = above.partition_point(|entry| entry.0 <= *last);
+            for Shortfall { last, .. } in below.iter().chain(&above) {
+                let only_after = below.len() - below.partition_point(|shortfall| shortfall.last < *last);
+                let only_before = above.partition_point(|shortfall| shortfall.last <= *last);
                 let merit = (only_before + only_after, only_before.min(only_after));
                 if best.as_ref().is_none_or(|(most, _, _)| merit > *most) {
                     best = Some((merit, variable, last.clone()));
@@ -142,7 +201,7 @@ impl Cell for BoxCell {
 
     fn project(&self, variables: &Variables, budget: &Budget) -> Result<BoxCell, Limit> {
         budget.spend(self.words())?;
-        Ok(BoxCell(self.0.iter().filter(|entry| !variables.contains(entry.0)).cloned().collect()))
+        Ok(BoxCell(self.0.iter().filter(|(variable, _)| !variables.contains(*variable)).cloned().collect()))
     }
 
     fn fills(&self, part: &BoxCell, variables: &Variables, _: &Budget) -> Result<bool, Limit> {
@@ -158,29 +217,11 @@ impl Cell for BoxCell {
         variables: &Variables,
         budget: &Budget,
     ) -> Result<Split<BoxCell>, Limit> {
-        let mut shortfalls = self.shortfalls(parts, variables, budget)?;
-        let mut notes = vec![Note::default(); parts.len()];
-        // Where parts miss only one end of a range, the others must cover that end alone, and then they cover everything.
-        loop {
-            let before = shortfalls.len();
-            budget.spend((before * parts.len()) as u64)?;
-            shortfalls.retain_mut(|(variable, Shortfalls { below, above })| {
-                below.retain(|entry| notes[entry.1].dropped.is_none());
-                above.retain(|entry| notes[entry.1].dropped.is_none());
-                let both_ends = !below.is_empty() && !above.is_empty();
-                for (_, at) in below.iter().chain(above.iter()).filter(|_| !both_ends) {
-                    notes[*at].dropped = Some(Dropped::MissesAnEnd { variable: *variable });
-                }
-                both_ends
-            });
-            if shortfalls.len() == before {
-                break;
-            }
-        }
+        let Sifted { shortfalls, notes } = self.sifted(parts, variables, budget)?;
         let useful: Vec<usize> = (0..parts.len()).filter(|&at| notes[at].dropped.is_none()).collect();
         let pieces =
             self.halves(shortfalls).into_iter().map(|cell| Piece { cell, parts: Some(useful.clone()) });
-        Ok(Split { pieces: pieces.collect(), notes })
+        Ok(Split { pieces: pieces.collect() })
     }
 
     fn within(&self, other: &BoxCell, _: &Budget) -> Result<bool, Limit> {

@@ -3,13 +3,17 @@
 //! In such a cover by m cosets every index is finite (Neumann), at most `2^(m−1)` and free of primes
 //! above m (Lettl and Sun), and the shares `1/index` add up to at least 1. So only primes up to m are
 //! ever tried, and a modulus of a thousand digits is no harder than 3.
+//!
+//! Take parts with the indices 2, 4, 4 and 101. The last is above `2³` and is dropped. The shares of the
+//! others add up to `1/2 + 1/4 + 1/4 = 1`, so they might cover, and the cell is split by the prime 2.
 
 use std::collections::BTreeMap;
 
 use num_integer::Integer;
 
+use super::notes::{Dropped, Note};
 use crate::arith::Int;
-use crate::sdf::{Budget, Dropped, Limit, Note};
+use crate::sdf::{Budget, Limit};
 
 /// Split by `prime`, along this part.
 pub(super) struct Choice {

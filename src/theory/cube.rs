@@ -1,6 +1,7 @@
 //! Quantified Boolean formulas: a cell is a conjunction of propositions, none negated.
 //!
 //! A fibre has a least assignment, and a part that holds it holds the whole fibre, so nothing is ever split.
+//! Along q, the fibres of ⊤ have `q = false` for their least. The part `p` holds it, and `p ∧ q` does not.
 
 use std::hash::{Hash, Hasher};
 

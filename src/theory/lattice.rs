@@ -3,29 +3,35 @@
 //! A part's *index* is how many copies of its fibre fill the cell's: the product of the ratios of
 //! their steps. [`cosets`](super::cosets) decides from the indices which parts can help to cover a
 //! fibre and by which prime p to split; the pieces are the p cosets of a sublattice.
+//!
+//! In ⊤, the parts `x ≡ 0 (mod 2)`, `x ≡ 1 (mod 4)` and `x ≡ 3 (mod 4)` have the indices 2, 4 and 4. Split by
+//! 2: the first covers the even piece, and in the odd piece the others have the index 2, so split again.
 
 use num_integer::Integer;
 
 use super::cosets;
-use crate::arith::{Affine, Constraint, Echelon, Int, Ring, Row};
+use super::notes::Note;
+use crate::arith::{Affine, Constraint, Echelon, FibreRow, Int, Ring, Row};
 use crate::sdf::{Budget, Cell, Limit, Piece, Split, Var, Variables};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Lattice(pub Echelon);
 
-/// The quantified variables that are not free in a fibre, with their steps and rows.
-pub(super) struct Fibre(Vec<(Var, Int, Row)>);
+/// The rows of the quantified variables that are not free in a fibre, in rising order.
+pub(super) struct Fibre {
+    rows: Vec<FibreRow>,
+}
 
 impl Fibre {
-    fn get(&self, variable: Var) -> Option<&(Var, Int, Row)> {
-        self.0.binary_search_by_key(&variable, |entry| entry.0).ok().map(|at| &self.0[at])
+    fn step(&self, variable: Var) -> Option<&Int> {
+        self.rows.binary_search_by_key(&variable, |row| row.variable).ok().map(|at| &self.rows[at].step)
     }
 
     /// For each row of a part's fibre, how many times longer its step is than this one's; 0 for infinitely.
     pub fn ratios<'a>(&'a self, part: &'a Fibre) -> impl Iterator<Item = (Int, &'a Row)> {
-        part.0.iter().map(|(variable, step, row)| match self.get(*variable) {
-            Some((_, own, _)) if own == step => (Int::ONE, row),
-            Some((_, own, _)) => (step / own, row),
+        part.rows.iter().map(|FibreRow { variable, step, row }| match self.step(*variable) {
+            Some(own) if own == step => (Int::ONE, row),
+            Some(own) => (step / own, row),
             None => (step.clone(), row),
         })
     }
@@ -34,9 +40,11 @@ impl Fibre {
         self.ratios(part).try_fold(Int::ONE, |index, (ratio, _)| (!ratio.is_zero()).then(|| index * ratio))
     }
 
-    /// A coordinate of this fibre, as the fraction `form / modulus`: it is an integer on the cell,
-    /// takes every value modulo `prime` on each fibre, and only one on each fibre of `part`.
-    /// `prime` divides the part's index.
+    /// A way to number the points of each fibre, such that `part` keeps to one number modulo `prime`,
+    /// which divides its index. Cutting by that number puts all of the part's fibre into one piece.
+    ///
+    /// It is the fraction `form / modulus`, an integer on the cell. In the cell `y ≡ x (mod 2)`, along y,
+    /// with the part `y ≡ 3x (mod 4)`, it is `(x + y) / 2`: even on the part, and odd on the rest.
     pub fn coordinate(
         &self,
         part: &Fibre,
@@ -44,7 +52,8 @@ impl Fibre {
         variables: &Variables,
         budget: &Budget,
     ) -> Result<Constraint, Limit> {
-        // The part's first row that is finer by `prime`, times all that it and earlier rows are finer by.
+        // Take the part's first row whose step is longer by a multiple of `prime`. Times the ratios of the
+        // steps so far, its fraction goes up by whole numbers as a point moves along the cell's fibre.
         let (mut times, mut whole) = (Int::ONE, Constraint { form: Affine::default(), modulus: Int::ONE });
         for (ratio, row) in self.ratios(part) {
             times = times * &ratio;
@@ -53,14 +62,15 @@ impl Fibre {
                 break;
             }
         }
-        // That varies along a fibre as a sum of the cell's own rows does. Find the sum.
+        // But it need not start at a whole number. Take multiples of the cell's own rows from it, which are
+        // whole on the cell, until no quantified variable is left: the rest is the offset to take away.
         let mut rest = whole.clone();
-        for (variable, step, row) in self.0.iter().rev().filter(|entry| !entry.1.is_zero()) {
+        for FibreRow { variable, step, row } in self.rows.iter().rev().filter(|row| !row.step.is_zero()) {
             let Some(entry) = rest.form.coefficient(*variable) else { continue };
             budget.spend((rest.form.words() + row.form.words()) * rest.modulus.words())?;
             rest = minus(&rest, &(entry * step / &rest.modulus), row);
         }
-        rest.form.terms.retain(|term| !variables.contains(term.0));
+        rest.form.terms.retain(|(variable, _)| !variables.contains(*variable));
         Ok(minus(&whole, &Int::ONE, &rest))
     }
 }
@@ -75,7 +85,20 @@ fn minus(left: &Constraint, times: &Int, right: &Constraint) -> Constraint {
 
 impl Lattice {
     pub(super) fn fibre(&self, variables: &Variables, budget: &Budget) -> Result<Fibre, Limit> {
-        self.0.fibre(variables, Ring::Integers, budget).map(Fibre)
+        self.0.fibre(variables, Ring::Integers, budget).map(|rows| Fibre { rows })
+    }
+
+    /// What [`split`](Cell::split) makes of each part.
+    pub(super) fn notes(
+        &self,
+        parts: &[Lattice],
+        variables: &Variables,
+        budget: &Budget,
+    ) -> Result<Vec<Note>, Limit> {
+        let own = self.fibre(variables, budget)?;
+        let indices = parts.iter().map(|part| Ok(own.index(&part.fibre(variables, budget)?)));
+        let (notes, _) = cosets::sift(indices.collect::<Result<Vec<_>, Limit>>()?.into_iter(), budget)?;
+        Ok(notes)
     }
 
     /// One piece for each value of a [coordinate](Fibre::coordinate) modulo `prime`, with the parts that meet it.
@@ -145,11 +168,11 @@ impl Cell for Lattice {
         let fibres = parts.iter().map(|part| part.fibre(variables, budget)).collect::<Result<Vec<_>, _>>()?;
         let (notes, choice) = cosets::sift(fibres.iter().map(|fibre| own.index(fibre)), budget)?;
         let Some(cosets::Choice { part, prime }) = choice else {
-            return Ok(Split { pieces: Vec::new(), notes });
+            return Ok(Split::uncovered());
         };
         let coordinate = own.coordinate(&fibres[part], &prime.into(), variables, budget)?;
         let useful = parts.iter().enumerate().filter(|(at, _)| notes[*at].dropped.is_none());
-        Ok(Split { pieces: self.cosets(&coordinate, prime, useful, budget)?, notes })
+        Ok(Split { pieces: self.cosets(&coordinate, prime, useful, budget)? })
     }
 
     fn within(&self, other: &Lattice, budget: &Budget) -> Result<bool, Limit> {

@@ -10,12 +10,13 @@ use std::rc::Rc;
 
 use super::cube::Cube;
 use super::lattice::Lattice;
+use super::notes::Note;
 use super::subspace::Subspace;
 use super::{Atom, BoxCell, Point, antichain};
 use crate::arith::{Constraint, Echelon, Rational, Ring};
-use crate::sdf::{Budget, Cell, Dropped, Limit, Note, Split, Var, Variables, maximal_by_pairs};
+use crate::sdf::{Budget, Cell, Limit, Split, Var, Variables, maximal_by_pairs};
 
-/// With no more cells than this, comparing all pairs is quicker than filing them by their outlines.
+/// With no more cells than this, comparing all pairs is quicker than filing them by their patterns.
 pub(super) const CELLS_COMPARED_IN_PAIRS: usize = 100;
 
 /// What a cell says about numbers.
@@ -88,8 +89,9 @@ impl PaperCell {
     pub(super) fn new(cube: Cube, numbers: Numbers) -> PaperCell {
         let mut cell = PaperCell { signature: 0, product: Rc::new(Product { cube, numbers }) };
         let pivots = cell.echelon().into_iter().flat_map(Echelon::rows).map(|row| row.pivot());
-        let marked =
-            pivots.chain(cell.sides().iter().map(|entry| entry.0)).chain(cell.propositions().iter().copied());
+        let marked = pivots
+            .chain(cell.sides().iter().map(|(variable, _)| *variable))
+            .chain(cell.propositions().iter().copied());
         cell.signature = marked.fold(0, |bits, variable| bits | 1 << (variable % 64));
         cell
     }
@@ -156,7 +158,8 @@ impl PaperCell {
     /// Those that it constrains, in rising order.
     pub fn variables(&self) -> Vec<Var> {
         let in_rows = self.echelon().into_iter().flat_map(Echelon::rows).flat_map(|row| row.form.variables());
-        let mut variables: Vec<Var> = in_rows.chain(self.sides().iter().map(|entry| entry.0)).collect();
+        let mut variables: Vec<Var> =
+            in_rows.chain(self.sides().iter().map(|(variable, _)| *variable)).collect();
         variables.extend(self.propositions());
         variables.sort_unstable();
         variables.dedup();
@@ -175,6 +178,39 @@ impl PaperCell {
         };
         let propositions = self.propositions().iter().map(|p| PaperCell::new(Cube(vec![*p]), Numbers::Free));
         propositions.chain(numbers.into_iter().map(|numbers| PaperCell::new(Cube::top(), numbers))).collect()
+    }
+
+    /// The positions of the parts that hold a fibre's least assignment. What covers that covers the rest.
+    fn useful(
+        &self,
+        parts: &[PaperCell],
+        variables: &Variables,
+        budget: &Budget,
+    ) -> Result<Vec<usize>, Limit> {
+        let mut useful = Vec::new();
+        for (at, part) in parts.iter().enumerate() {
+            if self.cube().fills(part.cube(), variables, budget)? {
+                useful.push(at);
+            }
+        }
+        Ok(useful)
+    }
+
+    /// What [`split`](Cell::split) makes of each part.
+    pub fn notes(
+        &self,
+        parts: &[PaperCell],
+        variables: &Variables,
+        budget: &Budget,
+    ) -> Result<Vec<Note>, Limit> {
+        let useful = self.useful(parts, variables, budget)?;
+        let of_numbers = in_theory_of!(parts, T => {
+            let inner: Vec<T> = useful.iter().map(|&at| T::of(&parts[at]).into_owned()).collect();
+            T::of(self).notes(&inner, variables, budget)?
+        });
+        let mut notes = vec![Note::THIN; parts.len()];
+        useful.into_iter().zip(of_numbers).for_each(|(at, note)| notes[at] = note);
+        Ok(notes)
     }
 
     pub fn contains(&self, point: &Point) -> bool {
@@ -215,25 +251,17 @@ impl Cell for PaperCell {
         variables: &Variables,
         budget: &Budget,
     ) -> Result<Split<PaperCell>, Limit> {
-        // The fibre's least assignment must be covered, and what covers it covers the rest.
-        let mut notes = vec![Note { index: None, dropped: Some(Dropped::Thin) }; parts.len()];
-        let mut useful = Vec::new();
-        for (at, part) in parts.iter().enumerate() {
-            if self.cube().fills(part.cube(), variables, budget)? {
-                useful.push(at);
-            }
-        }
+        let useful = self.useful(parts, variables, budget)?;
         let mut split = in_theory_of!(parts, T => {
             let inner: Vec<T> = useful.iter().map(|&at| T::of(&parts[at]).into_owned()).collect();
             T::of(self).split(&inner, variables, budget)?.map(|piece| PaperCell::new(self.cube().clone(), piece.numbers()))
         });
-        useful.iter().zip(split.notes).for_each(|(&at, note)| notes[at] = note);
         split
             .pieces
             .iter_mut()
             .flat_map(|piece| piece.parts.iter_mut().flatten())
             .for_each(|at| *at = useful[*at]);
-        Ok(Split { pieces: split.pieces, notes })
+        Ok(split)
     }
 
     #[inline]

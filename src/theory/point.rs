@@ -7,6 +7,15 @@ use crate::arith::{Int, Rational, Values, Var};
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Point(pub(super) Values);
 
+/// Smaller is easier to read. The fields count in this order.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Size {
+    /// The sum of the squares of all numerators and denominators, less one for each value.
+    pub length: Int,
+    negatives: usize,
+    last_variable: Option<Var>,
+}
+
 impl Point {
     pub fn number(&self, variable: Var) -> Rational {
         self.0.get(variable)
@@ -29,14 +38,14 @@ impl Point {
         other.0.iter().for_each(|(variable, value)| self.0.set(variable, value.clone()));
     }
 
-    /// Smaller is easier to read: the sum of the squares of all numerators and denominators, less
-    /// one for each whole number; then how many values are negative; then the last variable used.
-    pub(super) fn size(&self) -> (Int, usize, Option<Var>) {
+    pub(super) fn size(&self) -> Size {
         let square = |a: &Int| a * a;
         let values = || self.0.iter().map(|(_, value)| value);
-        let length =
-            values().fold(Int::ZERO, |sum, a| sum + square(a.numer()) + square(a.denom()) - Int::ONE);
-        (length, values().filter(|a| a.numer().is_negative()).count(), self.0.iter().map(|(v, _)| v).max())
+        Size {
+            length: values().fold(Int::ZERO, |sum, a| sum + square(a.numer()) + square(a.denom()) - Int::ONE),
+            negatives: values().filter(|a| a.numer().is_negative()).count(),
+            last_variable: self.0.iter().map(|(variable, _)| variable).max(),
+        }
     }
 
     pub fn satisfies(&self, atom: &Atom) -> bool {

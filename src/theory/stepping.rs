@@ -1,4 +1,8 @@
 //! Points of a lattice or subspace that lie in none of some smaller ones.
+//!
+//! *Stepping off* is quick and works at any size: for the plane less `x = 0` and `x = y`, it gives x the
+//! value 1, which leaves the first line behind, and then y the value 0, which leaves the second. The
+//! search for a *small* point goes outwards from the origin along a reduced basis, for a reader's sake.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -15,6 +19,13 @@ const MAX_DIMENSION: usize = 24;
 /// Once a point is found, how many more may be looked at for a smaller one.
 const SECOND_THOUGHTS: usize = 150;
 
+/// A row of the cell or of one of its parts.
+struct OwnedRow<'a> {
+    /// The part's position; `None` for the cell.
+    part: Option<usize>,
+    row: &'a Constraint,
+}
+
 /// Goes through the variables in order, and gives each a value that leaves the most parts behind.
 ///
 /// Among m + 1 neighbouring values, each of m parts whose step there is more than m times the
@@ -25,22 +36,24 @@ pub(super) fn step_off(
     parts: &[&Echelon],
     budget: &Budget,
 ) -> Result<(Values, Vec<usize>), Limit> {
-    let mut rows: Vec<(Var, Option<usize>, &Constraint)> =
-        cell.rows().iter().map(|row| (row.pivot(), None, &**row)).collect();
+    let mut rows: Vec<OwnedRow> = cell.rows().iter().map(|row| OwnedRow { part: None, row }).collect();
     for (at, part) in parts.iter().enumerate() {
-        rows.extend(part.rows().iter().map(|row| (row.pivot(), Some(at), &**row)));
+        rows.extend(part.rows().iter().map(|row| OwnedRow { part: Some(at), row }));
     }
-    rows.sort_by_key(|entry| (entry.0, entry.1));
+    rows.sort_by_key(|owned| (owned.row.pivot(), owned.part));
     let (mut values, mut holding) = (Values::default(), vec![true; parts.len()]);
-    for group in rows.chunk_by(|a, b| a.0 == b.0) {
-        let own = group[0].1.is_none().then_some(group[0].2);
+    for group in rows.chunk_by(|a, b| a.row.pivot() == b.row.pivot()) {
+        let own = group.first().filter(|first| first.part.is_none());
         let (start, step) =
-            own.map_or((Int::ZERO.into(), Int::ONE), |row| (row.solved_at(&values), row.step()));
-        let live: Vec<(usize, &Constraint)> =
-            group.iter().filter_map(|e| Some((e.1.filter(|&at| holding[at])?, e.2))).collect();
-        budget.spend(4 * group.iter().map(|entry| entry.2.form.words()).sum::<u64>() + parts.len() as u64)?;
+            own.map_or((Int::ZERO.into(), Int::ONE), |own| (own.row.solved_at(&values), own.row.step()));
+        let live: Vec<(usize, &Constraint)> = group
+            .iter()
+            .filter_map(|owned| Some((owned.part.filter(|&at| holding[at])?, owned.row)))
+            .collect();
+        budget
+            .spend(4 * group.iter().map(|owned| owned.row.form.words()).sum::<u64>() + parts.len() as u64)?;
         let steps = if step.is_zero() { 0 } else { emptiest(&start, &step, &live, parts.len(), &values) };
-        values.set(group[0].0, if steps == 0 { start } else { start + &step * Int::from(steps) });
+        values.set(group[0].row.pivot(), if steps == 0 { start } else { start + &step * Int::from(steps) });
         live.iter().for_each(|(at, row)| holding[*at] = values.satisfies(row));
     }
     Ok((values, (0..parts.len()).filter(|&at| holding[at]).collect()))
@@ -66,6 +79,16 @@ fn emptiest(start: &Rational, step: &Int, rows: &[(usize, &Constraint)], m: usiz
         }
     }
     (lowest..).zip(weights).min_by_key(|&(k, weight)| (weight, k.abs(), k < 0)).map_or(0, |(k, _)| k)
+}
+
+/// Lower is easier to read. The fields count in this order.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    /// Squared.
+    length: Int,
+    negatives: usize,
+    /// From the last variable to the first, so that the early variables do the work.
+    magnitudes: Vec<Int>,
 }
 
 /// Looks for a small integer point, outwards from the cell's point nearest to the origin. Only the
@@ -97,14 +120,10 @@ pub(super) fn small_point(
     let basis = ShortBasis::new(generators.periods.iter().map(dense).collect(), budget)?;
     let centre = basis.shortened(dense(&generators.base), budget)?;
 
-    // Short first; then without negative values; then with the early variables doing the work.
-    let rank = |point: &[Int]| {
-        let length = point.iter().fold(Int::ZERO, |sum, a| sum + a * a);
-        (
-            length,
-            point.iter().filter(|a| a.is_negative()).count(),
-            point.iter().rev().map(Int::abs).collect::<Vec<_>>(),
-        )
+    let rank = |point: &[Int]| Rank {
+        length: point.iter().fold(Int::ZERO, |sum, a| sum + a * a),
+        negatives: point.iter().filter(|a| a.is_negative()).count(),
+        magnitudes: point.iter().rev().map(Int::abs).collect(),
     };
     let mut seen = FxHashSet::from_iter([centre.clone()]);
     let mut frontier = BinaryHeap::from([Reverse((rank(&centre), centre))]);
@@ -116,7 +135,7 @@ pub(super) fn small_point(
         patience -= usize::from(best.is_some());
         let mut values = Values::default();
         variables.iter().zip(&point).for_each(|(v, a)| values.set(*v, a.clone().into()));
-        let size = score.0.words() * score.0.words() * variables.len() as u64;
+        let size = score.length.words() * score.length.words() * variables.len() as u64;
         budget.spend(20 * size * (parts.len() + 2 * basis.vectors().len()) as u64)?;
         if !parts.iter().any(|part| part.contains(&values)) {
             best = Some((score, values));

@@ -1,12 +1,21 @@
 //! Weak linear real arithmetic: a cell is an affine subspace.
 //!
-//! Finitely many smaller subspaces never cover one, so nothing is ever split.
+//! Finitely many smaller subspaces never cover one, so nothing is ever split. A part fills
+//! the fibres that it meets when it has as many dimensions in them: along y, `x = 0` does, and `x = y` does not.
 
+use super::notes::Note;
 use crate::arith::{Echelon, Ring};
 use crate::sdf::{Budget, Cell, Limit, Variables};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Subspace(pub Echelon);
+
+impl Subspace {
+    /// A part that does not fill a fibre has too few dimensions.
+    pub(super) fn notes(&self, parts: &[Subspace], _: &Variables, _: &Budget) -> Result<Vec<Note>, Limit> {
+        Ok(vec![Note::THIN; parts.len()])
+    }
+}
 
 impl Cell for Subspace {
     fn top() -> Subspace {

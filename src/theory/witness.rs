@@ -1,7 +1,8 @@
 //! Witnesses: a point of a cell that a layer leaves uncovered.
 //!
 //! The covering question leads the way: walk into a piece that is not covered, until the parts
-//! left are thin enough to step off.
+//! left are thin enough to step off. Outside `x ≡ 0 (mod 2)` and `x = 1`, that is the odd piece, and
+//! one step from 1 gives −1 or 3.
 
 use num_integer::Integer;
 
@@ -13,8 +14,10 @@ use super::{AnyCell, BoxCell, Point, polyhedra, stepping};
 use crate::arith::{Echelon, Int, Ring, Values};
 use crate::sdf::{Algebra, Budget, Cell, Chain, Layer, Limit, Purpose, Var, Variables};
 
-/// The work that the search for a small point may take.
+/// The work that the search for a small point may take: a few milliseconds.
 const SMALL_POINT_WORK: u64 = 1_500_000;
+/// Over ℝ, a point in whole numbers is preferred even if its squared length is this much greater.
+const WORTH_WHOLE_NUMBERS: i32 = 100;
 /// How many cells of a chain are asked for their small point.
 const CELLS_TRIED: usize = 8;
 
@@ -139,7 +142,10 @@ fn in_subspace((cell, parts): Uncovered<Subspace>, effort: Effort, budget: &Budg
     let parts: Vec<&Echelon> = parts.iter().map(|part| &part.0).collect();
     let stepped = Point(stepping::step_off(&cell.0, &parts, budget)?.0);
     let whole = small_point(&cell.0, &parts, Ring::Rationals, effort, budget)?.map(Point);
-    Ok(whole.filter(|whole| whole.size().0 <= stepped.size().0 + Int::from(100)).unwrap_or(stepped).0)
+    Ok(whole
+        .filter(|whole| whole.size().length <= stepped.size().length + Int::from(WORTH_WHOLE_NUMBERS))
+        .unwrap_or(stepped)
+        .0)
 }
 
 fn in_lattice(

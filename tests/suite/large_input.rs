@@ -83,12 +83,22 @@ fn explosions_end_at_a_limit() {
             repeat(60, |i| format!("let f{}(t) = f{i}(2t) or f{i}(2t + 1)\n", i + 1))
         ),
         format!("let a0 = 3\n{}x = a60", repeat(60, |i| format!("let a{} = a{i} * a{i}\n", i + 1))),
-        format!("forall y. {}1 = 0", repeat(60, |i| format!("(if p{i} then x{i} else y) + "))),
-        repeat(8, |i| format!("x{i} % 1000 + ")) + "1 = y",
+        format!("{}1 < 0", repeat(60, |i| format!("(if (exists y. x{i} = 2y) then x{i} else z) + "))),
         format!("x = {}", "7".repeat(300_001)),
         " ".repeat((64 << 20) + 1),
     ];
     for source in sources {
         assert_eq!(parse(&source, &options).unwrap_err().code(), ErrorCode::Limit);
+    }
+}
+
+#[test]
+fn sums_of_many_choices_or_remainders_are_not_split_into_cases() {
+    let choices = format!("forall y. {}1 = 0", repeat(60, |i| format!("(if p{i} then x{i} else y) + ")));
+    let remainders = repeat(8, |i| format!("x{i} % 1000 + ")) + "1 = y";
+    let mut options = untimed();
+    options.max_memory = Some(20);
+    for source in [choices, remainders] {
+        assert!(!parse(&source, &options).unwrap().polynomial);
     }
 }

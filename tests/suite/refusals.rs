@@ -40,15 +40,14 @@ fn each_error_has_its_place_and_its_fix() {
         ("let f(t) = t = 1\nf(1, 2)", Sort, &["f(1, 2)"], "each parameter"),
         ("p or x² = 4", OutsideTheory, &["x²"], "2^32"),
         ("x / 0 = 1", OutsideTheory, &["x / 0"], "another number"),
-        ("x = 1 or x < y", OutsideTheory, &["x < y"], "one variable"),
-        ("x > 0 and 2 | x", OutsideTheory, &["2 | x", "x > 0"], "either"),
-        ("theory real\nx > 0", OutsideTheory, &["x > 0"], "bounds"),
+        ("theory bounds\nx = 1 or x < y", OutsideTheory, &["x < y"], "theory int"),
+        ("theory bounds\nx > 0 and 2 | x", OutsideTheory, &["2 | x"], "theory int"),
+        ("x + y < 3 and x * y > 1", OutsideTheory, &["x * y"], "constant"),
         ("theory real\n2 | 2x", OutsideTheory, &["2 | 2x"], "theory int"),
-        ("theory real\nabs(x) < 1", OutsideTheory, &["abs(x) < 1"], "rationals"),
+        ("theory real\nx % 2 < y", OutsideTheory, &["x % 2 < y"], "theory int"),
         ("theory bool\nx = 1", OutsideTheory, &["x = 1"], "theory int"),
         ("x ∈ 2ℤ - y", Syntax, &["-"], "4ℤ + 1"),
         ("theory real\n∃k ∈ ℤ. x = k", OutsideTheory, &["ℤ"], "theory"),
-        ("y = x % 10^18", Limit, &["y = x % 10^18"], "congruence"),
         ("x = 9^9^9", Limit, &["9^9^9"], "smaller"),
         ("(assert (= x 1))", Sort, &["x"], "declare-const"),
         ("(declare-const x Int)(assert (= x 1)", Syntax, &["(assert"], "1 missing"),
@@ -87,5 +86,5 @@ fn a_comparison_says_on_which_side_an_error_is() {
     };
     assert_eq!(sides("x = ", "x = 1"), [Side::Left]);
     assert_eq!(sides("x = 1", "x"), [Side::Right]);
-    assert_eq!(sides("x > 1", "2 | x"), [Side::Right, Side::Left]);
+    assert_eq!(sides("x > 1", "x * x = 2"), [Side::Right]);
 }

@@ -5,6 +5,7 @@ mod echelon;
 mod gcd;
 mod int;
 mod projection;
+mod quasi;
 mod short;
 
 use fastrand::Rng;

@@ -79,7 +79,7 @@ fn the_steps_of_a_fibre_give_its_density() {
         let in_fibre = column.clone().filter(|point| all_hold(&system, point)).count();
         let echelon = solved(&system, Ring::Integers).unwrap();
         let fibre = echelon.fibre(&along, Ring::Integers, &Budget::unlimited()).unwrap();
-        let steps: i64 = fibre.iter().map(|entry| entry.1.to_i64().unwrap()).product();
+        let steps: i64 = fibre.iter().map(|row| row.step.to_i64().unwrap()).product();
         assert_eq!(steps as usize * in_fibre, column.count(), "{system:?} along {along:?}");
     }
 }

@@ -17,7 +17,7 @@ use super::moves::{Meeting, Move, Moves, PARAMETERS, Substitution};
 use super::pairing::Bounds;
 use super::tidying::tidy;
 use super::trial::Trial;
-use crate::arith::{Affine, Condition, Int, Plain, Quasi, Ring, ShortBasis, Var};
+use crate::arith::{Affine, Condition, FibreRow, Int, Plain, Quasi, Ring, ShortBasis, Var};
 use crate::sdf::{Budget, Cell, Limit, Variables};
 use crate::theory::AnyCell;
 use crate::theory::paper::PaperCell;
@@ -191,7 +191,9 @@ impl Projector<'_> {
     fn solve(&mut self, cell: &AnyCell, leaving: &Variables) -> Result<(), Limit> {
         let lattice = cell.lattice().ok_or(Limit::SelfCheck)?;
         let mut substitutions = Vec::new();
-        for (variable, _, row) in lattice.fibre(leaving, self.ring, self.budget)?.into_iter().rev() {
+        for FibreRow { variable, row, .. } in
+            lattice.fibre(leaving, self.ring, self.budget)?.into_iter().rev()
+        {
             // a·y + rest = modulus·t, with the modulus 0 for an equation.
             let a = row.form.coefficient(variable).ok_or(Limit::SelfCheck)?;
             let mut numerator = Affine::variable(variable).combined(a, &row.form, &-Int::ONE);

@@ -4,7 +4,7 @@
 //! already say. Where the inner layers' difference is a short union, that is written instead.
 
 use super::list::List;
-use super::{Claim, Phrase, Printer, in_reading_order};
+use super::{Phrase, Printer, Statement, in_reading_order};
 use crate::budget::Limit;
 use crate::formula::Binary;
 use crate::sdf::{Algebra, Chain, Purpose};
@@ -23,7 +23,13 @@ const POLYHEDRA_ARE_DEARER: u64 = 10;
 const WORTH_A_LAYER: usize = 3;
 
 /// A union of conjunctions.
-type Alternatives = Vec<Vec<Claim>>;
+type Alternatives = Vec<Vec<Statement>>;
+
+/// A conjunction and its cell.
+struct Widened {
+    statements: Vec<Statement>,
+    cell: AnyCell,
+}
 
 impl Printer<'_> {
     pub fn chain(&self, chain: &Chain<AnyCell>) -> Result<Phrase, Limit> {
@@ -101,27 +107,28 @@ impl Printer<'_> {
         if alternatives.len() == 1 {
             return self.conjunction(&shared);
         }
-        for claims in alternatives {
-            self.budget.spend((shared.len() * claims.len()) as u64)?;
-            shared.retain(|claim| claims.contains(claim));
+        for statements in alternatives {
+            self.budget.spend((shared.len() * statements.len()) as u64)?;
+            shared.retain(|statement| statements.contains(statement));
         }
-        let own =
-            |claims: &Vec<Claim>| claims.iter().filter(|claim| !shared.contains(claim)).cloned().collect();
+        let own = |statements: &Vec<Statement>| {
+            statements.iter().filter(|statement| !shared.contains(statement)).cloned().collect()
+        };
         let mut own: Alternatives = alternatives.iter().map(own).collect();
         let list = List::take(&mut own).map(|list| self.list(&list, true));
-        let phrases = list.into_iter().chain(own.iter().map(|claims| self.conjunction(claims)));
+        let phrases = list.into_iter().chain(own.iter().map(|statements| self.conjunction(statements)));
         let union = Phrase::or(phrases.collect::<Result<_, _>>()?);
         Ok(if shared.is_empty() { union } else { Phrase::and(vec![self.conjunction(&shared)?, union]) })
     }
 
     fn none(&self, alternatives: &Alternatives) -> Result<Phrase, Limit> {
-        let negation = |claims: &Vec<Claim>| match &claims[..] {
+        let negation = |statements: &Vec<Statement>| match &statements[..] {
             [only] => self.statement(only, false),
-            _ => Ok(self.conjunction(claims)?.not()),
+            _ => Ok(self.conjunction(statements)?.not()),
         };
         let mut others = alternatives.clone();
         let list = List::take(&mut others).map(|list| self.list(&list, false));
-        if list.is_none() && others.iter().all(|claims| claims.len() > 1) {
+        if list.is_none() && others.iter().all(|statements| statements.len() > 1) {
             return Ok(self.any(alternatives)?.not());
         }
         Ok(Phrase::and(list.into_iter().chain(others.iter().map(negation)).collect::<Result<_, _>>()?))
@@ -130,57 +137,62 @@ impl Printer<'_> {
     /// Alternatives that agree with `cells` inside `outer`.
     fn layer_within(&self, cells: &[AnyCell], outer: &[AnyCell]) -> Result<Alternatives, Limit> {
         if let [outer] = outer {
-            return in_reading_order(cells).into_iter().map(|cell| self.claims_within(cell, outer)).collect();
+            return in_reading_order(cells)
+                .into_iter()
+                .map(|cell| self.statements_within(cell, outer))
+                .collect();
         }
         match self.polish(work_for(outer, cells), || self.widened(cells, outer))? {
             Some(alternatives) => Ok(alternatives),
-            None => in_reading_order(cells).into_iter().map(|cell| Ok(self.claims(cell)?.to_vec())).collect(),
+            None => {
+                in_reading_order(cells).into_iter().map(|cell| Ok(self.statements(cell)?.to_vec())).collect()
+            }
         }
     }
 
     /// Widens each cell as far as it takes in no more of `outer` than `cells` do, and skips those it then holds.
     fn widened(&self, cells: &[AnyCell], outer: &[AnyCell]) -> Result<Alternatives, Limit> {
-        let mut found: Vec<(Vec<Claim>, AnyCell)> = Vec::new();
+        let mut found: Vec<Widened> = Vec::new();
         for cell in in_reading_order(cells) {
-            let wide = found.iter().map(|entry| cell.within(&entry.1, self.budget));
+            let wide = found.iter().map(|earlier| cell.within(&earlier.cell, self.budget));
             if wide.collect::<Result<Vec<_>, _>>()?.contains(&true) {
                 continue;
             }
-            let mut best = (self.claims(cell)?.to_vec(), cell.clone());
+            let mut best = Widened { statements: self.statements(cell)?.to_vec(), cell: cell.clone() };
             for holder in outer {
                 if cell.within(holder, self.budget)? {
-                    let claims = self.claims_within(cell, holder)?;
-                    if claims.len() <= best.0.len()
-                        && let Some(wide) = self.harmless(&claims, cells, outer)?
+                    let statements = self.statements_within(cell, holder)?;
+                    if statements.len() <= best.statements.len()
+                        && let Some(cell) = self.harmless(&statements, cells, outer)?
                     {
-                        best = (claims, wide);
+                        best = Widened { statements, cell };
                     }
                 }
             }
-            for at in (0..best.0.len()).rev() {
-                let fewer = [&best.0[..at], &best.0[at + 1..]].concat();
-                if let Some(wide) = self.harmless(&fewer, cells, outer)? {
-                    best = (fewer, wide);
+            for at in (0..best.statements.len()).rev() {
+                let statements = [&best.statements[..at], &best.statements[at + 1..]].concat();
+                if let Some(cell) = self.harmless(&statements, cells, outer)? {
+                    best = Widened { statements, cell };
                 }
             }
             for at in (0..found.len()).rev() {
-                if found[at].1.within(&best.1, self.budget)? {
+                if found[at].cell.within(&best.cell, self.budget)? {
                     found.remove(at);
                 }
             }
             found.push(best);
         }
-        Ok(found.into_iter().map(|entry| entry.0).collect())
+        Ok(found.into_iter().map(|widened| widened.statements).collect())
     }
 
-    /// The cell of `claims`, if all that it has of `outer` lies in `cells`.
+    /// The cell of `statements`, if all that it has of `outer` lies in `cells`.
     fn harmless(
         &self,
-        claims: &[Claim],
+        statements: &[Statement],
         cells: &[AnyCell],
         outer: &[AnyCell],
     ) -> Result<Option<AnyCell>, Limit> {
-        let Some(wide) = self.cell_of(claims)? else { return Ok(None) };
+        let Some(wide) = self.cell_of(statements)? else { return Ok(None) };
         for holder in outer {
             if let Some(part) = wide.meet(holder, self.budget)?
                 && !Algebra::new(self.budget).covers(cells, &part, Purpose::Direct)?
@@ -208,8 +220,8 @@ fn is_xor(either: &Alternatives, both: &Alternatives) -> bool {
 
 /// Whether the negation is a conjunction that reads as easily as the alternatives do.
 fn negates_plainly(alternatives: &Alternatives) -> bool {
-    alternatives.iter().all(|claims| match &claims[..] {
-        [only] => matches!(only, Claim::Proposition(_)) || only.opposite().is_some(),
+    alternatives.iter().all(|statements| match &statements[..] {
+        [only] => matches!(only, Statement::Proposition(_)) || only.opposite().is_some(),
         _ => false,
     })
 }

@@ -3,12 +3,13 @@
 
 use num_integer::Integer;
 
-use super::{Claim, Printer};
+use super::{Printer, Statement};
 use crate::arith::{Constraint, Int};
 use crate::budget::Limit;
 use crate::sdf::{Algebra, Layer};
 use crate::theory::{AnyCell, Side};
 
+/// A union of more cells than this is never the shorter.
 const MOST_CELLS: usize = 16;
 /// A congruence is negated only if it splits its cell into at most this many classes.
 const MOST_CLASSES: i64 = 6;
@@ -28,8 +29,8 @@ impl Printer<'_> {
                     cells.push(cell.clone());
                     continue;
                 };
-                for claim in self.claims_within(&part, cell)? {
-                    let Some(failures) = self.failures(&claim, cell)? else { return Ok(None) };
+                for statement in self.statements_within(&part, cell)? {
+                    let Some(failures) = self.failures(&statement, cell)? else { return Ok(None) };
                     for failure in failures {
                         if let Some(failure) = self.cell_of(&[failure])? {
                             cells.extend(failure.meet(cell, self.budget)?);
@@ -45,32 +46,34 @@ impl Printer<'_> {
         Ok(Some(Algebra::new(self.budget).coalesce(left)?.cells().to_vec()))
     }
 
-    /// A few claims, one of which holds wherever `claim` fails in `cell`.
-    fn failures(&self, claim: &Claim, cell: &AnyCell) -> Result<Option<Vec<Claim>>, Limit> {
-        match claim {
-            Claim::Range(variable, Side { lower, upper }) => {
+    /// A few statements, one of which holds wherever `statement` fails in `cell`.
+    fn failures(&self, statement: &Statement, cell: &AnyCell) -> Result<Option<Vec<Statement>>, Limit> {
+        match statement {
+            Statement::Range(variable, Side { lower, upper }) => {
                 let ends =
                     [Side { lower: lower.clone(), upper: None }, Side { lower: None, upper: upper.clone() }];
-                Ok(Some(ends.into_iter().filter_map(|end| Claim::Range(*variable, end).opposite()).collect()))
+                Ok(Some(
+                    ends.into_iter().filter_map(|end| Statement::Range(*variable, end).opposite()).collect(),
+                ))
             }
-            Claim::Linear(row) if !row.is_equation() => {
+            Statement::Linear(row) if !row.is_equation() => {
                 for classes in (2..=MOST_CLASSES).filter(|n| row.modulus.is_multiple_of(&Int::from(*n))) {
                     let gap = &row.modulus / Int::from(classes);
                     let coarser = Constraint { form: row.form.clone(), modulus: gap.clone() };
-                    let Some(coarser) = self.cell_of(&[Claim::Linear(coarser.into())])? else { continue };
+                    let Some(coarser) = self.cell_of(&[Statement::Linear(coarser.into())])? else { continue };
                     if cell.within(&coarser, self.budget)? {
                         let class = |n: i64| {
                             let mut other = Constraint::clone(row);
                             other.form.constant += &(&gap * Int::from(n));
-                            Claim::Linear(other.into())
+                            Statement::Linear(other.into())
                         };
                         return Ok(Some((1..classes).map(class).collect()));
                     }
                 }
                 Ok(None)
             }
-            Claim::Inequality(_) => Ok(Some(claim.opposite().into_iter().collect())),
-            Claim::Proposition(_) | Claim::Linear(_) => Ok(None),
+            Statement::Inequality(_) => Ok(Some(statement.opposite().into_iter().collect())),
+            Statement::Proposition(_) | Statement::Linear(_) => Ok(None),
         }
     }
 }

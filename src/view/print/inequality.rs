@@ -4,10 +4,10 @@
 //! inequalities that share a side are strung together.
 
 use super::Printer;
+use super::blackboard::{equality, relation};
 use super::floors::Styled;
 use super::phrase::{Binding, Phrase};
 use super::power::as_power;
-use super::statement::{equality, relation};
 use crate::arith::{Condition, Int, Quasi, Rational, Ring, Test, Var};
 use crate::budget::Limit;
 

@@ -1,7 +1,7 @@
 //! Alternatives that each give the same variables their values, as a list: `n ∈ {1, 2, 4, 7}`.
 
 use super::phrase::{Binding, Phrase};
-use super::{Claim, Printer};
+use super::{Printer, Statement};
 use crate::arith::{Rational, Var};
 use crate::budget::Limit;
 
@@ -15,39 +15,43 @@ pub(super) struct List {
     points: Vec<Vec<Rational>>,
 }
 
-impl Claim {
+impl Statement {
     /// The variable that it fixes, and the value.
     fn fixed(&self) -> Option<(Var, Rational)> {
         match self {
-            Claim::Linear(row) if row.is_equation() && row.form.terms.len() == 1 => {
+            Statement::Linear(row) if row.is_equation() && row.form.terms.len() == 1 => {
                 Some((row.pivot(), Rational::new(-&row.form.constant, row.pivot_coefficient().clone())))
             }
-            Claim::Range(variable, side) if side.lower == side.upper => {
+            Statement::Range(variable, side) if side.lower == side.upper => {
                 Some((*variable, side.lower.clone()?.into()))
             }
-            Claim::Proposition(_) | Claim::Linear(_) | Claim::Range(..) | Claim::Inequality(_) => None,
+            Statement::Proposition(_)
+            | Statement::Linear(_)
+            | Statement::Range(..)
+            | Statement::Inequality(_) => None,
         }
     }
 }
 
 impl List {
     /// Takes out of `alternatives` the points in the variables of the first point, if there are enough.
-    pub fn take(alternatives: &mut Vec<Vec<Claim>>) -> Option<List> {
+    pub fn take(alternatives: &mut Vec<Vec<Statement>>) -> Option<List> {
         if alternatives.len() < FEWEST_LISTED {
             return None;
         }
-        let point = |claims: &Vec<Claim>| {
-            claims.iter().map(Claim::fixed).collect::<Option<(Vec<Var>, Vec<Rational>)>>()
+        let point = |statements: &Vec<Statement>| {
+            statements.iter().map(Statement::fixed).collect::<Option<(Vec<Var>, Vec<Rational>)>>()
         };
-        let (variables, _) = alternatives.iter().filter(|claims| !claims.is_empty()).find_map(point)?;
-        let member = |claims: &Vec<Claim>| {
-            point(claims).filter(|(own, _)| *own == variables).map(|(_, values)| values)
+        let (variables, _) =
+            alternatives.iter().filter(|statements| !statements.is_empty()).find_map(point)?;
+        let member = |statements: &Vec<Statement>| {
+            point(statements).filter(|(own, _)| *own == variables).map(|(_, values)| values)
         };
         let mut points: Vec<Vec<Rational>> = alternatives.iter().filter_map(member).collect();
         if points.len() < FEWEST_LISTED {
             return None;
         }
-        alternatives.retain(|claims| member(claims).is_none());
+        alternatives.retain(|statements| member(statements).is_none());
         points.sort_unstable();
         Some(List { variables, points })
     }
@@ -62,7 +66,7 @@ impl Printer<'_> {
             let values: Vec<Phrase> =
                 point.iter().map(|value| self.rational(value)).collect::<Result<_, _>>()?;
             let equations =
-                names.iter().zip(&values).map(|(name, value)| super::statement::equality(name, value, true));
+                names.iter().zip(&values).map(|(name, value)| super::blackboard::equality(name, value, true));
             let case = Phrase::and(equations.collect());
             self.charge(case.bytes())?;
             cases.push(case);

@@ -1,10 +1,10 @@
 //! Sets as formulas, as short as a person would write them. Each reads back to the same set.
 //!
-//! A cell becomes [claims](claim) with [small coefficients](shorten), a claim becomes a
-//! [statement], and a [chain] joins them into a [`Phrase`].
+//! A cell becomes [statements](statement) with [small coefficients](shorten), a statement becomes a
+//! line on a [blackboard], and a [chain] joins them into a [`Phrase`].
 
+mod blackboard;
 mod chain;
-mod claim;
 mod flatten;
 mod floors;
 mod inequality;
@@ -22,10 +22,10 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(crate) use claim::Claim;
 pub(crate) use order::in_reading_order;
 use phrase::Binding;
 pub(crate) use phrase::Phrase;
+pub(crate) use statement::Statement;
 
 use crate::arith::{Int, Rational, Var};
 use crate::budget::{Budget, Limit};
@@ -52,7 +52,7 @@ pub(crate) struct Printer<'a> {
     names: Vec<OnceCell<Phrase>>,
     /// The digits of big magnitudes, which take quadratic time to find.
     decimals: RefCell<FxHashMap<Int, Rc<str>>>,
-    cells: RefCell<FxHashMap<AnyCell, Rc<[Claim]>>>,
+    cells: RefCell<FxHashMap<AnyCell, Rc<[Statement]>>>,
     polish_left: Cell<u64>,
 }
 
@@ -175,22 +175,23 @@ impl<'a> Printer<'a> {
 
     /// A cell on its own.
     pub fn cell(&self, cell: &AnyCell) -> Result<Phrase, Limit> {
-        self.conjunction(&self.claims(cell)?)
+        self.conjunction(&self.statements(cell)?)
     }
 
-    fn conjunction(&self, claims: &[Claim]) -> Result<Phrase, Limit> {
-        let is_equation = |claim: &&Claim| matches!(claim, Claim::Linear(row) if row.is_equation());
-        let in_system = claims.iter().filter(is_equation).count() > 1;
+    fn conjunction(&self, statements: &[Statement]) -> Result<Phrase, Limit> {
+        let is_equation =
+            |statement: &&Statement| matches!(statement, Statement::Linear(row) if row.is_equation());
+        let in_system = statements.iter().filter(is_equation).count() > 1;
         // Inequalities stand between the equations and the congruences.
         let (mut before, mut inequalities, mut after) = (Vec::new(), Vec::new(), Vec::new());
-        for claim in claims {
-            match claim {
-                Claim::Inequality(inequality) => inequalities.push(inequality),
-                Claim::Linear(row) if !row.is_equation() => {
-                    after.push(self.laid_out(claim, true, in_system)?)
+        for statement in statements {
+            match statement {
+                Statement::Inequality(inequality) => inequalities.push(inequality),
+                Statement::Linear(row) if !row.is_equation() => {
+                    after.push(self.laid_out(statement, true, in_system)?)
                 }
-                Claim::Proposition(_) | Claim::Linear(_) | Claim::Range(..) => {
-                    before.push(self.laid_out(claim, true, in_system)?)
+                Statement::Proposition(_) | Statement::Linear(_) | Statement::Range(..) => {
+                    before.push(self.laid_out(statement, true, in_system)?)
                 }
             }
         }

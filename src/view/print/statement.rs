@@ -1,206 +1,200 @@
-//! One claim, laid out as on a blackboard: `y = 2x + 1`, `x ≡ y (mod 3)`, `0 ≤ x ≤ 5`.
+//! A cell as a few statements: those that an outer cell, and its other statements, do not already imply.
+//!
+//! A lattice inside another with the same pivots and steps is that other. So a row is needed only
+//! where the statements taken so far leave its pivot a shorter step, and only for the primes that
+//! the step still lacks.
+
+use std::rc::Rc;
 
 use num_integer::Integer;
 
-use super::{Binding, Claim, Phrase, Printer, shorten};
-use crate::arith::{Affine, Constraint, Int, Rational, Var};
-use crate::budget::Limit;
-use crate::theory::{Atom, Side, Theory};
+use super::{Printer, shorten};
+use crate::arith::{Condition, Constraint, Echelon, Int, Ring, Row, Var};
+use crate::budget::{Budget, Limit};
+use crate::theory::{AnyCell, Atom, Constraints, Side, Theory};
+
+/// The work that one cell may take to find its idle rows, and again to shorten the others.
+const WORK_FOR_A_CELL: u64 = 400_000;
+
+/// An atom, or both bounds on one variable.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Statement {
+    Proposition(Var),
+    Linear(Row),
+    Range(Var, Side),
+    Inequality(Condition),
+}
+
+impl Statement {
+    /// Its negation, where that is a statement too.
+    pub fn opposite(&self) -> Option<Statement> {
+        match self {
+            Statement::Linear(row) if row.modulus == Int::from(2) => {
+                let mut other = Constraint::clone(row);
+                other.form.constant += &Int::ONE;
+                Some(Statement::Linear(other.into()))
+            }
+            Statement::Range(variable, side) if side.lower.is_some() != side.upper.is_some() => {
+                let lower = side.upper.as_ref().map(|bound| bound + Int::ONE);
+                let upper = side.lower.as_ref().map(|bound| bound - Int::ONE);
+                Some(Statement::Range(*variable, Side { lower, upper }))
+            }
+            Statement::Inequality(inequality) => Some(Statement::Inequality(inequality.opposite())),
+            Statement::Proposition(_) | Statement::Linear(_) | Statement::Range(..) => None,
+        }
+    }
+
+    fn atoms(&self) -> Vec<Atom> {
+        match self {
+            Statement::Proposition(p) => vec![Atom::Proposition(*p)],
+            Statement::Linear(row) => vec![Atom::Linear(Constraint::clone(row))],
+            Statement::Inequality(inequality) => vec![Atom::Condition(inequality.clone())],
+            Statement::Range(variable, Side { lower, upper }) => {
+                let lower = lower.iter().map(|bound| Atom::AtLeast(*variable, bound.clone()));
+                lower.chain(upper.iter().map(|bound| Atom::AtMost(*variable, bound.clone()))).collect()
+            }
+        }
+    }
+}
 
 impl Printer<'_> {
-    /// A conjunction much as it was read, with `x ≥ 1 ∧ x ≤ 5` as one range.
-    pub fn atoms(&self, mut atoms: &[&Atom]) -> Result<Phrase, Limit> {
-        let mut phrases = Vec::new();
-        while let [first, rest @ ..] = atoms {
-            atoms = rest;
-            phrases.push(match (first, rest) {
-                (Atom::AtLeast(v, lower), [Atom::AtMost(w, upper), rest @ ..]) if v == w && lower < upper => {
-                    atoms = rest;
-                    let side = Side { lower: Some(lower.clone()), upper: Some(upper.clone()) };
-                    self.statement(&Claim::Range(*v, side), true)?
-                }
-                (Atom::Condition(first), [Atom::Condition(second), rest @ ..])
-                    if first.is_inequality() && second.is_inequality() =>
-                {
-                    match &self.inequalities(vec![first, second])?[..] {
-                        [joined] => {
-                            atoms = rest;
-                            joined.clone()
-                        }
-                        _ => self.condition(first)?,
-                    }
-                }
-                _ => self.atom(first)?,
-            });
+    /// Statements that hold exactly in `cell`.
+    pub(super) fn statements(&self, cell: &AnyCell) -> Result<Rc<[Statement]>, Limit> {
+        if let Some(known) = self.cells.borrow().get(cell) {
+            return Ok(known.clone());
         }
-        Ok(Phrase::and(phrases))
+        let statements: Rc<[Statement]> = self.describe(cell, &AnyCell::top())?.into();
+        self.budget.keep(cell.words())?;
+        self.cells.borrow_mut().insert(cell.clone(), statements.clone());
+        Ok(statements)
     }
 
-    /// An atom much as it was read.
-    pub fn atom(&self, atom: &Atom) -> Result<Phrase, Limit> {
-        let claim = match atom {
-            Atom::Linear(row) if !row.is_equation() => {
-                let signed = shorten::multiple(row, &Int::ONE);
-                Claim::Linear(if signed.form.terms.is_empty() { row.clone() } else { signed }.into())
+    /// Statements that pick `cell` out of `outer`, which holds it.
+    pub(super) fn statements_within(&self, cell: &AnyCell, outer: &AnyCell) -> Result<Vec<Statement>, Limit> {
+        if outer.is_top() { Ok(self.statements(cell)?.to_vec()) } else { self.describe(cell, outer) }
+    }
+
+    /// The cell in which all of them hold.
+    pub(super) fn cell_of(&self, statements: &[Statement]) -> Result<Option<AnyCell>, Limit> {
+        let atoms: Vec<Atom> = statements.iter().flat_map(Statement::atoms).collect();
+        AnyCell::from_atoms(self.theory, &atoms, self.budget)
+    }
+
+    fn describe(&self, cell: &AnyCell, outer: &AnyCell) -> Result<Vec<Statement>, Limit> {
+        self.budget.spend(cell.words())?;
+        let has_polyhedra = !cell.inequalities().is_empty() || !outer.inequalities().is_empty();
+        // A polyhedron may lie in a lattice without saying so.
+        let explicit = if has_polyhedra && !outer.is_top() { cell.meet(outer, self.budget)? } else { None };
+        let Constraints { propositions, lattice, sides, inequalities } =
+            explicit.as_ref().unwrap_or(cell).constraints();
+        let around = outer.constraints();
+        let new = propositions.iter().filter(|p| around.propositions.binary_search(p).is_err());
+        let mut statements: Vec<Statement> = new.copied().map(Statement::Proposition).collect();
+        for (variable, side) in sides {
+            let at = around.sides.binary_search_by_key(variable, |(variable, _)| *variable);
+            let known = at.map(|at| around.sides[at].1.clone()).unwrap_or_default();
+            // One value is said as an equation, even where one end is known.
+            let new =
+                |own: &Option<Int>, known| own.clone().filter(|_| own != known || side.lower == side.upper);
+            if *side != known {
+                let (lower, upper) = (new(&side.lower, &known.lower), new(&side.upper, &known.upper));
+                statements.push(Statement::Range(*variable, Side { lower, upper }));
             }
-            Atom::Linear(row) => Claim::Linear(row.clone().into()),
-            Atom::Proposition(p) => Claim::Proposition(*p),
-            Atom::AtMost(v, bound) => Claim::Range(*v, Side { lower: None, upper: Some(bound.clone()) }),
-            Atom::AtLeast(v, bound) => Claim::Range(*v, Side { lower: Some(bound.clone()), upper: None }),
-            Atom::Condition(condition) => return self.condition(condition),
-        };
-        self.statement(&claim, true)
-    }
-
-    /// The claim if it `holds`, and otherwise its negation.
-    pub fn statement(&self, claim: &Claim, holds: bool) -> Result<Phrase, Limit> {
-        self.laid_out(claim, holds, false)
-    }
-
-    /// Beside other equations, one is solved for its pivot, which they do not mention.
-    pub(super) fn laid_out(&self, claim: &Claim, holds: bool, in_system: bool) -> Result<Phrase, Limit> {
-        if !holds && let Some(opposite) = claim.opposite() {
-            return self.statement(&opposite, true);
         }
-        let phrase = match claim {
-            Claim::Proposition(p) if holds => self.name(*p).clone(),
-            Claim::Proposition(p) => self.name(*p).not(),
-            Claim::Linear(row) if row.is_equation() => self.equation(&row.form, holds, in_system)?,
-            Claim::Linear(row) => self.congruence(row, holds)?,
-            Claim::Range(variable, side) => self.range(*variable, side, holds)?,
-            Claim::Inequality(inequality) => return self.condition(inequality),
-        };
-        self.charge(phrase.bytes())?;
-        Ok(phrase)
+        if let Some(lattice) = lattice {
+            let rows = self.rows(lattice, around.lattice.unwrap_or(&Echelon::default()))?;
+            statements.extend(rows.into_iter().map(Statement::Linear));
+        }
+        let new = inequalities.iter().filter(|inequality| !around.inequalities.contains(inequality));
+        statements.extend(new.cloned().map(Statement::Inequality));
+        if !around.inequalities.is_empty() {
+            self.polish(WORK_FOR_A_CELL, || self.drop_idle(&mut statements, outer))?;
+        }
+        Ok(statements)
     }
 
-    fn equation(&self, form: &Affine, holds: bool, in_system: bool) -> Result<Phrase, Limit> {
-        let (left, right) = match &form.terms[..] {
-            [(variable, a)]
-                if self.theory == Theory::Real && !a.is_unit() && a.gcd(&form.constant).is_one() =>
+    /// Drops the statements about numbers that the others imply inside `outer`.
+    fn drop_idle(&self, statements: &mut Vec<Statement>, outer: &AnyCell) -> Result<(), Limit> {
+        for at in (0..statements.len()).rev() {
+            let others: Vec<Atom> = [&statements[..at], &statements[at + 1..]]
+                .into_iter()
+                .flatten()
+                .flat_map(Statement::atoms)
+                .collect();
+            if let [atom] = &statements[at].atoms()[..]
+                && outer.implies_with(&others, atom, self.theory.ring(), self.budget)?
             {
-                (self.name(*variable).clone(), self.rational(&Rational::new(-&form.constant, a.clone()))?)
+                statements.remove(at);
             }
-            _ => {
-                let (left, right) = sides(form, in_system);
-                (self.sum(&left)?, self.sum(&right)?)
-            }
-        };
-        Ok(equality(&left, &right, holds))
+        }
+        Ok(())
     }
 
-    fn congruence(&self, Constraint { form, modulus }: &Constraint, holds: bool) -> Result<Phrase, Limit> {
-        let form = if form.terms[0].1.is_negative() { form.map(|a| -a) } else { form.clone() };
-        let residue = (-&form.constant).mod_floor(modulus);
-        let terms = Affine { terms: form.terms, constant: Int::ZERO };
-        let whole = self.residue_of(&self.sum(&terms)?, &residue, modulus, holds)?;
-        match &terms.terms[..] {
-            [_, (_, second)] if residue.is_zero() && second.is_negative() => {
-                let (left, right) = sides(&terms, false);
-                Ok(congruent(
-                    &self.sum(&left)?,
-                    &self.sum(&right)?,
-                    &self.number(modulus)?,
-                    holds,
-                    whole.smtlib,
-                ))
+    fn rows(&self, cell: &Echelon, outer: &Echelon) -> Result<Vec<Row>, Limit> {
+        let is_new = |row: &&Row| outer.row(row.pivot()).is_none_or(|known| known.step() != row.step());
+        let (mut equations, mut congruences): (Vec<Row>, Vec<Row>) =
+            cell.rows().iter().filter(is_new).cloned().partition(|row| row.is_equation());
+        let independent = |row: &Row| row.pivot_coefficient().is_one() && outer.row(row.pivot()).is_none();
+        if !congruences.is_empty() && !equations.iter().chain(&congruences).all(independent) {
+            let needed = || needed_congruences(&equations, &congruences, outer, self.budget);
+            let needed = self.polish(WORK_FOR_A_CELL, needed)?;
+            // Inside the multiples of 4, the author's 100 is no longer to read than 25.
+            let is_authors = matches!(
+                (&congruences[..], needed.as_deref()),
+                ([whole], Some([part])) if self.moduli.contains(&whole.modulus) && whole.form.terms.len() == part.form.terms.len()
+            );
+            congruences = needed.filter(|_| !is_authors).unwrap_or(congruences);
+        }
+        if shorten::may_shorten(&equations) {
+            let shorter = self.polish(WORK_FOR_A_CELL, || shorten::equations(&equations, self.budget))?;
+            equations = shorter.unwrap_or(equations);
+        } else if equations.iter().any(|row| row.form.terms.len() > 4) {
+            equations = shorten::telescoped(&equations, self.budget)?;
+        }
+        for row in &mut congruences {
+            if row.form.terms.len() > 1 {
+                let shorter = self.polish(WORK_FOR_A_CELL / 8, || shorten::congruence(row, self.budget))?;
+                *row = shorter.unwrap_or_else(|| shorten::multiple(row, &Int::ONE)).into();
             }
-            _ => Ok(whole),
+        }
+        debug_assert!(self.theory == Theory::Int || congruences.is_empty());
+        equations.append(&mut congruences);
+        Ok(equations)
+    }
+}
+
+/// What must be said of `congruences` beside `equations`, inside `outer`.
+fn needed_congruences(
+    equations: &[Row],
+    congruences: &[Row],
+    outer: &Echelon,
+    budget: &Budget,
+) -> Result<Vec<Row>, Limit> {
+    let with = |known: &Echelon, rows| known.with(rows, Ring::Integers, budget)?.ok_or(Limit::SelfCheck);
+    budget.spend(equations.iter().map(|row| row.form.words()).sum())?;
+    let mut known = with(outer, equations.iter().map(|row| Constraint::clone(row)).collect())?;
+    let mut needed = Vec::new();
+    // A row can imply rows with earlier pivots, so the last goes first.
+    for row in congruences.iter().rev() {
+        budget.spend(20 * row.modulus.words() * row.modulus.words())?;
+        let lacking = row.step() / known.row(row.pivot()).map_or(Int::ONE, |known| known.step());
+        if !lacking.is_one() {
+            let modulus = &row.modulus / coprime_part(&row.modulus, &lacking);
+            let row = Constraint { form: row.form.clone(), modulus }.normalized();
+            known = with(&known, vec![row.clone()])?;
+            needed.push(row.into());
         }
     }
-
-    /// `sum ≡ residue (mod modulus)`, for a residue in `[0, modulus)`, or its negation.
-    pub(super) fn residue_of(
-        &self,
-        sum: &Phrase,
-        residue: &Int,
-        modulus: &Int,
-        holds: bool,
-    ) -> Result<Phrase, Limit> {
-        let (number, size, below) = (self.number(residue)?, self.number(modulus)?, residue - modulus);
-        let smtlib = format!("(= (mod {} {}) {})", sum.smtlib, size.smtlib, number.smtlib);
-        // −1 reads better than a long number just below the modulus.
-        let right = if below.bits() + 6 < residue.bits() { self.number(&below)? } else { number };
-        Ok(congruent(sum, &right, &size, holds, if holds { smtlib } else { format!("(not {smtlib})") }))
-    }
-
-    fn range(&self, variable: Var, side: &Side, holds: bool) -> Result<Phrase, Limit> {
-        let name = self.name(variable);
-        let phrase = match (&side.lower, &side.upper) {
-            (Some(a), Some(b)) if a == b => return Ok(equality(name, &self.number(a)?, holds)),
-            (Some(a), Some(b)) => {
-                let (lower, upper) = (self.number(a)?, self.number(b)?);
-                Phrase {
-                    text: format!("{} ≤ {} ≤ {}", lower.text, name.text, upper.text),
-                    latex: format!("{} \\le {} \\le {}", lower.latex, name.latex, upper.latex),
-                    smtlib: format!("(<= {} {} {})", lower.smtlib, name.smtlib, upper.smtlib),
-                    binding: Binding::Relation,
-                }
-            }
-            (Some(a), None) => relation(name, ["≥", "\\ge", ">="], &self.number(a)?),
-            (None, Some(b)) => relation(name, ["≤", "\\le", "<="], &self.number(b)?),
-            (None, None) => Phrase::truth(true),
-        };
-        Ok(if holds { phrase } else { phrase.not() })
-    }
+    needed.reverse();
+    Ok(needed)
 }
 
-pub(super) fn relation(left: &Phrase, [text, latex, smtlib]: [&str; 3], right: &Phrase) -> Phrase {
-    Phrase {
-        text: [&left.text, " ", text, " ", &right.text].concat(),
-        latex: [&left.latex, " ", latex, " ", &right.latex].concat(),
-        smtlib: ["(", smtlib, " ", &left.smtlib, " ", &right.smtlib, ")"].concat(),
-        binding: Binding::Relation,
+/// The largest divisor of `number` that shares no prime with `other`.
+fn coprime_part(number: &Int, other: &Int) -> Int {
+    let (mut rest, mut common) = (number.clone(), number.gcd(other));
+    while !common.is_one() {
+        rest = rest / &common;
+        common = rest.gcd(&(&common * &common));
     }
-}
-
-fn congruent(left: &Phrase, right: &Phrase, modulus: &Phrase, holds: bool, smtlib: String) -> Phrase {
-    let (text, latex) = if holds { ("≡", "\\equiv") } else { ("≢", "\\not\\equiv") };
-    Phrase {
-        text: format!("{} {text} {} (mod {})", left.text, right.text, modulus.text),
-        latex: format!("{} {latex} {} \\pmod{{{}}}", left.latex, right.latex, modulus.latex),
-        smtlib,
-        binding: Binding::Relation,
-    }
-}
-
-pub(super) fn equality(left: &Phrase, right: &Phrase, holds: bool) -> Phrase {
-    if holds {
-        return relation(left, ["="; 3], right);
-    }
-    let phrase = relation(left, ["≠", "\\neq", "="], right);
-    Phrase { smtlib: format!("(not {})", phrase.smtlib), ..phrase }
-}
-
-/// The two sides of `form = 0`, each starting with a positive term if it has one.
-fn sides(form: &Affine, for_pivot: bool) -> (Affine, Affine) {
-    let terms = &form.terms;
-    let negatives = terms.iter().filter(|term| term.1.is_negative()).count();
-    let mixed = negatives > 0 && negatives < terms.len();
-    let alone =
-        |a: &Int| a.is_unit() && if a.is_negative() { negatives == 1 } else { negatives + 1 == terms.len() };
-    let subject = match &terms[..] {
-        _ if !mixed => None,
-        [first, second] if first.1.is_unit() && second.1.is_unit() && form.constant.is_zero() => Some(first),
-        [.., pivot] if for_pivot && pivot.1.is_unit() => Some(pivot),
-        _ => terms.iter().rfind(|term| alone(&term.1)),
-    };
-    let negated = match subject {
-        None if mixed && !form.constant.is_zero() => !form.constant.is_negative(),
-        _ => subject.unwrap_or(&terms[0]).1.is_negative(),
-    };
-    let (mut left, mut right) = (Affine::default(), Affine::default());
-    for (variable, a) in terms {
-        let a = if negated { -a } else { a.clone() };
-        let moves =
-            subject.map_or(a.is_negative() && form.constant.is_zero(), |subject| subject.0 != *variable);
-        if moves { right.terms.push((*variable, -a)) } else { left.terms.push((*variable, a)) }
-    }
-    for side in [&mut left, &mut right] {
-        if let Some(first) = side.terms.iter().position(|term| !term.1.is_negative()) {
-            side.terms[..=first].rotate_right(1);
-        }
-    }
-    right.constant = if negated { form.constant.clone() } else { -&form.constant };
-    (left, right)
+    rest
 }

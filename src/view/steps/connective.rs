@@ -12,6 +12,7 @@ use crate::view::layers::Frame;
 
 /// A larger table has no regions.
 const MOST_REGIONS: usize = 49;
+/// Nor has one whose regions take more work than this to write: some tens of milliseconds.
 const WORK_FOR_REGIONS: u64 = 10_000_000;
 
 /// What negation did to the chain of step `input`.

@@ -4,10 +4,11 @@ use super::prose::{Said, say};
 use super::{Part, Prose, Purpose, Question, Round};
 use crate::arith::{Int, Rational};
 use crate::budget::Limit;
-use crate::sdf::{self, Dropped, Event, Note};
-use crate::theory::{AnyCell, Effort, Theory};
+use crate::sdf::{self, Event, Variables};
+use crate::theory::{AnyCell, Dropped, Effort, Note, Theory};
 use crate::view::layers::Frame;
 
+/// A step shows no more questions than this, and a question no more rounds.
 const MOST_QUESTIONS: usize = 12;
 const MOST_ROUNDS: usize = 40;
 /// A longer sum of shares is not written out.
@@ -41,17 +42,21 @@ fn is_worth_showing(purpose: &sdf::Purpose<AnyCell>, first: &Logged) -> bool {
 }
 
 impl Frame<'_> {
-    /// The questions to show, and how many others there were.
-    pub(super) fn questions(&self, events: &[Event<AnyCell>]) -> Result<(Vec<Question>, usize), Limit> {
+    /// The questions to show, and how many others there were. Shadows are cast `along` these variables.
+    pub(super) fn questions(
+        &self,
+        events: &[Event<AnyCell>],
+        along: &Variables,
+    ) -> Result<(Vec<Question>, usize), Limit> {
         let shown = asked(events).filter(|(purpose, rounds)| is_worth_showing(purpose, &rounds[0]));
         let mut shown: Vec<_> = shown.enumerate().collect();
         let left_out = shown.len().saturating_sub(MOST_QUESTIONS);
         shown.sort_by_key(|(_, (_, rounds))| rounds[0].answer.is_empty());
         shown.truncate(MOST_QUESTIONS);
-        shown.sort_by_key(|entry| entry.0);
+        shown.sort_by_key(|(position, _)| *position);
         let in_union = asked(events).any(|(purpose, _)| matches!(purpose, sdf::Purpose::Shadow { .. }));
         let questions =
-            shown.into_iter().map(|(_, (purpose, rounds))| self.question(purpose, rounds, in_union));
+            shown.into_iter().map(|(_, (purpose, rounds))| self.question(purpose, rounds, in_union, along));
         Ok((questions.collect::<Result<_, _>>()?, left_out))
     }
 
@@ -61,9 +66,11 @@ impl Frame<'_> {
         purpose: &sdf::Purpose<AnyCell>,
         logged: &[Logged],
         in_union: bool,
+        along: &Variables,
     ) -> Result<Question, Limit> {
         let (first, by_fibre) = (&logged[0], matches!(purpose, sdf::Purpose::Shadow { .. }));
-        let rounds = logged.iter().take(MOST_ROUNDS).map(|round| self.round(round, by_fibre));
+        let rounds =
+            logged.iter().take(MOST_ROUNDS).map(|round| self.round(round, by_fibre.then_some(along)));
         let rounds: Vec<Round> = rounds.collect::<Result<_, _>>()?;
         let (cell, covered) = (&rounds[0].cell, !first.answer.is_empty());
         let mut uncovered = None;
@@ -127,12 +134,16 @@ impl Frame<'_> {
         Ok(Question { purpose, prose, reference: reference.into(), rounds, rounds_left_out, uncovered })
     }
 
-    fn round(&self, round: &Logged, by_fibre: bool) -> Result<Round, Limit> {
+    /// A round about the fibres `along` some variables, or else about the whole cell.
+    fn round(&self, round: &Logged, along: Option<&Variables>) -> Result<Round, Limit> {
+        let by_fibre = along.is_some();
+        let notes =
+            round.cell.notes(&round.others, along.unwrap_or(&Variables::all()), self.printer.budget)?;
         let mut parts = Vec::new();
         for part in &round.filling {
             parts.push(Part { cell: self.cell(part)?, share: Some("1".into()), dropped: None });
         }
-        for (part, note) in round.others.iter().zip(&round.notes) {
+        for (part, note) in round.others.iter().zip(&notes) {
             let share = match note {
                 Note { index: Some(index), .. } => Some(format!("1/{}", self.printer.integer(index)?)),
                 Note { dropped: Some(Dropped::Thin), .. }
@@ -174,7 +185,7 @@ impl Frame<'_> {
                 Prose::list(pieces.iter().map(Said::said))
             ),
         };
-        let mut prose = filled.then(self.shares(&round.notes)?).then(ending);
+        let mut prose = filled.then(self.shares(&notes)?).then(ending);
         if by_fibre
             && round.parent.is_some()
             && !round.answer.is_empty()

@@ -21,7 +21,7 @@ use self::prose::say;
 use self::scope::{Scopes, quantified};
 use super::Solution;
 use super::layers::Frame;
-use super::print::{Claim, Phrase, Printer};
+use super::print::{Phrase, Printer, Statement};
 use crate::arith::Var;
 use crate::budget::{Budget, Limit};
 use crate::error::Span;
@@ -89,7 +89,8 @@ impl<'a> Teller<'a> {
         self.printer.charge(2 * subformula.bytes() + 50 * frame.variables.len() + 500)?;
         self.subformulas.push(subformula.clone());
         let asked_in = if rule == Rule::Exists { self.frame(recorded.inputs[0]) } else { frame };
-        let (questions, questions_left_out) = asked_in.questions(&recorded.events)?;
+        let along = quantified(self.formula, recorded).iter().copied().collect();
+        let (questions, questions_left_out) = asked_in.questions(&recorded.events, &along)?;
         let mut step = Step {
             span: self.span(recorded),
             formula: subformula.into(),
@@ -187,7 +188,7 @@ impl<'a> Teller<'a> {
             }
             (solve::Rule::Not, _) => match self.record[step.inputs[0]].atoms(self.formula)[..] {
                 [Atom::Linear(row)] if row.is_equation() => {
-                    self.printer.statement(&Claim::Linear(row.clone().into()), false)?
+                    self.printer.statement(&Statement::Linear(row.clone().into()), false)?
                 }
                 _ => input(0).not(),
             },

@@ -8,7 +8,7 @@ use crate::arith::{Affine, Condition, Constraint, Echelon, Int, Quasi, Ring, Var
 use crate::budget::Limit;
 use crate::theory::{AnyCell, Atom, Theory};
 use crate::view::layers::Frame;
-use crate::view::print::Claim;
+use crate::view::print::Statement;
 use crate::view::{Cell, Vector};
 
 impl Frame<'_> {
@@ -107,7 +107,7 @@ impl Frame<'_> {
                 let side =
                     before.constraints().sides.iter().find(|(own, _)| atom.variables().any(|v| v == *own));
                 let (variable, side) = side.cloned().ok_or(Limit::SelfCheck)?;
-                printer.statement(&Claim::Range(variable, side), true)?.said()
+                printer.statement(&Statement::Range(variable, side), true)?.said()
             }
         };
         let prose = match alone {

@@ -1,6 +1,7 @@
 //! How answers are shown: as formulas, as steps, and as comparisons.
 
 mod comparisons;
+mod inequalities;
 mod printing;
 mod sources;
 mod steps;

@@ -8,7 +8,7 @@ fn a_solution_has_the_documented_shape() {
     let solution = serde_json::to_value(solve("x ≡ 1 (mod 2) and x != 3")).unwrap();
     let odd = "x \\equiv 1 \\pmod{2}";
     let expected = json!({
-        "ok": true, "theory": "int", "variables": ["x"], "propositions": [], "negations": 1, "verdict": "satisfiable",
+        "ok": true, "theory": "int", "polynomial": true, "variables": ["x"], "propositions": [], "negations": 1, "verdict": "satisfiable",
         "layers": [
             { "cells": [{ "kind": "lattice", "base": ["1"], "periods": [["2"]], "text": "x ≡ 1 (mod 2)", "latex": odd }] },
             { "cells": [{ "kind": "lattice", "base": ["3"], "periods": [], "text": "x = 3", "latex": "x = 3" }] }],
@@ -70,6 +70,9 @@ fn answers_read_as_a_person_would_write_them() {
             "x in [0, 9] and y in [0, 9] and not (x >= 5 and y >= 5)",
             "(0 ≤ x ≤ 9 ∧ 0 ≤ y ≤ 9) ∖ (x ≥ 5 ∧ y ≥ 5)",
         ),
+        ("4 | y and (100 | y -> 400 | y)", "y ≡ 0 (mod 4) ∖ (y ≡ 0 (mod 100) ∖ y ≡ 0 (mod 400))"),
+        ("x = 15 or x = 9 or x = 12", "x ∈ {9, 12, 15}"),
+        ("x != 1 and x != 2 and x != 4", "x ∉ {1, 2, 4}"),
         ("p except q", "p ∧ ¬q"),
         ("(p or q) and not (p and q)", "p ⊕ q"),
         ("(x = 1 -> y = 2) and (y = 2 -> x = 1)", "x = 1 ↔ y = 2"),
