@@ -204,7 +204,7 @@ impl PaperCell {
         budget: &Budget,
     ) -> Result<Vec<Note>, Limit> {
         let useful = self.useful(parts, variables, budget)?;
-        let of_numbers = in_theory_of!(parts, T => {
+        let of_numbers = in_theory_of!(parts.iter().chain([self]), T => {
             let inner: Vec<T> = useful.iter().map(|&at| T::of(&parts[at]).into_owned()).collect();
             T::of(self).notes(&inner, variables, budget)?
         });

@@ -99,6 +99,6 @@ fn sums_of_many_choices_or_remainders_are_not_split_into_cases() {
     let mut options = untimed();
     options.max_memory = Some(20);
     for source in [choices, remainders] {
-        assert!(!parse(&source, &options).unwrap().polynomial);
+        assert_eq!(parse(&source, &options).unwrap().theory, diffnf::Theory::Int);
     }
 }

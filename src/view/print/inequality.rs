@@ -3,6 +3,8 @@
 //! Each term goes to the side on which it is positive. Two bounds on one sum become a range, and
 //! inequalities that share a side are strung together.
 
+use num_integer::Integer;
+
 use super::Printer;
 use super::blackboard::{equality, relation};
 use super::floors::Styled;
@@ -73,11 +75,11 @@ impl Printer<'_> {
             Some(-1) if constant + Int::ONE == last => last,
             _ => return Ok(None),
         };
-        let sum = self.styled_sum(&division.numerator.with(Int::clone, Int::ZERO))?;
-        let residue = num_integer::Integer::mod_floor(
-            &(missed - &division.numerator.linear.constant),
-            &division.divisor,
-        );
+        let numerator = &division.numerator;
+        let sign =
+            if numerator.coefficients().next().is_some_and(Int::is_negative) { -Int::ONE } else { Int::ONE };
+        let sum = self.styled_sum(&numerator.with(|a| a * &sign, Int::ZERO))?;
+        let residue = ((missed - &numerator.linear.constant) * sign).mod_floor(&division.divisor);
         self.residue_of(&sum, &residue, &division.divisor, false).map(Some)
     }
 

@@ -189,7 +189,7 @@ fn each_new_rule_is_told_with_the_formulas_own_numbers() {
         ("theory real; exists y. x < y < z", "`x < y` and `y < z` on `y` meet", "Fourier"),
         ("exists y. a <= 2y <= b", "may hold no integer", "Feautrier"),
         ("exists y. x <= 3y <= x + 7", "wide enough", "Pugh"),
-        ("exists y. 0 <= y <= 9 and x = 3y + 1", "`3y = x − 1`", "Hermite"),
+        ("exists a, b in N. n = 3a + 5b", "`5b = n − 3a`", "Hermite"),
         ("exists y. y >= x and y % 70000 <= z", "`⌊y/70000⌋`", "isl"),
         ("exists y, z. x <= 2y + 3z and 2y <= 3z + w and 5z + 3y <= v and u <= 3y - 2z", "residue", "Cooper"),
         ("theory real; forall y. 0 <= y <= 1 -> y <= x", "cut along", "own"),
