@@ -124,7 +124,11 @@ impl Condition {
             if common > Int::ONE {
                 form = form.map(|a| a.div_floor(&common));
             }
-            let Some(at) = form.floors.iter().rposition(|(_, a)| a.is_unit()) else {
+            // A floor that also stands inside another would stay, and the form only be harder to read.
+            let mut inner = Vec::new();
+            form.floors.iter().for_each(|(floor, _)| floor.numerator.collect_floors(&mut inner));
+            let Some(at) = form.floors.iter().rposition(|(floor, a)| a.is_unit() && !inner.contains(floor))
+            else {
                 return Condition::non_negative(form);
             };
             let (floor, sign) = &form.floors[at];

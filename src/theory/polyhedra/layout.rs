@@ -22,6 +22,8 @@ const MOST_HULLS: usize = 2;
 const MOST_CELLS: usize = 200;
 /// The ink of the sign between two layers, and of having to think about it.
 const LAYER: u64 = 3;
+/// A list of all solutions hides their pattern, so each point costs this much more than an exception does.
+const MEMBER: u64 = 2;
 
 /// Unions, each inside the one before.
 type Layers = Vec<Vec<AnyCell>>;
@@ -161,7 +163,8 @@ impl Layout<'_> {
             Ok(Some(total))
         };
         let total = self.try_to(relative)?.unwrap_or_else(|| layers.iter().flatten().map(ink).sum());
-        let total = total + LAYER * layers.len() as u64;
+        let members = layers[0].iter().filter(|cell| outer.is_top() && is_point(cell)).count();
+        let total = total + LAYER * layers.len() as u64 + MEMBER * members as u64;
         if total < best.ink {
             *best = Best { layers, ink: total };
         }

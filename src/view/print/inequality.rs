@@ -47,7 +47,7 @@ impl Printer<'_> {
     pub fn condition(&self, condition: &Condition) -> Result<Phrase, Limit> {
         let form = self.styled(&condition.form)?;
         let phrase = match &condition.test {
-            Test::Positive | Test::NonNegative => match self.missed_residue(condition, &form)? {
+            Test::Positive | Test::NonNegative => match self.as_congruence(condition, &form)? {
                 Some(phrase) => phrase,
                 None => self.ladder(&form, condition.is_strict())?.phrase(),
             },
@@ -65,22 +65,24 @@ impl Printer<'_> {
         Ok(phrase)
     }
 
-    /// `x % 7 ≥ 1` is `x ≢ 0 (mod 7)`, and `x % 7 ≤ 5` is `x ≢ 6 (mod 7)`.
-    fn missed_residue(&self, inequality: &Condition, form: &Styled) -> Result<Option<Phrase>, Limit> {
+    /// A bound on a remainder that leaves one value or all but one: `x % 7 ≥ 1` is `x ≢ 0 (mod 7)`.
+    fn as_congruence(&self, inequality: &Condition, form: &Styled) -> Result<Option<Phrase>, Limit> {
         let ([], [(division, a)]) = (&form.linear.terms[..], &form.divisions[..]) else { return Ok(None) };
         let (last, constant) = (&division.divisor - Int::ONE, &form.linear.constant);
-        let missed = match a.to_i64() {
+        let (residue, holds) = match a.to_i64() {
             _ if !division.is_remainder || inequality.is_strict() => return Ok(None),
-            Some(1) if *constant == -Int::ONE => Int::ZERO,
-            Some(-1) if constant + Int::ONE == last => last,
+            Some(-1) if constant.is_zero() => (Int::ZERO, true),
+            Some(1) if *constant == -&last => (last, true),
+            Some(1) if *constant == -Int::ONE => (Int::ZERO, false),
+            Some(-1) if constant + Int::ONE == last => (last, false),
             _ => return Ok(None),
         };
         let numerator = &division.numerator;
         let sign =
             if numerator.coefficients().next().is_some_and(Int::is_negative) { -Int::ONE } else { Int::ONE };
         let sum = self.styled_sum(&numerator.with(|a| a * &sign, Int::ZERO))?;
-        let residue = ((missed - &numerator.linear.constant) * sign).mod_floor(&division.divisor);
-        self.residue_of(&sum, &residue, &division.divisor, false).map(Some)
+        let residue = ((residue - &numerator.linear.constant) * sign).mod_floor(&division.divisor);
+        self.residue_of(&sum, &residue, &division.divisor, holds).map(Some)
     }
 
     /// The inequalities of a conjunction, those in few and early variables first.
@@ -98,7 +100,7 @@ impl Printer<'_> {
             let (form, opposite) = (self.styled(&first.form)?, primitive(&first.form).negated());
             let ladder = match inequalities.iter().position(|other| primitive(&other.form) == opposite) {
                 Some(at) => self.range_of(first, inequalities.remove(at))?,
-                None => match self.missed_residue(first, &form)? {
+                None => match self.as_congruence(first, &form)? {
                     Some(phrase) => {
                         phrases.push(phrase);
                         continue;

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use crate::arith::{Condition, Echelon, Row};
+use crate::arith::{Condition, Echelon, Int, Quasi, Rational, Row};
 use crate::theory::{AnyCell, Constraints};
 
 pub(crate) fn in_reading_order(cells: &[AnyCell]) -> Vec<&AnyCell> {
@@ -13,20 +13,36 @@ pub(crate) fn in_reading_order(cells: &[AnyCell]) -> Vec<&AnyCell> {
             (row.pivot(), &row.modulus, &row.form.terms, value)
         })
     }
-    // Upper bounds sort before lower bounds, so intervals run from left to right.
-    fn bounds(inequalities: &[Condition]) -> impl Iterator<Item = impl Ord> {
-        inequalities
-            .iter()
-            .map(|Condition { form, .. }| (&form.floors, &form.linear.terms, &form.linear.constant))
-    }
-    let mut sorted: Vec<&AnyCell> = cells.iter().collect();
-    sorted.sort_by(|a, b| {
-        let (Constraints { propositions, lattice, sides, inequalities }, b) =
+    let mut sorted: Vec<(&AnyCell, Vec<Wall>)> =
+        cells.iter().map(|cell| (cell, walls(cell.inequalities()))).collect();
+    sorted.sort_by(|(a, a_walls), (b, b_walls)| {
+        let (Constraints { propositions, lattice, sides, inequalities: _ }, b) =
             (a.constraints(), b.constraints());
         (propositions.cmp(b.propositions))
             .then_with(|| rows(lattice).cmp(rows(b.lattice)))
             .then_with(|| sides.cmp(b.sides))
-            .then_with(|| bounds(inequalities).cmp(bounds(b.inequalities)))
+            .then_with(|| a_walls.cmp(b_walls))
     });
-    sorted
+    sorted.into_iter().map(|(cell, _)| cell).collect()
+}
+
+/// Where an inequality cuts the values of a sum, from whichever side. So intervals run from left to right.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Wall {
+    sum: Quasi,
+    place: Rational,
+}
+
+fn walls(inequalities: &[Condition]) -> Vec<Wall> {
+    let wall = |Condition { form, .. }: &Condition| {
+        let scale = form.content(&Int::ZERO);
+        let scale = if form.coefficients().next().is_some_and(Int::is_negative) { -scale } else { scale };
+        Wall {
+            sum: form.without_constant().map(|a| a / &scale),
+            place: Rational::new(-&form.linear.constant, scale),
+        }
+    };
+    let mut walls: Vec<Wall> = inequalities.iter().map(wall).collect();
+    walls.sort_unstable();
+    walls
 }

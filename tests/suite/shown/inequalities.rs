@@ -38,6 +38,9 @@ fn inequalities_floors_and_lists_read_as_on_a_blackboard() {
         ("y = x % 10^18", "0 ≤ y < 10^18 ∧ x ≡ y (mod 10^18)"),
         ("exists a, b in N. n = 3a + 5b", "n ≥ 0 ∖ n ∈ {1, 2, 4, 7}"),
         ("exists a, b in N. n = 1000a + 1001b", "n ≤ 1001⌊n/1000⌋"),
+        ("theory real; 0 < |x - 1| < 2.5 or x >= 5", "−3/2 < x < 1 ∨ 1 < x < 7/2 ∨ x ≥ 5"),
+        ("i <= j and 2 | floor(i / 4) + floor(j / 4)", "i ≤ j ∧ ⌊i/4⌋ + ⌊j/4⌋ ≡ 0 (mod 2)"),
+        ("exists y. 1 <= y <= 6 and 3y <= x <= 3y + 1", "3 ≤ x ≤ 19 ∧ x ≢ 2 (mod 3)"),
         ("exists q. 0 < x - 7q < 7", "x ≢ 0 (mod 7)"),
     ] {
         assert_eq!(solve(source).text, text, "{source}");
