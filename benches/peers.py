@@ -50,6 +50,25 @@ def isl_emptiness() -> Job:
     return lambda text: "unsat" if islpy.Set(text, context=context).is_empty() else "sat"
 
 
+def isl_shadow() -> Job:
+    """The set with its quantified variables turned into floors, and its cases merged."""
+    import islpy
+
+    context = islpy.Context()
+    return lambda text: "unsat" if islpy.Set(text, context=context).compute_divs().coalesce().is_empty() else "sat"
+
+
+def z3_shadow() -> Job:
+    job = z3_default()
+
+    def verdict(goals: str) -> str:
+        if not goals.startswith("(goals") or "exists" in goals:
+            return "unknown"
+        return "unsat" if "false" in goals.split() else "sat"
+
+    return lambda script: verdict(job(script.replace("(check-sat)", "(apply qe2)")))
+
+
 def flint_hermite() -> Job:
     """A checksum of the rows of the Hermite form that are 0 in the first `skip` columns, as in engine/native.rs."""
     import flint
@@ -70,7 +89,23 @@ def checksum(rows: list[list[int]]) -> str:
     return str(total)
 
 
-PEERS = {"z3": z3_default, "z3-qe": z3_eliminating, "cvc5": cvc5_default, "isl": isl_emptiness, "flint": flint_hermite}
+def summarized(replies: str) -> str:
+    """A script's one verdict, or for several a 1 for each `sat` and a 0 for each `unsat`."""
+    verdicts = [line for line in replies.splitlines() if line in ("sat", "unsat", "unknown")]
+    if len(verdicts) > 1 and "unknown" not in verdicts:
+        return "".join(str(int(verdict == "sat")) for verdict in verdicts)
+    return verdicts[0] if len(verdicts) == 1 else replies.strip()
+
+
+PEERS = {
+    "z3": z3_default,
+    "z3-qe": z3_eliminating,
+    "z3-shadow": z3_shadow,
+    "cvc5": cvc5_default,
+    "isl": isl_emptiness,
+    "isl-shadow": isl_shadow,
+    "flint": flint_hermite,
+}
 
 
 def main() -> None:
@@ -78,10 +113,10 @@ def main() -> None:
     job = peer()
     print("ready", flush=True)
     while True:
-        start = time.perf_counter()
+        start = time.process_time()
         result = job(text)
-        ms = 1000 * (time.perf_counter() - start)
-        answer = result() if callable(result) else result.strip()
+        ms = 1000 * (time.process_time() - start)
+        answer = result() if callable(result) else summarized(result)
         is_answer = answer in ("sat", "unsat") or answer.isdigit()
         print(json.dumps({"answer": answer if is_answer else f"unknown: {answer}", "ms": ms}), flush=True)
         job = peer()

@@ -1,4 +1,4 @@
-// The two wasm builds, each as a solver for engine/timing.rs: wasm.mjs diffnf|z3 PEERS FILE.
+// The two wasm builds, each as a solver for engine/timing.rs: wasm.mjs diffnf|solve|z3 PEERS FILE.
 import { readFileSync, writeSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
@@ -18,6 +18,17 @@ async function diffnf() {
     const decision = decide(script, { timeout: 0 });
     if (!decision.ok) return "unknown";
     return decision.satisfiable ? "sat" : "unsat";
+  };
+}
+
+/** @returns {Promise<Solver>} */
+async function solving() {
+  const { default: init, solve } = await import("../pkg/diffnf.js");
+  await init();
+  return () => (source) => {
+    const solution = solve(source, { timeout: 0 });
+    if (!solution.ok) return "unknown";
+    return solution.verdict === "unsatisfiable" ? "unsat" : "sat";
   };
 }
 
@@ -43,7 +54,7 @@ async function z3() {
   };
 }
 
-const start = await (name === "z3" ? z3() : diffnf());
+const start = await { diffnf, solve: solving, z3 }[name]();
 const script = readFileSync(file, "utf8");
 writeSync(1, "ready\n");
 for (;;) {

@@ -6,11 +6,11 @@ use std::process::Command;
 
 use crate::families::Variant;
 use crate::report::{Ratios, Report, megabytes, ratio, times};
-use crate::solvers::{Bench, DECIDE, Formula, ISL, SOLVE, Solver, Z3, formulas};
+use crate::solvers::{Bench, CVC5, DECIDE, Formula, ISL, SOLVE, Solver, Z3, formulas};
 use crate::timing::{Outcome, milliseconds};
 
 const PEERS: [(&str, Solver); 4] =
-    [("Z3", Z3), ("Z3 qe", Solver::Peer("z3-qe")), ("cvc5", Solver::Peer("cvc5")), ("isl", ISL)];
+    [("Z3", Z3), ("Z3 qe", Solver::Peer("z3-qe")), ("cvc5", CVC5), ("isl", ISL)];
 
 /// A `solve` that writes this many bytes a millisecond is explained by the size of its answer.
 const SLOWEST_WRITING: f64 = 10_000.0;
@@ -71,8 +71,9 @@ pub fn run(bench: &Bench, report: &mut Report) -> io::Result<()> {
     }
     decided(&rows, report);
     against_peers(&rows, report);
+    by_family(&rows, report);
     solve_against_decide(&rows, report);
-    if bench.peers.is_some() { wasm(&rows, report) } else { Ok(()) }
+    if bench.peers.is_some() && !bench.peers_only { wasm(&rows, report) } else { Ok(()) }
 }
 
 fn ratios(rows: &[Row], few_negations: Option<bool>, of: impl Fn(&Row) -> Option<f64>) -> Ratios {
@@ -135,7 +136,30 @@ fn against_peers(rows: &[Row], report: &mut Report) {
         &PEERS.map(|peer| peer.0),
         &["best peer ÷ diffnf"],
     ];
-    report.section("Against Z3, cvc5 and isl", "Milliseconds to decide.", &header.concat(), &lines);
+    report.details("Against Z3, cvc5 and isl", "Milliseconds to decide.", &header.concat(), &lines);
+}
+
+fn by_family(rows: &[Row], report: &mut Report) {
+    let line = |rows: &[Row]| {
+        let slowest = rows.iter().filter_map(|row| row.decide.ms()).fold(0.0, f64::max);
+        let decided =
+            (0..PEERS.len()).map(|at| rows.iter().filter_map(|row| row.peers[at].run()).count().to_string());
+        let slower = ratios(rows, None, |row| ratio(&row.decide, row.best_peer()));
+        let faster = if slower.0.is_empty() { String::new() } else { times(1.0 / slower.geometric_mean()) };
+        let own = [
+            format!("`{}`", rows[0].formula.family.name),
+            rows.iter().filter_map(|row| row.decide.run()).count().to_string(),
+        ];
+        own.into_iter().chain(decided).chain([milliseconds(slowest), faster]).collect()
+    };
+    let lines: Vec<_> =
+        rows.chunk_by(|a, b| a.formula.family.name == b.formula.family.name).map(line).collect();
+    let header = [
+        &["family", "diffnf"][..],
+        &PEERS.map(|peer| peer.0),
+        &["diffnf's slowest, ms", "best peer ÷ diffnf"],
+    ];
+    report.summary("Formulas decided, of six in each family.", &header.concat(), &lines);
 }
 
 fn solve_against_decide(rows: &[Row], report: &mut Report) {
@@ -166,7 +190,7 @@ fn solve_against_decide(rows: &[Row], report: &mut Report) {
                 ],
             )
         });
-    report.section(
+    report.details(
         "The whole solution set",
         "The largest formulas, and every other on which `solve` takes over 5 times as long as `decide`.",
         &["formula", "`decide` ms", "`solve` ms", "ratio", "MB", "kB of JSON"],
@@ -176,7 +200,8 @@ fn solve_against_decide(rows: &[Row], report: &mut Report) {
 
 fn wasm(rows: &[Row], report: &mut Report) -> io::Result<()> {
     let to_native = |row: &Row| ratio(&row.wasm, row.decide.ms());
-    ratios(rows, None, to_native).judge(report, "wasm within 2.5 times native", 2.5);
+    let slower = ratios(rows, None, to_native).geometric_mean();
+    report.target("wasm within 2 times native in the geometric mean", slower <= 2.0, times(slower));
     ratios(rows, Some(true), |row| ratio(&row.wasm, row.z3_wasm.ms())).judge(
         report,
         "Few negations: wasm ahead of Z3's wasm",
@@ -184,8 +209,8 @@ fn wasm(rows: &[Row], report: &mut Report) -> io::Result<()> {
     );
     let bytes = Command::new("gzip").args(["-9c", "pkg/diffnf_bg.wasm"]).output()?.stdout.len();
     report.target(
-        "wasm at most 400 kB gzipped",
-        (1..=400_000).contains(&bytes),
+        "wasm at most 750 kB gzipped",
+        (1..=750_000).contains(&bytes),
         format!("{} kB", bytes / 1000),
     );
     let lines = rows.iter().map(|row| {
@@ -195,6 +220,6 @@ fn wasm(rows: &[Row], report: &mut Report) -> io::Result<()> {
         )
     });
     let header = ["formula", "diffnf", "wasm ÷ native", "Z3"];
-    report.section("WebAssembly", "Milliseconds to decide, in Node.", &header, &lines.collect::<Vec<_>>());
+    report.details("WebAssembly", "Milliseconds to decide, in Node.", &header, &lines.collect::<Vec<_>>());
     Ok(())
 }

@@ -3,7 +3,7 @@
 use std::io;
 
 use crate::families::Family;
-use crate::plot::{self, Curve};
+use crate::plot::{Curve, Plot};
 use crate::report::{Ratios, Report, megabytes, times};
 use crate::solvers::{Bench, DECIDE, SOLVE, Z3};
 use crate::timing::Outcome;
@@ -63,11 +63,15 @@ pub fn with_size(bench: &Bench, report: &mut Report) -> io::Result<()> {
         "Twice a dense family: at most 23 times the time, which is n^4.5",
         STEEPEST_POWER.exp2(),
     );
-    report.plot = plot::svg(&curves);
-    report.section(
-        "Growth",
-        "![Time to decide against size, on logarithmic axes](growth.svg)\n\n\
-         `decide` on the satisfiable formulas. The memory is what the run added to the process.",
+    report.plot(&Plot {
+        title: "Time to decide against size",
+        across: "size n",
+        up: "milliseconds",
+        is_count: false,
+        curves,
+    });
+    report.summary(
+        "Growth of `decide` on the satisfiable formulas. The memory is what the run added to the process.",
         &["family", "size n", "ms", "power of n", "MB at the last", "memory grew"],
         &lines,
     );
@@ -76,9 +80,7 @@ pub fn with_size(bench: &Bench, report: &mut Report) -> io::Result<()> {
 
 pub fn with_negations(bench: &Bench, report: &mut Report) -> io::Result<()> {
     let (mut lines, mut solving) = (Vec::new(), true);
-    for choices in
-        [2, 4, 6, 8, 10, 12, 14, 100, 1000].into_iter().filter(|_| "negations".contains(&bench.only))
-    {
+    for choices in [2, 6, 10, 12, 100, 1000].into_iter().filter(|_| "negations".contains(&bench.only)) {
         let formula = bench.formula(Family::named("real-diamonds"), choices, true);
         let negations =
             diffnf::parse(&formula.script(), &Default::default()).map_err(io::Error::other)?.negations;
@@ -89,8 +91,7 @@ pub fn with_negations(bench: &Bench, report: &mut Report) -> io::Result<()> {
         let size = solve.run().map_or(String::new(), |run| (run.answer_bytes / 1000).to_string());
         lines.push(vec![negations.to_string(), solve.to_string(), size, decide.to_string(), z3.to_string()]);
     }
-    report.section(
-        "Negations",
+    report.summary(
         "Milliseconds on satisfiable `diamonds`. Each choice adds three negations and doubles the chain, which `decide` does not build.",
         &["negations", "`solve`", "kB of JSON", "`decide`", "Z3"],
         &lines,

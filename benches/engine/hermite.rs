@@ -52,7 +52,7 @@ pub fn run(bench: &Bench, report: &mut Report) -> io::Result<()> {
         ratios.0.extend(ratio.map(|ratio| (name, ratio)));
     }
     ratios.judge(report, "Dense lattices within 5 times FLINT's Hermite form", 5.0);
-    report.section(
+    report.details(
         "Dense lattices",
         "Milliseconds for `solve`, which also writes its answer out, and for FLINT's Hermite form alone.",
         &["lattice", "diffnf", "FLINT", "diffnf ÷ FLINT"],

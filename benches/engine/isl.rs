@@ -10,6 +10,10 @@ fn names(variables: impl IntoIterator<Item = usize>) -> String {
     variables.into_iter().map(|v| format!("x{v}")).collect::<Vec<_>>().join(", ")
 }
 
+fn sum(terms: &[(usize, impl std::fmt::Display)]) -> String {
+    terms.iter().map(|(v, a)| format!("{a}*x{v} + ")).collect::<Vec<_>>().concat() + "0"
+}
+
 fn condition(formula: &Term) -> String {
     let joined = |operands: &[Term], connective: &str| {
         operands
@@ -19,9 +23,13 @@ fn condition(formula: &Term) -> String {
             .join(connective)
     };
     match formula {
-        Term::Equation(terms, constant) => {
-            let products: Vec<String> = terms.iter().map(|(v, a)| format!("{a}*x{v} + ")).collect();
-            format!("{}0 = {constant}", products.concat())
+        Term::Equation(terms, constant) => format!("{} = {constant}", sum(terms)),
+        Term::Inequality(terms, constant) => format!("{} >= {constant}", sum(terms)),
+        Term::Multiple(terms, modulus) => format!("({}) % {modulus} = 0", sum(terms)),
+        Term::Distinct(variables) => {
+            let pairs =
+                (0..variables.len()).flat_map(|at| variables[..at].iter().map(move |v| (variables[at], v)));
+            pairs.map(|(u, v)| format!("x{u} != x{v}")).collect::<Vec<_>>().join(" and ")
         }
         Term::AtLeast(v, bound) => format!("x{v} >= {bound}"),
         Term::AtMost(v, bound) => format!("x{v} <= {bound}"),

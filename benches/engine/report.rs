@@ -1,26 +1,48 @@
 //! The results as Markdown.
 
+use crate::plot::Plot;
 use crate::timing::Outcome;
 
 #[derive(Default)]
 pub struct Report {
     /// The rows of the table of targets.
     targets: Vec<Vec<String>>,
-    sections: String,
+    /// What goes on the page.
+    summaries: String,
+    /// The tables with a row for each formula.
+    pub details: String,
+    /// Where the plot goes, beside the page.
+    pub plot_file: String,
     pub wrong_answers: usize,
-    pub plot: String,
+    pub svg: String,
 }
 
 impl Report {
+    pub fn new(plot_file: String) -> Report {
+        Report { plot_file, ..Report::default() }
+    }
+
     pub fn target(&mut self, target: &str, met: bool, found: String) {
         self.targets.push(vec![target.to_owned(), if met { "met" } else { "**not met**" }.to_owned(), found]);
     }
 
     /// Nothing is added for a table without rows.
-    pub fn section(&mut self, title: &str, introduction: &str, header: &[&str], rows: &[Vec<String>]) {
+    pub fn summary(&mut self, introduction: &str, header: &[&str], rows: &[Vec<String>]) {
         if !rows.is_empty() {
-            self.sections += &format!("\n### {title}\n\n{introduction}\n\n{}", table(header, rows, "---:"));
+            self.summaries += &format!("\n{introduction}\n\n{}", table(header, rows, "---:"));
         }
+    }
+
+    /// Nothing is added for a table without rows.
+    pub fn details(&mut self, title: &str, introduction: &str, header: &[&str], rows: &[Vec<String>]) {
+        if !rows.is_empty() {
+            self.details += &format!("\n## {title}\n\n{introduction}\n\n{}", table(header, rows, "---:"));
+        }
+    }
+
+    pub fn plot(&mut self, plot: &Plot) {
+        self.summaries += &format!("\n![{}]({})\n", plot.title, self.plot_file);
+        self.svg = plot.svg();
     }
 
     /// Notes a wrong answer, whoever gave it, and shows progress.
@@ -32,12 +54,13 @@ impl Report {
         );
     }
 
-    pub fn targets(&self) -> String {
-        table(&["target", "result", "found"], &self.targets, "---")
-    }
-
     pub fn markdown(&self) -> String {
-        self.targets() + &self.sections
+        let targets = table(&["target", "result", "found"], &self.targets, "---");
+        if self.targets.is_empty() {
+            self.summaries.clone()
+        } else {
+            format!("\n{targets}{}", self.summaries)
+        }
     }
 }
 

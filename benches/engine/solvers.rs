@@ -1,7 +1,7 @@
 //! Starts each solver on an input.
 
 use std::fs;
-use std::io;
+use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::Command;
 use std::time::Duration;
@@ -23,6 +23,7 @@ pub enum Solver {
 pub const DECIDE: Solver = Solver::Native("decide");
 pub const SOLVE: Solver = Solver::Native("solve");
 pub const Z3: Solver = Solver::Peer("z3");
+pub const CVC5: Solver = Solver::Peer("cvc5");
 pub const ISL: Solver = Solver::Peer("isl");
 
 /// One run of the benchmark.
@@ -35,10 +36,38 @@ pub struct Bench {
     pub peers: Option<PathBuf>,
     /// Where the input file and a partial run's report go.
     pub scratch: PathBuf,
+    /// A file that keeps the peers' outcomes from one run to the next.
+    pub memo: Option<PathBuf>,
+    /// Whether to time the peers alone.
+    pub peers_only: bool,
 }
 
 impl Bench {
     pub fn time(&self, solver: Solver, input: &str) -> io::Result<Outcome> {
+        let peer = match solver {
+            Solver::Peer(name) => name,
+            Solver::Wasm("z3") => "z3-wasm",
+            _ if self.peers_only => return Ok(Outcome::NotTried),
+            _ => return self.measure(solver, input),
+        };
+        let Some(memo) = self.memo.as_ref().filter(|_| self.peers.is_some()) else {
+            return self.measure(solver, input);
+        };
+        let checksum =
+            input.bytes().fold(0u64, |sum, byte| sum.wrapping_mul(1_000_003).wrapping_add(byte.into()));
+        let key = format!("{peer} {checksum:x} {} ", self.limit.as_secs_f64());
+        if let Some(known) =
+            fs::read_to_string(memo).unwrap_or_default().lines().find_map(|line| line.strip_prefix(&key))
+        {
+            return Ok(serde_json::from_str(known)?);
+        }
+        let outcome = self.measure(solver, input)?;
+        let line = format!("{key}{}\n", serde_json::to_string(&outcome)?);
+        fs::File::options().create(true).append(true).open(memo)?.write_all(line.as_bytes())?;
+        Ok(outcome)
+    }
+
+    fn measure(&self, solver: Solver, input: &str) -> io::Result<Outcome> {
         let mut command;
         match (solver, &self.peers) {
             (Solver::Native(task), _) => {

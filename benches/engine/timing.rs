@@ -65,7 +65,7 @@ impl Runs {
 }
 
 /// How a solver fared on one input.
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub enum Outcome {
     Answered(Run),
     Wrong,
@@ -108,6 +108,31 @@ pub fn milliseconds(ms: f64) -> String {
     format!("{ms:.decimals$}")
 }
 
+/// The processor time that a process has had, where Linux's `/proc` tells it.
+fn processor_time(process: u32) -> Option<Duration> {
+    let figures = std::fs::read_to_string(format!("/proc/{process}/schedstat")).ok()?;
+    Some(Duration::from_nanos(figures.split_whitespace().next()?.parse().ok()?))
+}
+
+/// Waits until the solver prints a line, or has had the processor for as long as the limit.
+fn next_line(
+    lines: &mpsc::Receiver<String>,
+    solver: u32,
+    limit: Duration,
+) -> Result<String, mpsc::RecvTimeoutError> {
+    let (before, mut left) = (processor_time(solver), limit);
+    loop {
+        let line = lines.recv_timeout(left);
+        let used =
+            processor_time(solver).zip(before).map_or(limit, |(now, before)| now.saturating_sub(before));
+        // A solver that had no time at all is stuck.
+        if line != Err(mpsc::RecvTimeoutError::Timeout) || used >= limit || used.is_zero() {
+            return line;
+        }
+        left = (limit - used).max(limit / 100);
+    }
+}
+
 /// # Errors
 /// When the solver does not start, which is a fault of the set-up and no result.
 pub fn time(mut solver: Command, limit: Duration, repeating: Duration) -> io::Result<Outcome> {
@@ -120,7 +145,7 @@ pub fn time(mut solver: Command, limit: Duration, repeating: Duration) -> io::Re
     let started = lines.recv_timeout(START_UP).is_ok_and(|line| line == "ready");
     let (mut runs, mut failure) = (Runs::default(), Outcome::GaveUp);
     while started && !runs.are_enough(repeating) {
-        match lines.recv_timeout(limit).map(|line| serde_json::from_str::<Run>(&line)) {
+        match next_line(&lines, child.id(), limit).map(|line| serde_json::from_str::<Run>(&line)) {
             Ok(Ok(run)) if run.is_answer() => runs.add(run),
             Err(mpsc::RecvTimeoutError::Timeout) => {
                 failure = Outcome::OutOfTime;

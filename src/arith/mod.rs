@@ -15,7 +15,7 @@ mod equations;
 mod gcd;
 mod generators;
 mod int;
-mod linear;
+pub(crate) mod linear;
 mod modular;
 mod primes;
 mod projection;

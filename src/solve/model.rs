@@ -1,8 +1,10 @@
 //! Models, and the check that each passes before anyone sees it.
 
+use std::cell::OnceCell;
+
 use rustc_hash::FxHashSet;
 
-use super::graph::{Edge, Graph};
+use super::graph::{Edge, Gate, Graph};
 use crate::formula::Node;
 use crate::sdf::{Budget, Limit};
 use crate::theory::Point;
@@ -19,16 +21,11 @@ impl Model {
     pub fn checked(self, graph: &Graph, budget: &Budget) -> Result<Point, Limit> {
         let formula = graph.formula;
         let mut values: Vec<Option<bool>> = vec![None; formula.root + 1];
+        let gates = OnceCell::new();
         for id in formula.reachable(formula.root) {
             budget.spend(20)?;
-            let junction = |operands: &[usize], decisive: bool| {
-                let mut values = operands.iter().map(|&operand| values[operand]);
-                if values.clone().any(|value| value == Some(decisive)) {
-                    Some(decisive)
-                } else {
-                    values.all(|value| value.is_some()).then_some(!decisive)
-                }
-            };
+            let junction =
+                |operands: &[usize], decisive| junction(operands.iter().map(|&o| values[o]), decisive);
             let evaluated = match &formula.nodes[id] {
                 Node::Constant(truth) => Some(*truth),
                 Node::Atom(atom) => Some(self.point.satisfies(atom)),
@@ -48,11 +45,38 @@ impl Model {
                 Node::Exists(_, body) => values[*body].filter(|value| *value),
                 Node::Forall(_, body) => values[*body].filter(|value| !value),
             };
-            let is_proven = |edge: Edge| edge == Edge::TRUE || self.proven.contains(&edge);
-            values[id] = evaluated.or_else(|| {
-                [true, false].into_iter().find(|value| is_proven(graph.edge_of(id).negated_if(!value)))
-            });
+            values[id] =
+                evaluated.or_else(|| truth(gates.get_or_init(|| self.gate_values(graph)), graph.edge_of(id)));
         }
         if values[formula.root] == Some(true) { Ok(self.point) } else { Err(Limit::SelfCheck) }
+    }
+
+    /// What the point and the proven edges say of each gate.
+    fn gate_values(&self, graph: &Graph) -> Vec<Option<bool>> {
+        let mut values = Vec::new();
+        for edge in graph.edges() {
+            let evaluated = match graph.gate(edge) {
+                Gate::Atom(atom) => Some(self.point.satisfies(atom)),
+                Gate::And(inputs) => junction(inputs.iter().map(|&input| truth(&values, input)), false),
+                Gate::Xor([a, b]) => truth(&values, *a).zip(truth(&values, *b)).map(|(a, b)| a != b),
+                Gate::Exists(_, body) => truth(&values, *body).filter(|value| *value),
+            };
+            let is_proven = |value: &bool| self.proven.contains(&edge.negated_if(!value));
+            values.push(evaluated.or_else(|| [true, false].into_iter().find(is_proven)));
+        }
+        values
+    }
+}
+
+fn truth(gate_values: &[Option<bool>], edge: Edge) -> Option<bool> {
+    gate_values[edge.index()].map(|value| value != edge.is_negated())
+}
+
+/// A conjunction, for which false is `decisive`, or a disjunction, of values that may be unknown.
+fn junction(mut values: impl Iterator<Item = Option<bool>> + Clone, decisive: bool) -> Option<bool> {
+    if values.clone().any(|value| value == Some(decisive)) {
+        Some(decisive)
+    } else {
+        values.all(|value| value.is_some()).then_some(!decisive)
     }
 }

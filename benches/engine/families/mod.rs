@@ -2,6 +2,7 @@
 //! number of negations while they grow in variables, equations or digits.
 
 pub mod recipes;
+mod searches;
 pub mod term;
 
 use recipes::Builder;
@@ -53,10 +54,17 @@ impl Family {
     }
 
     pub fn formula(&self, size: usize, satisfiable: bool, variant: Variant) -> Term {
-        let mut builder =
-            Builder::new(variant.seed.wrapping_mul(1_000_003) ^ (2 * size + usize::from(satisfiable)) as u64);
-        let mut formula = (self.recipe)(&mut builder, size, satisfiable);
-        if variant.shuffled {
+        variant
+            .build(2 * size + usize::from(satisfiable), |builder| (self.recipe)(builder, size, satisfiable))
+    }
+}
+
+impl Variant {
+    /// Formulas with different `salt`s get different random numbers.
+    pub fn build(self, salt: usize, recipe: impl FnOnce(&mut Builder) -> Term) -> Term {
+        let mut builder = Builder::new(self.seed.wrapping_mul(1_000_003) ^ salt as u64);
+        let mut formula = recipe(&mut builder);
+        if self.shuffled {
             let mut names: Vec<usize> = (0..builder.variables).collect();
             builder.rng.shuffle(&mut names);
             formula.shuffle(&names, &mut builder.rng);

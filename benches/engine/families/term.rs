@@ -9,6 +9,11 @@ use num_bigint::BigInt;
 pub enum Term {
     /// `Σ coefficient·variable = constant`.
     Equation(Vec<(usize, BigInt)>, BigInt),
+    /// `Σ coefficient·variable ≥ constant`.
+    Inequality(Vec<(usize, BigInt)>, BigInt),
+    /// `Σ coefficient·variable ≡ 0 (mod modulus)`.
+    Multiple(Vec<(usize, i64)>, i64),
+    Distinct(Vec<usize>),
     AtLeast(usize, i64),
     AtMost(usize, i64),
     Proposition(usize),
@@ -26,6 +31,11 @@ pub fn equation<A: Into<BigInt>>(
 ) -> Term {
     let terms = terms.into_iter().map(|(variable, a)| (variable, a.into()));
     Term::Equation(terms.filter(|term| term.1 != BigInt::ZERO).collect(), constant.into())
+}
+
+pub fn at_least(terms: impl IntoIterator<Item = (usize, i64)>, constant: i64) -> Term {
+    let terms = terms.into_iter().filter(|(_, a)| *a != 0);
+    Term::Inequality(terms.map(|(variable, a)| (variable, a.into())).collect(), constant.into())
 }
 
 pub fn not(term: Term) -> Term {
@@ -51,7 +61,11 @@ pub fn forall(variables: &[usize], body: Term) -> Term {
 impl Term {
     pub fn free_variables(&self) -> BTreeSet<usize> {
         match self {
-            Term::Equation(terms, _) => terms.iter().map(|term| term.0).collect(),
+            Term::Equation(terms, _) | Term::Inequality(terms, _) => {
+                terms.iter().map(|term| term.0).collect()
+            }
+            Term::Multiple(terms, _) => terms.iter().map(|term| term.0).collect(),
+            Term::Distinct(variables) => variables.iter().copied().collect(),
             Term::AtLeast(v, _) | Term::AtMost(v, _) | Term::Proposition(v) => [*v].into(),
             Term::Not(operand) => operand.free_variables(),
             Term::And(operands) | Term::Or(operands) => {
@@ -67,7 +81,9 @@ impl Term {
     /// Renames variable i to `names[i]`, and puts conjuncts, disjuncts and summands in a new order.
     pub fn shuffle(&mut self, names: &[usize], rng: &mut fastrand::Rng) {
         match self {
-            Term::Equation(terms, _) => {
+            Term::Multiple(terms, _) => terms.iter_mut().for_each(|term| term.0 = names[term.0]),
+            Term::Distinct(variables) => variables.iter_mut().for_each(|v| *v = names[*v]),
+            Term::Equation(terms, _) | Term::Inequality(terms, _) => {
                 terms.iter_mut().for_each(|term| term.0 = names[term.0]);
                 rng.shuffle(terms);
             }
@@ -113,13 +129,21 @@ impl Term {
             let bound: Vec<String> = bound.iter().map(|v| format!("(x{v} {sort})")).collect();
             format!("({quantifier} ({}) {})", bound.join(" "), body.smtlib(sort))
         };
+        let sum = |terms: &[(usize, BigInt)]| {
+            let product = |(v, a): &(usize, BigInt)| {
+                if *a == 1.into() { format!("x{v}") } else { format!("(* {} x{v})", number(a)) }
+            };
+            many("+", &number(&BigInt::ZERO), terms.iter().map(product).collect())
+        };
         match self {
-            Term::Equation(terms, constant) => {
-                let product = |(v, a): &(usize, BigInt)| {
-                    if *a == 1.into() { format!("x{v}") } else { format!("(* {} x{v})", number(a)) }
-                };
-                let sum = many("+", &number(&BigInt::ZERO), terms.iter().map(product).collect());
-                format!("(= {sum} {})", number(constant))
+            Term::Equation(terms, constant) => format!("(= {} {})", sum(terms), number(constant)),
+            Term::Inequality(terms, constant) => format!("(>= {} {})", sum(terms), number(constant)),
+            Term::Multiple(terms, modulus) => {
+                let terms: Vec<_> = terms.iter().map(|(v, a)| (*v, BigInt::from(*a))).collect();
+                format!("(= (mod {} {modulus}) 0)", sum(&terms))
+            }
+            Term::Distinct(variables) => {
+                many("distinct", "true", variables.iter().map(|v| format!("x{v}")).collect())
             }
             Term::AtLeast(v, bound) => format!("(>= x{v} {})", number(&(*bound).into())),
             Term::AtMost(v, bound) => format!("(<= x{v} {})", number(&(*bound).into())),

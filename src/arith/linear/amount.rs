@@ -60,10 +60,6 @@ impl Amount {
     pub fn estimate(&self) -> f64 {
         estimate(self.real.numer()) / estimate(self.real.denom())
     }
-
-    pub fn words(&self) -> u64 {
-        self.real.numer().words() + self.real.denom().words()
-    }
 }
 
 impl From<Int> for Amount {
@@ -101,7 +97,8 @@ pub(crate) fn compare(a: &Rational, b: &Rational) -> Ordering {
 }
 
 /// The number within a rounding, or NaN.
-pub(super) fn estimate(number: &Int) -> f64 {
+#[inline]
+pub(crate) fn estimate(number: &Int) -> f64 {
     match number.to_i64() {
         Some(small) => small as f64,
         None if number.bits() > MAX_ESTIMATED_BITS => f64::NAN,
@@ -121,7 +118,18 @@ impl Default for Sum {
     }
 }
 
+impl From<Int> for Sum {
+    fn from(numerator: Int) -> Sum {
+        Sum { numerator, denominator: Int::ONE }
+    }
+}
+
 impl Sum {
+    /// How the sum compares with 0.
+    pub fn sign(&self) -> Ordering {
+        self.numerator.cmp(&Int::ZERO)
+    }
+
     #[inline]
     pub fn add(&mut self, coefficient: &Int, value: &Rational) {
         if value.numer().is_zero() {

@@ -4,7 +4,7 @@
 use super::amount::Amount;
 use super::simplex::{Cause, End, Simplex};
 use super::tableau::Unknown;
-use crate::arith::{Affine, Int};
+use crate::arith::{Affine, Int, Rational, Ring};
 use crate::budget::{Budget, Limit};
 
 /// After this many steps, and one more for each bound, Bland's rule takes over, which cannot cycle.
@@ -54,6 +54,43 @@ impl Simplex {
             self.tableau.moved.clear();
             budget.spend(work)?;
         }
+    }
+
+    /// After a check without conflict: moves some plain unknowns to other values within the bounds,
+    /// each by one of about `spread` amounts. Over ℤ, whole values stay whole.
+    pub fn shake(
+        &mut self,
+        mut plains: Vec<Unknown>,
+        spread: u64,
+        ring: Ring,
+        budget: &Budget,
+    ) -> Result<(), Limit> {
+        plains.sort_unstable();
+        plains.dedup();
+        let mut pinned = Vec::new();
+        for plain in plains {
+            pinned.extend(self.tableau.expanded(&[(plain, Int::ONE)], budget)?.form.variables());
+        }
+        pinned.sort_unstable();
+        pinned.dedup();
+        for pinned in pinned {
+            // The work done so far serves as a seed, so that runs repeat and shakes do not.
+            let random = budget.spent().wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 24;
+            let preferred = End::Lower.flipped_if(random & 1 == 1);
+            let towards = preferred.flipped_if(self.obstacle(pinned, preferred).is_some());
+            let draw = Int::from(((random >> 1) % spread + 1) as i64);
+            let steps: Rational = match self.first_stop(pinned, towards, budget)? {
+                None => draw.into(),
+                Some(stop) if ring == Ring::Integers => (draw % (stop.distance.floor() + Int::ONE)).into(),
+                Some(stop) => stop.distance.real * Rational::new(draw, Int::from(spread as i64 + 1)),
+            };
+            let direction = self.tableau.direction(pinned);
+            let rate = self.rate(pinned, &direction);
+            let mut value = self.tableau.stored(pinned).clone();
+            value.real = value.real + steps * if towards == End::Upper { rate } else { -rate };
+            budget.spend(1 + self.tableau.shift(pinned, value))?;
+        }
+        Ok(())
     }
 
     fn first_stop(&mut self, pinned: Unknown, towards: End, budget: &Budget) -> Result<Option<Stop>, Limit> {

@@ -2,7 +2,6 @@
 //!
 //! [`simplex`] is the one solver underneath. [`Relaxation`] is its plain face over ℚ, and [`whole`]
 //! finds integer points with it.
-#![allow(dead_code)]
 
 mod amount;
 mod branching;
@@ -15,8 +14,11 @@ mod tableau;
 mod tests;
 mod whole;
 
+pub(crate) use amount::{Amount, Sum, compare, estimate};
 pub(crate) use relaxation::{Least, Mark, Relaxation};
-pub(crate) use whole::least_whole;
+pub(crate) use simplex::{Cause, End, Simplex, Tag};
+pub(crate) use tableau::Unknown;
+pub(crate) use whole::{least_whole, whole_point};
 
 use super::{Affine, Constraint, Ring, Values};
 use crate::budget::{Budget, Limit};

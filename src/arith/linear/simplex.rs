@@ -5,11 +5,12 @@
 //! has room to move. If none has room, the row and the bounds in its way are the conflict: from
 //! `t = s − 2y`, the bounds `s ≤ 1` and `y ≥ 0` rule out `t ≥ 2`. Taking bounds back needs no arithmetic.
 
+use std::borrow::Cow;
 use std::mem::{replace, take};
 
 use super::amount::Amount;
 use super::tableau::{Expansion, Tableau, Unknown};
-use crate::arith::Int;
+use crate::arith::{Int, Rational};
 use crate::budget::{Budget, Limit};
 
 /// The worst of this many broken bounds is mended first. Looking at all would be quadratic.
@@ -60,7 +61,6 @@ pub(crate) struct Bound {
 /// but the upper bounds of positive weight and the lower ones of negative weight make it negative.
 #[derive(Clone, Debug)]
 pub(crate) struct Cause {
-    pub unknown: Unknown,
     pub weight: Int,
     pub tag: Tag,
 }
@@ -112,6 +112,21 @@ impl Simplex {
         self.tableau.stored(plain)
     }
 
+    /// Roughly the value of any unknown, or NaN.
+    pub fn estimate(&self, unknown: Unknown) -> f64 {
+        self.tableau.estimate(unknown).middle
+    }
+
+    /// An unknown as a sum of plain ones.
+    pub fn terms(&self, unknown: Unknown) -> Cow<'_, [(Unknown, Int)]> {
+        self.tableau.definition(unknown).map_or_else(|| vec![(unknown, Int::ONE)].into(), Cow::from)
+    }
+
+    /// Gives some plain unknowns other values, which must satisfy all bounds. Returns the work done.
+    pub fn move_to(&mut self, values: impl Iterator<Item = (Unknown, Rational)>) -> u64 {
+        self.tableau.move_to(values)
+    }
+
     pub fn bound(&self, unknown: Unknown, end: End) -> Option<&Bound> {
         let range = &self.ranges[unknown as usize];
         range.ends[end as usize].filter(|_| !range.is_ignored).map(|at| &self.bounds[at as usize])
@@ -131,8 +146,8 @@ impl Simplex {
             && end.is_past(&other.limit, &limit)
         {
             let weight = if end == End::Upper { Int::ONE } else { -Int::ONE };
-            let theirs = Cause { unknown, weight: -&weight, tag: other.tag };
-            return Some(vec![Cause { unknown, weight, tag }, theirs]);
+            let theirs = Cause { weight: -&weight, tag: other.tag };
+            return Some(vec![Cause { weight, tag }, theirs]);
         }
         if self.ranges[unknown as usize].ends == [None, None] {
             for (plain, _) in self.tableau.definition(unknown).unwrap_or_default() {
@@ -234,7 +249,7 @@ impl Simplex {
     pub(super) fn obstacles(&self, expansion: &Expansion, end: End) -> Vec<Cause> {
         let cause = |(unknown, a): &(Unknown, Int)| {
             let tag = self.obstacle(*unknown, end.flipped_if(a.is_negative()))?.tag;
-            Some(Cause { unknown: *unknown, weight: if end == End::Upper { a.clone() } else { -a }, tag })
+            Some(Cause { weight: if end == End::Upper { a.clone() } else { -a }, tag })
         };
         expansion.form.terms.iter().filter_map(cause).collect()
     }
@@ -257,7 +272,7 @@ impl Simplex {
             let Some(released) = self.movable(&expansion, end.opposite(), is_greedy) else {
                 let mut conflict = self.obstacles(&expansion, end.opposite());
                 let weight = if end == End::Upper { expansion.divisor } else { -expansion.divisor };
-                conflict.extend(self.bound(unknown, end).map(|own| Cause { unknown, weight, tag: own.tag }));
+                conflict.extend(self.bound(unknown, end).map(|own| Cause { weight, tag: own.tag }));
                 return Ok(Some(conflict));
             };
             let work = self.tableau.pivot(unknown, expansion, released, self.limit(unknown, end));

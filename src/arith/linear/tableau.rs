@@ -14,7 +14,7 @@ use std::mem::take;
 use num_integer::Integer;
 
 use super::amount::{Amount, estimate};
-use crate::arith::{Affine, Int, Var};
+use crate::arith::{Affine, Int, Rational, Var};
 use crate::budget::{Budget, Limit};
 
 /// An unknown of a simplex, counted from 0.
@@ -216,6 +216,20 @@ impl Tableau {
         let column = self.take_column(pinned);
         let work = column.iter().map(|&plain| self.follow(plain)).sum();
         self.entries[pinned as usize].column = column;
+        work
+    }
+
+    /// The rows hold whatever values the plain unknowns have, so only the pinned sums need to catch up.
+    pub fn move_to(&mut self, values: impl Iterator<Item = (Unknown, Rational)>) -> u64 {
+        values.for_each(|(plain, value)| self.store(plain, Amount::new(value, 0)));
+        self.moved.clear();
+        let mut work = self.entries.len() as u64;
+        for at in 0..self.entries.len() {
+            if let Entry { definition: Some(terms), is_pinned: true, .. } = &self.entries[at] {
+                work += 10 * terms.len() as u64;
+                self.entries[at].value = self.total(terms, &Int::ONE);
+            }
+        }
         work
     }
 

@@ -3,7 +3,8 @@
 use crate::formula::Formula;
 use crate::sdf::{Algebra, Budget, Chain, Limit};
 use crate::solve::model::Model;
-use crate::solve::{Graph, Planner, Search, elimination, walk};
+use crate::solve::search::Search;
+use crate::solve::{Graph, Listing, Planner, elimination, walk};
 use crate::theory::{AnyCell, Point};
 
 /// A method that needs more than this is passed over.
@@ -39,13 +40,18 @@ impl Answers {
         let planned = budget.attempt(WORK, || Planner::new(&graph, &budget).chain())?;
         let eliminated =
             budget.attempt(WORK, || elimination::model(&graph, &mut Planner::new(&graph, &budget)))?;
-        let [mut deciding, mut listing] = [(); 2].map(|()| Search::new(&graph, &budget));
+        let narrowed = Graph::narrowed(formula, formula.root, &budget)?;
+        let (mut deciding, mut listing) = (Search::new(&narrowed, &budget), Listing::new(&graph, &budget));
         let searched = in_small_shares(&budget, || deciding.model())?;
         let listed = in_small_shares(&budget, || listing.chain())?;
-        let checked = |model: Option<Model>| model.map(|model| model.checked(&graph, &budget)).transpose();
+        let checked =
+            |graph, model: Option<Model>| model.map(|model| model.checked(graph, &budget)).transpose();
         Ok(Answers {
             chains: [walked.and_then(|mut steps| steps.pop()).map(|step| step.chain), planned, listed],
-            models: [eliminated.map(checked).transpose()?, searched.map(checked).transpose()?],
+            models: [
+                eliminated.map(|model| checked(&graph, model)).transpose()?,
+                searched.map(|model| checked(&narrowed, model)).transpose()?,
+            ],
         })
     }
 

@@ -1,8 +1,11 @@
 //! A formula rewritten with ¬, ∧, ⊕ and ∃ alone, equal subformulas shared and constants folded.
 
+mod narrowing;
+
 use std::cell::RefCell;
 use std::ops::Not;
 
+use narrowing::Narrowing;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::arith::Ordered;
@@ -30,7 +33,8 @@ impl Edge {
         Edge(self.0 ^ u32::from(negate))
     }
 
-    fn index(self) -> usize {
+    /// Counts the gates from 0.
+    pub fn index(self) -> usize {
         self.0 as usize / 2
     }
 }
@@ -128,6 +132,23 @@ impl<'a> Builder<'a> {
 
 impl<'a> Graph<'a> {
     pub fn new(formula: &'a Formula, top: NodeId, budget: &Budget) -> Result<Graph<'a>, Limit> {
+        Graph::build(formula, top, budget, |builder, variables, body| Ok(builder.exists(variables, body)))
+    }
+
+    /// With no more under each quantifier than must be there.
+    pub fn narrowed(formula: &'a Formula, top: NodeId, budget: &Budget) -> Result<Graph<'a>, Limit> {
+        let mut narrowing = Narrowing::new(formula);
+        Graph::build(formula, top, budget, |builder, variables, body| {
+            narrowing.exists(builder, variables, body, budget)
+        })
+    }
+
+    fn build(
+        formula: &'a Formula,
+        top: NodeId,
+        budget: &Budget,
+        mut exists: impl FnMut(&mut Builder<'a>, &'a [Var], Edge) -> Result<Edge, Limit>,
+    ) -> Result<Graph<'a>, Limit> {
         let mut builder = Builder::default();
         builder.known.reserve(top);
         builder.and([]);
@@ -144,8 +165,8 @@ impl<'a> Graph<'a> {
                 Node::Binary(Binary::Except, [a, b]) => builder.and([edges[*a], !edges[*b]]),
                 Node::Binary(Binary::Xor, [a, b]) => builder.xor(edges[*a], edges[*b]),
                 Node::Binary(Binary::Iff, [a, b]) => !builder.xor(edges[*a], edges[*b]),
-                Node::Exists(variables, body) => builder.exists(variables, edges[*body]),
-                Node::Forall(variables, body) => !builder.exists(variables, !edges[*body]),
+                Node::Exists(variables, body) => exists(&mut builder, variables, edges[*body])?,
+                Node::Forall(variables, body) => !exists(&mut builder, variables, !edges[*body])?,
             };
         }
         let (root, unlisted) = (edges[top], !builder.add(Gate::Exists(&[], Edge::FALSE)));
@@ -177,6 +198,15 @@ impl<'a> Graph<'a> {
     /// Whether the gate is worth working out once for several users.
     pub fn is_shared(&self, edge: Edge) -> bool {
         self.uses[edge.index()] > 1 && !matches!(self.gate(edge), Gate::Atom(_))
+    }
+
+    pub fn has_quantifiers(&self) -> bool {
+        self.gates.iter().any(|gate| matches!(gate, Gate::Exists(variables, _) if !variables.is_empty()))
+    }
+
+    /// The positive edges to all gates, inputs first.
+    pub fn edges(&self) -> impl Iterator<Item = Edge> {
+        (0..self.gates.len() as u32).map(|at| Edge(2 * at))
     }
 
     /// The negations in the graph, a ⊕ counting as three.

@@ -5,23 +5,26 @@
 //! If the ∃ holds after all, the shadow of the literals that showed so is a whole region where it
 //! holds, and the solver learns to stay out of it. There are only finitely many such shadows.
 
+mod clauses;
+mod literals;
+
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::clauses::Clauses;
-use super::graph::{Edge, Graph};
-use super::literals::{Literal, Literals, is_proposition};
-use super::model::Model;
-use super::signed::Signed;
 use crate::sdf::{Algebra, Budget, Chain, Limit, Var};
+use crate::solve::graph::{Edge, Graph};
+use crate::solve::model::Model;
+use crate::solve::signed::Signed;
 use crate::theory::{AnyCell, Atom, Point};
+use clauses::Clauses;
+use literals::{Literal, Literals, is_proposition};
 
 /// The deepest alternation of quantifiers that is followed.
 const MAX_DEPTH: usize = 100;
 
 /// What it has learnt stays when its budget runs out, so it can be asked again.
-pub(super) struct Search<'a> {
+pub(super) struct CellSearch<'a> {
     graph: &'a Graph<'a>,
     budget: &'a Budget,
     clauses: Clauses<'a>,
@@ -38,10 +41,10 @@ enum Outcome {
     Fails(Vec<Literal>),
 }
 
-impl<'a> Search<'a> {
-    pub fn new(graph: &'a Graph<'a>, budget: &'a Budget) -> Search<'a> {
+impl<'a> CellSearch<'a> {
+    pub fn new(graph: &'a Graph<'a>, budget: &'a Budget) -> CellSearch<'a> {
         let literals = Literals { theory: graph.theory(), algebra: Algebra::without_coalescing(budget) };
-        Search {
+        CellSearch {
             graph,
             budget,
             clauses: Clauses::new(graph, budget),

@@ -7,9 +7,9 @@
 use batsat::{Callbacks, Lit, Solver, SolverInterface, SolverOpts, lbool};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::graph::{Edge, Gate, Graph};
 use super::literals::{Literal, is_proposition};
 use crate::sdf::{Budget, Limit, Var};
+use crate::solve::graph::{Edge, Gate, Graph};
 use crate::theory::AnyCell;
 
 /// The work that one decision of the solver counts for, its propagations and learning included.

@@ -1,0 +1,70 @@
+//! `solve` on projections: against isl over ℤ and Z3's `qe2` over ℝ, and on small formulas in WebAssembly.
+
+use std::io;
+
+use crate::families::recipes::Builder;
+use crate::families::term::Term;
+use crate::report::{Ratios, Report, ratio};
+use crate::solvers::{Bench, SOLVE, Solver};
+use crate::timing::milliseconds;
+
+type Recipe = fn(&mut Builder, usize) -> Term;
+
+const FAMILIES: [(&str, Recipe, [usize; 3]); 2] =
+    [("polyhedron", Builder::polyhedron, [7, 9, 12]), ("tiles", Builder::tiles, [2, 3, 5])];
+
+/// What someone might type into the page, one to a line.
+const SMALL_FORMULAS: &str = include_str!("../small-formulas.txt");
+const PAGE_MS: f64 = 50.0;
+
+pub fn projections(bench: &Bench, report: &mut Report) -> io::Result<()> {
+    let mut lines = Vec::new();
+    for (sort, peer_name, peer) in [("Int", "isl", "isl-shadow"), ("Real", "Z3's `qe2`", "z3-shadow")] {
+        let mut ratios = Ratios(Vec::new());
+        for (family, recipe, sizes) in FAMILIES {
+            for size in sizes {
+                let name = format!("{}-{family}-{size}", sort.to_lowercase());
+                if !name.contains(&bench.only) {
+                    continue;
+                }
+                let formula = bench.variant.build(size, |builder| recipe(builder, size));
+                let script = formula.script(sort);
+                let own = bench.time(SOLVE, &script)?.checked("sat");
+                let input = if sort == "Int" { crate::isl::set(&formula) } else { script };
+                let theirs = bench.time(Solver::Peer(peer), &input)?.checked("sat");
+                report.saw(&name, &[&own, &theirs]);
+                lines.push(vec![format!("`{name}`"), own.to_string(), theirs.to_string()]);
+                ratios.0.extend(ratio(&own, theirs.ms()).map(|ratio| (name, ratio)));
+            }
+        }
+        ratios.judge(report, &format!("Projections by `solve`: ahead of {peer_name}"), 1.0);
+    }
+    report.details(
+        "Projections",
+        "Milliseconds for the whole shadow.",
+        &["formula", "diffnf", "isl or Z3"],
+        &lines,
+    );
+    Ok(())
+}
+
+pub fn small_formulas(bench: &Bench, report: &mut Report) -> io::Result<()> {
+    let (mut lines, mut in_wasm) = (Vec::new(), Vec::new());
+    for source in SMALL_FORMULAS.lines().filter(|_| "small".contains(&bench.only)) {
+        let (native, wasm) = (bench.time(SOLVE, source)?, bench.time(Solver::Wasm("solve"), source)?);
+        report.saw("small", &[&native, &wasm]);
+        lines.push(vec![format!("`{}`", source.replace('|', "\\|")), native.to_string(), wasm.to_string()]);
+        in_wasm.push(wasm.ms().unwrap_or(f64::INFINITY));
+    }
+    if let Some(slowest) = in_wasm.iter().copied().max_by(f64::total_cmp).filter(|_| bench.peers.is_some()) {
+        let within = in_wasm.iter().filter(|ms| **ms < PAGE_MS).count();
+        let found = format!("{within} of {}; at most {} ms", in_wasm.len(), milliseconds(slowest));
+        report.target(
+            "Small formulas with inequalities: `solve` in wasm under 50 ms",
+            slowest < PAGE_MS,
+            found,
+        );
+    }
+    report.details("Small formulas", "Milliseconds for `solve`.", &["formula", "native", "wasm"], &lines);
+    Ok(())
+}

@@ -1,0 +1,172 @@
+//! Variables that matter only modulo a small number, as propositions.
+//!
+//! `x ≢ y (mod 3)` says nothing that a simplex can use, but with a proposition for each of `x ≡ 0`,
+//! `x ≡ 1`, … it is three clauses, and colouring a graph is the SAT solver's everyday work.
+
+use num_integer::Integer;
+use rustc_hash::FxHashMap;
+
+use crate::arith::{Int, Test, Var, components};
+use crate::budget::{Budget, Limit};
+use crate::formula::{Formula, Node, NodeId, Variable};
+use crate::theory::{Atom, Point};
+
+/// The most combinations of residues that one atom may have.
+const MAX_TABLE: usize = 1024;
+/// The most residues that one variable may have.
+const MAX_PERIOD: usize = 32;
+
+/// The propositions `first..first + period` say which residue a variable has.
+#[derive(Clone, Copy)]
+struct Digits {
+    first: Var,
+    period: usize,
+}
+
+/// A formula without quantifiers, some of whose variables have been spelt out.
+pub(super) struct Spelling {
+    pub formula: Formula,
+    digits: FxHashMap<Var, Digits>,
+}
+
+/// A number that can be added to any variable without changing the atom's truth.
+fn period(atom: &Atom) -> Option<Int> {
+    let condition = atom.condition()?;
+    let floors = condition.form.floors.iter().fold(Int::ONE, |period, (floor, _)| period.lcm(&floor.divisor));
+    match condition.test {
+        _ if condition.form.depth() > 1 => None,
+        Test::Multiple(modulus) => Some(modulus * floors),
+        Test::Positive | Test::NonNegative | Test::Zero => {
+            condition.form.slope().terms.is_empty().then_some(floors)
+        }
+    }
+}
+
+/// The periods of the variables of linked atoms, if all are small.
+fn periods(atoms: &[&Atom]) -> Option<FxHashMap<Var, usize>> {
+    let mut periods: FxHashMap<Var, usize> = FxHashMap::default();
+    for atom in atoms {
+        let own = usize::try_from(period(atom)?.to_i64()?).ok().filter(|own| *own <= MAX_PERIOD)?;
+        for variable in atom.variables() {
+            let period = periods.entry(variable).or_insert(1);
+            *period = Some(period.lcm(&own)).filter(|period| *period <= MAX_PERIOD)?;
+        }
+    }
+    let table = |atom: &&Atom| atom.variables().fold(1, |size: usize, v| size.saturating_mul(periods[&v]));
+    atoms.iter().all(|atom| table(atom) <= MAX_TABLE).then_some(periods)
+}
+
+impl Spelling {
+    /// `None` if there is nothing to spell out, or the formula has a quantifier.
+    pub fn new(original: &Formula, budget: &Budget) -> Result<Option<Spelling>, Limit> {
+        let reachable = original.reachable(original.root);
+        let mut atoms = Vec::new();
+        for &id in &reachable {
+            match &original.nodes[id] {
+                Node::Exists(..) | Node::Forall(..) => return Ok(None),
+                Node::Atom(atom) => atoms.push(atom),
+                _ => {}
+            }
+        }
+        let is_modular = |atom: &&Atom| match atom {
+            Atom::Linear(constraint) => !constraint.is_equation(),
+            Atom::Condition(condition) => !condition.form.floors.is_empty(),
+            Atom::Proposition(_) | Atom::AtMost(..) | Atom::AtLeast(..) => false,
+        };
+        if !atoms.iter().any(is_modular) {
+            return Ok(None);
+        }
+        let groups = components(atoms, |atom| atom.variables().collect());
+        let mut spelt: Vec<(Var, usize)> =
+            groups.iter().filter_map(|group| periods(group)).flatten().collect();
+        if spelt.is_empty() {
+            return Ok(None);
+        }
+        spelt.sort_unstable();
+        let formula = Formula { nodes: Vec::new(), spans: Vec::new(), ..original.clone() };
+        let mut spelling = Spelling { formula, digits: FxHashMap::default() };
+        let mut conjuncts: Vec<NodeId> =
+            spelt.into_iter().map(|(v, period)| spelling.add_digits(v, period)).collect();
+        let mut moved = vec![0; original.root + 1];
+        for id in reachable {
+            let all = |operands: &[NodeId]| operands.iter().map(|&operand| moved[operand]).collect();
+            let node = match &original.nodes[id] {
+                Node::Atom(atom) if atom.variables().all(|v| spelling.digits.contains_key(&v)) => {
+                    spelling.table(atom, budget)?
+                }
+                Node::Not(operand) => Node::Not(moved[*operand]),
+                Node::And(operands) => Node::And(all(operands)),
+                Node::Or(operands) => Node::Or(all(operands)),
+                Node::Binary(connective, operands) => {
+                    Node::Binary(*connective, operands.map(|operand| moved[operand]))
+                }
+                node @ (Node::Atom(_) | Node::Constant(_) | Node::Exists(..) | Node::Forall(..)) => {
+                    node.clone()
+                }
+            };
+            moved[id] = spelling.add(node);
+        }
+        conjuncts.push(moved[original.root]);
+        spelling.formula.root = spelling.add(Node::And(conjuncts));
+        Ok(Some(spelling))
+    }
+
+    fn add(&mut self, node: Node) -> NodeId {
+        self.formula.nodes.push(node);
+        self.formula.nodes.len() - 1
+    }
+
+    fn digit(&mut self, digits: Digits, residue: usize) -> NodeId {
+        self.add(Node::Atom(Atom::Proposition(digits.first + residue as Var)))
+    }
+
+    /// Returns the statement that the variable has exactly one residue.
+    fn add_digits(&mut self, variable: Var, period: usize) -> NodeId {
+        let digits = Digits { first: self.formula.variables.len() as Var, period };
+        self.digits.insert(variable, digits);
+        self.formula.variables.extend(vec![Variable { name: String::new(), is_proposition: true }; period]);
+        let all: Vec<NodeId> = (0..period).map(|residue| self.digit(digits, residue)).collect();
+        let pairs = (0..period).flat_map(|high| (0..high).map(move |low| [low, high]));
+        let twins = pairs.map(|pair| self.add(Node::And(pair.map(|at| all[at]).to_vec()))).collect();
+        let (some, two) = (self.add(Node::Or(all)), self.add(Node::Or(twins)));
+        let not_two = self.add(Node::Not(two));
+        self.add(Node::And(vec![some, not_two]))
+    }
+
+    /// The combinations of residues at which an atom holds, or if they are fewer, the negation of those at which it fails.
+    fn table(&mut self, atom: &Atom, budget: &Budget) -> Result<Node, Limit> {
+        let variables: Vec<(Var, Digits)> = atom.variables().map(|v| (v, self.digits[&v])).collect();
+        let size: usize = variables.iter().map(|(_, digits)| digits.period).product();
+        budget.spend(100 * (size * variables.len()) as u64)?;
+        budget.fits(2 * self.formula.nodes.len() as u64)?;
+        let residues = |row: usize| {
+            variables.iter().scan(row, |rest, &(variable, digits)| {
+                let residue = *rest % digits.period;
+                *rest /= digits.period;
+                Some((variable, digits, residue))
+            })
+        };
+        let (holding, failing): (Vec<usize>, Vec<usize>) = (0..size).partition(|&row| {
+            let mut point = Point::default();
+            residues(row)
+                .for_each(|(variable, _, residue)| point.set_number(variable, Int::from(residue).into()));
+            point.satisfies(atom)
+        });
+        let is_negated = failing.len() < holding.len();
+        let mut cases = Vec::new();
+        for row in if is_negated { failing } else { holding } {
+            let digits = residues(row).map(|(_, digits, residue)| self.digit(digits, residue)).collect();
+            cases.push(self.add(Node::And(digits)));
+        }
+        Ok(if is_negated { Node::Not(self.add(Node::Or(cases))) } else { Node::Or(cases) })
+    }
+
+    /// Turns a point of this formula into one of the original.
+    pub fn read(&self, point: &mut Point) {
+        for (&variable, digits) in &self.digits {
+            let residue = (0..digits.period).find(|residue| point.truth(digits.first + *residue as Var));
+            point.set_number(variable, Int::from(residue.unwrap_or(0)).into());
+            (0..digits.period).for_each(|residue| point.set_truth(digits.first + residue as Var, false));
+        }
+    }
+}

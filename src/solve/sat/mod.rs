@@ -1,0 +1,349 @@
+//! A conflict-driven SAT solver, in parts: its user runs the loop, and brings conflicts and decisions of its own.
+//!
+//! Level 0 holds what the clauses imply. Level 1 holds the *givens* of one question, which play the
+//! part of assumptions, and may be added to at any time. Decisions start at level 2.
+
+mod analysis;
+mod clauses;
+mod order;
+mod restarts;
+#[cfg(test)]
+mod tests;
+
+use std::cmp::Reverse;
+use std::mem::take;
+use std::ops::Not;
+
+use clauses::{ClauseId, Clauses};
+use order::Order;
+use restarts::Restarts;
+
+/// A variable of the solver, or its negation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Lit(u32);
+
+impl Lit {
+    /// Every solver starts with this one.
+    pub const TRUE: Lit = Lit(0);
+
+    fn of_variable(variable: usize) -> Lit {
+        Lit(2 * variable as u32)
+    }
+
+    pub fn variable(self) -> usize {
+        self.0 as usize / 2
+    }
+
+    /// Counts both signs of all variables from 0.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    pub fn is_negated(self) -> bool {
+        self.0 % 2 == 1
+    }
+
+    pub fn negated_if(self, negate: bool) -> Lit {
+        Lit(self.0 ^ u32::from(negate))
+    }
+}
+
+impl Not for Lit {
+    type Output = Lit;
+
+    fn not(self) -> Lit {
+        self.negated_if(true)
+    }
+}
+
+pub(super) const GIVEN_LEVEL: u32 = 1;
+
+/// Why a variable has its value.
+#[derive(Clone, Copy)]
+struct Origin {
+    level: u32,
+    /// `None` for a decision or a given.
+    reason: Option<ClauseId>,
+}
+
+pub(super) struct Sat {
+    clauses: Clauses,
+    /// For each literal.
+    values: Vec<Option<bool>>,
+    /// For each variable.
+    origins: Vec<Origin>,
+    /// The value that each variable had last.
+    phases: Vec<bool>,
+    trail: Vec<Lit>,
+    /// Where on the trail each level from 1 on starts.
+    level_starts: Vec<usize>,
+    /// How much of the trail has been propagated.
+    propagated: usize,
+    /// How much of the trail has stood since [`Sat::take_unchanged`].
+    unchanged: usize,
+    /// Clauses that have been added but are not watched yet.
+    waiting: Vec<Vec<Lit>>,
+    is_contradictory: bool,
+    order: Order,
+    restarts: Restarts,
+    /// Marks on variables during an analysis.
+    seen: Vec<bool>,
+    /// Done since [`Sat::take_work`].
+    work: u64,
+}
+
+impl Default for Sat {
+    fn default() -> Sat {
+        let mut sat = Sat {
+            clauses: Clauses::default(),
+            values: Vec::new(),
+            origins: Vec::new(),
+            phases: Vec::new(),
+            trail: Vec::new(),
+            level_starts: Vec::new(),
+            propagated: 0,
+            unchanged: 0,
+            waiting: Vec::new(),
+            is_contradictory: false,
+            order: Order::default(),
+            restarts: Restarts::default(),
+            seen: Vec::new(),
+            work: 0,
+        };
+        let truth = sat.new_variable();
+        sat.assign(truth, 0, None);
+        sat
+    }
+}
+
+impl Sat {
+    pub fn new_variable(&mut self) -> Lit {
+        self.values.extend([None, None]);
+        self.origins.push(Origin { level: 0, reason: None });
+        self.phases.push(false);
+        self.seen.push(false);
+        self.clauses.add_variable();
+        self.order.add_variable();
+        Lit::of_variable(self.origins.len() - 1)
+    }
+
+    #[inline]
+    pub fn value(&self, lit: Lit) -> Option<bool> {
+        self.values[lit.index()]
+    }
+
+    #[inline]
+    pub fn is_true(&self, lit: Lit) -> bool {
+        self.value(lit) == Some(true)
+    }
+
+    /// Whether the literal was true when it last had a value.
+    pub fn was_true(&self, lit: Lit) -> bool {
+        self.phases[lit.variable()] != lit.is_negated()
+    }
+
+    /// How often the literal's variable has been in conflicts lately.
+    pub fn activity(&self, lit: Lit) -> f64 {
+        self.order.activity(lit.variable())
+    }
+
+    pub fn level(&self) -> u32 {
+        self.level_starts.len() as u32
+    }
+
+    fn level_of(&self, lit: Lit) -> u32 {
+        self.origins[lit.variable()].level
+    }
+
+    /// The true literals, in the order in which they became so.
+    pub fn trail(&self) -> &[Lit] {
+        &self.trail
+    }
+
+    /// How much of the trail has not been taken back since the last call.
+    pub fn take_unchanged(&mut self) -> usize {
+        std::mem::replace(&mut self.unchanged, usize::MAX)
+    }
+
+    pub fn take_work(&mut self) -> u64 {
+        take(&mut self.work)
+    }
+
+    pub fn words(&self) -> u64 {
+        self.clauses.words() + 12 * self.origins.len() as u64
+    }
+
+    /// Adds a clause for good. It takes effect at the next [`propagate`](Sat::propagate).
+    pub fn add_clause(&mut self, clause: Vec<Lit>) {
+        self.waiting.push(clause);
+    }
+
+    #[inline]
+    fn assign(&mut self, lit: Lit, level: u32, reason: Option<ClauseId>) {
+        self.values[lit.index()] = Some(true);
+        self.values[(!lit).index()] = Some(false);
+        self.origins[lit.variable()] = Origin { level, reason };
+        self.trail.push(lit);
+    }
+
+    pub fn open_level(&mut self) {
+        self.level_starts.push(self.trail.len());
+    }
+
+    pub fn decide(&mut self, lit: Lit) {
+        self.open_level();
+        self.assign(lit, self.level(), None);
+    }
+
+    /// Makes a literal a given, taking back any decision against it. If the other givens rule it
+    /// out, the error lists those that do, and the literal itself.
+    pub fn give(&mut self, lit: Lit) -> Result<(), Vec<Lit>> {
+        if self.value(lit) == Some(false) {
+            if self.level_of(lit) <= GIVEN_LEVEL {
+                return Err([self.givens_behind(&[lit]), vec![lit]].concat());
+            }
+            self.backtrack(self.level_of(lit) - 1);
+        }
+        if self.value(lit).is_none() {
+            self.assign(lit, GIVEN_LEVEL, None);
+        }
+        Ok(())
+    }
+
+    /// Takes back all levels above this one.
+    pub fn backtrack(&mut self, level: u32) {
+        let Some(&start) = self.level_starts.get(level as usize) else { return };
+        let mut kept = start;
+        for at in start..self.trail.len() {
+            let lit = self.trail[at];
+            // A late given stands among higher levels, and outlives them.
+            if self.level_of(lit) <= level {
+                self.trail[kept] = lit;
+                kept += 1;
+                continue;
+            }
+            self.values[lit.index()] = None;
+            self.values[(!lit).index()] = None;
+            self.phases[lit.variable()] = !lit.is_negated();
+            self.order.release(lit.variable());
+        }
+        self.work += 4 * (self.trail.len() - start) as u64;
+        self.trail.truncate(kept);
+        self.level_starts.truncate(level as usize);
+        self.propagated = self.propagated.min(start);
+        self.unchanged = self.unchanged.min(start);
+    }
+
+    /// Starts a new question, without givens, and with no variable to prefer.
+    pub fn reset(&mut self) {
+        self.backtrack(0);
+        self.order.clear();
+    }
+
+    /// The unassigned variable that has been most in the conflicts of this question, with the sign that it had last.
+    pub fn most_active(&mut self) -> Option<Lit> {
+        let variable = std::iter::from_fn(|| self.order.pop()).find(|&v| self.values[2 * v].is_none())?;
+        Some(Lit::of_variable(variable).negated_if(!self.phases[variable]))
+    }
+
+    /// Watches a new clause, backtracking as far as it takes for the clause not to be false.
+    fn install(&mut self, mut clause: Vec<Lit>) {
+        self.work += 20 + 8 * clause.len() as u64;
+        let is_settled = |lit: &Lit, truth: bool| self.value(*lit) == Some(truth) && self.level_of(*lit) == 0;
+        clause.sort_unstable();
+        clause.dedup();
+        if clause.iter().any(|lit| is_settled(lit, true)) || clause.windows(2).any(|pair| pair[0] == !pair[1])
+        {
+            return;
+        }
+        clause.retain(|lit| !is_settled(lit, false));
+        clause.sort_by_key(|&lit| (self.value(lit) == Some(false)).then(|| Reverse(self.level_of(lit))));
+        match clause[..] {
+            [] => self.is_contradictory = true,
+            [only] => {
+                self.backtrack(0);
+                self.assign(only, 0, None);
+            }
+            [first, second, ..] => {
+                if self.value(first) == Some(false) {
+                    self.backtrack(self.level_of(first) - 1);
+                }
+                let id = self.clauses.add(&clause, None);
+                if self.value(first).is_none() && self.value(second) == Some(false) {
+                    self.assign(first, self.level(), Some(id));
+                }
+            }
+        }
+    }
+
+    /// Assigns what the clauses imply, and returns one that is false if it meets one. New clauses may make it backtrack.
+    pub fn propagate(&mut self) -> Option<Vec<Lit>> {
+        for clause in take(&mut self.waiting) {
+            self.install(clause);
+        }
+        if self.is_contradictory {
+            return Some(Vec::new());
+        }
+        while let Some(&lit) = self.trail.get(self.propagated) {
+            if let Some(conflict) = self.visit_watchers(!lit) {
+                return Some(self.clauses.lits(conflict).to_vec());
+            }
+            self.propagated += 1;
+        }
+        None
+    }
+
+    /// Finds another literal to watch for each clause that watches one which has become false.
+    fn visit_watchers(&mut self, falsified: Lit) -> Option<ClauseId> {
+        let mut watches = take(&mut self.clauses.watches[falsified.index()]);
+        self.work += 8 + 3 * watches.len() as u64;
+        let (mut kept, mut next, mut conflict) = (0, 0, None);
+        while next < watches.len() {
+            let mut watch = watches[next];
+            next += 1;
+            if !self.is_true(watch.other) {
+                let lits = self.clauses.lits_mut(watch.clause);
+                if lits[0] == falsified {
+                    lits.swap(0, 1);
+                }
+                watch.other = lits[0];
+                let is_open = |lit: &Lit| self.values[lit.index()] != Some(false);
+                if self.values[watch.other.index()] != Some(true) {
+                    if let Some(at) = lits[2..].iter().position(is_open) {
+                        lits.swap(1, at + 2);
+                        let watched = lits[1];
+                        self.clauses.watches[watched.index()].push(watch);
+                        continue;
+                    }
+                    if !is_open(&watch.other) {
+                        conflict = Some(watch.clause);
+                        next -= 1;
+                        break;
+                    }
+                    self.assign(watch.other, self.level(), Some(watch.clause));
+                }
+            }
+            watches[kept] = watch;
+            kept += 1;
+        }
+        watches.drain(kept..next);
+        self.clauses.watches[falsified.index()] = watches;
+        conflict
+    }
+
+    /// Takes back all decisions if the search has stalled, and forgets learnt clauses if there are too many.
+    pub fn restart_if_due(&mut self) {
+        if self.restarts.take_due() {
+            self.backtrack(GIVEN_LEVEL);
+        }
+        if self.clauses.is_crowded() {
+            self.work += self.clauses.words();
+            let reasons = self.trail.iter().map(|lit| lit.variable());
+            let moved =
+                self.clauses.thin_out(reasons.clone().filter_map(|v| self.origins[v].reason).collect());
+            for variable in reasons {
+                self.origins[variable].reason = self.origins[variable].reason.map(|old| moved[&old]);
+            }
+        }
+    }
+}

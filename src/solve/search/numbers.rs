@@ -1,0 +1,301 @@
+//! A player's inequalities, in a simplex over its inner variables alone.
+//!
+//! An inequality is split as `scale·unknown + outer ≥ 0`. The outer part has a value in each question,
+//! so the inequality is a bound on the unknown. In a conflict the unknowns cancel, and the same sum of
+//! the outer parts says for which other points the conflict stands: at x = 7, `y − x ≥ 0` and `5 − y ≥ 0`
+//! clash, and they do wherever `5 − x < 0`.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use num_integer::Integer;
+use rustc_hash::FxHashMap;
+
+use super::claim::{Comparison, Sign, Valuation};
+use super::player::Scope;
+use crate::arith::linear::{Amount, Cause, End, Simplex, Tag, Unknown};
+use crate::arith::{Affine, Floor, Int, Quasi, Rational, Ring, Var};
+use crate::budget::{Budget, Limit};
+use crate::solve::sat::Lit;
+
+pub(super) type RowId = usize;
+
+/// True literals, and comparisons that hold at the outer point, which cannot all hold together.
+pub(super) struct Clash {
+    pub lits: Vec<Lit>,
+    pub outer: Vec<Comparison>,
+}
+
+/// `scale·unknown + outer ≥ 0`.
+pub(super) struct Row {
+    unknown: Unknown,
+    scale: Int,
+    pub outer: Quasi,
+    /// The literal that says so: the constant true for the bounds of a floor.
+    pub lit: Lit,
+    /// `−outer / scale`, in this question.
+    threshold: OnceCell<Rational>,
+}
+
+/// What a plain unknown stands for.
+#[derive(Clone)]
+pub(super) enum Term {
+    Variable(Var),
+    /// A floor with inner variables, and the rows that give it its value.
+    Floor(Rc<Floor>, [RowId; 2]),
+}
+
+pub(super) struct Numbers {
+    ring: Ring,
+    pub simplex: Simplex,
+    pub rows: Vec<Row>,
+    pub terms: FxHashMap<Unknown, Term>,
+    pub variables: Vec<(Var, Unknown)>,
+    of_variable: FxHashMap<Var, Unknown>,
+    of_floor: FxHashMap<Rc<Floor>, Unknown>,
+    of_sum: FxHashMap<Vec<(Unknown, Int)>, Unknown>,
+    /// The floors whose rows are in force, each with the simplex's mark before that.
+    pub active_floors: Vec<(usize, Unknown)>,
+    /// The rows with outer variables.
+    open_rows: Vec<RowId>,
+    pub effort: super::integers::Effort,
+}
+
+/// A row, or its negation, as the simplex knows it.
+fn tag(row: RowId, is_negated: bool) -> Tag {
+    2 * row as Tag + Tag::from(is_negated)
+}
+
+impl Numbers {
+    pub fn new(ring: Ring) -> Numbers {
+        Numbers {
+            ring,
+            simplex: Simplex::default(),
+            rows: Vec::new(),
+            terms: FxHashMap::default(),
+            variables: Vec::new(),
+            of_variable: FxHashMap::default(),
+            of_floor: FxHashMap::default(),
+            of_sum: FxHashMap::default(),
+            active_floors: Vec::new(),
+            open_rows: Vec::new(),
+            effort: Default::default(),
+        }
+    }
+
+    fn unknown_of_variable(&mut self, variable: Var) -> Unknown {
+        *self.of_variable.entry(variable).or_insert_with(|| {
+            let unknown = self.simplex.plain();
+            self.terms.insert(unknown, Term::Variable(variable));
+            self.variables.push((variable, unknown));
+            unknown
+        })
+    }
+
+    fn unknown_of_floor(&mut self, floor: &Rc<Floor>, scope: &Scope) -> Unknown {
+        if let Some(&known) = self.of_floor.get(floor) {
+            return known;
+        }
+        let unknown = self.simplex.plain();
+        self.of_floor.insert(floor.clone(), unknown);
+        let remainder = floor.numerator.adding(&-&floor.divisor, &floor.clone().into());
+        let room = remainder.negated().plus(&(&floor.divisor - Int::ONE));
+        let rows = [remainder, room].map(|form| self.add_row(&form, Lit::TRUE, scope));
+        self.terms.insert(unknown, Term::Floor(floor.clone(), rows));
+        unknown
+    }
+
+    /// Makes sure that the inner variables of a form get values.
+    pub fn introduce(&mut self, form: &Quasi, scope: &Scope) {
+        for variable in form.variables().into_iter().filter(|variable| scope.is_inner(*variable)) {
+            self.unknown_of_variable(variable);
+        }
+    }
+
+    /// The row for `form ≥ 0`, which has inner variables.
+    pub fn add_row(&mut self, form: &Quasi, lit: Lit, scope: &Scope) -> RowId {
+        let (mut inner, mut outer) = (Vec::new(), Quasi::from(form.linear.constant.clone()));
+        for (variable, a) in &form.linear.terms {
+            match scope.is_inner(*variable) {
+                true => inner.push((self.unknown_of_variable(*variable), a.clone())),
+                false => outer.linear.terms.push((*variable, a.clone())),
+            }
+        }
+        for (floor, a) in &form.floors {
+            match floor.numerator.mentions(&|variable| scope.is_inner(variable)) {
+                true => inner.push((self.unknown_of_floor(floor, scope), a.clone())),
+                false => outer.floors.push((floor.clone(), a.clone())),
+            }
+        }
+        let inner = Affine::new(inner, Int::ZERO);
+        let content = inner.content(&Int::ZERO);
+        let scale = if inner.terms[0].1.is_negative() { -content } else { content };
+        let unknown = match inner.terms[..] {
+            [(only, _)] => only,
+            _ => {
+                let terms = inner.map(|a| a / &scale).terms;
+                *self.of_sum.entry(terms).or_insert_with_key(|terms| self.simplex.sum(terms.clone()))
+            }
+        };
+        self.open_rows.extend((!outer.is_constant()).then_some(self.rows.len()));
+        self.rows.push(Row { unknown, scale, outer, lit, threshold: OnceCell::new() });
+        self.rows.len() - 1
+    }
+
+    /// The outer variables have new values.
+    pub fn forget_limits(&mut self) {
+        self.open_rows.iter().for_each(|&row| drop(self.rows[row].threshold.take()));
+    }
+
+    fn end(&self, row: RowId, is_negated: bool) -> End {
+        End::Lower.flipped_if(self.rows[row].scale.is_negative() != is_negated)
+    }
+
+    fn threshold(&self, row: RowId, valuation: &Valuation) -> &Rational {
+        let Row { threshold, outer, scale, .. } = &self.rows[row];
+        threshold.get_or_init(|| valuation.sum(outer).divided_by(&-scale))
+    }
+
+    fn limit_at(&self, threshold: &Rational, end: End, is_strict: bool) -> Amount {
+        let inwards = if end == End::Lower { 1 } else { -1 };
+        if self.ring == Ring::Rationals || threshold.is_integer() && !is_strict {
+            return Amount::new(threshold.clone(), if is_strict { inwards } else { 0 });
+        }
+        let (above, below) = (threshold.numer(), threshold.denom());
+        let outside = if end == End::Lower { above.div_floor(below) } else { above.div_ceil(below) };
+        (outside + Int::from(inwards)).into()
+    }
+
+    /// The unknown and the end of it that a row bounds, if the row has no outer variable.
+    pub fn constant_bound(&self, row: RowId) -> Option<(Unknown, End)> {
+        self.rows[row].outer.is_constant().then(|| (self.rows[row].unknown, self.end(row, false)))
+    }
+
+    /// The limit that such a row, or its negation, sets.
+    pub fn constant_limit(&self, row: RowId, is_negated: bool) -> Amount {
+        self.limit_at(self.threshold(row, &Valuation::new(0)), self.end(row, is_negated), is_negated)
+    }
+
+    /// Whether a row holds at the simplex's point, as far as floating point can tell.
+    pub fn seems_to_hold(&self, row: RowId, valuation: &Valuation) -> bool {
+        let Row { unknown, scale, outer, .. } = &self.rows[row];
+        crate::arith::linear::estimate(scale) * self.simplex.estimate(*unknown) + valuation.estimate(outer)
+            >= 0.0
+    }
+
+    pub fn mark(&self) -> usize {
+        self.simplex.mark()
+    }
+
+    pub fn roll_back(&mut self, mark: usize) {
+        self.simplex.roll_back(mark);
+        self.active_floors.truncate(self.active_floors.partition_point(|(since, _)| *since < mark));
+    }
+
+    /// Puts a row or its negation in force, and the rows of its floors.
+    pub fn assert(&mut self, row: RowId, is_negated: bool, valuation: &Valuation) -> Option<Clash> {
+        let mut waiting = Vec::new();
+        let mut next = Some((row, is_negated));
+        while let Some((row, is_negated)) = next {
+            let (unknown, end) = (self.rows[row].unknown, self.end(row, is_negated));
+            let (mark, limit) = (self.mark(), self.limit_at(self.threshold(row, valuation), end, is_negated));
+            if let Some(conflict) = self.simplex.restrict(unknown, end, limit, tag(row, is_negated)) {
+                return Some(self.clash(&conflict, valuation));
+            }
+            // A bound that adds nothing hides behind one whose floors are in force already.
+            if !self.of_floor.is_empty() && self.mark() > mark {
+                for (plain, _) in self.simplex.terms(unknown).iter() {
+                    if let Term::Floor(_, rows) = &self.terms[plain]
+                        && !self.active_floors.iter().any(|(_, active)| active == plain)
+                    {
+                        self.active_floors.push((mark, *plain));
+                        waiting.extend(rows.map(|row| (row, false)));
+                    }
+                }
+            }
+            next = waiting.pop();
+        }
+        None
+    }
+
+    pub fn check(&mut self, valuation: &Valuation, budget: &Budget) -> Result<Option<Clash>, Limit> {
+        Ok(self.simplex.check(budget)?.map(|conflict| self.clash(&conflict, valuation)))
+    }
+
+    pub fn lit_of(&self, tag: Tag) -> Lit {
+        self.rows[tag as usize / 2].lit.negated_if(tag % 2 == 1)
+    }
+
+    /// The outer part of the row or negation behind a bound. Over ℤ, a negation is not strict.
+    pub fn outer_part(&self, tag: Tag) -> Quasi {
+        let outer = &self.rows[tag as usize / 2].outer;
+        match (tag % 2 == 1, self.ring) {
+            (false, _) => outer.clone(),
+            (true, Ring::Rationals) => outer.negated(),
+            (true, Ring::Integers) => outer.negated().plus(&-Int::ONE),
+        }
+    }
+
+    /// The whole inequality behind a bound over ℤ, in the formula's variables.
+    pub fn form_of(&self, tag: Tag) -> Quasi {
+        let Row { unknown, scale, .. } = &self.rows[tag as usize / 2];
+        let scale = if tag % 2 == 1 { -scale } else { scale.clone() };
+        let add =
+            |sum: Quasi, (plain, a): &(Unknown, Int)| sum.adding(&(a * &scale), &self.form_of_term(*plain));
+        self.simplex.terms(*unknown).iter().fold(self.outer_part(tag), add)
+    }
+
+    pub fn form_of_term(&self, plain: Unknown) -> Quasi {
+        match &self.terms[&plain] {
+            Term::Variable(variable) => Quasi::variable(*variable),
+            Term::Floor(floor, _) => floor.clone().into(),
+        }
+    }
+
+    pub fn is_open(&self, tag: Tag) -> bool {
+        !self.rows[tag as usize / 2].outer.is_constant()
+    }
+
+    fn clash(&self, conflict: &[Cause], valuation: &Valuation) -> Clash {
+        let lits = conflict.iter().map(|cause| self.lit_of(cause.tag)).collect();
+        if !conflict.iter().any(|cause| self.is_open(cause.tag)) {
+            return Clash { lits, outer: Vec::new() };
+        }
+        let scale = |cause: &Cause| self.rows[cause.tag as usize / 2].scale.abs();
+        let common = conflict
+            .iter()
+            .fold(Int::ONE, |common, cause| common.lcm(&(scale(cause) / scale(cause).gcd(&cause.weight))));
+        let form = conflict.iter().fold(Quasi::default(), |sum, cause| {
+            sum.adding(&(cause.weight.abs() * &common / scale(cause)), &self.outer_part(cause.tag))
+        });
+        let is_strict = self.ring == Ring::Rationals && conflict.iter().any(|cause| cause.tag % 2 == 1);
+        let mut implied = Comparison { form, sign: Sign::of_inequality(is_strict) };
+        if self.ring == Ring::Integers && valuation.satisfies(&implied) {
+            // The conflict needs the rounding of the limits.
+            implied.form = conflict.iter().fold(Quasi::default(), |sum, cause| {
+                sum.adding(&cause.weight.abs(), &self.outer_part(cause.tag).floor(&scale(cause)))
+            });
+        }
+        Clash { lits, outer: vec![implied.negated()] }
+    }
+
+    /// Moves some of these variables at random, to about `spread` values each.
+    pub fn shake(&mut self, variables: &[Var], spread: usize, budget: &Budget) -> Result<(), Limit> {
+        let plains = variables.iter().filter_map(|variable| self.of_variable.get(variable).copied());
+        self.simplex.shake(plains.collect(), spread as u64, self.ring, budget)
+    }
+
+    /// Gives the inner variables the values of the simplex's point.
+    pub fn write_values(&self, valuation: &mut Valuation, budget: &Budget) -> Result<(), Limit> {
+        let is_concrete =
+            self.variables.iter().all(|(_, unknown)| self.simplex.value(*unknown).tiny.numer().is_zero());
+        budget.spend(
+            30 * self.variables.len() as u64 + if is_concrete { 0 } else { 100 * self.mark() as u64 },
+        )?;
+        let scale = if is_concrete { Int::ONE } else { self.simplex.scale_of_infinitesimal() };
+        for &(variable, unknown) in &self.variables {
+            valuation.set(variable, self.simplex.value(unknown).concrete(&scale));
+        }
+        Ok(())
+    }
+}
