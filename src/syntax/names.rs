@@ -1,9 +1,7 @@
-//! Writes names, which may be any text at all, so that each format reads them back.
+//! Names, which may be any text at all: in messages, in LaTeX, and in their order.
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
-
-use super::{language, smtlib};
 
 /// LaTeX's command for each Greek letter.
 #[rustfmt::skip]
@@ -37,30 +35,6 @@ pub(super) fn quoted(text: &str) -> String {
     let mut characters = text.chars();
     let start: String = characters.by_ref().take(LONGEST_QUOTE).map(shown).collect();
     format!("`{start}{}`", if characters.next().is_some() { "…" } else { "" })
-}
-
-/// A name in the formula language: as it is, or else between `«` and `»`.
-pub(crate) fn text_name(name: &str) -> Cow<'_, str> {
-    if language::is_plain_name(name) {
-        return name.into();
-    }
-    let escaped = name.replace('\\', "\\\\").replace('»', "\\»").replace('\n', "\\n").replace('\r', "\\r");
-    format!("«{escaped}»").into()
-}
-
-/// A coefficient and a name in the formula language: `2x`, but `2 e1`, as `2e1` could be twenty.
-pub(crate) fn text_product(coefficient: impl std::fmt::Display, name: &str) -> String {
-    let gap = if matches!(name.as_bytes(), [b'e' | b'E', b'0'..=b'9', ..]) { " " } else { "" };
-    format!("{coefficient}{gap}{}", text_name(name))
-}
-
-/// A name in SMT-LIB: as it is, or else between bars. No symbol may hold a bar, so one is escaped as Z3 does.
-pub(crate) fn smtlib_name(name: &str) -> Cow<'_, str> {
-    if smtlib::is_simple_symbol(name) {
-        name.into()
-    } else {
-        format!("|{}|", name.replace('\\', "\\\\").replace('|', "\\|")).into()
-    }
 }
 
 /// A name in LaTeX's mathematics mode, for pdfLaTeX without any package. Whatever it holds stays text.

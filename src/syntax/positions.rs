@@ -64,3 +64,11 @@ impl Positions {
         error
     }
 }
+
+/// From bytes to UTF-16 units.
+pub(super) fn convert_spans<'a>(text: &str, spans: impl IntoIterator<Item = &'a mut Span>) {
+    if !text.is_ascii() {
+        let positions = Positions::of(text);
+        spans.into_iter().for_each(|span| *span = positions.convert(*span));
+    }
+}

@@ -8,7 +8,9 @@ use std::fmt;
 use serde::Serialize;
 
 use self::print::{Notation, Printer};
-use super::{Format, Positions, Source, check_length, convert_spans, language, text_name};
+use super::positions::{Positions, convert_spans};
+use super::source::{Source, check_length};
+use super::{Format, language, text_name};
 use crate::error::{Diagnostic, Error, Span};
 use crate::options::Options;
 use crate::theory::Theory;

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::NodeKind::{self, *};
 use super::TreeNode;
 use crate::budget::{Budget, Limit};
-use crate::syntax::names::{latex_name, text_name};
+use crate::syntax::{latex_name, text_name};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Notation {

@@ -4,7 +4,7 @@ import { useRef } from "preact/hooks";
 import { FormulaEditor } from "../editor/FormulaEditor.tsx";
 import type { Theory } from "../engine/types.ts";
 import { Sliders } from "../sliders/Sliders.tsx";
-import { reading, readingIsStale, status } from "../state/session.ts";
+import { answer, answerIsStale, reading, readingIsStale, status } from "../state/session.ts";
 import { edit, embedded, markedSpan, options, source, theoryKey } from "../state/workspace.ts";
 import { Segmented } from "../ui/Segmented.tsx";
 import { dimmedIf } from "../ui/stale.ts";
@@ -74,6 +74,7 @@ function TheoryChoice(): JSX.Element {
 export function InputCard(): JSX.Element {
   const parsed = reading.value?.parsed;
   const now = status.value;
+  const warnings = answerIsStale.value ? undefined : answer.value?.solution.warnings;
   const card = useRef<HTMLElement>(null);
   return (
     <section class="card input-card" aria-label="Input" ref={card}>
@@ -82,7 +83,7 @@ export function InputCard(): JSX.Element {
         label="Formula"
         value={source.value}
         onChange={edit}
-        errors={now.kind === "refused" ? now.failure.errors : undefined}
+        errors={now.kind === "refused" ? now.failure.errors : warnings}
         mark={markedSpan.value}
         placeholder="exists k. x + y = 3k"
         symbols={!embedded.value}

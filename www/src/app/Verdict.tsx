@@ -1,37 +1,38 @@
+import "./verdict.css";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { Errors } from "../editor/Errors.tsx";
-import type { ErrorCode, Point } from "../engine/types.ts";
+import type { Diagnostic, ErrorCode, Point } from "../engine/types.ts";
+import { useEngine } from "../engine/useEngine.ts";
+import { Term } from "../glossary/Term.tsx";
 import {
   type Answer,
   answer,
   answerIsStale,
   depicted,
+  reading,
   type Status,
   solveAgain,
   status,
   stop,
 } from "../state/session.ts";
+import { options, source } from "../state/workspace.ts";
 import { PointText } from "../ui/PointText.tsx";
 import { dimmedIf } from "../ui/stale.ts";
 import { clip, count } from "../ui/text.ts";
+import { domainOf, type Judged, OtherDomains, verdictWord } from "./domains.tsx";
 import { plotTarget } from "./MainPlot.tsx";
 
 /** A run shorter than this is not worth mentioning. */
 const PATIENCE_MS = 300;
+const DECIDE_SECONDS = 30;
 
 const REFUSALS: Record<ErrorCode, string> = {
   syntax: "Not a formula yet",
   sort: "Not a formula yet",
-
+  ambiguous: "Not a formula yet",
   "outside-theory": "Outside the theory",
   limit: "Too large to solve",
-};
-
-const WORDS = {
-  valid: { open: "Always true", sentence: "True" },
-  satisfiable: { open: "Satisfiable", sentence: "True" },
-  unsatisfiable: { open: "No solutions", sentence: "False" },
 };
 
 function At({ point, variables }: { point: Point; variables: string[] }): JSX.Element {
@@ -75,32 +76,70 @@ function Evidence({ solution, body }: Answer): JSX.Element | null {
   return (
     <p class="evidence">
       <span>
-        {universal ? "A counterexample is" : "A witness is"}{" "}
+        A <Term word="witness">{universal ? "counterexample" : "witness"}</Term> is{" "}
         <At point={body.evidence} variables={variables} />
       </span>
     </p>
   );
 }
 
+function Headline({ judged }: { judged: Judged }): JSX.Element {
+  const word =
+    judged.variables.length === 0 ? "sentence" : judged.verdict === "valid" ? "valid" : "satisfiable";
+  return (
+    <h2 class={judged.verdict === "unsatisfiable" ? "bad" : "good"}>
+      <Term word={word}>{verdictWord(judged)}</Term>
+      <span class="domain">{domainOf(judged)}</span>
+    </h2>
+  );
+}
+
 function Answered({ answer }: { answer: Answer }): JSX.Element {
-  const { verdict, variables, negations } = answer.solution;
+  const { negations, polynomial } = answer.solution;
   const layers = depicted.value?.layers.length;
   return (
     <div {...dimmedIf(answerIsStale.value)}>
       <div class="verdict-head">
-        <h2 class={verdict === "unsatisfiable" ? "bad" : "good"}>
-          {WORDS[verdict][variables.length > 0 ? "open" : "sentence"]}
-        </h2>{" "}
-        <span
-          class="muted"
-          title="Negations once the formula is written with ¬, ∧ and ∃ alone. Their number is what costs time."
-        >
-          {count(negations, "negation")}
-          {layers !== undefined && ` · ${count(layers, "layer")}`}
+        <Headline judged={answer.solution} />{" "}
+        <span class="muted measures">
+          <Term word="negation">{count(negations, "negation")}</Term>
+          {layers !== undefined && " · "}
+          {layers !== undefined && <Term word="layer">{count(layers, "layer")}</Term>}
+          {" · "}
+          {polynomial ? <Term word="bound">polynomial</Term> : <Term word="beyond">beyond the paper</Term>}
         </span>
       </div>{" "}
       <Evidence {...answer} />
     </div>
+  );
+}
+
+function Refusal({ errors }: { errors: Diagnostic[] }): JSX.Element {
+  return (
+    <>
+      <h2 class="refusal">{REFUSALS[errors[0]?.code ?? "syntax"]}</h2> <Errors errors={errors} />
+    </>
+  );
+}
+
+/** Where the solutions are too many to write down, it is often still quick to find one. */
+function AtLimit({ errors }: { errors: Diagnostic[] }): JSX.Element {
+  const { value, stale } = useEngine("decide", [source.value, { ...options.value, timeout: DECIDE_SECONDS }]);
+  if (stale || !value?.ok) return <Refusal errors={errors} />;
+  const { satisfiable, theory, model } = value;
+  const variables = model ? Object.keys(model) : (reading.value?.parsed.variables ?? []);
+  return (
+    <>
+      <Headline judged={{ verdict: satisfiable ? "satisfiable" : "unsatisfiable", theory, variables }} />{" "}
+      <p class="evidence">
+        {model && variables.length > 0 && (
+          <span>
+            Holds at <PointText point={model} variables={variables} />
+          </span>
+        )}{" "}
+        <span>The layers are too large to work out: {errors[0]?.message}.</span>
+      </p>
+    </>
   );
 }
 
@@ -150,18 +189,18 @@ function Report({ now }: { now: Status }): JSX.Element | null {
       return <Halted title="Stopped" message="Each negation can double the work, so try fewer of them." />;
     case "fault":
       return <Halted title="No answer" message={now.message} />;
-    case "refused":
-      return (
-        <>
-          <h2 class="refusal">{REFUSALS[now.failure.errors[0]?.code ?? "syntax"]}</h2>{" "}
-          <Errors errors={now.failure.errors} />
-        </>
-      );
+    case "refused": {
+      const { errors } = now.failure;
+      // A limit with a place is one on the text itself, which stops `decide` too.
+      const isTooMuchWork = errors[0]?.code === "limit" && errors[0].span.end === 0;
+      return isTooMuchWork ? <AtLimit errors={errors} /> : <Refusal errors={errors} />;
+    }
   }
 }
 
 export function Verdict(): JSX.Element {
   const now = status.value;
+  const last = answer.value;
   const replies = now.kind === "refused" ? now.failure.replies : answer.value?.solution.replies;
   const stale = now.kind !== "refused" && answerIsStale.value;
   return (
@@ -169,6 +208,12 @@ export function Verdict(): JSX.Element {
       <div role="status" aria-busy={now.kind === "running"}>
         <Report now={now} />
       </div>
+      {last && (
+        <div class="remarks" aria-live="polite" hidden={now.kind !== "answered" || stale}>
+          <OtherDomains answer={last} />
+          {last.solution.warnings.length > 0 && <Errors errors={last.solution.warnings} />}
+        </div>
+      )}
       {replies && replies.length > 0 && (
         <section {...dimmedIf(stale, "replies")} aria-label="The script's replies" tabIndex={0}>
           <pre>{clip(replies.join("\n"), 100_000)}</pre>

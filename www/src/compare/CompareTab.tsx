@@ -7,6 +7,7 @@ import { Errors } from "../editor/Errors.tsx";
 import { FormulaEditor } from "../editor/FormulaEditor.tsx";
 import { useEngine } from "../engine/useEngine.ts";
 import { Plot } from "../plot/Plot.tsx";
+import { status } from "../state/session.ts";
 import { secondKey } from "../state/tabKeys.ts";
 import { edit, mainPlotSettings, options, source } from "../state/workspace.ts";
 import { PointText } from "../ui/PointText.tsx";
@@ -95,7 +96,12 @@ export function ComparePanel(): JSX.Element {
     [],
   );
   const errors = useMemo(() => (value?.ok === false && !stale ? value.errors : []), [value, stale]);
-  const own = useMemo(() => errors.filter(({ side }) => side === "right"), [errors]);
+  const own = useMemo(
+    () => (value?.ok && !stale ? value.warnings : errors).filter(({ side }) => side === "right"),
+    [value, stale, errors],
+  );
+  // The verdict above already says what is wrong with the first formula.
+  const isSaidAbove = errors[0]?.side === "left" && status.value.kind === "refused";
   const refused = errors.length > 0 || fault !== null;
   return (
     <div class="compare">
@@ -116,8 +122,11 @@ export function ComparePanel(): JSX.Element {
         placeholder="x + y ≡ 0 (mod 2)"
       />
       <div role="status" aria-label="Comparison" aria-busy={stale} {...dimmedIf(stale, "outcome")}>
-        {refused && errors[0]?.side === "left" && <p>In the first formula:</p>}
-        {refused && (fault ?? <Errors errors={errors} />)}
+        {refused && errors[0]?.side === "left" && (
+          <p>{isSaidAbove ? "The first formula must be mended first." : "In the first formula:"}</p>
+        )}
+        {refused && !isSaidAbove && (fault ?? <Errors errors={errors} />)}
+        {!refused && own.length > 0 && <Errors errors={own} />}
         {!refused && compared.value && <Outcome comparison={compared.value.comparison} />}
         {!refused && !compared.value && ready && <p class="muted">Comparing…</p>}
       </div>

@@ -8,8 +8,9 @@ import { EditorView, keymap, placeholder as placeholderText } from "@codemirror/
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Diagnostic, Span } from "../engine/types.ts";
+import { offerFixes } from "./fixes.ts";
 import { formulaLanguage } from "./language.ts";
-import { markField, setMark } from "./marks.ts";
+import { markField, reveal, setMark } from "./marks.ts";
 import { commandsToSymbols, SYMBOLS } from "./symbols.ts";
 
 interface Props {
@@ -17,7 +18,7 @@ interface Props {
   label: string;
   value: string;
   onChange(value: string): void;
-  /** Underlined in place. They must be about `value`. */
+  /** Errors or warnings, to underline in place and to take fixes from. They must be about `value`. */
   errors?: Diagnostic[];
   /** A span to highlight. */
   mark?: Span | null;
@@ -52,11 +53,11 @@ function underline(view: EditorView, errors: Diagnostic[]): void {
   const within = (at: number) => Math.min(at, view.state.doc.length);
   const underlined = errors
     .filter(({ code }) => code !== "limit")
-    .map(({ span, message, help }) => ({
+    .map(({ code, span, message }) => ({
       from: within(span.start),
       to: within(span.end),
-      severity: "error" as const,
-      message: `${message}\n${help}`.replaceAll("`", ""),
+      severity: code === "ambiguous" ? ("warning" as const) : ("error" as const),
+      message: message.replaceAll("`", ""),
     }));
   view.dispatch(setDiagnostics(view.state, underlined));
 }
@@ -107,10 +108,16 @@ export function FormulaEditor({
   }, [value]);
 
   useLayoutEffect(() => {
-    if (editor.current) underline(editor.current, errors ?? []);
+    if (!editor.current) return;
+    underline(editor.current, errors ?? []);
+    return offerFixes(editor.current, errors ?? []);
   }, [errors]);
 
-  useLayoutEffect(() => editor.current?.dispatch({ effects: setMark.of(mark ?? null) }), [mark]);
+  useLayoutEffect(() => {
+    const view = editor.current;
+    view?.dispatch({ effects: setMark.of(mark ?? null) });
+    if (view && mark && !view.hasFocus) reveal(view, mark);
+  }, [mark]);
 
   const insert = (symbol: string) => {
     const view = editor.current;
@@ -133,6 +140,8 @@ export function FormulaEditor({
               key={name}
               title={name}
               aria-label={`Insert ${name}`}
+              // A phone's keyboard stays up only while the editor keeps the focus.
+              onPointerDown={(event) => event.preventDefault()}
               onClick={() => insert(symbol)}
             >
               {symbol.trim()}

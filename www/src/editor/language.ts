@@ -6,7 +6,9 @@ import { tags } from "@lezer/highlight";
 import { COMMANDS } from "./symbols.ts";
 
 const KEYWORDS =
-  "exists forall and or not xor implies iff except mod div in true false let vars theory".split(" ");
+  "exists forall and or not xor implies iff except mod div in true false let vars theory where divides".split(
+    " ",
+  );
 const NAME = /[\p{L}_][\p{L}\p{N}_']*/uy;
 const SCRIPT_COMMAND = /^(assert|check-sat|declare-|define-|get-|set-|push|pop|reset|echo|exit)[\w-]*/;
 
@@ -66,7 +68,7 @@ function complete(context: CompletionContext): CompletionResult | null {
     return { from, options };
   }
   if (context.matchBefore(/theory\s+\w*/i))
-    return { from, options: labelled(["int", "real", "bounds", "bool"]) };
+    return { from, options: labelled(["int", "nat", "real", "bounds", "bool"]) };
   // Most variables are one letter long, and a list after each would be in the way.
   if (text.length < 2 && !context.explicit) return null;
   const code = context.state.sliceDoc(0, 20_000).replace(/(#|\/\/).*/g, "");

@@ -18,3 +18,10 @@ export const markField = StateField.define<DecorationSet>({
   },
   provide: (field) => EditorView.decorations.from(field),
 });
+
+/** Scrolls the editor, and never the page, until the span's first line is in view. */
+export function reveal(view: EditorView, span: Span): void {
+  const { top, bottom } = view.lineBlockAt(Math.min(span.start, view.state.doc.length));
+  const { scrollTop, clientHeight } = view.scrollDOM;
+  if (top < scrollTop || bottom > scrollTop + clientHeight) view.scrollDOM.scrollTop = top;
+}

@@ -7,6 +7,7 @@ export type {
   Extremes,
   Failure,
   FigureRequest,
+  Fix,
   Focus,
   Layer,
   LoadRequest,

@@ -49,6 +49,22 @@ const LATTICES: Example[] = [
     keys: { w: "0,0,16" },
   },
   {
+    title: "A circle modulo 13",
+    about: "The equation of a circle has twelve solutions modulo 13, and each repeats as a square grid.",
+    source: "# Not linear, but still a union of lattices\nx^2 + y^2 ≡ 1 (mod 13)",
+    answer:
+      "let on(a, b) = (a % 13 = 0 and b % 13 in {1, 12}) or (a % 13 in {2, 11} and b % 13 in {6, 7})\non(x, y) or on(y, x)",
+    keys: { w: "0,0,20" },
+  },
+  {
+    title: "Coprime to 30",
+    about:
+      "Points whose sum and difference share no factor with 30 are what is left when the diagonals of 2, 3 and 5 are struck out.",
+    source: "# Two diagonal sieves by 2, 3 and 5\ngcd(x + y, 30) = 1\ngcd(x - y, 30) = 1",
+    answer: "2 ∤ x + y and 3 ∤ x + y and 5 ∤ x + y and 3 ∤ x - y and 5 ∤ x - y",
+    keys: { w: "0,0,20" },
+  },
+  {
     title: "Sunzi’s remainders",
     about: "Counted in threes, fives and sevens, they leave 2, 3 and 2: there are 23 things, or 105 more.",
     source: "# The Chinese remainder problem\nx ≡ 2 (mod 3) and x ≡ 3 (mod 5)\nand x ≡ 2 (mod 7)",

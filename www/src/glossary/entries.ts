@@ -251,6 +251,16 @@ export const ENTRIES = {
     meaning:
       "The work grows no faster than a fixed power of the formula's length, such as its square. This is the usual meaning of fast.",
   },
+  bound: {
+    title: "In the paper’s theories",
+    meaning:
+      "The formula lies in one of the paper’s four theories. While its number of negations stays fixed, the work is polynomial in its length, however many variables it has.",
+  },
+  beyond: {
+    title: "Beyond the paper",
+    meaning:
+      "The formula has inequalities or floors that none of the paper’s four theories has. The answer is as exact, but no polynomial bounds the work, even without negations.",
+  },
   hasse: {
     title: "Hasse diagram",
     spelt: "Hasse diagram",

@@ -14,25 +14,29 @@ export const REFERENCE: [heading: string, rows: [what: string, ...samples: strin
     ],
   ],
   [
-    "What each theory can say",
+    "What can be said of numbers",
     [
-      [
-        "Integers: linear equations and congruences",
-        "2x + 3y = 7",
-        "x != y",
-        "x ≡ 1 (mod 3)",
-        "3 | x + y",
-        "y = x % 4",
-      ],
-      ["Reals: linear equations", "x/2 + 0.25y = 1", "y != 1/3"],
-      ["Bounds: one variable against a constant", "x <= 5", "0 < y < 9", "x in [1, 5]"],
-      ["Boolean: propositions, which may stand beside numbers", "p", "true", "p -> x = 1"],
+      ["Linear equations and inequalities", "2x + 3y = 7", "x != y", "0 <= x < y", "|x| + |y| <= 2"],
+      ["Congruences and remainders", "x ≡ 1 (mod 3)", "3 | x + y", "y = x % 4", "y = floor(x/2)"],
+      ["Products and gcd, modulo a small number", "x^2 + y^2 ≡ 1 (mod 5)", "gcd(x, 12) = 1"],
+      ["A number that is not whole means the reals", "x/2 + 0.25y = 1", "0.2 < x < 0.8"],
+      ["Propositions may stand beside numbers", "p", "true", "p -> x = 1"],
+    ],
+  ],
+  [
+    "As books write it",
+    [
+      ["Systems: a comma or a new line is “and”", "x + y = 7, x - y = 1", "x, y >= 0"],
+      ["Sets", "x in N", "x in [1, 5]", "(x, y) in {(1, 2), (3, 4)}", "{2k + 1 : k in Z}"],
+      ["Words", "x is divisible by 3", "x = 2k for some positive integer k"],
+      ["Exactly one", "∃!k. x = 2k"],
+      ["isl, provers and Python", "{ [i] : 0 <= i < 9 }", "EX k. 2 dvd k", "And(x > 0, Eq(y, 1))"],
     ],
   ],
   [
     "Around the formula",
     [
-      ["Choose the theory: int, real, bounds or bool", "theory real; x = 2y"],
+      ["Choose the theory: int, nat, real, bounds or bool", "theory real; x = 2y"],
       ["Put the free variables in order", "vars y, x; x = 2y"],
       ["Name a formula", "let even(t) = 2 | t; even(x + y)"],
       ["Comment", "x = 2^64 # to the end of the line"],

@@ -52,7 +52,7 @@ test("the theory buttons change the answer", async ({ page }) => {
   await open(page, "forall x. exists y. x = 2y");
   await expect(verdict(page)).toContainText("A counterexample is");
   await button(page, "Reals").click();
-  await expect(verdict(page).getByRole("heading")).toHaveText("True");
+  await expect(verdict(page).getByRole("heading")).toHaveText("True in the reals");
 });
 
 test("an error is underlined with its fix, and the old answer is dimmed", async ({ page }) => {

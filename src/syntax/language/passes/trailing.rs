@@ -24,7 +24,9 @@ pub(super) fn move_to_front(draft: &mut Draft<'_>) -> Result<(), Error> {
         |token| matches!(token, Token::Quantifier(..) | Token::Where | Token::In(true)),
         |draft, at| match draft.token(at) {
             Token::Where => where_clause(draft, at, &bound),
-            Token::In(_) => Ok(last_declaration(draft, at, &bound)),
+            Token::In(_) => {
+                Ok(after_relation(draft, at).unwrap_or_else(|| last_declaration(draft, at, &bound)))
+            }
             _ => Ok(quantifier(draft, at, &mut bound)),
         },
     )
@@ -229,6 +231,36 @@ fn where_clause(draft: &mut Draft<'_>, at: usize, bound: &Bound) -> Result<usize
     draft.tokens[at].token = Token::Row;
     let end = conditions.end;
     Ok(parameters(draft, at..at + 1, conditions, end, bound).unwrap_or(at + 1))
+}
+
+/// A set of numbers straight after a relation: that of x in `0 < x ∈ ℤ`, and that of all the variables
+/// in "3x + 5y = 47 in positive integers".
+fn after_relation(draft: &mut Draft<'_>, member: usize) -> Option<usize> {
+    matches!(draft.token(member + 1), Token::Domain(_)).then_some(())?;
+    let is_edge = |at| {
+        draft.token(at).parts_clauses() || draft.lexeme(at + 1).starts_line || draft.lexeme(at + 1).after_gap
+    };
+    let start = draft.find_back(member, |at| is_edge(at) || draft.token(at).is_relation());
+    if !matches!(draft.before(start), Token::Compare(_) | Token::Congruent(_)) {
+        return None;
+    }
+    let mut writer = Writer::at(draft.span(member));
+    if draft.is_word(member, "in") {
+        let statement = draft.find_back(member, |at| draft.token(at) == Token::Semicolon)..member;
+        let is_last = matches!(draft.token(member + 2), Token::End | Token::Dot);
+        (is_last && !draft.holds(statement.clone(), |token| matches!(token, Token::Quantifier(..))))
+            .then_some(())?;
+        let mut seen = FxHashSet::default();
+        let names: Vec<Symbol> =
+            statement.filter_map(|at| draft.variable(at)).filter(|name| seen.insert(*name)).collect();
+        writer.put(Token::Row).names(&names);
+    } else {
+        let name = draft.variable(start).filter(|_| start + 1 == member)?;
+        writer.put(AND).put(Token::Name(name));
+    }
+    let after = member + writer.tokens.len() + 1;
+    draft.replace(member..member, writer.tokens);
+    Some(after)
 }
 
 /// `x = 2k, k ∈ ℤ` and `x = 2k (k ∈ ℤ)`, at the end of the source.

@@ -1,0 +1,86 @@
+// Which numbers a verdict is about, and whether it would be another for other numbers.
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import type { Solution, Theory } from "../engine/types.ts";
+import { useLane } from "../engine/useEngine.ts";
+import type { Answer } from "../state/session.ts";
+import { edit, source, theoryKey } from "../state/workspace.ts";
+
+const DOMAINS: Record<Theory, string> = {
+  int: " in the integers",
+  bounds: " in the integers",
+  nat: " in the natural numbers",
+  real: " in the reals",
+  bool: "",
+};
+
+const WORDS = {
+  valid: { open: "Always true", sentence: "True" },
+  satisfiable: { open: "Satisfiable", sentence: "True" },
+  unsatisfiable: { open: "No solutions", sentence: "False" },
+};
+
+/** The other domains are asked about only once the typing pauses, and only briefly. */
+const PAUSE_MS = 350;
+const SECONDS = 1;
+const LONGEST_SOURCE = 5000;
+
+export type Judged = Pick<Solution, "verdict" | "variables" | "theory">;
+
+export const verdictWord = ({ verdict, variables }: Judged): string =>
+  WORDS[verdict][variables.length > 0 ? "open" : "sentence"];
+
+export const domainOf = ({ theory }: Judged): string => DOMAINS[theory];
+
+/** The verdicts that differ from this answer's, if its domain was guessed. */
+function useOtherVerdicts({ question, solution }: Answer): Judged[] {
+  const lane = useLane();
+  const [found, setFound] = useState({ about: question, others: [] as Judged[] });
+  useEffect(() => {
+    // A script declares its sorts.
+    const isGuessed = !question.options.theory && solution.theory !== "bool" && !solution.replies;
+    if (!isGuessed || question.source.length > LONGEST_SOURCE) return;
+    const ask = async () => {
+      const others: Judged[] = [];
+      for (const theory of ["real", "int", "nat"] as const) {
+        if (DOMAINS[theory] === DOMAINS[solution.theory]) continue;
+        const other = await lane.call("solve", question.source, { theory, timeout: SECONDS });
+        // A text that names its numbers is solved over those, whatever is asked for.
+        if (other.ok && other.theory === theory && other.verdict !== solution.verdict) others.push(other);
+      }
+      setFound({ about: question, others });
+    };
+    // This is only a remark, so a fault in finding it goes unreported.
+    const timer = setTimeout(() => ask().catch(() => {}), PAUSE_MS);
+    return () => {
+      clearTimeout(timer);
+      lane.cancel();
+    };
+  }, [lane, question]);
+  return found.about === question ? found.others : [];
+}
+
+export function OtherDomains({ answer }: { answer: Answer }): JSX.Element | null {
+  const others = useOtherVerdicts(answer);
+  if (others.length === 0) return null;
+  const choose = (theory: Theory) => {
+    theoryKey.value = theory;
+    edit(source.value);
+  };
+  return (
+    <p class="other-domains">
+      <span class="muted">But</span>
+      {others.map((other) => (
+        <button
+          type="button"
+          key={other.theory}
+          title="Solve over these numbers"
+          onClick={() => choose(other.theory)}
+        >
+          {verdictWord(other).toLowerCase()}
+          {domainOf(other)}
+        </button>
+      ))}
+    </p>
+  );
+}
