@@ -3,7 +3,7 @@
 //! At x = 5, the formula `(x < 0 ∨ x > 3) ∧ x ≠ 9` holds because `x > 3` and `x < 9`. Wherever those two
 //! hold and the propositions keep their values, it holds for the same reasons.
 
-use crate::arith::{Affine, Condition, Constraint, Flattening, Inequality, Plain, Values, Var};
+use crate::arith::{Affine, Condition, Constraint, Flattening, Inequality, Plain, Relaxation, Values, Var};
 use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node, NodeId};
 use crate::theory::{Atom, Point};
@@ -94,6 +94,18 @@ impl LinearSystem {
         inequalities
             .extend(flattening.bounds().iter().map(|form| Inequality { form: form.clone(), strict: false }));
         LinearSystem { rows: plain.rows, inequalities }
+    }
+
+    /// Over ℚ, where the rows are equations.
+    pub fn relaxation(&self, budget: &Budget) -> Result<Relaxation, Limit> {
+        let mut relaxation = Relaxation::default();
+        for row in &self.rows {
+            relaxation.add_equation(&row.form, budget)?;
+        }
+        for inequality in &self.inequalities {
+            relaxation.add(inequality, budget)?;
+        }
+        Ok(relaxation)
     }
 
     pub fn forms(&self) -> impl Iterator<Item = &Affine> {

@@ -10,7 +10,7 @@
 use super::decide;
 use super::implicant::{LinearSystem, implicant, move_numbers};
 use super::opened::opened;
-use crate::arith::{Affine, Condition, Int, Rational, Relaxation, Ring, Test, Values, least_whole};
+use crate::arith::{Affine, Condition, Int, Rational, Ring, Test, Values, least_whole};
 use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node};
 use crate::theory::{Atom, Point, Theory};
@@ -57,13 +57,7 @@ impl Domain for Ring {
             let least = least_whole(&system.rows, &system.inequalities, term, budget)?;
             return Ok(least.map(|(value, at)| Bottom { value: value.into(), at: Some(at) }));
         }
-        let mut relaxation = Relaxation::default();
-        for row in &system.rows {
-            relaxation.add_equation(&row.form, budget)?;
-        }
-        for inequality in &system.inequalities {
-            relaxation.add(inequality, budget)?;
-        }
+        let mut relaxation = system.relaxation(budget)?;
         let least = relaxation.least(term, budget)?;
         Ok(least
             .map(|least| Bottom { value: least.value, at: least.is_attained.then(|| relaxation.point()) }))

@@ -73,6 +73,10 @@ fn integers_stand_beside_reals() {
         "sat ((x 1) (r (/ 1.0 2.0)))"
     );
     assert_eq!(ask("(assert (< x r y (+ x 1)))(check-sat)"), "unsat");
+    // An endless strip that no branching gets through.
+    assert_eq!(ask("(check-sat (= (- (* 3 x) (* 3 y)) r) (< 0.5 r 2.5))"), "unsat");
+    let strip = "(assert (and (< 0 r) (<= (- (* 3 x) (* 3 y)) r) (< (- r 2) (- (* 3 x) (* 3 y)))))";
+    assert_eq!(ask(&format!("{strip}(assert (< r 4))(maximize (- x y))(check-sat)(eval (- x y))")), "sat 1");
     assert_eq!(ask("(check-sat (is_int r) (is_int s) (< r s (+ r 1)))"), "unsat");
     assert_eq!(ask("(check-sat (> (to_int (+ r s)) (+ (to_int r) (to_int s) 1)))"), "unsat");
     assert_eq!(

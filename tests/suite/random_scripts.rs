@@ -11,8 +11,11 @@ use fastrand::Rng;
 
 use crate::clients::Client;
 
-/// Few, so that they clash. Two are built in.
+/// Few, so that they clash. Two are built in, and are written between bars where that is meant.
 const NAMES: [&str; 7] = ["a", "b", "c", "d", "e", "max", "min"];
+
+/// It stands where a script, or its part after a `reset`, starts to declare things.
+const START: &str = "(set-info :start true)";
 
 #[derive(Clone, Copy, PartialEq, Debug)]
 enum Sort {
@@ -148,7 +151,7 @@ impl Script {
                     let spelled = format!("(let ((p!0 {}) (p!1 {})) {body})", x.spelled, y.spelled);
                     Term { written: format!("({name} {} {})", x.written, y.written), spelled }
                 }
-                (false, _) if name.len() == 3 => self.operation(name, &[Int, Int], depth),
+                (false, _) if name.len() == 3 => self.operation(&format!("|{name}|"), &[Int, Int], depth),
                 _ => self.leaf(Int),
             },
             (Int, 5) => self.operation("ite", &[Bool, Int, Int], depth),
@@ -257,7 +260,7 @@ impl Script {
             28 => {
                 *self =
                     Script { is_global: self.rng.u8(..4) == 0, rng: self.rng.fork(), ..Script::default() };
-                format!("(reset)(set-option :global-declarations {})", self.is_global)
+                format!("(reset)(set-option :global-declarations {}){START}", self.is_global)
             }
             choice => {
                 let term = self.term(Sort::Bool, 3);
@@ -280,7 +283,7 @@ struct Round {
 
 fn rounds(seed: u64) -> Vec<Round> {
     let mut script = Script { is_global: seed % 4 == 0, rng: Rng::with_seed(seed), ..Script::default() };
-    let mut commands = format!("(set-option :global-declarations {})", script.is_global);
+    let mut commands = format!("(set-option :global-declarations {}){START}", script.is_global);
     let round = |_| {
         commands.extend((0..script.rng.usize(1..7)).map(|_| script.change()).collect::<Vec<_>>());
         let mut claims = script.assertions.clone();
@@ -291,7 +294,7 @@ fn rounds(seed: u64) -> Vec<Round> {
         } else {
             commands += "(check-sat)";
         }
-        let fresh = format!("{}(assert (and true {}))(check-sat)", script.constants, claims.join(" "));
+        let fresh = format!("{START}{}(assert (and true {}))(check-sat)", script.constants, claims.join(" "));
         Round { commands: std::mem::take(&mut commands), fresh }
     };
     (0..12).map(round).collect()
@@ -333,12 +336,15 @@ fn each_verdict_is_that_of_a_fresh_run() {
     assert!((25..85).contains(&share), "{share}");
 }
 
-/// Z3 gets the very script where it can. It keeps every name after `reset-assertions`, and does not let a
-/// script take `max` or `min` in every way, so there it gets the fresh scripts.
+/// Z3 gets the very script where it can. It keeps every name after `reset-assertions`, so there it gets the
+/// fresh scripts. It has no `max` and `min`, and is given them under other names.
 #[test]
 #[ignore = "needs z3, and takes minutes"]
 fn z3_gives_the_same_verdicts() {
     let z3 = |script: &str| {
+        let extremes = "(define-fun max! ((a Int) (b Int)) Int (ite (< a b) b a))\
+            (define-fun min! ((a Int) (b Int)) Int (ite (< a b) a b))";
+        let script = script.replace("|max|", "max!").replace("|min|", "min!").replace(START, extremes);
         let mut command = Command::new("z3");
         let mut child =
             command.args(["-in", "-t:2000"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();

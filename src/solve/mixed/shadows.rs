@@ -1,58 +1,17 @@
-//! Formulas over ℝ in which some variables must be integers.
+//! The way that always ends: project the reals away, and solve what is left over ℤ.
 //!
-//! Solve over ℝ, and take the convex piece around the solution ([`implicant`]). Its shadow on the integer
-//! variables is a system over ℤ, and any point of that can be completed with reals. If it has none, rule out
-//! the part of the piece that is to blame, and solve again.
-//!
-//! `n = 2r ∧ 0.1 < r < 0.9` may give n = 0.4. The shadow is `0.2 < n < 1.8`, so n = 1, and then r = 0.5.
+//! The shadow of `n = 2r ∧ 0.1 < r < 0.9` on the integer n is `0.2 < n < 1.8`. So n = 1, and then r = 0.5.
 
 use num_integer::Integer;
 
-use super::implicant::{LinearSystem, implicant, move_numbers};
-use super::opened::{Opened, opened};
-use super::optimum::{Bottom, Domain, Goal, Optimum, optimum_over, shortfall};
-use super::{chain, decide};
-use crate::arith::{Affine, Condition, Constraint, Int, Rational, Ring, Values, Var, find_point};
+use super::Integers;
+use crate::arith::{Affine, Constraint, Int, Rational, Ring, Values, Var, find_point};
 use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node, Variable};
-use crate::theory::{Atom, Point};
-
-/// A formula without quantifiers, with its integer variables.
-pub(crate) struct Mixed {
-    formula: Formula,
-    integers: Integers,
-}
-
-struct Integers {
-    /// In rising order.
-    variables: Vec<Var>,
-    /// A formula over all the variables that says nothing.
-    blank: Formula,
-}
-
-impl Mixed {
-    /// `None` if an integer variable is bound by a quantifier that does more than ask for a value.
-    pub fn new(
-        formula: &Formula,
-        is_integer: impl Fn(Var) -> bool,
-        budget: &Budget,
-    ) -> Result<Option<Mixed>, Limit> {
-        let count = (0..formula.variables.len() as Var).filter(|variable| is_integer(*variable)).count();
-        let Opened { formula, originals } = opened(formula, budget)?;
-        let variables: Vec<Var> =
-            (0..formula.free as Var).filter(|at| is_integer(originals[*at as usize])).collect();
-        let integers = Integers { variables, blank: formula.blank() };
-        Ok((integers.variables.len() == count).then_some(Mixed { formula, integers }))
-    }
-
-    pub fn decide(mut self, budget: &Budget) -> Result<Option<Point>, Limit> {
-        self.integers.solution(&mut self.formula, budget)
-    }
-
-    pub fn optimum(self, term: &Affine, goal: Goal, budget: &Budget) -> Result<Option<Optimum>, Limit> {
-        optimum_over(&self.integers, self.formula, term, goal, budget)
-    }
-}
+use crate::solve::chain;
+use crate::solve::implicant::LinearSystem;
+use crate::solve::optimum::{Bottom, Domain, shortfall};
+use crate::theory::Atom;
 
 impl Integers {
     /// What a system over ℝ says of the variables `kept`, which are in rising order. `None` if it has no solution.
@@ -91,7 +50,11 @@ impl Integers {
         }
     }
 
-    fn point(&self, system: &LinearSystem, budget: &Budget) -> Result<Option<Values>, Limit> {
+    pub(super) fn point_by_shadow(
+        &self,
+        system: &LinearSystem,
+        budget: &Budget,
+    ) -> Result<Option<Values>, Limit> {
         let Some(shadow) = self.shadow(system, &self.variables, budget)? else { return Ok(None) };
         let Some(whole) = find_point(&shadow.rows, &shadow.inequalities, Ring::Integers, budget)? else {
             return Ok(None);
@@ -104,46 +67,15 @@ impl Integers {
         find_point(&rows, &system.inequalities, Ring::Rationals, budget)?.ok_or(Limit::SelfCheck).map(Some)
     }
 
-    /// Leaves out each condition without which there is still no point.
-    fn blame(&self, mut conditions: Vec<Condition>, budget: &Budget) -> Result<Vec<Condition>, Limit> {
-        for at in (0..conditions.len()).rev() {
-            let others = [&conditions[..at], &conditions[at + 1..]].concat();
-            if self.point(&LinearSystem::new(others, &self.blank), budget)?.is_none() {
-                conditions.remove(at);
-            }
-        }
-        Ok(conditions)
-    }
-}
-
-impl Domain for Integers {
-    fn solution(&self, formula: &mut Formula, budget: &Budget) -> Result<Option<Point>, Limit> {
-        // Lemmas follow from the rest, so the pieces need not know of them.
-        let asked = formula.root;
-        while let Some(mut point) = decide(formula, budget)? {
-            if self.variables.iter().all(|variable| point.number(*variable).is_integer()) {
-                return Ok(Some(point));
-            }
-            let conditions = implicant(formula, asked, &point, budget)?;
-            if let Some(values) = self.point(&LinearSystem::new(conditions.clone(), &self.blank), budget)? {
-                move_numbers(&mut point, &values, formula);
-                // Only as a check that it is still a solution.
-                implicant(formula, asked, &point, budget)?;
-                return Ok(Some(point));
-            }
-            let blamed =
-                self.blame(conditions, budget)?.into_iter().map(|condition| Node::Atom(condition.into()));
-            let blamed = blamed.map(|atom| formula.add(atom)).collect();
-            let piece = formula.add(Node::And(blamed));
-            formula.restrict(Node::Not(piece));
-        }
-        Ok(None)
-    }
-
     /// Call the term t, and keep it in the shadow. At each integer point, the least t is where one of the
     /// shadow's constraints is tight, so it is a multiple of 1/d for the least common multiple d of t's
     /// coefficients. That makes d·t one more integer variable.
-    fn bottom(&self, system: &LinearSystem, term: &Affine, budget: &Budget) -> Result<Option<Bottom>, Limit> {
+    pub(super) fn bottom_by_shadow(
+        &self,
+        system: &LinearSystem,
+        term: &Affine,
+        budget: &Budget,
+    ) -> Result<Option<Bottom>, Limit> {
         let t = self.blank.free as Var;
         let mut named = system.clone();
         named.rows.push(Constraint::equation(term.combined(&Int::ONE, &Affine::variable(t), &-Int::ONE)));
@@ -167,6 +99,6 @@ impl Domain for Integers {
         };
         let (value, mut level): (Rational, _) = (least.value / d, system.clone());
         level.rows.push(Constraint::equation(shortfall(term, &value)));
-        Ok(Some(Bottom { at: self.point(&level, budget)?, value }))
+        Ok(Some(Bottom { at: self.point_by_shadow(&level, budget)?, value }))
     }
 }
