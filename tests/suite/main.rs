@@ -12,6 +12,7 @@ mod large_input;
 #[cfg(all(unix, feature = "cli"))]
 mod manual;
 mod mutated_input;
+mod notations;
 mod objectives;
 mod oracle;
 mod paper_examples;
