@@ -1,6 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig, type Plugin } from "vite";
 import { offline } from "./build/offline.ts";
+import { preloadEngine } from "./build/preload.ts";
 import { previewCard } from "./build/preview.ts";
 
 const pkg = fileURLToPath(new URL("../pkg", import.meta.url));
@@ -15,7 +16,7 @@ const woff2Only: Plugin = {
 
 export default defineConfig({
   base: "./",
-  plugins: [woff2Only, previewCard(), offline()],
+  plugins: [woff2Only, preloadEngine(), previewCard(), offline()],
   resolve: {
     alias: [
       { find: /^diffnf$/, replacement: `${pkg}/diffnf.js` },

@@ -1,5 +1,6 @@
 import { CHAINS } from "./course/chains.ts";
+import { INEQUALITIES } from "./course/inequalities.ts";
 import type { Lesson } from "./course/lesson.ts";
 import { QUANTIFIERS } from "./course/quantifiers.ts";
 
-export const LESSONS: Lesson[] = [...CHAINS, ...QUANTIFIERS];
+export const LESSONS: Lesson[] = [...CHAINS, ...QUANTIFIERS, ...INEQUALITIES];

@@ -4,7 +4,7 @@ import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Drawing } from "../plot/drawing.ts";
 import { toSvg } from "../plot/export/svg.ts";
 import { paperKey } from "../state/tabKeys.ts";
-import type { Drawn } from "./drawings.ts";
+import { type Drawn, KEY } from "./drawings.ts";
 
 interface Props {
   title: string;
@@ -45,6 +45,7 @@ export function Paper({ title, busy, fault, controls, children }: Props): JSX.El
           {title}
         </h1>
         {children}
+        <p class="passage">{KEY}</p>
       </article>
     </main>,
     document.body,

@@ -14,6 +14,8 @@ import { LIGHT } from "../ui/theme.ts";
 const WIDTH = 620;
 const HEIGHT = { plane: 340, line: 96, eachLineAbove: 60 };
 
+export const KEY = "In the pictures, filled or solid is in, and hollow or dashed is out.";
+
 /** A figure, and under it the number lines that share its scale. */
 export interface Drawn {
   caption: string;

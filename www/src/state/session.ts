@@ -102,6 +102,7 @@ export function stop(): void {
 }
 
 export function startSolving(): void {
+  lane.warmUp();
   effect(() => {
     question.value;
     solveAgain();

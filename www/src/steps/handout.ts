@@ -1,6 +1,6 @@
 // A derivation as a whole document: the engine's own handout, with each step's pictures after it.
 import type { Explanation } from "diffnf";
-import { type Drawn, drawAll } from "../paper/drawings.ts";
+import { type Drawn, drawAll, KEY } from "../paper/drawings.ts";
 import { toTikz } from "../plot/export/tikz.ts";
 import { alone, figureOf, stepFigures } from "./figures.ts";
 
@@ -14,6 +14,8 @@ const PREAMBLE = String.raw`\documentclass[a4paper]{article}
 \raggedbottom
 \begin{document}
 \section*{A derivation in difference normal form}
+${KEY}
+
 `;
 
 /** Each step's pictures. Its inputs were drawn at their own steps. */
