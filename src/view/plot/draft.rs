@@ -15,7 +15,7 @@ const PLACES_IN_A_PIXEL: f64 = 100.0;
 const MOST_POINTS: usize = 40_000;
 /// In pixels: the gap that is reported when nothing is closer.
 const AMPLE_GAP: f64 = 30.0;
-/// This many points leave room for marks of full size, however they lie.
+/// This many points in the plane leave room for marks of full size, however they lie.
 const FEW_POINTS: usize = 20;
 /// The most points that have room for their values: on a number line, and in the plane.
 const MOST_NAMED: [usize; 2] = [150, 12];
@@ -115,7 +115,7 @@ impl<'p> Draft<'p> {
             values: are_named.then(|| values(&point)),
             standing,
         };
-        if self.exact.len() > FEW_POINTS {
+        if self.exact.len() > FEW_POINTS || axes == 1 {
             self.note_gap(gap_in_rows_and_columns(&self.picture.points));
         }
         self.shapes.reverse();

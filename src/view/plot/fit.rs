@@ -30,7 +30,12 @@ const LONGEST_PERIOD: i64 = 120;
 const LEAST_RADIUS: i64 = 3;
 const PATTERN_RADIUS: i64 = 8;
 /// A ray is followed for one such part of the width of everything else.
-const RAY_PARTS: i64 = 4;
+const RAY_PARTS: i64 = 6;
+
+/// Cells from all through the layer, if it has too many for each to have a say.
+fn sample<'a>(layer: &[&'a Patch]) -> impl Iterator<Item = &'a Patch> {
+    layer.iter().copied().step_by(layer.len().div_ceil(MOST_CELLS).max(1))
+}
 
 /// The common period along a number line, if every patch has one and it is short.
 pub(super) fn short_period<'a>(mut patches: impl Iterator<Item = &'a Patch>) -> Option<i64> {
@@ -149,7 +154,7 @@ pub(super) struct Fit {
 }
 
 pub(super) fn fit(layers: &[Vec<&Patch>], space: Space, budget: &Budget) -> Result<Fit, Limit> {
-    let patches = || layers.iter().flat_map(|layer| layer.iter().take(MOST_CELLS).copied());
+    let patches = || layers.iter().flat_map(|layer| sample(layer));
     let (mut extent, mut polygons) = (Extent::default(), Vec::new());
     for patch in patches() {
         match &patch.lone_point {
@@ -169,7 +174,7 @@ pub(super) fn fit(layers: &[Vec<&Patch>], space: Space, budget: &Budget) -> Resu
     extent.take_rays(&polygons, &beyond);
 
     // A polygon may fill the window, where a few points or lines want their surroundings.
-    let has_size = !width.is_zero() && polygons.iter().any(|polygon| !polygon.bounds.is_empty());
+    let has_size = !width.is_zero() && polygons.iter().any(|polygon| !polygon.corners().is_empty());
     let fills = has_size && (!space.has_integers() || polygons.iter().all(Polygon::is_bounded));
     let mut least = both(|_| if space.has_integers() && !fills { usual.clone() } else { whole(0) });
     if space.axes == 1 {
@@ -201,7 +206,8 @@ pub(super) fn fit(layers: &[Vec<&Patch>], space: Space, budget: &Budget) -> Resu
 fn settle(wanted: Vector, space: Space, fills: bool) -> Vector {
     let [x, y] = &wanted;
     let (small, large) = (x.min(y), x.max(y));
-    if space.axes == 2 && *small >= whole(1) && *large > small * whole(MOST_STRETCH) {
+    let is_wide_enough = *small >= whole(1) || (fills && !space.has_integers() && !small.is_zero());
+    if space.axes == 2 && is_wide_enough && *large > small * whole(MOST_STRETCH) {
         return wanted;
     }
     if fills && !space.has_integers() {
@@ -215,7 +221,7 @@ fn settle(wanted: Vector, space: Space, fills: bool) -> Vector {
 /// The radius at which the layer's endless lattices are seen a few times over.
 fn room_to_repeat(layer: &[&Patch], budget: &Budget) -> Result<Vector, Limit> {
     let mut sizes = Vec::new();
-    let endless = layer.iter().take(MOST_CELLS).filter(|patch| !patch.polygon.is_bounded());
+    let endless = sample(layer).filter(|patch| !patch.polygon.is_bounded());
     for grid in endless.filter_map(|patch| patch.grid()) {
         let Grid { periods, .. } = grid.reduced(&[Int::ONE, Int::ONE], budget)?;
         let size = both(|axis| periods.iter().map(|period| period[axis].abs()).max().unwrap_or_default());

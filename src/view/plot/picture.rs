@@ -20,7 +20,7 @@ use crate::theory::Theory;
 /// In pixels: the least gap between neighbouring points, and between rows, that can be made out.
 pub(super) const POINT_GAP: f64 = 4.0;
 const ROW_GAP: f64 = 6.5;
-/// A box says by itself which points it has, and shows them only when they are this many pixels apart.
+/// A box in the plane says by itself which points it has, and shows them only when they are this many pixels apart.
 const BOX_POINT_GAP: f64 = 10.0;
 /// A box is at least this many pixels across, so that it can be seen from afar.
 const THINNEST_BOX: f64 = 3.0;
@@ -153,7 +153,7 @@ impl<'a> Painter<'a> {
         let is_box = patch.is_solid(self.space.axes)
             && patch.is_upright()
             && (has_bounds || self.space.theory == Theory::Bounds);
-        let least_gap = if is_box { BOX_POINT_GAP } else { POINT_GAP };
+        let least_gap = if is_box && self.space.axes == 2 { BOX_POINT_GAP } else { POINT_GAP };
         let are_too_many = || self.area(in_view) / gap / row_gap > CELL_POINTS;
         let outline = |texture: Texture, draft: &Draft| {
             if self.space.theory == Theory::Bounds || self.space.axes == 1 {

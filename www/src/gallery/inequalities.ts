@@ -7,7 +7,7 @@ export const REAL_REGIONS: Example[] = [
     about:
       "Slide the target up, and the plans that still earn it shrink to the corner (3, 4), which earns 17.",
     source:
-      "# The feasible plans, less those that earn too little\ntheory real\nlet target = 12  # from 0 to 18\nx >= 0 and y >= 0 and 2x + y <= 10\n  and x + 3y <= 15 except 3x + 2y < target",
+      "# Feasible plans that earn enough\ntheory real\nlet target = 12  # from 0 to 18\nx >= 0 and y >= 0 and 2x + y <= 10\n  and x + 3y <= 15 except 3x + 2y < target",
     answer: "y >= 0 and y <= 10 - 2x and y <= 5 - x/3 and y >= 6 - 3x/2",
   },
   {
@@ -67,9 +67,9 @@ export const INTEGER_REGIONS: Example[] = [
   },
   {
     title: "What the money buys",
-    about: "Pens at 3 and books at 5: the baskets within a budget are the integer points of a triangle.",
+    about: "Pens at 3 and books at 5: the baskets that use up a budget lie along one side of a triangle.",
     source:
-      "# Within the budget, but not with 5 to spare\nlet budget = 45  # from 0 to 60\n3x + 5y <= budget except 3x + 5y <= budget - 5",
+      "# Affordable, with less than 5 to spare\nlet budget = 45  # from 0 to 60\n3x + 5y <= budget\n  except 3x + 5y <= budget - 5",
     answer: "3x + 5y in [41, 45]",
     keys: { theory: "nat" },
   },
@@ -83,15 +83,16 @@ export const INTEGER_REGIONS: Example[] = [
   {
     title: "A shadow with holes",
     about:
-      "The shadow of a strip over the reals is an interval, but over the integers every third number is missing.",
-    source: "# Take off the quantifier to see the strip\nexists y. 1 <= y <= 6 and 3y <= x <= 3y + 1",
-    answer: "x in {3, 4, 6, 7, 9, 10, 12, 13, 15, 16, 18, 19}",
+      "A solid strip casts its shadow on the axis, and over the integers every third number is missing from it.",
+    source:
+      "# A strip, and beneath it its shadow\nlet step = 3  # from 1 to 5\nlet strip(t) = 2 <= t <= 6\n  and 0 <= x - step*t <= 1\nstrip(y) or (y = 0 and exists t. strip(t))",
+    answer: "x in [6, 19] and x % 3 != 2 and (y = 0 or y = x div 3)",
   },
   {
     title: "A line of pixels",
-    about: "Rounding down draws a line of slope 3/8 as a screen does, in runs of three, three and two.",
-    source: "# Slide the slope\nlet rise = 3\nlet run = 8\ny = (rise * x) div run",
-    answer: "8y <= 3x and 3x <= 8y + 7",
+    about: "A thin strip holds one point in each column: the line of slope 3/8, as a screen draws it.",
+    source: "# Slide the slope\nlet rise = 3\nlet run = 8\n0 <= rise*x - run*y < run",
+    answer: "y = (3x) div 8",
     keys: { w: "0,0,12" },
   },
 ];

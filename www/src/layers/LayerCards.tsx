@@ -8,10 +8,12 @@ import { Tex } from "../ui/Tex.tsx";
 import { count } from "../ui/text.ts";
 import { depthColour, palette } from "../ui/theme.ts";
 import { type CellLink, cellLink } from "./cellLink.ts";
-import { cornersAndRays, generators } from "./generators.ts";
+import { cornersAndRays, generators, lonePoint } from "./generators.ts";
 
 /** Cards are shown a few at a time, so that thousands of cells cost no more than a dozen. */
 const FIRST_CELLS = 8;
+/** A layer of more points than `FIRST_CELLS` gives only their coordinates, and so has room for this many. */
+const FIRST_POINTS = 40;
 const MORE_CELLS = 50;
 const LAYERS_AT_ONCE = 8;
 
@@ -62,10 +64,12 @@ function LayerCard({
   at: number;
   link: CellLink;
 }): JSX.Element | null {
-  const [shown, setShown] = useState(FIRST_CELLS);
+  const [more, setMore] = useState(0);
   const cells = layers[at]?.cells;
   if (!cells) return null;
   const depth = at + 1;
+  const asPoints = cells.length > FIRST_CELLS && cells.slice(0, FIRST_POINTS).every(lonePoint);
+  const shown = (asPoints ? FIRST_POINTS : FIRST_CELLS) + more;
   return (
     <div
       class={at < LAYERS_AT_ONCE ? "layer" : "layer flat"}
@@ -85,11 +89,17 @@ function LayerCard({
       </div>
       <div class="cells">
         {cells.slice(0, shown).map((cell, index) => (
-          <CellCard key={index} cell={cell} focus={{ layer: at, cell: index }} link={link} />
+          <CellCard
+            key={index}
+            cell={cell}
+            focus={{ layer: at, cell: index }}
+            link={link}
+            asPoint={asPoints}
+          />
         ))}
       </div>
       {cells.length > shown && (
-        <button type="button" class="quiet more" onClick={() => setShown(shown + MORE_CELLS)}>
+        <button type="button" class="quiet more" onClick={() => setMore(more + MORE_CELLS)}>
           Show more ({count(cells.length - shown, "other cell")})
         </button>
       )}
@@ -107,13 +117,23 @@ function outline(cell: Cell, focus: Focus, link: CellLink): string | null {
   return isCurrent ? cornersAndRays(cell, own) : "\u00a0";
 }
 
-function CellCard({ cell, focus, link }: { cell: Cell; focus: Focus; link: CellLink }): JSX.Element {
+interface CellProps {
+  cell: Cell;
+  focus: Focus;
+  link: CellLink;
+  asPoint: boolean;
+}
+
+function CellCard({ cell, focus, link, asPoint }: CellProps): JSX.Element {
   const isThis = (other: Focus | null) => other?.layer === focus.layer && other.cell === focus.cell;
+  const point = asPoint && lonePoint(cell);
   const chosen = isThis(link.chosen.value);
   return (
     <button
       type="button"
-      class={link.holding.value.some(isThis) ? "cell holding" : "cell"}
+      class={["cell", point && "lone", link.holding.value.some(isThis) && "holding"]
+        .filter(Boolean)
+        .join(" ")}
       aria-label={cell.text}
       aria-pressed={chosen}
       onClick={() => {
@@ -121,12 +141,16 @@ function CellCard({ cell, focus, link }: { cell: Cell; focus: Focus; link: CellL
       }}
       {...pointing(link, focus)}
     >
-      {cell.text === "true" ? (
-        <span class="everything">everything</span>
-      ) : (
-        <Tex latex={cell.latex} text={cell.text} />
+      {point || (
+        <>
+          {cell.text === "true" ? (
+            <span class="everything">everything</span>
+          ) : (
+            <Tex latex={cell.latex} text={cell.text} />
+          )}
+          <span class="generators">{generators(cell) ?? outline(cell, focus, link)}</span>
+        </>
       )}
-      <span class="generators">{generators(cell) ?? outline(cell, focus, link)}</span>
     </button>
   );
 }

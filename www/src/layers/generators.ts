@@ -15,6 +15,13 @@ function side(lower: string | null, upper: string | null): string {
   return `${lower === null ? "(−∞" : `[${showValue(lower)}`}, ${upper === null ? "∞)" : `${showValue(upper)}]`}`;
 }
 
+/** A cell's coordinates, such as `(2, −1)`, if it is one point of a few numbers. */
+export function lonePoint(cell: Cell): string | null {
+  if (cell.kind !== "lattice" && cell.kind !== "subspace") return null;
+  const isPlain = cell.periods.length === 0 && !cell.atoms && cell.base.length <= MOST_COORDINATES;
+  return isPlain ? vector(cell.base) : null;
+}
+
 function interval({ corners, rays }: Extremes): string {
   const runs = (way: string) => rays.some(([step]) => step === way);
   const [low, high] = [runs("-1") ? null : corners[0], runs("1") ? null : corners.at(-1)];

@@ -132,9 +132,13 @@ export function panelTitle(
   const role = part.layer === 0 ? "start with" : part.layer % 2 === 1 ? "except" : "but keep";
   const first = outline.cells.find(({ layer }) => layer === part.layer);
   const lead = part.cell === null || part.cell === first?.cell ? `Layer ${part.layer + 1}: ${role}` : "or";
-  const cell =
-    part.cell === null || outline.projected ? "" : (layers[part.layer]?.cells[part.cell]?.text ?? "");
-  const text = clip(`${lead} ${cell === "true" ? "everything" : cell}`.trim(), LONGEST_TITLE);
+  const cells = outline.projected ? [] : (layers[part.layer]?.cells ?? []);
+  const cell = cells[part.cell ?? 0]?.text ?? "";
+  const isNamed = part.cell !== null || (cells.length === 1 && outline.form === "line");
+  const text = clip(
+    isNamed ? `${lead} ${cell === "true" ? "everything" : cell}`.trim() : lead,
+    LONGEST_TITLE,
+  );
   return narrowed(label(x, y, text, colours, style), room);
 }
 

@@ -29,7 +29,7 @@ import {
 } from "./easel.ts";
 import type { Panel } from "./layout.ts";
 import { drawLevels } from "./levels.ts";
-import { colourOf, corners, isShown, stroke } from "./regions.ts";
+import { colourOf, corners, isMingled, isShown, stroke, tintOf } from "./regions.ts";
 import { ruler } from "./ticks.ts";
 import type { Lens, Pair, Rect } from "./window.ts";
 
@@ -117,10 +117,10 @@ function strip(points: number[], place: Place, half: number, ink: Ink): Item {
 }
 
 /** Some integers, as a box round them. */
-function band(easel: Easel, { points, depth }: Shape, place: Place): Item {
-  const stroke = depthColour(easel.colours, shownDepth(easel, depth));
-  const fill = mix(stroke, easel.colours.paper, isIn(depth) ? 0.22 : 0.03);
-  return strip(points, place, 10, { fill, stroke, width: 1.4, dashed: !isIn(depth) });
+function band(easel: Easel, shape: Shape, place: Place): Item {
+  const stroke = depthColour(easel.colours, shownDepth(easel, shape.depth));
+  const outline = isMingled(shape) ? {} : { stroke, width: 1.4, dashed: !isIn(shape.depth) };
+  return strip(shape.points, place, isMingled(shape) ? 9 : 10, { fill: tintOf(easel, shape), ...outline });
 }
 
 /** Over the reals: the intervals of a picture, be they its edges or whole lines. */
@@ -179,18 +179,19 @@ function hop({ scene, colours }: Easel, place: Place, radius: number): Item[] {
   ];
 }
 
-function areApart(labels: Label[]): boolean {
-  return labels
-    .toSorted((left, right) => left.x - right.x)
-    .every((next, at, sorted) => {
-      const before = sorted[at - 1];
-      return !before || next.x - before.x > 3.7 * (next.text.length + before.text.length) + 3;
-    });
+/** As many of the labels as fit side by side. The last is kept first, since the last hole is the one to know. */
+function thinned(labels: Label[]): Label[] {
+  const kept: Label[] = [];
+  for (const next of labels.toSorted((left, right) => right.x - left.x)) {
+    const after = kept.at(-1);
+    if (!after || after.x - next.x > 3.7 * (next.text.length + after.text.length) + 3) kept.push(next);
+  }
+  return kept;
 }
 
 /**
- * Values above the line, if they all fit: of the ends of intervals and of the solutions, or where
- * there is no room for the solutions' or a tint stands for them, of the points that are taken away.
+ * Values above the line. Those of the ends of intervals, and of the holes in a band, are given where
+ * there is room. Others make a pattern, so they are given only if all of them fit.
  */
 function values(easel: Easel, picture: Picture, place: Place): Label[] {
   const { colours } = easel;
@@ -207,10 +208,11 @@ function values(easel: Easel, picture: Picture, place: Place): Label[] {
   const ends = picture.vertices.flatMap(({ place: [at], values, standing }) =>
     values && isShown(easel, standing) ? [named(at, values[0] ?? "", standing.tone)] : [],
   );
-  const choices = hasUnlisted(picture, easel.integers)
-    ? [[...ends, ...points(true), ...points(false)]]
-    : [points(true), easel.view === "solutions" ? [] : points(false)];
-  return choices.find(areApart) ?? [];
+  const [solutions, holes] = [points(true), points(false)];
+  if (hasUnlisted(picture, easel.integers)) return thinned([...ends, ...solutions, ...holes]);
+  const areFewHoles = holes.length > 0 && holes.length < solutions.length && picture.shapes.length > 0;
+  if (areFewHoles && easel.view !== "solutions") return thinned(holes);
+  return thinned(solutions).length === solutions.length ? solutions : [];
 }
 
 /** Under the line, the first mark's name to the left of its ring or right, away from the second's. */

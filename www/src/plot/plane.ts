@@ -3,7 +3,7 @@ import type { Picture, Shape } from "../engine/types.ts";
 import { isIn } from "../ui/markers.ts";
 import { clip, showValue } from "../ui/text.ts";
 import { depthColour } from "../ui/theme.ts";
-import { arrowHead, axisStyle, type Item, label, mapPoints } from "./drawing.ts";
+import { arrowHead, axisStyle, type Item, label, mapPoints, mix } from "./drawing.ts";
 import {
   type Easel,
   glowingPoints,
@@ -42,7 +42,9 @@ export function drawPlane(easel: Easel, panel: Panel, lens: Lens): Item[] {
     ...pointMarks(easel, picture, place, lens.rect, radius),
     ...corners(easel, picture, place, Math.min(radius, 5.5)),
     ...markedLines(easel, lens),
-    ...(whole && easel.marks.length === 0 ? coordinates(easel, picture, place, lens.rect) : []),
+    ...(easel.view !== "side" && easel.marks.length === 0
+      ? coordinates(easel, picture, place, lens.rect)
+      : []),
     ...rings(easel, (values) => locate(lens, values), radius, whole),
   ];
   const title = easel.view === "side" ? [panelTitle(easel, panel, lens.rect.x + 12, lens.rect.y - 12)] : [];
@@ -85,12 +87,17 @@ function grid({ colours, integers }: Easel, lens: Lens, [across, up]: Pair<Ruler
   const vertical = (at: number) => [crisp(at), y, crisp(at), y + height];
   const horizontal = (at: number) => [x, crisp(at), x + width, crisp(at)];
   const everyInteger = integers && pixelsPerUnit(lens, 0) >= 13;
-  const drawn = ({ ticks }: Ruler) =>
-    ticks.filter(({ label }) => label || everyInteger || !integers).map(({ at }) => at);
-  const lines = [...drawn(across).flatMap(vertical), ...drawn(up).flatMap(horizontal)];
+  const lines = (labelled: boolean) => {
+    const drawn = ({ ticks }: Ruler) =>
+      ticks.filter(({ label }) => Boolean(label) === labelled).map(({ at }) => at);
+    return [...drawn(across).flatMap(vertical), ...drawn(up).flatMap(horizontal)];
+  };
+  // Over the reals there are no points to count by, so the numbered lines stand out from those between.
+  const numbered = integers ? colours.grid : mix(colours.axis, colours.grid, 0.3);
   const zero = both((axis) => toPixel(lens, axis, new Exact(0n)));
   return [
-    { kind: "lines", points: lines, ink: { stroke: colours.grid } },
+    { kind: "lines", points: everyInteger || !integers ? lines(false) : [], ink: { stroke: colours.grid } },
+    { kind: "lines", points: lines(true), ink: { stroke: numbered } },
     { kind: "lines", points: [...vertical(zero[0]), ...horizontal(zero[1])], ink: { stroke: colours.axis } },
   ];
 }

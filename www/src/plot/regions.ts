@@ -18,11 +18,16 @@ export function outlineOf({ points, form }: Shape, place: Place): number[] {
   return [x - half, y - half, x + half, y - half, x + half, y + half, x - half, y + half];
 }
 
-/** How much of its layer's colour a region's tint has. */
-function strength({ view }: Easel, { depth, texture, form }: Shape): number {
-  if (isIn(depth)) return texture === "dotted" && form === "polygon" ? 0.1 : 0.16;
-  if (texture === "crowded") return 0.1;
-  return view === "solutions" ? 0 : 0.04;
+/** Points that are taken away from among others, too close to tell apart. It has no outline of its own. */
+export const isMingled = ({ depth, texture }: Shape): boolean => texture === "crowded" && !isIn(depth);
+
+export function tintOf(easel: Easel, shape: Shape): string {
+  const { colours, view } = easel;
+  const tinted = (depth: number, under: string, share: number) =>
+    mix(depthColour(colours, shownDepth(easel, depth)), under, share);
+  if (isMingled(shape)) return tinted(shape.depth, tinted(shape.depth - 1, colours.paper, 0.12), 0.1);
+  if (!isIn(shape.depth)) return tinted(shape.depth, colours.paper, view === "solutions" ? 0 : 0.04);
+  return tinted(shape.depth, colours.paper, shape.texture === "dotted" ? 0.12 : 0.16);
 }
 
 /** Each layer's shapes are outlined first and filled after, which leaves the outline of their union. */
@@ -42,11 +47,11 @@ export function tints(easel: Easel, { shapes }: Picture, place: Place): Item[] {
       { stroke: colour, width: 3.2, dashed: !isIn(depth) },
     ];
     const fills = layer.map((shape) => {
-      const fill = mix(colour, colours.paper, strength(easel, shape));
+      const fill = tintOf(easel, shape);
       // Without a hairline of the same tint, a seam would show between neighbours.
       return polygon(shape, shape.outlined ? { fill } : { fill, stroke: fill, width: 0.8 });
     });
-    const outlined = layer.filter((shape) => shape.outlined);
+    const outlined = layer.filter((shape) => shape.outlined && !isMingled(shape));
     return [...strokes.flatMap((ink) => outlined.map((shape) => polygon(shape, ink))), ...fills];
   });
 }
@@ -55,8 +60,9 @@ export function tints(easel: Easel, { shapes }: Picture, place: Place): Item[] {
 export const isShown = ({ view }: Easel, { boundsSolutions }: Standing): boolean =>
   view !== "solutions" || boundsSolutions;
 
-export const colourOf = (easel: Easel, { tone }: Standing): string =>
-  depthColour(easel.colours, shownDepth(easel, tone));
+/** The open side of what is taken away belongs to no layer and bounds no solution, so it is grey. */
+export const colourOf = (easel: Easel, { depth, tone }: Standing): string =>
+  depth === 0 && !isIn(tone) ? easel.colours.axis : depthColour(easel.colours, shownDepth(easel, tone));
 
 /** A line that is in is solid. One that is out is dashed, on a strip of blank paper this wide. */
 export function stroke(

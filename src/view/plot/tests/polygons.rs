@@ -4,6 +4,7 @@ use serde_json::json;
 
 use super::super::data::{Outline, Texture};
 use super::super::given::number;
+use super::super::window::whole;
 use super::super::{Figure, extremes};
 use super::{drawn, expected, figure_of, loaded, scene, solved, viewport};
 use crate::budget::Budget;
@@ -63,18 +64,18 @@ fn from_afar_a_remainder_shows_its_intervals() {
 
 #[test]
 fn the_first_window_takes_in_every_corner_and_little_more() {
-    let cases: [(&str, [i64; 4]); 4] = [
+    let cases: [(&str, [i64; 4]); 5] = [
         ("theory real; x >= 1000 and y >= 2000 and x + y <= 3010", [1000, 2000, 1010, 2010]),
         ("x >= 0 and y >= 0 and 3x + 5y <= 150", [0, 0, 50, 30]),
         ("exists a, b, c. min(a, min(b, c)) >= 0 and n = 6a + 9b + 20c", [0, 0, 44, 0]),
         ("x % 2^32 < 100", [0, 0, 99, 0]),
+        ("theory real; 0 <= x <= 1000 and 0 <= y <= 2", [0, 0, 1000, 2]),
     ];
     for (source, [left, bottom, right, top]) in cases {
         let [x, y, across, up] = plotted(source).1.fit.map(|text| number(&text).unwrap());
-        let whole = super::super::window::whole;
         assert!(&x - &across < whole(left) && whole(right) < &x + &across, "{source}");
         assert!(&y - &up < whole(bottom) && whole(top) < &y + &up, "{source}");
-        assert!(across < whole(right - left), "{source}");
+        assert!(across < whole(right - left) && (top == bottom || up < whole(2 * (top - bottom))), "{source}");
     }
 }
 

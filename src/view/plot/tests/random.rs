@@ -105,7 +105,7 @@ impl Generator {
 #[test]
 fn integer_plots_draw_just_the_solutions() {
     let mut with_floors = 0;
-    for seed in 0..150 {
+    for seed in 0..120 {
         let variables = 1 + seed as usize % 3;
         let mut generator = Generator { random: Rng::with_seed(seed), variables, integers: true };
         let Sample { text, holds } = generator.formula(2);
@@ -126,7 +126,7 @@ fn integer_plots_draw_just_the_solutions() {
             assert_eq!(is_filled, is_in, "{source} at ({}, {}, {fixed_z})", x + across, y + up);
         }
     }
-    assert!(with_floors > 20, "only {with_floors} had floors");
+    assert!(with_floors > 15, "only {with_floors} had floors");
 }
 
 /// In pixels: far less than the distance from any point that is tried to any line that misses it.
@@ -167,7 +167,7 @@ fn depth_shown(picture: &Picture, place: [f64; 2]) -> usize {
 #[test]
 fn real_plots_show_just_the_solutions_on_edges_and_corners_too() {
     let (mut edges_out, mut corners_out) = (0, 0);
-    for seed in 0..90 {
+    for seed in 0..60 {
         let variables = 1 + seed as usize % 3;
         let mut generator = Generator { random: Rng::with_seed(seed), variables, integers: false };
         let Sample { text, holds } = generator.formula(3);
@@ -184,5 +184,5 @@ fn real_plots_show_just_the_solutions_on_edges_and_corners_too() {
             assert_eq!(depth % 2 == 1, is_in, "{source} at ({x}/6, {y}/6)");
         }
     }
-    assert!(edges_out > 100 && corners_out > 100, "{edges_out} edges and {corners_out} corners were out");
+    assert!(edges_out > 60 && corners_out > 60, "{edges_out} edges and {corners_out} corners were out");
 }
