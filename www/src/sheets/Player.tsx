@@ -62,7 +62,11 @@ export function Player({ sheet, lesson }: Props): JSX.Element {
   const onwards = next ? (next.kind === "exercise" && lesson ? "To the exercise" : "Continue") : null;
   return (
     <Screen title={`${lesson ? `${lesson.number}. ` : ""}${titleOf(sheet)}`} place={at} bar={bar}>
-      {page ? <OpenPage key={`${lesson?.id} ${at}`} page={page} storedAs={storedAs} /> : <p>This sheet has no pages.</p>}
+      {page ? (
+        <OpenPage key={`${lesson?.id} ${at}`} page={page} storedAs={storedAs} />
+      ) : (
+        <p>This sheet has no pages.</p>
+      )}
       <div class="row turning">
         <button type="button" aria-label="Previous page" disabled={at === 0} onClick={() => turnTo(at - 1)}>
           ←

@@ -33,7 +33,11 @@ const ANSWERS: Record<string, [string, (x: number, y: number) => boolean, string
   covering: ["x = 7", (x) => x !== 7 && (x - 7) % 12 === 0, "x = 3 (mod 4) and x = 1 (mod 3)"],
   reals: ["x + y = 2 or y = 1", (x, y) => x === 1 && y === 1, "y = 2 - x xor y = 1"],
   negations: ["x % 3 = 2 and x % 5 = 3", (x) => x === 8, "x % 3 = 2 and x % 5 = 3 and not x = 8"],
-  regions: ["x >= 0 and y >= 0 and x + y <= 4", (x, y) => y === 0 && x >= 0 && x <= 4, "0 <= x <= 4 - y and 0 < y"],
+  regions: [
+    "x >= 0 and y >= 0 and x + y <= 4",
+    (x, y) => y === 0 && x >= 0 && x <= 4,
+    "0 <= x <= 4 - y and 0 < y",
+  ],
   holes: ["n >= 12", (n) => [0, 4, 5, 8, 9, 10].includes(n), "n >= 0 and 5 * (n % 4) <= n"],
 };
 
