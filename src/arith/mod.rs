@@ -22,7 +22,6 @@ mod projection;
 mod quasi;
 mod row;
 mod short;
-mod sorting;
 mod substitution;
 mod values;
 mod variables;
@@ -31,13 +30,11 @@ pub(crate) use affine::{Affine, Constraint};
 pub(crate) use components::components;
 pub(crate) use echelon::Echelon;
 pub(crate) use int::{Int, Rational};
-#[allow(unused_imports)]
 pub(crate) use linear::{Inequality, Least, Mark, Relaxation, find_point, least_whole};
 pub(crate) use projection::{FibreRow, Projection};
 pub(crate) use quasi::{Condition, Flattening, Floor, Plain, Quasi, Test};
 pub(crate) use row::{Ring, Row};
 pub(crate) use short::ShortBasis;
-pub(crate) use sorting::{Ordered, by_key};
 pub(crate) use values::Values;
 pub use variables::{Var, Variables};
 

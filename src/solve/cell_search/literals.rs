@@ -1,6 +1,6 @@
 //! Conjunctions of cells and their complements: a point in them, a conflict, or their shadow.
 
-use crate::arith::{Ordered, components};
+use crate::arith::components;
 use crate::sdf::{Algebra, Chainable, Limit, Purpose, Var, Variables};
 use crate::theory::{AnyCell, Atom, Effort, Point, System, Theory};
 
@@ -23,7 +23,7 @@ impl Literals<'_> {
     pub fn numbers(&self, mut literals: Vec<Literal>) -> Result<Result<Point, Vec<Vec<Literal>>>, Limit> {
         let (mut point, mut conflicts) = (Point::default(), Vec::new());
         literals.retain(|literal| !is_proposition(literal));
-        literals.order();
+        literals.sort_unstable();
         literals.dedup();
         for group in components(literals, |literal| literal.0.variables()) {
             match self.consistent(&group)? {

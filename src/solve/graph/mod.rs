@@ -8,7 +8,6 @@ use std::ops::Not;
 use narrowing::Narrowing;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::arith::Ordered;
 use crate::formula::{Binary, Formula, Node, NodeId};
 use crate::sdf::{Budget, Limit, Var};
 use crate::theory::{Atom, Theory};
@@ -108,7 +107,7 @@ impl<'a> Builder<'a> {
 
     fn and(&mut self, inputs: impl IntoIterator<Item = Edge>) -> Edge {
         let mut inputs: Vec<Edge> = inputs.into_iter().filter(|&input| input != Edge::TRUE).collect();
-        inputs.order();
+        inputs.sort_unstable();
         inputs.dedup();
         if inputs.first() == Some(&Edge::FALSE) || inputs.windows(2).any(|pair| pair[0] == !pair[1]) {
             return Edge::FALSE;
@@ -249,9 +248,9 @@ impl<'a> Graph<'a> {
             }
         }
         budget.spend(4 * variables.len() as u64)?;
-        variables.order();
+        variables.sort_unstable();
         variables.dedup();
-        bound.order();
+        bound.sort_unstable();
         variables.retain(|variable| bound.binary_search(variable).is_err());
         Ok(variables)
     }

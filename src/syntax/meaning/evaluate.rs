@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Graph, Id, Item, Kind};
-use crate::arith::{Affine, Int, Ordered, Rational, Values};
+use crate::arith::{Affine, Int, Rational, Values};
 use crate::error::Error;
 use crate::formula::Node;
 
@@ -30,7 +30,7 @@ impl Valuation {
             }
         }
         let mut needed: Vec<Id> = seen.into_iter().collect();
-        needed.order();
+        needed.sort_unstable();
         needed
     }
 

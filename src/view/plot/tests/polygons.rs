@@ -75,7 +75,10 @@ fn the_first_window_takes_in_every_corner_and_little_more() {
         let [x, y, across, up] = plotted(source).1.fit.map(|text| number(&text).unwrap());
         assert!(&x - &across < whole(left) && whole(right) < &x + &across, "{source}");
         assert!(&y - &up < whole(bottom) && whole(top) < &y + &up, "{source}");
-        assert!(across < whole(right - left) && (top == bottom || up < whole(2 * (top - bottom))), "{source}");
+        assert!(
+            across < whole(right - left) && (top == bottom || up < whole(2 * (top - bottom))),
+            "{source}"
+        );
     }
 }
 
