@@ -1,9 +1,9 @@
 //! Every solution of a first-order formula, exactly.
 //!
-//! diffnf decides four [theories](Theory): linear equations and congruences over ℤ, linear equations
-//! over ℝ, bounds on single integers, and propositions, with any connectives and quantifiers. It
-//! follows Haase, Mansutti and Pouly, *On Polynomial-Time Decidability of k-Negations Fragments of
-//! First-Order Theories*, LMCS 22(1:21), 2026: for a fixed number of negations the work is polynomial.
+//! diffnf decides linear arithmetic over ℤ, ℕ and ℝ, with propositions and with any connectives and
+//! quantifiers. It follows Haase, Mansutti and Pouly, *On Polynomial-Time Decidability of k-Negations
+//! Fragments of First-Order Theories*, LMCS 22(1:21), 2026. In that paper's [theories](Theory), which have
+//! no inequality between two variables, the work is polynomial for a fixed number of negations.
 //!
 //! # Solving
 //!
