@@ -22,7 +22,7 @@ Exit status:
   0 any verdict    1 bad input    2 bad usage    3 a limit was reached
   10 or 20 when `diffnf FILE` finds a QDIMACS or DIMACS file true or false";
 
-/// Finds every solution of a first-order formula over linear equations, congruences, bounds or propositions.
+/// Finds every solution of a first-order formula of linear arithmetic over the integers, the natural numbers or the reals.
 ///
 /// A source is a typed formula, an SMT-LIB script, or a QDIMACS or DIMACS file. Its format is
 /// recognised from the text. Without a command, a script is run, a QDIMACS file is decided and a
@@ -127,9 +127,10 @@ impl Settings {
 }
 
 fn theories() -> impl TypedValueParser<Value = Theory> {
-    const THEORIES: [(&str, Theory, &str); 4] = [
-        ("int", Theory::Int, "linear equations and congruences over the integers"),
-        ("real", Theory::Real, "linear equations over the rationals"),
+    const THEORIES: [(&str, Theory, &str); 5] = [
+        ("int", Theory::Int, "linear arithmetic over the integers"),
+        ("nat", Theory::Nat, "the same with every variable at least 0"),
+        ("real", Theory::Real, "linear arithmetic over the reals"),
         ("bounds", Theory::Bounds, "inequalities on one integer variable each"),
         ("bool", Theory::Bool, "propositions alone"),
     ];

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Source;
+use super::source::Source;
 use super::code::{Sort, span};
 use super::meaning::{Graph, Id};
 use super::names::quoted;

@@ -25,6 +25,5 @@ pub(crate) use self::names::latex_name;
 pub(crate) use self::pair::{Pair, read_pair};
 pub(crate) use self::positions::{Place, Positions};
 pub(crate) use self::quoting::{smtlib_name, text_name, text_product};
-use self::source::Source;
 pub(crate) use self::source::{MAX_SOURCE, check_length};
 pub use self::tree::{NodeKind, Parsed, TreeNode, parse};

@@ -159,7 +159,7 @@ impl Parser<'_> {
         let after_comma = self.tokens[self.at - 1].token == Token::Comma;
         // The textbooks' `(∀x)(…)`.
         if self.token(0) == Token::Close(Bracket::Round)
-            && self.token(1).starts_operand()
+            && (self.token(1).starts_operand() || self.token(1) == Token::Dot)
             && self.token(1) != Token::Minus
             && self
                 .pending
@@ -208,7 +208,7 @@ impl Parser<'_> {
         let program = &mut self.document.program;
         let solution = is_unique.then(|| {
             let twin = |entry: &Listed| {
-                let twin = program.fresh(&program.name(entry.symbol).to_string());
+                let twin = program.fresh(&program.name(entry.symbol).clone());
                 program.emit(Op::Bind(twin, sort(entry)), self.tokens[entry.token].span);
                 twin
             };

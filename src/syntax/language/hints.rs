@@ -121,7 +121,7 @@ impl Parser<'_> {
         };
         let looks_like_product = |name: &[u8]| match *name {
             _ if !name.iter().all(u8::is_ascii_lowercase) => false,
-            [b'd', b'x'..=b'z'] => false,
+            [b'd', b'x'..=b'z'] | [b'h', b'i'] => false,
             [_, b'x'..=b'z'] => true,
             [first, second] => {
                 first + 1 == second

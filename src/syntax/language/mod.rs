@@ -31,7 +31,7 @@ pub(super) use self::name::is_plain_name;
 use self::parser::{Parser, Signature};
 use self::passes::Draft;
 use self::token::{Bracket, Token};
-use super::Source;
+use super::source::Source;
 use super::code::{Comparison, Definition, Op, Operator, Program, Sort, Symbol};
 use super::meaning::{Global, Machine};
 use super::names::quoted;

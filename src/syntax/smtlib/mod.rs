@@ -21,7 +21,7 @@ use self::lexer::{Lexer, Token};
 pub(crate) use self::query::Claim;
 pub(crate) use self::tactic::Tactic;
 pub(crate) use self::values::{Collected, Constant, Model};
-use super::Source;
+use super::source::Source;
 use crate::budget::Budget;
 use crate::error::Error;
 

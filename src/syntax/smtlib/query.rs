@@ -10,7 +10,7 @@ use crate::arith::Var;
 use crate::budget::{Budget, Limit};
 use crate::error::{Error, Span};
 use crate::formula::{Binary, Formula, Node};
-use crate::syntax::Source;
+use crate::syntax::source::Source;
 use crate::syntax::code::Sort;
 use crate::syntax::lower::{Meaning, Preference, lower};
 use crate::syntax::meaning::{Graph, Id, Item, Valuation, Value};

@@ -24,6 +24,8 @@ const MOST_CELLS: usize = 200;
 const LAYER: u64 = 3;
 /// A list of all solutions hides their pattern, so each point costs this much more than an exception does.
 const MEMBER: u64 = 2;
+/// More points than this that make up one cell are written as that cell, even if a list is shorter.
+const LONGEST_RUN: usize = 4;
 
 /// Unions, each inside the one before.
 type Layers = Vec<Vec<AnyCell>>;
@@ -92,6 +94,9 @@ impl Layout<'_> {
             Ok(Some((hull, excess)))
         })?;
         if let Some((hull, excess)) = excess {
+            if excess.is_empty() && best.layers[0].len() > LONGEST_RUN && best.layers[0].iter().all(is_point) {
+                return Ok(vec![vec![hull]]);
+            }
             let inner = if excess.is_empty() { Vec::new() } else { self.best(&excess, &hull, hulls - 1)? };
             self.offer([vec![vec![hull]], inner].concat(), outer, &mut best)?;
         }

@@ -75,7 +75,7 @@ fn sets() {
         ("x ∈ {1, 3, 5, ..., 9}", "odd(x) and 0 < x < 10"),
         ("(x, y) ∈ {(1, 2), (3, 4)}", "y = x + 1 and x in {1, 3}"),
         ("x ∈ {1, 2} ∖ (x, y) ∈ {(1, 2)}", "x = 2 or x = 1 and y != 2"),
-        ("(x, y) ∈ [0, 1]² ∧ (x, y) ≠ (0, 0)", "x <= 1 and y <= 1 and x + y > 0"),
+        ("(x, y) ∈ [0, 1]² ∧ (x, y) ≠ (0, 0)", "x = 1 and y in {0, 1} or x = 0 and y = 1"),
         ("{p | q}", "p or q"),
     ]);
 }
@@ -134,7 +134,7 @@ fn other_systems() {
         ("If(x > 0, x, -x) == 3", "x in {3, -3}"),
         ("And(p, x > 0)\nOr(q, r)", "p and x > 0 and (q or r)"),
         (r"\lceil x/2 \rceil = -1", "x in {-3, -2}"),
-        ("3⌊2n/5⌋ = 2⌈n/2⌉ and 0 < n < 7", "false"),
+        ("3⌊2n/5⌋ = 2⌈n/2⌉ and 0 < n < 7", "n in {5, 6}"),
         ("2|x| + |y| = 1", "x = 0 and y in {1, -1}"),
         (r"\bar q \lor \overline{p \land \bar{r}_1}", "not q or not p or r1"),
         ("p v q\n-p v r", "(p or q) and (not p or r)"),

@@ -24,7 +24,7 @@ fn a_comparison_has_the_documented_shape() {
     assert_eq!((&json["ok"], &json["relation"]), (&true.into(), &"subset".into()));
     assert_eq!(json.get("onlyLeft"), Some(&serde_json::Value::Null));
     assert_eq!(json["onlyRight"], serde_json::json!({ "x": "2" }));
-    let shown = "subset: the left entails the right, but not the reverse
+    let shown = "subset in the integers: the left entails the right, but not the reverse
 only right: x = 2, as at x = 2
 both:       0 ≤ x ≤ 1, as at x = 0";
     assert_eq!(comparison.to_string(), shown);

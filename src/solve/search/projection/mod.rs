@@ -264,7 +264,7 @@ impl Projection<'_> {
     }
 
     /// The bounds on each side of a variable, the shorter side first.
-    fn sides<'r>(variable: Var, rows: &'r [Row]) -> [Vec<&'r Row>; 2] {
+    fn sides(variable: Var, rows: &[Row]) -> [Vec<&Row>; 2] {
         let bounds = rows.iter().filter(|row| row.inner.coefficient(variable).is_some());
         let (upper, lower): (Vec<_>, Vec<_>) =
             bounds.partition(|row| row.coefficient(variable).is_negative());

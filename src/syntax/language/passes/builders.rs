@@ -166,7 +166,7 @@ impl SetBuilder {
             point.iter().flatten().filter_map(|lexeme| lexeme.token.name()).collect();
         let mut renamed = FxHashMap::default();
         for name in bound.iter_mut().filter(|name| taken.contains(*name)) {
-            let fresh = draft.program.fresh(&draft.program.name(*name).to_string());
+            let fresh = draft.program.fresh(&draft.program.name(*name).clone());
             renamed.insert(std::mem::replace(name, fresh), fresh);
         }
         let copy = |range: &Range<usize>| -> Vec<Lexeme> {

@@ -28,8 +28,11 @@ struct Level {
 pub(in crate::syntax::language) fn starts_relation(tokens: &[Lexeme], at: usize) -> Option<Token> {
     let mut depth = 0;
     for (next, lexeme) in tokens.iter().enumerate().skip(at) {
-        let starts_afresh =
-            lexeme.token.starts_operand() && lexeme.token != Token::Bar || lexeme.token == Token::Plus;
+        let starts_afresh = match lexeme.token {
+            // Within one display, a sign goes on.
+            Token::Plus | Token::Minus => lexeme.after_gap || !tokens[at].after_gap,
+            token => token.starts_operand() && token != Token::Bar,
+        };
         match lexeme.token {
             _ if depth == 0
                 && next > at

@@ -70,7 +70,8 @@ impl Generator {
 
     fn formula(&mut self, depth: u32) -> Sample {
         if depth == 0 {
-            let relations: [(&str, fn(i64) -> bool); 5] = [
+            type Test = fn(i64) -> bool;
+            let relations: [(&str, Test); 5] = [
                 (">=", |v| v >= 0),
                 (">", |v| v > 0),
                 ("<=", |v| v <= 0),
@@ -81,7 +82,8 @@ impl Generator {
             let Term { text, value } = self.term();
             return Sample { text: format!("{text} {symbol} 0"), holds: Box::new(move |at| test(value(at))) };
         }
-        let connectives: [(&str, fn(bool, bool) -> bool); 4] = [
+        type Join = fn(bool, bool) -> bool;
+        let connectives: [(&str, Join); 4] = [
             ("and", |a, b| a && b),
             ("or", |a, b| a || b),
             ("except", |a, b| a && !b),
