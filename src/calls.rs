@@ -5,9 +5,9 @@ use crate::error::Error;
 use crate::formula::Formula;
 use crate::options::Options;
 use crate::script;
-use crate::syntax::{self, Format, Pair};
+use crate::syntax::{self, Format, Objective, Pair};
 use crate::view::steps::{self, Explanation};
-use crate::view::{self, Comparison, Decision, Solution};
+use crate::view::{self, Comparison, Count, Decision, List, Optima, Solution};
 
 /// Every solution of a formula, of an SMT-LIB script's assertions, or of a QDIMACS file.
 ///
@@ -100,4 +100,60 @@ pub fn compare(left: &str, right: &str, options: &Options) -> Result<Comparison,
     let mut comparison = view::comparison(&formula, [left, right], &budget)?;
     comparison.warnings = warnings;
     Ok(comparison)
+}
+
+/// How many solutions there are, exactly and without listing them, and for lattices their density.
+///
+/// ```
+/// let triangle = diffnf::count("theory nat; x + y <= 10^9", &Default::default())?;
+/// assert_eq!(triangle.count.unwrap(), "500000001500000001");
+/// let coprime = diffnf::count("not (2 | n or 3 | n or 5 | n)", &Default::default())?;
+/// assert_eq!((coprime.count, coprime.density), (None, Some("4/15".into())));
+/// # Ok::<(), diffnf::Error>(())
+/// ```
+///
+/// # Errors
+/// As for [`solve`].
+pub fn count(source: &str, options: &Options) -> Result<Count, Error> {
+    let budget = options.budget();
+    let (formula, warnings) = syntax::read_with_warnings(source, options, &budget)?;
+    Ok(view::count(&formula, warnings, &budget)?)
+}
+
+/// The first solutions, up to [`Options::most`] of them.
+///
+/// ```
+/// let list = diffnf::list("theory nat; 3x + 5y = 23", &Default::default())?;
+/// assert_eq!(list.points.iter().map(|point| point.to_string()).collect::<Vec<_>>(), ["x = 1, y = 4", "x = 6, y = 1"]);
+/// assert!(list.complete);
+/// # Ok::<(), diffnf::Error>(())
+/// ```
+///
+/// # Errors
+/// As for [`solve`].
+pub fn list(source: &str, options: &Options) -> Result<List, Error> {
+    let budget = options.budget();
+    let (formula, warnings) = syntax::read_with_warnings(source, options, &budget)?;
+    Ok(view::list(&formula, options.most(), warnings, &budget)?)
+}
+
+/// The least and the greatest value of a term over the solutions.
+///
+/// The term is in the formula language. It may use the source's free variables and definitions.
+///
+/// ```
+/// let unpaid = "not exists a, b, c in N. n = 6a + 9b + 20c";
+/// let optima = diffnf::optimize(unpaid, "n", &Default::default())?;
+/// assert_eq!(optima.greatest.unwrap().value.unwrap(), "43");
+/// assert_eq!(optima.least.unwrap().value, None);
+/// # Ok::<(), diffnf::Error>(())
+/// ```
+///
+/// # Errors
+/// As for [`solve`]. An error in the term is on the [right side](crate::Side::Right).
+pub fn optimize(source: &str, term: &str, options: &Options) -> Result<Optima, Error> {
+    let budget = options.budget();
+    let (formula, warnings) = syntax::read_with_warnings(source, options, &budget)?;
+    let objective = Objective::read(term, source, &formula, &budget)?;
+    Ok(view::optima(&formula, &objective, warnings, &budget)?)
 }

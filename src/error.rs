@@ -46,7 +46,7 @@ pub enum ErrorCode {
     Ambiguous,
 }
 
-/// One of the two formulas of a comparison.
+/// One of a call's two texts: the formulas of a comparison, or the source and the term of `optimize`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]

@@ -60,6 +60,7 @@
 //! - [`decide`] gives only a verdict and a model, and stays quick with many negations.
 //! - [`explain`] gives each step of the computation, with prose about it.
 //! - [`compare`] tells whether one formula entails another, and where they differ.
+//! - [`count`], [`list`] and [`optimize`] tell how many solutions there are, which, and the best.
 //! - [`parse`] shows how a source was understood.
 //! - [`sdf`] has the chains themselves, for a theory of your own.
 //!
@@ -89,15 +90,15 @@ mod view;
 #[cfg(feature = "wasm")]
 mod wasm;
 
-pub use calls::{compare, decide, explain, solve};
+pub use calls::{compare, count, decide, explain, list, optimize, solve};
 pub use error::{Diagnostic, Error, ErrorCode, Fix, Side, Span};
 pub use options::Options;
 pub use syntax::{Format, NodeKind, Parsed, TreeNode, parse};
 pub use theory::Theory;
 pub use view::steps::{self, Explanation};
 pub use view::{
-    Cell, CellConstraint, CellFloor, Comparator, Comparison, Decision, Layer, Point, Region, Regions,
-    Relation, Solution, Vector, Verdict,
+    Cell, CellConstraint, CellFloor, Comparator, Comparison, Count, Decision, General, Layer, List, Optima,
+    Optimum, Point, Region, Regions, Relation, Solution, Vector, Verdict,
 };
 
 #[cfg(doctest)]

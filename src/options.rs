@@ -10,6 +10,7 @@ use crate::theory::Theory;
 
 const DEFAULT_SECONDS: f64 = 6.0;
 const DEFAULT_MEGABYTES: u64 = 700;
+const DEFAULT_LISTED: u64 = 20;
 
 /// The theory and the limits of a run. Start from [`Options::default`] and set what you need.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -28,9 +29,16 @@ pub struct Options {
     /// A limit on the engine's estimate of its memory, in megabytes: 700 unless set.
     #[serde(deserialize_with = "whole_limit")]
     pub max_memory: Option<u64>,
+    /// How many solutions [`list`](crate::list) gives at most: 20 unless set.
+    #[serde(deserialize_with = "whole_limit", skip_serializing_if = "Option::is_none")]
+    pub most: Option<u64>,
 }
 
 impl Options {
+    pub(crate) fn most(&self) -> usize {
+        self.most.unwrap_or(DEFAULT_LISTED).try_into().unwrap_or(usize::MAX)
+    }
+
     /// A fresh budget, whose clock starts now.
     pub(crate) fn budget(&self) -> Budget {
         let seconds = Some(self.timeout.unwrap_or(DEFAULT_SECONDS)).filter(|seconds| *seconds > 0.0);

@@ -90,3 +90,18 @@ export! {
     /// How the solutions of two formulas are related, with a point that only each has.
     compare(left, right) -> "Comparison | Failure"
 }
+
+export! {
+    /// How many solutions there are, and for lattices their density.
+    count(source) -> "Count | Failure"
+}
+
+export! {
+    /// The first solutions: 20, unless the option `most` says otherwise.
+    list(source) -> "List | Failure"
+}
+
+export! {
+    /// The least and the greatest value of a term over the solutions.
+    optimize(source, term) -> "Optima | Failure"
+}

@@ -42,6 +42,14 @@ impl Affine {
         self.terms.iter().map(|(variable, _)| *variable)
     }
 
+    /// Those that any of the forms mentions, in rising order.
+    pub fn all_variables<'a>(forms: impl IntoIterator<Item = &'a Affine>) -> Vec<Var> {
+        let mut variables: Vec<Var> = forms.into_iter().flat_map(Affine::variables).collect();
+        variables.sort_unstable();
+        variables.dedup();
+        variables
+    }
+
     pub fn coefficient(&self, variable: Var) -> Option<&Int> {
         let at = self.terms.binary_search_by_key(&variable, |(v, _)| *v).ok()?;
         let (_, coefficient) = &self.terms[at];

@@ -121,6 +121,6 @@ impl ShortBasis {
     }
 }
 
-fn dot(a: &[Int], b: &[Int]) -> Int {
+pub(super) fn dot(a: &[Int], b: &[Int]) -> Int {
     a.iter().zip(b).fold(Int::ZERO, |sum, (a, b)| sum + a * b)
 }

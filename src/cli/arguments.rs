@@ -13,6 +13,7 @@ Examples:
   diffnf solve -e 'exists y. x = 2y and x != 6'
   diffnf explain -e 'forall x. 2 | x or 2 | x + 1'
   diffnf compare -e '6 | x' -e '2 | x and 3 | x'
+  diffnf optimize --theory nat -e '2x + 3y <= 12' --term 'x + 2y'
   diffnf problem.smt2       runs an SMT-LIB script
   diffnf -                  the same, command by command, on a pipe
   diffnf -in -smt2 -t:500   the same, with the arguments that clients give to Z3
@@ -57,6 +58,30 @@ pub(super) enum Action {
     Parse(Input),
     /// Tell whether two formulas are equivalent or one entails the other, with a point that tells them apart
     Compare(Inputs),
+    /// Count the solutions, and give the density of lattices
+    Count {
+        #[command(flatten)]
+        input: Input,
+        /// Taken as `list` takes it, but a count is always exact
+        #[arg(long, hide = true)]
+        most: Option<u64>,
+    },
+    /// List the first solutions
+    List {
+        #[command(flatten)]
+        input: Input,
+        /// How many to list at most [default: 20]
+        #[arg(long, value_name = "N")]
+        most: Option<u64>,
+    },
+    /// Find the least and the greatest value of a term over the solutions
+    Optimize {
+        #[command(flatten)]
+        input: Input,
+        /// A term in the free variables, such as `3x + 2y`
+        #[arg(long, allow_hyphen_values = true)]
+        term: String,
+    },
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -122,6 +147,7 @@ impl Settings {
             timeout: self.timeout,
             max_work: self.max_work,
             max_memory: self.max_memory,
+            most: None,
         }
     }
 }

@@ -14,6 +14,8 @@ pub(super) struct Source {
     pub text: String,
 }
 
+/// What messages call the term of `optimize`.
+pub(super) const TERM: &str = "--term";
 pub(super) const STANDARD_INPUT: &str = "standard input";
 
 impl Source {

@@ -20,7 +20,7 @@ use clap::{CommandFactory, FromArgMatches};
 use serde::Serialize;
 
 use self::arguments::{Action, Arguments, Handout, Input, Inputs};
-use self::input::Source;
+use self::input::{Source, TERM};
 use self::progress::Progress;
 use self::report::{Warned, Written};
 use self::stream::Stream;
@@ -74,6 +74,11 @@ pub fn run() -> ExitCode {
         Some(Action::Decide(input)) => console.call(&input, crate::decide),
         Some(Action::Parse(input)) => console.call(&input, crate::parse),
         Some(Action::Compare(inputs)) => console.compare(&inputs),
+        Some(Action::Count { input, most: _ }) => console.call(&input, crate::count),
+        Some(Action::List { input, most }) => {
+            console.call(&input, |source, options| crate::list(source, &Options { most, ..options.clone() }))
+        }
+        Some(Action::Optimize { input, term }) => console.optimize(&input, term),
         None if console.json => console.call(&input, crate::solve),
         None => console.by_format(&input),
     };
@@ -171,6 +176,16 @@ impl Console {
         {
             Ok(sources) => {
                 self.answer(&sources, || crate::compare(&sources[0].text, &sources[1].text, &self.options))
+            }
+            Err(error) => self.fail(&error, &[]),
+        }
+    }
+
+    fn optimize(&self, input: &Input, term: String) -> io::Result<Status> {
+        match input.source() {
+            Ok(source) => {
+                let sources = [source, Source { name: TERM.to_string(), text: term }];
+                self.answer(&sources, || crate::optimize(&sources[0].text, &sources[1].text, &self.options))
             }
             Err(error) => self.fail(&error, &[]),
         }

@@ -7,7 +7,7 @@ use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
 use super::diagnostics;
-use super::input::Source;
+use super::input::{Source, TERM};
 use crate::error::{Diagnostic, Error, Side, Span};
 
 /// How many characters of a long line are shown on each side of the place, and of the place itself.
@@ -66,6 +66,7 @@ macro_rules! warned {
     )*};
 }
 warned!(Written, crate::Solution, crate::Decision, crate::Parsed, crate::Comparison);
+warned!(crate::Count, crate::List, crate::Optima);
 
 impl Warned for crate::Explanation {
     fn warnings(&self) -> &[Diagnostic] {
@@ -115,7 +116,8 @@ fn excerpt(diagnostic: &Diagnostic, source: &Source) -> String {
     before.iter_mut().skip(CONTEXT).chain(after.iter_mut().skip(2 * CONTEXT)).for_each(|cut| *cut = '…');
     let marked = printable(after.iter().copied().take(later[..length].chars().count()));
     let (before, after) = (printable(before.into_iter().rev()), printable(after.into_iter()));
-    let side = diagnostic.side.map_or("", |side| if side == Side::Left { "left " } else { "right " });
+    let side = diagnostic.side.filter(|_| source.name != TERM);
+    let side = side.map_or("", |side| if side == Side::Left { "left " } else { "right " });
     let (line, column) = (diagnostic.line.to_string(), diagnostic.column);
     let (margin, bar) = (" ".repeat(line.len()), paint(BLUE, "|"));
     format!(

@@ -3,11 +3,13 @@
 //! Operands stand before the nodes that use them, so every pass is a loop and no depth of nesting
 //! can overflow the stack.
 
+mod editing;
 mod negations;
 
 use crate::arith::Var;
+use crate::budget::{Budget, Limit};
 use crate::error::Span;
-use crate::theory::{Atom, Theory};
+use crate::theory::{Atom, Point, Theory};
 
 /// A position in [`Formula::nodes`].
 pub(crate) type NodeId = usize;
@@ -36,6 +38,36 @@ impl Node {
             Node::And(operands) | Node::Or(operands) => operands,
             Node::Binary(_, operands) => operands,
         }
+    }
+
+    /// Its truth at a point, as far as those of the nodes before it tell. A quantifier's they never do.
+    pub fn truth(&self, point: &Point, earlier: &[Option<bool>]) -> Option<bool> {
+        let operands = self.operands().iter().map(|operand| earlier[*operand]);
+        match self {
+            Node::Constant(truth) => Some(*truth),
+            Node::Atom(atom) => Some(point.satisfies(atom)),
+            Node::Not(operand) => earlier[*operand].map(|truth| !truth),
+            Node::And(_) => junction(operands, false),
+            Node::Or(_) => junction(operands, true),
+            Node::Binary(connective, [left, right]) => {
+                let with = |a, b| connective.apply(earlier[*left].unwrap_or(a), earlier[*right].unwrap_or(b));
+                let outcomes = [with(false, false), with(false, true), with(true, false), with(true, true)];
+                (outcomes == [outcomes[0]; 4]).then_some(outcomes[0])
+            }
+            Node::Exists(..) | Node::Forall(..) => None,
+        }
+    }
+}
+
+/// A conjunction, for which false is `decisive`, or a disjunction, of values that may be unknown.
+pub(crate) fn junction(
+    mut values: impl Iterator<Item = Option<bool>> + Clone,
+    decisive: bool,
+) -> Option<bool> {
+    if values.clone().any(|value| value == Some(decisive)) {
+        Some(decisive)
+    } else {
+        values.all(|value| value.is_some()).then_some(!decisive)
     }
 }
 
@@ -101,6 +133,16 @@ impl Formula {
     pub fn is_polynomial(&self) -> bool {
         let is_beyond = |node: &Node| matches!(node, Node::Atom(Atom::Condition(_)));
         !self.nodes.iter().any(is_beyond) || !self.atoms().any(|atom| matches!(atom, Atom::Condition(_)))
+    }
+
+    /// The truth at a point of each node up to `top`. One that depends on a quantifier has none.
+    pub fn truths(&self, top: NodeId, point: &Point, budget: &Budget) -> Result<Vec<Option<bool>>, Limit> {
+        let mut truths = Vec::with_capacity(top + 1);
+        for node in &self.nodes[..=top] {
+            budget.spend(50)?;
+            truths.push(node.truth(point, &truths));
+        }
+        Ok(truths)
     }
 
     /// `top` and the nodes below it, operands first.

@@ -8,24 +8,6 @@ use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node, NodeId};
 use crate::theory::{Atom, Point};
 
-/// The truth of each node up to `top`, in a formula without quantifiers.
-fn truths(formula: &Formula, top: NodeId, point: &Point, budget: &Budget) -> Result<Vec<bool>, Limit> {
-    let mut truths: Vec<bool> = Vec::with_capacity(top + 1);
-    for node in &formula.nodes[..=top] {
-        budget.spend(50)?;
-        truths.push(match node {
-            Node::Constant(truth) => *truth,
-            Node::Atom(atom) => point.satisfies(atom),
-            Node::Not(operand) => !truths[*operand],
-            Node::And(operands) => operands.iter().all(|operand| truths[*operand]),
-            Node::Or(operands) => operands.iter().any(|operand| truths[*operand]),
-            Node::Binary(connective, [left, right]) => connective.apply(truths[*left], truths[*right]),
-            Node::Exists(..) | Node::Forall(..) => return Err(Limit::SelfCheck),
-        });
-    }
-    Ok(truths)
-}
-
 /// The conditions that make the node `top` hold at a point. It is an error if it does not hold there.
 pub(super) fn implicant(
     formula: &Formula,
@@ -33,7 +15,8 @@ pub(super) fn implicant(
     point: &Point,
     budget: &Budget,
 ) -> Result<Vec<Condition>, Limit> {
-    let truths = truths(formula, top, point, budget)?;
+    let truths: Option<Vec<bool>> = formula.truths(top, point, budget)?.into_iter().collect();
+    let truths = truths.ok_or(Limit::SelfCheck)?;
     if !truths[top] {
         return Err(Limit::SelfCheck);
     }
@@ -117,10 +100,7 @@ impl LinearSystem {
 
     /// In rising order.
     pub fn variables(&self) -> Vec<Var> {
-        let mut variables: Vec<Var> = self.forms().flat_map(Affine::variables).collect();
-        variables.sort_unstable();
-        variables.dedup();
-        variables
+        Affine::all_variables(self.forms())
     }
 
     pub fn conditions(&self) -> impl Iterator<Item = Condition> {

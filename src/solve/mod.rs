@@ -10,6 +10,7 @@ mod model;
 mod opened;
 mod optimum;
 mod planner;
+pub(crate) mod questions;
 mod residues;
 mod sat;
 mod search;

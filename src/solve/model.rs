@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use rustc_hash::FxHashSet;
 
 use super::graph::{Edge, Gate, Graph};
-use crate::formula::Node;
+use crate::formula::{Node, junction};
 use crate::sdf::{Budget, Limit};
 use crate::theory::Point;
 
@@ -24,26 +24,10 @@ impl Model {
         let gates = OnceCell::new();
         for id in formula.reachable(formula.root) {
             budget.spend(20)?;
-            let junction =
-                |operands: &[usize], decisive| junction(operands.iter().map(|&o| values[o]), decisive);
             let evaluated = match &formula.nodes[id] {
-                Node::Constant(truth) => Some(*truth),
-                Node::Atom(atom) => Some(self.point.satisfies(atom)),
-                Node::Not(operand) => values[*operand].map(|value| !value),
-                Node::And(operands) => junction(operands, false),
-                Node::Or(operands) => junction(operands, true),
-                Node::Binary(connective, [a, b]) => {
-                    let with = |left: bool, right: bool| {
-                        connective.apply(values[*a].unwrap_or(left), values[*b].unwrap_or(right))
-                    };
-                    let outcome = with(false, false);
-                    [with(false, true), with(true, false), with(true, true)]
-                        .iter()
-                        .all(|other| *other == outcome)
-                        .then_some(outcome)
-                }
                 Node::Exists(_, body) => values[*body].filter(|value| *value),
                 Node::Forall(_, body) => values[*body].filter(|value| !value),
+                node => node.truth(&self.point, &values),
             };
             values[id] =
                 evaluated.or_else(|| truth(gates.get_or_init(|| self.gate_values(graph)), graph.edge_of(id)));
@@ -70,13 +54,4 @@ impl Model {
 
 fn truth(gate_values: &[Option<bool>], edge: Edge) -> Option<bool> {
     gate_values[edge.index()].map(|value| value != edge.is_negated())
-}
-
-/// A conjunction, for which false is `decisive`, or a disjunction, of values that may be unknown.
-fn junction(mut values: impl Iterator<Item = Option<bool>> + Clone, decisive: bool) -> Option<bool> {
-    if values.clone().any(|value| value == Some(decisive)) {
-        Some(decisive)
-    } else {
-        values.all(|value| value.is_some()).then_some(!decisive)
-    }
 }

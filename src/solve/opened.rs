@@ -7,8 +7,6 @@ use super::chain;
 use crate::arith::Var;
 use crate::budget::{Budget, Limit};
 use crate::formula::{Binary, Formula, Node, NodeId};
-use crate::sdf::Chain;
-use crate::theory::AnyCell;
 
 /// The ways in which a node is used.
 #[derive(Clone, Copy, Default)]
@@ -98,42 +96,6 @@ fn widened(formula: &Formula, usages: &[Usage]) -> Opened {
         ..formula.clone()
     };
     Opened { formula: widened, originals }
-}
-
-impl Formula {
-    /// The same theory and free variables, and nothing said of them yet.
-    pub(super) fn blank(&self) -> Formula {
-        let (variables, nodes, spans) =
-            (self.free_variables().to_vec(), vec![Node::Constant(true)], vec![Default::default()]);
-        Formula { theory: self.theory, shown: self.shown, variables, free: self.free, nodes, spans, root: 0 }
-    }
-
-    pub(super) fn add(&mut self, node: Node) -> NodeId {
-        self.nodes.push(node);
-        self.spans.push(Default::default());
-        self.nodes.len() - 1
-    }
-
-    /// Leaves only the solutions at which this node holds as well.
-    pub(super) fn restrict(&mut self, node: Node) {
-        let operands = vec![self.root, self.add(node)];
-        self.root = self.add(Node::And(operands));
-    }
-
-    /// `L1 − (L2 − …)`.
-    fn add_chain(&mut self, chain: &Chain<AnyCell>) -> NodeId {
-        let mut inner = self.add(Node::Constant(false));
-        for layer in chain.layers().iter().rev() {
-            let mut cells = Vec::new();
-            for cell in layer.cells() {
-                let atoms = cell.atoms().into_iter().map(|atom| self.add(Node::Atom(atom))).collect();
-                cells.push(self.add(Node::And(atoms)));
-            }
-            let layer = self.add(Node::Or(cells));
-            inner = self.add(Node::Binary(Binary::Except, [layer, inner]));
-        }
-        inner
-    }
 }
 
 pub(super) fn opened(formula: &Formula, budget: &Budget) -> Result<Opened, Limit> {

@@ -12,8 +12,8 @@ use super::implicant::{LinearSystem, implicant, move_numbers};
 use super::opened::opened;
 use crate::arith::{Affine, Condition, Int, Rational, Ring, Test, Values, least_whole};
 use crate::budget::{Budget, Limit};
-use crate::formula::{Formula, Node};
-use crate::theory::{Atom, Point, Theory};
+use crate::formula::Formula;
+use crate::theory::Point;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Goal {
@@ -78,18 +78,7 @@ pub(crate) fn optimum(
     goal: Goal,
     budget: &Budget,
 ) -> Result<Option<Optimum>, Limit> {
-    let mut plain = opened(formula, budget)?.formula;
-    if plain.theory == Theory::Bounds {
-        // A bound on the term is no box.
-        plain.theory = Theory::Int;
-        for node in &mut plain.nodes {
-            if let Node::Atom(atom) = node
-                && let Some(condition) = atom.condition()
-            {
-                *atom = condition.into();
-            }
-        }
-    }
+    let plain = opened(formula, budget)?.formula.unboxed();
     let ring = plain.theory.ring();
     optimum_over(&ring, plain, term, goal, budget)
 }
@@ -119,8 +108,7 @@ pub(super) fn optimum_over(
         let test = if at.is_some() { Test::Positive } else { Test::NonNegative };
         let better = Condition { form: shortfall(&term, &value).into(), test };
         best = Some(Optimum { value: Some(value * &sign), is_attained: at.is_some(), point });
-        formula
-            .restrict(better.constant_truth().map_or_else(|| Node::Atom(Atom::from(better)), Node::Constant));
+        formula.require([better]);
     }
     Ok(best)
 }

@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::source::Source;
 use super::code::{Sort, span};
 use super::meaning::{Graph, Id};
 use super::names::quoted;
+use super::source::Source;
 use crate::budget::Budget;
 use crate::error::{Error, Span};
 use crate::formula::Node;

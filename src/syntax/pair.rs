@@ -10,7 +10,6 @@ use super::meaning::Id;
 use super::names::quoted;
 use super::positions::{Positions, convert_spans};
 use super::source::Source;
-use crate::arith::Var;
 use crate::budget::Budget;
 use crate::error::{Diagnostic, Error, Side, Span};
 use crate::formula::{Binary, Formula, Node, NodeId};
@@ -39,7 +38,10 @@ pub(crate) fn read_pair(left: &str, right: &str, options: &Options, budget: &Bud
     let preference = Preference { option: options.theory, ..preference };
     let mut formulas = lower(&[left.meaning(), right.meaning()], preference, budget, locate)?;
     formulas.iter_mut().zip(texts).for_each(|(formula, text)| convert_spans(text, &mut formula.spans));
-    let mut pair = merge(formulas.remove(0), formulas.remove(0));
+    let mut formula = formulas.remove(0);
+    let roots = [formula.root, formula.append(formulas.remove(0))];
+    formula.root = formula.add(Node::Binary(Binary::Xor, roots));
+    let mut pair = Pair { formula, left: roots[0], right: roots[1], warnings: Vec::new() };
     for (at, source) in [left, right].iter().enumerate() {
         let warnings = source.warnings.iter().map(|warning| locate(at, warning.clone()));
         pair.warnings.extend(warnings.flat_map(|warning| warning.errors));
@@ -105,29 +107,4 @@ fn share_variables(left: &mut Source, right: &mut Source, budget: &Budget) -> Re
         right.free.push(twin);
     }
     Ok(())
-}
-
-/// Puts the second formula's nodes and bound variables after those of the first.
-fn merge(mut formula: Formula, other: Formula) -> Pair {
-    let (free, shift, offset) =
-        (formula.free as Var, (formula.variables.len() - formula.free) as Var, formula.nodes.len());
-    let variable = |variable: Var| if variable < free { variable } else { variable + shift };
-    let operands = |operands: Vec<NodeId>| operands.into_iter().map(|operand| operand + offset).collect();
-    formula.variables.extend(other.variables.into_iter().skip(other.free));
-    formula.spans.extend(other.spans);
-    formula.nodes.extend(other.nodes.into_iter().map(|node| match node {
-        Node::Constant(truth) => Node::Constant(truth),
-        Node::Atom(atom) => Node::Atom(atom.renamed(variable)),
-        Node::Not(operand) => Node::Not(operand + offset),
-        Node::And(parts) => Node::And(operands(parts)),
-        Node::Or(parts) => Node::Or(operands(parts)),
-        Node::Binary(connective, parts) => Node::Binary(connective, parts.map(|part| part + offset)),
-        Node::Exists(bound, body) => Node::Exists(bound.into_iter().map(variable).collect(), body + offset),
-        Node::Forall(bound, body) => Node::Forall(bound.into_iter().map(variable).collect(), body + offset),
-    }));
-    let (left, right) = (formula.root, other.root + offset);
-    formula.root = formula.nodes.len();
-    formula.nodes.push(Node::Binary(Binary::Xor, [left, right]));
-    formula.spans.push(Span::default());
-    Pair { formula, left, right, warnings: Vec::new() }
 }

@@ -1,6 +1,6 @@
 //! The statements that cells are made of.
 
-use crate::arith::{Affine, Condition, Constraint, Int, Quasi, Test, Var};
+use crate::arith::{Affine, Condition, Constraint, Int, Quasi, Rational, Test, Var};
 
 /// A statement without connectives or quantifiers. It mentions at least one variable.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -31,6 +31,12 @@ impl From<Condition> for Atom {
 }
 
 impl Atom {
+    /// The equation that gives a variable a value.
+    pub fn value(variable: Var, value: &Rational) -> Atom {
+        let form = Affine { terms: vec![(variable, value.denom().clone())], constant: -value.numer() };
+        Atom::Linear(Constraint::equation(form))
+    }
+
     /// In rising order.
     pub fn variables(&self) -> impl Iterator<Item = Var> + '_ {
         let (one, terms, others) = match self {

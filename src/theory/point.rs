@@ -21,6 +21,11 @@ impl Point {
         self.0.get(variable)
     }
 
+    #[cfg(feature = "wasm")]
+    pub fn value(&self, form: &crate::arith::Quasi) -> Rational {
+        form.value(&self.0)
+    }
+
     pub fn truth(&self, variable: Var) -> bool {
         !self.number(variable).numer().is_zero()
     }
@@ -36,6 +41,10 @@ impl Point {
     /// Takes over the values that `other` has set.
     pub fn include(&mut self, other: Point) {
         other.0.iter().for_each(|(variable, value)| self.0.set(variable, value.clone()));
+    }
+
+    pub fn has_negative(&self) -> bool {
+        self.0.iter().any(|(_, value)| value.numer().is_negative())
     }
 
     pub(super) fn size(&self) -> Size {

@@ -11,7 +11,7 @@ use super::paper::Arithmetic;
 use super::paper::{Numbers, PaperCell};
 use super::subspace::Subspace;
 use super::{AnyCell, BoxCell, Point, polyhedra, stepping};
-use crate::arith::{Echelon, Int, Ring, Values};
+use crate::arith::{Echelon, Int, Ring, Row, Values};
 use crate::sdf::{Algebra, Budget, Cell, Chain, Layer, Limit, Purpose, Var, Variables};
 
 /// The work that the search for a small point may take: a few milliseconds.
@@ -33,6 +33,22 @@ pub(crate) enum Effort {
 impl Chain<AnyCell> {
     pub(crate) fn contains(&self, point: &Point) -> bool {
         self.depth(|cell| cell.contains(point)) % 2 == 1
+    }
+
+    /// Of a union of residue classes, the least member that is not negative: 61 for `n ≡ 61 (mod 84)`.
+    pub(crate) fn least_residue(&self, budget: &Budget) -> Result<Option<Point>, Limit> {
+        let [classes] = self.layers() else { return Ok(None) };
+        let mut members = Vec::new();
+        for cell in classes.cells() {
+            let is_residue = |row: &Row| !row.is_equation() && row.form.terms.len() == 1;
+            let is_plain = cell.inequalities().is_empty() && cell.propositions().is_empty();
+            let Some(class) = cell.lattice().filter(|rows| is_plain && rows.rows().iter().all(is_residue))
+            else {
+                return Ok(None);
+            };
+            members.push(Point(class.columns(budget)?.base()?.into_iter().collect()));
+        }
+        Ok(members.into_iter().min_by_key(Point::size))
     }
 
     /// A point of the set, if it has one.

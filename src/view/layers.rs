@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::print::{Phrase, Printer, in_reading_order};
-use super::{CellConstraint, CellFloor, Vector};
+use super::{CellConstraint, CellFloor, Comparator, Vector};
 use crate::arith::{Echelon, Rational, Var};
 use crate::budget::Limit;
 use crate::sdf;
@@ -117,6 +117,22 @@ impl Cell {
             | Cell::Box { text, .. }
             | Cell::Polyhedron { text, .. }
             | Cell::Cube { text, .. } => text,
+        }
+    }
+
+    /// Whether an equation ties several variables together.
+    pub(super) fn has_slanted_equation(&self) -> bool {
+        let is_slanted = |vector: &Vector| vector.iter().filter(|entry| *entry != "0").count() > 1;
+        match self {
+            Cell::Lattice { base, periods, .. } | Cell::Subspace { base, periods, .. } => {
+                periods.len() < base.len() && periods.iter().any(is_slanted)
+            }
+            Cell::Polyhedron { constraints, .. } => constraints.iter().any(|constraint| {
+                constraint.relation == Comparator::Equal
+                    && constraint.modulus.is_none()
+                    && is_slanted(&constraint.coefficients)
+            }),
+            Cell::Box { .. } | Cell::Cube { .. } => false,
         }
     }
 

@@ -1,21 +1,30 @@
 //! Chains and steps as text, LaTeX, SMT-LIB, prose and plot geometry.
 
+#[cfg(feature = "wasm")]
+pub(crate) mod asking;
 mod comparison;
+mod general;
 mod layers;
+#[cfg(feature = "wasm")]
+pub(crate) mod play;
 #[cfg(feature = "wasm")]
 pub(crate) mod plot;
 mod point;
 mod polyhedron;
 mod print;
+mod questions;
 mod solution;
 pub mod steps;
 mod vector;
 
 pub(crate) use comparison::comparison;
 pub use comparison::{Comparison, Region, Regions, Relation};
+pub use general::General;
 pub use layers::{Cell, Layer};
 pub use point::Point;
 pub use polyhedron::{CellConstraint, CellFloor, Comparator};
+pub use questions::{Count, List, Optima, Optimum};
+pub(crate) use questions::{count, list, optima};
 pub use solution::{Decision, Solution, Verdict};
 pub(crate) use solution::{decision, smtlib, solution};
 pub use vector::Vector;

@@ -63,7 +63,12 @@ impl Frame<'_> {
 
     /// A point of the set with small values, checked against the chain.
     pub fn witness(&self, chain: &Chain<AnyCell>) -> Result<Option<Point>, Limit> {
-        match chain.witness(Effort::Small, self.printer.budget)? {
+        let budget = self.printer.budget;
+        let mut point = chain.witness(Effort::Small, budget)?;
+        if point.as_ref().is_some_and(theory::Point::has_negative) {
+            point = chain.least_residue(budget)?.or(point);
+        }
+        match point {
             Some(point) if !chain.contains(&point) => Err(Limit::SelfCheck),
             point => point.map(|point| self.point(&point)).transpose(),
         }

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::layers::Frame;
 use super::print::{Phrase, Printer};
-use super::{Layer, Point};
+use super::{General, Layer, Point};
 use crate::arith::{Int, Var};
 use crate::budget::{Budget, Limit};
 use crate::error::Diagnostic;
@@ -14,6 +14,9 @@ use crate::formula::Formula;
 use crate::sdf::{Algebra, Chain};
 use crate::solve;
 use crate::theory::{AnyCell, Atom, Theory};
+
+/// What `decide` may spend to find that the solutions are residue classes: a fraction of a millisecond.
+const WORK_FOR_A_RESIDUE: u64 = 200_000;
 
 /// How many points satisfy a formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
@@ -55,6 +58,8 @@ pub struct Solution {
     pub latex: String,
     /// The same as an SMT-LIB term.
     pub smtlib: String,
+    /// The solutions with parameters, where they are one cell in up to twelve numbers.
+    pub general: Option<General>,
     /// A solution with small values, if there is any.
     pub model: Option<Point>,
     /// A point with small values that is not a solution, if there is any.
@@ -144,6 +149,7 @@ impl Solution {
                 _ => Verdict::Satisfiable,
             };
             let Phrase { text, latex, smtlib, .. } = written(frame, chain, verdict == Verdict::Valid)?;
+            let general = General::of(formula, chain, budget)?;
             // Last, since their vectors can take most of the memory.
             let layers = frame.layers(chain.layers())?;
             Ok(Solution {
@@ -158,6 +164,7 @@ impl Solution {
                 text,
                 latex,
                 smtlib,
+                general,
                 model,
                 counterexample,
                 warnings: Vec::new(),
@@ -168,7 +175,14 @@ impl Solution {
 }
 
 pub(crate) fn decision(formula: &Formula, budget: &Budget) -> Result<Decision, Limit> {
-    let point = solve::decide(formula, budget)?;
+    let mut point = solve::decide(formula, budget)?;
+    if formula.free == 1
+        && formula.is_polynomial()
+        && point.as_ref().is_some_and(|at| at.number(0).numer().is_negative())
+    {
+        let least = || solve::chain(formula, formula.root, budget)?.least_residue(budget);
+        point = budget.attempt(WORK_FOR_A_RESIDUE, least)?.flatten().or(point);
+    }
     let model =
         point.map(|point| over_free_variables(formula, budget, |frame| frame.point(&point))).transpose()?;
     Ok(Decision {
@@ -211,6 +225,12 @@ impl fmt::Display for Solution {
         write!(f, "{}{domain}\nsolutions: {}", self.verdict, self.text)?;
         if self.layers.len() > 1 {
             write_layers(f, &self.layers, "  ")?;
+        }
+        // Without an equation in several variables, it only says the same again.
+        if let Some(general) =
+            self.general.as_ref().filter(|_| self.layers[0].cells[0].has_slanted_equation())
+        {
+            write!(f, "\nin general: {general}")?;
         }
         for (label, point) in [("holds at", &self.model), ("fails at", &self.counterexample)] {
             point.iter().try_for_each(|point| write!(f, "\n{label}:  {point}"))?;

@@ -6,6 +6,8 @@ use super::{argument, read_options, reply, text};
 use crate::budget::Budget;
 use crate::error::{Error, Span};
 use crate::options::Options;
+use crate::view::asking::Asked;
+use crate::view::play::play;
 use crate::view::plot::{Figure, Loaded, extremes};
 
 const HELP: &str = "this class is internal to the playground";
@@ -37,6 +39,49 @@ impl Playground {
         #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: JsValue,
     ) -> JsValue {
         reply(|| crate::view::plot::body(&text(&source)?, &read_options(options)?))
+    }
+
+    /// How many solutions or non-solutions there are.
+    #[wasm_bindgen(unchecked_return_type = "Count | Failure")]
+    pub fn count(&self, #[wasm_bindgen(unchecked_param_type = "Asked")] asked: JsValue) -> JsValue {
+        reply(|| argument::<Asked>(asked, HELP)?.count())
+    }
+
+    /// The first solutions or non-solutions.
+    #[wasm_bindgen(unchecked_return_type = "List | Failure")]
+    pub fn list(&self, #[wasm_bindgen(unchecked_param_type = "Asked")] asked: JsValue) -> JsValue {
+        reply(|| argument::<Asked>(asked, HELP)?.list())
+    }
+
+    /// The least and the greatest value of each of the first numbers.
+    #[wasm_bindgen(unchecked_return_type = "Optima[] | Failure")]
+    pub fn ranges(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Asked")] asked: JsValue,
+        most: usize,
+    ) -> JsValue {
+        reply(|| argument::<Asked>(asked, HELP)?.ranges(most))
+    }
+
+    /// The least and the greatest value of a term.
+    #[wasm_bindgen(unchecked_return_type = "Reach | Failure")]
+    pub fn reach(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Asked")] asked: JsValue,
+        term: &str,
+    ) -> JsValue {
+        reply(|| argument::<Asked>(asked, HELP)?.reach(term))
+    }
+
+    /// The game on a sentence after the reader's moves; null if no quantifier leads it.
+    #[wasm_bindgen(unchecked_return_type = "Play | Failure | null")]
+    pub fn play(
+        &self,
+        source: &str,
+        #[wasm_bindgen(unchecked_param_type = "string[][]")] moves: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: JsValue,
+    ) -> JsValue {
+        reply(|| play(source, &argument::<Vec<Vec<String>>>(moves, HELP)?, &read_options(options)?))
     }
 
     /// Keeps the layers that `prepare` is about. Gives the corners and rays of those cells that have any.

@@ -17,6 +17,7 @@ mod objectives;
 mod oracle;
 mod paper_examples;
 mod polynomial_bound;
+mod questions;
 mod random_formulas;
 #[cfg(feature = "cli")]
 mod random_scripts;

@@ -6,7 +6,7 @@ use crate::oracle::{coordinates, solved};
 fn a_model_is_the_solution_nearest_to_zero() {
     let cases: [(&str, &[i64]); 10] = [
         ("x ≡ 1 (mod 2) and x != 3", &[1]),
-        ("x ≡ 9240 (mod 9241)", &[-1]),
+        ("x ≡ 9240 (mod 9241) and x != 9240", &[-1]),
         ("x ≡ 2 (mod 3) and x ≡ 3 (mod 5) and x ≡ 2 (mod 7)", &[23]),
         ("x != 0 and x != 1 and x != -1 and x != -2", &[2]),
         ("6x + 10y = 2", &[2, -1]),

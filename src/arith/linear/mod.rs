@@ -1,11 +1,12 @@
 //! Linear inequalities: points and minima, exactly, over ℚ and over ℤ.
 //!
 //! [`simplex`] is the one solver underneath. [`Relaxation`] is its plain face over ℚ, and [`whole`]
-//! finds integer points with it.
+//! finds integer points with it. [`counting`] counts them.
 
 mod amount;
 mod branching;
 mod coordinates;
+mod counting;
 mod minimum;
 mod relaxation;
 mod simplex;
@@ -15,6 +16,7 @@ mod tests;
 mod whole;
 
 pub(crate) use amount::{Amount, Sum, compare, estimate};
+pub(crate) use counting::count_whole;
 pub(crate) use relaxation::{Least, Mark, Relaxation};
 pub(crate) use simplex::{Cause, End, Simplex, Tag};
 pub(crate) use tableau::Unknown;

@@ -54,7 +54,9 @@ pub(crate) fn least_whole(
     let coordinates = Coordinates::new(rows.to_vec(), forms.flat_map(Affine::variables), budget)?
         .ok_or(Limit::SelfCheck)?;
     let faces = rewritten(faces(inequalities), &coordinates, budget)?;
-    let objective = coordinates.rewritten(objective, budget)?;
+    let whole_objective = coordinates.rewritten(objective, budget)?;
+    // Its values lie a common factor apart, which may be long, so the search counts in such steps.
+    let objective = tightened(Affine { constant: Int::ZERO, ..whole_objective.clone() });
     let mut relaxation = Relaxation::default();
     for face in &faces {
         relaxation.add(&Inequality { form: tightened(face.form.clone()), strict: false }, budget)?;
@@ -79,7 +81,7 @@ pub(crate) fn least_whole(
     loop {
         let high = whole_value(&objective, &best);
         if &high - &low <= Int::ONE {
-            return Ok(Some((high, coordinates.point(&best))));
+            return Ok(Some((whole_value(&whole_objective, &best), coordinates.point(&best))));
         }
         let limit = (&low + &stride).min((&low + high).div_floor(&2.into()));
         match at_most(&limit)? {
@@ -97,7 +99,7 @@ fn rewritten(mut faces: Vec<Face>, coordinates: &Coordinates, budget: &Budget) -
 }
 
 /// A form without a common factor that is non-negative at the same integer points.
-fn tightened(form: Affine) -> Affine {
+pub(super) fn tightened(form: Affine) -> Affine {
     let divisor = form.content(&Int::ZERO);
     if divisor.is_zero() || divisor.is_one() { form } else { form.map(|a| a.div_floor(&divisor)) }
 }
@@ -199,9 +201,7 @@ impl PointSearch<'_> {
     fn in_reduced_basis(&self, faces: &[Face], widths: &[Int]) -> Result<Vec<Face>, Limit> {
         // Variable i is the value of face i, less its constant; the faces' own variables come after.
         let count = faces.len() as Var;
-        let mut own: Vec<Var> = faces.iter().flat_map(|face| face.form.variables()).collect();
-        own.sort_unstable();
-        own.dedup();
+        let own = Affine::all_variables(faces.iter().map(|face| &face.form));
         let definition = |(at, face): (Var, &Face)| {
             let mut form =
                 face.form.renamed(|variable| count + own.partition_point(|v| *v < variable) as Var);

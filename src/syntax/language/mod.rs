@@ -19,22 +19,23 @@ mod refusals;
 mod residue_class;
 mod spellings;
 mod systems;
+mod term;
 mod token;
 
 use std::ops::Range;
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::domain::Carrier;
 pub(super) use self::name::is_plain_name;
 use self::parser::{Parser, Signature};
 use self::passes::Draft;
 use self::token::{Bracket, Token};
-use super::source::Source;
 use super::code::{Comparison, Definition, Op, Operator, Program, Sort, Symbol};
 use super::meaning::{Global, Machine};
 use super::names::quoted;
+use super::source::Source;
 use crate::budget::Budget;
 use crate::error::{Error, ErrorCode, Span};
 use crate::theory::Theory;
@@ -58,6 +59,7 @@ pub(super) struct Document {
     warnings: Vec<Error>,
     misspelling: Option<Error>,
     pub definitions: Vec<Definition>,
+    signatures: FxHashMap<Symbol, Signature>,
     pub formula: Range<usize>,
 }
 
@@ -84,12 +86,7 @@ impl Document {
         self.run(budget).map_err(|error| blame(error, self.misspelling.as_ref()))
     }
 
-    fn run(&self, budget: &Budget) -> Result<Source, Error> {
-        let mut machine = Machine::default();
-        machine.closed = self.variables.is_some();
-        for &(name, span) in self.variables.iter().flatten() {
-            machine.declare(&self.program, (name, Sort::Open), span, budget)?;
-        }
+    fn define_all(&self, machine: &mut Machine) -> Result<(), Error> {
         for definition in &self.definitions {
             if !matches!(machine.global(definition.name), Global::Undeclared) {
                 let message = format!("{} is already taken", quoted(self.program.name(definition.name)));
@@ -101,6 +98,16 @@ impl Document {
             }
             machine.define(definition.name, Global::Function(Rc::new(definition.clone())));
         }
+        Ok(())
+    }
+
+    fn run(&self, budget: &Budget) -> Result<Source, Error> {
+        let mut machine = Machine::default();
+        machine.closed = self.variables.is_some();
+        for &(name, span) in self.variables.iter().flatten() {
+            machine.declare(&self.program, (name, Sort::Open), span, budget)?;
+        }
+        self.define_all(&mut machine)?;
         for &(name, span) in self.coordinates.iter().filter(|_| self.variables.is_none()) {
             if matches!(machine.global(name), Global::Undeclared) {
                 machine.declare(&self.program, (name, Sort::Open), span, budget)?;
@@ -142,7 +149,7 @@ impl Parser<'_> {
             self.document()?;
         }
         self.add_hints();
-        let mut document = self.document;
+        let mut document = Document { signatures: self.defined, ..self.document };
         if self.notes.infers_types && document.has_naturals && document.integers.is_none() {
             document.theory.get_or_insert(Theory::Nat);
         }

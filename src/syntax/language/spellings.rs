@@ -186,7 +186,7 @@ pub(super) fn command(name: &str) -> Option<Token> {
 /// Whether a LaTeX command only changes spacing or size.
 pub(super) fn is_layout(name: &str) -> bool {
     let size = name.strip_suffix(['l', 'r', 'm']).unwrap_or(name);
-    matches!(name, "left" | "right" | "middle" | "displaystyle" | "textstyle" | "enspace")
+    matches!(name, "left" | "right" | "middle" | "displaystyle" | "textstyle" | "enspace" | "allowbreak")
         || matches!(name, "nonumber" | "notag" | "hline" | "limits" | "rm" | "it" | "bf")
         || matches!(size, "big" | "Big" | "bigg" | "Bigg")
 }

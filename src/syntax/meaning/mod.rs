@@ -20,4 +20,4 @@ pub(super) use global::Global;
 pub(super) use graph::{Choice, Graph, Id, Item, Kind, Mark, Relation};
 pub(super) use machine::{Checkpoint, Machine};
 pub(super) use relax::{INTEGER, Relaxed};
-pub(super) use value::Value;
+pub(super) use value::{Fraction, Value};

@@ -10,10 +10,10 @@ use crate::arith::Var;
 use crate::budget::{Budget, Limit};
 use crate::error::{Error, Span};
 use crate::formula::{Binary, Formula, Node};
-use crate::syntax::source::Source;
 use crate::syntax::code::Sort;
 use crate::syntax::lower::{Meaning, Preference, lower};
 use crate::syntax::meaning::{Graph, Id, Item, Valuation, Value};
+use crate::syntax::source::Source;
 use crate::theory::Theory;
 
 /// A term that is true or false. Unless it is asserted, it lasts until the next command is read.

@@ -1,12 +1,16 @@
 //! [`parse`]: a source as it was understood, without solving it.
 
 mod build;
+#[cfg(feature = "wasm")]
+mod filled;
 mod print;
 
 use std::fmt;
 
 use serde::Serialize;
 
+#[cfg(feature = "wasm")]
+pub(crate) use self::filled::{Filled, filled_in};
 use self::print::{Notation, Printer};
 use super::positions::{Positions, convert_spans};
 use super::source::{Source, check_length};

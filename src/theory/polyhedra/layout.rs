@@ -94,7 +94,8 @@ impl Layout<'_> {
             Ok(Some((hull, excess)))
         })?;
         if let Some((hull, excess)) = excess {
-            if excess.is_empty() && best.layers[0].len() > LONGEST_RUN && best.layers[0].iter().all(is_point) {
+            if excess.is_empty() && best.layers[0].len() > LONGEST_RUN && best.layers[0].iter().all(is_point)
+            {
                 return Ok(vec![vec![hull]]);
             }
             let inner = if excess.is_empty() { Vec::new() } else { self.best(&excess, &hull, hulls - 1)? };

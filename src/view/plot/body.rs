@@ -118,20 +118,6 @@ fn guard(variable: Var) -> Atom {
     Atom::AtLeast(variable, Int::ZERO)
 }
 
-/// Over ℕ, makes the formula say that its free numbers are at least 0.
-fn guard_free_variables(formula: &mut Formula) {
-    let numbers = (0..).zip(formula.free_variables()).filter(|(_, variable)| !variable.is_proposition);
-    let guards: Vec<Node> = numbers.map(|(variable, _)| Node::Atom(guard(variable))).collect();
-    if formula.shown != Theory::Nat || guards.is_empty() {
-        return;
-    }
-    let first = formula.nodes.len();
-    formula.nodes.extend(guards);
-    formula.nodes.push(Node::And((first..formula.nodes.len()).chain([formula.root]).collect()));
-    formula.spans.resize(formula.nodes.len(), formula.spans[formula.root]);
-    formula.root = formula.nodes.len() - 1;
-}
-
 fn fits_the_plot(sentence: &Formula, runs: &[Run]) -> bool {
     let variables =
         runs.iter().flat_map(|run| &run.variables).map(|&variable| &sentence.variables[variable as usize]);
@@ -146,8 +132,8 @@ fn opened(sentence: &Formula, runs: &[Run]) -> Formula {
     sentence.free = order.len();
     let freed: FxHashSet<Var> = order.iter().copied().collect();
     order.extend((0..sentence.variables.len() as Var).filter(|variable| !freed.contains(variable)));
-    reorder(&mut sentence, &order);
-    guard_free_variables(&mut sentence);
+    sentence.reorder(&order);
+    sentence.guard_free_variables();
 
     // An inner quantifier may have reused an outer one's name.
     let mut names = FxHashSet::default();
@@ -157,21 +143,4 @@ fn opened(sentence: &Formula, runs: &[Run]) -> Formula {
         }
     }
     sentence
-}
-
-/// Renumbers the variables so that they come in this order.
-fn reorder(formula: &mut Formula, order: &[Var]) {
-    let mut new_number = vec![0; order.len()];
-    (0..).zip(order).for_each(|(new, &old)| new_number[old as usize] = new);
-    formula.variables = order.iter().map(|&old| formula.variables[old as usize].clone()).collect();
-    for node in &mut formula.nodes {
-        match node {
-            Node::Atom(atom) => *atom = atom.renamed(|old| new_number[old as usize]),
-            Node::Exists(variables, _) | Node::Forall(variables, _) => {
-                variables.iter_mut().for_each(|variable| *variable = new_number[*variable as usize]);
-                variables.sort_unstable();
-            }
-            _ => {}
-        }
-    }
 }

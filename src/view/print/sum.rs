@@ -50,6 +50,28 @@ impl Printer<'_> {
         self.terms(form.terms.iter().map(|(variable, a)| (Factor::Variable(*variable), a)), &form.constant)
     }
 
+    /// With its constant in front, as in `5 − 23t`.
+    pub fn offset_sum(&self, form: &Affine) -> Result<Phrase, Limit> {
+        let constant = (!form.constant.is_zero()).then_some((Factor::One, &form.constant));
+        let terms = form.terms.iter().map(|(variable, a)| (Factor::Variable(*variable), a));
+        self.terms(constant.into_iter().chain(terms).collect::<Vec<_>>().into_iter(), &Int::ZERO)
+    }
+
+    /// A sum over a positive number.
+    pub fn over(&self, sum: Phrase, denominator: &Int) -> Result<Phrase, Limit> {
+        if denominator.is_one() {
+            return Ok(sum);
+        }
+        let below = self.number(denominator)?;
+        let above = if sum.text.contains(' ') { sum.bracketed() } else { sum.clone() };
+        Ok(Phrase {
+            text: format!("{}/{}", above.text, below.text),
+            latex: format!("\\frac{{{}}}{{{}}}", sum.latex, below.latex),
+            smtlib: format!("(/ {} {})", sum.smtlib, below.smtlib),
+            binding: Binding::Tight,
+        })
+    }
+
     /// With a positive term first, if it has one.
     pub(super) fn styled_sum(&self, form: &Styled) -> Result<Phrase, Limit> {
         let Styled { linear, divisions } = form;

@@ -107,6 +107,8 @@ fn words() {
         ("3x + 5y = 8 in non-negative integers", "x = 1 and y = 1"),
         ("x = -3 + 14t, y = 5 - 23t for t ∈ ℤ", "23x + 14y = 1"),
         ("x = 2t for t ∈ ℤ, 0 ≤ t ≤ 1", "x in {0, 2}"),
+        ("n = a + b and a, b ∈ ℕ", "a >= 0 and b >= 0 and n = a + b"),
+        ("for all natural numbers\nk, k >= x", "x <= 0"),
         ("x is even iff y = 2k for some integer k", "2 | x - y"),
         ("n = 2a + 3b for some a, b ≥ 0", "n >= 0 and n != 1"),
         ("x = 2k for some k or x = 3k for some k", "2 | x or 3 | x"),

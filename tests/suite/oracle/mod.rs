@@ -1,6 +1,7 @@
 //! What the engine's answers are held against: formulas evaluated point by point, and cells read
 //! from their generators.
 
+pub mod expressions;
 mod tree;
 
 use diffnf::{Cell, Comparator, Options, Point, Solution, Vector};

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import type { Solution } from "../engine/types.ts";
 import { Term } from "../glossary/Term.tsx";
 import { LayerCards } from "../layers/LayerCards.tsx";
 import { answer, answerIsStale, depicted, mainCellLink } from "../state/session.ts";
@@ -16,6 +17,11 @@ function chainLatex(layers: number, depth = 1): string {
   if (depth === layers) return name;
   const rest = chainLatex(layers, depth + 1);
   return `${name} \\setminus ${depth + 1 === layers ? rest : `(${rest})`}`;
+}
+
+/** Whether the one cell has an equation and more than one point. Otherwise parameters add little. */
+function isWorthSolving({ layers, general }: Solution): boolean {
+  return Boolean(layers[0]?.cells[0]?.text.includes(" = ") && general?.text.includes("∈"));
 }
 
 function Reach({ polynomial }: { polynomial: boolean }): JSX.Element {
@@ -53,6 +59,12 @@ export function LayersPanel(): JSX.Element {
         <p class="summary">
           <span class="muted">In short: </span>
           <Tex latex={set.latex} text={set.text} />
+        </p>
+      )}
+      {!ofBody && set.general && isWorthSolving(set) && (
+        <p class="summary">
+          <span class="muted">In general: </span>
+          <Tex {...set.general} />
         </p>
       )}
       {answer.value && <Reach polynomial={answer.value.solution.polynomial} />}

@@ -1,21 +1,13 @@
-import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
-import type { Body, Point } from "../engine/types.ts";
+import type { Body } from "../engine/types.ts";
 import type { Mark } from "../plot/marks.ts";
 import { Plot } from "../plot/Plot.tsx";
 import type { Plotter } from "../plot/plotter.ts";
+import { plotMarks, plotPicker, plotTarget } from "../state/overlay.ts";
 import { type Answer, answer, answerIsStale, depicted, mainCellLink, status } from "../state/session.ts";
 import { embedded, mainPlotSettings } from "../state/workspace.ts";
 import { clip } from "../ui/text.ts";
-
-/** Set it to move the plot to a point. */
-export const plotTarget = signal<Point | null>(null);
-
-/** Points and level lines to show in the plot, in place of a sentence's witness or counterexample. */
-export const plotMarks = signal<Mark[] | null>(null);
-/** While this is set, it gets each point that the user clicks in the plot or chooses with Enter. */
-export const plotPicker = signal<((point: Point) => void) | null>(null);
 
 let mainPlotter: Plotter | null = null;
 

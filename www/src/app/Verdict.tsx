@@ -5,6 +5,7 @@ import { Errors } from "../editor/Errors.tsx";
 import type { Diagnostic, ErrorCode, Point } from "../engine/types.ts";
 import { useEngine } from "../engine/useEngine.ts";
 import { Term } from "../glossary/Term.tsx";
+import { plotTarget } from "../state/overlay.ts";
 import {
   type Answer,
   answer,
@@ -16,12 +17,12 @@ import {
   status,
   stop,
 } from "../state/session.ts";
-import { options, source } from "../state/workspace.ts";
+import { embedded, options, source } from "../state/workspace.ts";
 import { PointText } from "../ui/PointText.tsx";
 import { dimmedIf } from "../ui/stale.ts";
 import { clip, count } from "../ui/text.ts";
 import { domainOf, type Judged, OtherDomains, verdictWord } from "./domains.tsx";
-import { plotTarget } from "./MainPlot.tsx";
+import { ASK, openTab, showTab } from "./tabs.ts";
 
 /** A run shorter than this is not worth mentioning. */
 const PATIENCE_MS = 300;
@@ -71,14 +72,23 @@ function Evidence({ solution, body }: Answer): JSX.Element | null {
   }
   if (!body || body === "pending" || !("solution" in body)) return null;
   const { universal, variables = [] } = body.prefix[0] ?? {};
-  if (!body.evidence)
-    return <p class="evidence">{universal ? "There is no counterexample." : "There is no witness."}</p>;
+  const kind = universal ? "counterexample" : "witness";
+  // An embedded page has no tabs.
+  const offersGame = openTab.value !== ASK && !embedded.value;
   return (
     <p class="evidence">
-      <span>
-        A <Term word="witness">{universal ? "counterexample" : "witness"}</Term> is{" "}
-        <At point={body.evidence} variables={variables} />
-      </span>
+      {body.evidence ? (
+        <span>
+          A <Term word="witness">{kind}</Term> is <At point={body.evidence} variables={variables} />
+        </span>
+      ) : (
+        <span>There is no {kind}.</span>
+      )}{" "}
+      {offersGame && (
+        <button type="button" class="link" onClick={() => showTab(ASK)}>
+          Play against it
+        </button>
+      )}
     </p>
   );
 }

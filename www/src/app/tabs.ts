@@ -19,6 +19,12 @@ export interface Tab {
 
 const LAYERS: Tab = { id: "layers", title: "Layers", Panel: LayersPanel };
 
+export const ASK: Tab = {
+  id: "ask",
+  title: "Ask",
+  Panel: lazy(async () => (await import("../ask/AskTab.tsx")).AskPanel),
+};
+
 const STEPS: Tab = {
   id: "steps",
   title: "Steps",
@@ -41,7 +47,7 @@ export const LESSONS: Tab = {
   standsAlone: true,
 };
 
-export const TABS: Tab[] = [LAYERS, STEPS, COMPARE, LESSONS];
+export const TABS: Tab[] = [LAYERS, ASK, STEPS, COMPARE, LESSONS];
 
 export const openTab = computed(() => TABS.find(({ id }) => id === tabKey.value) ?? LAYERS);
 

@@ -7,7 +7,7 @@ function playground(): Playground {
   return instance;
 }
 
-function internal<Name extends "body" | "load" | "prepare" | "scene" | "probe">(
+function internal<Name extends Exclude<keyof Playground, "free" | symbol>>(
   name: Name,
 ): Playground[Name] {
   const call = (...args: unknown[]) => Reflect.apply(playground()[name], playground(), args);
@@ -22,6 +22,11 @@ export const methods = {
   decide,
   compare,
   body: internal("body"),
+  count: internal("count"),
+  list: internal("list"),
+  ranges: internal("ranges"),
+  reach: internal("reach"),
+  play: internal("play"),
   load: internal("load"),
   prepare: internal("prepare"),
   scene: internal("scene"),

@@ -1,6 +1,14 @@
 // The engine's types are generated from the Rust ones. These are the page's names for them.
 export type {
+  Asked,
   Body,
+  Choice,
+  Count,
+  Optima,
+  Optimum,
+  Play,
+  Reach,
+  Turn,
   Cell,
   Diagnostic,
   ErrorCode,

@@ -4,6 +4,10 @@ import { linkKey } from "../links/keys.ts";
 export const tabKey = linkKey("tab");
 /** The step on show, from 1. */
 export const stepKey = linkKey("step");
+/** The term whose least and greatest value are asked for. */
+export const termKey = linkKey("term");
+/** `failures` if the questions are about the points at which the formula fails. */
+export const aboutKey = linkKey("about");
 /** The formula that the one in the editor is compared with. */
 export const secondKey = linkKey("second");
 /** A lesson's id, `make` or `new` for the sheet editor, or empty for the list. */

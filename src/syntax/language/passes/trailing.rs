@@ -286,7 +286,11 @@ fn last_declaration(draft: &mut Draft<'_>, member: usize, bound: &Bound) -> usiz
     while draft.before(first) == Token::Comma && is_alone(first.wrapping_sub(2)) {
         first -= 2;
     }
-    if !is_alone(first) || (is_bracketed && draft.before(first) != Token::Open(Bracket::Round)) {
+    // In `… and a, b ∈ ℤ` the list is one more clause.
+    let is_joined = draft.before(first) == Token::Comma
+        && draft.variable(first.wrapping_sub(2)).is_some()
+        && draft.before(first - 2).parts_clauses();
+    if is_joined || !is_alone(first) || (is_bracketed && draft.before(first) != Token::Open(Bracket::Round)) {
         return member + 1;
     }
     let opening = first - usize::from(is_bracketed);

@@ -134,7 +134,8 @@ fn description(draft: &mut Draft<'_>, at: usize, names: &FxHashSet<Symbol>) -> u
         return at + 1;
     };
     let is_joining = |at: usize| draft.look_up(at, &JOINING_WORDS).is_some();
-    let before_name = draft.token(end).name().is_some() && !is_joining(end) && !draft.lexeme(end).starts_line;
+    let goes_on = !draft.lexeme(end).starts_line || matches!(draft.before(at), Token::Quantifier(..));
+    let before_name = draft.token(end).name().is_some() && !is_joining(end) && goes_on;
     let after_name =
         draft.before(at).name().is_some() && !is_joining(at - 1) && !draft.lexeme(at).starts_line;
     // In "a, b positive" and "where a positive" the `a` is a variable.

@@ -1,0 +1,156 @@
+//! New formulas from old, for the questions that are answered by solving others.
+
+use super::{Binary, Formula, Node, NodeId, Variable};
+use crate::arith::{Condition, Var};
+use crate::sdf::Chain;
+use crate::theory::{AnyCell, Atom, Point, Theory};
+
+impl Formula {
+    /// The same theory and free variables, and nothing said of them yet.
+    pub fn blank(&self) -> Formula {
+        let (variables, nodes, spans) =
+            (self.free_variables().to_vec(), vec![Node::Constant(true)], vec![Default::default()]);
+        Formula { theory: self.theory, shown: self.shown, variables, free: self.free, nodes, spans, root: 0 }
+    }
+
+    pub fn add(&mut self, node: Node) -> NodeId {
+        self.nodes.push(node);
+        self.spans.push(Default::default());
+        self.nodes.len() - 1
+    }
+
+    /// Leaves only the solutions at which this node holds as well.
+    pub fn restrict(&mut self, node: Node) {
+        let operands = vec![self.root, self.add(node)];
+        self.root = self.add(Node::And(operands));
+    }
+
+    /// `L1 − (L2 − …)`.
+    pub fn add_chain(&mut self, chain: &Chain<AnyCell>) -> NodeId {
+        let mut inner = self.add(Node::Constant(false));
+        for layer in chain.layers().iter().rev() {
+            let mut cells = Vec::new();
+            for cell in layer.cells() {
+                let atoms = cell.atoms().into_iter().map(|atom| self.add(Node::Atom(atom))).collect();
+                cells.push(self.add(Node::And(atoms)));
+            }
+            let layer = self.add(Node::Or(cells));
+            inner = self.add(Node::Binary(Binary::Except, [layer, inner]));
+        }
+        inner
+    }
+
+    /// A formula without quantifiers, over the same free variables, for a chain of them.
+    pub fn of_chain(&self, chain: &Chain<AnyCell>) -> Formula {
+        let mut plain = self.blank();
+        plain.root = plain.add_chain(chain);
+        plain
+    }
+
+    pub fn add_condition(&mut self, condition: Condition) -> NodeId {
+        self.add(condition.constant_truth().map_or_else(|| Node::Atom(condition.into()), Node::Constant))
+    }
+
+    /// Leaves only the solutions that meet all these conditions.
+    pub fn require(&mut self, conditions: impl IntoIterator<Item = Condition>) {
+        let operands = conditions.into_iter().map(|condition| self.add_condition(condition)).collect();
+        self.restrict(Node::And(operands));
+    }
+
+    /// The node which says that these variables have the values that they have at a point.
+    pub fn agreement(&mut self, variables: impl IntoIterator<Item = Var>, point: &Point) -> Node {
+        let mut operands = Vec::new();
+        for variable in variables {
+            operands.push(if self.variables[variable as usize].is_proposition {
+                let atom = self.add(Node::Atom(Atom::Proposition(variable)));
+                if point.truth(variable) { atom } else { self.add(Node::Not(atom)) }
+            } else {
+                self.add(Node::Atom(Atom::value(variable, &point.number(variable))))
+            });
+        }
+        Node::And(operands)
+    }
+
+    /// The same formula in a theory to which any linear condition may be added.
+    pub fn unboxed(mut self) -> Formula {
+        if matches!(self.theory, Theory::Bounds | Theory::Bool) {
+            for node in &mut self.nodes {
+                if let Node::Atom(atom) = node
+                    && let Some(condition) = atom.condition()
+                {
+                    *atom = condition.into();
+                }
+            }
+            self.theory =
+                if self.variables.iter().all(|v| v.is_proposition) { self.theory } else { Theory::Int };
+        }
+        self
+    }
+
+    /// The free variables that are not propositions.
+    pub fn free_numbers(&self) -> Vec<Var> {
+        (0..self.free as Var).filter(|variable| !self.variables[*variable as usize].is_proposition).collect()
+    }
+
+    /// Adds a number after the other free variables.
+    pub fn add_free_number(&mut self) -> Var {
+        let (new, last) = (self.free as Var, self.variables.len() as Var);
+        self.variables.push(Variable { name: String::new(), is_proposition: false });
+        self.reorder(&(0..new).chain([last]).chain(new..last).collect::<Vec<_>>());
+        self.free += 1;
+        new
+    }
+
+    /// Over ℕ, makes the formula say that its free numbers are at least 0.
+    #[cfg(feature = "wasm")]
+    pub fn guard_free_variables(&mut self) {
+        let numbers = if self.shown == Theory::Nat { self.free_numbers() } else { Vec::new() };
+        for variable in numbers {
+            let bound = Atom::AtLeast(variable, 0.into());
+            let atom = bound.condition().filter(|_| self.theory != Theory::Bounds).map_or(bound, Atom::from);
+            self.restrict(Node::Atom(atom));
+        }
+    }
+
+    /// Renumbers the variables so that they come in this order.
+    pub fn reorder(&mut self, order: &[Var]) {
+        let mut new_number = vec![0; order.len()];
+        (0..).zip(order).for_each(|(new, &old)| new_number[old as usize] = new);
+        self.variables = order.iter().map(|&old| self.variables[old as usize].clone()).collect();
+        for node in &mut self.nodes {
+            match node {
+                Node::Atom(atom) => *atom = atom.renamed(|old| new_number[old as usize]),
+                Node::Exists(variables, _) | Node::Forall(variables, _) => {
+                    variables.iter_mut().for_each(|variable| *variable = new_number[*variable as usize]);
+                    variables.sort_unstable();
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Takes in the nodes and bound variables of a formula with the same free variables, and gives its root.
+    pub fn append(&mut self, other: Formula) -> NodeId {
+        let (free, shift, offset) =
+            (self.free as Var, (self.variables.len() - self.free) as Var, self.nodes.len());
+        let variable = |variable: Var| if variable < free { variable } else { variable + shift };
+        let operands = |operands: Vec<NodeId>| operands.into_iter().map(|operand| operand + offset).collect();
+        self.variables.extend(other.variables.into_iter().skip(other.free));
+        self.spans.extend(other.spans);
+        self.nodes.extend(other.nodes.into_iter().map(|node| match node {
+            Node::Constant(truth) => Node::Constant(truth),
+            Node::Atom(atom) => Node::Atom(atom.renamed(variable)),
+            Node::Not(operand) => Node::Not(operand + offset),
+            Node::And(parts) => Node::And(operands(parts)),
+            Node::Or(parts) => Node::Or(operands(parts)),
+            Node::Binary(connective, parts) => Node::Binary(connective, parts.map(|part| part + offset)),
+            Node::Exists(bound, body) => {
+                Node::Exists(bound.into_iter().map(variable).collect(), body + offset)
+            }
+            Node::Forall(bound, body) => {
+                Node::Forall(bound.into_iter().map(variable).collect(), body + offset)
+            }
+        }));
+        other.root + offset
+    }
+}

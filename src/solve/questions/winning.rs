@@ -1,0 +1,229 @@
+//! A term that gives a winning move in every position that can be won.
+//!
+//! The guesses come from the edges of the set of winning moves. That of `x = 2y ∨ x = 2y + 1` has the edge
+//! y = x/2, which over ℤ suggests ⌊x/2⌋ and its neighbours. A guess is kept only once the engine has shown
+//! that no position can be won in which it loses.
+
+use std::cmp::Ordering;
+
+use crate::arith::{Condition, Int, Quasi, Rational, Ring, Test, Var};
+use crate::budget::{Budget, Limit};
+use crate::formula::{Binary, Formula, Node, NodeId};
+use crate::solve::{chain, decide};
+use crate::theory::{AnyCell, Atom, Point};
+
+/// The most edges that guesses are made from, since pairs of them are tried.
+const MOST_EDGES: usize = 10;
+
+/// A form over a positive number, which over ℤ is 1.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Quotient {
+    pub numerator: Quasi,
+    pub denominator: Int,
+}
+
+/// How to choose a variable's value from those before it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Tactic {
+    Truth(bool),
+    /// An earlier proposition's truth if the flag is set, and otherwise the opposite.
+    Copy(Var, bool),
+    Term(Quotient),
+    /// The greatest of the terms if the order is `Greater`, and the least if it is `Less`.
+    Extreme(Ordering, Vec<Quotient>),
+}
+
+/// `wins` says where a round is won, and has its variables as the last free ones. `point` has a value for
+/// each variable before this one, from which the round can be won.
+pub(super) fn tactic(
+    wins: &Formula,
+    variable: Var,
+    point: &Point,
+    budget: &Budget,
+) -> Result<Option<Tactic>, Limit> {
+    let later = (variable + 1..wins.free as Var).collect();
+    let winning = chain(wins, wins.root, budget)?.exists(&later, budget)?;
+    let mut losing = wins.of_chain(&winning.exists(&[variable].into_iter().collect(), budget)?);
+    let winning_moves = losing.add_chain(&winning);
+    losing.restrict(Node::Not(winning_moves));
+    losing.guard_free_variables();
+    let losing = losing.unboxed();
+
+    let guesses = if wins.variables[variable as usize].is_proposition {
+        let earlier = (0..variable).filter(|other| wins.variables[*other as usize].is_proposition);
+        let copies = earlier.flat_map(|other| [true, false].map(|is_same| Tactic::Copy(other, is_same)));
+        [true, false].map(Tactic::Truth).into_iter().chain(copies).collect()
+    } else {
+        guesses(winning.cells(), variable, wins.theory.ring())
+    };
+    for guess in guesses {
+        let mut here = point.clone();
+        here.set_number(variable, guess.value(point));
+        budget.spend(winning.words())?;
+        if winning.contains(&here) {
+            let mut refutation = losing.clone();
+            let followed = guess.add_to(&mut refutation, variable);
+            refutation.restrict(Node::And(vec![followed]));
+            if decide(&refutation, budget)?.is_none() {
+                return Ok(Some(guess));
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// Where a condition on the variable changes its truth.
+struct Edge {
+    at: Quotient,
+    /// For a bound, on which side of the edge the variable must lie.
+    side: Option<Ordering>,
+    /// For a congruence, the distance from one solution to the next.
+    step: Option<Int>,
+}
+
+fn edges(cell: &AnyCell, variable: Var) -> Vec<Edge> {
+    let edge = |Condition { form, test }: Condition| {
+        let a = form.linear.coefficient(variable).filter(|_| !form.buries(&|other| other == variable))?;
+        let rest = form.adding(&-a, &Quasi::variable(variable));
+        let at =
+            Quotient { numerator: if a.is_negative() { rest } else { rest.negated() }, denominator: a.abs() };
+        Some(match test {
+            Test::Positive | Test::NonNegative => Edge { at, side: Some(a.cmp(&Int::ZERO)), step: None },
+            Test::Zero => Edge { at, side: None, step: None },
+            Test::Multiple(modulus) => Edge { at, side: None, step: Some((modulus / a.abs()).max(Int::ONE)) },
+        })
+    };
+    cell.atoms().iter().filter_map(Atom::condition).filter_map(edge).take(MOST_EDGES).collect()
+}
+
+/// The likeliest and shortest first.
+fn guesses<'a>(cells: impl Iterator<Item = &'a AnyCell>, variable: Var, ring: Ring) -> Vec<Tactic> {
+    let (mut terms, mut extremes, mut seen) = (Vec::new(), Vec::new(), Vec::<Quotient>::new());
+    for edges in cells.take(MOST_EDGES).map(|cell| edges(cell, variable)) {
+        // The nearest value that is on the right side of an edge.
+        let inside = |edge: &Edge| edge.at.rounded(ring, edge.side == Some(Ordering::Greater));
+        for side in [Ordering::Greater, Ordering::Less] {
+            let bounds: Vec<Quotient> =
+                edges.iter().filter(|edge| edge.side == Some(side)).map(inside).collect();
+            for class in &edges {
+                let steps = class.step.iter().flat_map(|step| bounds.iter().map(move |bound| (step, bound)));
+                terms.extend(steps.map(|(step, bound)| bound.moved_into(&inside(class), step, side)));
+            }
+            let shifted = bounds.iter().map(|bound| bound.plus(side as i32)).collect();
+            extremes.extend(
+                [bounds, shifted]
+                    .into_iter()
+                    .filter(|all| all.len() > 1)
+                    .map(|all| Tactic::Extreme(side, all)),
+            );
+        }
+        for edge in &edges {
+            terms.extend([inside(edge), edge.at.rounded(ring, true), edge.at.rounded(ring, false)]);
+            terms.extend(edge.step.as_ref().map(|step| whole(inside(edge).numerator.remainder(step))));
+            terms.extend(
+                seen.iter().take(MOST_EDGES).map(|other| other.halfway_to(&edge.at).rounded(ring, false)),
+            );
+            terms.extend([edge.at.rounded(ring, false).plus(1), edge.at.rounded(ring, true).plus(-1)]);
+            seen.extend((!seen.contains(&edge.at)).then(|| edge.at.clone()));
+        }
+    }
+    terms.push(whole(Quasi::default()));
+    terms.sort_by_key(|term| term.numerator.words());
+    let mut guesses = Vec::new();
+    for guess in terms.into_iter().map(Tactic::Term).chain(extremes) {
+        guesses.extend((!guesses.contains(&guess)).then_some(guess));
+    }
+    guesses
+}
+
+fn whole(numerator: Quasi) -> Quotient {
+    Quotient { numerator, denominator: Int::ONE }
+}
+
+impl Quotient {
+    /// Over ℤ its floor or its ceiling, and over ℝ the same in lowest terms.
+    fn rounded(&self, ring: Ring, is_upwards: bool) -> Quotient {
+        let Quotient { numerator, denominator } = self;
+        match ring {
+            Ring::Integers if is_upwards => whole(numerator.negated().floor(denominator).negated()),
+            Ring::Integers => whole(numerator.floor(denominator)),
+            Ring::Rationals => {
+                let common = numerator
+                    .content(&num_integer::gcd(denominator.clone(), numerator.linear.constant.clone()));
+                Quotient { numerator: numerator.map(|a| a / &common), denominator: denominator / common }
+            }
+        }
+    }
+
+    fn plus(&self, constant: i32) -> Quotient {
+        let numerator = self.numerator.clone().plus(&(&self.denominator * Int::from(constant)));
+        Quotient { numerator, ..self.clone() }
+    }
+
+    fn halfway_to(&self, other: &Quotient) -> Quotient {
+        let numerator = self.numerator.combined(&other.denominator, &other.numerator, &self.denominator);
+        Quotient { numerator, denominator: Int::from(2) * &self.denominator * &other.denominator }
+    }
+
+    /// Over ℤ, the first value from this one on, towards a side, that is congruent to `member`.
+    fn moved_into(&self, member: &Quotient, step: &Int, side: Ordering) -> Quotient {
+        let sign = Int::from(side as i32);
+        let gap = member.numerator.combined(&sign, &self.numerator, &-&sign).remainder(step);
+        whole(self.numerator.adding(&sign, &gap))
+    }
+
+    fn value(&self, point: &Point) -> Rational {
+        point.value(&self.numerator) / &self.denominator
+    }
+
+    /// The denominator times how far a variable lies beyond it, towards a side.
+    fn lead(&self, variable: Var, side: Ordering) -> Quasi {
+        let sign = Int::from(side as i32);
+        Quasi::variable(variable).combined(&(&self.denominator * &sign), &self.numerator, &-sign)
+    }
+}
+
+impl Tactic {
+    pub(super) fn value(&self, point: &Point) -> Rational {
+        match self {
+            Tactic::Truth(truth) => Int::from(i32::from(*truth)).into(),
+            Tactic::Copy(other, is_same) => Tactic::Truth(point.truth(*other) == *is_same).value(point),
+            Tactic::Term(term) => term.value(point),
+            Tactic::Extreme(side, terms) => {
+                let values = terms.iter().map(|term| term.value(point));
+                values
+                    .reduce(|best, next| if next.cmp(&best) == *side { next } else { best })
+                    .unwrap_or_default()
+            }
+        }
+    }
+
+    /// Adds the node which says that a variable follows it.
+    fn add_to(&self, formula: &mut Formula, variable: Var) -> NodeId {
+        let mut proposition = |variable: Var| formula.add(Node::Atom(Atom::Proposition(variable)));
+        let node = match self {
+            Tactic::Truth(true) => return proposition(variable),
+            Tactic::Truth(false) => Node::Not(proposition(variable)),
+            Tactic::Copy(other, is_same) => {
+                let connective = if *is_same { Binary::Iff } else { Binary::Xor };
+                Node::Binary(connective, [proposition(variable), proposition(*other)])
+            }
+            Tactic::Term(term) => {
+                return formula.add_condition(Condition {
+                    form: term.lead(variable, Ordering::Greater),
+                    test: Test::Zero,
+                });
+            }
+            Tactic::Extreme(side, terms) => {
+                let is_one =
+                    terms.iter().map(|term| Tactic::Term(term.clone()).add_to(formula, variable)).collect();
+                let mut operands = vec![formula.add(Node::Or(is_one))];
+                for term in terms {
+                    operands.push(formula.add_condition(Condition::non_negative(term.lead(variable, *side))));
+                }
+                Node::And(operands)
+            }
+        };
+        formula.add(node)
+    }
+}

@@ -1,0 +1,94 @@
+//! Reads a source and a term over its free variables, to find the term's least and greatest value.
+
+use super::Format;
+use super::code::Sort;
+use super::language::{self, Document};
+use super::lower::Preference;
+use super::meaning::{Fraction, Item, Kind, Relation};
+use super::positions::Positions;
+use super::source::{Source, check_length};
+use crate::arith::{Affine, Int, Ring, Var};
+use crate::budget::Budget;
+use crate::error::{Error, Side, Span};
+use crate::formula::{Formula, Node};
+use crate::options::Options;
+use crate::theory::Theory;
+
+/// A term as a linear form over a positive number.
+pub(crate) struct Objective {
+    pub numerator: Affine,
+    pub denominator: Int,
+    /// Where the term has a floor or a choice, its numerator is one more free variable, which this defines.
+    definition: Option<Formula>,
+}
+
+impl Objective {
+    /// `formula` is that of `source`. The term's errors are on the right side.
+    pub fn read(term: &str, source: &str, formula: &Formula, budget: &Budget) -> Result<Objective, Error> {
+        let document = match Format::of(source) {
+            Format::Formula => language::parse(source, budget)?,
+            Format::Smtlib | Format::Qdimacs => Document::default(),
+        };
+        check_length(term.len())
+            .and_then(|()| Objective::lower(term, document, formula, budget))
+            .map_err(|error| error.on(Side::Right))
+    }
+
+    fn lower(term: &str, document: Document, formula: &Formula, budget: &Budget) -> Result<Objective, Error> {
+        let (Fraction { mut numerator, denominator }, mut machine) = document
+            .term(term, formula.free_variables(), budget)
+            .map_err(|error| Positions::of(term).locate(error))?;
+        let position = |id| machine.free.binary_search(&id);
+        if numerator.variables().all(|id| position(id).is_ok()) {
+            let numerator = numerator.renamed(|id| position(id).unwrap_or_default() as Var);
+            return Ok(Objective { numerator, denominator, definition: None });
+        }
+        let whole = Span { start: 0, end: term.len() as u32 };
+        let value = machine.graph.variable("".into(), Sort::Number, whole, budget)?;
+        machine.free.push(value);
+        numerator.terms.push((value, -Int::ONE));
+        let root = machine.graph.add(
+            Item::Relation(Relation { form: numerator, kind: Kind::Zero }),
+            whole,
+            budget,
+        )?;
+        let mut source = Source::new(machine.graph, vec![root], machine.free);
+        let theory = if formula.theory.ring() == Ring::Integers { Theory::Int } else { Theory::Real };
+        source.preference = Preference { stated: Some(theory), ..Preference::default() };
+        let definition = Some(source.lower(term, &Options::default(), budget)?.unboxed());
+        Ok(Objective { numerator: Affine::variable(formula.free as Var), denominator, definition })
+    }
+
+    /// The formula over whose free variables the numerator is.
+    pub fn beside(&self, formula: &Formula) -> Formula {
+        let mut formula = formula.clone();
+        if let Some(definition) = &self.definition {
+            formula.add_free_number();
+            formula = formula.unboxed();
+            let root = formula.append(definition.clone());
+            formula.restrict(Node::And(vec![root]));
+        }
+        formula
+    }
+
+    #[cfg(feature = "wasm")]
+    pub fn variable(variable: Var) -> Objective {
+        Objective { numerator: Affine::variable(variable), denominator: Int::ONE, definition: None }
+    }
+
+    /// The value of a term in no variables, over ℚ.
+    #[cfg(feature = "wasm")]
+    pub fn constant(text: &str, budget: &Budget) -> Result<crate::arith::Rational, Error> {
+        let help = "write a number, such as `-3`, `1/2` or `10^6`";
+        match Document::default().term(text, &[], budget) {
+            Ok((Fraction { numerator, denominator }, _)) if numerator.terms.is_empty() => {
+                Ok(crate::arith::Rational::new(numerator.constant, denominator))
+            }
+            _ => Err(Error::syntax(
+                Span::default(),
+                format!("{} is not a number", super::names::quoted(text)),
+                help,
+            )),
+        }
+    }
+}

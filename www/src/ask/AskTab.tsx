@@ -1,0 +1,85 @@
+import "./ask.css";
+import type { ComponentChildren, JSX } from "preact";
+import { type Answer, answer, answerIsStale } from "../state/session.ts";
+import { aboutKey } from "../state/tabKeys.ts";
+import { Segmented } from "../ui/Segmented.tsx";
+import { dimmedIf } from "../ui/stale.ts";
+import { Tex } from "../ui/Tex.tsx";
+import { QUESTION_SECONDS, type Subject } from "./asking.tsx";
+import { OfTerm, OfVariables } from "./Extremes.tsx";
+import { Game } from "./Game.tsx";
+import { HowMany, Which } from "./Members.tsx";
+import { useOverlay } from "./pointing.tsx";
+
+const SUBJECTS = [
+  { value: "", label: "Solutions" },
+  { value: "failures", label: "Non-solutions" },
+];
+
+function Question({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
+  return (
+    <section aria-label={title}>
+      <h2>{title}</h2>
+      {children}
+    </section>
+  );
+}
+
+function Questions({ question: { source, options }, solution }: Answer): JSX.Element {
+  const { variables, propositions, general } = solution;
+  const ofFailures = aboutKey.value === "failures";
+  const subject: Subject = {
+    asked: { source, options: { ...options, timeout: QUESTION_SECONDS }, ofFailures },
+    variables,
+    numbers: variables.filter((name) => !propositions.includes(name)),
+    noun: ofFailures ? "non-solution" : "solution",
+  };
+  return (
+    <>
+      <Segmented
+        label="Ask about"
+        value={ofFailures ? "failures" : ""}
+        options={SUBJECTS}
+        onChange={(about) => {
+          aboutKey.value = about;
+        }}
+      />
+      {general && !ofFailures && (
+        <Question title="In general">
+          <Tex {...general} />
+        </Question>
+      )}
+      <Question title="How many">
+        <HowMany {...subject} />
+      </Question>
+      {subject.numbers.length > 0 && (
+        <Question title="Least and greatest">
+          <OfVariables {...subject} />
+          <OfTerm {...subject} />
+        </Question>
+      )}
+      <Question title="Which">
+        <Which {...subject} />
+      </Question>
+    </>
+  );
+}
+
+/** It asks about the text that was last answered, so no question holds up a keystroke. */
+export function AskPanel(): JSX.Element {
+  useOverlay();
+  const last = answer.value;
+  if (!last) return <p class="muted">Here you can count the solutions, list them, and find the best.</p>;
+  const { source, options } = last.question;
+  const { variables } = last.solution;
+  return (
+    <div {...dimmedIf(answerIsStale.value, "ask")}>
+      {variables.length > 0 ? (
+        // Replies about other variables could not be shown while the new ones are awaited.
+        <Questions key={variables.join()} {...last} />
+      ) : (
+        <Game key={JSON.stringify(last.question)} source={source} options={{ ...options, timeout: QUESTION_SECONDS }} />
+      )}
+    </div>
+  );
+}

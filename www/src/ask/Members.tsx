@@ -1,0 +1,70 @@
+// How many points there are, and which.
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { Count } from "../engine/types.ts";
+import { useEngine } from "../engine/useEngine.ts";
+import { Term } from "../glossary/Term.tsx";
+import { showValue } from "../ui/text.ts";
+import { Answer, type Subject } from "./asking.tsx";
+import { PointButton } from "./pointing.tsx";
+
+const FIRST_LISTED = 10;
+const LONGEST_COUNT = 60;
+
+/** A share as a percentage, where three digits of it say something. */
+function percentage(share: string): string {
+  const [above = 0n, below = 1n] = share.split("/").map(BigInt);
+  const percent = Number((above * 10n ** 9n) / below) / 1e7;
+  if (below === 1n || percent < 0.01 || percent > 99.9) return "";
+  const rounded = Number(percent.toPrecision(3));
+  return `, or ${rounded === percent ? "" : "about "}${rounded}%`;
+}
+
+function Size({ count, density }: Count): JSX.Element {
+  const digits = count && (count.length > LONGEST_COUNT ? showValue(count) : BigInt(count).toLocaleString("en"));
+  return (
+    <p>
+      <strong class="figure">{count === "0" ? "None" : (digits ?? "Infinitely many")}</strong>
+      {density !== null && (count === null || density !== "0") && (
+        <>
+          {" "}
+          with <Term word="density">density</Term> {showValue(density)}
+          {percentage(density)}
+        </>
+      )}
+    </p>
+  );
+}
+
+export function HowMany({ asked }: Subject): JSX.Element {
+  return <Answer reply={useEngine("count", [asked])}>{(size) => <Size {...size} />}</Answer>;
+}
+
+export function Which({ asked, variables, noun }: Subject): JSX.Element {
+  // A request for more holds only for the set that it was made of.
+  const about = JSON.stringify(asked);
+  const [wanted, setWanted] = useState({ about, most: FIRST_LISTED });
+  const most = wanted.about === about ? wanted.most : FIRST_LISTED;
+  const reply = useEngine("list", [{ ...asked, options: { ...asked.options, most } }]);
+  return (
+    <Answer reply={{ ...reply, stale: reply.stale && most === FIRST_LISTED }}>
+      {({ points, complete }) => (
+        <ul class="members" aria-label={`The ${noun}s`}>
+          {points.length === 0 && <li class="muted">There is no {noun}.</li>}
+          {points.map((point) => (
+            <li key={JSON.stringify(point)}>
+              <PointButton point={point} variables={variables} />
+            </li>
+          ))}
+          {!complete && (
+            <li key="more">
+              <button type="button" class="link" onClick={() => setWanted({ about, most: 2 * points.length })}>
+                More
+              </button>
+            </li>
+          )}
+        </ul>
+      )}
+    </Answer>
+  );
+}
