@@ -27,7 +27,9 @@ pub(crate) use self::objective::Objective;
 pub(crate) use self::pair::{Pair, read_pair};
 pub(crate) use self::positions::{Place, Positions};
 pub(crate) use self::quoting::{smtlib_name, text_name, text_product};
-pub(crate) use self::source::{MAX_SOURCE, check_length};
+#[cfg(feature = "cli")]
+pub(crate) use self::source::MAX_SOURCE;
+pub(crate) use self::source::check_length;
 #[cfg(feature = "wasm")]
 pub(crate) use self::tree::{Filled, filled_in};
 pub use self::tree::{NodeKind, Parsed, TreeNode, parse};

@@ -78,7 +78,11 @@ export function AskPanel(): JSX.Element {
         // Replies about other variables could not be shown while the new ones are awaited.
         <Questions key={variables.join()} {...last} />
       ) : (
-        <Game key={JSON.stringify(last.question)} source={source} options={{ ...options, timeout: QUESTION_SECONDS }} />
+        <Game
+          key={JSON.stringify(last.question)}
+          source={source}
+          options={{ ...options, timeout: QUESTION_SECONDS }}
+        />
       )}
     </div>
   );

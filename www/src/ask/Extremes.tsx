@@ -13,7 +13,15 @@ import { PointButton, useMarks } from "./pointing.tsx";
 const MOST_VARIABLES = 8;
 const ENDS = ["least", "greatest"] as const;
 
-function End({ end, label, variables }: { end: Optimum | null; label: string; variables: string[] }): JSX.Element {
+function End({
+  end,
+  label,
+  variables,
+}: {
+  end: Optimum | null;
+  label: string;
+  variables: string[];
+}): JSX.Element {
   if (end === null || end.value === null) return <td class="muted">{end ? "unbounded" : "none"}</td>;
   return (
     <td>
@@ -97,7 +105,9 @@ export function OfTerm({ asked, variables, numbers }: Subject): JSX.Element {
       </label>
       {term.trim() && (
         <div role="status" aria-label="The term's values">
-          <Answer reply={reply}>{({ optima }) => <Table rows={[{ name: term, optima }]} variables={variables} />}</Answer>
+          <Answer reply={reply}>
+            {({ optima }) => <Table rows={[{ name: term, optima }]} variables={variables} />}
+          </Answer>
         </div>
       )}
     </>
@@ -112,7 +122,9 @@ export function OfVariables({ asked, variables, numbers }: Subject): JSX.Element
   const [gap] = Array.isArray(gaps.value) && !gaps.stale ? gaps.value : [];
   const rows = (ranges: Optima[]): Row[] => [
     ...ranges.map((optima, at) => ({ name: numbers[at] ?? "", optima })),
-    ...(gap && ENDS.some((end) => gap[end]?.value) ? [{ name: numbers[0] ?? "", note: " that fails", optima: gap }] : []),
+    ...(gap && ENDS.some((end) => gap[end]?.value)
+      ? [{ name: numbers[0] ?? "", note: " that fails", optima: gap }]
+      : []),
   ];
   return <Answer reply={reply}>{(ranges) => <Table rows={rows(ranges)} variables={variables} />}</Answer>;
 }

@@ -37,14 +37,18 @@ interface MoveProps {
 }
 
 function Move({ choices, takesFocus, onMove }: MoveProps): JSX.Element {
-  const [values, setValues] = useState<string[]>(choices.map(({ isProposition }) => (isProposition ? "false" : "")));
+  const [values, setValues] = useState<string[]>(
+    choices.map(({ isProposition }) => (isProposition ? "false" : "")),
+  );
   const form = useRef<HTMLFormElement>(null);
   useLayoutEffect(() => {
     if (takesFocus) form.current?.querySelector<HTMLElement>("input, select")?.focus({ preventScroll: true });
   }, []);
   useEffect(() => {
     plotPicker.value = (point) => {
-      const picked = choices.map(({ variable }, at) => (Object.hasOwn(point, variable) ? point[variable] : values[at]) ?? "");
+      const picked = choices.map(
+        ({ variable }, at) => (Object.hasOwn(point, variable) ? point[variable] : values[at]) ?? "",
+      );
       setValues(picked);
       if (choices.every(({ variable }) => Object.hasOwn(point, variable))) onMove(picked);
     };
@@ -137,8 +141,8 @@ export function Game({ source, options }: { source: string; options: Options }):
   return (
     <div class="game" aria-busy={reply.stale}>
       <p class="muted">
-        The sentence is {String(play.truth)}. Try to make it {String(!play.truth)}: type a value, or pick one in
-        the plot.
+        The sentence is {String(play.truth)}. Try to make it {String(!play.truth)}: type a value, or pick one
+        in the plot.
       </p>
       <div aria-live="polite">
         <ol aria-label="Moves">

@@ -21,7 +21,8 @@ function percentage(share: string): string {
 }
 
 function Size({ count, density }: Count): JSX.Element {
-  const digits = count && (count.length > LONGEST_COUNT ? showValue(count) : BigInt(count).toLocaleString("en"));
+  const digits =
+    count && (count.length > LONGEST_COUNT ? showValue(count) : BigInt(count).toLocaleString("en"));
   return (
     <p>
       <strong class="figure">{count === "0" ? "None" : (digits ?? "Infinitely many")}</strong>
@@ -58,7 +59,11 @@ export function Which({ asked, variables, noun }: Subject): JSX.Element {
           ))}
           {!complete && (
             <li key="more">
-              <button type="button" class="link" onClick={() => setWanted({ about, most: 2 * points.length })}>
+              <button
+                type="button"
+                class="link"
+                onClick={() => setWanted({ about, most: 2 * points.length })}
+              >
                 More
               </button>
             </li>

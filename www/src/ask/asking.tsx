@@ -32,7 +32,11 @@ export function Answer<Value>({ reply: { value, stale, fault }, children }: Prop
     if (!isFailure(value)) return children(value);
     const [first] = value.errors;
     const isTooMuchWork = first?.code === "limit" && first.span.end === 0;
-    return isTooMuchWork ? <p class="muted">No answer: {first.message}.</p> : <Errors errors={value.errors} />;
+    return isTooMuchWork ? (
+      <p class="muted">No answer: {first.message}.</p>
+    ) : (
+      <Errors errors={value.errors} />
+    );
   };
   return (
     <div aria-busy={stale} {...dimmedIf(stale && value !== null, "reply")}>

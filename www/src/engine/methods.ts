@@ -7,9 +7,7 @@ function playground(): Playground {
   return instance;
 }
 
-function internal<Name extends Exclude<keyof Playground, "free" | symbol>>(
-  name: Name,
-): Playground[Name] {
+function internal<Name extends Exclude<keyof Playground, "free" | symbol>>(name: Name): Playground[Name] {
   const call = (...args: unknown[]) => Reflect.apply(playground()[name], playground(), args);
   return call as Playground[Name];
 }

@@ -9,6 +9,7 @@ export const REAL_REGIONS: Example[] = [
     source:
       "# Feasible plans that earn enough\ntheory real\nlet target = 12  # from 0 to 18\nx >= 0 and y >= 0 and 2x + y <= 10\n  and x + 3y <= 15 except 3x + 2y < target",
     answer: "y >= 0 and y <= 10 - 2x and y <= 5 - x/3 and y >= 6 - 3x/2",
+    keys: { term: "3x + 2y" },
   },
   {
     title: "Open and closed",

@@ -49,6 +49,11 @@ export const ENTRIES = {
     spelt: "floors?",
     meaning: "Rounding down to a whole number. `⌊7/2⌋` is 3, and `⌊-7/2⌋` is −4.",
   },
+  density: {
+    title: "Density",
+    meaning:
+      "The share of all points that are solutions. `3 | x` has density 1/3, and a line in the plane has density 0, though it has infinitely many points.",
+  },
   and: { title: "And: ∧", meaning: "`A ∧ B`, typed `A and B`, holds where both do." },
   or: { title: "Or: ∨", meaning: "`A ∨ B`, typed `A or B`, holds where one of them does, or both." },
   xor: { title: "Exclusive or: ⊕", meaning: "`A ⊕ B`, typed `A xor B`, holds where just one of them does." },
