@@ -6,7 +6,7 @@
 mod editing;
 mod negations;
 
-use crate::arith::Var;
+use crate::arith::{Condition, Var};
 use crate::budget::{Budget, Limit};
 use crate::error::Span;
 use crate::theory::{Atom, Point, Theory};
@@ -133,6 +133,28 @@ impl Formula {
     pub fn is_polynomial(&self) -> bool {
         let is_beyond = |node: &Node| matches!(node, Node::Atom(Atom::Condition(_)));
         !self.nodes.iter().any(is_beyond) || !self.atoms().any(|atom| matches!(atom, Atom::Condition(_)))
+    }
+
+    /// Conditions that `top` plainly implies, in the order in which they are written.
+    pub fn conjuncts(&self, top: NodeId) -> Vec<Condition> {
+        let (mut is_implied, mut conditions) = (vec![false; top + 1], Vec::new());
+        is_implied[top] = true;
+        for id in (0..=top).rev() {
+            let implied = match &self.nodes[id] {
+                _ if !is_implied[id] => continue,
+                Node::And(operands) => &operands[..],
+                Node::Or(operands) if operands.len() == 1 => &operands[..],
+                Node::Binary(Binary::Except, operands) => &operands[..1],
+                Node::Atom(atom) => {
+                    conditions.extend(atom.condition());
+                    continue;
+                }
+                _ => continue,
+            };
+            implied.iter().for_each(|operand| is_implied[*operand] = true);
+        }
+        conditions.reverse();
+        conditions
     }
 
     /// The truth at a point of each node up to `top`. One that depends on a quantifier has none.

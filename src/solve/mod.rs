@@ -5,6 +5,7 @@ mod cell_search;
 mod elimination;
 mod graph;
 mod implicant;
+mod inlining;
 mod mixed;
 mod model;
 mod opened;

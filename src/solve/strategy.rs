@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 use super::cell_search::CellSearch;
 use super::elimination;
 use super::graph::Graph;
+use super::inlining::Inlined;
 use super::model::Model;
 use super::planner::Planner;
 use super::residues::Spelling;
@@ -23,6 +24,9 @@ const FIRST_SHARE: u64 = 2_000_000;
 const SHARE_PER_WORD: u64 = 100;
 /// Each round's shares are this many times the last's, so that starting again wastes little.
 const SHARE_GROWTH: u64 = 4;
+
+/// What writing out definitions may take: some tens of milliseconds.
+const INLINING_WORK: u64 = 50_000_000;
 
 #[derive(Clone, Copy)]
 enum Method {
@@ -49,6 +53,16 @@ fn turns(graph: &Graph) -> &'static [(Method, u64)] {
 
 /// A point that satisfies the formula, if there is one.
 pub(crate) fn decide(formula: &Formula, budget: &Budget) -> Result<Option<Point>, Limit> {
+    match budget.attempt(INLINING_WORK, || Inlined::new(formula, budget))?.flatten() {
+        Some(inlined) => {
+            let point = by_turns(&inlined.formula, budget)?;
+            point.map(|point| inlined.extended(point, formula, budget)).transpose()
+        }
+        None => by_turns(formula, budget),
+    }
+}
+
+fn by_turns(formula: &Formula, budget: &Budget) -> Result<Option<Point>, Limit> {
     let graph = Graph::new(formula, formula.root, budget)?;
     let (mut planner, mut cell_search) = (Planner::new(&graph, budget), None);
     // The search has a formula and a graph of its own, which are made only if it gets a turn.

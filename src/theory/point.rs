@@ -1,7 +1,7 @@
 //! Points: a value for every variable.
 
 use super::Atom;
-use crate::arith::{Int, Rational, Values, Var};
+use crate::arith::{Int, Quasi, Rational, Values, Var};
 
 /// A variable that was never set is 0. A proposition is true where it is not 0.
 #[derive(Clone, Debug, Default)]
@@ -21,8 +21,7 @@ impl Point {
         self.0.get(variable)
     }
 
-    #[cfg(feature = "wasm")]
-    pub fn value(&self, form: &crate::arith::Quasi) -> Rational {
+    pub fn value(&self, form: &Quasi) -> Rational {
         form.value(&self.0)
     }
 

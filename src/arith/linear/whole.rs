@@ -125,16 +125,11 @@ impl PointSearch<'_> {
         if faces.iter().all(|face| !face.form.constant.is_negative()) {
             return Ok(Some(Values::default()));
         }
-        let mut region = Region::new(&faces, self.budget)?;
-        match region.branch(1, &mut self.blame)? {
-            Finding::Point(point) => return Ok(Some(point)),
-            Finding::Empty => return Ok(None),
-            Finding::Undecided => {}
-        }
         let equations = self.opposite_pairs(&faces);
         if !equations.is_empty() {
             return self.on_lattice(equations, faces);
         }
+        let mut region = Region::new(&faces, self.budget)?;
         match region.branch(NODES_BEFORE_REDUCING * faces.len(), &mut self.blame)? {
             Finding::Point(point) => return Ok(Some(point)),
             Finding::Empty => return Ok(None),

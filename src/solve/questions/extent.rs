@@ -2,7 +2,7 @@
 
 use crate::arith::{Affine, Condition, Constraint, Int, Quasi, Relaxation, Ring, Var};
 use crate::budget::{Budget, Limit};
-use crate::formula::{Binary, Formula, Node};
+use crate::formula::{Formula, Node};
 use crate::solve::decide;
 use crate::solve::implicant::{LinearSystem, implicant};
 use crate::solve::optimum::{Goal, Optimum, optimum_over};
@@ -20,7 +20,7 @@ pub(super) fn bounds(
     budget: &Budget,
 ) -> Result<Option<Vec<Condition>>, Limit> {
     // Most formulas state their bounds outright, and then the simplex alone finds some.
-    let mut stated = LinearSystem::new(conjuncts(plain), plain);
+    let mut stated = LinearSystem::new(plain.conjuncts(plain.root), plain);
     stated.rows.retain(Constraint::is_equation);
     let (mut relaxation, mut bounds) = (stated.relaxation(budget)?, Vec::new());
     if !relaxation.is_feasible(budget)? {
@@ -38,27 +38,6 @@ pub(super) fn bounds(
         bounds.push(Condition::non_negative(Quasi::from(form).plus(&-least.ceil().to_integer())));
     }
     Ok(Some(bounds))
-}
-
-/// Conditions that the formula plainly implies.
-fn conjuncts(plain: &Formula) -> Vec<Condition> {
-    let (mut is_implied, mut conditions) = (vec![false; plain.root + 1], Vec::new());
-    is_implied[plain.root] = true;
-    for id in (0..=plain.root).rev() {
-        let implied = match &plain.nodes[id] {
-            _ if !is_implied[id] => continue,
-            Node::And(operands) => &operands[..],
-            Node::Or(operands) if operands.len() == 1 => &operands[..],
-            Node::Binary(Binary::Except, operands) => &operands[..1],
-            Node::Atom(atom) => {
-                conditions.extend(atom.condition());
-                continue;
-            }
-            _ => continue,
-        };
-        implied.iter().for_each(|operand| is_implied[*operand] = true);
-    }
-    conditions
 }
 
 /// Over ℝ, one solution for each way to give `numbers` their values. `None` if there are infinitely many.

@@ -286,7 +286,24 @@ impl Builder<'_> {
         let denominator = then.denominator.lcm(&otherwise.denominator);
         let [then, otherwise] =
             [then, otherwise].map(|branch| branch.numerator.scaled(&(&denominator / branch.denominator)));
-        self.unknown(Item::Choice(Box::new(Choice { condition, then, otherwise })), denominator)
+        self.choice_of_offsets(Choice { condition, then, otherwise }, denominator)
+    }
+
+    /// Takes out what both branches share, where that is all their variables. `if c then x else x − 256` becomes
+    /// `x + 256·(if c then 0 else −1)`, which shows its residue modulo 256 whatever c is.
+    fn choice_of_offsets(&mut self, mut choice: Choice, denominator: Int) -> Result<Value, Error> {
+        let is_choice = |id: Id| matches!(self.graph.item(id), Item::Choice(_));
+        let mut shared = Affine { terms: choice.then.terms.clone(), constant: Int::ZERO };
+        shared.terms.retain(|(id, _)| !is_choice(*id));
+        let [then, otherwise] =
+            [&choice.then, &choice.otherwise].map(|it| it.combined(&Int::ONE, &shared, &-Int::ONE));
+        let step = then.content(&otherwise.content(&then.constant.gcd(&otherwise.constant)));
+        if shared.terms.is_empty() || step.is_zero() || !otherwise.variables().all(is_choice) {
+            return self.unknown(Item::Choice(Box::new(choice)), denominator);
+        }
+        [choice.then, choice.otherwise] = [then, otherwise].map(|offset| offset.map(|a| a / &step));
+        let steps = self.graph.share(Item::Choice(Box::new(choice)), self.span, self.budget)?;
+        Ok(Value::fraction(shared.combined(&Int::ONE, &Affine::variable(steps), &step), denominator))
     }
 
     fn relation(&mut self, form: Affine, kind: Kind) -> Result<Id, Error> {
