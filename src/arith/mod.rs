@@ -17,6 +17,7 @@ mod generators;
 mod int;
 pub(crate) mod linear;
 mod modular;
+mod ordering;
 mod primes;
 mod projection;
 mod quasi;

@@ -11,18 +11,27 @@
 //! 4z + 6y − x = 0       and then z is fixed
 //! ```
 
+use rustc_hash::FxHashMap;
+
+use super::ordering::sparing_order;
 use super::substitution::{Removal, substitute};
 use super::{Affine, Constraint, Echelon, Int, Ring, Row, Values, Var, Variables};
 use crate::budget::{Budget, Limit};
 
 /// Added to a variable to move it behind all others.
 const LAST: Var = 1 << 31;
+/// With fewer rows any order will do. With more, choosing one takes too long, since that is quadratic.
+const ORDERED_ROWS: std::ops::Range<usize> = 40..8000;
+/// The most terms that the average row of a sparse system has.
+const SPARSE_ROW: usize = 12;
 
 /// A solvable system, solved for its quantified variables.
 pub(crate) struct Projection {
     removals: Vec<Removal>,
     /// Its quantified variables have been moved last.
     solved: Echelon,
+    /// If they were also put in another order, that order.
+    order: Vec<Var>,
     ring: Ring,
 }
 
@@ -39,6 +48,12 @@ fn moved_last(constraint: &Constraint, quantified: &Variables) -> Constraint {
     constraint.renamed(|v| if quantified.contains(v) { v + LAST } else { v })
 }
 
+/// Whether the order of elimination is worth choosing.
+fn is_large_and_sparse(constraints: &[Constraint]) -> bool {
+    let terms: usize = constraints.iter().map(|constraint| constraint.form.terms.len()).sum();
+    ORDERED_ROWS.contains(&constraints.len()) && terms <= SPARSE_ROW * constraints.len()
+}
+
 fn moved_back(constraint: &Constraint) -> Constraint {
     constraint.renamed(|v| v % LAST)
 }
@@ -51,13 +66,17 @@ impl Projection {
         ring: Ring,
         budget: &Budget,
     ) -> Result<Option<Projection>, Limit> {
-        let (rest, removals) = if quantified.is_empty() {
-            (constraints, Vec::new())
-        } else {
-            let (rest, removals) = substitute(constraints, quantified, ring, budget)?;
-            (rest.iter().map(|constraint| moved_last(constraint, quantified)).collect(), removals)
-        };
-        Ok(Echelon::new(rest, ring, budget)?.map(|solved| Projection { removals, solved, ring }))
+        let (mut rest, mut removals, mut order) = (constraints, Vec::new(), Vec::new());
+        if !quantified.is_empty() {
+            (rest, removals) = substitute(rest, quantified, ring, budget)?;
+            if is_large_and_sparse(&rest) {
+                order = sparing_order(&rest, quantified, budget)?;
+            }
+            let places: FxHashMap<Var, Var> = order.iter().copied().zip(0..).collect();
+            let moved = |v: Var| if quantified.contains(v) { places.get(&v).unwrap_or(&v) + LAST } else { v };
+            rest = rest.iter().map(|constraint| constraint.renamed(moved)).collect();
+        }
+        Ok(Echelon::new(rest, ring, budget)?.map(|solved| Projection { removals, solved, order, ring }))
     }
 
     /// What the system says about the other variables.
@@ -73,7 +92,8 @@ impl Projection {
             values.set(row.pivot(), row.solved_at(values));
         }
         for row in fibre {
-            values.set(row.pivot() - LAST, values.get(row.pivot()));
+            let place = row.pivot() - LAST;
+            values.set(self.order.get(place as usize).copied().unwrap_or(place), values.get(row.pivot()));
             values.set(row.pivot(), Int::ZERO.into());
         }
         self.removals.iter().rev().for_each(|removal| removal.undo(self.ring, values));

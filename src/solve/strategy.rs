@@ -17,7 +17,9 @@ use crate::theory::{AnyCell, Point, Theory};
 
 /// With no more negations than this, in the paper's theories, chains are all but sure to be quicker than search.
 pub(super) const FEW_NEGATIONS: usize = 16;
-/// The first share of work where they are: about half a second.
+/// With more than this, as in a `distinct` of fifty, chains hardly ever end within their first share.
+const COUNTLESS_NEGATIONS: usize = 1000;
+/// The first share of work with few negations: about half a second.
 const SURE_SHARE: u64 = 1 << 28;
 /// The first share otherwise: a few milliseconds, and more for each word of the formula.
 const FIRST_SHARE: u64 = 2_000_000;
@@ -44,6 +46,9 @@ fn turns(graph: &Graph) -> &'static [(Method, u64)] {
             &[(Method::Chains, 1), (Method::CellSearch, 1), (Method::Search, 1)]
         }
         Theory::Bool => &[(Method::Search, 6), (Method::Chains, 1)],
+        _ if graph.negations() > COUNTLESS_NEGATIONS => {
+            &[(Method::Search, 2), (Method::Chains, 1), (Method::CellSearch, 1)]
+        }
         // Cells are exact for lattices, however many cases the search would make of them.
         Theory::Int | Theory::Nat | Theory::Real | Theory::Bounds => {
             &[(Method::Chains, 1), (Method::Search, 2), (Method::CellSearch, 1)]

@@ -25,7 +25,7 @@ test("opens on a solved example and answers as you type", async ({ page }) => {
     ["exists x. 3x = 12", "True"],
   ]) {
     await type(page, source);
-    await expect(verdict(page).getByRole("heading")).toHaveText(words);
+    await expect(verdict(page).getByRole("heading")).toHaveText(`${words} in the integers`);
   }
   await expect(verdict(page)).toContainText("A witness is x = 4");
   await expect(page.getByRole("region", { name: "As understood" }).locator(".katex-html")).toContainText(
@@ -83,7 +83,7 @@ test("the editor turns commands into symbols, completes words and has symbol but
 
 test("clicking the model moves the plot to it, exactly", async ({ page }) => {
   await open(page, "theory real\n3x = 1000 and 7y = 1", { w: "0,0,5" });
-  await verdict(page).getByRole("button").first().click();
+  await verdict(page).getByTitle("Show in the plot").first().click();
   await expect(tooltip(page)).toContainText("(1000/3, 1/7) is a solution");
 });
 

@@ -4,7 +4,7 @@ import { button, editor, expect, open, plot, saved, settled, test, text, type, v
 const ENDLESS = Array.from({ length: 60 }, (_, at) => `p${at}`).join(" xor ");
 
 test("a long run leaves the page responsive, and Stop or the next edit ends it", async ({ page }) => {
-  await open(page, "x = 2y");
+  await open(page, "x = 2y", { theory: "int" });
   await type(page, ENDLESS);
   await expect(verdict(page)).toContainText(/Solving… \d/);
   await expect(plot(page)).toHaveClass("stale");

@@ -63,7 +63,7 @@ test("the verdict says whether the paper's bound holds, and explains its words",
   await button(page, "1 negation").click();
   await expect(page.getByRole("dialog")).toContainText("Negation");
   await page.keyboard.press("Escape");
-  await expect(button(page, "polynomial")).toBeVisible();
+  await expect(verdict(page).getByRole("button", { name: "polynomial" })).toBeVisible();
   await type(page, "x < y");
   await settled(page);
   await button(page, "beyond the paper").click();

@@ -90,7 +90,9 @@ test("a solid is sliced without sending its cells again, and projected", async (
       post.call(this, message);
     };
   });
-  await open(page, "x >= 0 and y >= 0 and z >= 0 and x + y + 2z <= 7", { w: "0,0,10", fix: "z:1" });
+  // With the theory chosen, no other is asked about meanwhile.
+  const keys = { w: "0,0,10", fix: "z:1", theory: "int" };
+  await open(page, "x >= 0 and y >= 0 and z >= 0 and x + y + 2z <= 7", keys);
   await expectPoints(page, 10, (x, y) => x >= 0 && y >= 0 && x + y <= 5);
   await page.evaluate(() => window.asked.splice(0));
   await page.getByRole("slider").press("ArrowRight");
@@ -115,7 +117,7 @@ test("the numbers are ℤ, ℕ or ℝ, and a link may still choose bounds", asyn
 
 test("over ℕ the body of a sentence has only natural points", async ({ page }) => {
   await open(page, "forall x. exists y. x = y + 1", { theory: "nat", w: "0,0,10" });
-  await expect(verdict(page).getByRole("heading")).toHaveText("False");
+  await expect(verdict(page).getByRole("heading")).toHaveText("False in the natural numbers");
   await expectPoints(page, 10, (x, y) => y >= 0 && x === y + 1);
 });
 
