@@ -32,13 +32,15 @@ pub(super) fn integrality(equation: &Constraint) -> Option<Constraint> {
 /// The canonical `rows` and more congruences, under the reduced `equations`; `None` if they contradict.
 pub(super) fn extended(
     mut rows: Vec<Row>,
-    pending: Vec<Constraint>,
+    mut pending: Vec<Constraint>,
     equations: &[Row],
     budget: &Budget,
 ) -> Result<Option<Vec<Row>>, Limit> {
     if pending.is_empty() {
         return Ok(Some(rows));
     }
+    // What is left of a row goes on to earlier pivots, and mixes less if those have their own rows already.
+    pending.sort_by_key(|congruence| congruence.form.variables().last());
     for congruence in pending {
         let mut rest =
             equations::substituted(&congruence, equations, budget)?.unwrap_or(congruence).normalized();

@@ -10,8 +10,13 @@ use super::{Constraint, Var, Variables};
 use crate::budget::{Budget, Limit};
 
 /// The quantified variables of the constraints, with the first to be eliminated last.
-pub(super) fn sparing_order(constraints: &[Constraint], quantified: &Variables, budget: &Budget) -> Result<Vec<Var>, Limit> {
-    let pattern = |row: &Constraint| row.form.variables().filter(|variable| quantified.contains(*variable)).collect();
+pub(super) fn sparing_order(
+    constraints: &[Constraint],
+    quantified: &Variables,
+    budget: &Budget,
+) -> Result<Vec<Var>, Limit> {
+    let pattern =
+        |row: &Constraint| row.form.variables().filter(|variable| quantified.contains(*variable)).collect();
     let mut rows: Vec<BTreeSet<Var>> = constraints.iter().map(pattern).collect();
     let mut columns: BTreeMap<Var, BTreeSet<usize>> = BTreeMap::new();
     for (at, row) in rows.iter().enumerate() {

@@ -42,6 +42,8 @@ fn turns(graph: &Graph) -> &'static [(Method, u64)] {
     let formula = graph.formula;
     match formula.theory {
         _ if !formula.is_polynomial() => &[(Method::Search, 12), (Method::Chains, 1)],
+        // Every method would start by solving the same system, and one that is cut short is all lost.
+        _ if graph.negations() <= 1 => &[(Method::Chains, u64::MAX)],
         _ if graph.negations() <= FEW_NEGATIONS => {
             &[(Method::Chains, 1), (Method::CellSearch, 1), (Method::Search, 1)]
         }

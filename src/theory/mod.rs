@@ -25,7 +25,9 @@ pub(crate) use atom::Atom;
 pub(crate) use boxes::{BoxCell, Side};
 pub(crate) use notes::{Dropped, Note};
 pub(crate) use point::Point;
-pub(crate) use polyhedra::{Casting, Meeting, Move, PARAMETERS, Substitution, Window, laid_out};
+pub(crate) use polyhedra::{
+    Casting, Meeting, Move, PARAMETERS, Splinter, Splinters, Substitution, Window, laid_out,
+};
 pub(crate) use system::System;
 pub(crate) use witness::Effort;
 

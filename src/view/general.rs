@@ -121,6 +121,9 @@ struct Solved {
 
 /// What a cell's inequalities say of the parameters.
 fn bounds(cell: &AnyCell, solved: &[Solved], theory: Theory, budget: &Budget) -> Result<AnyCell, Limit> {
+    if solved.is_empty() {
+        return Ok(cell.clone());
+    }
     let rewritten = |Condition { form, test }: &Condition| {
         let with = |form: Quasi, value: &Solved| {
             form.substituted(value.variable, &value.numerator.clone().into(), &value.denominator)
@@ -209,6 +212,9 @@ impl Steps {
 fn over_the_integers(cell: &AnyCell, variables: &[Variable], budget: &Budget) -> Result<General, Limit> {
     let (all, lattice) =
         (Vec::from_iter(0..variables.len() as Var), cell.lattice().cloned().unwrap_or_default());
+    if lattice.rows().is_empty() {
+        return renamed(cell, variables, budget);
+    }
     let generators = lattice.generators(&all, budget)?;
     let dense =
         |values: &Values| all.iter().map(|variable| Rational::to_integer(&values.get(*variable))).collect();
@@ -221,24 +227,30 @@ fn over_the_integers(cell: &AnyCell, variables: &[Variable], budget: &Budget) ->
     {
         steps = short;
     }
-    if !lattice.rows().is_empty() && !cell.inequalities().is_empty() {
+    if !cell.inequalities().is_empty() {
         steps.start_at_bound(&bounds(cell, &steps.solved(), Theory::Int, budget)?, budget)?;
     }
-    let names = parameter_names(steps.periods.len(), variables);
-    let extended: Vec<Variable> = variables
-        .iter()
-        .cloned()
-        .chain(names.into_iter().map(|name| Variable { name, is_proposition: false }))
-        .collect();
+    let extended = [variables, &parameters(steps.periods.len(), variables)].concat();
     let (solved, parameters) = (steps.solved(), Vec::from_iter(all.len() as Var..extended.len() as Var));
     let printer = Printer::new(Theory::Int, &extended, budget);
     General::new(&printer, &solved, &parameters, &bounds(cell, &solved, Theory::Int, budget)?)
 }
 
-fn parameter_names(count: usize, variables: &[Variable]) -> Vec<String> {
+/// Without a lattice each variable is a parameter, and the cell needs only other names.
+fn renamed(cell: &AnyCell, variables: &[Variable], budget: &Budget) -> Result<General, Limit> {
+    let (count, extended) =
+        (variables.len() as Var, [&parameters(variables.len(), variables), variables].concat());
+    let copy =
+        |at: Var| Solved { variable: count + at, numerator: Affine::variable(at), denominator: Int::ONE };
+    let printer = Printer::new(Theory::Int, &extended, budget);
+    General::new(&printer, &Vec::from_iter((0..count).map(copy)), &Vec::from_iter(0..count), cell)
+}
+
+fn parameters(count: usize, variables: &[Variable]) -> Vec<Variable> {
     let lettered = ALPHABETS.iter().filter_map(|letters| letters.get(letters.len().checked_sub(count)?..));
     let lettered = lettered.map(|letters| letters.iter().map(|letter| letter.to_string()).collect());
     let numbered = (0..).map(|primes| (1..=count).map(|at| format!("t{at}{}", "'".repeat(primes))).collect());
     let are_unused = |names: &Vec<String>| variables.iter().all(|variable| !names.contains(&variable.name));
-    lettered.chain(numbered).find(are_unused).unwrap_or_default()
+    let names = lettered.chain(numbered).find(are_unused).unwrap_or_default();
+    names.into_iter().map(|name| Variable { name, is_proposition: false }).collect()
 }

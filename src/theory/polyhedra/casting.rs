@@ -62,7 +62,9 @@ pub(in crate::theory) fn shadow_less(
         true => caster.by_cutting(next)?,
         false => caster.by_covering(next)?,
     };
-    let (mut chain, taken) = (caster.algebra.union(shadows)?, Layer::new(taken, algebra.budget)?);
+    // The caller coalesces, once it has the shadows of all cells.
+    let mut chain = Algebra::without_coalescing(algebra.budget).union(shadows)?;
+    let taken = Layer::new(taken, algebra.budget)?;
     algebra
         .log(|| Event::Cast(Casting { depth, cell: cell.clone(), remnants, taken: taken.cells().to_vec() }));
     if !taken.is_empty() {

@@ -10,6 +10,9 @@ use crate::sdf::{Budget, Limit};
 use crate::theory::AnyCell;
 use crate::theory::paper::PaperCell;
 
+/// Along more directions than this, a hull is seldom short, so its bounds are not tightened to integer points.
+const FEW_DIRECTIONS: usize = 10;
+
 /// A hull to coalesce with, unless it is longer to write than the cells are.
 pub(in crate::theory) fn merger(
     cells: &[AnyCell],
@@ -55,9 +58,10 @@ pub(super) fn hull(
     directions.sort_unstable();
     directions.dedup();
     let mut trials = cells.iter().map(|cell| Trial::of(cell, ring, budget)).collect::<Result<Vec<_>, _>>()?;
-    let mut plain = Plain::default();
+    let (mut plain, is_exact) =
+        (Plain::default(), ring == Ring::Integers && directions.len() <= FEW_DIRECTIONS);
     for direction in directions {
-        if let Some(Least { value, is_attained }) = least(&mut trials, &direction)? {
+        if let Some(Least { value, is_attained }) = least(&mut trials, &direction, is_exact)? {
             let form = direction.scaled(value.denom()).plus(&-value.numer());
             plain.add(
                 Condition { form, test: if is_attained { Test::NonNegative } else { Test::Positive } },
@@ -73,8 +77,8 @@ fn lowest_terms(form: &Quasi) -> Quasi {
     form.without_constant().map(|a| a / &common)
 }
 
-/// The infimum of a form over all the cells.
-fn least(cells: &mut [Trial], form: &Quasi) -> Result<Option<Least>, Limit> {
+/// The infimum of a form over all the cells: over their integer points if `is_exact`, and otherwise with fractions.
+fn least(cells: &mut [Trial], form: &Quasi, is_exact: bool) -> Result<Option<Least>, Limit> {
     // Bounds that allow fractions are cheap, and spare most cells the exact question.
     let mut bounded = Vec::with_capacity(cells.len());
     for cell in cells {
@@ -88,7 +92,7 @@ fn least(cells: &mut [Trial], form: &Quasi) -> Result<Option<Least>, Limit> {
         if best.as_ref().is_some_and(|best| rank(best) <= rank(&bound)) {
             break;
         }
-        let exact = if cell.ring == Ring::Rationals { Some(bound) } else { cell.least(form)? };
+        let exact = if is_exact { cell.least(form)? } else { Some(bound) };
         best = best.into_iter().chain(exact).min_by_key(rank);
     }
     Ok(best)

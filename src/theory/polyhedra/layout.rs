@@ -9,6 +9,7 @@ use super::cutting::{Remnants, short_holes};
 use super::hull::{directions, hull};
 use super::ink::{CELL, demand_ink, ink, is_point};
 use super::thinning::{points, residues, thinned};
+use super::tidying::is_thicket;
 use super::trial::{Demand, Trial};
 use crate::arith::Ring;
 use crate::sdf::{Algebra, Budget, Chain, Layer, Limit};
@@ -20,6 +21,8 @@ const WORK_FOR_A_TRY: u64 = 12_000_000;
 const MOST_HULLS: usize = 2;
 /// A union of more cells than this is not read, however it is written.
 const MOST_CELLS: usize = 200;
+/// In the plane, the excess of a hull over a set with floors and more ink than this is no shorter.
+const READABLE: u64 = 80;
 /// The ink of the sign between two layers, and of having to think about it.
 const LAYER: u64 = 3;
 /// A list of all solutions hides their pattern, so each point costs this much more than an exception does.
@@ -39,6 +42,9 @@ pub(crate) fn laid_out(
     let is_plain = |cell: &AnyCell| cell.inequalities().iter().all(|inequality| inequality.form.depth() == 0);
     let cells = chain.cells().count();
     if cells > MOST_CELLS || cells < 2 && chain.cells().all(is_plain) {
+        return Ok(None);
+    }
+    if chain.cells().any(|cell| cell.variables().len() > 1 && is_thicket(cell.inequalities())) {
         return Ok(None);
     }
     let layers = Layout { ring, budget }.best(chain, &AnyCell::top(), MOST_HULLS)?;
@@ -82,7 +88,9 @@ impl Layout<'_> {
             cells = self.plainest(union, outer, &mut best)?;
         }
         let is_one_cell = matches!(&best.layers[..], [only] if only.len() == 1 && !has_floors(only));
-        if hulls == 0 || is_one_cell {
+        let is_hopeless =
+            best.ink > READABLE && has_floors(&cells) && cells.iter().any(|cell| cell.variables().len() > 1);
+        if hulls == 0 || is_one_cell || is_hopeless {
             return Ok(best.layers);
         }
         let directions = [directions(&cells, false), directions(&union.unwrap_or_default(), false)].concat();

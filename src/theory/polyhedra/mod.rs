@@ -34,7 +34,7 @@ pub(super) use casting::shadow_less;
 pub(super) use cutting::is_covered;
 pub(super) use hull::merger;
 pub(crate) use layout::laid_out;
-pub(crate) use moves::{Meeting, Move, PARAMETERS, Substitution, Window};
+pub(crate) use moves::{Meeting, Move, PARAMETERS, Splinter, Splinters, Substitution, Window};
 pub(super) use nearest::point_outside;
 pub(super) use polyhedron::Inequalities;
 pub(super) use tidying::{meet, tidy};

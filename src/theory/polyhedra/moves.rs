@@ -17,6 +17,8 @@ pub(crate) enum Move {
     Rebased(Vec<Substitution>),
     /// Each lower bound on a variable met each upper bound. With none on one side, none met.
     Paired { variable: Var, meetings: Vec<Meeting> },
+    /// The variable's windows were taken as wide enough, and the narrow ones were made cases of their own.
+    Splintered(Splinters),
     /// The variable became `period·parameter + r`, in one case for each r below the period.
     Residues { variable: Var, parameter: Var, period: Int },
     /// The variable became `first + k·step`, in one case for each k below the count. The step is ±1.
@@ -38,6 +40,27 @@ pub(crate) struct Meeting {
     pub upper: Condition,
     pub result: Condition,
     pub window: Window,
+}
+
+/// A shadow along a variable is `dark`, together with the shadows of the splinters.
+#[derive(Clone, Debug)]
+pub(crate) struct Splinters {
+    pub variable: Var,
+    pub dark: Vec<Condition>,
+    pub splinters: Vec<Splinter>,
+}
+
+/// The cases in which a bound's form is 0, 1, and so on.
+#[derive(Clone, Debug)]
+pub(crate) struct Splinter {
+    pub bound: Condition,
+    pub values: Int,
+}
+
+impl Splinter {
+    pub fn count(splinters: &[Splinter]) -> Int {
+        splinters.iter().fold(Int::ZERO, |count, splinter| count + &splinter.values)
+    }
 }
 
 /// Why the room between two bounds holds a value just where the result says.

@@ -5,7 +5,7 @@
 //! `a·⌊U/b⌋ + L ≥ 0`. So `x ≤ 2y ≤ z` gives `x ≤ 2⌊z/2⌋`. The floor is not needed where a or b is 1,
 //! or where `a·U + b·L` is at least `(a − 1)(b − 1)` anyway (Pugh's dark shadow).
 
-use super::moves::{Meeting, Window};
+use super::moves::{Meeting, Splinter, Splinters, Window};
 use super::trial::{Demand, Trial};
 use crate::arith::{Condition, Constraint, Echelon, Int, Quasi, Ring, Test, Var};
 use crate::sdf::{Budget, Limit};
@@ -102,6 +102,35 @@ impl<'a> Bounds<'a> {
             meeting.window = Window::Narrow;
         }
         Ok(meetings)
+    }
+
+    /// The Omega test's cases, which need no floor. `meetings` are those of these bounds.
+    ///
+    /// Where a window is narrower than Pugh's dark shadow asks, an integer in it lies close to its ends.
+    /// So outside that shadow, one of the bounds at either end has one of a few small values.
+    pub fn splintered(&self, meetings: &[Meeting]) -> Splinters {
+        let pairs = self.lower.iter().flat_map(|lower| self.upper.iter().map(move |upper| (lower, upper)));
+        let (mut dark, mut ends) =
+            (Vec::from_iter(self.others.iter().copied().cloned()), [Vec::new(), Vec::new()]);
+        for ((lower, upper), meeting) in pairs.zip(meetings) {
+            if meeting.window != Window::Narrow {
+                dark.push(meeting.result.clone());
+                continue;
+            }
+            let needed = (&lower.size - Int::ONE) * (&upper.size - Int::ONE);
+            let room = lower.rest.combined(&upper.size, &upper.rest, &lower.size);
+            dark.push(Condition::non_negative(room.plus(&-&needed)));
+            for (end, [own, other]) in ends.iter_mut().zip([[lower, upper], [upper, lower]]) {
+                let values = needed.div_ceil(&other.size);
+                match end.iter_mut().find(|known: &&mut Splinter| known.bound == *own.inequality) {
+                    Some(known) => known.values = values.max(known.values.clone()),
+                    None => end.push(Splinter { bound: own.inequality.clone(), values }),
+                }
+            }
+        }
+        let [below, above] = ends;
+        let splinters = if Splinter::count(&below) <= Splinter::count(&above) { below } else { above };
+        Splinters { variable: self.variable, dark, splinters }
     }
 
     /// All that is left once the variable has gone.

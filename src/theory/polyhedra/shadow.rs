@@ -5,7 +5,8 @@
 //!    parameters that stand in inequalities only.
 //! 3. A parameter in no floor goes by [pairing](super::pairing) its bounds.
 //! 4. If each stands in a floor, one is split by its residues, which brings it out; or, if it has
-//!    fewer values than residues, it is given each value.
+//!    fewer values than residues, it is given each value. Where step 3 would lead to many residues, the
+//!    Omega test's [splinters](super::pairing::Bounds::splintered) take its place.
 //!
 //! For `∃a, b ≥ 0. n = 3a + 5b`, step 2 gives `a = 5t + 2n` and `b = −3t − n`. Step 3 pairs
 //! `5t + 2n ≥ 0` with `−3t − n ≥ 0`, which leaves `5⌊−n/3⌋ + 2n ≥ 0`. Only step 4 makes cases, so the
@@ -13,11 +14,11 @@
 
 use num_integer::Integer;
 
-use super::moves::{Meeting, Move, Moves, PARAMETERS, Substitution};
+use super::moves::{Meeting, Move, Moves, PARAMETERS, Splinter, Splinters, Substitution};
 use super::pairing::Bounds;
 use super::tidying::tidy;
 use super::trial::Trial;
-use crate::arith::{Affine, Condition, FibreRow, Int, Plain, Quasi, Ring, ShortBasis, Var};
+use crate::arith::{Affine, Condition, FibreRow, Int, Plain, Quasi, Ring, ShortBasis, Test, Var};
 use crate::sdf::{Budget, Cell, Limit, Variables};
 use crate::theory::AnyCell;
 use crate::theory::paper::PaperCell;
@@ -76,6 +77,7 @@ struct Case {
 /// One way to be rid of a variable, or to bring it out of its floors.
 enum Way {
     Pairing { variable: Var, meetings: Vec<Meeting>, left: Vec<Condition> },
+    Splinters(Splinters),
     Residues { variable: Var, period: Int },
     Values { variable: Var, first: Quasi, step: Int, count: Int },
 }
@@ -170,6 +172,10 @@ impl Projector<'_> {
                 self.moves.note(|| Move::Paired { variable, meetings });
                 self.push(cell.paper(), left, false)
             }
+            Way::Splinters(splinters) => {
+                self.moves.note(|| Move::Splintered(splinters.clone()));
+                self.splinter(cell, splinters)
+            }
             Way::Residues { variable, period } => {
                 let parameter = self.parameter();
                 self.moves.note(|| Move::Residues { variable, parameter, period: period.clone() });
@@ -242,6 +248,27 @@ impl Projector<'_> {
         Ok(())
     }
 
+    fn splinter(
+        &mut self,
+        cell: &AnyCell,
+        Splinters { dark, splinters, .. }: Splinters,
+    ) -> Result<(), Limit> {
+        let count = Splinter::count(&splinters).to_i64().ok_or(Limit::Memory)?;
+        self.budget
+            .fits((count as u64).saturating_add(self.cases.len() as u64).saturating_mul(cell.words()))?;
+        let mut inequalities = cell.inequalities().to_vec();
+        for Splinter { bound, values } in splinters {
+            for value in 0..values.to_i64().unwrap_or_default() {
+                let equation =
+                    Condition { form: bound.form.clone().plus(&(-value).into()), test: Test::Zero };
+                self.push(cell.paper(), [&inequalities[..], &[equation]].concat(), false)?;
+            }
+            // Later cases leave out what these have had.
+            inequalities.push(Condition::non_negative(bound.form.plus(&-values)));
+        }
+        self.push(cell.paper(), dark, false)
+    }
+
     /// Exchanges the leaving variables, none in a floor, for parameters whose columns of coefficients are short.
     fn rebase(&mut self, cell: &AnyCell, leaving: &[Var]) -> Result<(), Limit> {
         let column = |variable: &Var| {
@@ -288,6 +315,17 @@ impl Projector<'_> {
         let mut ways =
             free.iter().map(|bounds| self.pairing(cell, bounds, leaving)).collect::<Result<Vec<_>, _>>()?;
         if ways.iter().all(|(price, _)| !price.cases.is_one()) {
+            let splintered = |(bounds, (_, way)): (&Bounds, &(Price, Way))| {
+                let Way::Pairing { meetings, .. } = way else { return None };
+                let splinters = bounds.splintered(meetings);
+                let cases = Splinter::count(&splinters.splinters) + Int::ONE;
+                // An equation with a floor would not be solved for a variable.
+                let is_plain = !splinters.splinters.is_empty()
+                    && splinters.splinters.iter().all(|splinter| splinter.bound.form.depth() == 0);
+                // Its cases overlap, so of two ways with as many it is the worse.
+                is_plain.then_some((Price { cases, floors: usize::MAX, words: 0 }, Way::Splinters(splinters)))
+            };
+            ways.extend(free.iter().zip(&ways).filter_map(splintered).collect::<Vec<_>>());
             let mut trial = Trial::of(cell, self.ring, self.budget)?;
             for &variable in leaving {
                 ways.extend(self.values(cell, variable, &mut trial)?);

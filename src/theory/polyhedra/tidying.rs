@@ -25,8 +25,15 @@ const MANY_INEQUALITIES: usize = 24;
 const FEW_VARIABLES: usize = 4;
 /// The work that it may take to see that. A few hundred pivots.
 const WORK_FOR_FRACTIONS: u64 = 100_000;
+/// The most inequalities with floors in a cell that is worth polishing.
+const READABLE_FLOORS: usize = 3;
 /// Floors are worked on by recursion, so their nesting is bounded. No readable answer comes near it.
 const DEEPEST_FLOOR: u32 = 64;
+
+/// Whether so many of these have floors that nobody would read them, however well they were written.
+pub(super) fn is_thicket<'a>(inequalities: impl IntoIterator<Item = &'a Condition>) -> bool {
+    inequalities.into_iter().filter(|inequality| inequality.form.depth() > 0).count() > READABLE_FLOORS
+}
 
 /// The intersection of two cells, one of which has inequalities.
 pub(in crate::theory) fn meet(
@@ -290,7 +297,10 @@ impl<'a> Draft<'a> {
             && inequalities.iter().all(|(each, _)| each.form.depth() == 0);
         variables.sort_unstable();
         variables.dedup();
-        let minds_fractions = trial.ring == Ring::Integers && !is_box && variables.len() <= FEW_VARIABLES;
+        let minds_fractions = trial.ring == Ring::Integers
+            && !is_box
+            && variables.len() <= FEW_VARIABLES
+            && !is_thicket(inequalities.iter().map(|(inequality, _)| inequality));
         let mut list = Vec::with_capacity(inequalities.len());
         for (inequality, handle) in inequalities.into_iter().rev() {
             trial.set_active(handle, false);

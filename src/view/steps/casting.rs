@@ -5,7 +5,7 @@ use super::{Line, Prose};
 use crate::arith::{Condition, Int, Quasi, Var};
 use crate::budget::Limit;
 use crate::formula::Variable;
-use crate::theory::{Casting, Meeting, Move, PARAMETERS, Substitution, Window};
+use crate::theory::{Casting, Meeting, Move, PARAMETERS, Splinter, Splinters, Substitution, Window};
 use crate::view::layers::Frame;
 use crate::view::print::Printer;
 
@@ -77,7 +77,7 @@ impl Frame<'_> {
             Move::Solved(list) | Move::Rebased(list) => {
                 list.iter().flat_map(|each| each.numerator.variables()).max()
             }
-            Move::Paired { .. } | Move::Values { .. } => None,
+            Move::Paired { .. } | Move::Splintered(_) | Move::Values { .. } => None,
         };
         let count =
             moves.iter().filter_map(brought).max().and_then(|last| (last + 1).checked_sub(PARAMETERS));
@@ -165,6 +165,15 @@ impl MoveTeller<'_> {
                 REDUCTION,
             ),
             Move::Paired { variable, meetings } => return self.pairing(*variable, meetings, lines),
+            Move::Splintered(Splinters { variable, splinters, .. }) => (
+                say!(
+                    "Where the bounds on {} are far enough apart, an integer always fits: that is one case. Elsewhere it lies close to a bound, such as {}, so that bound holds exactly or with little to spare: that makes {} more, each with an equation.",
+                    self.name(*variable)?,
+                    self.condition(&splinters[0].bound)?,
+                    self.printer.number(&Splinter::count(splinters))?
+                ),
+                OMEGA,
+            ),
             Move::Residues { variable, parameter, period } => (
                 say!(
                     "{} stands inside a floor, so split by its residue: {} plus r, for each r from 0 to {}. The floor then lets go of {}.",
