@@ -1,6 +1,6 @@
 //! Decides and optimises a script's claims, also where integers stand beside reals.
 
-use crate::arith::{Affine, Var, components};
+use crate::arith::{Affine, Int, Var, components};
 use crate::budget::{Budget, Limit};
 use crate::error::{Error, ErrorCode};
 use crate::formula::Formula;
@@ -54,6 +54,9 @@ impl Decider<'_> {
 
     /// A point over all the constants.
     pub fn point(self, context: &Context, claims: &[Claim]) -> Result<Option<Point>, Error> {
+        if context.has_long_distinct() {
+            return self.point_by_groups(context, claims);
+        }
         match context.formula(claims, self.theory, self.budget) {
             Err(error) if self.may_be_mixed(&error) => self.point_by_groups(context, claims),
             formula => Ok(solve::decide(&formula?, self.budget)?),
@@ -67,8 +70,14 @@ impl Decider<'_> {
         let mut whole = Point::default();
         for group in components(linked, |(_, constants)| constants.clone()) {
             let claims: Vec<Claim> = group.into_iter().map(|(claim, _)| claim).collect();
-            let excerpt = context.excerpt(&claims, &[], self.budget)?;
-            let Some(point) = self.point_of(&excerpt)? else { return Ok(None) };
+            let mut excerpt = context.excerpt(&claims, &[], self.budget)?;
+            let loose = excerpt.take_loose_variables(self.budget)?;
+            let Some(mut point) = self.point_of(&excerpt)? else { return Ok(None) };
+            let values = (0..excerpt.constants.len() as Var).map(|variable| point.number(variable).ceil());
+            let greatest = values.max().unwrap_or_default();
+            for (variable, above) in loose.into_iter().zip(1_usize..) {
+                point.set_number(variable, &greatest + Int::from(above));
+            }
             (0..)
                 .zip(excerpt.constants)
                 .for_each(|(variable, constant)| whole.set_number(constant, point.number(variable)));

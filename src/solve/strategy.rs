@@ -17,8 +17,8 @@ use crate::theory::{AnyCell, Point, Theory};
 
 /// With no more negations than this, in the paper's theories, chains are all but sure to be quicker than search.
 pub(super) const FEW_NEGATIONS: usize = 16;
-/// With more than this, as in a `distinct` of fifty, chains hardly ever end within their first share.
-const COUNTLESS_NEGATIONS: usize = 1000;
+/// With more than this, as in a `distinct` of fifteen, chains seldom end within their first share.
+const COUNTLESS_NEGATIONS: usize = 100;
 /// The first share of work with few negations: about half a second.
 const SURE_SHARE: u64 = 1 << 28;
 /// The first share otherwise: a few milliseconds, and more for each word of the formula.

@@ -51,7 +51,13 @@ pub(crate) fn latex_name(name: &str) -> Cow<'_, str> {
     // `x_1` in a script is not `x1`, and must not look like it.
     let distinct = !unprimed.contains('_') || index.starts_with(|first: char| !first.is_ascii_digit());
     let (Some(letters), true) = (latex_word(stem), distinct) else { return latex_typed(name).into() };
-    let stem = if stem.chars().count() == 1 { letters } else { format!("\\mathit{{{letters}}}") };
+    // A lone Greek letter needs no braces, and in them it would read back as a set.
+    let is_letter = stem.chars().count() == 1;
+    let stem = if is_letter {
+        letters.trim_matches(['{', '}']).to_string()
+    } else {
+        format!("\\mathit{{{letters}}}")
+    };
     match latex_word(index) {
         Some(index) => format!("{stem}_{{{index}}}{primes}").into(),
         None if index.is_empty() => format!("{stem}{primes}").into(),

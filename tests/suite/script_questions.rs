@@ -137,3 +137,52 @@ fn an_option_reads_back() {
         ("(set-option :verbosity 2)(reset)(get-option :verbosity)", "0"),
     ]);
 }
+
+#[test]
+fn a_long_distinct_holds_in_the_model_wherever_it_stands() {
+    let names: Vec<String> = (0..30).map(|at| format!("v{at}")).collect();
+    let declarations: String = names.iter().map(|name| format!("(declare-const {name} Int)")).collect();
+    let apart = format!("(distinct {})", names.join(" "));
+    for (assertions, verdict) in [
+        (format!("(assert {apart})(assert (= (+ v0 v1) 900))"), "sat"),
+        (format!("(assert (and {apart} (= v3 (* 2 v7)) (>= v7 0)))"), "sat"),
+        (format!("(assert {apart})(assert (= v3 v29))"), "unsat"),
+        (format!("(assert {apart})(assert (and (<= 0 v0 1) (<= 0 v1 1) (<= 0 v2 1)))"), "unsat"),
+        (format!("(assert (! {apart} :named a))(assert (not a))"), "unsat"),
+        (format!("(assert (or p {apart}))(assert (not p))"), "sat"),
+    ] {
+        let replies =
+            outline(&format!("{declarations}{assertions}(check-sat)(get-value ({}))", names.join(" ")));
+        assert!(replies.starts_with(verdict), "{assertions}: {replies}");
+        let values = replies
+            .split("(v")
+            .skip(1)
+            .filter_map(|entry| Some(entry.split_once(' ')?.1.trim_matches([')', ' '])));
+        assert_eq!(
+            std::collections::BTreeSet::from_iter(values).len(),
+            if verdict == "sat" { 30 } else { 0 },
+            "{replies}"
+        );
+    }
+}
+
+#[test]
+fn words_of_bytes_and_wrapped_sums_are_refuted_with_little_work() {
+    // A number of sixteen bytes is put together again from them.
+    let bytes: String =
+        (0..16).map(|at| format!("b{at} = q{at} % 256, q{} = q{at} div 256, ", at + 1)).collect();
+    let whole = (0..16).rev().fold("0".to_string(), |sum, at| format!("(256 * {sum} + b{at}) % 2^128"));
+    // Each summand is wrapped by cases, so the sum keeps its residue.
+    let wrapped =
+        |at| format!("(if x{at} < 64 then x{at} else if x{at} < 128 then x{at} - 64 else x{at} - 128)");
+    let sums = [(0..12).map(wrapped).collect::<Vec<_>>(), (0..12).map(|at| format!("x{at}")).collect()];
+    for source in [
+        format!("0 <= q0 < 2^128, {bytes}q0 != {whole}"),
+        format!("0 < {} - ({}) + 64k < 64", sums[0].join(" + "), sums[1].join(" + ")),
+    ] {
+        assert!(
+            !diffnf::decide(&source, &crate::oracle::with_work(500_000_000)).unwrap().satisfiable,
+            "{source}"
+        );
+    }
+}

@@ -138,6 +138,12 @@ impl<'a> Lexer<'a> {
             self.finish_name()?;
             return Ok(Some(Token::Name(self.program.symbol(&self.word))));
         }
+        if name == "mathit"
+            && self.peek() == Some('{')
+            && let Some(word) = self.italic_name()?
+        {
+            return Ok(Some(word));
+        }
         let after_operand = self.tokens.last().is_some_and(|last| last.token.ends_operand());
         match (name, self.peek()) {
             ("", Some(',' | ';' | ':' | '!')) => self.advance(),

@@ -5,6 +5,7 @@ use super::spellings;
 use super::token::Token;
 use crate::error::Error;
 use crate::syntax::code::span;
+use crate::syntax::names::GREEK;
 
 fn continues_name(character: char) -> bool {
     if character.is_ascii() {
@@ -43,6 +44,39 @@ impl Lexer<'_> {
         }
     }
 
+    /// Adds a letter such as `{\Delta}` to `word`, if one comes next.
+    fn braced_greek(&mut self) -> bool {
+        let Some(rest) = self.rest().strip_prefix("{\\") else { return false };
+        let is_next = |command: &str| rest.strip_prefix(command).is_some_and(|after| after.starts_with('}'));
+        let Some((command, letter)) = GREEK.iter().find(|(command, _)| is_next(command)) else {
+            return false;
+        };
+        self.at += command.len() + 3;
+        self.word.push(*letter);
+        true
+    }
+
+    /// Reads the argument of `\mathit{{\Delta}x}` as one name, if it has a Greek letter and nothing but a word.
+    pub(super) fn italic_name(&mut self) -> Result<Option<Token>, Error> {
+        let start = self.at;
+        self.advance();
+        self.word.clear();
+        loop {
+            match self.peek() {
+                Some(character) if character.is_ascii_alphanumeric() => self.word.push(character),
+                _ if self.braced_greek() => continue,
+                _ => break,
+            }
+            self.advance();
+        }
+        if self.word.is_ascii() || !self.word.starts_with(char::is_alphabetic) || !self.eat("}") {
+            self.at = start;
+            return Ok(None);
+        }
+        self.finish_name()?;
+        Ok(Some(Token::Name(self.program.symbol(&self.word))))
+    }
+
     /// What follows an underscore. Between a letter and a digit the underscore is dropped.
     fn subscript(&mut self) -> Result<(), Error> {
         let start = self.at - 1;
@@ -55,6 +89,7 @@ impl Lexer<'_> {
             match self.peek() {
                 Some(',' | '_') => self.word.push('_'),
                 Some(' ') => {}
+                _ if self.braced_greek() => continue,
                 Some(character) if continues_name(character) => self.word.push(character),
                 _ => {
                     let help = "keep to letters and digits, as in `x_{12}`, and close it with `}`";

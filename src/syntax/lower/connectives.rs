@@ -5,12 +5,12 @@ use rustc_hash::FxHashMap;
 use super::obstacle::Obstacle;
 use super::output::{Lowered, Output};
 use super::state::{Anchor, Lowering, Meaning, Target};
-use crate::arith::{Condition, Int, Quasi, Var};
+use crate::arith::{Affine, Condition, Int, Quasi, Var};
 use crate::budget::{Budget, Limit};
 use crate::error::Span;
 use crate::formula::{Binary, Formula, Node, Variable};
 use crate::syntax::code::Sort;
-use crate::syntax::meaning::{Graph, Id, Item};
+use crate::syntax::meaning::{Graph, Id, Item, Kind, Relation};
 use crate::theory::{Atom, Theory};
 
 impl Meaning<'_> {
@@ -54,6 +54,7 @@ impl Meaning<'_> {
             lowering.lowered[id as usize] = match graph.item(id) {
                 Item::Node(node) => lowering.node(node, &absorbed, self.simplify)?,
                 Item::Relation(relation) => lowering.any_relation(relation)?,
+                Item::Apart(variables) => lowering.apart(variables)?,
                 Item::Variable(_) => continue,
                 _ => {
                     lowering.study(id)?;
@@ -126,6 +127,18 @@ impl Lowering<'_> {
             Node::Exists(ids, _) => self.quantifier(false, ids, operands[0]),
             Node::Forall(ids, _) => self.quantifier(true, ids, operands[0]),
         }
+    }
+
+    fn apart(&mut self, variables: &[Id]) -> Result<Lowered, Limit> {
+        let mut pairs = Vec::new();
+        for (at, later) in variables.iter().enumerate() {
+            for earlier in &variables[..at] {
+                let form = Affine::new(vec![(*earlier, Int::ONE), (*later, -Int::ONE)], Int::ZERO);
+                let equation = self.any_relation(&Relation { form, kind: Kind::Zero })?;
+                pairs.push(self.output.not(equation, self.span)?);
+            }
+        }
+        self.output.junction(true, &pairs, self.span)
     }
 
     /// It also binds the variables that were made up under it, and its body assumes what they stand for.

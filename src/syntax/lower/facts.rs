@@ -35,7 +35,9 @@ impl Lowering<'_> {
                 ..Facts::default()
             },
             Item::Opaque(fault) => Facts { foreign: Some(Cause::Opaque(*fault)), ..Facts::default() },
-            Item::Sum(_) | Item::Variable(_) | Item::Node(_) | Item::Relation(_) => Facts::default(),
+            Item::Sum(_) | Item::Variable(_) | Item::Node(_) | Item::Relation(_) | Item::Apart(_) => {
+                Facts::default()
+            }
         };
         self.output
             .charge(20 + facts.reach.as_ref().map_or(0, |reach| reach.low.words() + reach.high.words()))?;

@@ -56,6 +56,12 @@ impl Valuation {
                     _ => value.is_integer() && relation.holds_at(value.numer()),
                 })
             }
+            Item::Apart(variables) => {
+                let mut values: Vec<Rational> =
+                    variables.iter().map(|variable| self.0.get(*variable)).collect();
+                values.sort_unstable();
+                truth(values.windows(2).all(|pair| pair[0] != pair[1]))
+            }
             Item::Choice(choice) => {
                 self.of(if self.holds(choice.condition) { &choice.then } else { &choice.otherwise })
             }

@@ -45,6 +45,7 @@ impl Graph {
             Item::Relation(Relation { form, kind }) => {
                 Item::Relation(Relation { form: form.renamed(&new), kind: kind.clone() })
             }
+            Item::Apart(variables) => Item::Apart(variables.iter().map(|id| new(*id)).collect()),
             Item::Variable(name) => Item::Variable(name.clone()),
             Item::Choice(choice) => Item::Choice(Box::new(Choice {
                 condition: new(choice.condition),

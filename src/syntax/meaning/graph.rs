@@ -60,6 +60,8 @@ pub(in crate::syntax) enum Item {
     /// Its operands and variables are items. Its only atoms are propositions.
     Node(Node),
     Relation(Relation),
+    /// That many number variables all differ. Its pairs are written out only when it is lowered.
+    Apart(Vec<Id>),
     Variable(Rc<str>),
     Choice(Box<Choice>),
     /// Modulo a positive number.
@@ -83,6 +85,7 @@ impl Item {
                     _ => {}
                 }
             }
+            Item::Apart(variables) => variables.iter().copied().for_each(visit),
             Item::Choice(choice) => {
                 visit(choice.condition);
                 choice.then.variables().chain(choice.otherwise.variables()).for_each(visit);
@@ -97,6 +100,7 @@ impl Item {
     fn words(&self) -> u64 {
         10 + match self {
             Item::Node(node) => node.operands().len() as u64,
+            Item::Apart(variables) => variables.len() as u64,
             Item::Variable(_) => 0,
             Item::Opaque(_) => 50,
             Item::Choice(choice) => choice.then.words() + choice.otherwise.words(),

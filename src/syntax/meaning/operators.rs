@@ -1,13 +1,18 @@
 //! What each operator asks of its operands, and what it makes of them.
 
+use rustc_hash::FxHashSet;
+
 use super::arithmetic::Builder;
-use super::{Id, Value};
+use super::{Id, Item, Value};
 use crate::arith::{Int, Rational};
 use crate::error::{Error, Span};
 use crate::formula::{Binary, Node};
 use crate::syntax::code::{Comparison, Operator, Sort};
 use crate::syntax::names::quoted;
 use crate::theory::Atom;
+
+/// A shorter `distinct` is written out at once, so that each pair has its own place in the source.
+const MANY_APART: usize = 24;
 
 const MAKE_FORMULA: &str =
     "compare it with something, as in `x + 1 = 0`; propositions are joined by `and`, `or` and `xor`";
@@ -109,6 +114,21 @@ impl Builder<'_> {
         Ok(Value::Formula(if let [only] = parts[..] { only as Id } else { self.node(Node::And(parts))? }))
     }
 
+    /// A `distinct` of many different number variables, as one item.
+    fn apart(&mut self, values: &[Value], spans: &[Span]) -> Result<Option<Value>, Error> {
+        let variable = |value: &Value| if let Value::Variable(id) = value { Some(*id) } else { None };
+        let variables: Vec<Id> = values.iter().filter_map(variable).collect();
+        let different = FxHashSet::from_iter(&variables).len();
+        if different < values.len().max(MANY_APART) || self.are_formulas(values) {
+            return Ok(None);
+        }
+        for (value, at) in values.iter().zip(spans) {
+            self.check_number(value, *at)?;
+        }
+        self.graph.has_arithmetic = true;
+        Ok(Some(Value::Formula(self.graph.add(Item::Apart(variables), self.span, self.budget)?)))
+    }
+
     /// The conjunction of comparisons, each between the operands at two positions.
     pub fn comparisons(
         &mut self,
@@ -204,6 +224,9 @@ impl Builder<'_> {
             }
             Distinct if count == 1 => Node::Constant(true),
             Distinct => {
+                if let Some(apart) = self.apart(values, spans)? {
+                    return Ok(apart);
+                }
                 let pairs = (1..count).flat_map(|j| (0..j).map(move |i| (i, Comparison::Unequal, j)));
                 return self.comparisons(pairs, values, spans);
             }

@@ -103,6 +103,27 @@ impl Excerpt {
         Ok(())
     }
 
+    /// Takes out of each long `distinct` that must hold the variables that stand nowhere else, and gives
+    /// them. Whatever the others are, these can have values that differ from all.
+    pub fn take_loose_variables(&mut self, budget: &Budget) -> Result<Vec<Var>, Limit> {
+        let all = Node::And(self.roots.iter().map(|root| *root as usize).collect());
+        let all = self.graph.add(Item::Node(all), Span::default(), budget)?;
+        let (uses, mut waiting, mut loose) = (self.graph.uses([all]), self.roots.clone(), Vec::new());
+        while let Some(id) = waiting.pop() {
+            match &mut self.graph.items[id as usize] {
+                _ if uses[id as usize] > 1 => {}
+                Item::Node(Node::And(operands)) => {
+                    waiting.extend(operands.iter().map(|operand| *operand as Id))
+                }
+                Item::Apart(variables) => {
+                    loose.extend(variables.extract_if(.., |id| uses[*id as usize] == 1))
+                }
+                _ => {}
+            }
+        }
+        Ok(loose.iter().map(|id| self.free.partition_point(|free| free < id) as Var).collect())
+    }
+
     pub fn formula(&self, theory: Option<Theory>, budget: &Budget) -> Result<Formula, Error> {
         lowered(&self.graph, &self.roots, &self.free, theory, budget)
     }

@@ -90,6 +90,11 @@ impl Context {
         self.machine.graph.node(node, Span::default(), budget).map(Claim)
     }
 
+    /// Whether any `distinct` of the script is long.
+    pub fn has_long_distinct(&self) -> bool {
+        self.machine.graph.items.iter().any(|item| matches!(item, Item::Apart(_)))
+    }
+
     pub fn has_quantifier(&self, claim: Claim) -> bool {
         let graph = &self.machine.graph;
         let is_quantifier =

@@ -184,3 +184,9 @@ fn the_numbers_that_a_source_names_win_over_the_option() {
         assert_eq!(parse(source, &options).unwrap().theory, theory, "{source}");
     }
 }
+
+#[test]
+fn greek_names_read_back_from_their_latex() {
+    let source = "α + 2β = 3Δx + x_α + θ1";
+    assert_same(&parse(source, &untimed()).unwrap().latex, source, &untimed());
+}

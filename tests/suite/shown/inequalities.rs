@@ -194,7 +194,16 @@ fn each_new_rule_is_told_with_the_formulas_own_numbers() {
         ("exists y. x <= 3y <= x + 7", "wide enough", "Pugh"),
         ("exists a, b in N. n = 3a + 5b", "`5b = n − 3a`", "Hermite"),
         ("exists y. y >= x and y % 70000 <= z", "`⌊y/70000⌋`", "isl"),
-        ("exists y, z. x <= 2y + 3z and 2y <= 3z + w and 5z + 3y <= v and u <= 3y - 2z", "residue", "Cooper"),
+        (
+            "exists y, z. x <= 2y + 3z and 2y <= 3z + w and 5z + 3y <= v and u <= 3y - 2z",
+            "close to a bound",
+            "Pugh",
+        ),
+        (
+            "exists y, z. 3y - 2z <= a and 2y + 3z <= b and 2y - 1z <= c and -3y - 1z <= d",
+            "residue",
+            "Cooper",
+        ),
         ("theory real; forall y. 0 <= y <= 1 -> y <= x", "cut along", "own"),
     ] {
         let steps = diffnf::explain(source, &options()).unwrap().steps;
