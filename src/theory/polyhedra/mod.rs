@@ -9,7 +9,7 @@
 //! | --- | --- |
 //! | [`tidying`] | What is the cell of these constraints? |
 //! | [`cutting`] | Where is a cell not covered? |
-//! | [`shadow`], [`pairing`] | What is the shadow of a cell? |
+//! | [`shadow`], [`ways`], [`pairing`] | What is the shadow of a cell? |
 //! | [`casting`] | What is the shadow of a cell less a layer? |
 //! | [`hull`] | Which one cell holds these? |
 //! | [`layout`], [`thinning`], [`ink`] | How would a person write this set? |
@@ -28,6 +28,7 @@ mod shadow;
 mod thinning;
 mod tidying;
 mod trial;
+mod ways;
 
 pub(crate) use casting::Casting;
 pub(super) use casting::shadow_less;

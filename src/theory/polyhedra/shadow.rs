@@ -12,12 +12,9 @@
 //! `5t + 2n ≥ 0` with `−3t − n ≥ 0`, which leaves `5⌊−n/3⌋ + 2n ≥ 0`. Only step 4 makes cases, so the
 //! order, and a reduced basis of the parameters, are chosen to put it off.
 
-use num_integer::Integer;
-
-use super::moves::{Meeting, Move, Moves, PARAMETERS, Splinter, Splinters, Substitution};
-use super::pairing::Bounds;
+use super::moves::{Move, Moves, PARAMETERS, Splinter, Splinters, Substitution};
 use super::tidying::tidy;
-use super::trial::Trial;
+use super::ways::{Chooser, Way};
 use crate::arith::{Affine, Condition, FibreRow, Int, Plain, Quasi, Ring, ShortBasis, Test, Var};
 use crate::sdf::{Budget, Cell, Limit, Variables};
 use crate::theory::AnyCell;
@@ -72,23 +69,6 @@ struct Case {
     cell: AnyCell,
     /// Whether its parameters are a reduced basis.
     is_reduced: bool,
-}
-
-/// One way to be rid of a variable, or to bring it out of its floors.
-enum Way {
-    Pairing { variable: Var, meetings: Vec<Meeting>, left: Vec<Condition> },
-    Splinters(Splinters),
-    Residues { variable: Var, period: Int },
-    Values { variable: Var, first: Quasi, step: Int, count: Int },
-}
-
-/// What a way costs. The fields count in this order.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Price {
-    /// How many cases it makes, now or later.
-    cases: Int,
-    floors: usize,
-    words: u64,
 }
 
 impl Projector<'_> {
@@ -162,7 +142,7 @@ impl Projector<'_> {
         if cell.paper().variables().into_iter().any(|variable| self.is_leaving(variable)) {
             return self.solve(cell, &leaving.iter().copied().collect());
         }
-        let (price, way) = self.cheapest(cell, leaving)?;
+        let (price, way) = Chooser { cell, leaving, ring: self.ring, budget: self.budget }.cheapest()?;
         let has_buried = cell.inequalities().iter().any(|each| each.form.buries(&|v| self.is_leaving(v)));
         if !price.cases.is_one() && !is_reduced && !has_buried {
             return self.rebase(cell, leaving);
@@ -299,105 +279,4 @@ impl Projector<'_> {
         self.moves.note(|| Move::Rebased(substitutions));
         self.push(cell.paper(), inequalities, true)
     }
-
-    fn cheapest(&self, cell: &AnyCell, leaving: &[Var]) -> Result<(Price, Way), Limit> {
-        self.budget.spend(2 * cell.words() * leaving.len() as u64)?;
-        let is_free =
-            |variable: &&Var| !cell.inequalities().iter().any(|each| each.form.buries(&|v| v == **variable));
-        let free: Vec<Bounds> =
-            leaving.iter().filter(is_free).map(|&variable| Bounds::new(cell, variable)).collect();
-        if let Some(exact) =
-            free.iter().filter(|bounds| bounds.is_exact(self.ring)).min_by_key(|bounds| bounds.growth())
-        {
-            let (price, way) = self.pairing(cell, exact, leaving)?;
-            return Ok((Price { cases: Int::ONE, ..price }, way));
-        }
-        let mut ways =
-            free.iter().map(|bounds| self.pairing(cell, bounds, leaving)).collect::<Result<Vec<_>, _>>()?;
-        if ways.iter().all(|(price, _)| !price.cases.is_one()) {
-            let splintered = |(bounds, (_, way)): (&Bounds, &(Price, Way))| {
-                let Way::Pairing { meetings, .. } = way else { return None };
-                let splinters = bounds.splintered(meetings);
-                let cases = Splinter::count(&splinters.splinters) + Int::ONE;
-                // An equation with a floor would not be solved for a variable.
-                let is_plain = !splinters.splinters.is_empty()
-                    && splinters.splinters.iter().all(|splinter| splinter.bound.form.depth() == 0);
-                // Its cases overlap, so of two ways with as many it is the worse.
-                is_plain.then_some((Price { cases, floors: usize::MAX, words: 0 }, Way::Splinters(splinters)))
-            };
-            ways.extend(free.iter().zip(&ways).filter_map(splintered).collect::<Vec<_>>());
-            let mut trial = Trial::of(cell, self.ring, self.budget)?;
-            for &variable in leaving {
-                ways.extend(self.values(cell, variable, &mut trial)?);
-                if free.is_empty() {
-                    let period = period(&forms(cell.inequalities()), variable);
-                    ways.push((
-                        Price { cases: period.clone(), floors: 0, words: 1 },
-                        Way::Residues { variable, period },
-                    ));
-                }
-            }
-        }
-        ways.into_iter().min_by(|(a, _), (b, _)| a.cmp(b)).ok_or(Limit::SelfCheck)
-    }
-
-    fn pairing(&self, cell: &AnyCell, bounds: &Bounds, leaving: &[Var]) -> Result<(Price, Way), Limit> {
-        let meetings = bounds.meetings(cell.lattice(), &|v| self.is_leaving(v), self.ring, self.budget)?;
-        let left = bounds.left(&meetings);
-        let forms = forms(&left);
-        let price = Price {
-            cases: leaving.iter().fold(Int::ONE, |cases, &variable| cases * period(&forms, variable)),
-            floors: forms.iter().map(|form| form.floors.len()).sum(),
-            words: forms.iter().map(|form| form.words()).sum(),
-        };
-        Ok((price, Way::Pairing { variable: bounds.variable, meetings, left }))
-    }
-
-    /// The ways to list a variable's values: between two numbers, or from a bound that it stays close to.
-    fn values(&self, cell: &AnyCell, variable: Var, trial: &mut Trial) -> Result<Vec<(Price, Way)>, Limit> {
-        let way = |first: Quasi, step: Int, count: Int| {
-            let price = Price {
-                cases: count.clone(),
-                floors: first.floors.len() * cell.inequalities().len(),
-                words: 0,
-            };
-            (price, Way::Values { variable, first, step, count })
-        };
-        let alone = Quasi::variable(variable);
-        let range = trial.range(&alone)?;
-        let mut ways: Vec<_> = range
-            .map(|[low, high]| way(low.clone().into(), Int::ONE, high - low + Int::ONE))
-            .into_iter()
-            .collect();
-        for Condition { form, .. } in cell.inequalities() {
-            let Some(a) = form.linear.coefficient(variable) else { continue };
-            let rest = form.adding(&-a, &alone);
-            if !rest.mentions(&|v| self.is_leaving(v))
-                && let Some([_, slack]) = trial.range(form)?
-            {
-                let step = a / a.abs();
-                ways.push(way(rest.floor(&a.abs()).scaled(&-&step), step, slack / a.abs() + Int::ONE));
-            }
-        }
-        Ok(ways)
-    }
-}
-
-fn forms(inequalities: &[Condition]) -> Vec<&Quasi> {
-    inequalities.iter().map(|inequality| &inequality.form).collect()
-}
-
-/// The least p such that a variable leaves every floor of these forms once it is a multiple of p.
-fn period(forms: &[&Quasi], variable: Var) -> Int {
-    let mut whole = Int::ONE;
-    for (floor, _) in forms.iter().flat_map(|form| &form.floors) {
-        if floor.numerator.mentions(&|v| v == variable) {
-            let inner = period(&[&floor.numerator], variable);
-            let stretched =
-                floor.numerator.substituted(variable, &Quasi::variable(variable).scaled(&inner), &Int::ONE);
-            let slope = stretched.linear.coefficient(variable).cloned().unwrap_or_default();
-            whole = whole.lcm(&(inner * &floor.divisor / floor.divisor.gcd(&slope)));
-        }
-    }
-    whole
 }
