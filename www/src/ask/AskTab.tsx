@@ -27,6 +27,8 @@ function Question({ title, children }: { title: string; children: ComponentChild
 
 function Questions({ question: { source, options }, solution }: Answer): JSX.Element {
   const { variables, propositions, general } = solution;
+  // Without an equation or a congruence, parameters would only rename the variables.
+  const hasLattice = /[=≡]/.test(solution.layers[0]?.cells[0]?.text ?? "");
   const ofFailures = aboutKey.value === "failures";
   const subject: Subject = {
     asked: { source, options: { ...options, timeout: QUESTION_SECONDS }, ofFailures },
@@ -44,7 +46,7 @@ function Questions({ question: { source, options }, solution }: Answer): JSX.Ele
           aboutKey.value = about;
         }}
       />
-      {general && !ofFailures && (
+      {general && hasLattice && !ofFailures && (
         <Question title="In general">
           <Tex {...general} />
         </Question>
@@ -54,8 +56,8 @@ function Questions({ question: { source, options }, solution }: Answer): JSX.Ele
       </Question>
       {subject.numbers.length > 0 && (
         <Question title="Least and greatest">
-          <OfVariables {...subject} />
           <OfTerm {...subject} />
+          <OfVariables {...subject} />
         </Question>
       )}
       <Question title="Which">

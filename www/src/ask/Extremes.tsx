@@ -95,7 +95,7 @@ export function OfTerm({ asked, variables, numbers }: Subject): JSX.Element {
         <input
           type="text"
           value={term}
-          placeholder={second ? `3 ${first} + 2 ${second}` : `|${first} - 10|`}
+          placeholder={second ? `such as 3${first} + 2${second}` : `such as |${first} - 10|`}
           spellcheck={false}
           autocapitalize="off"
           onInput={({ currentTarget }) => {

@@ -60,6 +60,17 @@ test("wasm gives the native answers", () => {
   for (const source of randomFormulas(200)) {
     expect(wasm.solve(source), source).toEqual({ ...native("solve", "-e", source), ok: true });
   }
+  for (const source of [
+    "theory nat; 3x + 5y <= 10^18",
+    "not (2 | x or 3 | x + y)",
+    "theory real; 0 < x < y",
+  ]) {
+    expect(wasm.count(source), source).toEqual(native("count", "-e", source));
+    expect(wasm.list(source, { most: 7 }), source).toEqual(native("list", "--most", "7", "-e", source));
+    expect(wasm.optimize(source, "x - y"), source).toEqual(
+      native("optimize", "--term", "x - y", "-e", source),
+    );
+  }
   expect(wasm.compare("2 | x", "4 | x")).toEqual(native("compare", "-e", "2 | x", "-e", "4 | x"));
 });
 
