@@ -17,8 +17,8 @@ use crate::theory::{AnyCell, Point, Theory};
 
 /// With no more negations than this, in the paper's theories, chains are all but sure to be quicker than search.
 pub(super) const FEW_NEGATIONS: usize = 16;
-/// With more than this, as in a `distinct` of fifteen, chains seldom end within their first share.
-const COUNTLESS_NEGATIONS: usize = 100;
+/// With more negated atoms than this, as in a `distinct` of fifteen, chains seldom end within their first share.
+const COUNTLESS_NEGATED_ATOMS: usize = 100;
 /// The first share of work with few negations: about half a second.
 const SURE_SHARE: u64 = 1 << 28;
 /// The first share otherwise: a few milliseconds, and more for each word of the formula.
@@ -48,7 +48,7 @@ fn turns(graph: &Graph) -> &'static [(Method, u64)] {
             &[(Method::Chains, 1), (Method::CellSearch, 1), (Method::Search, 1)]
         }
         Theory::Bool => &[(Method::Search, 6), (Method::Chains, 1)],
-        _ if graph.negations() > COUNTLESS_NEGATIONS => {
+        _ if graph.negated_atoms() > COUNTLESS_NEGATED_ATOMS && !graph.has_quantifiers() => {
             &[(Method::Search, 2), (Method::Chains, 1), (Method::CellSearch, 1)]
         }
         // Cells are exact for lattices, however many cases the search would make of them.

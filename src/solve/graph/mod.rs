@@ -217,6 +217,13 @@ impl<'a> Graph<'a> {
         self.gates.iter().zip(&self.uses).filter(|(_, uses)| **uses > 0).map(|(gate, _)| own(gate)).sum()
     }
 
+    /// The negations that stand directly before an atom.
+    pub fn negated_atoms(&self) -> usize {
+        let used = self.gates.iter().zip(&self.uses).filter(|(_, uses)| **uses > 0);
+        let inputs = used.flat_map(|(gate, _)| gate.inputs());
+        inputs.filter(|&&input| input.is_negated() && matches!(self.gate(input), Gate::Atom(_))).count()
+    }
+
     /// The positive edges to the gate of `top` and to those below it, not looking behind any that `skip` names.
     pub fn below(&self, top: Edge, skip: impl Fn(Edge) -> bool, budget: &Budget) -> Result<Vec<Edge>, Limit> {
         let (search, reached) = &mut *self.visits.borrow_mut();
