@@ -95,6 +95,7 @@ function Ending({ play: { ending }, onRestart }: { play: Play; onRestart(): void
   // The field that had the focus has gone.
   useLayoutEffect(() => {
     if (document.activeElement === document.body) again.current?.focus({ preventScroll: true });
+    again.current?.scrollIntoView({ block: "nearest" });
   }, []);
   return (
     ending && (

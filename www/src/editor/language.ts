@@ -47,7 +47,7 @@ const language = StreamLanguage.define<State>({
 });
 
 const colours = HighlightStyle.define([
-  { tag: tags.keyword, color: "var(--keyword)" },
+  { tag: tags.keyword, color: "var(--keyword)", whiteSpace: "pre" },
   { tag: tags.number, color: "var(--number)" },
   { tag: tags.comment, color: "var(--muted)" },
 ]);

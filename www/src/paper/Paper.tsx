@@ -7,7 +7,7 @@ import { paperKey } from "../state/tabKeys.ts";
 import { type Drawn, KEY } from "./drawings.ts";
 
 interface Props {
-  title: string;
+  title: ComponentChildren;
   /** While the pictures are being drawn. */
   busy: boolean;
   fault: string | null;

@@ -7,15 +7,19 @@ import type { Shown } from "./plotter.ts";
 
 const MOST_KEYS = 6;
 
-function notes({ outline, scene, subject }: Shown, view: View): string[] {
+function isBlank({ outline, scene: { whole } }: Shown): boolean {
+  return outline.form !== "cube" && whole.depths.length + whole.shapes.length + whole.edges.length === 0;
+}
+
+function notes(shown: Shown, view: View): string[] {
+  const { outline, scene, subject } = shown;
   const sliced = [...subject.slice.others.values()].some((value) => value !== null);
-  const { depths, shapes, edges, vertices } = scene.whole;
-  const drawn = outline.form === "cube" || depths.length + shapes.length + edges.length > 0;
+  const { edges, vertices } = scene.whole;
   const open = [...edges, ...vertices].some(({ standing }) => standing.depth === 0);
   const empty = sliced ? "This slice has no solutions." : "There are no solutions to draw.";
   const split = partsOf(outline, view).length;
   return [
-    outline.depth === 0 ? empty : !drawn && "Nothing lies in this window. Fit finds the set.",
+    outline.depth === 0 ? empty : isBlank(shown) && "Nothing lies in this window. Fit finds the set.",
     open && "What is dashed or hollow is left out.",
     scene.crowded &&
       "Points too close to tell apart are drawn as lines or a tint. Zoom in to see which are in.",
@@ -44,7 +48,7 @@ export function Legend({ shown, view }: { shown: Shown; view: View }): JSX.Eleme
           )}
         </span>
       ))}
-      <span class="plot-notes">{notes(shown, view).join(" ")}</span>
+      <span class={isBlank(shown) ? "plot-notes blank" : "plot-notes"}>{notes(shown, view).join(" ")}</span>
     </div>
   );
 }

@@ -131,7 +131,10 @@ export function panelTitle(
   if (!part) return narrowed(label(x, y, title, colours, style), room);
   const role = part.layer === 0 ? "start with" : part.layer % 2 === 1 ? "except" : "but keep";
   const first = outline.cells.find(({ layer }) => layer === part.layer);
-  const lead = part.cell === null || part.cell === first?.cell ? `Layer ${part.layer + 1}: ${role}` : "or";
+  // The cells of a lone layer are just a union.
+  const opening =
+    outline.depth === 1 && !outline.projected && part.cell !== null ? "" : `Layer ${part.layer + 1}: ${role}`;
+  const lead = part.cell === null || part.cell === first?.cell ? opening : "or";
   const cells = outline.projected ? [] : (layers[part.layer]?.cells ?? []);
   const cell = cells[part.cell ?? 0]?.text ?? "";
   const isNamed = part.cell !== null || (cells.length === 1 && outline.form === "line");

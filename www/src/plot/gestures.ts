@@ -3,6 +3,7 @@ import { pointer, select } from "d3-selection";
 import { type D3ZoomEvent, zoom, zoomIdentity } from "d3-zoom";
 import type { Point } from "../engine/types.ts";
 import { toast } from "../ui/notices.tsx";
+import { locate } from "./easel.ts";
 import { Exact } from "./exact.ts";
 import { cornerOf, cornerPlaces, cornerRows } from "./hasse.ts";
 import { panelAt } from "./layout.ts";
@@ -10,7 +11,17 @@ import type { Plotter } from "./plotter.ts";
 import { readFixed, writeFixed } from "./slice.ts";
 import { roundStep } from "./ticks.ts";
 import { residueAt } from "./wheel.ts";
-import { both, type Lens, middle, moved, type Pair, type Window, writeWindow } from "./window.ts";
+import {
+  both,
+  holds,
+  inset,
+  type Lens,
+  middle,
+  moved,
+  type Pair,
+  type Window,
+  writeWindow,
+} from "./window.ts";
 
 const ARROWS: Record<string, Pair<number>> = {
   ArrowLeft: [-1, 0],
@@ -21,6 +32,8 @@ const ARROWS: Record<string, Pair<number>> = {
 const ZOOM_KEYS: Record<string, number> = { "+": 1.5, "=": 1.5, "-": 1 / 1.5 };
 /** In pixels: further than a tap slips. */
 const SIDEWAYS = 30;
+/** In pixels: a point nearer than this to the border has no room for its ring. */
+const EDGE = 12;
 
 function show(plotter: Plotter, window: Window): void {
   plotter.settings.window.value = writeWindow(window);
@@ -40,6 +53,16 @@ export function move(plotter: Plotter, scale: number, [across, down]: Pair<numbe
     subject.set.theory !== "real" &&
     next.radius.slice(0, subject.slice.axes.length).every((radius) => radius.floor() < 1n);
   if (scale <= 1 || !tooClose) show(plotter, next);
+}
+
+/** Whether a point's values on the axes lie within the picture, and no other variable is held at a value. */
+export function isInView(plotter: Plotter, point: Point): boolean {
+  const shown = plotter.shown.peek();
+  if (!shown || shown.subject.slice.others.size > 0) return false;
+  if (shown.outline.form === "cube") return true;
+  const lens = plotter.lens(shown.outline);
+  const values = shown.subject.slice.axes.map((name) => point[name]);
+  return holds(inset(lens.rect, EDGE), ...locate(lens, values));
 }
 
 /** Centres the plot on a point, moving the fixed variables to it, and asks about it. */

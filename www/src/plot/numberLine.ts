@@ -155,8 +155,11 @@ function intervals(easel: Easel, picture: Picture, place: Place, rect: Rect): It
 
 function glow(easel: Easel, lit: Picture, place: Place, rect: Rect, radius: number): Item[] {
   const fill = (depth: number) => ({ fill: isIn(depth) ? easel.colours.glow : easel.colours.paper });
+  // Over the integers a range is only an outline, and its points do the glowing.
+  const shapes = lit.shapes.filter(({ texture }) => texture !== "dotted");
+  const solid = intervalsOf({ ...lit, shapes, edges: easel.integers ? [] : lit.edges });
   return [
-    ...intervalsOf(lit).map(({ points, standing }) => strip(points, place, 15, fill(standing.depth))),
+    ...solid.map(({ points, standing }) => strip(points, place, 15, fill(standing.depth))),
     ...glowingPoints(easel, lit, place, rect, radius),
   ];
 }

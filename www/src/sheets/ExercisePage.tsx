@@ -1,3 +1,4 @@
+import type { Solution } from "diffnf";
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { FormulaEditor } from "../editor/FormulaEditor.tsx";
@@ -6,7 +7,7 @@ import { ExercisePicture } from "./ExercisePicture.tsx";
 import { Feedback, Help, hintsOf } from "./Feedback.tsx";
 import { requirements } from "./form.ts";
 import type { Exercise } from "./format.ts";
-import { mark, pose, usualTask } from "./marking.ts";
+import { type Marked, mark, pose, usualTask } from "./marking.ts";
 import { lastAttempt, recordAttempt, recordSolved, solved } from "./progress.ts";
 import { OnStage, useLast } from "./stage.tsx";
 import { useWork } from "./useWork.ts";
@@ -18,6 +19,23 @@ const AND = new Intl.ListFormat("en-GB");
 export function formSentence({ form = {} }: Exercise): string {
   const required = requirements(form);
   return required.length > 0 ? `Your answer must have ${AND.format(required)}.` : "";
+}
+
+/** The answer's set, unless it lies in another space than the exercise's. */
+function drawable(marked: Marked): Solution | null {
+  if (!("given" in marked) || (marked.kind === "wrong" && marked.strangers.length > 0)) return null;
+  return marked.given.variables.length > 0 ? marked.given : null;
+}
+
+/** Enter checks, unless it takes a completion or belongs to an answer of several lines. */
+function isCheckKey(
+  { key, ctrlKey, metaKey, shiftKey, isComposing, target }: KeyboardEvent,
+  answer: string,
+): boolean {
+  if (key !== "Enter" || isComposing) return false;
+  const editor = (target as Element).closest(".cm-editor");
+  const isPlain = editor !== null && !editor.querySelector(".cm-tooltip-autocomplete");
+  return ctrlKey || metaKey || (isPlain && !shiftKey && !answer.includes("\n"));
 }
 
 /** Asks for a formula, accepts any with the right solutions and form, and meets a wrong one with a reason. */
@@ -43,9 +61,7 @@ export function ExercisePage({ page, storedAs }: { page: Exercise; storedAs: str
       : null,
   );
   const marked = marking.stale ? null : marking.value;
-  const given = useLast(
-    marked && "given" in marked && marked.given.variables.length > 0 ? marked.given : null,
-  );
+  const given = useLast(marked && drawable(marked));
 
   const status = useRef<HTMLDivElement>(null);
   const asked = useRef(false);
@@ -72,7 +88,7 @@ export function ExercisePage({ page, storedAs }: { page: Exercise; storedAs: str
     <form
       class="exercise"
       onSubmit={check}
-      onKeyDownCapture={(event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && check(event)}
+      onKeyDownCapture={(event) => isCheckKey(event, answer) && check(event)}
     >
       <div class="task">
         <Wording text={page.text.trim() || (wanted ? usualTask(wanted) : "")} />
@@ -106,7 +122,12 @@ export function ExercisePage({ page, storedAs }: { page: Exercise; storedAs: str
         symbols
       />
       <div class="row">
-        <button type="submit" class="primary" disabled={answer.trim() === ""} title="Ctrl+Enter">
+        <button
+          type="submit"
+          class="primary"
+          disabled={answer.trim() === ""}
+          title="Enter. Shift+Enter starts a new line."
+        >
           Check
         </button>
       </div>

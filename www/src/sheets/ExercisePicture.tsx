@@ -1,8 +1,10 @@
 import { signal } from "@preact/signals";
-import type { Comparison, Point, Solution } from "diffnf";
+import type { Comparison, Solution } from "diffnf";
 import type { JSX } from "preact";
-import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { goTo, isInView } from "../plot/gestures.ts";
 import { Plot } from "../plot/Plot.tsx";
+import type { Plotter } from "../plot/plotter.ts";
 import { plotSettings } from "../plot/settings.ts";
 import { difference } from "./marking.ts";
 
@@ -30,9 +32,14 @@ export function ExercisePicture({ set, isWanted, comparison, window = "" }: Prop
     [wrong],
   );
   // A plot can move to a point only once it has drawn the set.
-  const [target, setTarget] = useState<Point | null>(null);
+  const plotter = useRef<Plotter | null>(null);
   useLayoutEffect(() => {
-    const move = () => setTarget(wrong?.point ?? null);
+    const move = () => {
+      if (!wrong || !plotter.current || isInView(plotter.current, wrong.point)) return;
+      goTo(plotter.current, wrong.point);
+      // The feedback says what is wrong there. A tooltip would speak of the picture's set, and seem to differ.
+      plotter.current.pointer.value = null;
+    };
     document.addEventListener("plotted", move, { once: true });
     return () => document.removeEventListener("plotted", move);
   }, [wrong]);
@@ -50,7 +57,9 @@ export function ExercisePicture({ set, isWanted, comparison, window = "" }: Prop
             highlight={glow || null}
             marks={marks}
             start={set.model}
-            target={target}
+            onPlotter={(own) => {
+              plotter.current = own;
+            }}
             settings={settings}
             title="Solutions"
             compact

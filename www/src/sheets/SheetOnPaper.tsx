@@ -10,7 +10,7 @@ import type { Exercise, Formula, Page, Sheet } from "./format.ts";
 import { pose, usualTask } from "./marking.ts";
 import { titleOf } from "./sharing.ts";
 import { useWork } from "./useWork.ts";
-import { Wording } from "./Wording.tsx";
+import { Line, Wording } from "./Wording.tsx";
 import { workOut } from "./working.ts";
 
 /** What the engine has to say of one page. */
@@ -93,7 +93,7 @@ export function SheetOnPaper({ sheet }: { sheet: Sheet }): JSX.Element {
     </label>
   );
   return (
-    <Paper title={titleOf(sheet)} busy={stale} fault={fault} controls={choice}>
+    <Paper title={<Line text={titleOf(sheet)} />} busy={stale} fault={fault} controls={choice}>
       {sheet.pages.map((page, at) => (
         <div class="passage" key={at}>
           {page.kind === "note" && <Wording text={page.text} plain />}

@@ -44,3 +44,8 @@ export function Wording({ text, plain = false }: { text: string; plain?: boolean
     </div>
   );
 }
+
+/** One line with the same marks, for a heading. */
+export function Line({ text }: { text: string }): JSX.Element {
+  return <>{text.split(MARKUP).map((piece, at) => (at % 2 === 0 ? piece : marked(piece, new Set())))}</>;
+}

@@ -7,6 +7,7 @@ import { pageKey } from "../state/tabKeys.ts";
 import { ownTitle } from "../state/title.ts";
 import { navigate } from "../state/workspace.ts";
 import { showStart } from "../ui/scrolling.ts";
+import { Line } from "./Wording.tsx";
 
 /** Set by the reader's own move, which takes the focus along. */
 let moved = false;
@@ -62,7 +63,7 @@ export function Screen({ title, place, bar, children }: Props): JSX.Element {
         </div>
       )}
       <h2 ref={heading} tabIndex={-1}>
-        {title}
+        <Line text={title} />
       </h2>
       {children}
     </div>

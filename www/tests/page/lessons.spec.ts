@@ -244,3 +244,32 @@ for (const [colorScheme, width] of [
     }
   });
 }
+
+test("Enter checks an answer, and the picture holds still while the point at fault is in it", async ({
+  page,
+}) => {
+  await page.goto("./#v=1&tab=lessons&lesson=equations&page=4");
+  await settled(page);
+  const before = await plot(page).getAttribute("aria-label");
+  const field = page.getByRole("textbox", { name: "Your answer" });
+  await field.fill("3 | x - 1");
+  await field.press("Enter");
+  await expect(page.getByText("Glowing: what your formula wrongly takes in.")).toBeVisible();
+  await settled(page);
+  expect((await plot(page).getAttribute("aria-label")).split(":")[0]).toBe(before.split(":")[0]);
+  await expect(page.locator(".tooltip")).toBeHidden();
+  await field.press("Shift+Enter");
+  await field.pressSequentially("2 | y");
+  await field.press("Control+Enter");
+  await expect(page.getByText("Glowing: what your formula")).toBeHidden();
+  await expect(field.locator(".cm-line")).toHaveCount(2);
+});
+
+test("an answer that forgets its quantifier is not drawn in the space of the wrong variables", async ({
+  page,
+}) => {
+  await page.goto("./#v=1&tab=lessons&lesson=shadows&page=4");
+  await answer(page, "x = 6a + 15b");
+  await expect(marking(page)).toContainText("exists");
+  await expect(plot(page)).toHaveCount(0);
+});

@@ -143,7 +143,7 @@ test("on a narrow screen every label lies whole within the plot", async ({ page 
         const texts = [...holder.querySelectorAll("text")];
         const found = texts.filter(isCut).map((text) => text.textContent);
         holder.remove();
-        return { found, named: texts.some((text) => /counterexample|Layer 1/.test(text.textContent)) };
+        return { found, named: texts.some((text) => /counterexample|^or x/.test(text.textContent)) };
       },
       String(await saved(page, "SVG")),
     );

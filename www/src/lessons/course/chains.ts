@@ -10,7 +10,7 @@ export const CHAINS: Lesson[] = [
         kind: "formula",
         text: paragraphs(
           "Give `x` and `y` whole-number values and an equation such as `x - 2y = 2` becomes true or false. The values that make it true are its **solutions**. Each pair of values is a point of the plane, so an equation describes a set of points.",
-          "The picture draws the solutions as dots. They lie on a line, evenly spaced. Start at one of them, the **base**, and repeat one step, the **period**, forwards or back: here 2 right and 1 up. Tap or click the card below, and an arrow shows it.",
+          "The picture draws the solutions as dots. They lie on a line, evenly spaced. Start at one of them, the **base**, and repeat one step, the **period**, forwards or back: here 2 right and 1 up. Tap or click the card at the foot of this page, and an arrow shows it.",
         ),
         source: "x - 2y = 2",
         theory: "int",
@@ -33,7 +33,7 @@ export const CHAINS: Lesson[] = [
         kind: "formula",
         text: paragraphs(
           "A single condition, such as an equation or a congruence, is an **atom**. Join two with `and`, also written ∧, and you keep the points that satisfy both. Two shifted lattices always meet in another shifted lattice, or not at all.",
-          "So however many atoms you join with `and`, one base and a few periods describe the result. A non-empty set of this simplest kind is called a **cell**. Everything in these lessons is built from cells.",
+          "So however many atoms you join with `and`, one base and a few periods describe the result. Many choices of them give the same points: the arrows show the shortest steps, and a card the tidiest numbers. A non-empty set of this simplest kind is called a **cell**. Everything in these lessons is built from cells.",
         ),
         source: "x + y ≡ 1 (mod 3) and x ≡ 0 (mod 2)",
         theory: "int",

@@ -16,7 +16,7 @@ export const QUANTIFIERS: Lesson[] = [
         theory: "int",
         window: "1,0,7,4",
         show: "shadow",
-        prompt: "Try `2x = 3y + 1`. The shadow is a congruence, though you typed none.",
+        prompt: "Try `exists y. 2x = 3y + 1`. The shadow is a congruence, though you typed none.",
       },
       {
         kind: "formula",
@@ -181,7 +181,7 @@ export const QUANTIFIERS: Lesson[] = [
         kind: "formula",
         text: paragraphs(
           "Each use of `not` is a **negation**. The other connectives hide some: `A or B` is `not (not A and not B)`, which has three, and `forall y. A` is `not exists y. not A`, which has two. Call their total **k**.",
-          "Only negations add layers and cells. Here three conditions joined by `xor` give 7 cells, one for each way in which some of them hold together. In the picture a point's depth is how many of the three hold there. Each further condition doubles that, and adds one.",
+          "Only negations add layers and cells. Here three conditions joined by `xor` give 7 cells, one for each way in which some of them hold together. In the picture a point's depth is how many of the three hold there. Each further condition doubles the number of cells, and adds one. An `xor` hides several negations, as the count below shows.",
         ),
         source: "x ≡ 0 (mod 2) xor y ≡ 0 (mod 2) xor x + y ≡ 0 (mod 3)",
         theory: "int",
