@@ -87,6 +87,9 @@ fn integers_stand_beside_reals() {
     check_outlines(&[("(declare-const r Real)(check-sat (forall ((k Int)) (distinct r k)))", "unknown")]);
 }
 
+type Connective = fn(bool, bool) -> bool;
+type Test = fn(i64) -> bool;
+
 /// A formula over x and y, and where it holds.
 struct Random {
     text: String,
@@ -101,7 +104,7 @@ fn numeral(value: i64) -> String {
 fn random(rng: &mut Rng, depth: u32, y_text: &str) -> Random {
     if depth > 0 {
         let (left, right) = (random(rng, depth - 1, y_text), random(rng, depth - 1, y_text));
-        let connectives: [(&str, fn(bool, bool) -> bool); 4] =
+        let connectives: [(&str, Connective); 4] =
             [("and", |p, q| p && q), ("or", |p, q| p || q), ("=>", |p, q| !p || q), ("xor", |p, q| p != q)];
         let (name, apply) = rng.choice(connectives).unwrap();
         let text = format!("({name} {} {})", left.text, right.text);
@@ -109,7 +112,7 @@ fn random(rng: &mut Rng, depth: u32, y_text: &str) -> Random {
     }
     let (a, b, c) = (rng.i64(-3..4), rng.i64(-3..4), rng.i64(-6..7));
     let sum = format!("(+ (* {} x) (* {} {y_text}) {})", numeral(a), numeral(b), numeral(c));
-    let tests: [(String, fn(i64) -> bool); 4] = [
+    let tests: [(String, Test); 4] = [
         (format!("(< {sum} 0)"), |value| value < 0),
         (format!("(>= {sum} 0)"), |value| value >= 0),
         (format!("(= {sum} 0)"), |value| value == 0),

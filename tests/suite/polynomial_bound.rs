@@ -1,6 +1,7 @@
 //! With few negations, work grows slowly. It is measured in `max_work`, which no machine changes.
 
 #[path = "../../benches/engine/families/mod.rs"]
+#[expect(dead_code, reason = "only the benchmark uses the families for the search")]
 mod families;
 
 use diffnf::{ErrorCode, Verdict};

@@ -282,7 +282,8 @@ struct Round {
 }
 
 fn rounds(seed: u64) -> Vec<Round> {
-    let mut script = Script { is_global: seed % 4 == 0, rng: Rng::with_seed(seed), ..Script::default() };
+    let mut script =
+        Script { is_global: seed.is_multiple_of(4), rng: Rng::with_seed(seed), ..Script::default() };
     let mut commands = format!("(set-option :global-declarations {}){START}", script.is_global);
     let round = |_| {
         commands.extend((0..script.rng.usize(1..7)).map(|_| script.change()).collect::<Vec<_>>());

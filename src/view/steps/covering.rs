@@ -41,6 +41,13 @@ fn is_worth_showing(purpose: &sdf::Purpose<AnyCell>, first: &Logged) -> bool {
     }
 }
 
+/// What the shares of a question's parts add up to.
+struct Shares {
+    prose: Prose,
+    /// Whether they reach 1, so that only their overlaps stand in the way of a cover.
+    are_enough: bool,
+}
+
 impl Frame<'_> {
     /// The questions to show, and how many others there were. Shadows are cast `along` these variables.
     pub(super) fn questions(
@@ -164,6 +171,7 @@ impl Frame<'_> {
             1 => say!("One part holds the whole of each fibre that it meets."),
             several => say!("{} parts hold the whole of each fibre that they meet.", several),
         };
+        let shares = self.shares(&notes)?;
         let ending = match (&round.others[..], pieces.len()) {
             ([], _) if round.filling.is_empty() => say!("No part meets it."),
             ([], _) => Prose::default(),
@@ -178,6 +186,9 @@ impl Frame<'_> {
             }
             (_, 0) if !round.filling.is_empty() => say!("The smaller parts cannot cover {}.", whole),
             ([_], 0) => say!("One smaller part cannot cover {}.", whole),
+            (_, 0) if shares.as_ref().is_some_and(|shares| shares.are_enough) => {
+                say!("Even so, these parts cannot cover {}.", whole)
+            }
             (_, 0) => say!("These parts cannot cover {}.", whole),
             _ => say!(
                 "The parts might cover {}, so split it into {}.",
@@ -185,7 +196,7 @@ impl Frame<'_> {
                 Prose::list(pieces.iter().map(Said::said))
             ),
         };
-        let mut prose = filled.then(self.shares(&notes)?).then(ending);
+        let mut prose = filled.then(shares.map(|shares| shares.prose).unwrap_or_default()).then(ending);
         if by_fibre
             && round.parent.is_some()
             && !round.answer.is_empty()
@@ -201,16 +212,17 @@ impl Frame<'_> {
     }
 
     /// The sum of the shares of the parts that have an index.
-    fn shares(&self, notes: &[Note]) -> Result<Prose, Limit> {
+    fn shares(&self, notes: &[Note]) -> Result<Option<Shares>, Limit> {
         let mut indices: Vec<&Int> = notes.iter().filter_map(|note| note.index.as_ref()).collect();
         if !(2..=MOST_SHARES).contains(&indices.len()) || indices.iter().any(|index| index.bits() > 32) {
-            return Ok(Prose::default());
+            return Ok(None);
         }
         indices.sort_unstable();
         let total: Rational = indices.iter().map(|&index| Rational::new(Int::ONE, index.clone())).sum();
         let terms: Vec<String> = indices.iter().map(|index| format!("1/{index}")).collect();
         let sum = format!("{} = {}", terms.join(" + "), self.printer.fraction(&total)?);
-        Ok(say!("The shares add up to {}.", Prose::whole(&sum, &sum)))
+        let prose = say!("The shares add up to {}.", Prose::whole(&sum, &sum));
+        Ok(Some(Shares { prose, are_enough: total >= Rational::from(Int::ONE) }))
     }
 
     fn reason(&self, reason: Dropped, round: &Logged, part: &AnyCell) -> Prose {

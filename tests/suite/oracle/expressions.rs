@@ -7,10 +7,12 @@ use fastrand::Rng;
 const NAMES: [&str; 5] = ["x", "y", "u", "v", "w"];
 pub const FREE: usize = 2;
 
+type Evaluation<T> = Box<dyn Fn(&[i64]) -> T>;
+
 /// A term or formula as text, with its value where the variables in scope have the given ones.
 pub struct Expression<T> {
     pub text: String,
-    pub at: Box<dyn Fn(&[i64]) -> T>,
+    pub at: Evaluation<T>,
 }
 
 fn expression<T>(text: String, at: impl Fn(&[i64]) -> T + 'static) -> Expression<T> {
