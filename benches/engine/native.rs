@@ -35,8 +35,8 @@ fn run(task: Task, script: &str) -> Run {
         Task::Decide => script.to_owned(),
         // `solve` would also decide the script's own `check-sat`, which is the other task.
         Task::Solve | Task::Periods => script.replace("(check-sat)", ""),
-        // It runs the script, and is then left with nothing to solve.
-        Task::Replies => script.replace("(exit)", "") + "(reset)",
+        // `solve` runs the script, and then finds the layers at its last check, which is made an empty one.
+        Task::Replies => script.replace("(exit)", "") + "(reset)(check-sat)",
     };
     let (before, start) = (kilobytes("VmRSS:"), ProcessTime::now());
     let result = match task {
@@ -48,7 +48,9 @@ fn run(task: Task, script: &str) -> Run {
     let (answer, answer_bytes) = match result {
         Ok((_, Some(solution))) if task == Task::Periods => (checksum(&solution), 0),
         Ok((_, Some(solution))) if task == Task::Replies => {
-            (digits(&solution.replies.unwrap_or_default()), 0)
+            let mut replies = solution.replies.unwrap_or_default();
+            replies.pop();
+            (digits(&replies), 0)
         }
         Ok((satisfiable, solution)) => {
             (status(satisfiable).to_owned(), serde_json::to_vec(&solution).map_or(0, |json| json.len()))

@@ -104,7 +104,7 @@ impl Console {
             let budget = self.options.budget();
             let FirstMove { formula, is_universal } =
                 dimacs::first_move(&source.text, &self.options, &budget)?;
-            let winning = crate::view::decision(&formula, &budget)?.model;
+            let winning = crate::view::decision(&formula, &[], &budget)?.model;
             Ok::<_, Error>((winning.is_some() != is_universal, winning))
         };
         match self.progress.during(play) {

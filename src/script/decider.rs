@@ -1,6 +1,6 @@
 //! Decides and optimises a script's claims, also where integers stand beside reals.
 
-use crate::arith::{Affine, Int, Var, components};
+use crate::arith::{Affine, Var, components};
 use crate::budget::{Budget, Limit};
 use crate::error::{Error, ErrorCode};
 use crate::formula::Formula;
@@ -73,11 +73,7 @@ impl Decider<'_> {
             let mut excerpt = context.excerpt(&claims, &[], self.budget)?;
             let loose = excerpt.take_loose_variables(self.budget)?;
             let Some(mut point) = self.point_of(&excerpt)? else { return Ok(None) };
-            let values = (0..excerpt.constants.len() as Var).map(|variable| point.number(variable).ceil());
-            let greatest = values.max().unwrap_or_default();
-            for (variable, above) in loose.into_iter().zip(1_usize..) {
-                point.set_number(variable, &greatest + Int::from(above));
-            }
+            point.set_apart(&loose);
             (0..)
                 .zip(excerpt.constants)
                 .for_each(|(variable, constant)| whole.set_number(constant, point.number(variable)));

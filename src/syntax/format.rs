@@ -1,10 +1,12 @@
 //! Tells a source's format, and hands it to that format's reader.
 
+use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::positions::Positions;
 use super::source::{Source, check_length};
 use super::{dimacs, language, smtlib};
+use crate::arith::Var;
 use crate::budget::Budget;
 use crate::error::{Diagnostic, Error};
 use crate::formula::Formula;
@@ -62,4 +64,19 @@ pub(crate) fn read_with_warnings(
 ) -> Result<(Formula, Vec<Diagnostic>), Error> {
     let source = Source::load(text, budget)?;
     Ok((source.lower(text, options, budget)?, source.warnings(text)))
+}
+
+/// A source's formula without the loose variables of its long `distinct`s. It is satisfiable just if the source is.
+pub(crate) struct Loosened {
+    pub formula: Formula,
+    /// In a model these need values that no other variable has.
+    pub loose: Vec<Var>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+pub(crate) fn read_to_decide(text: &str, options: &Options, budget: &Budget) -> Result<Loosened, Error> {
+    let mut source = Source::load(text, budget)?;
+    let taken = FxHashSet::from_iter(source.graph.take_loose_variables(&source.roots, budget)?);
+    let loose = (0..).zip(&source.free).filter(|(_, id)| taken.contains(id)).map(|(at, _)| at).collect();
+    Ok(Loosened { formula: source.lower(text, options, budget)?, loose, warnings: source.warnings(text) })
 }

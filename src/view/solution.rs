@@ -174,8 +174,12 @@ impl Solution {
     }
 }
 
-pub(crate) fn decision(formula: &Formula, budget: &Budget) -> Result<Decision, Limit> {
+/// In the model the `loose` variables get values that no other has.
+pub(crate) fn decision(formula: &Formula, loose: &[Var], budget: &Budget) -> Result<Decision, Limit> {
     let mut point = solve::decide(formula, budget)?;
+    if let Some(point) = &mut point {
+        point.set_apart(loose);
+    }
     if formula.free == 1
         && formula.is_polynomial()
         && point.as_ref().is_some_and(|at| at.number(0).numer().is_negative())

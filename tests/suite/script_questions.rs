@@ -1,8 +1,9 @@
 //! What users of Z3 ask with: tactics, cores, assignments and options.
 
-use diffnf::{Options, Relation, compare};
+use diffnf::{Options, Relation, Theory, compare};
 use fastrand::Rng;
 
+use crate::oracle::with_work;
 use crate::scripts::{check_outlines, outline};
 
 #[test]
@@ -163,6 +164,24 @@ fn a_long_distinct_holds_in_the_model_wherever_it_stands() {
             if verdict == "sat" { 30 } else { 0 },
             "{replies}"
         );
+    }
+}
+
+#[test]
+fn decide_does_not_write_out_a_long_distinct() {
+    let names: Vec<String> = (0..2000).map(|at| format!("v{at}")).collect();
+    let apart = format!("distinct({})", names.join(", "));
+    for (theory, wanted) in [("int", Theory::Int), ("real", Theory::Real)] {
+        // Its two million disequalities would take more work than this.
+        let decide = |rest: &str| {
+            diffnf::decide(&format!("theory {theory}; {apart} and {rest}"), &with_work(2_000_000)).unwrap()
+        };
+        let decision = decide("v700 + v1500 = 900 and v3 = 1000");
+        assert_eq!(decision.theory, wanted);
+        let model = decision.model.unwrap();
+        let values = std::collections::BTreeSet::from_iter(names.iter().map(|name| model.get(name).unwrap()));
+        assert_eq!((values.len(), model.get("v3")), (names.len(), Some("1000")));
+        assert!(!decide("2 v700 = 2 v1500").satisfiable);
     }
 }
 

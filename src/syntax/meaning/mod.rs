@@ -8,6 +8,7 @@ mod evaluate;
 mod extract;
 mod global;
 mod graph;
+mod loose;
 mod machine;
 mod operators;
 mod periodic;

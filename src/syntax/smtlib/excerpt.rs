@@ -103,24 +103,9 @@ impl Excerpt {
         Ok(())
     }
 
-    /// Takes out of each long `distinct` that must hold the variables that stand nowhere else, and gives
-    /// them. Whatever the others are, these can have values that differ from all.
+    /// [`Graph::take_loose_variables`], as positions among the free variables.
     pub fn take_loose_variables(&mut self, budget: &Budget) -> Result<Vec<Var>, Limit> {
-        let all = Node::And(self.roots.iter().map(|root| *root as usize).collect());
-        let all = self.graph.add(Item::Node(all), Span::default(), budget)?;
-        let (uses, mut waiting, mut loose) = (self.graph.uses([all]), self.roots.clone(), Vec::new());
-        while let Some(id) = waiting.pop() {
-            match &mut self.graph.items[id as usize] {
-                _ if uses[id as usize] > 1 => {}
-                Item::Node(Node::And(operands)) => {
-                    waiting.extend(operands.iter().map(|operand| *operand as Id))
-                }
-                Item::Apart(variables) => {
-                    loose.extend(variables.extract_if(.., |id| uses[*id as usize] == 1))
-                }
-                _ => {}
-            }
-        }
+        let loose = self.graph.take_loose_variables(&self.roots, budget)?;
         Ok(loose.iter().map(|id| self.free.partition_point(|free| free < id) as Var).collect())
     }
 

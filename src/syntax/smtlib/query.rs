@@ -92,7 +92,7 @@ impl Context {
 
     /// Whether any `distinct` of the script is long.
     pub fn has_long_distinct(&self) -> bool {
-        self.machine.graph.items.iter().any(|item| matches!(item, Item::Apart(_)))
+        self.machine.graph.has_long_distinct()
     }
 
     pub fn has_quantifier(&self, claim: Claim) -> bool {
