@@ -121,7 +121,7 @@ mod tests {
         for (name, latex) in [
             ("x", "x"),
             ("x12'", "x_{12}'"),
-            ("α", r"{\alpha}"),
+            ("α", r"\alpha"),
             ("Δx", r"\mathit{{\Delta}x}"),
             ("x_α", r"x_{{\alpha}}"),
             ("x_1", r"\texttt{x\_1}"),
