@@ -20,7 +20,10 @@ dev: pkg/.dev
 	cd www && npx vite
 
 ## Run every check.
-test: has-rust-and-node lint-rust test-rust lint-web test-web
+test: has-rust-and-node lint-rust
+	@# The engine's WebAssembly is linked on one core, so the Rust tests run beside it.
+	$(MAKE) -j2 test-rust pkg/.release
+	$(MAKE) lint-web test-web
 
 lint-rust: has-rust
 	scripts/rust-linters
