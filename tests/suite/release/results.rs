@@ -1,6 +1,6 @@
-//! The five calls give what `scripts/record-release` recorded.
+//! The calls give what `scripts/record-release` recorded.
 //!
-//! A result may gain fields, change its wording, and choose another valid point. What was refused as
+//! A result may gain fields and warnings, change its wording, and choose another valid point. What was refused as
 //! bad syntax or as outside the theories may get an answer. Nothing else may change.
 
 use diffnf::{Error, Options};
@@ -8,6 +8,11 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::cells::{is_point_of, is_solution};
+
+/// With no clock: a test must not depend on the machine.
+fn options(theory: &Value) -> Options {
+    serde_json::from_value(json!({ "theory": theory, "timeout": 0 })).unwrap()
+}
 
 /// The calls on one source, or on a pair.
 struct Case(Value);
@@ -17,9 +22,7 @@ impl Case {
         fn as_json(result: Result<impl Serialize, Error>) -> Value {
             result.map_or_else(|error| json!(error), |answer| json!(answer))
         }
-        // No clock: a test must not depend on the machine.
-        let options: Options =
-            serde_json::from_value(json!({ "theory": self.0["theory"], "timeout": 0 })).unwrap();
+        let options = options(&self.0["theory"]);
         let source = |at: usize| self.0["sources"][at].as_str().unwrap();
         match name {
             "parse" => as_json(diffnf::parse(source(0), &options)),
@@ -27,6 +30,9 @@ impl Case {
             "explain" => as_json(diffnf::explain(source(0), &options)),
             "decide" => as_json(diffnf::decide(source(0), &options)),
             "compare" => as_json(diffnf::compare(source(0), source(1), &options)),
+            "count" => as_json(diffnf::count(source(0), &options)),
+            "list" => as_json(diffnf::list(source(0), &options)),
+            "optimize" => as_json(diffnf::optimize(source(0), self.0["term"].as_str().unwrap(), &options)),
             _ => panic!("no call is named {name}"),
         }
     }
@@ -64,6 +70,7 @@ fn keeps(old: &Value, new: &Value, path: &str) -> Result<(), String> {
                 keeps(value, new.get(field).ok_or_else(|| format!("{path} is gone"))?, &path)
             });
         }
+        (Value::Array(old), Value::Array(_)) if old.is_empty() && path.ends_with("/warnings") => true,
         (Value::Array(old), Value::Array(new)) if old.len() == new.len() => {
             let mut pairs = old.iter().zip(new).enumerate();
             return pairs.try_for_each(|(at, (old, new))| keeps(old, new, &format!("{path}/{at}")));
@@ -126,6 +133,22 @@ fn explanations_keep_their_steps() {
 #[test]
 fn comparisons_keep_their_results() {
     assert_kept(include_str!("../../data/release/comparisons.jsonl"));
+}
+
+#[test]
+fn counts_lists_and_optima_keep_their_results() {
+    assert_kept(include_str!("../../data/release/questions.jsonl"));
+}
+
+#[test]
+fn notations_keep_their_numbers_their_variables_and_their_meaning() {
+    for Case(case) in cases(include_str!("../../data/release/readings.jsonl")) {
+        let (source, old) = (case["sources"][0].as_str().unwrap(), &case["results"]["reading"]);
+        let new = diffnf::parse(source, &options(&Value::Null)).unwrap();
+        assert_eq!((&json!(new.theory), &json!(new.variables)), (&old["theory"], &old["variables"]));
+        let comparison = diffnf::compare(source, old["text"].as_str().unwrap(), &options(&old["theory"]));
+        assert_eq!(comparison.unwrap().relation, diffnf::Relation::Equal, "{source}");
+    }
 }
 
 #[test]
