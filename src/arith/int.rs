@@ -84,6 +84,13 @@ impl Int {
         self.with_big(|a| a.pow(exponent)).into()
     }
 
+    /// A power of its inverse modulo a positive number, if it has one. The exponent is not negative.
+    pub fn inverse_power(&self, exponent: &Int, modulus: &Int) -> Option<Int> {
+        let [base, exponent, modulus] =
+            [self, exponent, modulus].map(|number| number.with_big(BigInt::clone));
+        Some(base.modinv(&modulus)?.modpow(&exponent, &modulus).into())
+    }
+
     pub fn div_ceil(&self, divisor: &Int) -> Int {
         -(-self).div_floor(divisor)
     }

@@ -40,6 +40,17 @@ pub(super) enum Comparison {
     AtLeast,
 }
 
+impl Comparison {
+    /// If it is an order, whether that rises.
+    pub fn rises(self) -> Option<bool> {
+        match self {
+            Comparison::Less | Comparison::AtMost => Some(true),
+            Comparison::Greater | Comparison::AtLeast => Some(false),
+            Comparison::Equal | Comparison::Unequal => None,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Quantifier {
     Exists,
@@ -83,6 +94,8 @@ pub(super) enum Operator {
     Power,
     /// A script's power of integers, which must be an integer itself.
     WholePower,
+    /// Of a base, a negative exponent and a modulus: a power of the base's inverse.
+    ModularPower,
     Mod,
     Div,
     /// Z3's `rem`: `mod`, with the sign of the divisor.
@@ -93,6 +106,13 @@ pub(super) enum Operator {
     Abs,
     Min,
     Max,
+}
+
+impl Operator {
+    pub fn is_connective(self) -> bool {
+        use Operator::{And, Except, Iff, Implies, Not, Or, Xor};
+        matches!(self, Not | And | Or | Xor | Implies | Iff | Except)
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -3,9 +3,10 @@
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 
+use super::language::Document;
 use super::positions::Positions;
 use super::source::{Source, check_length};
-use super::{dimacs, language, smtlib};
+use super::{dimacs, smtlib};
 use crate::arith::Var;
 use crate::budget::Budget;
 use crate::error::{Diagnostic, Error};
@@ -40,11 +41,20 @@ impl Format {
 
 impl Source {
     pub(super) fn load(text: &str, budget: &Budget) -> Result<Source, Error> {
+        Source::load_after(Document::default(), text, budget).map(|(_, source)| source)
+    }
+
+    /// A typed formula may use the definitions of an earlier one. Gives its own with it.
+    pub(super) fn load_after(
+        earlier: Document,
+        text: &str,
+        budget: &Budget,
+    ) -> Result<(Document, Source), Error> {
         check_length(text.len())?;
         match Format::of(text) {
-            Format::Formula => language::parse(text, budget).and_then(|document| document.load(budget)),
-            Format::Smtlib => smtlib::load(text, budget),
-            Format::Qdimacs => dimacs::load(text, budget),
+            Format::Formula => earlier.load_next(text, budget),
+            Format::Smtlib => smtlib::load(text, budget).map(|source| (Document::default(), source)),
+            Format::Qdimacs => dimacs::load(text, budget).map(|source| (Document::default(), source)),
         }
         .map_err(|error| Positions::of(text).locate(error))
     }
@@ -63,7 +73,7 @@ pub(crate) fn read_with_warnings(
     budget: &Budget,
 ) -> Result<(Formula, Vec<Diagnostic>), Error> {
     let source = Source::load(text, budget)?;
-    Ok((source.lower(text, options, budget)?, source.warnings(text)))
+    Ok((source.lower(text, options, budget)?, source.warnings(text, options)))
 }
 
 /// A source's formula without the loose variables of its long `distinct`s. It is satisfiable just if the source is.
@@ -78,5 +88,9 @@ pub(crate) fn read_to_decide(text: &str, options: &Options, budget: &Budget) -> 
     let mut source = Source::load(text, budget)?;
     let taken = FxHashSet::from_iter(source.graph.take_loose_variables(&source.roots, budget)?);
     let loose = (0..).zip(&source.free).filter(|(_, id)| taken.contains(id)).map(|(at, _)| at).collect();
-    Ok(Loosened { formula: source.lower(text, options, budget)?, loose, warnings: source.warnings(text) })
+    Ok(Loosened {
+        formula: source.lower(text, options, budget)?,
+        loose,
+        warnings: source.warnings(text, options),
+    })
 }

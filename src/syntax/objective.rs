@@ -7,12 +7,11 @@ use super::lower::Preference;
 use super::meaning::{Fraction, Item, Kind, Relation};
 use super::positions::Positions;
 use super::source::{Source, check_length};
-use crate::arith::{Affine, Int, Ring, Var};
+use crate::arith::{Affine, Int, Var};
 use crate::budget::Budget;
 use crate::error::{Error, Side, Span};
 use crate::formula::{Formula, Node};
 use crate::options::Options;
-use crate::theory::Theory;
 
 /// A term as a linear form over a positive number.
 pub(crate) struct Objective {
@@ -26,7 +25,7 @@ impl Objective {
     /// `formula` is that of `source`. The term's errors are on the right side.
     pub fn read(term: &str, source: &str, formula: &Formula, budget: &Budget) -> Result<Objective, Error> {
         let document = match Format::of(source) {
-            Format::Formula => language::parse(source, budget)?,
+            Format::Formula => language::load(source, budget)?.0,
             Format::Smtlib | Format::Qdimacs => Document::default(),
         };
         check_length(term.len())
@@ -35,9 +34,10 @@ impl Objective {
     }
 
     fn lower(term: &str, document: Document, formula: &Formula, budget: &Budget) -> Result<Objective, Error> {
-        let (Fraction { mut numerator, denominator }, mut machine) = document
-            .term(term, formula.free_variables(), budget)
-            .map_err(|error| Positions::of(term).locate(error))?;
+        let locate = |error| Positions::of(term).locate(error);
+        let (document, (Fraction { mut numerator, denominator }, mut machine)) =
+            document.term(term, formula.free_variables(), budget).map_err(locate)?;
+        let theory = document.theory_of_term(formula.shown).map_err(locate)?;
         let position = |id| machine.free.binary_search(&id);
         if numerator.variables().all(|id| position(id).is_ok()) {
             let numerator = numerator.renamed(|id| position(id).unwrap_or_default() as Var);
@@ -53,7 +53,7 @@ impl Objective {
             budget,
         )?;
         let mut source = Source::new(machine.graph, vec![root], machine.free);
-        let theory = if formula.theory.ring() == Ring::Integers { Theory::Int } else { Theory::Real };
+        source.is_term = true;
         source.preference = Preference { stated: Some(theory), ..Preference::default() };
         let definition = Some(source.lower(term, &Options::default(), budget)?.unboxed());
         Ok(Objective { numerator: Affine::variable(formula.free as Var), denominator, definition })
@@ -81,7 +81,7 @@ impl Objective {
     pub fn constant(text: &str, budget: &Budget) -> Result<crate::arith::Rational, Error> {
         let help = "write a number, such as `-3`, `1/2` or `10^6`";
         match Document::default().term(text, &[], budget) {
-            Ok((Fraction { numerator, denominator }, _)) if numerator.terms.is_empty() => {
+            Ok((_, (Fraction { numerator, denominator }, _))) if numerator.terms.is_empty() => {
                 Ok(crate::arith::Rational::new(numerator.constant, denominator))
             }
             _ => Err(Error::syntax(

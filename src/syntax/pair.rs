@@ -2,14 +2,15 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::code::Sort;
-use super::lower::{Preference, lower};
+use super::language::Document;
+use super::lower::{Basis, Choice, Preference, lower};
 use super::meaning::Id;
 use super::names::quoted;
 use super::positions::{Positions, convert_spans};
-use super::source::Source;
+use super::source::{Source, guessed_numbers, slash_warning};
 use crate::budget::Budget;
 use crate::error::{Diagnostic, Error, Side, Span};
 use crate::formula::{Binary, Formula, Node, NodeId};
@@ -24,11 +25,46 @@ pub(crate) struct Pair {
     pub warnings: Vec<Diagnostic>,
 }
 
+/// Each source is read on its own, and the numbers are chosen for both together.
 pub(crate) fn read_pair(left: &str, right: &str, options: &Options, budget: &Budget) -> Result<Pair, Error> {
-    let (texts, sides) = ([left, right], [Side::Left, Side::Right]);
+    let (document, first) =
+        Source::load_after(Document::default(), left, budget).map_err(|error| error.on(Side::Left))?;
+    let mut second = Source::load(right, budget).map_err(|error| error.on(Side::Right))?;
+    let defined: FxHashSet<&str> = document.defined_names().collect();
+    if let Some(&id) = second.free.iter().find(|id| defined.contains(second.graph.name(**id))) {
+        let message = format!(
+            "{} is a variable here, though the other formula defines it",
+            quoted(second.graph.name(id))
+        );
+        second.warnings.push(Error::warning(second.graph.span(id), message, "repeat its `let` line here"));
+    }
+    join([left, right], [first, second], options, budget)
+}
+
+/// The second source is about the first, and so has its numbers and its definitions.
+#[cfg(any(test, feature = "wasm"))]
+pub(crate) fn read_about(left: &str, right: &str, options: &Options, budget: &Budget) -> Result<Pair, Error> {
+    let (document, mut first) =
+        Source::load_after(Document::default(), left, budget).map_err(|error| error.on(Side::Left))?;
+    let (_, mut second) =
+        Source::load_after(document, right, budget).map_err(|error| error.on(Side::Right))?;
+    let widened = |theory| if theory == Theory::Bounds { Theory::Int } else { theory };
+    let choice = first.numbers(options);
+    first.preference.stated =
+        Some(widened(choice.theory)).filter(|theory| *theory != Theory::Bool && choice.basis != Basis::Mixed);
+    second.preference.stated = second.preference.stated.map(widened);
+    join([left, right], [first, second], options, budget)
+}
+
+fn join(
+    texts: [&str; 2],
+    [mut left, mut right]: [Source; 2],
+    options: &Options,
+    budget: &Budget,
+) -> Result<Pair, Error> {
+    let sides = [Side::Left, Side::Right];
     let locate = |at: usize, error: Error| Positions::of(texts[at]).locate(error).on(sides[at]);
-    let load = |at: usize| Source::load(texts[at], budget).map_err(|error| error.on(sides[at]));
-    let (mut left, mut right) = (load(0)?, load(1)?);
+    let alone = [&left, &right].map(|source| source.numbers(options));
     share_variables(&mut left, &mut right, budget).map_err(|error| locate(1, error))?;
     let preference = agree(left.preference, right.preference).ok_or_else(|| {
         let message = "the two formulas are in different theories";
@@ -36,6 +72,27 @@ pub(crate) fn read_pair(left: &str, right: &str, options: &Options, budget: &Bud
             .on(Side::Right)
     })?;
     let preference = Preference { option: options.theory, ..preference };
+    let together = Choice::of(&[left.meaning(), right.meaning()], preference);
+    if matches!(together.basis, Basis::Atoms | Basis::Slash) {
+        let has_changed = |own: &Choice| own.theory != Theory::Bool && own.theory != together.theory;
+        let changed = [&mut left, &mut right].into_iter().zip(alone).find(|(_, own)| has_changed(own));
+        if let Some((source, own)) = changed {
+            let message = format!(
+                "alone this formula is over {}, but the two are compared over {}",
+                own.name(),
+                together.name()
+            );
+            source.warnings.push(guessed_numbers(
+                source.roots.first().map(|root| source.graph.span(*root)).unwrap_or_default(),
+                message,
+            ));
+        } else if together.basis == Basis::Slash
+            && let Some((slash, source)) =
+                [&mut left, &mut right].into_iter().find_map(|source| Some((source.slash?, source)))
+        {
+            source.warnings.push(slash_warning(slash, together));
+        }
+    }
     let mut formulas = lower(&[left.meaning(), right.meaning()], preference, budget, locate)?;
     formulas.iter_mut().zip(texts).for_each(|(formula, text)| convert_spans(text, &mut formula.spans));
     let mut formula = formulas.remove(0);

@@ -1,6 +1,6 @@
 //! What a source asserts, in whichever format it is written.
 
-use super::lower::{self, Meaning, Preference};
+use super::lower::{self, Basis, Choice, Meaning, Preference};
 use super::meaning::{Graph, Id};
 use super::names;
 use super::positions::{Positions, convert_spans};
@@ -20,7 +20,10 @@ pub(super) struct Source {
     /// Whether the source itself put the free variables in their order.
     pub is_ordered: bool,
     pub simplify: bool,
+    pub is_term: bool,
     pub preference: Preference,
+    /// Where a typed formula first divides.
+    pub slash: Option<Span>,
     /// Their spans are in bytes.
     pub warnings: Vec<Error>,
 }
@@ -28,7 +31,17 @@ pub(super) struct Source {
 impl Source {
     pub fn new(graph: Graph, roots: Vec<Id>, free: Vec<Id>) -> Source {
         let (preference, warnings) = (Preference::default(), Vec::new());
-        Source { graph, roots, free, is_ordered: true, simplify: true, preference, warnings }
+        Source {
+            graph,
+            roots,
+            free,
+            is_ordered: true,
+            simplify: true,
+            is_term: false,
+            preference,
+            slash: None,
+            warnings,
+        }
     }
 
     /// Puts the free variables in natural order, but for so many that come first.
@@ -38,13 +51,28 @@ impl Source {
             .sort_by(|left, right| names::natural_order(graph.name(*left), graph.name(*right)));
     }
 
-    pub fn warnings(&self, text: &str) -> Vec<Diagnostic> {
-        let all = self.warnings.iter().cloned().reduce(Error::and);
+    pub fn numbers(&self, options: &Options) -> Choice {
+        Choice::of(&[self.meaning()], Preference { option: options.theory, ..self.preference })
+    }
+
+    pub fn warnings(&self, text: &str, options: &Options) -> Vec<Diagnostic> {
+        let guess = self
+            .slash
+            .map(|slash| (slash, self.numbers(options)))
+            .filter(|(_, choice)| choice.basis == Basis::Slash);
+        let guess = guess.map(|(slash, choice)| slash_warning(slash, choice));
+        let all = self.warnings.iter().cloned().chain(guess).reduce(Error::and);
         all.map(|all| Positions::of(text).locate(all).errors).unwrap_or_default()
     }
 
     pub fn meaning(&self) -> Meaning<'_> {
-        Meaning { graph: &self.graph, roots: &self.roots, free: &self.free, simplify: self.simplify }
+        Meaning {
+            graph: &self.graph,
+            roots: &self.roots,
+            free: &self.free,
+            simplify: self.simplify,
+            is_term: self.is_term,
+        }
     }
 
     pub fn lower(&self, text: &str, options: &Options, budget: &Budget) -> Result<Formula, Error> {
@@ -54,6 +82,20 @@ impl Source {
         convert_spans(text, &mut formula.spans);
         Ok(formula)
     }
+}
+
+pub(super) fn slash_warning(slash: Span, choice: Choice) -> Error {
+    guessed_numbers(
+        slash,
+        format!("this division is exact, and the variables are taken to range over {}", choice.name()),
+    )
+}
+
+/// The warning that the numbers could as well have been the others.
+pub(super) fn guessed_numbers(span: Span, message: String) -> Error {
+    Error::warning(span, message, "say which numbers are meant, with the line `theory int` or `theory real`")
+        .fix("The integers", Span::default(), "theory int\n")
+        .fix("The reals", Span::default(), "theory real\n")
 }
 
 pub(crate) fn check_length(bytes: usize) -> Result<(), Error> {

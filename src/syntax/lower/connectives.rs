@@ -64,7 +64,7 @@ impl Meaning<'_> {
         }
         let span = self.roots.iter().map(|root| graph.span(*root)).reduce(Span::join).unwrap_or_default();
         lowering.span = span;
-        let mut roots = lowering.guards(self.free)?;
+        let mut roots = lowering.guards(if self.is_term { &[] } else { self.free })?;
         roots.extend(self.roots.iter().map(|root| lowering.lowered[*root as usize]));
         let defined = lowering.definitions(&[Anchor::Root])?;
         roots.extend(defined.conjuncts);

@@ -9,6 +9,7 @@ mod connectives;
 mod facts;
 mod linear;
 mod naming;
+mod numbers;
 mod obstacle;
 mod output;
 mod relation;
@@ -16,5 +17,6 @@ mod remainder;
 mod state;
 mod theory;
 
+pub(super) use self::numbers::{Basis, Choice, Preference};
 pub(super) use self::state::Meaning;
-pub(super) use self::theory::{Preference, lower};
+pub(super) use self::theory::lower;

@@ -21,6 +21,8 @@ pub(in crate::syntax) struct Meaning<'a> {
     pub free: &'a [Id],
     /// Whether to fold `true` and `false` away. A typed formula keeps them, as its steps follow its text.
     pub simplify: bool,
+    /// Whether it only defines a term's value. Over ℕ that may be negative, and so the free variables are left open.
+    pub is_term: bool,
 }
 
 /// The atoms that an attempt may use.

@@ -29,7 +29,7 @@ impl Operator {
             And | Or => (0, usize::MAX),
             Not | IsInteger | IsNatural | IsReal | Floor | Ceiling | Abs => (1, 1),
             Except | Divides | Gcd | Power | WholePower | Mod | Rem => (2, 2),
-            Ite | Branch | Congruent | Within { .. } => (3, 3),
+            Ite | Branch | Congruent | ModularPower | Within { .. } => (3, 3),
             Compare(_) | Implies | Iff | Divide | Div => (2, usize::MAX),
             Xor | Distinct | Among | Add | Subtract | Multiply | Min | Max => (1, usize::MAX),
         }
@@ -274,6 +274,7 @@ impl Builder<'_> {
                 return self.quotient(&negative, &Int::from(-1));
             }
             Gcd => return self.gcd(first, &values[1]),
+            ModularPower => return self.modular_power(first, &values[1], &values[2]),
             IsInteger => self.multiple(first, &Int::ONE)?,
             IsNatural if matches!(first, Value::Variable(_)) => {
                 self.compare(first, Comparison::AtLeast, &Value::Integer(Int::ZERO))?
@@ -350,6 +351,26 @@ impl Builder<'_> {
             }
             _ => self.remainder(left, divisor.numer()),
         }
+    }
+
+    /// A power in a congruence. With a negative exponent it is one of the base's inverse.
+    fn modular_power(&mut self, base: &Value, exponent: &Value, modulus: &Value) -> Result<Value, Error> {
+        let constants =
+            (self.whole_constant(base)?, self.whole_constant(exponent)?, self.whole_constant(modulus)?);
+        let (Some(number), Some(times), Some(modulus)) = constants else { return self.raise(base, exponent) };
+        if !times.is_negative() || modulus.is_zero() {
+            return self.raise(base, exponent);
+        }
+        self.budget.spend(number.words().max(modulus.words()).pow(2).saturating_mul(64 + times.bits()))?;
+        let Some(power) = number.inverse_power(&times.abs(), &modulus.abs()) else {
+            let message = "this number has no inverse, since it shares a factor with the modulus";
+            return Err(Error::outside(
+                self.span,
+                message,
+                "multiply both sides by it, or write `/` for an exact division",
+            ));
+        };
+        Ok(Value::Integer(power))
     }
 
     fn raise(&mut self, base: &Value, exponent: &Value) -> Result<Value, Error> {

@@ -36,7 +36,7 @@ pub(super) fn lowered(
     theory: Option<Theory>,
     budget: &Budget,
 ) -> Result<Formula, Error> {
-    let meaning = Meaning { graph, roots, free, simplify: true };
+    let meaning = Meaning { graph, roots, free, simplify: true, is_term: false };
     let preference = Preference { option: theory, ..Preference::default() };
     Ok(lower(&[meaning], preference, budget, |_, error| error)?.remove(0))
 }

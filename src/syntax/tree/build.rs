@@ -79,7 +79,12 @@ impl Builder<'_> {
                 Op::Let(_) | Op::EndLet(_) | Op::Label(_) => unreachable!("only scripts have these"),
             };
             self.span = instruction.span;
-            let operands = stack.split_off(stack.len() - instruction.op.operands());
+            let mut operands = stack.split_off(stack.len() - instruction.op.operands());
+            // An inverse is written without its modulus.
+            if matches!(instruction.op, Op::Apply(Operator::ModularPower, _)) {
+                operands.pop();
+                self.tree.truncate(operands[1] + 1);
+            }
             stack.push(self.add(kind, operands, labels)?);
         }
         Ok(self.tree.len() - 1)
@@ -206,7 +211,7 @@ fn describe(operator: Operator, count: u32) -> (NodeKind, Vec<String>) {
         Operator::Add => (NodeKind::Sum, &["+"]),
         Operator::Multiply => (NodeKind::Product, &[]),
         Operator::Divide => (NodeKind::Fraction, &[]),
-        Operator::Power => (NodeKind::Power, &[]),
+        Operator::Power | Operator::ModularPower => (NodeKind::Power, &[]),
         Operator::Mod => (NodeKind::Mod, &[]),
         Operator::Div => (NodeKind::Div, &[]),
         Operator::Floor => (NodeKind::Call, &["floor"]),

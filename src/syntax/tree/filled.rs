@@ -60,7 +60,7 @@ fn as_written(
     if Format::of(source) != Format::Formula {
         return Ok(None);
     }
-    let mut tree = build::from_document(&language::parse(source, budget)?, budget)?;
+    let mut tree = build::from_document(&language::load(source, budget)?.0, budget)?;
     convert_spans(source, tree.iter_mut().map(|node| &mut node.span));
     let kind =
         if matches!(body.nodes[quantifier], Node::Exists(..)) { NodeKind::Exists } else { NodeKind::Forall };

@@ -152,13 +152,12 @@ pub fn parse(source: &str, options: &Options) -> Result<Parsed, Error> {
     let (budget, format) = (options.budget(), Format::of(source));
     let (formula, tree, warnings) = if format == Format::Formula {
         let locate = |error| Positions::of(source).locate(error);
-        let document = language::parse(source, &budget).map_err(locate)?;
-        let loaded = document.load(&budget).map_err(locate)?;
+        let (document, loaded) = language::load(source, &budget).map_err(locate)?;
         let formula = loaded.lower(source, options, &budget)?;
         let mut tree =
             budget.attempt(u64::MAX, || build::from_document(&document, &budget))?.unwrap_or_default();
         convert_spans(source, tree.iter_mut().map(|node| &mut node.span));
-        (formula, tree, loaded.warnings(source))
+        (formula, tree, loaded.warnings(source, options))
     } else {
         let formula = Source::load(source, &budget)?.lower(source, options, &budget)?;
         let tree = budget.attempt(u64::MAX, || build::from_formula(&formula, &budget))?.unwrap_or_default();

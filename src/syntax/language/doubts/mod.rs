@@ -1,0 +1,87 @@
+//! The last stage: rules that look for a source that may not mean what it was read as.
+//!
+//! Each file has one kind of doubt, with its message and a fix for each likely meaning. A rule never
+//! changes the reading. It must also leave plain sources alone, since a page that warns of everything
+//! warns of nothing.
+
+mod brackets;
+mod captures;
+mod inverses;
+mod labels;
+mod meaningful_names;
+mod misspellings;
+mod numerals;
+mod products;
+mod propositions;
+mod prose;
+mod provers;
+mod rationals;
+mod reach;
+mod reading;
+mod twin_names;
+mod unused_words;
+
+use self::reading::MAX_WARNINGS;
+pub use self::reading::Reading;
+use super::tokens::Tokens;
+use crate::error::{Error, ErrorCode};
+
+type Rule = fn(&Reading<'_>) -> Vec<Error>;
+
+const RULES: [Rule; 18] = [
+    labels::could_be_factor,
+    numerals::repeating_decimal,
+    numerals::percent,
+    numerals::comma_in_number,
+    numerals::plus_minus,
+    inverses::fraction_in_congruence,
+    brackets::group_nothing,
+    propositions::number_as_proposition,
+    meaningful_names::constant_or_word,
+    twin_names::may_be_one,
+    captures::captured_name,
+    reach::past_bracket,
+    reach::bound_as_body,
+    reach::of_modulus,
+    reach::of_inequation,
+    unused_words::unused_word,
+    products::name_as_product,
+    provers::rounded_arithmetic,
+];
+
+/// The warnings about a source, or the error for one whose answer could be wrong on any reading.
+pub fn check(reading: &Reading<'_>) -> Result<Vec<Error>, Error> {
+    rationals::told_from_reals(reading)?;
+    let mut all: Vec<Error> =
+        misspellings::keyword(reading.tokens).map(Error::into_warning).into_iter().collect();
+    all.extend(reading.tree.warnings.iter().cloned());
+    for rule in RULES {
+        all.extend(rule(reading));
+        reading.tokens.budget.spend(reading.tree.nodes.len() as u64 / 4)?;
+        reading.tokens.charge()?;
+    }
+    let mut warnings: Vec<Error> = Vec::new();
+    for warning in all {
+        // A misspelt quantifier is also an unused variable.
+        let new = &warning.errors[0];
+        let is_known = warnings
+            .iter()
+            .any(|known| known.errors[0].message == new.message || known.errors[0].span == new.span);
+        if !is_known && warnings.len() < MAX_WARNINGS {
+            warnings.push(warning);
+        }
+    }
+    Ok(warnings)
+}
+
+/// The likeliest cause of an error, which may lie elsewhere than where the reading stopped.
+pub fn cause(tokens: &Tokens<'_>, error: Error) -> Error {
+    if error.code() == ErrorCode::Limit {
+        return error;
+    }
+    let found = prose::question(tokens)
+        .or_else(|| misspellings::keyword(tokens))
+        .or_else(|| numerals::cause(tokens, &error))
+        .or_else(|| prose::words(tokens, &error));
+    found.unwrap_or(error)
+}

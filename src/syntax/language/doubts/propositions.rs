@@ -1,0 +1,83 @@
+//! `x & 1 == 0` and `x and y > 0`: a name beside a connective is a proposition, but may be meant as a number.
+
+use super::reading::Reading;
+use crate::error::{Error, Span};
+use crate::syntax::code::Operator;
+use crate::syntax::language::names::Binding;
+use crate::syntax::language::tree::{Kind, NodeId, Shape};
+use crate::syntax::names::quoted;
+
+/// The letters that books keep for numbers.
+const NUMBERS: &str = "ijkmnxyz";
+
+pub(super) fn number_as_proposition(reading: &Reading<'_>) -> Vec<Error> {
+    let tree = reading.tree;
+    reading.each_node(|id, node| {
+        if !matches!(node.kind, Kind::Apply(Operator::And | Operator::Or | Operator::Xor)) {
+            return None;
+        }
+        let is_variable = |part: NodeId| {
+            tree.name(part).is_some()
+                && matches!(reading.resolved.bindings[part], Some(Binding::Free | Binding::Bound))
+        };
+        tree.operands(id).windows(2).find_map(|pair| match *pair {
+            [name, relation] if is_variable(name) && tree[relation].kind.is_relation() => {
+                bitwise(reading, name, relation).or_else(|| shared_relation(reading, name, relation, 0))
+            }
+            [relation, name] if is_variable(name) && matches!(tree[relation].kind, Kind::Chain(_)) => {
+                shared_relation(reading, name, relation, 1)
+            }
+            _ => None,
+        })
+    })
+}
+
+fn warning(reading: &Reading<'_>, name: NodeId, help: &str) -> Error {
+    let message = format!(
+        "{} is read as a proposition, which is true or false, and not as a number",
+        quoted(reading.text(name))
+    );
+    Error::warning(reading.tree[name].span, message, help)
+}
+
+/// In `x & 1 == 0` the relation is between constants.
+fn bitwise(reading: &Reading<'_>, name: NodeId, relation: NodeId) -> Option<Error> {
+    let (tree, sides) = (reading.tree, reading.tree.operands(relation));
+    let sign = reading.tokens.text(reading.tokens.position(tree[name].span.end));
+    if tree[sides[0]].shape != Shape::Constant
+        || !matches!(sign, "&" | "|" | "⊕" | "xor")
+        || tree[sides[1]].shape != Shape::Constant && sign != "&"
+    {
+        return None;
+    }
+    let mask = tree.integer(sides[0]).and_then(|mask| u64::try_from(mask.to_i64()?).ok());
+    let modulus = mask.map(|mask| mask + 1).filter(|modulus| sign == "&" && modulus.is_power_of_two());
+    if tree[sides[1]].shape != Shape::Constant
+        && (modulus.is_none() || !matches!(reading.sign(relation), "==" | "!="))
+    {
+        return None;
+    }
+    let warning = warning(reading, name, "there are no operations on bits; write the last bit as `x % 2`");
+    let place = tree[name].span.after().join(tree[sides[0]].span);
+    Some(modulus.into_iter().fold(warning, |warning, modulus| {
+        warning.fix(format!("The remainder by {modulus}"), place, format!(" % {modulus}"))
+    }))
+}
+
+/// In `x and y > 0` and `x = y or z` the name may stand for the side of the relation that is next to it.
+fn shared_relation(reading: &Reading<'_>, name: NodeId, relation: NodeId, side: usize) -> Option<Error> {
+    let (tree, sides) = (reading.tree, reading.tree.operands(relation));
+    let neighbour = if side == 0 { *tree.components(sides[0]).last()? } else { *sides.last()? };
+    let symbol = tree.name(name)?;
+    let stem = reading.name(symbol).trim_end_matches(|last: char| last.is_ascii_digit());
+    let is_alike = tree.name(neighbour).is_some_and(|other| reading.are_alike(symbol, other));
+    if !is_alike && !(stem.len() == 1 && NUMBERS.contains(stem)) {
+        return None;
+    }
+    let (whole, replaced) = (tree[relation].span, tree[if side == 0 { sides[0] } else { neighbour }].span);
+    let [before, after] = [Span { end: replaced.start, ..whole }, Span { start: replaced.end, ..whole }]
+        .map(|part| reading.tokens.written(part));
+    let own = format!("{before}{}{after}", reading.text(name));
+    let warning = warning(reading, name, "write a whole relation for it, or call a proposition `p`");
+    Some(warning.fix(format!("Write {}", quoted(&own)), tree[name].span, own))
+}

@@ -1,0 +1,126 @@
+//! How far a quantifier, a modulus or a `≠` reaches.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::reading::{Reading, fix_all};
+use crate::error::{Error, Span};
+use crate::syntax::code::{Comparison, Operator, Quantifier, Symbol};
+use crate::syntax::language::tokens::Token;
+use crate::syntax::language::tree::{Kind, NodeId};
+use crate::syntax::names::quoted;
+
+/// In `∃p(p ∨ q) ∧ ¬p` the last `p` is free.
+pub(super) fn past_bracket(reading: &Reading<'_>) -> Vec<Error> {
+    // For each name whose quantifier has ended with its bracket, the place before that bracket.
+    let mut ended: FxHashMap<Symbol, Span> = FxHashMap::default();
+    reading.each_node(|id, node| {
+        if let Kind::Quantified(binder) = &node.kind
+            && let Some(place) = binder.tight_at
+        {
+            ended.extend(binder.variables.iter().map(|variable| (variable.symbol, place)));
+        }
+        let place = ended.remove(&reading.free_name(id)?)?;
+        // One warning serves all the variables that the same fix would bind.
+        ended.retain(|_, other| *other != place);
+        let message = format!(
+            "{} is free here: its quantifier takes only the bracket that follows it",
+            quoted(reading.text(id))
+        );
+        let help = "put `.` after the quantifier to let it reach to the end, or rename one of the two";
+        Some(Error::warning(node.span, message, help).fix("Let the quantifier reach to the end", place, ". "))
+    })
+}
+
+/// In `∃a, b ≥ 0 and n = 3a + 5b` the comma ends the variables, as it does in Lean, and so `b` is free.
+pub(super) fn bound_as_body(reading: &Reading<'_>) -> Vec<Error> {
+    let (tokens, tree) = (reading.tokens, reading.tree);
+    reading.each_node(|id, node| {
+        let (Kind::Quantified(binder), &[body]) = (&node.kind, tree.operands(id)) else { return None };
+        let last = binder.variables.last()?;
+        let comma = tokens.position(last.span.end);
+        if tokens.token(comma) != Token::Comma || tokens.span(comma + 1).start != tree[body].span.start {
+            return None;
+        }
+        let mut leftmost = std::iter::successors(Some(body), |id| tree.operands(*id).first().copied());
+        let bound = leftmost.find(|id| tree[*id].kind.is_relation() && *id != body)?;
+        let name = reading
+            .free_name(tree.operands(bound)[0])
+            .filter(|name| reading.are_alike(last.symbol, *name))?;
+        let is_equation = matches!(&tree[bound].kind, Kind::Chain(chain) if chain[0] == Comparison::Equal);
+        if is_equation
+            || reading
+                .below(bound)
+                .into_iter()
+                .filter_map(|part| tree.name(part))
+                .any(|name| binder.binds(name))
+        {
+            return None;
+        }
+        let (name, joint) = (quoted(reading.name(name)), tokens.position(tree[bound].span.end));
+        let message = format!("{name} is read as not among the quantifier's variables");
+        let mut warning =
+            Error::warning(tokens.span(comma + 1), message, "end the variables, or their bound, with `.`");
+        let own = if binder.quantifier == Quantifier::Exists { Operator::And } else { Operator::Implies };
+        if tokens.token(joint) == Token::Connective(own) {
+            warning = warning.fix(
+                format!("Quantify {name}"),
+                tree[bound].span.after().join(tokens.span(joint)),
+                ".",
+            );
+        }
+        Some(warning.fix(format!("Leave {name} free"), tokens.span(comma), "."))
+    })
+}
+
+/// In `x + y = 3, x - y = 1 (mod 7)` only the last equation is a congruence.
+pub(super) fn of_modulus(reading: &Reading<'_>) -> Vec<Error> {
+    let tree = reading.tree;
+    let names = |id: NodeId| -> FxHashSet<Symbol> {
+        reading.below(id).into_iter().filter_map(|part| tree.name(part)).collect()
+    };
+    reading.each_node(|id, node| {
+        let (&last, earlier) = tree.operands(id).split_last().filter(|_| node.kind.is_conjunction())?;
+        let (Kind::Congruent(true), "=" | "==") = (&tree[last].kind, reading.sign(last)) else { return None };
+        let is_equation =
+            |row: &NodeId| matches!(&tree[*row].kind, Kind::Chain(chain) if chain[..] == [Comparison::Equal]);
+        // `y = 2x and x = 1 (mod 3)` is no system.
+        let is_system =
+            || matches!(node.kind, Kind::Rows) || (names(last).len() > 1 && names(last) == names(earlier[0]));
+        if !earlier.iter().all(is_equation) || !is_system() {
+            return None;
+        }
+        let modulus = Span { start: tree[tree.operands(last)[1]].span.end, ..tree[last].span };
+        let text = reading.tokens.written(modulus).trim();
+        let message = format!("{} holds only for the last of these equations", quoted(text));
+        let warning =
+            Error::warning(modulus, message, "write it after each congruence, or write `≡` in the only one");
+        let edits = earlier.iter().map(|row| (tree[*row].span.after(), format!(" {text}"))).collect();
+        Some(fix_all(reading.tokens, warning, "For all of them", edits).fix(
+            "Only for the last",
+            tree[last].sign,
+            "≡",
+        ))
+    })
+}
+
+/// `x ≠ y ≠ z` lets x be z.
+pub(super) fn of_inequation(reading: &Reading<'_>) -> Vec<Error> {
+    reading.each_node(|id, node| {
+        let Kind::Chain(chain) = &node.kind else { return None };
+        if chain.len() < 2 || chain.iter().any(|comparison| *comparison != Comparison::Unequal) {
+            return None;
+        }
+        let sides: Vec<&str> = reading.tree.operands(id).iter().map(|side| reading.text(*side)).collect();
+        let message = format!(
+            "only neighbours differ in this chain, so {} may equal {}",
+            quoted(sides[0]),
+            quoted(sides[2])
+        );
+        let neighbours: Vec<String> = sides.windows(2).map(|pair| pair.join(" != ")).collect();
+        Some(
+            Error::warning(node.span, message, "write `distinct(x, y, z)` if all differ")
+                .fix("All differ", node.span, format!("distinct({})", sides.join(", ")))
+                .fix("Only neighbours", node.span, format!("({})", neighbours.join(" and "))),
+        )
+    })
+}

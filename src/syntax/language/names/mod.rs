@@ -1,0 +1,115 @@
+//! The third stage: one walk over the tree, which finds what each name stands for and gives postfix code.
+//!
+//! Notation is written out on the way: `x, y ∈ A ∪ B` becomes `(x ∈ A ∨ x ∈ B) ∧ (y ∈ A ∨ y ∈ B)`, as
+//! nodes that are added to the tree and visited in their turn. The walk keeps a stack of steps, so
+//! nothing recurses.
+
+mod builders;
+mod members;
+mod numbers;
+mod quantifiers;
+mod relations;
+mod state;
+mod visit;
+
+use std::ops::Range;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub use self::numbers::stated_numbers;
+use self::state::Walk;
+pub use self::state::{Binding, Capture, Resolved};
+use super::tokens::Tokens;
+use super::tree::{Kind, NodeId, Place, Shape, Tree};
+use crate::error::{Error, Span};
+use crate::syntax::code::{Definition, Program, Sort, Symbol};
+use crate::syntax::names::quoted;
+
+/// Writes the code of a tree. Its first `inherited` definitions are another source's, and its own hide them.
+pub fn resolve(
+    tokens: &Tokens<'_>,
+    tree: &mut Tree,
+    places: &[Place],
+    inherited: usize,
+    program: &mut Program,
+) -> Result<Resolved, Error> {
+    let (written, root) = (tree.nodes.len(), tree.root);
+    let binders = tree
+        .nodes
+        .iter()
+        .filter_map(|node| if let Kind::Quantified(binder) = &node.kind { Some(binder) } else { None });
+    let quantified = binders.flat_map(|binder| &binder.variables).map(|variable| variable.symbol).collect();
+    let has_both_signs = tree.nodes.iter().any(|node| matches!(node.kind, Kind::BothSigns));
+    let resolved = Resolved {
+        bindings: vec![None; written],
+        coordinates: tree.parameters.clone(),
+        carriers: tree.carriers.clone(),
+        ..Resolved::default()
+    };
+    program.code.clear();
+    let mut walk = Walk {
+        tokens,
+        tree,
+        places,
+        program,
+        resolved,
+        steps: Vec::new(),
+        locals: FxHashMap::default(),
+        globals: FxHashMap::default(),
+        has_both_signs,
+        signs: FxHashMap::default(),
+        quantified,
+        exposed: FxHashSet::default(),
+        exposed_by: FxHashMap::default(),
+    };
+    walk.definitions(inherited)?;
+    walk.resolved.formula = walk.code(root)?;
+    let resolved = walk.resolved;
+    tree.truncate(written);
+    Ok(resolved)
+}
+
+/// The error for a name that is given twice.
+pub fn taken(name: &str, span: Span) -> Error {
+    Error::sort(
+        span,
+        format!("{} is already taken", quoted(name)),
+        "give each variable and definition its own name",
+    )
+}
+
+impl Walk<'_> {
+    fn definitions(&mut self, inherited: usize) -> Result<(), Error> {
+        let definitions = self.tree.definitions.clone();
+        let mut own: FxHashSet<Symbol> =
+            self.tree.variables.iter().flatten().map(|(name, _)| *name).collect();
+        if let Some(repeated) =
+            definitions[inherited..].iter().find(|definition| !own.insert(definition.name))
+        {
+            return Err(taken(self.program.name(repeated.name), repeated.span));
+        }
+        for (at, definition) in definitions.into_iter().enumerate() {
+            let is_hidden = at < inherited && own.contains(&definition.name);
+            let name = if is_hidden { self.program.namesake(definition.name) } else { definition.name };
+            // A set is written out wherever its name stands.
+            if self.tree[definition.body].shape < Shape::Tuple || !definition.parameters.is_empty() {
+                let parameters = || definition.parameters.iter().map(|(parameter, _)| *parameter);
+                parameters().for_each(|parameter| self.enter(parameter, parameter, Binding::Parameter));
+                let body = self.code(definition.body)?;
+                parameters().for_each(|parameter| self.leave(parameter));
+                let parameters = parameters().map(|parameter| (parameter, Sort::Open)).collect();
+                self.resolved.definitions.push(Definition { name, parameters, body, span: definition.span });
+                let exposed = std::mem::take(&mut self.exposed);
+                self.exposed_by.extend((!exposed.is_empty()).then_some((name, exposed)));
+            }
+            self.globals.entry(definition.name).or_default().push((name, definition.body));
+        }
+        Ok(())
+    }
+
+    fn code(&mut self, root: NodeId) -> Result<Range<usize>, Error> {
+        let start = self.program.code.len();
+        self.run(root)?;
+        Ok(start..self.program.code.len())
+    }
+}

@@ -1,0 +1,162 @@
+//! What the walk has at hand: its steps, its scopes, and what it has found.
+
+use std::ops::Range;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::error::Span;
+use crate::syntax::code::{Comparison, Definition, Op, Operator, Program, Symbol};
+use crate::syntax::language::tokens::{Bracket, Carrier, Tokens};
+use crate::syntax::language::tree::{Kind, NodeId, Place, Shape, Tree};
+
+/// What a name stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Binding {
+    Free,
+    /// By a quantifier or a set-builder.
+    Bound,
+    Parameter,
+    Defined,
+}
+
+/// A definition that is used under a quantifier, and that means another variable by the quantifier's name.
+#[derive(Clone, Copy, Debug)]
+pub struct Capture {
+    pub quantifier: NodeId,
+    pub variable: Symbol,
+    /// The name under which the quantifier's variable is printed.
+    pub renamed: Symbol,
+    /// Where the definition is used.
+    pub usage: NodeId,
+}
+
+#[derive(Debug, Default)]
+pub struct Resolved {
+    pub definitions: Vec<Definition>,
+    pub formula: Range<usize>,
+    /// By node, for the names that the code has.
+    pub bindings: Vec<Option<Binding>>,
+    /// The variables that a set names, in its order.
+    pub coordinates: Vec<(Symbol, Span)>,
+    /// The sets of numbers that variables range over.
+    pub carriers: Vec<(Carrier, Span)>,
+    pub captures: Vec<Capture>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Step {
+    Visit(NodeId),
+    /// Writes a relation whose `±` has been given a sign.
+    Relate(NodeId),
+    /// Gives a `±` its sign, which is plus if true, or takes it away.
+    Sign(NodeId, Option<bool>),
+    Emit(Op, Span),
+    /// Starts the scope of a bound name, which the code has as the second symbol.
+    Enter(Symbol, Symbol),
+    Leave(Symbol),
+}
+
+pub(super) struct Walk<'a> {
+    pub tokens: &'a Tokens<'a>,
+    pub tree: &'a mut Tree,
+    /// Of the nodes that were written.
+    pub places: &'a [Place],
+    pub program: &'a mut Program,
+    pub resolved: Resolved,
+    /// The next is last.
+    pub steps: Vec<Step>,
+    /// For each name, what it stands for in the open scopes, with its symbol in the code.
+    pub locals: FxHashMap<Symbol, Vec<(Symbol, Binding)>>,
+    /// For each name, its definitions so far, with their symbols in the code and their bodies.
+    pub globals: FxHashMap<Symbol, Vec<(Symbol, NodeId)>>,
+    pub has_both_signs: bool,
+    pub signs: FxHashMap<NodeId, bool>,
+    /// The names that any quantifier binds.
+    pub quantified: FxHashSet<Symbol>,
+    /// Those of them that the definition at hand leaves open, and the same for earlier definitions.
+    pub exposed: FxHashSet<Symbol>,
+    pub exposed_by: FxHashMap<Symbol, FxHashSet<Symbol>>,
+}
+
+impl Walk<'_> {
+    /// Takes these steps next, in their order.
+    pub fn then(&mut self, steps: impl IntoIterator<Item = Step, IntoIter: DoubleEndedIterator>) {
+        self.steps.extend(steps.into_iter().rev());
+    }
+
+    pub fn enter(&mut self, name: Symbol, symbol: Symbol, binding: Binding) {
+        self.locals.entry(name).or_default().push((symbol, binding));
+    }
+
+    pub fn leave(&mut self, name: Symbol) {
+        self.locals.get_mut(&name).and_then(Vec::pop);
+    }
+
+    pub fn local(&self, name: Symbol) -> Option<(Symbol, Binding)> {
+        self.locals.get(&name)?.last().copied()
+    }
+
+    /// The latest definition of a name that stands before a node: its symbol in the code, and its body.
+    pub fn global(&self, name: Symbol, user: NodeId) -> Option<(Symbol, NodeId)> {
+        self.globals.get(&name)?.iter().rfind(|(_, body)| *body < user).copied()
+    }
+
+    /// What a name stands for at a node, and its symbol in the code.
+    pub fn look_up(&self, name: Symbol, user: NodeId) -> (Symbol, Binding) {
+        let defined = || self.global(name, user).map(|(symbol, _)| (symbol, Binding::Defined));
+        self.local(name).or_else(defined).unwrap_or((name, Binding::Free))
+    }
+
+    /// A set or a point, without its name and its round brackets.
+    pub fn written_out(&self, mut id: NodeId) -> NodeId {
+        loop {
+            id = match self.tree[id].kind {
+                Kind::Brackets(Bracket::Round) => self.tree.operands(id)[0],
+                Kind::Brackets(_) if self.tree[id].shape == Shape::Set => self.tree.operands(id)[0],
+                Kind::Name(name) if self.tree[id].shape >= Shape::Tuple => match self.global(name, id) {
+                    Some((_, body)) => body,
+                    None => return id,
+                },
+                _ => return id,
+            };
+        }
+    }
+
+    /// The terms of a point. A single term is a point with one coordinate.
+    pub fn coordinates(&self, point: NodeId) -> Vec<NodeId> {
+        self.tree.components(if self.tree[point].shape >= Shape::Tuple {
+            self.written_out(point)
+        } else {
+            point
+        })
+    }
+
+    pub fn point(&mut self, terms: &[NodeId], span: Span) -> NodeId {
+        if let [only] = terms {
+            *only
+        } else {
+            self.tree.add(Kind::Listed(Bracket::Round, Bracket::Round), terms, span)
+        }
+    }
+
+    pub fn compare(&mut self, left: NodeId, comparison: Comparison, right: NodeId) -> NodeId {
+        self.tree.add(Kind::Chain(vec![comparison]), &[left, right], self.tree[left].span)
+    }
+
+    /// The "and" or the "or" of any number of formulas.
+    pub fn join(&mut self, connective: Operator, parts: &[NodeId], span: Span) -> NodeId {
+        match parts {
+            [] => self.tree.add(Kind::Literal(Op::Truth(connective == Operator::And)), &[], span),
+            [only] => *only,
+            _ => self.tree.add(Kind::Apply(connective), parts, span),
+        }
+    }
+
+    pub fn negate_unless(&mut self, positive: bool, formula: NodeId) -> NodeId {
+        if positive {
+            formula
+        } else {
+            self.tree.add(Kind::Apply(Operator::Not), &[formula], self.tree[formula].span)
+        }
+    }
+}

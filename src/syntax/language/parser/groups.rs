@@ -1,0 +1,225 @@
+//! Brackets, arguments, fractions and `if`: how each opens, goes on and closes.
+
+use super::state::{Group, Next, Parser, Pending, Power, Waiting};
+use crate::error::{Error, Span};
+use crate::syntax::code::Operator;
+use crate::syntax::language::tokens::{Bracket, CURLY, Token};
+use crate::syntax::language::tree::{Kind, Shape};
+use crate::syntax::names::quoted;
+
+impl Group {
+    fn closer(&self) -> Option<Bracket> {
+        match self {
+            Group::Bracket(bracket) | Group::Modulus(bracket) | Group::Items(bracket, _) => Some(*bracket),
+            Group::Sets | Group::Arguments(_) | Group::Body(_) => Some(Bracket::Round),
+            Group::Numerator | Group::Denominator | Group::Builder => Some(Bracket::Curly),
+            _ => None,
+        }
+    }
+
+    fn is_closed_by(&self, bracket: Bracket) -> bool {
+        let ends_interval = |end| matches!(end, Bracket::Round | Bracket::Square | Bracket::Outward);
+        self.closer() == Some(bracket)
+            || matches!(self, Group::Items(opener, _) if ends_interval(*opener) && ends_interval(bracket))
+    }
+
+    fn closing_text(&self) -> &'static str {
+        match (self.closer(), self) {
+            (Some(Bracket::Round), _) => ")",
+            (Some(Bracket::Square), _) => "]",
+            (Some(Bracket::Curly | Bracket::Isl), _) | (_, Group::Pattern(_)) => "}",
+            (Some(Bracket::Floor), _) => "⌋",
+            (Some(Bracket::Ceiling), _) => "⌉",
+            (Some(Bracket::Outward), _) => "[",
+            (Some(Bracket::Bars), _) => "|",
+            (None, Group::Condition) => "then",
+            (None, _) => ".",
+        }
+    }
+
+    /// Whether its commas part terms, and not the rows of a system.
+    pub fn is_list(&self) -> bool {
+        matches!(self, Group::Items(..) | Group::Arguments(_) | Group::Pattern(_) | Group::Definitions(..))
+    }
+}
+
+impl Parser<'_> {
+    pub(super) fn unclosed(&self, group: &Group, opening: Span) -> Error {
+        let (opener, closer) = (quoted(self.text(opening)), group.closing_text());
+        if closer == "." {
+            let message =
+                format!("this {opener} has a condition on its variables, but no formula after that");
+            return Error::syntax(opening, message, "add `.` and the formula that it quantifies");
+        }
+        let error =
+            Error::syntax(opening, format!("this {opener} is never closed"), format!("add `{closer}`"));
+        let end = self.tokens.span(self.at - 1).after();
+        if group.closer().is_some() {
+            error.fix(format!("Add `{closer}` at the end"), end, closer)
+        } else {
+            error
+        }
+    }
+
+    pub(super) fn expect_brace(&mut self) -> Result<Next, Error> {
+        match self.eat(CURLY) {
+            true => Ok(Next::Operand),
+            false => Err(self.unexpected("`{`", "write a fraction as `\\frac{1}{2}`")),
+        }
+    }
+
+    /// Opens a bracket, as a list if it has commas and no formula between them.
+    pub(super) fn open_bracket(&mut self, bracket: Bracket) -> Next {
+        let (tokens, mut has_comma) = (self.tokens, false);
+        let stop = tokens.find(self.at + 1, |at| {
+            let token = tokens.token(at);
+            has_comma |= matches!(token, Token::Comma | Token::Ellipsis);
+            token != Token::Comma && (token.parts_clauses() || token.is_relation())
+        });
+        let may_list = !matches!(bracket, Bracket::Floor | Bracket::Ceiling | Bracket::Bars);
+        let is_list = may_list && has_comma && stop == tokens.partner(self.at);
+        self.open(if is_list { Group::Items(bracket, false) } else { Group::Bracket(bracket) })
+    }
+
+    /// Reads a token that ends a group or a part of one, as [`Parser::infix`] does.
+    pub(super) fn closing(&mut self) -> Result<Option<Next>, Error> {
+        let token = self.token(0);
+        let follows_dots = matches!(self.last().kind, Kind::Ellipsis) && token.starts_operand();
+        match (token, self.group()) {
+            (Token::Close(bracket), _) => self.close(bracket).map(Some),
+            (Token::Else, _) => self.otherwise().map(Some),
+            (Token::Then, Some(Group::Condition)) => self.then().map(Some),
+            (Token::Comma, Some(Group::Condition)) if self.is_then()? => self.then().map(Some),
+            (Token::Comma, Some(Group::Pattern(_))) => self.next_subject().map(Some),
+            (Token::Colon | Token::Dot, Some(Group::Definitions(..))) => self.end_definitions().map(Some),
+            (_, Some(group)) if group.is_list() => {
+                let is_item = token == Token::Comma
+                    || (matches!(group, Group::Items(..)) && (token == Token::Ellipsis || follows_dots));
+                if !is_item {
+                    return Ok(None);
+                }
+                self.reduce(Power::Quantifier)?;
+                self.eat(Token::Comma);
+                Ok(Some(Next::Operand))
+            }
+            (Token::Comma, group) => {
+                let in_guard = matches!(group, Some(Group::Guard(..)));
+                match self.lists_subjects() {
+                    true => self.next_subject().map(Some),
+                    false if in_guard => self.end_guard().map(Some),
+                    false => self.separator(),
+                }
+            }
+            (Token::Dot | Token::Colon, Some(Group::Guard(..))) => self.end_guard().map(Some),
+            (_, Some(Group::Guard(..))) if token.starts_operand() => self.end_guard().map(Some),
+            _ => self.separator(),
+        }
+    }
+
+    /// Whether the comma that comes next is the only one in "if …, …", and so stands for "then".
+    fn is_then(&self) -> Result<bool, Error> {
+        let tokens = self.tokens;
+        let is_candidate = |at: usize| {
+            let after = tokens.source[tokens.span(at).end as usize..].trim_start();
+            let is_joined =
+                after.strip_prefix("and").is_some_and(|rest| !rest.starts_with(char::is_alphanumeric));
+            tokens.token(at) == Token::Comma && !is_joined && (at == self.at || !tokens.is_in_binder(at))
+        };
+        let is_rival = |at: usize| {
+            at != self.at && (is_candidate(at) || matches!(tokens.token(at), Token::Then | Token::If))
+                || (self.in_header && at > self.at && tokens.token(at) == Token::Let)
+        };
+        let condition = self.groups.last().map_or(0, |at| self.pending[*at].token);
+        let stop = tokens.token(tokens.find(condition + 1, is_rival));
+        tokens.charge()?;
+        Ok(is_candidate(self.at) && !matches!(stop, Token::Comma | Token::Then | Token::If))
+    }
+
+    fn then(&mut self) -> Result<Next, Error> {
+        if let Some((_, Pending { token, .. })) = self.leave_group()? {
+            self.begin(Waiting::Then, Power::Quantifier, token, 1);
+        }
+        self.advance();
+        Ok(Next::Operand)
+    }
+
+    fn otherwise(&mut self) -> Result<Next, Error> {
+        while !matches!(self.top(), None | Some(Waiting::Then | Waiting::Group(_))) {
+            self.reduce_one()?;
+        }
+        let branch = self.tree.bare(self.operands[self.operands.len() - 1]);
+        let in_term = self.pending.iter().nth_back(1).is_some_and(|outer| outer.power >= Power::Relation);
+        let is_number = self.last().shape.is_number()
+            || self.tree.negated(branch).is_some()
+            || (self.last().shape == Shape::Either && in_term);
+        let Some(pending @ Pending { waiting: Waiting::Then, .. }) = self.pending.last_mut() else {
+            return Err(Error::syntax(self.span(), "this `else` has no `if`", "write `if p then x else y`"));
+        };
+        pending.waiting = Waiting::Node(Kind::Apply(Operator::Ite));
+        pending.power = if is_number { Power::Choice } else { Power::Quantifier };
+        self.advance();
+        Ok(Next::Operand)
+    }
+
+    /// Reads a closing bracket.
+    pub(super) fn close(&mut self, bracket: Bracket) -> Result<Next, Error> {
+        if bracket == Bracket::Round && self.closes_bracketed_guard() {
+            return self.end_bracketed_guard();
+        }
+        let (opened, end) = (self.leave_group()?, self.advance());
+        let closer = quoted(self.text(end));
+        let Some((group, Pending { token, first, .. })) = opened else {
+            let help = "remove it, or add the bracket that it closes";
+            return Err(Error::syntax(end, format!("this {closer} closes nothing"), help).fix(
+                "Remove it",
+                end,
+                "",
+            ));
+        };
+        let start = self.tokens.span(token);
+        if !group.is_closed_by(bracket) {
+            let message = format!("this {closer} does not match the {} before it", quoted(self.text(start)));
+            return Err(Error::syntax(end, message, format!("write `{}` first", group.closing_text())));
+        }
+        let span = start.join(end);
+        let kind = match group {
+            Group::Bracket(Bracket::Bars) => Kind::Apply(Operator::Abs),
+            Group::Bracket(Bracket::Floor) => Kind::Apply(Operator::Floor),
+            Group::Bracket(Bracket::Square) if self.in_isl => Kind::Apply(Operator::Floor),
+            Group::Bracket(Bracket::Ceiling) => Kind::Apply(Operator::Ceiling),
+            Group::Denominator => Kind::Apply(Operator::Divide),
+            Group::Builder => Kind::Builder,
+            Group::Items(opener, is_set) if is_set || !self.are_rows(first) => Kind::Listed(opener, bracket),
+            Group::Body(binder) => {
+                self.close_scope(&binder);
+                Kind::Quantified(Box::new(binder))
+            }
+            Group::Numerator => {
+                self.begin(Waiting::Group(Group::Denominator), Power::Group, token, 1);
+                return self.expect_brace();
+            }
+            Group::Arguments(callee) => {
+                return self.finish_call(callee, first, span).map(|()| Next::Operator);
+            }
+            Group::Modulus(_) => {
+                self.build(Kind::Brackets(bracket), first, span);
+                return self.reduce_one().map(|()| Next::Operator);
+            }
+            _ => {
+                self.join_rows(first)?;
+                self.build(Kind::Brackets(bracket), first, span);
+                return self.end_tight_quantifiers().map(|()| Next::Operator);
+            }
+        };
+        self.build(kind, first, span);
+        Ok(Next::Operator)
+    }
+
+    /// Whether the items from `first` on are formulas, as in `(even(x), odd(y))` and `(p, q)`.
+    fn are_rows(&self, first: usize) -> bool {
+        let shapes = || self.operands[first..].iter().map(|item| self.tree[*item].shape);
+        let is_pattern = matches!(self.group(), Some(Group::Pattern(_)));
+        shapes().any(|shape| shape == Shape::Formula)
+            || (!self.tokens.has_relations && !is_pattern && shapes().all(|shape| shape == Shape::Either))
+    }
+}

@@ -1,0 +1,193 @@
+//! A whole source: header lines, then one formula.
+
+use rustc_hash::FxHashSet;
+
+use super::state::{Next, Parser, Power, Signature, Waiting};
+use crate::error::{Error, Span};
+use crate::syntax::code::Symbol;
+use crate::syntax::language::tokens::{END_ROUND, EQUALS, ROUND, Token};
+use crate::syntax::language::tree::{Definition, NodeId, Shape};
+use crate::syntax::names::quoted;
+use crate::theory::Theory;
+
+impl Parser<'_> {
+    pub(super) fn source(&mut self) -> Result<NodeId, Error> {
+        let inherited = self.tree.definitions.len();
+        loop {
+            match self.token(0) {
+                Token::Semicolon => {}
+                Token::Theory => self.theory()?,
+                Token::Vars => self.declared_variables()?,
+                Token::Let => self.definition()?,
+                _ if self.tokens.is_isl && self.tokens.is_word(self.at, "symbolic") => {
+                    self.advance();
+                    self.tree.parameters = self.names()?;
+                }
+                _ => break,
+            }
+            if !self.eat(Token::Semicolon) && !self.tokens.starts_line(self.at) {
+                return Err(self.unexpected("the end of this header line", "start a new line, or write `;`"));
+            }
+        }
+        if self.token(0) == Token::End {
+            // A set is the formula of its members, even with a name.
+            let last = self.tree.definitions[inherited..].last().map(|definition| definition.body);
+            let set = last.filter(|body| self.tree[*body].shape == Shape::Set);
+            self.tree.definitions.pop();
+            let help = "write one, such as `exists y. x = 2y`";
+            return set.ok_or_else(|| Error::syntax(self.span(), "there is no formula", help));
+        }
+        let formula = self.expression()?;
+        while self.eat(Token::Dot) || self.eat(Token::Semicolon) {}
+        self.whole(formula)
+    }
+
+    pub(super) fn term(&mut self) -> Result<NodeId, Error> {
+        if self.token(0) == Token::End {
+            let whole = Span { start: 0, end: self.tokens.source.len() as u32 };
+            return Err(Error::syntax(whole, "there is no term", "write one, such as `3x + 2y`"));
+        }
+        let term = self.expression()?;
+        self.whole(term)
+    }
+
+    /// An expression after which nothing may be left.
+    pub(super) fn whole(&self, expression: NodeId) -> Result<NodeId, Error> {
+        if self.token(0) == Token::End { Ok(expression) } else { Err(self.leftover(expression)) }
+    }
+
+    /// A term, a formula or a set. In a header it ends with its line, unless it is plainly unfinished.
+    pub(super) fn expression(&mut self) -> Result<NodeId, Error> {
+        let mut next = Next::Operand;
+        loop {
+            self.tokens.budget.spend(20)?;
+            self.tokens.budget.fits((self.pending.len() * 3 + self.tree.nodes.len() * 2) as u64)?;
+            self.tokens.charge()?;
+            next = match next {
+                Next::Operand => self.operand()?,
+                Next::Operator if self.ends_header_line() => break,
+                Next::Operator => match self.infix()? {
+                    Some(next) => next,
+                    None if self.groups.is_empty() => break,
+                    None if matches!(self.token(0), Token::End | Token::Semicolon | Token::Let) => break,
+                    None => return Err(self.leftover(self.operands[self.operands.len() - 1])),
+                },
+            };
+        }
+        self.reduce(Power::Group)?;
+        Ok(self.operands.pop().expect("an operand ends each expression"))
+    }
+
+    /// An expression that is read apart from the one in which it stands. No third can stand in it.
+    pub(super) fn separate_expression(&mut self, in_header: bool) -> Result<NodeId, Error> {
+        use std::mem::{replace, take};
+        let outer = (take(&mut self.operands), take(&mut self.pending), take(&mut self.groups));
+        let was_in_header = replace(&mut self.in_header, in_header);
+        let expression = self.expression();
+        ((self.operands, self.pending, self.groups), self.in_header) = (outer, was_in_header);
+        expression
+    }
+
+    fn ends_header_line(&self) -> bool {
+        use Token::{Also, Connective, Else, Intersection, Layer, Union};
+        self.in_header
+            && self.groups.is_empty()
+            && self.tokens.starts_line(self.at)
+            && !matches!(self.token(0), Connective(_) | Also(_) | Else | Layer | Union | Intersection)
+    }
+
+    fn once(&mut self, is_repeated: bool) -> Result<(), Error> {
+        let keyword = self.advance();
+        if is_repeated {
+            let message = format!("this is a second {} line", quoted(self.text(keyword)));
+            return Err(Error::syntax(keyword, message, "keep only one"));
+        }
+        Ok(())
+    }
+
+    fn theory(&mut self) -> Result<(), Error> {
+        self.once(self.tree.theory.is_some())?;
+        let _ = self.eat(Token::Colon) || self.eat(EQUALS);
+        let theories = [Theory::Int, Theory::Nat, Theory::Real, Theory::Bounds, Theory::Bool];
+        self.tree.theory =
+            theories.into_iter().find(|theory| self.tokens.is_word(self.at, &theory.to_string()));
+        if self.tree.theory.is_none() {
+            return Err(self.unexpected("a theory", "write `int`, `nat`, `real`, `bounds` or `bool`"));
+        }
+        self.advance();
+        Ok(())
+    }
+
+    /// Different names, with or without commas, up to the end of the line.
+    fn names(&mut self) -> Result<Vec<(Symbol, Span)>, Error> {
+        let (mut names, mut seen) = (Vec::new(), FxHashSet::default());
+        while let (Token::Name(symbol), false) = (self.token(0), self.tokens.starts_line(self.at)) {
+            let span = self.advance();
+            if !seen.insert(symbol) {
+                let message = format!("{} is listed twice", quoted(self.text(span)));
+                return Err(Error::sort(span, message, "list it once"));
+            }
+            names.push((symbol, span));
+            self.eat(Token::Comma);
+        }
+        Ok(names)
+    }
+
+    fn declared_variables(&mut self) -> Result<(), Error> {
+        self.once(self.tree.variables.is_some())?;
+        self.eat(Token::Colon);
+        self.tree.variables = Some(self.names()?);
+        Ok(())
+    }
+
+    fn definition(&mut self) -> Result<(), Error> {
+        const HELP: &str = "write a definition as `let even(t) = 2 | t` or `let m = 2^32`";
+        self.advance();
+        let Token::Name(name) = self.token(0) else { return Err(self.unexpected("a name", HELP)) };
+        let span = self.advance();
+        let is_bracketed = self.eat(ROUND);
+        let parameters = self.names()?;
+        if is_bracketed && !self.eat(END_ROUND) {
+            return Err(self.unexpected("a parameter or `)`", HELP));
+        }
+        if !self.eat(Token::Define) {
+            return Err(self.unexpected("`=`", HELP));
+        }
+        self.parameters = parameters.iter().map(|(name, _)| *name).collect();
+        let body = self.separate_expression(true)?;
+        self.parameters.clear();
+        self.define(Definition { name, span, parameters, body });
+        Ok(())
+    }
+
+    fn define(&mut self, definition: Definition) {
+        let has_parameters = !definition.parameters.is_empty();
+        let shape = self.tree[definition.body].shape;
+        // With parameters, a set is the formula of its members.
+        let shape = if has_parameters { shape.min(Shape::Formula) } else { shape };
+        self.signatures.insert(definition.name, Signature { has_parameters, shape });
+        self.tree.definitions.push(definition);
+    }
+
+    /// Reads a row such as the Omega calculator's `A := {…};`, if one comes next.
+    pub(super) fn set_definition(&mut self, name: Symbol) -> Result<Option<Next>, Error> {
+        let starts_row = self.pending.len() < 2 && matches!(self.top(), None | Some(Waiting::Rows(false)));
+        if !starts_row || self.in_header || self.in_isl || !matches!(self.token(1), Token::Define | EQUALS) {
+            return Ok(None);
+        }
+        let first = (self.at + 2..).find(|at| self.tokens.token(*at) != ROUND).unwrap_or_default();
+        if self.is_named_set(self.at) || !(self.is_named_set(first) || self.starts_builder(first)) {
+            return Ok(None);
+        }
+        let span = self.advance();
+        self.advance();
+        let body = self.separate_expression(true)?;
+        let is_ended = self.eat(Token::Semicolon) || self.tokens.starts_line(self.at);
+        if self.token(0) == Token::End || !is_ended || self.tree[body].shape != Shape::Set {
+            self.operands.push(body);
+            return Ok(Some(Next::Operator));
+        }
+        self.define(Definition { name, span, parameters: Vec::new(), body });
+        Ok(Some(Next::Operand))
+    }
+}

@@ -1,0 +1,326 @@
+//! Sets: set-builders, lists, intervals and residue classes, and the operations between them.
+
+use rustc_hash::FxHashSet;
+
+use super::state::{Group, Next, Parser, Pending, Power, Waiting};
+use crate::error::Error;
+use crate::syntax::code::{Operator, Symbol};
+use crate::syntax::language::tokens::{
+    ARROW, Bracket, CARET, CURLY, Domain, END_CURLY, EXCEPT, IN, ROUND, SQUARE, TIMES, Token,
+};
+use crate::syntax::language::tree::{Kind, Shape};
+
+/// The most factors in a power of a set.
+const MAX_DIMENSION: usize = 1000;
+
+impl Parser<'_> {
+    /// The user's set that the token at a position names. Its name hides a built-in one, such as `Z`.
+    fn named_set(&self, at: usize) -> Option<Symbol> {
+        let symbol = match self.tokens.token(at) {
+            Token::Domain(_) => self.program.known(self.tokens.text(at))?,
+            token => token.name()?,
+        };
+        let is_set = self.signatures.get(&symbol).is_some_and(|signature| signature.shape >= Shape::Tuple);
+        (is_set && !self.is_bound(symbol)).then_some(symbol)
+    }
+
+    pub(super) fn is_named_set(&self, at: usize) -> bool {
+        self.named_set(at).is_some()
+    }
+
+    /// The set of numbers at a position.
+    pub(super) fn domain(&self, at: usize) -> Option<Domain> {
+        self.tokens.domain(at).filter(|_| !self.is_named_set(at))
+    }
+
+    /// Whether only a set can be the operand at hand.
+    fn wants_set(&self) -> bool {
+        match self.pending.last() {
+            Some(Pending { waiting: Waiting::Node(Kind::Chain(_)), first, .. }) => {
+                self.tree[self.operands[*first]].shape == Shape::Set
+            }
+            Some(Pending { waiting: Waiting::Node(kind), .. }) => {
+                matches!(kind, Kind::Member(_) | Kind::Combined(_) | Kind::Product | Kind::Subset)
+            }
+            top => matches!(top, Some(Pending { waiting: Waiting::Group(Group::Sets), .. })),
+        }
+    }
+
+    /// Reads the start of a set, if one comes next.
+    pub(super) fn set_operand(&mut self) -> Result<Option<Next>, Error> {
+        let (tokens, at, wants_set) = (self.tokens, self.at, self.wants_set());
+        let is_operand = |end: usize| {
+            wants_set || matches!(tokens.token(end), Token::Union | Token::Intersection | Token::Subset)
+        };
+        if let Some(modulus) = self.class_modulus(at)
+            && (is_operand(modulus + 2) || tokens.token(modulus + 1).name().is_none())
+        {
+            return self.class(modulus).map(Some);
+        }
+        if matches!(self.token(0), Token::Domain(_))
+            && let Some(symbol) = self.named_set(at)
+        {
+            self.leaf(Kind::Name(symbol));
+            self.tree.nodes.last_mut().into_iter().for_each(|name| name.shape = Shape::Set);
+            return Ok(Some(Next::Operator));
+        }
+        if let Some(separator) = self.builder_separator(at) {
+            return Ok(Some(self.open(Group::Pattern(separator))));
+        }
+        Ok(Some(match (self.token(0), self.domain(at)) {
+            (Token::Domain(domain), _) if !wants_set && tokens.variable(at + 1).is_some() => {
+                self.described_names(domain)
+            }
+            (token, Some(domain)) if token.name().is_none() || is_operand(at + 1) => {
+                self.leaf(Kind::Domain(domain))
+            }
+            (Token::EmptySet, _) => self.leaf(Kind::EmptySet),
+            (CURLY, _) if self.token(1) == END_CURLY && wants_set => {
+                self.at += 2;
+                self.gather(Kind::Listed(Bracket::Curly, Bracket::Curly), 0, tokens.span_of(at..at + 2));
+                Next::Operator
+            }
+            (Token::Open(_), _) if self.starts_isl_set(at) => self.isl_set()?,
+            (Token::Open(bracket @ (Bracket::Curly | Bracket::Square | Bracket::Outward)), _)
+                if wants_set =>
+            {
+                self.open(Group::Items(bracket, true))
+            }
+            (ROUND, _) if wants_set => {
+                let is_list =
+                    tokens.has(tokens.inside(at), |token| matches!(token, Token::Comma | Token::Ellipsis));
+                self.open(if is_list { Group::Items(Bracket::Round, true) } else { Group::Sets })
+            }
+            _ if !wants_set || self.is_named_set(at) || tokens.opens_call(at + 1) => return Ok(None),
+            _ => return Err(self.no_set()),
+        }))
+    }
+
+    fn starts_isl_set(&self, at: usize) -> bool {
+        let is_brace = |at: usize| self.tokens.token(at) == Token::Open(Bracket::Isl);
+        let arrow = self.tokens.partner(at) + 1;
+        is_brace(at)
+            || (self.tokens.token(at) == SQUARE && self.tokens.token(arrow) == ARROW && is_brace(arrow + 1))
+    }
+
+    pub(super) fn starts_builder(&self, at: usize) -> bool {
+        self.starts_isl_set(at) || self.builder_separator(at).is_some()
+    }
+
+    /// The `:` or `|` of the set-builder that opens at a position, if one does.
+    fn builder_separator(&self, open: usize) -> Option<usize> {
+        let tokens = self.tokens;
+        let close = tokens.partner(open);
+        if tokens.token(open) != CURLY || tokens.token(close) != END_CURLY {
+            return None;
+        }
+        if self.has_lean_type(open) {
+            return Some(open + 4);
+        }
+        let mut has_universe = false;
+        let separator = tokens.find(open + 1, |at| {
+            has_universe |= tokens.token(at) == IN;
+            match tokens.token(at) {
+                Token::Comma | IN => false,
+                CURLY => at == open + 1,
+                EXCEPT | Token::Backslash => !has_universe,
+                token => token.parts_clauses() || token.is_relation(),
+            }
+        });
+        let is_separator = match tokens.token(separator) {
+            Token::Colon | Token::Dot | Token::Where => true,
+            Token::Bar | Token::Divides(true) => {
+                !tokens.is_in_words(separator) && self.is_builder_bar(open, separator, has_universe)
+            }
+            _ => false,
+        };
+        (is_separator && separator > open + 1).then_some(separator)
+    }
+
+    /// As in `{x : ℤ | x > 0}`.
+    fn has_lean_type(&self, open: usize) -> bool {
+        self.tokens.token(open + 2) == Token::Colon
+            && self.domain(open + 3).is_some()
+            && matches!(self.tokens.token(open + 4), Token::Bar | Token::Divides(true))
+    }
+
+    /// `{3 | x}` and `{p | q}` are formulas in brackets, so after a bar a name of the pattern must be used
+    /// as a number.
+    fn is_builder_bar(&self, open: usize, bar: usize, has_universe: bool) -> bool {
+        let (tokens, close) = (self.tokens, self.tokens.partner(open));
+        let is_edge = |token: Token| matches!(token, Token::Connective(_) | Token::Not | Token::Tilde);
+        if !has_universe && tokens.holds(open + 1..bar, |token| token.is_relation() || is_edge(token)) {
+            return false;
+        }
+        let names: FxHashSet<Symbol> = (open + 1..bar).filter_map(|at| tokens.variable(at)).collect();
+        let is_number = |at: usize| {
+            let is_alone = (is_edge(tokens.before(at)) || at == bar + 1)
+                && (is_edge(tokens.token(at + 1)) || at + 1 == close);
+            !is_alone && tokens.variable(at).is_some_and(|name| names.contains(&name))
+        };
+        let is_arithmetic = |at: usize| match tokens.token(at) {
+            Token::Bar => tokens.before(at) == Token::Number,
+            token => token.is_relation() || tokens.opens_call(at),
+        };
+        tokens.note_looks(close - open);
+        (bar + 1..close).any(is_number) && (has_universe || (bar + 1..close).any(is_arithmetic))
+    }
+
+    /// Ends a set-builder's pattern at its separator.
+    pub(super) fn end_pattern(&mut self) -> Result<Next, Error> {
+        if let Some((_, Pending { token, .. })) = self.leave_group()? {
+            self.begin(Waiting::Group(Group::Builder), Power::Group, token, 1);
+        }
+        self.advance();
+        Ok(Next::Operand)
+    }
+
+    /// The position of the 4 in `4ℤ`, `1 + 4ℤ` or `-1 + 4ℤ`, if such a class starts at `at`.
+    fn class_modulus(&self, at: usize) -> Option<usize> {
+        let token = |at: usize| self.tokens.token(at);
+        let residue = at + usize::from(token(at) == Token::Minus);
+        let modulus = if token(residue) == Token::Number && token(residue + 1) == Token::Plus {
+            residue + 2
+        } else {
+            at
+        };
+        (token(modulus) == Token::Number && self.domain(modulus + 1) == Some(Domain::INTEGERS))
+            .then_some(modulus)
+    }
+
+    fn class(&mut self, modulus: usize) -> Result<Next, Error> {
+        let (tokens, start) = (self.tokens, self.at);
+        // A sign that starts a line may start the formula after a definition.
+        let is_sign =
+            |at: usize| matches!(tokens.token(at), Token::Plus | Token::Minus) && !tokens.starts_line(at);
+        let trails = modulus == start
+            && is_sign(modulus + 2)
+            && tokens.token(modulus + 3) == Token::Number
+            && self.domain(modulus + 4).is_none();
+        self.at = modulus + if trails { 4 } else { 2 };
+        if is_sign(self.at) && !self.is_difference(self.at) {
+            let help = "write one number beside the multiples, as in `4ℤ + 1`, or use `x ≡ y (mod 4)`";
+            return Err(self.unexpected("the end of the set", help));
+        }
+        if trails || modulus > start {
+            let residue = if trails { modulus + 3 } else { modulus - 2 };
+            self.push_number(residue)?;
+            if residue > start && tokens.before(residue) == Token::Minus {
+                self.gather(Kind::Apply(Operator::Subtract), 1, self.last().span);
+            }
+        } else {
+            self.push_integer(0, tokens.span(modulus));
+        }
+        self.push_number(modulus)?;
+        self.gather(Kind::Class, 2, tokens.span_of(start..self.at));
+        Ok(Next::Operator)
+    }
+
+    /// The end of one set, if one may start at `at`.
+    fn set_end(&self, at: usize) -> Option<usize> {
+        let tokens = self.tokens;
+        match tokens.token(at) {
+            Token::Open(_) => Some(tokens.partner(at) + 1),
+            Token::Name(_) if tokens.is_word(at, "range") && tokens.opens_call(at + 1) => {
+                Some(tokens.partner(at + 1) + 1)
+            }
+            token if token == Token::EmptySet || tokens.domain(at).is_some() || self.is_named_set(at) => {
+                Some(at + 1)
+            }
+            _ => self.class_modulus(at).map(|modulus| modulus + 2),
+        }
+    }
+
+    /// Whether the token at `at` is a minus or `∖` before a set, and not before a term or a formula.
+    pub(super) fn is_difference(&self, at: usize) -> bool {
+        let tokens = self.tokens;
+        if !matches!(tokens.token(at), EXCEPT | Token::Backslash | Token::Minus) {
+            return false;
+        }
+        let Some(end) = self.set_end(at + 1) else { return false };
+        let first = (at + 1..end).find(|next| tokens.token(*next) != ROUND).unwrap_or(end);
+        tokens.note_looks(first - at);
+        let has_comma = |start: usize| tokens.has(start..end, |token| token == Token::Comma);
+        let is_set = match tokens.token(first) {
+            _ if self.is_named_set(first) || self.starts_builder(first) => return true,
+            Token::Domain(_) | Token::EmptySet => return true,
+            CURLY => true,
+            Token::Open(_) => has_comma(first + 1),
+            token => (first == at + 1 && token.name().is_none()) || has_comma(first),
+        };
+        let is_term = tokens.token(end) == Token::Plus
+            || (tokens.token(end).is_relation() && tokens.token(end) != Token::Bar);
+        let is_formula =
+            |token: Token| token.is_relation() || (token.parts_clauses() && token != Token::Comma);
+        is_set && !is_term && !tokens.holds(at + 1..end, is_formula)
+    }
+
+    /// Whether an operation on sets stands at a position.
+    pub(super) fn is_set_operator(&self, at: usize) -> bool {
+        matches!(self.tokens.token(at), Token::Union | Token::Intersection) || self.is_difference(at)
+    }
+
+    /// Reads an operation on sets, if one comes next. Otherwise a relation that waited for a set ends.
+    pub(super) fn set_infix(&mut self) -> Result<Option<Next>, Error> {
+        let wants_set = self.wants_set();
+        let is_set = wants_set
+            || self.last().shape >= Shape::Tuple
+            || matches!(self.last().kind, Kind::Brackets(Bracket::Curly) if self.is_named_set(self.at + 1));
+        let (operator, power) = match self.token(0) {
+            Token::Union => (Operator::Or, Power::Union),
+            Token::Intersection => (Operator::And, Power::Intersection),
+            Token::Colon
+                if matches!(self.group(), Some(Group::Pattern(_))) && self.domain(self.at + 1).is_some() =>
+            {
+                return self.relation(Waiting::Node(Kind::Member(true))).map(Some);
+            }
+            _ if !is_set => return Ok(None),
+            _ if self.is_difference(self.at) => (Operator::Except, Power::Difference),
+            Token::Exponent | CARET => return self.set_power().map(Some),
+            token
+                if (token == TIMES || self.tokens.text(self.at) == "x")
+                    && self.set_end(self.at + 1).is_some() =>
+            {
+                return self.operation(Kind::Product, Power::Product).map(Some);
+            }
+            _ if wants_set => return self.reduce(Power::Relation).map(|()| None),
+            _ => return Ok(None),
+        };
+        self.reduce(Power::Union.max(power))?;
+        if self.power() == Some(Power::Difference) && operator != Operator::Except {
+            let message = "this could apply to the difference before it, or to its last set";
+            return Err(Error::syntax(self.span(), message, "add brackets: `(A ∖ B) ∪ C` or `A ∖ (B ∪ C)`"));
+        }
+        self.operation(Kind::Combined(operator), power).map(Some)
+    }
+
+    /// `ℤ²`, `ℤ^2` and `ℤ^{2}`.
+    fn set_power(&mut self) -> Result<Next, Error> {
+        let (start, is_braced) = (self.at, self.token(1) == CURLY);
+        let (times, length) = match self.token(0) {
+            CARET => (
+                self.tokens.text(start + 1 + usize::from(is_braced)).parse().ok(),
+                if is_braced { 4 } else { 2 },
+            ),
+            _ => (
+                ["¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"]
+                    .iter()
+                    .position(|raised| *raised == self.tokens.text(start))
+                    .map(|at| at + 1),
+                1,
+            ),
+        };
+        let Some(times) = times.filter(|times| (1..=MAX_DIMENSION).contains(times)) else {
+            return Err(Error::syntax(
+                self.span(),
+                "the power of a set is a small whole number",
+                "write it as in `ℤ^2`",
+            ));
+        };
+        let set = self.operands[self.operands.len() - 1];
+        self.operands.extend(std::iter::repeat_n(set, times - 1));
+        self.at = (start + length).min(self.tokens.last());
+        self.gather(Kind::Product, times, self.tokens.span_of(start..self.at));
+        Ok(Next::Operator)
+    }
+}

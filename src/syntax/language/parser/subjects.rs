@@ -1,0 +1,150 @@
+//! Relations that speak of several terms at once: `x, y ≥ 0` and `0 ≤ i, j < n`.
+//!
+//! isl lists any terms. Elsewhere a comma may also part two relations, so only names are listed.
+
+use rustc_hash::FxHashSet;
+
+use super::state::{Group, Next, Parser, Power, Waiting};
+use crate::error::Error;
+use crate::syntax::code::Operator;
+use crate::syntax::language::tokens::{AND, Domain, IN, Token};
+use crate::syntax::language::tree::{Kind, Shape};
+use crate::syntax::names::quoted;
+
+impl Parser<'_> {
+    /// Reads a comma between two subjects.
+    pub(super) fn next_subject(&mut self) -> Result<Next, Error> {
+        self.reduce(Power::Difference)?;
+        if self.power() != Some(Power::Subjects) {
+            return Ok(self.wait(Waiting::Node(Kind::Subjects), Power::Subjects, 1));
+        }
+        self.advance();
+        Ok(Next::Operand)
+    }
+
+    /// Whether the comma that comes next stands between two subjects.
+    pub(super) fn lists_subjects(&mut self) -> bool {
+        let (tokens, comma) = (self.tokens, self.at);
+        if self.in_isl {
+            return self.last().shape != Shape::Formula;
+        }
+        if self.power() == Some(Power::Subjects) {
+            return self.token(1).name().is_some();
+        }
+        let names = (comma..)
+            .step_by(2)
+            .take_while(|at| tokens.token(*at) == Token::Comma && tokens.token(at + 1).name().is_some())
+            .count();
+        tokens.note_looks(names);
+        let end = comma + 2 * names;
+        let next = tokens.token(end);
+        if names == 0 || !matches!(self.last().kind, Kind::Name(_)) {
+            return false;
+        }
+        if self.power().is_none_or(|power| power < Power::Relation) {
+            return next.is_relation() && next != Token::Bar && next != Token::Divides(true);
+        }
+        let start = self.pending[self.pending.len() - 1].first;
+        let has_list =
+            self.operands[start..].iter().any(|side| matches!(self.tree[*side].kind, Kind::Subjects));
+        let rises = tokens.before(comma - 1).rises().filter(|_| !has_list);
+        let in_bound = matches!(self.group(), Some(Group::Guard(..)))
+            && self.groups.last() == Some(&(self.pending.len() - 2));
+        if rises.is_none() || in_bound {
+            return false;
+        }
+        if next.ends_clause() || (tokens.starts_line(end) && next.starts_operand() && next != Token::Minus) {
+            return true;
+        }
+        if next.rises() != rises || tokens.before(comma) == tokens.before(end) {
+            return false;
+        }
+        names > 1 || self.bounds_both(tokens.position(self.tree[self.operands[start]].span.start))
+    }
+
+    /// `0 ≤ x, y ≤ 9` bounds both, and `a < b, c < d` is two relations. The chain starts at `start`.
+    fn bounds_both(&mut self, start: usize) -> bool {
+        let (tokens, comma) = (self.tokens, self.at);
+        let is_list = !(start..comma - 1).any(|at| tokens.variable(at).is_some());
+        let both = quoted(&format!("{}, {}", tokens.text(comma - 1), tokens.text(comma + 1)));
+        let reading = match is_list {
+            true => format!("both bounds are read as holding for each of {both}"),
+            false => "this comma is read as parting two relations".to_string(),
+        };
+        let far_end = tokens.find(comma + 3, |at| tokens.token(at).parts_clauses() || tokens.starts_line(at));
+        let [lower, upper] =
+            [start..comma - 1, comma + 2..far_end].map(|bound| self.text(tokens.span_of(bound)));
+        let warning = Error::warning(self.span(), reading, "write the relations out to say which is meant")
+            .fix("Both bounds for both", self.span(), format!(" {upper} and {lower}"))
+            .fix("One bound for each", self.span(), " and");
+        self.tree.warnings.push(warning);
+        is_list
+    }
+
+    /// Reads "positive integers x and y", which is `x, y ∈ ℤ⁺`.
+    pub(super) fn described_names(&mut self, domain: Domain) -> Next {
+        let (tokens, set) = (self.tokens, self.advance());
+        let (mut names, mut last) = (vec![self.at], self.at);
+        while matches!(tokens.token(last + 1), Token::Comma | AND)
+            && tokens.variable(last + 2).is_some()
+            && tokens.token(last + 3).ends_clause()
+        {
+            last += 2;
+            names.push(last);
+        }
+        self.push_subjects(&names);
+        self.gather(Kind::Domain(domain), 0, set);
+        self.gather(Kind::Member(true), 2, self.earlier(1).span.after());
+        self.at = last + 1;
+        // "an integer k > 0"
+        if self.token(0).is_relation() {
+            self.say_again(last);
+        }
+        Next::Operator
+    }
+
+    /// Goes on from the last relation with "and" and the name at `at`.
+    fn say_again(&mut self, at: usize) {
+        self.begin(Waiting::Node(Kind::Apply(Operator::And)), Power::AndAlso, at, 1);
+        self.push_subjects(&[at]);
+    }
+
+    /// Reads `∈`. After another relation it gives the numbers of x in `0 < x ∈ ℤ`, and those of all
+    /// the variables in "3x + 5y = 47 in positive integers".
+    pub(super) fn membership(&mut self, positive: bool) -> Result<Next, Error> {
+        let (tokens, member) = (self.tokens, self.at);
+        if self.token(0) == IN && self.domain(member + 1).is_some() && self.has_relation() {
+            if tokens.is_word(member, "in") {
+                self.all_variables()?;
+            } else if tokens.variable(member - 1).is_some()
+                && matches!(tokens.before(member - 1), Token::Compare(_))
+            {
+                self.reduce(Power::Relation)?;
+                self.say_again(member - 1);
+            }
+        }
+        self.relation(Waiting::Node(Kind::Member(positive)))
+    }
+
+    /// Starts a last row about all the variables, if the formula has no quantifier.
+    fn all_variables(&mut self) -> Result<(), Error> {
+        let tokens = self.tokens;
+        let start = tokens.position(self.tree[self.operands[0]].span.start);
+        let is_last = matches!(self.token(2), Token::End | Token::Dot) && self.groups.is_empty();
+        let has_quantifier = || {
+            self.bound.values().any(|open| !open.is_empty())
+                || tokens.holds(start..self.at, |token| matches!(token, Token::Quantifier(..)))
+        };
+        if is_last && !has_quantifier() {
+            let mut seen = FxHashSet::default();
+            let names: Vec<usize> = (start..self.at)
+                .filter(|at| tokens.variable(*at).is_some_and(|name| seen.insert(name)))
+                .collect();
+            if !names.is_empty() {
+                self.next_row(self.at, false)?;
+                self.push_subjects(&names);
+            }
+        }
+        Ok(())
+    }
+}

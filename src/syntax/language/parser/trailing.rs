@@ -1,0 +1,190 @@
+//! Quantifiers that follow their formula, as in `x = 2k for some k > 0`.
+//!
+//! Such a quantifier takes the whole conjunction before it. Over a looser connective, or a line break, it
+//! reaches back only as far as its variables occur.
+
+use super::state::{Group, Next, Parser, Pending, Power, Trailer, Waiting};
+use super::variables::Variables;
+use crate::error::Error;
+use crate::syntax::code::Operator;
+use crate::syntax::language::tokens::{AND, EQUALS, FORALL, Token};
+use crate::syntax::language::tree::{Binder, Kind, Node, NodeId, Shape, Variable};
+
+impl Parser<'_> {
+    /// Ends a group that has no closing token, if its end has come.
+    pub(super) fn end_by_place(&mut self) -> Result<Option<Next>, Error> {
+        match self.group() {
+            Some(Group::Pattern(end)) if *end == self.at => self.end_pattern().map(Some),
+            Some(Group::Conditions(_, end)) if *end <= self.at => self.end_conditions().map(Some),
+            _ => Ok(None),
+        }
+    }
+
+    /// Reads the start of what trails a formula, if that comes next.
+    pub(super) fn trailer(&mut self) -> Result<Option<Next>, Error> {
+        let after_joint = self.at + usize::from(matches!(self.token(0), Token::Comma | Token::Semicolon));
+        if self.in_header && self.token(0) == Token::Semicolon {
+            return Ok(None);
+        }
+        match self.tokens.token(after_joint) {
+            Token::Quantifier(..) => self.trailing_quantifier(after_joint),
+            _ if matches!(self.group(), Some(group) if group.is_list() || matches!(group, Group::Conditions(..) | Group::Guard(..))) => {
+                Ok(None)
+            }
+            Token::Where if after_joint == self.at => self.where_clause(),
+            _ if self.last_declaration.as_ref().is_some_and(|declaration| declaration.joint == self.at) => {
+                self.open_last_declaration()
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// Where conditions end that start at `at`. They go on while they speak of what `is_own`.
+    pub(super) fn conditions_end(&self, at: usize, is_own: impl Fn(Token) -> bool) -> usize {
+        let tokens = self.tokens;
+        tokens.find(at, |next| match tokens.token(next) {
+            _ if next >= self.limit => true,
+            AND | Token::Comma | Token::Where => {
+                !tokens.holds(next + 1..tokens.clause_end(next + 2), &is_own)
+            }
+            Token::Colon => next > at,
+            Token::Not | Token::Also(_) => false,
+            token if token.parts_clauses() => !self.is_difference(next),
+            token => tokens.starts_line(next) && tokens.before(next).ends_phrase() && token.starts_operand(),
+        })
+    }
+
+    /// Where the variables of a quantifier end and where its conditions do, if it has no body of its own.
+    fn trailing_ends(&self, quantifier: usize, variables: &Variables) -> Option<(usize, usize)> {
+        let tokens = self.tokens;
+        let list_end = variables.end - usize::from(tokens.before(variables.end) == Token::Comma);
+        let (next, on_new_line) = (tokens.token(list_end), tokens.starts_line(quantifier));
+        let is_prose = tokens.text(quantifier).get(..3).is_some_and(|word| word.eq_ignore_ascii_case("for"));
+        let has_conditions = match next {
+            EQUALS | Token::Bar => false,
+            Token::Where => true,
+            Token::Comma | AND => is_prose && tokens.token(quantifier) != FORALL,
+            Token::Colon => is_prose && tokens.is_in_words(list_end),
+            _ => next.is_relation(),
+        };
+        let is_own =
+            |token: Token| variables.list.iter().any(|variable| token.name() == Some(variable.symbol));
+        let end = if has_conditions { self.conditions_end(list_end, is_own) } else { list_end };
+        let after = end
+            + usize::from(matches!(
+                tokens.token(end),
+                Token::Dot | Token::Colon | Token::Comma | Token::Close(_)
+            ));
+        let is_row = is_prose && !on_new_line && tokens.starts_line(after);
+        let is_next_quantifier =
+            is_prose && after == end && matches!(tokens.token(after), Token::Quantifier(..));
+        let has_body = (tokens.token(after).starts_operand() && !is_row && !is_next_quantifier)
+            || (end == list_end && !next.ends_clause() && !tokens.starts_line(list_end))
+            || (on_new_line && !is_prose && list_end < variables.end);
+        (!has_body).then_some((list_end, end))
+    }
+
+    fn trailing_quantifier(&mut self, quantifier: usize) -> Result<Option<Next>, Error> {
+        let variables = self.variables(quantifier + 1, true);
+        let Some((list_end, end)) = self.trailing_ends(quantifier, &variables) else { return Ok(None) };
+        if self.first_use(&variables.list)?.is_none() {
+            return Ok(None);
+        }
+        let binder = self.bind(quantifier, &variables);
+        self.at = list_end;
+        if end == list_end {
+            return self.quantify_backwards(binder, None, quantifier).map(Some);
+        }
+        self.open_scope(&binder);
+        self.begin(
+            Waiting::Group(Group::Conditions(Trailer::Quantifier(binder), end)),
+            Power::Group,
+            quantifier,
+            0,
+        );
+        if self.meets_relation(&variables) {
+            self.push_bounded(&variables);
+            return Ok(Some(Next::Operator));
+        }
+        self.advance();
+        Ok(Some(Next::Operand))
+    }
+
+    /// The first operand on the stack that uses one of the variables, within the innermost group or body.
+    pub(super) fn first_use(&self, variables: &[Variable]) -> Result<Option<usize>, Error> {
+        let is_own = |symbol| variables.iter().any(|variable| variable.symbol == symbol);
+        let is_wall =
+            |pending: &&Pending| matches!(pending.waiting, Waiting::Group(_) | Waiting::Quantifier(_));
+        let wall = self.pending.iter().rposition(|pending| is_wall(&pending));
+        let inner = wall.map_or(0, |wall| wall + 1);
+        let start = self.pending.get(inner).map_or(self.operands.len() - 1, |pending| pending.first);
+        // An earlier "for some k" has a k of its own.
+        let enters = |node: &Node| !matches!(&node.kind, Kind::Quantified(binder) if binder.variables.iter().any(|own| is_own(own.symbol)));
+        for at in start..self.operands.len() {
+            let nodes = self.tree.below(self.operands[at], self.tokens.budget, enters)?;
+            self.tokens.budget.spend((nodes.len() * variables.len()) as u64)?;
+            if nodes
+                .into_iter()
+                .any(|id| self.tree[id].shape == Shape::Either && self.tree.name(id).is_some_and(is_own))
+            {
+                return Ok(Some(at));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Puts the formula before a quantifier under it.
+    pub(super) fn quantify_backwards(
+        &mut self,
+        binder: Binder,
+        guard: Option<NodeId>,
+        token: usize,
+    ) -> Result<Next, Error> {
+        let first = self.first_use(&binder.variables)?.unwrap_or(self.operands.len() - 1);
+        while let Some(top) = self.pending.last() {
+            // "x > 0 and x = 2k for no k" does not deny that x > 0.
+            let is_taken = match top.waiting {
+                Waiting::Group(_) | Waiting::Quantifier(_) => break,
+                Waiting::Rows(is_comma) => is_comma && binder.positive,
+                _ => top.power > Power::And || (top.power == Power::And && binder.positive),
+            };
+            if is_taken || top.first >= first {
+                self.reduce_one()?;
+                continue;
+            }
+            if first + 1 < self.operands.len() {
+                let kind = match &top.waiting {
+                    Waiting::Rows(_) => Kind::Rows,
+                    Waiting::Node(kind @ Kind::Apply(Operator::And | Operator::Or)) => kind.clone(),
+                    _ => {
+                        self.reduce_one()?;
+                        continue;
+                    }
+                };
+                self.build(kind, first, self.last().span);
+            }
+            break;
+        }
+        let body = self.operands.len() - 1;
+        self.operands.splice(body..body, guard);
+        self.build(Kind::Quantified(Box::new(binder)), body, self.tokens.span_of(token..self.at));
+        Ok(Next::Operator)
+    }
+
+    fn end_conditions(&mut self) -> Result<Next, Error> {
+        let Some((Group::Conditions(trailer, _), Pending { token, .. })) = self.leave_group()? else {
+            return Ok(Next::Operator);
+        };
+        let conditions = self.operands.pop().expect("an operand ends each group");
+        match trailer {
+            Trailer::Quantifier(binder) => {
+                self.close_scope(&binder);
+                self.quantify_backwards(binder, Some(conditions), token)
+            }
+            Trailer::Where { joint, closers } => {
+                self.at += closers;
+                self.end_where(conditions, joint)
+            }
+        }
+    }
+}

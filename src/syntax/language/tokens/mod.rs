@@ -1,0 +1,53 @@
+//! The first stage: from text to tokens, whichever way each is spelt.
+//!
+//! The [`lexer`] reads signs, names and LaTeX. What a word or a bar is can depend on its neighbours, so
+//! a few sweeps then respell those in place. No token is moved or copied, and no word is reserved: `v`,
+//! `dvd` and `where` stay names except where a name could not stand.
+
+mod brackets;
+mod domain;
+mod functions;
+mod isl;
+mod labels;
+mod latex;
+mod lexer;
+mod lookalikes;
+mod name;
+mod predicates;
+mod provers;
+mod spellings;
+mod stream;
+mod token;
+mod vocabulary;
+mod words;
+
+pub use self::domain::{Carrier, Domain};
+pub use self::functions::Function;
+pub use self::labels::Label;
+pub use self::lexer::SUPERSCRIPTS;
+pub use self::name::is_plain_name;
+pub use self::stream::Tokens;
+pub use self::token::*;
+use crate::budget::Budget;
+use crate::error::Error;
+use crate::syntax::code::Program;
+
+/// The tokens of a source, and the labels that were found on its lines.
+pub fn read<'a>(
+    source: &'a str,
+    program: &mut Program,
+    budget: &'a Budget,
+) -> Result<(Tokens<'a>, Vec<Label>), Error> {
+    let lexemes = lexer::tokens(source, program, budget)?;
+    let mut tokens = Tokens::new(source, lexemes, program, budget);
+    tokens.mark_definitions();
+    let labels = labels::take(&mut tokens)?;
+    brackets::pair(&mut tokens)?;
+    isl::respell(&mut tokens, program)?;
+    provers::respell(&mut tokens, program)?;
+    if !tokens.is_isl {
+        words::respell(&mut tokens, program)?;
+    }
+    tokens.has_relations = tokens.compares_numbers();
+    Ok((tokens, labels))
+}
