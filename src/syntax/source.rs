@@ -56,8 +56,10 @@ impl Source {
     }
 
     pub fn warnings(&self, text: &str, options: &Options) -> Vec<Diagnostic> {
+        let is_new = |slash: &Span| self.warnings.iter().all(|known| known.errors[0].span != *slash);
         let guess = self
             .slash
+            .filter(is_new)
             .map(|slash| (slash, self.numbers(options)))
             .filter(|(_, choice)| choice.basis == Basis::Slash);
         let guess = guess.map(|(slash, choice)| slash_warning(slash, choice));

@@ -6,7 +6,8 @@
 //! | is read with the option `theory` | that one's |
 //! | has a congruence, a remainder or a floor | ℤ |
 //! | has a number that is not whole | ℝ |
-//! | has a `/`, and either no order or a relation between two variables | ℝ |
+//! | has a `/` and no order | ℝ |
+//! | has a `/`, a relation between two variables, and an order that does more than bound one `abs` | ℝ |
 //! | any other | ℤ |
 
 use super::state::Meaning;
@@ -53,6 +54,8 @@ struct Evidence {
     modulus: bool,
     /// An order on something other than remainders.
     order: bool,
+    /// An order that does more than bound one absolute value.
+    half_space: bool,
     /// A relation between two variables.
     relates: bool,
     quantifier: bool,
@@ -71,8 +74,8 @@ enum Support {
     Several,
 }
 
-/// Whether some case of some relation has two variables.
-fn relates_variables(graph: &Graph, uses: &[u8]) -> bool {
+/// The support of each item. That of a relation is its form's.
+fn supports(graph: &Graph) -> Vec<Support> {
     let combine = |first, second, otherwise| match (first, second) {
         (Support::Several, _) | (_, Support::Several) => Support::Several,
         (Support::None, only) | (only, Support::None) => only,
@@ -89,15 +92,13 @@ fn relates_variables(graph: &Graph, uses: &[u8]) -> bool {
             Item::Variable(_) => Support::One(id),
             Item::Choice(choice) => combine(of(&choice.then), of(&choice.otherwise), Support::OneOfSeveral),
             Item::Remainder(form, _) | Item::Magnitude(form) | Item::Sum(form) => of(form),
-            Item::Relation(relation) if uses[id as usize] > 0 && of(&relation.form) == Support::Several => {
-                return true;
-            }
-            Item::Apart(_) if uses[id as usize] > 0 => return true,
+            Item::Relation(relation) => of(&relation.form),
+            Item::Apart(_) => Support::Several,
             _ => Support::None,
         };
         supports.push(support);
     }
-    false
+    supports
 }
 
 impl Evidence {
@@ -107,12 +108,14 @@ impl Evidence {
         self.fraction |= graph.has_fraction;
         self.broken_number |= graph.has_broken_number;
         self.modulus |= graph.has_modulus;
-        self.relates |= graph.has_fraction && relates_variables(graph, uses);
+        let supports = supports(graph);
         for &id in meaning.free {
             self.declared.note(graph.sort(id));
             self.arithmetic |= graph.sort(id) == Sort::Number;
         }
-        for (item, _) in graph.items.iter().zip(uses).filter(|(_, uses)| **uses > 0) {
+        for ((item, support), _) in graph.items.iter().zip(supports).zip(uses).filter(|(_, uses)| **uses > 0)
+        {
+            self.relates |= support == Support::Several && matches!(item, Item::Relation(_) | Item::Apart(_));
             let sorts = if matches!(item, Item::Node(_)) { &mut self.declared } else { &mut self.used };
             item.for_each_part(|part| sorts.note(graph.sort(part)));
             self.quantifier |= matches!(item, Item::Node(Node::Exists(..) | Node::Forall(..)));
@@ -121,6 +124,8 @@ impl Evidence {
             {
                 self.order |=
                     relation.form.variables().any(|id| !matches!(graph.item(id), Item::Remainder(..)));
+                let is_distance = matches!(relation.form.terms[..], [(id, _)] if matches!(graph.item(id), Item::Magnitude(_)));
+                self.half_space |= support != Support::None && !is_distance;
             }
         }
     }
@@ -159,7 +164,7 @@ impl Choice {
     pub(super) fn given(meanings: &[Meaning<'_>], uses: &[Vec<u8>], preference: Preference) -> Choice {
         let mut evidence = Evidence::default();
         meanings.iter().zip(uses).for_each(|(meaning, uses)| evidence.gather(meaning, uses));
-        let Evidence { used, declared, order, relates, .. } = evidence;
+        let Evidence { used, declared, order, half_space, relates, .. } = evidence;
         let Sorts { integers, rationals } = match preference.domain {
             Some(domain) => Sorts { integers: domain == Sort::Int, rationals: domain == Sort::Real },
             None if used.integers || used.rationals => used,
@@ -180,7 +185,7 @@ impl Choice {
             None if evidence.broken_number || !(order || relates || evidence.quantifier) => {
                 (Real, Basis::Atoms)
             }
-            None => (if order && !relates { Int } else { Real }, Basis::Slash),
+            None => (if order && !(relates && half_space) { Int } else { Real }, Basis::Slash),
         };
         Choice { theory, basis, has_order: order }
     }

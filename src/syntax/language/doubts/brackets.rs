@@ -1,10 +1,10 @@
 //! `[x/3] = 2` and `{x} = 0.5`: brackets that group nothing may be the floor, or the fractional part.
 
 use super::reading::Reading;
-use crate::error::Error;
+use crate::error::{Error, Span};
 use crate::syntax::code::{Op, Operator};
 use crate::syntax::language::tokens::Bracket;
-use crate::syntax::language::tree::{Kind, Shape};
+use crate::syntax::language::tree::{Kind, Node, Shape};
 use crate::syntax::names::quoted;
 
 pub(super) fn group_nothing(reading: &Reading<'_>) -> Vec<Error> {
@@ -34,9 +34,11 @@ pub(super) fn group_nothing(reading: &Reading<'_>) -> Vec<Error> {
         }
         let is_needed = matches!(parent, Some((Kind::Apply(operator), _)) if *operator != Operator::Add)
             && (tree[inner].kind.is(Operator::Add) || tree[inner].kind.is(Operator::Subtract));
+        let is_own = |part: &Node| !matches!(part.kind, Kind::Brackets(Bracket::Square | Bracket::Curly));
+        let parts = tree.below(inner, reading.tokens.budget, is_own).ok()?;
         let may_be_broken =
             |part| matches!(tree[part].kind, Kind::Apply(Operator::Divide) | Kind::Literal(Op::Decimal(_)));
-        if is_needed || !(tree.name(inner).is_some() || reading.below(inner).into_iter().any(may_be_broken)) {
+        if is_needed || !(tree.name(inner).is_some() || parts.into_iter().any(may_be_broken)) {
             return None;
         }
         let inside = reading.text(inner);
@@ -47,6 +49,8 @@ pub(super) fn group_nothing(reading: &Reading<'_>) -> Vec<Error> {
         let message =
             format!("the brackets of {} only group, and are not {meaning}", quoted(reading.text(id)));
         let warning = Error::warning(node.span, message, format!("write {} for {meaning}", quoted(&text)));
-        Some(warning.fix(label, node.span, text).fix("Only brackets", node.span, format!("({inside})")))
+        let before = &reading.tokens.source[..node.span.start as usize];
+        let place = Span { start: before.strip_suffix(r"\left").unwrap_or(before).len() as u32, ..node.span };
+        Some(warning.fix(label, place, text).fix("Only brackets", place, format!("({inside})")))
     })
 }

@@ -20,6 +20,7 @@ mod reach;
 mod reading;
 mod twin_names;
 mod unused_words;
+mod values;
 
 use self::reading::MAX_WARNINGS;
 pub use self::reading::Reading;
@@ -52,6 +53,7 @@ const RULES: [Rule; 18] = [
 /// The warnings about a source, or the error for one whose answer could be wrong on any reading.
 pub fn check(reading: &Reading<'_>) -> Result<Vec<Error>, Error> {
     rationals::told_from_reals(reading)?;
+    numerals::percent_of_variable(reading)?;
     let mut all: Vec<Error> =
         misspellings::keyword(reading.tokens).map(Error::into_warning).into_iter().collect();
     all.extend(reading.tree.warnings.iter().cloned());
@@ -82,6 +84,7 @@ pub fn cause(tokens: &Tokens<'_>, error: Error) -> Error {
     let found = prose::question(tokens)
         .or_else(|| misspellings::keyword(tokens))
         .or_else(|| numerals::cause(tokens, &error))
+        .or_else(|| values::cause(tokens, &error))
         .or_else(|| prose::words(tokens, &error));
     found.unwrap_or(error)
 }

@@ -7,7 +7,7 @@ use num_integer::Integer;
 use super::reading::Reading;
 use crate::error::{Error, Span};
 use crate::syntax::code::Operator;
-use crate::syntax::language::tokens::{END_ROUND, ROUND, SLASH, Token, Tokens};
+use crate::syntax::language::tokens::{CURLY, END_ROUND, ROUND, SLASH, Token, Tokens};
 use crate::syntax::language::tree::{Kind, NodeId};
 use crate::syntax::names::quoted;
 
@@ -51,7 +51,7 @@ pub(super) fn comma_in_number(reading: &Reading<'_>) -> Vec<Error> {
 pub(super) fn cause(tokens: &Tokens<'_>, error: &Error) -> Option<Error> {
     let place = tokens.position(error.errors[0].span.start);
     let end = tokens.position(error.errors[0].span.end).min(place + 8);
-    let rules = [repeating, percentage, both_signs, comma];
+    let rules = [repeating, overlined, percentage, both_signs, comma];
     (place.saturating_sub(2)..=end).find_map(|at| rules.iter().find_map(|rule| rule(tokens, at)))
 }
 
@@ -63,7 +63,7 @@ fn fraction(decimal: &str, period: usize) -> Option<String> {
     let (above, below) =
         (all - all / shift, (shift - 1) * 10_u64.pow(places.len().checked_sub(period)? as u32));
     let common = above.gcd(&below);
-    Some(format!("({}/{})", above / common, below / common))
+    Some(format!("{}/{}", above / common, below / common))
 }
 
 /// `0.333...` and `0.1(6)`.
@@ -77,7 +77,7 @@ fn repeating(tokens: &Tokens<'_>, at: usize) -> Option<Error> {
     let (end, exact) = if [ROUND, Token::Number, END_ROUND] == [1, 2, 3].map(|ahead| tokens.token(at + ahead))
     {
         let period = tokens.text(at + 2);
-        (tokens.span(at + 3).end, fraction(&format!("{digits}{period}"), period.len().min(MAX_DIGITS)))
+        (tokens.span(at + 3).end, fraction(&format!("{digits}{period}"), period.len()))
     } else if dots >= 2 && !rest[dots..].starts_with(|next: char| next.is_ascii_digit()) {
         let places = digits.rsplit('.').next()?;
         let repeats =
@@ -89,18 +89,37 @@ fn repeating(tokens: &Tokens<'_>, at: usize) -> Option<Error> {
         return None;
     };
     let whole = Span { end, ..span };
-    let error = Error::syntax(
-        whole,
-        "the digits of a decimal do not repeat here",
-        "write a repeating decimal as a fraction, such as `1/3`",
-    );
-    let error = exact.into_iter().fold(error, |error, exact| {
-        error.fix(format!("Write `{}`", exact.trim_matches(['(', ')'])), whole, exact)
-    });
+    let error = not_repeated(whole, exact);
     Some(match dots {
         0 => error.fix("A product", span.after(), " * "),
         _ => error.fix(format!("Exactly {}", quoted(digits)), whole, digits),
     })
+}
+
+/// `0.\overline{3}` and `0.1\overline{6}`.
+fn overlined(tokens: &Tokens<'_>, at: usize) -> Option<Error> {
+    let bar = at + 1 + usize::from(tokens.token(at + 1) == Token::Dot);
+    let spelling = [at, bar, bar + 1, bar + 2].map(|at| tokens.token(at));
+    (spelling == [Token::Number, Token::Overbar, CURLY, Token::Number]).then_some(())?;
+    let (period, whole) = (tokens.text(bar + 2), tokens.span_of(at..bar + 4));
+    let digits = format!("{}{period}", tokens.written(tokens.span_of(at..bar)));
+    Some(not_repeated(whole, fraction(&digits, period.len())))
+}
+
+fn not_repeated(decimal: Span, exact: Option<String>) -> Error {
+    let help = "write a repeating decimal as a fraction, such as `1/3`";
+    let error = Error::syntax(decimal, "the digits of a decimal do not repeat here", help);
+    exact
+        .into_iter()
+        .fold(error, |error, exact| error.fix(format!("Write `{exact}`"), decimal, format!("({exact})")))
+}
+
+/// `10% x` would divide by a variable.
+pub(super) fn percent_of_variable(reading: &Reading<'_>) -> Result<(), Error> {
+    let tokens = reading.tokens;
+    let found = (0..tokens.last())
+        .find_map(|at| percentage(tokens, at).filter(|_| tokens.variable(at + 1).is_some()));
+    found.filter(|_| reading.tree.definitions.is_empty()).map_or(Ok(()), Err)
 }
 
 /// `15% + 3` is the remainder of 15 by +3.

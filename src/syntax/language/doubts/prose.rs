@@ -12,12 +12,12 @@ const OPTIMUM: &str = "write only the constraints; the Ask tab and the command `
 
 /// The words that start a question, and what to do instead.
 #[rustfmt::skip]
-const QUESTIONS: [(&str, &str); 21] = [
+const QUESTIONS: [(&str, &str); 25] = [
     ("solve", SOLUTIONS), ("find", SOLUTIONS), ("determine", SOLUTIONS), ("show", SOLUTIONS), ("prove", SOLUTIONS),
     ("plot", SOLUTIONS), ("graph", SOLUTIONS), ("simplify", SOLUTIONS), ("what", SOLUTIONS), ("which", SOLUTIONS),
     ("solutions", SOLUTIONS), ("given", SOLUTIONS), ("suppose", SOLUTIONS), ("count", COUNT), ("how", COUNT),
     ("maximize", OPTIMUM), ("maximise", OPTIMUM), ("max", OPTIMUM), ("minimize", OPTIMUM), ("minimise", OPTIMUM),
-    ("min", OPTIMUM),
+    ("min", OPTIMUM), ("first", SOLUTIONS), ("last", SOLUTIONS), ("area", SOLUTIONS), ("volume", SOLUTIONS),
 ];
 
 /// Whether the token is a name of several letters that no sign shows to be a variable.
@@ -33,19 +33,21 @@ fn is_word(tokens: &Tokens<'_>, at: usize) -> bool {
 /// A source that starts with a question.
 pub(super) fn question(tokens: &Tokens<'_>) -> Option<Error> {
     let asks = |at: usize| QUESTIONS.iter().find(|(word, _)| tokens.is_word(at, word) && is_word(tokens, at));
+    // "Find all integers" has been given an `∈`.
+    let is_relation = |at: usize| tokens.token(at).is_relation() && tokens.span(at) != tokens.span(at + 1);
     // As in "integer solutions of".
     let first = usize::from(matches!(tokens.token(0), Token::Domain(_)));
     let (_, help) = asks(first).filter(|_| {
-        !tokens.token(first + 1).is_relation()
-            && !matches!(tokens.token(first + 1), Token::Connective(_) | Token::End)
+        !is_relation(first + 1) && !matches!(tokens.token(first + 1), Token::Connective(_) | Token::End)
     })?;
     let message = format!("{} starts a question, but a source is only a formula", quoted(tokens.text(first)));
     let error = Error::syntax(tokens.span(first), message, *help);
     let is_joint = |at: usize| {
-        matches!(tokens.token(at), Token::Colon | Token::Where) && (at > first + 1 || *help != OPTIMUM)
+        matches!(tokens.token(at), Token::Colon | Token::Where)
+            && (tokens.is_in_words(at) || *help != OPTIMUM)
     };
     let stop = tokens.find(first + 1, |at| {
-        (*help != OPTIMUM && tokens.token(at).is_relation()) || (is_joint(at) && !tokens.is_word(at, "for"))
+        (*help != OPTIMUM && is_relation(at)) || (is_joint(at) && !tokens.is_word(at, "for"))
     });
     let start = match is_joint(stop) {
         true => stop + 1,
@@ -70,25 +72,20 @@ pub(super) fn question(tokens: &Tokens<'_>) -> Option<Error> {
 /// The words at which the reading stopped.
 pub(super) fn words(tokens: &Tokens<'_>, error: &Error) -> Option<Error> {
     let place = tokens.position(error.errors[0].span.start);
-    let stop = [place, place.wrapping_sub(1)].into_iter().find(|at| is_word(tokens, *at))?;
     let is_beside_operand = tokens.before(place).ends_phrase()
-        && (tokens.token(place).starts_operand() || tokens.domain(place).is_some());
-    if error.code() != ErrorCode::Syntax || !is_beside_operand || tokens.starts_line(place) {
-        return None;
-    }
+        && (tokens.token(place).starts_operand() || tokens.domain(place).is_some())
+        && !tokens.starts_line(place);
+    let after_not = place + usize::from(tokens.token(place) == Token::Not);
+    let near = [after_not, place.wrapping_sub(1)].into_iter().filter(|_| is_beside_operand);
+    // With these the reading stops elsewhere.
+    let known = (place.saturating_sub(1)..tokens.last())
+        .filter(|at| tokens.is_word(*at, "binary") || tokens.is_word(*at, "over"));
+    let stop = near.chain(known).find(|at| is_word(tokens, *at) && error.code() == ErrorCode::Syntax)?;
     let start = stop
         - (1..=stop)
             .take_while(|back| is_word(tokens, stop - back) && !tokens.starts_line(stop - back + 1))
             .count();
     let end = (stop + 1..).find(|at| !is_word(tokens, *at) || tokens.starts_line(*at))?;
-    if start == 0 && end == 1
-        || !tokens.has_relations
-            && end == start + 1
-            && !tokens.is_word(start, "binary")
-            && tokens.token(end) == Token::End
-    {
-        return None;
-    }
     let span = tokens.span_of(start..end);
     let error = |help| {
         Error::syntax(span, format!("{} is not part of the language", quoted(tokens.written(span))), help)
@@ -125,8 +122,13 @@ pub(super) fn words(tokens: &Tokens<'_>, error: &Error) -> Option<Error> {
         write("list the values", span, "∈ {0, 1}".into())
     } else if has("floordiv") {
         write("whole division is `div`", span, "div".into())
+    } else if ["both", "all", "neither", "none", "unless", "exactly"].into_iter().any(has) {
+        error("say it with `not`, `and`, `or` and `xor`, as in `not (x = 0 and y = 0)`")
     } else if has("prime") || has("square") || has("power") {
         error("no linear formula says that; list the values, as in `x ∈ {2, 3, 5, 7}`")
+    } else if end < start + 3 && !tokens.holds(0..start, Token::is_relation) && !tokens.is_word(start, "is") {
+        // They may be names with a sign left out.
+        return None;
     } else {
         let line = tokens.span_of(start..(end..).find(|at| tokens.starts_line(*at))?);
         let error = error("write what it means with signs, or start a comment with `#`");

@@ -111,6 +111,10 @@ pub(super) fn of_inequation(reading: &Reading<'_>) -> Vec<Error> {
             return None;
         }
         let sides: Vec<&str> = reading.tree.operands(id).iter().map(|side| reading.text(*side)).collect();
+        // `x ≠ y ≠ z ≠ x` says it all.
+        if sides.len() == 4 && sides[0] == sides[3] {
+            return None;
+        }
         let message = format!(
             "only neighbours differ in this chain, so {} may equal {}",
             quoted(sides[0]),

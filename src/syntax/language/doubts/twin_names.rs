@@ -62,7 +62,7 @@ fn are_related(reading: &Reading<'_>, first: Symbol, second: Symbol) -> bool {
 /// `x_i ≥ 0` beside `x_1` and `x_2` may be meant for every i.
 fn indexed(reading: &Reading<'_>, names: &[(Symbol, NodeId)], symbol: Symbol, id: NodeId) -> Option<Error> {
     let name = reading.name(symbol);
-    let stem = name.strip_suffix(['i', 'j', 'k'])?.trim_end_matches('_');
+    let stem = name.strip_suffix(['i', 'j', 'k']).or(name.strip_suffix("_n"))?.trim_end_matches('_');
     if stem.is_empty() || (stem.len() > 1 && !name.contains('_')) {
         return None;
     }

@@ -31,7 +31,7 @@ impl Parser<'_> {
         if self.starts_condition(token) {
             let binder = self.bind(token, &variables);
             self.open_scope(&binder);
-            self.begin(Waiting::Group(Group::Guard(binder, None)), Power::Group, token, 0);
+            self.begin_group(Group::Guard(binder, None), token, 0);
             self.advance();
             return Ok(Next::Operand);
         }
@@ -71,12 +71,14 @@ impl Parser<'_> {
         let before_connective = matches!(self.token(0), Token::Connective(_) | Token::Backslash | Token::Bar);
         let is_formula =
             self.last().shape == Shape::Formula || (self.last().shape == Shape::Either && before_connective);
-        // What trails the bracket belongs to it.
-        if !is_formula
-            || (matches!(self.token(0), Token::Where | Token::Quantifier(..))
-                && self.tokens.is_in_words(self.at)
-                && !self.tokens.starts_line(self.at))
-        {
+        // What trails `∀x (…)` belongs to its bracket, but what trails `(∀x)(…)` to the whole.
+        let is_trailed = matches!(self.token(0), Token::Where | Token::Quantifier(..))
+            && self.tokens.is_in_words(self.at)
+            && !self.tokens.starts_line(self.at);
+        let is_bracketed = self.pending.last().is_some_and(|top| {
+            self.tokens.before(top.token) == ROUND && self.tokens.partner(top.token - 1) < self.at
+        });
+        if !is_formula || (is_trailed && !is_bracketed) {
             return Ok(());
         }
         let mut innermost = None;
@@ -134,6 +136,9 @@ impl Parser<'_> {
         });
         let has_body = match tokens.token(end) {
             Token::Dot | Token::Colon | Token::Comma => tokens.token(end + 1).starts_operand(),
+            Token::Quantifier(..) if self.trailing_ends(end, &self.variables(end + 1, true)).is_some() => {
+                false
+            }
             Token::Quantifier(..) | ROUND => tokens.before(end).ends_phrase() && !tokens.starts_line(end),
             _ => false,
         };
@@ -158,7 +163,9 @@ impl Parser<'_> {
         if variables.list.len() == 1 || variables.is_point {
             return true;
         }
-        let Some(end) = self.guard_end(self.at, false) else { return false };
+        // "∃k, n is odd and positive" says both of n.
+        let is_continued = matches!(tokens.token(tokens.clause_end(self.at)), Token::Also(_));
+        let Some(end) = self.guard_end(self.at, false).filter(|_| !is_continued) else { return false };
         let is_listed =
             |token: Token| variables.list.iter().any(|variable| token.name() == Some(variable.symbol));
         tokens.note_looks(variables.list.len() * (end - self.at));
@@ -189,7 +196,7 @@ impl Parser<'_> {
             .guard_end(self.at, false)
             .filter(|end| !binder.is_unique && self.leads_to_variable(token, *end));
         self.open_scope(&binder);
-        self.begin(Waiting::Group(Group::Guard(binder, comma)), Power::Group, token, 0);
+        self.begin_group(Group::Guard(binder, comma), token, 0);
         self.push_bounded(variables);
         Next::Operator
     }
@@ -284,7 +291,7 @@ impl Parser<'_> {
         let (binder, is_enclosed) = (self.bind(token, &variables), tokens.token(token + 1) == ROUND);
         self.open_scope(&binder);
         if entries.iter().any(|entry| entry.len() > 1) {
-            self.begin(Waiting::Group(Group::Definitions(binder, is_enclosed)), Power::Group, token, 0);
+            self.begin_group(Group::Definitions(binder, is_enclosed), token, 0);
             self.at = listed.start;
             return Next::Operand;
         }
@@ -302,7 +309,7 @@ impl Parser<'_> {
         if !is_enclosed {
             return self.start_body(binder, token, guards, true);
         }
-        self.begin(Waiting::Group(Group::Body(binder)), Power::Group, token, guards);
+        self.begin_group(Group::Body(binder), token, guards);
         Next::Operand
     }
 

@@ -3,7 +3,7 @@
 use super::state::{Callee, Group, Parser};
 use crate::error::{Error, Span};
 use crate::syntax::code::{Operator, Symbol};
-use crate::syntax::language::tokens::{Function, ROUND, Token};
+use crate::syntax::language::tokens::{EQUALS, Function, ROUND, Token};
 use crate::syntax::language::tree::{Kind, Shape};
 use crate::syntax::names::quoted;
 
@@ -33,7 +33,10 @@ impl Parser<'_> {
             return Ok(true);
         }
         let Token::Name(symbol) = self.token(0) else { return Ok(false) };
-        let is_known = self.signature(self.at).is_some() || self.parameters.contains(&symbol);
+        // The bracket of `x = 2k + n(k ∈ ℤ)` holds no argument.
+        let is_known = self.signature(self.at).is_some()
+            || self.parameters.contains(&symbol)
+            || self.last_declaration.as_ref().is_some_and(|last| last.joint == self.at + 1);
         if !self.tokens.is_glued(self.at + 1)
             || self.token(2) == Token::Mod
             || is_known
@@ -46,7 +49,8 @@ impl Parser<'_> {
             "define it on an earlier line, as in `let f(t) = 2t + 1`; a product needs a constant factor";
         let (error, close) = (Error::sort(self.span(), message, help), self.tokens.partner(self.at + 1));
         let is_definition = self.tokens.starts_line(self.at)
-            && self.tokens.text(close + 1).ends_with('=')
+            && self.tokens.token(close + 1) == EQUALS
+            && self.tokens.holds(close..self.tokens.last(), |token| token == Token::Name(symbol))
             && !self
                 .tokens
                 .holds(self.at + 2..close, |token| token.name().is_none() && token != Token::Comma);

@@ -4,7 +4,7 @@
 //! `x = 1 + 3k where k ∈ ℤ` the k is a parameter, which is quantified, but in `3x + 5y = 8 where x, y ∈ ℕ`
 //! the variables are only restricted. The shape of the formula decides, with a warning where it is close.
 
-use super::state::{Declaration, Group, Next, Parser, Power, Trailer};
+use super::state::{Declaration, Group, Next, Parser, Pending, Power, Trailer};
 use crate::error::Error;
 use crate::syntax::code::{Comparison, Quantifier};
 use crate::syntax::language::tokens::{END_ROUND, IN, ROUND, Token, Tokens};
@@ -27,8 +27,21 @@ impl Parser<'_> {
                 "write the condition first, as in `forall x. x > 0 -> …`",
             ));
         }
-        let may_declare = tokens.holds(joint + 1..end, |token| matches!(token, IN | Token::Domain(_)));
-        if !may_declare || !tokens.before(end).ends_phrase() {
+        let Some(set) = (joint + 1..end).find(|at| matches!(tokens.token(*at), IN | Token::Domain(_))) else {
+            return Ok(None);
+        };
+        // In `p where x = 2k where k ∈ ℤ` the k belongs to the second.
+        let is_nested = tokens.has(joint + 1..set, |token| token == Token::Where)
+            || self
+                .last_declaration
+                .as_ref()
+                .is_some_and(|last| last.conditions.contains(&set) && last.joint > joint);
+        let name = if tokens.token(set) == IN { set - 1 } else { set + 1 };
+        let variable =
+            tokens.variable(name).map(|symbol| Variable { symbol, span: tokens.span(name), domain: None });
+        if !tokens.before(end).ends_phrase()
+            || (is_nested && self.first_free_use(variable.as_slice())?.is_none())
+        {
             return Ok(None);
         }
         self.reduce(Power::Relation)?;
@@ -36,7 +49,8 @@ impl Parser<'_> {
     }
 
     pub(super) fn open_last_declaration(&mut self) -> Result<Option<Next>, Error> {
-        let Some(Declaration { joint, conditions, is_bracketed }) = self.last_declaration.take() else {
+        let declaration = self.last_declaration.take_if(|last| last.joint == self.at);
+        let Some(Declaration { joint, conditions, is_bracketed }) = declaration else {
             return Ok(None);
         };
         if !self.groups.is_empty() || self.power() == Some(Power::Subjects) {
@@ -52,16 +66,11 @@ impl Parser<'_> {
     /// Quantifies the parameters that some conditions declare, or else makes rows of the conditions.
     pub(super) fn end_where(&mut self, conditions: NodeId, joint: usize) -> Result<Next, Error> {
         if let Some(parameters) = self.parameters_of(conditions, joint)? {
-            return self.quantify_backwards(
-                Binder::new(Quantifier::Exists, parameters),
-                Some(conditions),
-                joint,
-            );
+            let binder = Binder::new(Quantifier::Exists, parameters);
+            return self.quantify_backwards(binder, Some(conditions), joint);
         }
-        self.next_row(
-            joint,
-            self.tokens.token(joint) == Token::Comma && !self.tokens.starts_line(joint + 1),
-        )?;
+        let is_comma = self.tokens.token(joint) == Token::Comma && !self.tokens.starts_line(joint + 1);
+        self.next_row(joint, is_comma)?;
         match self.tree[conditions].kind {
             Kind::Rows => self.operands.extend(self.tree.operands(conditions)),
             _ => self.operands.push(conditions),
@@ -88,22 +97,24 @@ impl Parser<'_> {
         Ok(declared)
     }
 
+    /// The nodes of the operands from `first` on, and of the conjunction or the system that they end.
+    fn system_from(&self, first: usize) -> Result<Vec<NodeId>, Error> {
+        let belongs = |pending: &&Pending| {
+            pending.power > Power::Quantifier && (!pending.is_loose() || pending.first >= first)
+        };
+        let outermost = self.pending.iter().rev().take_while(belongs).last();
+        let mut nodes = Vec::new();
+        for operand in &self.operands[outermost.map_or(first, |pending| pending.first.min(first))..] {
+            nodes.extend(self.tree.below(*operand, self.tokens.budget, |_| true)?);
+        }
+        Ok(nodes)
+    }
+
     /// The variables that conditions declare, if they look like parameters.
     fn parameters_of(&mut self, conditions: NodeId, joint: usize) -> Result<Option<Vec<Variable>>, Error> {
         let declared = self.declared_in(conditions)?;
-        let Some(first) = self.first_use(&declared)? else { return Ok(None) };
-        // The whole system shows what is solved for.
-        let around = self.pending.iter().rev().take_while(|pending| {
-            pending.power == Power::Rows || pending.power >= Power::And || pending.first >= first
-        });
-        let start = around
-            .take_while(|pending| pending.power > Power::Quantifier)
-            .last()
-            .map_or(first, |pending| pending.first.min(first));
-        let mut scope = Vec::new();
-        for operand in &self.operands[start..] {
-            scope.extend(self.tree.below(*operand, self.tokens.budget, |_| true)?);
-        }
+        let Some(first) = self.first_free_use(&declared)? else { return Ok(None) };
+        let scope = self.system_from(first)?;
         self.tokens.budget.spend((scope.len() * declared.len()) as u64)?;
         let is_unknown = |id: NodeId| {
             let is_other = |name| {
@@ -120,17 +131,21 @@ impl Parser<'_> {
         let is_solved = scope.iter().all(|id| self.is_solved(*id, is_unknown, is_word));
         let are_unknowns =
             declared.iter().any(|variable| matches!(&**self.program.name(variable.symbol), "x" | "y" | "z"));
-        let is_quantified = match is_word {
-            true => is_solved || !are_unknowns,
-            false => is_solved && !are_unknowns && self.bound.values().all(Vec::is_empty),
+        let look_like_parameters = is_solved && !are_unknowns;
+        let is_point = self.tokens.token(joint + 1) == ROUND;
+        let (is_quantified, is_close) = match is_word {
+            true if is_point => (look_like_parameters, !look_like_parameters),
+            true => (is_solved || !are_unknowns, !look_like_parameters),
+            false => (look_like_parameters && self.bound.values().all(Vec::is_empty), is_solved),
         };
-        if if is_word { !is_solved || are_unknowns } else { is_solved } {
+        if is_close {
             self.warn_of_parameters(&declared, conditions, joint, is_quantified);
         }
         Ok(is_quantified.then_some(declared))
     }
 
-    /// Whether a node is no relation, or an equation with a lone unknown on the left or, if that will do, the right.
+    /// Whether a node is no relation, or an equation with a lone unknown on the left or, if that will do,
+    /// on the right.
     fn is_solved(&self, id: NodeId, is_unknown: impl Fn(NodeId) -> bool, right_will_do: bool) -> bool {
         let (node, sides) = (&self.tree[id], self.tree.operands(id));
         let is_equation = match &node.kind {

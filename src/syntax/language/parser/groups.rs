@@ -89,7 +89,6 @@ impl Parser<'_> {
             (Token::Close(bracket), _) => self.close(bracket).map(Some),
             (Token::Else, _) => self.otherwise().map(Some),
             (Token::Then, Some(Group::Condition)) => self.then().map(Some),
-            (Token::Comma, Some(Group::Condition)) if self.is_then()? => self.then().map(Some),
             (Token::Comma, Some(Group::Pattern(_))) => self.next_subject().map(Some),
             (Token::Colon | Token::Dot, Some(Group::Definitions(..))) => self.end_definitions().map(Some),
             (_, Some(group)) if group.is_list() => {
@@ -114,25 +113,6 @@ impl Parser<'_> {
             (_, Some(Group::Guard(..))) if token.starts_operand() => self.end_guard().map(Some),
             _ => self.separator(),
         }
-    }
-
-    /// Whether the comma that comes next is the only one in "if …, …", and so stands for "then".
-    fn is_then(&self) -> Result<bool, Error> {
-        let tokens = self.tokens;
-        let is_candidate = |at: usize| {
-            let after = tokens.source[tokens.span(at).end as usize..].trim_start();
-            let is_joined =
-                after.strip_prefix("and").is_some_and(|rest| !rest.starts_with(char::is_alphanumeric));
-            tokens.token(at) == Token::Comma && !is_joined && (at == self.at || !tokens.is_in_binder(at))
-        };
-        let is_rival = |at: usize| {
-            at != self.at && (is_candidate(at) || matches!(tokens.token(at), Token::Then | Token::If))
-                || (self.in_header && at > self.at && tokens.token(at) == Token::Let)
-        };
-        let condition = self.groups.last().map_or(0, |at| self.pending[*at].token);
-        let stop = tokens.token(tokens.find(condition + 1, is_rival));
-        tokens.charge()?;
-        Ok(is_candidate(self.at) && !matches!(stop, Token::Comma | Token::Then | Token::If))
     }
 
     fn then(&mut self) -> Result<Next, Error> {
@@ -195,7 +175,7 @@ impl Parser<'_> {
                 Kind::Quantified(Box::new(binder))
             }
             Group::Numerator => {
-                self.begin(Waiting::Group(Group::Denominator), Power::Group, token, 1);
+                self.begin_group(Group::Denominator, token, 1);
                 return self.expect_brace();
             }
             Group::Arguments(callee) => {

@@ -164,7 +164,8 @@ impl Parser<'_> {
         if !self.tree[said].kind.is_relation() {
             return Err(self.leftover(said));
         }
-        let subject = self.tree.operands(said)[0];
+        let links = if let Kind::Chain(chain) = &self.tree[said].kind { chain.len() } else { 1 };
+        let subject = self.tree.operands(said)[links - 1];
         if operator == Operator::Or {
             self.reduce(Power::AndAlso)?;
         }

@@ -77,6 +77,11 @@ impl Parser<'_> {
                 "join formulas with `and`; write numbers as `1000` and `0.5`",
             )
             .fix("Remove it", span, ""),
+            (Token::Name(_), Token::Colon) if tokens.starts_line(self.at - 1) && tokens.is_glued(self.at) => {
+                let label = tokens.span_of(self.at - 1..self.at + 1);
+                Error::syntax(label, "only a number or a letter can label a line", "write `(1)` or `c1:`")
+                    .fix("Remove it", label, "")
+            }
             (Token::Dot, _) | (_, Token::Dot | Token::Colon) => refuse(
                 "only a quantifier's variables are followed by `.` or `:`",
                 "put the quantifier first, as in `forall x. x = x`; write a ratio `x : y = 2 : 3` as `3x = 2y`",
@@ -141,9 +146,18 @@ impl Parser<'_> {
                 let message = "these brackets hold a condition, which nothing joins to what comes before it";
                 refuse(message.into(), "write `and` before it").fix(
                     "Join it with `and`",
-                    bracket().0,
+                    gap.join(bracket().0),
                     format!(" and ({})", bracket().1),
                 )
+            }
+            (Token::Domain(_), _) => {
+                let help = "write a lattice with parameters, as in `(x, y) = (1 + 3k, k) for some k`";
+                refuse(format!("{} cannot follow a set of numbers", quoted(right)), help)
+            }
+            (Token::Number, Token::Number) => {
+                let error =
+                    refuse("two numbers stand side by side".into(), "part them with a comma, or a sign");
+                error.fix("A list", gap, ", ").fix("A product", gap, " * ")
             }
             (Token::Name(_), SQUARE) => {
                 let error = refuse("an index is written as part of the name".into(), "write `x1` or `x_1`");

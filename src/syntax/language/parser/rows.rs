@@ -1,20 +1,15 @@
-//! The rows of a system, and how far a quantifier reaches among them.
+//! The rows of a system.
 //!
 //! Rows are joined by "and", more loosely than any connective. A line break parts two rows where what
 //! stands before it is complete and what follows starts afresh. A sign is the hard case: below
 //! `x + 2y = 7`, the line `-x + y = 2` has a relation of its own and so is a row, but `- z` has none and so
 //! goes on.
-//!
-//! A quantifier reaches into the next row only if its variable is used again: below `∄k. x = 2k`, the
-//! row `y = 1` is not under the negation.
-
-use rustc_hash::FxHashMap;
 
 use super::state::{Group, Next, Parser, Pending, Power, Waiting};
 use crate::error::Error;
-use crate::syntax::code::{Operator, Quantifier, Symbol};
-use crate::syntax::language::tokens::{IN, ROUND, Token};
-use crate::syntax::language::tree::{Binder, Kind, Node, Shape};
+use crate::syntax::code::{Operator, Quantifier};
+use crate::syntax::language::tokens::{ROUND, Token};
+use crate::syntax::language::tree::{Kind, Node, Shape};
 use crate::syntax::names::quoted;
 
 impl Parser<'_> {
@@ -165,7 +160,12 @@ impl Parser<'_> {
                 self.advance();
                 return Ok(Some(Next::Operator));
             }
-            Token::Comma => !(ends_line && self.has_relation()),
+            Token::Comma if ends_line && self.has_relation() => false,
+            // In `x = 0 or x = 2k, y = 3k for some k` it can only join its neighbours.
+            Token::Comma if self.is_comma_doubtful() && self.trailing_variables(self.at).is_some() => {
+                return self.binary(Operator::And).map(Some);
+            }
+            Token::Comma => true,
             Token::Dot if ends_line => false,
             Token::Semicolon
                 if (next.starts_operand() || self.domain(self.at + 1).is_some()) && !self.in_header =>
@@ -178,6 +178,16 @@ impl Parser<'_> {
         self.next_row(self.at, is_comma)?;
         self.advance();
         Ok(Some(Next::Operand))
+    }
+
+    /// Whether a comma would stand beside a connective that is looser than "and".
+    fn is_comma_doubtful(&self) -> bool {
+        let nearest = self.pending.iter().rev().find(|pending| pending.power < Power::And);
+        self.tokens.has_relations
+            && nearest.is_some_and(|pending| match &pending.waiting {
+                Waiting::Quantifier(binder) => binder.quantifier == Quantifier::Forall,
+                _ => pending.is_loose(),
+            })
     }
 
     /// Ends a row at the separator at `at`, or before the token there.
@@ -195,8 +205,7 @@ impl Parser<'_> {
             if stays_open {
                 break;
             }
-            let is_loose = self.power().is_some_and(|power| (Power::Iff..=Power::Or).contains(&power));
-            if is_comma && (is_loose || matches!(self.top(), Some(Waiting::Then))) {
+            if is_comma && self.pending.last().is_some_and(Pending::is_loose) {
                 self.check_comma(at)?;
             }
             self.reduce_one()?;
@@ -210,48 +219,6 @@ impl Parser<'_> {
         let count = earlier.map_or(1, |rows| self.operands.len() - rows.first);
         self.begin(Waiting::Rows(is_comma), Power::Rows, at, count);
         Ok(Next::Operand)
-    }
-
-    /// Whether a variable of this quantifier is used from `at` on, and is not bound anew there.
-    fn reaches_on(&mut self, binder: &Binder, at: usize, is_comma: bool) -> Result<bool, Error> {
-        let tokens = self.tokens;
-        let uses = self.uses.get_or_insert_with(|| {
-            let mut uses: FxHashMap<Symbol, Vec<usize>> = FxHashMap::default();
-            for (at, lexeme) in tokens.lexemes.iter().enumerate() {
-                lexeme.token.name().into_iter().for_each(|name| uses.entry(name).or_default().push(at));
-            }
-            uses
-        });
-        let is_listed =
-            |token| matches!(token, Token::Name(_) | Token::Comma | Token::Domain(_) | IN | Token::Unique);
-        let is_bound_anew = |place: usize| {
-            let start = (at..place)
-                .rev()
-                .find(|earlier| !is_listed(tokens.token(*earlier)) && tokens.token(*earlier) != ROUND);
-            let next = tokens.token(place + 1);
-            let is_ended = is_listed(next) || matches!(next, Token::Dot | Token::Colon | Token::Where);
-            tokens.note_looks(place - start.unwrap_or(at));
-            start.is_some_and(|start| {
-                let is_bracketed = tokens.holds(start + 2..place, |token| token == ROUND);
-                matches!(tokens.token(start), Token::Quantifier(..))
-                    && !is_bracketed
-                    && (start + 1 == place || is_ended)
-            })
-        };
-        tokens.note_looks(binder.variables.len());
-        let mut places = binder.variables.iter().filter_map(|variable| uses.get(&variable.symbol));
-        let stays = places.any(|places| {
-            places
-                .get(places.partition_point(|place| *place < at))
-                .is_some_and(|place| !is_bound_anew(*place))
-        });
-        if stays && is_comma && binder.quantifier == Quantifier::Forall {
-            let (comma, message) =
-                (tokens.span(at), "after “for all”, this comma could mean “implies” or “and”");
-            let error = Error::syntax(comma, message, "write `->` or `and`");
-            return Err(error.fix("“Implies”", comma, " ->").fix("“And”", comma, " and"));
-        }
-        Ok(stays)
     }
 
     /// Refuses a comma beside a connective that is looser than "and": in `x = 1, y = 2 or x = 3, y = 4`

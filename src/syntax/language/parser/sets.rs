@@ -46,14 +46,21 @@ impl Parser<'_> {
         }
     }
 
+    /// Whether what stands from `at` on shows that the operand before it is a set, as it may be in `N` and `{1}`.
+    fn goes_on_as_set(&self, at: usize) -> bool {
+        let is_operator = |token| matches!(token, Token::Union | Token::Intersection | Token::Subset);
+        let has_sets =
+            || self.is_named_set(at + 1) || self.tokens.has(at..self.tokens.clause_end(at + 1), is_operator);
+        is_operator(self.tokens.token(at)) || (self.is_difference(at) && has_sets())
+    }
+
     /// Reads the start of a set, if one comes next.
     pub(super) fn set_operand(&mut self) -> Result<Option<Next>, Error> {
         let (tokens, at, wants_set) = (self.tokens, self.at, self.wants_set());
-        let is_operand = |end: usize| {
-            wants_set || matches!(tokens.token(end), Token::Union | Token::Intersection | Token::Subset)
-        };
+        let is_operand = |end: usize| wants_set || self.goes_on_as_set(end);
         if let Some(modulus) = self.class_modulus(at)
             && (is_operand(modulus + 2) || tokens.token(modulus + 1).name().is_none())
+            && (wants_set || !tokens.starts_line(modulus + 1))
         {
             return self.class(modulus).map(Some);
         }
@@ -108,7 +115,7 @@ impl Parser<'_> {
     }
 
     /// The `:` or `|` of the set-builder that opens at a position, if one does.
-    fn builder_separator(&self, open: usize) -> Option<usize> {
+    pub(super) fn builder_separator(&self, open: usize) -> Option<usize> {
         let tokens = self.tokens;
         let close = tokens.partner(open);
         if tokens.token(open) != CURLY || tokens.token(close) != END_CURLY {
@@ -169,7 +176,7 @@ impl Parser<'_> {
     /// Ends a set-builder's pattern at its separator.
     pub(super) fn end_pattern(&mut self) -> Result<Next, Error> {
         if let Some((_, Pending { token, .. })) = self.leave_group()? {
-            self.begin(Waiting::Group(Group::Builder), Power::Group, token, 1);
+            self.begin_group(Group::Builder, token, 1);
         }
         self.advance();
         Ok(Next::Operand)
@@ -263,9 +270,9 @@ impl Parser<'_> {
     /// Reads an operation on sets, if one comes next. Otherwise a relation that waited for a set ends.
     pub(super) fn set_infix(&mut self) -> Result<Option<Next>, Error> {
         let wants_set = self.wants_set();
-        let is_set = wants_set
-            || self.last().shape >= Shape::Tuple
-            || matches!(self.last().kind, Kind::Brackets(Bracket::Curly) if self.is_named_set(self.at + 1));
+        let is_single = matches!(self.last().kind, Kind::Brackets(Bracket::Curly));
+        let is_set =
+            wants_set || self.last().shape >= Shape::Tuple || (is_single && self.goes_on_as_set(self.at));
         let (operator, power) = match self.token(0) {
             Token::Union => (Operator::Or, Power::Union),
             Token::Intersection => (Operator::And, Power::Intersection),

@@ -124,6 +124,13 @@ pub(super) struct Pending {
     pub first: usize,
 }
 
+impl Pending {
+    /// Whether it is a connective that binds more loosely than "and".
+    pub fn is_loose(&self) -> bool {
+        (Power::Iff..=Power::Or).contains(&self.power) || matches!(self.waiting, Waiting::Then)
+    }
+}
+
 /// What the parser knows of a definition. `m | x` and `f (x)` cannot be read without it.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Signature {
@@ -236,7 +243,11 @@ impl<'a> Parser<'a> {
         self.pending.push(Pending { waiting, power, token, first: self.operands.len() - operands });
     }
 
-    /// The same for the operation that the next token is.
+    pub fn begin_group(&mut self, group: Group, token: usize, operands: usize) {
+        self.begin(Waiting::Group(group), Power::Group, token, operands);
+    }
+
+    /// Starts the operation that the next token is.
     pub fn wait(&mut self, waiting: Waiting, power: Power, operands: usize) -> Next {
         self.begin(waiting, power, self.at, operands);
         self.at += 1;

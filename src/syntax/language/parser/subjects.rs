@@ -29,19 +29,25 @@ impl Parser<'_> {
             return self.last().shape != Shape::Formula;
         }
         if self.power() == Some(Power::Subjects) {
-            return self.token(1).name().is_some();
+            let in_relation =
+                self.pending.iter().nth_back(1).is_some_and(|below| below.power == Power::Relation);
+            return self.token(1).name().is_some() && !(in_relation && tokens.starts_line(comma + 1));
         }
-        let names = (comma..)
-            .step_by(2)
-            .take_while(|at| tokens.token(*at) == Token::Comma && tokens.token(at + 1).name().is_some())
-            .count();
+        // After a relation, a comma that ends its line parts two rows.
+        let in_relation = self.power().is_some_and(|power| power >= Power::Relation);
+        let goes_on = |at: &usize| {
+            tokens.token(*at) == Token::Comma
+                && tokens.token(at + 1).name().is_some()
+                && !(in_relation && tokens.starts_line(at + 1))
+        };
+        let names = (comma..).step_by(2).take_while(goes_on).count();
         tokens.note_looks(names);
         let end = comma + 2 * names;
         let next = tokens.token(end);
         if names == 0 || !matches!(self.last().kind, Kind::Name(_)) {
             return false;
         }
-        if self.power().is_none_or(|power| power < Power::Relation) {
+        if !in_relation {
             return next.is_relation() && next != Token::Bar && next != Token::Divides(true);
         }
         let start = self.pending[self.pending.len() - 1].first;
@@ -53,7 +59,7 @@ impl Parser<'_> {
         if rises.is_none() || in_bound {
             return false;
         }
-        if next.ends_clause() || (tokens.starts_line(end) && next.starts_operand() && next != Token::Minus) {
+        if next.ends_clause() || (tokens.is_set_apart(end) && next.starts_operand()) {
             return true;
         }
         if next.rises() != rises || tokens.before(comma) == tokens.before(end) {

@@ -23,19 +23,14 @@ impl Parser<'_> {
     /// Reads the start of what trails a formula, if that comes next.
     pub(super) fn trailer(&mut self) -> Result<Option<Next>, Error> {
         let after_joint = self.at + usize::from(matches!(self.token(0), Token::Comma | Token::Semicolon));
-        if self.in_header && self.token(0) == Token::Semicolon {
-            return Ok(None);
-        }
-        match self.tokens.token(after_joint) {
-            Token::Quantifier(..) => self.trailing_quantifier(after_joint),
-            _ if matches!(self.group(), Some(group) if group.is_list() || matches!(group, Group::Conditions(..) | Group::Guard(..))) => {
-                Ok(None)
-            }
-            Token::Where if after_joint == self.at => self.where_clause(),
-            _ if self.last_declaration.as_ref().is_some_and(|declaration| declaration.joint == self.at) => {
-                self.open_last_declaration()
-            }
-            _ => Ok(None),
+        let is_condition = |group: &Group| matches!(group, Group::Conditions(..) | Group::Guard(..));
+        match (self.token(0), self.tokens.token(after_joint)) {
+            (Token::Semicolon, _) if self.in_header => Ok(None),
+            (Token::Comma, _) if matches!(self.group(), Some(Group::Guard(..))) => Ok(None),
+            (_, Token::Quantifier(..)) => self.trailing_quantifier(after_joint),
+            _ if self.group().is_some_and(is_condition) => Ok(None),
+            (Token::Where, _) => self.where_clause(),
+            _ => self.open_last_declaration(),
         }
     }
 
@@ -45,7 +40,8 @@ impl Parser<'_> {
         tokens.find(at, |next| match tokens.token(next) {
             _ if next >= self.limit => true,
             AND | Token::Comma | Token::Where => {
-                !tokens.holds(next + 1..tokens.clause_end(next + 2), &is_own)
+                matches!(tokens.token(next + 1), Token::Quantifier(..))
+                    || !tokens.holds(next + 1..tokens.clause_end(next + 2), &is_own)
             }
             Token::Colon => next > at,
             Token::Not | Token::Also(_) => false,
@@ -54,12 +50,17 @@ impl Parser<'_> {
         })
     }
 
+    /// Whether a quantifier is spelt "for some" or "for all".
+    fn is_for(&self, quantifier: usize) -> bool {
+        self.tokens.text(quantifier).get(..3).is_some_and(|word| word.eq_ignore_ascii_case("for"))
+    }
+
     /// Where the variables of a quantifier end and where its conditions do, if it has no body of its own.
-    fn trailing_ends(&self, quantifier: usize, variables: &Variables) -> Option<(usize, usize)> {
+    pub(super) fn trailing_ends(&self, quantifier: usize, variables: &Variables) -> Option<(usize, usize)> {
         let tokens = self.tokens;
         let list_end = variables.end - usize::from(tokens.before(variables.end) == Token::Comma);
         let (next, on_new_line) = (tokens.token(list_end), tokens.starts_line(quantifier));
-        let is_prose = tokens.text(quantifier).get(..3).is_some_and(|word| word.eq_ignore_ascii_case("for"));
+        let is_prose = self.is_for(quantifier);
         let has_conditions = match next {
             EQUALS | Token::Bar => false,
             Token::Where => true,
@@ -70,11 +71,9 @@ impl Parser<'_> {
         let is_own =
             |token: Token| variables.list.iter().any(|variable| token.name() == Some(variable.symbol));
         let end = if has_conditions { self.conditions_end(list_end, is_own) } else { list_end };
-        let after = end
-            + usize::from(matches!(
-                tokens.token(end),
-                Token::Dot | Token::Colon | Token::Comma | Token::Close(_)
-            ));
+        let is_marked =
+            matches!(tokens.token(end), Token::Dot | Token::Colon | Token::Comma | Token::Close(_));
+        let after = end + usize::from(is_marked);
         let is_row = is_prose && !on_new_line && tokens.starts_line(after);
         let is_next_quantifier =
             is_prose && after == end && matches!(tokens.token(after), Token::Quantifier(..));
@@ -87,7 +86,11 @@ impl Parser<'_> {
     fn trailing_quantifier(&mut self, quantifier: usize) -> Result<Option<Next>, Error> {
         let variables = self.variables(quantifier + 1, true);
         let Some((list_end, end)) = self.trailing_ends(quantifier, &variables) else { return Ok(None) };
-        if self.first_use(&variables.list)?.is_none() {
+        // In `∃k, x > k` on a line of its own, x is no variable of the quantifier.
+        let may_lead = self.tokens.starts_line(quantifier) || !self.is_for(quantifier);
+        let own = variables.list.len()
+            - usize::from(may_lead && variables.list.len() > 1 && self.meets_relation(&variables));
+        if self.first_use(&variables.list[..own], |_| true)?.is_none() {
             return Ok(None);
         }
         let binder = self.bind(quantifier, &variables);
@@ -96,12 +99,7 @@ impl Parser<'_> {
             return self.quantify_backwards(binder, None, quantifier).map(Some);
         }
         self.open_scope(&binder);
-        self.begin(
-            Waiting::Group(Group::Conditions(Trailer::Quantifier(binder), end)),
-            Power::Group,
-            quantifier,
-            0,
-        );
+        self.begin_group(Group::Conditions(Trailer::Quantifier(binder), end), quantifier, 0);
         if self.meets_relation(&variables) {
             self.push_bounded(&variables);
             return Ok(Some(Next::Operator));
@@ -110,27 +108,53 @@ impl Parser<'_> {
         Ok(Some(Next::Operand))
     }
 
-    /// The first operand on the stack that uses one of the variables, within the innermost group or body.
-    pub(super) fn first_use(&self, variables: &[Variable]) -> Result<Option<usize>, Error> {
-        let is_own = |symbol| variables.iter().any(|variable| variable.symbol == symbol);
-        let is_wall =
-            |pending: &&Pending| matches!(pending.waiting, Waiting::Group(_) | Waiting::Quantifier(_));
-        let wall = self.pending.iter().rposition(|pending| is_wall(&pending));
-        let inner = wall.map_or(0, |wall| wall + 1);
-        let start = self.pending.get(inner).map_or(self.operands.len() - 1, |pending| pending.first);
+    /// The first operand on the stack in which one of the variables is free, within the innermost group or body.
+    pub(super) fn first_free_use(&self, variables: &[Variable]) -> Result<Option<usize>, Error> {
         // An earlier "for some k" has a k of its own.
-        let enters = |node: &Node| !matches!(&node.kind, Kind::Quantified(binder) if binder.variables.iter().any(|own| is_own(own.symbol)));
+        let binds_any = |binder: &Binder| variables.iter().any(|variable| binder.binds(variable.symbol));
+        self.first_use(variables, |node| !matches!(&node.kind, Kind::Quantified(binder) if binds_any(binder)))
+    }
+
+    /// The same for any use in the nodes that it `enters`.
+    fn first_use(
+        &self,
+        variables: &[Variable],
+        enters: impl Fn(&Node) -> bool,
+    ) -> Result<Option<usize>, Error> {
+        let is_inside =
+            |pending: &&Pending| !matches!(pending.waiting, Waiting::Group(_) | Waiting::Quantifier(_));
+        let outermost = self.pending.iter().rev().take_while(is_inside).last();
+        let start = outermost.map_or(self.operands.len() - 1, |pending| pending.first);
+        let is_own = |id: &NodeId| {
+            let is_named = |variable: &Variable| self.tree.name(*id) == Some(variable.symbol);
+            self.tree[*id].shape == Shape::Either && variables.iter().any(is_named)
+        };
+        self.tokens.note_looks(self.operands.len() - start);
         for at in start..self.operands.len() {
-            let nodes = self.tree.below(self.operands[at], self.tokens.budget, enters)?;
+            let nodes = self.tree.below(self.operands[at], self.tokens.budget, &enters)?;
             self.tokens.budget.spend((nodes.len() * variables.len()) as u64)?;
-            if nodes
-                .into_iter()
-                .any(|id| self.tree[id].shape == Shape::Either && self.tree.name(id).is_some_and(is_own))
-            {
+            if nodes.iter().any(is_own) {
                 return Ok(Some(at));
             }
         }
         Ok(None)
+    }
+
+    /// The variables of the "for some" or the "where" that ends the conjunction at a position, if one does.
+    pub(super) fn trailing_variables(&self, at: usize) -> Option<Variables> {
+        let tokens = self.tokens;
+        let is_stop = |token: Token| {
+            token.parts_clauses() && !matches!(token, AND | Token::Comma | Token::Not | Token::Also(_))
+        };
+        let stop = tokens.find(at + 1, |next| is_stop(tokens.token(next)) || tokens.starts_line(next));
+        let may_trail = tokens.before(stop).ends_phrase() && !tokens.starts_line(stop);
+        let variables = may_trail.then(|| self.variables(stop + 1, true))?;
+        match tokens.token(stop) {
+            Token::Quantifier(..) => Some(variables),
+            Token::Where => Some(variables)
+                .filter(|variables| !variables.list.is_empty() && variables.untyped().is_empty()),
+            _ => None,
+        }
     }
 
     /// Puts the formula before a quantifier under it.
@@ -140,7 +164,7 @@ impl Parser<'_> {
         guard: Option<NodeId>,
         token: usize,
     ) -> Result<Next, Error> {
-        let first = self.first_use(&binder.variables)?.unwrap_or(self.operands.len() - 1);
+        let first = self.first_free_use(&binder.variables)?.unwrap_or(self.operands.len() - 1);
         while let Some(top) = self.pending.last() {
             // "x > 0 and x = 2k for no k" does not deny that x > 0.
             let is_taken = match top.waiting {

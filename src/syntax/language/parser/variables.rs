@@ -111,7 +111,8 @@ impl Parser<'_> {
         let ends_list = matches!(after, Token::Comma | Token::Dot | Token::Colon | Token::Where)
             || matches!(tokens.token(at + 1), Token::Domain(_))
             || (after == END_ROUND && tokens.text(at + 1).len() > 1);
-        let is_combined = || matches!(after, Token::Exponent | CARET) || self.is_set_operator(at + 2);
+        let is_combined =
+            || matches!(after, Token::Exponent | CARET | Token::Also(_)) || self.is_set_operator(at + 2);
         (tokens.token(at) == IN || (tokens.token(at) == Token::Colon && ends_list))
             && self.domain(at + 1).is_some()
             && !is_combined()

@@ -8,7 +8,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::stream::Tokens;
-use super::token::{AND, END_ROUND, ROUND, SQUARE, Token};
+use super::token::{ARROW, END_ROUND, ROUND, SQUARE, Token};
 use crate::budget::Limit;
 use crate::error::Span;
 
@@ -34,20 +34,34 @@ enum Style {
     Mark,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Standing {
+    /// The text has no other reading.
+    Certain,
+    Possible,
+    /// More follows it on its line, so it is never dropped.
+    Midline,
+}
+
+impl Standing {
+    fn of(is_certain: bool) -> Standing {
+        if is_certain { Standing::Certain } else { Standing::Possible }
+    }
+}
+
 struct Candidate {
     range: Range<usize>,
     is_leading: bool,
     style: Style,
     ordinal: u32,
-    /// Whether the text has no other reading.
-    is_certain: bool,
+    standing: Standing,
 }
 
 /// The style and the count of a label's text.
 fn ordinal(text: &str) -> Option<(Style, u32)> {
     let text = text.to_ascii_lowercase();
     let stem = text.trim_end_matches(|last: char| last.is_ascii_digit());
-    let number = text[stem.len()..].parse().ok().filter(|number| *number < 100);
+    let number = text[stem.len()..].parse().ok().filter(|number| *number < 1000);
     if let Some(at) = ROMAN.iter().position(|numeral| *numeral == text) {
         return Some((Style::Roman, at as u32 + 1));
     }
@@ -73,9 +87,7 @@ fn bracketed(tokens: &Tokens<'_>, open: usize) -> Option<(Style, u32, usize)> {
         return None;
     }
     let (style, ordinal) = ordinal(tokens.written(tokens.span_of(open + 1..close)))?;
-    (tokens.token(open) == SQUARE || tokens.token(close) == END_ROUND)
-        .then_some((style, ordinal, close + 1))
-        .filter(|_| close < tokens.last())
+    matches!(tokens.token(close), Token::Close(_)).then_some((style, ordinal, close + 1))
 }
 
 /// A label before the statement that would start at `at`, which no bracket holds if `is_outermost`.
@@ -87,12 +99,8 @@ fn leading(tokens: &Tokens<'_>, at: usize, is_outermost: bool) -> Option<Candida
             let is_marked = tokens.is_glued(at + 1) && tokens.text(at + 1).len() == 1 && is_unopened;
             let (style, ordinal) = ordinal(tokens.text(at)).filter(|_| is_marked && is_outermost)?;
             // `a: b = 2` may be a ratio, and `a. b` a product.
-            (
-                style,
-                ordinal,
-                at + 2,
-                tokens.text(at).len() > 1 || !tokens.text(at).starts_with(char::is_lowercase),
-            )
+            let is_letter = tokens.text(at).len() == 1 && tokens.text(at).starts_with(char::is_lowercase);
+            (style, ordinal, at + 2, !is_letter)
         }
         _ => {
             let (style, ordinal, end) = bracketed(tokens, at)?;
@@ -100,26 +108,27 @@ fn leading(tokens: &Tokens<'_>, at: usize, is_outermost: bool) -> Option<Candida
         }
     };
     let has_statement = tokens.token(end).starts_operand() && !tokens.starts_line(end);
-    (has_statement && !tokens.is_in_binder(at)).then_some(Candidate {
-        range: at..end,
-        is_leading: true,
-        style,
-        ordinal,
-        is_certain,
-    })
+    let candidate =
+        Candidate { range: at..end, is_leading: true, style, ordinal, standing: Standing::of(is_certain) };
+    (has_statement && !tokens.is_in_binder(at)).then_some(candidate)
 }
 
 /// A label after the statement that would end at `at`, with the dots or dashes that lead to it.
 fn trailing(tokens: &Tokens<'_>, at: usize) -> Option<Candidate> {
-    let open = (at..).find(|next| !matches!(tokens.token(*next), Token::Ellipsis | Token::Minus))?;
+    let open = (at..).find(|next| !matches!(tokens.token(*next), Token::Ellipsis | Token::Minus | ARROW))?;
     tokens.note_looks(open - at);
-    let is_led = tokens.token(at) == Token::Ellipsis || open > at + 1;
+    let is_led = open > at + 1 || (open > at && tokens.token(at) != Token::Minus);
     let (style, ordinal, end) = match tokens.token(open) {
         Token::Circled => (Style::Mark, 0, open + 1),
         _ => bracketed(tokens, open).filter(|_| !tokens.opens_call(open))?,
     };
+    // In `p → (a)` the bracket holds a proposition.
+    if tokens.before(open) == ARROW && style != Style::Digits {
+        return None;
+    }
     let ends_statement = match tokens.token(end) {
-        Token::End | Token::Comma | Token::Semicolon | Token::Dot | AND => true,
+        Token::End | Token::Comma | Token::Semicolon | Token::Dot | Token::Connective(_) => true,
+        Token::Close(_) if tokens.text(end).starts_with('\\') => true,
         next => {
             tokens.starts_line(end) && (next.starts_operand() || next.ends_clause() || next == Token::Circled)
         }
@@ -130,13 +139,9 @@ fn trailing(tokens: &Tokens<'_>, at: usize) -> Option<Candidate> {
     };
     // `x ≡ 3 [11]` has a modulus, as the French write it.
     let is_certain = tokens.token(open) != SQUARE && (style == Style::Mark || after_formula || is_led);
-    (ends_statement && (is_led || open == at) && !tokens.starts_line(at)).then_some(Candidate {
-        range: at..end,
-        is_leading: false,
-        style,
-        ordinal,
-        is_certain,
-    })
+    let standing = if ends_statement { Standing::of(is_certain) } else { Standing::Midline };
+    let candidate = Candidate { range: at..end, is_leading: false, style, ordinal, standing };
+    ((is_led || open == at) && !tokens.starts_line(at)).then_some(candidate)
 }
 
 fn candidates(tokens: &Tokens<'_>) -> Result<Vec<Candidate>, Limit> {
@@ -160,6 +165,37 @@ fn candidates(tokens: &Tokens<'_>) -> Result<Vec<Candidate>, Limit> {
     Ok(found)
 }
 
+impl Candidate {
+    fn leads_to(&self, next: &Candidate) -> bool {
+        self.style == next.style && self.ordinal + 1 == next.ordinal
+    }
+
+    /// Whether it is dropped, and whether that is beyond doubt. `is_variable` if its name is used elsewhere.
+    fn judge(&self, tokens: &Tokens<'_>, in_series: bool, is_variable: bool) -> (bool, bool) {
+        let Range { start, end } = self.range;
+        let neighbour = if self.is_leading { end } else { start };
+        let gap = Span { start: tokens.span(neighbour - 1).end, end: tokens.span(neighbour).start };
+        let space = tokens.written(gap);
+        match self.standing {
+            Standing::Certain => return (true, true),
+            Standing::Midline => return (false, !in_series || space.is_empty()),
+            Standing::Possible if is_variable || space.is_empty() => return (false, !in_series),
+            Standing::Possible => {}
+        }
+        // `(1) - x` is a difference, and `[2]` and `a:` are no factors.
+        let before_minus = self.is_leading && tokens.token(end) == Token::Minus;
+        if tokens.token(start) != ROUND || (before_minus && !tokens.is_glued(end + 1)) {
+            return (in_series, true);
+        }
+        // A factor of 1 changes nothing.
+        if tokens.written(tokens.span_of(start..end)) == "(1)" && !before_minus {
+            return (true, true);
+        }
+        let is_wide = space.len() > 1 || space == "\t";
+        (in_series || is_wide, in_series && self.style != Style::Letters)
+    }
+}
+
 /// Drops the labels, and gives those of which there is some doubt.
 pub(super) fn take(tokens: &mut Tokens<'_>) -> Result<Vec<Label>, Limit> {
     let found = candidates(tokens)?;
@@ -167,46 +203,33 @@ pub(super) fn take(tokens: &mut Tokens<'_>) -> Result<Vec<Label>, Limit> {
         return Ok(Vec::new());
     }
     let mut uses = FxHashMap::default();
-    tokens
-        .lexemes
-        .iter()
-        .filter_map(|lexeme| lexeme.token.name())
-        .for_each(|name| *uses.entry(name).or_insert(0) += 1);
-    let counts_on = |pair: &[Candidate]| {
-        (pair[0].is_leading, pair[0].style, pair[0].ordinal + 1)
-            == (pair[1].is_leading, pair[1].style, pair[1].ordinal)
-    };
+    for name in tokens.lexemes.iter().filter_map(|lexeme| lexeme.token.name()) {
+        *uses.entry(name).or_insert(0) += 1;
+    }
     let (mut dropped, mut doubtful) = (FxHashMap::default(), Vec::new());
-    for (at, Candidate { range, is_leading, style, is_certain, .. }) in found.iter().enumerate() {
-        let in_series = found[at.saturating_sub(1)..found.len().min(at + 2)].windows(2).any(counts_on);
-        let is_variable = range.clone().any(|at| tokens.token(at).name().is_some_and(|name| uses[&name] > 1));
-        let neighbour = if *is_leading { range.end } else { range.start };
-        let space = tokens.span(neighbour).start.saturating_sub(tokens.span(neighbour - 1).end);
-        let is_wide = space > 1
-            || tokens.lexeme(neighbour).after_gap
-            || tokens.source[tokens.span(neighbour - 1).end as usize..].starts_with('\t');
-        // `(1) - x` is a difference, and `[2]` and `a:` are no factors.
-        let is_factor = tokens.token(range.start) == ROUND
-            && !(*is_leading && tokens.token(range.end) == Token::Minus && !tokens.is_glued(range.end + 1));
-        let is_one = is_factor
-            && tokens.text(range.start + 1) == "1"
-            && range.len() == 3
-            && tokens.token(range.end) != Token::Minus;
-        let is_dropped =
-            *is_certain || (!is_variable && space > 0 && (in_series || is_one || (is_factor && is_wide)));
-        let is_clear = match is_dropped {
-            true => *is_certain || is_one || !is_factor || (in_series && *style != Style::Letters),
-            false => !in_series && (space == 0 || !is_factor || is_variable),
+    for (at, candidate) in found.iter().enumerate() {
+        let neighbours = &found[at.saturating_sub(1)..found.len().min(at + 2)];
+        // One that is kept within its line makes no label of its neighbour.
+        let is_backed = |pair: &[Candidate]| {
+            candidate.standing == Standing::Midline || pair.iter().all(|it| it.standing != Standing::Midline)
         };
+        let in_series = neighbours.windows(2).any(|pair| pair[0].leads_to(&pair[1]) && is_backed(pair));
+        let range = candidate.range.clone();
+        let is_variable = range.clone().any(|at| tokens.token(at).name().is_some_and(|name| uses[&name] > 1));
+        let (is_dropped, is_clear) = candidate.judge(tokens, in_series, is_variable);
         if is_dropped {
             dropped.insert(range.start, range.end);
+            // The gap before a label parts no rows.
+            tokens.lexemes[range.start].after_gap &= candidate.is_leading;
         }
         if !is_clear {
-            doubtful.push(Label { span: tokens.span_of(range.clone()), is_leading: *is_leading, is_dropped });
+            doubtful.push(Label {
+                span: tokens.span_of(range),
+                is_leading: candidate.is_leading,
+                is_dropped,
+            });
         }
     }
-    // The gap before a label parts no rows.
-    dropped.keys().for_each(|start| tokens.lexemes[*start].after_gap &= tokens.lexemes[*start].starts_line);
     tokens.respell(|_, at| dropped.get(&at).map(|end| (Vec::new(), *end)))?;
     Ok(doubtful)
 }

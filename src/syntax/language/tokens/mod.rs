@@ -45,9 +45,7 @@ pub fn read<'a>(
     brackets::pair(&mut tokens)?;
     isl::respell(&mut tokens, program)?;
     provers::respell(&mut tokens, program)?;
-    if !tokens.is_isl {
-        words::respell(&mut tokens, program)?;
-    }
+    words::respell(&mut tokens, program)?;
     tokens.has_relations = tokens.compares_numbers();
     Ok((tokens, labels))
 }

@@ -12,7 +12,7 @@ use crate::syntax::code::{Program, Symbol};
 pub(super) fn respell(tokens: &mut Tokens<'_>, program: &Program) -> Result<(), Limit> {
     // Most sources have only names such as `x` and `p12`, and need no looking up.
     let is_word = |name: &str| name.len() > 1 && name.bytes().all(|byte| byte.is_ascii_alphabetic());
-    if program.names.iter().any(|name| is_word(name)) {
+    if !tokens.is_isl && program.names.iter().any(|name| is_word(name)) {
         let (names, mut said) = (Names::of(tokens), Said::default());
         tokens.respell(phrase)?;
         tokens.respell(|tokens, at| names.count(tokens, at).or_else(|| said.respell(tokens, at)))?;
@@ -22,7 +22,26 @@ pub(super) fn respell(tokens: &mut Tokens<'_>, program: &Program) -> Result<(), 
             tokens.respell(layer)?;
         }
     }
+    for at in 0..tokens.last() {
+        if let Some(comma) = (tokens.token(at) == Token::If).then(|| comma_for_then(tokens, at)).flatten() {
+            tokens.lexemes[comma].token = Token::Then;
+        }
+        tokens.charge()?;
+    }
     tokens.respell(comma)
+}
+
+/// The comma of "if …, …". With several, it is not clear which one is "then".
+fn comma_for_then(tokens: &Tokens<'_>, condition: usize) -> Option<usize> {
+    let is_telling = |at: usize| match tokens.token(at) {
+        Token::Comma => tokens.token(at + 1) != AND && !tokens.is_in_binder(at),
+        token => matches!(token, Token::Then | Token::If | Token::Let),
+    };
+    let comma = tokens.find(condition + 1, is_telling);
+    let is_only = || {
+        !matches!(tokens.token(tokens.find(comma + 1, is_telling)), Token::Comma | Token::Then | Token::If)
+    };
+    (tokens.token(comma) == Token::Comma && is_only()).then_some(comma)
 }
 
 fn phrase(tokens: &Tokens<'_>, at: usize) -> Respelling {
