@@ -92,6 +92,7 @@ mod wasm;
 
 pub use calls::{compare, count, decide, explain, list, optimize, solve};
 pub use error::{Diagnostic, Error, ErrorCode, Fix, Side, Span};
+pub use formula::VariableSort;
 pub use options::Options;
 pub use syntax::{Format, NodeKind, Parsed, TreeNode, parse};
 pub use theory::Theory;

@@ -10,7 +10,7 @@ impl Formula {
     pub fn blank(&self) -> Formula {
         let (variables, nodes, spans) =
             (self.free_variables().to_vec(), vec![Node::Constant(true)], vec![Default::default()]);
-        Formula { theory: self.theory, shown: self.shown, variables, free: self.free, nodes, spans, root: 0 }
+        Formula { variables, of_other_sort: self.of_other_sort.clone(), nodes, spans, root: 0, ..*self }
     }
 
     pub fn add(&mut self, node: Node) -> NodeId {
@@ -101,11 +101,10 @@ impl Formula {
         new
     }
 
-    /// Over ℕ, makes the formula say that its free numbers are at least 0.
+    /// Over ℕ, makes the formula say that the numbers among so many of its free variables are at least 0.
     #[cfg(feature = "wasm")]
-    pub fn guard_free_variables(&mut self) {
-        let numbers = if self.shown == Theory::Nat { self.free_numbers() } else { Vec::new() };
-        for variable in numbers {
+    pub fn guard_first_variables(&mut self, count: usize) {
+        for variable in self.free_naturals().into_iter().take_while(|variable| (*variable as usize) < count) {
             let bound = Atom::AtLeast(variable, 0.into());
             let atom = bound.condition().filter(|_| self.theory != Theory::Bounds).map_or(bound, Atom::from);
             self.restrict(Node::Atom(atom));

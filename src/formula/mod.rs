@@ -5,6 +5,9 @@
 
 mod editing;
 mod negations;
+mod sorts;
+
+pub use sorts::VariableSort;
 
 use crate::arith::{Condition, Var};
 use crate::budget::{Budget, Limit};
@@ -111,6 +114,9 @@ pub(crate) struct Formula {
     pub variables: Vec<Variable>,
     /// How many of `variables` are free.
     pub free: usize,
+    /// The free numbers that a script declares as reals beside integers, or the reverse, in rising order.
+    /// The source's atoms mention none of them.
+    pub of_other_sort: Vec<Var>,
     /// A node may be the operand of many, or of none.
     pub nodes: Vec<Node>,
     /// Where each node stands in the source.

@@ -43,6 +43,9 @@ impl Objective {
             let numerator = numerator.renamed(|id| position(id).unwrap_or_default() as Var);
             return Ok(Objective { numerator, denominator, definition: None });
         }
+        for &real in formula.of_other_sort.iter().filter(|_| formula.theory != Theory::Real) {
+            machine.graph.sorts[machine.free[real as usize] as usize] = Sort::Real;
+        }
         let whole = Span { start: 0, end: term.len() as u32 };
         let value = machine.graph.variable("".into(), Sort::Number, whole, budget)?;
         machine.free.push(value);

@@ -26,7 +26,8 @@ pub(crate) use boxes::{BoxCell, Side};
 pub(crate) use notes::{Dropped, Note};
 pub(crate) use point::Point;
 pub(crate) use polyhedra::{
-    Casting, Meeting, Move, PARAMETERS, Splinter, Splinters, Substitution, Window, laid_out,
+    CastRemnant, Casting, Meeting, Move, PARAMETERS, Splinter, Splinters, Substitution, Window, laid_out,
+    premises,
 };
 pub(crate) use system::System;
 pub(crate) use witness::Effort;

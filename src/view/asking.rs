@@ -46,7 +46,7 @@ impl Asked {
         let mut formula = syntax::read(&self.source, &self.options, budget)?;
         if self.of_failures {
             formula.root = formula.add(Node::Not(formula.root));
-            formula.guard_free_variables();
+            formula.guard_first_variables(formula.free);
         }
         Ok(formula)
     }

@@ -41,7 +41,7 @@ impl fmt::Display for General {
 }
 
 impl General {
-    /// Only for one cell, in a few numbers.
+    /// Only for one cell, in a few numbers of one sort.
     pub(super) fn of(
         formula: &Formula,
         chain: &Chain<AnyCell>,
@@ -49,7 +49,8 @@ impl General {
     ) -> Result<Option<General>, Limit> {
         let mut cells = chain.cells();
         let (Some(cell), None) = (cells.next(), cells.next()) else { return Ok(None) };
-        if !(1..=MOST_VARIABLES).contains(&formula.free) || formula.free_numbers().len() < formula.free {
+        let has_one_sort = formula.free_numbers().len() == formula.free && formula.of_other_sort.is_empty();
+        if !(1..=MOST_VARIABLES).contains(&formula.free) || !has_one_sort {
             return Ok(None);
         }
         budget.attempt(WORK + budget.spent() / 10, || match formula.theory {

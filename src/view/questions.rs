@@ -10,7 +10,7 @@ use crate::budget::{Budget, Limit};
 use crate::error::Diagnostic;
 use crate::formula::Formula;
 use crate::solve::questions::{self, Listed, Size};
-use crate::solve::{self, Goal};
+use crate::solve::{self, Goal, Mixed};
 use crate::syntax::Objective;
 use crate::theory::Theory;
 
@@ -108,9 +108,14 @@ pub(crate) fn optima(
     let extended = objective.beside(formula);
     over_free_variables(formula, budget, |frame| {
         let end = |goal: Goal| {
-            let Some(found) = solve::optimum(&extended, &objective.numerator, goal, budget)? else {
-                return Ok(None);
+            let found = if formula.theory == Theory::Real && !formula.of_other_sort.is_empty() {
+                let is_integer = |variable| formula.of_other_sort.contains(&variable);
+                let mixed = Mixed::new(&extended, is_integer, budget)?.ok_or(Limit::SelfCheck)?;
+                mixed.optimum(&objective.numerator, goal, budget)?
+            } else {
+                solve::optimum(&extended, &objective.numerator, goal, budget)?
             };
+            let Some(found) = found else { return Ok(None) };
             let value = found.value.map(|value| frame.printer.fraction(&(value / &objective.denominator)));
             let at = found.is_attained.then(|| frame.point(&found.point));
             Ok::<_, Limit>(Some(Optimum { value: value.transpose()?, at: at.transpose()? }))

@@ -1,5 +1,6 @@
 //! The results of `solve` and `decide`.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use serde::Serialize;
@@ -10,7 +11,7 @@ use super::{General, Layer, Point};
 use crate::arith::{Int, Var};
 use crate::budget::{Budget, Limit};
 use crate::error::Diagnostic;
-use crate::formula::Formula;
+use crate::formula::{Formula, VariableSort};
 use crate::sdf::{Algebra, Chain};
 use crate::solve;
 use crate::theory::{AnyCell, Atom, Theory};
@@ -46,6 +47,9 @@ pub struct Solution {
     pub variables: Vec<String>,
     /// Those of the variables that are true or false, not numbers.
     pub propositions: Vec<String>,
+    /// What each of the variables ranges over, by name.
+    #[cfg_attr(feature = "wasm", tsify(type = "Record<string, VariableSort>"))]
+    pub sorts: BTreeMap<String, VariableSort>,
     /// The paper's k: the negations once the formula is written with ¬, ∧ and ∃ alone.
     pub negations: u32,
     /// Whether all, some or no points are solutions.
@@ -58,7 +62,7 @@ pub struct Solution {
     pub latex: String,
     /// The same as an SMT-LIB term.
     pub smtlib: String,
-    /// The solutions with parameters, where they are one cell in up to twelve numbers.
+    /// The solutions with parameters, where they are one cell in up to twelve numbers of one sort.
     pub general: Option<General>,
     /// A solution with small values, if there is any.
     pub model: Option<Point>,
@@ -99,8 +103,8 @@ pub(super) fn over_free_variables<T>(
 ) -> Result<T, Limit> {
     let mut printer = Printer::of(formula, formula.free_variables(), budget);
     if formula.shown == Theory::Nat {
-        let numbers = (0..).zip(formula.free_variables()).filter(|(_, variable)| !variable.is_proposition);
-        let guards: Vec<Atom> = numbers.map(|(variable, _)| Atom::AtLeast(variable, Int::ZERO)).collect();
+        let guards: Vec<Atom> =
+            formula.free_naturals().into_iter().map(|variable| Atom::AtLeast(variable, Int::ZERO)).collect();
         printer.universe = AnyCell::from_atoms(formula.theory, &guards, budget)?.ok_or(Limit::SelfCheck)?;
     }
     show(Frame { printer: &printer, variables: &(0..formula.free as Var).collect::<Vec<_>>() })
@@ -158,6 +162,7 @@ impl Solution {
                 polynomial: formula.is_polynomial(),
                 variables: frame.names(),
                 propositions: frame.propositions(),
+                sorts: formula.sorts(),
                 negations: formula.negations(),
                 verdict,
                 layers,

@@ -5,6 +5,7 @@ mod bounded_quantifiers;
 mod clients;
 #[cfg(feature = "cli")]
 mod command;
+mod declared_sorts;
 mod dimacs;
 mod disguised_formulas;
 mod imports;

@@ -8,7 +8,7 @@ use num_integer::Integer;
 
 use super::extent::{both_ways, bounds, exclude, isolated};
 use super::stroll::{Order, Stroll};
-use crate::arith::{Affine, Condition, Int, Quasi, Rational, Ring, Var};
+use crate::arith::{Affine, Condition, Int, Quasi, Rational, Ring, Test, Var};
 use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node};
 use crate::solve::opened::opened;
@@ -134,7 +134,8 @@ impl Lister<'_> {
 
 /// What a formula over ℝ says of the numerators of fractions with this denominator.
 fn on_grid(plain: &Formula, grid: &Int) -> Formula {
-    let mut whole = Formula { theory: Theory::Int, shown: Theory::Int, ..plain.clone() };
+    let mut whole =
+        Formula { theory: Theory::Int, shown: Theory::Int, of_other_sort: Vec::new(), ..plain.clone() };
     for node in &mut whole.nodes {
         if let Node::Atom(atom) = node
             && let Some(mut condition) = atom.condition()
@@ -143,5 +144,8 @@ fn on_grid(plain: &Formula, grid: &Int) -> Formula {
             *atom = Atom::from(condition);
         }
     }
+    let is_whole =
+        |&integer: &Var| Condition { form: Quasi::variable(integer), test: Test::Multiple(grid.clone()) };
+    whole.require(plain.of_other_sort.iter().map(is_whole));
     whole
 }

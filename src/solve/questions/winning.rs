@@ -10,7 +10,7 @@ use crate::arith::{Condition, Int, Quasi, Rational, Ring, Test, Var};
 use crate::budget::{Budget, Limit};
 use crate::formula::{Binary, Formula, Node, NodeId};
 use crate::solve::{chain, decide};
-use crate::theory::{AnyCell, Atom, Point};
+use crate::theory::{AnyCell, Atom, Point, Theory};
 
 /// The most edges that guesses are made from, since pairs of them are tried.
 const MOST_EDGES: usize = 10;
@@ -46,7 +46,8 @@ pub(super) fn tactic(
     let mut losing = wins.of_chain(&winning.exists(&[variable].into_iter().collect(), budget)?);
     let winning_moves = losing.add_chain(&winning);
     losing.restrict(Node::Not(winning_moves));
-    losing.guard_free_variables();
+    // Not the move itself: over ℕ a term that can be negative loses.
+    losing.guard_first_variables(variable as usize);
     let losing = losing.unboxed();
 
     let guesses = if wins.variables[variable as usize].is_proposition {
@@ -54,7 +55,11 @@ pub(super) fn tactic(
         let copies = earlier.flat_map(|other| [true, false].map(|is_same| Tactic::Copy(other, is_same)));
         [true, false].map(Tactic::Truth).into_iter().chain(copies).collect()
     } else {
-        guesses(winning.cells(), variable, wins.theory.ring())
+        let mut guesses = guesses(winning.cells(), variable, wins.theory.ring());
+        if wins.shown == Theory::Nat {
+            guesses.extend(guesses.iter().filter_map(Tactic::truncated).collect::<Vec<_>>());
+        }
+        guesses
     };
     for guess in guesses {
         let mut here = point.clone();
@@ -184,7 +189,7 @@ impl Quotient {
 }
 
 impl Tactic {
-    pub(super) fn value(&self, point: &Point) -> Rational {
+    pub fn value(&self, point: &Point) -> Rational {
         match self {
             Tactic::Truth(truth) => Int::from(i32::from(*truth)).into(),
             Tactic::Copy(other, is_same) => Tactic::Truth(point.truth(*other) == *is_same).value(point),
@@ -196,6 +201,12 @@ impl Tactic {
                     .unwrap_or_default()
             }
         }
+    }
+
+    /// The greater of 0 and a term.
+    fn truncated(&self) -> Option<Tactic> {
+        let Tactic::Term(term) = self else { return None };
+        Some(Tactic::Extreme(Ordering::Greater, vec![whole(Quasi::default()), term.clone()]))
     }
 
     /// Adds the node which says that a variable follows it.

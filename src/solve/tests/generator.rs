@@ -35,6 +35,7 @@ impl Generator {
             shown: theory,
             variables: Vec::new(),
             free,
+            of_other_sort: Vec::new(),
             nodes: Vec::new(),
             spans: Vec::new(),
             root: 0,

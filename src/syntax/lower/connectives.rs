@@ -68,11 +68,14 @@ impl Meaning<'_> {
         roots.extend(self.roots.iter().map(|root| lowering.lowered[*root as usize]));
         let defined = lowering.definitions(&[Anchor::Root])?;
         roots.extend(defined.conjuncts);
+        let is_other = |(_, id): &(Var, &Id)| lowering.has_other_sort(**id);
+        let of_other_sort = (0..).zip(self.free).filter(is_other).map(|(variable, _)| variable).collect();
         Ok(lowering.output.finish(&roots, defined.variables, span)?.map(|finished| Formula {
             theory: target.theory,
             shown: target.shown,
             variables: lowering.variables,
             free: lowering.free,
+            of_other_sort,
             nodes: finished.nodes,
             spans: finished.spans,
             root: finished.root,
@@ -166,12 +169,17 @@ impl Lowering<'_> {
         })
     }
 
+    /// Whether a variable is declared a real in a theory of the integers, or the reverse.
+    fn has_other_sort(&self, id: Id) -> bool {
+        self.graph.sort(id) == if self.theory() == Theory::Real { Sort::Int } else { Sort::Real }
+    }
+
     /// Over ℕ, that each of these variables is at least 0.
     fn guards(&mut self, ids: &[Id]) -> Result<Vec<Lowered>, Limit> {
         let mut guards = Vec::new();
         for id in ids.iter().filter(|_| self.target.shown == Theory::Nat) {
             let variable = self.positions[*id as usize];
-            if !self.variables[variable as usize].is_proposition {
+            if !self.variables[variable as usize].is_proposition && !self.has_other_sort(*id) {
                 let atom = match self.target.is_in_paper {
                     true => Atom::AtLeast(variable, Int::ZERO),
                     false => Atom::Condition(Condition::non_negative(Quasi::variable(variable))),

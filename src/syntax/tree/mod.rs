@@ -5,6 +5,7 @@ mod build;
 mod filled;
 mod print;
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use serde::Serialize;
@@ -16,6 +17,7 @@ use super::positions::{Positions, convert_spans};
 use super::source::{Source, check_length};
 use super::{Format, language, text_name};
 use crate::error::{Diagnostic, Error, Span};
+use crate::formula::VariableSort;
 use crate::options::Options;
 use crate::theory::Theory;
 
@@ -34,6 +36,9 @@ pub struct Parsed {
     pub polynomial: bool,
     /// The free variables, in order.
     pub variables: Vec<String>,
+    /// What each of the variables ranges over, by name.
+    #[cfg_attr(feature = "wasm", tsify(type = "Record<string, VariableSort>"))]
+    pub sorts: BTreeMap<String, VariableSort>,
     /// The paper's k: the negations once the formula is written with ¬, ∧ and ∃ alone.
     pub negations: u32,
     /// The formula in the formula language, with its definitions. It ends in `…` if writing out a
@@ -172,6 +177,7 @@ pub fn parse(source: &str, options: &Options) -> Result<Parsed, Error> {
         theory: formula.shown,
         polynomial: formula.is_polynomial(),
         variables: formula.free_variables().iter().map(|variable| variable.name.clone()).collect(),
+        sorts: formula.sorts(),
         negations: formula.negations(),
         text: print(Notation::Text)?,
         latex: print(Notation::Latex)?,

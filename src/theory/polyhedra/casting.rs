@@ -5,7 +5,7 @@
 //! united. For `∃y` of `0 ≤ y ≤ 1` less `y ≤ x`, the one remnant is `0 ≤ y ≤ 1 ∧ y > x`, and its shadow
 //! is `x < 1`.
 
-use super::cutting::{Hole, Remnant, Remnants, short_holes};
+use super::cutting::{Hole, Remnant, Remnants, short_holes, truths};
 use super::moves::{Move, Moves};
 use super::shadow::shadow;
 use super::tidying::{narrowed, tidy};
@@ -29,14 +29,25 @@ pub(crate) struct Casting {
     pub remnants: Vec<CastRemnant>,
     /// What was taken from the shadows, since the next layer covers whole fibres there.
     pub taken: Vec<AnyCell>,
+    /// The quantified propositions that were made false, to be outside the cells that need them.
+    pub false_propositions: Vec<Var>,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct CastRemnant {
     pub cell: AnyCell,
+    /// It and its shadows count only where these are false.
+    pub false_propositions: Vec<Var>,
     pub moves: Vec<Move>,
     /// Their union is its shadow.
     pub shadows: Vec<AnyCell>,
+}
+
+impl CastRemnant {
+    /// The cells in which it does not count.
+    pub fn exclusions(&self) -> Vec<AnyCell> {
+        truths(&self.false_propositions)
+    }
 }
 
 pub(in crate::theory) fn shadow_less(
@@ -55,7 +66,7 @@ pub(in crate::theory) fn shadow_less(
     let caster =
         Caster { cell, variables, ring, is_logging: algebra.is_logging(), algebra: algebra.silent() };
     let is_quantified = |variable: Var| variables.contains(variable);
-    let Cast { remnants, shadows, taken } = match cells()
+    let Cast { remnants, shadows, taken, false_propositions } = match cells()
         .flat_map(AnyCell::inequalities)
         .any(|inequality| inequality.form.mentions(&is_quantified))
     {
@@ -65,8 +76,15 @@ pub(in crate::theory) fn shadow_less(
     // The caller coalesces, once it has the shadows of all cells.
     let mut chain = Algebra::without_coalescing(algebra.budget).union(shadows)?;
     let taken = Layer::new(taken, algebra.budget)?;
-    algebra
-        .log(|| Event::Cast(Casting { depth, cell: cell.clone(), remnants, taken: taken.cells().to_vec() }));
+    algebra.log(|| {
+        Event::Cast(Casting {
+            depth,
+            cell: cell.clone(),
+            remnants,
+            taken: taken.cells().to_vec(),
+            false_propositions,
+        })
+    });
     if !taken.is_empty() {
         chain = caster.algebra.combine(&chain, &Chain::flat(taken), &|a, b| a && !b)?;
     }
@@ -87,6 +105,7 @@ struct Cast {
     remnants: Vec<CastRemnant>,
     shadows: Vec<Chain<AnyCell>>,
     taken: Vec<AnyCell>,
+    false_propositions: Vec<Var>,
 }
 
 impl Caster<'_> {
@@ -115,12 +134,17 @@ impl Caster<'_> {
         let taken = covered.cells().iter().filter_map(|paper| restored(paper).transpose());
         let shadow =
             restored(&self.cell.paper().project(self.variables, budget)?)?.ok_or(Limit::SelfCheck)?;
-        let remnant =
-            CastRemnant { cell: self.cell.clone(), moves: Vec::new(), shadows: vec![shadow.clone()] };
+        let remnant = CastRemnant {
+            cell: self.cell.clone(),
+            false_propositions: Vec::new(),
+            moves: Vec::new(),
+            shadows: vec![shadow.clone()],
+        };
         Ok(Cast {
             remnants: vec![remnant],
             shadows: vec![shadow.into()],
             taken: taken.collect::<Result<_, _>>()?,
+            false_propositions: Vec::new(),
         })
     }
 
@@ -130,7 +154,12 @@ impl Caster<'_> {
         let mut crossing: Vec<Hole> = Vec::new();
         for hole in short_holes(self.cell, next, ring, budget)? {
             // A quantified proposition that the cell does not need can be false.
-            if hole.iter().any(|demand| matches!(demand, Demand::Truth(p, _) if is_quantified(*p))) {
+            if let Some(Demand::Truth(proposition, _)) =
+                hole.iter().find(|demand| matches!(demand, Demand::Truth(p, _) if is_quantified(*p)))
+            {
+                if !cast.false_propositions.contains(proposition) {
+                    cast.false_propositions.push(*proposition);
+                }
                 continue;
             }
             match hole.iter().any(|demand| demand.mentions(&is_quantified)) {
@@ -171,7 +200,12 @@ impl Caster<'_> {
             cast.shadows.push(shadow.chain(&self.algebra)?);
         }
         if self.is_logging {
-            cast.remnants.push(CastRemnant { cell, moves: moves.into_list(), shadows: cells });
+            cast.remnants.push(CastRemnant {
+                cell,
+                false_propositions,
+                moves: moves.into_list(),
+                shadows: cells,
+            });
         }
         Ok(shadows)
     }

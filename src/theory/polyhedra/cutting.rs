@@ -150,8 +150,7 @@ impl Remnant {
     }
 
     pub fn chain(&self, algebra: &Algebra<AnyCell>) -> Result<Chain<AnyCell>, Limit> {
-        let truth = |&p: &Var| AnyCell::from(AnyCell::top().paper().with_cube(Cube::new(vec![p])));
-        let truths = Layer::new(self.false_propositions.iter().map(truth).collect(), algebra.budget)?;
+        let truths = Layer::new(truths(&self.false_propositions), algebra.budget)?;
         let whole = Chain::from(self.cell.clone());
         if truths.is_empty() {
             Ok(whole)
@@ -159,6 +158,11 @@ impl Remnant {
             algebra.combine(&whole, &Chain::flat(truths), &|a, b| a && !b)
         }
     }
+}
+
+/// For each proposition, the cell in which it is true.
+pub(super) fn truths(propositions: &[Var]) -> Vec<AnyCell> {
+    propositions.iter().map(|&p| AnyCell::top().paper().with_cube(Cube::new(vec![p])).into()).collect()
 }
 
 /// Lists large cells whose union is a cell less some holes. They may overlap.

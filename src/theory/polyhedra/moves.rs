@@ -1,12 +1,14 @@
 //! The moves by which a shadow is found, as data for explanations.
 
 use crate::arith::{Condition, Int, Quasi, Var};
+use crate::theory::AnyCell;
 
 /// The variables that a projection makes up, its *parameters*, start here, far beyond a formula's own.
 pub(crate) const PARAMETERS: Var = 1 << 29;
 /// Nobody reads on beyond this many moves.
 const MOST_MOVES: usize = 24;
 
+/// A `cell` is the case in which the move was made.
 #[derive(Clone, Debug)]
 pub(crate) enum Move {
     /// A floor that held a quantified variable became a parameter, between two bounds.
@@ -16,13 +18,13 @@ pub(crate) enum Move {
     /// The quantified variables were exchanged for parameters with smaller coefficients.
     Rebased(Vec<Substitution>),
     /// Each lower bound on a variable met each upper bound. With none on one side, none met.
-    Paired { variable: Var, meetings: Vec<Meeting> },
+    Paired { variable: Var, meetings: Vec<Meeting>, cell: AnyCell },
     /// The variable's windows were taken as wide enough, and the narrow ones were made cases of their own.
     Splintered(Splinters),
     /// The variable became `period·parameter + r`, in one case for each r below the period.
     Residues { variable: Var, parameter: Var, period: Int },
     /// The variable became `first + k·step`, in one case for each k below the count. The step is ±1.
-    Values { variable: Var, first: Quasi, step: Int, count: Int },
+    Values { variable: Var, first: Quasi, step: Int, count: Int, cell: AnyCell },
 }
 
 /// `variable = numerator / denominator`, with a positive denominator.
@@ -64,12 +66,12 @@ impl Splinter {
 }
 
 /// Why the room between two bounds holds a value just where the result says.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Window {
     /// Over ℝ, or with a coefficient of 1, any room will do.
     Any,
-    /// The rest of the cell leaves so much room that an integer always fits.
-    Wide,
+    /// The rest of the shadow implies this condition, under which an integer always fits.
+    Wide(Condition),
     /// An integer may not fit, so one bound was rounded with a floor.
     Narrow,
 }

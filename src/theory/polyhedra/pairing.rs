@@ -90,9 +90,11 @@ impl<'a> Bounds<'a> {
             if needed.is_zero() {
                 continue;
             }
-            let wide = Demand::Numbers(Condition::non_negative(meeting.result.form.clone().plus(&-needed)));
-            if budget.attempt(WORK_FOR_A_WINDOW, || shadow.implies(&wide))? == Some(true) {
-                meeting.window = Window::Wide;
+            let wide = Condition::non_negative(meeting.result.form.clone().plus(&-needed));
+            if budget.attempt(WORK_FOR_A_WINDOW, || shadow.implies(&Demand::Numbers(wide.clone())))?
+                == Some(true)
+            {
+                meeting.window = Window::Wide(wide);
                 continue;
             }
             let price =

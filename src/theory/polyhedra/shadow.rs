@@ -149,7 +149,7 @@ impl Projector<'_> {
         }
         match way {
             Way::Pairing { variable, meetings, left } => {
-                self.moves.note(|| Move::Paired { variable, meetings });
+                self.moves.note(|| Move::Paired { variable, meetings, cell: cell.clone() });
                 self.push(cell.paper(), left, false)
             }
             Way::Splinters(splinters) => {
@@ -167,6 +167,7 @@ impl Projector<'_> {
                     first: first.clone(),
                     step: step.clone(),
                     count: count.clone(),
+                    cell: cell.clone(),
                 });
                 self.split(cell, variable, &first, &step, &count)
             }

@@ -1,7 +1,10 @@
 use fastrand::Rng;
 
 use super::{Play, play};
+use crate::arith::Int;
 use crate::options::Options;
+use crate::solve::questions::game::Game;
+use crate::syntax;
 
 fn options() -> Options {
     Options { timeout: Some(0.0), max_work: Some(2_000_000_000), ..Options::default() }
@@ -29,6 +32,13 @@ fn the_winning_term_is_found_and_played() {
         ),
         ("forall p. exists q. p xor q", &["true"], Some("¬p"), "false"),
         ("theory nat; exists x. forall y. y <= x", &["0"], Some("x + 1"), "1"),
+        ("theory nat; forall x. exists y. y >= x - 1", &["5"], Some("x"), "5"),
+        (
+            "theory nat; forall x. exists y. y <= x and y >= x - 1 and (x = 0 or y < x)",
+            &["5"],
+            Some("max(0, x − 1)"),
+            "4",
+        ),
         ("forall p, q. exists r. r <-> p and q", &["true", "true"], None, "true"),
     ] {
         let game = after(source, &[moves]);
@@ -73,6 +83,20 @@ fn a_value_outside_the_domain_is_refused() {
 /// Two atoms over the variables, each as its coefficients, its constant and its relation.
 type Body = [(Vec<i64>, i64, &'static str); 2];
 
+fn random_body(rng: &mut Rng, count: usize, theory: &str) -> Body {
+    let relations = ["> 0", "> 0", "!= 0", "= 0", if theory == "real" { "> 0" } else { "= 0 (mod 3)" }];
+    [0; 2]
+        .map(|_| ((0..count).map(|_| rng.i64(-3..=3)).collect(), rng.i64(-4..=4), relations[rng.usize(..5)]))
+}
+
+fn written(body: &Body, is_conjunction: bool) -> String {
+    let atoms = body.each_ref().map(|(coefficients, constant, relation)| {
+        let terms: String = coefficients.iter().enumerate().map(|(at, a)| format!("({a})x{at} + ")).collect();
+        format!("{terms}({constant}) {relation}")
+    });
+    atoms.join(if is_conjunction { " and " } else { " or " })
+}
+
 /// The values are fractions, each as its numerator and denominator.
 fn holds(body: &Body, is_conjunction: bool, values: &[(i128, i128)]) -> bool {
     let unit: i128 = values.iter().map(|(_, below)| below).product();
@@ -96,19 +120,10 @@ fn the_engine_never_loses_against_random_moves() {
     for seed in 0..120 {
         let (mut rng, theory) = (Rng::with_seed(seed), ["int", "real", "nat"][seed as usize % 3]);
         let (count, is_conjunction) = (rng.usize(2..=4), rng.bool());
-        let relations = ["> 0", "> 0", "!= 0", "= 0", if theory == "real" { "> 0" } else { "= 0 (mod 3)" }];
-        let body: Body = [0; 2].map(|_| {
-            ((0..count).map(|_| rng.i64(-3..=3)).collect(), rng.i64(-4..=4), relations[rng.usize(..5)])
-        });
-        let atoms = body.each_ref().map(|(coefficients, constant, relation)| {
-            let terms: String =
-                coefficients.iter().enumerate().map(|(at, a)| format!("({a})x{at} + ")).collect();
-            format!("{terms}({constant}) {relation}")
-        });
+        let body = random_body(&mut rng, count, theory);
         let prefix: String =
             (0..count).map(|at| format!("{} x{at}. ", ["forall", "exists"][rng.usize(..2)])).collect();
-        let source =
-            format!("theory {theory}; {prefix}{}", atoms.join(if is_conjunction { " and " } else { " or " }));
+        let source = format!("theory {theory}; {prefix}{}", written(&body, is_conjunction));
         let mut moves = Vec::new();
         let game = loop {
             let game = play(&source, &moves, &options())
@@ -135,4 +150,30 @@ fn the_engine_never_loses_against_random_moves() {
         engine_moves += game.turns.iter().filter(|turn| turn.by_engine).count();
     }
     assert!(engine_moves > 100, "the engine made only {engine_moves} moves");
+}
+
+#[test]
+fn a_claimed_term_wins_and_stays_within_the_natural_numbers() {
+    let mut claimed = 0;
+    for seed in 0..150 {
+        let mut rng = Rng::with_seed(seed);
+        let (body, is_conjunction) = (random_body(&mut rng, 3, "nat"), rng.bool());
+        let source = format!("theory nat; forall x0, x1. exists x2. {}", written(&body, is_conjunction));
+        let budget = options().budget();
+        let sentence = syntax::read(&source, &options(), &budget).unwrap();
+        let Some(mut game) = Game::new(sentence, &budget).unwrap().filter(|game| game.truth) else {
+            continue;
+        };
+        (0..2).for_each(|variable| game.point.set_number(variable, Int::from(rng.i64(0..=9)).into()));
+        let Some(term) = game.answer(1, &budget).unwrap().remove(0) else { continue };
+        for (a, b) in (0..12).flat_map(|a| (0..12).map(move |b| (a, b))) {
+            game.point.set_number(0, Int::from(a).into());
+            game.point.set_number(1, Int::from(b).into());
+            let reply = term.value(&game.point).to_integer().to_i64().unwrap();
+            let values = [a, b, reply].map(|value| (i128::from(value), 1));
+            assert!(reply >= 0 && holds(&body, is_conjunction, &values), "{source}: {term:?} at {values:?}");
+        }
+        claimed += 1;
+    }
+    assert!(claimed > 40, "only {claimed} terms were claimed");
 }

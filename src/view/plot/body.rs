@@ -133,7 +133,7 @@ fn opened(sentence: &Formula, runs: &[Run]) -> Formula {
     let freed: FxHashSet<Var> = order.iter().copied().collect();
     order.extend((0..sentence.variables.len() as Var).filter(|variable| !freed.contains(variable)));
     sentence.reorder(&order);
-    sentence.guard_free_variables();
+    sentence.guard_first_variables(sentence.free);
 
     // An inner quantifier may have reused an outer one's name.
     let mut names = FxHashSet::default();

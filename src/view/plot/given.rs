@@ -150,8 +150,8 @@ impl Reader<'_> {
             nodes.push(Node::Exists((free as Var..variables.len() as Var).collect(), nodes.len() - 1));
         }
         let (root, spans) = (nodes.len() - 1, vec![Span::default(); nodes.len()]);
-        let formula =
-            Formula { theory: self.theory, shown: self.theory, variables, free, nodes, spans, root };
+        let (theory, of_other_sort) = (self.theory, Vec::new());
+        let formula = Formula { theory, shown: theory, variables, free, of_other_sort, nodes, spans, root };
         let chain = solve::chain(&formula, root, self.budget)?;
         Ok(chain.layers().first().and_then(|layer| layer.cells().first()).ok_or_else(bad_request)?.atoms())
     }

@@ -1,13 +1,18 @@
 //! How the shadow of a polyhedron was found, line by line and with the formula's own numbers.
 
+use std::slice::from_ref;
+
 use super::prose::{Said, say};
 use super::{Line, Prose};
-use crate::arith::{Condition, Int, Quasi, Var};
+use crate::arith::{Condition, Int, Quasi, Ring, Var};
 use crate::budget::Limit;
 use crate::formula::Variable;
-use crate::theory::{Casting, Meeting, Move, PARAMETERS, Splinter, Splinters, Substitution, Window};
+use crate::theory::{
+    AnyCell, Atom, CastRemnant, Casting, Meeting, Move, PARAMETERS, Splinter, Splinters, Substitution,
+    Window, premises,
+};
 use crate::view::layers::Frame;
-use crate::view::print::Printer;
+use crate::view::print::{Phrase, Printer};
 
 /// The most lines for one step, and the most meetings of bounds that one move spells out.
 const MOST_LINES: usize = 40;
@@ -28,23 +33,11 @@ impl Frame<'_> {
         castings: impl Iterator<Item = &'c Casting>,
     ) -> Result<Vec<Line>, Limit> {
         let mut lines = Vec::new();
-        for Casting { depth, cell, remnants, .. } in castings {
-            let is_cut = !matches!(&remnants[..], [only] if only.cell == *cell);
+        for casting @ Casting { cell, remnants, .. } in castings {
+            let is_cut =
+                !matches!(&remnants[..], [only] if only.cell == *cell && only.false_propositions.is_empty());
             if is_cut && !remnants.is_empty() && lines.len() < MOST_LINES {
-                let prose = say!(
-                    "Layer {} may fill some fibres of {} and not others, so cut along its constraints. Outside it {} {}.",
-                    depth + 1,
-                    self.cell(cell)?,
-                    if remnants.len() == 1 { "lies" } else { "lie" },
-                    Prose::list(
-                        remnants
-                            .iter()
-                            .map(|remnant| self.cell(&remnant.cell).map(|cell| cell.said()))
-                            .collect::<Result<Vec<_>, _>>()?
-                            .into_iter()
-                    )
-                );
-                lines.push(Line { prose, reference: OURS.into() });
+                lines.push(Line { prose: self.cut(casting)?, reference: OURS.into() });
             }
             for remnant in remnants.iter().filter(|remnant| !remnant.moves.is_empty()) {
                 if lines.len() >= MOST_LINES {
@@ -70,6 +63,39 @@ impl Frame<'_> {
         Ok(lines)
     }
 
+    fn cut(
+        &self,
+        Casting { depth, cell, remnants, taken, false_propositions }: &Casting,
+    ) -> Result<Prose, Limit> {
+        let outside = |remnant: &CastRemnant| {
+            self.with_false(&remnant.cell, &[&remnant.false_propositions[..], false_propositions].concat())
+        };
+        let opening = match &taken[..] {
+            [] => say!("Outside it"),
+            taken => {
+                say!("It fills whole fibres where {}. Elsewhere, outside it", self.printer.union(taken)?)
+            }
+        };
+        Ok(say!(
+            "Layer {} may fill some fibres of {} and not others, so cut along its constraints. {} {} {}. No other point outside it adds to the shadow.",
+            depth + 1,
+            self.cell(cell)?,
+            opening,
+            if remnants.len() == 1 { "lies" } else { "lie" },
+            Prose::list(remnants.iter().map(outside).collect::<Result<Vec<_>, _>>()?.into_iter())
+        ))
+    }
+
+    /// The part of a cell in which some propositions are false.
+    pub(super) fn with_false(&self, cell: &AnyCell, propositions: &[Var]) -> Result<Prose, Limit> {
+        if propositions.is_empty() {
+            return Ok(self.cell(cell)?.said());
+        }
+        let own = (!cell.is_top()).then(|| self.printer.cell(cell)).transpose()?;
+        let falsehoods = propositions.iter().map(|proposition| self.printer.name(*proposition).not());
+        Ok(Phrase::and(own.into_iter().chain(falsehoods).collect()).said())
+    }
+
     /// The formula's variables, then the parameters that some moves bring in, under names that are not taken.
     fn with_parameters(&self, moves: &[Move]) -> Vec<Variable> {
         let brought = |made: &Move| match made {
@@ -89,6 +115,11 @@ impl Frame<'_> {
             fresh.take(count.unwrap_or(0) as usize).map(|name| Variable { name, is_proposition: false });
         known.iter().cloned().chain(parameters).collect()
     }
+}
+
+/// All that a cell says of numbers.
+fn conditions(cell: &AnyCell) -> Vec<Condition> {
+    cell.atoms().iter().filter_map(Atom::condition).collect()
 }
 
 struct MoveTeller<'a> {
@@ -114,6 +145,11 @@ impl MoveTeller<'_> {
 
     fn condition(&self, Condition { form, test }: &Condition) -> Result<Prose, Limit> {
         Ok(self.printer.condition(&Condition { form: self.placed(form), test: test.clone() })?.said())
+    }
+
+    fn conditions(&self, conditions: &[Condition]) -> Result<Prose, Limit> {
+        let each = conditions.iter().map(|condition| self.condition(condition));
+        Ok(Prose::list(each.collect::<Result<Vec<_>, _>>()?.into_iter()))
     }
 
     /// `denominator·variable = numerator`.
@@ -164,7 +200,9 @@ impl MoveTeller<'_> {
                 ),
                 REDUCTION,
             ),
-            Move::Paired { variable, meetings } => return self.pairing(*variable, meetings, lines),
+            Move::Paired { variable, meetings, cell } => {
+                return self.pairing(*variable, meetings, cell, lines);
+            }
             Move::Splintered(Splinters { variable, splinters, .. }) => (
                 say!(
                     "Where the bounds on {} are far enough apart, an integer always fits: that is one case. Elsewhere it lies close to a bound, such as {}, so that bound holds exactly or with little to spare: that makes {} more, each with an equation.",
@@ -184,32 +222,49 @@ impl MoveTeller<'_> {
                 ),
                 COOPER,
             ),
-            Move::Values { variable, first, count, .. } if count.is_one() => (
-                say!(
-                    "The bounds leave room for one value only, so put {}.",
-                    self.equation(*variable, first, &Int::ONE)?
-                ),
-                OURS,
-            ),
-            Move::Values { variable, first, step, count } => (
-                say!(
-                    "{} has at most {} values, from {} {}, so take each in turn.",
-                    self.name(*variable)?,
-                    self.printer.number(count)?,
-                    self.sum(first)?,
-                    if step.is_negative() { "down" } else { "up" }
-                ),
-                OURS,
-            ),
+            Move::Values { variable, first, step, count, cell } => {
+                let steps = Quasi::variable(*variable).combined(step, first, &-step);
+                let within = [steps.negated().plus(&(count - Int::ONE)), steps].map(Condition::non_negative);
+                let given =
+                    self.conditions(&premises(conditions(cell), None, &within, self.printer.budget)?)?;
+                let prose = match count.is_one() {
+                    true => say!(
+                        "Given {}, there is room for one value only, so put {}.",
+                        given,
+                        self.equation(*variable, first, &Int::ONE)?
+                    ),
+                    false => say!(
+                        "Given {}, {} has at most {} values, from {} {}, so take each in turn.",
+                        given,
+                        self.name(*variable)?,
+                        self.printer.number(count)?,
+                        self.sum(first)?,
+                        if step.is_negative() { "down" } else { "up" }
+                    ),
+                };
+                (prose, OURS)
+            }
         };
         lines.push(Line { prose, reference: reference.into() });
         Ok(())
     }
 
-    fn pairing(&self, variable: Var, meetings: &[Meeting], lines: &mut Vec<Line>) -> Result<(), Limit> {
+    fn pairing(
+        &self,
+        variable: Var,
+        meetings: &[Meeting],
+        cell: &AnyCell,
+        lines: &mut Vec<Line>,
+    ) -> Result<(), Limit> {
         let name = self.name(variable)?;
+        let (own, others): (Vec<_>, Vec<_>) =
+            conditions(cell).into_iter().partition(|condition| condition.form.mentions(&|v| v == variable));
         if meetings.is_empty() {
-            let prose = say!("{} is bounded on one side only, so some value fits, and its bounds go.", name);
+            let prose = say!(
+                "{} is bounded on one side only, by {}, so some value fits, and its bounds go.",
+                name,
+                self.conditions(&own)?
+            );
             lines.push(Line { prose, reference: FOURIER.into() });
         }
         // Two numbers with room between them are the least worth telling.
@@ -231,13 +286,27 @@ impl MoveTeller<'_> {
             };
             let (reason, reference) = match window {
                 Window::Any => (say!("A value fits between them {}.", outcome), FOURIER),
-                Window::Wide => (
-                    say!(
-                        "Wherever the window between them is open, it is wide enough for an integer. So one fits {}.",
-                        outcome
-                    ),
-                    OMEGA,
-                ),
+                Window::Wide(wide) => {
+                    let results =
+                        meetings.iter().map(|other| &other.result).filter(|other| !other.form.is_constant());
+                    let known = others
+                        .iter()
+                        .cloned()
+                        .chain(results.map(|other| other.clone().tightened(Ring::Integers)));
+                    let given = premises(known.collect(), Some(result), from_ref(wide), self.printer.budget)?;
+                    let reason = match &given[..] {
+                        [] => say!(
+                            "Wherever the window between them is open, it is wide enough for an integer. So one fits {}.",
+                            outcome
+                        ),
+                        given => say!(
+                            "Given {}, the window between them is wide enough for an integer wherever it is open, so one fits {}.",
+                            self.conditions(given)?,
+                            outcome
+                        ),
+                    };
+                    (reason, OMEGA)
+                }
                 Window::Narrow => (
                     say!(
                         "The window between them may hold no integer, so round one end with a floor: an integer fits {}.",

@@ -6,7 +6,7 @@ use super::prose::{Said, say};
 use super::{Explanation, Handouts, Prose, Question, Step, Written};
 use crate::budget::Limit;
 use crate::view::print::Printer;
-use crate::view::solution::role;
+use crate::view::solution::{domain, role};
 use crate::view::{Cell, Layer};
 
 const PAPER: &str = "References are to Haase, Mansutti and Pouly, LMCS 22(1:21), 2026.";
@@ -175,9 +175,14 @@ pub(super) fn handouts(steps: &[Step], printer: &Printer) -> Result<Handouts, Li
         }
         printer.charge(2 * (markdown.len() + latex.len() - before))?;
     }
+    // A handout is read away from the page, where nothing else names the numbers.
+    let numbers = match domain(printer.shown) {
+        "" => String::new(),
+        domain => format!("All of this is{domain}. "),
+    };
     Ok(Handouts {
-        markdown: format!("{markdown}{PAPER}\n"),
-        latex: format!("{latex}\\medskip\\noindent {PAPER}\n"),
+        markdown: format!("{markdown}{numbers}{PAPER}\n"),
+        latex: format!("{latex}\\medskip\\noindent {numbers}{PAPER}\n"),
     })
 }
 

@@ -22,6 +22,9 @@ struct Cast<'a> {
     was_met: bool,
     /// Whether the cell casts other shadows too.
     is_one_of_several: bool,
+    /// The cell and its shadow count only where these are false, which is outside the `exclusions`.
+    false_propositions: &'a [Var],
+    exclusions: Vec<AnyCell>,
 }
 
 /// What a step logged of the shadows of polyhedra.
@@ -40,6 +43,8 @@ fn casts(step: &solve::Step) -> Vec<Cast<'_>> {
                 taken: rounds[0].answer.cells(),
                 was_met: rounds[0].filling.len() + rounds[0].others.len() > 0,
                 is_one_of_several: false,
+                false_propositions: &[],
+                exclusions: Vec::new(),
             }),
             Event::Cast(Casting { depth, remnants, taken, .. }) => {
                 for remnant in remnants {
@@ -50,6 +55,8 @@ fn casts(step: &solve::Step) -> Vec<Cast<'_>> {
                         taken,
                         was_met: !taken.is_empty(),
                         is_one_of_several: remnant.shadows.len() > 1,
+                        false_propositions: &remnant.false_propositions,
+                        exclusions: remnant.exclusions(),
                     }));
                 }
             }
@@ -65,16 +72,17 @@ impl Frame<'_> {
         let names = Prose::list(along.iter().map(|&variable| self.printer.name(variable).said()));
         let (mut shadows, mut told, budget) = (Vec::new(), Prose::default(), self.printer.budget);
         for cast in casts(step) {
+            let taken = [cast.taken, &cast.exclusions].concat();
             let covered = Layer::new(cast.taken.to_vec(), budget)?.meet(&cast.cell.clone().into(), budget)?;
             let shadow = Shadow {
                 layer: cast.depth,
                 cell: self.cell(cast.cell)?,
                 shadow: self.cell(cast.shadow)?,
-                taken: self.cells(cast.taken)?,
+                taken: self.cells(&taken)?,
                 covered: self.cells(covered.cells())?,
             };
             if shadows.len() < MOST_TOLD {
-                told = told.then(self.sentence(&cast, &shadow)?);
+                told = told.then(self.sentence(&cast)?);
             }
             shadows.push(shadow);
         }
@@ -85,8 +93,12 @@ impl Frame<'_> {
             1 => opening.then(told),
             2..=MOST_TOLD => opening.then(told).then(say!("The result is their union.")),
             many if castings(step).next().is_some() => opening.then(say!(
-                "What is left of the odd layers casts {} shadows. The result is their union.",
-                many
+                "What is left of the odd layers casts {} shadows{}. The result is their union.",
+                many,
+                match losing {
+                    0 => Prose::default(),
+                    _ => say!(", and from {} of these a part is taken", losing),
+                }
             )),
             many => opening.then(say!(
                 "The {} cells of odd layers each cast a shadow, {}. The result is their union.",
@@ -104,10 +116,14 @@ impl Frame<'_> {
         Ok((Projection { along, shadows }, prose))
     }
 
-    fn sentence(&self, cast: &Cast, shown: &Shadow) -> Result<Prose, Limit> {
-        let shadow = if cast.shadow.is_top() { say!("everything") } else { shown.shadow.said() };
+    fn sentence(&self, cast: &Cast) -> Result<Prose, Limit> {
+        let cell = self.with_false(cast.cell, cast.false_propositions)?;
+        let shadow = match cast.shadow.is_top() && cast.false_propositions.is_empty() {
+            true => say!("everything"),
+            false => self.with_false(cast.shadow, cast.false_propositions)?,
+        };
         let opening = if cast.is_one_of_several { "Part of the" } else { "The" };
-        let (start, next) = (say!("{} shadow of {} is {}", opening, shown.cell, shadow), cast.depth + 1);
+        let (start, next) = (say!("{} shadow of {} is {}", opening, cell, shadow), cast.depth + 1);
         Ok(match cast.taken {
             _ if !cast.was_met => say!("{}.", start),
             [] => say!("{}, and layer {} covers no fibre wholly.", start, next),

@@ -2,6 +2,7 @@
 //! from their generators.
 
 pub mod expressions;
+pub mod printed;
 mod tree;
 
 use diffnf::{Cell, Comparator, Options, Point, Solution, Vector};

@@ -1,5 +1,6 @@
 //! How answers are shown: as formulas, as steps, and as comparisons.
 
+mod claims;
 mod comparisons;
 mod inequalities;
 mod printing;

@@ -8,7 +8,8 @@ fn a_solution_has_the_documented_shape() {
     let solution = serde_json::to_value(solve("x ≡ 1 (mod 2) and x != 3")).unwrap();
     let odd = "x \\equiv 1 \\pmod{2}";
     let expected = json!({
-        "ok": true, "theory": "int", "polynomial": true, "variables": ["x"], "propositions": [], "negations": 1, "verdict": "satisfiable",
+        "ok": true, "theory": "int", "polynomial": true, "variables": ["x"], "propositions": [], "sorts": { "x": "int" },
+        "negations": 1, "verdict": "satisfiable",
         "layers": [
             { "cells": [{ "kind": "lattice", "base": ["1"], "periods": [["2"]], "text": "x ≡ 1 (mod 2)", "latex": odd }] },
             { "cells": [{ "kind": "lattice", "base": ["3"], "periods": [], "text": "x = 3", "latex": "x = 3" }] }],
