@@ -3,8 +3,12 @@
 use std::cell::Cell;
 use std::fmt;
 
-/// The clock is read once in this much work: about every tenth of a millisecond.
+use crate::heap;
+
+/// The clock and the heap are read once in this much work: about every tenth of a millisecond.
 const WORK_BETWEEN_CLOCK_READS: u64 = 50_000;
+/// For each 8-byte word that the limit allows. The estimates are meant to stop a run first, as they are the same everywhere.
+const HEAP_BYTES_PER_WORD: u64 = 12;
 
 /// The reason why a run stopped before it had its answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +22,14 @@ pub enum Limit {
     Memory,
     /// The engine checked its own answer and found it wrong, so it gives none. This is a bug.
     SelfCheck,
+    /// It would count points in more dimensions than the engine can.
+    Dimensions,
+    /// It would nest floors more deeply than the engine can.
+    FloorDepth,
+    /// It would nest quantifiers more deeply than its method can.
+    QuantifierDepth,
+    /// It would split into more cases than the engine can.
+    Cases,
 }
 
 impl fmt::Display for Limit {
@@ -27,6 +39,10 @@ impl fmt::Display for Limit {
             Limit::Time => "this needs more time than the limit allows",
             Limit::Memory => "this needs more memory than the limit allows",
             Limit::SelfCheck => "the answer failed the engine's own check, so none is given",
+            Limit::Dimensions => "this links more variables by inequalities than the 400 that can be counted",
+            Limit::FloorDepth => "this needs floors inside floors, more than 64 deep",
+            Limit::QuantifierDepth => "this needs quantifiers to alternate more than 100 times",
+            Limit::Cases => "this splits into too many cases",
         })
     }
 }
@@ -44,6 +60,8 @@ pub struct Budget {
     deadline: Cell<f64>,
     kept_words: Cell<u64>,
     max_words: u64,
+    /// What the heap held when the run began.
+    heap_before: isize,
 }
 
 impl Budget {
@@ -60,13 +78,14 @@ impl Budget {
             deadline: Cell::new(seconds.map_or(f64::INFINITY, |seconds| now() + seconds)),
             kept_words: Cell::new(0),
             max_words: megabytes.map_or(u64::MAX, |megabytes| megabytes.saturating_mul(1 << 17)),
+            heap_before: heap::in_use(),
         }
     }
 
     /// Accounts for `work`, counted in operations on machine words.
     ///
     /// # Errors
-    /// When the work or the time has run out.
+    /// When the work, the time or the memory has run out.
     #[inline]
     pub fn spend(&self, work: u64) -> Result<(), Limit> {
         let spent = self.spent.get().saturating_add(work);
@@ -87,8 +106,23 @@ impl Budget {
         if self.deadline.get().is_finite() && now() > self.deadline.get() {
             return Err(Limit::Time);
         }
+        self.check_heap()?;
         self.next_clock_read.set(self.spent.get().saturating_add(WORK_BETWEEN_CLOCK_READS));
         Ok(())
+    }
+
+    pub(crate) fn check_heap(&self) -> Result<(), Limit> {
+        let grown = u64::try_from(heap::in_use().wrapping_sub(self.heap_before)).unwrap_or(0);
+        if grown > self.max_words.saturating_mul(HEAP_BYTES_PER_WORD) {
+            return Err(Limit::Memory);
+        }
+        Ok(())
+    }
+
+    /// Counts all that has been allocated since an earlier budget began.
+    #[cfg(feature = "cli")]
+    pub(crate) fn sharing_heap_with(self, earlier: &Budget) -> Budget {
+        Budget { heap_before: earlier.heap_before, ..self }
     }
 
     /// Checks that a structure of this many 8-byte words fits beside what is kept. An operation
@@ -117,21 +151,33 @@ impl Budget {
         result
     }
 
-    /// Gives `job` at most `work` more work, and `None` if it needs more than that or too much
-    /// memory. For what is worth trying but can be done without, or done another way.
+    /// Gives `job` at most `work` more work, and `None` if it needs more than that, too much memory or a size
+    /// that the engine does not have. For what is worth trying but can be done without, or done another way.
     pub(crate) fn attempt<T>(
         &self,
         work: u64,
         job: impl FnOnce() -> Result<T, Limit>,
     ) -> Result<Option<T>, Limit> {
+        self.with_share(work, job).map(Result::ok)
+    }
+
+    /// As [`attempt`](Budget::attempt), with the limit that stopped the job. The outer error ends the run.
+    pub(crate) fn with_share<T>(
+        &self,
+        work: u64,
+        job: impl FnOnce() -> Result<T, Limit>,
+    ) -> Result<Result<T, Limit>, Limit> {
         let outer = self.max_work.get();
         self.max_work.set(outer.min(self.spent.get().saturating_add(work)));
         let result = job();
         self.max_work.set(outer);
         match result {
-            Ok(value) => Ok(Some(value)),
-            Err(Limit::Work | Limit::Memory) => self.spend(0).map(|()| None),
-            Err(other) => Err(other),
+            Ok(value) => Ok(Ok(value)),
+            Err(fatal @ (Limit::Time | Limit::SelfCheck)) => Err(fatal),
+            Err(_) if self.spent.get() > outer => Err(Limit::Work),
+            // The heap is read again once the caller has let go of what the job built.
+            Err(Limit::Memory) => Ok(Err(Limit::Memory)),
+            Err(limit) => self.spend(0).map(|()| Err(limit)),
         }
     }
 }

@@ -46,6 +46,22 @@ pub enum ErrorCode {
     Ambiguous,
 }
 
+/// Which kind of limit was passed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum LimitCause {
+    /// That of the option `timeout`.
+    Time,
+    /// That of the option `max_memory`.
+    Memory,
+    /// That of the option `max_work`.
+    Work,
+    /// A fixed one, which no option raises.
+    Size,
+}
+
 /// One of a call's two texts: the formulas of a comparison, or the source and the term of `optimize`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -95,6 +111,10 @@ pub struct Diagnostic {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[cfg_attr(feature = "wasm", tsify(optional, type = "Fix[]"))]
     pub fixes: Vec<Fix>,
+    /// With the code `limit`, which kind was passed. A failed check of the engine's own has none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub cause: Option<LimitCause>,
 }
 
 /// The reason why a call has no answer. As JSON it is `{ "ok": false, "errors": [...] }`.
@@ -122,8 +142,9 @@ impl Error {
         help: impl Into<String>,
     ) -> Error {
         let (message, help) = (message.into(), help.into());
+        let (fixes, cause) = (Vec::new(), (code == ErrorCode::Limit).then_some(LimitCause::Size));
         let errors =
-            vec![Diagnostic { code, message, help, span, line: 1, column: 1, side: None, fixes: Vec::new() }];
+            vec![Diagnostic { code, message, help, span, line: 1, column: 1, side: None, fixes, cause }];
         Error { ok: false, errors, replies: None }
     }
 
@@ -149,7 +170,7 @@ impl Error {
     }
 
     pub(crate) fn into_warning(mut self) -> Error {
-        self.errors[0].code = ErrorCode::Ambiguous;
+        (self.errors[0].code, self.errors[0].cause) = (ErrorCode::Ambiguous, None);
         self
     }
 
@@ -192,20 +213,28 @@ impl Error {
 
 impl From<Limit> for Error {
     fn from(limit: Limit) -> Error {
-        let option = match limit {
-            Limit::SelfCheck => {
-                return Error::limit(
-                    Span::default(),
-                    limit.to_string(),
-                    "please report this formula as a bug",
-                );
-            }
-            Limit::Time => "`timeout` (`--timeout SECONDS` on the command line; 0 means no limit)",
-            Limit::Work => "`maxWork` (`--max-work` on the command line)",
-            Limit::Memory => "`maxMemory` (`--max-memory MEGABYTES` on the command line)",
+        let raise = |cause, option| {
+            (Some(cause), format!("use fewer negations and alternatives, or raise the option {option}"))
         };
-        let help = format!("use fewer negations and alternatives, or raise the option {option}");
-        Error::limit(Span::default(), limit.to_string(), help)
+        let fixed = |advice| (Some(LimitCause::Size), format!("{advice}; no option raises this limit"));
+        let (cause, help) = match limit {
+            Limit::Time => raise(
+                LimitCause::Time,
+                "`timeout` (`--timeout SECONDS` on the command line; 0 means no limit)",
+            ),
+            Limit::Work => raise(LimitCause::Work, "`maxWork` (`--max-work` on the command line)"),
+            Limit::Memory => {
+                raise(LimitCause::Memory, "`maxMemory` (`--max-memory MEGABYTES` on the command line)")
+            }
+            Limit::Dimensions => fixed("use fewer variables"),
+            Limit::FloorDepth => fixed("use fewer floors, remainders and quantifiers"),
+            Limit::QuantifierDepth => fixed("use fewer quantifiers"),
+            Limit::Cases => fixed("use smaller coefficients, or fewer exceptions that overlap"),
+            Limit::SelfCheck => (None, "please report this formula as a bug".into()),
+        };
+        let mut error = Error::limit(Span::default(), limit.to_string(), help);
+        error.errors[0].cause = cause;
+        error
     }
 }
 

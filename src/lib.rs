@@ -80,18 +80,20 @@ mod calls;
 pub mod cli;
 mod error;
 mod formula;
+mod heap;
 mod options;
 mod script;
 pub mod sdf;
 mod solve;
 mod syntax;
 mod theory;
+mod turns;
 mod view;
 #[cfg(feature = "wasm")]
 mod wasm;
 
 pub use calls::{compare, count, decide, explain, list, optimize, solve};
-pub use error::{Diagnostic, Error, ErrorCode, Fix, Side, Span};
+pub use error::{Diagnostic, Error, ErrorCode, Fix, LimitCause, Side, Span};
 pub use formula::VariableSort;
 pub use options::Options;
 pub use syntax::{Format, NodeKind, Parsed, TreeNode, parse};

@@ -26,7 +26,7 @@ pub struct Options {
     /// A limit on work, in operations on machine words. Unlike time it is the same on every run.
     #[serde(deserialize_with = "whole_limit")]
     pub max_work: Option<u64>,
-    /// A limit on the engine's estimate of its memory, in megabytes: 700 unless set.
+    /// A limit on the memory of a run, in megabytes: 700 unless set. A Rust program has it only by the engine's estimate.
     #[serde(deserialize_with = "whole_limit")]
     pub max_memory: Option<u64>,
     /// How many solutions [`list`](crate::list) gives at most: 20 unless set.

@@ -12,7 +12,8 @@ use crate::options::Options;
 /// Smaller and quicker than the standard allocator for this target.
 #[cfg(all(target_arch = "wasm32", target_os = "unknown", not(target_feature = "atomics")))]
 #[global_allocator]
-static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
+static ALLOCATOR: crate::heap::Metered<talc::wasm::WasmDynamicTalc> =
+    crate::heap::Metered(talc::wasm::new_wasm_dynamic_allocator());
 
 #[wasm_bindgen]
 extern "C" {

@@ -10,6 +10,7 @@
 mod affine;
 mod components;
 mod congruences;
+mod digits;
 mod echelon;
 mod equations;
 mod gcd;

@@ -132,7 +132,7 @@ pub(super) struct Settings {
     /// Stop after this long, or never if 0; each command of a script has this long [default: 6]
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     timeout: Option<f64>,
-    /// Stop at this estimate of the memory in use [default: 700]
+    /// Stop at about this much memory in use [default: 700]
     #[arg(long, global = true, value_name = "MEGABYTES")]
     max_memory: Option<u64>,
     /// Stop after this many operations on machine words; unlike time, it is the same on every run

@@ -26,6 +26,7 @@ use self::report::{Warned, Written};
 use self::stream::Stream;
 use self::z3::Z3Arguments;
 use crate::error::{Error, ErrorCode};
+pub use crate::heap::Metered;
 use crate::options::Options;
 use crate::syntax::Format;
 

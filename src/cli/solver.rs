@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::input::Source;
 use super::report::report;
 use super::stream::Stream;
-use super::{Console, SUCCESS, Status, diagnostics, status_of};
+use super::{AT_LIMIT, Console, SUCCESS, Status, diagnostics, status_of};
 use crate::error::{Error, Span};
 use crate::options::Options;
 use crate::script::{Reply, Session, written};
@@ -58,8 +58,17 @@ impl Console {
         } else {
             diagnostics::ration()
         }
+        // A limit on memory that was asked for holds for the whole script, and the default for each command.
+        let whole = self.options.max_memory.map(|_| self.options.budget());
         while !session.has_exited {
-            let budget = self.limits(&session).budget();
+            let mut budget = self.limits(&session).budget();
+            if let Some(whole) = &whole {
+                if let Err(limit) = whole.check_heap() {
+                    Reply::Error(limit.into()).text().map_or(Ok(()), |text| self.print(text))?;
+                    return Ok(AT_LIMIT);
+                }
+                budget = budget.sharing_heap_with(whole);
+            }
             let reply = match self.progress.during(|| session.step(&source.text, &budget)) {
                 Some(reply) => reply,
                 None => match stream.as_mut().map_or(Ok(false), |stream| read_more(stream, &mut source.text))

@@ -43,6 +43,21 @@ impl Node {
         }
     }
 
+    /// The same node on other operands.
+    pub fn with_operands(&self, new: impl Fn(NodeId) -> NodeId) -> Node {
+        let mut node = self.clone();
+        let operands = match &mut node {
+            Node::Constant(_) | Node::Atom(_) => &mut [],
+            Node::Not(operand) | Node::Exists(_, operand) | Node::Forall(_, operand) => {
+                std::slice::from_mut(operand)
+            }
+            Node::And(operands) | Node::Or(operands) => &mut operands[..],
+            Node::Binary(_, operands) => &mut operands[..],
+        };
+        operands.iter_mut().for_each(|operand| *operand = new(*operand));
+        node
+    }
+
     /// Its truth at a point, as far as those of the nodes before it tell. A quantifier's they never do.
     pub fn truth(&self, point: &Point, earlier: &[Option<bool>]) -> Option<bool> {
         let operands = self.operands().iter().map(|operand| earlier[*operand]);

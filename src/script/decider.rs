@@ -4,7 +4,7 @@ use crate::arith::{Affine, Var, components};
 use crate::budget::{Budget, Limit};
 use crate::error::{Error, ErrorCode};
 use crate::formula::Formula;
-use crate::solve::{self, Goal, Mixed, Optimum};
+use crate::solve::{self, Best, Goal, Mixed};
 use crate::syntax::smtlib::{Claim, Context, Excerpt, Model};
 use crate::theory::{Point, Theory};
 
@@ -45,10 +45,14 @@ impl Decider<'_> {
         })
     }
 
-    pub fn optimum(self, excerpt: &Excerpt, term: &Affine, goal: Goal) -> Result<Option<Optimum>, Error> {
+    /// The claims must have a solution.
+    pub fn best(self, excerpt: &Excerpt, objectives: &[(Affine, Goal)]) -> Result<Best, Error> {
         Ok(match self.problem(excerpt)? {
-            Problem::InTheory(formula) => solve::optimum(&formula, term, goal, self.budget)?,
-            Problem::Mixed(mixed) => mixed.optimum(term, goal, self.budget)?,
+            Problem::InTheory(formula) => match Mixed::declared(&formula, self.budget)? {
+                Some(mixed) => mixed.lexicographic(objectives, self.budget)?,
+                None => solve::lexicographic(&formula, objectives, self.budget)?,
+            },
+            Problem::Mixed(mixed) => mixed.lexicographic(objectives, self.budget)?,
         })
     }
 

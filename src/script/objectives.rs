@@ -1,32 +1,34 @@
 //! Z3's `minimize` and `maximize`.
 
+use std::cmp::Ordering;
+
 use super::decider::Decider;
 use super::{reply, written};
-use crate::arith::{Rational, Var};
+use crate::arith::{Affine, Rational, Var};
 use crate::budget::{Budget, Limit};
 use crate::error::Error;
-use crate::solve::{Goal, Optimum};
+use crate::solve::{Best, Goal, Value};
 use crate::syntax::smtlib::{Claim, Constant, Context, Model, Objective, operands};
 
-/// An optimum as Z3 writes it: `oo` for unbounded, and with `epsilon` where it is only approached.
-fn described(optimum: &Optimum, objective: &Objective, budget: &Budget) -> Result<String, Limit> {
-    let Some(value) = &optimum.value else {
-        return Ok(if objective.is_greatest { "oo" } else { "(* (- 1) oo)" }.to_string());
+/// A value as Z3 writes it: `oo` for unbounded, and with `epsilon` where it is only approached.
+fn described(value: &Value, objective: &Objective, budget: &Budget) -> Result<String, Limit> {
+    let (value, side): (Rational, _) = match value {
+        Value::Infinite(side) => return Ok(if side.is_gt() { "oo" } else { "(* (- 1) oo)" }.to_string()),
+        Value::Finite(value, side) => (value / &objective.denominator, side),
     };
-    let value: Rational = value / &objective.denominator;
-    let epsilon = if objective.is_greatest { "(* (- 1.0) epsilon)" } else { "epsilon" };
-    Ok(match (optimum.is_attained, value.is_integer()) {
-        (true, true) => reply::constant(&Constant::Int(value.to_integer()), budget)?,
-        (true, false) => reply::constant(&Constant::Real(value), budget)?,
-        (false, _) if value.numer().is_zero() => epsilon.to_string(),
-        (false, _) => format!("(+ {} {epsilon})", reply::constant(&Constant::Real(value), budget)?),
+    let epsilon = if side.is_lt() { "(* (- 1.0) epsilon)" } else { "epsilon" };
+    Ok(match side {
+        Ordering::Equal if value.is_integer() => reply::constant(&Constant::Int(value.to_integer()), budget)?,
+        Ordering::Equal => reply::constant(&Constant::Real(value), budget)?,
+        _ if value.numer().is_zero() => epsilon.to_string(),
+        _ => format!("(+ {} {epsilon})", reply::constant(&Constant::Real(value), budget)?),
     })
 }
 
 /// Moves a model of the claims to the best one, and gives the lines of `get-objectives`.
 ///
 /// Each objective is pursued among the best solutions for those before it, unless `are_independent`. Then
-/// the model is the best for the last. One that has no best solution restricts nothing.
+/// the model is the best for the first.
 pub(super) fn pursue(
     context: &Context,
     claims: &[Claim],
@@ -35,19 +37,21 @@ pub(super) fn pursue(
     source: &str,
     decider: Decider,
 ) -> Result<Vec<String>, Error> {
-    let mut excerpt = context.excerpt(claims, context.objectives(), decider.budget)?;
-    let mut lines = Vec::new();
-    for (objective, term) in context.objectives().iter().zip(excerpt.objectives.clone()) {
-        let goal = if objective.is_greatest { Goal::Greatest } else { Goal::Least };
-        let optimum = decider.optimum(&excerpt, &term, goal)?.ok_or(Limit::SelfCheck)?;
-        for (variable, constant) in excerpt.constants.iter().enumerate() {
-            model.set(*constant, optimum.point.number(variable as Var));
-        }
-        if let Some(value) = optimum.value.as_ref().filter(|_| optimum.is_attained && !are_independent) {
-            excerpt.pin_sum(&term, value, decider.budget)?;
-        }
-        let text = operands(written(source, objective.command))[1];
-        lines.push(format!(" ({text} {})\n", described(&optimum, objective, decider.budget)?));
+    let excerpt = context.excerpt(claims, context.objectives(), decider.budget)?;
+    let goal = |objective: &Objective| if objective.is_greatest { Goal::Greatest } else { Goal::Least };
+    let objectives: Vec<(Affine, Goal)> =
+        excerpt.objectives.iter().cloned().zip(context.objectives().iter().map(goal)).collect();
+    let (first, others) = objectives.split_at(if are_independent { 1 } else { objectives.len() });
+    let Best { mut values, point } = decider.best(&excerpt, first)?;
+    for other in others.chunks(1) {
+        values.extend(decider.best(&excerpt, other)?.values);
     }
-    Ok(lines)
+    for (variable, constant) in excerpt.constants.iter().enumerate() {
+        model.set(*constant, point.number(variable as Var));
+    }
+    let line = |(objective, value): (&Objective, &Value)| {
+        let text = operands(written(source, objective.command))[1];
+        Ok(format!(" ({text} {})\n", described(value, objective, decider.budget)?))
+    };
+    context.objectives().iter().zip(&values).map(line).collect()
 }

@@ -29,7 +29,7 @@ pub(super) fn string(text: &str) -> String {
 }
 
 pub(super) fn constant(value: &Constant, budget: &Budget) -> Result<String, Limit> {
-    let digits = |number: &Int| budget.spend(number.words().pow(2)).map(|()| number.abs().to_string());
+    let digits = |number: &Int| number.digits(budget);
     let (magnitude, is_negative) = match value {
         Constant::Bool(truth) => return Ok(truth.to_string()),
         Constant::Int(value) => (digits(value)?, value.is_negative()),

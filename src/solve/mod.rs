@@ -6,6 +6,7 @@ mod elimination;
 mod graph;
 mod implicant;
 mod inlining;
+mod lexicographic;
 mod mixed;
 mod model;
 mod opened;
@@ -20,17 +21,19 @@ mod strategy;
 mod walk;
 
 use graph::Graph;
+pub(crate) use lexicographic::{Best, Value, lexicographic};
 pub(crate) use mixed::Mixed;
-pub(crate) use optimum::{Goal, Optimum, optimum};
+pub(crate) use optimum::{Goal, optimum};
 use planner::Planner;
 pub(crate) use strategy::decide;
-use strategy::{FEW_NEGATIONS, Listing, size, take_turns};
+use strategy::{FEW_NEGATIONS, Listing, first_share, size};
 pub(crate) use walk::{Rule, Step, operand_order, walk};
 
 use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node, NodeId};
 use crate::sdf::{Algebra, Chain};
 use crate::theory::{AnyCell, laid_out};
+use crate::turns::Turns;
 
 /// A formula up to this size, in words, is first tried by the walk that `explain` shows, so that
 /// its answer has the very layers of its last step.
@@ -64,19 +67,24 @@ fn planned(formula: &Formula, top: NodeId, budget: &Budget) -> Result<Chain<AnyC
     let (mut planner, mut listing) = (Planner::new(&graph, budget), None);
     // Where the chain may be huge, first see whether it is empty.
     let mut may_be_empty = graph.negations() > FEW_NEGATIONS || formula.free > MANY_VARIABLES;
-    take_turns(&graph, top, |share| {
+    Turns::play(2, first_share(&graph, top), budget, |turns| {
         if may_be_empty {
-            match budget.attempt(share, || elimination::model(&graph, &mut planner))? {
-                Some(None) => return Ok(Some(Chain::default())),
-                outcome => may_be_empty = outcome.is_none(),
+            match budget.with_share(turns.share(), || elimination::model(&graph, &mut planner))? {
+                Ok(None) => return Ok(Some(Chain::default())),
+                outcome => may_be_empty = matches!(outcome, Err(Limit::Work)),
             }
         }
-        match budget.attempt(2 * share, || planner.chain())? {
-            None => {
-                budget.attempt(share, || listing.get_or_insert_with(|| Listing::new(&graph, budget)).chain())
-            }
-            chain => Ok(chain),
+        if let Some(chain) = turns.take(0, 2, || planner.chain())? {
+            return Ok(Some(chain));
         }
+        // A method that has given up leaves its memory to the other.
+        if turns.has_given_up(0) {
+            planner = Planner::new(&graph, budget);
+        }
+        let listed =
+            turns.take(1, 1, || listing.get_or_insert_with(|| Listing::new(&graph, budget)).chain())?;
+        listing.take_if(|_| turns.has_given_up(1));
+        Ok(listed)
     })
 }
 

@@ -6,7 +6,7 @@
 use super::chain;
 use crate::arith::Var;
 use crate::budget::{Budget, Limit};
-use crate::formula::{Binary, Formula, Node, NodeId};
+use crate::formula::{Binary, Formula, Node};
 
 /// The ways in which a node is used.
 #[derive(Clone, Copy, Default)]
@@ -104,16 +104,9 @@ pub(super) fn opened(formula: &Formula, budget: &Budget) -> Result<Opened, Limit
     let Opened { formula: wide, mut originals } = widened(formula, &usages);
     let (mut plain, mut copies) = (wide.blank(), vec![0; usages.len()]);
     for id in (0..usages.len()).filter(|id| usages[*id].positive || usages[*id].negative) {
-        let copied = |operands: &[NodeId]| operands.iter().map(|operand| copies[*operand]).collect();
         copies[id] = match &wide.nodes[id] {
             Node::Exists(..) | Node::Forall(..) => plain.add_chain(&chain(&wide, id, budget)?),
-            Node::Not(operand) => plain.add(Node::Not(copies[*operand])),
-            Node::And(operands) => plain.add(Node::And(copied(operands))),
-            Node::Or(operands) => plain.add(Node::Or(copied(operands))),
-            Node::Binary(connective, pair) => {
-                plain.add(Node::Binary(*connective, pair.map(|operand| copies[operand])))
-            }
-            leaf @ (Node::Constant(_) | Node::Atom(_)) => plain.add(leaf.clone()),
+            node => plain.add(node.with_operands(|operand| copies[operand])),
         };
     }
     plain.root = copies[formula.root];

@@ -7,10 +7,12 @@
 //! For the least x with `x > 7 ∨ 2 < x < 4` over ℝ, the solution 8 lies in `x > 7`, where x approaches 7.
 //! With `x ≤ 7` added, the solution 3 lies in `2 < x < 4`, where it approaches 2. With `x ≤ 2` there is none.
 
+use std::cmp::Ordering;
+
 use super::decide;
 use super::implicant::{LinearSystem, implicant, move_numbers};
 use super::opened::opened;
-use crate::arith::{Affine, Condition, Int, Rational, Ring, Test, Values, least_whole};
+use crate::arith::{Affine, Condition, Int, Rational, Ring, Test, Values, Var, least_whole};
 use crate::budget::{Budget, Limit};
 use crate::formula::Formula;
 use crate::theory::Point;
@@ -19,6 +21,13 @@ use crate::theory::Point;
 pub(crate) enum Goal {
     Least,
     Greatest,
+}
+
+impl Goal {
+    /// The side on which better values lie.
+    pub fn side(self) -> Ordering {
+        if self == Goal::Least { Ordering::Less } else { Ordering::Greater }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -40,6 +49,11 @@ pub(super) struct Bottom {
 
 /// The numbers that the variables range over.
 pub(super) trait Domain {
+    fn is_integer(&self, variable: Var) -> bool;
+
+    /// The same for a formula with more variables, which are of its own theory.
+    fn widened(&self, formula: &Formula) -> Self;
+
     /// A solution of a formula without quantifiers, which may gain lemmas on the way.
     fn solution(&self, formula: &mut Formula, budget: &Budget) -> Result<Option<Point>, Limit>;
 
@@ -48,6 +62,14 @@ pub(super) trait Domain {
 }
 
 impl Domain for Ring {
+    fn is_integer(&self, _: Var) -> bool {
+        *self == Ring::Integers
+    }
+
+    fn widened(&self, _: &Formula) -> Ring {
+        *self
+    }
+
     fn solution(&self, formula: &mut Formula, budget: &Budget) -> Result<Option<Point>, Limit> {
         decide(formula, budget)
     }

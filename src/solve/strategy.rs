@@ -14,6 +14,7 @@ use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node, NodeId};
 use crate::sdf::Chain;
 use crate::theory::{AnyCell, Point, Theory};
+use crate::turns::Turns;
 
 /// With no more negations than this, in the paper's theories, chains are all but sure to be quicker than search.
 pub(super) const FEW_NEGATIONS: usize = 16;
@@ -24,8 +25,6 @@ const SURE_SHARE: u64 = 1 << 28;
 /// The first share otherwise: a few milliseconds, and more for each word of the formula.
 const FIRST_SHARE: u64 = 2_000_000;
 const SHARE_PER_WORD: u64 = 100;
-/// Each round's shares are this many times the last's, so that starting again wastes little.
-const SHARE_GROWTH: u64 = 4;
 
 /// What writing out definitions may take: some tens of milliseconds.
 const INLINING_WORK: u64 = 50_000_000;
@@ -38,7 +37,7 @@ enum Method {
 }
 
 /// The methods in the order of their turns, each with its number of shares.
-fn turns(graph: &Graph) -> &'static [(Method, u64)] {
+fn methods(graph: &Graph) -> &'static [(Method, u64)] {
     let formula = graph.formula;
     match formula.theory {
         _ if !formula.is_polynomial() => &[(Method::Search, 12), (Method::Chains, 1)],
@@ -74,18 +73,18 @@ fn by_turns(formula: &Formula, budget: &Budget) -> Result<Option<Point>, Limit> 
     let (mut planner, mut cell_search) = (Planner::new(&graph, budget), None);
     // The search has a formula and a graph of its own, which are made only if it gets a turn.
     let (spelling, own_graph, mut search) = (OnceCell::new(), OnceCell::new(), None);
-    let turns = turns(&graph);
-    take_turns(&graph, formula.root, |share| {
-        for &(method, shares) in turns {
-            let work = share.saturating_mul(shares);
+    let methods = methods(&graph);
+    Turns::play(methods.len(), first_share(&graph, formula.root), budget, |turns| {
+        for (at, &(method, shares)) in methods.iter().enumerate() {
             let found = match method {
-                Method::Chains => budget
-                    .attempt(work, || checked(elimination::model(&graph, &mut planner)?, &graph, budget))?,
-                Method::CellSearch => {
+                Method::Chains => turns.take(at, shares, || {
+                    checked(elimination::model(&graph, &mut planner)?, &graph, budget)
+                })?,
+                Method::CellSearch => turns.take(at, shares, || {
                     let search = cell_search.get_or_insert_with(|| CellSearch::new(&graph, budget));
-                    budget.attempt(work, || checked(search.model()?, &graph, budget))?
-                }
-                Method::Search => budget.attempt(work, || {
+                    checked(search.model()?, &graph, budget)
+                })?,
+                Method::Search => turns.take(at, shares, || {
                     let spelling = once(&spelling, || Spelling::new(formula, budget))?;
                     let own = once(&own_graph, || match spelling {
                         Some(spelling) => {
@@ -105,6 +104,13 @@ fn by_turns(formula: &Formula, budget: &Budget) -> Result<Option<Point>, Limit> 
             };
             if found.is_some() {
                 return Ok(found);
+            }
+            // A method that has given up leaves its memory to the others.
+            match method {
+                _ if !turns.has_given_up(at) => {}
+                Method::Chains => planner = Planner::new(&graph, budget),
+                Method::CellSearch => cell_search = None,
+                Method::Search => search = None,
             }
         }
         Ok(None)
@@ -147,23 +153,9 @@ fn once<T>(cell: &OnceCell<T>, make: impl FnOnce() -> Result<T, Limit>) -> Resul
     }
 }
 
-/// Plays rounds with growing shares of work, until one has a result.
-pub(super) fn take_turns<T>(
-    graph: &Graph,
-    top: NodeId,
-    mut round: impl FnMut(u64) -> Result<Option<T>, Limit>,
-) -> Result<T, Limit> {
+pub(super) fn first_share(graph: &Graph, top: NodeId) -> u64 {
     let is_sure = graph.negations() <= FEW_NEGATIONS && graph.formula.is_polynomial();
-    let mut share =
-        if is_sure { SURE_SHARE } else { FIRST_SHARE + SHARE_PER_WORD * size(graph.formula, top) };
-    while share < u64::MAX / 16 {
-        if let Some(result) = round(share)? {
-            return Ok(result);
-        }
-        share *= SHARE_GROWTH;
-    }
-    // So large a share was never what stopped them.
-    Err(Limit::Memory)
+    if is_sure { SURE_SHARE } else { FIRST_SHARE + SHARE_PER_WORD * size(graph.formula, top) }
 }
 
 /// In machine words.

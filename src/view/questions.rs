@@ -108,12 +108,9 @@ pub(crate) fn optima(
     let extended = objective.beside(formula);
     over_free_variables(formula, budget, |frame| {
         let end = |goal: Goal| {
-            let found = if formula.theory == Theory::Real && !formula.of_other_sort.is_empty() {
-                let is_integer = |variable| formula.of_other_sort.contains(&variable);
-                let mixed = Mixed::new(&extended, is_integer, budget)?.ok_or(Limit::SelfCheck)?;
-                mixed.optimum(&objective.numerator, goal, budget)?
-            } else {
-                solve::optimum(&extended, &objective.numerator, goal, budget)?
+            let found = match Mixed::declared(&extended, budget)? {
+                Some(mixed) => mixed.optimum(&objective.numerator, goal, budget)?,
+                None => solve::optimum(&extended, &objective.numerator, goal, budget)?,
             };
             let Some(found) = found else { return Ok(None) };
             let value = found.value.map(|value| frame.printer.fraction(&(value / &objective.denominator)));

@@ -10,6 +10,7 @@ mod dimacs;
 mod disguised_formulas;
 mod imports;
 mod large_input;
+mod long_chains;
 #[cfg(all(unix, feature = "cli"))]
 mod manual;
 mod mutated_input;

@@ -66,6 +66,59 @@ fn objectives_are_taken_in_order_and_end_with_their_level() {
 }
 
 #[test]
+fn an_objective_without_a_best_value_still_binds_the_next() {
+    const BELOW_5: &str = "(+ 5.0 (* (- 1.0) epsilon))";
+    let reals = |assertion: &str, second: &str| {
+        let commands = format!("(maximize r)({second} s)(check-sat)(get-objectives)");
+        outline(&format!("(declare-const r Real)(declare-const s Real)(assert {assertion}){commands}"))
+    };
+    for (assertion, second, r, s) in [
+        ("(and (< (+ r s) 5) (>= s 0))", "maximize", BELOW_5, "0"),
+        ("(and (< (+ r s) 5) (> s 0))", "maximize", BELOW_5, "epsilon"),
+        ("(and (<= 0 s r) (< r 5))", "maximize", BELOW_5, BELOW_5),
+        ("(and (<= 0 s r) (< r 5))", "minimize", BELOW_5, "0"),
+        ("(and (< r 5) (or (and (< r 4) (= s 9)) (= s 2)))", "maximize", BELOW_5, "2"),
+        ("(< r 5)", "maximize", BELOW_5, "oo"),
+        ("(< (+ r s) 5)", "maximize", "oo", "(* (- 1) oo)"),
+        ("(< s r)", "maximize", "oo", "oo"),
+        ("(and (< s 7) (or (< r 3) (< s 5)))", "maximize", "oo", BELOW_5),
+    ] {
+        assert_eq!(reals(assertion, second), format!("sat (objectives (r {r}) (s {s}) )"), "{assertion}");
+    }
+    for (assertion, first, second, expected) in [
+        ("(< (+ x y) 5)", "x", "y", "oo, (* (- 1) oo)".to_string()),
+        ("(and (<= y 7) (or (< x 3) (<= y 2)))", "x", "y", "oo, 2".into()),
+        ("(and (= y (mod x 9)) (or (< x 50) (= (mod x 3) 1)))", "x", "y", "oo, 7".into()),
+        ("(= y (- (* 4 (div x 4)) x))", "x", "y", "oo, 0".into()),
+        ("(and (< x r) (< r 5))", "r", "x", format!("{BELOW_5}, 4")),
+        ("(and (< r x) (< (+ r y) 5) (<= 0 y 3))", "x", "r", format!("oo, {BELOW_5}")),
+    ] {
+        assert_eq!(optima(assertion, &[("maximize", first), ("maximize", second)]), expected, "{assertion}");
+    }
+}
+
+#[test]
+fn the_model_is_best_for_the_first_objective_or_comes_near() {
+    for (commands, claim) in [
+        ("(assert (and (<= 0 r) (< r 100)))(maximize r)", "(<= 99.999 r)"),
+        ("(assert (< 3 r 5))(minimize r)", "(<= r 3.001)"),
+        ("(assert (and (< (+ r x) 5) (>= x 0)))(maximize r)(maximize x)", "(and (<= 4.999 r) (= x 0))"),
+        ("(assert (> x 0))(maximize x)", "(>= x 1000)"),
+        ("(assert (= r 0.5))(maximize (+ r x))", "(>= (+ r x) 1000)"),
+        (
+            "(assert (and (>= x 0) (>= y 0) (<= (+ x y) 5)))(set-option :opt.priority box)(maximize x)(maximize y)",
+            "(= x 5)",
+        ),
+    ] {
+        assert_eq!(
+            outline(&format!("(declare-const r Real){commands}(check-sat)(eval {claim})")),
+            "sat true",
+            "{commands}"
+        );
+    }
+}
+
+#[test]
 fn integers_stand_beside_reals() {
     let ask = |rest: &str| outline(&format!("(declare-const r Real)(declare-const s Real){rest}"));
     assert_eq!(
@@ -141,4 +194,22 @@ fn random_optima_agree_with_trying_every_point() {
         solvable += u32::from(greatest.is_some());
     }
     assert!((70..120).contains(&solvable));
+}
+
+/// Far out, x matters only modulo 5 and by the slopes of its atoms, so the best y for ever larger x shows in a window.
+#[test]
+fn random_optima_after_an_unbounded_one_agree_with_trying_far_points() {
+    let (mut rng, mut unbounded) = (Rng::with_seed(21), 0);
+    for _ in 0..60 {
+        let formula = random(&mut rng, 2, "y");
+        let far = (1000..1005).flat_map(|x| (-6..=6).map(move |y| (x, y)));
+        let Some(greatest) = far.filter(|(x, y)| (formula.holds)(*x, *y)).map(|(_, y)| y).max() else {
+            continue;
+        };
+        let assertion = format!("(and (<= -6 y 6) {})", formula.text);
+        let expected = format!("oo, {}", numeral(greatest));
+        assert_eq!(optima(&assertion, &[("maximize", "x"), ("maximize", "y")]), expected, "{assertion}");
+        unbounded += 1;
+    }
+    assert!(unbounded > 30);
 }

@@ -52,7 +52,7 @@ impl Simplex {
             };
             // The move broke no bound, so nothing needs another look.
             self.tableau.moved.clear();
-            budget.spend(work)?;
+            self.tableau.account(work, budget)?;
         }
     }
 

@@ -7,6 +7,7 @@ mod amount;
 mod branching;
 mod coordinates;
 mod counting;
+mod differences;
 mod minimum;
 mod relaxation;
 mod simplex;

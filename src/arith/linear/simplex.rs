@@ -9,6 +9,7 @@ use std::borrow::Cow;
 use std::mem::{replace, take};
 
 use super::amount::Amount;
+use super::differences::{Differences, Outcome};
 use super::tableau::{Expansion, Tableau, Unknown};
 use crate::arith::{Int, Rational};
 use crate::budget::{Budget, Limit};
@@ -17,6 +18,9 @@ use crate::budget::{Budget, Limit};
 const BREACHES_COMPARED: usize = 24;
 /// After this many pivots, and one more for each bound, Bland's rule takes over, which cannot cycle.
 const GREEDY_PIVOTS: usize = 40;
+/// After this many pivots, longest paths are tried, if no more than one bound in so many is not on a difference.
+const PIVOTS_BEFORE_PATHS: usize = 64;
+const BOUNDS_FOR_EACH_OTHER: usize = 10;
 
 /// Which end of an unknown's range.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -124,7 +128,7 @@ impl Simplex {
 
     /// Gives some plain unknowns other values, which must satisfy all bounds. Returns the work done.
     pub fn move_to(&mut self, values: impl Iterator<Item = (Unknown, Rational)>) -> u64 {
-        self.tableau.move_to(values)
+        self.tableau.move_to(values.map(|(plain, value)| (plain, Amount::new(value, 0))))
     }
 
     pub fn bound(&self, unknown: Unknown, end: End) -> Option<&Bound> {
@@ -254,8 +258,7 @@ impl Simplex {
         expansion.form.terms.iter().filter_map(cause).collect()
     }
 
-    /// Moves to a point within all bounds, or says why there is none.
-    pub fn check(&mut self, budget: &Budget) -> Result<Option<Conflict>, Limit> {
+    fn move_pinned_within_bounds(&mut self, budget: &Budget) -> Result<(), Limit> {
         for at in 0..self.suspects.len() {
             let unknown = self.suspects[at];
             if self.tableau.is_pinned(unknown)
@@ -264,7 +267,18 @@ impl Simplex {
                 budget.spend(self.tableau.shift(unknown, self.limit(unknown, end)))?;
             }
         }
+        Ok(())
+    }
+
+    /// Moves to a point within all bounds, or says why there is none.
+    pub fn check(&mut self, budget: &Budget) -> Result<Option<Conflict>, Limit> {
+        self.move_pinned_within_bounds(budget)?;
         for pivots in 0.. {
+            if pivots == PIVOTS_BEFORE_PATHS
+                && let Some(conflict) = self.meet_differences(budget)?
+            {
+                return Ok(Some(conflict));
+            }
             budget.spend(self.suspect_moved())?;
             let is_greedy = pivots < GREEDY_PIVOTS + self.bounds.len();
             let Some(Breach { unknown, end, .. }) = self.next_breach(is_greedy, budget)? else { break };
@@ -277,9 +291,38 @@ impl Simplex {
             };
             let work = self.tableau.pivot(unknown, expansion, released, self.limit(unknown, end));
             self.suspect(released);
-            budget.spend(work)?;
-            // A dense tableau is rewritten whole by each pivot, so the work of one measures its size.
-            budget.fits(work / 16)?;
+            self.tableau.account(work, budget)?;
+        }
+        Ok(None)
+    }
+
+    /// Moves the plain unknowns to meet the bounds on them and on their differences.
+    fn meet_differences(&mut self, budget: &Budget) -> Result<Option<Conflict>, Limit> {
+        let mut differences = Differences::new(self.ranges.len());
+        let ends = (0..self.ranges.len() as Unknown)
+            .flat_map(|unknown| [(unknown, End::Lower), (unknown, End::Upper)]);
+        let bounds: Vec<&Bound> = ends.filter_map(|(unknown, end)| self.bound(unknown, end)).collect();
+        let mut others = 0;
+        for (at, Bound { unknown, end, limit, .. }) in bounds.iter().enumerate() {
+            others += usize::from(!differences.add(&self.terms(*unknown), *end == End::Upper, limit, at));
+        }
+        budget.spend((self.ranges.len() + 20 * bounds.len()) as u64)?;
+        if others * BOUNDS_FOR_EACH_OTHER > bounds.len() {
+            return Ok(None);
+        }
+        match differences.solve(|plain| self.tableau.stored(plain).clone(), budget)? {
+            Outcome::Unsettled => {}
+            Outcome::Values(values) => {
+                let work = self.tableau.move_to(values.into_iter());
+                (0..self.bounds.len()).for_each(|at| self.suspect(self.bounds[at].unknown));
+                budget.spend(work)?;
+                self.move_pinned_within_bounds(budget)?;
+            }
+            Outcome::Cycle(cycle) => {
+                let weight = |bound: &Bound| if bound.end == End::Upper { Int::ONE } else { -Int::ONE };
+                let cause = |at: usize| Cause { weight: weight(bounds[at]), tag: bounds[at].tag };
+                return Ok(Some(cycle.into_iter().map(cause).collect()));
+            }
         }
         Ok(None)
     }

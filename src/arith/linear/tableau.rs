@@ -9,12 +9,12 @@
 //! place of x gives the row `x = s − y`, from which `t = s − 2y`. Pinning t in place of y then leaves
 //! `2x = s + t` and `2y = s − t`.
 
-use std::mem::take;
+use std::mem::{replace, take};
 
 use num_integer::Integer;
 
 use super::amount::{Amount, estimate};
-use crate::arith::{Affine, Int, Rational, Var};
+use crate::arith::{Affine, Int, Var};
 use crate::budget::{Budget, Limit};
 
 /// An unknown of a simplex, counted from 0.
@@ -64,6 +64,8 @@ pub(super) struct Tableau {
     rough_values: Vec<f64>,
     /// The plain unknowns whose values have changed since this was last emptied.
     pub moved: Vec<Unknown>,
+    /// How many terms the rows have in all.
+    terms: u64,
 }
 
 /// A value lies within `error` of `middle`, unless they are NaN.
@@ -93,6 +95,20 @@ impl Tableau {
 
     pub fn definition(&self, unknown: Unknown) -> Option<&[(Unknown, Int)]> {
         self.entry(unknown).definition.as_deref()
+    }
+
+    /// Accounts for a step's work. A term and its place in a column take about the four words that
+    /// [`Budget::fits`] allows for one. A dense tableau of long numbers shows in the work.
+    pub fn account(&self, work: u64, budget: &Budget) -> Result<(), Limit> {
+        budget.spend(work)?;
+        budget.fits(self.terms.max(work / 16))
+    }
+
+    fn replace_row(&mut self, plain: Unknown, row: Expansion) -> Expansion {
+        self.terms += row.form.terms.len() as u64;
+        let old = replace(&mut self.entries[plain as usize].row, row);
+        self.terms -= old.form.terms.len() as u64;
+        old
     }
 
     pub fn is_pinned(&self, unknown: Unknown) -> bool {
@@ -220,8 +236,8 @@ impl Tableau {
     }
 
     /// The rows hold whatever values the plain unknowns have, so only the pinned sums need to catch up.
-    pub fn move_to(&mut self, values: impl Iterator<Item = (Unknown, Rational)>) -> u64 {
-        values.for_each(|(plain, value)| self.store(plain, Amount::new(value, 0)));
+    pub fn move_to(&mut self, values: impl Iterator<Item = (Unknown, Amount)>) -> u64 {
+        values.for_each(|(plain, value)| self.store(plain, value));
         self.moved.clear();
         let mut work = self.entries.len() as u64;
         for at in 0..self.entries.len() {
@@ -236,12 +252,12 @@ impl Tableau {
     /// Pins `subject`, which has this `expansion`, at `value`, and lets `released` follow instead. Returns the work done.
     pub fn pivot(&mut self, subject: Unknown, expansion: Expansion, released: Unknown, value: Amount) -> u64 {
         let solved = solved_for(released, subject, expansion);
-        let entry = &mut self.entries[subject as usize];
-        (entry.is_pinned, entry.row) = (true, Expansion::default());
+        self.entries[subject as usize].is_pinned = true;
+        self.replace_row(subject, Expansion::default());
         self.store(subject, value);
         let mut work = solved.work();
         for plain in self.take_column(released) {
-            let mut old = take(&mut self.entries[plain as usize].row);
+            let mut old = self.replace_row(plain, Expansion::default());
             let at = old.form.terms.partition_point(|(unknown, _)| *unknown < released);
             let (_, a) = old.form.terms.remove(at);
             for pinned in solved.form.variables().filter(|&pinned| old.form.coefficient(pinned).is_none()) {
@@ -250,13 +266,13 @@ impl Tableau {
             let shared = a.gcd(&solved.divisor);
             let widen = &solved.divisor / &shared;
             let form = old.form.combined(&widen, &solved.form, &(a / shared));
-            self.entries[plain as usize].row = Expansion { form, divisor: old.divisor * widen }.reduced();
+            self.replace_row(plain, Expansion { form, divisor: old.divisor * widen }.reduced());
             work += 3 * self.follow(plain);
         }
         self.entries[released as usize].is_pinned = false;
         if self.definition(released).is_none() {
             solved.form.variables().for_each(|pinned| self.note_in_column(pinned, released));
-            self.entries[released as usize].row = solved;
+            self.replace_row(released, solved);
             work += self.follow(released);
         }
         work

@@ -102,7 +102,7 @@ impl Literals<'_> {
             let cast = system.shadow.shadow_less(&excluded, &removed, 1, &self.algebra)?;
             // The shadow of polyhedra may be more than one cell less a layer, which no literals say.
             let ([whole], 1..=2) = (cast.layers()[0].cells(), cast.layers().len()) else {
-                return Err(Limit::Work);
+                return Err(Limit::Cases);
             };
             shadow.extend(whole.factors().into_iter().map(|factor| (factor, true)));
             shadow.extend(cast.cells().skip(1).map(|cell| (cell.clone(), false)));

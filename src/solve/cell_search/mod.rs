@@ -88,7 +88,7 @@ impl<'a> CellSearch<'a> {
 
     fn satisfy(&mut self, edge: Edge, assumed: &[Literal], depth: usize) -> Result<Outcome, Limit> {
         if depth > MAX_DEPTH {
-            return Err(Limit::Memory);
+            return Err(Limit::QuantifierDepth);
         }
         let mut assumptions = vec![self.clauses.edge(edge)?];
         assumptions.extend(assumed.iter().map(|literal| self.clauses.literal(literal)));

@@ -10,12 +10,14 @@ mod shadows;
 use self::branching::{Finding, branch};
 use super::decide;
 use super::implicant::{LinearSystem, implicant, move_numbers};
+use super::lexicographic::{Best, lexicographic_over};
 use super::opened::{Opened, opened};
 use super::optimum::{Bottom, Domain, Goal, Optimum, optimum_over};
 use crate::arith::{Affine, Condition, Values, Var};
 use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node};
-use crate::theory::Point;
+use crate::theory::{Point, Theory};
+use crate::turns::Turns;
 
 /// The work that each of the two ways gets at first: a few dozen branches of a small system.
 const FIRST_SHARE: u64 = 200_000;
@@ -46,6 +48,18 @@ impl Mixed {
             (0..formula.free as Var).filter(|at| is_integer(originals[*at as usize])).collect();
         let integers = Integers { variables, blank: formula.blank() };
         Ok((integers.variables.len() == count).then_some(Mixed { formula, integers }))
+    }
+
+    /// A formula over ℝ with the integers that its script declares. `None` if it is no such formula.
+    pub fn declared(formula: &Formula, budget: &Budget) -> Result<Option<Mixed>, Limit> {
+        if formula.theory != Theory::Real || formula.of_other_sort.is_empty() {
+            return Ok(None);
+        }
+        Mixed::new(formula, |variable| formula.of_other_sort.binary_search(&variable).is_ok(), budget)
+    }
+
+    pub fn lexicographic(self, objectives: &[(Affine, Goal)], budget: &Budget) -> Result<Best, Limit> {
+        lexicographic_over(&self.integers, self.formula, objectives, budget)
     }
 
     pub fn decide(mut self, budget: &Budget) -> Result<Option<Point>, Limit> {
@@ -81,6 +95,14 @@ impl Integers {
 }
 
 impl Domain for Integers {
+    fn is_integer(&self, variable: Var) -> bool {
+        self.variables.binary_search(&variable).is_ok()
+    }
+
+    fn widened(&self, formula: &Formula) -> Integers {
+        Integers { variables: self.variables.clone(), blank: formula.blank() }
+    }
+
     fn solution(&self, formula: &mut Formula, budget: &Budget) -> Result<Option<Point>, Limit> {
         // Lemmas follow from the rest, so the pieces need not know of them.
         let asked = formula.root;
@@ -116,16 +138,12 @@ fn take_turns<T>(
     by_shadow: impl Fn() -> Result<T, Limit>,
     budget: &Budget,
 ) -> Result<T, Limit> {
-    let mut share = FIRST_SHARE;
-    while share < u64::MAX / 4 {
-        if let Some(Finding::Known(answer)) = budget.attempt(share, &by_branching)? {
-            return Ok(answer);
-        }
-        if let Some(answer) = budget.attempt(share, &by_shadow)? {
-            return Ok(answer);
-        }
-        share *= 4;
-    }
-    // So large a share was never what stopped them.
-    Err(Limit::Memory)
+    let decided = || match by_branching()? {
+        Finding::Known(answer) => Ok(answer),
+        Finding::Undecided => Err(Limit::Cases),
+    };
+    Turns::play(2, FIRST_SHARE, budget, |turns| match turns.take(0, 1, decided)? {
+        None => turns.take(1, 1, &by_shadow),
+        answer => Ok(answer),
+    })
 }

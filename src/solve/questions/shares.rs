@@ -92,7 +92,7 @@ impl<'a> Shares<'a> {
             return Ok(share.clone());
         }
         if self.nesting == MOST_NESTED {
-            return Err(Limit::Memory);
+            return Err(Limit::Cases);
         }
         self.nesting += 1;
         let (cell, holes, mut taken) = (&question.0, question.1.cells(), Rational::zero());

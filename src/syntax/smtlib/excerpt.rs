@@ -82,18 +82,11 @@ impl Excerpt {
         Ok(form.renamed(|id| self.free.partition_point(|free| *free < id) as Var))
     }
 
-    /// Adds the claim that a sum of free variables has this value.
-    pub fn pin_sum(&mut self, sum: &Affine, value: &Rational, budget: &Budget) -> Result<(), Limit> {
-        let mut form = sum.renamed(|variable| self.free[variable as usize]).scaled(value.denom());
-        form.constant -= value.numer();
-        if form.terms.is_empty() && form.constant.is_zero() { Ok(()) } else { self.require(form, budget) }
-    }
-
     /// Adds the claim that a free variable has this value.
     pub fn pin(&mut self, variable: usize, value: &Rational, budget: &Budget) -> Result<(), Limit> {
         let (id, span) = (self.free[variable], Span::default());
         if self.graph.sort(id) != Sort::Bool {
-            return self.pin_sum(&Affine::variable(variable as Var), value, budget);
+            return self.require(Affine::new(vec![(id, value.denom().clone())], -value.numer()), budget);
         }
         let mut root = self.graph.node(Node::Atom(Atom::Proposition(id)), span, budget)?;
         if value.numer().is_zero() {

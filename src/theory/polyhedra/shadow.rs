@@ -217,7 +217,7 @@ impl Projector<'_> {
         step: &Int,
         count: &Int,
     ) -> Result<(), Limit> {
-        let count = count.to_i64().ok_or(Limit::Memory)?;
+        let count = count.to_i64().ok_or(Limit::Cases)?;
         self.budget
             .fits((count as u64).saturating_add(self.cases.len() as u64).saturating_mul(cell.words()))?;
         for k in (0..count).rev() {
@@ -234,7 +234,7 @@ impl Projector<'_> {
         cell: &AnyCell,
         Splinters { dark, splinters, .. }: Splinters,
     ) -> Result<(), Limit> {
-        let count = Splinter::count(&splinters).to_i64().ok_or(Limit::Memory)?;
+        let count = Splinter::count(&splinters).to_i64().ok_or(Limit::Cases)?;
         self.budget
             .fits((count as u64).saturating_add(self.cases.len() as u64).saturating_mul(cell.words()))?;
         let mut inequalities = cell.inequalities().to_vec();

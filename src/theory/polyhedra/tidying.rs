@@ -213,7 +213,7 @@ impl<'a> Draft<'a> {
         budget.fits(words)?;
         budget.spend(200 + 4 * words)?;
         if list.iter().any(|inequality| inequality.form.depth() > DEEPEST_FLOOR) {
-            return Err(Limit::Memory);
+            return Err(Limit::FloorDepth);
         }
         // Of parallel inequalities the strongest sorts first.
         list.sort_unstable();

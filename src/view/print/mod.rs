@@ -139,9 +139,8 @@ impl<'a> Printer<'a> {
             *out += digits;
             return self.budget.spend(number.words());
         }
-        self.budget.spend(number.words() * number.words())?;
         self.budget.keep(4 * number.words())?;
-        let digits: Rc<str> = number.to_string().into();
+        let digits: Rc<str> = number.digits(self.budget)?.into();
         *out += &digits;
         decimals.insert(number, digits);
         Ok(())

@@ -84,7 +84,7 @@ test("a large count is exact, and follows the text", async ({ page }) => {
 test("a question that reaches a limit says so, and the rest stands", async ({ page }) => {
   const names = Array.from({ length: 450 }, (_, at) => `x${at}`);
   await open(page, `${names.join(" + ")} <= 1`, { theory: "nat", tab: "ask" });
-  await expect(section(page, "How many")).toContainText("No answer: this needs more");
+  await expect(section(page, "How many")).toContainText("No answer: this links more variables");
   await expect(verdict(page)).toContainText("Satisfiable");
   await expect(page.getByRole("row", { name: /^x0/ }).getByRole("cell").last()).toContainText("1 at");
 });

@@ -100,7 +100,7 @@ fn total(
             }
             let starts: Vec<Int> = part.heights.iter().map(|height| height.div_ceil(&denominator)).collect();
             let signed_unit = if part.is_taken_away { -&unit } else { unit.clone() };
-            sum += &constant_term(&dot(&starts, &rates), &rates, &signed_unit);
+            sum += &constant_term(&dot(&starts, &rates), &rates, &signed_unit, budget)?;
             terms += 1;
         }
     }
@@ -135,7 +135,7 @@ impl Part {
 }
 
 /// The constant term of `factor · e^(start·t) / Π (1 − e^(rate·t))`, rounded down.
-fn constant_term(start: &Int, rates: &[Int], factor: &Int) -> Int {
+fn constant_term(start: &Int, rates: &[Int], factor: &Int, budget: &Budget) -> Result<Int, Limit> {
     // Each `1 − e^(rate·t)` is `−rate·t` times a series that starts with 1. With t stretched by this
     // factorial, those series and that of the exponential have whole coefficients.
     let degree = rates.len();
@@ -143,20 +143,23 @@ fn constant_term(start: &Int, rates: &[Int], factor: &Int) -> Int {
     let series = |rate: &Int, shift: usize| {
         let (step, mut coefficients) = (rate * &stretch, vec![Int::ONE]);
         for k in 1..=degree {
+            budget.spend(coefficients[k - 1].words() * step.words())?;
             coefficients.push(&coefficients[k - 1] * &step / Int::from(k + shift));
         }
-        coefficients
+        Ok::<_, Limit>(coefficients)
     };
-    let (mut quotient, mut denominator) = (series(start, 0), Int::ONE);
+    budget.fits(degree.pow(2) as u64 * start.words() / 8)?;
+    let (mut quotient, mut denominator) = (series(start, 0)?, Int::ONE);
     for rate in rates {
-        let divisor = series(rate, 1);
+        let divisor = series(rate, 1)?;
         for k in 1..=degree {
+            budget.spend(k as u64 * quotient[k].words())?;
             let known = (0..k).fold(Int::ZERO, |sum, j| sum + &quotient[j] * &divisor[k - j]);
             quotient[k] -= &known;
         }
         denominator = -denominator * rate * &stretch;
     }
-    (&quotient[degree] * factor).div_floor(&denominator)
+    Ok((&quotient[degree] * factor).div_floor(&denominator))
 }
 
 #[cfg(test)]

@@ -17,8 +17,9 @@ use super::relaxation::Relaxation;
 use super::whole::tightened;
 use crate::arith::{Affine, Constraint, Int, Var, components};
 use crate::budget::{Budget, Limit};
+use crate::turns::Turns;
 
-/// Each method's first share of work: about a millisecond. Later shares are four times the last.
+/// Each method's first share of work: about a millisecond.
 const FIRST_SHARE: u64 = 1_000_000;
 /// A slice in which every variable has more values than this is not cut again, but counted by cones.
 const MOST_SLICES: i32 = 64;
@@ -33,7 +34,7 @@ pub(crate) fn count_whole(rows: &[Constraint], faces: &[Inequality], budget: &Bu
         return Ok(Int::ZERO);
     };
     if coordinates.count() > MOST_DIMENSIONS {
-        return Err(Limit::Memory);
+        return Err(Limit::Dimensions);
     }
     let mut forms = Vec::new();
     for Inequality { form, strict } in faces {
@@ -88,17 +89,13 @@ impl Counter<'_> {
     }
 
     fn by_turns(&mut self, faces: Faces) -> Result<Int, Limit> {
-        let (budget, mut share) = (self.budget, FIRST_SHARE);
-        while share < u64::MAX / 16 {
-            if let Some(count) = budget.attempt(share, || cones::count(&faces, budget))? {
-                return Ok(count);
+        let budget = self.budget;
+        Turns::play(2, FIRST_SHARE, budget, |turns| {
+            match turns.take(0, 1, || cones::count(&faces, budget))? {
+                None => turns.take(1, 1, || self.by_slices(faces.clone())),
+                count => Ok(count),
             }
-            if let Some(count) = budget.attempt(share, || self.by_slices(faces.clone()))? {
-                return Ok(count);
-            }
-            share *= 4;
-        }
-        Err(Limit::Memory)
+        })
     }
 
     fn by_slices(&mut self, faces: Faces) -> Result<Int, Limit> {
