@@ -14,6 +14,8 @@ mod polyhedron;
 mod print;
 mod questions;
 mod solution;
+#[cfg(feature = "wasm")]
+pub(crate) mod standalone;
 pub mod steps;
 mod vector;
 

@@ -9,6 +9,7 @@ use crate::options::Options;
 use crate::view::asking::Asked;
 use crate::view::play::play;
 use crate::view::plot::{Figure, Loaded, extremes};
+use crate::view::standalone::PrintedSet;
 
 const HELP: &str = "this class is internal to the playground";
 /// A window's work is cut short well before the user would give up on it.
@@ -39,6 +40,12 @@ impl Playground {
         #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: JsValue,
     ) -> JsValue {
         reply(|| crate::view::plot::body(&text(&source)?, &read_options(options)?))
+    }
+
+    /// A solution set as three sources that need no option to be read back.
+    #[wasm_bindgen(unchecked_return_type = "Standalone | Failure")]
+    pub fn standalone(&self, #[wasm_bindgen(unchecked_param_type = "PrintedSet")] set: JsValue) -> JsValue {
+        reply(|| Ok(argument::<PrintedSet>(set, HELP)?.standalone()))
     }
 
     /// How many solutions or non-solutions there are.

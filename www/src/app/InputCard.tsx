@@ -4,12 +4,14 @@ import { useRef } from "preact/hooks";
 import { FormulaEditor } from "../editor/FormulaEditor.tsx";
 import type { Theory } from "../engine/types.ts";
 import { Sliders } from "../sliders/Sliders.tsx";
+import { noteSlide, numbersOf } from "../state/numbers.ts";
 import { answer, answerIsStale, reading, readingIsStale, status } from "../state/session.ts";
 import { edit, embedded, markedSpan, options, source, theoryKey } from "../state/workspace.ts";
 import { Segmented } from "../ui/Segmented.tsx";
 import { dimmedIf } from "../ui/stale.ts";
 import { Tex } from "../ui/Tex.tsx";
 import { holdPlotStill } from "./MainPlot.tsx";
+import { Unknowns } from "./Unknowns.tsx";
 
 interface Choice {
   value: Theory;
@@ -28,9 +30,6 @@ const NARROWER: Choice[] = [
   { value: "bounds", name: "Bounds", title: "Inequalities in one variable each, over ℤ" },
   { value: "bool", name: "Boolean", title: "Propositions, with quantifiers" },
 ];
-
-/** Boxes are sets of integers, so to the reader they are no choice of their own. */
-const numbersOf = (theory: Theory): Theory => (theory === "bounds" ? "int" : theory);
 
 function TheoryChoice(): JSX.Element {
   const chosen = options.value.theory ?? "";
@@ -70,9 +69,32 @@ function TheoryChoice(): JSX.Element {
   );
 }
 
+/** The theory in which this text was last read or solved, if it was. */
+function theoryOf(text: string): Theory | undefined {
+  const [read, solved] = [reading.peek(), answer.peek()];
+  if (read?.question.source === text) return read.parsed.theory;
+  return solved?.question.source === text ? solved.solution.theory : undefined;
+}
+
+function Understood(): JSX.Element | null {
+  const parsed = reading.value?.parsed;
+  // A very long text is only solved, and not read for show.
+  const declared = parsed ?? answer.value?.solution;
+  if (!declared) return null;
+  return (
+    <div class="understood">
+      {parsed && !embedded.value && (
+        <section {...dimmedIf(readingIsStale.value, "reading")} aria-label="As understood" tabIndex={0}>
+          <Tex latex={parsed.latex} text={parsed.text} />
+        </section>
+      )}
+      <Unknowns of={declared} stale={(parsed ? readingIsStale : answerIsStale).value} />
+    </div>
+  );
+}
+
 /** The editor, and under it the formula as it was understood. */
 export function InputCard(): JSX.Element {
-  const parsed = reading.value?.parsed;
   const now = status.value;
   const warnings = answerIsStale.value ? undefined : answer.value?.solution.warnings;
   const card = useRef<HTMLElement>(null);
@@ -91,15 +113,12 @@ export function InputCard(): JSX.Element {
       <Sliders
         source={source.value}
         editor={() => card.current && EditorView.findFromDOM(card.current)}
-        reals={parsed?.theory === "real"}
+        reading={reading.value && { source: reading.value.question.source, parsed: reading.value.parsed }}
         busy={now.kind === "running"}
         onStart={holdPlotStill}
+        onSlide={(before, after) => noteSlide(before, after, theoryOf(before))}
       />
-      {parsed && !embedded.value && (
-        <section {...dimmedIf(readingIsStale.value, "reading")} aria-label="As understood" tabIndex={0}>
-          <Tex latex={parsed.latex} text={parsed.text} />
-        </section>
-      )}
+      <Understood />
     </section>
   );
 }

@@ -54,7 +54,11 @@ export function LayersPanel(): JSX.Element {
           <Tex latex={set.layers.length > 0 ? chainLatex(set.layers.length) : "\\emptyset"} />
         </p>
       )}
-      <LayerCards layers={set.layers} link={mainCellLink} />
+      <LayerCards
+        layers={set.layers}
+        link={mainCellLink}
+        sorts={set.variables.flatMap((name) => set.sorts[name] ?? [])}
+      />
       {set.layers.length > 1 && set.text.length <= LONGEST_SUMMARY && (
         <p class="summary">
           <span class="muted">In short: </span>

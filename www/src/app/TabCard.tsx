@@ -1,17 +1,8 @@
 import type { JSX } from "preact";
-import type { Solution } from "../engine/types.ts";
 import { Signs } from "../glossary/Signs.tsx";
-import { answer, answerIsStale, reading } from "../state/session.ts";
-import { copy } from "../ui/deliver.ts";
-import { Menu } from "../ui/Menu.tsx";
+import { answer, reading } from "../state/session.ts";
+import { CopyAs } from "./CopyAs.tsx";
 import { openTab, showTab, TABS } from "./tabs.ts";
-
-const FORMATS: [string, (solution: Solution) => string][] = [
-  ["Formula", ({ text }) => text],
-  ["LaTeX", ({ latex }) => latex],
-  ["SMT-LIB", ({ smtlib }) => smtlib],
-  ["JSON", (solution) => JSON.stringify(solution, null, 2)],
-];
 
 function moveAlongTabs(event: KeyboardEvent): void {
   const at = TABS.indexOf(openTab.value);
@@ -26,11 +17,6 @@ function moveAlongTabs(event: KeyboardEvent): void {
 
 export function TabRow(): JSX.Element {
   const open = openTab.value;
-  const solution = answerIsStale.value ? undefined : answer.value?.solution;
-  const copies = FORMATS.map(([label, write]) => ({
-    label,
-    run: () => solution && copy(write(solution), label),
-  }));
   return (
     <div class="tab-row">
       <div role="tablist" aria-label="Working" onKeyDown={moveAlongTabs}>
@@ -49,7 +35,7 @@ export function TabRow(): JSX.Element {
           </button>
         ))}
       </div>
-      {!open.standsAlone && <Menu label="Copy as" items={copies} disabled={!solution} />}
+      {!open.standsAlone && <CopyAs />}
     </div>
   );
 }

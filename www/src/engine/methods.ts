@@ -20,6 +20,7 @@ export const methods = {
   decide,
   compare,
   body: internal("body"),
+  standalone: internal("standalone"),
   count: internal("count"),
   list: internal("list"),
   ranges: internal("ranges"),

@@ -29,8 +29,11 @@ export type {
   Shape,
   Solution,
   Span,
+  Standalone,
   Standing,
   Theory,
+  TreeNode,
   Turn,
+  VariableSort,
   Viewport,
 } from "diffnf";

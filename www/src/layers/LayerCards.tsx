@@ -1,7 +1,7 @@
 import "./layers.css";
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import type { Cell, Focus, Layer } from "../engine/types.ts";
+import type { Cell, Focus, Layer, VariableSort } from "../engine/types.ts";
 import { Term } from "../glossary/Term.tsx";
 import { DepthMarker } from "../ui/DepthMarker.tsx";
 import { Tex } from "../ui/Tex.tsx";
@@ -23,17 +23,19 @@ interface Props {
   link?: CellLink;
   /** Leaves out the generators. */
   compact?: boolean;
+  /** Those of the variables, in order, where they may not all be the cells' own. */
+  sorts?: VariableSort[];
 }
 
 /** A chain as nested cards: start with, except, but keep. */
-export function LayerCards({ layers, link, compact = false }: Props): JSX.Element {
+export function LayerCards({ layers, link, compact = false, sorts }: Props): JSX.Element {
   const ownLink = useMemo(cellLink, []);
   const [shown, setShown] = useState(LAYERS_AT_ONCE);
   if (layers.length === 0) return <p class="no-layers muted">No layers: the set is empty.</p>;
   const hidden = layers.length - shown;
   return (
     <div class={compact ? "layer-cards compact" : "layer-cards"}>
-      <LayerCard layers={layers.slice(0, shown)} at={0} link={link ?? ownLink} />
+      <LayerCard layers={layers.slice(0, shown)} at={0} link={link ?? ownLink} sorts={sorts} />
       {hidden > 0 && (
         <button type="button" class="quiet more" onClick={() => setShown(shown + 2 * LAYERS_AT_ONCE)}>
           Show more ({count(hidden, "deeper layer")})
@@ -59,11 +61,8 @@ function LayerCard({
   layers,
   at,
   link,
-}: {
-  layers: Layer[];
-  at: number;
-  link: CellLink;
-}): JSX.Element | null {
+  sorts,
+}: Pick<Props, "layers" | "sorts"> & { at: number; link: CellLink }): JSX.Element | null {
   const [more, setMore] = useState(0);
   const cells = layers[at]?.cells;
   if (!cells) return null;
@@ -95,6 +94,7 @@ function LayerCard({
             focus={{ layer: at, cell: index }}
             link={link}
             asPoint={asPoints}
+            sorts={sorts}
           />
         ))}
       </div>
@@ -103,7 +103,7 @@ function LayerCard({
           Show more ({count(cells.length - shown, "other cell")})
         </button>
       )}
-      <LayerCard layers={layers} at={at + 1} link={link} />
+      <LayerCard layers={layers} at={at + 1} link={link} sorts={sorts} />
     </div>
   );
 }
@@ -117,14 +117,14 @@ function outline(cell: Cell, focus: Focus, link: CellLink): string | null {
   return isCurrent ? cornersAndRays(cell, own) : "\u00a0";
 }
 
-interface CellProps {
+interface CellProps extends Pick<Props, "sorts"> {
   cell: Cell;
   focus: Focus;
   link: CellLink;
   asPoint: boolean;
 }
 
-function CellCard({ cell, focus, link, asPoint }: CellProps): JSX.Element {
+function CellCard({ cell, focus, link, asPoint, sorts }: CellProps): JSX.Element {
   const isThis = (other: Focus | null) => other?.layer === focus.layer && other.cell === focus.cell;
   const point = asPoint && lonePoint(cell);
   const chosen = isThis(link.chosen.value);
@@ -148,7 +148,7 @@ function CellCard({ cell, focus, link, asPoint }: CellProps): JSX.Element {
           ) : (
             <Tex latex={cell.latex} text={cell.text} />
           )}
-          <span class="generators">{generators(cell) ?? outline(cell, focus, link)}</span>
+          <span class="generators">{generators(cell, sorts) ?? outline(cell, focus, link)}</span>
         </>
       )}
     </button>

@@ -1,4 +1,4 @@
-import type { Cell, Extremes } from "../engine/types.ts";
+import type { Cell, Extremes, VariableSort } from "../engine/types.ts";
 import { showValue } from "../ui/text.ts";
 
 /** Longer vectors, or more of them, say nothing to a reader. */
@@ -9,8 +9,10 @@ function vector(values: string[]): string {
   return values.length === 1 ? shown : `(${shown})`;
 }
 
-function side(lower: string | null, upper: string | null): string {
-  if (lower === null && upper === null) return "ℤ";
+const RINGS: Partial<Record<VariableSort, string>> = { int: "ℤ", real: "ℝ" };
+
+function side(lower: string | null, upper: string | null, ring = "ℤ"): string {
+  if (lower === null && upper === null) return ring;
   if (lower === upper) return `{${showValue(lower ?? "")}}`;
   return `${lower === null ? "(−∞" : `[${showValue(lower)}`}, ${upper === null ? "∞)" : `${showValue(upper)}]`}`;
 }
@@ -48,20 +50,24 @@ export function cornersAndRays(cell: Cell, extremes: Extremes): string | null {
   ].join("; ");
 }
 
-/** A cell by what generates it, such as `(1, 0) + ℤ(1, 1) + ℤ(0, 2)`, or null if that would not help. */
-export function generators(cell: Cell): string | null {
+/**
+ * A cell by what generates it, such as `(1, 0) + ℤ(1, 1) + ℤ(0, 2)`, or null if that would not help.
+ * `sorts` follow the coordinates. One that is not the cell's is that of a variable which may be anything.
+ */
+export function generators(cell: Cell, sorts: VariableSort[] = []): string | null {
+  const ringAt = (at: number) => sorts[at] && RINGS[sorts[at]];
   if (cell.kind === "polyhedron") return null;
   if (cell.kind === "cube")
     return `↑{${cell.atoms.slice(0, 50).join(", ")}${cell.atoms.length > 50 ? ", …" : ""}}`;
   const size = cell.kind === "box" ? cell.lower.length : cell.base.length;
   if (size === 0 || size > MOST_COORDINATES) return null;
   if (cell.kind === "box")
-    return cell.lower.map((lower, at) => side(lower, cell.upper[at] ?? null)).join(" × ");
+    return cell.lower.map((lower, at) => side(lower, cell.upper[at] ?? null, ringAt(at))).join(" × ");
   if (cell.periods.length === 0) return `{${vector(cell.base)}}`;
-  const ring = cell.kind === "lattice" ? "ℤ" : "ℝ";
-  const periods = cell.periods.map((period) =>
-    size === 1 ? vector(period).replace(/^1$/, "") + ring : ring + vector(period),
-  );
+  const periods = cell.periods.map((period) => {
+    const ring = ringAt(period.findIndex((entry) => entry !== "0")) ?? (cell.kind === "lattice" ? "ℤ" : "ℝ");
+    return size === 1 ? vector(period).replace(/^1$/, "") + ring : ring + vector(period);
+  });
   const base = cell.base.every((value) => value === "0") ? [] : [vector(cell.base)];
   return [...base, ...periods].join(" + ");
 }

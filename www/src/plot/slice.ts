@@ -1,5 +1,5 @@
 // Which variables are on the axes, and what becomes of the others.
-import type { PlotSet, Point } from "../engine/types.ts";
+import type { PlotSet, Point, Solution } from "../engine/types.ts";
 import { joinList, splitList } from "../links/format.ts";
 import { Exact } from "./exact.ts";
 
@@ -14,11 +14,16 @@ export interface Slice {
   others: Map<string, string | null>;
 }
 
+/** A script may declare a number of the other sort, of which it says nothing. No picture of one sort has its axis. */
+function hasOtherSort(set: PlotSet & Partial<Pick<Solution, "sorts">>, name: string): boolean {
+  return set.sorts?.[name] === (set.theory === "real" ? "int" : "real");
+}
+
 /** A value as the engine writes it, or null if this variable cannot take it. */
 export function readValue(set: PlotSet, name: string, text: string): string | null {
   if (set.propositions.includes(name)) return text === "true" || text === "false" ? text : null;
   const value = Exact.parse(text.trim().replace("−", "-"))?.toString() ?? null;
-  return value?.includes("/") && set.theory !== "real" ? null : value;
+  return value?.includes("/") && (set.theory !== "real" || hasOtherSort(set, name)) ? null : value;
 }
 
 export function readFixed(text: string): Map<string, string | null> {
@@ -43,7 +48,8 @@ export function chooseSlice(
 ): Slice {
   const propositions = new Set(set.propositions);
   const numbers = set.variables.filter((name) => !propositions.has(name));
-  const candidates = numbers.length > 0 ? numbers : set.variables;
+  const drawable = numbers.filter((name) => !hasOtherSort(set, name));
+  const candidates = [drawable, numbers].find((names) => names.length > 0) ?? set.variables;
   const most = numbers.length > 0 ? 2 : MOST_CUBE_AXES;
   const asked = [...new Set(splitList(axesSetting))];
   const usable = asked.length > 0 && asked.every((name) => candidates.includes(name));

@@ -4,8 +4,19 @@ import { Transaction } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { Parsed } from "../engine/types.ts";
 import { clip, showValue } from "../ui/text.ts";
-import { type Constant, constantsOf, type Scale, scaleOf, stepsOf, written } from "./constants.ts";
+import {
+  type Constant,
+  constantsOf,
+  outlineOf,
+  type Role,
+  type Scale,
+  scaleOf,
+  stepsOf,
+  written,
+} from "./constants.ts";
+import { rolesOf } from "./roles.ts";
 
 /** A new value waits this long for the answer to the last. Otherwise a quick drag would cancel every answer. */
 const PATIENCE_MS = 150;
@@ -14,21 +25,33 @@ interface Props {
   source: string;
   /** The editor that holds `source`. */
   editor(): EditorView | null;
-  reals: boolean;
+  /** The latest text that could be read, and how it was. */
+  reading: { source: string; parsed: Parsed } | null;
   /** Whether the answer to `source` is still being worked out. */
   busy: boolean;
   /** Called before a drag first changes the text. */
   onStart(): void;
+  /** Called before each change to the text. */
+  onSlide(before: string, after: string): void;
 }
 
 /** A slider for each `let a = 3` of the source, which rewrites that number. */
-export function Sliders({ source, ...shared }: Props): JSX.Element | null {
+export function Sliders({ source, reading, ...shared }: Props): JSX.Element | null {
   const constants = useMemo(() => constantsOf(source), [source]);
+  const roles = useMemo(() => reading && rolesOf(reading.source, reading.parsed.tree), [reading?.parsed]);
   if (constants.length === 0) return null;
+  const outline = outlineOf(source, constants);
   return (
     <fieldset class="sliders" aria-label="Sliders">
       {constants.map((constant) => (
-        <Slider key={constant.name} constant={constant} {...shared} />
+        <Slider
+          key={constant.name}
+          constant={constant}
+          use={roles?.get(constant.name) ?? "plain"}
+          reals={reading?.parsed.theory === "real"}
+          outline={outline}
+          {...shared}
+        />
       ))}
     </fieldset>
   );
@@ -42,16 +65,19 @@ function forwardUndo(event: KeyboardEvent, view: EditorView | null): void {
   (key === "y" || event.shiftKey ? redo : undo)(view);
 }
 
-function Slider({
-  constant,
-  editor,
-  reals,
-  busy,
-  onStart,
-}: Omit<Props, "source"> & { constant: Constant }): JSX.Element {
-  const kept = useRef<Scale | null>(null);
-  const scale = scaleOf(constant, reals, kept.current);
-  kept.current = scale;
+interface SliderProps extends Omit<Props, "source" | "reading"> {
+  constant: Constant;
+  use: Role;
+  reals: boolean;
+  outline: string;
+}
+
+function Slider({ constant, use, reals, outline, editor, busy, onStart, onSlide }: SliderProps): JSX.Element {
+  /** What the slider last wrote, and where. Its scale stays until something else changes the value or the formula. */
+  const last = useRef<{ scale: Scale; steps: bigint; outline: string } | null>(null);
+  if (last.current?.outline !== outline || last.current.steps !== stepsOf(constant, last.current.scale))
+    last.current = null;
+  const scale = scaleOf(constant, use, reals, last.current?.scale ?? null);
   /** Where the thumb is, while the text is not there yet. */
   const [wanted, setWanted] = useState<bigint | null>(null);
   /** When the drag in hand first changed the text. */
@@ -65,11 +91,14 @@ function Slider({
     const isFirst = began.current === null;
     if (isFirst) onStart();
     began.current ??= Date.now();
-    view.dispatch({
+    last.current = { scale, steps, outline };
+    const change = view.state.update({
       changes: { from: now.from, to: now.to, insert: written(now, scale, steps) },
       // The editor makes one step for undo of changes that are made in one place at one time.
       annotations: [Transaction.time.of(began.current), ...(isFirst ? [isolateHistory.of("before")] : [])],
     });
+    onSlide(view.state.doc.toString(), change.newDoc.toString());
+    view.dispatch(change);
   };
   const latest = useRef(() => {});
   latest.current = () => wanted !== null && write(wanted);

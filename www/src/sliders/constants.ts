@@ -12,9 +12,10 @@ export interface Constant {
   denominator: bigint | null;
   /** From a comment such as `# from 1 to 12` on its line. */
   limits: Limits | null;
-  /** Whether it is divided by or is an exponent, so that only some values make sense. */
-  role: "modulus" | "exponent" | "plain";
 }
+
+/** Whether a constant is divided by or is an exponent, so that only some values make sense. */
+export type Role = "modulus" | "exponent" | "plain";
 
 export interface Limits {
   least: Exact;
@@ -34,14 +35,6 @@ const COMMENT_OR_QUOTED = /«(?:\\.|[^\\»\n])*»|(?:#|\/\/).*|\/\*[\s\S]*?(?:\*
 const LIMITS = new RegExp(String.raw`^[ \t;]*(?:#|//).*?\bfrom (${NUMBER}) to (${NUMBER})`, "i");
 
 const read = (text: string): Exact => Exact.parse(text.replace("−", "-")) ?? new Exact(0n);
-
-function roleOf(name: string, code: string): Constant["role"] {
-  const word = `(?<!${NAME_LETTER})${name.replace("\\", "\\\\")}(?!${NAME_LETTER})`;
-  const follows = (before: string) => new RegExp(String.raw`(?:${before})[\s({]{0,9}${word}`, "u").test(code);
-  const divides = new RegExp(String.raw`${word}\s{0,9}(?:[|∣∤](?!\|)|\\mid|divides)`, "u").test(code);
-  if (divides || follows("mod|MOD|div|[%/]")) return "modulus";
-  return follows(String.raw`\^|\*\*`) ? "exponent" : "plain";
-}
 
 function limitsAfter(source: string, end: number): Limits | null {
   const [, least, most] = LIMITS.exec(source.slice(end, end + 400)) ?? [];
@@ -66,10 +59,14 @@ export function constantsOf(source: string): Constant[] {
       places: number.split(".")[1]?.length ?? 0,
       denominator: denominator ? BigInt(denominator) : null,
       limits: limitsAfter(source, to),
-      role: roleOf(name, code),
     });
   }
   return constants;
+}
+
+/** The source with its sliders' numbers left out, which no slider changes. */
+export function outlineOf(source: string, constants: Constant[]): string {
+  return constants.reduceRight((text, { from, to }) => text.slice(0, from) + text.slice(to), source);
 }
 
 /** The values of a slider: the multiples of `1 / parts` from `least / parts` to `most / parts`. */
@@ -85,7 +82,7 @@ const REACH = 10n;
 const MOST_STEPS = 100_000n;
 
 /** A slider moves the number's last digit, and over the reals at least its tenths. */
-function partsOf({ denominator, places, role }: Constant, reals: boolean): bigint {
+function partsOf({ denominator, places }: Constant, role: Role, reals: boolean): bigint {
   return denominator ?? 10n ** BigInt(Math.max(places, reals && role !== "exponent" ? 1 : 0));
 }
 
@@ -100,9 +97,9 @@ export const stepsOf = ({ value }: Constant, { parts }: Pick<Scale, "parts">): b
   value.times(new Exact(parts)).round();
 
 /** `before` is kept for as long as it has the value, so that a slider does not change under the hand. */
-export function scaleOf(constant: Constant, reals: boolean, before: Scale | null): Scale {
-  const { limits, role } = constant;
-  const parts = partsOf(constant, reals);
+export function scaleOf(constant: Constant, role: Role, reals: boolean, before: Scale | null): Scale {
+  const { limits } = constant;
+  const parts = partsOf(constant, role, reals);
   const at = stepsOf(constant, { parts });
   const fits = ({ least, most }: Scale) => least <= at && at <= most && most - least <= MOST_STEPS;
   const inSteps = (value: Exact) => value.times(new Exact(parts)).round();
@@ -124,7 +121,7 @@ export function scaleOf(constant: Constant, reals: boolean, before: Scale | null
   return allowed(fits(wide) ? wide : { parts, least: at - REACH, most: at + REACH });
 }
 
-/** A whole value keeps its `.0` or its denominator, since those may be what makes the theory the reals. */
+/** A whole value keeps its `.0` or its denominator, which say how fine the slider's steps are. */
 export function written({ denominator }: Constant, { parts }: Scale, steps: bigint): string {
   if (denominator !== null) return `${steps}/${denominator}`;
   const places = `${parts}`.length - 1;

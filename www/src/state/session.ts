@@ -4,6 +4,7 @@ import { batch, computed, effect, signal } from "@preact/signals";
 import { Cancelled, Lane } from "../engine/lane.ts";
 import type { Body, Failure, Options, Parsed, Solution } from "../engine/types.ts";
 import { cellLink } from "../layers/cellLink.ts";
+import { keepNumbers } from "./numbers.ts";
 import { options, refitAfterTyping, source } from "./workspace.ts";
 
 interface Question {
@@ -63,6 +64,8 @@ async function run(asked: Question): Promise<void> {
     asked.source.length > LONGEST_TYPESET_SOURCE
       ? null
       : await lane.call("parse", asked.source, asked.options);
+  // Choosing the numbers starts another run.
+  if (parsed?.ok !== false && keepNumbers(parsed?.theory)) return;
   if (parsed?.ok !== false) reading.value = parsed && { question: asked, parsed };
   // Even if it did not parse: a script has replies all the same.
   const solution = await lane.call("solve", asked.source, asked.options);

@@ -6,10 +6,11 @@ interface Props {
   items: { label: string; run(): void }[];
   disabled?: boolean;
   primary?: boolean;
+  onOpen?(): void;
 }
 
 /** A button that discloses a list of actions. */
-export function Menu({ label, items, disabled, primary }: Props): JSX.Element {
+export function Menu({ label, items, disabled, primary, onOpen }: Props): JSX.Element {
   const [open, setOpen] = useState(false);
   const root = useRef<HTMLDivElement>(null);
   const opener = useRef<HTMLButtonElement>(null);
@@ -35,7 +36,10 @@ export function Menu({ label, items, disabled, primary }: Props): JSX.Element {
         ref={opener}
         aria-expanded={open}
         disabled={disabled}
-        onClick={() => setOpen(!open)}
+        onClick={() => {
+          if (!open) onOpen?.();
+          setOpen(!open);
+        }}
       >
         {label}
         <span class="caret" />

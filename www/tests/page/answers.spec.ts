@@ -96,7 +96,7 @@ test("copies the answer in four forms", async ({ page }) => {
   };
   expect(await copied("Formula")).toBe("x ≡ 1 (mod 3)");
   expect(await copied("LaTeX")).toContain("\\equiv 1");
-  expect(await copied("SMT-LIB")).toBe("(= (mod x 3) 1)");
+  expect(await copied("SMT-LIB")).toBe("(declare-const x Int)\n(assert (= (mod x 3) 1))\n(check-sat)");
   expect(JSON.parse(await copied("JSON")).layers[0].cells[0]).toMatchObject({
     base: ["1"],
     periods: [["3"]],

@@ -1,6 +1,9 @@
 import type { Page } from "@playwright/test";
+import init, { parse } from "../../../pkg/diffnf.js";
 import { constantsOf, scaleOf, written } from "../../src/sliders/constants.ts";
+import { rolesOf } from "../../src/sliders/roles.ts";
 import {
+  button,
   editor,
   expect,
   expectAccessible,
@@ -10,15 +13,21 @@ import {
   settled,
   test,
   text,
+  type,
+  verdict,
 } from "./fixtures.ts";
 
 const slider = (page: Page, name: string) => page.getByRole("slider", { name: `Slide ${name}` });
 const axesOf = async (page: Page) => (await plot(page).getAttribute("aria-label")).split(":")[0];
 
+test.beforeAll(() => init());
+
 /** Each slider's name and its least and greatest value, as they would be written. */
 function ranges(source: string, reals = false): string[] {
+  const parsed = parse(source);
+  const roles = rolesOf(source, parsed.ok ? parsed.tree : []);
   return constantsOf(source).map((constant) => {
-    const scale = scaleOf(constant, reals, null);
+    const scale = scaleOf(constant, roles.get(constant.name) ?? "plain", reals, null);
     return `${constant.name} ${written(constant, scale, scale.least)} ${written(constant, scale, scale.most)}`;
   });
 }
@@ -90,4 +99,76 @@ test("a decimal stays a decimal, so the numbers stay real", async ({ page }) => 
   await slider(page, "a").press("ArrowRight");
   await expect(page.locator(".generators")).toHaveText("{1/2}");
   expect(await text(page)).toBe("let a = 1.0\n2x = a");
+});
+
+test("only a constant that is divided by stays positive", () => {
+  for (const plain of [
+    "|x - a| < 3",
+    "|a| + x = 5",
+    "2|x - a| - 1 < 3 or 2 | x",
+    "\\left| x + a \\right| = 1",
+    "x = a/2",
+  ])
+    expect(ranges(`let a = 3\n${plain}`), plain).toEqual(["a -10 10"]);
+  for (const divisor of [
+    "a | x",
+    "|x| < 9 and a ∤ x",
+    "x is divisible by a",
+    "y = \\frac{x}{a}",
+    "y = x div a",
+  ])
+    expect(ranges(`let a = 3\n${divisor}`), divisor).toEqual(["a 1 20"]);
+  expect(ranges("let m_1 = 3\nx = 1 (mod m1)")).toEqual(["m_1 1 20"]);
+});
+
+test("a range lasts through its drags, and no longer", async ({ page }) => {
+  const steps = () => expect(slider(page, "a"));
+  await open(page, "let a = 300\nx = a");
+  await slider(page, "a").press("Home");
+  await slider(page, "a").press("ArrowRight");
+  expect(await text(page)).toBe("let a = 1\nx = a");
+  await steps().toHaveAttribute("max", "1000");
+  await type(page, "let a = 1\n|x - a| < 3");
+  await steps().toHaveAttribute("max", "20");
+  await slider(page, "a").press("Home");
+  await steps().toHaveAttribute("aria-valuetext", "-10");
+  await open(page, "let a = 300\nx = a");
+  await open(page, "let a = 3\nx = a");
+  await steps().toHaveAttribute("max", "20");
+});
+
+for (const [source, key, after, numbers] of [
+  ["let a = 0.9\n0 < x < a", "ArrowRight", "Satisfiable in the reals", "real"],
+  ["let a = 1.0\n0 < x < a", "ArrowLeft", "No solutions in the integers", "int"],
+  ["let a = 2\n0 < x < a/2", "ArrowLeft", "No solutions in the integers", "int"],
+])
+  test(`sliding keeps the numbers of ${source}, and so does the link`, async ({ page }) => {
+    await open(page, source);
+    const unknowns = await page.locator(".unknowns").textContent();
+    // No answer about other numbers shows on the way, either.
+    await page.evaluate(() => {
+      const [line, seen] = [document.querySelector(".unknowns"), new Set()];
+      const note = () => document.body.setAttribute("data-seen", [...seen.add(line.textContent)].join("|"));
+      new MutationObserver(note).observe(line, { subtree: true, childList: true, characterData: true });
+      note();
+    });
+    await slider(page, "a").press(key);
+    await expect.poll(() => page.url()).toContain(`theory=${numbers}`);
+    await settled(page);
+    await expect(verdict(page)).toContainText(after);
+    await expect(page.locator("body")).toHaveAttribute("data-seen", unknowns);
+    await slider(page, "a").press("ControlOrMeta+z");
+    expect(await text(page)).toBe(source);
+    await slider(page, "a").press(key);
+    await page.reload();
+    await expect(verdict(page)).toContainText(after);
+    await page.getByRole("radio", { name: "Auto" }).or(button(page, "Auto")).click();
+    await expect(page.locator(".unknowns")).not.toHaveText(unknowns);
+  });
+
+test("a slide that leaves the guess alone chooses nothing", async ({ page }) => {
+  await open(page, "let a = 0.5\n0 < x < a");
+  await slider(page, "a").press("ArrowRight");
+  await expect.poll(() => decodeURIComponent(page.url())).toContain("0.6");
+  expect(page.url()).not.toContain("theory");
 });

@@ -1,0 +1,48 @@
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import type { Solution, Standalone } from "../engine/types.ts";
+import { useEngine } from "../engine/useEngine.ts";
+import { answer, answerIsStale } from "../state/session.ts";
+import { copy } from "../ui/deliver.ts";
+import { Menu } from "../ui/Menu.tsx";
+import { notify } from "../ui/notices.tsx";
+
+const FORMATS = { Formula: "text", LaTeX: "latex", "SMT-LIB": "smtlib" } as const satisfies Record<
+  string,
+  keyof Standalone
+>;
+type Format = keyof typeof FORMATS;
+
+function printedSet({ theory, variables, sorts, text, latex, smtlib }: Solution) {
+  return { theory, variables, sorts, text, latex, smtlib };
+}
+
+/** Copies the solution set with what it needs to be read back: its numbers, its variables, their declarations. */
+export function CopyAs(): JSX.Element {
+  const solution = answerIsStale.value ? undefined : answer.value?.solution;
+  // The engine is asked as the menu opens, since Safari gives the clipboard only to the click itself.
+  const [openedOn, setOpenedOn] = useState<Solution>();
+  const [awaited, setAwaited] = useState<Format | null>(null);
+  const isAsked = solution !== undefined && solution === openedOn;
+  const { value, stale, fault } = useEngine("standalone", isAsked ? [printedSet(solution)] : null);
+  const isReady = isAsked && !stale;
+
+  const deliver = (format: Format) => {
+    if (value && "text" in value) copy(value[FORMATS[format]], format);
+    else notify(fault ?? "The solutions could not be written out.");
+  };
+  useEffect(() => {
+    if (!awaited || (isAsked && stale)) return;
+    setAwaited(null);
+    if (isReady) deliver(awaited);
+  }, [awaited, isAsked, stale]);
+
+  const items = [
+    ...(Object.keys(FORMATS) as Format[]).map((label) => ({
+      label,
+      run: () => (isReady ? deliver(label) : setAwaited(label)),
+    })),
+    { label: "JSON", run: () => solution && copy(JSON.stringify(solution, null, 2), "JSON") },
+  ];
+  return <Menu label="Copy as" items={items} disabled={!solution} onOpen={() => setOpenedOn(solution)} />;
+}

@@ -1,0 +1,33 @@
+// What a formula uses each of its constants for, as the engine read it.
+import type { TreeNode } from "../engine/types.ts";
+import { constantsOf, type Role } from "./constants.ts";
+
+/** For a kind of node, the operand that has a role. */
+const PLACES: Partial<Record<TreeNode["kind"], [number, Role]>> = {
+  divides: [0, "modulus"],
+  congruence: [2, "modulus"],
+  mod: [1, "modulus"],
+  div: [1, "modulus"],
+  fraction: [1, "modulus"],
+  power: [1, "exponent"],
+};
+
+/** The role of each constant that has one, by its name as typed. `tree` is that of `source`. */
+export function rolesOf(source: string, tree: TreeNode[]): Map<string, Role> {
+  const byLabel = new Map<string | undefined, Role>();
+  for (const { kind, operands } of tree) {
+    const [at, role] = PLACES[kind] ?? [];
+    const operand = at === undefined ? undefined : tree[operands[at] ?? -1];
+    if (!role || operand?.kind !== "name" || byLabel.get(operand.labels[0]) === "modulus") continue;
+    byLabel.set(operand.labels[0], role);
+  }
+  // The tree has one spelling for `a_1` and `a1`, so a constant's definition is found by its place.
+  const definitions = tree.filter(({ kind }) => kind === "definition");
+  const roles = new Map<string, Role>();
+  for (const { name, to } of constantsOf(source)) {
+    const own = definitions.find(({ operands: [body = -1] }) => tree[body]?.span.end === to);
+    const role = own && byLabel.get(own.labels[0]);
+    if (role) roles.set(name, role);
+  }
+  return roles;
+}
