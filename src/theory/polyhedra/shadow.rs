@@ -149,7 +149,7 @@ impl Projector<'_> {
         }
         match way {
             Way::Pairing { variable, meetings, left } => {
-                self.moves.note(|| Move::Paired { variable, meetings });
+                self.moves.note(|| Move::Paired { variable, meetings, cell: cell.clone() });
                 self.push(cell.paper(), left, false)
             }
             Way::Splinters(splinters) => {
@@ -167,6 +167,7 @@ impl Projector<'_> {
                     first: first.clone(),
                     step: step.clone(),
                     count: count.clone(),
+                    cell: cell.clone(),
                 });
                 self.split(cell, variable, &first, &step, &count)
             }
@@ -216,7 +217,7 @@ impl Projector<'_> {
         step: &Int,
         count: &Int,
     ) -> Result<(), Limit> {
-        let count = count.to_i64().ok_or(Limit::Memory)?;
+        let count = count.to_i64().ok_or(Limit::Cases)?;
         self.budget
             .fits((count as u64).saturating_add(self.cases.len() as u64).saturating_mul(cell.words()))?;
         for k in (0..count).rev() {
@@ -233,7 +234,7 @@ impl Projector<'_> {
         cell: &AnyCell,
         Splinters { dark, splinters, .. }: Splinters,
     ) -> Result<(), Limit> {
-        let count = Splinter::count(&splinters).to_i64().ok_or(Limit::Memory)?;
+        let count = Splinter::count(&splinters).to_i64().ok_or(Limit::Cases)?;
         self.budget
             .fits((count as u64).saturating_add(self.cases.len() as u64).saturating_mul(cell.words()))?;
         let mut inequalities = cell.inequalities().to_vec();
