@@ -96,8 +96,18 @@ pub fn decide(source: &str, options: &Options) -> Result<Decision, Error> {
 /// As for [`solve`], for either formula, and when no one theory holds both.
 pub fn compare(left: &str, right: &str, options: &Options) -> Result<Comparison, Error> {
     let budget = options.budget();
-    let Pair { formula, left, right, warnings } = syntax::read_pair(left, right, options, &budget)?;
-    let mut comparison = view::comparison(&formula, [left, right], &budget)?;
+    compared(syntax::read_pair(left, right, options, &budget)?, &budget)
+}
+
+/// The same where the second source has the numbers and the definitions of the first.
+#[cfg(feature = "wasm")]
+pub(crate) fn compare_about(left: &str, right: &str, options: &Options) -> Result<Comparison, Error> {
+    let budget = options.budget();
+    compared(syntax::read_about(left, right, options, &budget)?, &budget)
+}
+
+fn compared(Pair { formula, left, right, warnings }: Pair, budget: &Budget) -> Result<Comparison, Error> {
+    let mut comparison = view::comparison(&formula, [left, right], budget)?;
     comparison.warnings = warnings;
     Ok(comparison)
 }
@@ -156,4 +166,38 @@ pub fn optimize(source: &str, term: &str, options: &Options) -> Result<Optima, E
     let (formula, warnings) = syntax::read_with_warnings(source, options, &budget)?;
     let objective = Objective::read(term, source, &formula, &budget)?;
     Ok(view::optima(&formula, &objective, warnings, &budget)?)
+}
+
+#[cfg(all(test, feature = "wasm"))]
+mod tests {
+    use super::*;
+    use crate::{Relation, Theory};
+
+    #[test]
+    fn a_second_formula_has_the_numbers_and_the_definitions_of_the_first() {
+        let compared = |left, right| {
+            let comparison = compare_about(left, right, &Options::default()).map_err(|error| error.code())?;
+            assert_eq!(comparison.warnings, []);
+            Ok((comparison.theory, comparison.relation))
+        };
+        assert_eq!(
+            compared("exists k. x = 2k + 1", "exists k. k = x/2"),
+            Ok((Theory::Int, Relation::Disjoint))
+        );
+        assert_eq!(compared("x > 0", "x > 1/2"), Ok((Theory::Int, Relation::Equal)));
+        assert_eq!(compared("x > 1/2", "x >= 1"), Ok((Theory::Real, Relation::Superset)));
+        assert_eq!(
+            compared("let m = 3; let f(t) = m | t; f(x)", "f(x + m)"),
+            Ok((Theory::Int, Relation::Equal))
+        );
+        assert_eq!(
+            compared("let m = 3; let f(t) = m | t; f(x)", "let m = 1; f(x + m)"),
+            Ok((Theory::Int, Relation::Disjoint))
+        );
+        assert_eq!(
+            compared("let A = {1, 2}; x in A", "let A = A ∪ {3}; x in A"),
+            Ok((Theory::Int, Relation::Subset))
+        );
+        assert_eq!(compared("2 | x", "x in R"), Err(crate::ErrorCode::OutsideTheory));
+    }
 }

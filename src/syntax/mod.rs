@@ -24,6 +24,8 @@ pub(crate) use self::format::read;
 pub(crate) use self::format::{Loosened, read_to_decide, read_with_warnings};
 pub(crate) use self::names::latex_name;
 pub(crate) use self::objective::Objective;
+#[cfg(feature = "wasm")]
+pub(crate) use self::pair::read_about;
 pub(crate) use self::pair::{Pair, read_pair};
 pub(crate) use self::positions::{Place, Positions};
 pub(crate) use self::quoting::{smtlib_name, text_name, text_product};
@@ -31,5 +33,5 @@ pub(crate) use self::quoting::{smtlib_name, text_name, text_product};
 pub(crate) use self::source::MAX_SOURCE;
 pub(crate) use self::source::check_length;
 #[cfg(feature = "wasm")]
-pub(crate) use self::tree::{Filled, filled_in};
+pub(crate) use self::tree::{Filled, filled_in, parse_about};
 pub use self::tree::{NodeKind, Parsed, TreeNode, parse};

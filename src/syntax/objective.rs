@@ -2,7 +2,7 @@
 
 use super::Format;
 use super::code::Sort;
-use super::language::{self, Document};
+use super::language::Document;
 use super::lower::Preference;
 use super::meaning::{Fraction, Item, Kind, Relation};
 use super::positions::Positions;
@@ -12,6 +12,7 @@ use crate::budget::Budget;
 use crate::error::{Error, Side, Span};
 use crate::formula::{Formula, Node};
 use crate::options::Options;
+use crate::theory::Theory;
 
 /// A term as a linear form over a positive number.
 pub(crate) struct Objective {
@@ -25,7 +26,7 @@ impl Objective {
     /// `formula` is that of `source`. The term's errors are on the right side.
     pub fn read(term: &str, source: &str, formula: &Formula, budget: &Budget) -> Result<Objective, Error> {
         let document = match Format::of(source) {
-            Format::Formula => language::load(source, budget)?.0,
+            Format::Formula => Document::default().load_next(source, budget)?.0,
             Format::Smtlib | Format::Qdimacs => Document::default(),
         };
         check_length(term.len())

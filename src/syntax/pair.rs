@@ -42,7 +42,7 @@ pub(crate) fn read_pair(left: &str, right: &str, options: &Options, budget: &Bud
 }
 
 /// The second source is about the first, and so has its numbers and its definitions.
-#[cfg(any(test, feature = "wasm"))]
+#[cfg(feature = "wasm")]
 pub(crate) fn read_about(left: &str, right: &str, options: &Options, budget: &Budget) -> Result<Pair, Error> {
     let (document, mut first) =
         Source::load_after(Document::default(), left, budget).map_err(|error| error.on(Side::Left))?;

@@ -48,6 +48,28 @@ impl Playground {
         reply(|| Ok(argument::<PrintedSet>(set, HELP)?.standalone()))
     }
 
+    /// `compare`, where the second source has the numbers and the definitions of the first.
+    #[wasm_bindgen(js_name = compareAbout, unchecked_return_type = "Comparison | Failure")]
+    pub fn compare_about(
+        &self,
+        first: &str,
+        second: &str,
+        #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: JsValue,
+    ) -> JsValue {
+        reply(|| crate::calls::compare_about(first, second, &read_options(options)?))
+    }
+
+    /// `parse` of the second source, which may use the definitions of the first.
+    #[wasm_bindgen(js_name = parseAbout, unchecked_return_type = "Parsed | Failure")]
+    pub fn parse_about(
+        &self,
+        first: &str,
+        second: &str,
+        #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: JsValue,
+    ) -> JsValue {
+        reply(|| crate::syntax::parse_about(first, second, &read_options(options)?))
+    }
+
     /// How many solutions or non-solutions there are.
     #[wasm_bindgen(unchecked_return_type = "Count | Failure")]
     pub fn count(&self, #[wasm_bindgen(unchecked_param_type = "Asked")] asked: JsValue) -> JsValue {

@@ -36,6 +36,8 @@ fn deep_and_long_formulas_are_read() {
                 0,
             ),
             (format!("x = {}", "7".repeat(LONG)), 1, 0),
+            (format!("x ∈ {}{{1}}{}", "(".repeat(LONG), ")".repeat(LONG)), 1, 0),
+            (format!("{}x{} = 1", "[1 + ".repeat(LONG), "]".repeat(LONG)), 1, 0),
         ];
         for (source, variables, negations) in cases {
             let parsed = parse(&source, &untimed()).unwrap();

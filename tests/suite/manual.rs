@@ -63,6 +63,12 @@ fn each_spelling_is_read_or_refused_as_shown() {
     for (typed, meaning) in read {
         assert_eq!(parse(typed, &Options::default()).unwrap().text, meaning.trim_matches('`'));
     }
+    let warned = page.split_once("| typed | the warning |").unwrap().1.lines().skip(2);
+    for row in warned.take_while(|line| !line.is_empty()) {
+        for typed in row[3..].split_once("` | ").unwrap().0.split("`, `") {
+            assert_ne!(parse(typed, &Options::default()).unwrap().warnings, [], "{typed}");
+        }
+    }
     for (typed, reason) in refused {
         assert_eq!(parse(typed, &Options::default()).unwrap_err().diagnostics()[0].message, reason);
     }

@@ -45,13 +45,8 @@ pub(super) struct Document {
     warnings: Vec<Error>,
 }
 
-/// Reads a source, and runs its code.
-pub(super) fn load(text: &str, budget: &Budget) -> Result<(Document, Source), Error> {
-    Document::default().load_next(text, budget)
-}
-
 impl Document {
-    /// The same for a source that may use this one's definitions.
+    /// Reads a source that may use this one's definitions, and runs its code.
     pub fn load_next(self, text: &str, budget: &Budget) -> Result<(Document, Source), Error> {
         self.read(text, Goal::Source, budget, |document| document.source(budget))
     }

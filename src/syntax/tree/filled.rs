@@ -8,8 +8,9 @@ use crate::arith::{Rational, Var};
 use crate::budget::{Budget, Limit};
 use crate::error::{Error, Span};
 use crate::formula::{Formula, Node, NodeId};
+use crate::syntax::Format;
+use crate::syntax::language::Document;
 use crate::syntax::positions::convert_spans;
-use crate::syntax::{Format, language};
 use crate::theory::Point;
 
 /// Longer text is cut short.
@@ -60,7 +61,7 @@ fn as_written(
     if Format::of(source) != Format::Formula {
         return Ok(None);
     }
-    let mut tree = build::from_document(&language::load(source, budget)?.0, budget)?;
+    let mut tree = build::from_document(&Document::default().load_next(source, budget)?.0, budget)?;
     convert_spans(source, tree.iter_mut().map(|node| &mut node.span));
     let kind =
         if matches!(body.nodes[quantifier], Node::Exists(..)) { NodeKind::Exists } else { NodeKind::Forall };

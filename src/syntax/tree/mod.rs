@@ -13,9 +13,11 @@ use serde::Serialize;
 #[cfg(feature = "wasm")]
 pub(crate) use self::filled::{Filled, filled_in};
 use self::print::{Notation, Printer};
-use super::positions::{Positions, convert_spans};
-use super::source::{Source, check_length};
-use super::{Format, language, text_name};
+use super::language::Document;
+use super::positions::convert_spans;
+use super::source::Source;
+use super::{Format, text_name};
+use crate::budget::Budget;
 use crate::error::{Diagnostic, Error, Span};
 use crate::formula::VariableSort;
 use crate::options::Options;
@@ -153,21 +155,29 @@ pub enum NodeKind {
 /// # Errors
 /// When the source is malformed, is not linear, or passes a limit.
 pub fn parse(source: &str, options: &Options) -> Result<Parsed, Error> {
-    check_length(source.len())?;
-    let (budget, format) = (options.budget(), Format::of(source));
-    let (formula, tree, warnings) = if format == Format::Formula {
-        let locate = |error| Positions::of(source).locate(error);
-        let (document, loaded) = language::load(source, &budget).map_err(locate)?;
-        let formula = loaded.lower(source, options, &budget)?;
-        let mut tree =
-            budget.attempt(u64::MAX, || build::from_document(&document, &budget))?.unwrap_or_default();
-        convert_spans(source, tree.iter_mut().map(|node| &mut node.span));
-        (formula, tree, loaded.warnings(source, options))
-    } else {
-        let formula = Source::load(source, &budget)?.lower(source, options, &budget)?;
-        let tree = budget.attempt(u64::MAX, || build::from_formula(&formula, &budget))?.unwrap_or_default();
-        (formula, tree, Vec::new())
+    parse_after(Document::default(), source, options, options.budget())
+}
+
+/// The same for a source that may use the definitions of another. It has those that it uses as its own.
+#[cfg(feature = "wasm")]
+pub(crate) fn parse_about(first: &str, source: &str, options: &Options) -> Result<Parsed, Error> {
+    let budget = options.budget();
+    parse_after(Source::load_after(Document::default(), first, &budget)?.0, source, options, budget)
+}
+
+fn parse_after(earlier: Document, source: &str, options: &Options, budget: Budget) -> Result<Parsed, Error> {
+    let format = Format::of(source);
+    let (document, loaded) = Source::load_after(earlier, source, &budget)?;
+    let (formula, warnings) = (loaded.lower(source, options, &budget)?, loaded.warnings(source, options));
+    drop(loaded);
+    let build = || match format {
+        Format::Formula => build::from_document(&document, &budget),
+        Format::Smtlib | Format::Qdimacs => build::from_formula(&formula, &budget),
     };
+    let mut tree = budget.attempt(u64::MAX, build)?.unwrap_or_default();
+    if format == Format::Formula {
+        convert_spans(source, tree.iter_mut().map(|node| &mut node.span));
+    }
     let room = (1 << 16) + source.len() * if format == Format::Formula { 64 } else { 8 };
     let print = |notation| Printer { tree: &tree, notation, budget: &budget }.document(room);
     Ok(Parsed {

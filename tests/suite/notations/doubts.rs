@@ -1,6 +1,6 @@
 //! Where two readings are plausible both are offered, and each fix gives its reading.
 
-use diffnf::{Diagnostic, ErrorCode, Fix, Side, compare, decide, explain, parse, solve};
+use diffnf::{Diagnostic, ErrorCode, Fix, Side, Theory, compare, decide, explain, parse, solve};
 
 use super::{assert_same, untimed};
 
@@ -37,6 +37,35 @@ fn a_doubtful_reading_is_kept_with_a_warning() {
         ("x = 1 + 3k, k ∈ ℤ", "x % 3 = 1", &["x % 3 = 1", "x = 1 + 3k"]),
         ("∃ a, b ≥ 0, n = 2a + b", "n >= 0", &["n >= 0", "b >= 0 and 2 | n - b"]),
         ("∀ n : ℤ, 2 * (n / 2) = n", "true", &["false"]),
+        ("x + y = 9 (a)", "x + y = 9a", &["x + y = 9", "x + y = 9a"]),
+        ("x + y = 9    (2)", "x + y = 9", &["x + y = 9", "x + y = 18"]),
+        ("(2) x - y = 1", "2x = y + 1", &["x = y + 1", "2x = y + 1"]),
+        ("x = 0.333...", "x = 0.333", &["theory real; 3x = 1", "x = 0.333"]),
+        ("x = 0.1(6)", "x = 0.6", &["theory real; 6x = 1", "x = 0.6"]),
+        ("y = 15% + 3", "y = 0", &["y = 3.15", "y = 0"]),
+        ("0 < 1,500x < 9000", "x < 18", &["0 < x < 6", "theory real; 0 < x < 6000", "x < 18"]),
+        ("x = 3 +- 2", "x = 1", &["x in {1, 5}", "x = 1"]),
+        ("x ≡ 2/3 (mod 7)", "false", &["x % 7 = 3"]),
+        ("let third = 1/3; x ≡ third (mod 7)", "false", &[]),
+        ("theory int; [x/3] = 2", "x = 6", &["6 <= x <= 8", "x = 6"]),
+        ("theory int; {x/2} = 0.5", "x = 1", &["odd(x)", "x = 1"]),
+        ("x & 3 == 1", "x and false", &["x % 4 = 1"]),
+        ("x and y > 0", "y > 0 and «x»", &["x > 0 and y > 0"]),
+        ("x = y or z", "«z» or x = y", &["x in {y, z}"]),
+        ("3 <= x < inf", "3 <= x < «inf»", &["x >= 3", "3 <= x < «inf»"]),
+        ("x < 2π", "x < 2«π»", &["x < 6.28318", "x < 2«π»"]),
+        ("p or q but not both", "p or q and not «both»", &["p xor q", "p or q and not «both»"]),
+        ("X + y = 10, x - y = 2", "«X» = 10 - y, x = y + 2", &["x = 6, y = 4", "«X» = 10 - y, x = y + 2"]),
+        ("х > 0, x < 2", "«х» > 0, x < 2", &["x = 1", "«х» > 0, x < 2"]),
+        ("x_1 + x_2 = 1, x_i > 0", "x1 + x2 = 1, «x_i» > 0", &["false", "x1 + x2 = 1, «x_i» > 0"]),
+        ("let A = 2; AB = A + B", "«AB» = 2 + B", &["false", "B = 2", "«AB» = 2 + B"]),
+        ("let f(i) = i <= n; forall n > 2. f(1)", "n >= 1", &["true", "n >= 1"]),
+        ("∃a, b ≥ 0 and n = 2a + b", "b >= 0 and 2 | n - b", &["n >= 0", "b >= 0 and 2 | n - b"]),
+        ("x = y, x = 1 (mod 7)", "y = x and x % 7 = 1", &["x % 7 = 1 and y % 7 = 1", "y = x and x % 7 = 1"]),
+        ("x != y != z", "x != y, y != z", &["x != y, y != z, x != z", "x != y, y != z"]),
+        ("0 < x/3 < 1", "x in {1, 2}", &["x in {1, 2}", "theory real; 0 < x < 3"]),
+        ("y = x/2", "theory real; x = 2y", &["theory int; x = 2y", "theory real; x = 2y"]),
+        ("n % 2 == 1 && m == n / 2", "false", &["n = 2m + 1"]),
     ];
     for &(source, reading, meanings) in cases {
         assert_same(source, reading, &untimed());
@@ -66,12 +95,73 @@ fn an_even_doubt_is_an_error_that_offers_each_reading() {
         ("(x, y) ∈ {(1, 2), (1, 2, 3)}", "3 coordinates", &[]),
         ("{ A[i] : i > 0; B[i] : i < 0 }", "another space", &[]),
         ("∀n. n > x where n > 0", "restrict the quantifier", &[]),
+        ("x ≡ 2^-1 (mod 4)", "no inverse", &[]),
+        ("∀x ∈ ℝ. x ∈ ℚ", "rationals from the reals", &[]),
+        ("∀x ∈ ℝ. ∃q ∈ ℚ. q <= x <= q", "rationals from the reals", &[]),
+        ("x ∉ ℚ", "rationals from the reals", &[]),
     ];
     for &(source, cause, meanings) in cases {
         let error = parse(source, &untimed()).expect_err(source);
         assert!(error.diagnostics()[0].message.contains(cause), "{source}: {error}");
         check_fixes(source, &error.diagnostics()[0], meanings);
     }
+}
+
+#[test]
+fn a_refusal_names_its_likely_cause_and_each_fix_mends_it() {
+    // The source, a part of the message, and what each fix makes of it.
+    let cases: &[(&str, &str, &[&str])] = &[
+        ("solve 3x + 7 = 22", "question", &["x = 5"]),
+        ("Find all integers n such that 7 divides n", "question", &["n % 7 = 0"]),
+        ("maximize 3x subject to x <= 4", "question", &["x <= 4"]),
+        ("find all positive integers n such that n < 3", "question", &[]),
+        ("2x = 3 over the reals", "`over`", &["x = 1.5"]),
+        ("2x + 5 = 17 what is x?", "`what is`", &["x = 6"]),
+        ("x is between 3 and 7", "`is between`", &["3 <= x <= 7"]),
+        ("x + y = 1, x, y binary", "`binary`", &["x + y = 1 and x in {0, 1}"]),
+        ("x floordiv 2 = 1", "`floordiv`", &["x in {2, 3}"]),
+        ("not both p and q", "`both`", &[]),
+        ("x = 2 or 5", "several values", &["x = 2 or x = 5"]),
+        ("p ≡ 1, 4 (mod 5)", "several values", &["5 | p - 1 or 5 | p - 4"]),
+        ("(x & 1) == 0", "`&`", &["2 | x"]),
+        ("d | 6", "divisor", &["d in {1, 2, 3, 6}"]),
+        ("gcd(84, 30)", "a number", &["x = 6"]),
+        ("x = 1,480", "comma", &["x = 1480", "x = 1.48"]),
+        ("x = 10 000", "spaces", &["x = 10000"]),
+        (r"x = 0.1\overline{6}", "repeat", &["theory real; 6x = 1"]),
+        ("y = 10% x", "per cent", &["theory real; x = 10y"]),
+        ("x = 3 +/- 2", "plus or minus", &["x in {1, 5}", "x = 1"]),
+        ("7x ≡ 3 [11]", "no modulus", &["x % 11 = 2"]),
+        ("y = 2x {0 < x < 2}", "condition", &["x = 1 and y = 2"]),
+        ("x[1] = 2", "index", &["x1 = 2"]),
+        ("x = 1 y = 2", "second relation", &["x = 1 and y = 2", "x = 1 or y = 2"]),
+        ("p q", "no connective", &["p and q", "p or q"]),
+        ("f(t) = 2t\nf(x) = 6", "not a defined function", &["x = 3"]),
+        ("(x = 1", "never closed", &["x = 1"]),
+        ("x + 3! = 10", "factorial", &[]),
+    ];
+    for &(source, cause, meanings) in cases {
+        let error = parse(source, &untimed()).expect_err(source);
+        assert!(error.diagnostics()[0].message.contains(cause), "{source}: {error}");
+        check_fixes(source, &error.diagnostics()[0], meanings);
+    }
+}
+
+#[test]
+fn a_captured_name_is_printed_apart() {
+    let parsed = parse("let f(i) = i <= n; forall n. f(n)", &untimed()).unwrap();
+    assert_eq!(parsed.text, "let f(i) := i ≤ n\n∀n'. f(n')");
+}
+
+#[test]
+fn compare_warns_where_one_formula_alone_is_read_otherwise() {
+    let compared = |left, right| {
+        let comparison = compare(left, right, &untimed()).unwrap();
+        (comparison.theory, comparison.warnings.iter().map(|warning| warning.side).collect::<Vec<_>>())
+    };
+    assert_eq!(compared("exists k. x = 2k + 1", "exists k. k = x/2"), (Theory::Real, vec![Some(Side::Left)]));
+    assert_eq!(compared("let m = 2; x = m", "x = m"), (Theory::Int, vec![Some(Side::Right)]));
+    assert_eq!(compared("theory int; 2 | x", "exists k. k = x/2"), (Theory::Int, vec![]));
 }
 
 #[test]

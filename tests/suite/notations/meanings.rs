@@ -53,6 +53,64 @@ fn systems() {
 }
 
 #[test]
+fn labels() {
+    let labelled = [
+        "x + y = 10   (1)\nx - y = 2   (2)",
+        "x + y = 10 (2.1), x - y = 2 (2.2)",
+        "(i) x + y = 10\n(ii) x - y = 2",
+        "(3) x + y = 10\n(4) -x + y = -2",
+        "1. x + y = 10\n2. x - y = 2",
+        "a) x + y = 10\nb) x - y = 2",
+        "c1: x + y = 10; c2: x - y = 2",
+        "x + y = 10 ... (i)\nx - y = 2 --- (ii)",
+        "x + y = 10 → (1)\nx - y = 2 → (2)",
+        "x + y = 10 (*)\nx - y = 2 ②",
+        r"\begin{align} x + y &= 10 & (1) \\ x - y &= 2 & (2) \end{align}",
+    ];
+    check(&labelled.map(|source| (source, "x = 6 and y = 4")));
+    check(&[("x = 3(4)", "x = 12"), ("(2) - x = 1", "x = 1"), ("j = 2 (i), i = 1", "j = 2 and i = 1")]);
+}
+
+#[test]
+fn numerals() {
+    check(&[
+        (r"x + 2\frac{1}{2} = 6", "x = 3.5"),
+        ("x = -2½", "x = -2.5"),
+        ("x = 1 - 2 1/4", "x = -1.25"),
+        (r"x = 2\frac{3}{2}", "x = 3.0 + 0.5 - 0.5"),
+        ("x ≡ 3^{-1} (mod 7)", "x % 7 = 5"),
+        ("3⁻¹x = 2 (mod 7)", "x % 7 = 6"),
+        ("let m = 11; x ≡ 5 * (-2)^-3 (mod m)", "x % 11 = 9"),
+        ("x = 3^-1 % 7", "x = 5"),
+        ("-oo < x < 4", "x < 4"),
+        ("(-oo < x) & (x < oo)", "x = x"),
+        ("x > ∞ or x in (-oo, 0]", "x <= 0"),
+        ("x ≠ y = ±1", "x != y and y in {1, -1}"),
+    ]);
+}
+
+#[test]
+fn scopes() {
+    check(&[
+        ("let even(t) = exists k. t = 2k\nx = 3k where k ∈ ℤ", "3 | x"),
+        ("(exists k. y = 2k) -> x = 3k where k ∈ ℤ", "odd(y) or 3 | x"),
+        ("x = 2k where k is an integer greater than 3", "2 | x and x > 6"),
+        ("x > 0 and x = 2k for no k", "x > 0 and odd(x)"),
+        ("p or q\nx = 2k for some k", "(p or q) and 2 | x"),
+        ("x = 0 or x = 2k, y = 3k for some k", "x = 0 or 3x = 2y"),
+        ("∄k. x = 2k\ny = 3k for some k", "odd(x) and 3 | y"),
+        ("∄k. x = 2k\ny ∈ {3k : k ∈ ℤ}", "odd(x) and 3 | y"),
+        ("(∀y)(x + y > k) for some k", "false"),
+        ("(∀x > 0)(∃y < x)(y = z)", "z < 1"),
+        ("z = 1\n∃k, z > k", "z = 1"),
+        ("0 <= x,\ny <= 9", "x >= 0 and y <= 9"),
+        ("let Z = {(x, y) : x = y}; (a, b) in Z", "a = b"),
+        ("let f(n) = x ∈ {n + k : 0 <= k <= n}; f(2)", "2 <= x <= 4"),
+        ("∀x ∈ ℝ. ∃q ∈ ℚ. x < q < x + 1", "true"),
+    ]);
+}
+
+#[test]
 fn sets() {
     check(&[
         ("{x | 3 | x}", "x % 3 = 0"),
@@ -101,6 +159,10 @@ fn words() {
         ("x is even and positive", "2 | x and x > 0"),
         ("x is a positive integer less than 4", "x in {1, 2, 3}"),
         ("x and y are odd", "odd(x) and odd(y)"),
+        ("z = 0\nx and y are odd", "z = 0 and odd(x) and odd(y)"),
+        ("x and y are not both even", "odd(x) or odd(y)"),
+        ("x, y and z aren't all divisible by 3", "not (3 | x and 3 | y and 3 | z)"),
+        (r"y = 1 \quad x is even or positive", "y = 1 and (2 | x or x > 0)"),
         ("x leaves a remainder of 2 when divided by 5", "x % 5 = 2"),
         ("if x is even, y is odd", "odd(x) or odd(y)"),
         ("3x + 5y = 8 where x and y are positive integers", "x = 1 and y = 1"),
@@ -182,6 +244,24 @@ fn the_numbers_that_a_source_names_win_over_the_option() {
         let mut options = untimed();
         options.theory = Some(option);
         assert_eq!(parse(source, &options).unwrap().theory, theory, "{source}");
+    }
+}
+
+#[test]
+fn the_numbers_are_guessed_by_the_rule_in_the_manual() {
+    let cases = [
+        ("x/2 = 3 (mod 4)", Theory::Int),
+        ("x > 0.5 and x < y", Theory::Real),
+        ("2x/3 = 1", Theory::Real),
+        ("0 < x/3 < 1", Theory::Bounds),
+        ("(if p then x else y)/3 < 1", Theory::Bounds),
+        ("abs(x - y)/2 < 30000", Theory::Int),
+        ("0 < x/3 < 1 and x < y", Theory::Real),
+        ("0 < x/3 < 1 and x = y", Theory::Real),
+        ("2x = 1", Theory::Int),
+    ];
+    for (source, theory) in cases {
+        assert_eq!(parse(source, &untimed()).unwrap().theory, theory, "{source}");
     }
 }
 

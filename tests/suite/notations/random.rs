@@ -130,6 +130,27 @@ const NOTATIONS: [Notation; 11] = [
     },
 ];
 
+/// Rows that are written in prose, beside the same in SMT-LIB. `@1` and `@2` are terms in x and y.
+const PROSE: [[&str; 2]; 10] = [
+    ["x = @1 + 3k where k ∈ ℕ", "(exists ((k Int)) (and (>= k 0) (= x (+ @1 (* 3 k)))))"],
+    ["y = 2k - (@1) where k is an odd integer", "(= (mod (+ y @1) 4) 2)"],
+    ["@1 < @2 where x > 0", "(and (< @1 @2) (> x 0))"],
+    ["@1 = 2k for some k or @2 = 3k for some k", "(or (= (mod @1 2) 0) (= (mod @2 3) 0))"],
+    ["@2 < 0 -> @1 < k for all k > 2", "(=> (< @2 0) (< @1 3))"],
+    ["@2 > 0 and @1 = 3k for no k", "(and (> @2 0) (distinct (mod @1 3) 0))"],
+    ["x, y <= @1", "(and (<= x @1) (<= y @1))"],
+    ["@1 < x, y", "(and (< @1 x) (< @1 y))"],
+    ["x and y are not both even", "(or (= (mod x 2) 1) (= (mod y 2) 1))"],
+    ["@1 is odd or at least 2", "(or (= (mod @1 2) 1) (>= @1 2))"],
+];
+
+/// What stands before and after a row, in which `#` is its number.
+const LABELS: [[&str; 2]; 6] =
+    [["", ""], ["(#) ", ""], ["#. ", ""], ["c#: ", ""], ["", "   (#)"], ["", " ... (#)"]];
+
+const UNUSED: [&str; 4] =
+    ["", "let f(t) = exists k. t = 2k\n", "let g = forall x, k. x < k\n", "let S = {2k : k > 0}\n"];
+
 const SMTLIB: Notation = Notation {
     relations: ["(= @1 @2)", "(distinct @1 @2)", "(<= @1 @2)", "(< @1 @2)", "(= (mod (- @1 @2) 3) 0)"],
     connectives: [
@@ -208,6 +229,26 @@ fn each_notation_gives_the_same_set() {
         let Both { typed, script } =
             system(&mut Rng::with_seed(seed), &NOTATIONS[seed as usize % NOTATIONS.len()]);
         assert_same(&typed, &script, &untimed());
+    }
+}
+
+#[test]
+fn each_row_keeps_its_meaning_among_others_with_labels_and_unused_definitions() {
+    for seed in seeds(300) {
+        let rng = &mut Rng::with_seed(seed);
+        let ([before, after], mut typed) =
+            (rng.choice(LABELS).unwrap(), rng.choice(UNUSED).unwrap().to_string());
+        let mut rows = Vec::new();
+        for number in 1..=rng.usize(2..=4) {
+            let [prose, script] = rng.choice(PROSE).unwrap();
+            let row = match rng.u8(..4) {
+                0 => formula(rng, &PLAIN, 2, &["x", "y"]),
+                _ => filled(prose, script, [0; 2].map(|_| term(rng, &PLAIN, &["x", "y"]))),
+            };
+            typed += &format!("{before}{}{after}\n", row.typed).replace('#', &number.to_string());
+            rows.push(row.script);
+        }
+        assert_same(&typed, &SMTLIB.system[0].replace("@1", &rows.join(" ")), &untimed());
     }
 }
 

@@ -68,3 +68,22 @@ fn a_bad_term_is_blamed_on_its_own_text() {
         assert!(first.message.contains(cause), "{term}: {error}");
     }
 }
+
+#[test]
+fn a_term_has_the_numbers_of_its_formula() {
+    let greatest = |source: &str, term: &str| {
+        let optima = diffnf::optimize(source, term, &diffnf::Options::default());
+        optima
+            .map(|optima| serde_json::to_value(optima.greatest).unwrap()["value"].clone())
+            .map_err(|error| error.code())
+    };
+    let (natural, refused) =
+        ("theory nat; let f(t) = exists k. t + k = 0; n = 1", Err(diffnf::ErrorCode::OutsideTheory));
+    assert_eq!(greatest(natural, "if (exists k. n + k = 0) then 1 else 0"), Ok("0".into()));
+    assert_eq!(greatest(natural, "if f(n) then 1 else -n"), Ok("-1".into()));
+    assert_eq!(greatest("theory nat; n = 1", "if (exists k in Z. n + k = 0) then 1 else 0"), Ok("1".into()));
+    assert_eq!(greatest(natural, "if f(n) and n in Z then 1 else 0"), refused);
+    assert_eq!(greatest("x = 1/2", "if x in N then 1 else 0"), refused);
+    assert_eq!(greatest("x = 1", "if (exists k in R. 2k = x) then 1 else 0"), refused);
+    assert_eq!(greatest("let A = {1, 2}; x = 2", "if x in A then 5 else 0"), Ok("5".into()));
+}

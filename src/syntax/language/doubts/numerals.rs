@@ -42,7 +42,7 @@ pub(super) fn comma_in_number(reading: &Reading<'_>) -> Vec<Error> {
             let is_padded = digits.starts_with('0') && digits.len() > 1 && !digits.contains('.');
             comma(tokens, at)
                 .filter(|_| is_padded || (is_rows && (is_chain || digits.len() == 3)))
-                .map(Error::into_warning)
+                .map(|doubt| doubt.fix("Two numbers", tokens.span(at), ", ").into_warning())
         })
     })
 }
@@ -178,5 +178,5 @@ fn comma(tokens: &Tokens<'_>, at: usize) -> Option<Error> {
     if tokens.text(at + 1).split('.').next().is_some_and(|digits| digits.len() == 3) {
         error = error.fix("Thousands", span, "");
     }
-    Some(error.fix("A decimal point", span, ".").fix("Two numbers", span, ", "))
+    Some(error.fix("A decimal point", span, "."))
 }

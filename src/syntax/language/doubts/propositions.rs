@@ -71,7 +71,8 @@ fn shared_relation(reading: &Reading<'_>, name: NodeId, relation: NodeId, side: 
     let symbol = tree.name(name)?;
     let stem = reading.name(symbol).trim_end_matches(|last: char| last.is_ascii_digit());
     let is_alike = tree.name(neighbour).is_some_and(|other| reading.are_alike(symbol, other));
-    if !is_alike && !(stem.len() == 1 && NUMBERS.contains(stem)) {
+    let is_number_name = stem.len() == 1 && NUMBERS.contains(stem);
+    if !is_alike && !is_number_name {
         return None;
     }
     let (whole, replaced) = (tree[relation].span, tree[if side == 0 { sides[0] } else { neighbour }].span);

@@ -88,7 +88,8 @@ impl Walk<'_> {
         {
             return Err(taken(self.program.name(repeated.name), repeated.span));
         }
-        for (at, definition) in definitions.into_iter().enumerate() {
+        let is_needed = self.needed(inherited)?;
+        for (at, definition) in definitions.into_iter().enumerate().filter(|(at, _)| is_needed[*at]) {
             let is_hidden = at < inherited && own.contains(&definition.name);
             let name = if is_hidden { self.program.namesake(definition.name) } else { definition.name };
             // A set is written out wherever its name stands.
@@ -105,6 +106,30 @@ impl Walk<'_> {
             self.globals.entry(definition.name).or_default().push((name, definition.body));
         }
         Ok(())
+    }
+
+    /// For each definition, whether it is the source's own, or an inherited one that the source uses.
+    fn needed(&self, inherited: usize) -> Result<Vec<bool>, Error> {
+        let (tree, mut used) = (&*self.tree, FxHashSet::default());
+        let mut is_needed = vec![true; tree.definitions.len()];
+        let note_uses = |used: &mut FxHashSet<Symbol>, root: NodeId| {
+            let nodes = tree.below(root, self.tokens.budget, |_| true)?;
+            used.extend(nodes.into_iter().filter_map(|id| match tree[id].kind {
+                Kind::Name(name) | Kind::Call(name) => Some(name),
+                _ => None,
+            }));
+            Ok::<(), Error>(())
+        };
+        if inherited > 0 {
+            note_uses(&mut used, tree.root)?;
+            for (at, definition) in tree.definitions.iter().enumerate().rev() {
+                is_needed[at] = used.remove(&definition.name) || at >= inherited;
+                if is_needed[at] {
+                    note_uses(&mut used, definition.body)?;
+                }
+            }
+        }
+        Ok(is_needed)
     }
 
     fn code(&mut self, root: NodeId) -> Result<Range<usize>, Error> {

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::functions::Function;
 use super::stream::Tokens;
 use super::token::{ARROW, END_ROUND, ROUND, SQUARE, Token};
 use crate::budget::Limit;
@@ -110,7 +111,12 @@ fn leading(tokens: &Tokens<'_>, at: usize, is_outermost: bool) -> Option<Candida
     let has_statement = tokens.token(end).starts_operand() && !tokens.starts_line(end);
     let candidate =
         Candidate { range: at..end, is_leading: true, style, ordinal, standing: Standing::of(is_certain) };
-    (has_statement && !tokens.is_in_binder(at)).then_some(candidate)
+    // In `∃x, c1: …` the name is a variable.
+    let is_leading =
+        |quantifier: usize| !tokens.before(quantifier).ends_phrase() || tokens.starts_line(quantifier);
+    let is_variable =
+        tokens.token(at).name().is_some() && tokens.quantifier_before(at).is_some_and(is_leading);
+    (has_statement && !is_variable).then_some(candidate)
 }
 
 /// A label after the statement that would end at `at`, with the dots or dashes that lead to it.
@@ -118,9 +124,13 @@ fn trailing(tokens: &Tokens<'_>, at: usize) -> Option<Candidate> {
     let open = (at..).find(|next| !matches!(tokens.token(*next), Token::Ellipsis | Token::Minus | ARROW))?;
     tokens.note_looks(open - at);
     let is_led = open > at + 1 || (open > at && tokens.token(at) != Token::Minus);
+    // As in "x and y are even (1)".
+    let is_adjective =
+        || matches!(tokens.function(open - 1), Some(Function::Even(_))) && !tokens.is_glued(open);
     let (style, ordinal, end) = match tokens.token(open) {
         Token::Circled => (Style::Mark, 0, open + 1),
-        _ => bracketed(tokens, open).filter(|_| !tokens.opens_call(open))?,
+        _ if tokens.opens_call(open) && !is_adjective() => return None,
+        _ => bracketed(tokens, open)?,
     };
     // In `p → (a)` the bracket holds a proposition.
     if tokens.before(open) == ARROW && style != Style::Digits {

@@ -264,6 +264,11 @@ impl<'a> Tokens<'a> {
 
     /// Whether the token lies among a quantifier's variables, or just after them.
     pub fn is_in_binder(&self, at: usize) -> bool {
+        self.quantifier_before(at).is_some()
+    }
+
+    /// The position of that quantifier.
+    pub fn quantifier_before(&self, at: usize) -> Option<usize> {
         let is_listed = |earlier: &usize| match self.token(*earlier) {
             Token::Name(_) | Token::Comma | Token::Domain(_) | Token::Unique | AND => true,
             IN | Token::Colon => self.domain(earlier + 1).is_some(),
@@ -271,7 +276,7 @@ impl<'a> Tokens<'a> {
         };
         let listed = (0..at).rev().take_while(is_listed).count();
         self.note_looks(listed);
-        matches!(self.before(at - listed), Token::Quantifier(..))
+        matches!(self.before(at - listed), Token::Quantifier(..)).then(|| at - listed - 1)
     }
 
     pub fn is_declared(&self, at: usize) -> bool {

@@ -145,6 +145,8 @@ fn comma(tokens: &Tokens<'_>, at: usize) -> Respelling {
     };
     let is_needless = match (tokens.token(at), tokens.token(at + 1)) {
         _ if is_word_after_comma(at) => true,
+        // isl may leave out the lower end of a range.
+        (_, Token::Colon) if tokens.is_isl => false,
         (
             Token::Comma,
             Token::Connective(_) | Token::Layer | Token::Where | Token::Colon | Token::Else | Token::Then,
