@@ -76,6 +76,7 @@ impl Document {
         let (mut tokens, labels) = tokens::read(text, &mut program, budget)?;
         let parsed = parser::parse(&mut tokens, goal, &mut tree, &mut program);
         let rest = || {
+            names::allow_integer_parameters(&mut tree, budget)?;
             let places = tree.places(goal == Goal::Source);
             let resolved = names::resolve(&tokens, &mut tree, &places, inherited, &mut program)?;
             let (numbers, domain_span) = names::stated_numbers(&tokens, &tree, &resolved)?;

@@ -100,6 +100,7 @@ fn scopes() {
         ("x = 0 or x = 2k, y = 3k for some k", "x = 0 or 3x = 2y"),
         ("∄k. x = 2k\ny = 3k for some k", "odd(x) and 3 | y"),
         ("∄k. x = 2k\ny ∈ {3k : k ∈ ℤ}", "odd(x) and 3 | y"),
+        ("theory nat; x = 4 - 2t, y = t + 1 for t ∈ ℤ", "x + 2y = 6 and 0 <= y <= 3"),
         ("(∀y)(x + y > k) for some k", "false"),
         ("(∀x > 0)(∃y < x)(y = z)", "z < 1"),
         ("z = 1\n∃k, z > k", "z = 1"),

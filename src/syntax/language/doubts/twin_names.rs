@@ -24,6 +24,12 @@ pub(super) fn may_be_one(reading: &Reading<'_>) -> Vec<Error> {
     let names = reading.undeclared();
     let uses: FxHashMap<&str, Symbol> =
         names.iter().map(|(symbol, _)| (reading.name(*symbol), *symbol)).collect();
+    let mut families: FxHashMap<&str, Vec<&str>> = FxHashMap::default();
+    if uses.keys().any(|name| index_stem(name).is_some()) {
+        for name in uses.keys().filter(|name| name.ends_with(|last: char| last.is_ascii_digit())) {
+            families.entry(name.trim_end_matches(|last: char| last.is_ascii_digit())).or_default().push(name);
+        }
+    }
     let warn = |&(symbol, id): &(Symbol, NodeId)| {
         let name = reading.name(symbol);
         if name.bytes().all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit())
@@ -35,7 +41,7 @@ pub(super) fn may_be_one(reading: &Reading<'_>) -> Vec<Error> {
         let (twin, difference) = match (other(&in_latin(name)), other(&name.to_lowercase())) {
             (Some(twin), _) => (twin, "they are letters of two alphabets"),
             (_, Some(twin)) if !are_related(reading, symbol, twin) => (twin, "one has a capital"),
-            _ => return indexed(reading, &names, symbol, id),
+            _ => return indexed(reading, &families, symbol, id),
         };
         let message = format!(
             "{} and {} are two variables, since {difference}",
@@ -59,18 +65,21 @@ fn are_related(reading: &Reading<'_>, first: Symbol, second: Symbol) -> bool {
     is_spent || reading.nodes().any(|(id, node)| node.kind.is_relation() && has_both(id))
 }
 
-/// `x_i ≥ 0` beside `x_1` and `x_2` may be meant for every i.
-fn indexed(reading: &Reading<'_>, names: &[(Symbol, NodeId)], symbol: Symbol, id: NodeId) -> Option<Error> {
-    let name = reading.name(symbol);
+/// The `x` of `x_i` and `xi`.
+fn index_stem(name: &str) -> Option<&str> {
     let stem = name.strip_suffix(['i', 'j', 'k']).or(name.strip_suffix("_n"))?.trim_end_matches('_');
-    if stem.is_empty() || (stem.len() > 1 && !name.contains('_')) {
-        return None;
-    }
-    reading.tokens.budget.spend(names.len() as u64).ok()?;
-    let is_numbered =
-        |other: &&str| other.strip_prefix(stem).is_some_and(|index| index.parse::<u32>().is_ok());
-    let mut family: Vec<&str> =
-        names.iter().map(|(other, _)| reading.name(*other)).filter(is_numbered).collect();
+    (stem.len() == 1 || (!stem.is_empty() && name.contains('_'))).then_some(stem)
+}
+
+/// `x_i ≥ 0` beside `x_1` and `x_2` may be meant for every i. The numbered names are given by their stems.
+fn indexed(
+    reading: &Reading<'_>,
+    families: &FxHashMap<&str, Vec<&str>>,
+    symbol: Symbol,
+    id: NodeId,
+) -> Option<Error> {
+    let name = reading.name(symbol);
+    let mut family = families.get(index_stem(name)?)?.clone();
     family.sort_by(|left, right| natural_order(left, right));
     let message = format!(
         "{} is a variable of its own, and does not stand for {}",

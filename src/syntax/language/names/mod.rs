@@ -16,7 +16,7 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub use self::numbers::stated_numbers;
+pub use self::numbers::{allow_integer_parameters, stated_numbers};
 use self::state::Walk;
 pub use self::state::{Binding, Capture, Resolved};
 use super::tokens::Tokens;

@@ -1,10 +1,13 @@
 //! What a source says of its numbers: in a `theory` line, and in the sets that its variables range over.
 
+use rustc_hash::FxHashSet;
+
 use super::state::Resolved;
+use crate::budget::{Budget, Limit};
 use crate::error::{Error, Span};
-use crate::syntax::code::Sort;
-use crate::syntax::language::tokens::{Carrier, Tokens};
-use crate::syntax::language::tree::Tree;
+use crate::syntax::code::{Sort, Symbol};
+use crate::syntax::language::tokens::{Carrier, Domain, Tokens};
+use crate::syntax::language::tree::{Kind, Node, NodeId, Tree};
 use crate::syntax::lower::Preference;
 use crate::theory::Theory;
 
@@ -53,4 +56,49 @@ pub fn stated_numbers(
         has_negatives: integers.is_some(),
     };
     Ok((preference, domain.map(|(_, at)| at).unwrap_or_default()))
+}
+
+/// Under `theory nat`, the parameters of a general solution such as `x = 4 + 5t for t ∈ ℤ` may be negative.
+/// Such a source is read over ℤ, and says of each free variable that it lies in ℕ.
+pub fn allow_integer_parameters(tree: &mut Tree, budget: &Budget) -> Result<(), Limit> {
+    let (root, is_binding) =
+        (tree.root, |node: &Node| matches!(node.kind, Kind::Quantified(_) | Kind::Builder));
+    let (Some(Theory::Nat), Kind::Quantified(binder), &[guard, _]) =
+        (tree.theory, &tree[root].kind, tree.operands(root))
+    else {
+        return Ok(());
+    };
+    let is_integer = |id: &NodeId| {
+        matches!(tree[*id].kind, Kind::Member(true))
+            && matches!(tree[tree.operands(*id)[1]].kind, Kind::Domain(Domain::INTEGERS))
+    };
+    let declarations =
+        tree.below(guard, budget, |node| node.kind.is_conjunction())?.into_iter().filter(is_integer);
+    let declared: FxHashSet<Symbol> = declarations
+        .flat_map(|id| tree.components(tree.operands(id)[0]))
+        .filter_map(|id| tree.name(id))
+        .collect();
+    let is_alone =
+        tree.definitions.is_empty() && tree.nodes.iter().filter(|node| is_binding(node)).count() == 1;
+    if !is_alone || !binder.variables.iter().all(|variable| declared.contains(&variable.symbol)) {
+        return Ok(());
+    }
+    let places = tree.places(true);
+    let uses =
+        (0..tree.nodes.len()).filter_map(|id| Some((tree.name(id)?, tree[id].span, places[id].is_formula)));
+    let listed = tree.variables.iter().flatten().map(|&(name, span)| (name, span, false));
+    let mut seen: FxHashSet<Symbol> = binder.variables.iter().map(|variable| variable.symbol).collect();
+    let numbers: Vec<_> =
+        uses.chain(listed).filter(|(name, _, is_formula)| seen.insert(*name) && !is_formula).collect();
+    let mut parts = vec![root];
+    for (name, span, _) in numbers {
+        let sides = [Kind::Name(name), Kind::Domain(Domain::all(Carrier::Naturals))]
+            .map(|kind| tree.add(kind, &[], span));
+        parts.push(tree.add(Kind::Member(true), &sides, span));
+    }
+    tree.theory = Some(Theory::Int);
+    if parts.len() > 1 {
+        tree.root = tree.add(Kind::Rows, &parts, tree[root].span);
+    }
+    Ok(())
 }

@@ -48,9 +48,14 @@ impl Parser<'_> {
             self.builder_separator(brace).is_some_and(|separator| place < separator)
                 && tokens.inside(brace).any(declares)
         };
-        tokens.note_looks(place - at);
-        (at..place).rev().find(|earlier| !is_listed(tokens.token(*earlier))).is_some_and(is_variable)
-            || (at..place).rev().find(|earlier| tokens.token(*earlier) == CURLY).is_some_and(is_pattern)
+        let last_before = |is_wanted: &dyn Fn(Token) -> bool| {
+            (at..place)
+                .rev()
+                .inspect(|_| tokens.note_looks(1))
+                .find(|earlier| is_wanted(tokens.token(*earlier)))
+        };
+        last_before(&|token| !is_listed(token)).is_some_and(is_variable)
+            || last_before(&|token| token == CURLY || token.is_relation()).is_some_and(is_pattern)
             || self.trailing_variables(place).filter(|_| tokens.token(at) != Token::Comma).is_some_and(
                 |trailing| {
                     trailing.places.iter().any(|at| tokens.token(*at) == name && tokens.is_in_binder(*at))

@@ -28,7 +28,7 @@ impl Parser<'_> {
     }
 
     /// The relation in the row that would start at `at`.
-    fn relation_ahead(&self, at: usize) -> Option<Token> {
+    pub(super) fn relation_ahead(&self, at: usize) -> Option<Token> {
         let tokens = self.tokens;
         let starts_afresh = |next: usize| {
             let may_start = match tokens.token(next) {

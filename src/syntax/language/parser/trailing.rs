@@ -39,14 +39,20 @@ impl Parser<'_> {
         let tokens = self.tokens;
         tokens.find(at, |next| match tokens.token(next) {
             _ if next >= self.limit => true,
+            token
+                if token.starts_operand()
+                    && tokens.is_set_apart(next)
+                    && tokens.before(next).ends_phrase() =>
+            {
+                tokens.starts_line(next) || token.parts_clauses() || self.relation_ahead(next).is_some()
+            }
             AND | Token::Comma | Token::Where => {
                 matches!(tokens.token(next + 1), Token::Quantifier(..))
                     || !tokens.holds(next + 1..tokens.clause_end(next + 2), &is_own)
             }
             Token::Colon => next > at,
             Token::Not | Token::Also(_) => false,
-            token if token.parts_clauses() => !self.is_difference(next),
-            token => tokens.starts_line(next) && tokens.before(next).ends_phrase() && token.starts_operand(),
+            token => token.parts_clauses() && !self.is_difference(next),
         })
     }
 
