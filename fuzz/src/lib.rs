@@ -8,8 +8,12 @@ pub fn check(source: &str) {
     (options.timeout, options.max_work, options.max_memory) = (Some(0.0), Some(200_000), Some(50));
     let solution = diffnf::solve(source, &options);
     let units = source.encode_utf16().count() as u32;
-    for diagnostic in solution.as_ref().err().into_iter().flat_map(diffnf::Error::diagnostics) {
-        assert!(diagnostic.span.start <= diagnostic.span.end && diagnostic.span.end <= units);
+    let diagnostics =
+        solution.as_ref().map_or_else(diffnf::Error::diagnostics, |solution| &solution.warnings);
+    for diagnostic in diagnostics {
+        for span in diagnostic.fixes.iter().map(|fix| fix.span).chain([diagnostic.span]) {
+            assert!(span.start <= span.end && span.end <= units);
+        }
     }
     let (Ok(solution), Ok(parsed)) = (solution, diffnf::parse(source, &options)) else { return };
     if let Ok(decision) = diffnf::decide(source, &options) {

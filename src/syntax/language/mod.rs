@@ -19,7 +19,7 @@ use std::rc::Rc;
 use self::doubts::Reading;
 use self::parser::Goal;
 pub(super) use self::tokens::is_plain_name;
-use self::tree::{Kind, Node, Tree};
+use self::tree::Tree;
 use super::code::{Definition, Op, Operator, Program, Sort, Symbol};
 use super::lower::Preference;
 use super::meaning::{Fraction, Global, Machine};
@@ -107,13 +107,12 @@ impl Document {
     pub fn theory_of_term(&self, theory: Theory) -> Result<Theory, Error> {
         let is_quantified =
             self.program.code.iter().any(|instruction| matches!(instruction.op, Op::Bind(..)));
-        let has_no_set = |node: &Node| matches!(&node.kind, Kind::Quantified(binder) if binder.variables.iter().any(|variable| variable.domain.is_none()));
         match (theory, self.numbers.domain) {
             (Theory::Real, None | Some(Sort::Real)) => return Ok(Theory::Real),
             (Theory::Real, _) => {}
             (_, Some(Sort::Real)) if is_quantified => {}
             (Theory::Nat, _) if !self.numbers.has_negatives => return Ok(Theory::Nat),
-            (Theory::Nat, _) if self.tree.nodes.iter().any(has_no_set) => {}
+            (Theory::Nat, _) if self.tree.quantified().any(|variable| variable.domain.is_none()) => {}
             _ => return Ok(Theory::Int),
         }
         let help = "remove it, since a term has the numbers of its formula";

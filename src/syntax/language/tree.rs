@@ -89,6 +89,10 @@ impl Kind {
         matches!(self, Kind::Apply(own) if *own == operator)
     }
 
+    pub fn binder(&self) -> Option<&Binder> {
+        if let Kind::Quantified(binder) = self { Some(binder) } else { None }
+    }
+
     pub fn is_conjunction(&self) -> bool {
         matches!(self, Kind::Apply(Operator::And) | Kind::Rows)
     }
@@ -271,6 +275,11 @@ impl Tree {
 
     pub fn name(&self, id: NodeId) -> Option<Symbol> {
         if let Kind::Name(symbol) = self[id].kind { Some(symbol) } else { None }
+    }
+
+    /// The variables of all quantifiers.
+    pub fn quantified(&self) -> impl Iterator<Item = &Variable> {
+        self.nodes.iter().filter_map(|node| node.kind.binder()).flat_map(|binder| &binder.variables)
     }
 
     /// What stands inside any number of brackets.

@@ -124,7 +124,8 @@ impl Evidence {
             {
                 self.order |=
                     relation.form.variables().any(|id| !matches!(graph.item(id), Item::Remainder(..)));
-                let is_distance = matches!(relation.form.terms[..], [(id, _)] if matches!(graph.item(id), Item::Magnitude(_)));
+                let is_magnitude = |id| matches!(graph.item(id), Item::Magnitude(_));
+                let is_distance = matches!(relation.form.terms[..], [(id, _)] if is_magnitude(id));
                 self.half_space |= support != Support::None && !is_distance;
             }
         }

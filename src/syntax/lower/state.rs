@@ -21,7 +21,7 @@ pub(in crate::syntax) struct Meaning<'a> {
     pub free: &'a [Id],
     /// Whether to fold `true` and `false` away. A typed formula keeps them, as its steps follow its text.
     pub simplify: bool,
-    /// Whether it only defines a term's value. Over ℕ that may be negative, and so the free variables are left open.
+    /// Whether it only defines a term's value, which may be negative even over ℕ.
     pub is_term: bool,
 }
 

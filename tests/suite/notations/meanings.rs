@@ -20,6 +20,7 @@ fn systems() {
         ("x = 1\n+y = 2", "x = 1 and y = 2"),
         ("x = 10 + y\n  - z", "x + z = 10 + y"),
         ("x + y\n- z = 3", "x + y = z + 3"),
+        ("2 | (x + y\n-z)", "2 | x + y + z"),
         ("even(x)\n-x = y", "2 | x and x + y = 0"),
         ("y = if p then 1 else 2\n-x = 3", "x = -3 and (p and y = 1 or not p and y = 2)"),
         ("x = 1\n|y| < 2", "x = 1 and -2 < y < 2"),
@@ -56,7 +57,7 @@ fn systems() {
 fn labels() {
     let labelled = [
         "x + y = 10   (1)\nx - y = 2   (2)",
-        "x + y = 10 (2.1), x - y = 2 (2.2)",
+        "x + y = 10  (2.1), x - y = 2  (2.2)",
         "(i) x + y = 10\n(ii) x - y = 2",
         "(3) x + y = 10\n(4) -x + y = -2",
         "1. x + y = 10\n2. x - y = 2",
@@ -68,7 +69,15 @@ fn labels() {
         r"\begin{align} x + y &= 10 & (1) \\ x - y &= 2 & (2) \end{align}",
     ];
     check(&labelled.map(|source| (source, "x = 6 and y = 4")));
-    check(&[("x = 3(4)", "x = 12"), ("(2) - x = 1", "x = 1"), ("j = 2 (i), i = 1", "j = 2 and i = 1")]);
+    check(&[
+        ("x = 3(4)", "x = 12"),
+        (r"x = 3\left(4\right)", "x = 12"),
+        ("x = 5--(2)", "x = 7"),
+        ("x = 10 (0.5), y = 10 (0.6)", "theory real; x = 5 and y = 6"),
+        ("(2) - x = 1", "x = 1"),
+        ("j = 2 (i), i = 1", "j = 2 and i = 1"),
+        ("∀x ∈ ℤ (a)", "a"),
+    ]);
 }
 
 #[test]

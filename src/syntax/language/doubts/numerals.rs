@@ -51,7 +51,10 @@ pub(super) fn comma_in_number(reading: &Reading<'_>) -> Vec<Error> {
 pub(super) fn cause(tokens: &Tokens<'_>, error: &Error) -> Option<Error> {
     let place = tokens.position(error.errors[0].span.start);
     let end = tokens.position(error.errors[0].span.end).min(place + 8);
-    let rules = [repeating, overlined, percentage, both_signs, comma];
+    // In brackets a comma between numbers is at home.
+    let outer_comma =
+        |tokens: &Tokens<'_>, at| comma(tokens, at).filter(|_| tokens.find(at, |_| false) == tokens.last());
+    let rules = [repeating, overlined, percentage, both_signs, outer_comma];
     (place.saturating_sub(2)..=end).find_map(|at| rules.iter().find_map(|rule| rule(tokens, at)))
 }
 

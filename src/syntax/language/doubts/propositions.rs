@@ -44,17 +44,11 @@ fn warning(reading: &Reading<'_>, name: NodeId, help: &str) -> Error {
 fn bitwise(reading: &Reading<'_>, name: NodeId, relation: NodeId) -> Option<Error> {
     let (tree, sides) = (reading.tree, reading.tree.operands(relation));
     let sign = reading.tokens.text(reading.tokens.position(tree[name].span.end));
-    if tree[sides[0]].shape != Shape::Constant
-        || !matches!(sign, "&" | "|" | "⊕" | "xor")
-        || tree[sides[1]].shape != Shape::Constant && sign != "&"
-    {
-        return None;
-    }
     let mask = tree.integer(sides[0]).and_then(|mask| u64::try_from(mask.to_i64()?).ok());
     let modulus = mask.map(|mask| mask + 1).filter(|modulus| sign == "&" && modulus.is_power_of_two());
-    if tree[sides[1]].shape != Shape::Constant
-        && (modulus.is_none() || !matches!(reading.sign(relation), "==" | "!="))
-    {
+    let is_constant = sides.iter().all(|side| tree[*side].shape == Shape::Constant);
+    let is_test_of_bits = modulus.is_some() && matches!(reading.sign(relation), "==" | "!=");
+    if !(is_test_of_bits || (is_constant && matches!(sign, "&" | "|" | "⊕" | "xor"))) {
         return None;
     }
     let warning = warning(reading, name, "there are no operations on bits; write the last bit as `x % 2`");

@@ -1,5 +1,7 @@
 //! English that the language does not have, as the cause of a refusal: `solve 3x = 6`, `x is between 1 and 5`.
 
+use std::ops::Range;
+
 use super::reading::fix_all;
 use crate::error::{Error, ErrorCode, Span};
 use crate::syntax::language::tokens::{AND, Carrier, IN, Token, Tokens};
@@ -13,11 +15,12 @@ const OPTIMUM: &str = "write only the constraints; the Ask tab and the command `
 /// The words that start a question, and what to do instead.
 #[rustfmt::skip]
 const QUESTIONS: [(&str, &str); 25] = [
-    ("solve", SOLUTIONS), ("find", SOLUTIONS), ("determine", SOLUTIONS), ("show", SOLUTIONS), ("prove", SOLUTIONS),
-    ("plot", SOLUTIONS), ("graph", SOLUTIONS), ("simplify", SOLUTIONS), ("what", SOLUTIONS), ("which", SOLUTIONS),
-    ("solutions", SOLUTIONS), ("given", SOLUTIONS), ("suppose", SOLUTIONS), ("count", COUNT), ("how", COUNT),
-    ("maximize", OPTIMUM), ("maximise", OPTIMUM), ("max", OPTIMUM), ("minimize", OPTIMUM), ("minimise", OPTIMUM),
-    ("min", OPTIMUM), ("first", SOLUTIONS), ("last", SOLUTIONS), ("area", SOLUTIONS), ("volume", SOLUTIONS),
+    ("solve", SOLUTIONS), ("find", SOLUTIONS), ("determine", SOLUTIONS), ("show", SOLUTIONS),
+    ("prove", SOLUTIONS), ("plot", SOLUTIONS), ("graph", SOLUTIONS), ("simplify", SOLUTIONS),
+    ("what", SOLUTIONS), ("which", SOLUTIONS), ("solutions", SOLUTIONS), ("given", SOLUTIONS),
+    ("suppose", SOLUTIONS), ("first", SOLUTIONS), ("last", SOLUTIONS), ("area", SOLUTIONS),
+    ("volume", SOLUTIONS), ("count", COUNT), ("how", COUNT), ("maximize", OPTIMUM), ("maximise", OPTIMUM),
+    ("max", OPTIMUM), ("minimize", OPTIMUM), ("minimise", OPTIMUM), ("min", OPTIMUM),
 ];
 
 /// Whether the token is a name of several letters that no sign shows to be a variable.
@@ -69,8 +72,8 @@ pub(super) fn question(tokens: &Tokens<'_>) -> Option<Error> {
     ))
 }
 
-/// The words at which the reading stopped.
-pub(super) fn words(tokens: &Tokens<'_>, error: &Error) -> Option<Error> {
+/// The run of words at which the reading stopped.
+fn stopped_at(tokens: &Tokens<'_>, error: &Error) -> Option<Range<usize>> {
     let place = tokens.position(error.errors[0].span.start);
     let is_beside_operand = tokens.before(place).ends_phrase()
         && (tokens.token(place).starts_operand() || tokens.domain(place).is_some())
@@ -78,66 +81,57 @@ pub(super) fn words(tokens: &Tokens<'_>, error: &Error) -> Option<Error> {
     let after_not = place + usize::from(tokens.token(place) == Token::Not);
     let near = [after_not, place.wrapping_sub(1)].into_iter().filter(|_| is_beside_operand);
     // With these the reading stops elsewhere.
-    let known = (place.saturating_sub(1)..tokens.last())
-        .filter(|at| tokens.is_word(*at, "binary") || tokens.is_word(*at, "over"));
+    let is_known = |at: &usize| tokens.is_word(*at, "binary") || tokens.is_word(*at, "over");
+    let known = (place.saturating_sub(1)..tokens.last()).filter(is_known);
     let stop = near.chain(known).find(|at| is_word(tokens, *at) && error.code() == ErrorCode::Syntax)?;
-    let start = stop
-        - (1..=stop)
-            .take_while(|back| is_word(tokens, stop - back) && !tokens.starts_line(stop - back + 1))
-            .count();
-    let end = (stop + 1..).find(|at| !is_word(tokens, *at) || tokens.starts_line(*at))?;
+    let start = (0..=stop).rfind(|at| tokens.starts_line(*at) || !is_word(tokens, at.wrapping_sub(1)))?;
+    let end = (stop + 1..).find(|at| tokens.starts_line(*at) || !is_word(tokens, *at))?;
+    Some(start..end)
+}
+
+/// Words within a formula.
+pub(super) fn words(tokens: &Tokens<'_>, error: &Error) -> Option<Error> {
+    let Range { start, end } = stopped_at(tokens, error)?;
     let span = tokens.span_of(start..end);
-    let error = |help| {
-        Error::syntax(span, format!("{} is not part of the language", quoted(tokens.written(span))), help)
-    };
-    let write =
-        |help, place: Span, text: String| error(help).fix(format!("Write {}", quoted(&text)), place, text);
-    let has = |word: &str| (start..end).any(|at| tokens.is_word(at, word));
-    let domain =
-        (start..=end + 1).find_map(|at| Some((tokens.domain(at)?.carrier, at)).filter(|_| has("over")));
-    Some(if let Some((carrier, at)) = domain {
-        let theory = match carrier {
-            Carrier::Integers => "int",
-            Carrier::Naturals => "nat",
-            _ => "real",
-        };
-        let edits = vec![
-            (Span::default(), format!("theory {theory}\n")),
-            (tokens.span_of(start..at + 1), String::new()),
-        ];
-        fix_all(
-            tokens,
-            error("name the numbers in a `theory` line"),
-            format!("Write `theory {theory}`"),
-            edits,
-        )
-    } else if has("between") && tokens.token(end + 1) == AND {
+    let message = format!("{} is not part of the language", quoted(tokens.written(span)));
+    let error = |help| Error::syntax(span, &message, help);
+    let write = |help, place, text: String| error(help).fix(format!("Write {}", quoted(&text)), place, text);
+    let has = |words: &[&str]| (start..end).any(|at| words.iter().any(|word| tokens.is_word(at, word)));
+    let after_relation = tokens.holds(0..start, Token::is_relation);
+    Some(if has(&["over"]) {
+        over_numbers(tokens, start, error("name the numbers in a `theory` line"))
+    } else if has(&["between"]) && tokens.token(end + 1) == AND {
         let interval = format!("∈ [{}, {}]", tokens.text(end), tokens.text(end + 2));
-        write(
-            "write an interval, which says whether the ends count",
-            tokens.span_of(start..end + 3),
-            interval,
-        )
-    } else if has("binary") {
+        write("write an interval, which shows its ends", tokens.span_of(start..end + 3), interval)
+    } else if has(&["binary"]) {
         write("list the values", span, "∈ {0, 1}".into())
-    } else if has("floordiv") {
+    } else if has(&["floordiv"]) {
         write("whole division is `div`", span, "div".into())
-    } else if ["both", "all", "neither", "none", "unless", "exactly"].into_iter().any(has) {
+    } else if has(&["both", "all", "neither", "none", "unless", "exactly"]) {
         error("say it with `not`, `and`, `or` and `xor`, as in `not (x = 0 and y = 0)`")
-    } else if has("prime") || has("square") || has("power") {
+    } else if has(&["prime", "square", "power"]) {
         error("no linear formula says that; list the values, as in `x ∈ {2, 3, 5, 7}`")
-    } else if end < start + 3 && !tokens.holds(0..start, Token::is_relation) && !tokens.is_word(start, "is") {
+    } else if after_relation || has(&["is", "are"]) || end > start + 2 {
+        let error = error("write what it means with signs, or start a comment with `#`");
+        let line = start..(end..).find(|at| tokens.starts_line(*at))?;
+        let is_remark = after_relation && !tokens.holds(line.clone(), Token::is_relation);
+        if is_remark { error.fix("Make it a comment", Span { end: span.start, ..span }, "# ") } else { error }
+    } else {
         // They may be names with a sign left out.
         return None;
-    } else {
-        let line = tokens.span_of(start..(end..).find(|at| tokens.starts_line(*at))?);
-        let error = error("write what it means with signs, or start a comment with `#`");
-        let is_last = !tokens.holds(end..tokens.position(line.end), Token::is_relation)
-            && tokens.holds(0..start, Token::is_relation);
-        if is_last {
-            error.fix("Make it a comment", line, format!("# {}", tokens.written(line)))
-        } else {
-            error
-        }
     })
+}
+
+/// Adds the fix for "over the reals", which starts at `start`.
+fn over_numbers(tokens: &Tokens<'_>, start: usize, error: Error) -> Error {
+    let set = (start..start + 4).find_map(|at| Some((at, tokens.domain(at)?)));
+    let Some((last, domain)) = set.filter(|(_, domain)| domain.sign.is_none()) else { return error };
+    let line = match domain.carrier {
+        Carrier::Integers => "theory int",
+        Carrier::Naturals => "theory nat",
+        _ => "theory real",
+    };
+    let edits =
+        vec![(Span::default(), format!("{line}\n")), (tokens.span_of(start..last + 1), String::new())];
+    fix_all(tokens, error, format!("Write `{line}`"), edits)
 }

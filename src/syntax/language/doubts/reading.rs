@@ -62,7 +62,7 @@ impl<'a> Reading<'a> {
         self.tree.name(id).filter(|_| self.resolved.bindings[id] == Some(Binding::Free))
     }
 
-    /// The first use of each free variable whose name the source has not vouched for, by declaring or quoting it.
+    /// The first use of each free variable that the source neither declares nor quotes.
     pub(super) fn undeclared(&self) -> Vec<(Symbol, NodeId)> {
         let mut is_settled = vec![false; self.program.names.len()];
         for (symbol, _) in self.tree.variables.iter().flatten().chain(&self.resolved.coordinates) {

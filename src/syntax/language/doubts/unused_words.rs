@@ -5,18 +5,15 @@ use rustc_hash::FxHashSet;
 use super::reading::{MAX_WARNINGS, Reading};
 use crate::error::Error;
 use crate::syntax::code::Symbol;
-use crate::syntax::language::tree::{Kind, Variable};
+use crate::syntax::language::tree::Variable;
 use crate::syntax::names::quoted;
 
 pub(super) fn unused_word(reading: &Reading<'_>) -> Vec<Error> {
-    let binders = reading
-        .nodes()
-        .filter_map(|(_, node)| if let Kind::Quantified(binder) = &node.kind { Some(binder) } else { None });
     let is_word = |variable: &&Variable| {
         let word = reading.tokens.written(variable.span);
         word.len() > 1 && word.bytes().all(|byte| byte.is_ascii_alphabetic())
     };
-    let words: Vec<&Variable> = binders.flat_map(|binder| &binder.variables).filter(is_word).collect();
+    let words: Vec<&Variable> = reading.tree.quantified().filter(is_word).collect();
     if words.is_empty() {
         return Vec::new();
     }

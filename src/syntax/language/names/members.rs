@@ -31,9 +31,11 @@ impl Walk<'_> {
                 return self.in_builder(&terms, set, span);
             }
             Kind::Combined(connective) => {
-                let parts = self.flattened(set, usize::MAX, |kind| matches!(kind, Kind::Combined(same) if *same == connective && *same != Operator::Except));
+                let is_same = |kind: &Kind| matches!(kind, Kind::Combined(same) if *same == connective);
+                let sets =
+                    self.flattened(set, usize::MAX, |kind| connective != Operator::Except && is_same(kind))?;
                 let parts: Vec<NodeId> =
-                    parts?.into_iter().map(|part| self.member(point, part, sign)).collect();
+                    sets.into_iter().map(|part| self.member(point, part, sign)).collect();
                 self.tree.add(Kind::Apply(connective), &parts, span)
             }
             Kind::Product => {

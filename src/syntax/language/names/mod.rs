@@ -34,11 +34,7 @@ pub fn resolve(
     program: &mut Program,
 ) -> Result<Resolved, Error> {
     let (written, root) = (tree.nodes.len(), tree.root);
-    let binders = tree
-        .nodes
-        .iter()
-        .filter_map(|node| if let Kind::Quantified(binder) = &node.kind { Some(binder) } else { None });
-    let quantified = binders.flat_map(|binder| &binder.variables).map(|variable| variable.symbol).collect();
+    let quantified = tree.quantified().map(|variable| variable.symbol).collect();
     let has_both_signs = tree.nodes.iter().any(|node| matches!(node.kind, Kind::BothSigns));
     let resolved = Resolved {
         bindings: vec![None; written],

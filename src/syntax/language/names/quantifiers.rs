@@ -73,7 +73,7 @@ impl Walk<'_> {
         self.program.fresh(&self.program.name(name).clone())
     }
 
-    /// The variables' symbols in the code. One gets a new name if a definition in the body has another by its own.
+    /// The variables' symbols in the code. One is renamed if a definition in the body has its namesake.
     fn bound_symbols(&mut self, id: NodeId, binder: &Binder) -> Result<Vec<Symbol>, Error> {
         let mut symbols: Vec<Symbol> = binder.variables.iter().map(|variable| variable.symbol).collect();
         if self.exposed_by.is_empty() {

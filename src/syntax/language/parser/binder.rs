@@ -82,9 +82,8 @@ impl Parser<'_> {
             return Ok(());
         }
         let mut innermost = None;
-        let is_tight = |top: &mut Pending| matches!(&top.waiting, Waiting::Quantifier(binder) if binder.tight_at.is_some());
         while let Some(Pending { waiting: Waiting::Quantifier(mut binder), token, first, .. }) =
-            self.pending.pop_if(is_tight)
+            self.pending.pop_if(|top| top.is_tight())
         {
             innermost = innermost.or(binder.tight_at);
             binder.tight_at = innermost;

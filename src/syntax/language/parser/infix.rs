@@ -149,8 +149,8 @@ impl Parser<'_> {
 
     /// An "and" or "or", which takes any number of operands.
     fn join(&mut self, operator: Operator, power: Power) -> Result<Next, Error> {
-        let goes_on = matches!(self.top(), Some(Waiting::Node(kind)) if kind.is(operator));
-        if goes_on && self.power() == Some(power) && operator != Operator::Xor {
+        let goes_on = self.pending.last().is_some_and(|top| top.is(operator) && top.power == power);
+        if goes_on && operator != Operator::Xor {
             self.advance();
             return Ok(Next::Operand);
         }

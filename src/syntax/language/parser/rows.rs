@@ -97,10 +97,8 @@ impl Parser<'_> {
             return Ok(false);
         }
         // Among propositions, `-p` is "not p".
-        let is_term = self.last().shape.is_number()
-            || self
-                .power()
-                .is_some_and(|power| power >= Power::Relation && power != Power::Sign && power != Power::Sum);
+        let mut clause = self.pending.iter().rev().take_while(|pending| pending.power >= Power::Relation);
+        let is_term = self.last().shape.is_number() || !clause.all(|pending| pending.is(Operator::Subtract));
         if !tokens.has_relations && !is_term && tokens.is_glued(at + 1) && self.token(1).name().is_some() {
             return Ok(true);
         }

@@ -46,7 +46,7 @@ impl Parser<'_> {
         }
     }
 
-    /// Whether what stands from `at` on shows that the operand before it is a set, as it may be in `N` and `{1}`.
+    /// Whether what stands from `at` on shows that the `N` or the `{1}` before it is a set.
     fn goes_on_as_set(&self, at: usize) -> bool {
         let is_operator = |token| matches!(token, Token::Union | Token::Intersection | Token::Subset);
         let has_sets =

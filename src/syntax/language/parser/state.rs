@@ -125,6 +125,15 @@ pub(super) struct Pending {
 }
 
 impl Pending {
+    pub fn is(&self, operator: Operator) -> bool {
+        matches!(&self.waiting, Waiting::Node(kind) if kind.is(operator))
+    }
+
+    /// Whether it is a quantifier that takes only the bracket after it.
+    pub fn is_tight(&self) -> bool {
+        matches!(&self.waiting, Waiting::Quantifier(binder) if binder.tight_at.is_some())
+    }
+
     /// Whether it is a connective that binds more loosely than "and".
     pub fn is_loose(&self) -> bool {
         (Power::Iff..=Power::Or).contains(&self.power) || matches!(self.waiting, Waiting::Then)

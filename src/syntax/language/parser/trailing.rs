@@ -118,7 +118,7 @@ impl Parser<'_> {
     pub(super) fn first_free_use(&self, variables: &[Variable]) -> Result<Option<usize>, Error> {
         // An earlier "for some k" has a k of its own.
         let binds_any = |binder: &Binder| variables.iter().any(|variable| binder.binds(variable.symbol));
-        self.first_use(variables, |node| !matches!(&node.kind, Kind::Quantified(binder) if binds_any(binder)))
+        self.first_use(variables, |node| !node.kind.binder().is_some_and(binds_any))
     }
 
     /// The same for any use in the nodes that it `enters`.

@@ -28,6 +28,8 @@ pub struct Label {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Style {
     Digits,
+    /// As in `(2.1)`, which is also a decimal.
+    Dotted,
     Roman,
     /// A letter, or a name with a number.
     Letters,
@@ -62,13 +64,15 @@ struct Candidate {
 fn ordinal(text: &str) -> Option<(Style, u32)> {
     let text = text.to_ascii_lowercase();
     let stem = text.trim_end_matches(|last: char| last.is_ascii_digit());
-    let number = text[stem.len()..].parse().ok().filter(|number| *number < 1000);
+    let digits = &text[stem.len()..];
+    let number = digits.parse().ok().filter(|number| *number < 1000 && !digits.starts_with('0'));
     if let Some(at) = ROMAN.iter().position(|numeral| *numeral == text) {
         return Some((Style::Roman, at as u32 + 1));
     }
     match (stem.as_bytes(), number) {
-        ([] | [b'0'..=b'9', b'.'] | [b'0'..=b'9', b'0'..=b'9', b'.'], Some(number)) => {
-            Some((Style::Digits, number))
+        ([], Some(number)) => Some((Style::Digits, number)),
+        ([b'1'..=b'9', b'.'] | [b'1'..=b'9', b'0'..=b'9', b'.'], Some(number)) => {
+            Some((Style::Dotted, number))
         }
         ([letter @ b'a'..=b'h'] | [b'1'..=b'9', letter @ b'a'..=b'h'], None) => {
             Some((Style::Letters, u32::from(letter - b'a') + 1))
@@ -111,19 +115,24 @@ fn leading(tokens: &Tokens<'_>, at: usize, is_outermost: bool) -> Option<Candida
     let has_statement = tokens.token(end).starts_operand() && !tokens.starts_line(end);
     let candidate =
         Candidate { range: at..end, is_leading: true, style, ordinal, standing: Standing::of(is_certain) };
-    // In `∃x, c1: …` the name is a variable.
+    let is_variable = tokens.token(at).name().is_some() && follows_variables(tokens, at);
+    (has_statement && !is_variable).then_some(candidate)
+}
+
+/// Whether a quantifier's variables or its body may come at `at`, as in `∃x, c1: …` and `∃x (a)`.
+fn follows_variables(tokens: &Tokens<'_>, at: usize) -> bool {
     let is_leading =
         |quantifier: usize| !tokens.before(quantifier).ends_phrase() || tokens.starts_line(quantifier);
-    let is_variable =
-        tokens.token(at).name().is_some() && tokens.quantifier_before(at).is_some_and(is_leading);
-    (has_statement && !is_variable).then_some(candidate)
+    tokens.quantifier_before(at).is_some_and(is_leading)
 }
 
 /// A label after the statement that would end at `at`, with the dots or dashes that lead to it.
 fn trailing(tokens: &Tokens<'_>, at: usize) -> Option<Candidate> {
     let open = (at..).find(|next| !matches!(tokens.token(*next), Token::Ellipsis | Token::Minus | ARROW))?;
     tokens.note_looks(open - at);
-    let is_led = open > at + 1 || (open > at && tokens.token(at) != Token::Minus);
+    // `5--(2)` is 7.
+    let dashes = if tokens.is_glued(at) { 3 } else { 2 };
+    let is_led = open >= at + if tokens.token(at) == Token::Minus { dashes } else { 1 };
     // As in "x and y are even (1)".
     let is_adjective =
         || matches!(tokens.function(open - 1), Some(Function::Even(_))) && !tokens.is_glued(open);
@@ -133,7 +142,8 @@ fn trailing(tokens: &Tokens<'_>, at: usize) -> Option<Candidate> {
         _ => bracketed(tokens, open)?,
     };
     // In `p → (a)` the bracket holds a proposition.
-    if tokens.before(open) == ARROW && style != Style::Digits {
+    let is_named = matches!(style, Style::Roman | Style::Letters);
+    if is_named && (tokens.before(open) == ARROW || follows_variables(tokens, at)) {
         return None;
     }
     let ends_statement = match tokens.token(end) {
@@ -185,11 +195,12 @@ impl Candidate {
         let Range { start, end } = self.range;
         let neighbour = if self.is_leading { end } else { start };
         let gap = Span { start: tokens.span(neighbour - 1).end, end: tokens.span(neighbour).start };
-        let space = tokens.written(gap);
+        let (space, is_gap) = (tokens.written(gap), tokens.lexeme(neighbour).after_gap);
+        let is_glued = !is_gap && !space.contains(char::is_whitespace);
         match self.standing {
             Standing::Certain => return (true, true),
-            Standing::Midline => return (false, !in_series || space.is_empty()),
-            Standing::Possible if is_variable || space.is_empty() => return (false, !in_series),
+            Standing::Midline => return (false, !in_series || is_glued),
+            Standing::Possible if is_variable || is_glued => return (false, !in_series),
             Standing::Possible => {}
         }
         // `(1) - x` is a difference, and `[2]` and `a:` are no factors.
@@ -201,8 +212,10 @@ impl Candidate {
         if tokens.written(tokens.span_of(start..end)) == "(1)" && !before_minus {
             return (true, true);
         }
-        let is_wide = space.len() > 1 || space == "\t";
-        (in_series || is_wide, in_series && self.style != Style::Letters)
+        let is_wide = is_gap || ["  ", "\t", r"\ \ "].iter().any(|wide| space.contains(wide));
+        let is_plain =
+            matches!(self.style, Style::Digits | Style::Roman) || (self.style == Style::Dotted && is_wide);
+        (in_series || is_wide, in_series && is_plain)
     }
 }
 
