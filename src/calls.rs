@@ -163,8 +163,9 @@ pub fn list(source: &str, options: &Options) -> Result<List, Error> {
 /// As for [`solve`]. An error in the term is on the [right side](crate::Side::Right).
 pub fn optimize(source: &str, term: &str, options: &Options) -> Result<Optima, Error> {
     let budget = options.budget();
-    let (formula, warnings) = syntax::read_with_warnings(source, options, &budget)?;
+    let (formula, mut warnings) = syntax::read_with_warnings(source, options, &budget)?;
     let objective = Objective::read(term, source, &formula, &budget)?;
+    warnings.extend_from_slice(&objective.warnings);
     Ok(view::optima(&formula, &objective, warnings, &budget)?)
 }
 

@@ -9,7 +9,7 @@ use super::positions::Positions;
 use super::source::{Source, check_length};
 use crate::arith::{Affine, Int, Var};
 use crate::budget::Budget;
-use crate::error::{Error, Side, Span};
+use crate::error::{Diagnostic, Error, Side, Span};
 use crate::formula::{Formula, Node};
 use crate::options::Options;
 use crate::theory::Theory;
@@ -20,6 +20,8 @@ pub(crate) struct Objective {
     pub denominator: Int,
     /// Where the term has a floor or a choice, its numerator is one more free variable, which this defines.
     definition: Option<Formula>,
+    /// About how the term was read.
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl Objective {
@@ -39,10 +41,15 @@ impl Objective {
         let (document, (Fraction { mut numerator, denominator }, mut machine)) =
             document.term(term, formula.free_variables(), budget).map_err(locate)?;
         let theory = document.theory_of_term(formula.shown).map_err(locate)?;
+        let warnings = document
+            .warnings
+            .into_iter()
+            .flat_map(|warning| locate(warning).on(Side::Right).errors)
+            .collect();
         let position = |id| machine.free.binary_search(&id);
         if numerator.variables().all(|id| position(id).is_ok()) {
             let numerator = numerator.renamed(|id| position(id).unwrap_or_default() as Var);
-            return Ok(Objective { numerator, denominator, definition: None });
+            return Ok(Objective { numerator, denominator, definition: None, warnings });
         }
         for &real in formula.of_other_sort.iter().filter(|_| formula.theory != Theory::Real) {
             machine.graph.sorts[machine.free[real as usize] as usize] = Sort::Real;
@@ -60,7 +67,7 @@ impl Objective {
         source.is_term = true;
         source.preference = Preference { stated: Some(theory), ..Preference::default() };
         let definition = Some(source.lower(term, &Options::default(), budget)?.unboxed());
-        Ok(Objective { numerator: Affine::variable(formula.free as Var), denominator, definition })
+        Ok(Objective { numerator: Affine::variable(formula.free as Var), denominator, definition, warnings })
     }
 
     /// The formula over whose free variables the numerator is.
@@ -77,7 +84,12 @@ impl Objective {
 
     #[cfg(feature = "wasm")]
     pub fn variable(variable: Var) -> Objective {
-        Objective { numerator: Affine::variable(variable), denominator: Int::ONE, definition: None }
+        Objective {
+            numerator: Affine::variable(variable),
+            denominator: Int::ONE,
+            definition: None,
+            warnings: Vec::new(),
+        }
     }
 
     /// The value of a term in no variables, over ℚ.

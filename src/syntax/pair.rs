@@ -72,27 +72,7 @@ fn join(
             .on(Side::Right)
     })?;
     let preference = Preference { option: options.theory, ..preference };
-    let together = Choice::of(&[left.meaning(), right.meaning()], preference);
-    if matches!(together.basis, Basis::Atoms | Basis::Slash) {
-        let has_changed = |own: &Choice| own.theory != Theory::Bool && own.theory != together.theory;
-        let changed = [&mut left, &mut right].into_iter().zip(alone).find(|(_, own)| has_changed(own));
-        if let Some((source, own)) = changed {
-            let message = format!(
-                "alone this formula is over {}, but the two are compared over {}",
-                own.name(),
-                together.name()
-            );
-            source.warnings.push(guessed_numbers(
-                source.roots.first().map(|root| source.graph.span(*root)).unwrap_or_default(),
-                message,
-            ));
-        } else if together.basis == Basis::Slash
-            && let Some((slash, source)) =
-                [&mut left, &mut right].into_iter().find_map(|source| Some((source.slash?, source)))
-        {
-            source.warnings.push(slash_warning(slash, together));
-        }
-    }
+    warn_of_numbers([&mut left, &mut right], alone, preference);
     let mut formulas = lower(&[left.meaning(), right.meaning()], preference, budget, locate)?;
     formulas.iter_mut().zip(texts).for_each(|(formula, text)| convert_spans(text, &mut formula.spans));
     let mut formula = formulas.remove(0);
@@ -104,6 +84,23 @@ fn join(
         pair.warnings.extend(warnings.flat_map(|warning| warning.errors));
     }
     Ok(pair)
+}
+
+/// Warns where the numbers were guessed, and one source `alone` has others or only a `/` speaks for them.
+fn warn_of_numbers(sources: [&mut Source; 2], alone: [Choice; 2], preference: Preference) {
+    let together = Choice::of(&[sources[0].meaning(), sources[1].meaning()], preference);
+    let is_guess = matches!(together.basis, Basis::Atoms | Basis::Slash);
+    let changed =
+        alone.iter().position(|own| is_guess && ![Theory::Bool, together.theory].contains(&own.theory));
+    let divides = (0..2).find_map(|at| Some((at, sources[at].slash?)));
+    if let Some(at) = changed {
+        let (own, both) = (alone[at].name(), together.name());
+        let message = format!("alone this formula is over {own}, but the two are compared over {both}");
+        let span = sources[at].roots.first().map(|root| sources[at].graph.span(*root));
+        sources[at].warnings.push(guessed_numbers(span.unwrap_or_default(), message));
+    } else if let (Some((at, slash)), Basis::Slash) = (divides, together.basis) {
+        sources[at].warnings.push(slash_warning(slash, together));
+    }
 }
 
 fn agree(left: Preference, right: Preference) -> Option<Preference> {

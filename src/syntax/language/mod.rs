@@ -18,6 +18,7 @@ use std::rc::Rc;
 
 use self::doubts::Reading;
 use self::parser::Goal;
+use self::tokens::Tokens;
 pub(super) use self::tokens::is_plain_name;
 use self::tree::Tree;
 use super::code::{Definition, Op, Operator, Program, Sort, Symbol};
@@ -42,7 +43,7 @@ pub(super) struct Document {
     tree: Tree,
     /// The variables that a set names. They come first, in its order.
     coordinates: Vec<(Symbol, Span)>,
-    warnings: Vec<Error>,
+    pub warnings: Vec<Error>,
 }
 
 impl Document {
@@ -62,40 +63,35 @@ impl Document {
         self.read(text, Goal::Term, budget, |document| document.value(variables, budget))
     }
 
+    /// Reads a text and runs it. An error in either is given its likeliest cause.
     fn read<T>(
-        self,
+        mut self,
         text: &str,
         goal: Goal,
         budget: &Budget,
         run: impl FnOnce(&mut Document) -> Result<T, Error>,
     ) -> Result<(Document, T), Error> {
-        let Document { mut program, mut tree, .. } = self;
-        // A fault in an earlier source's definition must be shown in the text at hand.
-        tree.move_to(Span { start: 0, end: text.len() as u32 });
+        let mut tokens = tokens::read(text, goal == Goal::Source, &mut self.program, budget)?;
+        let result = self.replace_with(&mut tokens, goal).and_then(|()| run(&mut self));
+        Ok((self, result.map_err(|error| doubts::cause(&tokens, error))?))
+    }
+
+    /// Takes the tokens through the other stages. Of the earlier source only the definitions are left.
+    fn replace_with(&mut self, tokens: &mut Tokens<'_>, goal: Goal) -> Result<(), Error> {
+        let Document { program, tree, .. } = self;
+        // A fault in an earlier definition must be shown in the text at hand.
+        tree.move_to(Span { start: 0, end: tokens.source.len() as u32 });
         let (first, inherited) = (tree.nodes.len(), tree.definitions.len());
-        let (mut tokens, labels) = tokens::read(text, &mut program, budget)?;
-        let parsed = parser::parse(&mut tokens, goal, &mut tree, &mut program);
-        let rest = || {
-            names::allow_integer_parameters(&mut tree, budget)?;
-            let places = tree.places(goal == Goal::Source);
-            let resolved = names::resolve(&tokens, &mut tree, &places, inherited, &mut program)?;
-            let (numbers, domain_span) = names::stated_numbers(&tokens, &tree, &resolved)?;
-            let (tokens, labels, places) = (&tokens, &labels[..], &places[..]);
-            let warnings = doubts::check(&Reading {
-                tokens,
-                labels,
-                tree: &tree,
-                first,
-                places,
-                resolved: &resolved,
-                program: &program,
-            })?;
-            let names::Resolved { definitions, formula, coordinates, .. } = resolved;
-            let mut document =
-                Document { program, definitions, formula, numbers, domain_span, tree, coordinates, warnings };
-            run(&mut document).map(|result| (document, result))
-        };
-        parsed.map(|()| rest).and_then(|rest| rest()).map_err(|error| doubts::cause(&tokens, error))
+        parser::parse(tokens, goal, tree, program)?;
+        names::allow_integer_parameters(tree, tokens.budget)?;
+        let places = &tree.places(goal == Goal::Source);
+        let resolved = names::resolve(tokens, tree, places, inherited, program)?;
+        (self.numbers, self.domain_span) = names::stated_numbers(tokens, tree, &resolved)?;
+        self.warnings =
+            doubts::check(&Reading { tokens, tree, first, places, resolved: &resolved, program })?;
+        (self.definitions, self.formula, self.coordinates) =
+            (resolved.definitions, resolved.formula, resolved.coordinates);
+        Ok(())
     }
 
     /// The names of the source's definitions.

@@ -182,5 +182,7 @@ fn every_call_gives_the_warnings() {
     assert_eq!(solve(source, &options).unwrap().warnings, warnings);
     assert_eq!(decide(source, &options).unwrap().warnings, warnings);
     assert_eq!(explain(source, &options).unwrap().solution.warnings, warnings);
+    let of_term = diffnf::optimize("xy = 1", "xy + 15% + 3", &options).unwrap().warnings;
+    assert_eq!(of_term.iter().map(|warning| warning.side).collect::<Vec<_>>(), [None, Some(Side::Right)]);
     assert_eq!(compare("x = 1", source, &options).unwrap().warnings[0].side, Some(Side::Right));
 }

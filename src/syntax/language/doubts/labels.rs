@@ -16,5 +16,5 @@ pub(super) fn could_be_factor(reading: &Reading<'_>) -> Vec<Error> {
             .fix("A label", span, "")
             .fix("A factor", span, if is_leading { format!("{text} *") } else { format!("* {text}") })
     };
-    reading.labels.iter().take(MAX_WARNINGS).map(warn).collect()
+    reading.tokens.labels.iter().take(MAX_WARNINGS).map(warn).collect()
 }

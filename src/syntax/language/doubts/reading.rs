@@ -3,7 +3,7 @@
 use crate::error::{Error, Span};
 use crate::syntax::code::{Program, Symbol};
 use crate::syntax::language::names::{Binding, Resolved};
-use crate::syntax::language::tokens::{Label, Tokens};
+use crate::syntax::language::tokens::Tokens;
 use crate::syntax::language::tree::{Node, NodeId, Place, Tree};
 use crate::syntax::names::quoted;
 
@@ -13,7 +13,6 @@ pub(super) const MAX_WARNINGS: usize = 8;
 /// A source as it was read.
 pub struct Reading<'a> {
     pub tokens: &'a Tokens<'a>,
-    pub labels: &'a [Label],
     pub tree: &'a Tree,
     /// The nodes before this one are another source's.
     pub first: NodeId,
@@ -64,7 +63,8 @@ impl<'a> Reading<'a> {
 
     /// The first use of each free variable that the source neither declares nor quotes.
     pub(super) fn undeclared(&self) -> Vec<(Symbol, NodeId)> {
-        let mut is_settled = vec![false; self.program.names.len()];
+        // The variables of a term were doubted in its formula.
+        let mut is_settled = vec![!self.places[self.tree.root].is_formula; self.program.names.len()];
         for (symbol, _) in self.tree.variables.iter().flatten().chain(&self.resolved.coordinates) {
             is_settled[*symbol as usize] = true;
         }

@@ -8,7 +8,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::functions::Function;
-use super::stream::Tokens;
+use super::stream::{Label, Tokens};
 use super::token::{ARROW, END_ROUND, ROUND, SQUARE, Token};
 use crate::budget::Limit;
 use crate::error::Span;
@@ -16,14 +16,6 @@ use crate::error::Span;
 const ROMAN: [&str; 9] = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"];
 /// What may stand before a label's number, as in `(E1)`.
 const STEMS: [&str; 6] = ["e", "l", "r", "c", "eq", "eqn"];
-
-/// A label that could also be a factor.
-#[derive(Debug)]
-pub struct Label {
-    pub span: Span,
-    pub is_leading: bool,
-    pub is_dropped: bool,
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Style {
@@ -219,17 +211,17 @@ impl Candidate {
     }
 }
 
-/// Drops the labels, and gives those of which there is some doubt.
-pub(super) fn take(tokens: &mut Tokens<'_>) -> Result<Vec<Label>, Limit> {
+/// Drops the labels, and notes those of which there is some doubt.
+pub(super) fn take(tokens: &mut Tokens<'_>) -> Result<(), Limit> {
     let found = candidates(tokens)?;
     if found.is_empty() {
-        return Ok(Vec::new());
+        return Ok(());
     }
     let mut uses = FxHashMap::default();
     for name in tokens.lexemes.iter().filter_map(|lexeme| lexeme.token.name()) {
         *uses.entry(name).or_insert(0) += 1;
     }
-    let (mut dropped, mut doubtful) = (FxHashMap::default(), Vec::new());
+    let mut dropped = FxHashMap::default();
     for (at, candidate) in found.iter().enumerate() {
         let neighbours = &found[at.saturating_sub(1)..found.len().min(at + 2)];
         // One that is kept within its line makes no label of its neighbour.
@@ -246,13 +238,9 @@ pub(super) fn take(tokens: &mut Tokens<'_>) -> Result<Vec<Label>, Limit> {
             tokens.lexemes[range.start].after_gap &= candidate.is_leading;
         }
         if !is_clear {
-            doubtful.push(Label {
-                span: tokens.span_of(range),
-                is_leading: candidate.is_leading,
-                is_dropped,
-            });
+            let (span, is_leading) = (tokens.span_of(range), candidate.is_leading);
+            tokens.labels.push(Label { span, is_leading, is_dropped });
         }
     }
-    tokens.respell(|_, at| dropped.get(&at).map(|end| (Vec::new(), *end)))?;
-    Ok(doubtful)
+    tokens.respell(|_, at| dropped.get(&at).map(|end| (Vec::new(), *end)))
 }

@@ -23,29 +23,31 @@ mod words;
 
 pub use self::domain::{Carrier, Domain};
 pub use self::functions::Function;
-pub use self::labels::Label;
 pub use self::lexer::SUPERSCRIPTS;
 pub use self::name::is_plain_name;
-pub use self::stream::Tokens;
+pub use self::stream::{Label, Tokens};
 pub use self::token::*;
 use crate::budget::Budget;
 use crate::error::Error;
 use crate::syntax::code::Program;
 
-/// The tokens of a source, and the labels that were found on its lines.
+/// The tokens of a text. A term has no labels.
 pub fn read<'a>(
     source: &'a str,
+    has_labels: bool,
     program: &mut Program,
     budget: &'a Budget,
-) -> Result<(Tokens<'a>, Vec<Label>), Error> {
+) -> Result<Tokens<'a>, Error> {
     let lexemes = lexer::tokens(source, program, budget)?;
     let mut tokens = Tokens::new(source, lexemes, program, budget);
     tokens.mark_definitions();
-    let labels = labels::take(&mut tokens)?;
+    if has_labels {
+        labels::take(&mut tokens)?;
+    }
     brackets::pair(&mut tokens)?;
     isl::respell(&mut tokens, program)?;
     provers::respell(&mut tokens, program)?;
     words::respell(&mut tokens, program)?;
     tokens.has_relations = tokens.compares_numbers();
-    Ok((tokens, labels))
+    Ok(tokens)
 }

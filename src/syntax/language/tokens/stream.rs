@@ -20,6 +20,14 @@ pub(super) enum Declared {
     Function,
 }
 
+/// A label that could also be a factor.
+#[derive(Debug)]
+pub struct Label {
+    pub span: Span,
+    pub is_leading: bool,
+    pub is_dropped: bool,
+}
+
 /// Other tokens for those up to a position.
 pub(super) type Respelling = Option<(Vec<Token>, usize)>;
 
@@ -34,6 +42,7 @@ pub struct Tokens<'a> {
     /// The names that a function or a set of numbers has.
     functions: FxHashMap<Symbol, Function>,
     domains: FxHashMap<Symbol, Domain>,
+    pub labels: Vec<Label>,
     /// Whether the source has a set of isl or the Omega calculator.
     pub is_isl: bool,
     /// Whether it has a prover's quantifier, so that one natural number makes all the others so.
@@ -55,6 +64,7 @@ impl<'a> Tokens<'a> {
             declared: FxHashMap::default(),
             functions: names().filter_map(|(symbol, name)| Some((symbol, Function::named(name)?))).collect(),
             domains: names().filter_map(|(symbol, name)| Some((symbol, Domain::named(name)?))).collect(),
+            labels: Vec::new(),
             is_isl: false,
             infers_types: false,
             has_relations: false,
