@@ -86,6 +86,9 @@ impl Asked {
             }
             level = Some(LevelLine { coefficients, constant: number(&objective.numerator.constant)? });
         }
-        Ok(Reach { optima: questions::optima(&formula, &objective, Vec::new(), &budget)?, level })
+        Ok(Reach {
+            optima: questions::optima(&formula, &objective, objective.warnings.clone(), &budget)?,
+            level,
+        })
     }
 }

@@ -150,7 +150,7 @@ impl Parser<'_> {
                     format!(" and ({})", bracket().1),
                 )
             }
-            (Token::Domain(_), _) => {
+            (Token::Domain(_), ROUND) => {
                 let help = "write a lattice with parameters, as in `(x, y) = (1 + 3k, k) for some k`";
                 refuse(format!("{} cannot follow a set of numbers", quoted(right)), help)
             }
