@@ -116,6 +116,7 @@ fn any_name_is_written_so_that_it_reads_back() {
         "",
         "<b>$#_{",
         "for",
+        "oo",
         "_0",
         "ℤ",
         "𝑥",

@@ -276,6 +276,15 @@ fn the_numbers_are_guessed_by_the_rule_in_the_manual() {
 }
 
 #[test]
+fn what_is_printed_is_not_taken_for_a_mixed_number_a_label_or_infinity() {
+    for source in ["x = 2 * (1/2) + 0.5", "x = 3 * (4)", "«oo» > 3"] {
+        let parsed = parse(source, &untimed()).unwrap();
+        assert_same(&parsed.text, source, &untimed());
+        assert_same(&parsed.latex, source, &untimed());
+    }
+}
+
+#[test]
 fn greek_names_read_back_from_their_latex() {
     let source = "α + 2β = 3Δx + x_α + θ1";
     assert_same(&parse(source, &untimed()).unwrap().latex, source, &untimed());

@@ -129,7 +129,9 @@ pub fn is_plain_name(name: &str) -> bool {
     let reserved =
         |word: &str| spellings::keyword(word).is_some() || matches!(word, "for" | "there" | "is" | "such");
     let mut previous = ' ';
-    name.starts_with(|first: char| first.is_alphabetic() || first == '_')
+    // As a bound, `oo` is infinity.
+    name != "oo"
+        && name.starts_with(|first: char| first.is_alphabetic() || first == '_')
         && !reserved(&name.to_ascii_lowercase())
         && !name.strip_prefix("mod").is_some_and(|rest| rest.starts_with(|next: char| next.is_ascii_digit()))
         && name.char_indices().all(|(at, character)| {

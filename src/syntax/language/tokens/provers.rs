@@ -1,7 +1,7 @@
 //! The spellings of provers, of SymPy and Z3, and of logic typed on a plain keyboard.
 
 use super::stream::Tokens;
-use super::token::{AND, CARET, END_ROUND, EXCEPT, EXISTS, FORALL, OR, ROUND, SQUARE, Token};
+use super::token::{AND, CARET, CURLY, END_ROUND, EXCEPT, EXISTS, FORALL, OR, ROUND, SQUARE, Token};
 use crate::budget::Limit;
 use crate::syntax::code::{Operator, Program};
 
@@ -148,7 +148,9 @@ fn infinity(tokens: &mut Tokens<'_>, places: &[usize]) {
             || (before == Token::Comma
                 && matches!(after, Token::Close(_))
                 && !tokens.opens_call(tokens.partner(at + 1)));
+        let is_in_font = tokens.source[..tokens.span(at).start as usize].ends_with('{') && before != CURLY;
         tokens.text(at) == "oo"
+            && !is_in_font
             && !tokens.is_in_binder(at)
             && (is_end || (is_first && after.rises().is_some()) || (is_last && before.rises().is_some()))
     };
