@@ -11,7 +11,7 @@ use crate::error::Diagnostic;
 use crate::formula::{Formula, NodeId};
 use crate::sdf::Chain;
 use crate::solve;
-use crate::theory::{AnyCell, Theory};
+use crate::theory::{AnyCell, Theory, laid_out};
 
 /// How the left formula's solutions lie to the right's: the first of these that holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
@@ -87,6 +87,8 @@ pub struct Region {
 
 /// The relation does not wait on regions that take more work than this to write.
 const WORK_FOR_REGIONS: u64 = 60_000_000;
+/// Of that, each region may spend this much on layers that are easier to read.
+const WORK_FOR_A_LAYOUT: u64 = 10_000_000;
 
 impl super::layers::Frame<'_> {
     pub fn region(&self, chain: &Chain<AnyCell>) -> Result<Region, Limit> {
@@ -112,6 +114,16 @@ pub(crate) fn comparison(
         _ => Relation::Overlap,
     };
     over_free_variables(formula, budget, |frame| {
+        // A triangle less all but its edge is written, and drawn, as that edge.
+        let region = |chain: &Chain<AnyCell>| {
+            let plainer = match formula.is_polynomial() {
+                true => None,
+                false => {
+                    budget.attempt(WORK_FOR_A_LAYOUT, || laid_out(chain, formula.theory.ring(), budget))?
+                }
+            };
+            frame.region(plainer.flatten().as_ref().unwrap_or(chain))
+        };
         Ok(Comparison {
             ok: true,
             warnings: Vec::new(),
@@ -123,8 +135,11 @@ pub(crate) fn comparison(
             only_right: frame.witness(&rights)?,
             both: frame.witness(&shared)?,
             regions: budget.attempt(WORK_FOR_REGIONS, || {
-                let (only_left, only_right) = (frame.region(&lefts)?, frame.region(&rights)?);
-                Ok(Regions { only_left, only_right, both: frame.region(&shared)? })
+                Ok(Regions {
+                    only_left: region(&lefts)?,
+                    only_right: region(&rights)?,
+                    both: region(&shared)?,
+                })
             })?,
         })
     })

@@ -183,7 +183,12 @@ impl<'a> Painter<'a> {
             return Ok(shapes);
         }
         if gap >= POINT_GAP || row_gap < ROW_GAP {
-            return Ok(Vec::from_iter(outline(Texture::Crowded, draft)));
+            // A polygon with all its integer points hides no pattern, and if taken away it leaves a clean hole.
+            let is_full = has_bounds && patch.is_solid(self.space.axes);
+            return Ok(Vec::from_iter(outline(
+                if is_full { Texture::Solid } else { Texture::Crowded },
+                draft,
+            )));
         }
         draft.note_gap(row_gap);
         let rows = grid.rows(in_view);

@@ -94,6 +94,8 @@ pub struct Step {
     pub layers: Vec<Layer>,
     /// That chain as a formula.
     pub result: Written,
+    /// A solution of that chain, unless it has none or none is quickly found.
+    pub model: Option<Point>,
     /// What happened.
     pub prose: Prose,
     /// The place in the paper (LMCS 22(1:21), 2026) that it stands on; or `Not in the paper`, and whose it is.

@@ -30,6 +30,9 @@ use crate::sdf::Algebra;
 use crate::solve;
 use crate::theory::{Atom, Theory};
 
+/// A step can do without its model, so each gets only some milliseconds to find one.
+const WORK_FOR_A_MODEL: u64 = 3_000_000;
+
 impl From<Phrase> for Written {
     fn from(Phrase { text, latex, .. }: Phrase) -> Written {
         Written { text, latex }
@@ -100,6 +103,11 @@ impl<'a> Teller<'a> {
             propositions: frame.propositions(),
             layers: frame.layers(recorded.chain.layers())?,
             result: self.printer.chain(&recorded.chain)?.into(),
+            model: self
+                .printer
+                .budget
+                .attempt(WORK_FOR_A_MODEL, || frame.witness(&recorded.chain))?
+                .flatten(),
             prose: Prose::default(),
             reference: self.reference(rule, recorded).into(),
             working: asked_in.working(projection::castings(recorded))?,

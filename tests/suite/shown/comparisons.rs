@@ -31,6 +31,14 @@ both:       0 ≤ x ≤ 1, as at x = 0";
 }
 
 #[test]
+fn triangles_that_differ_by_an_edge_differ_by_one_cell() {
+    let comparison = diffnf::compare("theory nat; x + y <= 100", "theory nat; x + y < 100", &options());
+    let layers = comparison.unwrap().regions.unwrap().only_left.layers;
+    assert_eq!(layers.iter().map(|layer| layer.cells.len()).collect::<Vec<_>>(), [1]);
+    assert_same_set("nat", "x + y = 100", &spelled_out(&layers));
+}
+
+#[test]
 fn an_error_names_its_side() {
     let error = diffnf::compare("x = 1", "x = ", &options()).unwrap_err();
     assert_eq!(error.diagnostics()[0].side, Some(Side::Right));

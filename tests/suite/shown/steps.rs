@@ -32,6 +32,8 @@ fn every_steps_chain_is_that_of_its_subformula_and_the_last_is_the_answer() {
             let alone = solve(&format!("theory {theory}\n{header}\n{}", step.formula.text));
             assert_eq!(alone.layers, step.layers, "step {at} of {source}: {}", step.formula.text);
             assert_same_set(theory, &step.formula.latex, &step.result.text);
+            assert_eq!(step.model.is_none(), step.layers.is_empty(), "{source}");
+            assert!(step.model.iter().all(|point| holds_at(theory, &step.formula.text, point)), "{source}");
         }
     }
     assert_eq!(rules.len(), 9, "every rule but the constant: {rules:?}");

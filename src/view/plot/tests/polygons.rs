@@ -63,6 +63,14 @@ fn from_afar_a_remainder_shows_its_intervals() {
 }
 
 #[test]
+fn from_afar_a_hole_with_no_points_left_in_it_is_solid() {
+    let holed = "theory nat; x + y <= 150 except (x >= 10 and y >= 10 and x + y <= 100)";
+    let far = scene(&plotted(holed).0, ["0", "0"], "1");
+    assert!(far.whole.shapes.iter().any(|shape| shape.depth == 2));
+    assert!(far.whole.shapes.iter().all(|shape| shape.texture == Texture::Solid) && !far.crowded);
+}
+
+#[test]
 fn the_first_window_takes_in_every_corner_and_little_more() {
     let cases: [(&str, [i64; 4]); 5] = [
         ("theory real; x >= 1000 and y >= 2000 and x + y <= 3010", [1000, 2000, 1010, 2010]),
