@@ -2,8 +2,7 @@ import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { Gallery } from "../gallery/Gallery.tsx";
 import { Reference } from "../reference/Reference.tsx";
-import { sheetKey } from "../state/tabKeys.ts";
-import { address, open, openFile, source, theoryKey } from "../state/workspace.ts";
+import { address, addressOf, open, openFile, source, theoryKey } from "../state/workspace.ts";
 import { Dialog } from "../ui/Dialog.tsx";
 import { copy, saveFile } from "../ui/deliver.ts";
 import { Menu } from "../ui/Menu.tsx";
@@ -11,14 +10,17 @@ import { notify } from "../ui/notices.tsx";
 import { isDark, toggleTheme } from "../ui/theme.ts";
 import { LESSONS, openTab, showTab } from "./tabs.ts";
 
+/** The address remembers the sheet that was open under Lessons, which is no part of a formula's link. */
+const NO_SHEET = { sheet: "", own: "", exercise: "", lesson: "", page: "" };
+
 function saveSource(): void {
   saveFile("formula.txt", new Blob([source.value], { type: "text/plain" }));
 }
 
 function share(what: string, embed: string, write: (link: string) => string): void {
-  // A sheet is shared as students see it, and without the formula in the editor, which may be its answer.
-  const ofSheet = openTab.value === LESSONS && sheetKey.value !== "";
-  const link = ofSheet ? address({ embed, lesson: "", page: "" }, "") : address({ embed });
+  const { sharedKeys, onShared } = openTab.value;
+  const link = sharedKeys ? addressOf("", { ...sharedKeys(), embed }) : address({ embed, ...NO_SHEET });
+  onShared?.();
   if (link) copy(write(link), what);
   else notify("This text is too long for a link.", { label: "Save as a file", run: saveSource });
 }

@@ -1,8 +1,8 @@
 // Which numbers a verdict is about, and whether it would be another for other numbers.
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { Lane } from "../engine/lane.ts";
 import type { Solution, Theory } from "../engine/types.ts";
-import { useLane } from "../engine/useEngine.ts";
 import type { Answer } from "../state/session.ts";
 import { edit, source, theoryKey } from "../state/workspace.ts";
 
@@ -34,12 +34,12 @@ export const domainOf = ({ theory }: Judged): string => DOMAINS[theory];
 
 /** The verdicts that differ from this answer's, if its domain was guessed. */
 function useOtherVerdicts({ question, solution }: Answer): Judged[] {
-  const lane = useLane();
   const [found, setFound] = useState({ about: question, others: [] as Judged[] });
   useEffect(() => {
     // A script declares its sorts.
     const isGuessed = !question.options.theory && solution.theory !== "bool" && !solution.replies;
     if (!isGuessed || question.source.length > LONGEST_SOURCE) return;
+    const lane = new Lane();
     const ask = async () => {
       const others: Judged[] = [];
       for (const theory of ["real", "int", "nat"] as const) {
@@ -56,7 +56,7 @@ function useOtherVerdicts({ question, solution }: Answer): Judged[] {
       clearTimeout(timer);
       lane.cancel();
     };
-  }, [lane, question]);
+  }, [question]);
   return found.about === question ? found.others : [];
 }
 

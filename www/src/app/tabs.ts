@@ -1,6 +1,6 @@
 import { computed } from "@preact/signals";
 import type { ComponentType } from "preact";
-import { tabKey } from "../state/tabKeys.ts";
+import { exerciseKey, lessonKey, pageKey, sheetKey, tabKey } from "../state/tabKeys.ts";
 import { navigate } from "../state/workspace.ts";
 import { lazy } from "../ui/lazy.tsx";
 import { LayersPanel } from "./LayersPanel.tsx";
@@ -15,6 +15,9 @@ export interface Tab {
   Stage?: ComponentType;
   /** Hides the editor and the verdict, for a tab that is not about that formula. */
   standsAlone?: boolean;
+  /** All that a shared link holds, in place of the formula and every key. */
+  sharedKeys?(): Record<string, string>;
+  onShared?(): void;
 }
 
 const LAYERS: Tab = { id: "layers", title: "Layers", Panel: LayersPanel };
@@ -39,12 +42,21 @@ const COMPARE: Tab = {
   Stage: lazy(async () => (await import("../compare/CompareTab.tsx")).CompareStage),
 };
 
+/** A sheet as students see it: never its editor, nor the formula in the playground, which may be its answer. */
+function keysForStudents(): Record<string, string> {
+  const [sheet, exercise, lesson] = [sheetKey.value, exerciseKey.value, lessonKey.value];
+  if (sheet || exercise || lesson === "make" || lesson === "new") return { tab: "lessons", sheet, exercise };
+  return { tab: "lessons", lesson, page: pageKey.value };
+}
+
 export const LESSONS: Tab = {
   id: "lessons",
   title: "Lessons",
   Panel: lazy(async () => (await import("../lessons/LessonsTab.tsx")).LessonsPanel),
   Stage: lazy(async () => (await import("../lessons/LessonsTab.tsx")).LessonsStage),
   standsAlone: true,
+  sharedKeys: keysForStudents,
+  onShared: async () => (await import("../lessons/LessonsTab.tsx")).warnOfSharedSheet(),
 };
 
 export const TABS: Tab[] = [LAYERS, ASK, STEPS, COMPARE, LESSONS];

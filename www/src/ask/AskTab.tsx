@@ -1,5 +1,6 @@
 import "./ask.css";
 import type { ComponentChildren, JSX } from "preact";
+import type { Cell } from "../engine/types.ts";
 import { type Answer, answer, answerIsStale } from "../state/session.ts";
 import { aboutKey } from "../state/tabKeys.ts";
 import { Segmented } from "../ui/Segmented.tsx";
@@ -25,15 +26,24 @@ function Question({ title, children }: { title: string; children: ComponentChild
   );
 }
 
+/** Without an equation or a congruence, parameters would only rename the variables. */
+function hasEquation(cell: Cell, numbers: number): boolean {
+  if (cell.kind === "cube") return false;
+  if (cell.kind === "polyhedron") return cell.constraints.some(({ relation }) => relation === "=");
+  if (cell.kind === "box") return cell.lower.some((bound, at) => bound !== null && bound === cell.upper[at]);
+  const isUnit = (period: string[]) => period.filter((entry) => entry !== "0").join() === "1";
+  return cell.periods.filter(isUnit).length < numbers;
+}
+
 function Questions({ question: { source, options }, solution }: Answer): JSX.Element {
   const { variables, propositions, general } = solution;
-  // Without an equation or a congruence, parameters would only rename the variables.
-  const hasLattice = /[=≡]/.test(solution.layers[0]?.cells[0]?.text ?? "");
+  const numbers = variables.filter((name) => !propositions.includes(name));
+  const cell = solution.layers[0]?.cells[0];
   const ofFailures = aboutKey.value === "failures";
   const subject: Subject = {
     asked: { source, options: { ...options, timeout: QUESTION_SECONDS }, ofFailures },
     variables,
-    numbers: variables.filter((name) => !propositions.includes(name)),
+    numbers,
     noun: ofFailures ? "non-solution" : "solution",
   };
   return (
@@ -46,7 +56,7 @@ function Questions({ question: { source, options }, solution }: Answer): JSX.Ele
           aboutKey.value = about;
         }}
       />
-      {general && hasLattice && !ofFailures && (
+      {general && cell && hasEquation(cell, numbers.length) && !ofFailures && (
         <Question title="In general">
           <Tex {...general} />
         </Question>

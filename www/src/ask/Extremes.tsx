@@ -6,7 +6,7 @@ import { useEngine } from "../engine/useEngine.ts";
 import { Exact } from "../plot/exact.ts";
 import type { Mark } from "../plot/marks.ts";
 import { termKey } from "../state/tabKeys.ts";
-import { clip, showValue } from "../ui/text.ts";
+import { clip, count, showValue } from "../ui/text.ts";
 import { Answer, isFailure, type Subject } from "./asking.tsx";
 import { PointButton, useMarks } from "./pointing.tsx";
 
@@ -126,5 +126,19 @@ export function OfVariables({ asked, variables, numbers }: Subject): JSX.Element
       ? [{ name: numbers[0] ?? "", note: " that fails", optima: gap }]
       : []),
   ];
-  return <Answer reply={reply}>{(ranges) => <Table rows={rows(ranges)} variables={variables} />}</Answer>;
+  return (
+    <Answer reply={reply}>
+      {(ranges) => (
+        <>
+          <Table rows={rows(ranges)} variables={variables} />
+          {numbers.length > ranges.length && (
+            <p class="muted">
+              These are the first {ranges.length} of {count(numbers.length, "variable")}. For another, type
+              its name as the term.
+            </p>
+          )}
+        </>
+      )}
+    </Answer>
+  );
 }

@@ -5,6 +5,7 @@ import { Errors } from "../editor/Errors.tsx";
 import type { Choice, Options, Play, Point, Turn } from "../engine/types.ts";
 import { useEngine } from "../engine/useEngine.ts";
 import { plotPicker } from "../state/overlay.ts";
+import { Fault } from "../ui/Fault.tsx";
 import { Tex } from "../ui/Tex.tsx";
 import { clip, showValue } from "../ui/text.ts";
 import { Answer, isFailure } from "./asking.tsx";
@@ -90,7 +91,13 @@ function Move({ choices, takesFocus, onMove }: MoveProps): JSX.Element {
 
 const isPlayed = ({ choices }: Turn): boolean => choices.every(({ value }) => value !== null);
 
-function Ending({ play: { ending }, onRestart }: { play: Play; onRestart(): void }): JSX.Element | null {
+function Ending({
+  play: { ending, truth },
+  onRestart,
+}: {
+  play: Play;
+  onRestart(): void;
+}): JSX.Element | null {
   const again = useRef<HTMLButtonElement>(null);
   // The field that had the focus has gone.
   useLayoutEffect(() => {
@@ -101,7 +108,9 @@ function Ending({ play: { ending }, onRestart }: { play: Play; onRestart(): void
     ending && (
       <div class="ending">
         <p>
-          <Tex {...ending.body} /> is <strong>{String(ending.holds)}</strong>, so the engine wins.
+          <Tex {...ending.body} /> is <strong>{String(ending.holds)}</strong>
+          {ending.holds !== truth && `. It stands under a negation, which makes the sentence ${truth}`}, so
+          the engine wins.
         </p>
         <button type="button" ref={again} onClick={onRestart}>
           Play again
@@ -154,7 +163,7 @@ export function Game({ source, options }: { source: string; options: Options }):
         {play.ending && accepted === 0 && <p>You have no move: the engine's values settle it.</p>}
         {play.ending && <Ending play={play} onRestart={restart} />}
         {isFailure(reply.value) && !reply.stale && <Errors errors={reply.value.errors} />}
-        {reply.fault}
+        <Fault {...reply} />
       </div>
       {next && (
         <Move

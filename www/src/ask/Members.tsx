@@ -4,6 +4,7 @@ import { useState } from "preact/hooks";
 import type { Count } from "../engine/types.ts";
 import { useEngine } from "../engine/useEngine.ts";
 import { Term } from "../glossary/Term.tsx";
+import { copy } from "../ui/deliver.ts";
 import { showValue } from "../ui/text.ts";
 import { Answer, type Subject } from "./asking.tsx";
 import { PointButton } from "./pointing.tsx";
@@ -21,11 +22,19 @@ function percentage(share: string): string {
 }
 
 function Size({ count, density }: Count): JSX.Element {
-  const digits =
-    count && (count.length > LONGEST_COUNT ? showValue(count) : BigInt(count).toLocaleString("en"));
+  const isLong = count !== null && count.length > LONGEST_COUNT;
+  const digits = count && (isLong ? showValue(count) : BigInt(count).toLocaleString("en"));
   return (
     <p>
       <strong class="figure">{count === "0" ? "None" : (digits ?? "Infinitely many")}</strong>
+      {isLong && (
+        <>
+          , a number of {count.length.toLocaleString("en")} digits{" "}
+          <button type="button" class="link" onClick={() => copy(count, "Count")}>
+            Copy them all
+          </button>
+        </>
+      )}
       {density !== null && (count === null || density !== "0") && (
         <>
           {" "}

@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { Errors } from "../editor/Errors.tsx";
 import type { Asked, Failure } from "../engine/types.ts";
 import type { Asked as Reply } from "../engine/useEngine.ts";
+import { Fault } from "../ui/Fault.tsx";
 import { dimmedIf } from "../ui/stale.ts";
 
 export const QUESTION_SECONDS = 10;
@@ -25,9 +26,12 @@ export const isFailure = (value: unknown): value is Failure =>
   typeof value === "object" && value !== null && "errors" in value;
 
 /** One question's reply, or why there is none. Its failure touches nothing else on the page. */
-export function Answer<Value>({ reply: { value, stale, fault }, children }: Props<Value>): JSX.Element {
+export function Answer<Value>({
+  reply: { value, stale, fault, retry },
+  children,
+}: Props<Value>): JSX.Element {
   const content = () => {
-    if (fault) return <p>{fault}</p>;
+    if (fault) return <Fault fault={fault} retry={retry} />;
     if (value === null) return <p class="muted">Working…</p>;
     if (!isFailure(value)) return children(value);
     const [first] = value.errors;

@@ -10,6 +10,7 @@ import { Plot } from "../plot/Plot.tsx";
 import { status } from "../state/session.ts";
 import { secondKey } from "../state/tabKeys.ts";
 import { edit, mainPlotSettings, options, source } from "../state/workspace.ts";
+import { Fault } from "../ui/Fault.tsx";
 import { PointText } from "../ui/PointText.tsx";
 import { dimmedIf } from "../ui/stale.ts";
 import { Tex } from "../ui/Tex.tsx";
@@ -81,7 +82,7 @@ function Outcome({ comparison }: { comparison: Comparison }): JSX.Element {
 export function ComparePanel(): JSX.Element {
   const second = secondKey.value;
   const ready = second.trim() !== "" && source.value.trim() !== "";
-  const { value, stale, fault } = useEngine(
+  const { value, stale, fault, retry } = useEngine(
     "compare",
     ready ? [source.value, second, { ...options.value, timeout: SECONDS }] : null,
   );
@@ -125,7 +126,9 @@ export function ComparePanel(): JSX.Element {
         {refused && errors[0]?.side === "left" && (
           <p>{isSaidAbove ? "The first formula must be mended first." : "In the first formula:"}</p>
         )}
-        {refused && !isSaidAbove && (fault ?? <Errors errors={errors} />)}
+        {refused &&
+          !isSaidAbove &&
+          (fault ? <Fault fault={fault} retry={retry} /> : <Errors errors={errors} />)}
         {!refused && own.length > 0 && <Errors errors={own} />}
         {!refused && compared.value && <Outcome comparison={compared.value.comparison} />}
         {!refused && !compared.value && ready && <p class="muted">Comparing…</p>}

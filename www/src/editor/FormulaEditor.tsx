@@ -1,5 +1,5 @@
 import "./editor.css";
-import { acceptCompletion, autocompletion } from "@codemirror/autocomplete";
+import { acceptCompletion, autocompletion, completionKeymap } from "@codemirror/autocomplete";
 import { history, historyKeymap, isolateHistory, standardKeymap, toggleComment } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
@@ -17,7 +17,8 @@ interface Props {
   /** The editor's name for screen readers. */
   label: string;
   value: string;
-  onChange(value: string): void;
+  /** `retraces` says that the change is an undo or a redo. */
+  onChange(value: string, retraces: boolean): void;
   /** Errors or warnings, to underline in place and to take fixes from. They must be about `value`. */
   errors?: Diagnostic[];
   /** A span to highlight. */
@@ -33,9 +34,10 @@ const fromOutside = Annotation.define<true>();
 const behaviour: Extension = [
   history(),
   bracketMatching(),
-  // Tab leaves the editor unless there is a completion to take.
-  autocompletion({ icons: false }),
+  autocompletion({ icons: false, defaultKeymap: false }),
   keymap.of([
+    // Only Tab takes a completion: before Enter, `x1` is a whole name although `x10` is on offer.
+    ...completionKeymap.filter(({ key }) => key !== "Enter"),
     { key: "Tab", run: acceptCompletion },
     { key: "Mod-/", run: toggleComment },
     ...standardKeymap,
@@ -81,7 +83,10 @@ export function FormulaEditor({
     const reportTyping = EditorView.updateListener.of((update) => {
       if (!update.docChanged || update.transactions.some((change) => change.annotation(fromOutside))) return;
       latest.current.text = update.state.doc.toString();
-      latest.current.onChange(latest.current.text);
+      const retraces = update.transactions.some(
+        (change) => change.isUserEvent("undo") || change.isUserEvent("redo"),
+      );
+      latest.current.onChange(latest.current.text, retraces);
     });
     const attributes = EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" });
     const view = new EditorView({

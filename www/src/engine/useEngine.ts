@@ -1,13 +1,6 @@
-import { useEffect, useMemo, useState } from "preact/hooks";
-import { Cancelled, Lane } from "./lane.ts";
+import { useEffect, useState } from "preact/hooks";
+import { Lane } from "./lane.ts";
 import type { Methods } from "./methods.ts";
-
-/** A lane that lives as long as the component. */
-export function useLane(): Lane {
-  const lane = useMemo(() => new Lane(), []);
-  useEffect(() => () => lane.close(), [lane]);
-  return lane;
-}
 
 export interface Asked<Value> {
   /** The latest reply, which may be to an earlier question: see `stale`. */
@@ -15,30 +8,47 @@ export interface Asked<Value> {
   stale: boolean;
   /** A sentence for the user when the engine itself failed. */
   fault: string | null;
+  /** Asks again. So does a connection that comes back after a fault. */
+  retry(): void;
 }
 
-/** Asks the engine whenever the arguments change, ending the run before. Null asks nothing. */
+/** Work that takes several calls. */
+type Job<Input, Value> = (lane: Lane, input: Input) => Promise<Value>;
+
+/** Makes one call, or does a job, whenever the input's JSON changes, and ends the run before. Null asks nothing. */
 export function useEngine<Name extends keyof Methods>(
   method: Name,
   args: Parameters<Methods[Name]> | null,
-): Asked<ReturnType<Methods[Name]>> {
-  type Value = ReturnType<Methods[Name]>;
-  const lane = useLane();
-  const question = JSON.stringify([method, args]);
-  const [reply, setReply] = useState({
-    question: "",
-    value: null as Value | null,
-    fault: null as string | null,
-  });
+): Asked<ReturnType<Methods[Name]>>;
+export function useEngine<Input, Value>(job: Job<Input, Value>, input: Input | null): Asked<Value>;
+export function useEngine(work: keyof Methods | Job<never, unknown>, input: unknown): Asked<unknown> {
+  const [tries, setTries] = useState(0);
+  const retry = () => setTries((before) => before + 1);
+  const question = JSON.stringify([work, input, tries]);
+  const [reply, setReply] = useState({ question: "", value: null as unknown, fault: null as string | null });
   useEffect(() => {
-    if (!args) return;
-    lane.call(method, ...args).then(
-      (value) => setReply({ question, value, fault: null }),
-      (error: Error) =>
-        error instanceof Cancelled || setReply({ question, value: null, fault: error.message }),
+    if (input === null) return;
+    const lane = new Lane();
+    const fail = (error: Error) => {
+      setReply({ question, value: null, fault: error.message });
+      addEventListener("online", retry);
+    };
+    const asking =
+      typeof work === "string"
+        ? lane.call(work, ...(input as Parameters<Methods[typeof work]>))
+        : work(lane, input as never);
+    let isCurrent = true;
+    asking.then(
+      (value) => isCurrent && setReply({ question, value, fault: null }),
+      (error: Error) => isCurrent && fail(error),
     );
-    return () => lane.cancel();
-  }, [lane, question]);
-  if (!args) return { value: null, stale: false, fault: null };
-  return { value: reply.value, fault: reply.fault, stale: reply.question !== question };
+    return () => {
+      isCurrent = false;
+      lane.close();
+      removeEventListener("online", retry);
+    };
+  }, [question]);
+  if (input === null) return { value: null, stale: false, fault: null, retry };
+  const stale = reply.question !== question;
+  return { value: reply.value, fault: stale ? null : reply.fault, stale, retry };
 }

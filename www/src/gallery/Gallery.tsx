@@ -1,7 +1,7 @@
 import "./gallery.css";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { useLane } from "../engine/useEngine.ts";
+import { Lane } from "../engine/lane.ts";
 import { drafts } from "../links/drafts.ts";
 import { renderToCanvas } from "../plot/canvas.ts";
 import { clip } from "../ui/text.ts";
@@ -19,9 +19,9 @@ const EXAMPLES = GALLERY.flatMap(([, examples]) => examples);
 /** The examples, the user's drafts, and the way to open a file. */
 export function Gallery({ onOpen, onOpenFile }: Props): JSX.Element {
   const root = useRef<HTMLDivElement>(null);
-  const lane = useLane();
   const colours = palette.value;
   useEffect(() => {
+    const lane = new Lane({ ownWorker: true });
     const drawAll = async () => {
       const canvases = root.current?.querySelectorAll("canvas") ?? [];
       for (const [at, example] of EXAMPLES.entries()) {
@@ -30,8 +30,8 @@ export function Gallery({ onOpen, onOpenFile }: Props): JSX.Element {
     };
     // The titles serve without their pictures, and the verdict reports an engine that fails.
     drawAll().catch(() => {});
-    return () => lane.cancel();
-  }, [lane, colours]);
+    return () => lane.close();
+  }, [colours]);
 
   return (
     <div ref={root}>
@@ -47,7 +47,7 @@ export function Gallery({ onOpen, onOpenFile }: Props): JSX.Element {
           <button
             type="button"
             class="draft"
-            key={source}
+            key={`${theory} ${source}`}
             title={clip(source, 400)}
             onClick={() => onOpen(source, { theory })}
           >

@@ -1,14 +1,18 @@
 // The Lessons tab: the list, a sheet to work through, or a sheet to edit, as the address says.
+import { computed } from "@preact/signals";
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 import { Editor } from "../sheets/Editor.tsx";
+import { warnOfFlaws } from "../sheets/flaws.ts";
 import { readLoneExercise, type Sheet } from "../sheets/format.ts";
+import { ownCopyOf, ownSheet, putInAddress } from "../sheets/own.ts";
 import { Player } from "../sheets/Player.tsx";
 import { Screen } from "../sheets/places.tsx";
-import { unpackSheet } from "../sheets/sharing.ts";
+import { packSheet, unpackSheet } from "../sheets/sharing.ts";
+import { keepOwn, keepReceived } from "../sheets/shelf.ts";
 import { picture } from "../sheets/stage.tsx";
-import { exerciseKey, lessonKey, sheetKey } from "../state/tabKeys.ts";
-import { options, source } from "../state/workspace.ts";
+import { exerciseKey, lessonKey, ownKey, sheetKey } from "../state/tabKeys.ts";
+import { embedded, options, source } from "../state/workspace.ts";
 import { Contents } from "./Contents.tsx";
 import { LESSONS } from "./course.ts";
 
@@ -23,12 +27,36 @@ function newSheet(lesson: string): Sheet | null {
   };
 }
 
+/** The sheet in the address, or a sentence on what is wrong with it. */
+const linkedSheet = computed((): Sheet | string | null => {
+  const packed = ownSheet.value?.packed ?? sheetKey.value;
+  if (packed) return unpackSheet(packed);
+  return exerciseKey.value ? unpackSheet(exerciseKey.value, readLoneExercise) : null;
+});
+
+/** Lists the sheet that is on show, and keeps the address up with another tab's changes to it. */
+function useShelf(sheet: Sheet | null, isEdited: boolean): void {
+  const [own, isNamed] = [ownSheet.value, ownKey.value !== ""];
+  useLayoutEffect(() => {
+    if (own) return putInAddress(own);
+    // An address that names a sheet which is gone must not bring it back, until it is changed.
+    if (!sheet || isNamed || embedded.peek() || (sheet.pages.length === 0 && !sheet.title)) return;
+    const copy = ownCopyOf(sheet);
+    if (isEdited) putInAddress(copy ?? keepOwn(packSheet(sheet)));
+    else if (!copy) keepReceived(packSheet(sheet));
+  }, [sheet, isEdited, own, isNamed]);
+}
+
+export function warnOfSharedSheet(): void {
+  const sheet = linkedSheet.peek();
+  if (sheet && typeof sheet !== "string") warnOfFlaws(sheet);
+}
+
 export function LessonsPanel(): JSX.Element {
-  const [packed, exercise, id] = [sheetKey.value, exerciseKey.value, lessonKey.value];
-  const linked = useMemo(
-    () => (packed ? unpackSheet(packed) : exercise ? unpackSheet(exercise, readLoneExercise) : null),
-    [packed, exercise],
-  );
+  const [linked, id] = [linkedSheet.value, lessonKey.value];
+  const blank = newSheet(id);
+  const sheet = typeof linked === "string" ? null : (linked ?? blank);
+  useShelf(sheet, blank !== null);
   if (typeof linked === "string") {
     return (
       <Screen title="This cannot be opened" bar={<span />}>
@@ -36,9 +64,12 @@ export function LessonsPanel(): JSX.Element {
       </Screen>
     );
   }
-  const blank = newSheet(id);
-  if (blank) return <Editor sheet={linked ?? blank} />;
-  if (linked) return <Player key={packed || exercise} sheet={linked} />;
+  if (sheet)
+    return blank ? (
+      <Editor sheet={sheet} />
+    ) : (
+      <Player key={sheetKey.value || exerciseKey.value} sheet={sheet} />
+    );
   const at = LESSONS.findIndex((lesson) => lesson.id === id);
   const lesson = LESSONS[at];
   if (!lesson) return <Contents />;

@@ -1,7 +1,7 @@
 // The user's own texts, newest first. Editing a link or an example starts a new draft rather than
 // overwriting the last, and so does each browser tab.
 import { signal } from "@preact/signals";
-import { load, store } from "./storage.ts";
+import { followOtherTabs, load, store } from "./storage.ts";
 
 export interface Draft {
   source: string;
@@ -24,13 +24,29 @@ function stored(): Draft[] | undefined {
 export const drafts = signal<Draft[]>(stored() ?? []);
 let inStorage = true;
 
-/** Saves a draft in place of the one with the text `replaces`. Says whether it will survive a reload. */
-export function saveDraft(draft: Draft, replaces: string | null): boolean {
-  // Another tab may have saved since.
-  const before = (inStorage && stored()) || drafts.peek();
-  const others = before.filter(({ source }) => source !== replaces && source !== draft.source);
+followOtherTabs((name) => {
+  if (name === "drafts" && inStorage) drafts.value = stored() ?? [];
+});
+
+const isSame = (one: Draft, other: Draft | null): boolean =>
+  one.source === other?.source && one.theory === other.theory;
+
+export const isKept = (draft: Draft): boolean => drafts.peek().some((kept) => isSame(kept, draft));
+
+interface Saved {
+  /** Whether it will survive a reload. */
+  lasts: boolean;
+  /** Whether another draft was the same already. The next change must then leave that one alone. */
+  isTwin: boolean;
+}
+
+/** Saves a draft in place of an earlier state of it. */
+export function saveDraft(draft: Draft, earlier: Draft | null): Saved {
+  // Another tab may have saved a moment ago.
+  const before = ((inStorage && stored()) || drafts.peek()).filter((kept) => !isSame(kept, earlier));
+  const others = before.filter((kept) => !isSame(kept, draft));
   drafts.value = [draft, ...others].slice(0, MOST_DRAFTS);
   const fits = ({ source }: Draft) => source.length <= LONGEST_STORED;
   inStorage = store("drafts", 1, drafts.peek().filter(fits));
-  return inStorage && fits(draft);
+  return { lasts: inStorage && fits(draft), isTwin: others.length < before.length };
 }

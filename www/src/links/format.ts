@@ -19,13 +19,12 @@ const DAMAGED = "This link is damaged or was cut off, so the formula may be inco
 const OVERSIZED = "This link unpacks to more than 4 MB, so it was not opened.";
 const LATER = "This link was made by a later version of diffnf, so some of it may be missing here.";
 
+const percentEncoded = (mark: string): string => `%${mark.charCodeAt(0).toString(16)}`;
+
 /** Percent-encodes, including the marks at which chat and Markdown would end a link. */
 function encode(text: string): string {
   const wellFormed = new TextDecoder("utf-8", { ignoreBOM: true }).decode(new TextEncoder().encode(text));
-  return encodeURIComponent(wellFormed).replace(
-    /[!'()*]|\.$/g,
-    (mark) => `%${mark.charCodeAt(0).toString(16)}`,
-  );
+  return encodeURIComponent(wellFormed).replace(/[!'()*]/g, percentEncoded);
 }
 
 /** Unlike a query string, `+` is a plus and a stray `%` a remainder, so links can be written by hand. */
@@ -98,7 +97,9 @@ const LONGEST_LINK = 200_000;
 export function writeLink(source: string, keys: Iterable<[string, string]>): string | null {
   if (source.length > LONGEST_SOURCE) return null;
   const rest = Array.from(keys, ([name, value]) => `&${name}=${encode(value).replace(/%2C|%3A/g, decode)}`);
-  const link = `#v=${VERSION}&n=${source.length}&${sourceKey(source)}${rest.join("")}`;
+  const opening = source ? `n=${source.length}&${sourceKey(source)}` : "f=&n=0";
+  // Chat and Markdown take a sign at the end of a link for the sentence's own, and drop it.
+  const link = `#v=${VERSION}&${opening}${rest.join("")}`.replace(/[^a-z\d]$/i, percentEncoded);
   return link.length > LONGEST_LINK ? null : link;
 }
 

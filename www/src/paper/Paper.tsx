@@ -4,6 +4,7 @@ import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Drawing } from "../plot/drawing.ts";
 import { toSvg } from "../plot/export/svg.ts";
 import { paperKey } from "../state/tabKeys.ts";
+import { Fault } from "../ui/Fault.tsx";
 import { type Drawn, KEY } from "./drawings.ts";
 
 interface Props {
@@ -11,6 +12,7 @@ interface Props {
   /** While the pictures are being drawn. */
   busy: boolean;
   fault: string | null;
+  retry(): void;
   controls?: ComponentChildren;
   children: ComponentChildren;
 }
@@ -20,7 +22,7 @@ function close(): void {
 }
 
 /** A document as it will be printed, in place of the whole page. */
-export function Paper({ title, busy, fault, controls, children }: Props): JSX.Element {
+export function Paper({ title, busy, fault, retry, controls, children }: Props): JSX.Element {
   const heading = useRef<HTMLHeadingElement>(null);
   useLayoutEffect(() => {
     heading.current?.focus();
@@ -32,9 +34,10 @@ export function Paper({ title, busy, fault, controls, children }: Props): JSX.El
         <button type="button" onClick={close}>
           Close
         </button>
-        <span class="spacer" role="status">
-          {fault ?? (busy && "Drawing the pictures…")}
-        </span>
+        <div class="spacer" role="status">
+          <Fault fault={fault} retry={retry} />
+          {busy && "Drawing the pictures…"}
+        </div>
         {controls}
         <button type="button" class="primary" disabled={busy} onClick={() => print()}>
           Print or save as PDF

@@ -3,6 +3,7 @@ import { batch, effect } from "@preact/signals";
 import { cellLink } from "../layers/cellLink.ts";
 import { compose } from "../plot/compose.ts";
 import { type Drawing, rectangle } from "../plot/drawing.ts";
+import { describeSlice } from "../plot/key.ts";
 import { partsOf } from "../plot/layout.ts";
 import { Plotter, type Shown, type Subject } from "../plot/plotter.ts";
 import { plotSettings, viewOf } from "../plot/settings.ts";
@@ -57,12 +58,9 @@ async function draw(plotter: Plotter, figure: Figure, window: string): Promise<D
 /** What paper must say in words, since it has neither a key nor controls. */
 function caption({ title, glow }: Figure, { shown }: Plotter): string {
   const { subject, outline, scene } = shown.peek() as Shown;
-  const fixed = Array.from(subject.slice.others, ([name, value]) =>
-    value ? `${name} = ${value}` : `any ${name}`,
-  );
   return [
     outline.form !== "line" && `${title}.`,
-    fixed.length > 0 && `With ${fixed.slice(0, 8).join(", ")}${fixed.length > 8 ? ", ..." : "."}`,
+    describeSlice(subject.slice),
     glow && `Glowing: ${glow.caption}.`,
     scene.crowded && "Points too close to tell apart are drawn as lines or a tint.",
     scene.incomplete && "There are too many cells to draw them all.",

@@ -4,6 +4,7 @@ import { Segmented } from "../ui/Segmented.tsx";
 import { LIGHT } from "../ui/theme.ts";
 import { compose } from "./compose.ts";
 import type { Drawing } from "./drawing.ts";
+import { withKey } from "./export/keyed.ts";
 import { savePng, saveSvg, saveTikz } from "./export/save.ts";
 import { move } from "./gestures.ts";
 import type { View } from "./layout.ts";
@@ -32,7 +33,7 @@ export function Toolbar({ plotter, marks, stale }: Props): JSX.Element {
   const saving = (label: string, save: (drawing: Drawing) => void) => ({
     label,
     // Saved plots are for paper, so they are light whatever the page is.
-    run: () => shown && save(compose(plotter, shown, marks, LIGHT)),
+    run: () => shown && save(withKey(compose(plotter, shown, marks, LIGHT), shown, view, LIGHT)),
   });
   return (
     <div class="plot-toolbar">
@@ -54,9 +55,6 @@ export function Toolbar({ plotter, marks, stale }: Props): JSX.Element {
 }
 
 export function ZoomButtons({ plotter }: { plotter: Plotter }): JSX.Element {
-  const fit = () => {
-    plotter.settings.window.value = "";
-  };
   return (
     <fieldset class="segmented zoom" aria-label="Zoom">
       <button type="button" aria-label="Zoom out" onClick={() => move(plotter, 0.5)}>
@@ -65,7 +63,7 @@ export function ZoomButtons({ plotter }: { plotter: Plotter }): JSX.Element {
       <button type="button" aria-label="Zoom in" onClick={() => move(plotter, 2)}>
         +
       </button>
-      <button type="button" onClick={fit}>
+      <button type="button" onClick={() => plotter.fit()}>
         Fit
       </button>
     </fieldset>

@@ -156,7 +156,7 @@ function onKey(plotter: Plotter, event: KeyboardEvent): void {
   if (direction) step(plotter, direction, event.shiftKey ? 5 : 1);
   else if (event.key === "Enter") step(plotter, [0, 0], 0);
   else if (scale) move(plotter, scale);
-  else if (event.key === "0") plotter.settings.window.value = "";
+  else if (event.key === "0") plotter.fit();
   else if (event.key === "Escape") plotter.pointer.value = null;
   else return;
   event.preventDefault();

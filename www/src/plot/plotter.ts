@@ -16,7 +16,7 @@ import type {
 import type { CellLink } from "../layers/cellLink.ts";
 import { layOut, type Panel, partsOf, type Size, stackLines } from "./layout.ts";
 import { type PlotSettings, viewOf } from "./settings.ts";
-import { type Slice, writeFixed } from "./slice.ts";
+import { readFixed, type Slice, writeFixed } from "./slice.ts";
 import {
   type Lens,
   lensOver,
@@ -69,13 +69,15 @@ export class Plotter {
     return { window: above.window(shown.outline), lens: above.lens(shown.outline) };
   });
 
-  readonly #lane = new Lane();
+  readonly #lane = new Lane({ ownWorker: true });
   readonly #chosenWindow = computed(() => readWindow(this.settings.window.value));
   /** The layers that the worker has. Another slice of them needs only its axes and values sent. */
   #loaded: Pick<Subject, "set" | "highlight"> | null = null;
   #prepared: { subject: Subject; outline: Outline } | null = null;
   #working: Subject | null = null;
   #wanted = { scene: false, probe: false };
+  /** The values that `holdStill` has fixed, and the user has not. */
+  readonly #held = new Map<string, string | null>();
 
   constructor(
     readonly settings: PlotSettings,
@@ -152,10 +154,26 @@ export class Plotter {
     const shown = this.shown.peek();
     if (!shown || shown.outline.form === "cube") return;
     const { window, fixed } = this.settings;
+    const chosen = readFixed(fixed.peek());
+    for (const [name, value] of shown.subject.slice.others)
+      if (!chosen.has(name)) this.#held.set(name, value);
     batch(() => {
       window.value ||= writeWindow(this.window(shown.outline));
       fixed.value = writeFixed(shown.subject.slice.others);
     });
+  }
+
+  /** Goes back to where the set is. The values that the user has fixed stay, unless they miss the set. */
+  fit(): void {
+    const { window, fixed } = this.settings;
+    const missesTheSet = this.shown.peek()?.outline.depth === 0;
+    const stays = ([name, value]: [string, string | null]) =>
+      value === null || (!missesTheSet && this.#held.get(name) !== value);
+    batch(() => {
+      window.value = "";
+      fixed.value = writeFixed(new Map([...readFixed(fixed.peek())].filter(stays)));
+    });
+    this.#held.clear();
   }
 
   /** The point that the pointer means, with the slice's fixed values. Null if it is on nothing. */

@@ -1,11 +1,13 @@
 import "./reference.css";
 import type { JSX } from "preact";
-import { REFERENCE } from "./entries.ts";
+import { BEYOND, REFERENCE } from "./entries.ts";
+
+const SECTIONS: typeof REFERENCE = [...REFERENCE, ["What cannot be solved", BEYOND]];
 
 export function Reference(): JSX.Element {
   return (
     <div class="reference" tabIndex={0}>
-      {REFERENCE.map(([heading, rows]) => (
+      {SECTIONS.map(([heading, rows]) => (
         <section key={heading}>
           <h3>{heading}</h3>
           <dl>
@@ -22,11 +24,8 @@ export function Reference(): JSX.Element {
           </dl>
         </section>
       ))}
-      <h3>Beyond the theories</h3>
-      <p>
-        No theory has products of variables (<code>x*y = 1</code>) or inequalities between them (
-        <code>x + y &lt;= 3</code>). SMT-LIB scripts and QDIMACS files are recognised when pasted or dropped.
-      </p>
+      <h3>Files</h3>
+      <p>SMT-LIB scripts and QDIMACS files are recognised when pasted or dropped.</p>
       <h3>Reading the answer</h3>
       <p>
         The solutions are given as layers, each inside the one before: start with the first, except the

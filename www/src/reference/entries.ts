@@ -1,4 +1,4 @@
-// The syntax reference. The page's tests check that the engine reads every sample.
+// The syntax reference. The page's tests hold the engine to every sample.
 
 export const REFERENCE: [heading: string, rows: [what: string, ...samples: string[]][]][] = [
   [
@@ -43,4 +43,10 @@ export const REFERENCE: [heading: string, rows: [what: string, ...samples: strin
       ["LaTeX, typed or pasted", "\\forall y.\\, x \\neq 2y", "x \\equiv 1 \\pmod{3}"],
     ],
   ],
+];
+
+/** What the engine refuses. */
+export const BEYOND: [what: string, ...samples: string[]][] = [
+  ["Products of variables, but for those above", "x*y = 1", "x^2 = 4"],
+  ["A variable as a modulus or an exponent", "x ≡ 1 (mod m)", "2^n = 8"],
 ];

@@ -1,20 +1,18 @@
 import "./editor.css";
-import { batch } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { lessonKey, pageKey, paperKey, sheetKey } from "../state/tabKeys.ts";
+import { ownKey, pageKey, paperKey, sheetKey } from "../state/tabKeys.ts";
 import { navigate } from "../state/workspace.ts";
 import { Menu } from "../ui/Menu.tsx";
-import { notify } from "../ui/notices.tsx";
 import { clip } from "../ui/text.ts";
-import { MOST_PAGES, type Page, type Sheet, writeSheet } from "./format.ts";
+import { describeFlaws, plainFlaw } from "./flaws.ts";
+import { MOST_PAGES, type Page, type Sheet } from "./format.ts";
 import { PageFields } from "./PageFields.tsx";
 import { goTo, pageOnShow, Screen } from "./places.tsx";
+import { type Revision, useRevisions } from "./revisions.ts";
 import { SheetOnPaper } from "./SheetOnPaper.tsx";
-import { copySheetLink, packSheet, replaceOwnSheet, saveSheet } from "./sharing.ts";
+import { copySheetLink, saveSheet } from "./sharing.ts";
 
-/** In UTF-16 units of JSON. At three bytes each, the sheet still unpacks from the address. */
-const LONGEST_SHEET = 1_000_000;
 const KINDS = { note: "Note", formula: "Formula", exercise: "Exercise" };
 const BLANKS: Page[] = [
   { kind: "note", text: "" },
@@ -22,54 +20,34 @@ const BLANKS: Page[] = [
   { kind: "exercise", text: "", source: "", picture: true },
 ];
 
-/** The address holds the sheet being edited, and the browser's storage a copy, so nothing needs saving. */
-function change(sheet: Sheet, at: number): void {
-  if (writeSheet(sheet).length > LONGEST_SHEET) {
-    notify("That would make the sheet too large, so it was not taken in.");
-    return;
-  }
-  const packed = packSheet(sheet);
-  replaceOwnSheet(sheetKey.peek(), packed);
-  batch(() => {
-    lessonKey.value = "make";
-    sheetKey.value = packed;
-    pageKey.value = `${at + 1}`;
-  });
-}
-
 function summary(page: Page): string {
   return clip(page.text.trim() || (page.kind === "note" ? "" : page.source), 100);
-}
-
-/** What plainly keeps a page from working, as the end of a sentence about it. */
-function lack(page: Page): string | null {
-  if (page.kind === "note") return page.text.trim() ? null : "is an empty note";
-  if (!page.source.trim()) return page.kind === "exercise" ? "has no right answer" : "has no formula";
-  const unposed = page.kind === "exercise" && !page.picture && !page.text.trim();
-  return unposed ? "has neither a task nor a picture" : null;
 }
 
 /** Makes and changes a sheet. */
 export function Editor({ sheet }: { sheet: Sheet }): JSX.Element {
   const { title, pages } = sheet;
   const at = pageOnShow(pages.length);
-  const [deleted, setDeleted] = useState<{ page: Page; at: number } | null>(null);
+  const { deleted, revise } = useRevisions(sheet, at);
   // Counts the changes to the order of pages, after which the open page's fields must start afresh.
   const [order, setOrder] = useState(0);
-  const arrange = (next: Page[], open: number) => {
+  const arrange = (next: Page[], open: number, gone: Revision["deleted"] = deleted) => {
     setOrder(order + 1);
-    change({ title, pages: next }, open);
+    revise({ sheet: { title, pages: next }, at: open, deleted: gone });
   };
-  const insert = (page: Page, place: number) => arrange(pages.toSpliced(place, 0, page), place);
+  const add = (page: Page) => arrange([...pages, page], pages.length);
   const move = (by: number) =>
     arrange(pages.toSpliced(at, 1).toSpliced(at + by, 0, pages[at] as Page), at + by);
-  const remove = () => {
-    setDeleted({ page: pages[at] as Page, at });
-    arrange(pages.toSpliced(at, 1), Math.max(0, at - 1));
-  };
+  const remove = () =>
+    arrange(pages.toSpliced(at, 1), Math.max(0, at - 1), [...deleted, { page: pages[at] as Page, at }]);
   const restore = () => {
-    if (deleted) insert(deleted.page, Math.min(deleted.at, pages.length));
-    setDeleted(null);
+    const last = deleted.at(-1);
+    const place = Math.min(last?.at ?? 0, pages.length);
+    if (last) arrange(pages.toSpliced(place, 0, last.page), place, deleted.slice(0, -1));
+  };
+  const changePage = (changes: Partial<Page>) => {
+    const changed = pages.with(at, { ...pages[at], ...changes } as Page);
+    revise({ sheet: { title, pages: changed } }, `${at} ${Object.keys(changes)}`);
   };
 
   const openRow = useRef<HTMLButtonElement>(null);
@@ -82,7 +60,7 @@ export function Editor({ sheet }: { sheet: Sheet }): JSX.Element {
   }, [at, order]);
 
   const full = pages.length >= MOST_PAGES;
-  const lacks = pages.flatMap((page, place) => (lack(page) ? [`Page ${place + 1} ${lack(page)}.`] : []));
+  const flaws = describeFlaws(pages.map(plainFlaw));
   const actions = [
     { label: "Save as a file", run: () => saveSheet(sheet) },
     { label: "Print", run: () => navigate({ paper: "1" }) },
@@ -92,7 +70,12 @@ export function Editor({ sheet }: { sheet: Sheet }): JSX.Element {
       <p class="muted">
         A sheet is a series of notes, formulas and exercises in one link. In its texts, write{" "}
         <code>`x = 1`</code> for a formula, <code>$\frac12$</code> for mathematics and <code>**word**</code>{" "}
-        for bold. This browser keeps it as you type.
+        for bold. This browser keeps it as you type, but may clear its storage, as Safari does after a week
+        without a visit. The safe copy is{" "}
+        <button type="button" class="link" onClick={() => saveSheet(sheet)}>
+          a file
+        </button>
+        .
       </p>
       <label>
         Title
@@ -100,7 +83,7 @@ export function Editor({ sheet }: { sheet: Sheet }): JSX.Element {
           type="text"
           maxLength={200}
           value={title}
-          onInput={(event) => change({ title: event.currentTarget.value, pages }, at)}
+          onInput={(event) => revise({ sheet: { title: event.currentTarget.value, pages } }, "title")}
         />
       </label>
       <ol class="pages" aria-label="Pages">
@@ -122,12 +105,7 @@ export function Editor({ sheet }: { sheet: Sheet }): JSX.Element {
             </button>
             {place === at && (
               <div class="fields">
-                <PageFields
-                  page={page}
-                  onChange={(changes) =>
-                    change({ title, pages: pages.with(at, { ...page, ...changes } as Page) }, at)
-                  }
-                />
+                <PageFields page={page} onChange={changePage} />
                 <div class="row">
                   <button type="button" disabled={at === 0} onClick={() => move(-1)}>
                     Move up
@@ -147,17 +125,17 @@ export function Editor({ sheet }: { sheet: Sheet }): JSX.Element {
       </ol>
       <div class="row">
         {BLANKS.map((page) => (
-          <button type="button" key={page.kind} disabled={full} onClick={() => insert(page, pages.length)}>
+          <button type="button" key={page.kind} disabled={full} onClick={() => add(page)}>
             Add {page.kind}
           </button>
         ))}
-        {deleted && !full && (
+        {deleted.length > 0 && !full && (
           <button type="button" class="quiet" onClick={restore}>
-            Bring back the deleted page
+            Bring back {deleted.length > 1 ? "a" : "the"} deleted page
           </button>
         )}
       </div>
-      {lacks.length > 0 && <p class="lacks">{lacks.slice(0, 5).join(" ")}</p>}
+      {flaws && <p class="flaws">{flaws}</p>}
       <p class="muted">
         The link holds your answers, packed but not secret. Use it for practice, not for exams.
       </p>
@@ -165,7 +143,7 @@ export function Editor({ sheet }: { sheet: Sheet }): JSX.Element {
         <button
           type="button"
           disabled={pages.length === 0}
-          onClick={() => goTo({ sheet: packSheet(sheet), page: `${at + 1}` })}
+          onClick={() => goTo({ sheet: sheetKey.value, own: ownKey.value, page: `${at + 1}` })}
         >
           Try it
         </button>

@@ -2,24 +2,17 @@ import type { Solution } from "diffnf";
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { FormulaEditor } from "../editor/FormulaEditor.tsx";
+import { useEngine } from "../engine/useEngine.ts";
 import { Glossed } from "../glossary/Glossed.tsx";
+import { Fault } from "../ui/Fault.tsx";
 import { ExercisePicture } from "./ExercisePicture.tsx";
 import { Feedback, Help, hintsOf } from "./Feedback.tsx";
-import { requirements } from "./form.ts";
 import type { Exercise } from "./format.ts";
-import { type Marked, mark, pose, usualTask } from "./marking.ts";
-import { lastAttempt, recordAttempt, recordSolved, solved } from "./progress.ts";
+import { type Marked, mark, pose } from "./marking.ts";
+import { fingerprint, lastAttempt, recordAttempt, recordSolved, solved } from "./progress.ts";
 import { OnStage, useLast } from "./stage.tsx";
-import { useWork } from "./useWork.ts";
+import { taskOf, termsOf } from "./task.ts";
 import { Wording } from "./Wording.tsx";
-
-const AND = new Intl.ListFormat("en-GB");
-
-/** The sentence that tells students of the form, or an empty one. */
-export function formSentence({ form = {} }: Exercise): string {
-  const required = requirements(form);
-  return required.length > 0 ? `Your answer must have ${AND.format(required)}.` : "";
-}
 
 /** The answer's set, unless it lies in another space than the exercise's. */
 function drawable(marked: Marked): Solution | null {
@@ -27,27 +20,32 @@ function drawable(marked: Marked): Solution | null {
   return marked.given.variables.length > 0 ? marked.given : null;
 }
 
-/** Enter checks, unless it takes a completion or belongs to an answer of several lines. */
+/** Enter checks, unless it belongs to an answer of several lines. */
 function isCheckKey(
   { key, ctrlKey, metaKey, shiftKey, isComposing, target }: KeyboardEvent,
   answer: string,
 ): boolean {
   if (key !== "Enter" || isComposing) return false;
-  const editor = (target as Element).closest(".cm-editor");
-  const isPlain = editor !== null && !editor.querySelector(".cm-tooltip-autocomplete");
-  return ctrlKey || metaKey || (isPlain && !shiftKey && !answer.includes("\n"));
+  const isInEditor = (target as Element).closest(".cm-editor") !== null;
+  return ctrlKey || metaKey || (isInEditor && !shiftKey && !answer.includes("\n"));
+}
+
+interface Props {
+  page: Exercise;
+  /** The name under which the answer is found and kept. With null it starts empty, and nothing is kept. */
+  storedAs: string | null;
 }
 
 /** Asks for a formula, accepts any with the right solutions and form, and meets a wrong one with a reason. */
-export function ExercisePage({ page, storedAs }: { page: Exercise; storedAs: string }): JSX.Element {
+export function ExercisePage({ page, storedAs }: Props): JSX.Element {
   const { source, theory, picture, form = {} } = page;
-  const [earlier] = useState(solved.peek().get(storedAs));
-  const [answer, setAnswer] = useState(() => lastAttempt(storedAs));
+  const [earlier] = useState(storedAs && solved.peek().get(storedAs));
+  const [answer, setAnswer] = useState(() => (storedAs ? lastAttempt(storedAs) : ""));
   const [checked, setChecked] = useState(answer === earlier ? answer : "");
-  const posing = useWork(pose, { source, theory, form });
+  const posing = useEngine(pose, { source, theory, form });
   const posed = posing.value?.ok ? posing.value : null;
   const wanted = posed?.wanted;
-  const marking = useWork(
+  const marking = useEngine(
     mark,
     wanted && checked.trim() !== ""
       ? {
@@ -67,7 +65,7 @@ export function ExercisePage({ page, storedAs }: { page: Exercise; storedAs: str
   const asked = useRef(false);
   useEffect(() => {
     if (!asked.current || !marked) return;
-    if (marked.kind === "right") recordSolved(storedAs, checked);
+    if (marked.kind === "right" && storedAs) recordSolved(storedAs, checked);
     status.current?.scrollIntoView({ block: "nearest" });
   }, [marked]);
 
@@ -75,9 +73,10 @@ export function ExercisePage({ page, storedAs }: { page: Exercise; storedAs: str
     event.preventDefault();
     asked.current = true;
     setChecked(answer);
+    for (const { fault, retry } of [posing, marking]) if (fault) retry();
   };
   const type = (text: string) => {
-    recordAttempt(storedAs, text);
+    if (storedAs) recordAttempt(storedAs, text);
     setAnswer(text);
     setChecked("");
   };
@@ -91,17 +90,15 @@ export function ExercisePage({ page, storedAs }: { page: Exercise; storedAs: str
       onKeyDownCapture={(event) => isCheckKey(event, answer) && check(event)}
     >
       <div class="task">
-        <Wording text={page.text.trim() || (wanted ? usualTask(wanted) : "")} />
+        <Wording text={taskOf(page, wanted)} />
       </div>
-      {formSentence(page) && (
-        <p class="required">
-          <Glossed text={formSentence(page)} />
-        </p>
-      )}
+      <p class="required">
+        <Glossed text={termsOf(page, wanted)} />
+      </p>
       <OnStage>
         {drawn?.variables.length ? (
           <ExercisePicture
-            key={storedAs}
+            key={fingerprint(page)}
             set={drawn}
             isWanted={Boolean(picture)}
             comparison={marked?.kind === "wrong" ? marked.comparison : null}
@@ -132,8 +129,8 @@ export function ExercisePage({ page, storedAs }: { page: Exercise; storedAs: str
         </button>
       </div>
       <div ref={status} role="status" aria-label="Marking" aria-busy={marking.stale}>
-        {posing.fault ?? marking.fault}
-        {wanted && marked && <Feedback marked={marked} variables={wanted.variables} />}
+        <Fault {...(posing.fault ? posing : marking)} />
+        {wanted && marked && <Feedback marked={marked} variables={wanted.variables} form={form} />}
       </div>
       {posed && marked?.kind !== "right" && (
         <Help hints={hintsOf(page)} solution={page.hideSolution ? null : posed.model} onUse={type} />

@@ -5,48 +5,56 @@ import { Glossed } from "../glossary/Glossed.tsx";
 import { PointText } from "../ui/PointText.tsx";
 import { Prose } from "../ui/Prose.tsx";
 import { clip } from "../ui/text.ts";
-import type { Exercise } from "./format.ts";
+import { allowsQuantifiers } from "./form.ts";
+import type { Exercise, Form } from "./format.ts";
 import { difference, type Marked } from "./marking.ts";
+import { listed } from "./task.ts";
 import { Wording } from "./Wording.tsx";
 
-const listed = (names: string[]): string => clip(names.join(", "), 60).replaceAll("`", "");
-
-function Wrong({
-  marked,
-  variables,
-}: {
-  marked: Marked & { kind: "wrong" };
+interface Props {
+  marked: Marked;
+  /** The exercise's. */
   variables: string[];
-}): JSX.Element {
-  const { comparison, forgotten } = marked;
+  form: Form;
+}
+
+/** What to do about the answer's free variables that the exercise does not have. */
+function adviceOnStrangers({ marked, variables, form }: Props & { marked: { kind: "wrong" } }): string {
+  const { forgotten, given } = marked;
   const strangers = listed(marked.strangers);
+  const mayQuantify = allowsQuantifiers(form);
   if (forgotten) {
-    const meaning = forgotten === "exists" ? "some" : "every";
-    const advice = `You have not said that you mean ${meaning} value of \`${strangers}\`. Put \`${forgotten} ${strangers}.\` in front.`;
-    return (
-      <p class="wrong">
-        <strong>Nearly.</strong> <Prose text={advice} />
-      </p>
-    );
+    const meaning = `${forgotten === "exists" ? "some" : "every"} value of \`${strangers}\``;
+    return mayQuantify
+      ? `You have not said that you mean ${meaning}. Put \`${forgotten} ${strangers}.\` in front.`
+      : `That is right if you mean ${meaning}, but the answer may have no quantifier. Say the same without \`${strangers}\`.`;
   }
-  const wrong = difference(comparison);
-  const advice = `It depends on \`${strangers}\`, but only \`${listed(variables)}\` should matter. To speak of some value, begin with \`exists ${strangers}.\``;
+  const fault = `It depends on \`${strangers}\`, but only \`${listed(variables)}\` should matter.`;
+  const unused = listed(variables.filter((name) => !given.variables.includes(name)));
+  if (unused)
+    return `${fault} Did you write ${marked.strangers.length > 1 ? "one of those" : `\`${strangers}\``} for \`${unused}\`?`;
+  return mayQuantify ? `${fault} To speak of some value, begin with \`exists ${strangers}.\`` : fault;
+}
+
+function Wrong(props: Props & { marked: { kind: "wrong" } }): JSX.Element {
+  const { comparison, forgotten, strangers } = props.marked;
+  const wrong = !forgotten && difference(comparison);
   return (
     <p class="wrong">
-      <strong>Not yet.</strong>{" "}
+      <strong>{forgotten ? "Nearly." : "Not yet."}</strong>{" "}
       {wrong && (
         <>
           At <PointText point={wrong.point} variables={comparison.variables} /> your formula is{" "}
           {wrong.missing ? "false, but it should be true." : "true, but it should be false."}{" "}
         </>
       )}
-      {strangers && <Prose text={advice} />}
+      {strangers.length > 0 && <Prose text={adviceOnStrangers(props)} />}
     </p>
   );
 }
 
-/** What a student is told of their answer. `variables` are the exercise's. */
-export function Feedback({ marked, variables }: { marked: Marked; variables: string[] }): JSX.Element {
+/** What a student is told of their answer. */
+export function Feedback({ marked, ...exercise }: Props): JSX.Element {
   switch (marked.kind) {
     case "refused":
       return <Errors errors={marked.failure.errors} />;
@@ -65,7 +73,7 @@ export function Feedback({ marked, variables }: { marked: Marked; variables: str
         </p>
       );
     case "wrong":
-      return <Wrong marked={marked} variables={variables} />;
+      return <Wrong marked={marked} {...exercise} />;
   }
 }
 

@@ -10,14 +10,13 @@ import { open } from "../state/workspace.ts";
 import { DepthTable } from "../steps/DepthTable.tsx";
 import { Questions } from "../steps/Questions.tsx";
 import { resultLink } from "../steps/spotlight.ts";
+import { Fault } from "../ui/Fault.tsx";
 import { Segmented } from "../ui/Segmented.tsx";
 import { dimmedIf } from "../ui/stale.ts";
-import { count } from "../ui/text.ts";
 import type { Formula } from "./format.ts";
 import { FormulaOnStage, useLast } from "./stage.tsx";
-import { useWork } from "./useWork.ts";
 import { Wording } from "./Wording.tsx";
-import { LIMITS, type Worked, workOut } from "./working.ts";
+import { costOf, LIMITS, truthOf, type Worked, workOut } from "./working.ts";
 
 const NUMBERS: { value: Theory; label: string }[] = [
   { value: "int", label: "Integers" },
@@ -26,9 +25,7 @@ const NUMBERS: { value: Theory; label: string }[] = [
 
 function Working({ worked, show }: { worked: Worked; show: Formula["show"] }): JSX.Element {
   const { solution, about } = worked;
-  const { layers, negations, variables, verdict } = solution;
-  const cells = layers.reduce((sum, layer) => sum + layer.cells.length, 0);
-  const cost = [count(negations, "negation"), count(layers.length, "layer"), count(cells, "cell")];
+  const { layers, variables } = solution;
   return (
     <>
       {show === "table" && about?.step.table && (
@@ -37,11 +34,11 @@ function Working({ worked, show }: { worked: Worked; show: Formula["show"] }): J
       {(show === "covering" || show === "fibres") && about && <Questions {...about} />}
       {show === "cost" && (
         <p class="tally">
-          <Glossed text={cost.join(" · ")} />
+          <Glossed text={costOf(solution)} />
         </p>
       )}
       {variables.length === 0 ? (
-        <p class="tally">The sentence is {verdict === "valid" ? "true" : "false"}.</p>
+        <p class="tally">{truthOf(solution)}</p>
       ) : (
         <LayerCards layers={layers} link={resultLink} />
       )}
@@ -51,12 +48,17 @@ function Working({ worked, show }: { worked: Worked; show: Formula["show"] }): J
 
 /** Opens the formula in Steps. A theory that it needs goes into its text, so that the next text is free of it. */
 function StepsButton({ source, theory }: { source: string; theory?: Theory }): JSX.Element {
-  const { value: unaided, stale } = useEngine("parse", [source, LIMITS]);
+  const { value: unaided, stale, fault } = useEngine("parse", [source, LIMITS]);
   const ownsTheory = unaided?.ok && !stale && unaided.theory === theory;
   const isScript = unaided?.ok && unaided.format !== "formula";
   const text = !theory || ownsTheory || isScript ? source : `theory ${theory}\n${source}`;
   return (
-    <button type="button" class="quiet" disabled={!unaided} onClick={() => open(text, { tab: "steps" })}>
+    <button
+      type="button"
+      class="quiet"
+      disabled={!unaided && !fault}
+      onClick={() => open(text, { tab: "steps" })}
+    >
       See every step
     </button>
   );
@@ -66,7 +68,7 @@ function StepsButton({ source, theory }: { source: string; theory?: Theory }): J
 export function FormulaPage({ page }: { page: Formula }): JSX.Element {
   const [source, setSource] = useState(page.source);
   const [theory, setTheory] = useState(page.theory);
-  const { value, stale, fault } = useWork(workOut, { source, theory, show: page.show });
+  const { value, stale, fault, retry } = useEngine(workOut, { source, theory, show: page.show });
   const worked = useLast(value?.ok ? value : null);
   const errors = value?.ok === false && !stale ? value.errors : undefined;
   const inUse = worked?.solution.theory ?? theory;
@@ -82,7 +84,10 @@ export function FormulaPage({ page }: { page: Formula }): JSX.Element {
         />
       )}
       <FormulaEditor label="Live formula" value={source} onChange={setSource} errors={errors} />
-      <div role="status">{fault ?? (errors && <Errors errors={errors} />)}</div>
+      <div role="status">
+        <Fault fault={fault} retry={retry} />
+        {errors && <Errors errors={errors} />}
+      </div>
       {page.prompt && (
         <div class="prompt">
           <Wording text={page.prompt} />

@@ -4,10 +4,11 @@ import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { Errors } from "../editor/Errors.tsx";
 import { FormulaEditor } from "../editor/FormulaEditor.tsx";
+import { useEngine } from "../engine/useEngine.ts";
+import { Fault } from "../ui/Fault.tsx";
 import { type Exercise, type Form, type Formula, LONGEST_TEXT, type Page } from "./format.ts";
 import { pose } from "./marking.ts";
 import { FormulaOnStage, useLast } from "./stage.tsx";
-import { useWork } from "./useWork.ts";
 import { Wording } from "./Wording.tsx";
 import { workOut } from "./working.ts";
 
@@ -109,7 +110,7 @@ function Source(
   const { page, onChange, label, children } = props;
   const { source, theory, window = "" } = page;
   const show = page.kind === "formula" ? page.show : undefined;
-  const { value, stale, fault } = useWork(workOut, source.trim() ? { source, theory, show } : null);
+  const { value, stale, fault, retry } = useEngine(workOut, source.trim() ? { source, theory, show } : null);
   const worked = useLast(value?.ok ? value : null);
   const errors = value?.ok === false && !stale ? value.errors : undefined;
   const [seen, setSeen] = useState(window);
@@ -126,7 +127,10 @@ function Source(
           symbols
         />
       </div>
-      <div role="status">{fault ?? (errors ? <Errors errors={errors} /> : children)}</div>
+      <div role="status">
+        <Fault fault={fault} retry={retry} />
+        {errors ? <Errors errors={errors} /> : children}
+      </div>
       <Choice
         label="Variables are"
         value={theory ?? ""}
@@ -189,7 +193,7 @@ function FormFields({ value: form, onChange }: Omit<InputProps<Form>, "label">):
 
 function ExerciseFields({ page, onChange }: Props<Exercise>): JSX.Element {
   const { source, theory, form = {}, hints = [] } = page;
-  const { value, stale } = useWork(pose, source.trim() ? { source, theory, form } : null);
+  const { value, stale } = useEngine(pose, source.trim() ? { source, theory, form } : null);
   const posed = value?.ok && !stale ? value : null;
   return (
     <>

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { presenting } from "../state/presenting.ts";
 import { paperKey } from "../state/tabKeys.ts";
 import { PresentButton, useTurningKeys } from "../state/turning.tsx";
 import { navigate } from "../state/workspace.ts";
@@ -6,10 +7,12 @@ import { Menu } from "../ui/Menu.tsx";
 import { ExercisePage } from "./ExercisePage.tsx";
 import { FormulaPage } from "./FormulaPage.tsx";
 import type { Exercise, Page, Sheet } from "./format.ts";
+import { keysOf, ownSheet } from "./own.ts";
 import { goTo, pageOnShow, Screen, turnTo } from "./places.tsx";
 import { fingerprint, solved } from "./progress.ts";
 import { SheetOnPaper } from "./SheetOnPaper.tsx";
 import { copySheetLink, packSheet, saveSheet, titleOf } from "./sharing.ts";
+import { type Kept, keepOwn } from "./shelf.ts";
 import { Wording } from "./Wording.tsx";
 
 interface Props {
@@ -25,7 +28,14 @@ function OpenPage({ page, storedAs }: { page: Page; storedAs(exercise: Exercise)
     case "formula":
       return <FormulaPage page={page} />;
     case "exercise":
-      return <ExercisePage page={page} storedAs={storedAs(page)} />;
+      // An audience must not see what the lecturer has typed, nor change it.
+      return (
+        <ExercisePage
+          key={presenting.value}
+          page={page}
+          storedAs={presenting.value ? null : storedAs(page)}
+        />
+      );
   }
 }
 
@@ -43,11 +53,13 @@ export function Player({ sheet, lesson }: Props): JSX.Element {
     else if (by > 0 && lesson?.next) nextLesson();
   });
 
+  const own = ownSheet.value;
+  const edit = (kept: Kept) => goTo({ lesson: "make", ...keysOf(kept), page: `${at + 1}` });
   const actions = [
-    { label: "Copy link", run: () => copySheetLink(sheet, lesson && { lesson: lesson.id }) },
+    { label: "Copy link", run: () => copySheetLink(sheet, lesson?.id) },
     { label: "Save as a file", run: () => saveSheet(sheet) },
     { label: "Print", run: () => navigate({ paper: "1" }) },
-    { label: "Edit a copy", run: () => goTo({ lesson: "make", sheet: packSheet(sheet), page: `${at + 1}` }) },
+    { label: "Edit a copy", run: () => edit(keepOwn(packSheet(sheet))) },
   ];
   const bar = (
     <>
@@ -55,6 +67,11 @@ export function Player({ sheet, lesson }: Props): JSX.Element {
         <span class="muted">
           {exercises.filter(isSolved).length} of {exercises.length} solved
         </span>
+      )}
+      {own && (
+        <button type="button" onClick={() => edit(own)}>
+          Back to editing
+        </button>
       )}
       <Menu label={lesson ? "This lesson" : "This sheet"} items={actions} />
     </>

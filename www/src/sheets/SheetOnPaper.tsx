@@ -1,89 +1,125 @@
 import type { JSX } from "preact";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Lane } from "../engine/lane.ts";
+import { useEngine } from "../engine/useEngine.ts";
 import { type Drawn, drawAll } from "../paper/drawings.ts";
 import { Paper, Pictures } from "../paper/Paper.tsx";
 import { paperKey } from "../state/tabKeys.ts";
 import { alone, type Figures } from "../steps/figures.ts";
-import { Tex } from "../ui/Tex.tsx";
-import { formSentence } from "./ExercisePage.tsx";
 import type { Exercise, Formula, Page, Sheet } from "./format.ts";
-import { pose, usualTask } from "./marking.ts";
+import { type Posed, pose } from "./marking.ts";
 import { titleOf } from "./sharing.ts";
-import { useWork } from "./useWork.ts";
+import { taskOf, termsOf } from "./task.ts";
 import { Line, Wording } from "./Wording.tsx";
-import { workOut } from "./working.ts";
+import { WorkingOnPaper } from "./WorkingOnPaper.tsx";
+import { type Worked, workOut } from "./working.ts";
 
 /** What the engine has to say of one page. */
 interface Printed {
   figures?: Figures;
-  task?: string;
-  answer?: { text: string; latex?: string };
+  worked?: Worked;
+  posed?: Posed;
   problem?: string;
+  drawn?: Drawn[];
 }
 
 async function print(lane: Lane, page: Page): Promise<Printed> {
   if (page.kind === "note") return {};
   const result = page.kind === "formula" ? await workOut(lane, page) : await pose(lane, page);
   if (!result.ok) return { problem: `This formula was not solved: ${result.errors[0]?.message}.` };
-  if ("figures" in result) return { figures: result.figures, answer: result.solution };
-  const { wanted, model } = result;
+  if ("figures" in result) return { figures: result.figures, worked: result };
+  const { wanted } = result;
   const figures = alone({ title: "Solutions", set: wanted, start: wanted.model, solutionsOnly: true });
-  return { figures, task: usualTask(wanted), answer: { text: model ?? page.source } };
+  return { figures, posed: result };
 }
 
-async function printAll(lane: Lane, pages: Page[]): Promise<(Printed & { drawn: Drawn[] })[]> {
+async function printAll(lane: Lane, pages: Page[]): Promise<Printed[]> {
   const printed: Printed[] = [];
   for (const page of pages) printed.push(await print(lane, page));
   const windows = pages.map((page) => (page.kind === "note" ? "" : page.window));
   const drawn = await drawAll(printed.map(({ figures }, at) => ({ figures, window: windows[at] })));
-  return printed.map((page, at) => ({ ...page, drawn: drawn[at] ?? [] }));
+  return printed.map((page, at) => ({ ...page, drawn: drawn[at] }));
 }
 
-interface PageProps<Kind> {
+interface Props<Kind> {
   page: Kind;
-  printed?: Printed & { drawn: Drawn[] };
+  printed?: Printed;
+  /** Among the exercises, from 1. */
+  number: number;
+  answers: boolean;
 }
 
-function FormulaOnPaper({ page, printed }: PageProps<Formula>): JSX.Element {
+function FormulaOnPaper({ page, printed: { worked, drawn = [] } = {} }: Props<Formula>): JSX.Element {
   return (
     <>
       <Wording text={page.text} plain />
       <pre>{page.source}</pre>
-      {printed?.answer?.latex && (
-        <p>
-          In short: <Tex latex={printed.answer.latex} text={printed.answer.text} />
-        </p>
-      )}
-      <Pictures drawn={printed?.drawn ?? []} />
+      {worked && <WorkingOnPaper worked={worked} show={page.show} />}
+      <Pictures drawn={drawn} />
       <Wording text={page.prompt ?? ""} plain />
     </>
   );
 }
 
-function ExerciseOnPaper(props: PageProps<Exercise> & { number: number; answers: boolean }): JSX.Element {
-  const { page, printed, number, answers } = props;
+function ExerciseOnPaper({
+  page,
+  printed: { posed, drawn = [] } = {},
+  number,
+  answers,
+}: Props<Exercise>): JSX.Element {
   return (
     <>
       <h2>Exercise {number}</h2>
-      <Wording text={page.text.trim() || (printed?.task ?? "")} plain />
-      <p>{formSentence(page)}</p>
-      {(page.picture || answers) && <Pictures drawn={printed?.drawn ?? []} />}
-      {answers ? (
+      <Wording text={taskOf(page, posed?.wanted)} plain />
+      <p>{termsOf(page, posed?.wanted)}</p>
+      {(page.picture || answers) && <Pictures drawn={drawn} />}
+      {!answers && <div class="room-to-write" />}
+      {answers && posed && (
         <p class="answer">
-          <strong>Answer:</strong> <code class="source">{printed?.answer?.text}</code>
+          <strong>Answer:</strong>{" "}
+          {posed.model === null ? (
+            "none is known that has this form."
+          ) : (
+            <code class="source">{posed.model}</code>
+          )}
         </p>
-      ) : (
-        <div class="room-to-write" />
       )}
     </>
   );
 }
 
+function Passage({ page, ...rest }: Props<Page>): JSX.Element {
+  return useMemo(
+    () => (
+      <div class="passage">
+        {page.kind === "note" && <Wording text={page.text} plain />}
+        {page.kind === "formula" && <FormulaOnPaper page={page} {...rest} />}
+        {page.kind === "exercise" && <ExerciseOnPaper page={page} {...rest} />}
+        {rest.printed?.problem && <p>{rest.printed.problem}</p>}
+      </div>
+    ),
+    [page, ...Object.values(rest)],
+  );
+}
+
+/** Counts up to `most`, and lets the page have its turn between one number and the next. */
+function useCountUp(most: number): number {
+  const [reached, setReached] = useState(1);
+  useEffect(() => {
+    const timer = reached < most ? setTimeout(() => setReached(reached + 1)) : undefined;
+    return () => clearTimeout(timer);
+  }, [reached, most]);
+  return reached;
+}
+
 /** The whole sheet with its pictures, to print. */
 export function SheetOnPaper({ sheet }: { sheet: Sheet }): JSX.Element {
-  const { value, stale, fault } = useWork(printAll, sheet.pages);
+  const { pages } = sheet;
+  const { value, stale, fault, retry } = useEngine(printAll, pages);
+  // All the text that a sheet may hold would freeze the page if it were set at once.
+  const set = useCountUp(pages.length);
   const answers = paperKey.value === "answers";
-  const exercises = sheet.pages.filter(({ kind }) => kind === "exercise");
+  const exercises: Page[] = pages.filter(({ kind }) => kind === "exercise");
   const toggle = () => {
     paperKey.value = answers ? "1" : "answers";
   };
@@ -92,22 +128,17 @@ export function SheetOnPaper({ sheet }: { sheet: Sheet }): JSX.Element {
       <input type="checkbox" checked={answers} onChange={toggle} /> With answers
     </label>
   );
+  const busy = stale || set < pages.length;
   return (
-    <Paper title={<Line text={titleOf(sheet)} />} busy={stale} fault={fault} controls={choice}>
-      {sheet.pages.map((page, at) => (
-        <div class="passage" key={at}>
-          {page.kind === "note" && <Wording text={page.text} plain />}
-          {page.kind === "formula" && <FormulaOnPaper page={page} printed={value?.[at]} />}
-          {page.kind === "exercise" && (
-            <ExerciseOnPaper
-              page={page}
-              printed={value?.[at]}
-              number={exercises.indexOf(page) + 1}
-              answers={answers}
-            />
-          )}
-          {value?.[at]?.problem && <p>{value[at].problem}</p>}
-        </div>
+    <Paper title={<Line text={titleOf(sheet)} />} busy={busy} fault={fault} retry={retry} controls={choice}>
+      {pages.slice(0, set).map((page, at) => (
+        <Passage
+          key={at}
+          page={page}
+          printed={value?.[at]}
+          number={exercises.indexOf(page) + 1}
+          answers={answers && page.kind === "exercise"}
+        />
       ))}
     </Paper>
   );

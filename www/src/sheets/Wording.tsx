@@ -2,12 +2,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { gloss } from "../glossary/Glossed.tsx";
 import { Code } from "../ui/Prose.tsx";
 import { Tex } from "../ui/Tex.tsx";
-
-/**
- * An escaped dollar, a formula, bold, and mathematics on its own line or within one. The last hugs its
- * dollars and has no digit after it, which leaves "from $5 to $7" alone.
- */
-const MARKUP = /(\\\$|`[^`]+`|\*\*[^*]+\*\*|\$\$[^$]+\$\$|\$[^\s$](?:[^$]*[^\s$\\])?\$(?!\d))/;
+import { isRefused, piecesOf } from "./markup.ts";
 
 function marked(piece: string, explained: Set<string>): ComponentChildren {
   if (piece === "\\$") return "$";
@@ -17,6 +12,7 @@ function marked(piece: string, explained: Set<string>): ComponentChildren {
     gloss(piece, explained);
     return <dfn>{piece.slice(2, -2)}</dfn>;
   }
+  if (isRefused(piece)) return piece;
   if (!piece.startsWith("$$")) return <Tex latex={piece.slice(1, -1)} text={piece} />;
   return (
     <span class="displayed">
@@ -35,10 +31,9 @@ export function Wording({ text, plain = false }: { text: string; plain?: boolean
     <div class="wording">
       {paragraphs.map((paragraph, place) => (
         <p key={place}>
-          {paragraph
-            .trim()
-            .split(MARKUP)
-            .map((piece, at) => (at % 2 === 0 ? words(piece) : marked(piece, explained)))}
+          {piecesOf(paragraph.trim()).map((piece, at) =>
+            at % 2 === 0 ? words(piece) : marked(piece, explained),
+          )}
         </p>
       ))}
     </div>
@@ -47,5 +42,5 @@ export function Wording({ text, plain = false }: { text: string; plain?: boolean
 
 /** One line with the same marks, for a heading. */
 export function Line({ text }: { text: string }): JSX.Element {
-  return <>{text.split(MARKUP).map((piece, at) => (at % 2 === 0 ? piece : marked(piece, new Set())))}</>;
+  return <>{piecesOf(text).map((piece, at) => (at % 2 === 0 ? piece : marked(piece, new Set())))}</>;
 }

@@ -23,7 +23,7 @@ interface Measure {
 }
 
 const CONNECTIVES = ["not", "and", "or", "xor", "implies", "iff", "except", "exists", "forall"];
-const isLayer = ({ build }: Measure): boolean => build === "cell" || build === "layer";
+const isLayer = ({ build }: Standing): boolean => build === "cell" || build === "layer";
 const asFormula = (part: Measure): number => part.atoms + (part.bareName ? 1 : 0);
 const sum = (numbers: number[]): number => numbers.reduce((total, next) => total + next, 0);
 
@@ -32,19 +32,32 @@ const OTHER: Standing = { build: "other", layers: 0, negated: false };
 const flat = (build: Build): Standing => ({ build, layers: 1, negated: false });
 const chain = (layers: number, negated = false): Standing => ({ build: "chain", layers, negated });
 
-/** `A and not B` is `A except B`. */
-function conjunction(parts: Measure[]): Standing {
-  const [taken, ...moreTaken] = parts.filter(({ negated }) => negated);
+/** `A and not B` is `A except B`. With `and not C` it is `A except (B or C)`, if those are single layers. */
+function conjunction(parts: Standing[]): Standing {
+  const taken = parts.filter(({ negated }) => negated);
   const kept = parts.filter(({ negated }) => !negated);
   const isCell = kept.every(({ build }) => build === "cell");
-  if (!taken) return isCell ? flat("cell") : OTHER;
-  const isOneLayer = isCell || (kept.length === 1 && kept.every(isLayer));
-  return isOneLayer && moreTaken.length === 0 ? chain(taken.layers) : OTHER;
+  const [first] = taken;
+  if (!first) return isCell ? flat("cell") : OTHER;
+  const keepsOneLayer = isCell || (kept.length === 1 && kept.every(isLayer));
+  const takesOneChain = taken.length === 1 || taken.every(({ layers }) => layers === 2);
+  return keepsOneLayer && takesOneChain ? chain(first.layers, kept.length === 0) : OTHER;
 }
 
-function standing({ kind, labels }: TreeNode, parts: Measure[]): Standing {
+const UNEQUAL = chain(2, true);
+const isDistinct = ({ kind, labels }: TreeNode): boolean => kind === "call" && labels[0] === "distinct";
+
+/** An atom stands as what it is short for: `distinct` and a row of signs for an `and`, and a set for an `or`. */
+function standingOfAtom(node: TreeNode): Standing {
+  const { kind, labels } = node;
+  if (kind === "relation") return conjunction(labels.map((sign) => (sign === "≠" ? UNEQUAL : flat("cell"))));
+  if (isDistinct(node) && ownAtoms(node) > 0) return UNEQUAL;
+  return flat(kind === "in" && labels[0] === "{" && ownAtoms(node) > 1 ? "layer" : "cell");
+}
+
+function standing(node: TreeNode, parts: Measure[]): Standing {
   const [first, second] = parts;
-  switch (kind) {
+  switch (node.kind) {
     case "and":
       return conjunction(parts);
     case "or":
@@ -55,18 +68,18 @@ function standing({ kind, labels }: TreeNode, parts: Measure[]): Standing {
       return first && second && isLayer(first) && second.build !== "other" ? chain(second.layers + 1) : OTHER;
     default: {
       // An atom or a term, unless a formula hides in it, as in `p = (x = 1)` or in the condition of an `if`.
-      const holdsFormula = kind === "if" || parts.some(({ atoms }) => atoms > 0);
-      if (CONNECTIVES.includes(kind) || holdsFormula) return OTHER;
-      if (labels.includes("≠")) return labels.length === 1 ? chain(2, true) : OTHER;
-      return flat("cell");
+      const holdsFormula = node.kind === "if" || parts.some(({ atoms }) => atoms > 0);
+      return CONNECTIVES.includes(node.kind) || holdsFormula ? OTHER : standingOfAtom(node);
     }
   }
 }
 
-/** `0 < x < 5` and `x in [1, 4]` are two atoms, and a set is one for each member. */
-function ownAtoms({ kind, labels, operands }: TreeNode): number {
+/** `0 < x < 5` and `x in [1, 4]` are two atoms, a set is one for each member, and `distinct` one for each pair. */
+function ownAtoms(node: TreeNode): number {
+  const { kind, labels, operands } = node;
   if (kind === "relation") return labels.length;
   if (kind === "in") return Math.max(1, operands.length - 1);
+  if (isDistinct(node)) return (operands.length * (operands.length - 1)) / 2;
   return kind === "congruence" || kind === "divides" ? 1 : 0;
 }
 
@@ -112,6 +125,9 @@ export function requirements({ quantifierFree, normal, layers, atoms, negations 
     most(negations, "negation"),
   ].filter((phrase) => typeof phrase === "string");
 }
+
+export const allowsQuantifiers = ({ quantifierFree, normal, layers }: Form): boolean =>
+  !quantifierFree && !normal && layers === undefined;
 
 /** How a formula falls short of a form, as sentences. Empty if it has that form. */
 export function faultsOfForm(form: Form, { tree, negations }: Pick<Parsed, "tree" | "negations">): string[] {

@@ -1,23 +1,14 @@
 // Setting an exercise, and marking an answer to it.
-import type { Comparison, Failure, Solution, Theory } from "diffnf";
+import type { Comparison, Failure, Layer, Solution, Theory } from "diffnf";
 import type { Lane } from "../engine/lane.ts";
-import { clip } from "../ui/text.ts";
 import { faultsOfForm } from "./form.ts";
 import type { Exercise, Form } from "./format.ts";
 import { LIMITS } from "./working.ts";
 
-const NUMBERS: Record<Theory, string> = {
-  int: "over the integers",
-  nat: "over the natural numbers",
-  real: "over the reals",
-  bounds: "over the integers",
-  bool: "with propositions",
-};
-
 export interface Posed {
   ok: true;
   wanted: Solution;
-  /** A right answer in the form required: the author's, or else the engine's, if either has that form. */
+  /** A right answer in the form required: the author's, the engine's, or its layers spelt out. */
   model: string | null;
 }
 
@@ -30,17 +21,20 @@ export async function pose(
   const inBoxes = own.ok && own.theory === "bounds";
   const wanted = inBoxes ? await lane.call("solve", source, { theory: "int", ...LIMITS }) : own;
   if (!wanted.ok) return wanted;
-  for (const model of [source, wanted.text]) {
-    const parsed = await lane.call("parse", model, { theory: wanted.theory, ...LIMITS });
-    if (parsed.ok && faultsOfForm(form, parsed).length === 0) return { ok: true, wanted, model };
+  const exercise = { source, theory: wanted.theory, variables: wanted.variables, form };
+  // What is shown as the solution is first marked as a student's answer would be.
+  for (const model of new Set([source, wanted.text, speltOut(wanted.layers)])) {
+    const { kind } = await mark(lane, { ...exercise, answer: model });
+    if (kind === "right") return { ok: true, wanted, model };
   }
   return { ok: true, wanted, model: null };
 }
 
-/** The task where the author has worded none. */
-export function usualTask({ variables, theory }: Solution): string {
-  const names = clip(variables.join(", "), 80).replaceAll("`", "");
-  return `Write a formula in \`${names}\`, ${NUMBERS[theory]}, for the set in the picture.`;
+function speltOut(layers: Layer[]): string {
+  const [innermost = "false", ...outer] = layers
+    .map(({ cells }) => cells.map(({ text }) => text).join(" ∨ "))
+    .reverse();
+  return outer.reduce((inner, layer, at) => `${layer} ∖ ${at === 0 ? inner : `(${inner})`}`, innermost);
 }
 
 export interface Attempt {

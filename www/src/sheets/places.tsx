@@ -13,9 +13,9 @@ import { Line } from "./Wording.tsx";
 let moved = false;
 
 /** Goes to the screen with these keys. Without any it is the list of lessons. */
-export function goTo(keys: { lesson?: string; sheet?: string; page?: string } = {}): void {
+export function goTo(keys: { lesson?: string; sheet?: string; own?: string; page?: string } = {}): void {
   moved = true;
-  navigate({ lesson: "", sheet: "", exercise: "", page: "", ...keys });
+  navigate({ lesson: "", sheet: "", own: "", exercise: "", page: "", ...keys });
 }
 
 export function turnTo(at: number): void {

@@ -1,8 +1,9 @@
 // What this browser's student has typed for each exercise, and which they have solved with what answer.
 import { signal } from "@preact/signals";
-import { load, store } from "../links/storage.ts";
+import { followOtherTabs, load, store } from "../links/storage.ts";
 import { notify } from "../ui/notices.tsx";
 import type { Exercise } from "./format.ts";
+import { hash } from "./hash.ts";
 
 const VERSION = 1;
 /** Unchecked answers are kept for this many exercises, the latest. */
@@ -16,20 +17,21 @@ function stored(name: string): [string, string][] {
 }
 
 /**
- * What an exercise is stored under, unless it is a built-in lesson's: the 64-bit FNV-1a hash of what it asks.
+ * What an exercise is stored under, unless it is a built-in lesson's: the hash of what it asks.
  * So a teacher can mend the rest of a sheet and send it again, and students keep their progress.
  */
 export function fingerprint({ text, source, theory, form = {} }: Exercise): string {
   const { quantifierFree = false, normal = false, layers, atoms, negations } = form;
   const asked = JSON.stringify([text, source, theory, quantifierFree, normal, layers, atoms, negations]);
-  let hash = 0xcbf29ce484222325n;
-  for (const byte of new TextEncoder().encode(asked))
-    hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);
-  return `#${hash.toString(16)}`;
+  return `#${hash(asked)}`;
 }
 
 export const solved = signal(new Map(stored("lessons")));
 const attempts = new Map<string, string>();
+
+followOtherTabs((name) => {
+  if (name === "lessons") solved.value = new Map([...solved.peek(), ...stored("lessons")]);
+});
 
 export function recordSolved(key: string, answer: string): void {
   // Another window may have solved others meanwhile.

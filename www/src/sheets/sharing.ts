@@ -1,12 +1,9 @@
-// Sheets on their way in and out: links, files, and the list of those made in this browser.
-import { signal } from "@preact/signals";
+// Sheets on their way in and out: links and files.
 import { pack, unpack, writeLink } from "../links/format.ts";
-import { load, store } from "../links/storage.ts";
 import { copy, saveFile } from "../ui/deliver.ts";
 import { notify } from "../ui/notices.tsx";
+import { warnOfFlaws } from "./flaws.ts";
 import { BadSheet, readSheet, type Sheet, writeSheet } from "./format.ts";
-
-const VERSION = 1;
 
 export const titleOf = ({ title }: Sheet): string => title.trim() || "Untitled sheet";
 
@@ -23,6 +20,7 @@ export function unpackSheet(packed: string, read = readSheet): Sheet | string {
 }
 
 export function saveSheet(sheet: Sheet): void {
+  warnOfFlaws(sheet);
   const name = titleOf(sheet).replace(/[^\p{L}\p{N}]+/gu, "-");
   saveFile(
     `${name.slice(0, 60)}.json`,
@@ -30,33 +28,11 @@ export function saveSheet(sheet: Sheet): void {
   );
 }
 
-/** Copies the link for students. It holds nothing but these keys, and by default the sheet. */
-export function copySheetLink(
-  sheet: Sheet,
-  keys: Record<string, string> = { sheet: packSheet(sheet) },
-): void {
+/** Copies the link for students. It holds nothing but the sheet, or the id of the lesson that it is. */
+export function copySheetLink(sheet: Sheet, lesson?: string): void {
+  const keys = lesson ? { lesson } : { sheet: packSheet(sheet) };
+  if (!lesson) warnOfFlaws(sheet);
   const fragment = writeLink("", Object.entries({ tab: "lessons", ...keys }));
   if (fragment) copy(new URL(fragment, location.href).href, "Link");
   else notify("This sheet is too long for a link.", { label: "Save as a file", run: () => saveSheet(sheet) });
-}
-
-function stored(): string[] {
-  const value = load("sheets", VERSION);
-  return Array.isArray(value) ? value.filter((packed) => typeof packed === "string") : [];
-}
-
-/** The sheets made in this browser, packed, newest first. */
-export const ownSheets = signal(stored());
-let inStorage = true;
-
-/** Puts one sheet in the place of another. Either may be null. */
-export function replaceOwnSheet(old: string | null, next: string | null): void {
-  // Another window may have saved since.
-  const others = (inStorage ? stored() : ownSheets.peek()).filter(
-    (packed) => packed !== old && packed !== next,
-  );
-  ownSheets.value = next === null ? others : [next, ...others];
-  const saved = store("sheets", VERSION, ownSheets.peek());
-  if (inStorage && !saved) notify("The browser would not store your sheet. Keep its link or its file.");
-  inStorage = saved;
 }

@@ -52,6 +52,9 @@ export function FormulaOnStage({ worked, stale, window = "", onMove }: Props): J
   useLayoutEffect(() => {
     settings.window.value = sameSpace ? window : "";
   }, [window, sameSpace]);
+  useLayoutEffect(() => {
+    settings.fixed.value = "";
+  }, [space]);
   useLayoutEffect(() => onMove && settings.window.subscribe(onMove), [onMove]);
   return (
     <OnStage>

@@ -2,6 +2,7 @@
 import type { Explanation, Failure, Solution, Step } from "diffnf";
 import type { Lane } from "../engine/lane.ts";
 import { alone, type Figures, figureOf, partFigures, shadowFigures } from "../steps/figures.ts";
+import { count } from "../ui/text.ts";
 import type { Formula } from "./format.ts";
 
 /** A sheet may come from anyone, and has no Stop button. */
@@ -55,3 +56,10 @@ export async function workOut(
       : solutionFigures(solution, "Solutions");
   return { ok: true, solution, figures, last: 0 };
 }
+
+export function costOf({ layers, negations }: Solution): string {
+  const cells = layers.reduce((sum, layer) => sum + layer.cells.length, 0);
+  return [count(negations, "negation"), count(layers.length, "layer"), count(cells, "cell")].join(" · ");
+}
+
+export const truthOf = ({ verdict }: Solution): string => `The sentence is ${verdict === "valid"}.`;

@@ -28,7 +28,7 @@ export type Status =
 const LONGEST_TYPESET_SOURCE = 20_000;
 const BODY_SECONDS = 10;
 
-const lane = new Lane();
+const lane = new Lane({ ownWorker: true });
 const question = computed<Question>(() => ({ source: source.value, options: options.value }));
 
 export const status = signal<Status>({ kind: "empty" });

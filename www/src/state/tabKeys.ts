@@ -20,3 +20,5 @@ export const sheetKey = linkKey("sheet");
 export const paperKey = linkKey("paper");
 /** One exercise, packed. The page reads this key, and writes a sheet instead. */
 export const exerciseKey = linkKey("exercise");
+/** Which of this browser's own sheets the address is about, and the date of the state that `sheet` holds. */
+export const ownKey = linkKey("own");

@@ -3,7 +3,7 @@ import { batch, computed, effect, signal } from "@preact/signals";
 import { decodeFile, LARGEST_FILE } from "../editor/files.ts";
 import type { Options, Span, Theory } from "../engine/types.ts";
 import { FIRST_EXAMPLE } from "../gallery/examples.ts";
-import { drafts, saveDraft } from "../links/drafts.ts";
+import { type Draft, drafts, isKept, saveDraft } from "../links/drafts.ts";
 import { pack, readLink, writeLink } from "../links/format.ts";
 import { currentKeys, linkKey, setKeys } from "../links/keys.ts";
 import type { PlotSettings } from "../plot/settings.ts";
@@ -13,6 +13,9 @@ const THEORIES: string[] = ["int", "nat", "real", "bounds", "bool"] satisfies Th
 /** There is a Stop button, so this only keeps a forgotten page from running for ever. */
 const TIMEOUT_SECONDS = 300;
 const SETTLE_MS = 250;
+/** Undo can return to this many earlier texts. */
+const MOST_LEFT = 50;
+const KEYS_OF_A_TEXT = ["theory", "view", "axes", "fix", "w"];
 /** No formula or script starts as a JSON object does. */
 const SHEET_FILE = /^\s*\{\s*"(?:sheet|title|pages)"/;
 const NOT_SAVED =
@@ -39,8 +42,8 @@ export const options = computed<Options>(() => ({
 /** A span of `source` to highlight in the editor. */
 export const markedSpan = signal<Span | null>(null);
 
-/** The text of the draft that the editor continues, or null for a link or an example not yet edited. */
-let draftText: string | null = null;
+/** The draft that the editor continues, or null if its next change starts a new one. */
+let continued: Draft | null = null;
 /** Whether the user has typed since a link, an example or a file was opened. */
 let typed = false;
 let unsaved = false;
@@ -48,52 +51,107 @@ let storageFailed = false;
 /** What the address last said, in the form that the page writes. */
 let lastAddress = "";
 
-/** The user's own change to the text. */
-export function edit(text: string): void {
+/** A text as it was when another took its place. */
+interface Left {
+  text: string;
+  keys: Map<string, string>;
+  wasDraft: boolean;
+  /** The text that took its place. */
+  successor: string;
+}
+
+/** The latest first. Undo in the editor leads back to these, and redo forth. */
+let left: Left[] = [];
+
+/** The user's own change to the text. `retraces` is for undo and redo. */
+export function edit(text: string, retraces = false): void {
+  const before = retraces && left.find((one) => one.text === text && one.successor === source.peek());
+  if (before) {
+    returnTo(before);
+    return;
+  }
   unsaved = true;
   typed = true;
+  if (isAnotherText(source.peek(), text)) mainPlotSettings.fixed.value = "";
   source.value = text;
 }
 
-/** Lets go of the plot's window if typing, rather than a link, has led to other variables. */
+/** Whether a change, such as a paste, has left less than half of a text. */
+function isAnotherText(before: string, after: string): boolean {
+  const most = Math.min(before.length, after.length);
+  let [start, end] = [0, 0];
+  while (start < most && before[start] === after[start]) start++;
+  while (start + end < most && before.at(-1 - end) === after.at(-1 - end)) end++;
+  return start + end < before.length / 2;
+}
+
+/** A return to an earlier text is no change to this one's draft, and brings back that text's numbers and view. */
+function returnTo(before: Left): void {
+  const own = KEYS_OF_A_TEXT.map((name): [string, string] => [name, before.keys.get(name) ?? ""]);
+  show(before.text, new Map([...currentKeys(), ...own]), before.wasDraft);
+}
+
+/** Lets go of the plot's window and slice if typing, rather than a link, has led to other variables. */
 export function refitAfterTyping(): void {
-  if (typed) mainPlotSettings.window.value = "";
+  if (!typed) return;
+  mainPlotSettings.window.value = "";
+  mainPlotSettings.fixed.value = "";
 }
 
 function keepDraft(): void {
   if (!unsaved || embedded.peek() || source.peek().trim() === "") return;
-  const saved = saveDraft({ source: source.peek(), theory: theoryKey.peek() }, draftText);
-  if (!saved && !storageFailed) notify(NOT_SAVED);
-  storageFailed = !saved;
-  draftText = source.peek();
+  const draft = { source: source.peek(), theory: theoryKey.peek() };
+  const { lasts, isTwin } = saveDraft(draft, continued);
+  if (!lasts && !storageFailed) notify(NOT_SAVED);
+  storageFailed = !lasts;
+  continued = isTwin ? null : draft;
   unsaved = false;
 }
 
-/** The address of the page as it stands, with these keys changed, or null if the text is too long for one. */
-export function address(changes: Record<string, string> = {}, text = source.value): string | null {
-  const keys = [...new Map([...currentKeys(), ...Object.entries(changes)])].filter(([, value]) => value);
-  const fragment = writeLink(text, keys);
+/** The address with just this text and these keys, or null if they are too long for one. */
+export function addressOf(text: string, keys: Record<string, string>): string | null {
+  const fragment = writeLink(
+    text,
+    Object.entries(keys).filter(([, value]) => value),
+  );
   return fragment && pageAddress() + fragment;
 }
 
+/** The address of the page as it stands, with these keys changed. */
+export function address(changes: Record<string, string> = {}): string | null {
+  return addressOf(source.value, { ...Object.fromEntries(currentKeys()), ...changes });
+}
+
 const pageAddress = (): string => location.href.replace(/#.*/s, "");
+
+const continuesDraft = (): boolean => history.state?.continuesDraft === true;
 
 function settle(): void {
   keepDraft();
   const next = address() ?? pageAddress();
   try {
-    if (next !== lastAddress) history.replaceState(null, "", next);
+    // The state outlasts a reload, and a new tab has none: so only this tab continues its draft.
+    const state = { continuesDraft: continued !== null };
+    if (next !== lastAddress) history.replaceState(state, "", next);
+    else if (state.continuesDraft !== continuesDraft()) history.replaceState(state, "");
     lastAddress = next;
   } catch {
     // Safari limits how often the address may change. The next change brings it up to date.
   }
 }
 
-function show(text: string, keys: Map<string, string>): void {
+/** With `continues`, changes go to the draft that has this text and theory, if there is one. */
+function show(text: string, keys: Map<string, string>, continues: boolean): void {
   keepDraft();
   // The editor has one kind of line end, and spans must count as it does.
   const plain = text.replace(/\r\n?/g, "\n");
-  draftText = drafts.peek().some((draft) => draft.source === plain) ? plain : null;
+  if (plain !== source.peek())
+    left = [
+      { text: source.peek(), keys: currentKeys(), wasDraft: continued !== null, successor: plain },
+      ...left,
+    ].slice(0, MOST_LEFT);
+  const draft = { source: plain, theory: keys.get("theory") ?? "" };
+  continued = continues && isKept(draft) ? draft : null;
   unsaved = false;
   typed = false;
   batch(() => {
@@ -106,7 +164,7 @@ function show(text: string, keys: Map<string, string>): void {
 export function open(text: string, keys: Record<string, string> = {}): void {
   settle();
   history.pushState(null, "", location.href);
-  show(text, new Map(Object.entries({ embed: embedKey.peek(), ...keys })));
+  show(text, new Map(Object.entries({ embed: embedKey.peek(), ...keys })), true);
   settle();
 }
 
@@ -145,8 +203,13 @@ function followAddress(): void {
   if (linkProblem) notify(linkProblem);
   keepDraft();
   const draft = link.keys.get("embed") === "1" ? undefined : drafts.peek()[0];
-  if (link.source !== null) show(link.source, link.keys);
-  else show(draft?.source ?? FIRST_EXAMPLE.source, new Map([["theory", draft?.theory ?? ""], ...link.keys]));
+  if (link.source !== null) show(link.source, link.keys, continuesDraft());
+  else
+    show(
+      draft?.source ?? FIRST_EXAMPLE.source,
+      new Map([["theory", draft?.theory ?? ""], ...link.keys]),
+      continuesDraft(),
+    );
   // The address stays as it was typed until something changes.
   lastAddress = address() ?? pageAddress();
 }

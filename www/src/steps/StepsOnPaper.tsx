@@ -1,7 +1,6 @@
 import type { Explanation } from "diffnf";
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
-import type { Drawn } from "../paper/drawings.ts";
+import { useEngine } from "../engine/useEngine.ts";
 import { Paper, Pictures } from "../paper/Paper.tsx";
 import { Code } from "../ui/Prose.tsx";
 import { Tex } from "../ui/Tex.tsx";
@@ -57,15 +56,15 @@ export function StepsOnPaper({
   explanation: Explanation;
   window: string;
 }): JSX.Element {
-  const [drawn, setDrawn] = useState<Drawn[][] | null>(null);
-  const [fault, setFault] = useState<string | null>(null);
-  useEffect(() => {
-    setDrawn(null);
-    drawSteps(explanation, window).then(setDrawn, (error: Error) => setFault(error.message));
-  }, [explanation, window]);
+  const {
+    value: drawn,
+    stale,
+    fault,
+    retry,
+  } = useEngine(() => drawSteps(explanation, window), [explanation.handouts.markdown, window]);
   const { steps, closing } = bySteps(explanation.handouts.markdown, /^(?=### )/m);
   return (
-    <Paper title="A derivation in difference normal form" busy={!drawn && !fault} fault={fault}>
+    <Paper title="A derivation in difference normal form" busy={stale} fault={fault} retry={retry}>
       {explanation.steps.map(({ formula }, at) => (
         <div class="passage" key={at}>
           <h2>

@@ -10,6 +10,7 @@ import { paperKey, stepKey } from "../state/tabKeys.ts";
 import { PresentButton, useTurningKeys } from "../state/turning.tsx";
 import { mainPlotSettings, markedSpan, navigate, options, source } from "../state/workspace.ts";
 import { copy, saveFile } from "../ui/deliver.ts";
+import { Fault } from "../ui/Fault.tsx";
 import { Menu } from "../ui/Menu.tsx";
 import { notify, toast } from "../ui/notices.tsx";
 import { showStart } from "../ui/scrolling.ts";
@@ -152,7 +153,7 @@ function Walk({ explanation }: { explanation: Explanation }): JSX.Element {
 export function StepsPanel(): JSX.Element {
   // Steps cost more than the answer, so they wait for it.
   const answered = status.value.kind === "answered" && !answerIsStale.value;
-  const { value, stale, fault } = useEngine(
+  const { value, stale, fault, retry } = useEngine(
     "explain",
     answered ? [source.value, { ...options.value, ...LIMITS }] : null,
   );
@@ -188,7 +189,7 @@ export function StepsPanel(): JSX.Element {
         {fresh?.ok === false ? (
           <Errors errors={fresh.errors.map((error) => ({ ...error, help: "" }))} />
         ) : (
-          fault
+          <Fault fault={fault} retry={retry} />
         )}
       </div>
     );

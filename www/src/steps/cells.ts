@@ -1,16 +1,5 @@
 // What a step's pictures need to know of each kind of cell.
-import type { Cell, Layer, Point, Step } from "diffnf";
-
-/** A point of the step's first cell, so that a slice through more than two variables is not empty. A polyhedron names none. */
-export function somePoint({ layers, variables, propositions }: Step): Point | null {
-  const cell = layers[0]?.cells[0];
-  if (!cell || cell.kind === "polyhedron") return null;
-  const value = (name: string, at: number) => {
-    if (cell.kind === "cube" || propositions.includes(name)) return `${cell.atoms?.includes(name) ?? false}`;
-    return (cell.kind === "box" ? (cell.lower[at] ?? cell.upper[at]) : cell.base[at]) ?? "0";
-  };
-  return Object.fromEntries(variables.map((name, at) => [name, value(name, at)]));
-}
+import type { Cell, Layer } from "diffnf";
 
 /**
  * A projection's layers, whose vectors follow `from`, in the space of the variables `to` that it was cast from.

@@ -4,7 +4,7 @@ import type { PlotSet, Point } from "../engine/types.ts";
 import { joinList } from "../links/format.ts";
 import { writeFixed } from "../plot/slice.ts";
 import { clip } from "../ui/text.ts";
-import { laidOnAxis, somePoint } from "./cells.ts";
+import { laidOnAxis } from "./cells.ts";
 import { type Lit, oneLayer } from "./spotlight.ts";
 
 export interface Figure {
@@ -45,8 +45,7 @@ const projectedAway = (names: string[]): string => writeFixed(new Map(names.map(
 
 export function figureOf({ theory, steps }: Explanation, at: number, title: string): Figure {
   const step = steps[at] as Step;
-  const { variables, propositions, layers, formula } = step;
-  const start = somePoint(step);
+  const { variables, propositions, layers, formula, model: start } = step;
   // Without a point to slice at, any slice might be empty. A projection is not.
   const others =
     start || layers.length === 0 ? [] : variables.filter((name) => !propositions.includes(name)).slice(2);
@@ -93,7 +92,9 @@ export function shadowFigures(explanation: Explanation, at: number): Figures {
     // A slice through further quantified variables would cast only some of the shadow.
     slice: {
       axes: across && up ? joinList([across, up]) : "",
-      fixed: across ? projectedAway(along.filter((name) => name !== up)) : "",
+      fixed: across
+        ? projectedAway((body.model ? along : numbers).filter((name) => name !== up && name !== across))
+        : "",
     },
     glow: step.variables.length > 0 ? laid : null,
   };

@@ -1,6 +1,7 @@
 // A derivation as a whole document: the engine's own handout, with each step's pictures after it.
 import type { Explanation } from "diffnf";
 import { type Drawn, drawAll, KEY } from "../paper/drawings.ts";
+import { texText } from "../plot/export/texText.ts";
 import { toTikz } from "../plot/export/tikz.ts";
 import { alone, figureOf, stepFigures } from "./figures.ts";
 
@@ -36,17 +37,10 @@ export function bySteps(handout: string, heading: RegExp): { steps: string[]; cl
   return { steps: handout.slice(0, end).split(heading), closing: handout.slice(end) };
 }
 
-/** A caption may hold names. It is only an aside, so all but the plainest characters become their numbers. */
-function latexCaption(caption: string): string {
-  const numbered = (character: string) =>
-    `{\\scriptsize U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}}`;
-  return caption.replace(/[^A-Za-z0-9 .,:=/'-]/gu, (found) => (found === "_" ? "\\_" : numbered(found)));
-}
-
 function latexFigure({ caption, drawings }: Drawn): string {
   // Without its last line break, a picture leaves no gap before the number line under it.
   const pictures = drawings.map((drawing) => `${toTikz(drawing).trimEnd()}\\par\\nointerlineskip\n`).join("");
-  const words = caption ? `\\smallskip{\\small ${latexCaption(caption)}}\n` : "";
+  const words = caption ? `\\smallskip{\\small ${texText(caption)}}\n` : "";
   return `\\begin{center}\\begin{minipage}{\\linewidth}\\centering\n${pictures}${words}\\end{minipage}\\end{center}\n\n`;
 }
 

@@ -2,6 +2,7 @@ import katex from "katex";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { clip } from "./text.ts";
+import { inTurn } from "./turns.ts";
 
 /** Typesetting more than this would hold up typing. */
 const LONGEST_TYPESET = 2500;
@@ -26,7 +27,11 @@ export function Tex({ latex, text = latex }: Props): JSX.Element {
   const element = useRef<HTMLSpanElement>(null);
   useLayoutEffect(() => {
     const target = element.current;
-    if (target && !typeset(latex, target)) target.textContent = clip(text, LONGEST_TYPESET);
+    if (!target) return;
+    const asTyped = () => {
+      target.textContent = clip(text, LONGEST_TYPESET);
+    };
+    return inTurn(() => typeset(latex, target) || asTyped(), asTyped);
   }, [latex, text]);
   return <span class="tex" ref={element} />;
 }

@@ -8,10 +8,10 @@ test("a long run leaves the page responsive, and Stop or the next edit ends it",
   await type(page, ENDLESS);
   await expect(verdict(page)).toContainText(/Solving… \d/);
   await expect(plot(page)).toHaveClass("stale");
+  const workers = page.workers().length;
   await button(page, "Stop").click();
   await expect(verdict(page)).toContainText("Stopped");
-  // Only the plot's worker is left.
-  await expect.poll(() => page.workers().length).toBe(1);
+  await expect.poll(() => page.workers().length).toBe(workers - 1);
   await button(page, "Try again").click();
   await expect(button(page, "Stop")).toBeVisible();
   await type(page, "x = 5");

@@ -1,4 +1,5 @@
 import { readFile } from "node:fs/promises";
+import { deflateRawSync } from "node:zlib";
 import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect, type Page } from "@playwright/test";
 
@@ -109,4 +110,27 @@ export async function expectAccessible(page: Page) {
     [],
   );
   expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
+}
+
+export const field = (page: Page, name: string) => page.getByRole("textbox", { name, exact: true });
+export const marking = (page: Page) => page.getByRole("status", { name: "Marking" });
+export const packedSheet = (sheet: object) =>
+  deflateRawSync(JSON.stringify({ sheet: 1, ...sheet })).toString("base64url");
+export const linkTo = (sheet: object) => `./#v=1&tab=lessons&sheet=${packedSheet(sheet)}`;
+
+export async function answer(page: Page, formula: string) {
+  await field(page, "Your answer").fill(formula);
+  await button(page, "Check").click();
+}
+
+/** Leaves `value` in the browser as version 1 did, before the page has ever run. */
+export async function storeAsVersion1(page: Page, name: string, value: unknown): Promise<void> {
+  await page.route("**/earlier.html", (route) =>
+    route.fulfill({ contentType: "text/html", body: '<!doctype html><link rel="icon" href="icon.svg">' }),
+  );
+  await page.goto("./earlier.html");
+  await page.evaluate(
+    ([key, stored]) => localStorage.setItem(key, stored),
+    [`diffnf.${name}`, JSON.stringify({ version: 1, value })],
+  );
 }

@@ -1,6 +1,6 @@
 import init, { compare, parse, solve } from "../../../pkg/diffnf.js";
 import { GALLERY } from "../../src/gallery/examples.ts";
-import { REFERENCE } from "../../src/reference/entries.ts";
+import { BEYOND, REFERENCE } from "../../src/reference/entries.ts";
 import { button, expect, plot, settled, test, text, verdict } from "./fixtures.ts";
 
 const EXAMPLES = GALLERY.flatMap(([, examples]) => examples);
@@ -39,4 +39,36 @@ test("the syntax reference is one click away, and the engine reads all of it", a
   await expect(page.getByRole("dialog")).toContainText("x ≡ 1 (mod 3)");
   const samples = REFERENCE.flatMap(([, rows]) => rows.flatMap(([, ...samples]) => samples));
   expect(samples.filter((sample) => !parse(sample).ok)).toEqual([]);
+});
+
+test("the engine refuses what the syntax reference says that it cannot solve", () => {
+  const samples = BEYOND.flatMap(([, ...samples]) => samples);
+  expect(samples.filter((sample) => solve(sample).ok)).toEqual([]);
+});
+
+test("the syntax reference is right about precedence, spellings and the reals", () => {
+  const rows = new Map(REFERENCE.flatMap(([, rows]) => rows.map(([what, ...samples]) => [what, samples])));
+  const areEqual = (left: string, right: string) => compare(left, right).relation === "equal";
+  const connectives = REFERENCE[0][1].slice(1, -1).map(([, sample]) => sample.split(" ")[1]);
+  expect(connectives).toHaveLength(5);
+  for (const [at, loose] of connectives.entries())
+    for (const tight of connectives.slice(at + 1)) {
+      expect(areEqual(`p ${loose} q ${tight} r`, `p ${loose} (q ${tight} r)`), `${loose}, ${tight}`).toBe(
+        true,
+      );
+      expect(areEqual(`p ${tight} q ${loose} r`, `(p ${tight} q) ${loose} r`), `${tight}, ${loose}`).toBe(
+        true,
+      );
+    }
+  for (const what of ["If and only if", "Implies", "Difference: p and not q", "And", "Not"])
+    for (const sample of rows.get(what)) expect(areEqual(sample, rows.get(what)[0]), sample).toBe(true);
+  for (const sample of rows.get("A number that is not whole means the reals"))
+    expect(parse(sample).theory, sample).toBe("real");
+});
+
+test("the Syntax dialog shows no formula but those that are held to the engine", async ({ page }) => {
+  await page.goto("./");
+  await button(page, "Syntax").click();
+  const rows = [...REFERENCE.flatMap(([, rows]) => rows), ...BEYOND];
+  await expect(page.locator(".reference code")).toHaveText(rows.flatMap(([, ...samples]) => samples));
 });

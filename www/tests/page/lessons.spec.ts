@@ -1,12 +1,14 @@
 import { deflateRawSync } from "node:zlib";
 import { LESSONS } from "../../src/lessons/course.ts";
 import {
+  answer,
   button,
   choose,
   clipboard,
   editor,
   expect,
   expectAccessible,
+  marking,
   open,
   plot,
   settled,
@@ -15,13 +17,7 @@ import {
   verdict,
 } from "./fixtures.ts";
 
-const marking = (page) => page.getByRole("status", { name: "Marking" });
 const live = (page) => page.getByRole("textbox", { name: "Live formula" });
-
-async function answer(page, formula: string) {
-  await page.getByRole("textbox", { name: "Your answer" }).fill(formula);
-  await button(page, "Check").click();
-}
 
 /** For each lesson: a wrong answer, a test of the point that it is met with, and a right one unlike the lesson's own. */
 const ANSWERS: Record<string, [string, (x: number, y: number) => boolean, string]> = {

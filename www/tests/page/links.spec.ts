@@ -1,4 +1,5 @@
 import { deflateRawSync } from "node:zlib";
+import { readLink, writeLink } from "../../src/links/format.ts";
 import {
   button,
   choose,
@@ -126,4 +127,14 @@ test("the embed code gives a compact view in a frame", async ({ page }) => {
     "href",
     /f=x%20%3D%202y$/,
   );
+});
+
+test("no link ends in a sign that a chat would drop", () => {
+  const endings = Array.from({ length: 95 }, (_, at) => `a${String.fromCharCode(32 + at)}`);
+  for (const text of ["", "a∀", ...endings]) {
+    const [ofSource, ofKey] = [writeLink(text, []), writeLink("", [["sheet", text || "a"]])];
+    for (const link of [ofSource, ofKey]) expect(link).toMatch(/[a-z\d]$/i);
+    expect(readLink(ofSource)).toMatchObject({ source: text, problem: null });
+    expect(readLink(ofKey).keys.get("sheet")).toBe(text || "a");
+  }
 });

@@ -1,7 +1,19 @@
 // What version 1 stored or shared must open for ever. The data here is never changed. When the page
 // changes, only the ways of finding things on it may follow.
 import type { Page } from "@playwright/test";
-import { button, editor, expect, plot, test, text, type, verdict } from "./fixtures.ts";
+import {
+  answer,
+  button,
+  editor,
+  expect,
+  marking,
+  plot,
+  storeAsVersion1,
+  test,
+  text,
+  type,
+  verdict,
+} from "./fixtures.ts";
 
 const DRAFTS = [
   { source: "# Mine, with ∀ and «a name»\n2x = 1", theory: "real" },
@@ -67,26 +79,8 @@ const EXERCISES = [
   },
 ];
 
-const marking = (page: Page) => page.getByRole("status", { name: "Marking" });
 const answerBox = (page: Page) => page.getByRole("textbox", { name: "Your answer" });
 const finishedLessons = (page: Page) => page.getByRole("listitem").filter({ hasText: /✓/ });
-
-async function answer(page: Page, formula: string): Promise<void> {
-  await answerBox(page).fill(formula);
-  await button(page, "Check").click();
-}
-
-/** Leaves `value` in the browser as version 1 did, before the page has ever run. */
-async function storeAsVersion1(page: Page, name: string, value: unknown): Promise<void> {
-  await page.route("**/earlier.html", (route) =>
-    route.fulfill({ contentType: "text/html", body: '<!doctype html><link rel="icon" href="icon.svg">' }),
-  );
-  await page.goto("./earlier.html");
-  await page.evaluate(
-    ([key, stored]) => localStorage.setItem(key, stored),
-    [`diffnf.${name}`, JSON.stringify({ version: 1, value })],
-  );
-}
 
 test("drafts of version 1 open with their theories, and outlast a new draft", async ({ page }) => {
   await storeAsVersion1(page, "drafts", DRAFTS);

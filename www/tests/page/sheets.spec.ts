@@ -1,19 +1,20 @@
 import { readFile } from "node:fs/promises";
-import { deflateRawSync } from "node:zlib";
 import { LESSONS } from "../../src/lessons/course.ts";
 import { readLoneExercise, readSheet, writeSheet } from "../../src/sheets/format.ts";
-import { button, choose, clipboard, expect, expectAccessible, plot, test } from "./fixtures.ts";
+import {
+  answer,
+  button,
+  choose,
+  clipboard,
+  expect,
+  expectAccessible,
+  field,
+  linkTo,
+  marking,
+  plot,
+  test,
+} from "./fixtures.ts";
 import { VERSION_1_SHEET } from "./version-1-sheet.ts";
-
-const marking = (page) => page.getByRole("status", { name: "Marking" });
-const field = (page, name: string) => page.getByRole("textbox", { name, exact: true });
-const linkTo = (sheet: unknown) =>
-  `./#v=1&tab=lessons&sheet=${deflateRawSync(JSON.stringify(sheet)).toString("base64url")}`;
-
-async function answer(page, formula: string) {
-  await field(page, "Your answer").fill(formula);
-  await button(page, "Check").click();
-}
 
 test("a teacher builds a sheet on a phone, and a student's progress outlasts a correction", async ({
   page,
@@ -39,7 +40,7 @@ test("a teacher builds a sheet on a phone, and a student's progress outlasts a c
   // The sheet is kept without being saved.
   await page.goto("about:blank");
   await page.goto("./#v=1&tab=lessons");
-  await button(page, "Week 3 2 pages").click();
+  await button(page, /^Week 3 2 pages/).click();
   await page.getByLabel("Title").fill("Week 4");
   await button(page, "Copy link for students").click();
   await expect.poll(() => clipboard(page)).not.toBe(first);

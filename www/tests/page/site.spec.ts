@@ -1,7 +1,8 @@
 // The site as a host serves it: what a chat sees of a link, and how a release reaches a returning visitor.
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { createServer } from "node:http";
+import { createServer, type Server, type ServerResponse } from "node:http";
 import { extname, join } from "node:path";
+import type { Page } from "@playwright/test";
 import { build } from "vite";
 import { offline } from "../../build/offline.ts";
 import { previewCard } from "../../build/preview.ts";
@@ -26,27 +27,57 @@ async function release(root: string, notice: string): Promise<void> {
 
 test.use({ serviceWorkers: "allow" });
 
+/** Serves the site that is built in `root`, and visits it. `trouble` may answer a request in the host's place. */
+async function visit(page: Page, root: string, trouble = (_: ServerResponse) => false): Promise<Server> {
+  const server = createServer(({ url }, response) => {
+    if (trouble(response)) return;
+    const file = url === "/" ? "index.html" : url;
+    const type = TYPES[extname(file)] ?? "text/plain";
+    response.writeHead(200, {
+      "content-type": type,
+      "cache-control": url === "/" ? "no-store" : "max-age=600",
+    });
+    response.end(readFileSync(join(root, "dist", file)));
+  }).listen(0, "localhost");
+  await new Promise((listening) => server.once("listening", listening));
+  await page.goto(`http://localhost:${server.address().port}/`);
+  await page.evaluate(() => navigator.serviceWorker.register("service-worker.js").then(() => {}));
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  return server;
+}
+
 test("a release that changes only a public file reaches a returning visitor", async ({ page }, {
   outputDir,
 }) => {
   await release(outputDir, "old");
-  const server = createServer(({ url }, response) => {
-    const file = url === "/" ? "index.html" : url;
-    const type = TYPES[extname(file)] ?? "text/plain";
-    response.writeHead(200, { "content-type": type, "cache-control": "max-age=600" });
-    response.end(readFileSync(join(outputDir, "dist", file)));
-  }).listen(0, "localhost");
-  await new Promise((listening) => server.once("listening", listening));
+  const server = await visit(page, outputDir);
   try {
-    await page.goto(`http://localhost:${server.address().port}/`);
-    await page.evaluate(() => navigator.serviceWorker.register("service-worker.js").then(() => {}));
-    await page.waitForFunction(() => navigator.serviceWorker.controller);
     const notice = () => page.evaluate(async () => (await fetch("notice.txt")).text());
     expect(await notice()).toBe("old");
     await release(outputDir, "new");
     await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
     await expect.poll(notice).toBe("new");
   } finally {
+    server.close();
+  }
+});
+
+test("a host that fails or stalls gives way to the offline copy", async ({ page }, { outputDir }) => {
+  await release(outputDir, "");
+  let trouble: ((response: ServerResponse) => unknown) | null = null;
+  const server = await visit(page, outputDir, (response) => Boolean(trouble?.(response)));
+  const troubles: (typeof trouble)[] = [
+    (response) => response.writeHead(503).end("Unavailable"),
+    () => "never answered",
+    (response) => response.writeHead(200, { "content-type": "text/html" }).write("<html>") || true,
+  ];
+  try {
+    for (trouble of troubles) {
+      await page.reload();
+      await expect(page.locator('link[rel="icon"]')).toHaveCount(1);
+    }
+  } finally {
+    server.closeAllConnections();
     server.close();
   }
 });

@@ -1,0 +1,66 @@
+// What must be said for a picture to be read rightly: on the screen, on paper and in a saved file.
+import { isIn } from "../ui/markers.ts";
+import { clip, count, showValue } from "../ui/text.ts";
+import { MOST_SPLIT, partsOf, type View } from "./layout.ts";
+import type { Shown } from "./plotter.ts";
+import type { Slice } from "./slice.ts";
+
+const MOST_KEYS = 6;
+const MOST_FIXED = 12;
+
+/** The depths whose marks the key explains. */
+export function keyedDepths({ outline }: Shown, view: View): number[] {
+  return Array.from(
+    { length: Math.min(view === "solutions" ? 1 : MOST_KEYS, outline.depth) },
+    (_, at) => at + 1,
+  );
+}
+
+export const sideOf = (depth: number): string => (isIn(depth) ? "in" : "out");
+
+export function isBlank({ outline, scene: { whole } }: Shown): boolean {
+  return outline.form !== "cube" && whole.depths.length + whole.shapes.length + whole.edges.length === 0;
+}
+
+/** A sentence on the variables that are on no axis, or an empty one. */
+export function describeSlice({ others }: Slice): string {
+  const named = [...others]
+    .slice(0, MOST_FIXED)
+    .map(([name, value]) => (value ? `${clip(name, 24)} = ${showValue(value)}` : `any ${clip(name, 24)}`));
+  const more = others.size > MOST_FIXED ? [`and ${count(others.size - MOST_FIXED, "other variable")}`] : [];
+  return named.length > 0 ? `With ${[...named, ...more].join(", ")}.` : "";
+}
+
+/** Each remark, and for the screen what can be done about it there. */
+export function notesOn(shown: Shown, view: View): [remark: string, advice?: string][] {
+  const { outline, scene, subject } = shown;
+  const sliced = [...subject.slice.others.values()].some((value) => value !== null);
+  const { edges, vertices } = scene.whole;
+  const open = [...edges, ...vertices].some(({ standing }) => standing.depth === 0);
+  const split = partsOf(outline, view).length;
+  const isEmpty = outline.depth === 0;
+  const all: [applies: boolean, remark: string, advice?: string][] = [
+    [isEmpty && !sliced, "There are no solutions to draw."],
+    [
+      isEmpty && sliced,
+      "This slice has no solutions.",
+      subject.set.layers.length > 0 ? "Fit finds one that has." : "",
+    ],
+    [!isEmpty && isBlank(shown), "Nothing lies in this window.", "Fit finds the set."],
+    [open, "What is dashed or hollow is left out."],
+    [
+      scene.crowded,
+      "Points too close to tell apart are drawn as lines or a tint.",
+      "Zoom in to see which are in.",
+    ],
+    [
+      scene.incomplete,
+      "There are too many cells here to draw them all.",
+      "Pointing still gives exact answers.",
+    ],
+    [outline.projected, "These are the layers of the projection, not of the whole set."],
+    [split > 0 && split < outline.depth, `Only the first ${MOST_SPLIT} layers are shown apart.`],
+    [outline.form === "cube", "Each corner names the propositions that are true."],
+  ];
+  return all.filter(([applies]) => applies).map(([, ...note]) => note);
+}
