@@ -9,7 +9,7 @@ import { address, embedded, openFile } from "../state/workspace.ts";
 import { lazy } from "../ui/lazy.tsx";
 import { narrow } from "../ui/narrow.ts";
 import { Notices } from "../ui/notices.tsx";
-import { short } from "../ui/viewport.ts";
+import { low, short } from "../ui/viewport.ts";
 import { Header } from "./Header.tsx";
 import { InputCard } from "./InputCard.tsx";
 import { MainPlot } from "./MainPlot.tsx";
@@ -61,6 +61,7 @@ export function App(): JSX.Element {
   const classes = [
     "page",
     embed && "embedded",
+    low.value && "low",
     short.value && "short",
     tab.standsAlone && "alone",
     `tab-${tab.id}`,

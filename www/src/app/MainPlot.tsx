@@ -11,9 +11,10 @@ import { clip } from "../ui/text.ts";
 
 let mainPlotter: Plotter | null = null;
 
-/** Pins the plot's window and slice, so that what changes next can be seen to move. */
+/** Pins the plot's window and slice and brings it into view, so that what changes next can be seen to move. */
 export function holdPlotStill(): void {
   mainPlotter?.holdStill();
+  document.querySelector(".stage canvas")?.scrollIntoView({ block: "nearest" });
 }
 
 function keepPlotter(plotter: Plotter): () => void {

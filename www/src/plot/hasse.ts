@@ -78,7 +78,7 @@ export function drawHasse(easel: Easel, panel: Panel): Item[] {
     const hollow = { fill: colours.paper, stroke: colours.axis, width: 1.4 };
     return outside ? discs(place, radius * 0.55, hollow) : depthMarkers(place, depth, radius, colours);
   });
-  const size = gap < 50 ? 11 : 15;
+  const size = gap < 32 ? 10 : gap < 50 ? 11 : 15;
   const names = places.map(([x, y], corner) => {
     const style = { colour: colours.ink, halo: colours.paper, size };
     return label(x, y + radius * 1.3 + size, cornerName(axes, corner, gap / (size * 0.56)), colours, style);
@@ -103,7 +103,7 @@ export function drawHasse(easel: Easel, panel: Panel): Item[] {
     ),
     ...edges,
     ...nodes,
-    ...(gap >= 30 && rect.height / axes.length > 44 ? names : []),
+    ...(gap >= 24 && rect.height / axes.length > 2.6 * size + radius ? names : []),
     ...marked,
     ...rings({ ...easel, marks: [] }, at, radius + 1, false),
     ...(easel.view === "side" ? [panelTitle(easel, panel, rect.x + 8, rect.y - 11)] : []),

@@ -1,8 +1,9 @@
 // The drawing of two numeric variables: tinted regions, then the grid, then lines and edges, then points and corners.
-import type { Picture, Shape } from "../engine/types.ts";
+import type { Shape } from "../engine/types.ts";
 import { isIn } from "../ui/markers.ts";
-import { clip, showValue } from "../ui/text.ts";
+import { clip } from "../ui/text.ts";
 import { depthColour } from "../ui/theme.ts";
+import { coordinates } from "./coordinates.ts";
 import { arrowHead, axisStyle, type Item, label, mapPoints, mix } from "./drawing.ts";
 import {
   type Easel,
@@ -19,9 +20,9 @@ import {
 import { Exact } from "./exact.ts";
 import type { Panel } from "./layout.ts";
 import { drawLevels } from "./levels.ts";
-import { corners, edges, isShown, outlineOf, stroke, tints } from "./regions.ts";
+import { corners, edges, outlineOf, stroke, tints } from "./regions.ts";
 import { type Ruler, ruler } from "./ticks.ts";
-import { both, holds, type Lens, type Pair, pixelsPerUnit, type Rect, toPixel } from "./window.ts";
+import { both, type Lens, type Pair, pixelsPerUnit, type Rect, toPixel } from "./window.ts";
 
 export function drawPlane(easel: Easel, panel: Panel, lens: Lens): Item[] {
   const picture = pictureFor(easel, panel);
@@ -167,46 +168,4 @@ function periods(easel: Easel, place: Place, radius: number): Item[] {
     { kind: "polygon", points: [...from, ...first, ...far, ...second], ink: { fill: colour }, opacity: 0.14 },
     ...items,
   ];
-}
-
-/** From a point, the way out of the angle that its edges make: below and right of it, if it has none. */
-function wayOut({ edges }: Picture, [x, y]: Pair<number>): Pair<number> {
-  const isHere = (end: Pair<number>) => Math.hypot(end[0] - x, end[1] - y) < 0.5;
-  const farEnds = edges.flatMap(({ ends }) => (ends.some(isHere) ? ends.filter((end) => !isHere(end)) : []));
-  const angles = farEnds.map((end) => Math.atan2(y - end[1], end[0] - x)).sort((a, b) => a - b);
-  const gaps = angles.map((from, at) => ({
-    from,
-    width: (angles[at + 1] ?? (angles[0] as number) + 2 * Math.PI) - from,
-  }));
-  const [widest] = gaps.sort((a, b) => b.width - a.width);
-  const angle = widest ? widest.from + widest.width / 2 : Math.PI / 4;
-  return [Math.cos(angle), Math.sin(angle)];
-}
-
-/** Where points and corners are few, each has its coordinates beside it. */
-function coordinates(easel: Easel, picture: Picture, place: Place, rect: Rect): Item[] {
-  const { colours } = easel;
-  const named = [
-    ...picture.values.map((values, at) => ({
-      values,
-      place: picture.points.slice(2 * at, 2 * at + 2) as Pair<number>,
-    })),
-    ...picture.vertices.filter(({ standing }) => isShown(easel, standing)),
-  ];
-  const labels: { x: number; y: number; half: number; text: string }[] = [];
-  for (const { values, place: point } of named) {
-    const at = place(point[0], point[1]);
-    if (!values || !holds(rect, ...at)) continue;
-    const text = `(${values.map((value) => showValue(value, 9)).join(", ")})`;
-    const half = 3.2 * text.length;
-    const [across, down] = wayOut(picture, point);
-    const aside = Math.max(-1, Math.min(1, 2 * across)) * half + 12 * across;
-    const fits = holds(rect, at[0] + aside + Math.sign(aside) * half, at[1]);
-    const [x, y] = [at[0] + (fits ? aside : -aside), at[1] + 17 * down];
-    const isClear = labels.every(
-      (other) => Math.abs(other.x - x) > other.half + half + 4 || Math.abs(other.y - y) > 15,
-    );
-    if (isClear) labels.push({ x, y, half, text });
-  }
-  return labels.map(({ x, y, text }) => label(x, y, text, colours, { halo: colours.paper }));
 }

@@ -24,7 +24,9 @@ export function roundStep(unit: Exact, pixels: number, integers: boolean): Exact
 /** The grid lines and labels of one axis. */
 export function ruler(lens: Lens, axis: 0 | 1, integers: boolean): Ruler {
   const unit = lens.unit[axis];
-  const major = roundStep(unit, 52, integers);
+  // Numerals stand closer one above another, where a low plot would otherwise have only its 0.
+  const apart = axis === 0 ? 52 : Math.max(16, Math.min(52, lens.rect.height / 6));
+  const major = roundStep(unit, apart, integers);
   const places = -major.magnitude();
   const finest = roundStep(unit, 13, integers);
   const minor = Number.isInteger(major.over(finest).toNumber()) ? finest : major.over(2);

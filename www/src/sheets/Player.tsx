@@ -13,6 +13,7 @@ import { fingerprint, solved } from "./progress.ts";
 import { SheetOnPaper } from "./SheetOnPaper.tsx";
 import { copySheetLink, packSheet, saveSheet, titleOf } from "./sharing.ts";
 import { type Kept, keepOwn } from "./shelf.ts";
+import { showRestOfSlide } from "./slide.ts";
 import { Wording } from "./Wording.tsx";
 
 interface Props {
@@ -49,6 +50,7 @@ export function Player({ sheet, lesson }: Props): JSX.Element {
   const exercises = pages.filter(({ kind }) => kind === "exercise");
   const nextLesson = () => goTo({ lesson: lesson?.next ?? "" });
   useTurningKeys((by) => {
+    if (by > 0 && showRestOfSlide()) return;
     if (pages[at + by]) turnTo(at + by);
     else if (by > 0 && lesson?.next) nextLesson();
   });

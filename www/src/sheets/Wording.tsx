@@ -4,6 +4,9 @@ import { Code } from "../ui/Prose.tsx";
 import { Tex } from "../ui/Tex.tsx";
 import { isRefused, piecesOf } from "./markup.ts";
 
+/** Mathematics of more characters than this may be wider than a phone. */
+const WIDE = 20;
+
 function marked(piece: string, explained: Set<string>): ComponentChildren {
   if (piece === "\\$") return "$";
   if (piece.startsWith("`")) return <Code text={piece.slice(1, -1)} />;
@@ -29,13 +32,17 @@ export function Wording({ text, plain = false }: { text: string; plain?: boolean
   const words = (piece: string) => (plain ? piece : gloss(piece, explained));
   return (
     <div class="wording">
-      {paragraphs.map((paragraph, place) => (
-        <p key={place}>
-          {piecesOf(paragraph.trim()).map((piece, at) =>
-            at % 2 === 0 ? words(piece) : marked(piece, explained),
-          )}
-        </p>
-      ))}
+      {paragraphs.map((paragraph, place) => {
+        const pieces = piecesOf(paragraph.trim());
+        const mayScroll = pieces.some(
+          (piece, at) => at % 2 === 1 && piece.startsWith("$") && piece.length > WIDE,
+        );
+        return (
+          <p key={place} class={mayScroll ? "wide" : undefined} tabIndex={mayScroll ? 0 : undefined}>
+            {pieces.map((piece, at) => (at % 2 === 0 ? words(piece) : marked(piece, explained)))}
+          </p>
+        );
+      })}
     </div>
   );
 }

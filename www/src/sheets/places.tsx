@@ -7,6 +7,7 @@ import { pageKey } from "../state/tabKeys.ts";
 import { ownTitle } from "../state/title.ts";
 import { navigate } from "../state/workspace.ts";
 import { showStart } from "../ui/scrolling.ts";
+import { useFitWhilePresenting } from "./slide.ts";
 import { Line } from "./Wording.tsx";
 
 /** Set by the reader's own move, which takes the focus along. */
@@ -39,6 +40,8 @@ interface Props {
 
 export function Screen({ title, place, bar, children }: Props): JSX.Element {
   const heading = useRef<HTMLHeadingElement>(null);
+  const content = useRef<HTMLDivElement>(null);
+  useFitWhilePresenting(content, `${title} ${place}`);
   useLayoutEffect(() => {
     if (moved) {
       heading.current?.focus({ preventScroll: true });
@@ -52,7 +55,7 @@ export function Screen({ title, place, bar, children }: Props): JSX.Element {
     };
   }, [title, place]);
   return (
-    <div class="lesson">
+    <div class="lesson" ref={content}>
       {bar && (
         <div class="row lesson-bar not-presented">
           <button type="button" class="quiet back" onClick={() => goTo()}>

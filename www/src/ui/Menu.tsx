@@ -8,6 +8,19 @@ interface Props {
   primary?: boolean;
 }
 
+/** In pixels. */
+const MARGIN = 6;
+
+/** Moves a list that would open over an edge of the screen. */
+function keepOnScreen(list: HTMLElement | null): void {
+  if (!list) return;
+  const { left, right, top, bottom } = list.getBoundingClientRect();
+  const { clientWidth, clientHeight } = document.documentElement;
+  const shift = (start: number, end: number, room: number) =>
+    Math.max(MARGIN - start, Math.min(0, room - MARGIN - end));
+  list.style.translate = `${shift(left, right, clientWidth)}px ${shift(top, bottom, clientHeight)}px`;
+}
+
 /** A button that discloses a list of actions. */
 export function Menu({ label, items, disabled, primary }: Props): JSX.Element {
   const [open, setOpen] = useState(false);
@@ -41,7 +54,7 @@ export function Menu({ label, items, disabled, primary }: Props): JSX.Element {
         <span class="caret" />
       </button>
       {open && (
-        <div class="menu-items">
+        <div class="menu-items" ref={keepOnScreen}>
           {items.map((item) => (
             <button
               type="button"

@@ -1,0 +1,68 @@
+// Where points and corners are few, each has its coordinates beside it.
+import type { Picture } from "../engine/types.ts";
+import { showValue } from "../ui/text.ts";
+import { type Item, label } from "./drawing.ts";
+import type { Easel, Place } from "./easel.ts";
+import { isShown } from "./regions.ts";
+import { holds, type Pair, type Rect } from "./window.ts";
+
+/** In pixels. */
+const HALF_HEIGHT = 7;
+/** In pixels: how much further than its own point a label must be from every other. */
+const CLEARANCE = 3;
+
+/** From a point, the way out of the angle that its edges make: below and right of it, if it has none. */
+function wayOut({ edges }: Picture, [x, y]: Pair<number>): Pair<number> {
+  const isHere = (end: Pair<number>) => Math.hypot(end[0] - x, end[1] - y) < 0.5;
+  const farEnds = edges.flatMap(({ ends }) => (ends.some(isHere) ? ends.filter((end) => !isHere(end)) : []));
+  const angles = farEnds.map((end) => Math.atan2(y - end[1], end[0] - x)).sort((a, b) => a - b);
+  const gaps = angles.map((from, at) => ({
+    from,
+    width: (angles[at + 1] ?? (angles[0] as number) + 2 * Math.PI) - from,
+  }));
+  const [widest] = gaps.sort((a, b) => b.width - a.width);
+  const angle = widest ? widest.from + widest.width / 2 : Math.PI / 4;
+  return [Math.cos(angle), Math.sin(angle)];
+}
+
+/** A label takes the first side of its point on which it is nearest to that point and covers no label. */
+export function coordinates(easel: Easel, picture: Picture, place: Place, rect: Rect): Item[] {
+  const { colours } = easel;
+  const named = [
+    ...picture.values.map((values, at) => ({
+      values,
+      place: picture.points.slice(2 * at, 2 * at + 2) as Pair<number>,
+    })),
+    ...picture.vertices.filter(({ standing }) => isShown(easel, standing)),
+  ].flatMap(({ values, place: point }) => (values ? [{ values, point, at: place(point[0], point[1]) }] : []));
+  const taken: { x: number; y: number; half: number }[] = [];
+  return named.flatMap(({ values, point, at }): Item[] => {
+    if (!holds(rect, ...at)) return [];
+    const text = `(${values.map((value) => showValue(value, 9)).join(", ")})`;
+    const half = 3.2 * text.length;
+    const [across, down] = wayOut(picture, point);
+    const aside = Math.max(-1, Math.min(1, 2 * across)) * half + 12 * across;
+    const sides: Pair<number>[] = [
+      [aside, 17 * down],
+      [aside, -17 * down],
+      [-aside, 17 * down],
+      [-aside, -17 * down],
+    ];
+    const isFree = ([x, y]: Pair<number>) => {
+      const distance = ([left, top]: Pair<number>) =>
+        Math.hypot(Math.max(0, Math.abs(left - x) - half), Math.max(0, Math.abs(top - y) - HALF_HEIGHT));
+      return (
+        holds(rect, x - half, y) &&
+        holds(rect, x + half, y) &&
+        named.every((other) => other.at === at || distance(other.at) > distance(at) + CLEARANCE) &&
+        taken.every(
+          (other) => Math.abs(other.x - x) > other.half + half + 4 || Math.abs(other.y - y) > 2 * HALF_HEIGHT,
+        )
+      );
+    };
+    const free = sides.map(([x, y]): Pair<number> => [at[0] + x, at[1] + y]).find(isFree);
+    if (!free) return [];
+    taken.push({ x: free[0], y: free[1], half });
+    return [label(...free, text, colours, { halo: colours.paper })];
+  });
+}
