@@ -1,5 +1,6 @@
 import { computed } from "@preact/signals";
 import type { ComponentType } from "preact";
+import { stageSaying } from "../state/stage.tsx";
 import { exerciseKey, lessonKey, pageKey, sheetKey, tabKey } from "../state/tabKeys.ts";
 import { navigate } from "../state/workspace.ts";
 import { lazy } from "../ui/lazy.tsx";
@@ -32,14 +33,16 @@ const STEPS: Tab = {
   id: "steps",
   title: "Steps",
   Panel: lazy(async () => (await import("../steps/StepsTab.tsx")).StepsPanel),
-  Stage: lazy(async () => (await import("../steps/StepsTab.tsx")).StepsStage),
+  Stage: stageSaying("Each step will be drawn here."),
 };
 
 const COMPARE: Tab = {
   id: "compare",
   title: "Compare",
   Panel: lazy(async () => (await import("../compare/CompareTab.tsx")).ComparePanel),
-  Stage: lazy(async () => (await import("../compare/CompareTab.tsx")).CompareStage),
+  Stage: stageSaying(
+    "Type a second formula to see what only the first has, what only the second has, and what both have.",
+  ),
 };
 
 /** A sheet as students see it: never its editor, nor the formula in the playground, which may be its answer. */
@@ -53,7 +56,7 @@ export const LESSONS: Tab = {
   id: "lessons",
   title: "Lessons",
   Panel: lazy(async () => (await import("../lessons/LessonsTab.tsx")).LessonsPanel),
-  Stage: lazy(async () => (await import("../lessons/LessonsTab.tsx")).LessonsStage),
+  Stage: stageSaying("This page has no picture."),
   standsAlone: true,
   sharedKeys: keysForStudents,
   onShared: async () => (await import("../lessons/LessonsTab.tsx")).warnOfSharedSheet(),

@@ -2,18 +2,20 @@ import "./compare.css";
 import { batch, signal } from "@preact/signals";
 import type { Comparison, Relation } from "diffnf";
 import type { JSX } from "preact";
-import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
+import { useMemo } from "preact/hooks";
 import { Errors } from "../editor/Errors.tsx";
 import { FormulaEditor } from "../editor/FormulaEditor.tsx";
 import { useEngine } from "../engine/useEngine.ts";
 import { Plot } from "../plot/Plot.tsx";
 import { status } from "../state/session.ts";
+import { OnStage } from "../state/stage.tsx";
 import { secondKey } from "../state/tabKeys.ts";
 import { edit, mainPlotSettings, options, source } from "../state/workspace.ts";
 import { Fault } from "../ui/Fault.tsx";
 import { PointText } from "../ui/PointText.tsx";
 import { dimmedIf } from "../ui/stale.ts";
 import { Tex } from "../ui/Tex.tsx";
+import { useLast } from "../ui/useLast.ts";
 
 const SECONDS = 20;
 
@@ -38,7 +40,6 @@ const REGIONS = [
 ] as const;
 type RegionName = (typeof REGIONS)[number][0];
 
-const compared = signal<{ comparison: Comparison; stale: boolean } | null>(null);
 const settings = { ...mainPlotSettings, view: signal("solutions") };
 
 function swap(): void {
@@ -86,16 +87,7 @@ export function ComparePanel(): JSX.Element {
     "compare",
     ready ? [source.value, second, { ...options.value, timeout: SECONDS }] : null,
   );
-  useLayoutEffect(() => {
-    const last = value?.ok ? value : ready && compared.peek()?.comparison;
-    compared.value = last ? { comparison: last, stale: stale || !value?.ok } : null;
-  }, [value, stale, ready]);
-  useEffect(
-    () => () => {
-      compared.value = null;
-    },
-    [],
-  );
+  const compared = useLast(value?.ok ? value : null, !ready);
   const errors = useMemo(() => (value?.ok === false && !stale ? value.errors : []), [value, stale]);
   const own = useMemo(
     () => (value?.ok && !stale ? value.warnings : errors).filter(({ side }) => side === "right"),
@@ -130,9 +122,14 @@ export function ComparePanel(): JSX.Element {
           !isSaidAbove &&
           (fault ? <Fault fault={fault} retry={retry} /> : <Errors errors={errors} />)}
         {!refused && own.length > 0 && <Errors errors={own} />}
-        {!refused && compared.value && <Outcome comparison={compared.value.comparison} />}
-        {!refused && !compared.value && ready && <p class="muted">Comparing…</p>}
+        {!refused && compared && <Outcome comparison={compared} />}
+        {!refused && !compared && ready && <p class="muted">Comparing…</p>}
       </div>
+      {compared && (
+        <OnStage>
+          <Regions comparison={compared} stale={stale || !value?.ok} />
+        </OnStage>
+      )}
     </div>
   );
 }
@@ -165,19 +162,12 @@ function RegionPlot({
   );
 }
 
-export function CompareStage(): JSX.Element {
-  const { comparison, stale } = compared.value ?? {};
-  if (!comparison)
-    return (
-      <p class="no-plot muted">
-        Type a second formula to see what only the first has, what only the second has, and what both have.
-      </p>
-    );
+function Regions({ comparison, stale }: { comparison: Comparison; stale: boolean }): JSX.Element {
   if (comparison.variables.length === 0)
     return <p class="no-plot muted">Both are sentences, so there is nothing to draw.</p>;
   if (!comparison.regions) return <p class="no-plot muted">The differences are too large to draw.</p>;
   return (
-    <div {...dimmedIf(stale === true, "regions")}>
+    <div {...dimmedIf(stale, "regions")}>
       {REGIONS.map(([name, label]) => (
         <RegionPlot key={name} comparison={comparison} name={name} label={label} />
       ))}

@@ -6,7 +6,7 @@ import { Term } from "../glossary/Term.tsx";
 import { Plot } from "../plot/Plot.tsx";
 import { goTo, Screen } from "../sheets/places.tsx";
 import { solved } from "../sheets/progress.ts";
-import { OnStage } from "../sheets/stage.tsx";
+import { OnStage } from "../state/stage.tsx";
 import { narrow } from "../ui/narrow.ts";
 import { LESSONS } from "./course.ts";
 import { Shelf } from "./Shelf.tsx";

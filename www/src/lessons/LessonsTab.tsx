@@ -10,7 +10,6 @@ import { Player } from "../sheets/Player.tsx";
 import { Screen } from "../sheets/places.tsx";
 import { packSheet, unpackSheet } from "../sheets/sharing.ts";
 import { keepOwn, keepReceived } from "../sheets/shelf.ts";
-import { picture } from "../sheets/stage.tsx";
 import { exerciseKey, lessonKey, ownKey, sheetKey } from "../state/tabKeys.ts";
 import { embedded, options, source } from "../state/workspace.ts";
 import { Contents } from "./Contents.tsx";
@@ -74,8 +73,4 @@ export function LessonsPanel(): JSX.Element {
   const lesson = LESSONS[at];
   if (!lesson) return <Contents />;
   return <Player sheet={lesson} lesson={{ number: at + 1, id, next: LESSONS[at + 1]?.id }} />;
-}
-
-export function LessonsStage(): JSX.Element {
-  return picture.value ?? <p class="no-plot muted">This page has no picture.</p>;
 }

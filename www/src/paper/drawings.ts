@@ -8,8 +8,8 @@ import { partsOf } from "../plot/layout.ts";
 import { Plotter, type Shown, type Subject } from "../plot/plotter.ts";
 import { plotSettings, viewOf } from "../plot/settings.ts";
 import { chooseSlice } from "../plot/slice.ts";
-import type { Figure, Figures } from "../steps/figures.ts";
 import { LIGHT } from "../ui/theme.ts";
+import type { Figure, Figures } from "../working/figures.ts";
 
 /** In the drawing's pixels. Two planes and their words fit a page. */
 const WIDTH = 620;

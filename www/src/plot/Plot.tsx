@@ -151,6 +151,7 @@ function Surface({ plotter, marks, stale, scrollsPage, onPick }: SurfaceProps): 
       const drawing = compose(plotter, shown, marks, palette.peek());
       renderToCanvas(drawing, element.current, devicePixelRatio * plotter.magnification);
       description.value = drawing.description;
+      // The benchmarks time this.
       element.current.dispatchEvent(new CustomEvent("plotted", { bubbles: true, detail: shown.subject.set }));
     };
     const { shown, size, probe, guide, title, settings } = plotter;

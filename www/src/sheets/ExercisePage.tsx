@@ -4,13 +4,14 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { FormulaEditor } from "../editor/FormulaEditor.tsx";
 import { useEngine } from "../engine/useEngine.ts";
 import { Glossed } from "../glossary/Glossed.tsx";
+import { OnStage } from "../state/stage.tsx";
 import { Fault } from "../ui/Fault.tsx";
+import { useLast } from "../ui/useLast.ts";
 import { ExercisePicture } from "./ExercisePicture.tsx";
 import { Feedback, Help, hintsOf } from "./Feedback.tsx";
 import type { Exercise } from "./format.ts";
 import { type Marked, mark, pose } from "./marking.ts";
 import { fingerprint, lastAttempt, recordAttempt, recordSolved, solved } from "./progress.ts";
-import { OnStage, useLast } from "./stage.tsx";
 import { taskOf, termsOf } from "./task.ts";
 import { Wording } from "./Wording.tsx";
 

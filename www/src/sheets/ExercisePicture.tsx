@@ -1,7 +1,7 @@
-import { signal } from "@preact/signals";
+import { signal, useSignal } from "@preact/signals";
 import type { Comparison, Solution } from "diffnf";
 import type { JSX } from "preact";
-import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { useLayoutEffect, useMemo } from "preact/hooks";
 import { goTo, isInView } from "../plot/gestures.ts";
 import { Plot } from "../plot/Plot.tsx";
 import type { Plotter } from "../plot/plotter.ts";
@@ -32,17 +32,15 @@ export function ExercisePicture({ set, isWanted, comparison, window = "" }: Prop
     [wrong],
   );
   // A plot can move to a point only once it has drawn the set.
-  const plotter = useRef<Plotter | null>(null);
+  const plotter = useSignal<Plotter | null>(null);
+  const isDrawn = plotter.value?.shown.value?.subject.set === set;
   useLayoutEffect(() => {
-    const move = () => {
-      if (!wrong || !plotter.current || isInView(plotter.current, wrong.point)) return;
-      goTo(plotter.current, wrong.point);
-      // The feedback says what is wrong there. A tooltip would speak of the picture's set, and seem to differ.
-      plotter.current.pointer.value = null;
-    };
-    document.addEventListener("plotted", move, { once: true });
-    return () => document.removeEventListener("plotted", move);
-  }, [wrong]);
+    const own = plotter.peek();
+    if (!wrong || !own || !isDrawn || isInView(own, wrong.point)) return;
+    goTo(own, wrong.point);
+    // The feedback says what is wrong there. A tooltip would speak of the picture's set, and seem to differ.
+    own.pointer.value = null;
+  }, [wrong, isDrawn]);
   const glow = isWanted && wrong?.layers;
   const title = isWanted ? "The set to describe" : "Your answer";
   return (
@@ -58,7 +56,7 @@ export function ExercisePicture({ set, isWanted, comparison, window = "" }: Prop
             marks={marks}
             start={set.model}
             onPlotter={(own) => {
-              plotter.current = own;
+              plotter.value = own;
             }}
             settings={settings}
             title="Solutions"

@@ -6,9 +6,10 @@ import { Errors } from "../editor/Errors.tsx";
 import { FormulaEditor } from "../editor/FormulaEditor.tsx";
 import { useEngine } from "../engine/useEngine.ts";
 import { Fault } from "../ui/Fault.tsx";
+import { useLast } from "../ui/useLast.ts";
+import { FormulaOnStage } from "./FormulaOnStage.tsx";
 import { type Exercise, type Form, type Formula, LONGEST_TEXT, type Page } from "./format.ts";
 import { pose } from "./marking.ts";
-import { FormulaOnStage, useLast } from "./stage.tsx";
 import { Wording } from "./Wording.tsx";
 import { workOut } from "./working.ts";
 

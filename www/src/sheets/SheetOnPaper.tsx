@@ -5,7 +5,7 @@ import { useEngine } from "../engine/useEngine.ts";
 import { type Drawn, drawAll } from "../paper/drawings.ts";
 import { Paper, Pictures } from "../paper/Paper.tsx";
 import { paperKey } from "../state/tabKeys.ts";
-import { alone, type Figures } from "../steps/figures.ts";
+import { alone, type Figures } from "../working/figures.ts";
 import type { Exercise, Formula, Page, Sheet } from "./format.ts";
 import { type Posed, pose } from "./marking.ts";
 import { titleOf } from "./sharing.ts";

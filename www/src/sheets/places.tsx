@@ -1,5 +1,5 @@
 // Moving between the Lessons tab's screens, and the frame that they share.
-import "../steps/steps.css";
+import "../working/working.css";
 import "./sheets.css";
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";

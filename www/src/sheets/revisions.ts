@@ -63,16 +63,15 @@ function redo(now: Revision): void {
   if (next) show(next, { past: [...past, now], future: future.slice(0, -1), typing: null });
 }
 
-/** The browser's own undo would reach for whichever field was last typed in, wherever that is. */
+/** Takes undo from the fields: theirs would reach for whichever was last typed in, or for another page's text. */
 function useUndoKeys(now: Revision): void {
   const latest = useRef(now);
   latest.current = now;
   useEffect(() => {
     const listening = new AbortController();
     const retrace = (event: Event, back: boolean) => {
-      // A formula's editor has an undo of its own.
-      if (event.defaultPrevented) return;
       event.preventDefault();
+      event.stopPropagation();
       (back ? undo : redo)(latest.current);
     };
     const onKey = (event: KeyboardEvent) => {
@@ -81,8 +80,9 @@ function useUndoKeys(now: Revision): void {
     };
     const onMenu = (event: InputEvent) =>
       event.inputType.startsWith("history") && retrace(event, event.inputType === "historyUndo");
-    addEventListener("keydown", onKey, { signal: listening.signal });
-    addEventListener("beforeinput", onMenu, { signal: listening.signal });
+    const first = { signal: listening.signal, capture: true };
+    addEventListener("keydown", onKey, first);
+    addEventListener("beforeinput", onMenu, first);
     return () => listening.abort();
   }, []);
 }

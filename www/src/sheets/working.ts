@@ -1,8 +1,8 @@
 // What a page's formula comes to, for the screen and for paper.
 import type { Explanation, Failure, Solution, Step } from "diffnf";
 import type { Lane } from "../engine/lane.ts";
-import { alone, type Figures, figureOf, partFigures, shadowFigures } from "../steps/figures.ts";
 import { count } from "../ui/text.ts";
+import { alone, type Figures, figureOf, partFigures, shadowFigures } from "../working/figures.ts";
 import type { Formula } from "./format.ts";
 
 /** A sheet may come from anyone, and has no Stop button. */

@@ -4,9 +4,9 @@ import { Citation, Glossed } from "../glossary/Glossed.tsx";
 import { LayerCards } from "../layers/LayerCards.tsx";
 import { Tex } from "../ui/Tex.tsx";
 import { count } from "../ui/text.ts";
-import { DepthTable } from "./DepthTable.tsx";
-import { CellChip, Questions } from "./Questions.tsx";
-import { resultLink } from "./spotlight.ts";
+import { DepthTable } from "../working/DepthTable.tsx";
+import { CellChip, Questions } from "../working/Questions.tsx";
+import { resultLink } from "../working/spotlight.ts";
 
 const MOST_ROWS = 12;
 const FORMS = {

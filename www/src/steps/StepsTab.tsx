@@ -1,11 +1,12 @@
 import "./steps.css";
-import { computed, signal } from "@preact/signals";
+import { signal } from "@preact/signals";
 import type { Explanation, Rule, Step } from "diffnf";
 import { Fragment, type JSX } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { Errors } from "../editor/Errors.tsx";
 import { useEngine } from "../engine/useEngine.ts";
 import { answerIsStale, status } from "../state/session.ts";
+import { OnStage } from "../state/stage.tsx";
 import { paperKey, stepKey } from "../state/tabKeys.ts";
 import { PresentButton, useTurningKeys } from "../state/turning.tsx";
 import { mainPlotSettings, markedSpan, navigate, options, source } from "../state/workspace.ts";
@@ -17,13 +18,14 @@ import { showStart } from "../ui/scrolling.ts";
 import { dimmedIf } from "../ui/stale.ts";
 import { Tex } from "../ui/Tex.tsx";
 import { clip, count } from "../ui/text.ts";
-import { stepFigures } from "./figures.ts";
+import { useLast } from "../ui/useLast.ts";
+import { stepFigures } from "../working/figures.ts";
+import { StepPicture } from "../working/StepPicture.tsx";
+import { clearSpotlight } from "../working/spotlight.ts";
 import { foldedRows } from "./folding.ts";
 import { drawSteps, latexDocument } from "./handout.ts";
 import { StepDetails } from "./StepDetails.tsx";
-import { StepPicture } from "./StepPicture.tsx";
 import { StepsOnPaper } from "./StepsOnPaper.tsx";
-import { clearSpotlight } from "./spotlight.ts";
 
 /** A derivation that takes longer than this is too long to follow. */
 const LIMITS = { timeout: 10, maxMemory: 150 };
@@ -42,16 +44,14 @@ const TITLES: Record<Rule, string> = {
   layout: "Lay out",
 };
 
-/** The last derivation that there was, which stays on show, dimmed, until the next. */
-const derivation = signal<{ explanation: Explanation; stale: boolean } | null>(null);
-const current = computed(() => {
-  const length = derivation.value?.explanation.steps.length ?? 1;
-  return Math.max(1, Math.min(length, Math.trunc(Number(stepKey.value)) || 1)) - 1;
-});
 const settings = { ...mainPlotSettings, view: signal("") };
 
-function go(at: number): void {
-  if (derivation.peek()?.explanation.steps[at]) stepKey.value = `${at + 1}`;
+/** The step that the address names, from 0. */
+const stepOnShow = ({ length }: Step[]): number =>
+  Math.max(1, Math.min(length, Math.trunc(Number(stepKey.value)) || 1)) - 1;
+
+function go(steps: Step[], at: number): void {
+  if (steps[at]) stepKey.value = `${at + 1}`;
 }
 
 async function saveLatex(explanation: Explanation): Promise<void> {
@@ -71,7 +71,7 @@ function StepList({ steps, at }: { steps: Step[]; at: number }): JSX.Element {
         <Fragment key={row.at}>
           {row.folded > 0 && (
             <li>
-              <button type="button" class="quiet muted" onClick={() => go(row.at - 1)}>
+              <button type="button" class="quiet muted" onClick={() => go(steps, row.at - 1)}>
                 <span class="number">⋯</span>
                 {count(row.folded, "folded step")}
               </button>
@@ -82,7 +82,7 @@ function StepList({ steps, at }: { steps: Step[]; at: number }): JSX.Element {
               type="button"
               class="quiet"
               aria-current={row.at === at && "step"}
-              onClick={() => go(row.at)}
+              onClick={() => go(steps, row.at)}
             >
               <span class="number">{row.at + 1}</span>
               <span class="summary">{clip(steps[row.at]?.formula.text ?? "", 200)}</span>
@@ -94,9 +94,9 @@ function StepList({ steps, at }: { steps: Step[]; at: number }): JSX.Element {
   );
 }
 
-function Walk({ explanation }: { explanation: Explanation }): JSX.Element {
+function Walk({ explanation, stale }: { explanation: Explanation; stale: boolean }): JSX.Element {
   const { steps, handouts } = explanation;
-  const at = current.value;
+  const at = stepOnShow(steps);
   const step = steps[at] as Step;
   const [listed, setListed] = useState(false);
   const top = useRef<HTMLDivElement>(null);
@@ -110,6 +110,14 @@ function Walk({ explanation }: { explanation: Explanation }): JSX.Element {
     if (place !== before.current) showStart(top.current);
     before.current = place;
   }, [place]);
+  useTurningKeys((by) => go(steps, stepOnShow(steps) + by));
+  useEffect(() => {
+    markedSpan.value = stale ? null : step.span;
+    return () => {
+      markedSpan.value = null;
+    };
+  }, [step, stale]);
+  const figures = useMemo(() => stepFigures(explanation, at), [explanation, at]);
   const copies = [
     { label: "Print, with pictures", run: () => navigate({ paper: "1" }) },
     { label: "Save as LaTeX, with pictures", run: () => saveLatex(explanation) },
@@ -119,14 +127,19 @@ function Walk({ explanation }: { explanation: Explanation }): JSX.Element {
   return (
     <>
       <div class="step-nav" ref={top}>
-        <button type="button" aria-label="Previous step" aria-disabled={at === 0} onClick={() => go(at - 1)}>
+        <button
+          type="button"
+          aria-label="Previous step"
+          aria-disabled={at === 0}
+          onClick={() => go(steps, at - 1)}
+        >
           ←
         </button>
         <button
           type="button"
           aria-label="Next step"
           aria-disabled={at === steps.length - 1}
-          onClick={() => go(at + 1)}
+          onClick={() => go(steps, at + 1)}
         >
           →
         </button>
@@ -146,6 +159,11 @@ function Walk({ explanation }: { explanation: Explanation }): JSX.Element {
       </h2>
       {paperKey.value && <StepsOnPaper explanation={explanation} window={settings.window.value} />}
       <StepDetails key={at} steps={steps} at={at} />
+      <OnStage>
+        <div {...dimmedIf(stale, "step-stage")}>
+          <StepPicture figures={figures} at={at} settings={settings} />
+        </div>
+      </OnStage>
     </>
   );
 }
@@ -159,25 +177,7 @@ export function StepsPanel(): JSX.Element {
   );
   const fresh = stale ? null : value;
   const failed = fresh?.ok === false || (!stale && fault !== null);
-  const empty = status.value.kind === "empty";
-  useLayoutEffect(() => {
-    const last = failed || empty ? null : derivation.peek();
-    derivation.value = fresh?.ok ? { explanation: fresh, stale: false } : last && { ...last, stale: true };
-  }, [fresh, failed, empty]);
-
-  const shown = derivation.value;
-  const span = (!shown?.stale && shown?.explanation.steps[current.value]?.span) || null;
-  useEffect(() => {
-    markedSpan.value = span;
-  }, [span]);
-  useEffect(
-    () => () => {
-      markedSpan.value = null;
-      derivation.value = null;
-    },
-    [],
-  );
-  useTurningKeys((by) => go(current.peek() + by));
+  const shown = useLast(fresh?.ok ? fresh : null, failed || status.value.kind === "empty");
 
   if (failed) {
     return (
@@ -201,20 +201,8 @@ export function StepsPanel(): JSX.Element {
       </p>
     );
   return (
-    <div {...dimmedIf(shown.stale, "steps")} aria-busy={shown.stale}>
-      <Walk explanation={shown.explanation} />
-    </div>
-  );
-}
-
-export function StepsStage(): JSX.Element {
-  const { explanation, stale = false } = derivation.value ?? {};
-  const at = current.value;
-  const figures = useMemo(() => explanation && stepFigures(explanation, at), [explanation, at]);
-  if (!figures) return <p class="no-plot muted">Each step will be drawn here.</p>;
-  return (
-    <div {...dimmedIf(stale, "step-stage")}>
-      <StepPicture figures={figures} at={at} settings={settings} />
+    <div {...dimmedIf(shown !== fresh, "steps")} aria-busy={shown !== fresh}>
+      <Walk explanation={shown} stale={shown !== fresh} />
     </div>
   );
 }

@@ -3,7 +3,7 @@ import type { Explanation } from "diffnf";
 import { type Drawn, drawAll, KEY } from "../paper/drawings.ts";
 import { texText } from "../plot/export/texText.ts";
 import { toTikz } from "../plot/export/tikz.ts";
-import { alone, figureOf, stepFigures } from "./figures.ts";
+import { alone, figureOf, stepFigures } from "../working/figures.ts";
 
 /** Nobody reads a longer handout, and each picture is tens of kilobytes. The last step has one in any case. */
 export const MOST_PICTURED = 60;

@@ -68,8 +68,9 @@ test("an edge is solid where it is in and dashed where it is out, and a corner f
 test("saved plots keep the dashes and the corners", async ({ page }) => {
   await open(page, TRIANGLE);
   const [svg, tikz] = [String(await saved(page, "SVG")), String(await saved(page, "TikZ"))];
-  expect([svg.match(/stroke-dasharray/g), svg.match(/<circle/g)].map(({ length }) => length)).toEqual([1, 3]);
-  expect([tikz.match(/dashed/g), tikz.match(/circle\[/g)].map(({ length }) => length)).toEqual([1, 3]);
+  // Three corners, and the mark in the key.
+  expect([svg.match(/stroke-dasharray/g), svg.match(/<circle/g)].map(({ length }) => length)).toEqual([1, 4]);
+  expect([tikz.match(/, dashed/g), tikz.match(/circle\[/g)].map(({ length }) => length)).toEqual([1, 4]);
 });
 
 test("intervals and rays lie on the number line with their ends", async ({ page }) => {
@@ -156,6 +157,8 @@ test("TikZ spells any name, and keeps a dense plot's paths short", async ({ page
   const tikz = String(await saved(page, "TikZ"));
   expect(tikz).toContain("$\\Delta$x");
   expect(tikz).toContain("U+0436");
-  expect(tikz).not.toMatch(/[^\n -~]|circle/);
+  expect(tikz).not.toMatch(/[^\n -~]/);
+  // Only the key's two marks.
+  expect(tikz.match(/circle/g)).toHaveLength(2);
   expect(Math.max(...tikz.split(";").map((path) => path.split("\n").length))).toBeLessThan(50);
 });

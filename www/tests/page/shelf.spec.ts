@@ -174,3 +174,19 @@ test("the browser is asked to keep a sheet, and its author is told of the safe c
   await expect(page.getByText("The safe copy is a file.")).toBeVisible();
   expect(await wasAsked()).toBe(true);
 });
+
+test("undo in a formula's field is the sheet's, and never brings in another page's formula", async ({
+  page,
+}) => {
+  const pages = ["x = 1", "y = 2"].map((source) => ({ kind: "formula", source }));
+  await page.goto(`${linkTo({ pages })}&lesson=make`);
+  const formula = field(page, "The formula");
+  await formula.fill("x = 10");
+  await button(page, "Delete page").click();
+  await expect(formula).toHaveText("y = 2");
+  for (const before of ["x = 10", "x = 1", "x = 1"]) {
+    await formula.press("ControlOrMeta+z");
+    await expect(formula).toHaveText(before);
+  }
+  await expect(page.locator(".page-row .muted")).toHaveText(["x = 1", "y = 2"]);
+});

@@ -1,3 +1,4 @@
+import "./working.css";
 import type { Table } from "diffnf";
 import type { JSX } from "preact";
 import { DepthMarker } from "../ui/DepthMarker.tsx";

@@ -1,3 +1,4 @@
+import "./working.css";
 import type { Cell, Question, Step } from "diffnf";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";

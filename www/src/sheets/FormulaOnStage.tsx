@@ -2,31 +2,11 @@ import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { plotSettings } from "../plot/settings.ts";
-import { StepPicture } from "../steps/StepPicture.tsx";
-import { clearSpotlight } from "../steps/spotlight.ts";
+import { OnStage } from "../state/stage.tsx";
 import { dimmedIf } from "../ui/stale.ts";
+import { StepPicture } from "../working/StepPicture.tsx";
+import { clearSpotlight } from "../working/spotlight.ts";
 import type { Worked } from "./working.ts";
-
-/** The picture that the open page of a sheet has put on the stage. */
-export const picture = signal<JSX.Element | null>(null);
-
-/** Shows its child on the stage. */
-export function OnStage({ children }: { children: JSX.Element }): null {
-  useLayoutEffect(() => {
-    picture.value = children;
-    return () => {
-      if (picture.peek() === children) picture.value = null;
-    };
-  }, [children]);
-  return null;
-}
-
-/** The last thing that was worked out, which stays on show while the text is not a formula. */
-export function useLast<Value>(value: Value | null): Value | null {
-  const last = useRef(value);
-  if (value) last.current = value;
-  return last.current;
-}
 
 interface Props {
   worked: Worked | null;
