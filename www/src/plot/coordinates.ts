@@ -1,7 +1,7 @@
 // Where points and corners are few, each has its coordinates beside it.
 import type { Picture } from "../engine/types.ts";
 import { showValue } from "../ui/text.ts";
-import { type Item, label } from "./drawing.ts";
+import { type Item, label, mapPoints } from "./drawing.ts";
 import type { Easel, Place } from "./easel.ts";
 import { isShown } from "./regions.ts";
 import { holds, type Pair, type Rect } from "./window.ts";
@@ -11,9 +11,12 @@ const HALF_HEIGHT = 7;
 /** In pixels: how much further than its own point a label must be from every other. */
 const CLEARANCE = 3;
 
+const isAt = ([x, y]: Pair<number>, [left, top]: Pair<number>): boolean =>
+  Math.hypot(x - left, y - top) < 0.5;
+
 /** From a point, the way out of the angle that its edges make: below and right of it, if it has none. */
 function wayOut({ edges }: Picture, [x, y]: Pair<number>): Pair<number> {
-  const isHere = (end: Pair<number>) => Math.hypot(end[0] - x, end[1] - y) < 0.5;
+  const isHere = (end: Pair<number>) => isAt(end, [x, y]);
   const farEnds = edges.flatMap(({ ends }) => (ends.some(isHere) ? ends.filter((end) => !isHere(end)) : []));
   const angles = farEnds.map((end) => Math.atan2(y - end[1], end[0] - x)).sort((a, b) => a - b);
   const gaps = angles.map((from, at) => ({
@@ -35,6 +38,8 @@ export function coordinates(easel: Easel, picture: Picture, place: Place, rect: 
     })),
     ...picture.vertices.filter(({ standing }) => isShown(easel, standing)),
   ].flatMap(({ values, place: point }) => (values ? [{ values, point, at: place(point[0], point[1]) }] : []));
+  const glowing = easel.scene.lit.flatMap(({ points }) => mapPoints(points, place));
+  const others = [...named.map(({ at }) => at), ...glowing];
   const taken: { x: number; y: number; half: number }[] = [];
   return named.flatMap(({ values, point, at }): Item[] => {
     if (!holds(rect, ...at)) return [];
@@ -54,7 +59,7 @@ export function coordinates(easel: Easel, picture: Picture, place: Place, rect: 
       return (
         holds(rect, x - half, y) &&
         holds(rect, x + half, y) &&
-        named.every((other) => other.at === at || distance(other.at) > distance(at) + CLEARANCE) &&
+        others.every((other) => isAt(other, at) || distance(other) > distance(at) + CLEARANCE) &&
         taken.every(
           (other) => Math.abs(other.x - x) > other.half + half + 4 || Math.abs(other.y - y) > 2 * HALF_HEIGHT,
         )

@@ -70,17 +70,17 @@ export function Player({ sheet, lesson }: Props): JSX.Element {
           {exercises.filter(isSolved).length} of {exercises.length} solved
         </span>
       )}
-      {own && (
-        <button type="button" onClick={() => edit(own)}>
-          Back to editing
-        </button>
-      )}
       <Menu label={lesson ? "This lesson" : "This sheet"} items={actions} />
     </>
   );
   const onwards = next ? (next.kind === "exercise" && lesson ? "To the exercise" : "Continue") : null;
   return (
-    <Screen title={`${lesson ? `${lesson.number}. ` : ""}${titleOf(sheet)}`} place={at} bar={bar}>
+    <Screen
+      title={`${lesson ? `${lesson.number}. ` : ""}${titleOf(sheet)}`}
+      place={at}
+      bar={bar}
+      back={own && { label: "Back to editing", run: () => edit(own) }}
+    >
       {page ? (
         <OpenPage key={`${lesson?.id} ${at}`} page={page} storedAs={storedAs} />
       ) : (

@@ -44,13 +44,15 @@ function Rounds({ question, parent }: { question: Question; parent: number | nul
             <li key={at}>
               In <Tex {...round.cell} />: <Prose text={round.prose} />
               <ul>
-                {round.parts.map(({ cell, share, dropped }) => (
-                  <li key={cell.text}>
-                    <Tex {...cell} />
-                    {share !== null && `, with share ${share}`}.{" "}
-                    {dropped && <Prose text={`Dropped: ${dropped}.`} />}
-                  </li>
-                ))}
+                {round.parts
+                  .filter(({ share }) => share !== "1")
+                  .map(({ cell, share, dropped }) => (
+                    <li key={cell.text}>
+                      <Tex {...cell} />
+                      {share !== null && `, with share ${share}`}.{" "}
+                      {dropped && <Prose text={`Dropped: ${dropped}.`} />}
+                    </li>
+                  ))}
               </ul>
               <Rounds question={question} parent={at} />
             </li>

@@ -35,10 +35,14 @@ interface Props {
   place?: number;
   /** Stands above the title. */
   bar?: ComponentChildren;
+  /** Where the bar leads back to, if not to the list of lessons. */
+  back?: { label: string; run(): void };
   children: ComponentChildren;
 }
 
-export function Screen({ title, place, bar, children }: Props): JSX.Element {
+const TO_THE_LIST = { label: "All lessons", run: () => goTo() };
+
+export function Screen({ title, place, bar, back = TO_THE_LIST, children }: Props): JSX.Element {
   const heading = useRef<HTMLHeadingElement>(null);
   const content = useRef<HTMLDivElement>(null);
   useFitWhilePresenting(content, `${title} ${place}`);
@@ -58,8 +62,8 @@ export function Screen({ title, place, bar, children }: Props): JSX.Element {
     <div class="lesson" ref={content}>
       {bar && (
         <div class="row lesson-bar not-presented">
-          <button type="button" class="quiet back" onClick={() => goTo()}>
-            ← All lessons
+          <button type="button" class="quiet back" onClick={back.run}>
+            ← {back.label}
           </button>
           <span class="spacer" />
           {bar}

@@ -1,7 +1,7 @@
 import "./figures.css";
 import { signal, useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { Plot } from "../plot/Plot.tsx";
 import type { Plotter } from "../plot/plotter.ts";
 import type { PlotSettings } from "../plot/settings.ts";
@@ -27,8 +27,8 @@ interface Props {
 }
 
 /** The shared settings, but for what the figure chooses itself. */
-function useSettings({ slice, solutionsOnly }: Figure, shared: PlotSettings): PlotSettings {
-  return useMemo(
+function useSettings({ slice, solutionsOnly, formula }: Figure, shared: PlotSettings): PlotSettings {
+  const settings = useMemo(
     () => ({
       ...shared,
       ...(slice && { axes: signal(slice.axes), fixed: signal(slice.fixed) }),
@@ -36,6 +36,11 @@ function useSettings({ slice, solutionsOnly }: Figure, shared: PlotSettings): Pl
     }),
     [slice?.axes, slice?.fixed, solutionsOnly, shared],
   );
+  // A value that the reader has fixed is for one formula.
+  useLayoutEffect(() => {
+    if (slice) settings.fixed.value = slice.fixed;
+  }, [formula?.text]);
+  return settings;
 }
 
 /** A plot reads its settings and its link once, so it must start afresh when they change. */

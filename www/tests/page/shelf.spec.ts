@@ -48,7 +48,7 @@ test("a copy is another sheet, whatever titles it passes through", async ({ page
   await title(page).fill("");
   await title(page).pressSequentially("Week 30");
   await button(page, "Try it").click();
-  await button(page, "Back to editing").click();
+  await button(page, /Back to editing/).click();
   await title(page).fill("Week 31");
   await expectListed(page, ["Week 31", "Week 3"]);
   await expectAccessible(page);
@@ -68,7 +68,7 @@ test("two tabs, Back and a reload all edit the one sheet, and a deleted sheet st
   await expect(field(other, "Text")).toHaveValue("A better note.");
 
   await button(page, "Try it").click();
-  await button(page, "Back to editing").click();
+  await button(page, /Back to editing/).click();
   await title(page).fill("Third");
   await page.goBack();
   await page.goBack();

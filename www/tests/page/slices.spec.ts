@@ -10,6 +10,10 @@ test("each step is sliced through one of its solutions", async ({ page }) => {
       await expect(picture).toHaveAccessibleName(/: [1-9]\d* points? in/);
   }
   await expect(page.getByText("Glowing: the shadow")).toBeVisible();
+  await page.getByLabel("Value of y").fill("8");
+  await page.getByLabel("Value of y").press("Enter");
+  await type(page, "exists z. 0 < x < z and z < y and y < 4");
+  await expect(page.getByLabel("Value of y")).toHaveValue("3");
 });
 
 test("Fit lets go of a slice that a slider held, and keeps one that the user chose", async ({ page }) => {
