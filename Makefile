@@ -5,7 +5,7 @@ NODE_MODULES := www/node_modules/.package-lock.json
 ENGINE := Cargo.toml Cargo.lock wasm-pack.toml scripts/build-wasm scripts/finish-package.mjs $(shell find src -type f)
 PLAYWRIGHT = browser=$$(scripts/chromium) && cd www && CHROMIUM=$$browser npx playwright test
 
-.PHONY: run build dev test lint-rust lint-web test-rust test-web bench bench-page screenshot format clean has-rust has-rust-and-node
+.PHONY: run build dev test lint-rust lint-web test-rust test-web test-browsers bench bench-page screenshot format clean has-rust has-rust-and-node
 
 ## Build the playground and serve it.
 run: build
@@ -43,6 +43,10 @@ lint-web: pkg/.release
 test-web: build
 	cargo build --quiet
 	$(PLAYWRIGHT) --project package --project page
+
+## Type, open links, keep drafts and print in Debian's Firefox and WebKit.
+test-browsers: build
+	drivers=$$(scripts/other-browsers) && cd www && PATH="$$PATH:$$drivers" xvfb-run -a npx playwright test --project browsers
 
 ## Time the engine against its peers (about 20 minutes) and rewrite the results in docs/benchmarks.md.
 bench: pkg/.release

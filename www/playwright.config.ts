@@ -29,6 +29,7 @@ export default defineConfig({
   projects: [
     { name: "package", testDir: "tests/package" },
     { name: "page", testDir: "tests/page" },
+    { name: "browsers", testDir: "tests/browsers" },
     { name: "bench", testDir: "bench", timeout: 600_000 },
   ],
 });
