@@ -5,6 +5,9 @@
 
 mod editing;
 mod negations;
+mod sorts;
+
+pub use sorts::VariableSort;
 
 use crate::arith::{Condition, Var};
 use crate::budget::{Budget, Limit};
@@ -38,6 +41,21 @@ impl Node {
             Node::And(operands) | Node::Or(operands) => operands,
             Node::Binary(_, operands) => operands,
         }
+    }
+
+    /// The same node on other operands.
+    pub fn with_operands(&self, new: impl Fn(NodeId) -> NodeId) -> Node {
+        let mut node = self.clone();
+        let operands = match &mut node {
+            Node::Constant(_) | Node::Atom(_) => &mut [],
+            Node::Not(operand) | Node::Exists(_, operand) | Node::Forall(_, operand) => {
+                std::slice::from_mut(operand)
+            }
+            Node::And(operands) | Node::Or(operands) => &mut operands[..],
+            Node::Binary(_, operands) => &mut operands[..],
+        };
+        operands.iter_mut().for_each(|operand| *operand = new(*operand));
+        node
     }
 
     /// Its truth at a point, as far as those of the nodes before it tell. A quantifier's they never do.
@@ -111,6 +129,9 @@ pub(crate) struct Formula {
     pub variables: Vec<Variable>,
     /// How many of `variables` are free.
     pub free: usize,
+    /// The free numbers that a script declares as reals beside integers, or the reverse, in rising order.
+    /// The source's atoms mention none of them.
+    pub of_other_sort: Vec<Var>,
     /// A node may be the operand of many, or of none.
     pub nodes: Vec<Node>,
     /// Where each node stands in the source.

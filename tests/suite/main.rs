@@ -5,10 +5,12 @@ mod bounded_quantifiers;
 mod clients;
 #[cfg(feature = "cli")]
 mod command;
+mod declared_sorts;
 mod dimacs;
 mod disguised_formulas;
 mod imports;
 mod large_input;
+mod long_chains;
 #[cfg(all(unix, feature = "cli"))]
 mod manual;
 mod mutated_input;

@@ -25,6 +25,8 @@ for (const [width, height] of [
     test("the plot keeps its size, its numerals and its labels", async ({ page }) => {
       await open(page, "x + y = 5", { theory: "nat" });
       expect((await plot(page).boundingBox()).height).toBeGreaterThanOrEqual(250);
+      const [picture, reading] = [plot(page), page.getByRole("region", { name: "As understood" })];
+      expect((await picture.boundingBox()).y).toBeLessThan((await reading.boundingBox()).y);
       await expectAccessible(page);
       const { words, points } = await drawn(page);
       expect(words.filter(({ anchor, text }) => anchor === "end" && /\d/.test(text)).length).toBeGreaterThan(
