@@ -1,6 +1,7 @@
 import { computed } from "@preact/signals";
 import type { ComponentType } from "preact";
-import { tabKey } from "../state/tabKeys.ts";
+import { stageSaying } from "../state/stage.tsx";
+import { exerciseKey, lessonKey, pageKey, sheetKey, tabKey } from "../state/tabKeys.ts";
 import { navigate } from "../state/workspace.ts";
 import { lazy } from "../ui/lazy.tsx";
 import { LayersPanel } from "./LayersPanel.tsx";
@@ -15,6 +16,9 @@ export interface Tab {
   Stage?: ComponentType;
   /** Hides the editor and the verdict, for a tab that is not about that formula. */
   standsAlone?: boolean;
+  /** All that a shared link holds, in place of the formula and every key. */
+  sharedKeys?(): Record<string, string>;
+  onShared?(): void;
 }
 
 const LAYERS: Tab = { id: "layers", title: "Layers", Panel: LayersPanel };
@@ -29,22 +33,33 @@ const STEPS: Tab = {
   id: "steps",
   title: "Steps",
   Panel: lazy(async () => (await import("../steps/StepsTab.tsx")).StepsPanel),
-  Stage: lazy(async () => (await import("../steps/StepsTab.tsx")).StepsStage),
+  Stage: stageSaying("Each step will be drawn here."),
 };
 
 const COMPARE: Tab = {
   id: "compare",
   title: "Compare",
   Panel: lazy(async () => (await import("../compare/CompareTab.tsx")).ComparePanel),
-  Stage: lazy(async () => (await import("../compare/CompareTab.tsx")).CompareStage),
+  Stage: stageSaying(
+    "Type a second formula to see what only the first has, what only the second has, and what both have.",
+  ),
 };
+
+/** A sheet as students see it: never its editor, nor the formula in the playground, which may be its answer. */
+function keysForStudents(): Record<string, string> {
+  const [sheet, exercise, lesson] = [sheetKey.value, exerciseKey.value, lessonKey.value];
+  if (sheet || exercise || lesson === "make" || lesson === "new") return { tab: "lessons", sheet, exercise };
+  return { tab: "lessons", lesson, page: pageKey.value };
+}
 
 export const LESSONS: Tab = {
   id: "lessons",
   title: "Lessons",
   Panel: lazy(async () => (await import("../lessons/LessonsTab.tsx")).LessonsPanel),
-  Stage: lazy(async () => (await import("../lessons/LessonsTab.tsx")).LessonsStage),
+  Stage: stageSaying("This page has no picture."),
   standsAlone: true,
+  sharedKeys: keysForStudents,
+  onShared: async () => (await import("../lessons/LessonsTab.tsx")).warnOfSharedSheet(),
 };
 
 export const TABS: Tab[] = [LAYERS, ASK, STEPS, COMPARE, LESSONS];

@@ -2,12 +2,10 @@ import type { ComponentChildren, JSX } from "preact";
 import { gloss } from "../glossary/Glossed.tsx";
 import { Code } from "../ui/Prose.tsx";
 import { Tex } from "../ui/Tex.tsx";
+import { isRefused, piecesOf } from "./markup.ts";
 
-/**
- * An escaped dollar, a formula, bold, and mathematics on its own line or within one. The last hugs its
- * dollars and has no digit after it, which leaves "from $5 to $7" alone.
- */
-const MARKUP = /(\\\$|`[^`]+`|\*\*[^*]+\*\*|\$\$[^$]+\$\$|\$[^\s$](?:[^$]*[^\s$\\])?\$(?!\d))/;
+/** Mathematics of more characters than this may be wider than a phone. */
+const WIDE = 20;
 
 function marked(piece: string, explained: Set<string>): ComponentChildren {
   if (piece === "\\$") return "$";
@@ -17,6 +15,7 @@ function marked(piece: string, explained: Set<string>): ComponentChildren {
     gloss(piece, explained);
     return <dfn>{piece.slice(2, -2)}</dfn>;
   }
+  if (isRefused(piece)) return piece;
   if (!piece.startsWith("$$")) return <Tex latex={piece.slice(1, -1)} text={piece} />;
   return (
     <span class="displayed">
@@ -33,19 +32,22 @@ export function Wording({ text, plain = false }: { text: string; plain?: boolean
   const words = (piece: string) => (plain ? piece : gloss(piece, explained));
   return (
     <div class="wording">
-      {paragraphs.map((paragraph, place) => (
-        <p key={place}>
-          {paragraph
-            .trim()
-            .split(MARKUP)
-            .map((piece, at) => (at % 2 === 0 ? words(piece) : marked(piece, explained)))}
-        </p>
-      ))}
+      {paragraphs.map((paragraph, place) => {
+        const pieces = piecesOf(paragraph.trim());
+        const mayScroll = pieces.some(
+          (piece, at) => at % 2 === 1 && piece.startsWith("$") && piece.length > WIDE,
+        );
+        return (
+          <p key={place} class={mayScroll ? "wide" : undefined} tabIndex={mayScroll ? 0 : undefined}>
+            {pieces.map((piece, at) => (at % 2 === 0 ? words(piece) : marked(piece, explained)))}
+          </p>
+        );
+      })}
     </div>
   );
 }
 
 /** One line with the same marks, for a heading. */
 export function Line({ text }: { text: string }): JSX.Element {
-  return <>{text.split(MARKUP).map((piece, at) => (at % 2 === 0 ? piece : marked(piece, new Set())))}</>;
+  return <>{piecesOf(text).map((piece, at) => (at % 2 === 0 ? piece : marked(piece, new Set())))}</>;
 }

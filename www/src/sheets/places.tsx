@@ -1,5 +1,5 @@
 // Moving between the Lessons tab's screens, and the frame that they share.
-import "../steps/steps.css";
+import "../working/working.css";
 import "./sheets.css";
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
@@ -7,15 +7,16 @@ import { pageKey } from "../state/tabKeys.ts";
 import { ownTitle } from "../state/title.ts";
 import { navigate } from "../state/workspace.ts";
 import { showStart } from "../ui/scrolling.ts";
+import { useFitWhilePresenting } from "./slide.ts";
 import { Line } from "./Wording.tsx";
 
 /** Set by the reader's own move, which takes the focus along. */
 let moved = false;
 
 /** Goes to the screen with these keys. Without any it is the list of lessons. */
-export function goTo(keys: { lesson?: string; sheet?: string; page?: string } = {}): void {
+export function goTo(keys: { lesson?: string; sheet?: string; own?: string; page?: string } = {}): void {
   moved = true;
-  navigate({ lesson: "", sheet: "", exercise: "", page: "", ...keys });
+  navigate({ lesson: "", sheet: "", own: "", exercise: "", page: "", ...keys });
 }
 
 export function turnTo(at: number): void {
@@ -34,11 +35,17 @@ interface Props {
   place?: number;
   /** Stands above the title. */
   bar?: ComponentChildren;
+  /** Where the bar leads back to, if not to the list of lessons. */
+  back?: { label: string; run(): void };
   children: ComponentChildren;
 }
 
-export function Screen({ title, place, bar, children }: Props): JSX.Element {
+const TO_THE_LIST = { label: "All lessons", run: () => goTo() };
+
+export function Screen({ title, place, bar, back = TO_THE_LIST, children }: Props): JSX.Element {
   const heading = useRef<HTMLHeadingElement>(null);
+  const content = useRef<HTMLDivElement>(null);
+  useFitWhilePresenting(content, `${title} ${place}`);
   useLayoutEffect(() => {
     if (moved) {
       heading.current?.focus({ preventScroll: true });
@@ -52,11 +59,11 @@ export function Screen({ title, place, bar, children }: Props): JSX.Element {
     };
   }, [title, place]);
   return (
-    <div class="lesson">
+    <div class="lesson" ref={content}>
       {bar && (
         <div class="row lesson-bar not-presented">
-          <button type="button" class="quiet back" onClick={() => goTo()}>
-            ← All lessons
+          <button type="button" class="quiet back" onClick={back.run}>
+            ← {back.label}
           </button>
           <span class="spacer" />
           {bar}
