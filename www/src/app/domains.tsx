@@ -5,14 +5,7 @@ import { Lane } from "../engine/lane.ts";
 import type { Solution, Theory } from "../engine/types.ts";
 import type { Answer } from "../state/session.ts";
 import { edit, source, theoryKey } from "../state/workspace.ts";
-
-const DOMAINS: Record<Theory, string> = {
-  int: " in the integers",
-  bounds: " in the integers",
-  nat: " in the natural numbers",
-  real: " in the reals",
-  bool: "",
-};
+import { DOMAINS } from "../ui/domains.ts";
 
 const WORDS = {
   valid: { open: "Always true", sentence: "True" },

@@ -1,6 +1,7 @@
 // The least and the greatest value of each variable, and of a term that the user types.
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import { Errors } from "../editor/Errors.tsx";
 import type { Optima, Optimum, Reach } from "../engine/types.ts";
 import { useEngine } from "../engine/useEngine.ts";
 import { Exact } from "../plot/exact.ts";
@@ -106,7 +107,12 @@ export function OfTerm({ asked, variables, numbers }: Subject): JSX.Element {
       {term.trim() && (
         <div role="status" aria-label="The term's values">
           <Answer reply={reply}>
-            {({ optima }) => <Table rows={[{ name: term, optima }]} variables={variables} />}
+            {({ optima }) => (
+              <>
+                {optima.warnings.length > 0 && <Errors errors={optima.warnings} />}
+                <Table rows={[{ name: term, optima }]} variables={variables} />
+              </>
+            )}
           </Answer>
         </div>
       )}

@@ -11,6 +11,7 @@ import { status } from "../state/session.ts";
 import { OnStage } from "../state/stage.tsx";
 import { secondKey } from "../state/tabKeys.ts";
 import { edit, mainPlotSettings, options, source } from "../state/workspace.ts";
+import { DOMAINS } from "../ui/domains.ts";
 import { Fault } from "../ui/Fault.tsx";
 import { PointText } from "../ui/PointText.tsx";
 import { dimmedIf } from "../ui/stale.ts";
@@ -55,7 +56,10 @@ function Outcome({ comparison }: { comparison: Comparison }): JSX.Element {
   const { variables, regions } = comparison;
   return (
     <>
-      <h2 class={comparison.relation === "equal" ? "equal" : undefined}>{title}</h2>{" "}
+      <h2 class={comparison.relation === "equal" ? "equal" : undefined}>
+        {title}
+        {DOMAINS[comparison.theory]}
+      </h2>{" "}
       <p class="muted">{meaning}</p>
       <dl>
         {REGIONS.map(([name, label]) => {
@@ -84,7 +88,7 @@ export function ComparePanel(): JSX.Element {
   const second = secondKey.value;
   const ready = second.trim() !== "" && source.value.trim() !== "";
   const { value, stale, fault, retry } = useEngine(
-    "compare",
+    "compareAbout",
     ready ? [source.value, second, { ...options.value, timeout: SECONDS }] : null,
   );
   const compared = useLast(value?.ok ? value : null, !ready);

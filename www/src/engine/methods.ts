@@ -1,4 +1,4 @@
-import { compare, decide, explain, Playground, parse, solve } from "diffnf";
+import { decide, explain, Playground, parse, solve } from "diffnf";
 
 let instance: Playground | undefined;
 
@@ -18,7 +18,8 @@ export const methods = {
   solve,
   explain,
   decide,
-  compare,
+  compareAbout: internal("compareAbout"),
+  parseAbout: internal("parseAbout"),
   body: internal("body"),
   standalone: internal("standalone"),
   count: internal("count"),

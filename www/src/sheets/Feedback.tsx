@@ -73,7 +73,12 @@ export function Feedback({ marked, ...exercise }: Props): JSX.Element {
         </p>
       );
     case "wrong":
-      return <Wrong marked={marked} {...exercise} />;
+      return (
+        <>
+          <Wrong marked={marked} {...exercise} />
+          {marked.warnings.length > 0 && <Errors errors={marked.warnings} />}
+        </>
+      );
   }
 }
 

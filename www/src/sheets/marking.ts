@@ -1,5 +1,5 @@
 // Setting an exercise, and marking an answer to it.
-import type { Comparison, Failure, Layer, Solution, Theory } from "diffnf";
+import type { Comparison, Diagnostic, Failure, Layer, Solution, Theory } from "diffnf";
 import type { Lane } from "../engine/lane.ts";
 import { faultsOfForm } from "./form.ts";
 import type { Exercise, Form } from "./format.ts";
@@ -59,6 +59,8 @@ export type Marked =
       strangers: string[];
       /** The quantifier that, put over the strangers, would make the answer right. */
       forgotten: "exists" | "forall" | null;
+      /** Where the answer may not have been read as it was meant. */
+      warnings: Diagnostic[];
     };
 
 async function forgottenQuantifier(
@@ -69,7 +71,7 @@ async function forgottenQuantifier(
   const names = strangers.map((name) => `«${name.replace(/[\\»]/g, "\\$&")}»`).join(", ");
   for (const quantifier of ["exists", "forall"] as const) {
     const mended = `${quantifier} ${names}. (\n${answer}\n)`;
-    const comparison = await lane.call("compare", source, mended, { theory, ...LIMITS });
+    const comparison = await lane.call("compareAbout", source, mended, { theory, ...LIMITS });
     if (comparison.ok && comparison.relation === "equal") return quantifier;
   }
   return null;
@@ -78,18 +80,20 @@ async function forgottenQuantifier(
 export async function mark(lane: Lane, attempt: Attempt): Promise<Marked> {
   const { source, theory, variables, form, answer } = attempt;
   const options = { theory, ...LIMITS };
-  const given = await lane.call("solve", answer, options);
+  const parsed = await lane.call("parseAbout", source, answer, options);
+  if (!parsed.ok) return { kind: "refused", failure: parsed };
+  if (parsed.theory !== theory) return { kind: "other-theory" };
+  // The printed formula has with it those of the exercise's definitions that it uses.
+  const hasDefinitions = parsed.tree.some(({ kind }) => kind === "definition");
+  const given = await lane.call("solve", hasDefinitions ? parsed.text : answer, options);
   if (!given.ok) return { kind: "refused", failure: given };
-  if (given.theory !== theory) return { kind: "other-theory" };
-  const comparison = await lane.call("compare", source, answer, options);
+  const comparison = await lane.call("compareAbout", source, answer, options);
   if (!comparison.ok) return { kind: "refused", failure: comparison };
   if (comparison.relation !== "equal") {
     const strangers = given.variables.filter((name) => !variables.includes(name));
     const forgotten = strangers.length > 0 ? await forgottenQuantifier(lane, attempt, strangers) : null;
-    return { kind: "wrong", given, comparison, strangers, forgotten };
+    return { kind: "wrong", given, comparison, strangers, forgotten, warnings: parsed.warnings };
   }
-  const parsed = await lane.call("parse", answer, options);
-  if (!parsed.ok) return { kind: "refused", failure: parsed };
   const faults = faultsOfForm(form, parsed);
   return faults.length > 0 ? { kind: "wrong-form", given, faults } : { kind: "right", given };
 }

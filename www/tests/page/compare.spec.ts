@@ -22,6 +22,16 @@ test("two formulas are compared as the second is typed, and the link keeps both"
   await expect(page.locator(".regions")).toHaveClass(/stale/);
 });
 
+test("the second formula has the numbers and the definitions of the first", async ({ page }) => {
+  await open(page, "let m = 2\nexists k. x = m k + 1", { tab: "compare" });
+  await second(page).fill("exists k. k = x/2");
+  await expect(outcome(page).getByRole("heading")).toHaveText("Disjoint in the integers");
+  await second(page).fill("x % m = 1");
+  await expect(outcome(page).getByRole("heading")).toHaveText("Equivalent in the integers");
+  await open(page, "x > 0.5", { tab: "compare", second: "x >= 1" });
+  await expect(outcome(page).getByRole("heading")).toHaveText("The second entails the first in the reals");
+});
+
 test("the three plots hold what only the first has, what only the second has, and what both have", async ({
   page,
 }) => {

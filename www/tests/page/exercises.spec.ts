@@ -39,6 +39,20 @@ test("Present neither shows nor changes the lecturer's own answer", async ({ pag
   await expect(field(page, "Your answer")).toHaveText("x % 2 = 0");
 });
 
+test("an answer may use the exercise's definitions, and a wrong one is shown its doubts", async ({
+  page,
+}) => {
+  await page.goto(
+    exercise({ source: "let m = 7\nlet f(t) = exists k. t = m k\nf(x - 5)", form: { quantifierFree: true } }),
+  );
+  await answer(page, "x ≡ 1/3 (mod m)");
+  await expect(marking(page)).toContainText(/Not yet\..*not an inverse/);
+  await answer(page, "f(x + 2)");
+  await expect(marking(page)).toContainText("wrong form");
+  await answer(page, "x ≡ 3^-1 (mod m)");
+  await expect(marking(page)).toContainText("Correct.");
+});
+
 test("the solution that is shown and printed is marked correct", async ({ page }) => {
   for (const fields of [
     { source: "p -> q", form: { normal: true } },

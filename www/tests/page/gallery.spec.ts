@@ -1,5 +1,6 @@
 import init, { compare, parse, solve } from "../../../pkg/diffnf.js";
 import { GALLERY } from "../../src/gallery/examples.ts";
+import { LESSONS } from "../../src/lessons/course.ts";
 import { BEYOND, REFERENCE } from "../../src/reference/entries.ts";
 import { button, expect, plot, settled, test, text, verdict } from "./fixtures.ts";
 
@@ -16,6 +17,17 @@ test("each example has its stated answer", () => {
   }
   expect(EXAMPLES.length).toBeGreaterThanOrEqual(20);
   expect([...theories].sort()).toEqual(["bool", "bounds", "int", "nat", "real"]);
+});
+
+test("no example, lesson or sample of the syntax gets a warning", () => {
+  const pages = LESSONS.flatMap(({ pages }) => pages).filter((page) => "source" in page);
+  const samples = REFERENCE.flatMap(([, rows]) => rows.flatMap(([, ...samples]) => samples));
+  const all = [...EXAMPLES, ...pages, ...samples.map((source) => ({ source }))];
+  const doubted = all.filter(
+    ({ source, theory, keys }) => parse(source, { theory: theory ?? keys?.theory }).warnings.length > 0,
+  );
+  expect(pages.length).toBeGreaterThan(20);
+  expect(doubted.map(({ source }) => source)).toEqual([]);
 });
 
 test("each example opens from the gallery with something in its plot", async ({ page }) => {
