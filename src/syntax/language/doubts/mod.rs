@@ -73,6 +73,7 @@ pub fn check(reading: &Reading<'_>) -> Result<Vec<Error>, Error> {
             warnings.push(warning);
         }
     }
+    warnings.sort_by_key(|warning| warning.errors[0].span.start);
     Ok(warnings)
 }
 

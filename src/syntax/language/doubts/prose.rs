@@ -65,11 +65,9 @@ pub(super) fn question(tokens: &Tokens<'_>) -> Option<Error> {
     if says_more || (*help == OPTIMUM && !is_joint(stop)) || start >= tokens.last() {
         return Some(error);
     }
-    Some(error.fix(
-        "Keep only the formula",
-        Span { start: tokens.span(0).start, end: tokens.span(start).start },
-        "",
-    ))
+    let label =
+        if *help == SOLUTIONS { "Keep only the formula" } else { "Keep the formula, for the Ask tab" };
+    Some(error.fix(label, Span { start: tokens.span(0).start, end: tokens.span(start).start }, ""))
 }
 
 /// The run of words at which the reading stopped.
