@@ -32,6 +32,8 @@ pub struct General {
     pub text: String,
     /// The same in LaTeX.
     pub latex: String,
+    /// How many parameters it has. One point has none.
+    pub parameters: usize,
 }
 
 impl fmt::Display for General {
@@ -78,7 +80,7 @@ impl General {
         parameters: &[Var],
         bounds: &AnyCell,
     ) -> Result<General, Limit> {
-        let mut general = General { text: String::new(), latex: String::new() };
+        let mut general = General { text: String::new(), latex: String::new(), parameters: parameters.len() };
         for (at, Solved { variable, numerator, denominator }) in solved.iter().enumerate() {
             let (name, value) =
                 (printer.name(*variable), printer.over(printer.offset_sum(numerator)?, denominator)?);

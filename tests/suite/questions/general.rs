@@ -72,3 +72,9 @@ fn each_general_solution_reads_back_to_its_set() {
     }
     assert!(given > seeds(200).end, "only {given} were given");
 }
+
+#[test]
+fn there_is_a_parameter_for_each_dimension() {
+    let parameters = |source| solved(source).general.unwrap().parameters;
+    assert_eq!(["x = 1, y = 2", "3x + 5y = 1", "x + y + z = 0.5"].map(parameters), [0, 1, 2]);
+}

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import type { Solution } from "../engine/types.ts";
 import { Term } from "../glossary/Term.tsx";
+import { hasEquation } from "../layers/cells.ts";
 import { LayerCards } from "../layers/LayerCards.tsx";
 import { answer, answerIsStale, depicted, mainCellLink } from "../state/session.ts";
 import { dimmedIf } from "../ui/stale.ts";
@@ -21,7 +22,8 @@ function chainLatex(layers: number, depth = 1): string {
 
 /** Whether the one cell has an equation and more than one point. Otherwise parameters add little. */
 function isWorthSolving({ layers, general }: Solution): boolean {
-  return Boolean(layers[0]?.cells[0]?.text.includes(" = ") && general?.text.includes("∈"));
+  const cell = layers[0]?.cells[0];
+  return Boolean(cell && hasEquation(cell) && general?.parameters);
 }
 
 function Reach({ polynomial }: { polynomial: boolean }): JSX.Element {

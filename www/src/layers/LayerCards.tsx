@@ -8,6 +8,7 @@ import { Tex } from "../ui/Tex.tsx";
 import { count } from "../ui/text.ts";
 import { depthColour, palette } from "../ui/theme.ts";
 import { type CellLink, cellLink } from "./cellLink.ts";
+import { isEverything } from "./cells.ts";
 import { cornersAndRays, generators, lonePoint } from "./generators.ts";
 
 /** Cards are shown a few at a time, so that thousands of cells cost no more than a dozen. */
@@ -143,7 +144,7 @@ function CellCard({ cell, focus, link, asPoint, sorts }: CellProps): JSX.Element
     >
       {point || (
         <>
-          {cell.text === "true" ? (
+          {isEverything(cell) ? (
             <span class="everything">everything</span>
           ) : (
             <Tex latex={cell.latex} text={cell.text} />

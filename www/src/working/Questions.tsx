@@ -3,6 +3,7 @@ import type { Cell, Question, Step } from "diffnf";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { Citation, Glossed } from "../glossary/Glossed.tsx";
+import { isEverything } from "../layers/cells.ts";
 import { PointText } from "../ui/PointText.tsx";
 import { Prose } from "../ui/Prose.tsx";
 import { Tex } from "../ui/Tex.tsx";
@@ -13,8 +14,8 @@ const MOST_PARTS = 16;
 
 /** Some cells, which light up when pointed at. */
 export function CellChip({ cells, shows = cells }: { cells: Cell[]; shows?: Cell[] }): JSX.Element {
-  const text = cells.map((cell) => (cell.text === "true" ? "everything" : cell.text)).join(" or ");
-  const latex = cells.map((cell) => (cell.text === "true" ? "\\text{everything}" : cell.latex));
+  const text = cells.map((cell) => (isEverything(cell) ? "everything" : cell.text)).join(" or ");
+  const latex = cells.map((cell) => (isEverything(cell) ? "\\text{everything}" : cell.latex));
   return (
     <button
       type="button"

@@ -1,5 +1,6 @@
 import init, { compare, parse, solve } from "../../../pkg/diffnf.js";
 import { GALLERY } from "../../src/gallery/examples.ts";
+import { hasEquation, isEverything } from "../../src/layers/cells.ts";
 import { LESSONS } from "../../src/lessons/course.ts";
 import { BEYOND, REFERENCE } from "../../src/reference/entries.ts";
 import { button, expect, plot, settled, test, text, verdict } from "./fixtures.ts";
@@ -83,4 +84,26 @@ test("the Syntax dialog shows no formula but those that are held to the engine",
   await button(page, "Syntax").click();
   const rows = [...REFERENCE.flatMap(([, rows]) => rows), ...BEYOND];
   await expect(page.locator(".reference code")).toHaveText(rows.flatMap(([, ...samples]) => samples));
+});
+
+test("a cell's fields tell whether it is everything, and whether it has an equation", () => {
+  const sources = [
+    ...EXAMPLES.map(({ source }) => source),
+    ...[
+      "x != 0",
+      "x != 0.5",
+      "not (p and 2 | x)",
+      "not (x < y < 2x)",
+      "not (0 < x < 3 and y = 1)",
+      "not p",
+      "theory nat; x != y",
+    ],
+  ];
+  const cells = sources.flatMap((source) => solve(source).layers.flatMap(({ cells }) => cells));
+  expect(cells.filter(isEverything).length).toBeGreaterThan(3);
+  for (const cell of cells) {
+    expect(isEverything(cell), cell.text).toBe(cell.text === "true");
+    if (cell.kind !== "polyhedron" && !cell.atoms?.length && /^[^∧]* = /.test(cell.text))
+      expect(hasEquation(cell), cell.text).toBe(true);
+  }
 });
