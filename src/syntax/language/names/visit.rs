@@ -94,7 +94,9 @@ impl Walk<'_> {
     /// Notes what a name stands for at a node, and gives its symbol in the code.
     fn mention(&mut self, name: Symbol, id: NodeId) -> Result<Symbol, Limit> {
         let (symbol, binding) = self.look_up(name, id);
-        self.resolved.bindings.get_mut(id).into_iter().for_each(|known| *known = Some(binding));
+        if let Some(written) = self.resolved.bindings.get_mut(id) {
+            *written = Some(binding);
+        }
         if matches!(binding, Binding::Free | Binding::Defined) && !self.quantified.is_empty() {
             self.exposed.extend(self.quantified.get(&name));
             let inner = self.exposed_by.get(&symbol);

@@ -165,10 +165,7 @@ impl Parser<'_> {
         // "∃k, n is odd and positive" says both of n.
         let is_continued = matches!(tokens.token(tokens.clause_end(self.at)), Token::Also(_));
         let Some(end) = self.guard_end(self.at, false).filter(|_| !is_continued) else { return false };
-        let is_listed =
-            |token: Token| variables.list.iter().any(|variable| token.name() == Some(variable.symbol));
-        tokens.note_looks(variables.list.len() * (end - self.at));
-        if self.token(0) == EQUALS || tokens.holds(self.at..end, is_listed) {
+        if self.token(0) == EQUALS || tokens.holds(self.at..end, |token| variables.has(token)) {
             return false;
         }
         if tokens.token(end) != Token::Comma || tokens.before(last) != Token::Comma {

@@ -23,7 +23,7 @@ mod subjects;
 mod trailing;
 mod variables;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::state::{Declaration, Parser, Signature};
 use super::tokens::{EXCEPT, Token, Tokens};
@@ -84,7 +84,7 @@ fn run(tokens: &Tokens<'_>, goal: Goal, tree: &mut Tree, program: &mut Program) 
         pending: Vec::new(),
         groups: Vec::new(),
         signatures,
-        parameters: Vec::new(),
+        parameters: FxHashSet::default(),
         bound: FxHashMap::default(),
         uses: None,
         last_declaration: Declaration::at_end_of(tokens),

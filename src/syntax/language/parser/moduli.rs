@@ -23,10 +23,8 @@ impl Parser<'_> {
                 return Err(Error::syntax(self.span(), "this modulus belongs to no single congruence", help));
             }
         };
-        self.pending
-            .last_mut()
-            .into_iter()
-            .for_each(|top| top.waiting = Waiting::Node(Kind::Congruent(positive)));
+        let top = self.pending.len() - 1;
+        self.pending[top].waiting = Waiting::Node(Kind::Congruent(positive));
         self.advance();
         Ok(Next::Operand)
     }

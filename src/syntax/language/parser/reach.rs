@@ -17,7 +17,9 @@ impl Parser<'_> {
         let uses = self.uses.get_or_insert_with(|| {
             let mut uses: FxHashMap<Symbol, Vec<usize>> = FxHashMap::default();
             for (at, lexeme) in self.tokens.lexemes.iter().enumerate() {
-                lexeme.token.name().into_iter().for_each(|name| uses.entry(name).or_default().push(at));
+                if let Token::Name(name) = lexeme.token {
+                    uses.entry(name).or_default().push(at);
+                }
             }
             uses
         });

@@ -67,8 +67,8 @@ impl Parser<'_> {
         if matches!(self.token(0), Token::Domain(_))
             && let Some(symbol) = self.named_set(at)
         {
-            self.leaf(Kind::Name(symbol));
-            self.tree.nodes.last_mut().into_iter().for_each(|name| name.shape = Shape::Set);
+            let span = self.advance();
+            self.gather(Kind::Name(symbol), 0, span).shape = Shape::Set;
             return Ok(Some(Next::Operator));
         }
         if let Some(separator) = self.builder_separator(at) {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::error::{Error, Span};
 use crate::syntax::code::{Operator, Program, Quantifier, Symbol};
@@ -160,7 +160,7 @@ pub(super) struct Parser<'a> {
     pub groups: Vec<usize>,
     pub signatures: FxHashMap<Symbol, Signature>,
     /// Those of the definition being read.
-    pub parameters: Vec<Symbol>,
+    pub parameters: FxHashSet<Symbol>,
     /// For each name, the open quantifiers that bind it.
     pub bound: FxHashMap<Symbol, Vec<Quantifier>>,
     /// For each name, the positions of its tokens. It is made when first needed.
@@ -306,7 +306,9 @@ impl<'a> Parser<'a> {
     pub fn push_subjects(&mut self, places: &[usize]) {
         let first = self.operands.len();
         for &at in places {
-            self.tokens.token(at).name().into_iter().for_each(|symbol| self.push_name(symbol, at));
+            if let Token::Name(symbol) = self.tokens.token(at) {
+                self.push_name(symbol, at);
+            }
         }
         if places.len() > 1 {
             self.build(Kind::Subjects, first, self.last().span);

@@ -74,8 +74,7 @@ impl Parser<'_> {
             Token::Colon => is_prose && tokens.is_in_words(list_end),
             _ => next.is_relation(),
         };
-        let is_own =
-            |token: Token| variables.list.iter().any(|variable| token.name() == Some(variable.symbol));
+        let is_own = |token| variables.has(token);
         let end = if has_conditions { self.conditions_end(list_end, is_own) } else { list_end };
         let is_marked =
             matches!(tokens.token(end), Token::Dot | Token::Colon | Token::Comma | Token::Close(_));

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::state::Parser;
 use crate::error::Span;
+use crate::syntax::code::Symbol;
 use crate::syntax::language::tokens::{AND, CARET, Carrier, Domain, END_ROUND, IN, ROUND, Token};
 use crate::syntax::language::tree::{Binder, Variable};
 
@@ -15,6 +16,7 @@ pub(super) struct Variables {
     pub list: Vec<Variable>,
     /// The position of each name.
     pub places: Vec<usize>,
+    names: FxHashSet<Symbol>,
     /// How many of the first names have a set after them.
     typed: usize,
     is_unique: bool,
@@ -26,6 +28,11 @@ pub(super) struct Variables {
 }
 
 impl Variables {
+    /// Whether a token is one of the names.
+    pub fn has(&self, token: Token) -> bool {
+        token.name().is_some_and(|name| self.names.contains(&name))
+    }
+
     pub fn ends_with_name(&self) -> bool {
         self.places.last().is_some_and(|last| last + 1 == self.end)
     }
@@ -50,7 +57,7 @@ impl Parser<'_> {
     /// The variables from `start` on. After a formula they end with their line.
     pub(super) fn variables(&self, start: usize, is_trailing: bool) -> Variables {
         let tokens = self.tokens;
-        let (mut run, mut seen) = (Variables { end: start, ..Variables::default() }, FxHashSet::default());
+        let mut run = Variables { end: start, ..Variables::default() };
         let (mut described, mut in_group) = (None, false);
         loop {
             let at = run.end;
@@ -62,7 +69,7 @@ impl Parser<'_> {
                 }
                 Token::Name(symbol)
                     if (run.list.is_empty() || self.goes_on_listing(at, is_trailing))
-                        && seen.insert(symbol) =>
+                        && run.names.insert(symbol) =>
                 {
                     run.list.push(Variable { symbol, span: tokens.span(at), domain: described });
                     run.places.push(at);
