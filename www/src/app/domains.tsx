@@ -1,8 +1,8 @@
 // Which numbers a verdict is about, and whether it would be another for other numbers.
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { Lane } from "../engine/lane.ts";
 import type { Solution, Theory } from "../engine/types.ts";
+import { WorkerQueue } from "../engine/workerQueue.ts";
 import type { Answer } from "../state/session.ts";
 import { edit, source, theoryKey } from "../state/workspace.ts";
 import { DOMAINS } from "../ui/domains.ts";
@@ -32,12 +32,12 @@ function useOtherVerdicts({ question, solution }: Answer): Judged[] {
     // A script declares its sorts.
     const isGuessed = !question.options.theory && solution.theory !== "bool" && !solution.replies;
     if (!isGuessed || question.source.length > LONGEST_SOURCE) return;
-    const lane = new Lane();
+    const queue = new WorkerQueue();
     const ask = async () => {
       const others: Judged[] = [];
       for (const theory of ["real", "int", "nat"] as const) {
         if (DOMAINS[theory] === DOMAINS[solution.theory]) continue;
-        const other = await lane.call("solve", question.source, { theory, timeout: SECONDS });
+        const other = await queue.call("solve", question.source, { theory, timeout: SECONDS });
         // A text that names its numbers is solved over those, whatever is asked for.
         if (other.ok && other.theory === theory && other.verdict !== solution.verdict) others.push(other);
       }
@@ -47,7 +47,7 @@ function useOtherVerdicts({ question, solution }: Answer): Judged[] {
     const timer = setTimeout(() => ask().catch(() => {}), PAUSE_MS);
     return () => {
       clearTimeout(timer);
-      lane.cancel();
+      queue.cancel();
     };
   }, [question]);
   return found.about === question ? found.others : [];

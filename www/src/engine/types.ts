@@ -35,5 +35,5 @@ export type {
   TreeNode,
   Turn,
   VariableSort,
-  Viewport,
+  ViewportRequest,
 } from "diffnf";

@@ -1,6 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
-import { Lane } from "./lane.ts";
 import type { Methods } from "./methods.ts";
+import { WorkerQueue } from "./workerQueue.ts";
 
 export interface Asked<Value> {
   /** The latest reply, which may be to an earlier question: see `stale`. */
@@ -13,7 +13,7 @@ export interface Asked<Value> {
 }
 
 /** Work that takes several calls. */
-type Job<Input, Value> = (lane: Lane, input: Input) => Promise<Value>;
+type Job<Input, Value> = (queue: WorkerQueue, input: Input) => Promise<Value>;
 
 /** Makes one call, or does a job, whenever the input's JSON changes, and ends the run before. Null asks nothing. */
 export function useEngine<Name extends keyof Methods>(
@@ -28,15 +28,15 @@ export function useEngine(work: keyof Methods | Job<never, unknown>, input: unkn
   const [reply, setReply] = useState({ question: "", value: null as unknown, fault: null as string | null });
   useEffect(() => {
     if (input === null) return;
-    const lane = new Lane();
+    const queue = new WorkerQueue();
     const fail = (error: Error) => {
       setReply({ question, value: null, fault: error.message });
       addEventListener("online", retry);
     };
     const asking =
       typeof work === "string"
-        ? lane.call(work, ...(input as Parameters<Methods[typeof work]>))
-        : work(lane, input as never);
+        ? queue.call(work, ...(input as Parameters<Methods[typeof work]>))
+        : work(queue, input as never);
     let isCurrent = true;
     asking.then(
       (value) => isCurrent && setReply({ question, value, fault: null }),
@@ -44,7 +44,7 @@ export function useEngine(work: keyof Methods | Job<never, unknown>, input: unkn
     );
     return () => {
       isCurrent = false;
-      lane.close();
+      queue.close();
       removeEventListener("online", retry);
     };
   }, [question]);

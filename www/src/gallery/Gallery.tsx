@@ -1,7 +1,7 @@
 import "./gallery.css";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { Lane } from "../engine/lane.ts";
+import { WorkerQueue } from "../engine/workerQueue.ts";
 import { drafts } from "../links/drafts.ts";
 import { renderToCanvas } from "../plot/canvas.ts";
 import { clip } from "../ui/text.ts";
@@ -21,16 +21,16 @@ export function Gallery({ onOpen, onOpenFile }: Props): JSX.Element {
   const root = useRef<HTMLDivElement>(null);
   const colours = palette.value;
   useEffect(() => {
-    const lane = new Lane({ ownWorker: true });
+    const queue = new WorkerQueue({ ownWorker: true });
     const drawAll = async () => {
       const canvases = root.current?.querySelectorAll("canvas") ?? [];
       for (const [at, example] of EXAMPLES.entries()) {
-        renderToCanvas(await thumbnail(lane, example, colours), canvases[at] as HTMLCanvasElement, 1.5);
+        renderToCanvas(await thumbnail(queue, example, colours), canvases[at] as HTMLCanvasElement, 1.5);
       }
     };
     // The titles serve without their pictures, and the verdict reports an engine that fails.
     drawAll().catch(() => {});
-    return () => lane.close();
+    return () => queue.close();
   }, [colours]);
 
   return (

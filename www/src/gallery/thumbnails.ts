@@ -1,13 +1,14 @@
 // The gallery's pictures are the real plots, solved when the gallery opens and drawn without their words.
-import type { Lane } from "../engine/lane.ts";
+
 import type { Theory } from "../engine/types.ts";
+import type { WorkerQueue } from "../engine/workerQueue.ts";
 import { DRAW } from "../plot/compose.ts";
 import type { Drawing, Item } from "../plot/drawing.ts";
-import type { Easel } from "../plot/easel.ts";
 import { layOut, partsOf } from "../plot/layout.ts";
 import { accepted, figureRequest, loadRequest } from "../plot/plotter.ts";
+import type { Renderer } from "../plot/renderer.ts";
 import { chooseSlice } from "../plot/slice.ts";
-import { both, lensOver, readWindow, viewportOf, type Window } from "../plot/window.ts";
+import { both, readWindow, viewportOver, viewportRequest, type Window } from "../plot/window.ts";
 import type { Palette } from "../ui/theme.ts";
 import type { Example } from "./example.ts";
 
@@ -20,14 +21,18 @@ function wordless(items: Item[]): Item[] {
   });
 }
 
-export async function thumbnail(lane: Lane, { source, keys }: Example, colours: Palette): Promise<Drawing> {
+export async function thumbnail(
+  queue: WorkerQueue,
+  { source, keys }: Example,
+  colours: Palette,
+): Promise<Drawing> {
   const options = { theory: keys?.theory as Theory | undefined };
-  const whole = accepted(await lane.call("solve", source, options));
-  const body = whole.variables.length === 0 && (await lane.call("body", source, options));
+  const whole = accepted(await queue.call("solve", source, options));
+  const body = whole.variables.length === 0 && (await queue.call("body", source, options));
   const set = body ? accepted(body).solution : whole;
   const slice = chooseSlice(set, "", "", set.model);
-  accepted(await lane.call("load", loadRequest(set, null)));
-  const outline = accepted(await lane.call("prepare", figureRequest(slice)));
+  accepted(await queue.call("load", loadRequest(set, null)));
+  const outline = accepted(await queue.call("prepare", figureRequest(slice)));
 
   const full = (readWindow(keys?.w ?? "") ?? readWindow(outline.fit.join(","))) as Window;
   // A lattice repeats, so a little of it will do.
@@ -38,17 +43,17 @@ export async function thumbnail(lane: Lane, { source, keys }: Example, colours: 
     outline.form === "line"
       ? layOut(outline, "layers", SIZE)
       : [{ part: null, index: 0, rect: { x: 0, y: 0, ...SIZE } }];
-  const lenses = panels.map(({ rect }) => lensOver(window, rect, outline.form === "line"));
-  const seenThrough = lenses.at(-1) as (typeof lenses)[number];
+  const viewports = panels.map(({ rect }) => viewportOver(window, rect, outline.form === "line"));
+  const seenThrough = viewports.at(-1) as (typeof viewports)[number];
   const request = {
-    viewport: viewportOf(seenThrough, 8),
+    viewport: viewportRequest(seenThrough, 8),
     split: partsOf(outline, "layers"),
     pointed: null,
     chosen: null,
   };
-  const scene = accepted(await lane.call("scene", request));
+  const scene = accepted(await queue.call("scene", request));
   const integers = set.theory !== "real";
-  const easel: Easel = {
+  const renderer: Renderer = {
     outline,
     axes: slice.axes,
     layers: set.layers,
@@ -61,6 +66,8 @@ export async function thumbnail(lane: Lane, { source, keys }: Example, colours: 
     levels: [],
     probe: null,
   };
-  const items = panels.flatMap((panel, at) => DRAW[outline.form](easel, panel, lenses[at] ?? seenThrough));
+  const items = panels.flatMap((panel, at) =>
+    DRAW[outline.form](renderer, panel, viewports[at] ?? seenThrough),
+  );
   return { ...SIZE, paper: colours.paper, description: "", items: wordless(items) };
 }

@@ -2,9 +2,9 @@ import type { JSX } from "preact";
 import type { Probe } from "../engine/types.ts";
 import { isIn } from "../ui/markers.ts";
 import { clip, showValue } from "../ui/text.ts";
-import { locate } from "./easel.ts";
 import { cornerOf, cornerPlaces } from "./hasse.ts";
 import type { Plotter, Shown } from "./plotter.ts";
+import { locate } from "./renderer.ts";
 import type { Pair } from "./window.ts";
 
 function name({ point }: Probe, { outline, subject }: Shown): string {
@@ -28,10 +28,10 @@ export function Tooltip({ plotter }: { plotter: Plotter }): JSX.Element {
   const [probe, shown] = [plotter.probe.value, plotter.shown.value];
   if (!probe || !shown) return <div aria-live="polite" />;
   const { width, height } = plotter.size.value;
-  const lens = plotter.lens(shown.outline);
-  const corner = () => cornerPlaces(probe.point.length, lens.rect)[cornerOf(probe.point)] ?? [0, 0];
+  const viewport = plotter.viewport(shown.outline);
+  const corner = () => cornerPlaces(probe.point.length, viewport.rect)[cornerOf(probe.point)] ?? [0, 0];
   const [x, y]: Pair<number> =
-    shown.outline.form === "cube" ? (corner() as Pair<number>) : locate(lens, probe.point);
+    shown.outline.form === "cube" ? (corner() as Pair<number>) : locate(viewport, probe.point);
   const room = Math.min(280, width - 8);
   const left = Math.max(4, Math.min(x - room / 2, width - room - 4));
   const top = Math.max(0, Math.min(y, height));

@@ -2,23 +2,23 @@ import { isIn } from "../ui/markers.ts";
 import { count, showValue } from "../ui/text.ts";
 import type { Palette } from "../ui/theme.ts";
 import type { Drawing } from "./drawing.ts";
-import { type Easel, placing } from "./easel.ts";
 import { drawHasse } from "./hasse.ts";
 import { withWholeLabels } from "./labels.ts";
 import { levelsIn, type Mark, pointsIn } from "./marks.ts";
 import { drawNumberLine } from "./numberLine.ts";
-import { drawPlane } from "./plane.ts";
 import type { Plotter, Shown } from "./plotter.ts";
+import { drawPlane } from "./pworkerQueue.ts";
+import { placing, type Renderer } from "./renderer.ts";
 import { viewOf } from "./settings.ts";
 import { drawWheel } from "./wheel.ts";
-import type { Lens } from "./window.ts";
+import type { Viewport } from "./window.ts";
 
 export const DRAW = { plane: drawPlane, line: drawNumberLine, cube: drawHasse };
 
 /** The whole drawing of a plot as it stands. */
 export function compose(plotter: Plotter, shown: Shown, marks: Mark[], colours: Palette): Drawing {
   const { subject, outline } = shown;
-  const easel: Easel = {
+  const renderer: Renderer = {
     ...shown,
     axes: subject.slice.axes,
     layers: subject.set.layers,
@@ -32,11 +32,11 @@ export function compose(plotter: Plotter, shown: Shown, marks: Mark[], colours: 
   };
   const items = plotter
     .panels(outline)
-    .flatMap((panel) => DRAW[outline.form](easel, panel, plotter.lens(outline, panel)));
+    .flatMap((panel) => DRAW[outline.form](renderer, panel, plotter.viewport(outline, panel)));
   const wheel = plotter.wheel(outline);
-  if (wheel) items.push(...drawWheel(easel, wheel));
+  if (wheel) items.push(...drawWheel(renderer, wheel));
   const description =
-    outline.form === "cube" ? describeCube(easel) : describeWindow(easel, plotter.lens(outline));
+    outline.form === "cube" ? describeCube(renderer) : describeWindow(renderer, plotter.viewport(outline));
   const size = plotter.size.value;
   return {
     ...size,
@@ -46,7 +46,7 @@ export function compose(plotter: Plotter, shown: Shown, marks: Mark[], colours: 
   };
 }
 
-function describeCube({ axes, scene }: Easel): string {
+function describeCube({ axes, scene }: Renderer): string {
   const solutions = scene.corners.filter(({ depth }) => isIn(depth));
   const listed = solutions.map(
     ({ point }) => `{${axes.filter((_, axis) => point[axis] === "true").join(", ")}}`,
@@ -55,22 +55,22 @@ function describeCube({ axes, scene }: Easel): string {
   return `Hasse diagram of ${axes.join(", ")}. ${count(solutions.length, "solution")} among ${scene.corners.length} assignments${which}.`;
 }
 
-function describeWindow(easel: Easel, lens: Lens): string {
-  const { rect } = lens;
-  const ranges = easel.axes.map((name, at) => {
+function describeWindow(renderer: Renderer, viewport: Viewport): string {
+  const { rect } = viewport;
+  const ranges = renderer.axes.map((name, at) => {
     const axis = at as 0 | 1;
-    const half = lens.unit[axis].times((axis === 0 ? rect.width : rect.height) / 2);
-    const ends = [lens.centre[axis].minus(half), lens.centre[axis].plus(half)];
+    const half = viewport.unit[axis].times((axis === 0 ? rect.width : rect.height) / 2);
+    const ends = [viewport.centre[axis].minus(half), viewport.centre[axis].plus(half)];
     return `${name} from ${ends.map((end) => showValue(end.toDecimal(1 - half.magnitude()))).join(" to ")}`;
   });
-  const { points, depths, shapes, edges, vertices } = easel.scene.whole;
-  const place = placing(easel, lens);
+  const { points, depths, shapes, edges, vertices } = renderer.scene.whole;
+  const place = placing(renderer, viewport);
   const visible = depths.filter((_, at) => {
     const [x, y] = place(points[2 * at] as number, points[2 * at + 1] as number);
     return (
       x >= rect.x &&
       x <= rect.x + rect.width &&
-      (easel.axes.length === 1 || (y >= rect.y && y <= rect.y + rect.height))
+      (renderer.axes.length === 1 || (y >= rect.y && y <= rect.y + rect.height))
     );
   });
   const tally = (noun: string, all: number[]) => {
@@ -79,12 +79,15 @@ function describeWindow(easel: Easel, lens: Lens): string {
   };
   const shapeDepths = (lines: boolean) =>
     shapes.filter(({ form }) => (form === "line") === lines).map(({ depth }) => depth);
-  const line = easel.axes.length === 1;
+  const line = renderer.axes.length === 1;
   const contents = [
     ...tally("point", visible),
     ...tally("line", shapeDepths(true)),
     ...tally("region", shapeDepths(false)),
-    ...tally(line ? "interval" : "edge", easel.integers ? [] : edges.map(({ standing }) => standing.depth)),
+    ...tally(
+      line ? "interval" : "edge",
+      renderer.integers ? [] : edges.map(({ standing }) => standing.depth),
+    ),
     ...tally(
       line ? "end" : "corner",
       vertices.map(({ standing }) => standing.depth),

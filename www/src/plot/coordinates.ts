@@ -2,8 +2,8 @@
 import type { Picture } from "../engine/types.ts";
 import { showValue } from "../ui/text.ts";
 import { type Item, label, mapPoints } from "./drawing.ts";
-import type { Easel, Place } from "./easel.ts";
 import { isShown } from "./regions.ts";
+import type { Place, Renderer } from "./renderer.ts";
 import { holds, type Pair, type Rect } from "./window.ts";
 
 /** In pixels. */
@@ -29,16 +29,16 @@ function wayOut({ edges }: Picture, [x, y]: Pair<number>): Pair<number> {
 }
 
 /** A label takes the first side of its point on which it is nearest to that point and covers no label. */
-export function coordinates(easel: Easel, picture: Picture, place: Place, rect: Rect): Item[] {
-  const { colours } = easel;
+export function coordinates(renderer: Renderer, picture: Picture, place: Place, rect: Rect): Item[] {
+  const { colours } = renderer;
   const named = [
     ...picture.values.map((values, at) => ({
       values,
       place: picture.points.slice(2 * at, 2 * at + 2) as Pair<number>,
     })),
-    ...picture.vertices.filter(({ standing }) => isShown(easel, standing)),
+    ...picture.vertices.filter(({ standing }) => isShown(renderer, standing)),
   ].flatMap(({ values, place: point }) => (values ? [{ values, point, at: place(point[0], point[1]) }] : []));
-  const glowing = easel.scene.lit.flatMap(({ points }) => mapPoints(points, place));
+  const glowing = renderer.scene.lit.flatMap(({ points }) => mapPoints(points, place));
   const others = [...named.map(({ at }) => at), ...glowing];
   const taken: { x: number; y: number; half: number }[] = [];
   return named.flatMap(({ values, point, at }): Item[] => {

@@ -3,11 +3,11 @@ import { pointer, select } from "d3-selection";
 import { type D3ZoomEvent, zoom, zoomIdentity } from "d3-zoom";
 import type { Point } from "../engine/types.ts";
 import { toast } from "../ui/notices.tsx";
-import { locate } from "./easel.ts";
 import { Exact } from "./exact.ts";
 import { cornerOf, cornerPlaces, cornerRows } from "./hasse.ts";
 import { panelAt } from "./layout.ts";
 import type { Plotter } from "./plotter.ts";
+import { locate } from "./renderer.ts";
 import { readFixed, writeFixed } from "./slice.ts";
 import { roundStep } from "./ticks.ts";
 import { residueAt } from "./wheel.ts";
@@ -15,10 +15,10 @@ import {
   both,
   holds,
   inset,
-  type Lens,
   middle,
   moved,
   type Pair,
+  type Viewport,
   type Window,
   writeWindow,
 } from "./window.ts";
@@ -44,7 +44,7 @@ export function move(plotter: Plotter, scale: number, [across, down]: Pair<numbe
   const shown = plotter.shown.peek();
   if (!shown || shown.outline.form === "cube") return;
   const { outline, subject } = shown;
-  const next = moved(plotter.window(outline), plotter.lens(outline), scale, [
+  const next = moved(plotter.window(outline), plotter.viewport(outline), scale, [
     across,
     outline.form === "line" ? 0 : down,
   ]);
@@ -60,9 +60,9 @@ export function isInView(plotter: Plotter, point: Point): boolean {
   const shown = plotter.shown.peek();
   if (!shown || shown.subject.slice.others.size > 0) return false;
   if (shown.outline.form === "cube") return true;
-  const lens = plotter.lens(shown.outline);
+  const viewport = plotter.viewport(shown.outline);
   const values = shown.subject.slice.axes.map((name) => point[name]);
-  return holds(inset(lens.rect, EDGE), ...locate(lens, values));
+  return holds(inset(viewport.rect, EDGE), ...locate(viewport, values));
 }
 
 /** Centres the plot on a point, moving the fixed variables to it, and asks about it. */
@@ -88,7 +88,7 @@ export function goTo(plotter: Plotter, point: Point): void {
 
 /** The pointer's place for the integer with this residue that is nearest the centre. */
 function nearestWithResidue(
-  { centre, unit }: Lens,
+  { centre, unit }: Viewport,
   period: number,
   residue: number | null,
 ): Pair<number> | null {
@@ -116,7 +116,7 @@ function pointAt(plotter: Plotter, x: number, y: number): void {
     plotter.pointer.value = least < 30 ? [distances.indexOf(least), 0] : null;
   } else if (wheel && y > wheel.y) {
     plotter.pointer.value = nearestWithResidue(
-      plotter.lens(shown.outline),
+      plotter.viewport(shown.outline),
       period,
       residueAt(wheel, period, x, y),
     );
@@ -140,7 +140,7 @@ function step(plotter: Plotter, direction: Pair<number>, stride: number): void {
     plotter.pointer.value = [row[Math.max(0, Math.min(at, row.length - 1))] ?? 0, 0];
     return;
   }
-  const { centre, unit } = plotter.lens(outline);
+  const { centre, unit } = plotter.viewport(outline);
   const next = both((axis) => {
     const length = roundStep(unit[axis], 8, subject.set.theory !== "real");
     const steps = axis < subject.slice.axes.length ? direction[axis] * stride : 0;

@@ -4,8 +4,8 @@ import type { Probe } from "../engine/types.ts";
 import { isIn } from "../ui/markers.ts";
 import { depthColour } from "../ui/theme.ts";
 import { depthMarkers, discs, type Item, label, mix } from "./drawing.ts";
-import { type Easel, panelTitle, rings, shownDepth } from "./easel.ts";
 import type { Panel } from "./layout.ts";
+import { panelTitle, type Renderer, rings, shownDepth } from "./renderer.ts";
 import type { Pair, Rect } from "./window.ts";
 
 const level = (corner: number): number => corner.toString(2).replaceAll("0", "").length;
@@ -48,20 +48,20 @@ function cornerName(axes: string[], corner: number, room: number): string {
   return axes.filter((_, axis) => truths[axis]).join(joint) || "∅";
 }
 
-export function drawHasse(easel: Easel, panel: Panel): Item[] {
-  const { axes, colours, scene } = easel;
+export function drawHasse(renderer: Renderer, panel: Panel): Item[] {
+  const { axes, colours, scene } = renderer;
   const { rect } = panel;
   const layer = panel.part?.layer ?? null;
   const places = cornerPlaces(axes.length, rect);
   const gap = rect.width / Math.max(...cornerRows(axes.length).map((row) => row.length));
   const radius = Math.max(3, Math.min(11, gap / 5, rect.height / axes.length / 7));
   const depthOf = ({ depth }: Probe) =>
-    layer === null ? shownDepth(easel, depth) : depth > layer ? layer + 1 : 0;
+    layer === null ? shownDepth(renderer, depth) : depth > layer ? layer + 1 : 0;
   const depths = scene.corners.map(depthOf);
 
   const edges = places.flatMap((from, corner): Item[] =>
     axes.flatMap((_, axis) => {
-      const depth = easel.view === "solutions" ? 0 : (depths[corner] ?? 0);
+      const depth = renderer.view === "solutions" ? 0 : (depths[corner] ?? 0);
       const stroke = mix(
         depth > 0 ? depthColour(colours, depth) : colours.axis,
         colours.paper,
@@ -74,7 +74,7 @@ export function drawHasse(easel: Easel, panel: Panel): Item[] {
   );
   const nodes = places.map((place, corner) => {
     const depth = depths[corner] ?? 0;
-    const outside = depth === 0 || (easel.view === "solutions" && !isIn(depth));
+    const outside = depth === 0 || (renderer.view === "solutions" && !isIn(depth));
     const hollow = { fill: colours.paper, stroke: colours.axis, width: 1.4 };
     return outside ? discs(place, radius * 0.55, hollow) : depthMarkers(place, depth, radius, colours);
   });
@@ -84,7 +84,7 @@ export function drawHasse(easel: Easel, panel: Panel): Item[] {
     return label(x, y + radius * 1.3 + size, cornerName(axes, corner, gap / (size * 0.56)), colours, style);
   });
   const at = (values: (string | undefined)[]) => places[cornerOf(values)] as Pair<number>;
-  const marked = easel.marks.flatMap((mark): Item[] => {
+  const marked = renderer.marks.flatMap((mark): Item[] => {
     const agrees = ({ point }: Probe) =>
       axes.every((name, axis) => !Object.hasOwn(mark.point, name) || mark.point[name] === point[axis]);
     const spots = scene.corners.filter(agrees).map(({ point }) => at(point));
@@ -92,7 +92,7 @@ export function drawHasse(easel: Easel, panel: Panel): Item[] {
     const name = label(x, y - radius - 14, mark.label, colours, { colour: colours.ink, halo: colours.paper });
     return [
       discs(spots.flat(), radius * 1.3 + 3, { stroke: colours.ink, width: 1.2 }),
-      ...(easel.view === "side" ? [] : [name]),
+      ...(renderer.view === "side" ? [] : [name]),
     ];
   });
   return [
@@ -105,7 +105,7 @@ export function drawHasse(easel: Easel, panel: Panel): Item[] {
     ...nodes,
     ...(gap >= 24 && rect.height / axes.length > 2.6 * size + radius ? names : []),
     ...marked,
-    ...rings({ ...easel, marks: [] }, at, radius + 1, false),
-    ...(easel.view === "side" ? [panelTitle(easel, panel, rect.x + 8, rect.y - 11)] : []),
+    ...rings({ ...renderer, marks: [] }, at, radius + 1, false),
+    ...(renderer.view === "side" ? [panelTitle(renderer, panel, rect.x + 8, rect.y - 11)] : []),
   ];
 }

@@ -14,8 +14,10 @@ import {
   mix,
   rectangle,
 } from "./drawing.ts";
+import type { Panel } from "./layout.ts";
+import { drawLevels } from "./levels.ts";
+import { colourOf, corners, isMingled, isShown, stroke, tintOf } from "./regions.ts";
 import {
-  type Easel,
   glowingPoints,
   hasUnlisted,
   locate,
@@ -24,25 +26,23 @@ import {
   pictureFor,
   placing,
   pointMarks,
+  type Renderer,
   rings,
   shownDepth,
-} from "./easel.ts";
-import type { Panel } from "./layout.ts";
-import { drawLevels } from "./levels.ts";
-import { colourOf, corners, isMingled, isShown, stroke, tintOf } from "./regions.ts";
+} from "./renderer.ts";
 import { ruler } from "./ticks.ts";
-import type { Lens, Pair, Rect } from "./window.ts";
+import type { Pair, Rect, Viewport } from "./window.ts";
 
-export function drawNumberLine(easel: Easel, panel: Panel, lens: Lens): Item[] {
-  const { colours, scene } = easel;
-  const { rect } = lens;
+export function drawNumberLine(renderer: Renderer, panel: Panel, viewport: Viewport): Item[] {
+  const { colours, scene } = renderer;
+  const { rect } = viewport;
   const { part } = panel;
   const height = lineHeight(panel);
-  const across = placing(easel, lens);
+  const across = placing(renderer, viewport);
   const place: Place = (x) => [across(x, 0)[0], height];
-  const picture = pictureFor(easel, panel);
+  const picture = pictureFor(renderer, panel);
   const radius = Math.max(2.4, Math.min(picture.spacing * 0.3 + 0.6, 7, rect.height / 7));
-  const { ticks, suffix } = ruler(lens, 0, easel.integers);
+  const { ticks, suffix } = ruler(viewport, 0, renderer.integers);
   const right = rect.x + rect.width;
 
   const guides = ticks.flatMap(({ at, label }) =>
@@ -56,29 +56,29 @@ export function drawNumberLine(easel: Easel, panel: Panel, lens: Lens): Item[] {
   ]);
   const inside: Item[] = [
     { kind: "lines", points: guides, ink: { stroke: colours.grid } },
-    ...(part ? [] : scene.lit.flatMap((lit) => glow(easel, lit, place, rect, radius))),
+    ...(part ? [] : scene.lit.flatMap((lit) => glow(renderer, lit, place, rect, radius))),
     { kind: "lines", points: [rect.x, height, right, height, ...notches], ink: { stroke: colours.axis } },
-    ...(easel.integers
-      ? picture.shapes.map((shape) => band(easel, shape, place))
-      : intervals(easel, picture, place, rect)),
-    ...(part ? [] : drawLevels(easel, lens)),
+    ...(renderer.integers
+      ? picture.shapes.map((shape) => band(renderer, shape, place))
+      : intervals(renderer, picture, place, rect)),
+    ...(part ? [] : drawLevels(renderer, viewport)),
     ...(rect.height >= 56 &&
     part &&
     scene.basis?.depth === part.layer + 1 &&
     (part.cell ?? scene.basis.cell) === scene.basis.cell
-      ? hop(easel, place, radius)
+      ? hop(renderer, place, radius)
       : []),
-    ...pointMarks(easel, picture, place, rect, radius),
-    ...corners(easel, picture, place, radius),
+    ...pointMarks(renderer, picture, place, rect, radius),
+    ...corners(renderer, picture, place, radius),
     ...rings(
-      { ...easel, marks: part ? [] : easel.marks },
-      (at) => [locate(lens, at)[0], height],
+      { ...renderer, marks: part ? [] : renderer.marks },
+      (at) => [locate(viewport, at)[0], height],
       radius,
       false,
     ),
   ];
   const top = Math.max(rect.y + 8, height - (part ? 30 : 42));
-  const line: Item[] = [{ kind: "clip", rect, items: inside }, panelTitle(easel, panel, rect.x, top)];
+  const line: Item[] = [{ kind: "clip", rect, items: inside }, panelTitle(renderer, panel, rect.x, top)];
   if (isBare(panel)) return line;
   const clear = ({ x, text }: Label) => x > rect.x + 2 * text.length && x < right - 2 * text.length;
   const numbers = ticks.flatMap((tick) =>
@@ -86,9 +86,9 @@ export function drawNumberLine(easel: Easel, panel: Panel, lens: Lens): Item[] {
   );
   return [
     ...line,
-    ...[...numbers, ...values(easel, picture, place)].filter(clear),
-    ...markNames(easel, lens, height).filter(({ x }) => x > rect.x - 5 && x < right + 5),
-    label(right, top, clip(easel.axes[0] ?? "", 24) + suffix, colours, {
+    ...[...numbers, ...values(renderer, picture, place)].filter(clear),
+    ...markNames(renderer, viewport, height).filter(({ x }) => x > rect.x - 5 && x < right + 5),
+    label(right, top, clip(renderer.axes[0] ?? "", 24) + suffix, colours, {
       ...axisStyle(colours, suffix),
       anchor: "end",
     }),
@@ -117,10 +117,10 @@ function strip(points: number[], place: Place, half: number, ink: Ink): Item {
 }
 
 /** Some integers, as a box round them. */
-function band(easel: Easel, shape: Shape, place: Place): Item {
-  const stroke = depthColour(easel.colours, shownDepth(easel, shape.depth));
+function band(renderer: Renderer, shape: Shape, place: Place): Item {
+  const stroke = depthColour(renderer.colours, shownDepth(renderer, shape.depth));
   const outline = isMingled(shape) ? {} : { stroke, width: 1.4, dashed: !isIn(shape.depth) };
-  return strip(shape.points, place, isMingled(shape) ? 9 : 10, { fill: tintOf(easel, shape), ...outline });
+  return strip(shape.points, place, isMingled(shape) ? 9 : 10, { fill: tintOf(renderer, shape), ...outline });
 }
 
 /** Over the reals: the intervals of a picture, be they its edges or whole lines. */
@@ -135,37 +135,37 @@ function intervalsOf({ shapes, edges }: Picture): { points: number[]; standing: 
 }
 
 /** Each interval as a thick line, with an arrowhead where it runs on out of sight. */
-function intervals(easel: Easel, picture: Picture, place: Place, rect: Rect): Item[] {
+function intervals(renderer: Renderer, picture: Picture, place: Place, rect: Rect): Item[] {
   const height = place(0, 0)[1];
   const [first, last] = [rect.x, rect.x + rect.width];
   return intervalsOf(picture).flatMap(({ points, standing }): Item[] => {
     const [left, right] = extent(points, place);
-    if (!isShown(easel, standing) || right < first || left > last) return [];
-    const colour = colourOf(easel, standing);
+    if (!isShown(renderer, standing) || right < first || left > last) return [];
+    const colour = colourOf(renderer, standing);
     const held = isIn(standing.depth);
     const [from, to] = [left < first ? first + 8 : left, right > last ? last - 8 : right];
     return [
-      ...(held ? [strip(points, place, 10, { fill: mix(colour, easel.colours.paper, 0.14) })] : []),
-      ...stroke(easel, [from, height, to, height], standing, held ? 4 : 2.6, 4),
+      ...(held ? [strip(points, place, 10, { fill: mix(colour, renderer.colours.paper, 0.14) })] : []),
+      ...stroke(renderer, [from, height, to, height], standing, held ? 4 : 2.6, 4),
       ...(left < first ? [arrowHead(first, height, Math.PI, colour, 14)] : []),
       ...(right > last ? [arrowHead(last, height, 0, colour, 14)] : []),
     ];
   });
 }
 
-function glow(easel: Easel, lit: Picture, place: Place, rect: Rect, radius: number): Item[] {
-  const fill = (depth: number) => ({ fill: isIn(depth) ? easel.colours.glow : easel.colours.paper });
+function glow(renderer: Renderer, lit: Picture, place: Place, rect: Rect, radius: number): Item[] {
+  const fill = (depth: number) => ({ fill: isIn(depth) ? renderer.colours.glow : renderer.colours.paper });
   // Over the integers a range is only an outline, and its points do the glowing.
   const shapes = lit.shapes.filter(({ texture }) => texture !== "dotted");
-  const solid = intervalsOf({ ...lit, shapes, edges: easel.integers ? [] : lit.edges });
+  const solid = intervalsOf({ ...lit, shapes, edges: renderer.integers ? [] : lit.edges });
   return [
     ...solid.map(({ points, standing }) => strip(points, place, 15, fill(standing.depth))),
-    ...glowingPoints(easel, lit, place, rect, radius),
+    ...glowingPoints(renderer, lit, place, rect, radius),
   ];
 }
 
 /** The chosen cell's period, as an arc from its base to its next point. */
-function hop({ scene, colours }: Easel, place: Place, radius: number): Item[] {
+function hop({ scene, colours }: Renderer, place: Place, radius: number): Item[] {
   const period = scene.basis?.periods[0];
   if (!scene.basis || !period) return [];
   const [[from, height], [to]] = [place(scene.basis.base[0], 0), place(scene.basis.base[0] + period[0], 0)];
@@ -196,11 +196,11 @@ function thinned(labels: Label[]): Label[] {
  * Values above the line. Those of the ends of intervals, and of the holes in a band, are given where
  * there is room. Others make a pattern, so they are given only if all of them fit.
  */
-function values(easel: Easel, picture: Picture, place: Place): Label[] {
-  const { colours } = easel;
+function values(renderer: Renderer, picture: Picture, place: Place): Label[] {
+  const { colours } = renderer;
   const named = (at: number, value: string, tone: number): Label => {
     const [x, y] = place(at, 0);
-    const style = { colour: depthColour(colours, shownDepth(easel, tone)), halo: colours.paper };
+    const style = { colour: depthColour(colours, shownDepth(renderer, tone)), halo: colours.paper };
     return label(x, y - 21, showValue(value, 9), colours, style);
   };
   const points = (held: boolean) =>
@@ -209,18 +209,18 @@ function values(easel: Easel, picture: Picture, place: Place): Label[] {
       return isIn(depth) === held ? [named(picture.points[2 * at] as number, value, depth)] : [];
     });
   const ends = picture.vertices.flatMap(({ place: [at], values, standing }) =>
-    values && isShown(easel, standing) ? [named(at, values[0] ?? "", standing.tone)] : [],
+    values && isShown(renderer, standing) ? [named(at, values[0] ?? "", standing.tone)] : [],
   );
   const [solutions, holes] = [points(true), points(false)];
-  if (hasUnlisted(picture, easel.integers)) return thinned([...ends, ...solutions, ...holes]);
+  if (hasUnlisted(picture, renderer.integers)) return thinned([...ends, ...solutions, ...holes]);
   const areFewHoles = holes.length > 0 && holes.length < solutions.length && picture.shapes.length > 0;
-  if (areFewHoles && easel.view !== "solutions") return thinned(holes);
+  if (areFewHoles && renderer.view !== "solutions") return thinned(holes);
   return thinned(solutions).length === solutions.length ? solutions : [];
 }
 
 /** Under the line, the first mark's name to the left of its ring or right, away from the second's. */
-function markNames({ marks, axes, colours }: Easel, lens: Lens, height: number): Label[] {
-  const places = marks.map(({ point }) => locate(lens, [point[axes[0] ?? ""]])[0]);
+function markNames({ marks, axes, colours }: Renderer, viewport: Viewport, height: number): Label[] {
+  const places = marks.map(({ point }) => locate(viewport, [point[axes[0] ?? ""]])[0]);
   return marks.map((mark, at) => {
     const x = places[at] as number;
     const near = places.find((other, index) => index !== at && Math.abs(other - x) < 90);

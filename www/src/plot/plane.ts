@@ -5,8 +5,11 @@ import { clip } from "../ui/text.ts";
 import { depthColour } from "../ui/theme.ts";
 import { coordinates } from "./coordinates.ts";
 import { arrowHead, axisStyle, type Item, label, mapPoints, mix } from "./drawing.ts";
+import { Exact } from "./exact.ts";
+import type { Panel } from "./layout.ts";
+import { drawLevels } from "./levels.ts";
+import { corners, edges, outlineOf, stroke, tints } from "./regions.ts";
 import {
-  type Easel,
   glowingPoints,
   locate,
   type Place,
@@ -14,53 +17,55 @@ import {
   pictureFor,
   placing,
   pointMarks,
+  type Renderer,
   rings,
   shownDepth,
-} from "./easel.ts";
-import { Exact } from "./exact.ts";
-import type { Panel } from "./layout.ts";
-import { drawLevels } from "./levels.ts";
-import { corners, edges, outlineOf, stroke, tints } from "./regions.ts";
+} from "./renderer.ts";
 import { type Ruler, ruler } from "./ticks.ts";
-import { both, type Lens, type Pair, pixelsPerUnit, type Rect, toPixel } from "./window.ts";
+import { both, type Pair, pixelsPerUnit, type Rect, toPixel, type Viewport } from "./window.ts";
 
-export function drawPlane(easel: Easel, panel: Panel, lens: Lens): Item[] {
-  const picture = pictureFor(easel, panel);
-  const place = placing(easel, lens);
-  const rulers = both((axis) => ruler(lens, axis, easel.integers));
+export function drawPlane(renderer: Renderer, panel: Panel, viewport: Viewport): Item[] {
+  const picture = pictureFor(renderer, panel);
+  const place = placing(renderer, viewport);
+  const rulers = both((axis) => ruler(viewport, axis, renderer.integers));
   const radius = Math.max(2, Math.min(picture.spacing * 0.2 + 1, 6.5));
   const whole = panel.part === null;
   const inside: Item[] = [
-    ...tints(easel, picture, place),
-    ...glow(easel, place, lens.rect, radius),
-    ...grid(easel, lens, rulers),
+    ...tints(renderer, picture, place),
+    ...glow(renderer, place, viewport.rect, radius),
+    ...grid(renderer, viewport, rulers),
     ...picture.shapes.flatMap((shape) =>
-      shape.form === "line" ? line(easel, shape, place, picture.spacing) : [],
+      shape.form === "line" ? line(renderer, shape, place, picture.spacing) : [],
     ),
-    ...edges(easel, picture, place),
-    ...(whole ? drawLevels(easel, lens) : []),
-    ...(whole ? periods(easel, place, radius) : []),
-    ...pointMarks(easel, picture, place, lens.rect, radius),
-    ...corners(easel, picture, place, Math.min(radius, 5.5)),
-    ...markedLines(easel, lens),
-    ...(easel.view !== "side" && easel.marks.length === 0
-      ? coordinates(easel, picture, place, lens.rect)
+    ...edges(renderer, picture, place),
+    ...(whole ? drawLevels(renderer, viewport) : []),
+    ...(whole ? periods(renderer, place, radius) : []),
+    ...pointMarks(renderer, picture, place, viewport.rect, radius),
+    ...corners(renderer, picture, place, Math.min(radius, 5.5)),
+    ...markedLines(renderer, viewport),
+    ...(renderer.view !== "side" && renderer.marks.length === 0
+      ? coordinates(renderer, picture, place, viewport.rect)
       : []),
-    ...rings(easel, (values) => locate(lens, values), radius, whole),
+    ...rings(renderer, (values) => locate(viewport, values), radius, whole),
   ];
-  const title = easel.view === "side" ? [panelTitle(easel, panel, lens.rect.x + 12, lens.rect.y - 12)] : [];
-  return [{ kind: "clip", rect: lens.rect, items: inside }, ...axisLabels(easel, lens, rulers), ...title];
+  const title =
+    renderer.view === "side" ? [panelTitle(renderer, panel, viewport.rect.x + 12, viewport.rect.y - 12)] : [];
+  return [
+    { kind: "clip", rect: viewport.rect, items: inside },
+    ...axisLabels(renderer, viewport, rulers),
+    ...title,
+  ];
 }
 
 /** A line of a picture that has no edges. */
-function line(easel: Easel, shape: Shape, place: Place, spacing: number): Item[] {
+function line(renderer: Renderer, shape: Shape, place: Place, spacing: number): Item[] {
   const width = Math.min(2.4, spacing / 4);
   const standing = { depth: shape.depth, tone: shape.depth, boundsSolutions: true };
-  return stroke(easel, outlineOf(shape, place), standing, width, width * 2.2);
+  return stroke(renderer, outlineOf(shape, place), standing, width, width * 2.2);
 }
 
-function glow(easel: Easel, place: Place, rect: Rect, radius: number): Item[] {
-  const { scene, colours, integers } = easel;
+function glow(renderer: Renderer, place: Place, rect: Rect, radius: number): Item[] {
+  const { scene, colours, integers } = renderer;
   const colourAt = (depth: number) => (isIn(depth) ? colours.glow : colours.paper);
   const strip = (points: number[], depth: number): Item => ({
     kind: "lines",
@@ -78,16 +83,16 @@ function glow(easel: Easel, place: Place, rect: Rect, radius: number): Item[] {
     });
     const held = picture.edges.filter(({ standing }) => !integers && isIn(standing.depth));
     const strips = held.map(({ ends }) => strip(mapPoints(ends.flat(), place).flat(), 1));
-    return [...tinted, ...strips, ...glowingPoints(easel, picture, place, rect, radius)];
+    return [...tinted, ...strips, ...glowingPoints(renderer, picture, place, rect, radius)];
   });
 }
 
-function grid({ colours, integers }: Easel, lens: Lens, [across, up]: Pair<Ruler>): Item[] {
-  const { x, y, width, height } = lens.rect;
+function grid({ colours, integers }: Renderer, viewport: Viewport, [across, up]: Pair<Ruler>): Item[] {
+  const { x, y, width, height } = viewport.rect;
   const crisp = (at: number) => Math.floor(at) + 0.5;
   const vertical = (at: number) => [crisp(at), y, crisp(at), y + height];
   const horizontal = (at: number) => [x, crisp(at), x + width, crisp(at)];
-  const everyInteger = integers && pixelsPerUnit(lens, 0) >= 13;
+  const everyInteger = integers && pixelsPerUnit(viewport, 0) >= 13;
   const lines = (labelled: boolean) => {
     const drawn = ({ ticks }: Ruler) =>
       ticks.filter(({ label }) => Boolean(label) === labelled).map(({ at }) => at);
@@ -95,7 +100,7 @@ function grid({ colours, integers }: Easel, lens: Lens, [across, up]: Pair<Ruler
   };
   // Over the reals there are no points to count by, so the numbered lines stand out from those between.
   const numbered = integers ? colours.grid : mix(colours.axis, colours.grid, 0.3);
-  const zero = both((axis) => toPixel(lens, axis, new Exact(0n)));
+  const zero = both((axis) => toPixel(viewport, axis, new Exact(0n)));
   return [
     { kind: "lines", points: everyInteger || !integers ? lines(false) : [], ink: { stroke: colours.grid } },
     { kind: "lines", points: lines(true), ink: { stroke: numbered } },
@@ -103,7 +108,7 @@ function grid({ colours, integers }: Easel, lens: Lens, [across, up]: Pair<Ruler
   ];
 }
 
-function axisLabels({ colours, axes }: Easel, { rect }: Lens, [across, up]: Pair<Ruler>): Item[] {
+function axisLabels({ colours, axes }: Renderer, { rect }: Viewport, [across, up]: Pair<Ruler>): Item[] {
   const [right, bottom] = [rect.x + rect.width, rect.y + rect.height];
   const [nameAcross, nameUp] = both((axis) => clip(axes[axis] ?? "", 24) + [across, up][axis]?.suffix);
 
@@ -129,12 +134,12 @@ function axisLabels({ colours, axes }: Easel, { rect }: Lens, [across, up]: Pair
 }
 
 /** A mark that gives only one coordinate is a line across the plot. */
-function markedLines({ marks, axes, colours }: Easel, lens: Lens): Item[] {
-  const { x, y, width, height } = lens.rect;
+function markedLines({ marks, axes, colours }: Renderer, viewport: Viewport): Item[] {
+  const { x, y, width, height } = viewport.rect;
   return marks.flatMap((mark): Item[] => {
     const given = axes.map((name) => (Object.hasOwn(mark.point, name) ? mark.point[name] : undefined));
     if (!given.includes(undefined)) return [];
-    const [across, up] = locate(lens, given);
+    const [across, up] = locate(viewport, given);
     const points = given[0] ? [across, y, across, y + height] : [x, up, x + width, up];
     const [left, top] = given[0] ? [across + 7, y + 12] : [x + 7, up - 12];
     return [
@@ -145,10 +150,10 @@ function markedLines({ marks, axes, colours }: Easel, lens: Lens): Item[] {
 }
 
 /** The chosen cell's base, its reduced periods as arrows, and their parallelogram. */
-function periods(easel: Easel, place: Place, radius: number): Item[] {
-  const { basis } = easel.scene;
+function periods(renderer: Renderer, place: Place, radius: number): Item[] {
+  const { basis } = renderer.scene;
   if (!basis) return [];
-  const colour = depthColour(easel.colours, shownDepth(easel, basis.depth));
+  const colour = depthColour(renderer.colours, shownDepth(renderer, basis.depth));
   const [baseX, baseY] = basis.base;
   const from = place(baseX, baseY);
   const tips = basis.periods.map(([x, y]) => place(baseX + x, baseY + y));

@@ -1,7 +1,6 @@
 // Keeps a plot's scene up to date. The engine works out what lies in the window, with a margin; while
 // the next scene is on its way the last is drawn shifted, so panning never waits for the worker.
 import { batch, computed, effect, signal } from "@preact/signals";
-import { Cancelled, Lane } from "../engine/lane.ts";
 import type {
   FigureRequest,
   Focus,
@@ -13,17 +12,18 @@ import type {
   Probe,
   Scene,
 } from "../engine/types.ts";
+import { Cancelled, WorkerQueue } from "../engine/workerQueue.ts";
 import type { CellLink } from "../layers/cellLink.ts";
 import { layOut, type Panel, partsOf, type Size, stackLines } from "./layout.ts";
 import { type PlotSettings, viewOf } from "./settings.ts";
 import { readFixed, type Slice, writeFixed } from "./slice.ts";
 import {
-  type Lens,
-  lensOver,
   type Pair,
   type Rect,
   readWindow,
-  viewportOf,
+  type Viewport,
+  viewportOver,
+  viewportRequest,
   type Window,
   writeWindow,
 } from "./window.ts";
@@ -44,7 +44,7 @@ export interface Shown {
   subject: Subject;
   outline: Outline;
   scene: Scene;
-  seenThrough: Lens;
+  seenThrough: Viewport;
 }
 
 export class Plotter {
@@ -62,14 +62,14 @@ export class Plotter {
   /** A plot directly above this one and as wide, with the same `settings.window`. */
   readonly above = signal<Plotter | null>(null);
   /** Where the plot above has its horizontal axis, if that is this plot's only one. It then lines up. */
-  readonly guide = computed((): { window: Window; lens: Lens } | null => {
+  readonly guide = computed((): { window: Window; viewport: Viewport } | null => {
     const [above, axes] = [this.above.value, this.subject.value?.slice.axes];
     const shown = above?.shown.value;
     if (!above || !shown || axes?.length !== 1 || axes[0] !== shown.subject.slice.axes[0]) return null;
-    return { window: above.window(shown.outline), lens: above.lens(shown.outline) };
+    return { window: above.window(shown.outline), viewport: above.viewport(shown.outline) };
   });
 
-  readonly #lane = new Lane({ ownWorker: true });
+  readonly #queue = new WorkerQueue({ ownWorker: true });
   readonly #chosenWindow = computed(() => readWindow(this.settings.window.value));
   /** The layers that the worker has. Another slice of them needs only its axes and values sent. */
   #loaded: Pick<Subject, "set" | "highlight"> | null = null;
@@ -95,7 +95,7 @@ export class Plotter {
       effect(() => {
         const overtaken = this.#working;
         if (overtaken && overtaken !== this.subject.value)
-          setTimeout(() => this.#working === overtaken && this.#lane.cancel(), PATIENCE_MS);
+          setTimeout(() => this.#working === overtaken && this.#queue.cancel(), PATIENCE_MS);
         want("scene", [
           this.subject.value,
           this.size.value,
@@ -108,11 +108,11 @@ export class Plotter {
       }),
       effect(() => want("probe", [this.pointer.value, this.subject.value, settings.window.value])),
     ];
-    this.#lane.warmUp();
+    this.#queue.warmUp();
     return () => {
       for (const stop of stops) stop();
       this.subject.value = null;
-      this.#lane.close();
+      this.#queue.close();
     };
   }
 
@@ -125,7 +125,7 @@ export class Plotter {
 
   panels(outline: Outline): Panel[] {
     const panels = layOut(outline, viewOf(this.settings), this.size.value);
-    const { x, width } = this.guide.value?.lens.rect ?? {};
+    const { x, width } = this.guide.value?.viewport.rect ?? {};
     if (x === undefined || width === undefined) return panels;
     return panels.map((panel) => ({ ...panel, rect: { ...panel.rect, x, width } }));
   }
@@ -135,9 +135,9 @@ export class Plotter {
     return outline.form === "line" ? stackLines(outline, viewOf(this.settings), this.size.value).wheel : null;
   }
 
-  lens(outline: Outline, panel = this.panels(outline).at(-1) as Panel): Lens {
-    if (this.guide.value) return { ...this.guide.value.lens, rect: panel.rect };
-    return lensOver(this.window(outline), panel.rect, outline.form === "line");
+  viewport(outline: Outline, panel = this.panels(outline).at(-1) as Panel): Viewport {
+    if (this.guide.value) return { ...this.guide.value.viewport, rect: panel.rect };
+    return viewportOver(this.window(outline), panel.rect, outline.form === "line");
   }
 
   /** Shows, or clears, what is known about one place. */
@@ -181,8 +181,8 @@ export class Plotter {
     const [pointer, prepared] = [this.pointer.peek(), this.#prepared];
     if (!pointer || !prepared || prepared.subject !== this.subject.peek()) return null;
     const { slice } = prepared.subject;
-    const viewport = viewportOf(this.lens(prepared.outline), MARGIN);
-    const probe = await this.#lane.call("probe", viewport, ...pointer).catch(() => null);
+    const request = viewportRequest(this.viewport(prepared.outline), MARGIN);
+    const probe = await this.#queue.call("probe", request, ...pointer).catch(() => null);
     if (!probe || "errors" in probe || prepared.subject !== this.subject.peek()) return null;
     const onAxes = slice.axes.map((name, axis) => [name, probe.point[axis]]);
     return Object.fromEntries([...onAxes, ...figureRequest(slice).fixed]);
@@ -217,25 +217,25 @@ export class Plotter {
     if (this.#prepared?.subject === subject) return this.#prepared.outline;
     const { set, highlight } = subject;
     if (this.#loaded?.set !== set || this.#loaded.highlight !== highlight) {
-      const extremes = accepted(await this.#lane.call("load", loadRequest(set, highlight)));
+      const extremes = accepted(await this.#queue.call("load", loadRequest(set, highlight)));
       this.#loaded = { set, highlight };
       this.link.extremes.value = { layers: set.layers, extremes };
     }
-    const outline = accepted(await this.#lane.call("prepare", figureRequest(subject.slice)));
+    const outline = accepted(await this.#queue.call("prepare", figureRequest(subject.slice)));
     this.#prepared = { subject, outline };
     return outline;
   }
 
   async #fetchScene(subject: Subject, outline: Outline): Promise<void> {
-    const seenThrough = this.lens(outline);
+    const seenThrough = this.viewport(outline);
     const own = (focus: Focus | null) => (outline.projected ? null : focus);
     const request = {
-      viewport: viewportOf(seenThrough, MARGIN),
+      viewport: viewportRequest(seenThrough, MARGIN),
       split: partsOf(outline, viewOf(this.settings)),
       pointed: own(this.link.pointed.peek()),
       chosen: own(this.link.chosen.peek()),
     };
-    const scene = accepted(await this.#lane.call("scene", request));
+    const scene = accepted(await this.#queue.call("scene", request));
     batch(() => {
       this.shown.value = { subject, outline, scene, seenThrough };
       this.fault.value = null;
@@ -246,7 +246,7 @@ export class Plotter {
     const pointer = this.pointer.peek();
     if (!pointer) return this.reveal(null);
     const probe = accepted(
-      await this.#lane.call("probe", viewportOf(this.lens(outline), MARGIN), ...pointer),
+      await this.#queue.call("probe", viewportRequest(this.viewport(outline), MARGIN), ...pointer),
     );
     if (this.pointer.peek()) this.reveal(probe);
   }

@@ -3,7 +3,7 @@ import type { Picture, Shape, Standing } from "../engine/types.ts";
 import { isIn, markerOf } from "../ui/markers.ts";
 import { depthColour } from "../ui/theme.ts";
 import { type Ink, type Item, mapPoints, mix } from "./drawing.ts";
-import { type Easel, type Place, shownDepth } from "./easel.ts";
+import { type Place, type Renderer, shownDepth } from "./renderer.ts";
 
 /** In pixels. From afar a shape is drawn at least this large, so that it is not lost. */
 const SMALLEST_SHAPE = 2;
@@ -21,22 +21,22 @@ export function outlineOf({ points, form }: Shape, place: Place): number[] {
 /** Points that are taken away from among others, too close to tell apart. It has no outline of its own. */
 export const isMingled = ({ depth, texture }: Shape): boolean => texture === "crowded" && !isIn(depth);
 
-export function tintOf(easel: Easel, shape: Shape): string {
-  const { colours, view } = easel;
+export function tintOf(renderer: Renderer, shape: Shape): string {
+  const { colours, view } = renderer;
   const tinted = (depth: number, under: string, share: number) =>
-    mix(depthColour(colours, shownDepth(easel, depth)), under, share);
+    mix(depthColour(colours, shownDepth(renderer, depth)), under, share);
   if (isMingled(shape)) return tinted(shape.depth, tinted(shape.depth - 1, colours.paper, 0.12), 0.1);
   if (!isIn(shape.depth)) return tinted(shape.depth, colours.paper, view === "solutions" ? 0 : 0.04);
   return tinted(shape.depth, colours.paper, shape.texture === "dotted" ? 0.12 : 0.16);
 }
 
 /** Each layer's shapes are outlined first and filled after, which leaves the outline of their union. */
-export function tints(easel: Easel, { shapes }: Picture, place: Place): Item[] {
-  const { colours } = easel;
+export function tints(renderer: Renderer, { shapes }: Picture, place: Place): Item[] {
+  const { colours } = renderer;
   const areas = shapes.filter(({ form }) => form !== "line");
   return [...new Set(areas.map(({ depth }) => depth))].flatMap((depth) => {
     const layer = areas.filter((shape) => shape.depth === depth);
-    const colour = depthColour(colours, shownDepth(easel, depth));
+    const colour = depthColour(colours, shownDepth(renderer, depth));
     const polygon = (shape: Shape, ink: Ink): Item => ({
       kind: "polygon",
       points: outlineOf(shape, place),
@@ -47,7 +47,7 @@ export function tints(easel: Easel, { shapes }: Picture, place: Place): Item[] {
       { stroke: colour, width: 3.2, dashed: !isIn(depth) },
     ];
     const fills = layer.map((shape) => {
-      const fill = tintOf(easel, shape);
+      const fill = tintOf(renderer, shape);
       // Without a hairline of the same tint, a seam would show between neighbours.
       return polygon(shape, shape.outlined ? { fill } : { fill, stroke: fill, width: 0.8 });
     });
@@ -57,52 +57,54 @@ export function tints(easel: Easel, { shapes }: Picture, place: Place): Item[] {
 }
 
 /** Whether an edge or a corner has anything to say in the view that is chosen. */
-export const isShown = ({ view }: Easel, { boundsSolutions }: Standing): boolean =>
+export const isShown = ({ view }: Renderer, { boundsSolutions }: Standing): boolean =>
   view !== "solutions" || boundsSolutions;
 
 /** The open side of what is taken away belongs to no layer and bounds no solution, so it is grey. */
-export const colourOf = (easel: Easel, { depth, tone }: Standing): string =>
-  depth === 0 && !isIn(tone) ? easel.colours.axis : depthColour(easel.colours, shownDepth(easel, tone));
+export const colourOf = (renderer: Renderer, { depth, tone }: Standing): string =>
+  depth === 0 && !isIn(tone)
+    ? renderer.colours.axis
+    : depthColour(renderer.colours, shownDepth(renderer, tone));
 
 /** A line that is in is solid. One that is out is dashed, on a strip of blank paper this wide. */
 export function stroke(
-  easel: Easel,
+  renderer: Renderer,
   points: number[],
   standing: Standing,
   width: number,
   strip: number,
 ): Item[] {
-  const colour = colourOf(easel, standing);
+  const colour = colourOf(renderer, standing);
   if (isIn(standing.depth)) return [{ kind: "lines", points, ink: { stroke: colour, width, round: true } }];
   return [
-    { kind: "lines", points, ink: { stroke: easel.colours.paper, width: strip } },
+    { kind: "lines", points, ink: { stroke: renderer.colours.paper, width: strip } },
     { kind: "lines", points, ink: { stroke: colour, width: width * 0.85, dashed: true } },
   ];
 }
 
 /** Over the integers an edge is only an outline round the points, and is drawn lightly. */
-export function edges(easel: Easel, picture: Picture, place: Place): Item[] {
-  const [width, strip] = easel.integers ? [1.6, 1.6] : [2.4, 3.6];
+export function edges(renderer: Renderer, picture: Picture, place: Place): Item[] {
+  const [width, strip] = renderer.integers ? [1.6, 1.6] : [2.4, 3.6];
   return picture.edges
-    .filter(({ standing }) => isShown(easel, standing))
+    .filter(({ standing }) => isShown(renderer, standing))
     .sort((a, b) => (a.standing.depth % 2) - (b.standing.depth % 2))
     .flatMap(({ ends, standing }) =>
-      stroke(easel, mapPoints(ends.flat(), place).flat(), standing, width, strip),
+      stroke(renderer, mapPoints(ends.flat(), place).flat(), standing, width, strip),
     );
 }
 
 /** Filled where the corner itself is in, and hollow where it is out. */
-export function corners(easel: Easel, { vertices }: Picture, place: Place, radius: number): Item[] {
+export function corners(renderer: Renderer, { vertices }: Picture, place: Place, radius: number): Item[] {
   return vertices
-    .filter(({ standing }) => isShown(easel, standing))
+    .filter(({ standing }) => isShown(renderer, standing))
     .map(({ place: [x, y], standing }): Item => {
-      const colour = colourOf(easel, standing);
+      const colour = colourOf(renderer, standing);
       return {
         kind: "markers",
         points: place(x, y),
-        marker: markerOf(shownDepth(easel, standing.tone)),
+        marker: markerOf(shownDepth(renderer, standing.tone)),
         radius: radius - 1,
-        ink: { fill: isIn(standing.depth) ? colour : easel.colours.paper, stroke: colour, width: 2 },
+        ink: { fill: isIn(standing.depth) ? colour : renderer.colours.paper, stroke: colour, width: 2 },
       };
     });
 }

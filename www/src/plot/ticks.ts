@@ -1,6 +1,6 @@
 import { showValue } from "../ui/text.ts";
 import { Exact } from "./exact.ts";
-import { type Lens, toPixel } from "./window.ts";
+import { toPixel, type Viewport } from "./window.ts";
 
 export interface Ruler {
   /** A label is empty on the lines between labelled ones. */
@@ -22,28 +22,30 @@ export function roundStep(unit: Exact, pixels: number, integers: boolean): Exact
 }
 
 /** The grid lines and labels of one axis. */
-export function ruler(lens: Lens, axis: 0 | 1, integers: boolean): Ruler {
-  const unit = lens.unit[axis];
+export function ruler(viewport: Viewport, axis: 0 | 1, integers: boolean): Ruler {
+  const unit = viewport.unit[axis];
   // Numerals stand closer one above another, where a low plot would otherwise have only its 0.
-  const apart = axis === 0 ? 52 : Math.max(16, Math.min(52, lens.rect.height / 6));
+  const apart = axis === 0 ? 52 : Math.max(16, Math.min(52, viewport.rect.height / 6));
   const major = roundStep(unit, apart, integers);
   const places = -major.magnitude();
   const finest = roundStep(unit, 13, integers);
   const minor = Number.isInteger(major.over(finest).toNumber()) ? finest : major.over(2);
   const perMajor = major.over(minor).round();
 
-  const half = unit.times((axis === 0 ? lens.rect.width : lens.rect.height) / 2);
-  const digitsOfCentre = `${lens.centre[axis].over(Exact.powerOfTen(-places)).floor()}`.length;
+  const half = unit.times((axis === 0 ? viewport.rect.width : viewport.rect.height) / 2);
+  const digitsOfCentre = `${viewport.centre[axis].over(Exact.powerOfTen(-places)).floor()}`.length;
   const origin =
-    digitsOfCentre > LONGEST_LABEL ? lens.centre[axis].roundTo(Exact.powerOfTen(3 - places)) : new Exact(0n);
-  const from = lens.centre[axis].minus(origin);
+    digitsOfCentre > LONGEST_LABEL
+      ? viewport.centre[axis].roundTo(Exact.powerOfTen(3 - places))
+      : new Exact(0n);
+  const from = viewport.centre[axis].minus(origin);
 
   const ticks: Ruler["ticks"] = [];
   const last = from.plus(half).over(minor).floor();
   for (let index = from.minus(half).over(minor).floor() + 1n; index <= last; index++) {
     const value = new Exact(index).times(minor);
     const label = index % perMajor === 0n ? showLabel(value, places) : "";
-    ticks.push({ at: toPixel(lens, axis, value.plus(origin)), label });
+    ticks.push({ at: toPixel(viewport, axis, value.plus(origin)), label });
   }
   const far = showValue(origin.toDecimal(places).replace("-", ""), 9);
   const suffix = ` ${origin.top > 0n ? "−" : "+"} ${far.includes("+") ? `(${far})` : far}`;

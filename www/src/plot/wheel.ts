@@ -3,7 +3,7 @@ import { isIn } from "../ui/markers.ts";
 import { clip } from "../ui/text.ts";
 import { depthColour } from "../ui/theme.ts";
 import { depthMarkers, discs, type Item, label } from "./drawing.ts";
-import { type Easel, rings, shownDepth } from "./easel.ts";
+import { type Renderer, rings, shownDepth } from "./renderer.ts";
 import { middle, type Pair, type Rect } from "./window.ts";
 
 const radiusIn = ({ width, height }: Rect): number => Math.min(width, height) / 2 - 38;
@@ -20,15 +20,15 @@ export function residueAt(rect: Rect, period: number, x: number, y: number): num
   return (Math.round((Math.atan2(across, up) / (2 * Math.PI)) * period) + period) % period;
 }
 
-export function drawWheel(easel: Easel, rect: Rect): Item[] {
-  const { colours, outline, axes } = easel;
+export function drawWheel(renderer: Renderer, rect: Rect): Item[] {
+  const { colours, outline, axes } = renderer;
   const period = outline.wheel.length;
   const gap = (2 * Math.PI * radiusIn(rect)) / period;
   const size = Math.max(2.4, Math.min(8, gap * 0.36));
   const solutions = outline.wheel.filter(isIn).length;
   const everyLabel = gap >= 20 ? 1 : gap * 5 >= 24 ? 5 : 10;
   const marks = outline.wheel.flatMap((given, residue): Item[] => {
-    const depth = easel.view === "solutions" && !isIn(given) ? 0 : shownDepth(easel, given);
+    const depth = renderer.view === "solutions" && !isIn(given) ? 0 : shownDepth(renderer, given);
     const place = onWheel(rect, residue / period);
     const mark =
       depth > 0
@@ -49,7 +49,7 @@ export function drawWheel(easel: Easel, rect: Rect): Item[] {
   return [
     discs([x, y], radiusIn(rect), { stroke: colours.grid, width: 2 }),
     ...marks,
-    ...rings(easel, at, size, false),
+    ...rings(renderer, at, size, false),
     label(x, y - 9, `${clip(axes[0] ?? "", 10)} mod ${period}`, colours, { colour: colours.ink, size: 16 }),
     label(x, y + 12, `${solutions} of ${period} in`, colours),
   ];

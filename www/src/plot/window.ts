@@ -1,5 +1,5 @@
 // The part of the plane that is on show, and how it maps to pixels.
-import type { Viewport } from "../engine/types.ts";
+import type { ViewportRequest } from "../engine/types.ts";
 import { Exact } from "./exact.ts";
 
 export type Pair<Item> = [Item, Item];
@@ -18,7 +18,7 @@ export interface Rect {
 }
 
 /** A window laid over a rectangle of the canvas. */
-export interface Lens {
+export interface Viewport {
   rect: Rect;
   centre: Pair<Exact>;
   /** The length of a pixel along each axis. */
@@ -45,7 +45,7 @@ export function writeWindow({ centre, radius }: Window): string {
   return [...middle, ...(across === up ? [across] : [across, up])].join(",");
 }
 
-export function lensOver(window: Window, rect: Rect, oneAxis: boolean): Lens {
+export function viewportOver(window: Window, rect: Rect, oneAxis: boolean): Viewport {
   const side = Math.max(1, oneAxis ? rect.width : Math.min(rect.width, rect.height));
   return { rect, centre: window.centre, unit: both((axis) => window.radius[axis].over(side / 2)) };
 }
@@ -61,17 +61,17 @@ export function inset({ x, y, width, height }: Rect, by: number): Rect {
 export const middle = ({ x, y, width, height }: Rect): Pair<number> => [x + width / 2, y + height / 2];
 
 /** The canvas coordinate of a value on one axis. Far values are brought in, still well out of sight. */
-export function toPixel(lens: Lens, axis: 0 | 1, value: Exact): number {
-  const offset = value.minus(lens.centre[axis]).over(lens.unit[axis]).toNumber();
-  return middle(lens.rect)[axis] + Math.max(-1e6, Math.min(1e6, axis === 0 ? offset : -offset));
+export function toPixel(viewport: Viewport, axis: 0 | 1, value: Exact): number {
+  const offset = value.minus(viewport.centre[axis]).over(viewport.unit[axis]).toNumber();
+  return middle(viewport.rect)[axis] + Math.max(-1e6, Math.min(1e6, axis === 0 ? offset : -offset));
 }
 
 /** How many pixels one unit of an axis takes. */
-export const pixelsPerUnit = (lens: Lens, axis: 0 | 1): number =>
-  new Exact(1n).over(lens.unit[axis]).toNumber();
+export const pixelsPerUnit = (viewport: Viewport, axis: 0 | 1): number =>
+  new Exact(1n).over(viewport.unit[axis]).toNumber();
 
-/** The lens in the engine's terms, with a margin of pixels all round. */
-export function viewportOf({ rect, centre, unit }: Lens, margin: number): Viewport {
+/** The viewport in the engine's terms, with a margin of pixels all round. */
+export function viewportRequest({ rect, centre, unit }: Viewport, margin: number): ViewportRequest {
   return {
     centre: both((axis) => centre[axis].toFraction()),
     unit: both((axis) => unit[axis].toFraction()),
@@ -79,11 +79,11 @@ export function viewportOf({ rect, centre, unit }: Lens, margin: number): Viewpo
   };
 }
 
-/** The window after the picture is scaled about the lens's middle and then shifted by these pixels. */
-export function moved(window: Window, lens: Lens, scale: number, shift: Pair<number>): Window {
+/** The window after the picture is scaled about the viewport's middle and then shifted by these pixels. */
+export function moved(window: Window, viewport: Viewport, scale: number, shift: Pair<number>): Window {
   const back = [-shift[0] / scale, shift[1] / scale] as const;
   return {
-    centre: both((axis) => window.centre[axis].plus(lens.unit[axis].times(back[axis]))),
+    centre: both((axis) => window.centre[axis].plus(viewport.unit[axis].times(back[axis]))),
     radius: both((axis) => window.radius[axis].over(scale)),
   };
 }

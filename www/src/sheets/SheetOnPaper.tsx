@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import type { Lane } from "../engine/lane.ts";
 import { useEngine } from "../engine/useEngine.ts";
+import type { WorkerQueue } from "../engine/workerQueue.ts";
 import { type Drawn, drawAll } from "../paper/drawings.ts";
 import { Paper, Pictures } from "../paper/Paper.tsx";
 import { paperKey } from "../state/tabKeys.ts";
@@ -23,9 +23,9 @@ interface Printed {
   drawn?: Drawn[];
 }
 
-async function print(lane: Lane, page: Page): Promise<Printed> {
+async function print(queue: WorkerQueue, page: Page): Promise<Printed> {
   if (page.kind === "note") return {};
-  const result = page.kind === "formula" ? await workOut(lane, page) : await pose(lane, page);
+  const result = page.kind === "formula" ? await workOut(queue, page) : await pose(queue, page);
   if (!result.ok) return { problem: `This formula was not solved: ${result.errors[0]?.message}.` };
   if ("figures" in result) return { figures: result.figures, worked: result };
   const { wanted } = result;
@@ -33,9 +33,9 @@ async function print(lane: Lane, page: Page): Promise<Printed> {
   return { figures, posed: result };
 }
 
-async function printAll(lane: Lane, pages: Page[]): Promise<Printed[]> {
+async function printAll(queue: WorkerQueue, pages: Page[]): Promise<Printed[]> {
   const printed: Printed[] = [];
-  for (const page of pages) printed.push(await print(lane, page));
+  for (const page of pages) printed.push(await print(queue, page));
   const windows = pages.map((page) => (page.kind === "note" ? "" : page.window));
   const drawn = await drawAll(printed.map(({ figures }, at) => ({ figures, window: windows[at] })));
   return printed.map((page, at) => ({ ...page, drawn: drawn[at] }));

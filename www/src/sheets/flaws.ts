@@ -1,5 +1,5 @@
 // What keeps a sheet from working for those who are given it.
-import { Lane } from "../engine/lane.ts";
+import { WorkerQueue } from "../engine/workerQueue.ts";
 import { dismiss, notify } from "../ui/notices.tsx";
 import type { Page, Sheet } from "./format.ts";
 import { pose } from "./marking.ts";
@@ -23,11 +23,11 @@ export function plainFlaw(page: Page): string | null {
   return unposed ? "has neither a task nor a picture" : null;
 }
 
-async function deeperFlaw(lane: Lane, page: Page): Promise<string | null> {
+async function deeperFlaw(queue: WorkerQueue, page: Page): Promise<string | null> {
   if (page.kind === "note") return null;
   if (page.kind === "formula")
-    return (await workOut(lane, page)).ok ? null : "has a formula that cannot be solved";
-  const posed = await pose(lane, page);
+    return (await workOut(queue, page)).ok ? null : "has a formula that cannot be solved";
+  const posed = await pose(queue, page);
   if (!posed.ok) return "has a right answer that cannot be solved, so nothing can be marked";
   if (posed.wanted.variables.length === 0)
     return "asks for a sentence, so any with the same truth would pass";
@@ -45,11 +45,11 @@ let warning = "";
 /** For a sheet that is being handed out. The clipboard cannot wait for the engine, so this comes after. */
 export async function warnOfFlaws({ pages }: Sheet): Promise<void> {
   dismiss(warning);
-  const lane = new Lane();
+  const queue = new WorkerQueue();
   const flaws: (string | null)[] = [];
   for (const page of pages)
-    flaws.push(plainFlaw(page) ?? (await deeperFlaw(lane, page).catch(() => "could not be checked")));
-  lane.close();
+    flaws.push(plainFlaw(page) ?? (await deeperFlaw(queue, page).catch(() => "could not be checked")));
+  queue.close();
   if (!flaws.some(Boolean)) return;
   warning = `Mend this sheet before you hand it out. ${describeFlaws(flaws)}`;
   notify(warning);

@@ -1,6 +1,6 @@
 // Setting an exercise, and marking an answer to it.
 import type { Comparison, Diagnostic, Failure, Layer, Solution, Theory } from "diffnf";
-import type { Lane } from "../engine/lane.ts";
+import type { WorkerQueue } from "../engine/workerQueue.ts";
 import { faultsOfForm } from "./form.ts";
 import type { Exercise, Form } from "./format.ts";
 import { LIMITS } from "./working.ts";
@@ -13,18 +13,18 @@ export interface Posed {
 }
 
 export async function pose(
-  lane: Lane,
+  queue: WorkerQueue,
   { source, theory, form = {} }: Pick<Exercise, "source" | "theory" | "form">,
 ): Promise<Posed | Failure> {
-  const own = await lane.call("solve", source, { theory, ...LIMITS });
+  const own = await queue.call("solve", source, { theory, ...LIMITS });
   // Boxes are sets of integers, and a student may describe one with any atoms of those.
   const inBoxes = own.ok && own.theory === "bounds";
-  const wanted = inBoxes ? await lane.call("solve", source, { theory: "int", ...LIMITS }) : own;
+  const wanted = inBoxes ? await queue.call("solve", source, { theory: "int", ...LIMITS }) : own;
   if (!wanted.ok) return wanted;
   const exercise = { source, theory: wanted.theory, variables: wanted.variables, form };
   // What is shown as the solution is first marked as a student's answer would be.
   for (const model of new Set([source, wanted.text, speltOut(wanted.layers)])) {
-    const { kind } = await mark(lane, { ...exercise, answer: model });
+    const { kind } = await mark(queue, { ...exercise, answer: model });
     if (kind === "right") return { ok: true, wanted, model };
   }
   return { ok: true, wanted, model: null };
@@ -64,34 +64,34 @@ export type Marked =
     };
 
 async function forgottenQuantifier(
-  lane: Lane,
+  queue: WorkerQueue,
   { source, theory, answer }: Attempt,
   strangers: string[],
 ): Promise<"exists" | "forall" | null> {
   const names = strangers.map((name) => `«${name.replace(/[\\»]/g, "\\$&")}»`).join(", ");
   for (const quantifier of ["exists", "forall"] as const) {
     const mended = `${quantifier} ${names}. (\n${answer}\n)`;
-    const comparison = await lane.call("compareAbout", source, mended, { theory, ...LIMITS });
+    const comparison = await queue.call("compareAbout", source, mended, { theory, ...LIMITS });
     if (comparison.ok && comparison.relation === "equal") return quantifier;
   }
   return null;
 }
 
-export async function mark(lane: Lane, attempt: Attempt): Promise<Marked> {
+export async function mark(queue: WorkerQueue, attempt: Attempt): Promise<Marked> {
   const { source, theory, variables, form, answer } = attempt;
   const options = { theory, ...LIMITS };
-  const parsed = await lane.call("parseAbout", source, answer, options);
+  const parsed = await queue.call("parseAbout", source, answer, options);
   if (!parsed.ok) return { kind: "refused", failure: parsed };
   if (parsed.theory !== theory) return { kind: "other-theory" };
   // The printed formula has with it those of the exercise's definitions that it uses.
   const hasDefinitions = parsed.tree.some(({ kind }) => kind === "definition");
-  const given = await lane.call("solve", hasDefinitions ? parsed.text : answer, options);
+  const given = await queue.call("solve", hasDefinitions ? parsed.text : answer, options);
   if (!given.ok) return { kind: "refused", failure: given };
-  const comparison = await lane.call("compareAbout", source, answer, options);
+  const comparison = await queue.call("compareAbout", source, answer, options);
   if (!comparison.ok) return { kind: "refused", failure: comparison };
   if (comparison.relation !== "equal") {
     const strangers = given.variables.filter((name) => !variables.includes(name));
-    const forgotten = strangers.length > 0 ? await forgottenQuantifier(lane, attempt, strangers) : null;
+    const forgotten = strangers.length > 0 ? await forgottenQuantifier(queue, attempt, strangers) : null;
     return { kind: "wrong", given, comparison, strangers, forgotten, warnings: parsed.warnings };
   }
   const faults = faultsOfForm(form, parsed);

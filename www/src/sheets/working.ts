@@ -1,6 +1,6 @@
 // What a page's formula comes to, for the screen and for paper.
 import type { Explanation, Failure, Solution, Step } from "diffnf";
-import type { Lane } from "../engine/lane.ts";
+import type { WorkerQueue } from "../engine/workerQueue.ts";
 import { count } from "../ui/text.ts";
 import { alone, type Figures, figureOf, partFigures, shadowFigures } from "../working/figures.ts";
 import type { Formula } from "./format.ts";
@@ -39,17 +39,17 @@ function fromSteps(explanation: Explanation, show: Formula["show"]): Worked {
 }
 
 export async function workOut(
-  lane: Lane,
+  queue: WorkerQueue,
   { source, theory, show }: Pick<Formula, "source" | "theory" | "show">,
 ): Promise<Worked | Failure> {
   const options = { theory, ...LIMITS };
   if (show && show !== "cost") {
-    const explanation = await lane.call("explain", source, options);
+    const explanation = await queue.call("explain", source, options);
     return explanation.ok ? fromSteps(explanation, show) : explanation;
   }
-  const solution = await lane.call("solve", source, options);
+  const solution = await queue.call("solve", source, options);
   if (!solution.ok) return solution;
-  const body = solution.variables.length === 0 ? await lane.call("body", source, options) : null;
+  const body = solution.variables.length === 0 ? await queue.call("body", source, options) : null;
   const figures =
     body && "solution" in body
       ? solutionFigures(body.solution, "The body of the sentence")

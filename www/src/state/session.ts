@@ -1,8 +1,8 @@
 // Answers as the user types. Every result is kept with the question that it answers, so an old one
 // can stay on show, dimmed, and is never taken for the current one.
 import { batch, computed, effect, signal } from "@preact/signals";
-import { Cancelled, Lane } from "../engine/lane.ts";
 import type { Body, Failure, Options, Parsed, Solution } from "../engine/types.ts";
+import { Cancelled, WorkerQueue } from "../engine/workerQueue.ts";
 import { cellLink } from "../layers/cellLink.ts";
 import { keepNumbers } from "./numbers.ts";
 import { options, refitAfterTyping, source } from "./workspace.ts";
@@ -29,7 +29,7 @@ export type Status =
 const LONGEST_TYPESET_SOURCE = 20_000;
 const BODY_SECONDS = 10;
 
-const lane = new Lane({ ownWorker: true });
+const queue = new WorkerQueue({ ownWorker: true });
 const question = computed<Question>(() => ({ source: source.value, options: options.value }));
 
 export const status = signal<Status>({ kind: "empty" });
@@ -63,12 +63,12 @@ async function run(asked: Question): Promise<void> {
   const parsed =
     asked.source.length > LONGEST_TYPESET_SOURCE
       ? null
-      : await lane.call("parse", asked.source, asked.options);
+      : await queue.call("parse", asked.source, asked.options);
   // Choosing the numbers starts another run.
   if (parsed?.ok !== false && keepNumbers(parsed?.theory)) return;
   if (parsed?.ok !== false) reading.value = parsed && { question: asked, parsed };
   // Even if it did not parse: a script has replies all the same.
-  const solution = await lane.call("solve", asked.source, asked.options);
+  const solution = await queue.call("solve", asked.source, asked.options);
   if (!solution.ok) {
     status.value = { kind: "refused", failure: solution };
     return;
@@ -77,7 +77,7 @@ async function run(asked: Question): Promise<void> {
   // The verdict waits a moment for the body, so that usually the two arrive together.
   const timer = setTimeout(() => publish({ question: asked, solution, body: "pending" }), 150);
   try {
-    const body = await lane.call("body", asked.source, { ...asked.options, timeout: BODY_SECONDS });
+    const body = await queue.call("body", asked.source, { ...asked.options, timeout: BODY_SECONDS });
     publish({ question: asked, solution, body });
   } finally {
     clearTimeout(timer);
@@ -87,7 +87,7 @@ async function run(asked: Question): Promise<void> {
 /** Ends the run in progress and starts on the current text. */
 export function solveAgain(): void {
   const asked = question.peek();
-  lane.cancel();
+  queue.cancel();
   if (asked.source.replace(/^\s*(#|\/\/).*/gm, "").trim() === "") {
     reading.value = null;
     publish(null);
@@ -100,12 +100,12 @@ export function solveAgain(): void {
 }
 
 export function stop(): void {
-  lane.cancel();
+  queue.cancel();
   status.value = { kind: "stopped" };
 }
 
 export function startSolving(): void {
-  lane.warmUp();
+  queue.warmUp();
   effect(() => {
     question.value;
     solveAgain();

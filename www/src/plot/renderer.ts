@@ -8,9 +8,9 @@ import { Exact } from "./exact.ts";
 import { narrowed } from "./labels.ts";
 import type { Panel, View } from "./layout.ts";
 import type { Level, PointMark } from "./marks.ts";
-import { holds, inset, type Lens, middle, type Pair, type Rect, toPixel } from "./window.ts";
+import { holds, inset, middle, type Pair, type Rect, toPixel, type Viewport } from "./window.ts";
 
-export interface Easel {
+export interface Renderer {
   outline: Outline;
   axes: string[];
   /** Those that were given, for the cells' names. */
@@ -19,8 +19,8 @@ export interface Easel {
   view: View;
   colours: Palette;
   scene: Scene;
-  /** The lens through which the engine made the scene. The user may have moved on since. */
-  seenThrough: Lens;
+  /** The viewport through which the engine made the scene. The user may have moved on since. */
+  seenThrough: Viewport;
   /** Those that lie in the slice on show. */
   marks: PointMark[];
   levels: Level[];
@@ -32,25 +32,25 @@ export interface Easel {
 export type Place = (x: number, y: number) => Pair<number>;
 
 /** From the scene's pixels, which count right and up from its centre, to the canvas. */
-export function placing({ seenThrough }: Easel, lens: Lens): Place {
+export function placing({ seenThrough }: Renderer, viewport: Viewport): Place {
   const axis = (which: 0 | 1) => ({
-    origin: toPixel(lens, which, seenThrough.centre[which]),
-    scale: Math.min(1e6, seenThrough.unit[which].over(lens.unit[which]).toNumber()),
+    origin: toPixel(viewport, which, seenThrough.centre[which]),
+    scale: Math.min(1e6, seenThrough.unit[which].over(viewport.unit[which]).toNumber()),
   });
   const [across, up] = [axis(0), axis(1)];
   return (x, y) => [across.origin + x * across.scale, up.origin - y * up.scale];
 }
 
 /** Where exact coordinates fall on the canvas. */
-export function locate(lens: Lens, values: (string | undefined)[]): Pair<number> {
+export function locate(viewport: Viewport, values: (string | undefined)[]): Pair<number> {
   const pixel = (axis: 0 | 1) => {
     const value = Exact.parse(values[axis] ?? "");
-    return value ? toPixel(lens, axis, value) : middle(lens.rect)[axis];
+    return value ? toPixel(viewport, axis, value) : middle(viewport.rect)[axis];
   };
   return [pixel(0), pixel(1)];
 }
 
-export function pictureFor({ scene }: Easel, { index }: Panel): Picture {
+export function pictureFor({ scene }: Renderer, { index }: Panel): Picture {
   return scene.parts[index] ?? scene.whole;
 }
 
@@ -59,7 +59,7 @@ export const hasUnlisted = ({ shapes, edges }: Picture, integers: boolean): bool
   shapes.some(({ texture }) => texture !== "dotted") || (!integers && edges.length > 0);
 
 /** The depth whose colour and shape stand for this one: only in and out, when only solutions are shown. */
-export function shownDepth({ view }: Easel, depth: number): number {
+export function shownDepth({ view }: Renderer, depth: number): number {
   return view === "solutions" && depth > 0 ? (isIn(depth) ? 1 : 2) : depth;
 }
 
@@ -86,7 +86,7 @@ function groupPoints(
 
 /** Discs of glow behind the points of a lit picture that are in, and of blank paper behind those that are out. */
 export function glowingPoints(
-  { colours, integers }: Easel,
+  { colours, integers }: Renderer,
   lit: Picture,
   place: Place,
   rect: Rect,
@@ -102,12 +102,18 @@ export function glowingPoints(
 }
 
 /** The marks of a picture's points. */
-export function pointMarks(easel: Easel, picture: Picture, place: Place, rect: Rect, radius: number): Item[] {
+export function pointMarks(
+  renderer: Renderer,
+  picture: Picture,
+  place: Place,
+  rect: Rect,
+  radius: number,
+): Item[] {
   // Beside a tint or a line, leaving out the points that are taken away would hide that they are.
-  const hideOut = easel.view === "solutions" && !hasUnlisted(picture, easel.integers);
-  const keyOf = (depth: number) => (hideOut && !isIn(depth) ? 0 : shownDepth(easel, depth));
+  const hideOut = renderer.view === "solutions" && !hasUnlisted(picture, renderer.integers);
+  const keyOf = (depth: number) => (hideOut && !isIn(depth) ? 0 : shownDepth(renderer, depth));
   return Array.from(groupPoints(picture, place, inset(rect, radius), keyOf), ([depth, points]) =>
-    depthMarkers(points, depth, radius, easel.colours),
+    depthMarkers(points, depth, radius, renderer.colours),
   );
 }
 
@@ -115,7 +121,7 @@ const NAME_ROOM = 40;
 const LONGEST_TITLE = 300;
 
 export function panelTitle(
-  { colours, layers, outline, title = "Result" }: Easel,
+  { colours, layers, outline, title = "Result" }: Renderer,
   { part, rect }: Panel,
   x: number,
   y: number,
@@ -147,12 +153,12 @@ export function panelTitle(
 
 /** Rings round the marked points and the point that is being asked about. */
 export function rings(
-  easel: Easel,
+  renderer: Renderer,
   at: (values: (string | undefined)[]) => Pair<number>,
   radius: number,
   named: boolean,
 ): Item[] {
-  const { colours, marks, probe, axes } = easel;
+  const { colours, marks, probe, axes } = renderer;
   const items = marks.flatMap((mark, index): Item[] => {
     if (!axes.every((name) => Object.hasOwn(mark.point, name))) return [];
     const [x, y] = at(axes.map((name) => mark.point[name]));

@@ -1,4 +1,4 @@
-// The one way to ask the engine. A lane is a series of calls that are cancelled together.
+// The one way to ask the engine. A worker queue is a series of calls that are cancelled together.
 import type { Methods } from "./methods.ts";
 import { Cancelled, Pool, type Task } from "./pool.ts";
 
@@ -7,7 +7,7 @@ export { Cancelled };
 /** Three, so that a hard question or two do not hold up the easy ones. */
 const shared = new Pool(3, 30_000);
 
-export class Lane {
+export class WorkerQueue {
   readonly #pool: Pool;
   #isClosed = false;
 
