@@ -35,5 +35,5 @@ export type {
   TreeNode,
   Turn,
   VariableSort,
-  ViewportRequest,
+  Viewport as ViewportRequest,
 } from "diffnf";
