@@ -94,10 +94,10 @@ mod wasm;
 
 pub use calls::{compare, count, decide, explain, list, optimize, solve};
 pub use error::{Diagnostic, Error, ErrorCode, Fix, LimitCause, Side, Span};
-pub use formula::VariableSort;
 pub use options::Options;
 pub use syntax::{Format, NodeKind, Parsed, TreeNode, parse};
 pub use theory::Theory;
+pub use theory::VariableSort;
 pub use view::steps::{self, Explanation};
 pub use view::{
     Cell, CellConstraint, CellFloor, Comparator, Comparison, Count, Decision, General, Layer, List, Optima,

@@ -24,6 +24,7 @@ mod projection;
 mod quasi;
 mod row;
 mod short;
+mod sorts;
 mod substitution;
 mod values;
 mod variables;
@@ -35,8 +36,9 @@ pub(crate) use int::{Int, Rational};
 pub(crate) use linear::{Inequality, Least, Mark, Relaxation, count_whole, find_point, least_whole};
 pub(crate) use projection::{FibreRow, Projection};
 pub(crate) use quasi::{Condition, Flattening, Floor, Plain, Quasi, Test};
-pub(crate) use row::{Ring, Row};
+pub(crate) use row::Row;
 pub(crate) use short::ShortBasis;
+pub(crate) use sorts::{Ring, Sorts};
 pub(crate) use values::Values;
 pub use variables::{Var, Variables};
 

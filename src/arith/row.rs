@@ -8,13 +8,6 @@ use std::rc::Rc;
 
 use super::{Constraint, Int, Rational, Values, Var};
 
-/// Where the variables range.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Ring {
-    Integers,
-    Rationals,
-}
-
 /// Shared, since the cells of a chain have most of their rows in common.
 pub(crate) type Row = Rc<Constraint>;
 

@@ -1,16 +1,23 @@
 //! New formulas from old, for the questions that are answered by solving others.
 
-use super::{Binary, Formula, Node, NodeId, Variable};
+use std::rc::Rc;
+
+use super::{Binary, Formula, Node, NodeId};
 use crate::arith::{Condition, Var};
 use crate::sdf::Chain;
-use crate::theory::{AnyCell, Atom, Point, Theory};
+use crate::theory::{AnyCell, Atom, Point, Space, Theory, Variable, VariableSort};
 
 impl Formula {
     /// The same theory and free variables, and nothing said of them yet.
     pub fn blank(&self) -> Formula {
-        let (variables, nodes, spans) =
-            (self.free_variables().to_vec(), vec![Node::Constant(true)], vec![Default::default()]);
-        Formula { variables, of_other_sort: self.of_other_sort.clone(), nodes, spans, root: 0, ..*self }
+        let space = Space::new(self.space.theory, self.space.free_variables().to_vec(), self.space.free);
+        Formula {
+            space,
+            nodes: vec![Node::Constant(true)],
+            spans: vec![Default::default()],
+            root: 0,
+            ..*self
+        }
     }
 
     pub fn add(&mut self, node: Node) -> NodeId {
@@ -61,7 +68,7 @@ impl Formula {
     pub fn agreement(&mut self, variables: impl IntoIterator<Item = Var>, point: &Point) -> Node {
         let mut operands = Vec::new();
         for variable in variables {
-            operands.push(if self.variables[variable as usize].is_proposition {
+            operands.push(if self.space.is_proposition(variable) {
                 let atom = self.add(Node::Atom(Atom::Proposition(variable)));
                 if point.truth(variable) { atom } else { self.add(Node::Not(atom)) }
             } else {
@@ -73,7 +80,7 @@ impl Formula {
 
     /// The same formula in a theory to which any linear condition may be added.
     pub fn unboxed(mut self) -> Formula {
-        if matches!(self.theory, Theory::Bounds | Theory::Bool) {
+        if matches!(self.space.theory, Theory::Bounds | Theory::Bool) {
             for node in &mut self.nodes {
                 if let Node::Atom(atom) = node
                     && let Some(condition) = atom.condition()
@@ -81,23 +88,26 @@ impl Formula {
                     *atom = condition.into();
                 }
             }
-            self.theory =
-                if self.variables.iter().all(|v| v.is_proposition) { self.theory } else { Theory::Int };
+            self.space.theory = if self.space.variables.iter().all(|v| v.is_proposition()) {
+                self.space.theory
+            } else {
+                Theory::Int
+            };
         }
         self
     }
 
     /// The free variables that are not propositions.
     pub fn free_numbers(&self) -> Vec<Var> {
-        (0..self.free as Var).filter(|variable| !self.variables[*variable as usize].is_proposition).collect()
+        (0..self.space.free as Var).filter(|variable| !self.space.is_proposition(*variable)).collect()
     }
 
     /// Adds a number after the other free variables.
-    pub fn add_free_number(&mut self) -> Var {
-        let (new, last) = (self.free as Var, self.variables.len() as Var);
-        self.variables.push(Variable { name: String::new(), is_proposition: false });
+    pub fn add_free_number(&mut self, sort: VariableSort) -> Var {
+        let (new, last) = (self.space.free as Var, self.space.variables.len() as Var);
+        self.space.variables_mut().push(Variable::unnamed(sort));
         self.reorder(&(0..new).chain([last]).chain(new..last).collect::<Vec<_>>());
-        self.free += 1;
+        self.space.free += 1;
         new
     }
 
@@ -106,7 +116,8 @@ impl Formula {
     pub fn guard_first_variables(&mut self, count: usize) {
         for variable in self.free_naturals().into_iter().take_while(|variable| (*variable as usize) < count) {
             let bound = Atom::AtLeast(variable, 0.into());
-            let atom = bound.condition().filter(|_| self.theory != Theory::Bounds).map_or(bound, Atom::from);
+            let atom =
+                bound.condition().filter(|_| self.space.theory != Theory::Bounds).map_or(bound, Atom::from);
             self.restrict(Node::Atom(atom));
         }
     }
@@ -115,7 +126,8 @@ impl Formula {
     pub fn reorder(&mut self, order: &[Var]) {
         let mut new_number = vec![0; order.len()];
         (0..).zip(order).for_each(|(new, &old)| new_number[old as usize] = new);
-        self.variables = order.iter().map(|&old| self.variables[old as usize].clone()).collect();
+        self.space.variables =
+            Rc::new(order.iter().map(|&old| self.space.variables[old as usize].clone()).collect());
         for node in &mut self.nodes {
             match node {
                 Node::Atom(atom) => *atom = atom.renamed(|old| new_number[old as usize]),
@@ -131,10 +143,10 @@ impl Formula {
     /// Takes in the nodes and bound variables of a formula with the same free variables, and gives its root.
     pub fn append(&mut self, other: Formula) -> NodeId {
         let (free, shift, offset) =
-            (self.free as Var, (self.variables.len() - self.free) as Var, self.nodes.len());
+            (self.space.free as Var, (self.space.variables.len() - self.space.free) as Var, self.nodes.len());
         let variable = |variable: Var| if variable < free { variable } else { variable + shift };
         let operands = |operands: Vec<NodeId>| operands.into_iter().map(|operand| operand + offset).collect();
-        self.variables.extend(other.variables.into_iter().skip(other.free));
+        self.space.variables_mut().extend_from_slice(&other.space.variables[other.space.free..]);
         self.spans.extend(other.spans);
         self.nodes.extend(other.nodes.into_iter().map(|node| match node {
             Node::Constant(truth) => Node::Constant(truth),

@@ -5,14 +5,11 @@
 
 mod editing;
 mod negations;
-mod sorts;
-
-pub use sorts::VariableSort;
 
 use crate::arith::{Condition, Var};
 use crate::budget::{Budget, Limit};
 use crate::error::Span;
-use crate::theory::{Atom, Point, Theory};
+use crate::theory::{Atom, Point, Space, Theory, VariableSort};
 
 /// A position in [`Formula::nodes`].
 pub(crate) type NodeId = usize;
@@ -110,28 +107,12 @@ impl Binary {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Variable {
-    /// Free variables' names differ from each other; a bound one may repeat any name.
-    pub name: String,
-    pub is_proposition: bool,
-}
-
 #[derive(Clone, Debug)]
 pub(crate) struct Formula {
-    /// The theory in which it is solved. Never `nat`, whose formulas say themselves that each variable is at least 0.
-    pub theory: Theory,
-    /// The theory that results name. Where `int` or `nat` was asked for, a formula may be solved in `bounds`.
+    pub space: Space,
+    /// The theory that results name. Where `int` or `nat` was asked for, a formula may be solved in
+    /// `bounds`; and one over ℝ that has floors is solved in `mixed`.
     pub shown: Theory,
-    /// Indexed by [`Var`]: the free variables in the order shown to the user, then the bound ones.
-    /// A variable is bound by one quantifier and occurs only under it. Projection is cheapest when
-    /// inner quantifiers have later variables, but any order is right.
-    pub variables: Vec<Variable>,
-    /// How many of `variables` are free.
-    pub free: usize,
-    /// The free numbers that a script declares as reals beside integers, or the reverse, in rising order.
-    /// The source's atoms mention none of them.
-    pub of_other_sort: Vec<Var>,
     /// A node may be the operand of many, or of none.
     pub nodes: Vec<Node>,
     /// Where each node stands in the source.
@@ -140,8 +121,10 @@ pub(crate) struct Formula {
 }
 
 impl Formula {
-    pub fn free_variables(&self) -> &[Variable] {
-        &self.variables[..self.free]
+    /// The free variables that range over ℕ.
+    pub fn free_naturals(&self) -> Vec<Var> {
+        let is_natural = |at: &Var| self.shown == Theory::Nat && self.space.sort(*at) == VariableSort::Int;
+        (0..self.space.free as Var).filter(is_natural).collect()
     }
 
     /// The atoms that the root depends on.
@@ -153,7 +136,9 @@ impl Formula {
     /// Whether it lies in one of the paper's four theories, so that the paper's bound holds.
     pub fn is_polynomial(&self) -> bool {
         let is_beyond = |node: &Node| matches!(node, Node::Atom(Atom::Condition(_)));
-        !self.nodes.iter().any(is_beyond) || !self.atoms().any(|atom| matches!(atom, Atom::Condition(_)))
+        self.space.theory != Theory::Mixed
+            && (!self.nodes.iter().any(is_beyond)
+                || !self.atoms().any(|atom| matches!(atom, Atom::Condition(_))))
     }
 
     /// Conditions that `top` plainly implies, in the order in which they are written.

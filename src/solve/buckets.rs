@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::signed::Signed;
 use crate::sdf::{Algebra, Chain, Limit, Var, Variables};
-use crate::theory::{AnyCell, Theory};
+use crate::theory::{AnyCell, Space};
 
 /// Conjuncts that were joined, and what was then projected out of them.
 pub(super) struct Bucket {
@@ -47,7 +47,7 @@ struct Buckets<'a> {
 pub(super) fn eliminate(
     sets: Vec<Signed>,
     quantified: &Variables,
-    theory: Theory,
+    space: &Space,
     algebra: &Algebra<AnyCell>,
     mut record: impl FnMut(Bucket) -> Result<(), Limit>,
 ) -> Result<Vec<Signed>, Limit> {
@@ -67,7 +67,7 @@ pub(super) fn eliminate(
         let (sets, variables) = buckets.take_bucket(variable, algebra)?;
         let is_private = |v: &Var| quantified.contains(*v) && buckets.usage[v].words == 0;
         let (removed, kept): (Vec<Var>, Vec<Var>) = variables.into_iter().partition(is_private);
-        let chain = Signed::all(sets, theory, algebra)?.into_chain(algebra)?;
+        let chain = Signed::all(sets, space, algebra)?.into_chain(algebra)?;
         if chain.is_empty() {
             return Ok(vec![Signed::default()]);
         }

@@ -17,7 +17,7 @@ pub(super) fn model(graph: &Graph, planner: &mut Planner) -> Result<Option<Model
     let left = buckets::eliminate(
         parts.conjuncts(),
         &Variables::all(),
-        graph.theory(),
+        graph.space(),
         &planner.algebra,
         |bucket| {
             words += bucket.chain.words();
@@ -47,13 +47,13 @@ fn put_back(
     let budget = algebra.budget;
     if !kept.is_empty() {
         let fixed = kept.iter().filter_map(|&variable| {
-            if graph.formula.variables[variable as usize].is_proposition {
+            if graph.formula.space.is_proposition(variable) {
                 return point.truth(variable).then_some(Atom::Proposition(variable));
             }
             let (numerator, denominator) = point.number(variable).into_raw();
             Some(Atom::Linear(Constraint::equation(Affine::new(vec![(variable, denominator)], -numerator))))
         });
-        let fixed = AnyCell::from_atoms(graph.theory(), &fixed.collect::<Vec<_>>(), budget)?
+        let fixed = AnyCell::from_atoms(graph.space(), &fixed.collect::<Vec<_>>(), budget)?
             .ok_or(Limit::SelfCheck)?;
         let possible = |cell: &&AnyCell| {
             cell.propositions().iter().all(|p| point.truth(*p) || kept.binary_search(p).is_err())

@@ -50,7 +50,7 @@ pub(super) fn implicant(
         if let Node::Atom(atom) = node
             && let Some(condition) = atom.condition()
         {
-            let ways = if truths[id] { vec![condition] } else { condition.failures() };
+            let ways = if truths[id] { vec![condition] } else { condition.failures(&formula.space) };
             conditions.extend(ways.into_iter().find(|way| point.satisfies(&Atom::from(way.clone()))));
         }
     }
@@ -67,15 +67,11 @@ pub(super) struct LinearSystem {
 impl LinearSystem {
     /// None of the conditions may be false by itself.
     pub fn new(conditions: Vec<Condition>, formula: &Formula) -> LinearSystem {
-        let (mut plain, mut flattening) = (Plain::default(), Flattening::new(formula.variables.len() as Var));
-        conditions.into_iter().for_each(|condition| plain.add(condition, formula.theory.ring()));
-        let flat = |bound: &Condition| Inequality {
-            form: flattening.affine(&bound.form),
-            strict: bound.is_strict(),
-        };
-        let mut inequalities: Vec<Inequality> = plain.inequalities.iter().map(flat).collect();
-        inequalities
-            .extend(flattening.bounds().iter().map(|form| Inequality { form: form.clone(), strict: false }));
+        let (mut plain, mut flattening) = (Plain::default(), Flattening::new(formula.space.unused()));
+        conditions.into_iter().for_each(|condition| plain.add(condition, &formula.space));
+        let mut inequalities: Vec<Inequality> =
+            plain.inequalities.iter().map(|bound| flattening.inequality(bound)).collect();
+        inequalities.extend_from_slice(flattening.bounds());
         LinearSystem { rows: plain.rows, inequalities }
     }
 
@@ -114,7 +110,9 @@ impl LinearSystem {
 
 /// Gives a point of a formula new values for all its numbers, and leaves its propositions.
 pub(super) fn move_numbers(point: &mut Point, values: &Values, formula: &Formula) {
-    for (variable, _) in (0..).zip(&formula.variables).filter(|(_, variable)| !variable.is_proposition) {
+    for (variable, _) in
+        (0..).zip(formula.space.variables.iter()).filter(|(_, variable)| !variable.is_proposition())
+    {
         point.set_number(variable, values.get(variable));
     }
 }

@@ -75,7 +75,7 @@ impl Inlined {
             form.variables().into_iter().rfind(|variable| self.values.contains_key(variable))
         {
             budget.spend(20 * form.words() * u64::from(1 + form.depth()))?;
-            form = form.substituted(variable, &self.values[&variable], &Int::ONE);
+            form = form.substituted(variable, &self.values[&variable], &Int::ONE, &self.formula.space);
             if form.words() > longest {
                 return Ok(None);
             }

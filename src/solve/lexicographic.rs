@@ -13,8 +13,8 @@ use super::opened::opened;
 use super::optimum::{Domain, Goal, Optimum, optimum_over, shortfall};
 use crate::arith::{Affine, Condition, Int, Quasi, Rational, Test, Var};
 use crate::budget::{Budget, Limit};
-use crate::formula::{Formula, Node, NodeId, Variable};
-use crate::theory::Point;
+use crate::formula::{Formula, Node, NodeId};
+use crate::theory::{Point, Variable};
 
 /// A model lies within the inverse of this of a value that is only approached, and beyond this towards infinity.
 const NEARNESS: i32 = 1000;
@@ -42,7 +42,7 @@ pub(crate) fn lexicographic(
     budget: &Budget,
 ) -> Result<Best, Limit> {
     let plain = opened(formula, budget)?.formula.unboxed();
-    lexicographic_over(&plain.theory.ring(), plain, objectives, budget)
+    lexicographic_over(&plain.space.theory.ring(), plain, objectives, budget)
 }
 
 /// The same for a formula without quantifiers.
@@ -121,9 +121,12 @@ struct Limits<'a, D> {
 
 impl<'a, D: Domain> Limits<'a, D> {
     fn new(domain: &D, plain: &Formula, budget: &'a Budget) -> Result<Limits<'a, D>, Limit> {
-        let (mut formula, dimension) = (plain.blank(), plain.free as Var);
-        formula.free *= 3;
-        formula.variables.resize(formula.free, Variable { name: String::new(), is_proposition: false });
+        let (mut formula, dimension) = (plain.blank(), plain.space.free as Var);
+        formula.space.free *= 3;
+        formula
+            .space
+            .variables_mut()
+            .resize(3 * plain.space.free, Variable::unnamed(plain.space.theory.sort()));
         let mut limits = Limits { domain: domain.widened(&formula), formula, dimension, budget };
         let mut copies = Vec::with_capacity(plain.nodes.len());
         for node in &plain.nodes {
@@ -158,6 +161,7 @@ impl<'a, D: Domain> Limits<'a, D> {
         match condition.test {
             // Every modulus and divisor divides ω.
             Test::Multiple(_) => formula.add_condition(condition),
+            Test::NonZero => unreachable!("no atom is a disequality"),
             Test::Zero => {
                 let all = [zero(far), condition, zero(fine)].map(|each| formula.add_condition(each));
                 formula.add(Node::And(all.into()))

@@ -58,7 +58,7 @@ pub(crate) fn chain(formula: &Formula, top: NodeId, budget: &Budget) -> Result<C
     if is_polynomial || !formula.reachable(top).into_iter().any(is_quantifier) {
         return Ok(chain);
     }
-    Ok(laid_out(&chain, formula.theory.ring(), budget)?.unwrap_or(chain))
+    Ok(laid_out(&chain, &formula.space, budget)?.unwrap_or(chain))
 }
 
 /// The chain of a large subformula, by the planner or the search.
@@ -66,7 +66,7 @@ fn planned(formula: &Formula, top: NodeId, budget: &Budget) -> Result<Chain<AnyC
     let graph = Graph::new(formula, top, budget)?;
     let (mut planner, mut listing) = (Planner::new(&graph, budget), None);
     // Where the chain may be huge, first see whether it is empty.
-    let mut may_be_empty = graph.negations() > FEW_NEGATIONS || formula.free > MANY_VARIABLES;
+    let mut may_be_empty = graph.negations() > FEW_NEGATIONS || formula.space.free > MANY_VARIABLES;
     Turns::play(2, first_share(&graph, top), budget, |turns| {
         if may_be_empty {
             match budget.with_share(turns.share(), || elimination::model(&graph, &mut planner))? {

@@ -7,6 +7,7 @@ use super::chain;
 use crate::arith::Var;
 use crate::budget::{Budget, Limit};
 use crate::formula::{Binary, Formula, Node};
+use crate::theory::Space;
 
 /// The ways in which a node is used.
 #[derive(Clone, Copy, Default)]
@@ -70,7 +71,7 @@ pub(super) struct Opened {
 /// The same nodes, without the quantifiers that only ask for values.
 fn widened(formula: &Formula, usages: &[Usage]) -> Opened {
     let mut is_free: Vec<bool> =
-        (0..formula.variables.len()).map(|variable| variable < formula.free).collect();
+        (0..formula.space.variables.len()).map(|variable| variable < formula.space.free).collect();
     for (node, usage) in formula.nodes.iter().zip(usages) {
         if let (Node::Exists(bound, _) | Node::Forall(bound, _), true) = (node, usage.opens(node)) {
             bound.iter().for_each(|variable| is_free[*variable as usize] = true);
@@ -88,9 +89,10 @@ fn widened(formula: &Formula, usages: &[Usage]) -> Opened {
         Node::Atom(atom) => Node::Atom(atom.renamed(|variable| positions[variable as usize])),
         other => other.clone(),
     };
+    let variables = originals.iter().map(|original| formula.space.variables[*original as usize].clone());
+    let free = is_free.iter().filter(|is_free| **is_free).count();
     let widened = Formula {
-        variables: originals.iter().map(|original| formula.variables[*original as usize].clone()).collect(),
-        free: is_free.iter().filter(|is_free| **is_free).count(),
+        space: Space::new(formula.space.theory, variables.collect(), free),
         nodes: formula.nodes.iter().zip(usages).map(widen).collect(),
         spans: formula.spans[..usages.len()].to_vec(),
         ..formula.clone()
@@ -110,6 +112,6 @@ pub(super) fn opened(formula: &Formula, budget: &Budget) -> Result<Opened, Limit
         };
     }
     plain.root = copies[formula.root];
-    originals.truncate(plain.free);
+    originals.truncate(plain.space.free);
     Ok(Opened { formula: plain, originals })
 }

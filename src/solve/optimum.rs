@@ -101,7 +101,7 @@ pub(crate) fn optimum(
     budget: &Budget,
 ) -> Result<Option<Optimum>, Limit> {
     let plain = opened(formula, budget)?.formula.unboxed();
-    let ring = plain.theory.ring();
+    let ring = plain.space.theory.ring();
     optimum_over(&ring, plain, term, goal, budget)
 }
 

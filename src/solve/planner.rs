@@ -123,7 +123,7 @@ impl<'a> Planner<'a> {
                     }
                     failures.push(!case);
                 }
-                return Ok(!Signed::all(failures, graph.theory(), &self.algebra)?);
+                return Ok(!Signed::all(failures, graph.space(), &self.algebra)?);
             }
             _ => !self.conjoined(open(!edge, self.budget())?, place)?,
         };
@@ -131,7 +131,7 @@ impl<'a> Planner<'a> {
     }
 
     fn conjoined(&mut self, conjunction: Conjunction, place: Place) -> Result<Signed, Limit> {
-        let theory = self.graph.theory();
+        let space = self.graph.space();
         let quantified: Variables = conjunction.quantified.iter().copied().collect();
         let Some(parts) = self.parts(&conjunction, &quantified, true, place)? else {
             return Ok(Signed::default());
@@ -142,9 +142,9 @@ impl<'a> Planner<'a> {
         let mut sets = if quantified.is_empty() || parts.sets.is_empty() && is_cast() {
             parts.sets.into_iter().chain([Some(parts.system.shadow).into()]).collect()
         } else {
-            buckets::eliminate(parts.conjuncts(), &quantified, theory, &self.algebra, |_| Ok(()))?
+            buckets::eliminate(parts.conjuncts(), &quantified, space, &self.algebra, |_| Ok(()))?
         };
-        if sets.len() == 1 { Ok(sets.swap_remove(0)) } else { Signed::all(sets, theory, &self.algebra) }
+        if sets.len() == 1 { Ok(sets.swap_remove(0)) } else { Signed::all(sets, space, &self.algebra) }
     }
 
     /// Removes the quantified variables that only the atoms mention and, with `inwards`, those
@@ -171,7 +171,7 @@ impl<'a> Planner<'a> {
         // Without atoms there is nothing to meet the context with: the other conjuncts do that.
         let context = if atoms.is_empty() { &[] } else { place.context };
         let all_atoms = atoms.iter().copied().chain(context);
-        let Some(system) = System::new(graph.theory(), all_atoms, own, budget)? else { return Ok(None) };
+        let Some(system) = System::new(graph.space(), all_atoms, own, budget)? else { return Ok(None) };
         if others.is_empty() {
             return Ok(Some(Parts { system, sets: Vec::new() }));
         }
@@ -226,8 +226,8 @@ impl<'a> Planner<'a> {
                 .map(|&input| self.recall(input))
                 .collect::<Result<Vec<_>, _>>()?;
             let set = match graph.gate(edge) {
-                Gate::Atom(atom) => AnyCell::from_atoms(graph.theory(), [*atom], budget)?.into(),
-                Gate::And(_) => Signed::all(inputs, graph.theory(), &self.algebra)?,
+                Gate::Atom(atom) => AnyCell::from_atoms(graph.space(), [*atom], budget)?.into(),
+                Gate::And(_) => Signed::all(inputs, graph.space(), &self.algebra)?,
                 Gate::Xor(_) => inputs[0].combine(&inputs[1], |a, b| a != b, &self.algebra)?,
                 Gate::Exists(variables, _) => {
                     inputs.swap_remove(0).exists(&variables.iter().copied().collect(), &self.algebra)?

@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 
 use crate::arith::{Int, Test, Var, components};
 use crate::budget::{Budget, Limit};
-use crate::formula::{Formula, Node, NodeId, Variable};
-use crate::theory::{Atom, Point};
+use crate::formula::{Formula, Node, NodeId};
+use crate::theory::{Atom, Point, Variable, VariableSort};
 
 /// The most combinations of residues that one atom may have.
 const MAX_TABLE: usize = 1024;
@@ -36,7 +36,7 @@ fn period(atom: &Atom) -> Option<Int> {
     match condition.test {
         _ if condition.form.depth() > 1 => None,
         Test::Multiple(modulus) => Some(modulus * floors),
-        Test::Positive | Test::NonNegative | Test::Zero => {
+        Test::Positive | Test::NonNegative | Test::Zero | Test::NonZero => {
             condition.form.slope().terms.is_empty().then_some(floors)
         }
     }
@@ -122,9 +122,9 @@ impl Spelling {
 
     /// Returns the statement that the variable has exactly one residue.
     fn add_digits(&mut self, variable: Var, period: usize) -> NodeId {
-        let digits = Digits { first: self.formula.variables.len() as Var, period };
+        let digits = Digits { first: self.formula.space.variables.len() as Var, period };
         self.digits.insert(variable, digits);
-        self.formula.variables.extend(vec![Variable { name: String::new(), is_proposition: true }; period]);
+        self.formula.space.variables_mut().extend(vec![Variable::unnamed(VariableSort::Bool); period]);
         let all: Vec<NodeId> = (0..period).map(|residue| self.digit(digits, residue)).collect();
         let pairs = (0..period).flat_map(|high| (0..high).map(move |low| [low, high]));
         let twins = pairs.map(|pair| self.add(Node::And(pair.map(|at| all[at]).to_vec()))).collect();

@@ -5,7 +5,7 @@
 use std::ops::Not;
 
 use crate::sdf::{Algebra, Chain, Limit, Var, Variables};
-use crate::theory::{AnyCell, Point, Theory};
+use crate::theory::{AnyCell, Point, Space};
 
 /// A chain's set, or its complement.
 #[derive(Clone, Debug, Default)]
@@ -102,13 +102,13 @@ impl Signed {
     }
 
     /// The intersection: the cells as one system, then the unions that are taken away, then the rest.
-    pub fn all(sets: Vec<Signed>, theory: Theory, algebra: &Algebra<AnyCell>) -> Result<Signed, Limit> {
+    pub fn all(sets: Vec<Signed>, space: &Space, algebra: &Algebra<AnyCell>) -> Result<Signed, Limit> {
         let (mut cells, rest): (Vec<_>, Vec<_>) = sets.into_iter().partition(|set| set.cell().is_some());
         let (removed, mut rest): (Vec<_>, Vec<_>) =
             rest.into_iter().partition(|set| set.negated && set.chain.layers().len() < 2);
         let mut result = if cells.len() > 1 {
             let atoms: Vec<_> = cells.iter().filter_map(Signed::cell).flat_map(AnyCell::atoms).collect();
-            AnyCell::from_atoms(theory, &atoms, algebra.budget)?.into()
+            AnyCell::from_atoms(space, &atoms, algebra.budget)?.into()
         } else {
             cells.pop().unwrap_or(!Signed::default())
         };

@@ -39,7 +39,8 @@ enum Method {
 /// The methods in the order of their turns, each with its number of shares.
 fn methods(graph: &Graph) -> &'static [(Method, u64)] {
     let formula = graph.formula;
-    match formula.theory {
+    match formula.space.theory {
+        Theory::Mixed => &[(Method::Chains, u64::MAX)],
         _ if !formula.is_polynomial() => &[(Method::Search, 12), (Method::Chains, 1)],
         // Every method would start by solving the same system, and one that is cut short is all lost.
         _ if graph.negations() <= 1 => &[(Method::Chains, u64::MAX)],
@@ -126,7 +127,7 @@ pub(super) enum Listing<'a> {
 
 impl<'a> Listing<'a> {
     pub fn new(graph: &'a Graph<'a>, budget: &'a Budget) -> Listing<'a> {
-        if graph.formula.is_polynomial() && graph.theory() != Theory::Bool {
+        if graph.formula.is_polynomial() && graph.space().theory != Theory::Bool {
             Listing::ByCells(CellSearch::new(graph, budget).into())
         } else {
             Listing::ByPlayers(Search::new(graph, budget))

@@ -167,7 +167,7 @@ impl Walk<'_> {
 
     fn system(&mut self, node: NodeId, atoms: &[NodeId]) -> Result<usize, Limit> {
         let atoms = atoms.iter().filter_map(|&operand| atom(self.formula, operand));
-        let cell = AnyCell::from_atoms(self.formula.theory, atoms, self.budget())?;
+        let cell = AnyCell::from_atoms(&self.formula.space, atoms, self.budget())?;
         self.push(node, Rule::System, Vec::new(), cell.map(Chain::from).unwrap_or_default())
     }
 
@@ -187,7 +187,7 @@ impl Walk<'_> {
         if self.is_polynomial || self.last_laid_out == Some(input) {
             return Ok(input);
         }
-        let step = match laid_out(&self.steps[input].chain, self.formula.theory.ring(), self.budget())? {
+        let step = match laid_out(&self.steps[input].chain, &self.formula.space, self.budget())? {
             Some(chain) => self.push(node, Rule::Layout, vec![input], chain)?,
             None => input,
         };

@@ -39,7 +39,7 @@ impl Objective {
     fn lower(term: &str, document: Document, formula: &Formula, budget: &Budget) -> Result<Objective, Error> {
         let locate = |error| Positions::of(term).locate(error);
         let (document, (Fraction { mut numerator, denominator }, mut machine)) =
-            document.term(term, formula.free_variables(), budget).map_err(locate)?;
+            document.term(term, formula.space.free_variables(), budget).map_err(locate)?;
         let theory = document.theory_of_term(formula.shown).map_err(locate)?;
         let warnings = document
             .warnings
@@ -51,7 +51,7 @@ impl Objective {
             let numerator = numerator.renamed(|id| position(id).unwrap_or_default() as Var);
             return Ok(Objective { numerator, denominator, definition: None, warnings });
         }
-        for &real in formula.of_other_sort.iter().filter(|_| formula.theory != Theory::Real) {
+        for real in formula.space.of_other_sort().filter(|_| formula.space.theory != Theory::Real) {
             machine.graph.sorts[machine.free[real as usize] as usize] = Sort::Real;
         }
         let whole = Span { start: 0, end: term.len() as u32 };
@@ -67,14 +67,19 @@ impl Objective {
         source.is_term = true;
         source.preference = Preference { stated: Some(theory), ..Preference::default() };
         let definition = Some(source.lower(term, &Options::default(), budget)?.unboxed());
-        Ok(Objective { numerator: Affine::variable(formula.free as Var), denominator, definition, warnings })
+        Ok(Objective {
+            numerator: Affine::variable(formula.space.free as Var),
+            denominator,
+            definition,
+            warnings,
+        })
     }
 
     /// The formula over whose free variables the numerator is.
     pub fn beside(&self, formula: &Formula) -> Formula {
         let mut formula = formula.clone();
         if let Some(definition) = &self.definition {
-            formula.add_free_number();
+            formula.add_free_number(formula.space.theory.sort());
             formula = formula.unboxed();
             let root = formula.append(definition.clone());
             formula.restrict(Node::And(vec![root]));

@@ -7,8 +7,8 @@ use std::rc::Rc;
 
 use super::paper::{CELLS_COMPARED_IN_PAIRS, PaperCell};
 use super::polyhedra::{self, Casting, Inequalities};
-use super::{Atom, Note, Point, Side};
-use crate::arith::{Condition, Echelon, Least, Quasi, Ring};
+use super::{Atom, Note, Point, Side, Space};
+use crate::arith::{Condition, Echelon, Least, Quasi};
 use crate::sdf::{
     Algebra, Budget, COALESCING_WORK, Cell, Chain, Chainable, Limit, Purpose, Var, Variables,
     maximal_by_pairs,
@@ -58,13 +58,13 @@ impl AnyCell {
         self.inequalities.as_ref().map(|inequalities| &inequalities.sample)
     }
 
-    fn ring(&self) -> Option<Ring> {
-        self.inequalities.as_ref().map(|inequalities| inequalities.ring)
+    fn space(&self) -> Option<&Space> {
+        self.inequalities.as_ref().map(|inequalities| &inequalities.space)
     }
 
     /// Where the variables range, if this cell or any of the others has inequalities.
-    pub(super) fn ring_beside(&self, others: &[AnyCell]) -> Option<Ring> {
-        self.ring().or_else(|| others.iter().find_map(AnyCell::ring))
+    pub(super) fn space_beside<'a>(&'a self, others: &'a [AnyCell]) -> Option<&'a Space> {
+        self.space().or_else(|| others.iter().find_map(AnyCell::space))
     }
 
     pub fn top() -> AnyCell {
@@ -131,8 +131,8 @@ impl AnyCell {
 
     /// The intersection, or `None` where that is empty.
     pub fn meet(&self, other: &AnyCell, budget: &Budget) -> Result<Option<AnyCell>, Limit> {
-        match self.ring().or(other.ring()) {
-            Some(ring) => polyhedra::meet(self, other, ring, budget),
+        match self.space().or(other.space()) {
+            Some(space) => polyhedra::meet(self, other, space, budget),
             None => Ok(self.paper.meet(&other.paper, budget)?.map(AnyCell::from)),
         }
     }
@@ -140,8 +140,8 @@ impl AnyCell {
     /// Whether every point of this cell is in `other`.
     #[inline]
     pub fn within(&self, other: &AnyCell, budget: &Budget) -> Result<bool, Limit> {
-        match self.ring().or(other.ring()) {
-            Some(ring) => polyhedra::within(self, other, ring, budget),
+        match self.space().or(other.space()) {
+            Some(space) => polyhedra::within(self, other, space, budget),
             None => self.paper.within(&other.paper, budget),
         }
     }
@@ -153,15 +153,15 @@ impl AnyCell {
         variables: &Variables,
         budget: &Budget,
     ) -> Result<Vec<Note>, Limit> {
-        match self.ring_beside(parts) {
+        match self.space_beside(parts) {
             Some(_) => Ok(vec![Note::default(); parts.len()]),
             None => self.paper.notes(&papers(parts), variables, budget),
         }
     }
 
     /// The infimum of a form over its points; `None` if there is none.
-    pub fn least(&self, form: &Quasi, ring: Ring, budget: &Budget) -> Result<Option<Least>, Limit> {
-        polyhedra::least(self, form, ring, budget)
+    pub fn least(&self, form: &Quasi, space: &Space, budget: &Budget) -> Result<Option<Least>, Limit> {
+        polyhedra::least(self, form, space, budget)
     }
 
     /// Whether `atom` holds wherever this cell and all of `others` do.
@@ -169,10 +169,10 @@ impl AnyCell {
         &self,
         others: &[Atom],
         atom: &Atom,
-        ring: Ring,
+        space: &Space,
         budget: &Budget,
     ) -> Result<bool, Limit> {
-        polyhedra::implies(self, others, atom, ring, budget)
+        polyhedra::implies(self, others, atom, space, budget)
     }
 
     /// About how many 8-byte words it takes.
@@ -216,8 +216,8 @@ impl Chainable for AnyCell {
         purpose: Purpose<AnyCell>,
         algebra: &Algebra<AnyCell>,
     ) -> Result<bool, Limit> {
-        if let Some(ring) = self.ring_beside(layer) {
-            return polyhedra::is_covered(self, layer, ring, purpose, algebra);
+        if let Some(space) = self.space_beside(layer) {
+            return polyhedra::is_covered(self, layer, space, purpose, algebra);
         }
         let (layer, purpose) = (layer.iter().map(AnyCell::paper), purpose.map(|cell| cell.paper));
         let covered = algebra
@@ -232,8 +232,8 @@ impl Chainable for AnyCell {
         depth: usize,
         algebra: &Algebra<AnyCell>,
     ) -> Result<Chain<AnyCell>, Limit> {
-        if let Some(ring) = self.ring_beside(next) {
-            return polyhedra::shadow_less(self, next, variables, depth, ring, algebra);
+        if let Some(space) = self.space_beside(next) {
+            return polyhedra::shadow_less(self, next, variables, depth, space, algebra);
         }
         let next = next.iter().map(AnyCell::paper);
         Ok(algebra
@@ -242,8 +242,8 @@ impl Chainable for AnyCell {
     }
 
     fn merger(cells: &[AnyCell], layer: &[AnyCell], budget: &Budget) -> Result<Option<AnyCell>, Limit> {
-        if let Some(ring) = cells[0].ring_beside(cells) {
-            return polyhedra::merger(cells, ring, budget);
+        if let Some(space) = cells[0].space_beside(cells) {
+            return polyhedra::merger(cells, space, budget);
         }
         // Without its inequalities the layer is only larger, which is all that the shortcut needs.
         Ok(PaperCell::merger(&papers(cells), &papers(layer), budget)?.map(AnyCell::from))

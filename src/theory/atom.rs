@@ -1,19 +1,19 @@
 //! The statements that cells are made of.
 
-use crate::arith::{Affine, Condition, Constraint, Int, Quasi, Rational, Test, Var};
+use crate::arith::{Affine, Condition, Constraint, Int, Rational, Test, Var};
 
 /// A statement without connectives or quantifiers. It mentions at least one variable.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Atom {
     /// In any theory.
     Proposition(Var),
-    /// An equation or congruence in `int`; an equation in `real`; in `bounds`, an equation in one variable.
+    /// An equation or congruence in `int`; an equation in `real`; either in `mixed`; in `bounds`, an equation in one variable.
     Linear(Constraint),
     /// The atom of `bounds`. The other theories take it for an inequality.
     AtMost(Var, Int),
     /// The atom of `bounds`. The other theories take it for an inequality.
     AtLeast(Var, Int),
-    /// Beyond the paper's theories: an inequality in `int` or `real`, or anything with a floor in `int`.
+    /// Beyond the paper's theories: an inequality, or anything with a floor.
     Condition(Condition),
 }
 
@@ -63,12 +63,11 @@ impl Atom {
 
     /// What it says of numbers, in the one form that fits every kind; `None` for a proposition.
     pub fn condition(&self) -> Option<Condition> {
-        let above = |variable: &Var, bound: &Int| Quasi::from(Affine::variable(*variable)).plus(&-bound);
         Some(match self {
             Atom::Proposition(_) => return None,
             Atom::Linear(constraint) => constraint.into(),
-            Atom::AtMost(variable, bound) => Condition::non_negative(above(variable, bound).negated()),
-            Atom::AtLeast(variable, bound) => Condition::non_negative(above(variable, bound)),
+            Atom::AtMost(variable, bound) => Condition::at_most(*variable, bound),
+            Atom::AtLeast(variable, bound) => Condition::at_least(*variable, bound),
             Atom::Condition(condition) => condition.clone(),
         })
     }

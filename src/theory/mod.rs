@@ -7,10 +7,12 @@ mod boxes;
 mod cosets;
 mod cube;
 mod lattice;
+mod literal;
 mod notes;
 mod paper;
 mod point;
 mod polyhedra;
+mod space;
 mod stepping;
 mod subspace;
 mod system;
@@ -23,12 +25,14 @@ use crate::arith::Ring;
 pub(crate) use any::{AnyCell, Constraints};
 pub(crate) use atom::Atom;
 pub(crate) use boxes::{BoxCell, Side};
+pub(crate) use literal::Literal;
 pub(crate) use notes::{Dropped, Note};
 pub(crate) use point::Point;
 pub(crate) use polyhedra::{
-    CastRemnant, Casting, Meeting, Move, PARAMETERS, Splinter, Splinters, Substitution, Window, laid_out,
-    premises,
+    CastRemnant, Casting, Meeting, Move, Splinter, Splinters, Substitution, Window, laid_out, premises,
 };
+pub use space::VariableSort;
+pub(crate) use space::{Space, Variable};
 pub(crate) use system::System;
 pub(crate) use witness::Effort;
 
@@ -48,14 +52,21 @@ pub enum Theory {
     Bool,
     /// As [`Int`](Theory::Int), with every variable at least 0.
     Nat,
+    /// Linear arithmetic with integers beside reals, and floors of any term.
+    Mixed,
 }
 
 impl Theory {
     pub(crate) fn ring(self) -> Ring {
         match self {
             Theory::Real => Ring::Rationals,
-            Theory::Int | Theory::Nat | Theory::Bounds | Theory::Bool => Ring::Integers,
+            Theory::Int | Theory::Nat | Theory::Bounds | Theory::Bool | Theory::Mixed => Ring::Integers,
         }
+    }
+
+    /// That of a number of which nothing else is said.
+    pub(crate) fn sort(self) -> VariableSort {
+        if self == Theory::Real { VariableSort::Real } else { VariableSort::Int }
     }
 }
 
@@ -67,6 +78,7 @@ impl std::fmt::Display for Theory {
             Theory::Bounds => "bounds",
             Theory::Bool => "bool",
             Theory::Nat => "nat",
+            Theory::Mixed => "mixed",
         })
     }
 }

@@ -8,8 +8,8 @@ use num_integer::Integer;
 
 use super::cube::Cube;
 use super::paper::{Arithmetic, PaperCell};
-use super::{AnyCell, Atom, BoxCell, Point, Side, Theory, polyhedra};
-use crate::arith::{Constraint, Plain, Projection};
+use super::{AnyCell, Atom, BoxCell, Point, Side, Space, Theory, polyhedra};
+use crate::arith::{Constraint, Plain, Projection, Sorts};
 use crate::sdf::{Budget, Cell, Limit, Var, Variables};
 
 /// A conjunction of atoms that has a solution, solved for its quantified variables.
@@ -25,13 +25,13 @@ pub(crate) struct System {
 impl System {
     /// `None` where the atoms contradict each other.
     pub fn new<'a>(
-        theory: Theory,
+        space: &Space,
         atoms: impl IntoIterator<Item = &'a Atom>,
         quantified: Variables,
         budget: &Budget,
     ) -> Result<Option<System>, Limit> {
         let (mut propositions, mut sides, mut plain) = (Vec::new(), Vec::new(), Plain::default());
-        let (ring, has_boxes) = (theory.ring(), theory == Theory::Bounds);
+        let (ring, has_boxes) = (space.ring(), space.theory == Theory::Bounds);
         for atom in atoms {
             budget.spend(20)?;
             match atom {
@@ -46,10 +46,12 @@ impl System {
                     Some(side) => sides.push(side),
                     None => return Ok(None),
                 },
-                Atom::Linear(constraint) => plain.rows.push(constraint.clone()),
-                Atom::AtMost(..) | Atom::AtLeast(..) | Atom::Condition(_) => {
+                Atom::Linear(constraint) if space.theory != Theory::Mixed => {
+                    plain.rows.push(constraint.clone())
+                }
+                Atom::Linear(_) | Atom::AtMost(..) | Atom::AtLeast(..) | Atom::Condition(_) => {
                     budget.spend(4 * atom.form_words().unwrap_or(0))?;
-                    atom.condition().into_iter().for_each(|condition| plain.add(condition, ring));
+                    atom.condition().into_iter().for_each(|condition| plain.add(condition, space));
                 }
             }
         }
@@ -66,7 +68,7 @@ impl System {
             };
             PaperCell::of_rows(kept, rows.insert(projection).shadow(), ring)
         };
-        let shadow = polyhedra::tidy(paper, plain, ring, budget)?;
+        let shadow = polyhedra::tidy(paper, plain, space, budget)?;
         Ok(shadow.map(|shadow| System { shadow, removed, cube, sides, rows }))
     }
 
@@ -94,13 +96,13 @@ fn removable(quantified: Variables, plain: &Plain, cube: &Cube) -> Variables {
 }
 
 impl AnyCell {
-    /// The conjunction of atoms of `theory`; `None` where they contradict each other.
+    /// The conjunction of atoms of the space's theory; `None` where they contradict each other.
     pub fn from_atoms<'a>(
-        theory: Theory,
+        space: &Space,
         atoms: impl IntoIterator<Item = &'a Atom>,
         budget: &Budget,
     ) -> Result<Option<AnyCell>, Limit> {
-        Ok(System::new(theory, atoms, [].into_iter().collect(), budget)?.map(|system| system.shadow))
+        Ok(System::new(space, atoms, [].into_iter().collect(), budget)?.map(|system| system.shadow))
     }
 }
 

@@ -74,8 +74,8 @@ impl Chain<AnyCell> {
 impl AnyCell {
     /// A point of this cell in none of `others`, which must not cover it.
     pub fn point_outside(&self, others: &[AnyCell], effort: Effort, budget: &Budget) -> Result<Point, Limit> {
-        match self.ring_beside(others) {
-            Some(ring) => polyhedra::point_outside(self, others, ring, effort, budget),
+        match self.space_beside(others) {
+            Some(space) => polyhedra::point_outside(self, others, space, effort, budget),
             None => self.paper().point_outside(others.iter().map(AnyCell::paper), effort, budget),
         }
     }

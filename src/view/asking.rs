@@ -46,7 +46,7 @@ impl Asked {
         let mut formula = syntax::read(&self.source, &self.options, budget)?;
         if self.of_failures {
             formula.root = formula.add(Node::Not(formula.root));
-            formula.guard_first_variables(formula.free);
+            formula.guard_first_variables(formula.space.free);
         }
         Ok(formula)
     }
@@ -79,10 +79,11 @@ impl Asked {
             printer.fraction(&Rational::new(Clone::clone(numerator), objective.denominator.clone()))
         };
         let mut level = None;
-        if objective.numerator.variables().all(|variable| (variable as usize) < formula.free) {
+        if objective.numerator.variables().all(|variable| (variable as usize) < formula.space.free) {
             let mut coefficients = BTreeMap::new();
             for (variable, coefficient) in &objective.numerator.terms {
-                coefficients.insert(formula.variables[*variable as usize].name.clone(), number(coefficient)?);
+                coefficients
+                    .insert(formula.space.variables[*variable as usize].name.clone(), number(coefficient)?);
             }
             level = Some(LevelLine { coefficients, constant: number(&objective.numerator.constant)? });
         }

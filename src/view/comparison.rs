@@ -118,9 +118,7 @@ pub(crate) fn comparison(
         let region = |chain: &Chain<AnyCell>| {
             let plainer = match formula.is_polynomial() {
                 true => None,
-                false => {
-                    budget.attempt(WORK_FOR_A_LAYOUT, || laid_out(chain, formula.theory.ring(), budget))?
-                }
+                false => budget.attempt(WORK_FOR_A_LAYOUT, || laid_out(chain, &formula.space, budget))?,
             };
             frame.region(plainer.flatten().as_ref().unwrap_or(chain))
         };

@@ -11,9 +11,9 @@ use serde::Serialize;
 use super::print::{Phrase, Printer};
 use crate::arith::{Affine, Condition, Echelon, Int, Quasi, Rational, Ring, ShortBasis, Values, Var};
 use crate::budget::{Budget, Limit};
-use crate::formula::{Formula, Variable};
+use crate::formula::Formula;
 use crate::sdf::Chain;
-use crate::theory::{AnyCell, Atom, Theory};
+use crate::theory::{AnyCell, Atom, Theory, Variable, VariableSort};
 
 const MOST_VARIABLES: usize = 12;
 /// The work that it may take, and that shorter periods may: a few milliseconds, and one. With numbers so
@@ -51,19 +51,23 @@ impl General {
     ) -> Result<Option<General>, Limit> {
         let mut cells = chain.cells();
         let (Some(cell), None) = (cells.next(), cells.next()) else { return Ok(None) };
-        let has_one_sort = formula.free_numbers().len() == formula.free && formula.of_other_sort.is_empty();
-        if !(1..=MOST_VARIABLES).contains(&formula.free) || !has_one_sort {
+        let has_one_sort = formula.free_numbers().len() == formula.space.free
+            && formula.space.of_other_sort().next().is_none();
+        if !(1..=MOST_VARIABLES).contains(&formula.space.free)
+            || !has_one_sort
+            || formula.space.theory == Theory::Mixed
+        {
             return Ok(None);
         }
-        budget.attempt(WORK + budget.spent() / 10, || match formula.theory {
-            Theory::Real => over_the_reals(cell, formula.free_variables(), budget),
+        budget.attempt(WORK + budget.spent() / 10, || match formula.space.theory {
+            Theory::Real => over_the_reals(cell, formula.space.free_variables(), budget),
             Theory::Bounds => {
-                let cell =
-                    AnyCell::from_atoms(Theory::Int, &cell.atoms(), budget)?.ok_or(Limit::SelfCheck)?;
-                over_the_integers(&cell, formula.free_variables(), budget)
+                let cell = AnyCell::from_atoms(&Theory::Int.into(), &cell.atoms(), budget)?
+                    .ok_or(Limit::SelfCheck)?;
+                over_the_integers(&cell, formula.space.free_variables(), budget)
             }
-            Theory::Int | Theory::Nat | Theory::Bool => {
-                over_the_integers(cell, formula.free_variables(), budget)
+            Theory::Int | Theory::Nat | Theory::Bool | Theory::Mixed => {
+                over_the_integers(cell, formula.space.free_variables(), budget)
             }
         })
     }
@@ -93,7 +97,7 @@ impl General {
             );
         }
         // Over ℝ the parameters are variables of the formula, which "for" would bind.
-        let is_real = printer.theory == Theory::Real;
+        let is_real = printer.space.theory == Theory::Real;
         let [before, between, set, letter] =
             if is_real { ["and", "and", "ℝ", "R"] } else { ["for", "with", "ℤ", "Z"] };
         let mut clause = |word: &str, text: &str, latex: &str| {
@@ -129,13 +133,18 @@ fn bounds(cell: &AnyCell, solved: &[Solved], theory: Theory, budget: &Budget) ->
     }
     let rewritten = |Condition { form, test }: &Condition| {
         let with = |form: Quasi, value: &Solved| {
-            form.substituted(value.variable, &value.numerator.clone().into(), &value.denominator)
+            form.substituted(
+                value.variable,
+                &value.numerator.clone().into(),
+                &value.denominator,
+                theory.ring(),
+            )
         };
         Condition { form: solved.iter().fold(form.clone(), with), test: test.clone() }
     };
     budget.spend(cell.words() * solved.len() as u64)?;
     let conditions = cell.inequalities().iter().map(rewritten).filter(|bound| !bound.form.is_constant());
-    AnyCell::from_atoms(theory, &conditions.map(Atom::from).collect::<Vec<_>>(), budget)?
+    AnyCell::from_atoms(&theory.into(), &conditions.map(Atom::from).collect::<Vec<_>>(), budget)?
         .ok_or(Limit::SelfCheck)
 }
 
@@ -152,7 +161,7 @@ fn over_the_reals(cell: &AnyCell, variables: &[Variable], budget: &Budget) -> Re
     }
     let is_free = |variable: &Var| mirrored.row(mirror(*variable)).is_none();
     let parameters: Vec<Var> = (0..variables.len() as Var).filter(is_free).collect();
-    let printer = Printer::new(Theory::Real, variables, budget);
+    let printer = Printer::new(&Theory::Real.into(), variables, budget);
     General::new(&printer, &solved, &parameters, &bounds(cell, &solved, Theory::Real, budget)?)
 }
 
@@ -200,7 +209,7 @@ impl Steps {
         let [period] = &mut self.periods[..] else { return Ok(()) };
         for sign in [Int::ONE, -Int::ONE] {
             let parameter = Quasi::variable(self.base.len() as Var).scaled(&sign);
-            if let Some(least) = bounds.least(&parameter, Ring::Integers, budget)? {
+            if let Some(least) = bounds.least(&parameter, &Theory::Int.into(), budget)? {
                 for (start, step) in self.base.iter_mut().zip(period) {
                     *step = &*step * &sign;
                     *start += &(&*step * least.value.numer());
@@ -235,7 +244,7 @@ fn over_the_integers(cell: &AnyCell, variables: &[Variable], budget: &Budget) ->
     }
     let extended = [variables, &parameters(steps.periods.len(), variables)].concat();
     let (solved, parameters) = (steps.solved(), Vec::from_iter(all.len() as Var..extended.len() as Var));
-    let printer = Printer::new(Theory::Int, &extended, budget);
+    let printer = Printer::new(&Theory::Int.into(), &extended, budget);
     General::new(&printer, &solved, &parameters, &bounds(cell, &solved, Theory::Int, budget)?)
 }
 
@@ -245,7 +254,7 @@ fn renamed(cell: &AnyCell, variables: &[Variable], budget: &Budget) -> Result<Ge
         (variables.len() as Var, [&parameters(variables.len(), variables), variables].concat());
     let copy =
         |at: Var| Solved { variable: count + at, numerator: Affine::variable(at), denominator: Int::ONE };
-    let printer = Printer::new(Theory::Int, &extended, budget);
+    let printer = Printer::new(&Theory::Int.into(), &extended, budget);
     General::new(&printer, &Vec::from_iter((0..count).map(copy)), &Vec::from_iter(0..count), cell)
 }
 
@@ -255,5 +264,5 @@ fn parameters(count: usize, variables: &[Variable]) -> Vec<Variable> {
     let numbered = (0..).map(|primes| (1..=count).map(|at| format!("t{at}{}", "'".repeat(primes))).collect());
     let are_unused = |names: &Vec<String>| variables.iter().all(|variable| !names.contains(&variable.name));
     let names = lettered.chain(numbered).find(are_unused).unwrap_or_default();
-    names.into_iter().map(|name| Variable { name, is_proposition: false }).collect()
+    names.into_iter().map(|name| Variable { name, sort: VariableSort::Int }).collect()
 }

@@ -162,7 +162,7 @@ impl Frame<'_> {
     }
 
     pub fn is_proposition(&self, variable: Var) -> bool {
-        self.printer.variables[variable as usize].is_proposition
+        self.printer.variables[variable as usize].is_proposition()
     }
 
     pub fn names(&self) -> Vec<String> {
@@ -186,18 +186,18 @@ impl Frame<'_> {
         let atoms = cell.propositions().iter().map(|&p| self.name(p)).collect();
         self.printer.charge(STRING_BYTES * (4 + cell.propositions().len()))?;
         // A box is shown in the theory that was asked for.
-        let Printer { theory, shown, budget, .. } = *self.printer;
-        let unboxed = match theory == Theory::Bounds && shown != theory {
-            true => AnyCell::from_atoms(shown, &cell.atoms(), budget)?,
+        let Printer { shown, budget, .. } = *self.printer;
+        let unboxed = match self.printer.space.theory == Theory::Bounds && shown != Theory::Bounds {
+            true => AnyCell::from_atoms(&Theory::Int.into(), &cell.atoms(), budget)?,
             false => None,
         };
         let cell = unboxed.as_ref().unwrap_or(cell);
         Ok(match shown {
-            _ if !cell.inequalities().is_empty() => {
+            _ if self.printer.space.theory == Theory::Mixed || !cell.inequalities().is_empty() => {
                 let (floors, constraints) = self.polyhedron(cell)?;
                 Cell::Polyhedron { floors, constraints, atoms, text, latex }
             }
-            Theory::Int | Theory::Nat => {
+            Theory::Int | Theory::Nat | Theory::Mixed => {
                 let (base, periods) = self.generators(cell)?;
                 Cell::Lattice { base, periods, atoms, text, latex }
             }

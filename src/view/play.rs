@@ -63,7 +63,7 @@ pub(crate) struct Typeset {
 pub(crate) fn play(source: &str, moves: &[Vec<String>], options: &Options) -> Result<Option<Play>, Error> {
     let budget = &options.budget();
     let Some(mut game) = Game::new(syntax::read(source, options, budget)?, budget)? else { return Ok(None) };
-    let variables = game.sentence.variables.clone();
+    let variables = game.sentence.space.variables.clone();
     let printer = Printer::of(&game.sentence, &variables, budget);
     let (mut play, mut moves) = (Play { truth: game.truth, turns: Vec::new(), ending: None }, moves.iter());
     for at in 0..game.rounds.len() {
@@ -82,14 +82,14 @@ pub(crate) fn play(source: &str, moves: &[Vec<String>], options: &Options) -> Re
         let mut choices = Vec::new();
         for (position, variable) in own.enumerate() {
             let declared = &variables[variable as usize];
-            let value = match declared.is_proposition {
+            let value = match declared.is_proposition() {
                 true => game.point.truth(variable).to_string(),
                 false => printer.fraction(&game.point.number(variable))?,
             };
             let term = tactics.get(position).and_then(Option::as_ref).map(|tactic| written(tactic, &printer));
             choices.push(Choice {
                 variable: declared.name.clone(),
-                is_proposition: declared.is_proposition,
+                is_proposition: declared.is_proposition(),
                 value: is_played.then_some(value),
                 term: term.transpose()?.map(|Phrase { text, latex, .. }| Typeset { text, latex }),
             });
@@ -110,18 +110,18 @@ pub(crate) fn play(source: &str, moves: &[Vec<String>], options: &Options) -> Re
 }
 
 fn read_value(text: &str, variable: Var, sentence: &Formula, budget: &Budget) -> Result<Rational, Error> {
-    let declared = &sentence.variables[variable as usize];
+    let declared = &sentence.space.variables[variable as usize];
     let refusal = |what: &str, help| {
         Err(Error::sort(Span::default(), format!("`{}` must be {what}", text_name(&declared.name)), help))
     };
-    if declared.is_proposition {
+    if declared.is_proposition() {
         let Ok(truth) = text.parse::<bool>() else {
             return refusal("true or false", "choose one of the two");
         };
         return Ok(Int::from(i32::from(truth)).into());
     }
     match Objective::constant(text, budget)? {
-        value if sentence.theory.ring() == Ring::Integers && !value.is_integer() => {
+        value if sentence.space.theory.ring() == Ring::Integers && !value.is_integer() => {
             refusal("a whole number", "choose ℝ to play with fractions")
         }
         value if sentence.shown == Theory::Nat && value.numer().is_negative() => {

@@ -87,6 +87,7 @@ impl Frame<'_> {
                 Test::Positive => (Comparator::Above, None),
                 Test::NonNegative => (Comparator::AtLeast, None),
                 Test::Zero => (Comparator::Equal, None),
+                Test::NonZero => return Err(Limit::SelfCheck),
                 Test::Multiple(modulus) => (Comparator::Equal, Some(self.printer.integer(modulus)?)),
             };
             let constant = self.printer.integer(&form.constant)?;

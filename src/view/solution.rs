@@ -11,10 +11,10 @@ use super::{General, Layer, Point};
 use crate::arith::{Int, Var};
 use crate::budget::{Budget, Limit};
 use crate::error::Diagnostic;
-use crate::formula::{Formula, VariableSort};
+use crate::formula::Formula;
 use crate::sdf::{Algebra, Chain};
 use crate::solve;
-use crate::theory::{AnyCell, Atom, Theory};
+use crate::theory::{AnyCell, Atom, Theory, VariableSort};
 
 /// What `decide` may spend to find that the solutions are residue classes: a fraction of a millisecond.
 const WORK_FOR_A_RESIDUE: u64 = 200_000;
@@ -101,13 +101,13 @@ pub(super) fn over_free_variables<T>(
     budget: &Budget,
     show: impl FnOnce(Frame) -> Result<T, Limit>,
 ) -> Result<T, Limit> {
-    let mut printer = Printer::of(formula, formula.free_variables(), budget);
+    let mut printer = Printer::of(formula, formula.space.free_variables(), budget);
     if formula.shown == Theory::Nat {
         let guards: Vec<Atom> =
             formula.free_naturals().into_iter().map(|variable| Atom::AtLeast(variable, Int::ZERO)).collect();
-        printer.universe = AnyCell::from_atoms(formula.theory, &guards, budget)?.ok_or(Limit::SelfCheck)?;
+        printer.universe = AnyCell::from_atoms(&formula.space, &guards, budget)?.ok_or(Limit::SelfCheck)?;
     }
-    show(Frame { printer: &printer, variables: &(0..formula.free as Var).collect::<Vec<_>>() })
+    show(Frame { printer: &printer, variables: &(0..formula.space.free as Var).collect::<Vec<_>>() })
 }
 
 /// Solves the formula from its root.
@@ -162,7 +162,7 @@ impl Solution {
                 polynomial: formula.is_polynomial(),
                 variables: frame.names(),
                 propositions: frame.propositions(),
-                sorts: formula.sorts(),
+                sorts: formula.space.sorts(),
                 negations: formula.negations(),
                 verdict,
                 layers,
@@ -185,7 +185,7 @@ pub(crate) fn decision(formula: &Formula, loose: &[Var], budget: &Budget) -> Res
     if let Some(point) = &mut point {
         point.set_apart(loose);
     }
-    if formula.free == 1
+    if formula.space.free == 1
         && formula.is_polynomial()
         && point.as_ref().is_some_and(|at| at.number(0).numer().is_negative())
     {
@@ -220,7 +220,7 @@ pub(crate) fn domain(theory: Theory) -> &'static str {
         Theory::Int | Theory::Bounds => " in the integers",
         Theory::Nat => " in the natural numbers",
         Theory::Real => " in the reals",
-        Theory::Bool => "",
+        Theory::Bool | Theory::Mixed => "",
     }
 }
 

@@ -8,10 +8,10 @@ use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
-use crate::formula::{Formula, VariableSort};
+use crate::formula::Formula;
 use crate::options::Options;
 use crate::syntax::{self, latex_name, smtlib_name, text_name};
-use crate::theory::Theory;
+use crate::theory::{Theory, VariableSort};
 
 /// A set, as a `Solution` has it. Internal to the playground.
 #[derive(Debug, Deserialize, Tsify)]
@@ -73,7 +73,10 @@ impl PrintedSet {
 
     /// `alone` is the formula as it reads by itself, if it can be read.
     fn missing(&self, alone: Option<Formula>) -> Missing<'_> {
-        let mentioned = alone.iter().flat_map(Formula::free_variables).map(|variable| variable.name.as_str());
+        let mentioned = alone
+            .iter()
+            .flat_map(|alone| alone.space.free_variables())
+            .map(|variable| variable.name.as_str());
         let variables = !mentioned.clone().eq(self.expressible());
         let has_numbers =
             alone.as_ref().is_some_and(|alone| numbers_of(alone.shown) == numbers_of(self.theory));
@@ -110,7 +113,7 @@ impl PrintedSet {
             body = format!("({body}) \\land {}", joined(&missing.propositions, either, " \\land "));
         }
         let letter = match self.theory {
-            Theory::Real => 'R',
+            Theory::Real | Theory::Mixed => 'R',
             Theory::Nat => 'N',
             Theory::Int | Theory::Bounds | Theory::Bool => 'Z',
         };

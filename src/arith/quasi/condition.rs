@@ -6,7 +6,7 @@ use super::form::Quasi;
 use crate::arith::affine::Constraint;
 use crate::arith::int::Int;
 use crate::arith::values::Values;
-use crate::arith::{Rational, Ring};
+use crate::arith::{Rational, Ring, Sorts, Var};
 
 /// What a [`Condition`] says of its form.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -15,8 +15,10 @@ pub(crate) enum Test {
     Positive,
     NonNegative,
     Zero,
-    /// Of a positive number.
+    /// Of a positive number. The form is integral.
     Multiple(Int),
+    /// Not convex, so never in an atom or a cell.
+    NonZero,
 }
 
 /// An inequality, or an equation or congruence that may have floors.
@@ -26,12 +28,12 @@ pub(crate) struct Condition {
     pub test: Test,
 }
 
-/// A conjunction in which only inequalities have floors.
+/// A conjunction in which only inequalities have floors, or reals beside integers.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Plain {
     /// Equations and congruences.
     pub rows: Vec<Constraint>,
-    /// In lowest terms, and over ℤ never strict.
+    /// In lowest terms, and never strict if integral.
     pub inequalities: Vec<Condition>,
     /// Whether something was added that is false whatever the variables are.
     pub is_false: bool,
@@ -53,6 +55,14 @@ impl Condition {
         Condition { form, test: Test::Positive }
     }
 
+    pub fn at_least(variable: Var, bound: &Int) -> Condition {
+        Condition::non_negative(Quasi::variable(variable).plus(&-bound))
+    }
+
+    pub fn at_most(variable: Var, bound: &Int) -> Condition {
+        Condition::non_negative(Quasi::variable(variable).negated().plus(bound))
+    }
+
     pub fn is_inequality(&self) -> bool {
         matches!(self.test, Test::Positive | Test::NonNegative)
     }
@@ -67,6 +77,7 @@ impl Condition {
             Test::Positive => *value.numer() > Int::ZERO,
             Test::NonNegative => !value.numer().is_negative(),
             Test::Zero => value.numer().is_zero(),
+            Test::NonZero => !value.numer().is_zero(),
             Test::Multiple(modulus) => value.is_integer() && value.numer().is_multiple_of(modulus),
         }
     }
@@ -93,33 +104,27 @@ impl Condition {
         Condition { form: self.form.negated(), test }
     }
 
-    /// Inequalities, one of which holds just where this condition fails.
-    pub fn failures(&self) -> Vec<Condition> {
+    /// Convex conditions, one of which holds just where this one fails.
+    pub fn failures(&self, sorts: impl Sorts) -> Vec<Condition> {
         match &self.test {
             Test::Positive | Test::NonNegative => vec![self.opposite()],
             Test::Zero => {
                 vec![Condition::positive(self.form.negated()), Condition::positive(self.form.clone())]
             }
-            Test::Multiple(modulus) => vec![Condition::positive(self.form.remainder(modulus))],
+            Test::Multiple(modulus) => vec![Condition::positive(self.form.remainder(modulus, sorts))],
+            Test::NonZero => vec![Condition { form: self.form.clone(), test: Test::Zero }],
         }
     }
 
-    /// The same inequality in lowest terms. Over ℤ it is rounded, as `2x > 4` is to `x − 3 ≥ 0`, and
+    /// The same inequality in lowest terms. An integral one is rounded, as `2x > 4` is to `x − 3 ≥ 0`, and
     /// loses the floors that it need not have: `⌊x/3⌋ ≥ y` is `x ≥ 3y`.
-    pub fn tightened(self, ring: Ring) -> Condition {
+    pub fn tightened(self, sorts: impl Sorts) -> Condition {
         debug_assert!(self.is_inequality());
-        let Condition { mut form, test } = self;
-        if ring == Ring::Rationals {
-            let common = form.content(&form.linear.constant);
-            return Condition {
-                form: if common > Int::ONE { form.map(|a| a / &common) } else { form },
-                test,
-            };
-        }
-        if test == Test::Positive {
-            form.linear.constant -= &Int::ONE;
-        }
-        loop {
+        let Condition { mut form, mut test } = self;
+        while sorts.is_integral(&form) {
+            if std::mem::replace(&mut test, Test::NonNegative) == Test::Positive {
+                form.linear.constant -= &Int::ONE;
+            }
             let common = form.content(&Int::ZERO);
             if common > Int::ONE {
                 form = form.map(|a| a.div_floor(&common));
@@ -129,52 +134,69 @@ impl Condition {
             form.floors.iter().for_each(|(floor, _)| floor.numerator.collect_floors(&mut inner));
             let Some(at) = form.floors.iter().rposition(|(floor, a)| a.is_unit() && !inner.contains(floor))
             else {
-                return Condition::non_negative(form);
+                return Condition { form, test };
             };
-            let (floor, sign) = &form.floors[at];
-            let slack = if sign.is_negative() { &floor.divisor - Int::ONE } else { Int::ZERO };
-            form = floor.numerator.combined(sign, &form.without_floor(at), &floor.divisor).plus(&slack);
+            let (floor, sign) = form.floors.remove(at);
+            form = floor.numerator.combined(&sign, &form, &floor.divisor);
+            // ⌊e/m⌋ ≤ r is e < m·(r + 1).
+            if sign.is_negative() {
+                (form, test) = (form.plus(&floor.divisor), Test::Positive);
+            }
         }
+        let common = form.content(&form.linear.constant);
+        Condition { form: if common > Int::ONE { form.map(|a| a / &common) } else { form }, test }
     }
 }
 
 impl Plain {
-    /// Adds a condition. An equation loses a floor: `y = x − 7⌊x/7⌋` is `y ≡ x (mod 7)` and `0 ≤ y ≤ 6`.
-    pub fn add(&mut self, condition: Condition, ring: Ring) {
+    /// Adds a convex condition. An equation loses a floor: `y = x − 7⌊x/7⌋` is `y ≡ x (mod 7)` and `0 ≤ y ≤ 6`.
+    pub fn add(&mut self, condition: Condition, sorts: impl Sorts) {
         if let Some(truth) = condition.constant_truth() {
             self.is_false |= !truth;
             return;
         }
         match condition.test {
             Test::Positive | Test::NonNegative => {
-                let tight = condition.tightened(ring);
+                let tight = condition.tightened(sorts);
                 match tight.constant_truth() {
                     Some(truth) => self.is_false |= !truth,
                     None => self.inequalities.push(tight),
                 }
             }
-            Test::Zero => self.add_equation(condition.form, ring),
+            Test::Zero => self.add_equation(condition.form, sorts),
             Test::Multiple(modulus) => {
                 let form = condition.form.map(|a| a.mod_floor(&modulus));
                 match form.floors.is_empty() {
                     true => self.rows.push(Constraint { form: form.linear, modulus }),
-                    false => self.add(Condition::non_negative(form.remainder(&modulus).negated()), ring),
+                    false => {
+                        self.add(Condition::non_negative(form.remainder(&modulus, sorts).negated()), sorts)
+                    }
                 }
             }
+            Test::NonZero => unreachable!("a disequality is split before it joins a conjunction"),
         }
     }
 
-    fn add_equation(&mut self, form: Quasi, ring: Ring) {
+    fn add_equation(&mut self, form: Quasi, sorts: impl Sorts) {
+        // Rows over ℤ cannot hold a real.
+        if sorts.ring() == Ring::Integers && !sorts.is_integral(&form) {
+            self.add(Condition::non_negative(form.negated()), sorts);
+            return self.add(Condition::non_negative(form), sorts);
+        }
         let Some(at) = (0..form.floors.len()).min_by_key(|&at| form.floors[at].1.abs()) else {
             return self.rows.push(Constraint::equation(form.linear));
         };
-        // c·⌊e/m⌋ + rest = 0, with c > 0, says that c divides the rest and 0 ≤ c·e + m·rest ≤ c·(m − 1).
+        // c·⌊e/m⌋ + rest = 0, with c > 0, says that c divides the rest and 0 ≤ c·e + m·rest < c·m.
         let form = if form.floors[at].1.is_negative() { form.negated() } else { form };
         let ((floor, c), rest) = (&form.floors[at], form.without_floor(at));
         let excess = floor.numerator.combined(c, &rest, &floor.divisor);
-        let room = excess.negated().plus(&(c * (&floor.divisor - Int::ONE)));
-        self.add(Condition::non_negative(excess), ring);
-        self.add(Condition::non_negative(room), ring);
-        self.add(Condition { form: rest, test: Test::Multiple(c.clone()) }, ring);
+        let room = excess.negated().plus(&(c * &floor.divisor));
+        let room = match floor.is_real {
+            true => Condition::positive(room),
+            false => Condition::non_negative(room.plus(&-c)),
+        };
+        self.add(Condition::non_negative(excess), sorts);
+        self.add(room, sorts);
+        self.add(Condition { form: rest, test: Test::Multiple(c.clone()) }, sorts);
     }
 }

@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::condition::Condition;
 use super::form::{Floor, Quasi};
-use crate::arith::Var;
 use crate::arith::affine::Affine;
-use crate::arith::int::Int;
+use crate::arith::{Inequality, Var};
 
 /// Numbers the floors that it meets, each after those inside it.
 #[derive(Clone, Debug)]
@@ -15,8 +15,8 @@ pub(crate) struct Flattening {
     first: Var,
     floors: Vec<Rc<Floor>>,
     variables: FxHashMap<Rc<Floor>, Var>,
-    /// Two forms for each floor, which are at least 0 just where its variable has the floor's value.
-    bounds: Vec<Affine>,
+    /// Two for each floor, which hold just where its variable has the floor's value.
+    bounds: Vec<Inequality>,
 }
 
 impl Flattening {
@@ -34,16 +34,19 @@ impl Flattening {
         Affine::new(terms, form.linear.constant.clone())
     }
 
+    pub fn inequality(&mut self, inequality: &Condition) -> Inequality {
+        Inequality { form: self.affine(&inequality.form), strict: inequality.is_strict() }
+    }
+
     pub fn variable(&mut self, floor: &Rc<Floor>) -> Var {
         if let Some(&known) = self.variables.get(floor) {
             return known;
         }
-        let mut remainder = self.affine(&floor.numerator);
+        // The floors inside it come first.
+        floor.numerator.floors.iter().for_each(|(inner, _)| _ = self.variable(inner));
         let variable = self.first + self.floors.len() as Var;
-        remainder.terms.push((variable, -&floor.divisor));
-        let mut room = remainder.map(|a| -a);
-        room.constant += &(&floor.divisor - Int::ONE);
-        self.bounds.extend([remainder, room]);
+        let bounds = floor.bounds(&Quasi::variable(variable)).map(|bound| self.inequality(&bound));
+        self.bounds.extend(bounds);
         self.floors.push(floor.clone());
         self.variables.insert(floor.clone(), variable);
         variable
@@ -62,8 +65,8 @@ impl Flattening {
         &self.floors
     }
 
-    /// The forms that must be at least 0: for each floor in turn its remainder, and the room above that.
-    pub fn bounds(&self) -> &[Affine] {
+    /// For each floor in turn, its [bounds](Floor::bounds).
+    pub fn bounds(&self) -> &[Inequality] {
         &self.bounds
     }
 }

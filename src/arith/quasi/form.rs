@@ -3,25 +3,29 @@
 //! Every floor is put in one normal form, so that floors which differ only by an affine form cancel.
 //! For `⌊(7x + 9) / 4⌋`: whole multiples of 4 come out, leaving `2x + 2 + ⌊(−x + 1) / 4⌋`, and
 //! `⌊−e / m⌋ = −⌊(e + m − 1) / m⌋` makes the first coefficient positive: `2x + 2 − ⌊(x + 2) / 4⌋`.
+//! Neither step holds for a real x, so there only the integers come out: `2 + ⌊(7x + 1) / 4⌋`.
 
 use std::rc::Rc;
 
 use num_integer::Integer;
 
+use super::condition::Condition;
 use crate::arith::affine::Affine;
 use crate::arith::int::Int;
 use crate::arith::values::Values;
-use crate::arith::{Rational, Var};
+use crate::arith::{Rational, Ring, Sorts, Var};
 
-/// `⌊numerator / divisor⌋`, over the integers. Only [`Quasi::floor`] makes one.
+/// `⌊numerator / divisor⌋`. Only [`Quasi::floor`] makes one.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Floor {
     /// One more than that of any floor inside it. It comes first, so inner floors sort first.
     depth: u32,
-    /// At least 2.
+    /// Positive, and at least 2 unless the numerator is real.
     pub divisor: Int,
-    /// Its coefficients lie in `(−divisor/2, divisor/2]` and its constant in `[0, divisor)`.
+    /// Its integers' coefficients lie in `(−divisor/2, divisor/2]`, and its constant in `[0, divisor)`.
     pub numerator: Quasi,
+    /// Whether the numerator has a real variable outside its own floors.
+    pub is_real: bool,
     words: u64,
 }
 
@@ -170,45 +174,58 @@ impl Quasi {
     }
 
     /// `⌊self / divisor⌋`, for a positive divisor.
-    pub fn floor(&self, divisor: &Int) -> Quasi {
+    pub fn floor(&self, divisor: &Int, sorts: impl Sorts) -> Quasi {
         let mut whole = self.map(|a| a.div_nearest(divisor));
+        whole.linear.terms.retain(|(variable, _)| !sorts.is_real(*variable));
         whole.linear.constant = self.linear.constant.div_floor(divisor);
         let rest = self.adding(&-divisor, &whole);
         if rest.is_constant() {
             return whole;
+        }
+        if !sorts.is_integral(&rest) {
+            let common = rest.content(&divisor.gcd(&rest.linear.constant));
+            return whole.adding(&Int::ONE, &Floor::of(rest.map(|a| a / &common), divisor / &common, true));
         }
         let common = rest.content(divisor);
         let (rest, divisor) = (rest.map(|a| a.div_floor(&common)), divisor / &common);
         // Half the divisor is its own negative, so it cannot tell a numerator from its opposite.
         let leading = rest.coefficients().find(|a| *a + *a != divisor);
         let fraction = match &rest.floors[..] {
-            // ⌊(⌊e/a⌋ + f) / m⌋ = ⌊(e + a·f) / (a·m)⌋, and −⌊e/a⌋ = ⌊(a − 1 − e) / a⌋.
-            [(inner, sign)] if sign.is_unit() => {
+            // ⌊(⌊e/a⌋ + f) / m⌋ = ⌊(e + a·f) / (a·m)⌋, and for an integer e, −⌊e/a⌋ = ⌊(a − 1 − e) / a⌋.
+            [(inner, sign)] if sign.is_one() || sign.is_unit() && !inner.is_real => {
                 let mut numerator = inner.numerator.combined(sign, &rest.without_floor(0), &inner.divisor);
                 if sign.is_negative() {
                     numerator = numerator.plus(&(&inner.divisor - Int::ONE));
                 }
-                numerator.floor(&(&inner.divisor * divisor))
+                numerator.floor(&(&inner.divisor * divisor), sorts)
             }
             _ if leading.map_or(!rest.linear.constant.is_zero(), Int::is_negative) => {
-                rest.negated().plus(&(&divisor - Int::ONE)).floor(&divisor).negated()
+                rest.negated().plus(&(&divisor - Int::ONE)).floor(&divisor, sorts).negated()
             }
-            _ => {
-                let (depth, words) = (rest.depth() + 1, rest.words().saturating_add(4 + divisor.words()));
-                Rc::new(Floor { depth, divisor, numerator: rest, words }).into()
-            }
+            _ => Floor::of(rest, divisor, false),
         };
         whole.adding(&Int::ONE, &fraction)
     }
 
+    /// `⌈self / divisor⌉`, for a positive divisor.
+    pub fn ceiling(&self, divisor: &Int, sorts: impl Sorts) -> Quasi {
+        self.negated().floor(divisor, sorts).negated()
+    }
+
     /// `self % modulus`, which lies in `[0, modulus)`, for a positive modulus.
-    pub fn remainder(&self, modulus: &Int) -> Quasi {
-        self.adding(&-modulus, &self.floor(modulus))
+    pub fn remainder(&self, modulus: &Int, sorts: impl Sorts) -> Quasi {
+        self.adding(&-modulus, &self.floor(modulus, sorts))
     }
 
     /// `denominator` times this form, with `numerator / denominator` in place of a variable. The
     /// denominator is positive.
-    pub fn substituted(&self, variable: Var, numerator: &Quasi, denominator: &Int) -> Quasi {
+    pub fn substituted(
+        &self,
+        variable: Var,
+        numerator: &Quasi,
+        denominator: &Int,
+        sorts: impl Sorts,
+    ) -> Quasi {
         let mut sum = Quasi::from(self.linear.scaled(denominator));
         if let Some(a) = self.linear.coefficient(variable) {
             sum.linear.terms.retain(|(other, _)| *other != variable);
@@ -218,8 +235,8 @@ impl Quasi {
             let image = match floor.numerator.mentions(&|other| other == variable) {
                 true => floor
                     .numerator
-                    .substituted(variable, numerator, denominator)
-                    .floor(&(&floor.divisor * denominator)),
+                    .substituted(variable, numerator, denominator, sorts)
+                    .floor(&(&floor.divisor * denominator), sorts),
                 false => floor.clone().into(),
             };
             sum = sum.adding(&(a * denominator), &image);
@@ -228,14 +245,20 @@ impl Quasi {
     }
 
     /// `denominator` times this form, with `numerator / denominator` in place of a floor.
-    pub fn floor_replaced(&self, old: &Rc<Floor>, numerator: &Quasi, denominator: &Int) -> Quasi {
+    pub fn floor_replaced(
+        &self,
+        old: &Rc<Floor>,
+        numerator: &Quasi,
+        denominator: &Int,
+        sorts: impl Sorts,
+    ) -> Quasi {
         let mut sum = Quasi::from(self.linear.scaled(denominator));
         for (floor, a) in &self.floors {
             sum = if floor == old {
                 sum.adding(a, numerator)
             } else if floor.depth > old.depth {
-                let inside = floor.numerator.floor_replaced(old, numerator, denominator);
-                sum.adding(&(a * denominator), &inside.floor(&(&floor.divisor * denominator)))
+                let inside = floor.numerator.floor_replaced(old, numerator, denominator, sorts);
+                sum.adding(&(a * denominator), &inside.floor(&(&floor.divisor * denominator), sorts))
             } else {
                 sum.adding(&(a * denominator), &floor.clone().into())
             };
@@ -243,9 +266,15 @@ impl Quasi {
         sum
     }
 
+    /// Each variable must keep its sort.
     pub fn renamed(&self, rename: &impl Fn(Var) -> Var) -> Quasi {
         self.floors.iter().fold(self.linear.renamed(rename).into(), |sum: Quasi, (floor, a)| {
-            sum.adding(a, &floor.numerator.renamed(rename).floor(&floor.divisor))
+            let numerator = floor.numerator.renamed(rename);
+            let image = match floor.has_reals() {
+                true => Floor::of(numerator, floor.divisor.clone(), floor.is_real),
+                false => numerator.floor(&floor.divisor, Ring::Integers),
+            };
+            sum.adding(a, &image)
         })
     }
 
@@ -280,6 +309,27 @@ struct Fraction {
 }
 
 impl Floor {
+    fn of(numerator: Quasi, divisor: Int, is_real: bool) -> Quasi {
+        let (depth, words) = (numerator.depth() + 1, numerator.words().saturating_add(4 + divisor.words()));
+        Rc::new(Floor { depth, divisor, numerator, is_real, words }).into()
+    }
+
+    /// Whether a real variable stands anywhere inside it.
+    pub fn has_reals(&self) -> bool {
+        self.is_real || self.numerator.floors.iter().any(|(inner, _)| inner.has_reals())
+    }
+
+    /// What holds of an integer `value` just when it is this floor: `0 ≤ numerator − divisor·value < divisor`.
+    pub fn bounds(&self, value: &Quasi) -> [Condition; 2] {
+        let remainder = self.numerator.adding(&-&self.divisor, value);
+        let room = remainder.negated().plus(&self.divisor);
+        let room = match self.is_real {
+            true => Condition::positive(room),
+            false => Condition::non_negative(room.plus(&-Int::ONE)),
+        };
+        [Condition::non_negative(remainder), room]
+    }
+
     pub fn value(&self, values: &Values) -> Int {
         let above = self.numerator.value(values);
         above.numer().div_floor(&(above.denom() * &self.divisor))

@@ -26,7 +26,7 @@ fn sample(rng: &mut Rng, depth: u32) -> Sample {
     };
     for _ in 0..rng.u32(..=depth) {
         let (inner, divisor, times) = (sample(rng, depth - 1), rng.i64(1..=6), rng.i64(-3..=3));
-        sum.form = sum.form.adding(&times.into(), &inner.form.floor(&divisor.into()));
+        sum.form = sum.form.adding(&times.into(), &inner.form.floor(&divisor.into(), Ring::Integers));
         sum.values
             .iter_mut()
             .zip(inner.values)
@@ -45,6 +45,7 @@ fn normal_forms_and_substitutions_keep_the_value() {
             0,
             &Affine::new(vec![(0, 3.into()), (1, 1.into())], Int::ZERO).into(),
             &2.into(),
+            Ring::Integers,
         );
         for (point @ [x, y], value) in points().zip(values) {
             assert_eq!(form.value(&at(point)), Int::from(value).into());
@@ -58,11 +59,11 @@ fn normal_forms_and_substitutions_keep_the_value() {
 fn floors_that_differ_by_an_affine_form_cancel() {
     let x = Quasi::variable(0);
     let floor = |times: i32, plus: i32, divisor: i32| {
-        x.scaled(&times.into()).plus(&plus.into()).floor(&divisor.into())
+        x.scaled(&times.into()).plus(&plus.into()).floor(&divisor.into(), Ring::Integers)
     };
     assert_eq!(floor(1, 0, 2).adding(&Int::ONE, &floor(1, 1, 2)), x);
     assert_eq!(floor(2, 0, 5).adding(&Int::ONE, &floor(3, 4, 5)), x);
-    assert_eq!(floor(1, 0, 2).floor(&3.into()), floor(2, 1, 12));
+    assert_eq!(floor(1, 0, 2).floor(&3.into(), Ring::Integers), floor(2, 1, 12));
 }
 
 #[test]
@@ -83,7 +84,8 @@ fn a_plain_conjunction_holds_where_its_condition_does() {
             let all_hold =
                 !plain.is_false && rows_hold && plain.inequalities.iter().all(|each| each.holds(&point));
             assert_eq!(all_hold, holds(value), "{condition:?}");
-            let failures = condition.failures().iter().filter(|failure| failure.holds(&point)).count();
+            let failures =
+                condition.failures(Ring::Integers).iter().filter(|failure| failure.holds(&point)).count();
             assert_eq!(failures, usize::from(!holds(value)), "{condition:?}");
         }
     }

@@ -72,7 +72,7 @@ impl<'a> Clauses<'a> {
             return Ok(*lit);
         }
         let cell = match self.graph.gate(edge) {
-            Gate::Atom(atom) => Some(AnyCell::from_atoms(self.graph.theory(), [*atom], self.budget)?),
+            Gate::Atom(atom) => Some(AnyCell::from_atoms(self.graph.space(), [*atom], self.budget)?),
             _ => None,
         };
         let lit = if let Some(Some(cell)) = cell {

@@ -2,13 +2,13 @@
 
 use crate::arith::components;
 use crate::sdf::{Algebra, Chainable, Limit, Purpose, Var, Variables};
-use crate::theory::{AnyCell, Atom, Effort, Point, System, Theory};
+use crate::theory::{AnyCell, Atom, Effort, Point, Space, System};
 
 /// A point is in this cell (`true`), or is not. The cell is one proposition, or is about numbers only.
 pub(super) type Literal = (AnyCell, bool);
 
 pub(super) struct Literals<'a> {
-    pub theory: Theory,
+    pub space: &'a Space,
     pub algebra: Algebra<'a, AnyCell>,
 }
 
@@ -58,7 +58,7 @@ impl Literals<'_> {
             .flat_map(Atom::variables)
             .filter(|v| quantified(*v) && !needed.contains(*v))
             .collect();
-        let system = System::new(self.theory, &atoms, own, self.algebra.budget)?;
+        let system = System::new(self.space, &atoms, own, self.algebra.budget)?;
         Ok(system.map(|system| Solved { system, excluded: cells(false).cloned().collect() }))
     }
 

@@ -43,7 +43,7 @@ enum Outcome {
 
 impl<'a> CellSearch<'a> {
     pub fn new(graph: &'a Graph<'a>, budget: &'a Budget) -> CellSearch<'a> {
-        let literals = Literals { theory: graph.theory(), algebra: Algebra::without_coalescing(budget) };
+        let literals = Literals { space: graph.space(), algebra: Algebra::without_coalescing(budget) };
         CellSearch {
             graph,
             budget,
@@ -70,11 +70,11 @@ impl<'a> CellSearch<'a> {
             self.listed.push(region);
             self.budget.fits((self.listed.len() * free.len()) as u64)?;
         }
-        let Literals { theory, algebra } = &self.literals;
+        let Literals { space, algebra } = &self.literals;
         let chain = |region: &Vec<Literal>| {
             let sets =
                 region.iter().map(|(cell, inside)| Signed::from(Some(cell.clone())).negated_if(!inside));
-            Signed::all(sets.collect(), *theory, algebra)?.into_chain(algebra)
+            Signed::all(sets.collect(), space, algebra)?.into_chain(algebra)
         };
         algebra.union(self.listed.iter().map(chain).collect::<Result<_, _>>()?)?.coalesced(self.budget)
     }
@@ -129,8 +129,8 @@ impl<'a> CellSearch<'a> {
         // Propositions are fixed outright. Numbers are narrowed down only as far as it takes, so
         // that a failure speaks for a region and not for one point.
         let mut assumed = Vec::new();
-        for &variable in free.iter().filter(|&&v| self.graph.formula.variables[v as usize].is_proposition) {
-            let cell = AnyCell::from_atoms(self.graph.theory(), [&Atom::Proposition(variable)], self.budget)?;
+        for &variable in free.iter().filter(|&&v| self.graph.formula.space.is_proposition(v)) {
+            let cell = AnyCell::from_atoms(self.graph.space(), [&Atom::Proposition(variable)], self.budget)?;
             assumed.extend(cell.map(|cell| (cell, point.truth(variable))));
         }
         loop {

@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::formula::{Binary, Formula, Node, NodeId};
 use crate::sdf::{Budget, Limit, Var};
-use crate::theory::{Atom, Theory};
+use crate::theory::{Atom, Space};
 
 /// A gate or its negation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -182,8 +182,8 @@ impl<'a> Graph<'a> {
         Ok(Graph { formula, root, unlisted, unlisted_root, gates, uses, of_node: edges, visits })
     }
 
-    pub fn theory(&self) -> Theory {
-        self.formula.theory
+    pub fn space(&self) -> &'a Space {
+        &self.formula.space
     }
 
     pub fn gate(&self, edge: Edge) -> &Gate<'a> {

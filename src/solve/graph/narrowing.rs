@@ -18,7 +18,7 @@ pub(super) struct Narrowing {
 
 impl Narrowing {
     pub fn new(formula: &Formula) -> Narrowing {
-        let mut binders = vec![None; formula.variables.len()];
+        let mut binders = vec![None; formula.space.variables.len()];
         for node in &formula.nodes {
             if let Node::Exists(variables, _) | Node::Forall(variables, _) = node {
                 variables.iter().for_each(|&variable| binders[variable as usize] = Some(variables[0]));

@@ -16,7 +16,7 @@ use super::optimum::{Bottom, Domain, Goal, Optimum, optimum_over};
 use crate::arith::{Affine, Condition, Values, Var};
 use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node};
-use crate::theory::{Point, Theory};
+use crate::theory::{Point, Theory, VariableSort};
 use crate::turns::Turns;
 
 /// The work that each of the two ways gets at first: a few dozen branches of a small system.
@@ -42,20 +42,21 @@ impl Mixed {
         is_integer: impl Fn(Var) -> bool,
         budget: &Budget,
     ) -> Result<Option<Mixed>, Limit> {
-        let count = (0..formula.variables.len() as Var).filter(|variable| is_integer(*variable)).count();
+        let count =
+            (0..formula.space.variables.len() as Var).filter(|variable| is_integer(*variable)).count();
         let Opened { formula, originals } = opened(formula, budget)?;
         let variables: Vec<Var> =
-            (0..formula.free as Var).filter(|at| is_integer(originals[*at as usize])).collect();
+            (0..formula.space.free as Var).filter(|at| is_integer(originals[*at as usize])).collect();
         let integers = Integers { variables, blank: formula.blank() };
         Ok((integers.variables.len() == count).then_some(Mixed { formula, integers }))
     }
 
     /// A formula over ℝ with the integers that its script declares. `None` if it is no such formula.
     pub fn declared(formula: &Formula, budget: &Budget) -> Result<Option<Mixed>, Limit> {
-        if formula.theory != Theory::Real || formula.of_other_sort.is_empty() {
+        if formula.space.theory != Theory::Real || formula.space.of_other_sort().next().is_none() {
             return Ok(None);
         }
-        Mixed::new(formula, |variable| formula.of_other_sort.binary_search(&variable).is_ok(), budget)
+        Mixed::new(formula, |variable| formula.space.sort(variable) == VariableSort::Int, budget)
     }
 
     pub fn lexicographic(self, objectives: &[(Affine, Goal)], budget: &Budget) -> Result<Best, Limit> {

@@ -7,11 +7,11 @@ use num_integer::Integer;
 use super::Integers;
 use crate::arith::{Affine, Constraint, Int, Rational, Ring, Values, Var, find_point};
 use crate::budget::{Budget, Limit};
-use crate::formula::{Formula, Node, Variable};
+use crate::formula::{Formula, Node};
 use crate::solve::chain;
 use crate::solve::implicant::LinearSystem;
 use crate::solve::optimum::{Bottom, Domain, shortfall};
-use crate::theory::Atom;
+use crate::theory::{Atom, Space, Theory, Variable, VariableSort};
 
 impl Integers {
     /// What a system over ℝ says of the variables `kept`, which are in rising order. `None` if it has no solution.
@@ -28,8 +28,9 @@ impl Integers {
             Err(_) => (kept.len() + others.partition_point(|other| *other < variable)) as Var,
         };
         let count = kept.len() + others.len();
-        let variables = vec![Variable { name: String::new(), is_proposition: false }; count];
-        let mut formula = Formula { variables, free: kept.len(), ..self.blank.blank() };
+        let variables = vec![Variable::unnamed(VariableSort::Real); count];
+        let mut formula =
+            Formula { space: Space::new(Theory::Real, variables, kept.len()), ..self.blank.blank() };
         let atoms = system.conditions().map(|condition| Node::Atom(Atom::from(condition).renamed(position)));
         let atoms = atoms.map(|atom| formula.add(atom)).collect();
         formula.root = formula.add(Node::And(atoms));
@@ -76,7 +77,7 @@ impl Integers {
         term: &Affine,
         budget: &Budget,
     ) -> Result<Option<Bottom>, Limit> {
-        let t = self.blank.free as Var;
+        let t = self.blank.space.free as Var;
         let mut named = system.clone();
         named.rows.push(Constraint::equation(term.combined(&Int::ONE, &Affine::variable(t), &-Int::ONE)));
         let with_term = self.shadow(&named, &[&self.variables[..], &[t]].concat(), budget)?;

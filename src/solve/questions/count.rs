@@ -23,9 +23,10 @@ pub(crate) struct Size {
 
 pub(crate) fn size(formula: &Formula, budget: &Budget) -> Result<Size, Limit> {
     let (chain, numbers) = (chain(formula, formula.root, budget)?, formula.free_numbers());
-    let theory = if formula.theory == Theory::Bounds { Theory::Int } else { formula.theory };
-    let unboxed = |cell: &AnyCell| match formula.theory {
-        Theory::Bounds => AnyCell::from_atoms(theory, &cell.atoms(), budget)?.ok_or(Limit::SelfCheck),
+    let unboxed = |cell: &AnyCell| match formula.space.theory {
+        Theory::Bounds => {
+            AnyCell::from_atoms(&Theory::Int.into(), &cell.atoms(), budget)?.ok_or(Limit::SelfCheck)
+        }
         _ => Ok(cell.clone()),
     };
     let layers = chain.layers().iter().map(|layer| layer.cells().iter().map(unboxed).collect());
@@ -38,10 +39,10 @@ pub(crate) fn size(formula: &Formula, budget: &Budget) -> Result<Size, Limit> {
         for window in &windows {
             sum = sum + size_within(window, &layers, &mut shares, budget)?;
         }
-        let all = sum * Int::from(2).pow((formula.free - numbers.len()) as u32);
+        let all = sum * Int::from(2).pow((formula.space.free - numbers.len()) as u32);
         count = Some(all.is_integer().then(|| all.to_integer()).ok_or(Limit::SelfCheck)?);
     }
-    let has_density = matches!(formula.theory, Theory::Int | Theory::Bool)
+    let has_density = matches!(formula.space.theory, Theory::Int | Theory::Bool)
         && formula.shown != Theory::Nat
         && formula.is_polynomial();
     let density = has_density.then(|| {
@@ -60,7 +61,7 @@ fn windows(
     if chain.is_empty() || numbers.is_empty() {
         return Ok(Some(vec![AnyCell::top()]));
     }
-    if chain.cells().all(|cell| cell.inequalities().is_empty()) && formula.theory != Theory::Bounds {
+    if chain.cells().all(|cell| cell.inequalities().is_empty()) && formula.space.theory != Theory::Bounds {
         // What smaller lattices or subspaces leave of one is infinite, unless it was a point to start with.
         let is_point = |cell: &AnyCell| {
             cell.lattice().is_some_and(|rows| {
@@ -71,8 +72,8 @@ fn windows(
         return Ok(is_finite.then(|| vec![AnyCell::top()]));
     }
     let plain = formula.of_chain(chain).unboxed();
-    let cell = |atoms: Vec<Atom>| AnyCell::from_atoms(plain.theory, &atoms, budget)?.ok_or(Limit::SelfCheck);
-    match plain.theory.ring() {
+    let cell = |atoms: Vec<Atom>| AnyCell::from_atoms(&plain.space, &atoms, budget)?.ok_or(Limit::SelfCheck);
+    match plain.space.theory.ring() {
         Ring::Integers => {
             let bounds = bounds(&plain, numbers, budget)?;
             bounds.map(|bounds| Ok(vec![cell(bounds.into_iter().map(Atom::from).collect())?])).transpose()

@@ -41,14 +41,14 @@ impl Game {
     pub fn new(mut sentence: Formula, budget: &Budget) -> Result<Option<Game>, Limit> {
         let (rounds, mut order) = rounds(&sentence);
         let point = Point::default();
-        if sentence.free > 0
+        if sentence.space.free > 0
             || rounds.is_empty()
             || sentence.truths(sentence.root, &point, budget)?[sentence.root].is_some()
         {
             return Ok(None);
         }
         let truth = decide(&sentence, budget)?.is_some();
-        let mut is_played = vec![false; sentence.variables.len()];
+        let mut is_played = vec![false; sentence.space.variables.len()];
         order.iter().for_each(|variable| is_played[*variable as usize] = true);
         order.extend((0..).zip(is_played).filter(|(_, is_played)| !is_played).map(|(variable, _)| variable));
         sentence.reorder(&order);
@@ -66,7 +66,9 @@ impl Game {
 
     /// A round's body, in which the variables up to its own are free.
     pub fn body(&self, round: &Round) -> Formula {
-        Formula { root: round.body, free: round.variables.end as usize, ..self.sentence.clone() }
+        let mut body = Formula { root: round.body, ..self.sentence.clone() };
+        body.space.free = round.variables.end as usize;
+        body
     }
 
     /// Where the engine wins after a round.

@@ -14,7 +14,7 @@ use crate::formula::{Formula, Node};
 use crate::solve::opened::opened;
 use crate::solve::optimum::{Goal, optimum_over};
 use crate::solve::{chain, decide};
-use crate::theory::{Atom, Point, Theory};
+use crate::theory::{Atom, Point, Theory, VariableSort};
 
 /// A shell's points are put in order of length so many at a time, since it may have far too many to sort.
 const SORTED_TOGETHER: usize = 32;
@@ -25,15 +25,15 @@ pub(crate) struct Listed {
 }
 
 pub(crate) fn list(formula: &Formula, most: usize, budget: &Budget) -> Result<Listed, Limit> {
-    let lister = Lister { numbers: formula.free_numbers(), shown: formula.free, most, budget };
+    let lister = Lister { numbers: formula.free_numbers(), shown: formula.space.free, most, budget };
     let mut plain = opened(formula, budget)?.formula.unboxed();
-    if formula.theory.ring() == Ring::Integers {
+    if formula.space.theory.ring() == Ring::Integers {
         return match bounds(&plain, &lister.numbers, budget)? {
             Some(_) => lister.in_order(plain),
             None => Ok(Listed { points: lister.outwards(&plain)?, is_complete: false }),
         };
     }
-    if plain.free > formula.free {
+    if plain.space.free > formula.space.free {
         // The values that a quantifier needs may lie off the grid.
         plain = formula.of_chain(&chain(formula, formula.root, budget)?);
     }
@@ -85,7 +85,7 @@ impl Lister<'_> {
 
     /// That of the smallest cube round the origin that holds a solution.
     fn least_radius(&self, mut plain: Formula) -> Result<Option<Int>, Limit> {
-        let radius = Affine::variable(plain.add_free_number());
+        let radius = Affine::variable(plain.add_free_number(VariableSort::Int));
         let within =
             |form: Affine| Condition::non_negative(radius.combined(&Int::ONE, &form, &Int::ONE).into());
         plain.require(both_ways(&self.numbers).map(within));
@@ -135,7 +135,7 @@ impl Lister<'_> {
 /// What a formula over ℝ says of the numerators of fractions with this denominator.
 fn on_grid(plain: &Formula, grid: &Int) -> Formula {
     let mut whole =
-        Formula { theory: Theory::Int, shown: Theory::Int, of_other_sort: Vec::new(), ..plain.clone() };
+        Formula { space: plain.space.in_theory(Theory::Int), shown: Theory::Int, ..plain.clone() };
     for node in &mut whole.nodes {
         if let Node::Atom(atom) = node
             && let Some(mut condition) = atom.condition()
@@ -145,7 +145,7 @@ fn on_grid(plain: &Formula, grid: &Int) -> Formula {
         }
     }
     let is_whole =
-        |&integer: &Var| Condition { form: Quasi::variable(integer), test: Test::Multiple(grid.clone()) };
-    whole.require(plain.of_other_sort.iter().map(is_whole));
+        |integer: Var| Condition { form: Quasi::variable(integer), test: Test::Multiple(grid.clone()) };
+    whole.require(plain.space.of_other_sort().map(is_whole));
     whole
 }

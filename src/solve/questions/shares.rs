@@ -135,7 +135,7 @@ impl<'a> Shares<'a> {
             let index = rows.iter().fold(Int::ONE, |index, row| index * row.step());
             return Ok(if index.is_zero() { Rational::zero() } else { Rational::new(Int::ONE, index) });
         }
-        if factor.inequalities().is_empty() || self.formula.theory.ring() == Ring::Rationals {
+        if factor.inequalities().is_empty() || self.formula.space.theory.ring() == Ring::Rationals {
             return Ok(Rational::one());
         }
         // A floor has one value at each point, so as a variable it adds no points.

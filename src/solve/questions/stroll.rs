@@ -71,7 +71,7 @@ impl<'a> Stroll<'a> {
 
     /// A solution that keeps the earlier variables of `point`, with the first value that comes `after` one.
     fn moved(&self, point: &Point, variable: Var, after: Option<Int>) -> Result<Option<Point>, Limit> {
-        if self.plain.variables[variable as usize].is_proposition {
+        if self.plain.space.is_proposition(variable) {
             let truths =
                 [false, true].into_iter().skip(after.map_or(0, |last| 1 + usize::from(last.is_one())));
             return truths

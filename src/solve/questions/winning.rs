@@ -41,7 +41,7 @@ pub(super) fn tactic(
     point: &Point,
     budget: &Budget,
 ) -> Result<Option<Tactic>, Limit> {
-    let later = (variable + 1..wins.free as Var).collect();
+    let later = (variable + 1..wins.space.free as Var).collect();
     let winning = chain(wins, wins.root, budget)?.exists(&later, budget)?;
     let mut losing = wins.of_chain(&winning.exists(&[variable].into_iter().collect(), budget)?);
     let winning_moves = losing.add_chain(&winning);
@@ -50,12 +50,12 @@ pub(super) fn tactic(
     losing.guard_first_variables(variable as usize);
     let losing = losing.unboxed();
 
-    let guesses = if wins.variables[variable as usize].is_proposition {
-        let earlier = (0..variable).filter(|other| wins.variables[*other as usize].is_proposition);
+    let guesses = if wins.space.variables[variable as usize].is_proposition() {
+        let earlier = (0..variable).filter(|other| wins.space.variables[*other as usize].is_proposition());
         let copies = earlier.flat_map(|other| [true, false].map(|is_same| Tactic::Copy(other, is_same)));
         [true, false].map(Tactic::Truth).into_iter().chain(copies).collect()
     } else {
-        let mut guesses = guesses(winning.cells(), variable, wins.theory.ring());
+        let mut guesses = guesses(winning.cells(), variable, wins.space.theory.ring());
         if wins.shown == Theory::Nat {
             guesses.extend(guesses.iter().filter_map(Tactic::truncated).collect::<Vec<_>>());
         }
@@ -94,7 +94,7 @@ fn edges(cell: &AnyCell, variable: Var) -> Vec<Edge> {
             Quotient { numerator: if a.is_negative() { rest } else { rest.negated() }, denominator: a.abs() };
         Some(match test {
             Test::Positive | Test::NonNegative => Edge { at, side: Some(a.cmp(&Int::ZERO)), step: None },
-            Test::Zero => Edge { at, side: None, step: None },
+            Test::Zero | Test::NonZero => Edge { at, side: None, step: None },
             Test::Multiple(modulus) => Edge { at, side: None, step: Some((modulus / a.abs()).max(Int::ONE)) },
         })
     };
@@ -124,7 +124,9 @@ fn guesses<'a>(cells: impl Iterator<Item = &'a AnyCell>, variable: Var, ring: Ri
         }
         for edge in &edges {
             terms.extend([inside(edge), edge.at.rounded(ring, true), edge.at.rounded(ring, false)]);
-            terms.extend(edge.step.as_ref().map(|step| whole(inside(edge).numerator.remainder(step))));
+            terms.extend(
+                edge.step.as_ref().map(|step| whole(inside(edge).numerator.remainder(step, Ring::Integers))),
+            );
             terms.extend(
                 seen.iter().take(MOST_EDGES).map(|other| other.halfway_to(&edge.at).rounded(ring, false)),
             );
@@ -150,8 +152,8 @@ impl Quotient {
     fn rounded(&self, ring: Ring, is_upwards: bool) -> Quotient {
         let Quotient { numerator, denominator } = self;
         match ring {
-            Ring::Integers if is_upwards => whole(numerator.negated().floor(denominator).negated()),
-            Ring::Integers => whole(numerator.floor(denominator)),
+            Ring::Integers if is_upwards => whole(numerator.ceiling(denominator, ring)),
+            Ring::Integers => whole(numerator.floor(denominator, ring)),
             Ring::Rationals => {
                 let common = numerator
                     .content(&num_integer::gcd(denominator.clone(), numerator.linear.constant.clone()));
@@ -173,7 +175,7 @@ impl Quotient {
     /// Over ℤ, the first value from this one on, towards a side, that is congruent to `member`.
     fn moved_into(&self, member: &Quotient, step: &Int, side: Ordering) -> Quotient {
         let sign = Int::from(side as i32);
-        let gap = member.numerator.combined(&sign, &self.numerator, &-&sign).remainder(step);
+        let gap = member.numerator.combined(&sign, &self.numerator, &-&sign).remainder(step, Ring::Integers);
         whole(self.numerator.adding(&sign, &gap))
     }
 

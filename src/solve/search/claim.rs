@@ -49,7 +49,7 @@ impl Comparison {
     }
 
     pub fn multiple(form: &Quasi, modulus: &Int) -> Comparison {
-        Comparison::non_negative(form.remainder(modulus).negated())
+        Comparison::non_negative(form.remainder(modulus, Ring::Integers).negated())
     }
 
     pub fn negated(self) -> Comparison {
@@ -107,6 +107,7 @@ impl From<&Atom> for Claim {
             Test::Positive => Comparison { form, sign: Sign::Positive },
             Test::NonNegative => Comparison::non_negative(form),
             Test::Zero => Comparison { form, sign: Sign::Zero },
+            Test::NonZero => Comparison { form, sign: Sign::NonZero },
             Test::Multiple(modulus) => Comparison::multiple(&form, &modulus),
         })
     }

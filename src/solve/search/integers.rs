@@ -171,8 +171,7 @@ fn solution<'a>(
         strict: sign == Sign::Positive,
     };
     let mut inequalities: Vec<Inequality> = comparisons.map(|it| flat(&it.form, it.sign)).collect();
-    inequalities
-        .extend(flattening.bounds().iter().map(|form| Inequality { form: form.clone(), strict: false }));
+    inequalities.extend_from_slice(flattening.bounds());
     Ok(whole_point(&[], &inequalities, budget)?.ok())
 }
 

@@ -63,12 +63,12 @@ struct Turn {
 
 impl<'a> Search<'a> {
     pub fn new(graph: &'a Graph<'a>, budget: &'a Budget) -> Search<'a> {
-        let setting = Setting { graph, ring: graph.theory().ring(), budget };
+        let setting = Setting { graph, ring: graph.space().theory.ring(), budget };
         Search {
             setting,
             players: vec![Player::new(setting, graph.root, true)],
             player_of_gate: FxHashMap::default(),
-            valuation: Valuation::new(graph.formula.variables.len()),
+            valuation: Valuation::new(graph.formula.space.variables.len()),
             listed: Vec::new(),
         }
     }
@@ -96,12 +96,12 @@ impl<'a> Search<'a> {
                     holding.push(atom);
                 } else {
                     sets.push(
-                        Signed::from(AnyCell::from_atoms(graph.theory(), [&atom], budget)?).negated_if(true),
+                        Signed::from(AnyCell::from_atoms(graph.space(), [&atom], budget)?).negated_if(true),
                     );
                 }
             }
-            sets.push(AnyCell::from_atoms(graph.theory(), &holding, budget)?.into());
-            Signed::all(sets, graph.theory(), &algebra)?.into_chain(&algebra)
+            sets.push(AnyCell::from_atoms(graph.space(), &holding, budget)?.into());
+            Signed::all(sets, graph.space(), &algebra)?.into_chain(&algebra)
         };
         algebra.union(self.listed.iter().map(chain).collect::<Result<_, _>>()?)?.coalesced(budget)
     }

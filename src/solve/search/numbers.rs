@@ -273,7 +273,7 @@ impl Numbers {
         if self.ring == Ring::Integers && valuation.satisfies(&implied) {
             // The conflict needs the rounding of the limits.
             implied.form = conflict.iter().fold(Quasi::default(), |sum, cause| {
-                sum.adding(&cause.weight.abs(), &self.outer_part(cause.tag).floor(&scale(cause)))
+                sum.adding(&cause.weight.abs(), &self.outer_part(cause.tag).floor(&scale(cause), self.ring))
             });
         }
         Clash { lits, outer: vec![implied.negated()] }

@@ -4,8 +4,8 @@ use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
 use crate::arith::{Affine, Constraint, Int, Var};
-use crate::formula::{Binary, Formula, Node, NodeId, Variable};
-use crate::theory::{Atom, Theory};
+use crate::formula::{Binary, Formula, Node, NodeId};
+use crate::theory::{Atom, Space, Theory, Variable, VariableSort};
 
 /// Every modulus divides this.
 const PERIOD: i64 = 6;
@@ -31,11 +31,8 @@ impl Generator {
             [Theory::Int, Theory::Bounds, Theory::Bool, Theory::Int, Theory::Real][seed as usize % 5];
         let free = rng.usize(0..=if theory == Theory::Bool { 5 } else { 3 });
         let formula = Formula {
-            theory,
+            space: Space::new(theory, Vec::new(), free),
             shown: theory,
-            variables: Vec::new(),
-            free,
-            of_other_sort: Vec::new(),
             nodes: Vec::new(),
             spans: Vec::new(),
             root: 0,
@@ -57,13 +54,14 @@ impl Generator {
 
     fn variable(&mut self) -> Var {
         let is_proposition =
-            self.formula.theory == Theory::Bool || self.has_propositions && self.rng.u8(..3) == 0;
-        self.formula.variables.push(Variable { name: String::new(), is_proposition });
-        self.formula.variables.len() as Var - 1
+            self.formula.space.theory == Theory::Bool || self.has_propositions && self.rng.u8(..3) == 0;
+        let sort = if is_proposition { VariableSort::Bool } else { self.formula.space.theory.sort() };
+        self.formula.space.variables_mut().push(Variable::unnamed(sort));
+        self.formula.space.variables.len() as Var - 1
     }
 
     fn is_proposition(&self, variable: Var) -> bool {
-        self.formula.variables[variable as usize].is_proposition
+        self.formula.space.is_proposition(variable)
     }
 
     fn add(&mut self, node: Node) -> NodeId {
@@ -91,7 +89,7 @@ impl Generator {
         let first = scope[self.rng.usize(..scope.len())];
         let mut terms = vec![(first, Int::from([1, 1, 1, -1, 2, 3][self.rng.usize(..6)]))];
         let small = Int::from(self.rng.i64(1 - REACH..REACH));
-        let atom = match self.formula.theory {
+        let atom = match self.formula.space.theory {
             _ if self.is_proposition(first) => Atom::Proposition(first),
             Theory::Bounds => match self.rng.u8(..5) {
                 0 => Atom::Linear(Constraint::equation(Affine::new(terms, small))),
@@ -142,7 +140,7 @@ impl Generator {
 
     /// The innermost few of `scope`, so that trying every value stays quick.
     fn recent<'a>(&self, scope: &'a [Var]) -> &'a [Var] {
-        &scope[scope.len().saturating_sub(if self.formula.theory == Theory::Bool { 6 } else { 3 })..]
+        &scope[scope.len().saturating_sub(if self.formula.space.theory == Theory::Bool { 6 } else { 3 })..]
     }
 
     /// Any connectives and quantifiers over about this many atoms.
@@ -205,7 +203,7 @@ impl Generator {
     }
 
     fn range(&self, variable: Var) -> std::ops::Range<i64> {
-        match self.formula.theory {
+        match self.formula.space.theory {
             _ if self.is_proposition(variable) => 0..2,
             Theory::Bounds => -REACH..REACH + 1,
             _ => 0..PERIOD,

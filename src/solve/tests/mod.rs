@@ -22,7 +22,7 @@ fn check(generator: &mut Generator, tally: &mut Tally, case: &str) -> Option<boo
     let (verdicts, Answers { chains, models }) = (answers.verdicts(), answers);
     let finished: Vec<&Chain<AnyCell>> = chains.iter().flatten().collect();
     for pair in finished.windows(2) {
-        if matches!(formula.theory, Theory::Real | Theory::Bool) {
+        if matches!(formula.space.theory, Theory::Real | Theory::Bool) {
             assert!(pair[0] == pair[1], "{case}: the chains differ");
         } else if generator.has_equations {
             let difference = pair[0].combine(pair[1], |a, b| a != b, &Budget::unlimited()).unwrap();
@@ -34,9 +34,9 @@ fn check(generator: &mut Generator, tally: &mut Tally, case: &str) -> Option<boo
     }
     let mut wanted = verdicts.into_iter().flatten().next();
     if !generator.has_equations {
-        let free: Vec<Var> = (0..formula.free as Var).collect();
+        let free: Vec<Var> = (0..formula.space.free as Var).collect();
         wanted = Some(false);
-        for values in generator.assignments(&free, &vec![0; formula.variables.len()]) {
+        for values in generator.assignments(&free, &vec![0; formula.space.variables.len()]) {
             let mut point = Point::default();
             (0..).zip(&values).for_each(|(v, x)| point.set_number(v, Int::from(*x).into()));
             let truth = generator.holds(formula.root, &values);
@@ -61,7 +61,7 @@ fn agree_on(
     let (mut tally, mut contingent) = (Tally::default(), 0);
     for seed in seeds(count) {
         let mut generator = Generator::new(seed);
-        let free: Vec<Var> = (0..generator.formula.free as Var).collect();
+        let free: Vec<Var> = (0..generator.formula.space.free as Var).collect();
         let top = grow(&mut generator, &free, seed as usize / 5);
         let verdicts = [false, true].map(|negated| {
             generator.finish(top, negated);
@@ -87,7 +87,7 @@ fn all_methods_agree_on_formulas_too_deep_for_the_planners_stack() {
 #[test]
 fn all_methods_agree_on_many_alternations() {
     agree_on(100, [80, 90, 93, 90, 93], |generator, free, round| {
-        let most = if generator.formula.theory == Theory::Bool { 10 } else { 3 };
+        let most = if generator.formula.space.theory == Theory::Bool { 10 } else { 3 };
         generator.prenex(free, 1 + round % most)
     });
 }

@@ -50,7 +50,7 @@ impl Opinion {
         let formula = read(&headed(&self.source), &options, &budget)?;
         let Some(answer) = self.answer.as_ref().map(headed) else { return Ok((formula, None)) };
         let alone = read(&answer, &options, &budget)?;
-        if alone.theory == formula.theory {
+        if alone.space.theory == formula.space.theory {
             return Ok((formula, Some(alone)));
         }
         // Read alone, one of them has boxes and the other lattices.

@@ -28,8 +28,7 @@ use super::names::quoted;
 use super::source::Source;
 use crate::budget::Budget;
 use crate::error::{Error, Span};
-use crate::formula::Variable;
-use crate::theory::Theory;
+use crate::theory::{Theory, Variable};
 
 /// A source in the formula language, read.
 #[derive(Debug, Default)]
@@ -150,9 +149,11 @@ impl Document {
 
     fn value(&mut self, variables: &[Variable], budget: &Budget) -> Result<(Fraction, Machine), Error> {
         let (mut machine, whole) = (Machine::default(), self.tree[self.tree.root].span);
-        for Variable { name, is_proposition } in variables {
-            let declaration =
-                (self.program.symbol(name), if *is_proposition { Sort::Bool } else { Sort::Number });
+        for variable in variables {
+            let declaration = (
+                self.program.symbol(&variable.name),
+                if variable.is_proposition() { Sort::Bool } else { Sort::Number },
+            );
             machine.declare(&self.program, declaration, whole, budget)?;
         }
         self.define_all(&mut machine)?;

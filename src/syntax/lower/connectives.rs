@@ -8,10 +8,10 @@ use super::state::{Anchor, Lowering, Meaning, Target};
 use crate::arith::{Affine, Condition, Int, Quasi, Var};
 use crate::budget::{Budget, Limit};
 use crate::error::Span;
-use crate::formula::{Binary, Formula, Node, Variable};
+use crate::formula::{Binary, Formula, Node};
 use crate::syntax::code::Sort;
 use crate::syntax::meaning::{Graph, Id, Item, Kind, Relation};
-use crate::theory::{Atom, Theory};
+use crate::theory::{Atom, Space, Theory, Variable, VariableSort};
 
 impl Meaning<'_> {
     /// `uses` is [`Graph::uses`] of the roots.
@@ -43,8 +43,14 @@ impl Meaning<'_> {
         for id in self.free.iter().copied().chain(used()) {
             if let (Item::Variable(name), Var::MAX) = (graph.item(id), lowering.positions[id as usize]) {
                 lowering.positions[id as usize] = lowering.variables.len() as Var;
-                let is_proposition = target.theory == Theory::Bool || graph.sort(id) == Sort::Bool;
-                lowering.variables.push(Variable { name: name.to_string(), is_proposition });
+                let sort = match graph.sort(id) {
+                    _ if target.theory == Theory::Bool => VariableSort::Bool,
+                    Sort::Bool => VariableSort::Bool,
+                    Sort::Int => VariableSort::Int,
+                    Sort::Real => VariableSort::Real,
+                    _ => target.theory.sort(),
+                };
+                lowering.variables.push(Variable { name: name.to_string(), sort });
             }
         }
         let absorbed = absorbed(graph, uses);
@@ -68,14 +74,9 @@ impl Meaning<'_> {
         roots.extend(self.roots.iter().map(|root| lowering.lowered[*root as usize]));
         let defined = lowering.definitions(&[Anchor::Root])?;
         roots.extend(defined.conjuncts);
-        let is_other = |(_, id): &(Var, &Id)| lowering.has_other_sort(**id);
-        let of_other_sort = (0..).zip(self.free).filter(is_other).map(|(variable, _)| variable).collect();
         Ok(lowering.output.finish(&roots, defined.variables, span)?.map(|finished| Formula {
-            theory: target.theory,
+            space: Space::new(target.theory, lowering.variables, lowering.free),
             shown: target.shown,
-            variables: lowering.variables,
-            free: lowering.free,
-            of_other_sort,
             nodes: finished.nodes,
             spans: finished.spans,
             root: finished.root,
@@ -179,7 +180,7 @@ impl Lowering<'_> {
         let mut guards = Vec::new();
         for id in ids.iter().filter(|_| self.target.shown == Theory::Nat) {
             let variable = self.positions[*id as usize];
-            if !self.variables[variable as usize].is_proposition && !self.has_other_sort(*id) {
+            if !self.variables[variable as usize].is_proposition() && !self.has_other_sort(*id) {
                 let atom = match self.target.is_in_paper {
                     true => Atom::AtLeast(variable, Int::ZERO),
                     false => Atom::Condition(Condition::non_negative(Quasi::variable(variable))),

@@ -85,7 +85,7 @@ impl Lowering<'_> {
             (_, Theory::Bool) => Some(Cause::Arithmetic),
             (Sort::Int, Theory::Real) => Some(Cause::Integer),
             (Sort::Real, Theory::Int | Theory::Nat | Theory::Bounds) => Some(Cause::Rational),
-            (_, Theory::Int | Theory::Nat | Theory::Bounds | Theory::Real) => None,
+            (_, Theory::Int | Theory::Nat | Theory::Bounds | Theory::Real | Theory::Mixed) => None,
         })
     }
 }

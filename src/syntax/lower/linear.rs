@@ -7,7 +7,7 @@
 use super::obstacle::Cause;
 use super::output::Lowered;
 use super::state::Lowering;
-use crate::arith::{Affine, Condition, Int, Quasi, Test};
+use crate::arith::{Affine, Condition, Int, Quasi, Ring, Test};
 use crate::budget::Limit;
 use crate::syntax::meaning::{Id, Item, Kind, Relation};
 use crate::theory::Atom;
@@ -72,7 +72,7 @@ impl Lowering<'_> {
     ) -> Result<Option<Quasi>, Limit> {
         let operand = self.floored(operand);
         self.output.charge(operand.words() * (2 + modulus.words()))?;
-        let remainder = operand.remainder(modulus);
+        let remainder = operand.remainder(modulus, Ring::Integers);
         Ok((remainder.words() <= LONGEST_REMAINDER + 4 * modulus.words() || !self.name(id)?)
             .then_some(remainder))
     }
@@ -114,7 +114,7 @@ impl Lowering<'_> {
         // A branch that is never taken need not be in the theory.
         let Fork { then, otherwise, test } = self.fork(id)?;
         let with = |value: &Quasi| Condition {
-            form: condition.form.substituted(id, value, &Int::ONE),
+            form: condition.form.substituted(id, value, &Int::ONE, Ring::Integers),
             test: condition.test.clone(),
         };
         let (holds, fails) = match test {

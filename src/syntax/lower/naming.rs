@@ -6,11 +6,11 @@
 
 use super::output::Lowered;
 use super::state::{Anchor, Lowering};
-use crate::arith::{Affine, Condition, Int, Quasi, Test, Var};
+use crate::arith::{Affine, Condition, Int, Quasi, Ring, Test, Var};
 use crate::budget::Limit;
-use crate::formula::{Binary, Node, Variable};
+use crate::formula::{Binary, Node};
 use crate::syntax::meaning::{Id, Item, Kind, Relation};
-use crate::theory::Theory;
+use crate::theory::{Theory, Variable};
 
 /// In the paper's theories a sum with no more choices than this is split, which needs no quantifier.
 const FEW_CHOICES: usize = 6;
@@ -54,7 +54,7 @@ impl Lowering<'_> {
             self.positions[id as usize] = self.variables.len() as Var;
             self.undefined.entry(anchor).or_default().push(id);
             let name = format!("term{}", self.variables.len() + 1 - self.free);
-            self.variables.push(Variable { name, is_proposition: false });
+            self.variables.push(Variable { name, sort: self.theory().sort() });
         }
         Ok(anchor != Anchor::Unknown)
     }
@@ -104,7 +104,10 @@ impl Lowering<'_> {
                 (is_negative, equals(&operand.map(|a| -a)), equals(operand))
             }
             Item::Remainder(operand, modulus) => {
-                let form = self.floored(operand).remainder(modulus).adding(&-Int::ONE, &Quasi::variable(id));
+                let form = self
+                    .floored(operand)
+                    .remainder(modulus, Ring::Integers)
+                    .adding(&-Int::ONE, &Quasi::variable(id));
                 conjuncts.push(self.condition(Condition { form, test: Test::Zero })?);
                 return Ok(());
             }

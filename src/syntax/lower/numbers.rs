@@ -194,6 +194,7 @@ impl Choice {
     /// The numbers, as a sentence names them.
     pub fn name(self) -> &'static str {
         match self.theory {
+            Theory::Mixed => "the integers and the reals",
             Real => "the reals",
             Nat => "the natural numbers",
             Int | Bounds | Bool => "the integers",

@@ -7,9 +7,8 @@ use super::output::{Lowered, Output};
 use crate::arith::{Int, Quasi, Var};
 use crate::budget::Budget;
 use crate::error::Span;
-use crate::formula::Variable;
 use crate::syntax::meaning::{Graph, Id, Relation};
-use crate::theory::Theory;
+use crate::theory::{Theory, Variable};
 
 /// What a source asserts.
 #[derive(Clone, Copy)]

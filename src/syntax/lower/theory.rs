@@ -28,7 +28,7 @@ fn asked_for(shown: Theory) -> Vec<Target> {
     match shown {
         Int => vec![in_paper(Int), boxes, polyhedra],
         Nat => vec![boxes, polyhedra],
-        Real => vec![in_paper(Real), linear(Real)],
+        Real | Theory::Mixed => vec![in_paper(Real), linear(Real)],
         Bounds | Bool => vec![in_paper(shown)],
     }
 }

@@ -110,7 +110,7 @@ impl Excerpt {
     pub fn relaxed(&self, budget: &Budget) -> Result<(Formula, Vec<bool>), Error> {
         let Relaxed { graph, roots, free } = Relaxed::new(&self.graph, &self.roots, &self.free, budget)?;
         let formula = lowered(&graph, &roots, &free, Some(Theory::Real), budget)?;
-        let is_integer = formula.variables.iter().map(|variable| variable.name == INTEGER).collect();
+        let is_integer = formula.space.variables.iter().map(|variable| variable.name == INTEGER).collect();
         Ok((formula, is_integer))
     }
 }

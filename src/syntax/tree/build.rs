@@ -155,6 +155,7 @@ impl Builder<'_> {
                     Test::Positive => ">",
                     Test::NonNegative => "≥",
                     Test::Zero => "=",
+                    Test::NonZero => "≠",
                     Test::Multiple(modulus) => {
                         let modulus = self.number(modulus)?;
                         return self.add(NodeKind::Congruence, vec![left, right, modulus], Vec::new());
@@ -251,7 +252,7 @@ pub(super) fn from_formula(formula: &Formula, budget: &Budget) -> Result<Vec<Tre
     let mut builder = Builder { tree: Vec::new(), budget, span: Span::default(), words: 0 };
     // With definitions written out, a bound name could capture another variable, so none is repeated.
     let (mut taken, mut variables) = (FxHashSet::default(), Vec::new());
-    for (position, variable) in formula.variables.iter().enumerate() {
+    for (position, variable) in formula.space.variables.iter().enumerate() {
         let mut name = variable.name.clone();
         while !taken.insert(name.clone()) {
             name = format!("{name}v{position}");

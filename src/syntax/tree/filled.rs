@@ -31,13 +31,13 @@ pub(crate) fn filled_in(
 ) -> Result<Filled, Error> {
     let (mut tree, top, names): (_, _, Vec<String>) = match as_written(source, body, quantifier, budget)? {
         Some((tree, top)) => {
-            (tree, top, body.free_variables().iter().map(|free| free.name.clone()).collect())
+            (tree, top, body.space.free_variables().iter().map(|free| free.name.clone()).collect())
         }
         None => {
             // This tree starts with the variables, under names that differ.
             let tree = build::from_formula(body, budget)?;
             let (top, names) =
-                (tree.len() - 1, tree[..body.free].iter().map(|name| name.labels[0].clone()).collect());
+                (tree.len() - 1, tree[..body.space.free].iter().map(|name| name.labels[0].clone()).collect());
             (tree, top, names)
         }
     };
@@ -75,7 +75,7 @@ fn as_written(
 /// The node for a variable's value. Its operands are added to the tree.
 fn value(tree: &mut Vec<TreeNode>, body: &Formula, variable: Var, point: &Point) -> TreeNode {
     let node = |kind, operands, labels| TreeNode { kind, span: Span::default(), operands, labels };
-    if body.variables[variable as usize].is_proposition {
+    if body.space.variables[variable as usize].is_proposition() {
         return node(NodeKind::Truth, Vec::new(), vec![point.truth(variable).to_string()]);
     }
     let mut over = |kind, operands: Vec<TreeNode>| {

@@ -19,9 +19,8 @@ use super::source::Source;
 use super::{Format, text_name};
 use crate::budget::Budget;
 use crate::error::{Diagnostic, Error, Span};
-use crate::formula::VariableSort;
 use crate::options::Options;
-use crate::theory::Theory;
+use crate::theory::{Theory, VariableSort};
 
 /// A source as it was understood.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -185,8 +184,8 @@ fn parse_after(earlier: Document, source: &str, options: &Options, budget: Budge
         format,
         theory: formula.shown,
         polynomial: formula.is_polynomial(),
-        variables: formula.free_variables().iter().map(|variable| variable.name.clone()).collect(),
-        sorts: formula.sorts(),
+        variables: formula.space.free_variables().iter().map(|variable| variable.name.clone()).collect(),
+        sorts: formula.space.sorts(),
         negations: formula.negations(),
         text: print(Notation::Text)?,
         latex: print(Notation::Latex)?,

@@ -9,15 +9,11 @@ use super::cutting::{Hole, Remnant, Remnants, short_holes, truths};
 use super::moves::{Move, Moves};
 use super::shadow::shadow;
 use super::tidying::{narrowed, tidy};
-use super::trial::Demand;
-use crate::arith::{Plain, Ring, Var};
+use crate::arith::{Plain, Var};
 use crate::sdf::{Algebra, Cell, Chain, Event, Layer, Limit, Purpose, Variables};
-use crate::theory::AnyCell;
 use crate::theory::cube::Cube;
 use crate::theory::paper::PaperCell;
-
-/// The propositions that stand in for inequalities start here, far beyond any variable.
-const STAND_INS: Var = 1 << 30;
+use crate::theory::{AnyCell, Literal, Space};
 
 /// How one cell's shadow was found, for explanations.
 #[derive(Clone, Debug)]
@@ -55,7 +51,7 @@ pub(in crate::theory) fn shadow_less(
     next: &[AnyCell],
     variables: &Variables,
     depth: usize,
-    ring: Ring,
+    space: &Space,
     algebra: &Algebra<AnyCell>,
 ) -> Result<Chain<AnyCell>, Limit> {
     let cells = || next.iter().chain([cell]);
@@ -64,7 +60,7 @@ pub(in crate::theory) fn shadow_less(
         return Ok(Chain::top());
     }
     let caster =
-        Caster { cell, variables, ring, is_logging: algebra.is_logging(), algebra: algebra.silent() };
+        Caster { cell, variables, space, is_logging: algebra.is_logging(), algebra: algebra.silent() };
     let is_quantified = |variable: Var| variables.contains(variable);
     let Cast { remnants, shadows, taken, false_propositions } = match cells()
         .flat_map(AnyCell::inequalities)
@@ -94,7 +90,7 @@ pub(in crate::theory) fn shadow_less(
 struct Caster<'a> {
     cell: &'a AnyCell,
     variables: &'a Variables,
-    ring: Ring,
+    space: &'a Space,
     is_logging: bool,
     algebra: Algebra<'a, AnyCell>,
 }
@@ -111,18 +107,18 @@ struct Cast {
 impl Caster<'_> {
     /// Along a fibre a part's inequalities never change, so a proposition can stand in for them.
     fn by_covering(&self, next: &[AnyCell]) -> Result<Cast, Limit> {
-        let budget = self.algebra.budget;
+        let (budget, stand_ins) = (self.algebra.budget, self.space.unused());
         let stand_in = |(at, part): (Var, &AnyCell)| {
             let adds_any = part.inequalities().iter().any(|own| !self.cell.inequalities().contains(own));
-            let propositions = part.propositions().iter().copied().chain(adds_any.then_some(STAND_INS + at));
+            let propositions = part.propositions().iter().copied().chain(adds_any.then_some(stand_ins + at));
             part.paper().with_cube(Cube::new(propositions.collect()))
         };
         let restored = |paper: &PaperCell| {
             let parts =
-                paper.propositions().iter().filter_map(|p| Some(&next[p.checked_sub(STAND_INS)? as usize]));
+                paper.propositions().iter().filter_map(|p| Some(&next[p.checked_sub(stand_ins)? as usize]));
             let inequalities = parts.chain([self.cell]).flat_map(AnyCell::inequalities).cloned().collect();
-            let paper = paper.with_cube(paper.cube().filtered(|p| p < STAND_INS));
-            tidy(paper, Plain { inequalities, ..Plain::default() }, self.ring, budget)
+            let paper = paper.with_cube(paper.cube().filtered(|p| p < stand_ins));
+            tidy(paper, Plain { inequalities, ..Plain::default() }, self.space, budget)
         };
         let parts: Vec<PaperCell> = (0..).zip(next).map(stand_in).collect();
         let covered = Algebra::without_coalescing(budget).covered_fibres(
@@ -149,36 +145,36 @@ impl Caster<'_> {
     }
 
     fn by_cutting(&self, next: &[AnyCell]) -> Result<Cast, Limit> {
-        let (ring, budget, mut cast) = (self.ring, self.algebra.budget, Cast::default());
+        let (space, budget, mut cast) = (self.space, self.algebra.budget, Cast::default());
         let is_quantified = |variable: Var| self.variables.contains(variable);
         let mut crossing: Vec<Hole> = Vec::new();
-        for hole in short_holes(self.cell, next, ring, budget)? {
+        for hole in short_holes(self.cell, next, space, budget)? {
             // A quantified proposition that the cell does not need can be false.
-            if let Some(Demand::Truth(proposition, _)) =
-                hole.iter().find(|demand| matches!(demand, Demand::Truth(p, _) if is_quantified(*p)))
+            if let Some(Literal::Proposition(proposition, _)) =
+                hole.iter().find(|literal| matches!(literal, Literal::Proposition(p, _) if is_quantified(*p)))
             {
                 if !cast.false_propositions.contains(proposition) {
                     cast.false_propositions.push(*proposition);
                 }
                 continue;
             }
-            match hole.iter().any(|demand| demand.mentions(&is_quantified)) {
+            match hole.iter().any(|literal| literal.mentions(&is_quantified)) {
                 true => crossing.push(hole),
-                false => cast.taken.extend(narrowed(&AnyCell::top(), &hole, ring, budget)?),
+                false => cast.taken.extend(narrowed(&AnyCell::top(), &hole, space, budget)?),
             }
         }
         if crossing.is_empty() {
             self.cast(Remnant { cell: self.cell.clone(), false_propositions: Vec::new() }, &mut cast)?;
             return Ok(cast);
         }
-        let mut remnants = Remnants::new(self.cell, &crossing, ring, budget)?;
-        cast.taken.iter().for_each(|taken| remnants.skip(Demand::all_of(taken)));
+        let mut remnants = Remnants::new(self.cell, &crossing, space, budget)?;
+        cast.taken.iter().for_each(|taken| remnants.skip(Literal::all_of(taken)));
         while let Some(remnant) = remnants.next(&is_quantified)? {
             // Nothing more is needed over a shadow. But cutting along floors costs more than it saves.
             let has_floors =
                 |shadow: &Remnant| shadow.cell.inequalities().iter().any(|each| each.form.depth() > 0);
             for shadow in self.cast(remnant, &mut cast)?.iter().filter(|shadow| !has_floors(shadow)) {
-                remnants.skip(shadow.demands());
+                remnants.skip(shadow.literals());
             }
             budget.fits(cast.shadows.iter().map(Chain::words).sum())?;
         }
@@ -192,7 +188,7 @@ impl Caster<'_> {
         cast: &mut Cast,
     ) -> Result<Vec<Remnant>, Limit> {
         let mut moves = Moves::new(self.is_logging);
-        let cells = shadow(&cell, self.variables, self.ring, &mut moves, self.algebra.budget)?;
+        let cells = shadow(&cell, self.variables, self.space, &mut moves, self.algebra.budget)?;
         let remnant =
             |cell: &AnyCell| Remnant { cell: cell.clone(), false_propositions: false_propositions.clone() };
         let shadows: Vec<Remnant> = cells.iter().map(remnant).collect();

@@ -6,15 +6,15 @@
 //! point. A hole that no point falls in is never cut along.
 
 use super::tidying::narrowed;
-use super::trial::{Demand, Moment, Trial};
-use crate::arith::{Condition, Ring, Test, Var};
+use super::trial::{Moment, Trial};
+use crate::arith::{Condition, Test, Var};
 use crate::sdf::{Algebra, Budget, Chain, Event, Layer, Limit, Purpose, Round, Variables};
 use crate::theory::cube::Cube;
 use crate::theory::paper::PaperCell;
-use crate::theory::{AnyCell, Point};
+use crate::theory::{AnyCell, Literal, Point, Space};
 
 /// A conjunction that points must stay out of.
-pub(super) type Hole = Vec<Demand>;
+pub(super) type Hole = Vec<Literal>;
 
 pub(super) struct Cutting<'a> {
     trial: Trial<'a>,
@@ -23,14 +23,14 @@ pub(super) struct Cutting<'a> {
     cuts: Vec<Cut>,
 }
 
-/// The way through the pieces outside one hole: each fails one demand and meets those before it.
+/// The way through the pieces outside one hole: each fails one literal and meets those before it.
 struct Cut {
     hole: usize,
-    /// How many of its demands have been turned to.
+    /// How many of its literals have been turned to.
     turned: usize,
     /// The ways left to fail the latest of them.
-    failures: Vec<Demand>,
-    /// When the trial held the demands before that one.
+    failures: Vec<Literal>,
+    /// When the trial held the literals before that one.
     moment: Moment,
 }
 
@@ -49,7 +49,7 @@ impl<'a> Cutting<'a> {
         loop {
             if let Some(point) = self.trial.point()? {
                 self.trial.budget.spend(30 * self.holes.len() as u64)?;
-                let holds = |hole: &Hole| hole.iter().all(|demand| demand.holds(&point));
+                let holds = |hole: &Hole| hole.iter().all(|literal| literal.holds(&point));
                 let Some(hole) = self.holes.iter().position(holds) else { return Ok(Some(point)) };
                 self.cuts.push(Cut { hole, turned: 0, failures: Vec::new(), moment: self.trial.moment() });
             }
@@ -68,7 +68,7 @@ impl<'a> Cutting<'a> {
                 return Ok(true);
             }
             let hole = &self.holes[cut.hole];
-            let Some(demand) = hole.get(cut.turned) else {
+            let Some(literal) = hole.get(cut.turned) else {
                 self.cuts.pop();
                 continue;
             };
@@ -76,7 +76,7 @@ impl<'a> Cutting<'a> {
             *cut = Cut {
                 hole: cut.hole,
                 turned: cut.turned + 1,
-                failures: demand.failures(),
+                failures: literal.failures(&self.trial.space),
                 moment: self.trial.moment(),
             };
         }
@@ -85,15 +85,15 @@ impl<'a> Cutting<'a> {
 }
 
 /// What `other` asks that `cell` does not ask in so many words.
-fn hole_in(cell: &[Demand], other: &AnyCell) -> Hole {
-    let mut hole = Demand::all_of(other);
-    hole.retain(|demand| !cell.contains(demand));
+fn hole_in(cell: &[Literal], other: &AnyCell) -> Hole {
+    let mut hole = Literal::all_of(other);
+    hole.retain(|literal| !cell.contains(literal));
     hole
 }
 
 /// The holes that `others` make for a point of `cell` with no proposition true but the cell's own.
 pub(super) fn holes_in(cell: &AnyCell, others: &[AnyCell], budget: &Budget) -> Result<Vec<Hole>, Limit> {
-    let own = Demand::all_of(cell);
+    let own = Literal::all_of(cell);
     budget.spend(others.iter().map(|other| 4 * other.words()).sum())?;
     let is_rival = |other: &&AnyCell| other.propositions().iter().all(|p| cell.propositions().contains(p));
     Ok(others.iter().filter(is_rival).map(|other| hole_in(&own, other)).collect())
@@ -103,12 +103,12 @@ pub(super) fn holes_in(cell: &AnyCell, others: &[AnyCell], budget: &Budget) -> R
 pub(in crate::theory) fn is_covered(
     cell: &AnyCell,
     layer: &[AnyCell],
-    ring: Ring,
+    space: &Space,
     purpose: Purpose<AnyCell>,
     algebra: &Algebra<AnyCell>,
 ) -> Result<bool, Limit> {
     let budget = algebra.budget;
-    let is_covered = covers(layer, cell, ring, budget)?;
+    let is_covered = covers(layer, cell, space, budget)?;
     if algebra.is_logging() {
         let parts = layer.iter().filter_map(|other| other.meet(cell, budget).transpose());
         let parts: Vec<AnyCell> = parts.collect::<Result<_, _>>()?;
@@ -120,7 +120,12 @@ pub(in crate::theory) fn is_covered(
     Ok(is_covered)
 }
 
-pub(super) fn covers(layer: &[AnyCell], cell: &AnyCell, ring: Ring, budget: &Budget) -> Result<bool, Limit> {
+pub(super) fn covers(
+    layer: &[AnyCell],
+    cell: &AnyCell,
+    space: &Space,
+    budget: &Budget,
+) -> Result<bool, Limit> {
     budget.spend(layer.iter().map(AnyCell::words).sum())?;
     if cell.sample().is_some_and(|sample| !layer.iter().any(|other| other.contains(sample))) {
         return Ok(false);
@@ -132,7 +137,7 @@ pub(super) fn covers(layer: &[AnyCell], cell: &AnyCell, ring: Ring, budget: &Bud
     if !paper.covered_fibres(cell.paper(), lattices, &Variables::all(), Purpose::Direct)?.is_empty() {
         return Ok(true);
     }
-    let mut cutting = Cutting::new(Trial::of(cell, ring, budget)?, holes_in(cell, layer, budget)?);
+    let mut cutting = Cutting::new(Trial::of(cell, space, budget)?, holes_in(cell, layer, budget)?);
     Ok(cutting.free_point()?.is_none())
 }
 
@@ -144,9 +149,10 @@ pub(super) struct Remnant {
 }
 
 impl Remnant {
-    pub fn demands(&self) -> Hole {
-        let falsehoods = self.false_propositions.iter().map(|proposition| Demand::Truth(*proposition, false));
-        Demand::all_of(&self.cell).into_iter().chain(falsehoods).collect()
+    pub fn literals(&self) -> Hole {
+        let falsehoods =
+            self.false_propositions.iter().map(|proposition| Literal::Proposition(*proposition, false));
+        Literal::all_of(&self.cell).into_iter().chain(falsehoods).collect()
     }
 
     pub fn chain(&self, algebra: &Algebra<AnyCell>) -> Result<Chain<AnyCell>, Limit> {
@@ -179,11 +185,11 @@ impl<'a> Remnants<'a> {
     pub fn new(
         cell: &'a AnyCell,
         holes: &'a [Hole],
-        ring: Ring,
+        space: &Space,
         budget: &'a Budget,
     ) -> Result<Remnants<'a>, Limit> {
-        let cutting = Cutting::new(Trial::of(cell, ring, budget)?, holes.to_vec());
-        Ok(Remnants { cell, holes, trial: Trial::of(cell, ring, budget)?, cutting })
+        let cutting = Cutting::new(Trial::of(cell, space, budget)?, holes.to_vec());
+        Ok(Remnants { cell, holes, trial: Trial::of(cell, space, budget)?, cutting })
     }
 
     /// Says that no remnant is wanted for these points.
@@ -194,9 +200,9 @@ impl<'a> Remnants<'a> {
     /// The next one. Where there is a choice, it does not cut across the variables that `is_spared` names.
     pub fn next(&mut self, is_spared: &impl Fn(Var) -> bool) -> Result<Option<Remnant>, Limit> {
         let Some(point) = self.cutting.free_point()? else { return Ok(None) };
-        let (ring, budget) = (self.trial.ring, self.trial.budget);
+        let (space, budget) = (&self.trial.space.clone(), self.trial.budget);
         // The holes with the fewest ways out go first, since those ways may lead out of the others too.
-        let mut exits: Vec<(Vec<&Demand>, &Hole)> = self
+        let mut exits: Vec<(Vec<&Literal>, &Hole)> = self
             .holes
             .iter()
             .map(|hole| (hole.iter().filter(|d| !d.holds(&point)).collect(), hole))
@@ -208,8 +214,8 @@ impl<'a> Remnants<'a> {
                 if trial.allows(hole)? {
                     let best = unmet
                         .into_iter()
-                        .min_by_key(|demand| (demand.mentions(is_spared), awkwardness(demand)));
-                    let failures = best.ok_or(Limit::SelfCheck)?.failures();
+                        .min_by_key(|literal| (literal.mentions(is_spared), awkwardness(literal)));
+                    let failures = best.ok_or(Limit::SelfCheck)?.failures(space);
                     let cut =
                         failures.into_iter().find(|failure| failure.holds(&point)).ok_or(Limit::SelfCheck)?;
                     trial.require(&cut)?;
@@ -218,32 +224,33 @@ impl<'a> Remnants<'a> {
             }
             Ok(cuts)
         })?;
-        let cell = narrowed(self.cell, &cuts, ring, budget)?.ok_or(Limit::SelfCheck)?;
-        let falsehood = |cut: &Demand| if let Demand::Truth(p, false) = cut { Some(*p) } else { None };
+        let cell = narrowed(self.cell, &cuts, space, budget)?.ok_or(Limit::SelfCheck)?;
+        let falsehood =
+            |cut: &Literal| if let Literal::Proposition(p, false) = cut { Some(*p) } else { None };
         let remnant = Remnant { cell, false_propositions: cuts.iter().filter_map(falsehood).collect() };
         self.cutting.add_hole(cuts);
         Ok(Some(remnant))
     }
 }
 
-/// How much harder a cell gets by failing this demand.
-fn awkwardness(demand: &Demand) -> u64 {
-    match demand {
-        Demand::Numbers(Condition { form, test: Test::Multiple(_) }) => 3 * form.words(),
-        Demand::Numbers(condition) => condition.form.words(),
-        Demand::Truth(..) => u64::MAX,
+/// How much harder a cell gets by failing this literal.
+fn awkwardness(literal: &Literal) -> u64 {
+    match literal {
+        Literal::Number(Condition { form, test: Test::Multiple(_) }) => 3 * form.words(),
+        Literal::Number(condition) => condition.form.words(),
+        Literal::Proposition(..) => u64::MAX,
     }
 }
 
-/// The holes that `others` make in `cell`, each in as few demands as will do there.
+/// The holes that `others` make in `cell`, each in as few literals as will do there.
 pub(super) fn short_holes(
     cell: &AnyCell,
     others: &[AnyCell],
-    ring: Ring,
+    space: &Space,
     budget: &Budget,
 ) -> Result<Vec<Hole>, Limit> {
-    let (own, mut holes) = (Demand::all_of(cell), Vec::new());
-    let mut trial = Trial::of(cell, ring, budget)?;
+    let (own, mut holes) = (Literal::all_of(cell), Vec::new());
+    let mut trial = Trial::of(cell, space, budget)?;
     for other in others {
         let hole = hole_in(&own, other);
         if trial.allows(&hole)? {

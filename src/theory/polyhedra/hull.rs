@@ -5,10 +5,10 @@
 use super::ink::ink;
 use super::tidying::tidy;
 use super::trial::Trial;
-use crate::arith::{Condition, Echelon, Int, Least, Plain, Quasi, Ring, Test};
+use crate::arith::{Condition, Echelon, Int, Least, Plain, Quasi, Ring, Sorts, Test};
 use crate::sdf::{Budget, Limit};
-use crate::theory::AnyCell;
 use crate::theory::paper::PaperCell;
+use crate::theory::{AnyCell, Space};
 
 /// Along more directions than this, a hull is seldom short, so its bounds are not tightened to integer points.
 const FEW_DIRECTIONS: usize = 10;
@@ -16,10 +16,10 @@ const FEW_DIRECTIONS: usize = 10;
 /// A hull to coalesce with, unless it is longer to write than the cells are.
 pub(in crate::theory) fn merger(
     cells: &[AnyCell],
-    ring: Ring,
+    space: &Space,
     budget: &Budget,
 ) -> Result<Option<AnyCell>, Limit> {
-    let hull = hull(cells, directions(cells, true), ring, budget)?;
+    let hull = hull(cells, directions(cells, true), space, budget)?;
     Ok((ink(&hull) <= cells.iter().map(ink).sum()).then_some(hull))
 }
 
@@ -42,10 +42,11 @@ pub(super) fn directions(cells: &[AnyCell], keeps_floors: bool) -> Vec<Quasi> {
 pub(super) fn hull(
     cells: &[AnyCell],
     directions: Vec<Quasi>,
-    ring: Ring,
+    space: &Space,
     budget: &Budget,
 ) -> Result<AnyCell, Limit> {
-    let mut lattice = cells[0].lattice().filter(|_| ring == Ring::Integers).cloned().unwrap_or_default();
+    let mut lattice =
+        cells[0].lattice().filter(|_| space.ring() == Ring::Integers).cloned().unwrap_or_default();
     for cell in &cells[1..] {
         if !lattice.rows().is_empty() {
             lattice =
@@ -57,19 +58,20 @@ pub(super) fn hull(
         directions.iter().filter(|form| !form.is_constant()).map(lowest_terms).collect();
     directions.sort_unstable();
     directions.dedup();
-    let mut trials = cells.iter().map(|cell| Trial::of(cell, ring, budget)).collect::<Result<Vec<_>, _>>()?;
+    let mut trials =
+        cells.iter().map(|cell| Trial::of(cell, space, budget)).collect::<Result<Vec<_>, _>>()?;
     let (mut plain, is_exact) =
-        (Plain::default(), ring == Ring::Integers && directions.len() <= FEW_DIRECTIONS);
+        (Plain::default(), space.ring() == Ring::Integers && directions.len() <= FEW_DIRECTIONS);
     for direction in directions {
         if let Some(Least { value, is_attained }) = least(&mut trials, &direction, is_exact)? {
             let form = direction.scaled(value.denom()).plus(&-value.numer());
             plain.add(
                 Condition { form, test: if is_attained { Test::NonNegative } else { Test::Positive } },
-                ring,
+                space,
             );
         }
     }
-    tidy(PaperCell::of_rows(cube, lattice, ring), plain, ring, budget)?.ok_or(Limit::SelfCheck)
+    tidy(PaperCell::of_rows(cube, lattice, space.ring()), plain, space, budget)?.ok_or(Limit::SelfCheck)
 }
 
 fn lowest_terms(form: &Quasi) -> Quasi {

@@ -2,9 +2,8 @@
 
 use num_integer::Integer;
 
-use super::trial::Demand;
 use crate::arith::{Condition, Int, Quasi, Test};
-use crate::theory::AnyCell;
+use crate::theory::{AnyCell, Literal};
 
 /// A relation's sign, and the connective before it.
 const RELATION: u64 = 2;
@@ -21,7 +20,7 @@ pub(super) fn ink(cell: &AnyCell) -> u64 {
     if is_point(cell) {
         point_ink(cell)
     } else {
-        CELL + Demand::all_of(cell).iter().map(demand_ink).sum::<u64>()
+        CELL + Literal::all_of(cell).iter().map(literal_ink).sum::<u64>()
     }
 }
 
@@ -42,13 +41,13 @@ fn point_ink(cell: &AnyCell) -> u64 {
     }
 }
 
-pub(super) fn demand_ink(demand: &Demand) -> u64 {
-    match demand {
-        Demand::Truth(..) => RELATION,
-        Demand::Numbers(Condition { form, test: Test::Multiple(modulus) }) => {
+pub(super) fn literal_ink(literal: &Literal) -> u64 {
+    match literal {
+        Literal::Proposition(..) => RELATION,
+        Literal::Number(Condition { form, test: Test::Multiple(modulus) }) => {
             RELATION + MODULUS + digits(modulus) + form_ink(&form.map(|a| a.mod_nearest(modulus)))
         }
-        Demand::Numbers(condition) => RELATION + form_ink(&condition.form),
+        Literal::Number(condition) => RELATION + form_ink(&condition.form),
     }
 }
 

@@ -7,13 +7,13 @@
 
 use super::cutting::{Remnants, short_holes};
 use super::hull::{directions, hull};
-use super::ink::{CELL, demand_ink, ink, is_point};
+use super::ink::{CELL, ink, is_point, literal_ink};
 use super::thinning::{points, residues, thinned};
 use super::tidying::is_thicket;
-use super::trial::{Demand, Trial};
-use crate::arith::Ring;
+use super::trial::Trial;
+use crate::arith::{Ring, Sorts};
 use crate::sdf::{Algebra, Budget, Chain, Layer, Limit};
-use crate::theory::AnyCell;
+use crate::theory::{AnyCell, Literal, Space};
 
 /// The work that one try may take: some tens of milliseconds.
 const WORK_FOR_A_TRY: u64 = 12_000_000;
@@ -36,7 +36,7 @@ type Layers = Vec<Vec<AnyCell>>;
 /// The same set in layers that are easier to read, if any are found.
 pub(crate) fn laid_out(
     chain: &Chain<AnyCell>,
-    ring: Ring,
+    space: &Space,
     budget: &Budget,
 ) -> Result<Option<Chain<AnyCell>>, Limit> {
     let is_plain = |cell: &AnyCell| cell.inequalities().iter().all(|inequality| inequality.form.depth() == 0);
@@ -47,7 +47,7 @@ pub(crate) fn laid_out(
     if chain.cells().any(|cell| cell.variables().len() > 1 && is_thicket(cell.inequalities())) {
         return Ok(None);
     }
-    let layers = Layout { ring, budget }.best(chain, &AnyCell::top(), MOST_HULLS)?;
+    let layers = Layout { space, budget }.best(chain, &AnyCell::top(), MOST_HULLS)?;
     if layers.iter().map(Vec::as_slice).eq(chain.layers().iter().map(Layer::cells)) {
         return Ok(None);
     }
@@ -63,7 +63,7 @@ pub(crate) fn laid_out(
 }
 
 struct Layout<'a> {
-    ring: Ring,
+    space: &'a Space,
     budget: &'a Budget,
 }
 
@@ -95,7 +95,7 @@ impl Layout<'_> {
         }
         let directions = [directions(&cells, false), directions(&union.unwrap_or_default(), false)].concat();
         let excess = self.try_to(|| {
-            let hull = hull(&cells, directions, self.ring, self.budget)?;
+            let hull = hull(&cells, directions, self.space, self.budget)?;
             let Some(hull) = hull.meet(outer, self.budget)? else { return Ok(None) };
             let algebra = Algebra::without_coalescing(self.budget);
             let excess = algebra.combine(&hull.clone().into(), set, &|a, b| a && !b)?;
@@ -114,19 +114,20 @@ impl Layout<'_> {
 
     /// Offers the ways to write a union as one layer, and gives the cells that tell most about its hull.
     fn plainest(&self, union: &[AnyCell], outer: &AnyCell, best: &mut Best) -> Result<Vec<AnyCell>, Limit> {
-        let (ring, budget) = (self.ring, self.budget);
+        let (space, budget) = (self.space, self.budget);
         let thin = self
-            .try_to(|| thinned(union.to_vec(), ring, budget).map(Some))?
+            .try_to(|| thinned(union.to_vec(), space, budget).map(Some))?
             .unwrap_or_else(|| union.to_vec());
         self.offer(vec![thin.clone()], outer, best)?;
-        if ring == Ring::Rationals || thin.len() == 1 && !has_floors(&thin) && outer.is_top() {
+        if space.ring() == Ring::Rationals || thin.len() == 1 && !has_floors(&thin) && outer.is_top() {
             return Ok(thin);
         }
-        if let Some(points) = self.try_to(|| points(&thin, budget))? {
+        if let Some(points) = self.try_to(|| points(&thin, space, budget))? {
             self.offer(vec![points.clone()], outer, best)?;
             return Ok(points);
         }
-        let classes = || residues(&thin, budget)?.map(|classes| thinned(classes, ring, budget)).transpose();
+        let classes =
+            || residues(&thin, space, budget)?.map(|classes| thinned(classes, space, budget)).transpose();
         if let Some(classes) = self.try_to(classes)? {
             self.offer(vec![classes], outer, best)?;
         }
@@ -142,8 +143,8 @@ impl Layout<'_> {
                 continue;
             };
             for cell in pair[0].cells() {
-                let holes = short_holes(cell, next.cells(), self.ring, self.budget)?;
-                let mut remnants = Remnants::new(cell, &holes, self.ring, self.budget)?;
+                let holes = short_holes(cell, next.cells(), self.space, self.budget)?;
+                let mut remnants = Remnants::new(cell, &holes, self.space, self.budget)?;
                 while let Some(remnant) = remnants.next(&|_| false)? {
                     if !remnant.false_propositions.is_empty() || cells.len() == MOST_CELLS {
                         return Ok(None);
@@ -162,12 +163,12 @@ impl Layout<'_> {
             for layer in &layers {
                 let mut trial = around
                     .filter(|cell| !cell.is_top())
-                    .map(|cell| Trial::of(cell, self.ring, self.budget))
+                    .map(|cell| Trial::of(cell, self.space, self.budget))
                     .transpose()?;
                 for cell in layer {
                     total += match &mut trial {
                         Some(trial) if !is_point(cell) => {
-                            CELL + trial.needed(Demand::all_of(cell))?.iter().map(demand_ink).sum::<u64>()
+                            CELL + trial.needed(Literal::all_of(cell))?.iter().map(literal_ink).sum::<u64>()
                         }
                         _ => ink(cell),
                     };

@@ -36,7 +36,7 @@ pub(crate) use casting::{CastRemnant, Casting};
 pub(super) use cutting::is_covered;
 pub(super) use hull::merger;
 pub(crate) use layout::laid_out;
-pub(crate) use moves::{Meeting, Move, PARAMETERS, Splinter, Splinters, Substitution, Window};
+pub(crate) use moves::{Meeting, Move, Splinter, Splinters, Substitution, Window};
 pub(super) use nearest::point_outside;
 pub(super) use polyhedron::Inequalities;
 pub(crate) use premises::premises;

@@ -3,8 +3,6 @@
 use crate::arith::{Condition, Int, Quasi, Var};
 use crate::theory::AnyCell;
 
-/// The variables that a projection makes up, its *parameters*, start here, far beyond a formula's own.
-pub(crate) const PARAMETERS: Var = 1 << 29;
 /// Nobody reads on beyond this many moves.
 const MOST_MOVES: usize = 24;
 

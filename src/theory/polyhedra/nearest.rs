@@ -4,10 +4,10 @@
 //! and then each coordinate in turn is brought as near to 0 as the others allow.
 
 use super::cutting::{Cutting, Hole, holes_in};
-use super::trial::{Demand, Trial};
-use crate::arith::{Condition, Int, Quasi, Rational, Ring, Test, Var};
+use super::trial::Trial;
+use crate::arith::{Condition, Int, Quasi, Rational, Ring, Sorts, Test, Var};
 use crate::sdf::{Budget, Limit};
-use crate::theory::{AnyCell, Effort, Point};
+use crate::theory::{AnyCell, Effort, Literal, Point, Space, Theory};
 
 /// The work that the search for a small point may take: a few hundred small questions.
 const WORK_FOR_A_POINT: u64 = 3_000_000;
@@ -18,12 +18,16 @@ const DENOMINATORS: [i32; 7] = [1, 2, 3, 4, 10, 100, 1000];
 pub(in crate::theory) fn point_outside(
     cell: &AnyCell,
     others: &[AnyCell],
-    ring: Ring,
+    space: &Space,
     effort: Effort,
     budget: &Budget,
 ) -> Result<Point, Limit> {
-    let question =
-        Question { demands: Demand::all_of(cell), holes: holes_in(cell, others, budget)?, ring, budget };
+    let question = Question {
+        literals: Literal::all_of(cell),
+        holes: holes_in(cell, others, budget)?,
+        space: space.clone(),
+        budget,
+    };
     let mut best = question.point(&[])?.ok_or(Limit::SelfCheck)?;
     if effort == Effort::Quick {
         return Ok(best);
@@ -32,7 +36,7 @@ pub(in crate::theory) fn point_outside(
     variables.sort_unstable();
     variables.dedup();
     budget.attempt(WORK_FOR_A_POINT, || {
-        if ring == Ring::Integers {
+        if space.ring() == Ring::Integers {
             return question.shrink(&mut best, &variables);
         }
         for denominator in DENOMINATORS.map(Int::from) {
@@ -59,35 +63,35 @@ fn numbers(cell: &AnyCell) -> Vec<Var> {
     variables
 }
 
-/// Which points meet the demands and lie in no hole?
+/// Which points meet the literals and lie in no hole?
 struct Question<'a> {
-    demands: Vec<Demand>,
+    literals: Vec<Literal>,
     holes: Vec<Hole>,
-    ring: Ring,
+    space: Space,
     budget: &'a Budget,
 }
 
 impl<'a> Question<'a> {
-    fn point(&self, more: &[Demand]) -> Result<Option<Point>, Limit> {
-        let mut trial = Trial::new(self.ring, self.budget);
-        trial.require_all(self.demands.iter().chain(more))?;
+    fn point(&self, more: &[Literal]) -> Result<Option<Point>, Limit> {
+        let mut trial = Trial::new(&self.space, self.budget);
+        trial.require_all(self.literals.iter().chain(more))?;
         self.budget.spend(self.holes.iter().map(|hole| 20 * hole.len() as u64).sum())?;
         Cutting::new(trial, self.holes.clone()).free_point()
     }
 
     /// The same question over ℤ, about the numerators of fractions with this denominator.
     fn scaled(&self, denominator: &Int) -> Question<'a> {
-        let scaled = |demands: &Vec<Demand>| {
-            let mut demands = demands.clone();
-            for demand in &mut demands {
-                if let Demand::Numbers(Condition { form, .. }) = demand {
+        let scaled = |literals: &Vec<Literal>| {
+            let mut literals = literals.clone();
+            for literal in &mut literals {
+                if let Literal::Number(Condition { form, .. }) = literal {
                     form.linear.constant = &form.linear.constant * denominator;
                 }
             }
-            demands
+            literals
         };
-        let (demands, holes) = (scaled(&self.demands), self.holes.iter().map(scaled).collect());
-        Question { demands, holes, ring: Ring::Integers, budget: self.budget }
+        let (literals, holes) = (scaled(&self.literals), self.holes.iter().map(scaled).collect());
+        Question { literals, holes, space: self.space.in_theory(Theory::Int), budget: self.budget }
     }
 
     /// Over ℤ, replaces an answer by ever smaller ones.
@@ -98,24 +102,29 @@ impl<'a> Question<'a> {
             let size = best.number(variable).to_integer().abs();
             if best.number(variable).numer().is_negative() {
                 let mirrored = Condition { form: Quasi::variable(variable).plus(&-size), test: Test::Zero };
-                if let Some(point) = self.point(&[&settled[..], &[Demand::Numbers(mirrored)]].concat())? {
+                if let Some(point) = self.point(&[&settled[..], &[Literal::Number(mirrored)]].concat())? {
                     *best = point;
                 }
             }
             let form = Quasi::variable(variable).plus(&-best.number(variable).to_integer());
-            settled.push(Demand::Numbers(Condition { form, test: Test::Zero }));
+            settled.push(Literal::Number(Condition { form, test: Test::Zero }));
         }
         Ok(())
     }
 
     /// Makes the greatest magnitude among `variables` as small as it can be, and gives the bounds that keep it so.
-    fn bisect(&self, best: &mut Point, variables: &[Var], settled: &[Demand]) -> Result<Vec<Demand>, Limit> {
+    fn bisect(
+        &self,
+        best: &mut Point,
+        variables: &[Var],
+        settled: &[Literal],
+    ) -> Result<Vec<Literal>, Limit> {
         let radius = |point: &Point| {
             variables.iter().map(|&v| point.number(v).to_integer().abs()).max().unwrap_or_default()
         };
-        let cube = |radius: &Int| -> Vec<Demand> {
+        let cube = |radius: &Int| -> Vec<Literal> {
             let faces = variables.iter().flat_map(|&v| [Quasi::variable(v), Quasi::variable(v).negated()]);
-            faces.map(|form| Demand::Numbers(Condition::non_negative(form.plus(radius)))).collect()
+            faces.map(|form| Literal::Number(Condition::non_negative(form.plus(radius)))).collect()
         };
         // No answer is nearer than this.
         let mut least = Int::ZERO;

@@ -6,10 +6,10 @@
 //! or where `a·U + b·L` is at least `(a − 1)(b − 1)` anyway (Pugh's dark shadow).
 
 use super::moves::{Meeting, Splinter, Splinters, Window};
-use super::trial::{Demand, Trial};
-use crate::arith::{Condition, Constraint, Echelon, Int, Quasi, Ring, Test, Var};
+use super::trial::Trial;
+use crate::arith::{Condition, Constraint, Echelon, Int, Quasi, Ring, Sorts, Test, Var};
 use crate::sdf::{Budget, Limit};
-use crate::theory::AnyCell;
+use crate::theory::{AnyCell, Literal, Space};
 
 /// The work that it may take to see that a window is wide at every integer point.
 const WORK_FOR_A_WINDOW: u64 = 100_000;
@@ -50,9 +50,9 @@ impl<'a> Bounds<'a> {
     }
 
     /// Whether no pair can need a floor.
-    pub fn is_exact(&self, ring: Ring) -> bool {
+    pub fn is_exact(&self, space: &Space) -> bool {
         let are_units = |end: &[Bound]| end.iter().all(|bound| bound.size.is_one());
-        ring == Ring::Rationals || are_units(&self.lower) || are_units(&self.upper)
+        space.ring() == Ring::Rationals || are_units(&self.lower) || are_units(&self.upper)
     }
 
     /// Every pair's meeting. A floor goes on the side where it holds no variable that `is_leaving`, if it can.
@@ -60,7 +60,7 @@ impl<'a> Bounds<'a> {
         &self,
         lattice: Option<&Echelon>,
         is_leaving: &impl Fn(Var) -> bool,
-        ring: Ring,
+        space: &Space,
         budget: &Budget,
     ) -> Result<Vec<Meeting>, Limit> {
         let pairs = || self.lower.iter().flat_map(|lower| self.upper.iter().map(move |upper| (lower, upper)));
@@ -75,10 +75,10 @@ impl<'a> Bounds<'a> {
             let (lower, upper) = (lower.inequality.clone(), upper.inequality.clone());
             meetings.push(Meeting { lower, upper, result, window: Window::Any });
         }
-        if self.is_exact(ring) {
+        if self.is_exact(space) {
             return Ok(meetings);
         }
-        let mut shadow = Trial::new(ring, budget);
+        let mut shadow = Trial::new(space, budget);
         for row in lattice.into_iter().flat_map(Echelon::rows) {
             shadow.add_row(Constraint::clone(row))?;
         }
@@ -91,7 +91,7 @@ impl<'a> Bounds<'a> {
                 continue;
             }
             let wide = Condition::non_negative(meeting.result.form.clone().plus(&-needed));
-            if budget.attempt(WORK_FOR_A_WINDOW, || shadow.implies(&Demand::Numbers(wide.clone())))?
+            if budget.attempt(WORK_FOR_A_WINDOW, || shadow.implies(&Literal::Number(wide.clone())))?
                 == Some(true)
             {
                 meeting.window = Window::Wide(wide);
@@ -100,7 +100,7 @@ impl<'a> Bounds<'a> {
             let price =
                 |bound: &Bound| (bound.rest.mentions(is_leaving), bound.size.clone(), bound.rest.words());
             let (rounded, other) = if price(upper) <= price(lower) { (upper, lower) } else { (lower, upper) };
-            meeting.result.form = other.rest.adding(&other.size, &rounded.rest.floor(&rounded.size));
+            meeting.result.form = other.rest.adding(&other.size, &rounded.rest.floor(&rounded.size, space));
             meeting.window = Window::Narrow;
         }
         Ok(meetings)

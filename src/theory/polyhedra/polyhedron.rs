@@ -3,15 +3,15 @@
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
-use crate::arith::{Condition, Ring, Var, components};
+use crate::arith::{Condition, Sorts, Var, components};
 use crate::sdf::Cell;
 use crate::theory::paper::PaperCell;
-use crate::theory::{AnyCell, Point};
+use crate::theory::{AnyCell, Point, Space};
 
 /// Tidy inequalities: in lowest terms and in order, and none plainly implied by the rest of the cell.
 #[derive(Clone, Debug)]
 pub(in crate::theory) struct Inequalities {
-    pub ring: Ring,
+    pub space: Space,
     /// Never empty.
     pub list: Vec<Condition>,
     /// A point of the cell. It settles most questions about a pair of cells without a search.
@@ -58,8 +58,8 @@ impl Inequalities {
         variables.iter().for_each(|&variable| sample.set_number(variable, self.sample.number(variable)));
         let rows =
             whole.echelon().map(|rows| rows.filtered(|row| variables.binary_search(&row.pivot()).is_ok()));
-        let paper = PaperCell::of_rows(Cell::top(), rows.unwrap_or_default(), self.ring);
-        AnyCell::polyhedron(paper, Inequalities { ring: self.ring, list, sample })
+        let paper = PaperCell::of_rows(Cell::top(), rows.unwrap_or_default(), self.space.ring());
+        AnyCell::polyhedron(paper, Inequalities { space: self.space.clone(), list, sample })
     }
 }
 

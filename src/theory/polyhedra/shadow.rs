@@ -12,13 +12,13 @@
 //! `5t + 2n ≥ 0` with `−3t − n ≥ 0`, which leaves `5⌊−n/3⌋ + 2n ≥ 0`. Only step 4 makes cases, so the
 //! order, and a reduced basis of the parameters, are chosen to put it off.
 
-use super::moves::{Move, Moves, PARAMETERS, Splinter, Splinters, Substitution};
+use super::moves::{Move, Moves, Splinter, Splinters, Substitution};
 use super::tidying::tidy;
 use super::ways::{Chooser, Way};
-use crate::arith::{Affine, Condition, FibreRow, Int, Plain, Quasi, Ring, ShortBasis, Test, Var};
+use crate::arith::{Affine, Condition, FibreRow, Int, Plain, Quasi, ShortBasis, Sorts, Test, Var};
 use crate::sdf::{Budget, Cell, Limit, Variables};
-use crate::theory::AnyCell;
 use crate::theory::paper::PaperCell;
+use crate::theory::{AnyCell, Space};
 
 /// In a reduced basis, a coefficient counts this many times as much as an entry of the change of basis.
 const COEFFICIENT_WEIGHT: i64 = 1 << 10;
@@ -28,12 +28,11 @@ const WORK_FOR_TELLING: u64 = 2_000_000;
 pub(super) fn shadow(
     cell: &AnyCell,
     quantified: &Variables,
-    ring: Ring,
+    space: &Space,
     moves: &mut Moves,
     budget: &Budget,
 ) -> Result<Vec<AnyCell>, Limit> {
-    let mut projector =
-        Projector { quantified, ring, moves, budget, next_parameter: PARAMETERS, cases: Vec::new() };
+    let mut projector = Projector { quantified, space: space.clone(), moves, budget, cases: Vec::new() };
     projector.start(cell)?;
     let (mut shadows, mut words) = (Vec::new(), 0);
     while let Some(case) = projector.cases.pop() {
@@ -57,10 +56,10 @@ pub(super) fn shadow(
 
 struct Projector<'a> {
     quantified: &'a Variables,
-    ring: Ring,
+    /// Its locals are the parameters.
+    space: Space,
     moves: &'a mut Moves,
     budget: &'a Budget,
-    next_parameter: Var,
     /// Cells whose shadows are still to be found.
     cases: Vec<Case>,
 }
@@ -73,7 +72,7 @@ struct Case {
 
 impl Projector<'_> {
     fn is_leaving(&self, variable: Var) -> bool {
-        variable >= PARAMETERS || self.quantified.contains(variable)
+        Space::local_position(variable).is_some() || self.quantified.contains(variable)
     }
 
     fn leaving(&self, cell: &AnyCell) -> Vec<Var> {
@@ -89,11 +88,6 @@ impl Projector<'_> {
         Ok(())
     }
 
-    fn parameter(&mut self) -> Var {
-        self.next_parameter += 1;
-        self.next_parameter - 1
-    }
-
     fn push(
         &mut self,
         paper: &PaperCell,
@@ -101,9 +95,9 @@ impl Projector<'_> {
         is_reduced: bool,
     ) -> Result<(), Limit> {
         let mut plain = Plain::default();
-        inequalities.into_iter().for_each(|inequality| plain.add(inequality, self.ring));
+        inequalities.into_iter().for_each(|inequality| plain.add(inequality, &self.space));
         self.cases.extend(
-            tidy(paper.clone(), plain, self.ring, self.budget)?.map(|cell| Case { cell, is_reduced }),
+            tidy(paper.clone(), plain, &self.space, self.budget)?.map(|cell| Case { cell, is_reduced }),
         );
         Ok(())
     }
@@ -119,19 +113,21 @@ impl Projector<'_> {
             else {
                 break;
             };
-            let parameter = self.parameter();
+            let parameter = self.space.fresh_local();
             for inequality in &mut inequalities {
-                inequality.form =
-                    inequality.form.floor_replaced(&floor, &Quasi::variable(parameter), &Int::ONE);
+                inequality.form = inequality.form.floor_replaced(
+                    &floor,
+                    &Quasi::variable(parameter),
+                    &Int::ONE,
+                    &self.space,
+                );
             }
-            let remainder = floor.numerator.adding(&-&floor.divisor, &Quasi::variable(parameter));
-            let room = remainder.negated().plus(&(&floor.divisor - Int::ONE));
-            let bounds = [remainder, room].map(Condition::non_negative);
+            let bounds = floor.bounds(&Quasi::variable(parameter));
             inequalities.extend(bounds.clone());
             self.moves.note(|| Move::Named { floor: floor.into(), parameter, bounds });
         }
         let paper = cell.paper().with_cube(cell.paper().cube().project(self.quantified, self.budget)?);
-        if paper == *cell.paper() && self.next_parameter == PARAMETERS {
+        if paper == *cell.paper() && inequalities == cell.inequalities() {
             self.cases.push(Case { cell: cell.clone(), is_reduced: false });
             return Ok(());
         }
@@ -142,7 +138,7 @@ impl Projector<'_> {
         if cell.paper().variables().into_iter().any(|variable| self.is_leaving(variable)) {
             return self.solve(cell, &leaving.iter().copied().collect());
         }
-        let (price, way) = Chooser { cell, leaving, ring: self.ring, budget: self.budget }.cheapest()?;
+        let (price, way) = Chooser { cell, leaving, space: &self.space, budget: self.budget }.cheapest()?;
         let has_buried = cell.inequalities().iter().any(|each| each.form.buries(&|v| self.is_leaving(v)));
         if !price.cases.is_one() && !is_reduced && !has_buried {
             return self.rebase(cell, leaving);
@@ -157,7 +153,7 @@ impl Projector<'_> {
                 self.splinter(cell, splinters)
             }
             Way::Residues { variable, period } => {
-                let parameter = self.parameter();
+                let parameter = self.space.fresh_local();
                 self.moves.note(|| Move::Residues { variable, parameter, period: period.clone() });
                 self.split(cell, variable, &Quasi::variable(parameter).scaled(&period), &Int::ONE, &period)
             }
@@ -179,14 +175,15 @@ impl Projector<'_> {
         let lattice = cell.lattice().ok_or(Limit::SelfCheck)?;
         let mut substitutions = Vec::new();
         for FibreRow { variable, row, .. } in
-            lattice.fibre(leaving, self.ring, self.budget)?.into_iter().rev()
+            lattice.fibre(leaving, self.space.ring(), self.budget)?.into_iter().rev()
         {
             // a·y + rest = modulus·t, with the modulus 0 for an equation.
             let a = row.form.coefficient(variable).ok_or(Limit::SelfCheck)?;
             let mut numerator = Affine::variable(variable).combined(a, &row.form, &-Int::ONE);
             if !row.is_equation() {
                 numerator = numerator.map(|c| c.mod_nearest(&row.modulus));
-                numerator = numerator.combined(&Int::ONE, &Affine::variable(self.parameter()), &row.modulus);
+                numerator =
+                    numerator.combined(&Int::ONE, &Affine::variable(self.space.fresh_local()), &row.modulus);
             }
             let numerator = if a.is_negative() { numerator.map(|c| -c) } else { numerator };
             substitutions.push(Substitution { variable, numerator: numerator.into(), denominator: a.abs() });
@@ -202,7 +199,7 @@ impl Projector<'_> {
             for inequality in inequalities.iter_mut().filter(|each| each.form.mentions(&|v| v == *variable)) {
                 self.budget
                     .spend((inequality.form.words() + numerator.words()) * (3 + denominator.words()))?;
-                inequality.form = inequality.form.substituted(*variable, numerator, denominator);
+                inequality.form = inequality.form.substituted(*variable, numerator, denominator, &self.space);
             }
         }
         Ok(inequalities)
@@ -266,7 +263,7 @@ impl Projector<'_> {
             self.cases.push(Case { cell: cell.clone(), is_reduced: true });
             return Ok(());
         }
-        let parameters: Vec<Var> = leaving.iter().map(|_| self.parameter()).collect();
+        let parameters: Vec<Var> = leaving.iter().map(|_| self.space.fresh_local()).collect();
         let substitution = |(at, &variable): (usize, &Var)| {
             let terms = parameters.iter().zip(basis.vectors()).map(|(t, vector)| (*t, vector[at].clone()));
             Substitution {

@@ -3,12 +3,12 @@
 use num_integer::Integer;
 
 use super::cutting::{Cutting, covers};
-use super::ink::{demand_ink, ink};
+use super::ink::{ink, literal_ink};
 use super::tidying::narrowed;
-use super::trial::{Demand, Trial};
-use crate::arith::{Condition, Int, Quasi, Ring, Test};
+use super::trial::Trial;
+use crate::arith::{Condition, Int, Quasi, Test};
 use crate::sdf::{Algebra, Budget, Layer, Limit};
-use crate::theory::AnyCell;
+use crate::theory::{AnyCell, Literal, Space};
 
 /// The longest list of points that is worth trying.
 const MOST_POINTS: usize = 40;
@@ -16,7 +16,7 @@ const MOST_POINTS: usize = 40;
 const MOST_RESIDUES: i64 = 6;
 
 /// Widens each cell as far as the union allows, drops those that the others cover, and coalesces.
-pub(super) fn thinned(cells: Vec<AnyCell>, ring: Ring, budget: &Budget) -> Result<Vec<AnyCell>, Limit> {
+pub(super) fn thinned(cells: Vec<AnyCell>, space: &Space, budget: &Budget) -> Result<Vec<AnyCell>, Limit> {
     let mut cells = Layer::new(cells, budget)?.cells().to_vec();
     if cells.len() < 2 {
         return Ok(cells);
@@ -25,49 +25,53 @@ pub(super) fn thinned(cells: Vec<AnyCell>, ring: Ring, budget: &Budget) -> Resul
     cells.sort_by_cached_key(ink);
     let mut wide: Vec<AnyCell> = Vec::new();
     for cell in &cells {
-        if !covers(&wide, cell, ring, budget)? {
-            wide.push(widened(cell, &cells, ring, budget)?);
+        if !covers(&wide, cell, space, budget)? {
+            wide.push(widened(cell, &cells, space, budget)?);
         }
     }
     wide.sort_by_cached_key(ink);
     for at in (0..wide.len()).rev() {
         let cell = wide.remove(at);
-        if !covers(&wide, &cell, ring, budget)? {
+        if !covers(&wide, &cell, space, budget)? {
             wide.insert(at, cell);
         }
     }
     Ok(Algebra::new(budget).coalesce(Layer::new(wide, budget)?)?.cells().to_vec())
 }
 
-/// `cell` without the demands that it can lose while `union` still covers it, the longest first.
-fn widened(cell: &AnyCell, union: &[AnyCell], ring: Ring, budget: &Budget) -> Result<AnyCell, Limit> {
-    let mut demands = Demand::all_of(cell);
-    demands.sort_by_cached_key(demand_ink);
-    let (count, holes): (usize, Vec<_>) = (demands.len(), union.iter().map(Demand::all_of).collect());
+/// `cell` without the literals that it can lose while `union` still covers it, the longest first.
+fn widened(cell: &AnyCell, union: &[AnyCell], space: &Space, budget: &Budget) -> Result<AnyCell, Limit> {
+    let mut literals = Literal::all_of(cell);
+    literals.sort_by_cached_key(literal_ink);
+    let (count, holes): (usize, Vec<_>) = (literals.len(), union.iter().map(Literal::all_of).collect());
     for at in (0..count).rev() {
-        let demand = demands.remove(at);
-        let mut trial = Trial::new(ring, budget);
-        trial.require_all(&demands)?;
+        let literal = literals.remove(at);
+        let mut trial = Trial::new(space, budget);
+        trial.require_all(&literals)?;
         budget.spend(union.iter().map(AnyCell::words).sum())?;
         if Cutting::new(trial, holes.clone()).free_point()?.is_some() {
-            demands.insert(at, demand);
+            literals.insert(at, literal);
         }
     }
-    if demands.len() == count {
+    if literals.len() == count {
         return Ok(cell.clone());
     }
-    narrowed(&AnyCell::top(), &demands, ring, budget)?.ok_or(Limit::SelfCheck)
+    narrowed(&AnyCell::top(), &literals, space, budget)?.ok_or(Limit::SelfCheck)
 }
 
 /// Over ℤ, the union as single points, if there are few.
-pub(super) fn points(cells: &[AnyCell], budget: &Budget) -> Result<Option<Vec<AnyCell>>, Limit> {
-    let (ring, variables) = (Ring::Integers, cells[0].variables());
+pub(super) fn points(
+    cells: &[AnyCell],
+    space: &Space,
+    budget: &Budget,
+) -> Result<Option<Vec<AnyCell>>, Limit> {
+    let variables = cells[0].variables();
     if cells.iter().any(|cell| !cell.propositions().is_empty() || cell.variables() != variables) {
         return Ok(None);
     }
     let mut trials = Vec::new();
     for cell in cells {
-        let mut trial = Trial::of(cell, ring, budget)?;
+        let mut trial = Trial::of(cell, space, budget)?;
         for &variable in &variables {
             if trial.range(&Quasi::variable(variable))?.is_none() {
                 return Ok(None);
@@ -75,7 +79,7 @@ pub(super) fn points(cells: &[AnyCell], budget: &Budget) -> Result<Option<Vec<An
         }
         trials.push(trial);
     }
-    let mut found: Vec<Vec<Demand>> = Vec::new();
+    let mut found: Vec<Vec<Literal>> = Vec::new();
     for trial in trials {
         let mut cutting = Cutting::new(trial, found.clone());
         while let Some(point) = cutting.free_point()? {
@@ -84,17 +88,21 @@ pub(super) fn points(cells: &[AnyCell], budget: &Budget) -> Result<Option<Vec<An
             }
             let fixed = |&variable: &_| {
                 let form = Quasi::variable(variable).plus(&-point.number(variable).to_integer());
-                Demand::Numbers(Condition { form, test: Test::Zero })
+                Literal::Number(Condition { form, test: Test::Zero })
             };
             found.push(variables.iter().map(fixed).collect());
             cutting.add_hole(found[found.len() - 1].clone());
         }
     }
-    found.iter().map(|point| narrowed(&AnyCell::top(), point, ring, budget)).collect()
+    found.iter().map(|point| narrowed(&AnyCell::top(), point, space, budget)).collect()
 }
 
 /// Over ℤ, the union with residues in place of floors of small divisors, if it has any.
-pub(super) fn residues(cells: &[AnyCell], budget: &Budget) -> Result<Option<Vec<AnyCell>>, Limit> {
+pub(super) fn residues(
+    cells: &[AnyCell],
+    space: &Space,
+    budget: &Budget,
+) -> Result<Option<Vec<AnyCell>>, Limit> {
     let (mut result, mut has_changed) = (Vec::new(), false);
     for cell in cells {
         let mut floors = Vec::new();
@@ -106,11 +114,11 @@ pub(super) fn residues(cells: &[AnyCell], budget: &Budget) -> Result<Option<Vec<
                 has_changed = true;
                 let class = |residue: i64| {
                     let form = floor.numerator.clone().plus(&(-residue).into());
-                    Demand::Numbers(Condition { form, test: Test::Multiple(floor.divisor.clone()) })
+                    Literal::Number(Condition { form, test: Test::Multiple(floor.divisor.clone()) })
                 };
                 for coarse in std::mem::take(&mut classes) {
                     for residue in 0..floor.divisor.to_i64().unwrap_or(0) {
-                        classes.extend(narrowed(&coarse, [&class(residue)], Ring::Integers, budget)?);
+                        classes.extend(narrowed(&coarse, [&class(residue)], space, budget)?);
                     }
                 }
             }

@@ -10,14 +10,14 @@ use std::rc::Rc;
 use num_integer::Integer;
 
 use super::polyhedron::Inequalities;
-use super::trial::{Demand, Trial};
+use super::trial::Trial;
 use crate::arith::{
-    Affine, Condition, Constraint, Echelon, Floor, Int, Plain, Quasi, Ring, Test, Values, Var,
+    Affine, Condition, Constraint, Echelon, Floor, Int, Plain, Quasi, Ring, Sorts, Test, Values, Var,
 };
 use crate::sdf::{Budget, Cell, Limit};
 use crate::theory::cube::Cube;
 use crate::theory::paper::PaperCell;
-use crate::theory::{AnyCell, Point};
+use crate::theory::{AnyCell, Literal, Point, Space};
 
 /// With more inequalities than this, each is first tried against those before it, which keeps the simplex small.
 const MANY_INEQUALITIES: usize = 24;
@@ -39,7 +39,7 @@ pub(super) fn is_thicket<'a>(inequalities: impl IntoIterator<Item = &'a Conditio
 pub(in crate::theory) fn meet(
     left: &AnyCell,
     right: &AnyCell,
-    ring: Ring,
+    space: &Space,
     budget: &Budget,
 ) -> Result<Option<AnyCell>, Limit> {
     let Some(paper) = left.paper().meet(right.paper(), budget)? else { return Ok(None) };
@@ -51,43 +51,45 @@ pub(in crate::theory) fn meet(
         }
     }
     let inequalities = [left.inequalities(), right.inequalities()].concat();
-    tidy(paper, Plain { inequalities, ..Plain::default() }, ring, budget)
+    tidy(paper, Plain { inequalities, ..Plain::default() }, space, budget)
 }
 
-/// The cell that `demands` cut out of `cell`, apart from any that a proposition be false.
+/// The cell that `literals` cut out of `cell`, apart from any that a proposition be false.
 pub(super) fn narrowed<'d>(
     cell: &AnyCell,
-    demands: impl IntoIterator<Item = &'d Demand>,
-    ring: Ring,
+    literals: impl IntoIterator<Item = &'d Literal>,
+    space: &Space,
     budget: &Budget,
 ) -> Result<Option<AnyCell>, Limit> {
     let mut plain = Plain { inequalities: cell.inequalities().to_vec(), ..Plain::default() };
     let mut propositions = cell.propositions().to_vec();
-    for demand in demands {
-        match demand {
-            Demand::Numbers(condition) => plain.add(condition.clone(), ring),
-            Demand::Truth(proposition, truth) => propositions.extend(truth.then_some(*proposition)),
+    for literal in literals {
+        match literal {
+            Literal::Number(condition) => plain.add(condition.clone(), space),
+            Literal::Proposition(proposition, truth) => propositions.extend(truth.then_some(*proposition)),
         }
     }
-    tidy(cell.paper().with_cube(Cube::new(propositions)), plain, ring, budget)
+    tidy(cell.paper().with_cube(Cube::new(propositions)), plain, space, budget)
 }
 
 /// The cell of `paper` and `plain` together; `None` where it is empty.
 pub(in crate::theory) fn tidy(
     mut paper: PaperCell,
     mut plain: Plain,
-    ring: Ring,
+    space: &Space,
     budget: &Budget,
 ) -> Result<Option<AnyCell>, Limit> {
     // Each further round has one dimension or one floor fewer.
     while !plain.is_false {
         if !plain.rows.is_empty() {
             let known = paper.echelon().cloned().unwrap_or_default();
-            let Some(rows) = known.with(std::mem::take(&mut plain.rows), ring, budget)? else { break };
-            paper = PaperCell::of_rows(paper.cube().clone(), rows, ring);
+            let Some(rows) = known.with(std::mem::take(&mut plain.rows), space.ring(), budget)? else {
+                break;
+            };
+            paper = PaperCell::of_rows(paper.cube().clone(), rows, space.ring());
         }
         if let Some(lattice) = paper.echelon().filter(|_| !plain.inequalities.is_empty()) {
-            plain = on_lattice(plain.inequalities, lattice, ring, budget)?;
+            plain = on_lattice(plain.inequalities, lattice, space, budget)?;
         }
         if plain.is_false {
             break;
@@ -95,7 +97,7 @@ pub(in crate::theory) fn tidy(
         if plain.inequalities.is_empty() {
             return Ok(Some(paper.into()));
         }
-        let Some(mut draft) = Draft::new(&paper, plain.inequalities, ring, budget)? else { break };
+        let Some(mut draft) = Draft::new(&paper, plain.inequalities, space, budget)? else { break };
         match draft.simpler()? {
             Some(simpler) => plain = simpler,
             None => return draft.finish(paper).map(Some),
@@ -108,7 +110,7 @@ pub(in crate::theory) fn tidy(
 fn on_lattice(
     inequalities: Vec<Condition>,
     lattice: &Echelon,
-    ring: Ring,
+    space: &Space,
     budget: &Budget,
 ) -> Result<Plain, Limit> {
     let strides = Strides::new(lattice, budget)?;
@@ -119,14 +121,14 @@ fn on_lattice(
                 budget.spend(2 * (form.words() + row.form.words()))?;
                 let mut value = row.form.map(|a| -a);
                 value.terms.pop();
-                form = form.substituted(pivot, &value.into(), row.pivot_coefficient());
+                form = form.substituted(pivot, &value.into(), row.pivot_coefficient(), space);
             }
         }
-        let mut inequality = Condition { form, test }.tightened(ring);
+        let mut inequality = Condition { form, test }.tightened(space);
         if let Some(strides) = &strides {
-            inequality = strides.rounded(inequality, budget)?;
+            inequality = strides.rounded(inequality, space, budget)?;
         }
-        plain.add(inequality, ring);
+        plain.add(inequality, space);
     }
     Ok(plain)
 }
@@ -167,7 +169,7 @@ impl Strides {
         Progression { start: self.base.sum(&form.terms, &form.constant).to_integer(), step }
     }
 
-    fn rounded(&self, mut inequality: Condition, budget: &Budget) -> Result<Condition, Limit> {
+    fn rounded(&self, mut inequality: Condition, space: &Space, budget: &Budget) -> Result<Condition, Limit> {
         budget.spend(inequality.form.words() * (2 + self.periods.len() as u64))?;
         // A floor whose numerator always leaves the same remainder is a plain fraction.
         while let Some((floor, remainder)) = self.exact_floor(&inequality.form) {
@@ -175,8 +177,9 @@ impl Strides {
                 &floor,
                 &floor.numerator.clone().plus(&-remainder),
                 &floor.divisor,
+                space,
             );
-            inequality = Condition::non_negative(form).tightened(Ring::Integers);
+            inequality = Condition::non_negative(form).tightened(space);
         }
         let Progression { start, step } = self.values(&inequality.form.linear);
         let step = inequality.form.floors.iter().fold(step, |step, (_, a)| step.gcd(a));
@@ -206,7 +209,7 @@ impl<'a> Draft<'a> {
     fn new(
         paper: &PaperCell,
         mut list: Vec<Condition>,
-        ring: Ring,
+        space: &Space,
         budget: &'a Budget,
     ) -> Result<Option<Draft<'a>>, Limit> {
         let words = list.iter().map(|inequality| inequality.form.words()).fold(0, u64::saturating_add);
@@ -219,7 +222,7 @@ impl<'a> Draft<'a> {
         list.sort_unstable();
         list.dedup_by(|later, earlier| earlier.plainly_implies(later));
         list.sort_by_key(|inequality| inequality.form.words());
-        let mut trial = Trial::new(ring, budget);
+        let mut trial = Trial::new(space, budget);
         for row in paper.echelon().into_iter().flat_map(Echelon::rows) {
             trial.add_row(Constraint::clone(row))?;
         }
@@ -237,12 +240,12 @@ impl<'a> Draft<'a> {
 
     /// The same set with a hidden equation brought out, or with a floor fewer.
     fn simpler(&mut self) -> Result<Option<Plain>, Limit> {
-        let (ring, mut plain) = (self.trial.ring, Plain::default());
+        let (space, mut plain) = (&self.trial.space.clone(), Plain::default());
         let equalities = self.equalities()?;
         if !equalities.is_empty() {
             for (at, (inequality, _)) in self.inequalities.iter().enumerate() {
                 let test = if equalities.contains(&at) { Test::Zero } else { inequality.test.clone() };
-                plain.add(Condition { form: inequality.form.clone(), test }, ring);
+                plain.add(Condition { form: inequality.form.clone(), test }, space);
             }
             return Ok(Some(plain));
         }
@@ -252,10 +255,11 @@ impl<'a> Draft<'a> {
             let form = Quasi::from(floor.clone());
             if let Some([value, _]) = self.trial.range(&form)?.filter(|[low, high]| low == high) {
                 for (inequality, _) in &self.inequalities {
-                    let form = inequality.form.floor_replaced(&floor, &value.clone().into(), &Int::ONE);
-                    plain.add(Condition::non_negative(form), ring);
+                    let form =
+                        inequality.form.floor_replaced(&floor, &value.clone().into(), &Int::ONE, space);
+                    plain.add(Condition::non_negative(form), space);
                 }
-                plain.add(Condition { form: form.plus(&-value), test: Test::Zero }, ring);
+                plain.add(Condition { form: form.plus(&-value), test: Test::Zero }, space);
                 return Ok(Some(plain));
             }
         }
@@ -297,7 +301,7 @@ impl<'a> Draft<'a> {
             && inequalities.iter().all(|(each, _)| each.form.depth() == 0);
         variables.sort_unstable();
         variables.dedup();
-        let minds_fractions = trial.ring == Ring::Integers
+        let minds_fractions = trial.space.ring() == Ring::Integers
             && !is_box
             && variables.len() <= FEW_VARIABLES
             && !is_thicket(inequalities.iter().map(|(inequality, _)| inequality));
@@ -306,8 +310,8 @@ impl<'a> Draft<'a> {
             trial.set_active(handle, false);
             let mut is_idle = is_implied_with_fractions(&mut trial, &inequality)?;
             if !is_idle && minds_fractions {
-                let (budget, demand) = (trial.budget, Demand::Numbers(inequality.clone()));
-                is_idle = budget.attempt(WORK_FOR_FRACTIONS, || trial.implies(&demand))? == Some(true);
+                let (budget, literal) = (trial.budget, Literal::Number(inequality.clone()));
+                is_idle = budget.attempt(WORK_FOR_FRACTIONS, || trial.implies(&literal))? == Some(true);
             }
             if !is_idle {
                 trial.set_active(handle, true);
@@ -318,7 +322,7 @@ impl<'a> Draft<'a> {
             return Ok(paper.into());
         }
         list.sort_unstable();
-        Ok(AnyCell::polyhedron(paper, Inequalities { ring: trial.ring, list, sample }))
+        Ok(AnyCell::polyhedron(paper, Inequalities { space: trial.space, list, sample }))
     }
 }
 

@@ -5,67 +5,13 @@
 
 use crate::arith::{
     Affine, Condition, Constraint, Flattening, Inequality, Int, Least, Mark, Plain, Quasi, Relaxation, Ring,
-    Test, Values, Var, find_point, least_whole,
+    Sorts, Values, Var, find_point, least_whole,
 };
 use crate::sdf::{Budget, Cell, Limit};
-use crate::theory::{AnyCell, Atom, Point};
-
-/// The variables that stand for floors start here, far beyond any other.
-const FLOORS: Var = 1 << 30;
-
-/// One thing that is asked of a point. Unlike an atom, it may be that a proposition is false.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Demand {
-    Numbers(Condition),
-    Truth(Var, bool),
-}
-
-impl Demand {
-    /// All that a cell asks.
-    pub fn all_of(cell: &AnyCell) -> Vec<Demand> {
-        cell.atoms().into_iter().filter_map(Demand::of).collect()
-    }
-
-    fn of(atom: Atom) -> Option<Demand> {
-        match atom {
-            Atom::Proposition(proposition) => Some(Demand::Truth(proposition, true)),
-            Atom::Condition(condition) => Some(Demand::Numbers(condition)),
-            Atom::Linear(_) | Atom::AtMost(..) | Atom::AtLeast(..) => atom.condition().map(Demand::Numbers),
-        }
-    }
-
-    pub fn holds(&self, point: &Point) -> bool {
-        match self {
-            Demand::Numbers(condition) => condition.holds(&point.0),
-            Demand::Truth(proposition, truth) => point.truth(*proposition) == *truth,
-        }
-    }
-
-    pub fn mentions(&self, is_sought: &impl Fn(Var) -> bool) -> bool {
-        match self {
-            Demand::Numbers(condition) => condition.form.mentions(is_sought),
-            Demand::Truth(proposition, _) => is_sought(*proposition),
-        }
-    }
-
-    /// Demands that exclude each other, one of which holds just where this one fails.
-    pub fn failures(&self) -> Vec<Demand> {
-        match self {
-            Demand::Truth(proposition, truth) => vec![Demand::Truth(*proposition, !truth)],
-            // The one other residue is a lattice, which is easier than a floor.
-            Demand::Numbers(even) if even.test == Test::Multiple(2.into()) => {
-                vec![Demand::Numbers(Condition {
-                    form: even.form.clone().plus(&Int::ONE),
-                    test: even.test.clone(),
-                })]
-            }
-            Demand::Numbers(condition) => condition.failures().into_iter().map(Demand::Numbers).collect(),
-        }
-    }
-}
+use crate::theory::{AnyCell, Atom, Literal, Point, Space};
 
 pub(super) struct Trial<'a> {
-    pub ring: Ring,
+    pub space: Space,
     pub budget: &'a Budget,
     truths: Vec<(Var, bool)>,
     rows: Vec<Constraint>,
@@ -94,22 +40,22 @@ pub(super) struct Moment {
 }
 
 impl<'a> Trial<'a> {
-    pub fn new(ring: Ring, budget: &'a Budget) -> Trial<'a> {
+    pub fn new(space: &Space, budget: &'a Budget) -> Trial<'a> {
         Trial {
-            ring,
+            space: space.clone(),
             budget,
             truths: Vec::new(),
             rows: Vec::new(),
             inequalities: Vec::new(),
             is_false: false,
-            flattening: Flattening::new(FLOORS),
+            flattening: Flattening::new(space.unused()),
             relaxation: Relaxation::default(),
         }
     }
 
-    pub fn of(cell: &AnyCell, ring: Ring, budget: &'a Budget) -> Result<Trial<'a>, Limit> {
-        let mut trial = Trial::new(ring, budget);
-        trial.require_all(&Demand::all_of(cell))?;
+    pub fn of(cell: &AnyCell, space: &Space, budget: &'a Budget) -> Result<Trial<'a>, Limit> {
+        let mut trial = Trial::new(space, budget);
+        trial.require_all(&Literal::all_of(cell))?;
         Ok(trial)
     }
 
@@ -141,14 +87,14 @@ impl<'a> Trial<'a> {
         result
     }
 
-    pub fn require_all<'d>(&mut self, demands: impl IntoIterator<Item = &'d Demand>) -> Result<(), Limit> {
-        demands.into_iter().try_for_each(|demand| self.require(demand))
+    pub fn require_all<'d>(&mut self, literals: impl IntoIterator<Item = &'d Literal>) -> Result<(), Limit> {
+        literals.into_iter().try_for_each(|literal| self.require(literal))
     }
 
-    pub fn require(&mut self, demand: &Demand) -> Result<(), Limit> {
-        match demand {
-            Demand::Numbers(condition) => self.require_numbers(condition.clone()),
-            Demand::Truth(proposition, truth) => {
+    pub fn require(&mut self, literal: &Literal) -> Result<(), Limit> {
+        match literal {
+            Literal::Number(condition) => self.require_numbers(condition.clone()),
+            Literal::Proposition(proposition, truth) => {
                 self.is_false |= self.truths.contains(&(*proposition, !truth));
                 self.truths.push((*proposition, *truth));
                 self.budget.spend(self.truths.len() as u64)
@@ -158,7 +104,7 @@ impl<'a> Trial<'a> {
 
     pub fn require_numbers(&mut self, condition: Condition) -> Result<(), Limit> {
         let mut plain = Plain::default();
-        plain.add(condition, self.ring);
+        plain.add(condition, &self.space);
         self.is_false |= plain.is_false;
         plain.rows.into_iter().try_for_each(|row| self.add_row(row))?;
         plain.inequalities.iter().try_for_each(|inequality| self.add_inequality(inequality).map(drop))
@@ -189,7 +135,7 @@ impl<'a> Trial<'a> {
         let known = self.flattening.bounds().len();
         let flat = self.flattening.affine(form);
         for at in known..self.flattening.bounds().len() {
-            self.push(Inequality { form: self.flattening.bounds()[at].clone(), strict: false })?;
+            self.push(self.flattening.bounds()[at].clone())?;
         }
         Ok(flat)
     }
@@ -219,13 +165,13 @@ impl<'a> Trial<'a> {
         }
         let mut values = self.relaxation.point();
         self.budget.spend(50 + 20 * self.inequalities.len() as u64)?;
-        if self.ring == Ring::Integers && !self.is_whole(&values) {
-            let Some(whole) = find_point(&self.rows, &self.active(), self.ring, self.budget)? else {
+        if self.space.ring() == Ring::Integers && !self.is_whole(&values) {
+            let Some(whole) = find_point(&self.rows, &self.active(), self.space.ring(), self.budget)? else {
                 return Ok(None);
             };
             values = whole;
         }
-        let numbers = values.iter().filter(|(variable, _)| *variable < FLOORS);
+        let numbers = values.iter().filter(|(variable, _)| *variable < self.space.unused());
         let mut point = Point(numbers.map(|(variable, value)| (variable, value.clone())).collect());
         self.truths.iter().for_each(|(proposition, truth)| point.set_truth(*proposition, *truth));
         Ok(Some(point))
@@ -236,16 +182,20 @@ impl<'a> Trial<'a> {
             && self.rows.iter().all(|row| values.satisfies(row))
     }
 
-    /// Whether some point meets these demands too.
-    pub fn allows<'d>(&mut self, demands: impl IntoIterator<Item = &'d Demand>) -> Result<bool, Limit> {
+    /// Whether some point meets these literals too.
+    pub fn allows<'d>(&mut self, literals: impl IntoIterator<Item = &'d Literal>) -> Result<bool, Limit> {
         self.supposing(|trial| {
-            trial.require_all(demands)?;
-            if trial.ring == Ring::Rationals { trial.may_have_point() } else { Ok(trial.point()?.is_some()) }
+            trial.require_all(literals)?;
+            if trial.space.ring() == Ring::Rationals {
+                trial.may_have_point()
+            } else {
+                Ok(trial.point()?.is_some())
+            }
         })
     }
 
-    pub fn implies(&mut self, demand: &Demand) -> Result<bool, Limit> {
-        for failure in demand.failures() {
+    pub fn implies(&mut self, literal: &Literal) -> Result<bool, Limit> {
+        for failure in literal.failures(&self.space) {
             if self.allows([&failure])? {
                 return Ok(false);
             }
@@ -253,17 +203,17 @@ impl<'a> Trial<'a> {
         Ok(true)
     }
 
-    /// Those of `demands` that are needed to say them all here. The later go first.
-    pub fn needed(&mut self, mut demands: Vec<Demand>) -> Result<Vec<Demand>, Limit> {
-        for at in (0..demands.len()).rev() {
-            let demand = demands.remove(at);
+    /// Those of `literals` that are needed to say them all here. The later go first.
+    pub fn needed(&mut self, mut literals: Vec<Literal>) -> Result<Vec<Literal>, Limit> {
+        for at in (0..literals.len()).rev() {
+            let literal = literals.remove(at);
             let is_idle =
-                self.supposing(|trial| trial.require_all(&demands).and_then(|()| trial.implies(&demand)))?;
+                self.supposing(|trial| trial.require_all(&literals).and_then(|()| trial.implies(&literal)))?;
             if !is_idle {
-                demands.insert(at, demand);
+                literals.insert(at, literal);
             }
         }
-        Ok(demands)
+        Ok(literals)
     }
 
     /// A lower bound on a form, found with fractions allowed. There must be a point.
@@ -271,7 +221,7 @@ impl<'a> Trial<'a> {
         self.supposing(|trial| {
             let flat = trial.flattened(form)?;
             let least = trial.relaxation.least(&flat, trial.budget)?;
-            Ok(least.map(|least| match trial.ring {
+            Ok(least.map(|least| match trial.space.ring() {
                 Ring::Integers => Least { value: least.value.ceil(), is_attained: true },
                 Ring::Rationals => least,
             }))
@@ -283,7 +233,9 @@ impl<'a> Trial<'a> {
         self.supposing(|trial| {
             let flat = trial.flattened(form)?;
             let relaxed = trial.relaxation.least(&flat, trial.budget)?;
-            if trial.ring == Ring::Rationals || relaxed.is_none() || trial.is_whole(&trial.relaxation.point())
+            if trial.space.ring() == Ring::Rationals
+                || relaxed.is_none()
+                || trial.is_whole(&trial.relaxation.point())
             {
                 return Ok(relaxed);
             }
@@ -303,29 +255,29 @@ impl<'a> Trial<'a> {
 pub(in crate::theory) fn least(
     cell: &AnyCell,
     form: &Quasi,
-    ring: Ring,
+    space: &Space,
     budget: &Budget,
 ) -> Result<Option<Least>, Limit> {
-    Trial::of(cell, ring, budget)?.least(form)
+    Trial::of(cell, space, budget)?.least(form)
 }
 
 pub(in crate::theory) fn implies(
     cell: &AnyCell,
     others: &[Atom],
     atom: &Atom,
-    ring: Ring,
+    space: &Space,
     budget: &Budget,
 ) -> Result<bool, Limit> {
-    let mut trial = Trial::of(cell, ring, budget)?;
-    others.iter().cloned().filter_map(Demand::of).try_for_each(|demand| trial.require(&demand))?;
-    Demand::of(atom.clone()).map_or(Ok(false), |demand| trial.implies(&demand))
+    let mut trial = Trial::of(cell, space, budget)?;
+    others.iter().cloned().map(Literal::from).try_for_each(|literal| trial.require(&literal))?;
+    trial.implies(&atom.clone().into())
 }
 
 /// Whether every point of `cell` is in `other`.
 pub(in crate::theory) fn within(
     cell: &AnyCell,
     other: &AnyCell,
-    ring: Ring,
+    space: &Space,
     budget: &Budget,
 ) -> Result<bool, Limit> {
     budget.spend(other.words())?;
@@ -335,22 +287,22 @@ pub(in crate::theory) fn within(
         return Ok(false);
     }
     let is_plain = |wanted: &&Condition| cell.inequalities().iter().any(|own| own.plainly_implies(wanted));
-    let mut open: Vec<Demand> = other
+    let mut open: Vec<Literal> = other
         .inequalities()
         .iter()
         .filter(|wanted| !is_plain(wanted))
         .cloned()
-        .map(Demand::Numbers)
+        .map(Literal::Number)
         .collect();
     if !has_rows {
-        open.extend(Demand::all_of(&other.paper().clone().into()));
+        open.extend(Literal::all_of(&other.paper().clone().into()));
     }
     if open.is_empty() {
         return Ok(true);
     }
-    let mut trial = Trial::of(cell, ring, budget)?;
-    for demand in &open {
-        if !trial.implies(demand)? {
+    let mut trial = Trial::of(cell, space, budget)?;
+    for literal in &open {
+        if !trial.implies(literal)? {
             return Ok(false);
         }
     }

@@ -8,9 +8,9 @@ use num_integer::Integer;
 use super::moves::{Meeting, Splinter, Splinters};
 use super::pairing::Bounds;
 use super::trial::Trial;
-use crate::arith::{Condition, Int, Quasi, Ring, Var};
+use crate::arith::{Condition, Int, Quasi, Var};
 use crate::sdf::{Budget, Limit};
-use crate::theory::AnyCell;
+use crate::theory::{AnyCell, Space};
 
 /// One way to be rid of a variable, or to bring it out of its floors.
 pub(super) enum Way {
@@ -34,7 +34,7 @@ pub(super) struct Chooser<'a> {
     pub cell: &'a AnyCell,
     /// In rising order.
     pub leaving: &'a [Var],
-    pub ring: Ring,
+    pub space: &'a Space,
     pub budget: &'a Budget,
 }
 
@@ -51,7 +51,7 @@ impl Chooser<'_> {
         let free: Vec<Bounds> =
             leaving.iter().filter(is_free).map(|&variable| Bounds::new(cell, variable)).collect();
         if let Some(exact) =
-            free.iter().filter(|bounds| bounds.is_exact(self.ring)).min_by_key(|bounds| bounds.growth())
+            free.iter().filter(|bounds| bounds.is_exact(self.space)).min_by_key(|bounds| bounds.growth())
         {
             let (price, way) = self.pairing(exact)?;
             return Ok((Price { cases: Int::ONE, ..price }, way));
@@ -69,11 +69,11 @@ impl Chooser<'_> {
                 is_plain.then_some((Price { cases, floors: usize::MAX, words: 0 }, Way::Splinters(splinters)))
             };
             ways.extend(free.iter().zip(&ways).filter_map(splintered).collect::<Vec<_>>());
-            let mut trial = Trial::of(cell, self.ring, self.budget)?;
+            let mut trial = Trial::of(cell, self.space, self.budget)?;
             for &variable in leaving {
                 ways.extend(self.values(variable, &mut trial)?);
                 if free.is_empty() {
-                    let period = period(&forms(cell.inequalities()), variable);
+                    let period = period(&forms(cell.inequalities()), variable, self.space);
                     ways.push((
                         Price { cases: period.clone(), floors: 0, words: 1 },
                         Way::Residues { variable, period },
@@ -86,11 +86,13 @@ impl Chooser<'_> {
 
     fn pairing(&self, bounds: &Bounds) -> Result<(Price, Way), Limit> {
         let Chooser { cell, leaving, .. } = *self;
-        let meetings = bounds.meetings(cell.lattice(), &|v| self.is_leaving(v), self.ring, self.budget)?;
+        let meetings = bounds.meetings(cell.lattice(), &|v| self.is_leaving(v), self.space, self.budget)?;
         let left = bounds.left(&meetings);
         let forms = forms(&left);
         let price = Price {
-            cases: leaving.iter().fold(Int::ONE, |cases, &variable| cases * period(&forms, variable)),
+            cases: leaving
+                .iter()
+                .fold(Int::ONE, |cases, &variable| cases * period(&forms, variable, self.space)),
             floors: forms.iter().map(|form| form.floors.len()).sum(),
             words: forms.iter().map(|form| form.words()).sum(),
         };
@@ -121,7 +123,11 @@ impl Chooser<'_> {
                 && let Some([_, slack]) = trial.range(form)?
             {
                 let step = a / a.abs();
-                ways.push(way(rest.floor(&a.abs()).scaled(&-&step), step, slack / a.abs() + Int::ONE));
+                ways.push(way(
+                    rest.floor(&a.abs(), self.space).scaled(&-&step),
+                    step,
+                    slack / a.abs() + Int::ONE,
+                ));
             }
         }
         Ok(ways)
@@ -133,13 +139,17 @@ fn forms(inequalities: &[Condition]) -> Vec<&Quasi> {
 }
 
 /// The least p such that a variable leaves every floor of these forms once it is a multiple of p.
-fn period(forms: &[&Quasi], variable: Var) -> Int {
+fn period(forms: &[&Quasi], variable: Var, space: &Space) -> Int {
     let mut whole = Int::ONE;
     for (floor, _) in forms.iter().flat_map(|form| &form.floors) {
         if floor.numerator.mentions(&|v| v == variable) {
-            let inner = period(&[&floor.numerator], variable);
-            let stretched =
-                floor.numerator.substituted(variable, &Quasi::variable(variable).scaled(&inner), &Int::ONE);
+            let inner = period(&[&floor.numerator], variable, space);
+            let stretched = floor.numerator.substituted(
+                variable,
+                &Quasi::variable(variable).scaled(&inner),
+                &Int::ONE,
+                space,
+            );
             let slope = stretched.linear.coefficient(variable).cloned().unwrap_or_default();
             whole = whole.lcm(&(inner * &floor.divisor / floor.divisor.gcd(&slope)));
         }

@@ -76,7 +76,7 @@ fn the_covered_fibres_are_those_of_the_truth_table() {
 
 fn class(residue: Int, modulus: Int) -> AnyCell {
     let atom = Atom::Linear(Constraint { form: Affine::new(vec![(0, Int::ONE)], -residue), modulus });
-    AnyCell::from_atoms(Theory::Int, [&atom], &Budget::unlimited()).unwrap().unwrap()
+    AnyCell::from_atoms(&Theory::Int.into(), [&atom], &Budget::unlimited()).unwrap().unwrap()
 }
 
 #[test]

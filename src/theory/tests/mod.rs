@@ -83,7 +83,7 @@ impl World {
     }
 
     fn conjunction(&self, atoms: &[Atom]) -> Option<AnyCell> {
-        AnyCell::from_atoms(self.theory, atoms, &Budget::unlimited()).unwrap()
+        AnyCell::from_atoms(&self.theory.into(), atoms, &Budget::unlimited()).unwrap()
     }
 
     fn cell(&self, rng: &mut Rng, most_atoms: usize) -> AnyCell {

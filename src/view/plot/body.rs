@@ -41,7 +41,7 @@ pub(crate) fn body(source: &str, options: &Options) -> Result<Option<Body>, Erro
     let budget = options.budget();
     let sentence = syntax::read(source, options, &budget)?;
     let runs = runs(&sentence);
-    let Some(first) = runs.first().filter(|_| sentence.free == 0) else { return Ok(None) };
+    let Some(first) = runs.first().filter(|_| sentence.space.free == 0) else { return Ok(None) };
     let mut solution = solved(&opened(&sentence, &runs[..1]), &budget)?;
     let evidence = if first.universal { solution.counterexample.clone() } else { solution.model.clone() };
     // ∀x ∃y is better seen in the plane than as a number line that is all in.
@@ -119,9 +119,11 @@ fn guard(variable: Var) -> Atom {
 }
 
 fn fits_the_plot(sentence: &Formula, runs: &[Run]) -> bool {
-    let variables =
-        runs.iter().flat_map(|run| &run.variables).map(|&variable| &sentence.variables[variable as usize]);
-    let kinds: Vec<bool> = variables.map(|variable| variable.is_proposition).collect();
+    let variables = runs
+        .iter()
+        .flat_map(|run| &run.variables)
+        .map(|&variable| &sentence.space.variables[variable as usize]);
+    let kinds: Vec<bool> = variables.map(|variable| variable.is_proposition()).collect();
     kinds == [false; 2] || (kinds.len() <= MOST_CUBE_AXES && !kinds.contains(&false))
 }
 
@@ -129,15 +131,15 @@ fn fits_the_plot(sentence: &Formula, runs: &[Run]) -> bool {
 fn opened(sentence: &Formula, runs: &[Run]) -> Formula {
     let mut sentence = Formula { root: unguarded(sentence, runs[runs.len() - 1].body), ..sentence.clone() };
     let mut order: Vec<Var> = runs.iter().flat_map(|run| &run.variables).copied().collect();
-    sentence.free = order.len();
+    sentence.space.free = order.len();
     let freed: FxHashSet<Var> = order.iter().copied().collect();
-    order.extend((0..sentence.variables.len() as Var).filter(|variable| !freed.contains(variable)));
+    order.extend((0..sentence.space.variables.len() as Var).filter(|variable| !freed.contains(variable)));
     sentence.reorder(&order);
-    sentence.guard_first_variables(sentence.free);
+    sentence.guard_first_variables(sentence.space.free);
 
     // An inner quantifier may have reused an outer one's name.
     let mut names = FxHashSet::default();
-    for variable in sentence.variables[..sentence.free].iter_mut() {
+    for variable in sentence.space.variables_mut().iter_mut().take(freed.len()) {
         while !names.insert(variable.name.clone()) {
             variable.name.push('\'');
         }

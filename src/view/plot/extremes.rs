@@ -13,7 +13,7 @@ const MOST_CORNERS: usize = 12;
 /// For the cells that have inequalities and no floors. A box's card says enough already.
 pub(crate) fn extremes(loaded: &Loaded, budget: &Budget) -> Result<Vec<Extremes>, Limit> {
     let space = Space { theory: loaded.theory, axes: loaded.variables.len() };
-    let has_propositions = loaded.variables.iter().any(|variable| variable.is_proposition);
+    let has_propositions = loaded.variables.iter().any(|variable| variable.is_proposition());
     if has_propositions || !(1..=2).contains(&space.axes) || space.theory == Theory::Bounds {
         return Ok(Vec::new());
     }

@@ -12,9 +12,9 @@ use super::nested::Layers;
 use crate::arith::{Affine, Condition, Constraint, Int, Quasi, Rational, Test, Var};
 use crate::budget::Budget;
 use crate::error::{Error, Span};
-use crate::formula::{Formula, Node, Variable};
+use crate::formula::{Formula, Node};
 use crate::solve;
-use crate::theory::{Atom, Theory};
+use crate::theory::{Atom, Space, Theory, Variable, VariableSort};
 
 pub(super) fn bad_request() -> Error {
     Error::syntax(Span::default(), "the request does not describe a plot", "send the layers of a solution")
@@ -45,8 +45,10 @@ pub(crate) struct Loaded {
 impl Loaded {
     pub fn new(LoadRequest { set, highlight }: &LoadRequest, budget: &Budget) -> Result<Loaded, Error> {
         let propositions: FxHashSet<&String> = set.propositions.iter().collect();
-        let variable =
-            |name: &String| Variable { name: name.clone(), is_proposition: propositions.contains(name) };
+        let variable = |name: &String| Variable {
+            name: name.clone(),
+            sort: if propositions.contains(name) { VariableSort::Bool } else { set.theory.sort() },
+        };
         let variables: Vec<Variable> = set.variables.iter().map(variable).collect();
         let by_name = set.variables.iter().map(String::as_str).zip(0..).collect();
         // Cells over ℕ carry their own bounds.
@@ -88,7 +90,7 @@ impl Reader<'_> {
         let mut floors = Vec::new();
         for floor in &cell.floors {
             let numerator = self.sum(&floor.coefficients, &floor.constant, &floors)?;
-            floors.push(numerator.floor(&positive(&floor.divisor)?));
+            floors.push(numerator.floor(&positive(&floor.divisor)?, self.theory.ring()));
         }
         for constraint in &cell.constraints {
             atoms.push(self.constraint(constraint, &floors)?);
@@ -100,7 +102,7 @@ impl Reader<'_> {
     /// The entries of a vector that belong to numbers, each with its variable.
     fn coordinates<'v, T>(&self, vector: &'v [T]) -> impl Iterator<Item = (Var, &'v T)> {
         let with_propositions = vector.len() == self.variables.len();
-        let is_number = |variable: &Var| !self.variables[*variable as usize].is_proposition;
+        let is_number = |variable: &Var| !self.variables[*variable as usize].is_proposition();
         let listed = (0..self.variables.len() as Var).filter(move |v| with_propositions || is_number(v));
         listed.zip(vector).filter(move |(variable, _)| is_number(variable))
     }
@@ -145,13 +147,12 @@ impl Reader<'_> {
         let free = self.variables.len();
         let mut variables = self.variables.to_vec();
         if !cell.periods.is_empty() {
-            variables
-                .resize(free + cell.periods.len(), Variable { name: String::new(), is_proposition: false });
+            variables.resize(free + cell.periods.len(), Variable::unnamed(self.theory.sort()));
             nodes.push(Node::Exists((free as Var..variables.len() as Var).collect(), nodes.len() - 1));
         }
         let (root, spans) = (nodes.len() - 1, vec![Span::default(); nodes.len()]);
-        let (theory, of_other_sort) = (self.theory, Vec::new());
-        let formula = Formula { theory, shown: theory, variables, free, of_other_sort, nodes, spans, root };
+        let space = Space::new(self.theory, variables, free);
+        let formula = Formula { space, shown: self.theory, nodes, spans, root };
         let chain = solve::chain(&formula, root, self.budget)?;
         Ok(chain.layers().first().and_then(|layer| layer.cells().first()).ok_or_else(bad_request)?.atoms())
     }

@@ -58,7 +58,7 @@ impl Figure {
     ) -> Result<(Figure, Outline), Error> {
         let FigureRequest { axes, fixed } = request;
         let is_proposition =
-            |name: &&String| loaded.variables.iter().any(|v| v.is_proposition && v.name == **name);
+            |name: &&String| loaded.variables.iter().any(|v| v.is_proposition() && v.name == **name);
         let propositions = axes.iter().filter(is_proposition).count();
         let form = match (axes.len(), propositions) {
             (1, 0) => PlotForm::Line,

@@ -33,7 +33,7 @@ fn piece(
     let remainder = floor.numerator.clone().plus(&-(value * &floor.divisor));
     let room = remainder.negated().plus(&(&floor.divisor - Int::ONE));
     let settled = patch.conditions.iter().map(|Condition { form, test }| Condition {
-        form: form.floor_replaced(floor, &Quasi::from(value.clone()), &Int::ONE),
+        form: form.floor_replaced(floor, &Quasi::from(value.clone()), &Int::ONE, space.theory.ring()),
         test: test.clone(),
     });
     Patch::of_conditions(

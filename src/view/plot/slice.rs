@@ -32,7 +32,7 @@ impl Slicer {
         let mut roles: Vec<Option<Role>> = loaded.variables.iter().map(|_| None).collect();
         for (name, text) in &request.fixed {
             let at = position(name)?;
-            let value = match loaded.variables[at].is_proposition {
+            let value = match loaded.variables[at].is_proposition() {
                 true => Int::from(i32::from(text == "true")).into(),
                 false => number(text)?,
             };
@@ -59,7 +59,7 @@ impl Slicer {
 
     pub fn slice(&self, layers: &Layers<Vec<Atom>>, budget: &Budget) -> Result<Layers<AnyCell>, Limit> {
         let sliced = layers.filter_map(|atoms| match substituted(atoms, &self.roles) {
-            Some(atoms) => AnyCell::from_atoms(self.theory, &atoms, budget),
+            Some(atoms) => AnyCell::from_atoms(&self.theory.into(), &atoms, budget),
             None => Ok(None),
         })?;
         if !self.projects() {
@@ -70,7 +70,7 @@ impl Slicer {
         let chain = Chain::from_layers((0..sliced.depth()).map(layer).collect::<Result<_, _>>()?, budget)?;
         let shadow = chain.exists(&(self.axes..self.kept).collect(), budget)?.coalesced(budget)?;
         let has_polyhedra = shadow.cells().any(|cell| !cell.inequalities().is_empty());
-        let shorter = if has_polyhedra { laid_out(&shadow, self.theory.ring(), budget)? } else { None };
+        let shorter = if has_polyhedra { laid_out(&shadow, &self.theory.into(), budget)? } else { None };
         Ok(Layers::new(shorter.unwrap_or(shadow).layers().iter().map(|layer| layer.cells().to_vec())))
     }
 }

@@ -3,7 +3,7 @@
 use num_integer::Integer;
 use num_traits::Zero;
 
-use crate::arith::{Affine, Condition, Int, Quasi, Rational, Var};
+use crate::arith::{Affine, Condition, Int, Quasi, Rational, Ring, Var};
 use crate::theory::Atom;
 
 /// What becomes of a variable.
@@ -64,6 +64,6 @@ fn rewritten(form: &Quasi, roles: &[Role]) -> Quasi {
         }
     }
     form.floors.iter().fold(Affine::new(terms, constant).into(), |sum: Quasi, (floor, coefficient)| {
-        sum.adding(coefficient, &rewritten(&floor.numerator, roles).floor(&floor.divisor))
+        sum.adding(coefficient, &rewritten(&floor.numerator, roles).floor(&floor.divisor, Ring::Integers))
     })
 }

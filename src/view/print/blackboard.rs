@@ -82,7 +82,7 @@ impl Printer<'_> {
     fn equation(&self, form: &Affine, holds: bool, in_system: bool) -> Result<Phrase, Limit> {
         let (left, right) = match &form.terms[..] {
             [(variable, a)]
-                if self.theory == Theory::Real && !a.is_unit() && a.gcd(&form.constant).is_one() =>
+                if self.space.theory == Theory::Real && !a.is_unit() && a.gcd(&form.constant).is_one() =>
             {
                 (self.name(*variable).clone(), self.rational(&Rational::new(-&form.constant, a.clone()))?)
             }

@@ -39,8 +39,8 @@ impl Printer<'_> {
             return Ok(Phrase::or(layers.chunks(2).map(|pair| self.nested(pair)).collect::<Result<_, _>>()?));
         }
         let mut best = self.nested(&layers)?;
-        let has_failures = match self.theory {
-            Theory::Int | Theory::Nat | Theory::Bounds => true,
+        let has_failures = match self.space.theory {
+            Theory::Int | Theory::Nat | Theory::Bounds | Theory::Mixed => true,
             Theory::Real => chain.cells().any(|cell| !cell.inequalities().is_empty()),
             Theory::Bool => false,
         };

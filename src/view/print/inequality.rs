@@ -51,11 +51,15 @@ impl Printer<'_> {
                 Some(phrase) => phrase,
                 None => self.ladder(&form, condition.is_strict())?.phrase(),
             },
-            Test::Zero => {
+            Test::Zero | Test::NonZero => {
                 let is_negative = form.coefficients().next().is_some_and(Int::is_negative);
                 let form = if is_negative { form.with(|a| -a, -&form.linear.constant) } else { form };
                 let right = form.with(|a| (-a).max(Int::ZERO), -&form.linear.constant);
-                equality(&self.styled_sum(&positive_part(&form))?, &self.styled_sum(&right)?, true)
+                equality(
+                    &self.styled_sum(&positive_part(&form))?,
+                    &self.styled_sum(&right)?,
+                    condition.test == Test::Zero,
+                )
             }
             Test::Multiple(modulus) => {
                 self.residue_of(&self.styled_sum(&form)?, &Int::ZERO, modulus, true)?
@@ -135,7 +139,7 @@ impl Printer<'_> {
             }
             _ => {
                 // Over ℤ, x + 1 ≤ y is x < y, and x < y + 1 is x ≤ y.
-                if self.theory.ring() == Ring::Integers
+                if self.space.theory.ring() == Ring::Integers
                     && constant == Int::from(if is_strict { 1 } else { -1 })
                 {
                     (constant, is_strict) = (Int::ZERO, !is_strict);
@@ -157,7 +161,7 @@ impl Printer<'_> {
     /// Over ℝ a lone variable loses its coefficient: `3x ≥ 1` is `x ≥ 1/3`.
     fn common_factor(&self, sum: &Styled) -> Int {
         match &sum.linear.terms[..] {
-            [(_, a)] if self.theory.ring() == Ring::Rationals => a.clone(),
+            [(_, a)] if self.space.theory.ring() == Ring::Rationals => a.clone(),
             _ => Int::ONE,
         }
     }
@@ -165,7 +169,7 @@ impl Printer<'_> {
     /// Over ℤ, `x < 10^18` reads better than eighteen nines.
     fn upper_end(&self, end: End) -> Result<End, Limit> {
         let next = end.value.numer() + Int::ONE;
-        let is_better = self.theory.ring() == Ring::Integers
+        let is_better = self.space.theory.ring() == Ring::Integers
             && end.value.is_integer()
             && !end.is_strict
             && as_power(&next, self.budget)?.is_some();

@@ -29,18 +29,17 @@ pub(crate) use statement::Statement;
 
 use crate::arith::{Int, Rational, Var};
 use crate::budget::{Budget, Limit};
-use crate::formula::{Formula, Node, Variable};
+use crate::formula::{Formula, Node};
 use crate::syntax::{latex_name, smtlib_name, text_name};
-use crate::theory::{AnyCell, Atom, Theory};
+use crate::theory::{AnyCell, Atom, Space, Theory, Variable, VariableSort};
 
 /// The work that one answer may spend on being shorter than its canonical form.
 const POLISH: u64 = 40_000_000;
 
 /// Writes the sets of one formula, and charges all that it writes to the budget.
 pub(crate) struct Printer<'a> {
-    /// That of the cells.
-    pub theory: Theory,
-    /// That in which they are shown.
+    pub space: Space,
+    /// The theory in which the cells are shown.
     pub shown: Theory,
     /// What goes without saying in a chain: ⊤, or over ℕ that no variable is negative.
     pub universe: AnyCell,
@@ -58,10 +57,10 @@ pub(crate) struct Printer<'a> {
 
 impl<'a> Printer<'a> {
     /// `variables` are the formula's first ones, up to the last that will be printed.
-    pub fn new(theory: Theory, variables: &'a [Variable], budget: &'a Budget) -> Printer<'a> {
+    pub fn new(space: &Space, variables: &'a [Variable], budget: &'a Budget) -> Printer<'a> {
         Printer {
-            theory,
-            shown: theory,
+            space: space.clone(),
+            shown: space.theory,
             universe: AnyCell::top(),
             moduli: FxHashSet::default(),
             variables,
@@ -80,7 +79,7 @@ impl<'a> Printer<'a> {
             _ => None,
         };
         let moduli = formula.nodes.iter().filter_map(modulus).collect();
-        Printer { shown: formula.shown, moduli, ..Printer::new(formula.theory, variables, budget) }
+        Printer { shown: formula.shown, moduli, ..Printer::new(&formula.space, variables, budget) }
     }
 
     pub fn name(&self, variable: Var) -> &Phrase {
@@ -95,10 +94,10 @@ impl<'a> Printer<'a> {
 
     /// The variables of a quantifier, for [`Phrase::quantified`].
     pub fn names(&self, variables: &[Var]) -> Phrase {
-        let sort = |variable: Var| match self.theory {
-            _ if self.variables[variable as usize].is_proposition => "Bool",
-            Theory::Real => "Real",
-            Theory::Int | Theory::Nat | Theory::Bounds | Theory::Bool => "Int",
+        let sort = |variable: Var| match self.variables[variable as usize].sort {
+            VariableSort::Bool => "Bool",
+            VariableSort::Real => "Real",
+            VariableSort::Int => "Int",
         };
         let list = |write: &dyn Fn(Var) -> String, separator| {
             variables.iter().map(|&variable| write(variable)).collect::<Vec<_>>().join(separator)

@@ -77,7 +77,7 @@ impl Printer<'_> {
     /// The cell in which all of them hold.
     pub(super) fn cell_of(&self, statements: &[Statement]) -> Result<Option<AnyCell>, Limit> {
         let atoms: Vec<Atom> = statements.iter().flat_map(Statement::atoms).collect();
-        AnyCell::from_atoms(self.theory, &atoms, self.budget)
+        AnyCell::from_atoms(&self.space, &atoms, self.budget)
     }
 
     fn describe(&self, cell: &AnyCell, outer: &AnyCell) -> Result<Vec<Statement>, Limit> {
@@ -122,7 +122,7 @@ impl Printer<'_> {
                 .flat_map(Statement::atoms)
                 .collect();
             if let [atom] = &statements[at].atoms()[..]
-                && outer.implies_with(&others, atom, self.theory.ring(), self.budget)?
+                && outer.implies_with(&others, atom, &self.space, self.budget)?
             {
                 statements.remove(at);
             }
@@ -157,7 +157,7 @@ impl Printer<'_> {
                 *row = shorter.unwrap_or_else(|| shorten::multiple(row, &Int::ONE)).into();
             }
         }
-        debug_assert!(self.theory == Theory::Int || congruences.is_empty());
+        debug_assert!(self.space.theory != Theory::Real || congruences.is_empty());
         equations.append(&mut congruences);
         Ok(equations)
     }

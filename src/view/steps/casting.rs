@@ -4,12 +4,11 @@ use std::slice::from_ref;
 
 use super::prose::{Said, say};
 use super::{Line, Prose};
-use crate::arith::{Condition, Int, Quasi, Ring, Var};
+use crate::arith::{Condition, Int, Quasi, Var};
 use crate::budget::Limit;
-use crate::formula::Variable;
 use crate::theory::{
-    AnyCell, Atom, CastRemnant, Casting, Meeting, Move, PARAMETERS, Splinter, Splinters, Substitution,
-    Window, premises,
+    AnyCell, Atom, CastRemnant, Casting, Meeting, Move, Space, Splinter, Splinters, Substitution, Variable,
+    VariableSort, Window, premises,
 };
 use crate::view::layers::Frame;
 use crate::view::print::{Phrase, Printer};
@@ -44,7 +43,7 @@ impl Frame<'_> {
                     break;
                 }
                 let variables = self.with_parameters(&remnant.moves);
-                let printer = Printer::new(self.printer.theory, &variables, self.printer.budget);
+                let printer = Printer::new(&self.printer.space, &variables, self.printer.budget);
                 let teller =
                     MoveTeller { printer: &printer, first_parameter: self.printer.variables.len() as Var };
                 let start = lines.len();
@@ -106,13 +105,12 @@ impl Frame<'_> {
             Move::Paired { .. } | Move::Splintered(_) | Move::Values { .. } => None,
         };
         let count =
-            moves.iter().filter_map(brought).max().and_then(|last| (last + 1).checked_sub(PARAMETERS));
+            moves.iter().filter_map(brought).max().and_then(Space::local_position).map_or(0, |last| last + 1);
         let known = self.printer.variables;
         let names =
             ["t", "u", "v", "w"].map(String::from).into_iter().chain((1..).map(|at| format!("t{at}")));
         let fresh = names.filter(|name| known.iter().all(|variable| variable.name != *name));
-        let parameters =
-            fresh.take(count.unwrap_or(0) as usize).map(|name| Variable { name, is_proposition: false });
+        let parameters = fresh.take(count).map(|name| Variable { name, sort: VariableSort::Int });
         known.iter().cloned().chain(parameters).collect()
     }
 }
@@ -131,7 +129,7 @@ struct MoveTeller<'a> {
 impl MoveTeller<'_> {
     fn placed(&self, form: &Quasi) -> Quasi {
         form.renamed(&|variable| {
-            variable.checked_sub(PARAMETERS).map_or(variable, |at| self.first_parameter + at)
+            Space::local_position(variable).map_or(variable, |at| self.first_parameter + at as Var)
         })
     }
 
@@ -181,8 +179,9 @@ impl MoveTeller<'_> {
                 FLOORS,
             ),
             Move::Solved(substitutions) => {
-                let has_parameters =
-                    substitutions.iter().any(|each| each.numerator.mentions(&|v| v >= PARAMETERS));
+                let has_parameters = substitutions
+                    .iter()
+                    .any(|each| each.numerator.mentions(&|v| Space::local_position(v).is_some()));
                 let any = if has_parameters { ", where a new letter is any integer" } else { "" };
                 (
                     say!(
@@ -225,8 +224,13 @@ impl MoveTeller<'_> {
             Move::Values { variable, first, step, count, cell } => {
                 let steps = Quasi::variable(*variable).combined(step, first, &-step);
                 let within = [steps.negated().plus(&(count - Int::ONE)), steps].map(Condition::non_negative);
-                let given =
-                    self.conditions(&premises(conditions(cell), None, &within, self.printer.budget)?)?;
+                let given = self.conditions(&premises(
+                    conditions(cell),
+                    None,
+                    &within,
+                    &self.printer.space,
+                    self.printer.budget,
+                )?)?;
                 let prose = match count.is_one() {
                     true => say!(
                         "Given {}, there is room for one value only, so put {}.",
@@ -279,10 +283,7 @@ impl MoveTeller<'_> {
             );
             let outcome = match result.constant_truth() {
                 Some(truth) => say!("{}", if truth { "always" } else { "never" }),
-                None => say!(
-                    "just when {}",
-                    self.condition(&result.clone().tightened(self.printer.theory.ring()))?
-                ),
+                None => say!("just when {}", self.condition(&result.clone().tightened(&self.printer.space))?),
             };
             let (reason, reference) = match window {
                 Window::Any => (say!("A value fits between them {}.", outcome), FOURIER),
@@ -292,8 +293,14 @@ impl MoveTeller<'_> {
                     let known = others
                         .iter()
                         .cloned()
-                        .chain(results.map(|other| other.clone().tightened(Ring::Integers)));
-                    let given = premises(known.collect(), Some(result), from_ref(wide), self.printer.budget)?;
+                        .chain(results.map(|other| other.clone().tightened(&self.printer.space)));
+                    let given = premises(
+                        known.collect(),
+                        Some(result),
+                        from_ref(wide),
+                        &self.printer.space,
+                        self.printer.budget,
+                    )?;
                     let reason = match &given[..] {
                         [] => say!(
                             "Wherever the window between them is open, it is wide enough for an integer. So one fits {}.",

@@ -126,10 +126,10 @@ impl Frame<'_> {
                 say!("Does the first layer cover ⊤? No: it misses {}, so ⊤ goes in front.", missed),
             ),
         };
-        let reference = match (self.printer.theory, by_fibre) {
+        let reference = match (self.printer.space.theory, by_fibre) {
             _ if has_polyhedra(first) => SIMPLEX,
-            (Theory::Int | Theory::Nat, true) => "Lemma 8.12",
-            (Theory::Int | Theory::Nat, false) => "Lemma 8.9",
+            (Theory::Int | Theory::Nat | Theory::Mixed, true) => "Lemma 8.12",
+            (Theory::Int | Theory::Nat | Theory::Mixed, false) => "Lemma 8.9",
             (Theory::Real, true) => "Lemma 7.8",
             (Theory::Real, false) => "Lemma 7.3",
             (Theory::Bounds, true) => "Example 4.8",

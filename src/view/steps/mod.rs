@@ -162,10 +162,11 @@ impl<'a> Teller<'a> {
 
     fn reference(&self, rule: Rule, step: &solve::Step) -> &'static str {
         let has_inequalities = step.atoms(self.formula).iter().any(|atom| matches!(atom, Atom::Condition(_)));
-        match (rule, self.formula.theory) {
+        match (rule, self.formula.space.theory) {
             (Rule::Constant, _) => "Lemma 4.4",
             (Rule::System, _) if has_inequalities => covering::SIMPLEX,
             (Rule::System, Theory::Int | Theory::Nat) => "Lemma 8.2",
+            (Rule::System, Theory::Mixed) => covering::SIMPLEX,
             (Rule::System, Theory::Real) => "Proposition 7.1",
             (Rule::System, Theory::Bounds) => "Example 4.3",
             (Rule::System, Theory::Bool) => "Section 5",

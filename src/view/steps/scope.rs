@@ -7,9 +7,9 @@ use rustc_hash::FxHashSet;
 
 use crate::arith::Var;
 use crate::budget::{Budget, Limit};
-use crate::formula::{Formula, Node, Variable};
+use crate::formula::{Formula, Node};
 use crate::solve::{self, Rule};
-use crate::theory::Theory;
+use crate::theory::{Theory, Variable};
 
 pub(super) struct Scopes {
     /// The formula's variables, renamed where a quantifier would hide one.
@@ -29,10 +29,10 @@ pub(super) fn quantified<'a>(formula: &'a Formula, step: &solve::Step) -> &'a [V
 impl Scopes {
     pub fn new(formula: &Formula, steps: &[solve::Step], budget: &Budget) -> Result<Scopes, Limit> {
         let mut mentioned = mentioned(formula, steps, budget)?;
-        let mut variables = formula.variables.clone();
+        let mut variables = formula.space.variables.to_vec();
         let mut frames: Vec<Option<Vec<Var>>> = vec![None; steps.len() - 1];
-        frames.push(Some((0..formula.free as Var).collect()));
-        let drawable = if formula.theory == Theory::Bool { 5 } else { 2 };
+        frames.push(Some((0..formula.space.free as Var).collect()));
+        let drawable = if formula.space.theory == Theory::Bool { 5 } else { 2 };
         for (at, step) in steps.iter().enumerate().rev() {
             let mut context = frames[at].get_or_insert_with(|| std::mem::take(&mut mentioned[at])).clone();
             budget.spend(10 * context.len() as u64)?;

@@ -39,7 +39,7 @@ impl Frame<'_> {
                 self.generated(base, periods, "an affine subspace", "any")
             }
             Cell::Box { .. } if numeric => say!("the box {}", shown),
-            Cell::Polyhedron { .. } if self.printer.theory.ring() == Ring::Integers => {
+            Cell::Polyhedron { .. } if self.printer.space.theory.ring() == Ring::Integers => {
                 say!("the integer points with {}", shown)
             }
             Cell::Polyhedron { .. } => say!("the convex region {}", shown),
@@ -81,7 +81,7 @@ impl Frame<'_> {
     fn conflict(&self, atoms: &[&Atom]) -> Result<(usize, Prose), Limit> {
         let printer = self.printer;
         let solve =
-            |atoms: &[&Atom]| AnyCell::from_atoms(printer.theory, atoms.iter().copied(), printer.budget);
+            |atoms: &[&Atom]| AnyCell::from_atoms(&printer.space, atoms.iter().copied(), printer.budget);
         let (mut solvable, mut before, mut failing) = (0, AnyCell::top(), atoms.len());
         while solvable + 1 < failing {
             let middle = solvable.midpoint(failing);
@@ -100,7 +100,7 @@ impl Frame<'_> {
                 self.values_between(&row.into(), before)?
             }
             Atom::Linear(row) if alone => self.values_taken(row, &Echelon::default())?,
-            Atom::Linear(row) if printer.theory != Theory::Bounds => {
+            Atom::Linear(row) if printer.space.theory != Theory::Bounds => {
                 self.values_taken(row, before.lattice().unwrap_or(&Echelon::default()))?
             }
             Atom::Proposition(_) | Atom::Linear(_) | Atom::AtMost(..) | Atom::AtLeast(..) => {
@@ -122,7 +122,7 @@ impl Frame<'_> {
         let (printer, sum) = (self.printer, condition.form.without_constant());
         let is_flipped = sum.coefficients().all(Int::is_negative);
         let sum = if is_flipped { sum.negated() } else { sum };
-        let least = |form: &Quasi| known.least(form, printer.theory.ring(), printer.budget);
+        let least = |form: &Quasi| known.least(form, &printer.space, printer.budget);
         // An inequality fails for want of room at one end only.
         let (below, above) =
             (!condition.is_inequality() || is_flipped, !condition.is_inequality() || !is_flipped);

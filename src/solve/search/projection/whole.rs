@@ -54,7 +54,7 @@ impl Projection<'_> {
         if row.sign == Sign::Zero {
             self.shadow.push(Comparison::multiple(&row.outer, &divisor));
         }
-        (row.inner, row.outer) = (row.inner.map(|a| a / &divisor), row.outer.floor(&divisor));
+        (row.inner, row.outer) = (row.inner.map(|a| a / &divisor), row.outer.floor(&divisor, self.ring));
     }
 
     /// Changes variables so that `times` the column of `source` is taken from that of `target`.
