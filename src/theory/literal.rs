@@ -28,6 +28,17 @@ impl Literal {
         cell.atoms().into_iter().map(Literal::from).collect()
     }
 
+    /// An atom, and whether the literal says that it holds or that it fails.
+    pub fn as_atom(&self) -> (Atom, bool) {
+        match self {
+            Literal::Proposition(proposition, truth) => (Atom::Proposition(*proposition), *truth),
+            Literal::Number(Condition { form, test: Test::NonZero }) => {
+                (Condition { form: form.clone(), test: Test::Zero }.into(), false)
+            }
+            Literal::Number(condition) => (condition.clone().into(), true),
+        }
+    }
+
     pub fn holds(&self, point: &Point) -> bool {
         match self {
             Literal::Number(condition) => condition.holds(&point.0),

@@ -152,7 +152,7 @@ impl Crate {
 fn imports_form_no_circle() {
     let mut sources = Crate::default();
     sources.read_folder(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), &[]);
-    let folders: [&[&str]; 4] = [&[], &["arith"], &["syntax"], &["syntax", "language"]];
+    let folders: [&[&str]; 5] = [&[], &["arith"], &["solve", "search"], &["syntax"], &["syntax", "language"]];
     let circles = folders.map(|folder| (folder.join("/"), sources.circles(folder)));
     assert!(circles.iter().all(|(_, found)| found.is_empty()), "{circles:#?}");
 }

@@ -39,6 +39,16 @@ pub(crate) struct Plain {
     pub is_false: bool,
 }
 
+impl Test {
+    pub fn of_inequality(is_strict: bool) -> Test {
+        if is_strict { Test::Positive } else { Test::NonNegative }
+    }
+
+    pub fn is_inequality(&self) -> bool {
+        matches!(self, Test::Positive | Test::NonNegative)
+    }
+}
+
 impl From<&Constraint> for Condition {
     fn from(row: &Constraint) -> Condition {
         let test = if row.is_equation() { Test::Zero } else { Test::Multiple(row.modulus.clone()) };
@@ -64,7 +74,7 @@ impl Condition {
     }
 
     pub fn is_inequality(&self) -> bool {
-        matches!(self.test, Test::Positive | Test::NonNegative)
+        self.test.is_inequality()
     }
 
     pub fn is_strict(&self) -> bool {
@@ -102,6 +112,42 @@ impl Condition {
         debug_assert!(self.is_inequality());
         let test = if self.is_strict() { Test::NonNegative } else { Test::Positive };
         Condition { form: self.form.negated(), test }
+    }
+
+    /// The negation, which for an equation is not convex.
+    pub fn negated(self, sorts: impl Sorts) -> Condition {
+        match &self.test {
+            Test::Positive | Test::NonNegative => self.opposite(),
+            Test::Zero => Condition { test: Test::NonZero, ..self },
+            Test::NonZero => Condition { test: Test::Zero, ..self },
+            Test::Multiple(modulus) => Condition::positive(self.form.remainder(modulus, sorts)),
+        }
+    }
+
+    /// The same as a comparison with 0: `m | e` is `−(e % m) ≥ 0`.
+    pub fn without_modulus(self, sorts: impl Sorts) -> Condition {
+        let Test::Multiple(modulus) = &self.test else { return self };
+        Condition::non_negative(self.form.remainder(modulus, sorts).negated())
+    }
+
+    /// The same as a comparison with 0 in lowest terms. An equation or disequality gets a positive first coefficient.
+    pub fn normalized(self, sorts: impl Sorts) -> Condition {
+        let Condition { form, test } = self.without_modulus(sorts);
+        if test.is_inequality() {
+            return Condition { form, test }.tightened(sorts);
+        }
+        let mut divisor = form.content(&Int::ZERO);
+        if !form.linear.constant.is_multiple_of(&divisor) {
+            if sorts.is_integral(&form) {
+                return Condition { form: Int::ONE.into(), test };
+            }
+            divisor = divisor.gcd(&form.linear.constant);
+        }
+        if form.coefficients().next().is_some_and(Int::is_negative) {
+            divisor = -divisor;
+        }
+        let form = if divisor.is_zero() || divisor.is_one() { form } else { form.map(|a| a / &divisor) };
+        Condition { form, test }
     }
 
     /// Convex conditions, one of which holds just where this one fails.

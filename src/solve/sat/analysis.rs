@@ -1,23 +1,25 @@
 //! Learning from a conflict: resolve it with the reasons of its latest literals until one literal of
 //! the last level is left, drop those that the others imply, and jump back to where the clause has effect.
 
-use super::{GIVEN_LEVEL, Lit, Sat};
+use super::{ASSUMPTION_LEVEL, Lit, Sat};
 
 /// How far back a literal's reasons are followed to show that it can be dropped.
 const MAX_IMPLIED_DEPTH: usize = 60;
 
 impl Sat {
-    /// Learns from a clause whose literals are all false. If no decision is to blame, the error lists the givens that are.
+    /// Learns from a clause whose literals are all false. If it rests on no decision, the error is a core of the assumptions.
     pub fn resolve(&mut self, conflict: &[Lit]) -> Result<(), Vec<Lit>> {
         let level = conflict.iter().map(|&lit| self.level_of(lit)).max().unwrap_or(0);
         self.is_contradictory |= level == 0;
-        if level <= GIVEN_LEVEL {
-            return Err(self.givens_behind(conflict));
+        if level <= ASSUMPTION_LEVEL {
+            return Err(self.core_behind(conflict));
         }
         self.backtrack(level);
-        let mut learnt = self.first_cut(conflict);
-        self.shorten(&mut learnt);
+        let mut learnt = self.first_uip(conflict);
+        self.minimize(&mut learnt);
         let mut levels: Vec<u32> = learnt.iter().map(|&lit| self.level_of(lit)).collect();
+        // The first two literals are watched. The second must be the last of the others to have become
+        // false, so that it is the first to lose its value, and its level is the one to jump back to.
         if let Some(second) = (1..learnt.len()).max_by_key(|&at| levels[at]) {
             learnt.swap(1, second);
         }
@@ -33,9 +35,9 @@ impl Sat {
     }
 
     /// The clause at the first unique implication point, whose literal comes first. The others are left marked.
-    fn first_cut(&mut self, conflict: &[Lit]) -> Vec<Lit> {
+    fn first_uip(&mut self, conflict: &[Lit]) -> Vec<Lit> {
         let (mut learnt, mut resolvent) = (vec![Lit::TRUE], conflict.to_vec());
-        let (mut open, mut at) = (0, self.trail.len());
+        let (mut current_level_count, mut at) = (0, self.trail.len());
         loop {
             self.work += 20 + 10 * resolvent.len() as u64;
             for lit in resolvent.drain(..) {
@@ -43,7 +45,7 @@ impl Sat {
                     continue;
                 }
                 self.order.bump(lit.variable());
-                if self.level_of(lit) == self.level() { open += 1 } else { learnt.push(lit) }
+                if self.level_of(lit) == self.level() { current_level_count += 1 } else { learnt.push(lit) }
             }
             at -= 1;
             while !self.seen[self.trail[at].variable()] || self.level_of(self.trail[at]) != self.level() {
@@ -51,8 +53,9 @@ impl Sat {
             }
             let latest = self.trail[at];
             self.seen[latest.variable()] = false;
-            open -= 1;
-            let Some(reason) = self.origins[latest.variable()].reason.filter(|_| open > 0) else {
+            current_level_count -= 1;
+            let Some(reason) = self.antecedents[latest.variable()].reason.filter(|_| current_level_count > 0)
+            else {
                 learnt[0] = !latest;
                 return learnt;
             };
@@ -62,48 +65,48 @@ impl Sat {
     }
 
     /// Drops the literals that the marked ones imply, and clears the marks.
-    fn shorten(&mut self, learnt: &mut Vec<Lit>) {
+    fn minimize(&mut self, learnt: &mut Vec<Lit>) {
         let mut marked = learnt[1..].to_vec();
         // A cheap filter: an implied literal can only rest on levels that the clause has.
         let levels = marked.iter().fold(0, |set, &lit| set | 1 << (self.level_of(lit) % 64));
         let first = learnt[0];
-        learnt.retain(|&lit| lit == first || !self.is_implied(lit, levels, MAX_IMPLIED_DEPTH, &mut marked));
+        learnt.retain(|&lit| lit == first || !self.is_redundant(lit, levels, MAX_IMPLIED_DEPTH, &mut marked));
         marked.iter().for_each(|lit| self.seen[lit.variable()] = false);
     }
 
-    fn is_implied(&mut self, lit: Lit, levels: u64, depth: usize, marked: &mut Vec<Lit>) -> bool {
-        let Some(reason) = self.origins[lit.variable()].reason else { return false };
+    fn is_redundant(&mut self, lit: Lit, levels: u64, depth: usize, marked: &mut Vec<Lit>) -> bool {
+        let Some(reason) = self.antecedents[lit.variable()].reason else { return false };
         for at in 1..self.clauses.lits(reason).len() {
-            let cause = self.clauses.lits(reason)[at];
+            let antecedent = self.clauses.lits(reason)[at];
             self.work += 4;
-            if self.seen[cause.variable()] || self.level_of(cause) == 0 {
+            if self.seen[antecedent.variable()] || self.level_of(antecedent) == 0 {
                 continue;
             }
-            let is_possible = depth > 0 && levels & 1 << (self.level_of(cause) % 64) != 0;
-            if !(is_possible && self.is_implied(cause, levels, depth - 1, marked)) {
+            let is_possible = depth > 0 && levels & 1 << (self.level_of(antecedent) % 64) != 0;
+            if !(is_possible && self.is_redundant(antecedent, levels, depth - 1, marked)) {
                 return false;
             }
-            self.seen[cause.variable()] = true;
-            marked.push(cause);
+            self.seen[antecedent.variable()] = true;
+            marked.push(antecedent);
         }
         true
     }
 
-    /// The givens that make these literals false, none of which rests on a decision.
-    pub(super) fn givens_behind(&mut self, falsified: &[Lit]) -> Vec<Lit> {
-        let (mut givens, mut marked, mut waiting) = (Vec::new(), Vec::new(), falsified.to_vec());
+    /// The assumptions that make these literals false, none of which rests on a decision.
+    pub(super) fn core_behind(&mut self, falsified: &[Lit]) -> Vec<Lit> {
+        let (mut core, mut marked, mut waiting) = (Vec::new(), Vec::new(), falsified.to_vec());
         while let Some(lit) = waiting.pop() {
             if self.level_of(lit) == 0 || std::mem::replace(&mut self.seen[lit.variable()], true) {
                 continue;
             }
             marked.push(lit);
-            match self.origins[lit.variable()].reason {
+            match self.antecedents[lit.variable()].reason {
                 Some(reason) => waiting.extend(&self.clauses.lits(reason)[1..]),
-                None => givens.push(!lit),
+                None => core.push(!lit),
             }
         }
         self.work += 20 * marked.len() as u64;
         marked.iter().for_each(|lit| self.seen[lit.variable()] = false);
-        givens
+        core
     }
 }

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Lit;
 
-/// Learnt clauses are first thinned out after this many, and each time after `ROOM_GROWTH` more than the last.
+/// Learnt clauses are first reduced after this many, and each time after `ROOM_GROWTH` more than the last.
 const FIRST_ROOM: usize = 1500;
 const ROOM_GROWTH: usize = 150;
 /// Clauses that span no more levels than this are kept for good.
@@ -39,18 +39,18 @@ struct Learnt {
 }
 
 #[derive(Default)]
-pub(super) struct Clauses {
+pub(super) struct ClauseStore {
     store: Vec<Lit>,
     /// For each literal.
     pub watches: Vec<Vec<Watch>>,
     learnt: Vec<Learnt>,
     ever_learnt: usize,
-    /// What `ever_learnt` was at the last thinning.
-    last_thinned: usize,
-    thinnings: usize,
+    /// What `ever_learnt` was at the last reduction.
+    last_reduced: usize,
+    reductions: usize,
 }
 
-impl Clauses {
+impl ClauseStore {
     pub fn add_variable(&mut self) {
         self.watches.extend([Vec::new(), Vec::new()]);
     }
@@ -100,14 +100,14 @@ impl Clauses {
     }
 
     pub fn is_crowded(&self) -> bool {
-        self.ever_learnt > self.last_thinned + FIRST_ROOM + ROOM_GROWTH * self.thinnings
+        self.ever_learnt > self.last_reduced + FIRST_ROOM + ROOM_GROWTH * self.reductions
     }
 
     /// Forgets the less useful learnt clauses, but none of the `needed` ones. Returns where those have moved.
-    pub fn thin_out(&mut self, needed: FxHashSet<ClauseId>) -> FxHashMap<ClauseId, ClauseId> {
+    pub fn reduce(&mut self, needed: FxHashSet<ClauseId>) -> FxHashMap<ClauseId, ClauseId> {
         let is_safe = |learnt: &Learnt| {
             needed.contains(&learnt.clause)
-                || learnt.glue <= FAIR_GLUE && learnt.last_used > self.last_thinned
+                || learnt.glue <= FAIR_GLUE && learnt.last_used > self.last_reduced
         };
         let mut doomed: Vec<Learnt> = self.learnt.iter().filter(|learnt| !is_safe(learnt)).copied().collect();
         doomed.sort_unstable_by_key(|learnt| (learnt.last_used, Reverse(learnt.glue)));
@@ -126,8 +126,8 @@ impl Clauses {
             }
             start = end;
         }
-        self.last_thinned = self.ever_learnt;
-        self.thinnings += 1;
+        self.last_reduced = self.ever_learnt;
+        self.reductions += 1;
         moved
     }
 }

@@ -1,7 +1,7 @@
 //! A conflict-driven SAT solver, in parts: its user runs the loop, and brings conflicts and decisions of its own.
 //!
-//! Level 0 holds what the clauses imply. Level 1 holds the *givens* of one question, which play the
-//! part of assumptions, and may be added to at any time. Decisions start at level 2.
+//! Level 0 holds what the clauses imply. Level 1 holds all the assumptions of one question, which
+//! may be added to at any time. Decisions start at level 2.
 
 mod analysis;
 mod clauses;
@@ -14,8 +14,8 @@ use std::cmp::Reverse;
 use std::mem::take;
 use std::ops::Not;
 
-use clauses::{ClauseId, Clauses};
-use order::Order;
+use clauses::{ClauseId, ClauseStore};
+use order::Vsids;
 use restarts::Restarts;
 
 /// A variable of the solver, or its negation.
@@ -56,22 +56,22 @@ impl Not for Lit {
     }
 }
 
-pub(super) const GIVEN_LEVEL: u32 = 1;
+pub(super) const ASSUMPTION_LEVEL: u32 = 1;
 
 /// Why a variable has its value.
 #[derive(Clone, Copy)]
-struct Origin {
+struct Antecedent {
     level: u32,
-    /// `None` for a decision or a given.
+    /// `None` for a decision or an assumption.
     reason: Option<ClauseId>,
 }
 
 pub(super) struct Sat {
-    clauses: Clauses,
+    clauses: ClauseStore,
     /// For each literal.
     values: Vec<Option<bool>>,
     /// For each variable.
-    origins: Vec<Origin>,
+    antecedents: Vec<Antecedent>,
     /// The value that each variable had last.
     phases: Vec<bool>,
     trail: Vec<Lit>,
@@ -84,7 +84,7 @@ pub(super) struct Sat {
     /// Clauses that have been added but are not watched yet.
     waiting: Vec<Vec<Lit>>,
     is_contradictory: bool,
-    order: Order,
+    order: Vsids,
     restarts: Restarts,
     /// Marks on variables during an analysis.
     seen: Vec<bool>,
@@ -95,9 +95,9 @@ pub(super) struct Sat {
 impl Default for Sat {
     fn default() -> Sat {
         let mut sat = Sat {
-            clauses: Clauses::default(),
+            clauses: ClauseStore::default(),
             values: Vec::new(),
-            origins: Vec::new(),
+            antecedents: Vec::new(),
             phases: Vec::new(),
             trail: Vec::new(),
             level_starts: Vec::new(),
@@ -105,7 +105,7 @@ impl Default for Sat {
             unchanged: 0,
             waiting: Vec::new(),
             is_contradictory: false,
-            order: Order::default(),
+            order: Vsids::default(),
             restarts: Restarts::default(),
             seen: Vec::new(),
             work: 0,
@@ -119,12 +119,12 @@ impl Default for Sat {
 impl Sat {
     pub fn new_variable(&mut self) -> Lit {
         self.values.extend([None, None]);
-        self.origins.push(Origin { level: 0, reason: None });
+        self.antecedents.push(Antecedent { level: 0, reason: None });
         self.phases.push(false);
         self.seen.push(false);
         self.clauses.add_variable();
         self.order.add_variable();
-        Lit::of_variable(self.origins.len() - 1)
+        Lit::of_variable(self.antecedents.len() - 1)
     }
 
     #[inline]
@@ -152,7 +152,7 @@ impl Sat {
     }
 
     fn level_of(&self, lit: Lit) -> u32 {
-        self.origins[lit.variable()].level
+        self.antecedents[lit.variable()].level
     }
 
     /// The true literals, in the order in which they became so.
@@ -170,7 +170,7 @@ impl Sat {
     }
 
     pub fn words(&self) -> u64 {
-        self.clauses.words() + 12 * self.origins.len() as u64
+        self.clauses.words() + 12 * self.antecedents.len() as u64
     }
 
     /// Adds a clause for good. It takes effect at the next [`propagate`](Sat::propagate).
@@ -182,7 +182,7 @@ impl Sat {
     fn assign(&mut self, lit: Lit, level: u32, reason: Option<ClauseId>) {
         self.values[lit.index()] = Some(true);
         self.values[(!lit).index()] = Some(false);
-        self.origins[lit.variable()] = Origin { level, reason };
+        self.antecedents[lit.variable()] = Antecedent { level, reason };
         self.trail.push(lit);
     }
 
@@ -195,17 +195,17 @@ impl Sat {
         self.assign(lit, self.level(), None);
     }
 
-    /// Makes a literal a given, taking back any decision against it. If the other givens rule it
-    /// out, the error lists those that do, and the literal itself.
-    pub fn give(&mut self, lit: Lit) -> Result<(), Vec<Lit>> {
+    /// Makes a literal an assumption, taking back any decision against it. If the other assumptions rule it
+    /// out, the error is a core: those that do, and the literal itself.
+    pub fn assume(&mut self, lit: Lit) -> Result<(), Vec<Lit>> {
         if self.value(lit) == Some(false) {
-            if self.level_of(lit) <= GIVEN_LEVEL {
-                return Err([self.givens_behind(&[lit]), vec![lit]].concat());
+            if self.level_of(lit) <= ASSUMPTION_LEVEL {
+                return Err([self.core_behind(&[lit]), vec![lit]].concat());
             }
             self.backtrack(self.level_of(lit) - 1);
         }
         if self.value(lit).is_none() {
-            self.assign(lit, GIVEN_LEVEL, None);
+            self.assign(lit, ASSUMPTION_LEVEL, None);
         }
         Ok(())
     }
@@ -216,7 +216,7 @@ impl Sat {
         let mut kept = start;
         for at in start..self.trail.len() {
             let lit = self.trail[at];
-            // A late given stands among higher levels, and outlives them.
+            // A late assumption stands among higher levels, and outlives them.
             if self.level_of(lit) <= level {
                 self.trail[kept] = lit;
                 kept += 1;
@@ -234,7 +234,7 @@ impl Sat {
         self.unchanged = self.unchanged.min(start);
     }
 
-    /// Starts a new question, without givens, and with no variable to prefer.
+    /// Starts a new question, without assumptions, and with no variable to prefer.
     pub fn reset(&mut self) {
         self.backtrack(0);
         self.order.clear();
@@ -334,15 +334,15 @@ impl Sat {
     /// Takes back all decisions if the search has stalled, and forgets learnt clauses if there are too many.
     pub fn restart_if_due(&mut self) {
         if self.restarts.take_due() {
-            self.backtrack(GIVEN_LEVEL);
+            self.backtrack(ASSUMPTION_LEVEL);
         }
         if self.clauses.is_crowded() {
             self.work += self.clauses.words();
             let reasons = self.trail.iter().map(|lit| lit.variable());
             let moved =
-                self.clauses.thin_out(reasons.clone().filter_map(|v| self.origins[v].reason).collect());
+                self.clauses.reduce(reasons.clone().filter_map(|v| self.antecedents[v].reason).collect());
             for variable in reasons {
-                self.origins[variable].reason = self.origins[variable].reason.map(|old| moved[&old]);
+                self.antecedents[variable].reason = self.antecedents[variable].reason.map(|old| moved[&old]);
             }
         }
     }

@@ -6,7 +6,7 @@ const GROWTH: f64 = 1.0 / 0.94;
 const CEILING: f64 = 1e100;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Place {
+enum HeapPlace {
     /// It has been in no conflict since the heap was cleared.
     Idle,
     /// It has left the heap, and goes back when it loses its value.
@@ -14,18 +14,18 @@ enum Place {
     InHeap(u32),
 }
 
-pub(super) struct Order {
+pub(super) struct Vsids {
     activities: Vec<f64>,
-    places: Vec<Place>,
+    places: Vec<HeapPlace>,
     heap: Vec<u32>,
     /// The variables that are not idle.
     involved: Vec<u32>,
     increment: f64,
 }
 
-impl Default for Order {
-    fn default() -> Order {
-        Order {
+impl Default for Vsids {
+    fn default() -> Vsids {
+        Vsids {
             activities: Vec::new(),
             places: Vec::new(),
             heap: Vec::new(),
@@ -35,10 +35,10 @@ impl Default for Order {
     }
 }
 
-impl Order {
+impl Vsids {
     pub fn add_variable(&mut self) {
         self.activities.push(0.0);
-        self.places.push(Place::Idle);
+        self.places.push(HeapPlace::Idle);
     }
 
     pub fn activity(&self, variable: usize) -> f64 {
@@ -49,10 +49,10 @@ impl Order {
     pub fn bump(&mut self, variable: usize) {
         self.activities[variable] += self.increment;
         match self.places[variable] {
-            Place::InHeap(at) => self.rise(at as usize, variable as u32),
-            Place::Taken => {}
-            Place::Idle => {
-                self.places[variable] = Place::Taken;
+            HeapPlace::InHeap(at) => self.rise(at as usize, variable as u32),
+            HeapPlace::Taken => {}
+            HeapPlace::Idle => {
+                self.places[variable] = HeapPlace::Taken;
                 self.involved.push(variable as u32);
             }
         }
@@ -69,7 +69,7 @@ impl Order {
     /// Notes that a variable has lost its value.
     #[inline]
     pub fn release(&mut self, variable: usize) {
-        if self.places[variable] == Place::Taken {
+        if self.places[variable] == HeapPlace::Taken {
             self.heap.push(variable as u32);
             self.rise(self.heap.len() - 1, variable as u32);
         }
@@ -77,7 +77,7 @@ impl Order {
 
     pub fn clear(&mut self) {
         self.heap.clear();
-        self.involved.drain(..).for_each(|variable| self.places[variable as usize] = Place::Idle);
+        self.involved.drain(..).for_each(|variable| self.places[variable as usize] = HeapPlace::Idle);
     }
 
     pub fn pop(&mut self) -> Option<usize> {
@@ -86,13 +86,13 @@ impl Order {
         if last != top {
             self.sink(last);
         }
-        self.places[top as usize] = Place::Taken;
+        self.places[top as usize] = HeapPlace::Taken;
         Some(top as usize)
     }
 
     fn put(&mut self, at: usize, variable: u32) {
         self.heap[at] = variable;
-        self.places[variable as usize] = Place::InHeap(at as u32);
+        self.places[variable as usize] = HeapPlace::InHeap(at as u32);
     }
 
     fn is_before(&self, a: u32, b: u32) -> bool {

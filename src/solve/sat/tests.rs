@@ -4,8 +4,8 @@ use fastrand::Rng;
 
 use super::{Lit, Sat};
 
-/// The givens to blame, if the clauses have no model with them.
-fn solve(sat: &mut Sat, variables: &[Lit], givens: &[Lit]) -> Result<(), Vec<Lit>> {
+/// A core of the assumptions, if the clauses have no model with them.
+fn solve(sat: &mut Sat, variables: &[Lit], assumptions: &[Lit]) -> Result<(), Vec<Lit>> {
     sat.reset();
     loop {
         if let Some(conflict) = sat.propagate() {
@@ -13,16 +13,17 @@ fn solve(sat: &mut Sat, variables: &[Lit], givens: &[Lit]) -> Result<(), Vec<Lit
             sat.restart_if_due();
         } else if sat.level() == 0 {
             sat.open_level();
-        } else if let Some(&given) = givens.iter().find(|given| !sat.is_true(**given) && sat.level() % 2 == 1)
+        } else if let Some(&assumption) =
+            assumptions.iter().find(|assumption| !sat.is_true(**assumption) && sat.level() % 2 == 1)
         {
-            // Some givens come late, among the decisions.
-            sat.give(given)?;
+            // Some assumptions come late, among the decisions.
+            sat.assume(assumption)?;
         } else if let Some(lit) = sat.most_active() {
             sat.decide(lit);
         } else if let Some(&lit) = variables.iter().find(|lit| sat.value(**lit).is_none()) {
             sat.decide(lit);
-        } else if let Some(&given) = givens.iter().find(|given| !sat.is_true(**given)) {
-            sat.give(given)?;
+        } else if let Some(&assumption) = assumptions.iter().find(|assumption| !sat.is_true(**assumption)) {
+            sat.assume(assumption)?;
         } else {
             return Ok(());
         }
@@ -30,7 +31,7 @@ fn solve(sat: &mut Sat, variables: &[Lit], givens: &[Lit]) -> Result<(), Vec<Lit
 }
 
 #[test]
-fn answers_and_blamed_givens_agree_with_truth_tables_as_clauses_are_added() {
+fn answers_and_cores_agree_with_truth_tables_as_clauses_are_added() {
     for seed in 0..60 {
         let (mut rng, mut sat) = (Rng::with_seed(seed), Sat::default());
         let variables: Vec<Lit> = (0..9).map(|_| sat.new_variable()).collect();
@@ -40,14 +41,14 @@ fn answers_and_blamed_givens_agree_with_truth_tables_as_clauses_are_added() {
         let holds = |lit: &Lit, row: u32| (row >> (lit.variable() - 1) & 1 == 1) != lit.is_negated();
         let (mut rows, mut clauses): (Vec<u32>, Vec<Vec<Lit>>) = ((0..512).collect(), Vec::new());
         while !rows.is_empty() {
-            let (clause, givens) = (random(3), random(3));
+            let (clause, assumptions) = (random(3), random(3));
             rows.retain(|&row| clause.iter().any(|lit| holds(lit, row)));
             sat.add_clause(clause.clone());
             clauses.push(clause);
             let has_model = |lits: &[Lit]| rows.iter().any(|&row| lits.iter().all(|lit| holds(lit, row)));
-            match solve(&mut sat, &variables, &givens) {
+            match solve(&mut sat, &variables, &assumptions) {
                 Ok(()) => assert!(clauses.iter().all(|clause| clause.iter().any(|lit| sat.is_true(*lit)))),
-                Err(blamed) => assert!(blamed.iter().all(|lit| givens.contains(lit)) && !has_model(&blamed)),
+                Err(core) => assert!(core.iter().all(|lit| assumptions.contains(lit)) && !has_model(&core)),
             }
         }
     }

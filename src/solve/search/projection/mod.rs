@@ -3,9 +3,9 @@
 //! To remove y from `a ≤ y, b ≤ y, y ≤ c, y ≤ d, y ≤ e` at a point where a is the greater lower bound,
 //! put a for y: `b ≤ a, a ≤ c, a ≤ d, a ≤ e` (Loos and Weispfenning; Bjørner and Janota). The result
 //! holds at the point, lies within the shadow, is no longer than the input, and is one of finitely many.
-//! What ℤ needs beyond that is in [`whole`].
+//! What ℤ needs beyond that is in [`integers`].
 
-mod whole;
+mod integers;
 
 use std::cmp::Ordering;
 use std::mem::take;
@@ -13,27 +13,27 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::claim::{Comparison, Sign, Valuation};
+use super::assignment::Assignment;
 use crate::arith::linear::{Sum, compare};
-use crate::arith::{Affine, Floor, Int, Quasi, Rational, Ring, Var, components};
+use crate::arith::{Affine, Condition, Floor, Int, Quasi, Rational, Ring, Test, Var, components};
 use crate::budget::{Budget, Limit};
 
 /// A comparison of `inner + outer` with 0.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-struct Row {
+struct SplitRow {
     /// Over the variables to be removed, which are counted from 0. It has no constant.
     inner: Affine,
     outer: Quasi,
-    sign: Sign,
+    test: Test,
 }
 
-impl Row {
+impl SplitRow {
     /// `a·self + b·other`.
-    fn combined(&self, a: &Int, other: &Row, b: &Int, sign: Sign) -> Row {
-        Row {
+    fn combined(&self, a: &Int, other: &SplitRow, b: &Int, test: Test) -> SplitRow {
+        SplitRow {
             inner: self.inner.combined(a, &other.inner, b),
             outer: self.outer.combined(a, &other.outer, b),
-            sign,
+            test,
         }
     }
 
@@ -46,7 +46,7 @@ impl Row {
     }
 
     fn is_strict(&self) -> bool {
-        self.sign == Sign::Positive
+        self.test == Test::Positive
     }
 
     fn words(&self) -> u64 {
@@ -56,76 +56,76 @@ impl Row {
 
 /// How many bounds a variable has on each side, and how many of those have a coefficient other than ±1.
 #[derive(Clone, Copy, Default)]
-struct Tally {
+struct BoundCounts {
     bounds: [usize; 2],
     steep: [usize; 2],
 }
 
-struct Projection<'a> {
+struct Projector<'a> {
     ring: Ring,
-    valuation: &'a Valuation,
+    assignment: &'a Assignment,
     /// Of the variables to be removed.
     values: Vec<Rational>,
-    shadow: Vec<Comparison>,
+    shadow: Vec<Condition>,
     budget: &'a Budget,
 }
 
-/// Comparisons without the removed variables that hold at the valuation, as the given ones do, and
+/// Conditions without the removed variables that hold at the assignment, as the given ones do, and
 /// under which those variables can be made to satisfy the given ones.
 pub(super) fn project(
-    comparisons: Vec<Comparison>,
+    conditions: Vec<Condition>,
     is_removed: &impl Fn(Var) -> bool,
-    valuation: &Valuation,
+    assignment: &Assignment,
     ring: Ring,
     budget: &Budget,
-) -> Result<Vec<Comparison>, Limit> {
-    let mut projection = Projection { ring, valuation, values: Vec::new(), shadow: Vec::new(), budget };
+) -> Result<Vec<Condition>, Limit> {
+    let mut projector = Projector { ring, assignment, values: Vec::new(), shadow: Vec::new(), budget };
     let mut numbering = Numbering::default();
-    for Comparison { form, sign } in comparisons {
-        numbering.add(&form, sign, is_removed, &mut projection);
+    for Condition { form, test } in conditions.into_iter().map(|it| it.without_modulus(ring)) {
+        numbering.add(&form, test, is_removed, &mut projector);
     }
     let mut groups = vec![numbering.rows];
     while let Some(rows) = groups.pop() {
-        let rows = projection.tidied(rows)?;
+        let rows = projector.simplified(rows)?;
         for rows in components(rows, |row| row.inner.variables().collect()) {
             // Without outer variables, what holds here holds everywhere.
             if rows.iter().any(|row| !row.outer.is_constant()) {
-                groups.push(projection.step(rows)?);
+                groups.push(projector.step(rows)?);
             }
         }
     }
-    let mut shadow: Vec<Comparison> = projection.shadow.into_iter().map(|it| it.normalized(ring)).collect();
-    shadow.retain(|comparison| comparison.constant_truth() != Some(true));
+    let mut shadow: Vec<Condition> = projector.shadow.into_iter().map(|it| it.normalized(ring)).collect();
+    shadow.retain(|condition| condition.constant_truth() != Some(true));
     shadow.sort_unstable();
     shadow.dedup_by(|weaker, stronger| {
-        let are_bounds = weaker.sign.is_inequality() && stronger.sign.is_inequality();
+        let are_bounds = weaker.test.is_inequality() && stronger.test.is_inequality();
         weaker == stronger || are_bounds && weaker.form.is_parallel_to(&stronger.form)
     });
     Ok(shadow)
 }
 
-/// Numbers the variables to be removed, and the floors that hold any.
+/// Arithmetic the variables to be removed, and the floors that hold any.
 #[derive(Default)]
 struct Numbering {
     variables: FxHashMap<Var, Var>,
     floors: FxHashMap<Rc<Floor>, Var>,
-    rows: Vec<Row>,
+    rows: Vec<SplitRow>,
 }
 
 impl Numbering {
     fn add(
         &mut self,
         form: &Quasi,
-        sign: Sign,
+        test: Test,
         is_removed: &impl Fn(Var) -> bool,
-        projection: &mut Projection,
+        projector: &mut Projector,
     ) {
         let (mut inner, mut outer) = (Vec::new(), Quasi::from(form.linear.constant.clone()));
         for (variable, a) in &form.linear.terms {
             if is_removed(*variable) {
-                let value = || projection.valuation.get(*variable).clone();
+                let value = || projector.assignment.get(*variable).clone();
                 let number = self.variables.get(variable).copied().map_or_else(|| Err(value()), Ok);
-                let number = number.unwrap_or_else(|value| projection.new_variable(value));
+                let number = number.unwrap_or_else(|value| projector.new_variable(value));
                 self.variables.insert(*variable, number);
                 inner.push((number, a.clone()));
             } else {
@@ -139,37 +139,37 @@ impl Numbering {
             }
             if !self.floors.contains_key(floor) {
                 self.floors
-                    .insert(floor.clone(), projection.new_variable(projection.valuation.floor(floor).into()));
+                    .insert(floor.clone(), projector.new_variable(projector.assignment.floor(floor).into()));
                 let remainder = floor.numerator.adding(&-&floor.divisor, &floor.clone().into());
-                self.add(&remainder, Sign::NonNegative, is_removed, projection);
-                self.add(&remainder.negated().plus(&floor.divisor), Sign::Positive, is_removed, projection);
+                self.add(&remainder, Test::NonNegative, is_removed, projector);
+                self.add(&remainder.negated().plus(&floor.divisor), Test::Positive, is_removed, projector);
             }
             inner.push((self.floors[floor], a.clone()));
         }
-        self.rows.push(Row { inner: Affine::new(inner, Int::ZERO), outer, sign });
+        self.rows.push(SplitRow { inner: Affine::new(inner, Int::ZERO), outer, test });
     }
 }
 
-impl Projection<'_> {
+impl Projector<'_> {
     fn new_variable(&mut self, value: Rational) -> Var {
         self.values.push(value);
         self.values.len() as Var - 1
     }
 
-    fn sum(&self, row: &Row) -> Sum {
-        let mut sum = self.valuation.sum(&row.outer);
+    fn sum(&self, row: &SplitRow) -> Sum {
+        let mut sum = self.assignment.sum(&row.outer);
         row.inner.terms.iter().for_each(|(variable, a)| sum.add(a, &self.values[*variable as usize]));
         sum
     }
 
     /// The rows in lowest terms and in order, less those that are finished or plainly weaker than another.
-    fn tidied(&mut self, rows: Vec<Row>) -> Result<Vec<Row>, Limit> {
-        let mut tidy = Vec::with_capacity(rows.len());
+    fn simplified(&mut self, rows: Vec<SplitRow>) -> Result<Vec<SplitRow>, Limit> {
+        let mut simplified = Vec::with_capacity(rows.len());
         for mut row in rows {
             self.budget.spend(20 * row.words())?;
             self.budget.fits(row.words())?;
             if row.inner.terms.is_empty() {
-                self.shadow.push(Comparison { form: row.outer, sign: row.sign });
+                self.shadow.push(Condition { form: row.outer, test: row.test });
                 continue;
             }
             if self.ring == Ring::Integers {
@@ -181,37 +181,39 @@ impl Projection<'_> {
                         (row.inner.map(|a| a / &divisor), row.outer.map(|a| a / &divisor));
                 }
             }
-            tidy.push(row);
+            simplified.push(row);
         }
-        tidy.sort_unstable();
-        tidy.dedup_by(|weaker, stronger| {
-            let are_bounds = weaker.sign.is_inequality() && stronger.sign.is_inequality();
+        simplified.sort_unstable();
+        simplified.dedup_by(|weaker, stronger| {
+            let are_bounds = weaker.test.is_inequality() && stronger.test.is_inequality();
             weaker.inner == stronger.inner && are_bounds && weaker.outer.is_parallel_to(&stronger.outer)
         });
-        Ok(tidy)
+        Ok(simplified)
     }
 
     /// Brings linked rows nearer to their shadow.
-    fn step(&mut self, mut rows: Vec<Row>) -> Result<Vec<Row>, Limit> {
+    fn step(&mut self, mut rows: Vec<SplitRow>) -> Result<Vec<SplitRow>, Limit> {
         if self.ring == Ring::Integers {
-            whole::join_opposites(&mut rows);
+            integers::join_opposites(&mut rows);
         }
-        let mut tallies: Vec<(Var, Tally)> = tallies(&rows);
+        let mut counts: Vec<(Var, BoundCounts)> = counts(&rows);
         let is_fixed = |variable: Var| {
-            rows.iter().any(|row| row.sign == Sign::Zero && row.inner.coefficient(variable).is_some())
+            rows.iter().any(|row| row.test == Test::Zero && row.inner.coefficient(variable).is_some())
         };
-        tallies.sort_by_key(|(_, tally)| {
-            (tally.bounds[0].min(tally.bounds[1]), tally.bounds[0] + tally.bounds[1])
+        counts.sort_by_key(|(_, count)| {
+            (count.bounds[0].min(count.bounds[1]), count.bounds[0] + count.bounds[1])
         });
         // A variable that can run off to one side satisfies all its bounds and disequalities there.
-        let loose = tallies.iter().take_while(|(_, tally)| tally.bounds.contains(&0));
-        let loose: Vec<Var> =
-            loose.map(|(variable, _)| *variable).filter(|variable| !is_fixed(*variable)).collect();
-        if !loose.is_empty() {
-            rows.retain(|row| loose.iter().all(|variable| row.inner.coefficient(*variable).is_none()));
+        let unconstrained = counts.iter().take_while(|(_, count)| count.bounds.contains(&0));
+        let unconstrained: Vec<Var> =
+            unconstrained.map(|(variable, _)| *variable).filter(|variable| !is_fixed(*variable)).collect();
+        if !unconstrained.is_empty() {
+            rows.retain(|row| {
+                unconstrained.iter().all(|variable| row.inner.coefficient(*variable).is_none())
+            });
             return Ok(rows);
         }
-        let equations = (0..rows.len()).filter(|&at| rows[at].sign == Sign::Zero);
+        let equations = (0..rows.len()).filter(|&at| rows[at].test == Test::Zero);
         if let Some(at) =
             equations.min_by_key(|&at| (!rows[at].outer.is_constant(), rows[at].inner.terms.len()))
         {
@@ -219,28 +221,32 @@ impl Projection<'_> {
             return self.substituted(equation, rows);
         }
         if self.ring == Ring::Integers {
-            return self.whole_step(rows, &tallies);
+            return self.integer_step(rows, &counts);
         }
-        let (variable, _) = tallies[0];
+        let (variable, _) = counts[0];
         self.take_sides(&mut rows, |row| row.inner.coefficient(variable).is_some());
         Ok(self.resolved(variable, &rows).unwrap_or(rows))
     }
 
     /// Replaces some disequalities by the inequalities that hold at the point. Returns whether there were any.
-    fn take_sides(&self, rows: &mut [Row], is_chosen: impl Fn(&Row) -> bool) -> bool {
+    fn take_sides(&self, rows: &mut [SplitRow], is_chosen: impl Fn(&SplitRow) -> bool) -> bool {
         let mut has_changed = false;
-        for row in rows.iter_mut().filter(|row| row.sign == Sign::NonZero && is_chosen(row)) {
+        for row in rows.iter_mut().filter(|row| row.test == Test::NonZero && is_chosen(row)) {
             if self.sum(row).sign().is_lt() {
                 row.negate();
             }
-            row.sign = Sign::Positive;
+            row.test = Test::Positive;
             has_changed = true;
         }
         has_changed
     }
 
     /// The rows without one variable of an equation.
-    fn substituted(&mut self, mut equation: Row, mut rows: Vec<Row>) -> Result<Vec<Row>, Limit> {
+    fn substituted(
+        &mut self,
+        mut equation: SplitRow,
+        mut rows: Vec<SplitRow>,
+    ) -> Result<Vec<SplitRow>, Limit> {
         if self.ring == Ring::Integers {
             self.make_unit(&mut equation, &mut rows)?;
         }
@@ -248,14 +254,14 @@ impl Projection<'_> {
         let (variable, a) = smallest.ok_or(Limit::SelfCheck)?;
         for row in rows.iter_mut().filter(|row| row.inner.coefficient(*variable).is_some()) {
             let b = row.coefficient(*variable);
-            *row = row.combined(&a.abs(), &equation, &if a.is_negative() { b } else { -b }, row.sign);
+            *row = row.combined(&a.abs(), &equation, &if a.is_negative() { b } else { -b }, row.test.clone());
         }
         Ok(rows)
     }
 
     /// Of bounds on one side of a variable, where the one stands that is nearest at the point.
-    fn tightest(&self, variable: Var, side: &[&Row]) -> usize {
-        let distance = |row: &Row| self.sum(row).divided_by(&row.coefficient(variable).abs());
+    fn tightest(&self, variable: Var, side: &[&SplitRow]) -> usize {
+        let distance = |row: &SplitRow| self.sum(row).divided_by(&row.coefficient(variable).abs());
         let distances: Vec<Rational> = side.iter().map(|row| distance(row)).collect();
         let order = |a: &usize, b: &usize| -> Ordering {
             compare(&distances[*a], &distances[*b]).then(side[*b].is_strict().cmp(&side[*a].is_strict()))
@@ -264,7 +270,7 @@ impl Projection<'_> {
     }
 
     /// The bounds on each side of a variable, the shorter side first.
-    fn sides(variable: Var, rows: &[Row]) -> [Vec<&Row>; 2] {
+    fn sides(variable: Var, rows: &[SplitRow]) -> [Vec<&SplitRow>; 2] {
         let bounds = rows.iter().filter(|row| row.inner.coefficient(variable).is_some());
         let (upper, lower): (Vec<_>, Vec<_>) =
             bounds.partition(|row| row.coefficient(variable).is_negative());
@@ -273,23 +279,23 @@ impl Projection<'_> {
 
     /// The rows without a variable that stands in inequalities only. Over ℤ each pair of bounds must
     /// be far enough apart to hold an integer for sure (Pugh's dark shadow); `None` if at the point one is not.
-    fn resolved(&self, variable: Var, rows: &[Row]) -> Option<Vec<Row>> {
-        let [mut near, far] = Projection::sides(variable, rows);
-        let size = |row: &Row| row.coefficient(variable).abs();
+    fn resolved(&self, variable: Var, rows: &[SplitRow]) -> Option<Vec<SplitRow>> {
+        let [mut near, far] = Projector::sides(variable, rows);
+        let size = |row: &SplitRow| row.coefficient(variable).abs();
         let mut result = Vec::with_capacity(rows.len());
         // With few pairs, all of them take no more room, and give the whole shadow.
         if near.len() * far.len() > near.len() + far.len() {
             let best = near.swap_remove(self.tightest(variable, &near));
             for other in take(&mut near) {
-                let sign = Sign::of_inequality(other.is_strict() && !best.is_strict());
-                result.push(other.combined(&size(best), best, &-size(other), sign));
+                let test = Test::of_inequality(other.is_strict() && !best.is_strict());
+                result.push(other.combined(&size(best), best, &-size(other), test));
             }
             near.push(best);
         }
         for (one, other) in near.iter().flat_map(|one| far.iter().map(move |other| (one, other))) {
             let (a, b) = (size(one), size(other));
-            let sign = Sign::of_inequality(one.is_strict() || other.is_strict());
-            let mut pair = one.combined(&b, other, &a, sign);
+            let test = Test::of_inequality(one.is_strict() || other.is_strict());
+            let mut pair = one.combined(&b, other, &a, test);
             if self.ring == Ring::Integers && !(a.is_one() || b.is_one()) {
                 pair.outer.linear.constant -= &((a - Int::ONE) * (b - Int::ONE));
                 if self.sum(&pair).sign().is_lt() {
@@ -304,14 +310,14 @@ impl Projection<'_> {
 }
 
 /// For each variable of the rows, in rising order.
-fn tallies(rows: &[Row]) -> Vec<(Var, Tally)> {
-    let mut tallies: std::collections::BTreeMap<Var, Tally> = Default::default();
+fn counts(rows: &[SplitRow]) -> Vec<(Var, BoundCounts)> {
+    let mut counts: std::collections::BTreeMap<Var, BoundCounts> = Default::default();
     for row in rows {
         for (variable, a) in &row.inner.terms {
-            let (tally, side) = (tallies.entry(*variable).or_default(), usize::from(a.is_negative()));
-            tally.bounds[side] += usize::from(row.sign.is_inequality());
-            tally.steep[side] += usize::from(row.sign.is_inequality() && !a.is_unit());
+            let (count, side) = (counts.entry(*variable).or_default(), usize::from(a.is_negative()));
+            count.bounds[side] += usize::from(row.test.is_inequality());
+            count.steep[side] += usize::from(row.test.is_inequality() && !a.is_unit());
         }
     }
-    tallies.into_iter().collect()
+    counts.into_iter().collect()
 }

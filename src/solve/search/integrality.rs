@@ -2,12 +2,12 @@
 
 use rustc_hash::FxHashSet;
 
-use super::claim::{Comparison, Sign, Valuation};
-use super::numbers::{Clash, Numbers};
-use super::player::Scope;
+use super::arithmetic::{Arithmetic, TheoryConflict};
+use super::assignment::Assignment;
 use super::projection::project;
+use super::scope::Scope;
 use crate::arith::linear::{End, Tag, Unknown, whole_point};
-use crate::arith::{Affine, Flattening, Inequality, Int, Quasi, Ring, Values, Var};
+use crate::arith::{Affine, Condition, Flattening, Inequality, Int, Ring, Values, Var};
 use crate::budget::{Budget, Limit};
 
 /// The work that the complete method gets at first. It doubles whenever that is too little.
@@ -19,84 +19,79 @@ const FIRST_CASES: usize = 8;
 /// The work that may go into showing that one bound of a conflict is not needed.
 const DROPPING_WORK: u64 = 300_000;
 
-/// How hard to try, which grows so that the complete methods get their way in the end.
-#[derive(Default)]
-pub(super) struct Effort {
-    doublings: u32,
-    splits_left: u64,
-    more_cases: usize,
-}
-
-pub(super) enum Wholeness {
-    Whole,
-    Impossible(Clash),
+pub(super) enum Integrality {
+    Integral,
+    Impossible(TheoryConflict),
     /// The SAT solver is to decide this, which cuts the point off either way.
-    Split(Comparison),
+    Split(Condition),
 }
 
-/// Bounds that are linked by their plain unknowns.
+/// Bounds that are linked by their structural unknowns.
 #[derive(Default)]
-struct Block {
-    plains: Vec<Unknown>,
+struct LinkedBounds {
+    structurals: Vec<Unknown>,
     inequalities: Vec<Inequality>,
     tags: Vec<Tag>,
 }
 
-impl Numbers {
+impl Arithmetic {
     /// After a check without conflict: moves the simplex to an integer point.
-    pub fn make_whole(
+    pub fn find_integer_point(
         &mut self,
         scope: &Scope,
-        valuation: &Valuation,
+        assignment: &Assignment,
         budget: &Budget,
-    ) -> Result<Wholeness, Limit> {
-        let plains = self.variables.iter().map(|(_, plain)| *plain);
-        let plains: Vec<Unknown> = plains.chain(self.active_floors.iter().map(|(_, plain)| *plain)).collect();
-        budget.spend(4 * plains.len() as u64)?;
-        for plain in plains {
-            let value = self.simplex.value(plain);
+    ) -> Result<Integrality, Limit> {
+        let structurals = self.variables.iter().map(|(_, structural)| *structural);
+        let structurals: Vec<Unknown> =
+            structurals.chain(self.active_floors.iter().map(|(_, structural)| *structural)).collect();
+        budget.spend(4 * structurals.len() as u64)?;
+        for structural in structurals {
+            let value = self.simplex.value(structural);
             if value.real.is_integer() {
                 continue;
             }
-            let split = Comparison::non_negative(self.form_of_term(plain).plus(&-(value.floor() + Int::ONE)));
-            if self.effort.splits_left > 0 {
-                self.effort.splits_left -= 1;
-                return Ok(Wholeness::Split(split));
+            let split =
+                Condition::non_negative(self.form_of_term(structural).plus(&-(value.floor() + Int::ONE)));
+            if self.escalation.splits_left > 0 {
+                self.escalation.splits_left -= 1;
+                return Ok(Integrality::Split(split));
             }
-            let block = self.block_of(plain, budget)?;
-            let allowance = FIRST_ALLOWANCE << self.effort.doublings;
+            let block = self.block_of(structural, budget)?;
+            let allowance = FIRST_ALLOWANCE << self.escalation.doublings;
             match budget.attempt(allowance, || whole_point(&[], &block.inequalities, budget))? {
                 Some(Ok(point)) => {
-                    let values = block.plains.iter().map(|&plain| (plain, point.get(plain)));
+                    let values =
+                        block.structurals.iter().map(|&structural| (structural, point.get(structural)));
                     budget.spend(self.simplex.move_to(values))?;
                 }
-                Some(Err(blamed)) => {
-                    let tags = needed(&block, blamed, budget)?;
-                    let outer = self.outside_shadow(&tags, scope, valuation, budget)?;
-                    return Ok(Wholeness::Impossible(Clash {
+                Some(Err(core)) => {
+                    let tags = minimized(&block, core, budget)?;
+                    let outer = self.outside_shadow(&tags, scope, assignment, budget)?;
+                    return Ok(Integrality::Impossible(TheoryConflict {
                         lits: tags.iter().map(|tag| self.lit_of(*tag)).collect(),
                         outer,
                     }));
                 }
                 None => {
-                    self.effort.doublings = (self.effort.doublings + 1).min(40);
-                    self.effort.splits_left = allowance / SPLIT_WORK;
-                    return Ok(Wholeness::Split(split));
+                    self.escalation.doublings = (self.escalation.doublings + 1).min(40);
+                    self.escalation.splits_left = allowance / SPLIT_WORK;
+                    return Ok(Integrality::Split(split));
                 }
             }
         }
-        Ok(Wholeness::Whole)
+        Ok(Integrality::Integral)
     }
 
-    fn block_of(&self, first: Unknown, budget: &Budget) -> Result<Block, Limit> {
+    fn block_of(&self, first: Unknown, budget: &Budget) -> Result<LinkedBounds, Limit> {
         let (mut block, mut waiting, mut seen) =
-            (Block::default(), vec![first], FxHashSet::from_iter([first]));
+            (LinkedBounds::default(), vec![first], FxHashSet::from_iter([first]));
         while let Some(unknown) = waiting.pop() {
             let form = Affine { terms: self.simplex.terms(unknown).into_owned(), constant: Int::ZERO };
             budget.spend(4 * form.words())?;
             let linked = form.variables().chain(self.simplex.users(unknown).iter().copied());
             waiting.extend(linked.filter(|other| seen.insert(*other)));
-            block.plains.extend(self.terms.contains_key(&unknown).then_some(unknown));
+            block.structurals.extend(self.terms.contains_key(&unknown).then_some(unknown));
             for bound in
                 [End::Lower, End::Upper].into_iter().filter_map(|end| self.simplex.bound(unknown, end))
             {
@@ -109,7 +104,7 @@ impl Numbers {
         Ok(block)
     }
 
-    /// Comparisons that hold at the outer point, and under which these bounds have no integer solution.
+    /// Conditions that hold at the outer point, and under which these bounds have no integer solution.
     ///
     /// While the bounds have a solution at some other outer point, it takes the case of their shadow
     /// around that one, and adds a side of it on which the outer point lies.
@@ -117,24 +112,24 @@ impl Numbers {
         &mut self,
         tags: &[Tag],
         scope: &Scope,
-        valuation: &Valuation,
+        assignment: &Assignment,
         budget: &Budget,
-    ) -> Result<Vec<Comparison>, Limit> {
-        let mut outside: Vec<Comparison> = Vec::new();
+    ) -> Result<Vec<Condition>, Limit> {
+        let mut outside: Vec<Condition> = Vec::new();
         if !tags.iter().any(|tag| self.is_open(*tag)) {
             return Ok(outside);
         }
-        let bounds = tags.iter().map(|tag| Comparison::non_negative(self.form_of(*tag)));
-        let bounds: Vec<Comparison> = bounds.collect();
-        let mut other = Valuation::new(valuation.unused() as usize);
-        for _ in 0..FIRST_CASES + self.effort.more_cases {
-            let Some(point) = solution(bounds.iter().chain(&outside), valuation.unused(), budget)? else {
+        let bounds = tags.iter().map(|tag| Condition::non_negative(self.form_of(*tag)));
+        let bounds: Vec<Condition> = bounds.collect();
+        let mut other = Assignment::new(assignment.unused() as usize);
+        for _ in 0..FIRST_CASES + self.escalation.more_cases {
+            let Some(point) = solution(bounds.iter().chain(&outside), assignment.unused(), budget)? else {
                 return Ok(outside);
             };
             other.roll_back(0);
             point
                 .iter()
-                .filter(|(v, _)| *v < valuation.unused())
+                .filter(|(v, _)| *v < assignment.unused())
                 .for_each(|(v, value)| other.set(v, value.clone()));
             let case = project(
                 bounds.clone(),
@@ -143,17 +138,17 @@ impl Numbers {
                 Ring::Integers,
                 budget,
             )?;
-            let missed = case.into_iter().filter(|side| !valuation.satisfies(side));
-            let Comparison { form, .. } =
+            let missed = case.into_iter().filter(|side| !assignment.satisfies(side));
+            let Condition { form, .. } =
                 missed.min_by_key(|side| side.form.words()).ok_or(Limit::SelfCheck)?;
-            let form = if valuation.sign(&form).is_lt() { form.negated() } else { form };
-            outside.push(Comparison { form, sign: Sign::Positive });
+            let form = if assignment.sign(&form).is_lt() { form.negated() } else { form };
+            outside.push(Condition::positive(form));
         }
-        // The bounds also clash wherever none of them is looser than it is here.
-        self.effort.more_cases += 1;
+        // The bounds also conflict wherever none of them is looser than it is here.
+        self.escalation.more_cases += 1;
         let no_looser = |tag: &Tag| {
             let part = self.outer_part(*tag);
-            Comparison::non_negative(part.negated().plus(&valuation.value(&part).to_integer()))
+            Condition::non_negative(part.negated().plus(&assignment.value(&part).to_integer()))
         };
         Ok(tags.iter().filter(|tag| self.is_open(**tag)).map(no_looser).collect())
     }
@@ -161,32 +156,29 @@ impl Numbers {
 
 /// An integer solution of inequalities with floors. The variables from `unused` on are free to stand for those.
 fn solution<'a>(
-    comparisons: impl Iterator<Item = &'a Comparison>,
+    conditions: impl Iterator<Item = &'a Condition>,
     unused: Var,
     budget: &Budget,
 ) -> Result<Option<Values>, Limit> {
     let mut flattening = Flattening::new(unused);
-    let mut flat = |form: &Quasi, sign: Sign| Inequality {
-        form: flattening.affine(form),
-        strict: sign == Sign::Positive,
-    };
-    let mut inequalities: Vec<Inequality> = comparisons.map(|it| flat(&it.form, it.sign)).collect();
+    let flat = |it: &Condition| Inequality { form: flattening.affine(&it.form), strict: it.is_strict() };
+    let mut inequalities: Vec<Inequality> = conditions.map(flat).collect();
     inequalities.extend_from_slice(flattening.bounds());
     Ok(whole_point(&[], &inequalities, budget)?.ok())
 }
 
-/// The tags of the `blamed` bounds of a block, less those that are easily shown not to be needed.
-fn needed(block: &Block, mut blamed: Vec<Tag>, budget: &Budget) -> Result<Vec<Tag>, Limit> {
-    for candidate in blamed.clone().into_iter().rev() {
-        let rest: Vec<Tag> = blamed.iter().copied().filter(|at| *at != candidate).collect();
-        if rest.len() == blamed.len() {
+/// The tags of a block's infeasible `core`, less those that are easily shown not to be needed.
+fn minimized(block: &LinkedBounds, mut core: Vec<Tag>, budget: &Budget) -> Result<Vec<Tag>, Limit> {
+    for candidate in core.clone().into_iter().rev() {
+        let rest: Vec<Tag> = core.iter().copied().filter(|at| *at != candidate).collect();
+        if rest.len() == core.len() {
             continue;
         }
         let inequalities: Vec<Inequality> =
             rest.iter().map(|&at| block.inequalities[at as usize].clone()).collect();
         if let Some(Err(fewer)) = budget.attempt(DROPPING_WORK, || whole_point(&[], &inequalities, budget))? {
-            blamed = fewer.into_iter().map(|at| rest[at as usize]).collect();
+            core = fewer.into_iter().map(|at| rest[at as usize]).collect();
         }
     }
-    Ok(blamed.into_iter().map(|at| block.tags[at as usize]).collect())
+    Ok(core.into_iter().map(|at| block.tags[at as usize]).collect())
 }

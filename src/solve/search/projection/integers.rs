@@ -6,59 +6,64 @@
 
 use num_integer::Integer;
 
-use super::{Projection, Row, Tally};
-use crate::arith::{Affine, Inequality, Int, Relaxation, Var, least_whole};
+use super::{BoundCounts, Projector, SplitRow};
+use crate::arith::{Affine, Condition, Inequality, Int, Relaxation, Test, Var, least_whole};
 use crate::budget::Limit;
-use crate::solve::search::claim::{Comparison, Sign};
 
 /// The work that may go into pushing a row as far as the others allow.
 const OPTIMUM_WORK: u64 = 20_000_000;
 
 /// An equation that holds at the point, and is one of so many that cover all points.
-struct Case {
-    equation: Row,
+struct CaseSplit {
+    equation: SplitRow,
     among: Int,
 }
 
-/// For tidy rows: how many values a row can have, if another bounds it from above by a constant.
-fn strip_width(row: &Row, rows: &[Row]) -> Option<Int> {
+/// For simplified rows: how many values a row can have, if another bounds it from above by a constant.
+fn strip_width(row: &SplitRow, rows: &[SplitRow]) -> Option<Int> {
     let inner = row.inner.map(|a| -a);
     let opposites = rows[rows.partition_point(|other| other.inner < inner)..].iter();
     let bounds =
-        opposites.take_while(|other| other.inner == inner).filter(|other| other.sign.is_inequality());
+        opposites.take_while(|other| other.inner == inner).filter(|other| other.test.is_inequality());
     let sums = bounds.map(|other| other.outer.adding(&Int::ONE, &row.outer));
-    let widths = sums.filter(|sum| sum.is_constant() && row.sign.is_inequality());
+    let widths = sums.filter(|sum| sum.is_constant() && row.test.is_inequality());
     widths.map(|sum| sum.linear.constant + Int::ONE).min()
 }
 
-/// Turns tidy bounds that leave a single value into equations.
-pub(super) fn join_opposites(rows: &mut [Row]) {
+/// Turns simplified bounds that leave a single value into equations.
+pub(super) fn join_opposites(rows: &mut [SplitRow]) {
     for at in 0..rows.len() {
         if strip_width(&rows[at], rows).is_some_and(|width| width.is_one()) {
-            rows[at].sign = Sign::Zero;
+            rows[at].test = Test::Zero;
         }
     }
 }
 
-impl Projection<'_> {
+impl Projector<'_> {
     /// Takes out the common factor of a row's inner part.
-    pub(super) fn round(&mut self, row: &mut Row) {
+    pub(super) fn round(&mut self, row: &mut SplitRow) {
         let divisor = row.inner.content(&Int::ZERO);
         if row.is_strict() {
             row.outer.linear.constant -= &Int::ONE;
-            row.sign = Sign::NonNegative;
+            row.test = Test::NonNegative;
         }
-        if divisor.is_one() || row.sign == Sign::NonZero {
+        if divisor.is_one() || row.test == Test::NonZero {
             return;
         }
-        if row.sign == Sign::Zero {
-            self.shadow.push(Comparison::multiple(&row.outer, &divisor));
+        if row.test == Test::Zero {
+            self.shadow.push(Condition::non_negative(row.outer.remainder(&divisor, self.ring).negated()));
         }
         (row.inner, row.outer) = (row.inner.map(|a| a / &divisor), row.outer.floor(&divisor, self.ring));
     }
 
     /// Changes variables so that `times` the column of `source` is taken from that of `target`.
-    fn shear<'r>(&mut self, source: Var, target: Var, times: &Int, rows: impl Iterator<Item = &'r mut Row>) {
+    fn shear<'r>(
+        &mut self,
+        source: Var,
+        target: Var,
+        times: &Int,
+        rows: impl Iterator<Item = &'r mut SplitRow>,
+    ) {
         for row in rows.filter(|row| row.inner.coefficient(source).is_some()) {
             row.inner =
                 row.inner.combined(&Int::ONE, &Affine::variable(target), &-(times * row.coefficient(source)));
@@ -68,12 +73,12 @@ impl Projection<'_> {
     }
 
     /// Runs Euclid's algorithm on the coefficients of an equation, until one is ±1.
-    pub(super) fn make_unit(&mut self, equation: &mut Row, rows: &mut [Row]) -> Result<(), Limit> {
+    pub(super) fn make_unit(&mut self, equation: &mut SplitRow, rows: &mut [SplitRow]) -> Result<(), Limit> {
         while let Some((source, a)) = equation.inner.terms.iter().min_by_key(|(_, a)| a.abs()).cloned()
             && !a.is_unit()
         {
             for (target, b) in equation.inner.terms.clone().into_iter().filter(|(v, _)| *v != source) {
-                self.budget.spend(rows.iter().map(Row::words).sum::<u64>() + equation.words())?;
+                self.budget.spend(rows.iter().map(SplitRow::words).sum::<u64>() + equation.words())?;
                 let times = b.div_nearest(&a.abs()) * (&a / a.abs());
                 self.shear(source, target, &times, rows.iter_mut().chain([&mut *equation]));
             }
@@ -81,18 +86,19 @@ impl Projection<'_> {
         Ok(())
     }
 
-    /// Brings linked rows without equations nearer to their shadow. The tallies are in the order of preference.
-    pub(super) fn whole_step(
+    /// Brings linked rows without equations nearer to their shadow. The counts are in the order of preference.
+    pub(super) fn integer_step(
         &mut self,
-        mut rows: Vec<Row>,
-        tallies: &[(Var, Tally)],
-    ) -> Result<Vec<Row>, Limit> {
-        let exact = tallies.iter().find(|(_, tally)| tally.steep.contains(&0)).map(|(variable, _)| *variable);
-        let is_involved = |row: &Row| exact.is_none_or(|variable| row.inner.coefficient(variable).is_some());
+        mut rows: Vec<SplitRow>,
+        counts: &[(Var, BoundCounts)],
+    ) -> Result<Vec<SplitRow>, Limit> {
+        let exact = counts.iter().find(|(_, count)| count.steep.contains(&0)).map(|(variable, _)| *variable);
+        let is_involved =
+            |row: &SplitRow| exact.is_none_or(|variable| row.inner.coefficient(variable).is_some());
         if self.take_sides(&mut rows, is_involved) {
             return Ok(rows);
         }
-        if tallies.len() > 1
+        if counts.len() > 1
             && let Some(Some(rest)) = self.budget.attempt(OPTIMUM_WORK, || self.optimum(&rows))?
         {
             return Ok(rest);
@@ -100,39 +106,44 @@ impl Projection<'_> {
         if let Some(variable) = exact {
             return self.resolved(variable, &rows).ok_or(Limit::SelfCheck);
         }
-        if self.shorten_columns(&mut rows, tallies)? {
+        if self.shorten_columns(&mut rows, counts)? {
             return Ok(rows);
         }
-        if let Some(rest) = tallies.iter().find_map(|(variable, _)| self.resolved(*variable, &rows)) {
+        if let Some(rest) = counts.iter().find_map(|(variable, _)| self.resolved(*variable, &rows)) {
             return Ok(rest);
         }
-        let case = self.fewest_cases(&rows, tallies)?;
+        let case = self.fewest_cases(&rows, counts)?;
         rows.push(case.equation);
         Ok(rows)
     }
 
     /// If only one row has outer variables, the others only say how large its inner part can be.
-    fn optimum(&self, rows: &[Row]) -> Result<Option<Vec<Row>>, Limit> {
-        let (open, closed): (Vec<&Row>, Vec<&Row>) = rows.iter().partition(|row| !row.outer.is_constant());
+    fn optimum(&self, rows: &[SplitRow]) -> Result<Option<Vec<SplitRow>>, Limit> {
+        let (open, closed): (Vec<&SplitRow>, Vec<&SplitRow>) =
+            rows.iter().partition(|row| !row.outer.is_constant());
         let [open] = open[..] else { return Ok(None) };
-        if rows.iter().any(|row| row.sign != Sign::NonNegative) {
+        if rows.iter().any(|row| row.test != Test::NonNegative) {
             return Ok(None);
         }
         let closed: Vec<Inequality> = closed.into_iter().map(inequality).collect();
         let least = least_whole(&[], &closed, &open.inner.map(|a| -a), self.budget)?;
-        let row = |(least, _): (Int, _)| Row {
+        let row = |(least, _): (Int, _)| SplitRow {
             inner: Affine::default(),
             outer: open.outer.clone().plus(&-least),
-            sign: open.sign,
+            test: Test::NonNegative,
         };
         Ok(Some(least.map(row).into_iter().collect()))
     }
 
     /// Takes multiples of columns from each other where that shortens them. Returns whether it did.
-    fn shorten_columns(&mut self, rows: &mut [Row], tallies: &[(Var, Tally)]) -> Result<bool, Limit> {
+    fn shorten_columns(
+        &mut self,
+        rows: &mut [SplitRow],
+        counts: &[(Var, BoundCounts)],
+    ) -> Result<bool, Limit> {
         let mut has_changed = false;
-        for &(source, _) in tallies {
-            for &(target, _) in tallies.iter().filter(|(target, _)| *target != source) {
+        for &(source, _) in counts {
+            for &(target, _) in counts.iter().filter(|(target, _)| *target != source) {
                 self.budget.spend(20 * rows.len() as u64)?;
                 let dot = |other: Var| {
                     rows.iter()
@@ -148,33 +159,35 @@ impl Projection<'_> {
         Ok(has_changed)
     }
 
-    fn fewest_cases(&mut self, rows: &[Row], tallies: &[(Var, Tally)]) -> Result<Case, Limit> {
-        let held = |projection: &Projection, row: &Row| {
-            let value = projection.sum(row).divided_by(&Int::ONE).to_integer();
-            Row { inner: row.inner.clone(), outer: row.outer.clone().plus(&-value), sign: Sign::Zero }
+    fn fewest_cases(&mut self, rows: &[SplitRow], counts: &[(Var, BoundCounts)]) -> Result<CaseSplit, Limit> {
+        let held = |projector: &Projector, row: &SplitRow| {
+            let value = projector.sum(row).divided_by(&Int::ONE).to_integer();
+            SplitRow { inner: row.inner.clone(), outer: row.outer.clone().plus(&-value), test: Test::Zero }
         };
         let mut cases = Vec::new();
         let mut closed = Relaxation::default();
         for row in rows.iter().filter(|row| row.outer.is_constant()) {
             closed.add(&inequality(row), self.budget)?;
         }
-        for &(variable, _) in tallies {
-            let row = Row { inner: Affine::variable(variable), outer: Int::ZERO.into(), sign: Sign::Zero };
+        for &(variable, _) in counts {
+            let row =
+                SplitRow { inner: Affine::variable(variable), outer: Int::ZERO.into(), test: Test::Zero };
             if let Some(least) = closed.least(&row.inner, self.budget)?
                 && let Some(most) = closed.least(&row.inner.map(|a| -a), self.budget)?
             {
                 let among = Int::ONE - least.value.ceil().to_integer() - most.value.ceil().to_integer();
-                cases.push(Case { equation: held(self, &row), among });
+                cases.push(CaseSplit { equation: held(self, &row), among });
             }
         }
         cases.extend(
-            rows.iter()
-                .filter_map(|row| Some(Case { among: strip_width(row, rows)?, equation: held(self, row) })),
+            rows.iter().filter_map(|row| {
+                Some(CaseSplit { among: strip_width(row, rows)?, equation: held(self, row) })
+            }),
         );
         let best = cases.into_iter().min_by(|a, b| a.among.cmp(&b.among));
 
-        let nearest_bounds = tallies.iter().flat_map(|&(variable, _)| {
-            Projection::sides(variable, rows).map(|side| (variable, side[self.tightest(variable, &side)]))
+        let nearest_bounds = counts.iter().flat_map(|&(variable, _)| {
+            Projector::sides(variable, rows).map(|side| (variable, side[self.tightest(variable, &side)]))
         });
         let (variable, bound) = nearest_bounds
             .min_by_key(|(variable, row)| row.coefficient(*variable).abs())
@@ -187,12 +200,12 @@ impl Projection<'_> {
         let steps = self.sum(bound).divided_by(&Int::ONE).to_integer().div_floor(&a.abs());
         self.values[variable as usize] =
             (self.values[variable as usize].numer() - steps * (&a / a.abs())).into();
-        Ok(Case { equation: held(self, bound), among: a.abs() })
+        Ok(CaseSplit { equation: held(self, bound), among: a.abs() })
     }
 }
 
 /// A row without outer variables.
-fn inequality(row: &Row) -> Inequality {
+fn inequality(row: &SplitRow) -> Inequality {
     let form = Affine { terms: row.inner.terms.clone(), constant: row.outer.linear.constant.clone() };
     Inequality { form, strict: false }
 }

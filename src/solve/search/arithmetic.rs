@@ -3,7 +3,7 @@
 //! An inequality is split as `scale·unknown + outer ≥ 0`. The outer part has a value in each question,
 //! so the inequality is a bound on the unknown. In a conflict the unknowns cancel, and the same sum of
 //! the outer parts says for which other points the conflict stands: at x = 7, `y − x ≥ 0` and `5 − y ≥ 0`
-//! clash, and they do wherever `5 − x < 0`.
+//! conflict, and they do wherever `5 − x < 0`.
 
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -11,23 +11,23 @@ use std::rc::Rc;
 use num_integer::Integer;
 use rustc_hash::FxHashMap;
 
-use super::claim::{Comparison, Sign, Valuation};
-use super::player::Scope;
+use super::assignment::Assignment;
+use super::scope::Scope;
 use crate::arith::linear::{Amount, Cause, End, Simplex, Tag, Unknown};
-use crate::arith::{Affine, Floor, Int, Quasi, Rational, Ring, Var};
+use crate::arith::{Affine, Condition, Floor, Int, Quasi, Rational, Ring, Test, Var};
 use crate::budget::{Budget, Limit};
 use crate::solve::sat::Lit;
 
 pub(super) type RowId = usize;
 
-/// True literals, and comparisons that hold at the outer point, which cannot all hold together.
-pub(super) struct Clash {
+/// True literals, and conditions that hold at the outer point, which cannot all hold together.
+pub(super) struct TheoryConflict {
     pub lits: Vec<Lit>,
-    pub outer: Vec<Comparison>,
+    pub outer: Vec<Condition>,
 }
 
 /// `scale·unknown + outer ≥ 0`.
-pub(super) struct Row {
+pub(super) struct BoundRow {
     unknown: Unknown,
     scale: Int,
     pub outer: Quasi,
@@ -37,19 +37,27 @@ pub(super) struct Row {
     threshold: OnceCell<Rational>,
 }
 
-/// What a plain unknown stands for.
+/// What a structural unknown stands for.
 #[derive(Clone)]
-pub(super) enum Term {
+pub(super) enum Structural {
     Variable(Var),
     /// A floor with inner variables, and the rows that give it its value.
     Floor(Rc<Floor>, [RowId; 2]),
 }
 
-pub(super) struct Numbers {
+/// How hard to try for an integer point, which grows so that the complete methods get their way in the end.
+#[derive(Default)]
+pub(super) struct Escalation {
+    pub doublings: u32,
+    pub splits_left: u64,
+    pub more_cases: usize,
+}
+
+pub(super) struct Arithmetic {
     ring: Ring,
     pub simplex: Simplex,
-    pub rows: Vec<Row>,
-    pub terms: FxHashMap<Unknown, Term>,
+    pub rows: Vec<BoundRow>,
+    pub terms: FxHashMap<Unknown, Structural>,
     pub variables: Vec<(Var, Unknown)>,
     of_variable: FxHashMap<Var, Unknown>,
     of_floor: FxHashMap<Rc<Floor>, Unknown>,
@@ -58,7 +66,7 @@ pub(super) struct Numbers {
     pub active_floors: Vec<(usize, Unknown)>,
     /// The rows with outer variables.
     open_rows: Vec<RowId>,
-    pub effort: super::integers::Effort,
+    pub escalation: Escalation,
 }
 
 /// A row, or its negation, as the simplex knows it.
@@ -66,9 +74,9 @@ fn tag(row: RowId, is_negated: bool) -> Tag {
     2 * row as Tag + Tag::from(is_negated)
 }
 
-impl Numbers {
-    pub fn new(ring: Ring) -> Numbers {
-        Numbers {
+impl Arithmetic {
+    pub fn new(ring: Ring) -> Arithmetic {
+        Arithmetic {
             ring,
             simplex: Simplex::default(),
             rows: Vec::new(),
@@ -79,14 +87,14 @@ impl Numbers {
             of_sum: FxHashMap::default(),
             active_floors: Vec::new(),
             open_rows: Vec::new(),
-            effort: Default::default(),
+            escalation: Default::default(),
         }
     }
 
     fn unknown_of_variable(&mut self, variable: Var) -> Unknown {
         *self.of_variable.entry(variable).or_insert_with(|| {
             let unknown = self.simplex.plain();
-            self.terms.insert(unknown, Term::Variable(variable));
+            self.terms.insert(unknown, Structural::Variable(variable));
             self.variables.push((variable, unknown));
             unknown
         })
@@ -101,7 +109,7 @@ impl Numbers {
         let remainder = floor.numerator.adding(&-&floor.divisor, &floor.clone().into());
         let room = remainder.negated().plus(&(&floor.divisor - Int::ONE));
         let rows = [remainder, room].map(|form| self.add_row(&form, Lit::TRUE, scope));
-        self.terms.insert(unknown, Term::Floor(floor.clone(), rows));
+        self.terms.insert(unknown, Structural::Floor(floor.clone(), rows));
         unknown
     }
 
@@ -138,12 +146,12 @@ impl Numbers {
             }
         };
         self.open_rows.extend((!outer.is_constant()).then_some(self.rows.len()));
-        self.rows.push(Row { unknown, scale, outer, lit, threshold: OnceCell::new() });
+        self.rows.push(BoundRow { unknown, scale, outer, lit, threshold: OnceCell::new() });
         self.rows.len() - 1
     }
 
     /// The outer variables have new values.
-    pub fn forget_limits(&mut self) {
+    pub fn forget_thresholds(&mut self) {
         self.open_rows.iter().for_each(|&row| drop(self.rows[row].threshold.take()));
     }
 
@@ -151,9 +159,9 @@ impl Numbers {
         End::Lower.flipped_if(self.rows[row].scale.is_negative() != is_negated)
     }
 
-    fn threshold(&self, row: RowId, valuation: &Valuation) -> &Rational {
-        let Row { threshold, outer, scale, .. } = &self.rows[row];
-        threshold.get_or_init(|| valuation.sum(outer).divided_by(&-scale))
+    fn threshold(&self, row: RowId, assignment: &Assignment) -> &Rational {
+        let BoundRow { threshold, outer, scale, .. } = &self.rows[row];
+        threshold.get_or_init(|| assignment.sum(outer).divided_by(&-scale))
     }
 
     fn limit_at(&self, threshold: &Rational, end: End, is_strict: bool) -> Amount {
@@ -173,13 +181,13 @@ impl Numbers {
 
     /// The limit that such a row, or its negation, sets.
     pub fn constant_limit(&self, row: RowId, is_negated: bool) -> Amount {
-        self.limit_at(self.threshold(row, &Valuation::new(0)), self.end(row, is_negated), is_negated)
+        self.limit_at(self.threshold(row, &Assignment::new(0)), self.end(row, is_negated), is_negated)
     }
 
     /// Whether a row holds at the simplex's point, as far as floating point can tell.
-    pub fn seems_to_hold(&self, row: RowId, valuation: &Valuation) -> bool {
-        let Row { unknown, scale, outer, .. } = &self.rows[row];
-        crate::arith::linear::estimate(scale) * self.simplex.estimate(*unknown) + valuation.estimate(outer)
+    pub fn seems_to_hold(&self, row: RowId, assignment: &Assignment) -> bool {
+        let BoundRow { unknown, scale, outer, .. } = &self.rows[row];
+        crate::arith::linear::estimate(scale) * self.simplex.estimate(*unknown) + assignment.estimate(outer)
             >= 0.0
     }
 
@@ -193,22 +201,28 @@ impl Numbers {
     }
 
     /// Puts a row or its negation in force, and the rows of its floors.
-    pub fn assert(&mut self, row: RowId, is_negated: bool, valuation: &Valuation) -> Option<Clash> {
+    pub fn assert(
+        &mut self,
+        row: RowId,
+        is_negated: bool,
+        assignment: &Assignment,
+    ) -> Option<TheoryConflict> {
         let mut waiting = Vec::new();
         let mut next = Some((row, is_negated));
         while let Some((row, is_negated)) = next {
             let (unknown, end) = (self.rows[row].unknown, self.end(row, is_negated));
-            let (mark, limit) = (self.mark(), self.limit_at(self.threshold(row, valuation), end, is_negated));
+            let (mark, limit) =
+                (self.mark(), self.limit_at(self.threshold(row, assignment), end, is_negated));
             if let Some(conflict) = self.simplex.restrict(unknown, end, limit, tag(row, is_negated)) {
-                return Some(self.clash(&conflict, valuation));
+                return Some(self.explained(&conflict, assignment));
             }
             // A bound that adds nothing hides behind one whose floors are in force already.
             if !self.of_floor.is_empty() && self.mark() > mark {
-                for (plain, _) in self.simplex.terms(unknown).iter() {
-                    if let Term::Floor(_, rows) = &self.terms[plain]
-                        && !self.active_floors.iter().any(|(_, active)| active == plain)
+                for (structural, _) in self.simplex.terms(unknown).iter() {
+                    if let Structural::Floor(_, rows) = &self.terms[structural]
+                        && !self.active_floors.iter().any(|(_, active)| active == structural)
                     {
-                        self.active_floors.push((mark, *plain));
+                        self.active_floors.push((mark, *structural));
                         waiting.extend(rows.map(|row| (row, false)));
                     }
                 }
@@ -218,8 +232,12 @@ impl Numbers {
         None
     }
 
-    pub fn check(&mut self, valuation: &Valuation, budget: &Budget) -> Result<Option<Clash>, Limit> {
-        Ok(self.simplex.check(budget)?.map(|conflict| self.clash(&conflict, valuation)))
+    pub fn check(
+        &mut self,
+        assignment: &Assignment,
+        budget: &Budget,
+    ) -> Result<Option<TheoryConflict>, Limit> {
+        Ok(self.simplex.check(budget)?.map(|conflict| self.explained(&conflict, assignment)))
     }
 
     pub fn lit_of(&self, tag: Tag) -> Lit {
@@ -236,19 +254,20 @@ impl Numbers {
         }
     }
 
-    /// The whole inequality behind a bound over ℤ, in the formula's variables.
+    /// The full inequality behind a bound over ℤ, in the formula's variables.
     pub fn form_of(&self, tag: Tag) -> Quasi {
-        let Row { unknown, scale, .. } = &self.rows[tag as usize / 2];
+        let BoundRow { unknown, scale, .. } = &self.rows[tag as usize / 2];
         let scale = if tag % 2 == 1 { -scale } else { scale.clone() };
-        let add =
-            |sum: Quasi, (plain, a): &(Unknown, Int)| sum.adding(&(a * &scale), &self.form_of_term(*plain));
+        let add = |sum: Quasi, (structural, a): &(Unknown, Int)| {
+            sum.adding(&(a * &scale), &self.form_of_term(*structural))
+        };
         self.simplex.terms(*unknown).iter().fold(self.outer_part(tag), add)
     }
 
-    pub fn form_of_term(&self, plain: Unknown) -> Quasi {
-        match &self.terms[&plain] {
-            Term::Variable(variable) => Quasi::variable(*variable),
-            Term::Floor(floor, _) => floor.clone().into(),
+    pub fn form_of_term(&self, structural: Unknown) -> Quasi {
+        match &self.terms[&structural] {
+            Structural::Variable(variable) => Quasi::variable(*variable),
+            Structural::Floor(floor, _) => floor.clone().into(),
         }
     }
 
@@ -256,10 +275,11 @@ impl Numbers {
         !self.rows[tag as usize / 2].outer.is_constant()
     }
 
-    fn clash(&self, conflict: &[Cause], valuation: &Valuation) -> Clash {
+    /// Sums the outer parts of a conflict's rows, each times its Farkas coefficient.
+    fn explained(&self, conflict: &[Cause], assignment: &Assignment) -> TheoryConflict {
         let lits = conflict.iter().map(|cause| self.lit_of(cause.tag)).collect();
         if !conflict.iter().any(|cause| self.is_open(cause.tag)) {
-            return Clash { lits, outer: Vec::new() };
+            return TheoryConflict { lits, outer: Vec::new() };
         }
         let scale = |cause: &Cause| self.rows[cause.tag as usize / 2].scale.abs();
         let common = conflict
@@ -269,24 +289,24 @@ impl Numbers {
             sum.adding(&(cause.weight.abs() * &common / scale(cause)), &self.outer_part(cause.tag))
         });
         let is_strict = self.ring == Ring::Rationals && conflict.iter().any(|cause| cause.tag % 2 == 1);
-        let mut implied = Comparison { form, sign: Sign::of_inequality(is_strict) };
-        if self.ring == Ring::Integers && valuation.satisfies(&implied) {
+        let mut implied = Condition { form, test: Test::of_inequality(is_strict) };
+        if self.ring == Ring::Integers && assignment.satisfies(&implied) {
             // The conflict needs the rounding of the limits.
             implied.form = conflict.iter().fold(Quasi::default(), |sum, cause| {
                 sum.adding(&cause.weight.abs(), &self.outer_part(cause.tag).floor(&scale(cause), self.ring))
             });
         }
-        Clash { lits, outer: vec![implied.negated()] }
+        TheoryConflict { lits, outer: vec![implied.opposite()] }
     }
 
     /// Moves some of these variables at random, to about `spread` values each.
-    pub fn shake(&mut self, variables: &[Var], spread: usize, budget: &Budget) -> Result<(), Limit> {
-        let plains = variables.iter().filter_map(|variable| self.of_variable.get(variable).copied());
-        self.simplex.shake(plains.collect(), spread as u64, self.ring, budget)
+    pub fn perturb(&mut self, variables: &[Var], spread: usize, budget: &Budget) -> Result<(), Limit> {
+        let structurals = variables.iter().filter_map(|variable| self.of_variable.get(variable).copied());
+        self.simplex.shake(structurals.collect(), spread as u64, self.ring, budget)
     }
 
     /// Gives the inner variables the values of the simplex's point.
-    pub fn write_values(&self, valuation: &mut Valuation, budget: &Budget) -> Result<(), Limit> {
+    pub fn write_values(&self, assignment: &mut Assignment, budget: &Budget) -> Result<(), Limit> {
         let is_concrete =
             self.variables.iter().all(|(_, unknown)| self.simplex.value(*unknown).tiny.numer().is_zero());
         budget.spend(
@@ -294,7 +314,7 @@ impl Numbers {
         )?;
         let scale = if is_concrete { Int::ONE } else { self.simplex.scale_of_infinitesimal() };
         for &(variable, unknown) in &self.variables {
-            valuation.set(variable, self.simplex.value(unknown).concrete(&scale));
+            assignment.set(variable, self.simplex.value(unknown).concrete(&scale));
         }
         Ok(())
     }
