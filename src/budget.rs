@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::fmt;
 
 use crate::heap;
+use crate::methods::Switches;
 
 /// The clock and the heap are read once in this much work: about every tenth of a millisecond.
 const WORK_BETWEEN_CLOCK_READS: u64 = 50_000;
@@ -62,6 +63,7 @@ pub struct Budget {
     max_words: u64,
     /// What the heap held when the run began.
     heap_before: isize,
+    switches: Switches,
 }
 
 impl Budget {
@@ -79,7 +81,17 @@ impl Budget {
             kept_words: Cell::new(0),
             max_words: megabytes.map_or(u64::MAX, |megabytes| megabytes.saturating_mul(1 << 17)),
             heap_before: heap::in_use(),
+            switches: Switches::default(),
         }
+    }
+
+    pub(crate) fn with_switches(self, switches: Switches) -> Budget {
+        Budget { switches, ..self }
+    }
+
+    /// Which methods the work may go to.
+    pub(crate) fn switches(&self) -> &Switches {
+        &self.switches
     }
 
     /// Accounts for `work`, counted in operations on machine words.

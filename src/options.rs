@@ -6,6 +6,7 @@ use serde::de::{self, Unexpected, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::budget::Budget;
+use crate::methods::Switches;
 use crate::theory::Theory;
 
 const DEFAULT_SECONDS: f64 = 6.0;
@@ -32,6 +33,8 @@ pub struct Options {
     /// How many solutions [`list`](crate::list) gives at most: 20 unless set.
     #[serde(deserialize_with = "whole_limit", skip_serializing_if = "Option::is_none")]
     pub most: Option<u64>,
+    #[serde(skip)]
+    pub(crate) switches: Switches,
 }
 
 impl Options {
@@ -43,6 +46,7 @@ impl Options {
     pub(crate) fn budget(&self) -> Budget {
         let seconds = Some(self.timeout.unwrap_or(DEFAULT_SECONDS)).filter(|seconds| *seconds > 0.0);
         Budget::new(self.max_work, seconds, Some(self.max_memory.unwrap_or(DEFAULT_MEGABYTES)))
+            .with_switches(self.switches.clone())
     }
 }
 

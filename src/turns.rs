@@ -51,10 +51,6 @@ impl<'a> Turns<'a> {
     pub fn has_given_up(&self, method: usize) -> bool {
         self.given_up[method].is_some()
     }
-
-    pub fn share(&self) -> u64 {
-        self.share
-    }
 }
 
 #[cfg(test)]

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use crate::methods::{Method, Switches};
 use crate::options::Options;
 use crate::theory::Theory;
 
@@ -138,6 +139,15 @@ pub(super) struct Settings {
     /// Stop after this many operations on machine words; unlike time, it is the same on every run
     #[arg(long, global = true, value_name = "OPERATIONS")]
     max_work: Option<u64>,
+    /// Give this method each job that it can do (unstable)
+    #[arg(long, global = true, hide = true, value_name = "METHOD")]
+    only: Option<Method>,
+    /// Leave these methods out (unstable)
+    #[arg(long, global = true, hide = true, value_name = "METHODS", value_delimiter = ',')]
+    without: Vec<Method>,
+    /// Print each method's turns, answers and work to standard error (unstable)
+    #[arg(long, global = true, hide = true)]
+    statistics: bool,
 }
 
 impl Settings {
@@ -148,6 +158,11 @@ impl Settings {
             max_work: self.max_work,
             max_memory: self.max_memory,
             most: None,
+            switches: Switches {
+                only: self.only,
+                without: self.without.clone(),
+                counts: self.statistics.then(Default::default),
+            },
         }
     }
 }

@@ -83,6 +83,7 @@ pub fn run() -> ExitCode {
         None if console.json => console.call(&input, crate::solve),
         None => console.by_format(&input),
     };
+    report::statistics(&console.options.switches);
     ExitCode::from(status.unwrap_or_else(|cause| {
         // Whoever closed the pipe has read all that they wanted.
         if cause.kind() == ErrorKind::BrokenPipe {

@@ -1,14 +1,16 @@
 //! Errors and warnings for a terminal: the message, the source line with the place underlined, and the fix.
 
 use std::fmt::{self, Write as _};
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write as _};
 
+use clap::ValueEnum;
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
 use super::diagnostics;
 use super::input::{Source, TERM};
 use crate::error::{Diagnostic, Error, Side, Span};
+use crate::methods::{MethodCounts, Switches};
 
 /// How many characters of a long line are shown on each side of the place, and of the place itself.
 const CONTEXT: usize = 40;
@@ -128,4 +130,12 @@ fn excerpt(diagnostic: &Diagnostic, source: &Source) -> String {
         " ".repeat(before.width()),
         paint(RED, &"^".repeat(marked.width().max(1))),
     )
+}
+
+/// A line for each method that has had a turn, if they were counted.
+pub(super) fn statistics(switches: &Switches) {
+    for (method, MethodCounts { turns, answers, work }) in switches.counted() {
+        let name = method.to_possible_value().map(|name| name.get_name().to_owned()).unwrap_or_default();
+        let _ = writeln!(io::stderr(), "{name}: turns {turns}, answers {answers}, work {work}");
+    }
 }

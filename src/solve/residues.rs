@@ -1,4 +1,4 @@
-//! Variables that matter only modulo a small number, as propositions.
+//! Variables that matter only modulo a small number, as propositions: a one-hot encoding.
 //!
 //! `x ≢ y (mod 3)` says nothing that a simplex can use, but with a proposition for each of `x ≡ 0`,
 //! `x ≡ 1`, … it is three clauses, and colouring a graph is the SAT solver's everyday work.
@@ -18,15 +18,15 @@ const MAX_PERIOD: usize = 32;
 
 /// The propositions `first..first + period` say which residue a variable has.
 #[derive(Clone, Copy)]
-struct Digits {
+struct Indicators {
     first: Var,
     period: usize,
 }
 
-/// A formula without quantifiers, some of whose variables have been spelt out.
-pub(super) struct Spelling {
+/// A formula without quantifiers, some of whose variables have a one-hot encoding.
+pub(super) struct OneHot {
     pub formula: Formula,
-    digits: FxHashMap<Var, Digits>,
+    indicators: FxHashMap<Var, Indicators>,
 }
 
 /// A number that can be added to any variable without changing the atom's truth.
@@ -56,9 +56,9 @@ fn periods(atoms: &[&Atom]) -> Option<FxHashMap<Var, usize>> {
     atoms.iter().all(|atom| table(atom) <= MAX_TABLE).then_some(periods)
 }
 
-impl Spelling {
-    /// `None` if there is nothing to spell out, or the formula has a quantifier.
-    pub fn new(original: &Formula, budget: &Budget) -> Result<Option<Spelling>, Limit> {
+impl OneHot {
+    /// `None` if there is nothing to encode, or the formula has a quantifier.
+    pub fn new(original: &Formula, budget: &Budget) -> Result<Option<OneHot>, Limit> {
         let reachable = original.reachable(original.root);
         let mut atoms = Vec::new();
         for &id in &reachable {
@@ -77,22 +77,22 @@ impl Spelling {
             return Ok(None);
         }
         let groups = components(atoms, |atom| atom.variables().collect());
-        let mut spelt: Vec<(Var, usize)> =
+        let mut encoded: Vec<(Var, usize)> =
             groups.iter().filter_map(|group| periods(group)).flatten().collect();
-        if spelt.is_empty() {
+        if encoded.is_empty() {
             return Ok(None);
         }
-        spelt.sort_unstable();
+        encoded.sort_unstable();
         let formula = Formula { nodes: Vec::new(), spans: Vec::new(), ..original.clone() };
-        let mut spelling = Spelling { formula, digits: FxHashMap::default() };
+        let mut one_hot = OneHot { formula, indicators: FxHashMap::default() };
         let mut conjuncts: Vec<NodeId> =
-            spelt.into_iter().map(|(v, period)| spelling.add_digits(v, period)).collect();
+            encoded.into_iter().map(|(v, period)| one_hot.add_indicators(v, period)).collect();
         let mut moved = vec![0; original.root + 1];
         for id in reachable {
             let all = |operands: &[NodeId]| operands.iter().map(|&operand| moved[operand]).collect();
             let node = match &original.nodes[id] {
-                Node::Atom(atom) if atom.variables().all(|v| spelling.digits.contains_key(&v)) => {
-                    spelling.table(atom, budget)?
+                Node::Atom(atom) if atom.variables().all(|v| one_hot.indicators.contains_key(&v)) => {
+                    one_hot.table(atom, budget)?
                 }
                 Node::Not(operand) => Node::Not(moved[*operand]),
                 Node::And(operands) => Node::And(all(operands)),
@@ -104,11 +104,11 @@ impl Spelling {
                     node.clone()
                 }
             };
-            moved[id] = spelling.add(node);
+            moved[id] = one_hot.add(node);
         }
         conjuncts.push(moved[original.root]);
-        spelling.formula.root = spelling.add(Node::And(conjuncts));
-        Ok(Some(spelling))
+        one_hot.formula.root = one_hot.add(Node::And(conjuncts));
+        Ok(Some(one_hot))
     }
 
     fn add(&mut self, node: Node) -> NodeId {
@@ -116,16 +116,16 @@ impl Spelling {
         self.formula.nodes.len() - 1
     }
 
-    fn digit(&mut self, digits: Digits, residue: usize) -> NodeId {
-        self.add(Node::Atom(Atom::Proposition(digits.first + residue as Var)))
+    fn indicator(&mut self, indicators: Indicators, residue: usize) -> NodeId {
+        self.add(Node::Atom(Atom::Proposition(indicators.first + residue as Var)))
     }
 
     /// Returns the statement that the variable has exactly one residue.
-    fn add_digits(&mut self, variable: Var, period: usize) -> NodeId {
-        let digits = Digits { first: self.formula.space.variables.len() as Var, period };
-        self.digits.insert(variable, digits);
+    fn add_indicators(&mut self, variable: Var, period: usize) -> NodeId {
+        let indicators = Indicators { first: self.formula.space.variables.len() as Var, period };
+        self.indicators.insert(variable, indicators);
         self.formula.space.variables_mut().extend(vec![Variable::unnamed(VariableSort::Bool); period]);
-        let all: Vec<NodeId> = (0..period).map(|residue| self.digit(digits, residue)).collect();
+        let all: Vec<NodeId> = (0..period).map(|residue| self.indicator(indicators, residue)).collect();
         let pairs = (0..period).flat_map(|high| (0..high).map(move |low| [low, high]));
         let twins = pairs.map(|pair| self.add(Node::And(pair.map(|at| all[at]).to_vec()))).collect();
         let (some, two) = (self.add(Node::Or(all)), self.add(Node::Or(twins)));
@@ -135,15 +135,15 @@ impl Spelling {
 
     /// The combinations of residues at which an atom holds, or if they are fewer, the negation of those at which it fails.
     fn table(&mut self, atom: &Atom, budget: &Budget) -> Result<Node, Limit> {
-        let variables: Vec<(Var, Digits)> = atom.variables().map(|v| (v, self.digits[&v])).collect();
-        let size: usize = variables.iter().map(|(_, digits)| digits.period).product();
+        let variables: Vec<(Var, Indicators)> = atom.variables().map(|v| (v, self.indicators[&v])).collect();
+        let size: usize = variables.iter().map(|(_, indicators)| indicators.period).product();
         budget.spend(100 * (size * variables.len()) as u64)?;
         budget.fits(2 * self.formula.nodes.len() as u64)?;
         let residues = |row: usize| {
-            variables.iter().scan(row, |rest, &(variable, digits)| {
-                let residue = *rest % digits.period;
-                *rest /= digits.period;
-                Some((variable, digits, residue))
+            variables.iter().scan(row, |rest, &(variable, indicators)| {
+                let residue = *rest % indicators.period;
+                *rest /= indicators.period;
+                Some((variable, indicators, residue))
             })
         };
         let (holding, failing): (Vec<usize>, Vec<usize>) = (0..size).partition(|&row| {
@@ -155,18 +155,21 @@ impl Spelling {
         let is_negated = failing.len() < holding.len();
         let mut cases = Vec::new();
         for row in if is_negated { failing } else { holding } {
-            let digits = residues(row).map(|(_, digits, residue)| self.digit(digits, residue)).collect();
-            cases.push(self.add(Node::And(digits)));
+            let indicators =
+                residues(row).map(|(_, indicators, residue)| self.indicator(indicators, residue)).collect();
+            cases.push(self.add(Node::And(indicators)));
         }
         Ok(if is_negated { Node::Not(self.add(Node::Or(cases))) } else { Node::Or(cases) })
     }
 
     /// Turns a point of this formula into one of the original.
-    pub fn read(&self, point: &mut Point) {
-        for (&variable, digits) in &self.digits {
-            let residue = (0..digits.period).find(|residue| point.truth(digits.first + *residue as Var));
+    pub fn decode(&self, point: &mut Point) {
+        for (&variable, indicators) in &self.indicators {
+            let residue =
+                (0..indicators.period).find(|residue| point.truth(indicators.first + *residue as Var));
             point.set_number(variable, Int::from(residue.unwrap_or(0)).into());
-            (0..digits.period).for_each(|residue| point.set_truth(digits.first + residue as Var, false));
+            (0..indicators.period)
+                .for_each(|residue| point.set_truth(indicators.first + residue as Var, false));
         }
     }
 }

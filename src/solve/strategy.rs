@@ -1,4 +1,4 @@
-//! Which method decides a formula. Each wins by far on some, so they take turns with growing shares of work.
+//! Which schedule of the portfolio a formula gets, and what each method does with its turn.
 
 use std::cell::OnceCell;
 
@@ -8,16 +8,18 @@ use super::graph::Graph;
 use super::inlining::Inlined;
 use super::model::Model;
 use super::planner::Planner;
-use super::residues::Spelling;
+use super::residues::OneHot;
 use super::search::Search;
+use super::walk::walk;
 use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node, NodeId};
-use crate::sdf::Chain;
-use crate::theory::{AnyCell, Point, Theory};
-use crate::turns::Turns;
+use crate::methods::Method;
+use crate::portfolio::{self, Schedule, attempt, resume};
+use crate::sdf::{Algebra, Chain};
+use crate::theory::{AnyCell, Point, Theory, laid_out};
 
 /// With no more negations than this, in the paper's theories, chains are all but sure to be quicker than search.
-pub(super) const FEW_NEGATIONS: usize = 16;
+const FEW_NEGATIONS: usize = 16;
 /// With more negated atoms than this, as in a `distinct` of fifteen, chains seldom end within their first share.
 const COUNTLESS_NEGATED_ATOMS: usize = 100;
 /// The first share of work with few negations: about half a second.
@@ -29,117 +31,126 @@ const SHARE_PER_WORD: u64 = 100;
 /// What writing out definitions may take: some tens of milliseconds.
 const INLINING_WORK: u64 = 50_000_000;
 
-#[derive(Clone, Copy)]
-enum Method {
-    Chains,
-    Search,
-    CellSearch,
+/// A formula up to this size, in words, is first tried by the walk that `explain` shows, so that
+/// its answer has the very layers of its last step.
+const WALK_SIZE: u64 = 500;
+/// The work that the walk may take: a few milliseconds, or with polyhedra a few hundred.
+const WALK_WORK: u64 = 3_000_000;
+const WALK_WORK_FOR_POLYHEDRA: u64 = 150_000_000;
+/// With more free variables than this, deciding costs next to nothing beside writing the chain down.
+const MANY_VARIABLES: usize = 300;
+
+/// The solutions of the subformula `top`.
+pub(crate) fn chain(formula: &Formula, top: NodeId, budget: &Budget) -> Result<Chain<AnyCell>, Limit> {
+    let is_polynomial = formula.is_polynomial();
+    let work = match budget.switches().only {
+        Some(Method::Walk) => Some(u64::MAX),
+        Some(Method::Planner | Method::Search | Method::CellSearch) => None,
+        _ if size(formula, top) > WALK_SIZE => None,
+        _ => Some(if is_polynomial { WALK_WORK } else { WALK_WORK_FOR_POLYHEDRA }),
+    };
+    let walked = || walk(formula, top, &Algebra::new(budget)).map(Some);
+    if let Some(work) = work
+        && let Some(mut steps) = attempt(Method::Walk, work, budget, walked)?
+    {
+        return Ok(steps.pop().map(|step| step.chain).unwrap_or_default());
+    }
+    let chain = chain_by_turns(formula, top, budget)?;
+    let is_quantifier = |id: NodeId| matches!(formula.nodes[id], Node::Exists(..) | Node::Forall(..));
+    if is_polynomial || !formula.reachable(top).into_iter().any(is_quantifier) {
+        return Ok(chain);
+    }
+    Ok(laid_out(&chain, &formula.space, budget)?.unwrap_or(chain))
 }
 
-/// The methods in the order of their turns, each with its number of shares.
-fn methods(graph: &Graph) -> &'static [(Method, u64)] {
-    let formula = graph.formula;
-    match formula.space.theory {
-        Theory::Mixed => &[(Method::Chains, u64::MAX)],
-        _ if !formula.is_polynomial() => &[(Method::Search, 12), (Method::Chains, 1)],
-        // Every method would start by solving the same system, and one that is cut short is all lost.
-        _ if graph.negations() <= 1 => &[(Method::Chains, u64::MAX)],
-        _ if graph.negations() <= FEW_NEGATIONS => {
-            &[(Method::Chains, 1), (Method::CellSearch, 1), (Method::Search, 1)]
+fn chain_by_turns(formula: &Formula, top: NodeId, budget: &Budget) -> Result<Chain<AnyCell>, Limit> {
+    let graph = &Graph::new(formula, top, budget)?;
+    let (mut planner, mut search, mut cell_search) = (None, None, None);
+    let schedule = match formula.is_polynomial() && graph.space().theory != Theory::Bool {
+        true => portfolio::SOLVE_PAPER_NUMBERS,
+        false => portfolio::SOLVE_OTHERS,
+    };
+    let may_be_huge = graph.negations() > FEW_NEGATIONS || formula.space.free > MANY_VARIABLES;
+    let new_planner = || Planner::new(graph, budget);
+    portfolio::run(schedule, first_share(graph, top), budget, |method| match method {
+        Method::Emptiness if may_be_huge => {
+            let model = resume(&mut planner, new_planner, |planner| elimination::model(graph, planner))?;
+            Ok(model.is_none().then(Chain::default))
         }
-        Theory::Bool => &[(Method::Search, 6), (Method::Chains, 1)],
-        _ if graph.negated_atoms() > COUNTLESS_NEGATED_ATOMS && !graph.has_quantifiers() => {
-            &[(Method::Search, 2), (Method::Chains, 1), (Method::CellSearch, 1)]
+        Method::Planner => resume(&mut planner, new_planner, Planner::chain).map(Some),
+        Method::Search => resume(&mut search, || Search::new(graph, budget), Search::chain).map(Some),
+        Method::CellSearch => {
+            resume(&mut cell_search, || CellSearch::new(graph, budget), CellSearch::chain).map(Some)
         }
-        // Cells are exact for lattices, however many cases the search would make of them.
-        Theory::Int | Theory::Nat | Theory::Real | Theory::Bounds => {
-            &[(Method::Chains, 1), (Method::Search, 2), (Method::CellSearch, 1)]
-        }
-    }
+        _ => Ok(None),
+    })
 }
 
 /// A point that satisfies the formula, if there is one.
 pub(crate) fn decide(formula: &Formula, budget: &Budget) -> Result<Option<Point>, Limit> {
-    match budget.attempt(INLINING_WORK, || Inlined::new(formula, budget))?.flatten() {
+    match attempt(Method::Inlining, INLINING_WORK, budget, || Inlined::new(formula, budget))? {
         Some(inlined) => {
-            let point = by_turns(&inlined.formula, budget)?;
+            let point = point_by_turns(&inlined.formula, budget)?;
             point.map(|point| inlined.extended(point, formula, budget)).transpose()
         }
-        None => by_turns(formula, budget),
+        None => point_by_turns(formula, budget),
     }
 }
 
-fn by_turns(formula: &Formula, budget: &Budget) -> Result<Option<Point>, Limit> {
-    let graph = Graph::new(formula, formula.root, budget)?;
-    let (mut planner, mut cell_search) = (Planner::new(&graph, budget), None);
+fn deciding_schedule(graph: &Graph) -> Schedule {
+    if graph.space().theory == Theory::Mixed {
+        return portfolio::DECIDE_MIXED;
+    }
+    if !graph.formula.is_polynomial() {
+        return portfolio::DECIDE_POLYHEDRA;
+    }
+    match graph.negations() {
+        0 | 1 => portfolio::DECIDE_ONE_SYSTEM,
+        2..=FEW_NEGATIONS => portfolio::DECIDE_FEW_NEGATIONS,
+        _ if graph.space().theory == Theory::Bool => portfolio::DECIDE_PROPOSITIONS,
+        _ if graph.negated_atoms() > COUNTLESS_NEGATED_ATOMS && !graph.has_quantifiers() => {
+            portfolio::DECIDE_DISEQUALITIES
+        }
+        _ => portfolio::DECIDE_MANY_NEGATIONS,
+    }
+}
+
+fn point_by_turns(formula: &Formula, budget: &Budget) -> Result<Option<Point>, Limit> {
+    let graph = &Graph::new(formula, formula.root, budget)?;
+    let (mut planner, mut cell_search) = (None, None);
     // The search has a formula and a graph of its own, which are made only if it gets a turn.
-    let (spelling, own_graph, mut search) = (OnceCell::new(), OnceCell::new(), None);
-    let methods = methods(&graph);
-    Turns::play(methods.len(), first_share(&graph, formula.root), budget, |turns| {
-        for (at, &(method, shares)) in methods.iter().enumerate() {
-            let found = match method {
-                Method::Chains => turns.take(at, shares, || {
-                    checked(elimination::model(&graph, &mut planner)?, &graph, budget)
-                })?,
-                Method::CellSearch => turns.take(at, shares, || {
-                    let search = cell_search.get_or_insert_with(|| CellSearch::new(&graph, budget));
-                    checked(search.model()?, &graph, budget)
-                })?,
-                Method::Search => turns.take(at, shares, || {
-                    let spelling = once(&spelling, || Spelling::new(formula, budget))?;
-                    let own = once(&own_graph, || match spelling {
-                        Some(spelling) => {
-                            Graph::new(&spelling.formula, spelling.formula.root, budget).map(Some)
-                        }
-                        None if graph.has_quantifiers() => {
-                            Graph::narrowed(formula, formula.root, budget).map(Some)
-                        }
-                        None => Ok(None),
-                    })?;
-                    let own = own.as_ref().unwrap_or(&graph);
-                    let mut model = search.get_or_insert_with(|| Search::new(own, budget)).model()?;
-                    let Some(spelling) = spelling else { return checked(model, own, budget) };
-                    model.iter_mut().for_each(|model| spelling.read(&mut model.point));
-                    checked(model, &graph, budget)
-                })?,
-            };
-            if found.is_some() {
-                return Ok(found);
+    let (one_hot, own_graph, mut search) = (OnceCell::new(), OnceCell::new(), None);
+    portfolio::run(deciding_schedule(graph), first_share(graph, formula.root), budget, |method| {
+        let point = match method {
+            Method::Elimination => {
+                let model = |planner: &mut Planner| elimination::model(graph, planner);
+                checked(resume(&mut planner, || Planner::new(graph, budget), model)?, graph, budget)
             }
-            // A method that has given up leaves its memory to the others.
-            match method {
-                _ if !turns.has_given_up(at) => {}
-                Method::Chains => planner = Planner::new(&graph, budget),
-                Method::CellSearch => cell_search = None,
-                Method::Search => search = None,
+            Method::CellSearch => {
+                let model = resume(&mut cell_search, || CellSearch::new(graph, budget), CellSearch::model)?;
+                checked(model, graph, budget)
             }
-        }
-        Ok(None)
+            Method::Search => {
+                let encode = || OneHot::new(formula, budget);
+                let one_hot = once(&one_hot, || attempt(Method::OneHot, u64::MAX, budget, encode))?;
+                let own = once(&own_graph, || match one_hot {
+                    Some(OneHot { formula, .. }) => Graph::new(formula, formula.root, budget).map(Some),
+                    None if graph.has_quantifiers() => attempt(Method::Miniscoping, u64::MAX, budget, || {
+                        Graph::miniscoped(formula, formula.root, budget).map(Some)
+                    }),
+                    None => Ok(None),
+                })?;
+                let own = own.as_ref().unwrap_or(graph);
+                let mut model = resume(&mut search, || Search::new(own, budget), Search::model)?;
+                if let (Some(one_hot), Some(model)) = (one_hot, &mut model) {
+                    one_hot.decode(&mut model.point);
+                }
+                checked(model, if one_hot.is_some() { graph } else { own }, budget)
+            }
+            _ => return Ok(None),
+        };
+        point.map(Some)
     })
-}
-
-/// A search that lists all solutions.
-pub(super) enum Listing<'a> {
-    /// Only its regions stay within the paper's theories of numbers.
-    ByCells(Box<CellSearch<'a>>),
-    ByPlayers(Search<'a>),
-}
-
-impl<'a> Listing<'a> {
-    pub fn new(graph: &'a Graph<'a>, budget: &'a Budget) -> Listing<'a> {
-        if graph.formula.is_polynomial() && graph.space().theory != Theory::Bool {
-            Listing::ByCells(CellSearch::new(graph, budget).into())
-        } else {
-            Listing::ByPlayers(Search::new(graph, budget))
-        }
-    }
-
-    pub fn chain(&mut self) -> Result<Chain<AnyCell>, Limit> {
-        match self {
-            Listing::ByCells(search) => search.chain(),
-            Listing::ByPlayers(search) => search.chain(),
-        }
-    }
 }
 
 fn checked(model: Option<Model>, graph: &Graph, budget: &Budget) -> Result<Option<Point>, Limit> {
@@ -154,13 +165,13 @@ fn once<T>(cell: &OnceCell<T>, make: impl FnOnce() -> Result<T, Limit>) -> Resul
     }
 }
 
-pub(super) fn first_share(graph: &Graph, top: NodeId) -> u64 {
+fn first_share(graph: &Graph, top: NodeId) -> u64 {
     let is_sure = graph.negations() <= FEW_NEGATIONS && graph.formula.is_polynomial();
     if is_sure { SURE_SHARE } else { FIRST_SHARE + SHARE_PER_WORD * size(graph.formula, top) }
 }
 
 /// In machine words.
-pub(super) fn size(formula: &Formula, top: NodeId) -> u64 {
+fn size(formula: &Formula, top: NodeId) -> u64 {
     let words = |node: &Node| match node {
         Node::Atom(atom) => atom.form_words().unwrap_or(4),
         _ => 4 + node.operands().len() as u64,

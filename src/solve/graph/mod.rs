@@ -1,11 +1,11 @@
 //! A formula rewritten with ¬, ∧, ⊕ and ∃ alone, equal subformulas shared and constants folded.
 
-mod narrowing;
+mod miniscoping;
 
 use std::cell::RefCell;
 use std::ops::Not;
 
-use narrowing::Narrowing;
+use miniscoping::Miniscoping;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::formula::{Binary, Formula, Node, NodeId};
@@ -135,10 +135,10 @@ impl<'a> Graph<'a> {
     }
 
     /// With no more under each quantifier than must be there.
-    pub fn narrowed(formula: &'a Formula, top: NodeId, budget: &Budget) -> Result<Graph<'a>, Limit> {
-        let mut narrowing = Narrowing::new(formula);
+    pub fn miniscoped(formula: &'a Formula, top: NodeId, budget: &Budget) -> Result<Graph<'a>, Limit> {
+        let mut miniscoping = Miniscoping::new(formula);
         Graph::build(formula, top, budget, |builder, variables, body| {
-            narrowing.exists(builder, variables, body, budget)
+            miniscoping.exists(builder, variables, body, budget)
         })
     }
 

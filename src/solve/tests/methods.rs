@@ -2,10 +2,13 @@
 
 use crate::formula::Formula;
 use crate::sdf::{Algebra, Budget, Chain, Limit};
+use crate::solve::cell_search::CellSearch;
+use crate::solve::graph::Graph;
 use crate::solve::model::Model;
+use crate::solve::planner::Planner;
 use crate::solve::search::Search;
-use crate::solve::{Graph, Listing, Planner, elimination, walk};
-use crate::theory::{AnyCell, Point};
+use crate::solve::{elimination, walk};
+use crate::theory::{AnyCell, Point, Theory};
 
 /// A method that needs more than this is passed over.
 pub const WORK: u64 = 1_500_000;
@@ -40,17 +43,23 @@ impl Answers {
         let planned = budget.attempt(WORK, || Planner::new(&graph, &budget).chain())?;
         let eliminated =
             budget.attempt(WORK, || elimination::model(&graph, &mut Planner::new(&graph, &budget)))?;
-        let narrowed = Graph::narrowed(formula, formula.root, &budget)?;
-        let (mut deciding, mut listing) = (Search::new(&narrowed, &budget), Listing::new(&graph, &budget));
+        let miniscoped = Graph::miniscoped(formula, formula.root, &budget)?;
+        let mut deciding = Search::new(&miniscoped, &budget);
         let searched = in_small_shares(&budget, || deciding.model())?;
-        let listed = in_small_shares(&budget, || listing.chain())?;
+        let listed = if formula.is_polynomial() && formula.space.theory != Theory::Bool {
+            let mut listing = CellSearch::new(&graph, &budget);
+            in_small_shares(&budget, || listing.chain())?
+        } else {
+            let mut listing = Search::new(&graph, &budget);
+            in_small_shares(&budget, || listing.chain())?
+        };
         let checked =
             |graph, model: Option<Model>| model.map(|model| model.checked(graph, &budget)).transpose();
         Ok(Answers {
             chains: [walked.and_then(|mut steps| steps.pop()).map(|step| step.chain), planned, listed],
             models: [
                 eliminated.map(|model| checked(&graph, model)).transpose()?,
-                searched.map(|model| checked(&narrowed, model)).transpose()?,
+                searched.map(|model| checked(&miniscoped, model)).transpose()?,
             ],
         })
     }

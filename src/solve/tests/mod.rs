@@ -1,6 +1,7 @@
 //! The walk, the planner, elimination and search, each on its own: against trying every value
 //! where that is exact, against each other where there are equations, and against isl and Z3.
 
+mod forcing;
 mod generator;
 mod methods;
 mod opinions;

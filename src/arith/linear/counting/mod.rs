@@ -17,7 +17,8 @@ use super::relaxation::Relaxation;
 use super::whole::tightened;
 use crate::arith::{Affine, Constraint, Int, Var, components};
 use crate::budget::{Budget, Limit};
-use crate::turns::Turns;
+use crate::methods::Method;
+use crate::portfolio;
 
 /// Each method's first share of work: about a millisecond.
 const FIRST_SHARE: u64 = 1_000_000;
@@ -90,11 +91,9 @@ impl Counter<'_> {
 
     fn by_turns(&mut self, faces: Faces) -> Result<Int, Limit> {
         let budget = self.budget;
-        Turns::play(2, FIRST_SHARE, budget, |turns| {
-            match turns.take(0, 1, || cones::count(&faces, budget))? {
-                None => turns.take(1, 1, || self.by_slices(faces.clone())),
-                count => Ok(count),
-            }
+        portfolio::run(portfolio::COUNT, FIRST_SHARE, budget, |method| match method {
+            Method::Cones => cones::count(&faces, budget).map(Some),
+            _ => self.by_slices(faces.clone()).map(Some),
         })
     }
 

@@ -9,22 +9,22 @@ use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node};
 
 /// Which quantifiers each gate depends on. A quantifier is named by its first variable.
-pub(super) struct Narrowing {
+pub(super) struct Miniscoping {
     /// For each variable, the quantifier that binds it.
     binders: Vec<Option<Var>>,
     /// For the gates seen so far, in rising order.
     open: Vec<Vec<Var>>,
 }
 
-impl Narrowing {
-    pub fn new(formula: &Formula) -> Narrowing {
+impl Miniscoping {
+    pub fn new(formula: &Formula) -> Miniscoping {
         let mut binders = vec![None; formula.space.variables.len()];
         for node in &formula.nodes {
             if let Node::Exists(variables, _) | Node::Forall(variables, _) = node {
                 variables.iter().for_each(|&variable| binders[variable as usize] = Some(variables[0]));
             }
         }
-        Narrowing { binders, open: Vec::new() }
+        Miniscoping { binders, open: Vec::new() }
     }
 
     fn catch_up(&mut self, builder: &Builder, budget: &Budget) -> Result<(), Limit> {

@@ -1,0 +1,85 @@
+//! The engine's methods by name, the switches that force one or leave some out, and a count of what each did.
+
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex};
+
+/// A way to do a job, or a pass that only helps with one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub(crate) enum Method {
+    /// Every subformula's chain, from the atoms up
+    Walk,
+    /// A chain, with conjunctions as systems and quantifiers moved inwards
+    Planner,
+    /// A model, by projecting every variable away
+    Elimination,
+    /// Clause learning over a simplex
+    Search,
+    /// Clause learning over the paper's cells
+    CellSearch,
+    /// A count, by Barvinok's decomposition
+    Cones,
+    /// A count, value by value
+    Slices,
+    /// A pass that looks for a model before a chain is built
+    Emptiness,
+    /// A pass that writes out variables which equations define by floors
+    Inlining,
+    /// A pass that turns small residues into propositions
+    OneHot,
+    /// A pass that moves quantifiers inwards for the search
+    Miniscoping,
+}
+
+impl Method {
+    /// A pass cannot do a job alone.
+    pub fn is_pass(self) -> bool {
+        self >= Method::Emptiness
+    }
+}
+
+/// What a method has done.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct MethodCounts {
+    pub turns: u64,
+    pub answers: u64,
+    pub work: u64,
+}
+
+/// For measuring and testing methods. An ordinary run has none, and counts nothing.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Switches {
+    /// It alone does each job that it can do.
+    pub only: Option<Method>,
+    pub without: Vec<Method>,
+    /// Copies count together, so a script's commands add up.
+    pub counts: Option<Arc<Mutex<BTreeMap<Method, MethodCounts>>>>,
+}
+
+/// Counts are no part of a choice.
+impl PartialEq for Switches {
+    fn eq(&self, other: &Switches) -> bool {
+        (self.only, &self.without) == (other.only, &other.without)
+    }
+}
+
+impl Switches {
+    pub fn allow(&self, method: Method) -> bool {
+        !self.without.contains(&method)
+    }
+
+    pub fn count_turn(&self, method: Method, work: u64, has_answered: bool) {
+        if let Some(Ok(mut all)) = self.counts.as_deref().map(Mutex::lock) {
+            let counts = all.entry(method).or_default();
+            counts.turns += 1;
+            counts.answers += u64::from(has_answered);
+            counts.work = counts.work.saturating_add(work);
+        }
+    }
+
+    /// Of the methods that have had a turn.
+    #[cfg(any(test, feature = "cli"))]
+    pub fn counted(&self) -> BTreeMap<Method, MethodCounts> {
+        self.counts.as_deref().and_then(|all| Some(all.lock().ok()?.clone())).unwrap_or_default()
+    }
+}
