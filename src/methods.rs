@@ -21,6 +21,10 @@ pub(crate) enum Method {
     Cones,
     /// A count, value by value
     Slices,
+    /// An optimum with integers beside reals, by branch and bound
+    Branching,
+    /// The same, by Benders's decomposition
+    Benders,
     /// A pass that looks for a model before a chain is built
     Emptiness,
     /// A pass that writes out variables which equations define by floors

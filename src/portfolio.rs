@@ -5,14 +5,15 @@
 //! elimination 10, then they get 480 and 40, and so on. `docs/benchmarks.md` says what each method earns.
 
 use crate::budget::{Budget, Limit};
-use crate::methods::Method::{self, CellSearch, Cones, Elimination, Emptiness, Planner, Search, Slices};
+use crate::methods::Method::{
+    self, Benders, Branching, CellSearch, Cones, Elimination, Emptiness, Planner, Search, Slices,
+};
 use crate::methods::Switches;
 
 /// The methods that can do a job, in the order of their turns, each with its number of shares. One
 /// without a share has a turn only if the switches leave no other.
 pub(crate) type Schedule = &'static [(Method, u64)];
 
-pub(crate) const DECIDE_MIXED: Schedule = &[(Elimination, u64::MAX)];
 pub(crate) const DECIDE_POLYHEDRA: Schedule = &[(Search, 12), (Elimination, 1)];
 /// Every method would start by solving the same system, and one that is cut short is all lost.
 pub(crate) const DECIDE_ONE_SYSTEM: Schedule = &[(Elimination, u64::MAX), (CellSearch, 0), (Search, 0)];
@@ -25,6 +26,7 @@ pub(crate) const DECIDE_MANY_NEGATIONS: Schedule = &[(Elimination, 1), (Search, 
 pub(crate) const SOLVE_PAPER_NUMBERS: Schedule = &[(Emptiness, 1), (Planner, 2), (CellSearch, 1)];
 pub(crate) const SOLVE_OTHERS: Schedule = &[(Emptiness, 1), (Planner, 2), (Search, 1)];
 pub(crate) const COUNT: Schedule = &[(Cones, 1), (Slices, 1)];
+pub(crate) const MIXED_PROGRAMME: Schedule = &[(Branching, 1), (Benders, 1)];
 
 /// Each round's share is this many times the last's, so that starting again wastes little.
 const GROWTH: u64 = 4;

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use num_integer::Integer;
 
-use super::{Int, Var};
+use super::{Int, Rational, Var};
 
 /// In words: a term's variable and its number's tag.
 const TERM_OVERHEAD: u64 = 2;
@@ -65,6 +65,13 @@ impl Affine {
 
     pub fn scaled(&self, factor: &Int) -> Affine {
         if factor.is_one() { self.clone() } else { self.map(|a| a * factor) }
+    }
+
+    /// `value − self`, times the value's denominator.
+    pub fn shortfall(&self, value: &Rational) -> Affine {
+        let mut form = self.scaled(&-value.denom());
+        form.constant += value.numer();
+        form
     }
 
     pub fn renamed(&self, rename: impl Fn(Var) -> Var) -> Affine {

@@ -33,7 +33,9 @@ pub(crate) use affine::{Affine, Constraint};
 pub(crate) use components::components;
 pub(crate) use echelon::Echelon;
 pub(crate) use int::{Int, Rational};
-pub(crate) use linear::{Inequality, Least, Mark, Relaxation, count_whole, find_point, least_whole};
+pub(crate) use linear::{
+    Inequality, Least, LinearSystem, Mark, Minimum, Relaxation, count_whole, least_whole,
+};
 pub(crate) use projection::{FibreRow, Projection};
 pub(crate) use quasi::{Condition, Flattening, Floor, Plain, Quasi, Test};
 pub(crate) use row::Row;

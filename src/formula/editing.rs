@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Binary, Formula, Node, NodeId};
-use crate::arith::{Condition, Var};
+use crate::arith::{Condition, Int, Quasi, Test, Var};
 use crate::sdf::Chain;
 use crate::theory::{AnyCell, Atom, Point, Space, Theory, Variable, VariableSort};
 
@@ -55,7 +55,7 @@ impl Formula {
     }
 
     pub fn add_condition(&mut self, condition: Condition) -> NodeId {
-        self.add(condition.constant_truth().map_or_else(|| Node::Atom(condition.into()), Node::Constant))
+        self.add(condition.into())
     }
 
     /// Leaves only the solutions that meet all these conditions.
@@ -93,6 +93,50 @@ impl Formula {
             } else {
                 Theory::Int
             };
+        }
+        if self.space.of_other_sort().next().is_some() {
+            self.space.theory = Theory::Mixed;
+        }
+        self
+    }
+
+    /// Of a formula without quantifiers: what it says of the numerators of fractions with this denominator.
+    pub fn on_grid(&self, denominator: &Int) -> Formula {
+        let mut grid =
+            Formula { space: self.space.in_theory(Theory::Int), shown: Theory::Int, ..self.clone() };
+        for node in &mut grid.nodes {
+            if let Node::Atom(atom) = node
+                && let Some(condition) = atom.condition()
+            {
+                *node = Node::from(condition.on_grid(denominator));
+            }
+        }
+        let numbers = grid.space.variables_mut().iter_mut().filter(|variable| !variable.is_proposition());
+        numbers.for_each(|number| number.sort = VariableSort::Int);
+        let integers = self.free_numbers().into_iter().filter(|at| self.space.sort(*at) == VariableSort::Int);
+        let test = Test::Multiple(denominator.clone());
+        grid.require(
+            integers.map(|integer| Condition { form: Quasi::variable(integer), test: test.clone() }),
+        );
+        grid
+    }
+
+    /// Of a formula without quantifiers: the same with a new free integer for each floor of a real term.
+    pub fn with_real_floors_named(mut self) -> Formula {
+        let mut floors = Vec::new();
+        self.atoms()
+            .filter_map(Atom::condition)
+            .for_each(|condition| condition.form.collect_floors(&mut floors));
+        // The outermost go first, so that the others are still as they were found.
+        for floor in floors.into_iter().rev().filter(|floor| floor.is_real) {
+            let name = Quasi::variable(self.add_free_number(VariableSort::Int));
+            for node in &mut self.nodes {
+                if let Node::Atom(Atom::Condition(Condition { form, test })) = node {
+                    let form = form.floor_replaced(&floor, &name, &Int::ONE, &self.space);
+                    *node = Node::from(Condition { form, test: test.clone() });
+                }
+            }
+            self.require(floor.bounds(&name));
         }
         self
     }

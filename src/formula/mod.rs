@@ -28,6 +28,12 @@ pub(crate) enum Node {
     Forall(Vec<Var>, NodeId),
 }
 
+impl From<Condition> for Node {
+    fn from(condition: Condition) -> Node {
+        condition.constant_truth().map_or_else(|| Node::Atom(condition.into()), Node::Constant)
+    }
+}
+
 impl Node {
     pub fn operands(&self) -> &[NodeId] {
         match self {
@@ -139,6 +145,11 @@ impl Formula {
         self.space.theory != Theory::Mixed
             && (!self.nodes.iter().any(is_beyond)
                 || !self.atoms().any(|atom| matches!(atom, Atom::Condition(_))))
+    }
+
+    pub fn has_real_floors(&self) -> bool {
+        let has_one = |atom: &Atom| matches!(atom, Atom::Condition(it) if it.form.floors.iter().any(|(floor, _)| floor.has_reals()));
+        self.space.theory == Theory::Mixed && self.atoms().any(has_one)
     }
 
     /// Conditions that `top` plainly implies, in the order in which they are written.

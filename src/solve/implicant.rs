@@ -3,7 +3,7 @@
 //! At x = 5, the formula `(x < 0 ∨ x > 3) ∧ x ≠ 9` holds because `x > 3` and `x < 9`. Wherever those two
 //! hold and the propositions keep their values, it holds for the same reasons.
 
-use crate::arith::{Affine, Condition, Constraint, Flattening, Inequality, Plain, Relaxation, Values, Var};
+use crate::arith::{Condition, Values};
 use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node, NodeId};
 use crate::theory::{Atom, Point};
@@ -55,57 +55,6 @@ pub(super) fn implicant(
         }
     }
     Ok(conditions)
-}
-
-/// A conjunction in which each floor has become a variable, after those of its formula.
-#[derive(Clone)]
-pub(super) struct LinearSystem {
-    pub rows: Vec<Constraint>,
-    pub inequalities: Vec<Inequality>,
-}
-
-impl LinearSystem {
-    /// None of the conditions may be false by itself.
-    pub fn new(conditions: Vec<Condition>, formula: &Formula) -> LinearSystem {
-        let (mut plain, mut flattening) = (Plain::default(), Flattening::new(formula.space.unused()));
-        conditions.into_iter().for_each(|condition| plain.add(condition, &formula.space));
-        let mut inequalities: Vec<Inequality> =
-            plain.inequalities.iter().map(|bound| flattening.inequality(bound)).collect();
-        inequalities.extend_from_slice(flattening.bounds());
-        LinearSystem { rows: plain.rows, inequalities }
-    }
-
-    /// Over ℚ, where the rows are equations.
-    pub fn relaxation(&self, budget: &Budget) -> Result<Relaxation, Limit> {
-        let mut relaxation = Relaxation::default();
-        for row in &self.rows {
-            relaxation.add_equation(&row.form, budget)?;
-        }
-        for inequality in &self.inequalities {
-            relaxation.add(inequality, budget)?;
-        }
-        Ok(relaxation)
-    }
-
-    pub fn forms(&self) -> impl Iterator<Item = &Affine> {
-        self.rows
-            .iter()
-            .map(|row| &row.form)
-            .chain(self.inequalities.iter().map(|inequality| &inequality.form))
-    }
-
-    /// In rising order.
-    pub fn variables(&self) -> Vec<Var> {
-        Affine::all_variables(self.forms())
-    }
-
-    pub fn conditions(&self) -> impl Iterator<Item = Condition> {
-        let bound = |Inequality { form, strict }: &Inequality| match strict {
-            true => Condition::positive(form.clone().into()),
-            false => Condition::non_negative(form.clone().into()),
-        };
-        self.rows.iter().map(Condition::from).chain(self.inequalities.iter().map(bound))
-    }
 }
 
 /// Gives a point of a formula new values for all its numbers, and leaves its propositions.

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::arith::{Condition, Int, Quasi, Test, Var};
+use crate::arith::{Condition, Int, Quasi, Sorts, Test, Var};
 use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node, NodeId};
 use crate::theory::{Atom, Point};
@@ -58,9 +58,11 @@ impl Inlined {
 
     /// Solves `form = 0` for its last variable that needs no division.
     fn define(&mut self, form: &Quasi) {
-        let common = form.content(&form.linear.constant);
-        let is_solvable =
-            |(variable, a): &&(Var, Int)| a.abs() == common && !form.buries(&|other| other == *variable);
+        let (common, space) = (form.content(&form.linear.constant), &self.formula.space);
+        let is_solvable = |(variable, a): &&(Var, Int)| {
+            let keeps_its_sort = space.is_real(*variable) || space.is_integral(form);
+            a.abs() == common && keeps_its_sort && !form.buries(&|other| other == *variable)
+        };
         if let Some((variable, a)) = form.linear.terms.iter().rfind(is_solvable) {
             self.values
                 .insert(*variable, Quasi::variable(*variable).adding(&-Int::ONE, &form.map(|b| b / a)));

@@ -9,12 +9,13 @@
 
 use std::cmp::Ordering;
 
+use super::decide;
 use super::opened::opened;
-use super::optimum::{Domain, Goal, Optimum, optimum_over, shortfall};
-use crate::arith::{Affine, Condition, Int, Quasi, Rational, Test, Var};
+use super::optimum::{Goal, Optimum, plain_optimum};
+use crate::arith::{Affine, Condition, Int, Quasi, Rational, Sorts, Test, Var};
 use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node, NodeId};
-use crate::theory::{Point, Variable};
+use crate::theory::{Point, Space};
 
 /// A model lies within the inverse of this of a value that is only approached, and beyond this towards infinity.
 const NEARNESS: i32 = 1000;
@@ -41,21 +42,11 @@ pub(crate) fn lexicographic(
     objectives: &[(Affine, Goal)],
     budget: &Budget,
 ) -> Result<Best, Limit> {
-    let plain = opened(formula, budget)?.formula.unboxed();
-    lexicographic_over(&plain.space.theory.ring(), plain, objectives, budget)
-}
-
-/// The same for a formula without quantifiers.
-pub(super) fn lexicographic_over(
-    domain: &impl Domain,
-    mut formula: Formula,
-    objectives: &[(Affine, Goal)],
-    budget: &Budget,
-) -> Result<Best, Limit> {
+    let mut formula = opened(formula, budget)?.formula.unboxed();
     let (mut values, mut best_point) = (Vec::new(), Point::default());
     for (at, (term, goal)) in objectives.iter().enumerate() {
         let Optimum { value, is_attained, point } =
-            optimum_over(domain, formula.clone(), term, *goal, budget)?.ok_or(Limit::SelfCheck)?;
+            plain_optimum(formula.clone(), term, *goal, budget)?.ok_or(Limit::SelfCheck)?;
         if let Some(value) = value.as_ref().filter(|_| is_attained) {
             formula.require([equals(term, value)]);
             values.push(Value::Finite(value.clone(), Ordering::Equal));
@@ -67,7 +58,7 @@ pub(super) fn lexicographic_over(
             values
                 .push(value.map_or(Value::Infinite(better), |value| Value::Finite(value, better.reverse())));
         } else {
-            let mut limits = Limits::new(domain, &formula, budget)?;
+            let mut limits = Limits::new(&formula.clone().with_real_floors_named(), budget)?;
             for (term, goal) in &objectives[at..] {
                 values.push(limits.pursue(term, *goal)?);
             }
@@ -75,23 +66,19 @@ pub(super) fn lexicographic_over(
         formula.require(
             objectives.iter().zip(&values).skip(at).flat_map(|((term, _), value)| near(term, value)),
         );
-        best_point = domain.solution(&mut formula, budget)?.ok_or(Limit::SelfCheck)?;
+        best_point = decide(&formula, budget)?.ok_or(Limit::SelfCheck)?;
         break;
     }
     Ok(Best { values, point: best_point })
 }
 
-fn zero(form: impl Into<Quasi>) -> Condition {
-    Condition { form: form.into(), test: Test::Zero }
-}
-
 fn equals(term: &Affine, value: &Rational) -> Condition {
-    zero(shortfall(term, value))
+    Condition::zero(term.shortfall(value).into())
 }
 
 /// Positive where a term lies to this side of a value.
 fn beyond(term: &Affine, value: &Rational, side: Ordering) -> Quasi {
-    shortfall(term, value).scaled(&Int::from(-(side as i32))).into()
+    term.shortfall(value).scaled(&Int::from(-(side as i32))).into()
 }
 
 fn near(term: &Affine, value: &Value) -> Vec<Condition> {
@@ -111,23 +98,22 @@ fn near(term: &Affine, value: &Value) -> Vec<Condition> {
 }
 
 /// The points `p + ω·d + ε·e` at which a formula holds.
-struct Limits<'a, D> {
+struct Limits<'a> {
     /// Its variables are those of p, then those of d, then those of e.
     formula: Formula,
     dimension: Var,
-    domain: D,
     budget: &'a Budget,
 }
 
-impl<'a, D: Domain> Limits<'a, D> {
-    fn new(domain: &D, plain: &Formula, budget: &'a Budget) -> Result<Limits<'a, D>, Limit> {
-        let (mut formula, dimension) = (plain.blank(), plain.space.free as Var);
-        formula.space.free *= 3;
-        formula
-            .space
-            .variables_mut()
-            .resize(3 * plain.space.free, Variable::unnamed(plain.space.theory.sort()));
-        let mut limits = Limits { domain: domain.widened(&formula), formula, dimension, budget };
+impl<'a> Limits<'a> {
+    /// No floor may be of a real term, since ε could change it.
+    fn new(plain: &Formula, budget: &'a Budget) -> Result<Limits<'a>, Limit> {
+        let (own, dimension) = (plain.space.free_variables(), plain.space.free as Var);
+        let formula = Formula {
+            space: Space::new(plain.space.theory, [own; 3].concat(), 3 * own.len()),
+            ..plain.blank()
+        };
+        let mut limits = Limits { formula, dimension, budget };
         let mut copies = Vec::with_capacity(plain.nodes.len());
         for node in &plain.nodes {
             let condition = if let Node::Atom(atom) = node { atom.condition() } else { None };
@@ -145,7 +131,7 @@ impl<'a, D: Domain> Limits<'a, D> {
     fn slopes(&self, form: &Quasi) -> [Quasi; 2] {
         let slope = form.slope();
         let mut fine = slope.clone();
-        fine.terms.retain(|(variable, _)| !self.domain.is_integer(*variable));
+        fine.terms.retain(|(variable, _)| self.formula.space.is_real(*variable));
         [slope.renamed(|v| v + self.dimension), fine.renamed(|v| v + 2 * self.dimension)].map(Quasi::from)
     }
 
@@ -163,7 +149,8 @@ impl<'a, D: Domain> Limits<'a, D> {
             Test::Multiple(_) => formula.add_condition(condition),
             Test::NonZero => unreachable!("no atom is a disequality"),
             Test::Zero => {
-                let all = [zero(far), condition, zero(fine)].map(|each| formula.add_condition(each));
+                let all = [Condition::zero(far), condition, Condition::zero(fine)]
+                    .map(|each| formula.add_condition(each));
                 formula.add(Node::And(all.into()))
             }
             Test::Positive | Test::NonNegative if fine.is_constant() => {
@@ -184,7 +171,7 @@ impl<'a, D: Domain> Limits<'a, D> {
     fn prefer(&mut self, condition: Condition) -> Result<bool, Limit> {
         let mut narrower = self.formula.clone();
         narrower.require([condition]);
-        let is_possible = self.domain.solution(&mut narrower, self.budget)?.is_some();
+        let is_possible = decide(&narrower, self.budget)?.is_some();
         if is_possible {
             self.formula = narrower;
         }
@@ -198,16 +185,16 @@ impl<'a, D: Domain> Limits<'a, D> {
         if self.prefer(Condition::positive(far.clone()))? {
             return Ok(Value::Infinite(better));
         }
-        if !self.prefer(zero(far))? {
+        if !self.prefer(Condition::zero(far))? {
             return Ok(Value::Infinite(better.reverse()));
         }
-        let optimum = optimum_over(&self.domain, self.formula.clone(), term, goal, self.budget)?;
+        let optimum = plain_optimum(self.formula.clone(), term, goal, self.budget)?;
         let Some(Optimum { value: Some(value), is_attained: true, .. }) = optimum else {
             return Err(Limit::SelfCheck);
         };
         self.formula.require([equals(term, &value)]);
         // As in Z3, the number itself is preferred to what lies infinitely close to it.
-        let side = if self.prefer(zero(fine.clone()))? {
+        let side = if self.prefer(Condition::zero(fine.clone()))? {
             Ordering::Equal
         } else if self.prefer(Condition::positive(fine))? {
             better

@@ -10,9 +10,9 @@
 use std::cmp::Ordering;
 
 use super::decide;
-use super::implicant::{LinearSystem, implicant, move_numbers};
+use super::implicant::{implicant, move_numbers};
 use super::opened::opened;
-use crate::arith::{Affine, Condition, Int, Rational, Ring, Test, Values, Var, least_whole};
+use crate::arith::{Affine, Condition, Int, Minimum, Rational, Test};
 use crate::budget::{Budget, Limit};
 use crate::formula::Formula;
 use crate::theory::Point;
@@ -40,59 +40,6 @@ pub(crate) struct Optimum {
     pub point: Point,
 }
 
-/// The least value within one convex piece.
-pub(super) struct Bottom {
-    pub value: Rational,
-    /// Where it is attained, if anywhere.
-    pub at: Option<Values>,
-}
-
-/// The numbers that the variables range over.
-pub(super) trait Domain {
-    fn is_integer(&self, variable: Var) -> bool;
-
-    /// The same for a formula with more variables, which are of its own theory.
-    fn widened(&self, formula: &Formula) -> Self;
-
-    /// A solution of a formula without quantifiers, which may gain lemmas on the way.
-    fn solution(&self, formula: &mut Formula, budget: &Budget) -> Result<Option<Point>, Limit>;
-
-    /// In a system that has a solution. `None` if the term is unbounded there.
-    fn bottom(&self, system: &LinearSystem, term: &Affine, budget: &Budget) -> Result<Option<Bottom>, Limit>;
-}
-
-impl Domain for Ring {
-    fn is_integer(&self, _: Var) -> bool {
-        *self == Ring::Integers
-    }
-
-    fn widened(&self, _: &Formula) -> Ring {
-        *self
-    }
-
-    fn solution(&self, formula: &mut Formula, budget: &Budget) -> Result<Option<Point>, Limit> {
-        decide(formula, budget)
-    }
-
-    fn bottom(&self, system: &LinearSystem, term: &Affine, budget: &Budget) -> Result<Option<Bottom>, Limit> {
-        if *self == Ring::Integers {
-            let least = least_whole(&system.rows, &system.inequalities, term, budget)?;
-            return Ok(least.map(|(value, at)| Bottom { value: value.into(), at: Some(at) }));
-        }
-        let mut relaxation = system.relaxation(budget)?;
-        let least = relaxation.least(term, budget)?;
-        Ok(least
-            .map(|least| Bottom { value: least.value, at: least.is_attained.then(|| relaxation.point()) }))
-    }
-}
-
-/// `value − term`, times the value's denominator.
-pub(super) fn shortfall(term: &Affine, value: &Rational) -> Affine {
-    let mut form = term.scaled(&-value.denom());
-    form.constant += value.numer();
-    form
-}
-
 /// The term is over the free variables. `None` if there is no solution.
 pub(crate) fn optimum(
     formula: &Formula,
@@ -100,14 +47,11 @@ pub(crate) fn optimum(
     goal: Goal,
     budget: &Budget,
 ) -> Result<Option<Optimum>, Limit> {
-    let plain = opened(formula, budget)?.formula.unboxed();
-    let ring = plain.space.theory.ring();
-    optimum_over(&ring, plain, term, goal, budget)
+    plain_optimum(opened(formula, budget)?.formula.unboxed(), term, goal, budget)
 }
 
 /// The same for a formula without quantifiers.
-pub(super) fn optimum_over(
-    domain: &impl Domain,
+pub(super) fn plain_optimum(
     mut formula: Formula,
     term: &Affine,
     goal: Goal,
@@ -117,9 +61,9 @@ pub(super) fn optimum_over(
     let (term, mut best) = (term.scaled(&sign), None);
     // The bound so far is left out of the pieces, so that each can be followed to its very end.
     let original = formula.root;
-    while let Some(mut point) = domain.solution(&mut formula, budget)? {
-        let system = LinearSystem::new(implicant(&formula, original, &point, budget)?, &formula);
-        let Some(Bottom { value, at }) = domain.bottom(&system, &term, budget)? else {
+    while let Some(mut point) = decide(&formula, budget)? {
+        let system = formula.space.system(implicant(&formula, original, &point, budget)?);
+        let Some(Minimum { value, at }) = system.minimum(&term, &formula.space, budget)? else {
             return Ok(Some(Optimum { value: None, is_attained: false, point }));
         };
         if let Some(at) = &at {
@@ -128,7 +72,7 @@ pub(super) fn optimum_over(
             implicant(&formula, original, &point, budget)?;
         }
         let test = if at.is_some() { Test::Positive } else { Test::NonNegative };
-        let better = Condition { form: shortfall(&term, &value).into(), test };
+        let better = Condition { form: term.shortfall(&value).into(), test };
         best = Some(Optimum { value: Some(value * &sign), is_attained: at.is_some(), point });
         formula.require([better]);
     }

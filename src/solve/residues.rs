@@ -6,7 +6,7 @@
 use num_integer::Integer;
 use rustc_hash::FxHashMap;
 
-use crate::arith::{Int, Test, Var, components};
+use crate::arith::{Int, Sorts, Test, Var, components};
 use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node, NodeId};
 use crate::theory::{Atom, Point, Variable, VariableSort};
@@ -76,9 +76,14 @@ impl OneHot {
         if !atoms.iter().any(is_modular) {
             return Ok(None);
         }
+        let has_reals = |atom: &&Atom| atom.variables().any(|variable| original.space.is_real(variable));
         let groups = components(atoms, |atom| atom.variables().collect());
-        let mut encoded: Vec<(Var, usize)> =
-            groups.iter().filter_map(|group| periods(group)).flatten().collect();
+        let mut encoded: Vec<(Var, usize)> = groups
+            .iter()
+            .filter(|group| !group.iter().any(has_reals))
+            .filter_map(|group| periods(group))
+            .flatten()
+            .collect();
         if encoded.is_empty() {
             return Ok(None);
         }

@@ -57,7 +57,8 @@ pub(crate) fn chain(formula: &Formula, top: NodeId, budget: &Budget) -> Result<C
     }
     let chain = chain_by_turns(formula, top, budget)?;
     let is_quantifier = |id: NodeId| matches!(formula.nodes[id], Node::Exists(..) | Node::Forall(..));
-    if is_polynomial || !formula.reachable(top).into_iter().any(is_quantifier) {
+    if is_polynomial || !(formula.reachable(top).into_iter().any(is_quantifier) || formula.has_real_floors())
+    {
         return Ok(chain);
     }
     Ok(laid_out(&chain, &formula.space, budget)?.unwrap_or(chain))
@@ -98,9 +99,6 @@ pub(crate) fn decide(formula: &Formula, budget: &Budget) -> Result<Option<Point>
 }
 
 fn deciding_schedule(graph: &Graph) -> Schedule {
-    if graph.space().theory == Theory::Mixed {
-        return portfolio::DECIDE_MIXED;
-    }
     if !graph.formula.is_polynomial() {
         return portfolio::DECIDE_POLYHEDRA;
     }

@@ -78,7 +78,7 @@ pub(crate) fn walk(formula: &Formula, top: NodeId, algebra: &Algebra<AnyCell>) -
             walk.step_of(node)?;
         }
     }
-    if walk.has_quantified {
+    if walk.has_quantified || formula.has_real_floors() {
         walk.lay_out(top, walk.steps.len() - 1)?;
     }
     Ok(walk.steps)
@@ -91,7 +91,7 @@ struct Walk<'a> {
     /// By node, the step that gives its chain.
     finished: Vec<Option<usize>>,
     is_polynomial: bool,
-    /// Without quantifiers, the layers are the author's own, and stay.
+    /// Without quantifiers or floors of reals, the layers are the author's own, and stay.
     has_quantified: bool,
     /// The step whose chain was last found to need no other layout.
     last_laid_out: Option<usize>,

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use super::Theory;
-use crate::arith::{Ring, Sorts, Var};
+use crate::arith::{Condition, LinearSystem, Ring, Sorts, Var};
 
 /// Locals are numbered from here, so that a formula can gain variables while its cells are in use.
 const FIRST_LOCAL: Var = 1 << 30;
@@ -106,6 +106,11 @@ impl Space {
     /// This and all later variables are free to serve as integers or as propositions.
     pub fn unused(&self) -> Var {
         FIRST_LOCAL + self.locals
+    }
+
+    /// A conjunction with a local for each floor. No condition may be false by itself.
+    pub fn system(&self, conditions: impl IntoIterator<Item = Condition>) -> LinearSystem {
+        LinearSystem::new(conditions, self.unused(), self)
     }
 
     /// For a local, how many were handed out before it.

@@ -81,10 +81,10 @@ pub enum Cell {
         /// The same in LaTeX.
         latex: String,
     },
-    /// The points that meet some constraints, at least one of which is an inequality.
+    /// The points that meet some constraints. At least one is an inequality, unless integers stand beside reals.
     #[non_exhaustive]
     Polyhedron {
-        /// Over ℤ, the floors that the constraints mention.
+        /// The floors that the constraints mention.
         floors: Vec<CellFloor>,
         /// Its inequalities, equations and congruences. A proposition's coefficient is 0.
         constraints: Vec<CellConstraint>,

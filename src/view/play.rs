@@ -4,7 +4,7 @@ use serde::Serialize;
 use tsify::Tsify;
 
 use super::print::{Phrase, Printer};
-use crate::arith::{Int, Rational, Ring, Var};
+use crate::arith::{Int, Rational, Var};
 use crate::budget::{Budget, Limit};
 use crate::error::{Error, Span};
 use crate::formula::Formula;
@@ -12,7 +12,7 @@ use crate::options::Options;
 use crate::solve::questions::game::Game;
 use crate::solve::questions::winning::{Quotient, Tactic};
 use crate::syntax::{self, Filled, Objective, filled_in, text_name};
-use crate::theory::Theory;
+use crate::theory::{Theory, VariableSort};
 
 /// Internal to the playground.
 #[derive(Debug, Serialize, Tsify)]
@@ -121,7 +121,7 @@ fn read_value(text: &str, variable: Var, sentence: &Formula, budget: &Budget) ->
         return Ok(Int::from(i32::from(truth)).into());
     }
     match Objective::constant(text, budget)? {
-        value if sentence.space.theory.ring() == Ring::Integers && !value.is_integer() => {
+        value if declared.sort == VariableSort::Int && !value.is_integer() => {
             refusal("a whole number", "choose ℝ to play with fractions")
         }
         value if sentence.shown == Theory::Nat && value.numer().is_negative() => {

@@ -18,7 +18,7 @@ pub struct CellFloor {
     pub coefficients: Vector,
     /// A whole number.
     pub constant: String,
-    /// A whole number above 1.
+    /// A whole number above 0. Only that of a real sum can be 1.
     pub divisor: String,
 }
 
@@ -48,7 +48,7 @@ pub enum Comparator {
     /// `>=`
     #[serde(rename = ">=")]
     AtLeast,
-    /// `>`, only over ℝ.
+    /// `>`, only of a real sum.
     #[serde(rename = ">")]
     Above,
     /// `=`
@@ -60,7 +60,9 @@ impl Frame<'_> {
     pub(super) fn polyhedron(&self, cell: &AnyCell) -> Result<(Vec<CellFloor>, Vec<CellConstraint>), Limit> {
         let first = self.variables.last().map_or(0, |last| last + 1);
         let mut flattening = Flattening::new(first);
-        let mut conditions: Vec<Condition> = cell.atoms().iter().filter_map(Atom::condition).collect();
+        let rows = cell.atoms().into_iter().filter(|atom| !matches!(atom, Atom::Condition(_)));
+        let mut conditions: Vec<Condition> = rows.filter_map(|atom| atom.condition()).collect();
+        conditions.extend(self.printer.joined(cell.inequalities()));
         conditions.sort_by_key(|condition| !condition.is_inequality());
         let forms: Vec<Affine> =
             conditions.iter().map(|condition| flattening.affine(&condition.form)).collect();

@@ -10,7 +10,7 @@ use crate::budget::{Budget, Limit};
 use crate::error::Diagnostic;
 use crate::formula::Formula;
 use crate::solve::questions::{self, Listed, Size};
-use crate::solve::{self, Goal, Mixed};
+use crate::solve::{self, Goal};
 use crate::syntax::Objective;
 use crate::theory::Theory;
 
@@ -108,11 +108,9 @@ pub(crate) fn optima(
     let extended = objective.beside(formula);
     over_free_variables(formula, budget, |frame| {
         let end = |goal: Goal| {
-            let found = match Mixed::declared(&extended, budget)? {
-                Some(mixed) => mixed.optimum(&objective.numerator, goal, budget)?,
-                None => solve::optimum(&extended, &objective.numerator, goal, budget)?,
+            let Some(found) = solve::optimum(&extended, &objective.numerator, goal, budget)? else {
+                return Ok(None);
             };
-            let Some(found) = found else { return Ok(None) };
             let value = found.value.map(|value| frame.printer.fraction(&(value / &objective.denominator)));
             let at = found.is_attained.then(|| frame.point(&found.point));
             Ok::<_, Limit>(Some(Optimum { value: value.transpose()?, at: at.transpose()? }))

@@ -62,7 +62,8 @@ pub struct Solution {
     pub latex: String,
     /// The same as an SMT-LIB term.
     pub smtlib: String,
-    /// The solutions with parameters, where they are one cell in up to twelve numbers of one sort.
+    /// The solutions with parameters, where they are one cell in up to twelve numbers of one sort,
+    /// with no floor of a real.
     pub general: Option<General>,
     /// A solution with small values, if there is any.
     pub model: Option<Point>,
@@ -220,7 +221,8 @@ pub(crate) fn domain(theory: Theory) -> &'static str {
         Theory::Int | Theory::Bounds => " in the integers",
         Theory::Nat => " in the natural numbers",
         Theory::Real => " in the reals",
-        Theory::Bool | Theory::Mixed => "",
+        Theory::Mixed => " in integers and reals",
+        Theory::Bool => "",
     }
 }
 

@@ -57,6 +57,10 @@ impl Amount {
     }
 
     /// The real part within a few roundings, or NaN.
+    pub fn is_integer(&self) -> bool {
+        self.real.is_integer() && self.tiny.numer().is_zero()
+    }
+
     pub fn estimate(&self) -> f64 {
         estimate(self.real.numer()) / estimate(self.real.denom())
     }

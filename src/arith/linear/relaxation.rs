@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::Inequality;
 use super::amount::Amount;
 use super::simplex::{End, Simplex, Tag};
+use super::system::Minimum;
 use super::tableau::Unknown;
 use crate::arith::{Affine, Int, Rational, Values, Var};
 use crate::budget::{Budget, Limit};
@@ -30,6 +31,14 @@ pub(crate) struct Mark {
 pub(crate) struct Least {
     pub value: Rational,
     pub is_attained: bool,
+}
+
+impl Least {
+    /// The first integer that it allows.
+    pub fn rounded_up(self) -> Least {
+        let value = if self.is_attained { self.value.ceil() } else { self.value.floor() + Int::ONE };
+        Least { value, is_attained: true }
+    }
 }
 
 impl Relaxation {
@@ -111,5 +120,11 @@ impl Relaxation {
             is_attained: least.value.tiny.numer().is_zero(),
             value: least.value.real + &form.constant,
         }))
+    }
+
+    /// The same, with a point that attains it.
+    pub(super) fn minimum(&mut self, form: &Affine, budget: &Budget) -> Result<Option<Minimum>, Limit> {
+        let least = self.least(form, budget)?;
+        Ok(least.map(|least| Minimum { value: least.value, at: least.is_attained.then(|| self.point()) }))
     }
 }

@@ -4,9 +4,9 @@ use fastrand::Rng;
 use num_integer::Integer;
 
 use super::whole::whole_point;
-use super::{Inequality, Least, Relaxation, find_point, least_whole};
+use super::{Inequality, Least, LinearSystem, Relaxation, least_whole};
 use crate::arith::{Affine, Constraint, Int, Rational, Ring, Values, Var};
-use crate::budget::Budget;
+use crate::budget::{Budget, Limit};
 
 /// Variables are spread out, as they are in use.
 const SPACING: Var = 1000;
@@ -71,6 +71,15 @@ fn reaches(inequalities: &[Inequality], objective: &Affine, limit: &Rational, st
     let mut form = objective.scaled(&-limit.denom());
     form.constant += limit.numer();
     feasible_by_elimination([inequalities, &[Inequality { form, strict }]].concat())
+}
+
+fn find_point(
+    rows: &[Constraint],
+    inequalities: &[Inequality],
+    ring: Ring,
+    budget: &Budget,
+) -> Result<Option<Values>, Limit> {
+    LinearSystem { rows: rows.to_vec(), inequalities: inequalities.to_vec() }.point(ring, budget)
 }
 
 #[test]

@@ -65,6 +65,10 @@ impl Condition {
         Condition { form, test: Test::Positive }
     }
 
+    pub fn zero(form: Quasi) -> Condition {
+        Condition { form, test: Test::Zero }
+    }
+
     pub fn at_least(variable: Var, bound: &Int) -> Condition {
         Condition::non_negative(Quasi::variable(variable).plus(&-bound))
     }
@@ -105,6 +109,30 @@ impl Condition {
     pub fn plainly_implies(&self, other: &Condition) -> bool {
         self.form.is_parallel_to(&other.form)
             && (&self.form.linear.constant, &self.test) <= (&other.form.linear.constant, &other.test)
+    }
+
+    /// Whether the two are `form ≥ 0` and `−form ≥ 0`, which make an equation.
+    pub fn closes(&self, other: &Condition) -> bool {
+        [&self.test, &other.test] == [&Test::NonNegative; 2]
+            && self.form.linear.terms.len() == other.form.linear.terms.len()
+            && self.form.negated() == other.form
+    }
+
+    /// What it says of the numerators of fractions with this denominator.
+    pub fn on_grid(&self, denominator: &Int) -> Condition {
+        let test = match &self.test {
+            Test::Multiple(modulus) => Test::Multiple(modulus * denominator),
+            test => test.clone(),
+        };
+        Condition { form: self.form.on_grid(denominator), test }
+    }
+
+    /// The greatest integer t with `size·t ≤ form`, or `<` if it is strict.
+    pub fn greatest_multiple(&self, size: &Int, sorts: impl Sorts) -> Quasi {
+        match self.is_strict() {
+            true => self.form.ceiling(size, sorts).plus(&-Int::ONE),
+            false => self.form.floor(size, sorts),
+        }
     }
 
     /// The negation of an inequality.

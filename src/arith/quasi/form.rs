@@ -266,6 +266,17 @@ impl Quasi {
         sum
     }
 
+    /// `denominator` times this form, over integers that stand for the numerators of its variables.
+    pub fn on_grid(&self, denominator: &Int) -> Quasi {
+        let linear =
+            Affine { terms: self.linear.terms.clone(), constant: &self.linear.constant * denominator };
+        self.floors.iter().fold(linear.into(), |sum: Quasi, (floor, a)| {
+            let image =
+                floor.numerator.on_grid(denominator).floor(&(&floor.divisor * denominator), Ring::Integers);
+            sum.adding(&(a * denominator), &image)
+        })
+    }
+
     /// Each variable must keep its sort.
     pub fn renamed(&self, rename: &impl Fn(Var) -> Var) -> Quasi {
         self.floors.iter().fold(self.linear.renamed(rename).into(), |sum: Quasi, (floor, a)| {

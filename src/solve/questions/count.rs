@@ -5,7 +5,7 @@
 
 use num_traits::Zero;
 
-use super::extent::{bounds, isolated};
+use super::extent::{bounds, common_denominator, isolated};
 use super::shares::{Measure, Shares};
 use crate::arith::{Int, Rational, Ring, Var};
 use crate::budget::{Budget, Limit};
@@ -23,6 +23,14 @@ pub(crate) struct Size {
 
 pub(crate) fn size(formula: &Formula, budget: &Budget) -> Result<Size, Limit> {
     let (chain, numbers) = (chain(formula, formula.root, budget)?, formula.free_numbers());
+    if formula.space.theory == Theory::Mixed {
+        let plain = formula.of_chain(&chain);
+        let count = match common_denominator(&plain, &numbers, budget)? {
+            Some(denominator) => size(&plain.on_grid(&denominator), budget)?.count,
+            None => None,
+        };
+        return Ok(Size { count, density: None });
+    }
     let unboxed = |cell: &AnyCell| match formula.space.theory {
         Theory::Bounds => {
             AnyCell::from_atoms(&Theory::Int.into(), &cell.atoms(), budget)?.ok_or(Limit::SelfCheck)

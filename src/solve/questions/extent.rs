@@ -1,27 +1,28 @@
 //! Whether a formula without quantifiers has finitely many solutions, and where they then lie.
 
-use crate::arith::{Affine, Condition, Constraint, Int, Quasi, Relaxation, Ring, Var};
+use num_integer::Integer;
+
+use crate::arith::{Affine, Condition, Int, Quasi, Sorts, Var};
 use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node};
 use crate::solve::decide;
-use crate::solve::implicant::{LinearSystem, implicant};
-use crate::solve::optimum::{Goal, Optimum, optimum_over};
-use crate::theory::Point;
+use crate::solve::implicant::implicant;
+use crate::solve::optimum::{Goal, Optimum, plain_optimum};
+use crate::theory::{Atom, Point};
 
 /// Each variable, and its negative.
 pub(super) fn both_ways(numbers: &[Var]) -> impl Iterator<Item = Affine> {
     numbers.iter().flat_map(|variable| [1, -1].map(|sign| Affine::variable(*variable).scaled(&sign.into())))
 }
 
-/// Over ℤ, bounds on both sides of each of `numbers` that all solutions meet. `None` if there are none.
+/// Bounds on both sides of each of `numbers` that all solutions meet. `None` if there are none.
 pub(super) fn bounds(
     plain: &Formula,
     numbers: &[Var],
     budget: &Budget,
 ) -> Result<Option<Vec<Condition>>, Limit> {
     // Most formulas state their bounds outright, and then the simplex alone finds some.
-    let mut stated = LinearSystem::new(plain.conjuncts(plain.root), plain);
-    stated.rows.retain(Constraint::is_equation);
+    let stated = plain.space.system(plain.conjuncts(plain.root));
     let (mut relaxation, mut bounds) = (stated.relaxation(budget)?, Vec::new());
     if !relaxation.is_feasible(budget)? {
         return Ok(Some(bounds));
@@ -29,13 +30,13 @@ pub(super) fn bounds(
     for form in both_ways(numbers) {
         let least = match relaxation.least(&form, budget)? {
             Some(least) => least.value,
-            None => match optimum_over(&Ring::Integers, plain.clone(), &form, Goal::Least, budget)? {
+            None => match plain_optimum(plain.clone(), &form, Goal::Least, budget)? {
                 Some(Optimum { value: Some(least), .. }) => least,
                 Some(_) => return Ok(None),
                 None => break,
             },
         };
-        bounds.push(Condition::non_negative(Quasi::from(form).plus(&-least.ceil().to_integer())));
+        bounds.push(Condition::non_negative(Quasi::from(form.shortfall(&least)).negated()));
     }
     Ok(Some(bounds))
 }
@@ -48,8 +49,7 @@ pub(super) fn isolated(
 ) -> Result<Option<Vec<Point>>, Limit> {
     let (mut rest, mut points) = (plain.clone(), Vec::new());
     while let Some(point) = decide(&rest, budget)? {
-        let piece = LinearSystem::new(implicant(plain, plain.root, &point, budget)?, plain);
-        if !is_one_point(&mut piece.relaxation(budget)?, numbers, budget)? {
+        if !is_piece_alone(plain, numbers, &point, budget)? {
             return Ok(None);
         }
         exclude(&mut rest, numbers, &point);
@@ -58,7 +58,49 @@ pub(super) fn isolated(
     Ok(Some(points))
 }
 
-fn is_one_point(piece: &mut Relaxation, numbers: &[Var], budget: &Budget) -> Result<bool, Limit> {
+/// Where integers stand beside reals, a common denominator of all solutions. `None` if there are infinitely many.
+pub(super) fn common_denominator(
+    plain: &Formula,
+    numbers: &[Var],
+    budget: &Budget,
+) -> Result<Option<Int>, Limit> {
+    if bounds(plain, numbers, budget)?.is_none() {
+        return Ok(None);
+    }
+    let mut denominator = Int::ONE;
+    loop {
+        let mut rest = plain.clone();
+        let is_off = |real: &Var| {
+            Condition::positive(
+                Quasi::variable(*real).scaled(&denominator).remainder(&Int::ONE, &plain.space),
+            )
+        };
+        let off_grid = numbers.iter().map(is_off).map(|condition| rest.add_condition(condition)).collect();
+        rest.restrict(Node::Or(off_grid));
+        let Some(point) = decide(&rest, budget)? else { return Ok(Some(denominator)) };
+        if !is_piece_alone(plain, numbers, &point, budget)? {
+            return Ok(None);
+        }
+        denominator = numbers.iter().fold(denominator, |common, v| common.lcm(point.number(*v).denom()));
+    }
+}
+
+/// Whether a solution's convex piece has no other point with the same integers and floors.
+fn is_piece_alone(plain: &Formula, numbers: &[Var], point: &Point, budget: &Budget) -> Result<bool, Limit> {
+    let mut conditions = implicant(plain, plain.root, point, budget)?;
+    while let Some((floor, _)) = conditions.iter().find_map(|condition| condition.form.floors.last()).cloned()
+    {
+        budget.spend(20 * conditions.iter().map(|condition| condition.form.words()).sum::<u64>())?;
+        let value = Quasi::from(point.value(&floor.clone().into()).to_integer());
+        for Condition { form, .. } in &mut conditions {
+            *form = form.floor_replaced(&floor, &value, &Int::ONE, &plain.space);
+        }
+        conditions.extend(floor.bounds(&value));
+    }
+    let integers = numbers.iter().filter(|variable| !plain.space.is_real(**variable));
+    conditions
+        .extend(integers.filter_map(|variable| Atom::value(*variable, &point.number(*variable)).condition()));
+    let mut piece = plain.space.system(conditions).relaxation(budget)?;
     for form in numbers.iter().copied().map(Affine::variable) {
         match (piece.least(&form, budget)?, piece.least(&form.scaled(&-Int::ONE), budget)?) {
             (Some(least), Some(greatest)) if least.value == -&greatest.value => {}

@@ -6,15 +6,15 @@
 
 use num_integer::Integer;
 
-use super::extent::{both_ways, bounds, exclude, isolated};
+use super::extent::{both_ways, bounds, common_denominator, exclude, isolated};
 use super::stroll::{Order, Stroll};
-use crate::arith::{Affine, Condition, Int, Quasi, Rational, Ring, Test, Var};
+use crate::arith::{Affine, Condition, Int, Quasi, Rational, Var};
 use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node};
 use crate::solve::opened::opened;
-use crate::solve::optimum::{Goal, optimum_over};
+use crate::solve::optimum::{Goal, plain_optimum};
 use crate::solve::{chain, decide};
-use crate::theory::{Atom, Point, Theory, VariableSort};
+use crate::theory::{Point, Theory, VariableSort};
 
 /// A shell's points are put in order of length so many at a time, since it may have far too many to sort.
 const SORTED_TOGETHER: usize = 32;
@@ -27,7 +27,7 @@ pub(crate) struct Listed {
 pub(crate) fn list(formula: &Formula, most: usize, budget: &Budget) -> Result<Listed, Limit> {
     let lister = Lister { numbers: formula.free_numbers(), shown: formula.space.free, most, budget };
     let mut plain = opened(formula, budget)?.formula.unboxed();
-    if formula.space.theory.ring() == Ring::Integers {
+    if !matches!(plain.space.theory, Theory::Real | Theory::Mixed) {
         return match bounds(&plain, &lister.numbers, budget)? {
             Some(_) => lister.in_order(plain),
             None => Ok(Listed { points: lister.outwards(&plain)?, is_complete: false }),
@@ -89,7 +89,7 @@ impl Lister<'_> {
         let within =
             |form: Affine| Condition::non_negative(radius.combined(&Int::ONE, &form, &Int::ONE).into());
         plain.require(both_ways(&self.numbers).map(within));
-        let least = optimum_over(&Ring::Integers, plain, &radius, Goal::Least, self.budget)?;
+        let least = plain_optimum(plain, &radius, Goal::Least, self.budget)?;
         Ok(least.and_then(|least| least.value).map(|radius| radius.to_integer()))
     }
 
@@ -99,14 +99,18 @@ impl Lister<'_> {
     }
 
     fn over_the_reals(&self, plain: &Formula) -> Result<Listed, Limit> {
-        if let Some(points) = isolated(plain, &self.numbers, self.budget)? {
-            let grid = points.iter().fold(Int::ONE, |grid, point| self.grid_through(point, grid));
-            let Listed { points, is_complete } = self.in_order(on_grid(plain, &grid))?;
+        let finite_grid = match plain.space.theory {
+            Theory::Mixed => common_denominator(plain, &self.numbers, self.budget)?,
+            _ => isolated(plain, &self.numbers, self.budget)?
+                .map(|points| points.iter().fold(Int::ONE, |grid, point| self.grid_through(point, grid))),
+        };
+        if let Some(grid) = finite_grid {
+            let Listed { points, is_complete } = self.in_order(plain.on_grid(&grid))?;
             return Ok(Listed { points: self.off_grid(points, &grid), is_complete });
         }
         let (mut grid, variables) = (Int::ONE, Vec::from_iter(0..self.shown as Var));
         loop {
-            let points = self.off_grid(self.outwards(&on_grid(plain, &grid))?, &grid);
+            let points = self.off_grid(self.outwards(&plain.on_grid(&grid))?, &grid);
             if points.len() == self.most {
                 return Ok(Listed { points, is_complete: false });
             }
@@ -130,22 +134,4 @@ impl Lister<'_> {
         }
         points
     }
-}
-
-/// What a formula over ℝ says of the numerators of fractions with this denominator.
-fn on_grid(plain: &Formula, grid: &Int) -> Formula {
-    let mut whole =
-        Formula { space: plain.space.in_theory(Theory::Int), shown: Theory::Int, ..plain.clone() };
-    for node in &mut whole.nodes {
-        if let Node::Atom(atom) = node
-            && let Some(mut condition) = atom.condition()
-        {
-            condition.form.linear.constant = &condition.form.linear.constant * grid;
-            *atom = Atom::from(condition);
-        }
-    }
-    let is_whole =
-        |integer: Var| Condition { form: Quasi::variable(integer), test: Test::Multiple(grid.clone()) };
-    whole.require(plain.space.of_other_sort().map(is_whole));
-    whole
 }

@@ -12,7 +12,6 @@ use crate::arith::{Int, Rational, Ring, components, count_whole};
 use crate::budget::{Budget, Limit};
 use crate::formula::Formula;
 use crate::sdf::Layer;
-use crate::solve::implicant::LinearSystem;
 use crate::theory::{AnyCell, Atom};
 
 /// The recursion goes one deeper for each hole that cuts into all those before it.
@@ -139,8 +138,7 @@ impl<'a> Shares<'a> {
             return Ok(Rational::one());
         }
         // A floor has one value at each point, so as a variable it adds no points.
-        let system =
-            LinearSystem::new(factor.atoms().iter().filter_map(Atom::condition).collect(), self.formula);
+        let system = self.formula.space.system(factor.atoms().iter().filter_map(Atom::condition));
         count_whole(&system.rows, &system.inequalities, self.budget).map(Rational::from)
     }
 }

@@ -1,14 +1,14 @@
 //! The integer solutions of a formula one after another, as an odometer turns.
 //!
 //! The last variable moves on to its next value that is part of a solution. When it has none, the one
-//! before moves on, and the last starts again. Each move is one question to [`optimum_over`], so a gap
+//! before moves on, and the last starts again. Each move is one question to [`plain_optimum`], so a gap
 //! costs nothing: after 3, `x = 3 ∨ x > 10^18` goes straight to 10^18 + 1.
 
-use crate::arith::{Affine, Condition, Int, Quasi, Ring, Var};
+use crate::arith::{Affine, Condition, Int, Quasi, Var};
 use crate::budget::{Budget, Limit};
 use crate::formula::Formula;
 use crate::solve::decide;
-use crate::solve::optimum::{Goal, optimum_over};
+use crate::solve::optimum::{Goal, plain_optimum};
 use crate::theory::Point;
 
 /// The order in which a number takes its values. A proposition is false first.
@@ -125,7 +125,7 @@ impl<'a> Stroll<'a> {
         }
         let mut narrowed = self.keeping(variable, point)?;
         narrowed.require(bound);
-        match optimum_over(&Ring::Integers, narrowed, &form, Goal::Least, self.budget)? {
+        match plain_optimum(narrowed, &form, Goal::Least, self.budget)? {
             Some(optimum) if !optimum.is_attained => Err(Limit::SelfCheck),
             optimum => Ok(optimum.map(|optimum| optimum.point)),
         }

@@ -6,16 +6,16 @@
 
 use std::cmp::Ordering;
 
-use crate::arith::{Condition, Int, Quasi, Rational, Ring, Test, Var};
+use crate::arith::{Condition, Int, Quasi, Rational, Sorts, Test, Var};
 use crate::budget::{Budget, Limit};
 use crate::formula::{Binary, Formula, Node, NodeId};
 use crate::solve::{chain, decide};
-use crate::theory::{AnyCell, Atom, Point, Theory};
+use crate::theory::{AnyCell, Atom, Point, Space, Theory};
 
 /// The most edges that guesses are made from, since pairs of them are tried.
 const MOST_EDGES: usize = 10;
 
-/// A form over a positive number, which over ℤ is 1.
+/// A form over a positive number, which for an integer is 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Quotient {
     pub numerator: Quasi,
@@ -55,7 +55,7 @@ pub(super) fn tactic(
         let copies = earlier.flat_map(|other| [true, false].map(|is_same| Tactic::Copy(other, is_same)));
         [true, false].map(Tactic::Truth).into_iter().chain(copies).collect()
     } else {
-        let mut guesses = guesses(winning.cells(), variable, wins.space.theory.ring());
+        let mut guesses = guesses(winning.cells(), variable, &wins.space);
         if wins.shown == Theory::Nat {
             guesses.extend(guesses.iter().filter_map(Tactic::truncated).collect::<Vec<_>>());
         }
@@ -102,17 +102,20 @@ fn edges(cell: &AnyCell, variable: Var) -> Vec<Edge> {
 }
 
 /// The likeliest and shortest first.
-fn guesses<'a>(cells: impl Iterator<Item = &'a AnyCell>, variable: Var, ring: Ring) -> Vec<Tactic> {
+fn guesses<'a>(cells: impl Iterator<Item = &'a AnyCell>, variable: Var, space: &Space) -> Vec<Tactic> {
+    let is_integer = !space.is_real(variable);
+    let rounded =
+        |at: &Quotient, is_upwards| if is_integer { at.rounded(is_upwards, space) } else { at.reduced() };
     let (mut terms, mut extremes, mut seen) = (Vec::new(), Vec::new(), Vec::<Quotient>::new());
     for edges in cells.take(MOST_EDGES).map(|cell| edges(cell, variable)) {
         // The nearest value that is on the right side of an edge.
-        let inside = |edge: &Edge| edge.at.rounded(ring, edge.side == Some(Ordering::Greater));
+        let inside = |edge: &Edge| rounded(&edge.at, edge.side == Some(Ordering::Greater));
         for side in [Ordering::Greater, Ordering::Less] {
             let bounds: Vec<Quotient> =
                 edges.iter().filter(|edge| edge.side == Some(side)).map(inside).collect();
             for class in &edges {
                 let steps = class.step.iter().flat_map(|step| bounds.iter().map(move |bound| (step, bound)));
-                terms.extend(steps.map(|(step, bound)| bound.moved_into(&inside(class), step, side)));
+                terms.extend(steps.map(|(step, bound)| bound.moved_into(&inside(class), step, side, space)));
             }
             let shifted = bounds.iter().map(|bound| bound.plus(side as i32)).collect();
             extremes.extend(
@@ -123,14 +126,12 @@ fn guesses<'a>(cells: impl Iterator<Item = &'a AnyCell>, variable: Var, ring: Ri
             );
         }
         for edge in &edges {
-            terms.extend([inside(edge), edge.at.rounded(ring, true), edge.at.rounded(ring, false)]);
+            terms.extend([inside(edge), rounded(&edge.at, true), rounded(&edge.at, false)]);
+            terms.extend(edge.step.as_ref().map(|step| whole(inside(edge).numerator.remainder(step, space))));
             terms.extend(
-                edge.step.as_ref().map(|step| whole(inside(edge).numerator.remainder(step, Ring::Integers))),
+                seen.iter().take(MOST_EDGES).map(|other| rounded(&other.halfway_to(&edge.at), false)),
             );
-            terms.extend(
-                seen.iter().take(MOST_EDGES).map(|other| other.halfway_to(&edge.at).rounded(ring, false)),
-            );
-            terms.extend([edge.at.rounded(ring, false).plus(1), edge.at.rounded(ring, true).plus(-1)]);
+            terms.extend([rounded(&edge.at, false).plus(1), rounded(&edge.at, true).plus(-1)]);
             seen.extend((!seen.contains(&edge.at)).then(|| edge.at.clone()));
         }
     }
@@ -148,18 +149,20 @@ fn whole(numerator: Quasi) -> Quotient {
 }
 
 impl Quotient {
-    /// Over ℤ its floor or its ceiling, and over ℝ the same in lowest terms.
-    fn rounded(&self, ring: Ring, is_upwards: bool) -> Quotient {
+    fn rounded(&self, is_upwards: bool, space: &Space) -> Quotient {
         let Quotient { numerator, denominator } = self;
-        match ring {
-            Ring::Integers if is_upwards => whole(numerator.ceiling(denominator, ring)),
-            Ring::Integers => whole(numerator.floor(denominator, ring)),
-            Ring::Rationals => {
-                let common = numerator
-                    .content(&num_integer::gcd(denominator.clone(), numerator.linear.constant.clone()));
-                Quotient { numerator: numerator.map(|a| a / &common), denominator: denominator / common }
-            }
-        }
+        whole(if is_upwards {
+            numerator.ceiling(denominator, space)
+        } else {
+            numerator.floor(denominator, space)
+        })
+    }
+
+    fn reduced(&self) -> Quotient {
+        let Quotient { numerator, denominator } = self;
+        let common =
+            numerator.content(&num_integer::gcd(denominator.clone(), numerator.linear.constant.clone()));
+        Quotient { numerator: numerator.map(|a| a / &common), denominator: denominator / common }
     }
 
     fn plus(&self, constant: i32) -> Quotient {
@@ -173,9 +176,9 @@ impl Quotient {
     }
 
     /// Over ℤ, the first value from this one on, towards a side, that is congruent to `member`.
-    fn moved_into(&self, member: &Quotient, step: &Int, side: Ordering) -> Quotient {
+    fn moved_into(&self, member: &Quotient, step: &Int, side: Ordering, space: &Space) -> Quotient {
         let sign = Int::from(side as i32);
-        let gap = member.numerator.combined(&sign, &self.numerator, &-&sign).remainder(step, Ring::Integers);
+        let gap = member.numerator.combined(&sign, &self.numerator, &-&sign).remainder(step, space);
         whole(self.numerator.adding(&sign, &gap))
     }
 

@@ -8,10 +8,10 @@ use super::arithmetic::{Arithmetic, RowId};
 use super::assignment::Assignment;
 use super::scope::Scope;
 use crate::arith::linear::{Amount, End, Unknown};
-use crate::arith::{Condition, Int, Ring, Test, Var};
+use crate::arith::{Condition, Int, Sorts, Test, Var};
 use crate::solve::graph::Edge;
 use crate::solve::sat::{Lit, Sat};
-use crate::theory::Literal;
+use crate::theory::{Literal, Space};
 
 /// What a variable of the SAT solver stands for.
 pub(super) enum Denotation {
@@ -27,7 +27,7 @@ pub(super) enum Denotation {
 }
 
 pub(super) struct Abstraction {
-    pub ring: Ring,
+    pub space: Space,
     pub scope: Scope,
     pub sat: Sat,
     pub arithmetic: Arithmetic,
@@ -44,12 +44,12 @@ pub(super) struct Abstraction {
 }
 
 impl Abstraction {
-    pub fn new(ring: Ring, scope: Scope) -> Abstraction {
+    pub fn new(space: &Space, scope: Scope) -> Abstraction {
         Abstraction {
-            ring,
+            space: space.clone(),
             scope,
             sat: Sat::default(),
-            arithmetic: Arithmetic::new(ring),
+            arithmetic: Arithmetic::new(space),
             denotations: vec![Denotation::Gate(Edge::TRUE)],
             outer: Vec::new(),
             inner_propositions: Vec::new(),
@@ -81,7 +81,7 @@ impl Abstraction {
             Denotation::Proposition(variable) => Some(Literal::Proposition(*variable, !lit.is_negated())),
             Denotation::Outer(atom) | Denotation::Inequality(atom, _) | Denotation::Equation(atom) => {
                 Some(Literal::Number(if lit.is_negated() {
-                    atom.clone().negated(self.ring)
+                    atom.clone().negated(&self.space)
                 } else {
                     atom.clone()
                 }))
@@ -134,8 +134,8 @@ impl Abstraction {
     }
 
     pub fn lit_of_condition(&mut self, condition: Condition) -> Lit {
-        let ring = self.ring;
-        let condition = condition.normalized(ring);
+        let space = &self.space;
+        let condition = condition.normalized(space);
         if let Some(truth) = condition.constant_truth() {
             return Lit::TRUE.negated_if(!truth);
         }
@@ -144,10 +144,11 @@ impl Abstraction {
             Test::Zero | Test::Multiple(_) => false,
             Test::Positive | Test::NonZero => true,
             Test::NonNegative => {
-                ring == Ring::Integers && condition.form.coefficients().next().is_some_and(Int::is_negative)
+                space.is_integral(&condition.form)
+                    && condition.form.coefficients().next().is_some_and(Int::is_negative)
             }
         };
-        let atom = if is_negated { condition.negated(ring).normalized(ring) } else { condition };
+        let atom = if is_negated { condition.negated(space).normalized(space) } else { condition };
         self.lit_of_atom(atom).negated_if(is_negated)
     }
 

@@ -9,14 +9,15 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use num_integer::Integer;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::assignment::Assignment;
 use super::scope::Scope;
 use crate::arith::linear::{Amount, Cause, End, Simplex, Tag, Unknown};
-use crate::arith::{Affine, Condition, Floor, Int, Quasi, Rational, Ring, Test, Var};
+use crate::arith::{Affine, Condition, Floor, Int, Quasi, Rational, Ring, Sorts, Test, Var};
 use crate::budget::{Budget, Limit};
 use crate::solve::sat::Lit;
+use crate::theory::Space;
 
 pub(super) type RowId = usize;
 
@@ -31,7 +32,9 @@ pub(super) struct BoundRow {
     unknown: Unknown,
     scale: Int,
     pub outer: Quasi,
-    /// The literal that says so: the constant true for the bounds of a floor.
+    /// Whether the unknown is an integer, so that its limits are rounded.
+    is_integer: bool,
+    /// The literal that says so: a constant for the bounds of a floor.
     pub lit: Lit,
     /// `−outer / scale`, in this question.
     threshold: OnceCell<Rational>,
@@ -41,8 +44,22 @@ pub(super) struct BoundRow {
 #[derive(Clone)]
 pub(super) enum Structural {
     Variable(Var),
-    /// A floor with inner variables, and the rows that give it its value.
+    /// A floor with inner variables, and the rows which say that it is not too large, and that it is too small.
     Floor(Rc<Floor>, [RowId; 2]),
+}
+
+/// The structural unknowns that are reals.
+#[derive(Default)]
+pub(super) struct RealUnknowns(FxHashSet<Unknown>);
+
+impl Sorts for &RealUnknowns {
+    fn ring(self) -> Ring {
+        Ring::Integers
+    }
+
+    fn is_real(self, unknown: Unknown) -> bool {
+        self.0.contains(&unknown)
+    }
 }
 
 /// How hard to try for an integer point, which grows so that the complete methods get their way in the end.
@@ -54,7 +71,8 @@ pub(super) struct Escalation {
 }
 
 pub(super) struct Arithmetic {
-    ring: Ring,
+    pub space: Space,
+    pub reals: RealUnknowns,
     pub simplex: Simplex,
     pub rows: Vec<BoundRow>,
     pub terms: FxHashMap<Unknown, Structural>,
@@ -75,9 +93,10 @@ fn tag(row: RowId, is_negated: bool) -> Tag {
 }
 
 impl Arithmetic {
-    pub fn new(ring: Ring) -> Arithmetic {
+    pub fn new(space: &Space) -> Arithmetic {
         Arithmetic {
-            ring,
+            space: space.clone(),
+            reals: RealUnknowns::default(),
             simplex: Simplex::default(),
             rows: Vec::new(),
             terms: FxHashMap::default(),
@@ -96,6 +115,7 @@ impl Arithmetic {
             let unknown = self.simplex.plain();
             self.terms.insert(unknown, Structural::Variable(variable));
             self.variables.push((variable, unknown));
+            self.reals.0.extend(self.space.is_real(variable).then_some(unknown));
             unknown
         })
     }
@@ -107,8 +127,8 @@ impl Arithmetic {
         let unknown = self.simplex.plain();
         self.of_floor.insert(floor.clone(), unknown);
         let remainder = floor.numerator.adding(&-&floor.divisor, &floor.clone().into());
-        let room = remainder.negated().plus(&(&floor.divisor - Int::ONE));
-        let rows = [remainder, room].map(|form| self.add_row(&form, Lit::TRUE, scope));
+        let excess = remainder.clone().plus(&-&floor.divisor);
+        let rows = [self.add_row(&remainder, Lit::TRUE, scope), self.add_row(&excess, !Lit::TRUE, scope)];
         self.terms.insert(unknown, Structural::Floor(floor.clone(), rows));
         unknown
     }
@@ -136,6 +156,7 @@ impl Arithmetic {
             }
         }
         let inner = Affine::new(inner, Int::ZERO);
+        let is_integer = !inner.variables().any(|unknown| self.reals.is_real(unknown));
         let content = inner.content(&Int::ZERO);
         let scale = if inner.terms[0].1.is_negative() { -content } else { content };
         let unknown = match inner.terms[..] {
@@ -146,7 +167,7 @@ impl Arithmetic {
             }
         };
         self.open_rows.extend((!outer.is_constant()).then_some(self.rows.len()));
-        self.rows.push(BoundRow { unknown, scale, outer, lit, threshold: OnceCell::new() });
+        self.rows.push(BoundRow { unknown, scale, outer, is_integer, lit, threshold: OnceCell::new() });
         self.rows.len() - 1
     }
 
@@ -164,9 +185,11 @@ impl Arithmetic {
         threshold.get_or_init(|| assignment.sum(outer).divided_by(&-scale))
     }
 
-    fn limit_at(&self, threshold: &Rational, end: End, is_strict: bool) -> Amount {
+    /// What a row, or its negation, which is strict, asks of its unknown.
+    fn limit(&self, row: RowId, is_strict: bool, assignment: &Assignment) -> Amount {
+        let (threshold, end) = (self.threshold(row, assignment), self.end(row, is_strict));
         let inwards = if end == End::Lower { 1 } else { -1 };
-        if self.ring == Ring::Rationals || threshold.is_integer() && !is_strict {
+        if !self.rows[row].is_integer || threshold.is_integer() && !is_strict {
             return Amount::new(threshold.clone(), if is_strict { inwards } else { 0 });
         }
         let (above, below) = (threshold.numer(), threshold.denom());
@@ -181,7 +204,7 @@ impl Arithmetic {
 
     /// The limit that such a row, or its negation, sets.
     pub fn constant_limit(&self, row: RowId, is_negated: bool) -> Amount {
-        self.limit_at(self.threshold(row, &Assignment::new(0)), self.end(row, is_negated), is_negated)
+        self.limit(row, is_negated, &Assignment::new(0))
     }
 
     /// Whether a row holds at the simplex's point, as far as floating point can tell.
@@ -211,8 +234,7 @@ impl Arithmetic {
         let mut next = Some((row, is_negated));
         while let Some((row, is_negated)) = next {
             let (unknown, end) = (self.rows[row].unknown, self.end(row, is_negated));
-            let (mark, limit) =
-                (self.mark(), self.limit_at(self.threshold(row, assignment), end, is_negated));
+            let (mark, limit) = (self.mark(), self.limit(row, is_negated, assignment));
             if let Some(conflict) = self.simplex.restrict(unknown, end, limit, tag(row, is_negated)) {
                 return Some(self.explained(&conflict, assignment));
             }
@@ -223,7 +245,7 @@ impl Arithmetic {
                         && !self.active_floors.iter().any(|(_, active)| active == structural)
                     {
                         self.active_floors.push((mark, *structural));
-                        waiting.extend(rows.map(|row| (row, false)));
+                        waiting.extend([(rows[0], false), (rows[1], true)]);
                     }
                 }
             }
@@ -244,24 +266,27 @@ impl Arithmetic {
         self.rows[tag as usize / 2].lit.negated_if(tag % 2 == 1)
     }
 
-    /// The outer part of the row or negation behind a bound. Over ℤ, a negation is not strict.
-    pub fn outer_part(&self, tag: Tag) -> Quasi {
-        let outer = &self.rows[tag as usize / 2].outer;
-        match (tag % 2 == 1, self.ring) {
-            (false, _) => outer.clone(),
-            (true, Ring::Rationals) => outer.negated(),
-            (true, Ring::Integers) => outer.negated().plus(&-Int::ONE),
+    /// The row or negation behind a bound, with only its outer part. An integral negation is not strict.
+    pub fn outer_part(&self, tag: Tag) -> Condition {
+        let BoundRow { outer, is_integer, .. } = &self.rows[tag as usize / 2];
+        match tag % 2 == 1 {
+            false => Condition::non_negative(outer.clone()),
+            true if *is_integer && self.space.is_integral(outer) => {
+                Condition::non_negative(outer.negated().plus(&-Int::ONE))
+            }
+            true => Condition::positive(outer.negated()),
         }
     }
 
-    /// The full inequality behind a bound over ℤ, in the formula's variables.
-    pub fn form_of(&self, tag: Tag) -> Quasi {
+    /// The full inequality behind a bound, in the formula's variables.
+    pub fn condition_of(&self, tag: Tag) -> Condition {
         let BoundRow { unknown, scale, .. } = &self.rows[tag as usize / 2];
         let scale = if tag % 2 == 1 { -scale } else { scale.clone() };
         let add = |sum: Quasi, (structural, a): &(Unknown, Int)| {
             sum.adding(&(a * &scale), &self.form_of_term(*structural))
         };
-        self.simplex.terms(*unknown).iter().fold(self.outer_part(tag), add)
+        let Condition { form, test } = self.outer_part(tag);
+        Condition { form: self.simplex.terms(*unknown).iter().fold(form, add), test }
     }
 
     pub fn form_of_term(&self, structural: Unknown) -> Quasi {
@@ -285,16 +310,23 @@ impl Arithmetic {
         let common = conflict
             .iter()
             .fold(Int::ONE, |common, cause| common.lcm(&(scale(cause) / scale(cause).gcd(&cause.weight))));
-        let form = conflict.iter().fold(Quasi::default(), |sum, cause| {
-            sum.adding(&(cause.weight.abs() * &common / scale(cause)), &self.outer_part(cause.tag))
-        });
-        let is_strict = self.ring == Ring::Rationals && conflict.iter().any(|cause| cause.tag % 2 == 1);
-        let mut implied = Condition { form, test: Test::of_inequality(is_strict) };
-        if self.ring == Ring::Integers && assignment.satisfies(&implied) {
+        let sum = |rounds: bool| {
+            let (mut sum, mut is_strict) = (Quasi::default(), false);
+            for cause in conflict {
+                let (part, weight) = (self.outer_part(cause.tag), cause.weight.abs() * &common);
+                if rounds && self.rows[cause.tag as usize / 2].is_integer {
+                    sum = sum.adding(&weight, &part.greatest_multiple(&scale(cause), &self.space));
+                } else {
+                    sum = sum.adding(&(weight / scale(cause)), &part.form);
+                    is_strict |= part.is_strict();
+                }
+            }
+            Condition { form: sum, test: Test::of_inequality(is_strict) }
+        };
+        let mut implied = sum(false);
+        if self.space.ring() == Ring::Integers && assignment.satisfies(&implied) {
             // The conflict needs the rounding of the limits.
-            implied.form = conflict.iter().fold(Quasi::default(), |sum, cause| {
-                sum.adding(&cause.weight.abs(), &self.outer_part(cause.tag).floor(&scale(cause), self.ring))
-            });
+            implied = sum(true);
         }
         TheoryConflict { lits, outer: vec![implied.opposite()] }
     }
@@ -302,7 +334,7 @@ impl Arithmetic {
     /// Moves some of these variables at random, to about `spread` values each.
     pub fn perturb(&mut self, variables: &[Var], spread: usize, budget: &Budget) -> Result<(), Limit> {
         let structurals = variables.iter().filter_map(|variable| self.of_variable.get(variable).copied());
-        self.simplex.shake(structurals.collect(), spread as u64, self.ring, budget)
+        self.simplex.shake(structurals.collect(), spread as u64, self.space.ring(), budget)
     }
 
     /// Gives the inner variables the values of the simplex's point.

@@ -61,7 +61,8 @@ impl Assignment {
     }
 
     pub fn floor(&self, floor: &Floor) -> Int {
-        self.value(&floor.numerator).numer().div_floor(&floor.divisor)
+        let above = self.value(&floor.numerator);
+        above.numer().div_floor(&(above.denom() * &floor.divisor))
     }
 
     pub fn sum(&self, form: &Quasi) -> Sum {

@@ -1,14 +1,15 @@
-//! From the simplex's rational point to an integer one, or to the reason why there is none.
+//! From the simplex's rational point to one whose integers are integers, or to the reason why there is none.
 
 use rustc_hash::FxHashSet;
 
-use super::arithmetic::{Arithmetic, TheoryConflict};
+use super::arithmetic::{Arithmetic, RealUnknowns, TheoryConflict};
 use super::assignment::Assignment;
 use super::projection::project;
 use super::scope::Scope;
-use crate::arith::linear::{End, Tag, Unknown, whole_point};
-use crate::arith::{Affine, Condition, Flattening, Inequality, Int, Ring, Values, Var};
+use crate::arith::linear::{End, Tag, Unknown, mixed_point};
+use crate::arith::{Affine, Condition, Flattening, Inequality, Int, Sorts, Values};
 use crate::budget::{Budget, Limit};
+use crate::theory::Space;
 
 /// The work that the complete method gets at first. It doubles whenever that is too little.
 const FIRST_ALLOWANCE: u64 = 2_000_000;
@@ -48,7 +49,7 @@ impl Arithmetic {
         budget.spend(4 * structurals.len() as u64)?;
         for structural in structurals {
             let value = self.simplex.value(structural);
-            if value.real.is_integer() {
+            if value.is_integer() || self.reals.is_real(structural) {
                 continue;
             }
             let split =
@@ -59,14 +60,14 @@ impl Arithmetic {
             }
             let block = self.block_of(structural, budget)?;
             let allowance = FIRST_ALLOWANCE << self.escalation.doublings;
-            match budget.attempt(allowance, || whole_point(&[], &block.inequalities, budget))? {
+            match budget.attempt(allowance, || mixed_point(&[], &block.inequalities, &self.reals, budget))? {
                 Some(Ok(point)) => {
                     let values =
                         block.structurals.iter().map(|&structural| (structural, point.get(structural)));
                     budget.spend(self.simplex.move_to(values))?;
                 }
                 Some(Err(core)) => {
-                    let tags = minimized(&block, core, budget)?;
+                    let tags = minimized(&block, core, &self.reals, budget)?;
                     let outer = self.outside_shadow(&tags, scope, assignment, budget)?;
                     return Ok(Integrality::Impossible(TheoryConflict {
                         lits: tags.iter().map(|tag| self.lit_of(*tag)).collect(),
@@ -95,9 +96,9 @@ impl Arithmetic {
             for bound in
                 [End::Lower, End::Upper].into_iter().filter_map(|end| self.simplex.bound(unknown, end))
             {
-                let above = Affine { terms: form.terms.clone(), constant: -bound.limit.floor() };
-                let form = if bound.end == End::Lower { above } else { above.map(|a| -a) };
-                block.inequalities.push(Inequality { form, strict: false });
+                let below = form.shortfall(&bound.limit.real);
+                let form = if bound.end == End::Upper { below } else { below.map(|a| -a) };
+                block.inequalities.push(Inequality { form, strict: !bound.limit.tiny.numer().is_zero() });
                 block.tags.push(bound.tag);
             }
         }
@@ -119,11 +120,10 @@ impl Arithmetic {
         if !tags.iter().any(|tag| self.is_open(*tag)) {
             return Ok(outside);
         }
-        let bounds = tags.iter().map(|tag| Condition::non_negative(self.form_of(*tag)));
-        let bounds: Vec<Condition> = bounds.collect();
+        let bounds: Vec<Condition> = tags.iter().map(|tag| self.condition_of(*tag)).collect();
         let mut other = Assignment::new(assignment.unused() as usize);
         for _ in 0..FIRST_CASES + self.escalation.more_cases {
-            let Some(point) = solution(bounds.iter().chain(&outside), assignment.unused(), budget)? else {
+            let Some(point) = solution(bounds.iter().chain(&outside), &self.space, budget)? else {
                 return Ok(outside);
             };
             other.roll_back(0);
@@ -131,44 +131,42 @@ impl Arithmetic {
                 .iter()
                 .filter(|(v, _)| *v < assignment.unused())
                 .for_each(|(v, value)| other.set(v, value.clone()));
-            let case = project(
-                bounds.clone(),
-                &|variable| scope.is_inner(variable),
-                &other,
-                Ring::Integers,
-                budget,
-            )?;
+            let case =
+                project(bounds.clone(), &|variable| scope.is_inner(variable), &other, &self.space, budget)?;
             let missed = case.into_iter().filter(|side| !assignment.satisfies(side));
-            let Condition { form, .. } =
-                missed.min_by_key(|side| side.form.words()).ok_or(Limit::SelfCheck)?;
-            let form = if assignment.sign(&form).is_lt() { form.negated() } else { form };
-            outside.push(Condition::positive(form));
+            let side = missed.min_by_key(|side| side.form.words()).ok_or(Limit::SelfCheck)?;
+            outside.extend(side.failures(&self.space).into_iter().find(|way| assignment.satisfies(way)));
         }
         // The bounds also conflict wherever none of them is looser than it is here.
         self.escalation.more_cases += 1;
         let no_looser = |tag: &Tag| {
-            let part = self.outer_part(*tag);
-            Condition::non_negative(part.negated().plus(&assignment.value(&part).to_integer()))
+            let part = self.outer_part(*tag).form;
+            let value = assignment.value(&part);
+            Condition::non_negative(part.scaled(&-value.denom()).plus(value.numer()))
         };
         Ok(tags.iter().filter(|tag| self.is_open(**tag)).map(no_looser).collect())
     }
 }
 
-/// An integer solution of inequalities with floors. The variables from `unused` on are free to stand for those.
+/// A solution of inequalities with floors.
 fn solution<'a>(
     conditions: impl Iterator<Item = &'a Condition>,
-    unused: Var,
+    space: &Space,
     budget: &Budget,
 ) -> Result<Option<Values>, Limit> {
-    let mut flattening = Flattening::new(unused);
-    let flat = |it: &Condition| Inequality { form: flattening.affine(&it.form), strict: it.is_strict() };
-    let mut inequalities: Vec<Inequality> = conditions.map(flat).collect();
+    let mut flattening = Flattening::new(space.unused());
+    let mut inequalities: Vec<Inequality> = conditions.map(|it| flattening.inequality(it)).collect();
     inequalities.extend_from_slice(flattening.bounds());
-    Ok(whole_point(&[], &inequalities, budget)?.ok())
+    Ok(mixed_point(&[], &inequalities, space, budget)?.ok())
 }
 
 /// The tags of a block's infeasible `core`, less those that are easily shown not to be needed.
-fn minimized(block: &LinkedBounds, mut core: Vec<Tag>, budget: &Budget) -> Result<Vec<Tag>, Limit> {
+fn minimized(
+    block: &LinkedBounds,
+    mut core: Vec<Tag>,
+    reals: &RealUnknowns,
+    budget: &Budget,
+) -> Result<Vec<Tag>, Limit> {
     for candidate in core.clone().into_iter().rev() {
         let rest: Vec<Tag> = core.iter().copied().filter(|at| *at != candidate).collect();
         if rest.len() == core.len() {
@@ -176,7 +174,9 @@ fn minimized(block: &LinkedBounds, mut core: Vec<Tag>, budget: &Budget) -> Resul
         }
         let inequalities: Vec<Inequality> =
             rest.iter().map(|&at| block.inequalities[at as usize].clone()).collect();
-        if let Some(Err(fewer)) = budget.attempt(DROPPING_WORK, || whole_point(&[], &inequalities, budget))? {
+        if let Some(Err(fewer)) =
+            budget.attempt(DROPPING_WORK, || mixed_point(&[], &inequalities, reals, budget))?
+        {
             core = fewer.into_iter().map(|at| rest[at as usize]).collect();
         }
     }

@@ -14,7 +14,7 @@ use super::encoding::{Encoding, Implicant};
 use super::integrality::Integrality;
 use super::projection::project;
 use super::scope::Scope;
-use crate::arith::{Int, Ring, Var};
+use crate::arith::{Int, Ring, Sorts, Var};
 use crate::budget::{Budget, Limit};
 use crate::solve::graph::{Edge, Graph};
 use crate::solve::sat::Lit;
@@ -75,7 +75,7 @@ impl<'a> Player<'a> {
         let scope = Scope { bound: FxHashSet::default(), is_outermost };
         Player {
             budget,
-            atoms: Abstraction::new(graph.space().theory.ring(), scope),
+            atoms: Abstraction::new(graph.space(), scope),
             encoding: Encoding::new(graph, gate),
             lemmas: Vec::new(),
             marks: Vec::new(),
@@ -114,7 +114,7 @@ impl<'a> Player<'a> {
         }
         shadow.sort_unstable();
         shadow.dedup();
-        let projected = project(conditions, &is_removed, assignment, self.atoms.ring, self.budget)?;
+        let projected = project(conditions, &is_removed, assignment, &self.atoms.space, self.budget)?;
         shadow.extend(projected.into_iter().map(Literal::Number));
         Ok(shadow)
     }
@@ -236,7 +236,7 @@ impl<'a> Player<'a> {
         if let Some(action) = self.satisfy_next_clause(assignment) {
             return Ok(action);
         }
-        if self.atoms.ring == Ring::Integers {
+        if self.atoms.space.ring() == Ring::Integers {
             match self.atoms.arithmetic.find_integer_point(&self.atoms.scope, assignment, self.budget)? {
                 Integrality::Integral => {}
                 Integrality::Impossible(conflict) => return Ok(Action::TheoryConflict(conflict)),

@@ -8,7 +8,7 @@
 use super::cutting::{Remnants, short_holes};
 use super::hull::{directions, hull};
 use super::ink::{CELL, ink, is_point, literal_ink};
-use super::thinning::{points, residues, thinned};
+use super::thinning::{intervals, points, residues, thinned};
 use super::tidying::is_thicket;
 use super::trial::Trial;
 use crate::arith::{Ring, Sorts};
@@ -125,6 +125,11 @@ impl Layout<'_> {
         if let Some(points) = self.try_to(|| points(&thin, space, budget))? {
             self.offer(vec![points.clone()], outer, best)?;
             return Ok(points);
+        }
+        let split =
+            || intervals(&thin, space, budget)?.map(|cells| thinned(cells, space, budget)).transpose();
+        if let Some(cells) = self.try_to(split)? {
+            self.offer(vec![cells], outer, best)?;
         }
         let classes =
             || residues(&thin, space, budget)?.map(|classes| thinned(classes, space, budget)).transpose();

@@ -17,6 +17,7 @@
 
 mod casting;
 mod cutting;
+mod equations;
 mod hull;
 mod ink;
 mod layout;

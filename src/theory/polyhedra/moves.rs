@@ -13,6 +13,8 @@ pub(crate) enum Move {
     Named { floor: Quasi, parameter: Var, bounds: [Condition; 2] },
     /// Equations and congruences were solved for quantified variables, in this order.
     Solved(Vec<Substitution>),
+    /// An equation with a real was solved for an integer, which leaves a condition on the value.
+    SolvedInteger { solved: Substitution, integrality: Condition },
     /// The quantified variables were exchanged for parameters with smaller coefficients.
     Rebased(Vec<Substitution>),
     /// Each lower bound on a variable met each upper bound. With none on one side, none met.
@@ -66,7 +68,7 @@ impl Splinter {
 /// Why the room between two bounds holds a value just where the result says.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Window {
-    /// Over ℝ, or with a coefficient of 1, any room will do.
+    /// For a real, or where one bound is an integer, any room will do.
     Any,
     /// The rest of the shadow implies this condition, under which an integer always fits.
     Wide(Condition),

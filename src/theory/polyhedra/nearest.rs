@@ -5,7 +5,7 @@
 
 use super::cutting::{Cutting, Hole, holes_in};
 use super::trial::Trial;
-use crate::arith::{Condition, Int, Quasi, Rational, Ring, Sorts, Test, Var};
+use crate::arith::{Condition, Int, Quasi, Rational, Sorts, Test, Var};
 use crate::sdf::{Budget, Limit};
 use crate::theory::{AnyCell, Effort, Literal, Point, Space, Theory};
 
@@ -36,11 +36,11 @@ pub(in crate::theory) fn point_outside(
     variables.sort_unstable();
     variables.dedup();
     budget.attempt(WORK_FOR_A_POINT, || {
-        if space.ring() == Ring::Integers {
+        if !variables.iter().any(|variable| space.is_real(*variable)) {
             return question.shrink(&mut best, &variables);
         }
         for denominator in DENOMINATORS.map(Int::from) {
-            let scaled = question.scaled(&denominator);
+            let scaled = question.scaled(&variables, &denominator);
             if let Some(mut point) = scaled.point(&[])? {
                 scaled.shrink(&mut point, &variables)?;
                 for &variable in &variables {
@@ -80,18 +80,23 @@ impl<'a> Question<'a> {
     }
 
     /// The same question over ℤ, about the numerators of fractions with this denominator.
-    fn scaled(&self, denominator: &Int) -> Question<'a> {
-        let scaled = |literals: &Vec<Literal>| {
-            let mut literals = literals.clone();
-            for literal in &mut literals {
-                if let Literal::Number(Condition { form, .. }) = literal {
-                    form.linear.constant = &form.linear.constant * denominator;
-                }
-            }
-            literals
+    fn scaled(&self, variables: &[Var], denominator: &Int) -> Question<'a> {
+        let scaled = |literal: &Literal| match literal {
+            Literal::Number(condition) => Literal::Number(condition.on_grid(denominator)),
+            proposition => proposition.clone(),
         };
-        let (literals, holes) = (scaled(&self.literals), self.holes.iter().map(scaled).collect());
-        Question { literals, holes, space: self.space.in_theory(Theory::Int), budget: self.budget }
+        let integers = variables.iter().filter(|variable| !self.space.is_real(**variable)).map(|&integer| {
+            Literal::Number(Condition {
+                form: Quasi::variable(integer),
+                test: Test::Multiple(denominator.clone()),
+            })
+        });
+        Question {
+            literals: self.literals.iter().map(scaled).chain(integers).collect(),
+            holes: self.holes.iter().map(|hole| hole.iter().map(scaled).collect()).collect(),
+            space: self.space.in_theory(Theory::Int),
+            budget: self.budget,
+        }
     }
 
     /// Over ℤ, replaces an answer by ever smaller ones.

@@ -4,10 +4,11 @@
 //! Over ℤ they leave one just when the greatest y that the upper bound allows meets the lower:
 //! `a·⌊U/b⌋ + L ≥ 0`. So `x ≤ 2y ≤ z` gives `x ≤ 2⌊z/2⌋`. The floor is not needed where a or b is 1,
 //! or where `a·U + b·L` is at least `(a − 1)(b − 1)` anyway (Pugh's dark shadow).
+//! The same serves an integer between real bounds: `x − 1/2 < y ≤ x` gives `x − 1/2 < ⌊x⌋`.
 
 use super::moves::{Meeting, Splinter, Splinters, Window};
 use super::trial::Trial;
-use crate::arith::{Condition, Constraint, Echelon, Int, Quasi, Ring, Sorts, Test, Var};
+use crate::arith::{Condition, Constraint, Echelon, Int, Quasi, Sorts, Test, Var};
 use crate::sdf::{Budget, Limit};
 use crate::theory::{AnyCell, Literal, Space};
 
@@ -19,6 +20,30 @@ struct Bound<'a> {
     inequality: &'a Condition,
     size: Int,
     rest: Quasi,
+}
+
+impl Bound<'_> {
+    /// Whether the value at which it stops the variable is always an integer.
+    fn is_integral(&self, space: &Space) -> bool {
+        self.size.is_one() && space.is_integral(&self.rest)
+    }
+
+    /// How far an integer can go towards it.
+    fn rounded(&self, space: &Space) -> Quasi {
+        let room = Condition { form: self.rest.clone(), test: self.inequality.test.clone() };
+        room.greatest_multiple(&self.size, space)
+    }
+}
+
+/// What holds where two bounds, with this much `room` between them, are sure to leave an integer.
+fn dark_shadow(lower: &Bound, upper: &Bound, room: &Quasi, space: &Space) -> Condition {
+    if space.is_integral(&lower.rest) && space.is_integral(&upper.rest) {
+        let needed = (&lower.size - Int::ONE) * (&upper.size - Int::ONE);
+        return Condition::non_negative(room.clone().plus(&-needed));
+    }
+    let is_open = lower.inequality.is_strict() && upper.inequality.is_strict();
+    let form = room.clone().plus(&-(&lower.size * &upper.size));
+    Condition { form, test: Test::of_inequality(is_open) }
 }
 
 /// A cell's inequalities, as they bear on one variable.
@@ -51,8 +76,12 @@ impl<'a> Bounds<'a> {
 
     /// Whether no pair can need a floor.
     pub fn is_exact(&self, space: &Space) -> bool {
-        let are_units = |end: &[Bound]| end.iter().all(|bound| bound.size.is_one());
-        space.ring() == Ring::Rationals || are_units(&self.lower) || are_units(&self.upper)
+        let is_integral = |end: &[Bound]| end.iter().all(|bound| bound.is_integral(space));
+        space.is_real(self.variable) || is_integral(&self.lower) || is_integral(&self.upper)
+    }
+
+    pub fn has_reals(&self, space: &Space) -> bool {
+        self.lower.iter().chain(&self.upper).any(|bound| !space.is_integral(&bound.rest))
     }
 
     /// Every pair's meeting. A floor goes on the side where it holds no variable that `is_leaving`, if it can.
@@ -71,7 +100,7 @@ impl<'a> Bounds<'a> {
             budget.spend(6 * form.words())?;
             budget.fits(words)?;
             let is_strict = lower.inequality.is_strict() || upper.inequality.is_strict();
-            let result = Condition { form, test: if is_strict { Test::Positive } else { Test::NonNegative } };
+            let result = Condition { form, test: Test::of_inequality(is_strict) };
             let (lower, upper) = (lower.inequality.clone(), upper.inequality.clone());
             meetings.push(Meeting { lower, upper, result, window: Window::Any });
         }
@@ -86,27 +115,29 @@ impl<'a> Bounds<'a> {
             shadow.require_numbers(inequality.clone())?;
         }
         for ((lower, upper), meeting) in pairs().zip(&mut meetings) {
-            let needed = (&lower.size - Int::ONE) * (&upper.size - Int::ONE);
-            if needed.is_zero() {
+            if lower.is_integral(space) || upper.is_integral(space) {
                 continue;
             }
-            let wide = Condition::non_negative(meeting.result.form.clone().plus(&-needed));
+            let wide = dark_shadow(lower, upper, &meeting.result.form, space);
             if budget.attempt(WORK_FOR_A_WINDOW, || shadow.implies(&Literal::Number(wide.clone())))?
                 == Some(true)
             {
                 meeting.window = Window::Wide(wide);
                 continue;
             }
-            let price =
-                |bound: &Bound| (bound.rest.mentions(is_leaving), bound.size.clone(), bound.rest.words());
+            let price = |bound: &Bound| {
+                let is_strict = bound.inequality.is_strict();
+                (bound.rest.mentions(is_leaving), is_strict, bound.size.clone(), bound.rest.words())
+            };
             let (rounded, other) = if price(upper) <= price(lower) { (upper, lower) } else { (lower, upper) };
-            meeting.result.form = other.rest.adding(&other.size, &rounded.rest.floor(&rounded.size, space));
+            let form = other.rest.adding(&other.size, &rounded.rounded(space));
+            meeting.result = Condition { form, test: other.inequality.test.clone() };
             meeting.window = Window::Narrow;
         }
         Ok(meetings)
     }
 
-    /// The Omega test's cases, which need no floor. `meetings` are those of these bounds.
+    /// The Omega test's cases, which need no floor. `meetings` are those of these bounds, which have no reals.
     ///
     /// Where a window is narrower than Pugh's dark shadow asks, an integer in it lies close to its ends.
     /// So outside that shadow, one of the bounds at either end has one of a few small values.

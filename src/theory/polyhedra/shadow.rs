@@ -3,7 +3,8 @@
 //! 1. A floor that holds a quantified variable becomes a quantified variable, between two bounds.
 //! 2. Equations and congruences are solved for the quantified variables. What is left of those are
 //!    parameters that stand in inequalities only.
-//! 3. A parameter in no floor goes by [pairing](super::pairing) its bounds.
+//! 3. A parameter in no floor goes by [pairing](super::pairing) its bounds. After step 1 no real is in a
+//!    floor, so the reals go first, and only integers are left (Weispfenning, 1999).
 //! 4. If each stands in a floor, one is split by its residues, which brings it out; or, if it has
 //!    fewer values than residues, it is given each value. Where step 3 would lead to many residues, the
 //!    Omega test's [splinters](super::pairing::Bounds::splintered) take its place.
@@ -12,13 +13,14 @@
 //! `5t + 2n ≥ 0` with `−3t − n ≥ 0`, which leaves `5⌊−n/3⌋ + 2n ≥ 0`. Only step 4 makes cases, so the
 //! order, and a reduced basis of the parameters, are chosen to put it off.
 
+use super::equations::{equations, pivots};
 use super::moves::{Move, Moves, Splinter, Splinters, Substitution};
 use super::tidying::tidy;
 use super::ways::{Chooser, Way};
 use crate::arith::{Affine, Condition, FibreRow, Int, Plain, Quasi, ShortBasis, Sorts, Test, Var};
 use crate::sdf::{Budget, Cell, Limit, Variables};
 use crate::theory::paper::PaperCell;
-use crate::theory::{AnyCell, Space};
+use crate::theory::{AnyCell, Space, Theory};
 
 /// In a reduced basis, a coefficient counts this many times as much as an entry of the change of basis.
 const COEFFICIENT_WEIGHT: i64 = 1 << 10;
@@ -102,19 +104,30 @@ impl Projector<'_> {
         Ok(())
     }
 
-    /// Step 1.
     fn start(&mut self, cell: &AnyCell) -> Result<(), Limit> {
         let mut inequalities = cell.inequalities().to_vec();
+        while self.solve_with_reals(&mut inequalities, cell.paper())? {}
+        self.name_floors(&mut inequalities)?;
+        let paper = cell.paper().with_cube(cell.paper().cube().project(self.quantified, self.budget)?);
+        if paper == *cell.paper() && inequalities == cell.inequalities() {
+            self.cases.push(Case { cell: cell.clone(), is_reduced: false });
+            return Ok(());
+        }
+        self.push(&paper, inequalities, false)
+    }
+
+    /// Step 1.
+    fn name_floors(&mut self, inequalities: &mut Vec<Condition>) -> Result<(), Limit> {
         loop {
             let mut floors = Vec::new();
             inequalities.iter().for_each(|inequality| inequality.form.collect_floors(&mut floors));
             self.budget.spend(inequalities.iter().map(|inequality| 4 * inequality.form.words()).sum())?;
             let Some(floor) = floors.into_iter().find(|f| f.numerator.mentions(&|v| self.is_leaving(v)))
             else {
-                break;
+                return Ok(());
             };
             let parameter = self.space.fresh_local();
-            for inequality in &mut inequalities {
+            for inequality in inequalities.iter_mut() {
                 inequality.form = inequality.form.floor_replaced(
                     &floor,
                     &Quasi::variable(parameter),
@@ -126,17 +139,59 @@ impl Projector<'_> {
             inequalities.extend(bounds.clone());
             self.moves.note(|| Move::Named { floor: floor.into(), parameter, bounds });
         }
-        let paper = cell.paper().with_cube(cell.paper().cube().project(self.quantified, self.budget)?);
-        if paper == *cell.paper() && inequalities == cell.inequalities() {
-            self.cases.push(Case { cell: cell.clone(), is_reduced: false });
-            return Ok(());
+    }
+
+    /// Step 2 for one equation with a real, if it can be solved. An integer's value must be an integer,
+    /// which may be said only of the variables that stay.
+    fn solve_with_reals(
+        &mut self,
+        inequalities: &mut Vec<Condition>,
+        paper: &PaperCell,
+    ) -> Result<bool, Limit> {
+        let space = &self.space;
+        if space.theory != Theory::Mixed {
+            return Ok(false);
         }
-        self.push(&paper, inequalities, false)
+        self.budget.spend(20 * inequalities.len().pow(2) as u64)?;
+        let in_rows = paper.variables();
+        let solutions = equations(inequalities, space).flat_map(|form| {
+            let leaving = pivots(form).filter(|pivot| self.is_leaving(*pivot) && !in_rows.contains(pivot));
+            leaving.map(|pivot| {
+                let solved = Substitution::solving(form, pivot);
+                ((!space.is_real(pivot)).then(|| solved.integrality(space)), solved)
+            })
+        });
+        let stays = |condition: &Condition| !condition.form.mentions(&|v| self.is_leaving(v));
+        let usable = solutions.filter(|(integrality, _)| integrality.as_ref().is_none_or(stays));
+        let Some((integrality, solved)) = usable.min_by_key(|(integrality, _)| integrality.is_some()) else {
+            return Ok(false);
+        };
+        solved.apply(inequalities, space, self.budget)?;
+        inequalities.extend(integrality.clone());
+        self.moves.note(|| match integrality {
+            Some(integrality) => Move::SolvedInteger { solved, integrality },
+            None => Move::Solved(vec![solved]),
+        });
+        Ok(true)
     }
 
     fn advance(&mut self, Case { cell, is_reduced }: &Case, leaving: &[Var]) -> Result<(), Limit> {
         if cell.paper().variables().into_iter().any(|variable| self.is_leaving(variable)) {
             return self.solve(cell, &leaving.iter().copied().collect());
+        }
+        if self.space.theory == Theory::Mixed {
+            let mut inequalities = cell.inequalities().to_vec();
+            if self.solve_with_reals(&mut inequalities, cell.paper())? {
+                return self.push(cell.paper(), inequalities, false);
+            }
+            // Simplifying may have put a real back into a floor.
+            if inequalities
+                .iter()
+                .any(|each| each.form.buries(&|v| self.is_leaving(v) && self.space.is_real(v)))
+            {
+                self.name_floors(&mut inequalities)?;
+                return self.push(cell.paper(), inequalities, false);
+            }
         }
         let (price, way) = Chooser { cell, leaving, space: &self.space, budget: self.budget }.cheapest()?;
         let has_buried = cell.inequalities().iter().any(|each| each.form.buries(&|v| self.is_leaving(v)));
@@ -195,12 +250,8 @@ impl Projector<'_> {
 
     fn substituted(&self, cell: &AnyCell, substitutions: &[Substitution]) -> Result<Vec<Condition>, Limit> {
         let mut inequalities = cell.inequalities().to_vec();
-        for Substitution { variable, numerator, denominator } in substitutions {
-            for inequality in inequalities.iter_mut().filter(|each| each.form.mentions(&|v| v == *variable)) {
-                self.budget
-                    .spend((inequality.form.words() + numerator.words()) * (3 + denominator.words()))?;
-                inequality.form = inequality.form.substituted(*variable, numerator, denominator, &self.space);
-            }
+        for substitution in substitutions {
+            substitution.apply(&mut inequalities, &self.space, self.budget)?;
         }
         Ok(inequalities)
     }

@@ -6,12 +6,14 @@ use super::cutting::{Cutting, covers};
 use super::ink::{ink, literal_ink};
 use super::tidying::narrowed;
 use super::trial::Trial;
-use crate::arith::{Condition, Int, Quasi, Test};
+use crate::arith::{Condition, Int, Quasi, Sorts, Test};
 use crate::sdf::{Algebra, Budget, Layer, Limit};
 use crate::theory::{AnyCell, Literal, Space};
 
 /// The longest list of points that is worth trying.
 const MOST_POINTS: usize = 40;
+/// The most cells into which a union is split to be rid of its floors of reals.
+const MOST_INTERVALS: i64 = 24;
 /// The most residues into which a cell is split to be rid of its floors.
 const MOST_RESIDUES: i64 = 6;
 
@@ -59,14 +61,16 @@ fn widened(cell: &AnyCell, union: &[AnyCell], space: &Space, budget: &Budget) ->
     narrowed(&AnyCell::top(), &literals, space, budget)?.ok_or(Limit::SelfCheck)
 }
 
-/// Over ℤ, the union as single points, if there are few.
+/// The union as single integer points, if there are few.
 pub(super) fn points(
     cells: &[AnyCell],
     space: &Space,
     budget: &Budget,
 ) -> Result<Option<Vec<AnyCell>>, Limit> {
     let variables = cells[0].variables();
-    if cells.iter().any(|cell| !cell.propositions().is_empty() || cell.variables() != variables) {
+    if variables.iter().any(|variable| space.is_real(*variable))
+        || cells.iter().any(|cell| !cell.propositions().is_empty() || cell.variables() != variables)
+    {
         return Ok(None);
     }
     let mut trials = Vec::new();
@@ -97,7 +101,36 @@ pub(super) fn points(
     found.iter().map(|point| narrowed(&AnyCell::top(), point, space, budget)).collect()
 }
 
-/// Over ℤ, the union with residues in place of floors of small divisors, if it has any.
+/// The union with the values of its floors of reals in their place, if they have few.
+pub(super) fn intervals(
+    cells: &[AnyCell],
+    space: &Space,
+    budget: &Budget,
+) -> Result<Option<Vec<AnyCell>>, Limit> {
+    let (mut open, mut result, mut has_changed) = (cells.to_vec(), Vec::new(), false);
+    while let Some(cell) = open.pop() {
+        let (mut floors, mut trial) = (Vec::new(), Trial::of(&cell, space, budget)?);
+        cell.inequalities().iter().for_each(|inequality| inequality.form.collect_floors(&mut floors));
+        let mut ranges = Vec::new();
+        for floor in floors.into_iter().filter(|floor| floor.is_real) {
+            ranges.extend(trial.range(&floor.clone().into())?.map(|[low, high]| (high - &low, low, floor)));
+        }
+        let Some((width, low, floor)) = ranges.into_iter().min() else {
+            result.push(cell);
+            continue;
+        };
+        let room = MOST_INTERVALS - (open.len() + result.len()) as i64;
+        let Some(width) = width.to_i64().filter(|width| *width < room) else { return Ok(None) };
+        has_changed = true;
+        for value in (0..=width).map(|step| Quasi::from(&low + Int::from(step))) {
+            let bounds = floor.bounds(&value).map(Literal::Number);
+            open.extend(narrowed(&cell, &bounds, space, budget)?);
+        }
+    }
+    Ok(has_changed.then_some(result))
+}
+
+/// The union with residues in place of integers' floors of small divisors, if it has any.
 pub(super) fn residues(
     cells: &[AnyCell],
     space: &Space,
@@ -110,7 +143,7 @@ pub(super) fn residues(
         let count = floors.iter().fold(Int::ONE, |count, floor| count.lcm(&floor.divisor));
         let mut classes = vec![cell.clone()];
         if count <= MOST_RESIDUES.into() {
-            for floor in floors.iter().filter(|floor| floor.numerator.depth() == 0) {
+            for floor in floors.iter().filter(|floor| floor.numerator.depth() == 0 && !floor.is_real) {
                 has_changed = true;
                 let class = |residue: i64| {
                     let form = floor.numerator.clone().plus(&(-residue).into());

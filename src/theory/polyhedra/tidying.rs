@@ -9,6 +9,8 @@ use std::rc::Rc;
 
 use num_integer::Integer;
 
+use super::equations::shared_pivot;
+use super::moves::Substitution;
 use super::polyhedron::Inequalities;
 use super::trial::Trial;
 use crate::arith::{
@@ -173,13 +175,12 @@ impl Strides {
         budget.spend(inequality.form.words() * (2 + self.periods.len() as u64))?;
         // A floor whose numerator always leaves the same remainder is a plain fraction.
         while let Some((floor, remainder)) = self.exact_floor(&inequality.form) {
-            let form = inequality.form.floor_replaced(
-                &floor,
-                &floor.numerator.clone().plus(&-remainder),
-                &floor.divisor,
-                space,
-            );
-            inequality = Condition::non_negative(form).tightened(space);
+            let multiple = floor.numerator.clone().plus(&-remainder);
+            inequality.form = inequality.form.floor_replaced(&floor, &multiple, &floor.divisor, space);
+            inequality = inequality.tightened(space);
+        }
+        if !space.is_integral(&inequality.form) {
+            return Ok(inequality);
         }
         let Progression { start, step } = self.values(&inequality.form.linear);
         let step = inequality.form.floors.iter().fold(step, |step, (_, a)| step.gcd(a));
@@ -190,7 +191,7 @@ impl Strides {
     fn exact_floor(&self, form: &Quasi) -> Option<(Rc<Floor>, Int)> {
         let mut floors = Vec::new();
         form.collect_floors(&mut floors);
-        floors.into_iter().find_map(|floor| {
+        floors.into_iter().filter(|floor| !floor.is_real).find_map(|floor| {
             let Progression { start, step } = self.values(floor.numerator.affine()?);
             step.is_multiple_of(&floor.divisor).then(|| (floor.clone(), start.mod_floor(&floor.divisor)))
         })
@@ -241,12 +242,18 @@ impl<'a> Draft<'a> {
     /// The same set with a hidden equation brought out, or with a floor fewer.
     fn simpler(&mut self) -> Result<Option<Plain>, Limit> {
         let (space, mut plain) = (&self.trial.space.clone(), Plain::default());
-        let equalities = self.equalities()?;
+        let fits_a_row = |form: &Quasi| space.ring() == Ring::Rationals || space.is_integral(form);
+        let (equalities, of_reals): (Vec<usize>, Vec<usize>) =
+            self.equalities()?.into_iter().partition(|at| fits_a_row(&self.inequalities[*at].0.form));
         if !equalities.is_empty() {
             for (at, (inequality, _)) in self.inequalities.iter().enumerate() {
                 let test = if equalities.contains(&at) { Test::Zero } else { inequality.test.clone() };
                 plain.add(Condition { form: inequality.form.clone(), test }, space);
             }
+            return Ok(Some(plain));
+        }
+        if let Some(solved) = self.with_a_real_solved(&of_reals)? {
+            solved.into_iter().for_each(|condition| plain.add(condition, space));
             return Ok(Some(plain));
         }
         let mut floors = Vec::new();
@@ -257,10 +264,28 @@ impl<'a> Draft<'a> {
                 for (inequality, _) in &self.inequalities {
                     let form =
                         inequality.form.floor_replaced(&floor, &value.clone().into(), &Int::ONE, space);
-                    plain.add(Condition::non_negative(form), space);
+                    plain.add(Condition { form, test: inequality.test.clone() }, space);
                 }
                 plain.add(Condition { form: form.plus(&-value), test: Test::Zero }, space);
                 return Ok(Some(plain));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The same conditions with one of these equalities solved for a real that the others mention too.
+    fn with_a_real_solved(&self, equalities: &[usize]) -> Result<Option<Vec<Condition>>, Limit> {
+        if equalities.is_empty() {
+            return Ok(None);
+        }
+        let Trial { space, budget, .. } = &self.trial;
+        let mut list: Vec<Condition> = self.inequalities.iter().map(|(each, _)| each.clone()).collect();
+        for form in equalities.iter().map(|at| &self.inequalities[*at].0.form) {
+            budget.spend(form.words() * list.len() as u64)?;
+            if let Some(pivot) = shared_pivot(form, &list, space) {
+                Substitution::solving(form, pivot).apply(&mut list, space, budget)?;
+                list.push(Condition::zero(form.clone()));
+                return Ok(Some(list));
             }
         }
         Ok(None)
@@ -270,7 +295,8 @@ impl<'a> Draft<'a> {
     fn equalities(&mut self) -> Result<Vec<usize>, Limit> {
         let is_suspect = |at: &usize| {
             let form = &self.inequalities[*at].0.form;
-            form.floors.len() < 2 && form.depth() < 2 && form.value(&self.sample.0).numer().is_zero()
+            let is_simpler = form.floors.len() < 2 && form.depth() < 2 || !self.trial.space.is_integral(form);
+            is_simpler && form.value(&self.sample.0).numer().is_zero()
         };
         let suspects: Vec<usize> = (0..self.inequalities.len()).filter(is_suspect).collect();
         let mut have_room = |suspects: &[usize]| {

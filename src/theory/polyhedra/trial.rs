@@ -4,8 +4,8 @@
 //! most: where it finds no point there is none, and where its point is whole that point will do.
 
 use crate::arith::{
-    Affine, Condition, Constraint, Flattening, Inequality, Int, Least, Mark, Plain, Quasi, Relaxation, Ring,
-    Sorts, Values, Var, find_point, least_whole,
+    Affine, Condition, Constraint, Flattening, Inequality, Int, Least, LinearSystem, Mark, Plain, Quasi,
+    Relaxation, Ring, Sorts, Values, Var,
 };
 use crate::sdf::{Budget, Cell, Limit};
 use crate::theory::{AnyCell, Atom, Literal, Point, Space};
@@ -145,12 +145,12 @@ impl<'a> Trial<'a> {
         self.relaxation.set_active(handle, is_active);
     }
 
-    fn active(&self) -> Vec<Inequality> {
-        self.inequalities
-            .iter()
-            .filter(|entry| entry.is_active)
-            .map(|entry| entry.inequality.clone())
-            .collect()
+    fn system(&self) -> LinearSystem {
+        let active = self.inequalities.iter().filter(|entry| entry.is_active);
+        LinearSystem {
+            rows: self.rows.clone(),
+            inequalities: active.map(|entry| entry.inequality.clone()).collect(),
+        }
     }
 
     /// Whether there is a point once fractions are allowed and congruences are left out.
@@ -165,8 +165,8 @@ impl<'a> Trial<'a> {
         }
         let mut values = self.relaxation.point();
         self.budget.spend(50 + 20 * self.inequalities.len() as u64)?;
-        if self.space.ring() == Ring::Integers && !self.is_whole(&values) {
-            let Some(whole) = find_point(&self.rows, &self.active(), self.space.ring(), self.budget)? else {
+        if !self.is_whole(&values) {
+            let Some(whole) = self.system().point(&self.space, self.budget)? else {
                 return Ok(None);
             };
             values = whole;
@@ -178,8 +178,9 @@ impl<'a> Trial<'a> {
     }
 
     fn is_whole(&self, values: &Values) -> bool {
-        values.iter().all(|(_, value)| value.is_integer())
-            && self.rows.iter().all(|row| values.satisfies(row))
+        self.space.ring() == Ring::Rationals
+            || values.iter().all(|(variable, value)| value.is_integer() || self.space.is_real(variable))
+                && self.rows.iter().all(|row| values.satisfies(row))
     }
 
     /// Whether some point meets these literals too.
@@ -221,10 +222,7 @@ impl<'a> Trial<'a> {
         self.supposing(|trial| {
             let flat = trial.flattened(form)?;
             let least = trial.relaxation.least(&flat, trial.budget)?;
-            Ok(least.map(|least| match trial.space.ring() {
-                Ring::Integers => Least { value: least.value.ceil(), is_attained: true },
-                Ring::Rationals => least,
-            }))
+            Ok(least.map(|least| if trial.space.is_integral(form) { least.rounded_up() } else { least }))
         })
     }
 
@@ -232,19 +230,17 @@ impl<'a> Trial<'a> {
     pub fn least(&mut self, form: &Quasi) -> Result<Option<Least>, Limit> {
         self.supposing(|trial| {
             let flat = trial.flattened(form)?;
-            let relaxed = trial.relaxation.least(&flat, trial.budget)?;
-            if trial.space.ring() == Ring::Rationals
-                || relaxed.is_none()
-                || trial.is_whole(&trial.relaxation.point())
-            {
-                return Ok(relaxed);
+            let Some(relaxed) = trial.relaxation.least(&flat, trial.budget)? else { return Ok(None) };
+            // With other integers, a value that is only approached may not be approached.
+            let is_final = relaxed.is_attained && trial.is_whole(&trial.relaxation.point());
+            if is_final || trial.space.ring() == Ring::Rationals {
+                return Ok(Some(relaxed));
             }
-            let least = least_whole(&trial.rows, &trial.active(), &flat, trial.budget)?;
-            Ok(least.map(|(value, _)| Least { value: value.into(), is_attained: true }))
+            Ok(trial.system().minimum(&flat, &trial.space, trial.budget)?.map(Least::from))
         })
     }
 
-    /// Over ℤ, two numbers between which a form stays, if there are any. There must be a point.
+    /// Two numbers between which an integral form stays, if there are any. There must be a point.
     pub fn range(&mut self, form: &Quasi) -> Result<Option<[Int; 2]>, Limit> {
         let Some(low) = self.bound_below(form)? else { return Ok(None) };
         let high = self.bound_below(&form.negated())?;

@@ -8,7 +8,7 @@ use num_integer::Integer;
 use super::moves::{Meeting, Splinter, Splinters};
 use super::pairing::Bounds;
 use super::trial::Trial;
-use crate::arith::{Condition, Int, Quasi, Var};
+use crate::arith::{Condition, Int, Quasi, Sorts, Var};
 use crate::sdf::{Budget, Limit};
 use crate::theory::{AnyCell, Space};
 
@@ -60,6 +60,9 @@ impl Chooser<'_> {
         if ways.iter().all(|(price, _)| !price.cases.is_one()) {
             let splintered = |(bounds, (_, way)): (&Bounds, &(Price, Way))| {
                 let Way::Pairing { meetings, .. } = way else { return None };
+                if bounds.has_reals(self.space) {
+                    return None;
+                }
                 let splinters = bounds.splintered(meetings);
                 let cases = Splinter::count(&splinters.splinters) + Int::ONE;
                 // An equation with a floor would not be solved for a variable.
@@ -120,6 +123,7 @@ impl Chooser<'_> {
             let Some(a) = form.linear.coefficient(variable) else { continue };
             let rest = form.adding(&-a, &alone);
             if !rest.mentions(&|v| self.is_leaving(v))
+                && self.space.is_integral(form)
                 && let Some([_, slack]) = trial.range(form)?
             {
                 let step = a / a.abs();

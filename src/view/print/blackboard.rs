@@ -3,9 +3,9 @@
 use num_integer::Integer;
 
 use super::{Binding, Phrase, Printer, Statement, shorten};
-use crate::arith::{Affine, Constraint, Int, Rational, Var};
+use crate::arith::{Affine, Condition, Constraint, Int, Rational, Sorts, Test, Var};
 use crate::budget::Limit;
-use crate::theory::{Atom, Side, Theory};
+use crate::theory::{Atom, Side};
 
 impl Printer<'_> {
     /// A conjunction much as it was read, with `x ≥ 1 ∧ x ≤ 5` as one range.
@@ -73,6 +73,10 @@ impl Printer<'_> {
             Statement::Linear(row) if row.is_equation() => self.equation(&row.form, holds, in_system)?,
             Statement::Linear(row) => self.congruence(row, holds)?,
             Statement::Range(variable, side) => self.range(*variable, side, holds)?,
+            Statement::Equation(form) => {
+                let test = if holds { Test::Zero } else { Test::NonZero };
+                return self.condition(&Condition { form: form.clone(), test });
+            }
             Statement::Inequality(inequality) => return self.condition(inequality),
         };
         self.charge(phrase.bytes())?;
@@ -82,13 +86,14 @@ impl Printer<'_> {
     fn equation(&self, form: &Affine, holds: bool, in_system: bool) -> Result<Phrase, Limit> {
         let (left, right) = match &form.terms[..] {
             [(variable, a)]
-                if self.space.theory == Theory::Real && !a.is_unit() && a.gcd(&form.constant).is_one() =>
+                if self.space.is_real(*variable) && !a.is_unit() && a.gcd(&form.constant).is_one() =>
             {
                 (self.name(*variable).clone(), self.rational(&Rational::new(-&form.constant, a.clone()))?)
             }
             _ => {
                 let (left, right) = sides(form, in_system);
-                (self.sum(&left)?, self.sum(&right)?)
+                let is_real = form.variables().any(|variable| self.space.is_real(variable));
+                (self.side(&left, is_real)?, self.side(&right, is_real)?)
             }
         };
         Ok(equality(&left, &right, holds))

@@ -73,7 +73,7 @@ impl Printer<'_> {
                 Ok(None)
             }
             Statement::Inequality(_) => Ok(Some(statement.opposite().into_iter().collect())),
-            Statement::Proposition(_) | Statement::Linear(_) => Ok(None),
+            Statement::Proposition(_) | Statement::Linear(_) | Statement::Equation(_) => Ok(None),
         }
     }
 }

@@ -7,10 +7,10 @@ use num_integer::Integer;
 
 use super::Printer;
 use super::blackboard::{equality, relation};
-use super::floors::Styled;
+use super::floors::{Division, Styled};
 use super::phrase::{Binding, Phrase};
 use super::power::as_power;
-use crate::arith::{Condition, Int, Quasi, Rational, Ring, Test, Var};
+use crate::arith::{Condition, Int, Quasi, Rational, Test, Var};
 use crate::budget::Limit;
 
 /// With more inequalities than this in one cell, no two are joined.
@@ -40,7 +40,7 @@ impl Printer<'_> {
 
     fn styled(&self, form: &Quasi) -> Result<Styled, Limit> {
         self.budget.spend(form.words() * (1 + 40 * u64::from(form.depth())))?;
-        Ok(Styled::new(form))
+        Ok(Styled::new(form, &self.space))
     }
 
     /// Any condition on its own.
@@ -51,6 +51,9 @@ impl Printer<'_> {
                 Some(phrase) => phrase,
                 None => self.ladder(&form, condition.is_strict())?.phrase(),
             },
+            Test::Zero | Test::NonZero if form.is_real => {
+                self.real_equation(&form, condition.test == Test::Zero)?
+            }
             Test::Zero | Test::NonZero => {
                 let is_negative = form.coefficients().next().is_some_and(Int::is_negative);
                 let form = if is_negative { form.with(|a| -a, -&form.linear.constant) } else { form };
@@ -69,12 +72,56 @@ impl Printer<'_> {
         Ok(phrase)
     }
 
-    /// A bound on a remainder that leaves one value or all but one: `x % 7 ≥ 1` is `x ≢ 0 (mod 7)`.
+    /// `form = 0`, or its negation. A variable stands alone on the left if it can, as in `y = ⌊x⌋`.
+    fn real_equation(&self, form: &Styled, holds: bool) -> Result<Phrase, Limit> {
+        if let Some((division, _)) = form.lone_division().filter(|_| form.linear.constant.is_zero()) {
+            return self.integrality(division, holds);
+        }
+        let lead = form.linear.terms.last().map(|(_, a)| a).or(form.coefficients().next());
+        let sign = Int::from(if lead.is_some_and(Int::is_negative) { -1 } else { 1 });
+        let form = form.with(|a| a * &sign, &form.linear.constant * &sign);
+        let mut left = positive_part(&form);
+        if form.linear.terms.last().is_some_and(|(_, a)| a.is_one()) && form.linear.terms.len() > 1 {
+            left = Styled { is_real: true, ..Styled::default() };
+            left.linear.terms.extend(form.linear.terms.last().cloned());
+            let mut right = form.with(|a| -a, -&form.linear.constant);
+            right.linear.terms.pop();
+            return Ok(equality(&self.styled_sum(&left)?, &self.styled_sum(&right)?, holds));
+        }
+        let right = form.with(|a| (-a).max(Int::ZERO), -&form.linear.constant);
+        let common = if right.coefficients().next().is_none() { self.common_factor(&left) } else { Int::ONE };
+        let right = match common.is_one() {
+            true => self.styled_sum(&right)?,
+            false => self.rational(&Rational::new(right.linear.constant, common.clone()))?,
+        };
+        Ok(equality(&self.styled_sum(&left.with(|a| a / &common, Int::ZERO))?, &right, holds))
+    }
+
+    /// That a real quotient is an integer, or is none.
+    fn integrality(&self, division: &Division, holds: bool) -> Result<Phrase, Limit> {
+        let Phrase { text, latex, smtlib, .. } = self.quotient(division)?;
+        let [sign, command] = if holds { ["∈", "\\in"] } else { ["∉", "\\notin"] };
+        Ok(Phrase {
+            text: format!("{text} {sign} ℤ"),
+            latex: format!("{latex} {command} \\mathbb{{Z}}"),
+            smtlib: if holds { format!("(is_int {smtlib})") } else { format!("(not (is_int {smtlib}))") },
+            binding: Binding::Relation,
+        })
+    }
+
+    /// A bound on a remainder that leaves one value or all but one: `x % 7 ≥ 1` is `x ≢ 0 (mod 7)`,
+    /// and `x − ⌊x⌋ > 0` is `x ∉ ℤ`.
     fn as_congruence(&self, inequality: &Condition, form: &Styled) -> Result<Option<Phrase>, Limit> {
-        let ([], [(division, a)]) = (&form.linear.terms[..], &form.divisions[..]) else { return Ok(None) };
+        let Some((division, a)) = form.lone_division().filter(|(it, _)| it.is_leftover()) else {
+            return Ok(None);
+        };
+        if division.numerator.is_real {
+            let is_exact = form.linear.constant.is_zero() && a.is_negative() != inequality.is_strict();
+            return is_exact.then(|| self.integrality(division, a.is_negative())).transpose();
+        }
         let (last, constant) = (&division.divisor - Int::ONE, &form.linear.constant);
         let (residue, holds) = match a.to_i64() {
-            _ if !division.is_remainder || inequality.is_strict() => return Ok(None),
+            _ if inequality.is_strict() => return Ok(None),
             Some(-1) if constant.is_zero() => (Int::ZERO, true),
             Some(1) if *constant == -&last => (last, true),
             Some(1) if *constant == -Int::ONE => (Int::ZERO, false),
@@ -133,15 +180,13 @@ impl Printer<'_> {
             [_, 0] => {
                 let common = self.common_factor(&small);
                 let end =
-                    self.upper_end(End { value: Rational::new(constant, common.clone()), is_strict })?;
+                    self.upper_end(End { value: Rational::new(constant, common.clone()), is_strict }, form)?;
                 is_strict = end.is_strict;
                 (self.styled_sum(&small.with(|a| a / &common, Int::ZERO))?, self.rational(&end.value)?)
             }
             _ => {
                 // Over ℤ, x + 1 ≤ y is x < y, and x < y + 1 is x ≤ y.
-                if self.space.theory.ring() == Ring::Integers
-                    && constant == Int::from(if is_strict { 1 } else { -1 })
-                {
+                if !form.is_real && constant == Int::from(if is_strict { 1 } else { -1 }) {
                     (constant, is_strict) = (Int::ZERO, !is_strict);
                 }
                 let side = if constant.is_negative() { &mut small } else { &mut large };
@@ -158,18 +203,18 @@ impl Printer<'_> {
         })
     }
 
-    /// Over ℝ a lone variable loses its coefficient: `3x ≥ 1` is `x ≥ 1/3`.
+    /// A lone real loses its coefficient: `3x ≥ 1` is `x ≥ 1/3`.
     fn common_factor(&self, sum: &Styled) -> Int {
-        match &sum.linear.terms[..] {
-            [(_, a)] if self.space.theory.ring() == Ring::Rationals => a.clone(),
+        match (&sum.linear.terms[..], &sum.divisions[..]) {
+            ([(_, a)], []) | ([], [(_, a)]) if sum.is_real => a.clone(),
             _ => Int::ONE,
         }
     }
 
     /// Over ℤ, `x < 10^18` reads better than eighteen nines.
-    fn upper_end(&self, end: End) -> Result<End, Limit> {
+    fn upper_end(&self, end: End, sum: &Styled) -> Result<End, Limit> {
         let next = end.value.numer() + Int::ONE;
-        let is_better = self.space.theory.ring() == Ring::Integers
+        let is_better = !sum.is_real
             && end.value.is_integer()
             && !end.is_strict
             && as_power(&next, self.budget)?.is_some();
@@ -195,7 +240,7 @@ impl Printer<'_> {
             let mirrored = |end: End| End { value: -end.value, ..end };
             (lower, upper, sum) = (mirrored(upper), mirrored(lower), sum.with(|a| -a, Int::ZERO));
         }
-        let upper = self.upper_end(upper)?;
+        let upper = self.upper_end(upper, &sum)?;
         Ok(Ladder {
             terms: vec![self.rational(&lower.value)?, self.styled_sum(&sum)?, self.rational(&upper.value)?],
             strict: vec![lower.is_strict, upper.is_strict],

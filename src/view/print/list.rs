@@ -28,7 +28,8 @@ impl Statement {
             Statement::Proposition(_)
             | Statement::Linear(_)
             | Statement::Range(..)
-            | Statement::Inequality(_) => None,
+            | Statement::Inequality(_)
+            | Statement::Equation(_) => None,
         }
     }
 }

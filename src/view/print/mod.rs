@@ -5,6 +5,7 @@
 
 mod blackboard;
 mod chain;
+mod division;
 mod flatten;
 mod floors;
 mod inequality;
@@ -102,9 +103,14 @@ impl<'a> Printer<'a> {
         let list = |write: &dyn Fn(Var) -> String, separator| {
             variables.iter().map(|&variable| write(variable)).collect::<Vec<_>>().join(separator)
         };
+        let set = |variable: Var| match self.variables[variable as usize].sort {
+            VariableSort::Int if self.shown == Theory::Mixed => [" ∈ ℤ", " \\in \\mathbb{Z}"],
+            VariableSort::Real if self.shown == Theory::Mixed => [" ∈ ℝ", " \\in \\mathbb{R}"],
+            _ => [""; 2],
+        };
         Phrase {
-            text: list(&|v| self.name(v).text.clone(), ", "),
-            latex: list(&|v| self.name(v).latex.clone(), ", "),
+            text: list(&|v| self.name(v).text.clone() + set(v)[0], ", "),
+            latex: list(&|v| self.name(v).latex.clone() + set(v)[1], ", "),
             smtlib: list(&|v| format!("({} {})", self.name(v).smtlib, sort(v)), " "),
             binding: Binding::Tight,
         }
@@ -188,9 +194,10 @@ impl<'a> Printer<'a> {
                 Statement::Linear(row) if !row.is_equation() => {
                     after.push(self.laid_out(statement, true, in_system)?)
                 }
-                Statement::Proposition(_) | Statement::Linear(_) | Statement::Range(..) => {
-                    before.push(self.laid_out(statement, true, in_system)?)
-                }
+                Statement::Proposition(_)
+                | Statement::Linear(_)
+                | Statement::Range(..)
+                | Statement::Equation(_) => before.push(self.laid_out(statement, true, in_system)?),
             }
         }
         before.extend(self.inequalities(inequalities)?.into_iter().chain(after));

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use num_integer::Integer;
 
 use super::{Printer, shorten};
-use crate::arith::{Condition, Constraint, Echelon, Int, Ring, Row, Var};
+use crate::arith::{Condition, Constraint, Echelon, Int, Quasi, Ring, Row, Test, Var};
 use crate::budget::{Budget, Limit};
 use crate::theory::{AnyCell, Atom, Constraints, Side, Theory};
 
@@ -23,6 +23,18 @@ pub(crate) enum Statement {
     Linear(Row),
     Range(Var, Side),
     Inequality(Condition),
+    /// That a form with floors is 0.
+    Equation(Quasi),
+}
+
+impl From<Condition> for Statement {
+    fn from(condition: Condition) -> Statement {
+        match condition.form.affine() {
+            _ if condition.is_inequality() => Statement::Inequality(condition),
+            Some(form) => Statement::Linear(Constraint::equation(form.clone()).normalized().into()),
+            None => Statement::Equation(condition.form),
+        }
+    }
 }
 
 impl Statement {
@@ -40,7 +52,10 @@ impl Statement {
                 Some(Statement::Range(*variable, Side { lower, upper }))
             }
             Statement::Inequality(inequality) => Some(Statement::Inequality(inequality.opposite())),
-            Statement::Proposition(_) | Statement::Linear(_) | Statement::Range(..) => None,
+            Statement::Proposition(_)
+            | Statement::Linear(_)
+            | Statement::Range(..)
+            | Statement::Equation(_) => None,
         }
     }
 
@@ -49,6 +64,7 @@ impl Statement {
             Statement::Proposition(p) => vec![Atom::Proposition(*p)],
             Statement::Linear(row) => vec![Atom::Linear(Constraint::clone(row))],
             Statement::Inequality(inequality) => vec![Atom::Condition(inequality.clone())],
+            Statement::Equation(form) => vec![Condition::zero(form.clone()).into()],
             Statement::Range(variable, Side { lower, upper }) => {
                 let lower = lower.iter().map(|bound| Atom::AtLeast(*variable, bound.clone()));
                 lower.chain(upper.iter().map(|bound| Atom::AtMost(*variable, bound.clone()))).collect()
@@ -105,12 +121,27 @@ impl Printer<'_> {
             let rows = self.rows(lattice, around.lattice.unwrap_or(&Echelon::default()))?;
             statements.extend(rows.into_iter().map(Statement::Linear));
         }
-        let new = inequalities.iter().filter(|inequality| !around.inequalities.contains(inequality));
-        statements.extend(new.cloned().map(Statement::Inequality));
+        let known = self.joined(around.inequalities);
+        statements.extend(
+            self.joined(inequalities).into_iter().filter(|it| !known.contains(it)).map(Statement::from),
+        );
         if !around.inequalities.is_empty() {
             self.polish(WORK_FOR_A_CELL, || self.drop_idle(&mut statements, outer))?;
         }
         Ok(statements)
+    }
+
+    /// A cell's inequalities. Where integers stand beside reals, a pair of them is the equation that it stands for.
+    pub fn joined(&self, inequalities: &[Condition]) -> Vec<Condition> {
+        let mut joined: Vec<Condition> = Vec::with_capacity(inequalities.len());
+        for inequality in inequalities {
+            let mut earlier = joined.iter_mut().take_while(|_| self.space.theory == Theory::Mixed);
+            match earlier.find(|earlier| earlier.closes(inequality)) {
+                Some(earlier) => earlier.test = Test::Zero,
+                None => joined.push(inequality.clone()),
+            }
+        }
+        joined
     }
 
     /// Drops the statements about numbers that the others imply inside `outer`.

@@ -1,17 +1,21 @@
 //! Sums, term by term: `2x − y + 3`, `3⌊2n/5⌋`, `(x + y) % 7`.
 
 use super::Printer;
-use super::floors::{Division, Styled};
+use super::floors::Styled;
 use super::phrase::{Binding, Phrase};
 use super::power::as_power;
-use crate::arith::{Affine, Int, Rational, Var};
+use crate::arith::{Affine, Int, Rational, Sorts, Var};
 use crate::budget::Limit;
 use crate::syntax::text_product;
 
 /// What a coefficient multiplies.
 enum Factor {
     One,
-    Variable(Var),
+    /// SMT-LIB must convert an integer that stands among reals.
+    Variable {
+        variable: Var,
+        is_converted: bool,
+    },
     /// A floor, or a remainder in brackets.
     Closed(Phrase),
 }
@@ -47,13 +51,25 @@ impl Printer<'_> {
 
     /// With its terms in the order given.
     pub fn sum(&self, form: &Affine) -> Result<Phrase, Limit> {
-        self.terms(form.terms.iter().map(|(variable, a)| (Factor::Variable(*variable), a)), &form.constant)
+        self.side(form, false)
+    }
+
+    /// The same as one side of a relation, which may be between reals.
+    pub(super) fn side(&self, form: &Affine, is_real: bool) -> Result<Phrase, Limit> {
+        self.terms(
+            form.terms.iter().map(|(variable, a)| (self.factor(*variable, is_real), a)),
+            &form.constant,
+        )
+    }
+
+    fn factor(&self, variable: Var, is_among_reals: bool) -> Factor {
+        Factor::Variable { variable, is_converted: is_among_reals && !self.space.is_real(variable) }
     }
 
     /// With its constant in front, as in `5 − 23t`.
     pub fn offset_sum(&self, form: &Affine) -> Result<Phrase, Limit> {
         let constant = (!form.constant.is_zero()).then_some((Factor::One, &form.constant));
-        let terms = form.terms.iter().map(|(variable, a)| (Factor::Variable(*variable), a));
+        let terms = form.terms.iter().map(|(variable, a)| (self.factor(*variable, false), a));
         self.terms(constant.into_iter().chain(terms).collect::<Vec<_>>().into_iter(), &Int::ZERO)
     }
 
@@ -74,18 +90,18 @@ impl Printer<'_> {
 
     /// With a positive term first, if it has one.
     pub(super) fn styled_sum(&self, form: &Styled) -> Result<Phrase, Limit> {
-        let Styled { linear, divisions } = form;
-        if let ([], [(only, a)]) = (&linear.terms[..], &divisions[..])
-            && a.is_one()
-            && linear.constant.is_zero()
-        {
-            return self.division(only);
-        }
+        let Styled { linear, divisions, is_real } = form;
         let mut terms: Vec<_> =
-            linear.terms.iter().map(|(variable, a)| (Factor::Variable(*variable), a)).collect();
+            linear.terms.iter().map(|(variable, a)| (self.factor(*variable, *is_real), a)).collect();
         for (division, a) in divisions {
-            let phrase = self.division(division)?;
-            terms.push((Factor::Closed(if division.is_remainder { phrase.bracketed() } else { phrase }), a));
+            let mut phrase = self.division(division)?;
+            if *is_real && !(division.is_leftover() && division.numerator.is_real) {
+                phrase.smtlib = format!("(to_real {})", phrase.smtlib);
+            }
+            if form.lone_division().is_some() && a.is_one() && linear.constant.is_zero() {
+                return Ok(phrase);
+            }
+            terms.push((Factor::Closed(if division.is_leftover() { phrase.bracketed() } else { phrase }), a));
         }
         match terms.iter().position(|(_, a)| !a.is_negative()) {
             Some(first) => terms[..=first].rotate_right(1),
@@ -96,34 +112,6 @@ impl Printer<'_> {
             None => {}
         }
         self.terms(terms.into_iter(), &linear.constant)
-    }
-
-    fn division(&self, Division { numerator, divisor, is_remainder }: &Division) -> Result<Phrase, Limit> {
-        let (above, below) = (self.styled_sum(numerator)?, self.number(divisor)?);
-        let lone = match (&numerator.linear.terms[..], numerator.divisions.is_empty()) {
-            ([(_, a)], true) if numerator.linear.constant.is_zero() && a.words() == 1 => Some(a),
-            _ => None,
-        };
-        let is_bare = lone.is_some_and(|a| a.is_one() || !is_remainder && !a.is_negative());
-        let operand = if is_bare { above.clone() } else { above.bracketed() };
-        let (text, latex, head) = match is_remainder {
-            true => (
-                format!("{} % {}", operand.text, below.text),
-                format!("{} \\bmod {}", operand.latex, below.latex),
-                "mod",
-            ),
-            false => (
-                format!("⌊{}/{}⌋", operand.text, below.text),
-                format!("\\left\\lfloor \\frac{{{}}}{{{}}} \\right\\rfloor", above.latex, below.latex),
-                "div",
-            ),
-        };
-        Ok(Phrase {
-            text,
-            latex,
-            smtlib: format!("({head} {} {})", above.smtlib, below.smtlib),
-            binding: Binding::Tight,
-        })
     }
 
     fn terms<'t>(
@@ -137,7 +125,7 @@ impl Printer<'_> {
         for (factor, a) in terms.chain(constant) {
             let name = match &factor {
                 Factor::One => None,
-                Factor::Variable(variable) => Some(self.name(*variable)),
+                Factor::Variable { variable, .. } => Some(self.name(*variable)),
                 Factor::Closed(phrase) => Some(phrase),
             };
             let (text_sign, latex_sign) = match (text.is_empty(), a.is_negative()) {
@@ -157,7 +145,7 @@ impl Printer<'_> {
                 (_, Some(name), Some((base, exponent))) => {
                     text += &format!("{base}^{exponent} {}", name.text)
                 }
-                (Factor::Variable(variable), _, None) if !digits.is_empty() => {
+                (Factor::Variable { variable, .. }, _, None) if !digits.is_empty() => {
                     text += &text_product(&digits, &self.variables[*variable as usize].name)
                 }
                 (_, name, None) => text.extend([&digits[..], name.map_or("", |name| &name.text)]),
@@ -170,10 +158,12 @@ impl Printer<'_> {
             ]);
             let Operands { count, list } = if a.is_negative() { &mut taken } else { &mut added };
             *count += 1;
+            let is_converted = matches!(factor, Factor::Variable { is_converted: true, .. });
+            let [open, close] = if is_converted { ["(to_real ", ")"] } else { [""; 2] };
             match name {
                 None => list.extend([" ", &digits]),
-                Some(name) if digits.is_empty() => list.extend([" ", &name.smtlib]),
-                Some(name) => list.extend([" (* ", &digits, " ", &name.smtlib, ")"]),
+                Some(name) if digits.is_empty() => list.extend([" ", open, &name.smtlib, close]),
+                Some(name) => list.extend([" (* ", &digits, " ", open, &name.smtlib, close, ")"]),
             }
             self.budget.fits(text.len() as u64 / 4)?;
         }

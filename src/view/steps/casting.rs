@@ -21,6 +21,7 @@ pub(super) const OURS: &str = "Not in the paper: diffnf's own";
 const FOURIER: &str = "Not in the paper: Fourier–Motzkin elimination";
 const OMEGA: &str = "Not in the paper: Pugh's Omega test";
 const FLOORS: &str = "Not in the paper: floors, as in Feautrier's method and Verdoolaege's isl";
+const WEISPFENNING: &str = "Not in the paper: integers beside reals, as in Weispfenning's method";
 const COOPER: &str = "Not in the paper: residues, as in Cooper's method";
 const REDUCTION: &str = "Not in the paper: the basis reduction of Lenstra, Lenstra and Lovász";
 const SOLVING: &str = "Not in the paper, but by its echelon and Hermite forms";
@@ -102,7 +103,9 @@ impl Frame<'_> {
             Move::Solved(list) | Move::Rebased(list) => {
                 list.iter().flat_map(|each| each.numerator.variables()).max()
             }
-            Move::Paired { .. } | Move::Splintered(_) | Move::Values { .. } => None,
+            Move::SolvedInteger { .. } | Move::Paired { .. } | Move::Splintered(_) | Move::Values { .. } => {
+                None
+            }
         };
         let count =
             moves.iter().filter_map(brought).max().and_then(Space::local_position).map_or(0, |last| last + 1);
@@ -192,6 +195,15 @@ impl MoveTeller<'_> {
                     SOLVING,
                 )
             }
+            Move::SolvedInteger { solved, integrality } => (
+                say!(
+                    "Solve for {} and substitute: {}. That is an integer just when {}.",
+                    self.name(solved.variable)?,
+                    self.equations(from_ref(solved))?,
+                    self.condition(integrality)?
+                ),
+                WEISPFENNING,
+            ),
             Move::Rebased(substitutions) => (
                 say!(
                     "Change to variables with smaller coefficients, which give the same integer points: {}.",

@@ -4,7 +4,7 @@ use num_integer::Integer;
 
 use super::prose::{Said, say};
 use super::{Prose, System, Written};
-use crate::arith::{Affine, Condition, Constraint, Echelon, Int, Quasi, Ring, Var};
+use crate::arith::{Affine, Condition, Constraint, Echelon, Int, Quasi, Ring, Sorts, Var};
 use crate::budget::Limit;
 use crate::theory::{AnyCell, Atom, Theory};
 use crate::view::layers::Frame;
@@ -39,6 +39,9 @@ impl Frame<'_> {
                 self.generated(base, periods, "an affine subspace", "any")
             }
             Cell::Box { .. } if numeric => say!("the box {}", shown),
+            Cell::Polyhedron { .. } if self.printer.space.theory == Theory::Mixed => {
+                say!("the points with {}", shown)
+            }
             Cell::Polyhedron { .. } if self.printer.space.theory.ring() == Ring::Integers => {
                 say!("the integer points with {}", shown)
             }
@@ -92,11 +95,13 @@ impl Frame<'_> {
         }
         let (atom, written) = (atoms[solvable], printer.atom(atoms[solvable])?);
         let alone = solve(&[atom])?.is_none();
+        let has_reals =
+            printer.space.theory == Theory::Mixed && atom.variables().any(|v| printer.space.is_real(v));
         let fact = match atom {
             Atom::Condition(condition) => {
                 self.values_between(condition, if alone { AnyCell::top() } else { before })?
             }
-            Atom::Linear(row) if !alone && !before.inequalities().is_empty() => {
+            Atom::Linear(row) if !alone && (!before.inequalities().is_empty() || has_reals) => {
                 self.values_between(&row.into(), before)?
             }
             Atom::Linear(row) if alone => self.values_taken(row, &Echelon::default())?,
@@ -111,7 +116,12 @@ impl Frame<'_> {
             }
         };
         let prose = match alone {
-            true => say!("Whatever the integers, {}, so {} cannot hold.", fact, written),
+            true => say!(
+                "Whatever the {}, {}, so {} cannot hold.",
+                if has_reals { "numbers" } else { "integers" },
+                fact,
+                written
+            ),
             false => say!("Where the earlier atoms hold, {}, so {} cannot hold too.", fact, written),
         };
         Ok((solvable, prose))

@@ -7,7 +7,7 @@
 use num_integer::Integer;
 
 use super::{BoundCounts, Projector, SplitRow};
-use crate::arith::{Affine, Condition, Inequality, Int, Relaxation, Test, Var, least_whole};
+use crate::arith::{Affine, Condition, Inequality, Int, Relaxation, Sorts, Test, Var, least_whole};
 use crate::budget::Limit;
 
 /// The work that may go into pushing a row as far as the others allow.
@@ -40,20 +40,24 @@ pub(super) fn join_opposites(rows: &mut [SplitRow]) {
 }
 
 impl Projector<'_> {
-    /// Takes out the common factor of a row's inner part.
+    /// Takes out the common factor of a row's inner part, which has no real, and makes the rest an integer.
     pub(super) fn round(&mut self, row: &mut SplitRow) {
-        let divisor = row.inner.content(&Int::ZERO);
-        if row.is_strict() {
+        let (divisor, space) = (row.inner.content(&Int::ZERO), self.space);
+        let is_integral = space.is_integral(&row.outer);
+        if row.is_strict() && is_integral {
             row.outer.linear.constant -= &Int::ONE;
             row.test = Test::NonNegative;
         }
-        if divisor.is_one() || row.test == Test::NonZero {
+        if divisor.is_one() && is_integral || row.test == Test::NonZero {
             return;
         }
+        let outer = Condition { form: std::mem::take(&mut row.outer), test: row.test.clone() };
+        (row.inner, row.outer) = (row.inner.map(|a| a / &divisor), outer.greatest_multiple(&divisor, space));
         if row.test == Test::Zero {
-            self.shadow.push(Condition::non_negative(row.outer.remainder(&divisor, self.ring).negated()));
+            self.shadow.push(Condition::non_negative(outer.form.remainder(&divisor, space).negated()));
+        } else {
+            row.test = Test::NonNegative;
         }
-        (row.inner, row.outer) = (row.inner.map(|a| a / &divisor), row.outer.floor(&divisor, self.ring));
     }
 
     /// Changes variables so that `times` the column of `source` is taken from that of `target`.

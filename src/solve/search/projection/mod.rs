@@ -3,7 +3,7 @@
 //! To remove y from `a ≤ y, b ≤ y, y ≤ c, y ≤ d, y ≤ e` at a point where a is the greater lower bound,
 //! put a for y: `b ≤ a, a ≤ c, a ≤ d, a ≤ e` (Loos and Weispfenning; Bjørner and Janota). The result
 //! holds at the point, lies within the shadow, is no longer than the input, and is one of finitely many.
-//! What ℤ needs beyond that is in [`integers`].
+//! What ℤ needs beyond that is in [`integers`]. Where there are both, the reals go first.
 
 mod integers;
 
@@ -15,8 +15,9 @@ use rustc_hash::FxHashMap;
 
 use super::assignment::Assignment;
 use crate::arith::linear::{Sum, compare};
-use crate::arith::{Affine, Condition, Floor, Int, Quasi, Rational, Ring, Test, Var, components};
+use crate::arith::{Affine, Condition, Floor, Int, Quasi, Rational, Sorts, Test, Var, components};
 use crate::budget::{Budget, Limit};
+use crate::theory::Space;
 
 /// A comparison of `inner + outer` with 0.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -62,10 +63,11 @@ struct BoundCounts {
 }
 
 struct Projector<'a> {
-    ring: Ring,
+    space: &'a Space,
     assignment: &'a Assignment,
     /// Of the variables to be removed.
     values: Vec<Rational>,
+    is_real: Vec<bool>,
     shadow: Vec<Condition>,
     budget: &'a Budget,
 }
@@ -76,12 +78,13 @@ pub(super) fn project(
     conditions: Vec<Condition>,
     is_removed: &impl Fn(Var) -> bool,
     assignment: &Assignment,
-    ring: Ring,
+    space: &Space,
     budget: &Budget,
 ) -> Result<Vec<Condition>, Limit> {
-    let mut projector = Projector { ring, assignment, values: Vec::new(), shadow: Vec::new(), budget };
+    let mut projector =
+        Projector { space, assignment, values: Vec::new(), is_real: Vec::new(), shadow: Vec::new(), budget };
     let mut numbering = Numbering::default();
-    for Condition { form, test } in conditions.into_iter().map(|it| it.without_modulus(ring)) {
+    for Condition { form, test } in conditions.into_iter().map(|it| it.without_modulus(space)) {
         numbering.add(&form, test, is_removed, &mut projector);
     }
     let mut groups = vec![numbering.rows];
@@ -94,7 +97,7 @@ pub(super) fn project(
             }
         }
     }
-    let mut shadow: Vec<Condition> = projector.shadow.into_iter().map(|it| it.normalized(ring)).collect();
+    let mut shadow: Vec<Condition> = projector.shadow.into_iter().map(|it| it.normalized(space)).collect();
     shadow.retain(|condition| condition.constant_truth() != Some(true));
     shadow.sort_unstable();
     shadow.dedup_by(|weaker, stronger| {
@@ -104,7 +107,7 @@ pub(super) fn project(
     Ok(shadow)
 }
 
-/// Arithmetic the variables to be removed, and the floors that hold any.
+/// Numbers the variables to be removed, and the floors that hold any.
 #[derive(Default)]
 struct Numbering {
     variables: FxHashMap<Var, Var>,
@@ -123,10 +126,12 @@ impl Numbering {
         let (mut inner, mut outer) = (Vec::new(), Quasi::from(form.linear.constant.clone()));
         for (variable, a) in &form.linear.terms {
             if is_removed(*variable) {
-                let value = || projector.assignment.get(*variable).clone();
-                let number = self.variables.get(variable).copied().map_or_else(|| Err(value()), Ok);
-                let number = number.unwrap_or_else(|value| projector.new_variable(value));
-                self.variables.insert(*variable, number);
+                let (value, is_real) =
+                    (projector.assignment.get(*variable), projector.space.is_real(*variable));
+                let number = *self
+                    .variables
+                    .entry(*variable)
+                    .or_insert_with(|| projector.new_variable(value.clone(), is_real));
                 inner.push((number, a.clone()));
             } else {
                 outer.linear.terms.push((*variable, a.clone()));
@@ -138,8 +143,10 @@ impl Numbering {
                 continue;
             }
             if !self.floors.contains_key(floor) {
-                self.floors
-                    .insert(floor.clone(), projector.new_variable(projector.assignment.floor(floor).into()));
+                self.floors.insert(
+                    floor.clone(),
+                    projector.new_variable(projector.assignment.floor(floor).into(), false),
+                );
                 let remainder = floor.numerator.adding(&-&floor.divisor, &floor.clone().into());
                 self.add(&remainder, Test::NonNegative, is_removed, projector);
                 self.add(&remainder.negated().plus(&floor.divisor), Test::Positive, is_removed, projector);
@@ -151,9 +158,14 @@ impl Numbering {
 }
 
 impl Projector<'_> {
-    fn new_variable(&mut self, value: Rational) -> Var {
+    fn new_variable(&mut self, value: Rational, is_real: bool) -> Var {
+        self.is_real.push(is_real);
         self.values.push(value);
         self.values.len() as Var - 1
+    }
+
+    fn has_real(&self, row: &SplitRow) -> bool {
+        row.inner.variables().any(|variable| self.is_real[variable as usize])
     }
 
     fn sum(&self, row: &SplitRow) -> Sum {
@@ -172,7 +184,7 @@ impl Projector<'_> {
                 self.shadow.push(Condition { form: row.outer, test: row.test });
                 continue;
             }
-            if self.ring == Ring::Integers {
+            if !self.has_real(&row) {
                 self.round(&mut row);
             } else {
                 let divisor = row.outer.content(&row.inner.content(&row.outer.linear.constant));
@@ -193,7 +205,8 @@ impl Projector<'_> {
 
     /// Brings linked rows nearer to their shadow.
     fn step(&mut self, mut rows: Vec<SplitRow>) -> Result<Vec<SplitRow>, Limit> {
-        if self.ring == Ring::Integers {
+        let has_reals = rows.iter().any(|row| self.has_real(row));
+        if !has_reals {
             integers::join_opposites(&mut rows);
         }
         let mut counts: Vec<(Var, BoundCounts)> = counts(&rows);
@@ -213,17 +226,18 @@ impl Projector<'_> {
             });
             return Ok(rows);
         }
-        let equations = (0..rows.len()).filter(|&at| rows[at].test == Test::Zero);
+        let equations = (0..rows.len())
+            .filter(|&at| rows[at].test == Test::Zero && self.has_real(&rows[at]) == has_reals);
         if let Some(at) =
             equations.min_by_key(|&at| (!rows[at].outer.is_constant(), rows[at].inner.terms.len()))
         {
             let equation = rows.swap_remove(at);
             return self.substituted(equation, rows);
         }
-        if self.ring == Ring::Integers {
+        let Some(&(variable, _)) = counts.iter().find(|(variable, _)| self.is_real[*variable as usize])
+        else {
             return self.integer_step(rows, &counts);
-        }
-        let (variable, _) = counts[0];
+        };
         self.take_sides(&mut rows, |row| row.inner.coefficient(variable).is_some());
         Ok(self.resolved(variable, &rows).unwrap_or(rows))
     }
@@ -247,10 +261,10 @@ impl Projector<'_> {
         mut equation: SplitRow,
         mut rows: Vec<SplitRow>,
     ) -> Result<Vec<SplitRow>, Limit> {
-        if self.ring == Ring::Integers {
+        if !self.has_real(&equation) {
             self.make_unit(&mut equation, &mut rows)?;
         }
-        let smallest = equation.inner.terms.iter().min_by_key(|(_, a)| a.abs());
+        let smallest = equation.inner.terms.iter().min_by_key(|(v, a)| (!self.is_real[*v as usize], a.abs()));
         let (variable, a) = smallest.ok_or(Limit::SelfCheck)?;
         for row in rows.iter_mut().filter(|row| row.inner.coefficient(*variable).is_some()) {
             let b = row.coefficient(*variable);
@@ -277,7 +291,7 @@ impl Projector<'_> {
         if lower.len() <= upper.len() { [lower, upper] } else { [upper, lower] }
     }
 
-    /// The rows without a variable that stands in inequalities only. Over ℤ each pair of bounds must
+    /// The rows without a variable that stands in inequalities only. For an integer each pair of bounds must
     /// be far enough apart to hold an integer for sure (Pugh's dark shadow); `None` if at the point one is not.
     fn resolved(&self, variable: Var, rows: &[SplitRow]) -> Option<Vec<SplitRow>> {
         let [mut near, far] = Projector::sides(variable, rows);
@@ -296,7 +310,7 @@ impl Projector<'_> {
             let (a, b) = (size(one), size(other));
             let test = Test::of_inequality(one.is_strict() || other.is_strict());
             let mut pair = one.combined(&b, other, &a, test);
-            if self.ring == Ring::Integers && !(a.is_one() || b.is_one()) {
+            if !self.is_real[variable as usize] && !(a.is_one() || b.is_one()) {
                 pair.outer.linear.constant -= &((a - Int::ONE) * (b - Int::ONE));
                 if self.sum(&pair).sign().is_lt() {
                     return None;

@@ -1,0 +1,140 @@
+//! The least value of a form where integers stand beside reals.
+//!
+//! Branch and bound is nearly always quickest: where the best point over ℝ has n = 2.5, look on with `n ≤ 2`
+//! and with `n ≥ 3`, and drop each branch that cannot beat the best point found. But it may never end,
+//! so it takes turns with a descent that asks [`mixed_point`] for ever better points.
+
+use num_integer::Integer;
+
+use super::Inequality;
+use super::benders::mixed_point;
+use super::relaxation::{Least, Mark, Relaxation};
+use super::system::{LinearSystem, Minimum};
+use crate::arith::{Affine, Constraint, Int, Rational, Sorts, Values};
+use crate::budget::{Budget, Limit};
+use crate::methods::Method;
+use crate::portfolio;
+
+/// The work that each of the two methods gets at first: a few dozen branches of a small system.
+const FIRST_SHARE: u64 = 200_000;
+
+pub(super) struct MixedProgramme<'a, S> {
+    system: &'a LinearSystem,
+    objective: &'a Affine,
+    sorts: S,
+    /// What the relaxation leaves out, as congruences. An integer is a multiple of 1.
+    integrality: Vec<Constraint>,
+    budget: &'a Budget,
+}
+
+/// A half that is still to be searched: the state to go back to, and the bound to add there.
+struct OpenBranch {
+    mark: Mark,
+    bound: Inequality,
+}
+
+impl<'a, S: Sorts> MixedProgramme<'a, S> {
+    pub fn new(system: &'a LinearSystem, objective: &'a Affine, sorts: S, budget: &'a Budget) -> Self {
+        let integers = Affine::all_variables(system.forms()).into_iter().filter(|v| !sorts.is_real(*v));
+        let integers = integers.map(|v| Constraint { form: Affine::variable(v), modulus: Int::ONE });
+        let congruences = system.rows.iter().filter(|row| !row.is_equation()).cloned();
+        MixedProgramme {
+            system,
+            objective,
+            sorts,
+            integrality: integers.chain(congruences).collect(),
+            budget,
+        }
+    }
+
+    /// `None` without a point, and where the objective is unbounded.
+    pub fn minimum(&self) -> Result<Option<Minimum>, Limit> {
+        portfolio::run(portfolio::MIXED_PROGRAMME, FIRST_SHARE, self.budget, |method| match method {
+            Method::Branching => self.by_branching().map(Some),
+            _ => self.by_descent().map(Some),
+        })
+    }
+
+    fn by_branching(&self) -> Result<Option<Minimum>, Limit> {
+        let (budget, mut relaxation) = (self.budget, self.system.relaxation(self.budget)?);
+        let (mut best, mut open) = (None::<Minimum>, Vec::<OpenBranch>::new());
+        loop {
+            budget.fits(40 * open.len() as u64)?;
+            if relaxation.is_feasible(budget)? {
+                let Some(least) = relaxation.least(self.objective, budget)? else { return Ok(None) };
+                if best.as_ref().is_none_or(|best| beats(&least, best)) {
+                    let point = relaxation.point();
+                    budget.spend(50 * (self.integrality.len() + self.system.inequalities.len()) as u64)?;
+                    if let Some(broken) = self.integrality.iter().find(|row| !is_multiple(row, &point)) {
+                        open.extend(halves(broken, &point, relaxation.mark()));
+                    } else if least.is_attained {
+                        best = Some(Minimum { value: least.value, at: Some(point) });
+                    } else {
+                        // A bound that is only approached may be approached only with other integers.
+                        let here = self.with_integers_of(&point, &mut relaxation)?;
+                        best = Some(Some(here).filter(|here| here.value == least.value).ok_or(Limit::Cases)?);
+                    }
+                }
+            }
+            let Some(OpenBranch { mark, bound }) = open.pop() else { return Ok(best) };
+            relaxation.roll_back(mark);
+            relaxation.add(&bound, budget)?;
+        }
+    }
+
+    /// The minimum for each choice of integers has a bounded denominator, so there are finitely many steps down.
+    fn by_descent(&self) -> Result<Option<Minimum>, Limit> {
+        let (LinearSystem { rows, inequalities }, budget) = (self.system, self.budget);
+        let Ok(mut point) = mixed_point(rows, inequalities, self.sorts, budget)? else { return Ok(None) };
+        let mut relaxation = self.system.relaxation(budget)?;
+        let Some(Least { value: mut low, .. }) = relaxation.least(self.objective, budget)? else {
+            return Ok(None);
+        };
+        let below = |value: &Rational, strict: bool| {
+            let bound = Inequality { form: self.objective.shortfall(value), strict };
+            Ok(mixed_point(rows, &[&inequalities[..], &[bound]].concat(), self.sorts, budget)?.ok())
+        };
+        loop {
+            let best = self.with_integers_of(&point, &mut relaxation)?;
+            let middle = (&low + &best.value) / Int::from(2);
+            point = match below(&middle, true)? {
+                Some(much_better) => much_better,
+                None => {
+                    low = middle;
+                    let Some(better) = below(&best.value, best.at.is_some())? else { return Ok(Some(best)) };
+                    better
+                }
+            };
+        }
+    }
+
+    /// The minimum while only the reals of a point move.
+    fn with_integers_of(&self, point: &Values, relaxation: &mut Relaxation) -> Result<Minimum, Limit> {
+        let mark = relaxation.mark();
+        for Constraint { form, .. } in &self.integrality {
+            relaxation.add_equation(&form.shortfall(&point.sum(&form.terms, &form.constant)), self.budget)?;
+        }
+        let minimum = relaxation.minimum(self.objective, self.budget)?;
+        relaxation.roll_back(mark);
+        minimum.ok_or(Limit::SelfCheck)
+    }
+}
+
+fn is_multiple(Constraint { form, modulus }: &Constraint, point: &Values) -> bool {
+    let value = point.sum(&form.terms, &form.constant);
+    value.is_integer() && value.numer().is_multiple_of(modulus)
+}
+
+/// The two halves around the value of a form that is no multiple, the nearer last.
+fn halves(Constraint { form, modulus }: &Constraint, point: &Values, mark: Mark) -> [OpenBranch; 2] {
+    let value = point.sum(&form.terms, &form.constant) / modulus;
+    let (floor, rest) = value.numer().div_mod_floor(value.denom());
+    let above = form.shortfall(&((&floor + Int::ONE) * modulus).into()).scaled(&-Int::ONE);
+    let below = form.shortfall(&(floor * modulus).into());
+    let forms = if &rest + &rest > *value.denom() { [below, above] } else { [above, below] };
+    forms.map(|form| OpenBranch { mark, bound: Inequality { form, strict: false } })
+}
+
+fn beats(least: &Least, best: &Minimum) -> bool {
+    least.value < best.value || (least.value == best.value && least.is_attained && best.at.is_none())
+}
