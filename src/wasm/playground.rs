@@ -153,7 +153,7 @@ impl Playground {
     #[wasm_bindgen(unchecked_return_type = "Probe | Failure")]
     pub fn probe(
         &self,
-        #[wasm_bindgen(unchecked_param_type = "Viewport")] viewport: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "ViewportRequest")] viewport: JsValue,
         x: f64,
         y: f64,
     ) -> JsValue {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 use serde::Serialize;
 use tsify::Tsify;
 
-use super::cube::MOST_CUBE_AXES;
+use super::hasse::MOST_CUBE_AXES;
 use crate::arith::{Int, Var};
 use crate::budget::{Budget, Limit};
 use crate::error::Error;

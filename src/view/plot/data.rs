@@ -114,7 +114,7 @@ pub(crate) struct Outline {
 
 /// A window. Internal to the playground.
 #[derive(Debug, Deserialize, Tsify)]
-pub(crate) struct Viewport {
+pub(crate) struct ViewportRequest {
     pub centre: [String; 2],
     /// The length of a pixel along each axis.
     pub unit: [String; 2],
@@ -134,7 +134,7 @@ pub(crate) struct Focus {
 #[derive(Debug, Deserialize, Tsify)]
 #[tsify(missing_as_null)]
 pub(crate) struct SceneRequest {
-    pub viewport: Viewport,
+    pub viewport: ViewportRequest,
     /// Layers or cells to picture on their own as well.
     pub split: Vec<Focus>,
     /// What to light up.
@@ -153,7 +153,7 @@ pub(crate) struct Scene {
     pub parts: Vec<Picture>,
     /// Lit where the depth is odd.
     pub lit: Vec<Picture>,
-    pub basis: Option<Basis>,
+    pub basis: Option<PeriodArrows>,
     /// Whether some shapes stand for points too close to tell apart.
     pub crowded: bool,
     /// Whether the work ran out before the shallowest layers were drawn.
@@ -167,10 +167,10 @@ pub(crate) struct Scene {
 #[derive(Debug, Default, Serialize, Tsify)]
 pub(crate) struct Picture {
     /// The shallowest first, each to be painted over those before.
-    pub shapes: Vec<Shape>,
+    pub shapes: Vec<PictureShape>,
     /// To be drawn over the shapes.
-    pub edges: Vec<Edge>,
-    pub vertices: Vec<Vertex>,
+    pub edges: Vec<PictureEdge>,
+    pub vertices: Vec<PictureVertex>,
     /// x, y, x, y…
     pub points: Vec<f64>,
     /// One for each point.
@@ -205,7 +205,7 @@ pub(crate) enum Texture {
 
 /// Internal to the playground.
 #[derive(Debug, Serialize, Tsify)]
-pub(crate) struct Shape {
+pub(crate) struct PictureShape {
     pub form: ShapeForm,
     pub texture: Texture,
     pub depth: usize,
@@ -218,7 +218,7 @@ pub(crate) struct Shape {
 /// How an edge or a vertex stands to the set. Internal to the playground.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
-pub(crate) struct Standing {
+pub(crate) struct Membership {
     /// That of its own points, which may be 0.
     pub depth: usize,
     /// The depth whose colour it takes: its own, or where that is 0, that of what it bounds.
@@ -229,24 +229,24 @@ pub(crate) struct Standing {
 
 /// Internal to the playground.
 #[derive(Debug, Serialize, Tsify)]
-pub(crate) struct Edge {
+pub(crate) struct PictureEdge {
     pub ends: [[f64; 2]; 2],
-    pub standing: Standing,
+    pub membership: Membership,
 }
 
 /// A corner of a picture over the reals. Internal to the playground.
 #[derive(Debug, Serialize, Tsify)]
 #[tsify(missing_as_null)]
-pub(crate) struct Vertex {
+pub(crate) struct PictureVertex {
     pub place: [f64; 2],
-    pub standing: Standing,
+    pub membership: Membership,
     /// Its exact coordinates, if points and vertices are few.
     pub values: Option<Vec<String>>,
 }
 
 /// A point of a lattice and its shortest periods. Internal to the playground.
 #[derive(Debug, Serialize, Tsify)]
-pub(crate) struct Basis {
+pub(crate) struct PeriodArrows {
     pub depth: usize,
     pub cell: usize,
     pub base: [f64; 2],

@@ -11,11 +11,11 @@
 use num_traits::Zero;
 use rustc_hash::FxHashSet;
 
-use super::data::{Edge, Standing};
-use super::line::{Interval, Line};
+use super::data::{Membership, PictureEdge};
+use super::line::{Interval, PlaneLine};
 use super::patch::Patch;
 use super::polygon::CUT_WORK;
-use super::window::{Vector, Window, whole};
+use super::viewport::{Vec2, Viewport, rational};
 use crate::arith::Rational;
 use crate::budget::{Budget, Limit};
 
@@ -38,8 +38,8 @@ struct Cover<'a> {
 
 impl<'a> Cover<'a> {
     /// `line` is canonical. A patch that only crosses it covers nothing.
-    fn new(by: &'a Traced<'a>, line: &Line) -> Option<Cover<'a>> {
-        let own_line = by.patch.carrier.line();
+    fn new(by: &'a Traced<'a>, line: &PlaneLine) -> Option<Cover<'a>> {
+        let own_line = by.patch.support.line();
         if own_line.as_ref().is_some_and(|own| own.canonical() != *line) {
             return None;
         }
@@ -58,13 +58,13 @@ impl<'a> Cover<'a> {
 }
 
 /// Over the reals, an edge is drawn wherever the three depths differ.
-fn real_edge(covers: &[&Cover]) -> Option<Standing> {
+fn real_edge(covers: &[&Cover]) -> Option<Membership> {
     let depth = |holds: &dyn Fn(&Cover) -> bool| {
         covers.iter().filter(|cover| holds(cover)).map(|cover| cover.by.depth).max().unwrap_or(0)
     };
     let on = depth(&|cover| cover.on);
     let banks = [0, 1].map(|bank| depth(&|cover| cover.banks[bank]));
-    (banks != [on; 2]).then(|| Standing {
+    (banks != [on; 2]).then(|| Membership {
         depth: on,
         tone: if on > 0 { on } else { banks[0].max(banks[1]) },
         bounds_solutions: banks.iter().any(|bank| bank % 2 != on % 2),
@@ -73,7 +73,7 @@ fn real_edge(covers: &[&Cover]) -> Option<Standing> {
 
 /// Over the integers, an edge is the outline of a layer's polygons. Where outlines run together,
 /// the deepest filled one says most about the points on them.
-fn integer_edge(covers: &[&Cover]) -> Option<Standing> {
+fn integer_edge(covers: &[&Cover]) -> Option<Membership> {
     let is_outline = |cover: &&&Cover| {
         let is_covered =
             |bank: usize| covers.iter().any(|other| other.by.depth == cover.by.depth && other.banks[bank]);
@@ -82,27 +82,27 @@ fn integer_edge(covers: &[&Cover]) -> Option<Standing> {
     let outlines = || covers.iter().filter(is_outline).map(|cover| cover.by);
     let filled = outlines().filter(|by| by.filled).max_by_key(|by| by.depth);
     let by = filled.or_else(|| outlines().min_by_key(|by| by.depth))?;
-    Some(Standing { depth: by.depth, tone: by.depth, bounds_solutions: by.filled })
+    Some(Membership { depth: by.depth, tone: by.depth, bounds_solutions: by.filled })
 }
 
 /// A point at which an edge ends or changes, or that differs from the edge through it.
 pub(super) struct Corner {
-    pub point: Vector,
-    pub standing: Standing,
+    pub point: Vec2,
+    pub membership: Membership,
 }
 
 pub(super) struct Tracer<'a> {
     patches: &'a [Traced<'a>],
-    window: &'a Window,
+    viewport: &'a Viewport,
     integers: bool,
-    pub edges: Vec<Edge>,
+    pub edges: Vec<PictureEdge>,
     /// Only over the reals. One may be given once for each line through it.
     pub corners: Vec<Corner>,
 }
 
 impl<'a> Tracer<'a> {
-    pub fn new(patches: &'a [Traced<'a>], window: &'a Window, integers: bool) -> Tracer<'a> {
-        Tracer { patches, window, integers, edges: Vec::new(), corners: Vec::new() }
+    pub fn new(patches: &'a [Traced<'a>], viewport: &'a Viewport, integers: bool) -> Tracer<'a> {
+        Tracer { patches, viewport, integers, edges: Vec::new(), corners: Vec::new() }
     }
 
     /// If the work runs out, the lines that were followed are right and the others are missing.
@@ -119,8 +119,8 @@ impl<'a> Tracer<'a> {
         Ok(())
     }
 
-    fn follow(&mut self, line: &Line, budget: &Budget) -> Result<(), Limit> {
-        let Some(in_view) = line.cut(&self.window.bounds()) else { return Ok(()) };
+    fn follow(&mut self, line: &PlaneLine, budget: &Budget) -> Result<(), Limit> {
+        let Some(in_view) = line.cut(&self.viewport.bounds()) else { return Ok(()) };
         let covers: Vec<Cover> = self.patches.iter().filter_map(|by| Cover::new(by, line)).collect();
         let ends = covers.iter().flat_map(|cover| cover.interval.ends()).filter(|end| in_view.holds(end));
         let mut breaks: Vec<&Rational> = ends.chain(in_view.ends()).collect();
@@ -128,30 +128,30 @@ impl<'a> Tracer<'a> {
         breaks.dedup();
         budget.spend(CUT_WORK * (breaks.len() * covers.len()) as u64)?;
 
-        let standing_between = |pair: &[&Rational]| {
-            let middle = (pair[0] + pair[1]) / whole(2);
+        let membership_between = |pair: &[&Rational]| {
+            let middle = (pair[0] + pair[1]) / rational(2);
             let here: Vec<&Cover> = covers.iter().filter(|cover| cover.interval.holds(&middle)).collect();
             if self.integers { integer_edge(&here) } else { real_edge(&here) }
         };
-        let standings: Vec<Option<Standing>> = breaks.windows(2).map(standing_between).collect();
+        let memberships: Vec<Option<Membership>> = breaks.windows(2).map(membership_between).collect();
         let mut start = 0;
-        for run in standings.chunk_by(PartialEq::eq) {
+        for run in memberships.chunk_by(PartialEq::eq) {
             let end = start + run.len();
-            if let Some(standing) = run[0] {
-                let place = |at: usize| self.window.place(&line.at(breaks[at]));
-                self.edges.push(Edge { ends: [place(start), place(end)], standing });
+            if let Some(membership) = run[0] {
+                let place = |at: usize| self.viewport.place(&line.at(breaks[at]));
+                self.edges.push(PictureEdge { ends: [place(start), place(end)], membership });
             }
             start = end;
         }
         if !self.integers {
-            for (position, pair) in breaks.iter().skip(1).zip(standings.windows(2)) {
+            for (position, pair) in breaks.iter().skip(1).zip(memberships.windows(2)) {
                 self.corners.extend(self.corner(line.at(position), [pair[0], pair[1]]));
             }
         }
         Ok(())
     }
 
-    fn corner(&self, point: Vector, [before, after]: [Option<Standing>; 2]) -> Option<Corner> {
+    fn corner(&self, point: Vec2, [before, after]: [Option<Membership>; 2]) -> Option<Corner> {
         let edges = || before.iter().chain(&after);
         let tone_of_edges = edges().map(|edge| edge.tone).max()?;
         let holders = self.patches.iter().filter(|by| by.patch.holds(&point));
@@ -161,6 +161,6 @@ impl<'a> Tracer<'a> {
         }
         let bounds_solutions = edges().any(|edge| edge.bounds_solutions || edge.depth % 2 != depth % 2);
         let tone = if depth > 0 { depth } else { tone_of_edges };
-        Some(Corner { point, standing: Standing { depth, tone, bounds_solutions } })
+        Some(Corner { point, membership: Membership { depth, tone, bounds_solutions } })
     }
 }

@@ -2,7 +2,7 @@
 
 use super::data::{ExtremePoint, Extremes};
 use super::given::Loaded;
-use super::patch::{Patch, Space};
+use super::patch::{Axes, Patch};
 use crate::budget::{Budget, Limit};
 use crate::theory::Theory;
 
@@ -12,23 +12,23 @@ const MOST_CORNERS: usize = 12;
 
 /// For the cells that have inequalities and no floors. A box's card says enough already.
 pub(crate) fn extremes(loaded: &Loaded, budget: &Budget) -> Result<Vec<Extremes>, Limit> {
-    let space = Space { theory: loaded.theory, axes: loaded.variables.len() };
-    let has_propositions = loaded.variables.iter().any(|variable| variable.is_proposition());
-    if has_propositions || !(1..=2).contains(&space.axes) || space.theory == Theory::Bounds {
+    let axes = Axes { theory: loaded.theory, count: loaded.variables.len() };
+    let has_propositions = loaded.variables.iter().any(|variable| variable.is_proposition);
+    if has_propositions || !(1..=2).contains(&axes.count) || axes.theory == Theory::Bounds {
         return Ok(Vec::new());
     }
     let mut all = Vec::new();
     for (focus, atoms) in loaded.layers.numbered().take(MOST_CELLS) {
-        let (Some(cell), Some(patch)) = (focus.cell, Patch::new(atoms, space, budget)?) else { continue };
+        let (Some(cell), Some(patch)) = (focus.cell, Patch::new(atoms, axes, budget)?) else { continue };
         let corners = patch.polygon.corners();
         if patch.polygon.bounds.is_empty() || patch.has_floors() || corners.len() > MOST_CORNERS {
             continue;
         }
         let corners = corners.iter().map(|corner| ExtremePoint {
-            point: written(&corner[..space.axes]),
+            point: written(&corner[..axes.count]),
             held: patch.polygon.holds(corner),
         });
-        let rays = patch.polygon.rays().iter().map(|ray| written(&ray[..space.axes])).collect();
+        let rays = patch.polygon.rays().iter().map(|ray| written(&ray[..axes.count])).collect();
         all.push(Extremes { layer: focus.layer, cell, corners: corners.collect(), rays });
     }
     Ok(all)

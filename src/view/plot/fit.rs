@@ -6,13 +6,13 @@
 use num_integer::Integer;
 use num_traits::Zero;
 
-use super::floors::{self, Estimate};
+use super::floors::{self, Approximation};
 use super::grid::Grid;
-use super::line::{Line, difference};
-use super::patch::{Patch, Space};
+use super::line::{PlaneLine, difference};
+use super::patch::{Axes, Patch};
 use super::pieces::piece_at;
 use super::polygon::Polygon;
-use super::window::{Vector, both, floor, magnitude, nearest_integer, vector, whole};
+use super::viewport::{Vec2, both, floor, magnitude, nearest_integer, rational, vector};
 use crate::arith::{Int, Rational};
 use crate::budget::{Budget, Limit};
 
@@ -59,13 +59,15 @@ impl Extent {
         });
     }
 
-    fn take(&mut self, [x, y]: Vector) {
+    fn take(&mut self, [x, y]: Vec2) {
         self.take_value(0, x);
         self.take_value(1, y);
     }
 
-    fn centre(&self) -> Vector {
-        both(|axis| self.0[axis].as_ref().map_or_else(Rational::zero, |[low, high]| (low + high) / whole(2)))
+    fn centre(&self) -> Vec2 {
+        both(|axis| {
+            self.0[axis].as_ref().map_or_else(Rational::zero, |[low, high]| (low + high) / rational(2))
+        })
     }
 
     fn width(&self, axis: usize) -> Rational {
@@ -78,7 +80,7 @@ impl Extent {
 
     /// Half the width, and a margin.
     fn radius(&self, axis: usize) -> Rational {
-        self.width(axis) * whole(3) / whole(5)
+        self.width(axis) * rational(3) / rational(5)
     }
 
     /// Follows each ray until it is `beyond` everything else, on the axis along which it runs most.
@@ -90,21 +92,21 @@ impl Extent {
             let Some([low, high]) = &self.0[axis] else { continue };
             let goal = if ray[axis].numer().is_negative() { low - beyond } else { high + beyond };
             let steps = (goal - &corner[axis]) / &ray[axis];
-            tips.push(Line { base: corner, direction: ray }.at(&steps));
+            tips.push(PlaneLine { base: corner, direction: ray }.at(&steps));
         }
         tips.into_iter().for_each(|tip| self.take(tip));
     }
 
     /// Takes in the point of each line that is nearest to everything else, or failing that, where they cross.
-    fn take_lines(&mut self, lines: &[&Line]) {
-        let dot = |a: &Vector, b: &Vector| &a[0] * &b[0] + &a[1] * &b[1];
+    fn take_lines(&mut self, lines: &[&PlaneLine]) {
+        let dot = |a: &Vec2, b: &Vec2| &a[0] * &b[0] + &a[1] * &b[1];
         let crossed = if self.0[0].is_none() { MOST_LINES } else { 0 };
         for (at, line) in lines.iter().enumerate().take(crossed) {
             for position in lines[..at].iter().filter_map(|earlier| line.crossing(earlier)) {
                 self.take(line.at(&position));
             }
         }
-        for line @ Line { base, direction } in lines {
+        for line @ PlaneLine { base, direction } in lines {
             self.take(
                 line.at(&(dot(&difference(&self.centre(), base), direction) / dot(direction, direction))),
             );
@@ -113,16 +115,16 @@ impl Extent {
 }
 
 /// The polygons whose corners show what a patch is like.
-fn landmarks(patch: &Patch, space: Space, budget: &Budget) -> Result<Vec<Polygon>, Limit> {
+fn landmarks(patch: &Patch, axes: Axes, budget: &Budget) -> Result<Vec<Polygon>, Limit> {
     let mut polygons = vec![patch.polygon.clone()];
     if !patch.has_floors() || patch.polygon.is_bounded() {
         return Ok(polygons);
     }
     if !patch.polygon.bounds.is_empty() {
         // Within the inner bounds there are no more holes.
-        let inner = patch.with_floors.iter().filter_map(|each| floors::bound(each, Estimate::FromBelow));
+        let inner = patch.with_floors.iter().filter_map(|each| floors::bound(each, Approximation::FromBelow));
         polygons
-            .extend(patch.carrier.cut(inner.chain(patch.polygon.bounds.iter().cloned()).collect(), budget)?);
+            .extend(patch.support.cut(inner.chain(patch.polygon.bounds.iter().cloned()).collect(), budget)?);
     }
     // Where floors only repeat, the piece at the origin stands for all. Its neighbours are shown
     // too, unless they are so far off that it would be lost to sight.
@@ -133,14 +135,14 @@ fn landmarks(patch: &Patch, space: Space, budget: &Budget) -> Result<Vec<Polygon
     if period.iter().all(Zero::is_zero) {
         return Ok(polygons);
     }
-    let Some(piece) = piece_at(patch, &both(|_| whole(0)), space, budget)? else { return Ok(polygons) };
+    let Some(piece) = piece_at(patch, &both(|_| rational(0)), axes, budget)? else { return Ok(polygons) };
     let mut extent = Extent::default();
     piece.polygon.corners().into_iter().for_each(|corner| extent.take(corner));
-    let farthest = (extent.longest_width() * whole(COARSEST)).max(whole(LONGEST_PERIOD));
+    let farthest = (extent.longest_width() * rational(COARSEST)).max(rational(LONGEST_PERIOD));
     polygons.push(piece.polygon);
     if period.iter().all(|step| *step <= farthest) {
         for times in [-1, 2] {
-            let neighbour = piece_at(patch, &both(|axis| &period[axis] * whole(times)), space, budget)?;
+            let neighbour = piece_at(patch, &both(|axis| &period[axis] * rational(times)), axes, budget)?;
             polygons.extend(neighbour.map(|piece| piece.polygon));
         }
     }
@@ -149,77 +151,78 @@ fn landmarks(patch: &Patch, space: Space, budget: &Budget) -> Result<Vec<Polygon
 
 /// A window: each axis shows at least its centre plus and minus its radius.
 pub(super) struct Fit {
-    pub centre: Vector,
-    pub radius: Vector,
+    pub centre: Vec2,
+    pub radius: Vec2,
 }
 
-pub(super) fn fit(layers: &[Vec<&Patch>], space: Space, budget: &Budget) -> Result<Fit, Limit> {
+pub(super) fn fit(layers: &[Vec<&Patch>], axes: Axes, budget: &Budget) -> Result<Fit, Limit> {
     let patches = || layers.iter().flat_map(|layer| sample(layer));
     let (mut extent, mut polygons) = (Extent::default(), Vec::new());
     for patch in patches() {
         match &patch.lone_point {
             Some(point) => extent.take(point.clone()),
-            None => polygons.extend(landmarks(patch, space, budget)?),
+            None => polygons.extend(landmarks(patch, axes, budget)?),
         }
     }
     polygons.iter().flat_map(Polygon::corners).for_each(|corner| extent.take(corner));
-    if space.axes == 2 {
+    if axes.count == 2 {
         let sides = polygons.iter().flat_map(|polygon| &polygon.sides);
         let endless = sides.filter(|side| side.interval.ends().next().is_none());
         extent.take_lines(&endless.map(|side| &side.line).collect::<Vec<_>>());
     }
-    let usual = whole(if space.has_integers() { PATTERN_RADIUS } else { LEAST_RADIUS });
+    let usual = rational(if axes.has_integers() { PATTERN_RADIUS } else { LEAST_RADIUS });
     let width = extent.longest_width();
-    let beyond = if width.is_zero() { &usual * whole(3) / whole(2) } else { &width / whole(RAY_PARTS) };
+    let beyond =
+        if width.is_zero() { &usual * rational(3) / rational(2) } else { &width / rational(RAY_PARTS) };
     extent.take_rays(&polygons, &beyond);
 
     // A polygon may fill the window, where a few points or lines want their surroundings.
     let has_size = !width.is_zero() && polygons.iter().any(|polygon| !polygon.corners().is_empty());
-    let fills = has_size && (!space.has_integers() || polygons.iter().all(Polygon::is_bounded));
-    let mut least = both(|_| if space.has_integers() && !fills { usual.clone() } else { whole(0) });
-    if space.axes == 1 {
+    let fills = has_size && (!axes.has_integers() || polygons.iter().all(Polygon::is_bounded));
+    let mut least = both(|_| if axes.has_integers() && !fills { usual.clone() } else { rational(0) });
+    if axes.count == 1 {
         least[0] =
-            least[0].clone().max(whole(short_period(patches()).map_or(0, |period| period.clamp(12, 40))));
+            least[0].clone().max(rational(short_period(patches()).map_or(0, |period| period.clamp(12, 40))));
     }
     for layer in layers {
         let room = room_to_repeat(layer, budget)?;
         least = both(|axis| least[axis].clone().max(room[axis].clone()));
     }
     let radius_of =
-        |extent: &Extent| settle(both(|axis| least[axis].clone().max(extent.radius(axis))), space, fills);
+        |extent: &Extent| settle(both(|axis| least[axis].clone().max(extent.radius(axis))), axes, fills);
     // The origin is a landmark, and worth a little more room.
     let (centre, radius) = (extent.centre(), radius_of(&extent));
-    if (0..2).all(|axis| magnitude(&centre[axis]) <= &radius[axis] * whole(2)) {
+    if (0..2).all(|axis| magnitude(&centre[axis]) <= &radius[axis] * rational(2)) {
         extent.take(both(|_| Rational::zero()));
     }
     let (mut centre, mut radius) = (extent.centre(), radius_of(&extent));
     for axis in 0..2 {
-        if radius[axis] >= whole(2) && (space.has_integers() || !fills) {
+        if radius[axis] >= rational(2) && (axes.has_integers() || !fills) {
             centre[axis] = nearest_integer(&centre[axis]).into();
-            radius[axis] = Rational::from(floor(&radius[axis])) + whole(3) / whole(2);
+            radius[axis] = Rational::from(floor(&radius[axis])) + rational(3) / rational(2);
         }
     }
     Ok(Fit { centre, radius })
 }
 
 /// Gives both axes one positive radius, unless they need very different ones.
-fn settle(wanted: Vector, space: Space, fills: bool) -> Vector {
+fn settle(wanted: Vec2, axes: Axes, fills: bool) -> Vec2 {
     let [x, y] = &wanted;
     let (small, large) = (x.min(y), x.max(y));
-    let is_wide_enough = *small >= whole(1) || (fills && !space.has_integers() && !small.is_zero());
-    if space.axes == 2 && is_wide_enough && *large > small * whole(MOST_STRETCH) {
+    let is_wide_enough = *small >= rational(1) || (fills && !axes.has_integers() && !small.is_zero());
+    if axes.count == 2 && is_wide_enough && *large > small * rational(MOST_STRETCH) {
         return wanted;
     }
-    if fills && !space.has_integers() {
+    if fills && !axes.has_integers() {
         return both(|_| large.clone());
     }
     // Only features much closer together than a unit call for a close look.
-    let close = !space.has_integers() && !large.is_zero() && large * whole(4) < whole(1);
-    both(|_| if close { large * whole(2) } else { large.clone().max(whole(LEAST_RADIUS)) })
+    let close = !axes.has_integers() && !large.is_zero() && large * rational(4) < rational(1);
+    both(|_| if close { large * rational(2) } else { large.clone().max(rational(LEAST_RADIUS)) })
 }
 
 /// The radius at which the layer's endless lattices are seen a few times over.
-fn room_to_repeat(layer: &[&Patch], budget: &Budget) -> Result<Vector, Limit> {
+fn room_to_repeat(layer: &[&Patch], budget: &Budget) -> Result<Vec2, Limit> {
     let mut sizes = Vec::new();
     let endless = sample(layer).filter(|patch| !patch.polygon.is_bounded());
     for grid in endless.filter_map(|patch| patch.grid()) {
@@ -227,9 +230,9 @@ fn room_to_repeat(layer: &[&Patch], budget: &Budget) -> Result<Vector, Limit> {
         let size = both(|axis| periods.iter().map(|period| period[axis].abs()).max().unwrap_or_default());
         sizes.extend((!periods.is_empty()).then(|| vector(&size)));
     }
-    let longest = |[x, y]: &Vector| x.max(y).clone();
-    let limit = sizes.iter().map(longest).min().unwrap_or_default() * whole(COARSEST);
+    let longest = |[x, y]: &Vec2| x.max(y).clone();
+    let limit = sizes.iter().map(longest).min().unwrap_or_default() * rational(COARSEST);
     sizes.retain(|size| longest(size) <= limit);
-    let repeats = whole(11) / whole(5);
+    let repeats = rational(11) / rational(5);
     Ok(both(|axis| sizes.iter().map(|size| &size[axis] * &repeats).max().unwrap_or_default()))
 }

@@ -8,28 +8,30 @@
 use num_integer::Integer;
 
 use super::line::HalfPlane;
-use super::window::Vector;
+use super::viewport::Vec2;
 use crate::arith::{Affine, Condition, Int, Quasi, Values, Var};
 
 /// Which way a form is estimated.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Estimate {
+pub(super) enum Approximation {
     FromAbove,
     FromBelow,
 }
 
 /// `numerator / denominator`, with a positive denominator.
-struct Fraction {
+struct ScaledAffine {
     numerator: Affine,
     denominator: Int,
 }
 
-fn estimated(form: &Quasi, estimate: Estimate) -> Fraction {
-    let mut sum = Fraction { numerator: form.linear.clone(), denominator: Int::ONE };
+fn estimated(form: &Quasi, estimate: Approximation) -> ScaledAffine {
+    let mut sum = ScaledAffine { numerator: form.linear.clone(), denominator: Int::ONE };
     for (floor, coefficient) in &form.floors {
-        let from_above = (estimate == Estimate::FromAbove) != coefficient.is_negative();
-        let mut inner =
-            estimated(&floor.numerator, if from_above { Estimate::FromAbove } else { Estimate::FromBelow });
+        let from_above = (estimate == Approximation::FromAbove) != coefficient.is_negative();
+        let mut inner = estimated(
+            &floor.numerator,
+            if from_above { Approximation::FromAbove } else { Approximation::FromBelow },
+        );
         if !from_above {
             inner.numerator.constant -= &(&inner.denominator * (&floor.divisor - Int::ONE));
         }
@@ -41,7 +43,7 @@ fn estimated(form: &Quasi, estimate: Estimate) -> Fraction {
 }
 
 /// Where the estimate is at least 0, unless it is the same everywhere, as that of `x % 7` is.
-pub(super) fn bound(inequality: &Condition, estimate: Estimate) -> Option<HalfPlane> {
+pub(super) fn bound(inequality: &Condition, estimate: Approximation) -> Option<HalfPlane> {
     let form = estimated(&inequality.form, estimate).numerator;
     let common = form.content(&Int::ZERO);
     (!common.is_zero()).then(|| HalfPlane::new(&form.map(|a| a.div_floor(&common)), false))
@@ -74,6 +76,6 @@ pub(super) fn period(inequality: &Condition, axis: usize) -> Option<Int> {
 }
 
 /// A point of the plot as the values of its first two variables.
-pub(super) fn values(point: &Vector) -> Values {
+pub(super) fn values(point: &Vec2) -> Values {
     (0..).zip(point.iter().cloned()).collect()
 }

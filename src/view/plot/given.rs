@@ -8,7 +8,7 @@ use num_traits::Zero;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::data::{GivenCell, GivenConstraint, GivenLayer, LoadRequest};
-use super::nested::Layers;
+use super::nested::Nested;
 use crate::arith::{Affine, Condition, Constraint, Int, Quasi, Rational, Test, Var};
 use crate::budget::Budget;
 use crate::error::{Error, Span};
@@ -38,8 +38,8 @@ pub(super) fn number(text: &str) -> Result<Rational, Error> {
 pub(crate) struct Loaded {
     pub(super) theory: Theory,
     pub(super) variables: Vec<Variable>,
-    pub(super) layers: Layers<Vec<Atom>>,
-    pub(super) highlight: Layers<Vec<Atom>>,
+    pub(super) layers: Nested<Vec<Atom>>,
+    pub(super) highlight: Nested<Vec<Atom>>,
 }
 
 impl Loaded {
@@ -68,8 +68,8 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn layers(&self, layers: &[GivenLayer]) -> Result<Layers<Vec<Atom>>, Error> {
-        Layers::new(layers.iter().map(|layer| &layer.cells)).filter_map(|cell| self.cell(cell).map(Some))
+    fn layers(&self, layers: &[GivenLayer]) -> Result<Nested<Vec<Atom>>, Error> {
+        Nested::new(layers.iter().map(|layer| &layer.cells)).filter_map(|cell| self.cell(cell).map(Some))
     }
 
     fn cell(&self, cell: &GivenCell) -> Result<Vec<Atom>, Error> {

@@ -9,7 +9,7 @@ use std::cmp::Ordering;
 use num_integer::Integer;
 
 use super::line::HalfPlane;
-use super::window::{Spot, Vector, both, ceiling, floor};
+use super::viewport::{Spot, Vec2, both, ceiling, floor};
 use crate::arith::{Int, Rational};
 use crate::budget::{Budget, Limit};
 
@@ -104,10 +104,10 @@ impl Grid {
     }
 
     /// A point of each row that may pass between these corners. The caller knows that the rows are few.
-    pub fn rows(&self, corners: &[Vector]) -> Vec<Spot> {
+    pub fn rows(&self, corners: &[Vec2]) -> Vec<Spot> {
         let [short, long] = &self.periods[..] else { return vec![self.base.clone()] };
         let area = Rational::from(cross(short, long));
-        let row_through = |corner: &Vector| {
+        let row_through = |corner: &Vec2| {
             let [x, y] = both(|axis| &corner[axis] - &self.base[axis]);
             (y * &short[0] - x * &short[1]) / &area
         };

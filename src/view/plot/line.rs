@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use num_integer::Integer;
 use num_traits::Zero;
 
-use super::window::{Spot, Vector, both, vector};
+use super::viewport::{Spot, Vec2, both, vector};
 use crate::arith::{Affine, Int, Rational, Var};
 
 /// The points p with `normal·p + constant ≥ 0`, or `> 0` if it is strict. The normal is not zero.
@@ -24,7 +24,7 @@ impl HalfPlane {
     }
 
     /// Those whose meet is the rectangle between two corners.
-    pub fn around(lowest: &Vector, highest: &Vector) -> [HalfPlane; 4] {
+    pub fn around(lowest: &Vec2, highest: &Vec2) -> [HalfPlane; 4] {
         let bound = |axis: usize, value: &Rational, sign: i32| HalfPlane {
             normal: both(|at| if at == axis { value.denom() * Int::from(sign) } else { Int::ZERO }),
             constant: value.numer() * Int::from(-sign),
@@ -35,76 +35,76 @@ impl HalfPlane {
     }
 
     /// How much [`HalfPlane::value`] grows with one step.
-    pub fn slope(&self, step: &Vector) -> Rational {
+    pub fn slope(&self, step: &Vec2) -> Rational {
         &step[0] * &self.normal[0] + &step[1] * &self.normal[1]
     }
 
     /// `normal·point + constant`.
-    pub fn value(&self, point: &Vector) -> Rational {
+    pub fn value(&self, point: &Vec2) -> Rational {
         self.slope(point) + &self.constant
     }
 
     /// The sign of the value, found without reducing any fraction.
-    pub fn sign(&self, [x, y]: &Vector) -> Ordering {
+    pub fn sign(&self, [x, y]: &Vec2) -> Ordering {
         let sum = (&self.normal[0] * x.numer() + &self.constant * x.denom()) * y.denom()
             + &self.normal[1] * y.numer() * x.denom();
         sum.cmp(&Int::ZERO)
     }
 
-    pub fn holds(&self, point: &Vector) -> bool {
+    pub fn holds(&self, point: &Vec2) -> bool {
         if self.strict { self.sign(point).is_gt() } else { self.sign(point).is_ge() }
     }
 
     /// Its edge, run with the half-plane on the left.
-    pub fn edge(&self) -> Line {
+    pub fn edge(&self) -> PlaneLine {
         let [a, b] = &self.normal;
         let axis = usize::from(a.is_zero());
         let crossing = Rational::new(-&self.constant, self.normal[axis].clone());
         let base = both(|at| if at == axis { crossing.clone() } else { Rational::zero() });
-        Line { base, direction: vector(&[b.clone(), -a]) }
+        PlaneLine { base, direction: vector(&[b.clone(), -a]) }
     }
 }
 
 /// `base + ℝ·direction`. A *position* on it is the multiple of the direction.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Line {
-    pub base: Vector,
-    pub direction: Vector,
+pub(super) struct PlaneLine {
+    pub base: Vec2,
+    pub direction: Vec2,
 }
 
-pub(super) fn cross(a: &Vector, b: &Vector) -> Rational {
+pub(super) fn cross(a: &Vec2, b: &Vec2) -> Rational {
     &a[0] * &b[1] - &a[1] * &b[0]
 }
 
-pub(super) fn difference(a: &Vector, b: &Vector) -> Vector {
+pub(super) fn difference(a: &Vec2, b: &Vec2) -> Vec2 {
     both(|axis| &a[axis] - &b[axis])
 }
 
 /// The shortest vector of integers that points the same way.
-pub(super) fn primitive([x, y]: &Vector) -> Spot {
+pub(super) fn primitive([x, y]: &Vec2) -> Spot {
     let whole = [x.numer() * y.denom(), y.numer() * x.denom()];
     let divisor = whole[0].gcd(&whole[1]);
     whole.map(|entry| entry / &divisor)
 }
 
-impl Line {
-    pub fn at(&self, position: &Rational) -> Vector {
+impl PlaneLine {
+    pub fn at(&self, position: &Rational) -> Vec2 {
         both(|axis| &self.base[axis] + &self.direction[axis] * position)
     }
 
-    pub fn holds(&self, point: &Vector) -> bool {
+    pub fn holds(&self, point: &Vec2) -> bool {
         cross(&self.direction, &difference(point, &self.base)).is_zero()
     }
 
     /// The one way to write this line in which a position is x, or on an upright line y.
-    pub fn canonical(&self) -> Line {
+    pub fn canonical(&self) -> PlaneLine {
         let axis = usize::from(self.direction[0].is_zero());
         let direction = both(|at| &self.direction[at] / &self.direction[axis]);
-        Line { base: both(|at| &self.base[at] - &direction[at] * &self.base[axis]), direction }
+        PlaneLine { base: both(|at| &self.base[at] - &direction[at] * &self.base[axis]), direction }
     }
 
     /// The position at which it crosses another line, unless they are parallel.
-    pub fn crossing(&self, other: &Line) -> Option<Rational> {
+    pub fn crossing(&self, other: &PlaneLine) -> Option<Rational> {
         let turn = cross(&self.direction, &other.direction);
         (!turn.is_zero()).then(|| cross(&difference(&other.base, &self.base), &other.direction) / turn)
     }
@@ -155,18 +155,18 @@ impl Interval {
 /// A segment, a ray or a whole line.
 #[derive(Clone, Debug)]
 pub(super) struct Stretch {
-    pub line: Line,
+    pub line: PlaneLine,
     pub interval: Interval,
 }
 
 impl Stretch {
-    pub fn ends(&self) -> impl Iterator<Item = Vector> {
+    pub fn ends(&self) -> impl Iterator<Item = Vec2> {
         self.interval.ends().map(|position| self.line.at(position))
     }
 
     /// The directions in which it has no end.
-    pub fn rays(&self) -> impl Iterator<Item = Vector> {
-        let Line { direction, .. } = &self.line;
+    pub fn rays(&self) -> impl Iterator<Item = Vec2> {
+        let PlaneLine { direction, .. } = &self.line;
         let backwards = self.interval.from.is_none().then(|| both(|axis| -&direction[axis]));
         backwards.into_iter().chain(self.interval.to.is_none().then(|| direction.clone()))
     }

@@ -4,15 +4,15 @@
 //! answers for any window what lies in it, and for any place which cells hold it. The page only draws.
 
 mod body;
-mod cube;
+mod builder;
 pub(crate) mod data;
-mod draft;
 mod edges;
 mod extremes;
 mod fit;
 mod floors;
 mod given;
 mod grid;
+mod hasse;
 mod line;
 mod nested;
 mod patch;
@@ -25,15 +25,15 @@ mod slice;
 mod substitution;
 #[cfg(test)]
 mod tests;
-mod window;
+mod viewport;
 
 pub(crate) use self::body::body;
-use self::cube::{Cube, MOST_CUBE_AXES};
-use self::data::{FigureRequest, Focus, Outline, PlotForm, Probe, Scene, SceneRequest, Viewport};
+use self::data::{FigureRequest, Focus, Outline, PlotForm, Probe, Scene, SceneRequest, ViewportRequest};
 pub(crate) use self::extremes::extremes;
 pub(crate) use self::given::Loaded;
 use self::given::bad_request;
-use self::patch::Space;
+use self::hasse::{HasseDiagram, MOST_CUBE_AXES};
+use self::patch::Axes;
 use self::plane::Plane;
 use self::slice::Slicer;
 use crate::budget::Budget;
@@ -43,11 +43,11 @@ use crate::error::Error;
 const FEW_CELLS: usize = 6;
 
 /// A chain over the axes of a plot.
-pub(crate) struct Figure(Kind);
+pub(crate) struct Figure(FigureKind);
 
-enum Kind {
+enum FigureKind {
     Plane(Plane),
-    Cube(Cube),
+    Cube(HasseDiagram),
 }
 
 impl Figure {
@@ -86,26 +86,29 @@ impl Figure {
             wheel: Vec::new(),
         };
         if form == PlotForm::Cube {
-            return Ok((Figure(Kind::Cube(Cube { layers, highlight, axes: axes.len() })), outline));
+            return Ok((
+                Figure(FigureKind::Cube(HasseDiagram { layers, highlight, axes: axes.len() })),
+                outline,
+            ));
         }
         let plane =
-            Plane::new(&layers, &highlight, Space { theory: loaded.theory, axes: axes.len() }, budget)?;
+            Plane::new(&layers, &highlight, Axes { theory: loaded.theory, count: axes.len() }, budget)?;
         let outline = Outline { fit: plane.fit(budget)?, wheel: plane.wheel(), ..outline };
-        Ok((Figure(Kind::Plane(plane)), outline))
+        Ok((Figure(FigureKind::Plane(plane)), outline))
     }
 
     pub fn scene(&self, request: &SceneRequest, budget: &Budget) -> Result<Scene, Error> {
         match &self.0 {
-            Kind::Plane(plane) => plane.scene(request, budget),
-            Kind::Cube(cube) => Ok(cube.scene(request.pointed)),
+            FigureKind::Plane(plane) => plane.scene(request, budget),
+            FigureKind::Cube(cube) => Ok(cube.scene(request.pointed)),
         }
     }
 
     /// `place` is in pixels from the centre; in a cube its first number is a corner's.
-    pub fn probe(&self, viewport: &Viewport, place: [f64; 2], budget: &Budget) -> Result<Probe, Error> {
+    pub fn probe(&self, request: &ViewportRequest, place: [f64; 2], budget: &Budget) -> Result<Probe, Error> {
         match &self.0 {
-            Kind::Plane(plane) => plane.probe(viewport, place, budget),
-            Kind::Cube(cube) => Ok(cube.corner(&cube.layers, place[0] as usize)),
+            FigureKind::Plane(plane) => plane.probe(request, place, budget),
+            FigureKind::Cube(cube) => Ok(cube.corner(&cube.layers, place[0] as usize)),
         }
     }
 }

@@ -9,19 +9,20 @@ impl Focus {
     }
 }
 
-struct Entry<T> {
+struct NumberedItem<T> {
     /// Its cell's position in the layer that was given.
     cell: usize,
     item: T,
 }
 
-pub(super) struct Layers<T>(Vec<Vec<Entry<T>>>);
+pub(super) struct Nested<T>(Vec<Vec<NumberedItem<T>>>);
 
-impl<T> Layers<T> {
-    pub fn new<Layer: IntoIterator<Item = T>>(layers: impl IntoIterator<Item = Layer>) -> Layers<T> {
-        let entries =
-            |items: Layer| items.into_iter().enumerate().map(|(cell, item)| Entry { cell, item }).collect();
-        Layers(layers.into_iter().map(entries).collect())
+impl<T> Nested<T> {
+    pub fn new<Layer: IntoIterator<Item = T>>(layers: impl IntoIterator<Item = Layer>) -> Nested<T> {
+        let entries = |items: Layer| {
+            items.into_iter().enumerate().map(|(cell, item)| NumberedItem { cell, item }).collect()
+        };
+        Nested(layers.into_iter().map(entries).collect())
     }
 
     /// The number of layers.
@@ -42,19 +43,19 @@ impl<T> Layers<T> {
     }
 
     /// Changes or drops each item. The layers are nested, so they end at the first that is left empty.
-    pub fn filter_map<U, E>(&self, change: impl Fn(&T) -> Result<Option<U>, E>) -> Result<Layers<U>, E> {
+    pub fn filter_map<U, E>(&self, change: impl Fn(&T) -> Result<Option<U>, E>) -> Result<Nested<U>, E> {
         let mut layers = Vec::new();
         for entries in &self.0 {
             let mut kept = Vec::new();
-            for Entry { cell, item } in entries {
-                kept.extend(change(item)?.map(|item| Entry { cell: *cell, item }));
+            for NumberedItem { cell, item } in entries {
+                kept.extend(change(item)?.map(|item| NumberedItem { cell: *cell, item }));
             }
             if kept.is_empty() {
                 break;
             }
             layers.push(kept);
         }
-        Ok(Layers(layers))
+        Ok(Nested(layers))
     }
 
     /// The answer about one point, given the test of whether an item holds it.

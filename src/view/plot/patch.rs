@@ -2,24 +2,24 @@
 
 use num_traits::Zero;
 
-use super::floors::{self, Estimate};
+use super::floors::{self, Approximation};
 use super::grid::Grid;
-use super::line::{HalfPlane, Line};
+use super::line::{HalfPlane, PlaneLine};
 use super::polygon::Polygon;
-use super::window::{Spot, Vector, both, integral, vector};
+use super::viewport::{Spot, Vec2, both, integral, vector};
 use crate::arith::{Condition, Constraint, Echelon, Int, Plain, Values, Var};
 use crate::budget::{Budget, Limit};
 use crate::theory::{Atom, Theory};
 
 /// The numbers of a plot.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Space {
+pub(super) struct Axes {
     pub theory: Theory,
     /// One or two.
-    pub axes: usize,
+    pub count: usize,
 }
 
-impl Space {
+impl Axes {
     pub fn has_integers(self) -> bool {
         self.theory != Theory::Real
     }
@@ -27,57 +27,57 @@ impl Space {
 
 /// The solutions of a cell's equations and congruences.
 #[derive(Clone, Debug)]
-pub(super) enum Carrier {
+pub(super) enum Support {
     /// Over the integers. The others are over the reals.
     Lattice(Grid),
-    Point(Vector),
-    Line(Line),
+    Point(Vec2),
+    Line(PlaneLine),
     Plane,
 }
 
-impl Carrier {
-    fn new(constraints: Vec<Constraint>, space: Space, budget: &Budget) -> Result<Option<Carrier>, Limit> {
-        let Some(echelon) = Echelon::new(constraints, space.theory.ring(), budget)? else { return Ok(None) };
-        let generators = echelon.generators(&[0, 1][..space.axes], budget)?;
+impl Support {
+    fn new(constraints: Vec<Constraint>, axes: Axes, budget: &Budget) -> Result<Option<Support>, Limit> {
+        let Some(echelon) = Echelon::new(constraints, axes.theory.ring(), budget)? else { return Ok(None) };
+        let generators = echelon.generators(&[0, 1][..axes.count], budget)?;
         let planar = |values: &Values| both(|axis| values.get(axis as Var));
-        if space.has_integers() {
+        if axes.has_integers() {
             let spot = |values: &Values| planar(values).map(|value| value.to_integer());
             let periods = generators.periods.iter().map(spot).collect();
-            return Ok(Some(Carrier::Lattice(Grid { base: spot(&generators.base), periods })));
+            return Ok(Some(Support::Lattice(Grid { base: spot(&generators.base), periods })));
         }
         let base = planar(&generators.base);
         Ok(Some(match &generators.periods[..] {
-            [] => Carrier::Point(base),
-            [direction] => Carrier::Line(Line { base, direction: planar(direction) }),
-            _ => Carrier::Plane,
+            [] => Support::Point(base),
+            [direction] => Support::Line(PlaneLine { base, direction: planar(direction) }),
+            _ => Support::Plane,
         }))
     }
 
-    fn holds(&self, point: &Vector) -> bool {
+    fn holds(&self, point: &Vec2) -> bool {
         match self {
-            Carrier::Lattice(grid) => integral(point).is_some_and(|spot| grid.holds(&spot)),
-            Carrier::Point(own) => own == point,
-            Carrier::Line(line) => line.holds(point),
-            Carrier::Plane => true,
+            Support::Lattice(grid) => integral(point).is_some_and(|spot| grid.holds(&spot)),
+            Support::Point(own) => own == point,
+            Support::Line(line) => line.holds(point),
+            Support::Plane => true,
         }
     }
 
-    fn lone_point(&self) -> Option<Vector> {
+    fn lone_point(&self) -> Option<Vec2> {
         match self {
-            Carrier::Lattice(grid) => grid.periods.is_empty().then(|| vector(&grid.base)),
-            Carrier::Point(point) => Some(point.clone()),
-            Carrier::Line(_) | Carrier::Plane => None,
+            Support::Lattice(grid) => grid.periods.is_empty().then(|| vector(&grid.base)),
+            Support::Point(point) => Some(point.clone()),
+            Support::Line(_) | Support::Plane => None,
         }
     }
 
     /// The line that it runs along, if it has just one direction.
-    pub fn line(&self) -> Option<Line> {
+    pub fn line(&self) -> Option<PlaneLine> {
         match self {
-            Carrier::Lattice(Grid { base, periods }) => {
-                (periods.len() == 1).then(|| Line { base: vector(base), direction: vector(&periods[0]) })
+            Support::Lattice(Grid { base, periods }) => {
+                (periods.len() == 1).then(|| PlaneLine { base: vector(base), direction: vector(&periods[0]) })
             }
-            Carrier::Line(line) => Some(line.clone()),
-            Carrier::Point(_) | Carrier::Plane => None,
+            Support::Line(line) => Some(line.clone()),
+            Support::Point(_) | Support::Plane => None,
         }
     }
 
@@ -89,15 +89,15 @@ impl Carrier {
         }
     }
 
-    fn lies_in(&self, other: &Carrier) -> bool {
+    fn lies_in(&self, other: &Support) -> bool {
         match (self, other) {
-            (Carrier::Lattice(inner), Carrier::Lattice(outer)) => {
+            (Support::Lattice(inner), Support::Lattice(outer)) => {
                 inner.periods.iter().all(|period| outer.spans(period)) && outer.holds(&inner.base)
             }
-            (Carrier::Lattice(_), _) => false,
-            (Carrier::Point(point), _) => other.holds(point),
-            (Carrier::Line(line), _) => other.holds(&line.base) && other.holds(&line.at(&Int::ONE.into())),
-            (Carrier::Plane, _) => matches!(other, Carrier::Plane),
+            (Support::Lattice(_), _) => false,
+            (Support::Point(point), _) => other.holds(point),
+            (Support::Line(line), _) => other.holds(&line.base) && other.holds(&line.at(&Int::ONE.into())),
+            (Support::Plane, _) => matches!(other, Support::Plane),
         }
     }
 }
@@ -105,7 +105,7 @@ impl Carrier {
 /// The points of a carrier that lie in a polygon, and that satisfy any conditions with floors.
 #[derive(Clone, Debug)]
 pub(super) struct Patch {
-    pub carrier: Carrier,
+    pub support: Support,
     /// With floors, it is only an outline round the points.
     pub polygon: Polygon,
     /// The inequalities that have floors.
@@ -113,52 +113,52 @@ pub(super) struct Patch {
     /// All that it was made from.
     pub conditions: Vec<Condition>,
     /// Its one point, if it has no room for another.
-    pub lone_point: Option<Vector>,
+    pub lone_point: Option<Vec2>,
 }
 
 impl Patch {
     /// The conjunction of atoms about the axes. `None` where it is plainly empty.
-    pub fn new(atoms: &[Atom], space: Space, budget: &Budget) -> Result<Option<Patch>, Limit> {
+    pub fn new(atoms: &[Atom], axes: Axes, budget: &Budget) -> Result<Option<Patch>, Limit> {
         // A plot of numbers has no proposition on an axis.
         let conditions = atoms.iter().map(Atom::condition).collect::<Option<_>>().ok_or(Limit::SelfCheck)?;
-        Patch::of_conditions(conditions, space, budget)
+        Patch::of_conditions(conditions, axes, budget)
     }
 
     pub fn of_conditions(
         conditions: Vec<Condition>,
-        space: Space,
+        axes: Axes,
         budget: &Budget,
     ) -> Result<Option<Patch>, Limit> {
         let mut plain = Plain::default();
-        conditions.iter().for_each(|condition| plain.add(condition.clone(), space.theory.ring()));
-        let carrier = Carrier::new(plain.rows, space, budget)?;
-        let Some(carrier) = carrier.filter(|_| !plain.is_false) else { return Ok(None) };
+        conditions.iter().for_each(|condition| plain.add(condition.clone(), axes.theory.ring()));
+        let support = Support::new(plain.rows, axes, budget)?;
+        let Some(support) = support.filter(|_| !plain.is_false) else { return Ok(None) };
         let (mut bounds, mut with_floors) = (Vec::new(), Vec::new());
         for inequality in plain.inequalities {
             if let Some(form) = inequality.form.affine() {
                 bounds.push(HalfPlane::new(form, inequality.is_strict()));
             } else {
-                bounds.extend(floors::bound(&inequality, Estimate::FromAbove));
+                bounds.extend(floors::bound(&inequality, Approximation::FromAbove));
                 with_floors.push(inequality);
             }
         }
-        let Some(polygon) = carrier.cut(bounds, budget)? else { return Ok(None) };
+        let Some(polygon) = support.cut(bounds, budget)? else { return Ok(None) };
         let lone_corner =
             || Some(polygon.corners()).filter(|all| all.len() == 1 && polygon.is_bounded())?.pop();
-        let lone_point = carrier.lone_point().or_else(lone_corner);
-        let patch = Patch { carrier, polygon, with_floors, conditions, lone_point };
+        let lone_point = support.lone_point().or_else(lone_corner);
+        let patch = Patch { support, polygon, with_floors, conditions, lone_point };
         Ok(patch.lone_point.as_ref().is_none_or(|point| patch.holds(point)).then_some(patch))
     }
 
-    pub fn holds(&self, point: &Vector) -> bool {
-        self.polygon.holds(point) && self.carrier.holds(point) && self.floors_allow(point)
+    pub fn holds(&self, point: &Vec2) -> bool {
+        self.polygon.holds(point) && self.support.holds(point) && self.floors_allow(point)
     }
 
     pub fn has_floors(&self) -> bool {
         !self.with_floors.is_empty()
     }
 
-    pub fn floors_allow(&self, point: &Vector) -> bool {
+    pub fn floors_allow(&self, point: &Vec2) -> bool {
         !self.has_floors() || {
             let values = floors::values(point);
             self.with_floors.iter().all(|inequality| inequality.holds(&values))
@@ -166,9 +166,9 @@ impl Patch {
     }
 
     pub fn grid(&self) -> Option<&Grid> {
-        match &self.carrier {
-            Carrier::Lattice(grid) => Some(grid),
-            Carrier::Point(_) | Carrier::Line(_) | Carrier::Plane => None,
+        match &self.support {
+            Support::Lattice(grid) => Some(grid),
+            Support::Point(_) | Support::Line(_) | Support::Plane => None,
         }
     }
 
@@ -186,7 +186,7 @@ impl Patch {
     /// Whether `other` is plainly all of it. `other` is of the next layer, as a slice may leave it.
     pub fn lies_in(&self, other: &Patch) -> bool {
         !other.has_floors()
-            && self.carrier.lies_in(&other.carrier)
+            && self.support.lies_in(&other.support)
             && other.polygon.bounds.iter().all(|bound| self.polygon.bounds.contains(bound))
     }
 }

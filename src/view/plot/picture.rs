@@ -5,14 +5,14 @@
 //! thinning them out instead would show a pattern that is not there. The deepest layer is taken
 //! first, so every point that is listed has its true depth even if the work runs out.
 
-use super::data::{Picture, Shape, ShapeForm, Texture};
-use super::draft::Draft;
+use super::builder::PictureBuilder;
+use super::data::{Picture, PictureShape, ShapeForm, Texture};
 use super::edges::{Traced, Tracer};
 use super::grid::{Grid, row_within};
-use super::line::{HalfPlane, Line};
-use super::patch::{Carrier, Patch, Space};
+use super::line::{HalfPlane, PlaneLine};
+use super::patch::{Axes, Patch, Support};
 use super::pieces::pieces;
-use super::window::{Pixels, Vector, Window, both, ceiling, floor, length, vector};
+use super::viewport::{Pixels, Vec2, Viewport, both, ceiling, floor, length, vector};
 use crate::arith::{Int, Rational};
 use crate::budget::{Budget, Limit};
 use crate::theory::Theory;
@@ -35,50 +35,50 @@ pub(super) struct Coat<'p> {
 }
 
 pub(super) struct Painter<'a> {
-    window: &'a Window,
-    space: Space,
+    viewport: &'a Viewport,
+    axes: Axes,
     budget: &'a Budget,
     pub crowded: bool,
     pub incomplete: bool,
 }
 
 impl<'a> Painter<'a> {
-    pub fn new(window: &'a Window, space: Space, budget: &'a Budget) -> Painter<'a> {
-        Painter { window, space, budget, crowded: false, incomplete: false }
+    pub fn new(viewport: &'a Viewport, axes: Axes, budget: &'a Budget) -> Painter<'a> {
+        Painter { viewport, axes, budget, crowded: false, incomplete: false }
     }
 
     /// The picture of nested layers, the shallowest first.
     pub fn paint(&mut self, coats: &[Coat]) -> Picture {
-        let mut draft = Draft::new();
+        let mut builder = PictureBuilder::new();
         let mut traced = Vec::new();
-        self.incomplete |= self.paint_coats(coats, &mut draft, &mut traced).is_err();
-        let mut tracer = Tracer::new(&traced, self.window, self.space.has_integers());
+        self.incomplete |= self.paint_coats(coats, &mut builder, &mut traced).is_err();
+        let mut tracer = Tracer::new(&traced, self.viewport, self.axes.has_integers());
         self.incomplete |= tracer.trace(self.budget).is_err();
-        self.crowded |= draft.shapes.iter().any(|shape| shape.texture == Texture::Crowded);
-        draft.finish(tracer.edges, tracer.corners, self.window, self.space.axes)
+        self.crowded |= builder.shapes.iter().any(|shape| shape.texture == Texture::Crowded);
+        builder.finish(tracer.edges, tracer.corners, self.viewport, self.axes.count)
     }
 
     fn paint_coats<'p>(
         &self,
         coats: &[Coat<'p>],
-        draft: &mut Draft<'p>,
+        builder: &mut PictureBuilder<'p>,
         traced: &mut Vec<Traced<'p>>,
     ) -> Result<(), Limit> {
         // Without inequalities the lines are whole, and it is enough to paint the deeper over the others.
         let has_edges =
             coats.iter().flat_map(|coat| &coat.patches).any(|patch| !patch.polygon.bounds.is_empty());
         for (at, Coat { depth, patches }) in coats.iter().enumerate().rev() {
-            draft.depth = *depth;
+            builder.depth = *depth;
             let next = coats.get(at + 1).map_or(&[][..], |coat| &coat.patches);
             for &patch in patches {
-                let mut shapes = self.paint_patch(patch, draft)?;
-                let Some(&Shape { form, texture, .. }) = shapes.first() else { continue };
+                let mut shapes = self.paint_patch(patch, builder)?;
+                let Some(&PictureShape { form, texture, .. }) = shapes.first() else { continue };
                 if texture != Texture::Dotted {
-                    draft.leave_unlisted(patch);
+                    builder.leave_unlisted(patch);
                 }
                 // A tint over a cell with gaps would hide the shallower points that lie in the gaps.
-                let filled = texture != Texture::Dotted || at == 0 || patch.is_solid(self.space.axes);
-                let is_traced = match self.space.has_integers() {
+                let filled = texture != Texture::Dotted || at == 0 || patch.is_solid(self.axes.count);
+                let is_traced = match self.axes.has_integers() {
                     true => form == ShapeForm::Polygon && texture == Texture::Dotted,
                     false => has_edges,
                 };
@@ -89,9 +89,9 @@ impl<'a> Painter<'a> {
                 }
                 self.budget.spend(10 * next.len() as u64)?;
                 if filled && !next.iter().any(|deeper| patch.lies_in(deeper)) {
-                    draft.shapes.extend(shapes);
+                    builder.shapes.extend(shapes);
                 }
-                if draft.shapes.len() > MOST_SHAPES {
+                if builder.shapes.len() > MOST_SHAPES {
                     return Err(Limit::Work);
                 }
             }
@@ -100,40 +100,46 @@ impl<'a> Painter<'a> {
     }
 
     /// Lists the patch's points if they can be told apart, and returns its shapes.
-    fn paint_patch(&self, patch: &Patch, draft: &mut Draft) -> Result<Vec<Shape>, Limit> {
+    fn paint_patch(&self, patch: &Patch, builder: &mut PictureBuilder) -> Result<Vec<PictureShape>, Limit> {
         self.budget.spend(200)?;
         if let Some(point) = &patch.lone_point {
-            let place = self.window.place(point);
-            if self.window.shows(place) {
-                draft.add_point(point.clone(), place, self.budget)?;
+            let place = self.viewport.place(point);
+            if self.viewport.shows(place) {
+                builder.add_point(point.clone(), place, self.budget)?;
             }
             return Ok(Vec::new());
         }
-        let in_view = patch.polygon.clip(self.window.corners(), self.budget)?;
+        let in_view = patch.polygon.clip(self.viewport.corners(), self.budget)?;
         if in_view.is_empty() {
             return Ok(Vec::new());
         }
-        Ok(match &patch.carrier {
-            Carrier::Lattice(grid) => {
-                self.lattice(patch, &grid.reduced(&self.window.weights, self.budget)?, &in_view, draft)?
+        Ok(match &patch.support {
+            Support::Lattice(grid) => {
+                self.lattice(patch, &grid.reduced(&self.viewport.weights, self.budget)?, &in_view, builder)?
             }
-            Carrier::Line(line) => Vec::from_iter(self.line(patch, line, Texture::Solid, draft)),
-            Carrier::Plane => vec![self.polygon(&in_view, Texture::Solid, draft)],
+            Support::Line(line) => Vec::from_iter(self.line(patch, line, Texture::Solid, builder)),
+            Support::Plane => vec![self.polygon(&in_view, Texture::Solid, builder)],
             // It was a lone point.
-            Carrier::Point(_) => Vec::new(),
+            Support::Point(_) => Vec::new(),
         })
     }
 
-    fn polygon(&self, corners: &[Vector], texture: Texture, draft: &Draft) -> Shape {
-        draft.shape(ShapeForm::Polygon, texture, corners.iter().map(|corner| self.window.place(corner)))
+    fn polygon(&self, corners: &[Vec2], texture: Texture, builder: &PictureBuilder) -> PictureShape {
+        builder.shape(ShapeForm::Polygon, texture, corners.iter().map(|corner| self.viewport.place(corner)))
     }
 
-    fn line(&self, patch: &Patch, line: &Line, texture: Texture, draft: &Draft) -> Option<Shape> {
-        let interval = line.cut(self.window.bounds().iter().chain(&patch.polygon.bounds))?;
-        Some(draft.shape(
+    fn line(
+        &self,
+        patch: &Patch,
+        line: &PlaneLine,
+        texture: Texture,
+        builder: &PictureBuilder,
+    ) -> Option<PictureShape> {
+        let interval = line.cut(self.viewport.bounds().iter().chain(&patch.polygon.bounds))?;
+        Some(builder.shape(
             ShapeForm::Line,
             texture,
-            interval.ends().map(|end| self.window.place(&line.at(end))),
+            interval.ends().map(|end| self.viewport.place(&line.at(end))),
         ))
     }
 
@@ -142,69 +148,70 @@ impl<'a> Painter<'a> {
         &self,
         patch: &Patch,
         grid: &Grid,
-        in_view: &[Vector],
-        draft: &mut Draft,
-    ) -> Result<Vec<Shape>, Limit> {
+        in_view: &[Vec2],
+        builder: &mut PictureBuilder,
+    ) -> Result<Vec<PictureShape>, Limit> {
         let period = &grid.periods[0];
-        let gap = length(self.window.stride(&vector(period)));
+        let gap = length(self.viewport.stride(&vector(period)));
         // Reduced periods are nearly at right angles, so the second is nearly the gap between rows.
-        let row_gap = grid.periods.get(1).map_or(f64::MAX, |long| length(self.window.stride(&vector(long))));
+        let row_gap =
+            grid.periods.get(1).map_or(f64::MAX, |long| length(self.viewport.stride(&vector(long))));
         let has_bounds = !patch.polygon.bounds.is_empty();
-        let is_box = patch.is_solid(self.space.axes)
+        let is_box = patch.is_solid(self.axes.count)
             && patch.is_upright()
-            && (has_bounds || self.space.theory == Theory::Bounds);
-        let least_gap = if is_box && self.space.axes == 2 { BOX_POINT_GAP } else { POINT_GAP };
+            && (has_bounds || self.axes.theory == Theory::Bounds);
+        let least_gap = if is_box && self.axes.count == 2 { BOX_POINT_GAP } else { POINT_GAP };
         let are_too_many = || self.area(in_view) / gap / row_gap > CELL_POINTS;
-        let outline = |texture: Texture, draft: &Draft| {
-            if self.space.theory == Theory::Bounds || self.space.axes == 1 {
-                self.padded_box(&patch.polygon.bounds, texture, draft)
+        let outline = |texture: Texture, builder: &PictureBuilder| {
+            if self.axes.theory == Theory::Bounds || self.axes.count == 1 {
+                self.padded_box(&patch.polygon.bounds, texture, builder)
             } else {
-                Some(self.polygon(in_view, texture, draft))
+                Some(self.polygon(in_view, texture, builder))
             }
         };
 
         if gap >= least_gap && row_gap >= ROW_GAP && !are_too_many() {
-            draft.note_gap(gap);
-            self.list_points(patch, grid, in_view, draft)?;
-            let is_outlined = is_box || (has_bounds && grid.periods.len() == self.space.axes);
-            return Ok(Vec::from_iter(outline(Texture::Dotted, draft).filter(|_| is_outlined)));
+            builder.note_gap(gap);
+            self.list_points(patch, grid, in_view, builder)?;
+            let is_outlined = is_box || (has_bounds && grid.periods.len() == self.axes.count);
+            return Ok(Vec::from_iter(outline(Texture::Dotted, builder).filter(|_| is_outlined)));
         }
         if is_box {
-            return Ok(Vec::from_iter(outline(Texture::Solid, draft)));
+            return Ok(Vec::from_iter(outline(Texture::Solid, builder)));
         }
         if patch.has_floors()
-            && let Some(pieces) = pieces(patch, in_view, self.space, self.budget)?
+            && let Some(pieces) = pieces(patch, in_view, self.axes, self.budget)?
         {
             let mut shapes = Vec::new();
             for piece in &pieces {
-                shapes.extend(self.paint_patch(piece, draft)?);
+                shapes.extend(self.paint_patch(piece, builder)?);
             }
             shapes.retain(|shape| shape.texture != Texture::Dotted);
             return Ok(shapes);
         }
         if gap >= POINT_GAP || row_gap < ROW_GAP {
             // A polygon with all its integer points hides no pattern, and if taken away it leaves a clean hole.
-            let is_full = has_bounds && patch.is_solid(self.space.axes);
+            let is_full = has_bounds && patch.is_solid(self.axes.count);
             return Ok(Vec::from_iter(outline(
                 if is_full { Texture::Solid } else { Texture::Crowded },
-                draft,
+                builder,
             )));
         }
-        draft.note_gap(row_gap);
+        builder.note_gap(row_gap);
         let rows = grid.rows(in_view);
         self.budget.spend(2_000 * rows.len() as u64)?;
-        let lines = rows.iter().map(|start| Line { base: vector(start), direction: vector(period) });
-        Ok(lines.filter_map(|line| self.line(patch, &line, Texture::Crowded, draft)).collect())
+        let lines = rows.iter().map(|start| PlaneLine { base: vector(start), direction: vector(period) });
+        Ok(lines.filter_map(|line| self.line(patch, &line, Texture::Crowded, builder)).collect())
     }
 
     fn list_points(
         &self,
         patch: &Patch,
         grid: &Grid,
-        in_view: &[Vector],
-        draft: &mut Draft,
+        in_view: &[Vec2],
+        builder: &mut PictureBuilder,
     ) -> Result<(), Limit> {
-        let bounds = [&self.window.bounds()[..], &patch.polygon.bounds].concat();
+        let bounds = [&self.viewport.bounds()[..], &patch.polygon.bounds].concat();
         let floor_work = patch.with_floors.iter().map(|inequality| inequality.form.words()).sum();
         for start in &grid.rows(in_view) {
             self.budget.spend(20 * bounds.len() as u64)?;
@@ -212,7 +219,7 @@ impl<'a> Painter<'a> {
                 let point = vector(&spot);
                 self.budget.spend(floor_work)?;
                 if patch.floors_allow(&point) {
-                    draft.add_point(point, self.window.place_spot(&spot), self.budget)?;
+                    builder.add_point(point, self.viewport.place_spot(&spot), self.budget)?;
                 }
             }
         }
@@ -220,22 +227,27 @@ impl<'a> Painter<'a> {
     }
 
     /// In square pixels.
-    fn area(&self, corners: &[Vector]) -> f64 {
-        let places: Vec<Pixels> = corners.iter().map(|corner| self.window.place(corner)).collect();
+    fn area(&self, corners: &[Vec2]) -> f64 {
+        let places: Vec<Pixels> = corners.iter().map(|corner| self.viewport.place(corner)).collect();
         let sides = places.iter().zip(places.iter().cycle().skip(1));
         sides.map(|([x, y], [next_x, next_y])| x * next_y - y * next_x).sum::<f64>().abs() / 2.0
     }
 
     /// Upright bounds, drawn half a unit outside the outermost integers, and at the window's edge
     /// where there is no bound.
-    fn padded_box(&self, bounds: &[HalfPlane], texture: Texture, draft: &Draft) -> Option<Shape> {
-        let reach = self.window.reach;
-        let gaps = self.window.stride(&vector(&[Int::ONE, Int::ONE]));
+    fn padded_box(
+        &self,
+        bounds: &[HalfPlane],
+        texture: Texture,
+        builder: &PictureBuilder,
+    ) -> Option<PictureShape> {
+        let reach = self.viewport.reach;
+        let gaps = self.viewport.stride(&vector(&[Int::ONE, Int::ONE]));
         let (mut low, mut high) = (reach.map(|reach| -reach), reach);
         for HalfPlane { normal, constant, .. } in bounds {
             let axis = usize::from(normal[0].is_zero());
             let value = Rational::new(-constant, normal[axis].clone());
-            let place = |integer: Int| self.window.place_spot(&both(|_| integer.clone()))[axis];
+            let place = |integer: Int| self.viewport.place_spot(&both(|_| integer.clone()))[axis];
             let padding = gaps[axis].max(THINNEST_BOX) / 2.0;
             if normal[axis].is_negative() {
                 high[axis] = high[axis].min(place(floor(&value)) + padding);
@@ -244,6 +256,6 @@ impl<'a> Painter<'a> {
             }
         }
         let corners = [low, [high[0], low[1]], high, [low[0], high[1]]];
-        (0..2).all(|axis| low[axis] < high[axis]).then(|| draft.shape(ShapeForm::Box, texture, corners))
+        (0..2).all(|axis| low[axis] < high[axis]).then(|| builder.shape(ShapeForm::Box, texture, corners))
     }
 }

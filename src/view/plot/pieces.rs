@@ -7,8 +7,8 @@ use std::rc::Rc;
 
 use super::floors::values;
 use super::grid::integers_between;
-use super::patch::{Patch, Space};
-use super::window::Vector;
+use super::patch::{Axes, Patch};
+use super::viewport::Vec2;
 use crate::arith::{Condition, Floor, Int, Quasi};
 use crate::budget::{Budget, Limit};
 
@@ -27,7 +27,7 @@ fn piece(
     patch: &Patch,
     floor: &Rc<Floor>,
     value: &Int,
-    space: Space,
+    axes: Axes,
     budget: &Budget,
 ) -> Result<Option<Patch>, Limit> {
     let remainder = floor.numerator.clone().plus(&-(value * &floor.divisor));
@@ -38,7 +38,7 @@ fn piece(
     });
     Patch::of_conditions(
         settled.chain([remainder, room].map(Condition::non_negative)).collect(),
-        space,
+        axes,
         budget,
     )
 }
@@ -46,8 +46,8 @@ fn piece(
 /// The pieces that may meet a bounded convex polygon, given by its corners. `None` if they are many.
 pub(super) fn pieces(
     patch: &Patch,
-    within: &[Vector],
-    space: Space,
+    within: &[Vec2],
+    axes: Axes,
     budget: &Budget,
 ) -> Result<Option<Vec<Patch>>, Limit> {
     let (mut open, mut done, mut tried) = (vec![patch.clone()], Vec::new(), Int::ZERO);
@@ -64,7 +64,7 @@ pub(super) fn pieces(
             return Ok(None);
         }
         for value in integers_between(Some(least.clone()), Some(greatest.clone())) {
-            open.extend(piece(&patch, &floor, &value, space, budget)?);
+            open.extend(piece(&patch, &floor, &value, axes, budget)?);
         }
     }
     Ok(Some(done))
@@ -73,13 +73,13 @@ pub(super) fn pieces(
 /// The piece in which every floor has the value that it has at `point`.
 pub(super) fn piece_at(
     patch: &Patch,
-    point: &Vector,
-    space: Space,
+    point: &Vec2,
+    axes: Axes,
     budget: &Budget,
 ) -> Result<Option<Patch>, Limit> {
     let mut narrowed = patch.clone();
     while let Some(floor) = innermost(&narrowed) {
-        let Some(next) = piece(&narrowed, &floor, &floor.value(&values(point)), space, budget)? else {
+        let Some(next) = piece(&narrowed, &floor, &floor.value(&values(point)), axes, budget)? else {
             return Ok(None);
         };
         narrowed = next;

@@ -4,10 +4,10 @@
 //! that is near: to a point or a corner before a line or an edge, and to those before the plane,
 //! where it takes a round value.
 
-use super::line::{Line, Stretch, difference};
+use super::line::{PlaneLine, Stretch, difference};
 use super::patch::Patch;
 use super::picture::POINT_GAP;
-use super::window::{Pixels, Vector, Window, both, length, magnitude, nearest_integer, vector, whole};
+use super::viewport::{Pixels, Vec2, Viewport, both, length, magnitude, nearest_integer, rational, vector};
 use crate::arith::{Int, Rational};
 use crate::budget::{Budget, Limit};
 
@@ -18,13 +18,13 @@ const MOST_CROSSED: usize = 12;
 
 /// The power of ten that is from 2 to 20 pixels long.
 fn round_step(unit: &Rational) -> Rational {
-    let most = unit * whole(20);
+    let most = unit * rational(20);
     let digits = (most.numer().bits() as f64 - most.denom().bits() as f64) * std::f64::consts::LOG10_2;
     let exponent = digits as i32 + 2;
     let power = Rational::from(Int::from(10).pow(exponent.unsigned_abs()));
     let mut step = if exponent < 0 { power.recip() } else { power };
     while step > most {
-        step = step / whole(10);
+        step = step / rational(10);
     }
     step
 }
@@ -35,69 +35,69 @@ fn rounded(value: &Rational, unit: &Rational) -> Rational {
 }
 
 /// A point that the pointer may mean.
-struct Candidate {
+struct SnapTarget {
     /// How many dimensions the thing that it belongs to seems to have.
     dimensions: usize,
-    point: Vector,
+    point: Vec2,
 }
 
 /// The point of a side that is level with `target`, at a round value of the axis that it runs along most.
-fn on_side(Stretch { line, interval }: &Stretch, target: &Vector, window: &Window) -> Option<Vector> {
-    let seen = both(|axis| magnitude(&line.direction[axis]) / &window.unit[axis]);
+fn on_side(Stretch { line, interval }: &Stretch, target: &Vec2, viewport: &Viewport) -> Option<Vec2> {
+    let seen = both(|axis| magnitude(&line.direction[axis]) / &viewport.unit[axis]);
     let axis = usize::from(seen[1] > seen[0]);
-    let position = (rounded(&target[axis], &window.unit[axis]) - &line.base[axis]) / &line.direction[axis];
+    let position = (rounded(&target[axis], &viewport.unit[axis]) - &line.base[axis]) / &line.direction[axis];
     interval.holds(&position).then(|| line.at(&position))
 }
 
 fn on_lattice(
     patch: &Patch,
-    target: &Vector,
-    window: &Window,
+    target: &Vec2,
+    viewport: &Viewport,
     budget: &Budget,
-) -> Result<Option<Candidate>, Limit> {
+) -> Result<Option<SnapTarget>, Limit> {
     let Some(grid) = patch.grid() else { return Ok(None) };
-    let grid = grid.reduced(&window.weights, budget)?;
-    let merged = grid.periods.iter().filter(|period| length(window.stride(&vector(period))) < POINT_GAP);
-    let point = vector(&grid.nearest(&target.each_ref().map(nearest_integer), &window.weights));
-    Ok(patch.holds(&point).then(|| Candidate { dimensions: merged.count(), point }))
+    let grid = grid.reduced(&viewport.weights, budget)?;
+    let merged = grid.periods.iter().filter(|period| length(viewport.stride(&vector(period))) < POINT_GAP);
+    let point = vector(&grid.nearest(&target.each_ref().map(nearest_integer), &viewport.weights));
+    Ok(patch.holds(&point).then(|| SnapTarget { dimensions: merged.count(), point }))
 }
 
 /// Of two candidates that are as good, the one of the earlier patch is taken.
 pub(super) fn point_meant<'a>(
     patches: impl Iterator<Item = &'a Patch>,
-    window: &Window,
+    viewport: &Viewport,
     place: Pixels,
     integers: bool,
     budget: &Budget,
-) -> Result<Vector, Limit> {
-    let target = window.point_at(place);
+) -> Result<Vec2, Limit> {
+    let target = viewport.point_at(place);
     let whole_target = vector(&target.each_ref().map(nearest_integer));
-    let distance = |point: &Vector| length(window.stride(&difference(point, &target)));
-    let integers_are_apart = window.stride(&both(|_| whole(1))).iter().all(|&gap| gap >= PULL);
+    let distance = |point: &Vec2| length(viewport.stride(&difference(point, &target)));
+    let integers_are_apart = viewport.stride(&both(|_| rational(1))).iter().all(|&gap| gap >= PULL);
     // The very centre is asked about by the keyboard and by a click on a model, which are exact.
     if place == [0.0; 2] || (integers && integers_are_apart) {
         return Ok(if integers { whole_target } else { target });
     }
     let mut candidates = Vec::new();
-    let mut passing: Vec<&Line> = Vec::new();
+    let mut passing: Vec<&PlaneLine> = Vec::new();
     for patch in patches {
         budget.spend(1_000 * (1 + patch.polygon.sides.len() as u64))?;
         let corners = patch.lone_point.iter().cloned().chain(patch.polygon.corners());
         let corners = corners.filter(|corner| !integers || patch.holds(corner));
-        candidates.extend(corners.map(|point| Candidate { dimensions: 0, point }));
+        candidates.extend(corners.map(|point| SnapTarget { dimensions: 0, point }));
         if integers {
-            candidates.extend(on_lattice(patch, &target, window, budget)?);
+            candidates.extend(on_lattice(patch, &target, viewport, budget)?);
             continue;
         }
         for side in &patch.polygon.sides {
-            let Some(point) = on_side(side, &target, window).filter(|point| distance(point) <= PULL) else {
+            let Some(point) = on_side(side, &target, viewport).filter(|point| distance(point) <= PULL) else {
                 continue;
             };
             let crossings = passing.iter().take(MOST_CROSSED).filter_map(|other| side.line.crossing(other));
             candidates.extend(
-                crossings.map(|position| Candidate { dimensions: 0, point: side.line.at(&position) }),
+                crossings.map(|position| SnapTarget { dimensions: 0, point: side.line.at(&position) }),
             );
-            candidates.push(Candidate { dimensions: 1, point });
+            candidates.push(SnapTarget { dimensions: 1, point });
             passing.push(&side.line);
         }
     }
@@ -108,6 +108,6 @@ pub(super) fn point_meant<'a>(
     Ok(match best {
         Some(candidate) => candidate.point,
         None if integers => whole_target,
-        None => both(|axis| rounded(&target[axis], &window.unit[axis])),
+        None => both(|axis| rounded(&target[axis], &viewport.unit[axis])),
     })
 }

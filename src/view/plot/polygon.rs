@@ -6,8 +6,8 @@
 
 use std::cmp::Ordering;
 
-use super::line::{HalfPlane, Line, Stretch, cross, difference, primitive};
-use super::window::{Spot, Vector, both, vector};
+use super::line::{HalfPlane, PlaneLine, Stretch, cross, difference, primitive};
+use super::viewport::{Spot, Vec2, both, vector};
 use crate::arith::Int;
 use crate::budget::{Budget, Limit};
 
@@ -23,8 +23,8 @@ pub(super) struct Polygon {
 }
 
 /// By the angle from the positive x-axis.
-fn by_angle(a: &Vector, b: &Vector) -> Ordering {
-    let is_below = |[x, y]: &Vector| (y.numer(), x.numer()) < (&Int::ZERO, &Int::ZERO);
+fn by_angle(a: &Vec2, b: &Vec2) -> Ordering {
+    let is_below = |[x, y]: &Vec2| (y.numer(), x.numer()) < (&Int::ZERO, &Int::ZERO);
     is_below(a).cmp(&is_below(b)).then_with(|| Int::ZERO.cmp(cross(a, b).numer()))
 }
 
@@ -43,12 +43,12 @@ impl Polygon {
         Ok((bounds.is_empty() || !sides.is_empty()).then_some(Polygon { bounds, sides }))
     }
 
-    pub fn along(line: Line, bounds: Vec<HalfPlane>) -> Option<Polygon> {
+    pub fn along(line: PlaneLine, bounds: Vec<HalfPlane>) -> Option<Polygon> {
         let interval = line.cut(&bounds)?;
         Some(Polygon { bounds, sides: vec![Stretch { line, interval }] })
     }
 
-    pub fn holds(&self, point: &Vector) -> bool {
+    pub fn holds(&self, point: &Vec2) -> bool {
         self.bounds.iter().all(|bound| bound.holds(point))
     }
 
@@ -57,8 +57,8 @@ impl Polygon {
     }
 
     /// Anticlockwise.
-    pub fn corners(&self) -> Vec<Vector> {
-        let mut corners: Vec<Vector> = self.sides.iter().flat_map(Stretch::ends).collect();
+    pub fn corners(&self) -> Vec<Vec2> {
+        let mut corners: Vec<Vec2> = self.sides.iter().flat_map(Stretch::ends).collect();
         corners.dedup();
         if corners.len() > 1 && corners.first() == corners.last() {
             corners.pop();
@@ -77,7 +77,7 @@ impl Polygon {
 
     /// The part of a bounded convex polygon, given by its corners, that lies within the bounds.
     /// Each bound in turn cuts off the corners outside it (Sutherland and Hodgman).
-    pub fn clip(&self, mut corners: Vec<Vector>, budget: &Budget) -> Result<Vec<Vector>, Limit> {
+    pub fn clip(&self, mut corners: Vec<Vec2>, budget: &Budget) -> Result<Vec<Vec2>, Limit> {
         for bound in &self.bounds {
             budget.spend(CUT_WORK * corners.len() as u64)?;
             let signs: Vec<Ordering> = corners.iter().map(|corner| bound.sign(corner)).collect();

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::data::{FigureRequest, Focus};
 use super::given::{Loaded, bad_request, number};
-use super::nested::Layers;
+use super::nested::Nested;
 use super::substitution::{Role, substituted};
 use crate::arith::{Int, Var};
 use crate::budget::{Budget, Limit};
@@ -57,7 +57,7 @@ impl Slicer {
         self.kept > self.axes
     }
 
-    pub fn slice(&self, layers: &Layers<Vec<Atom>>, budget: &Budget) -> Result<Layers<AnyCell>, Limit> {
+    pub fn slice(&self, layers: &Nested<Vec<Atom>>, budget: &Budget) -> Result<Nested<AnyCell>, Limit> {
         let sliced = layers.filter_map(|atoms| match substituted(atoms, &self.roles) {
             Some(atoms) => AnyCell::from_atoms(&self.theory.into(), &atoms, budget),
             None => Ok(None),
@@ -70,7 +70,7 @@ impl Slicer {
         let chain = Chain::from_layers((0..sliced.depth()).map(layer).collect::<Result<_, _>>()?, budget)?;
         let shadow = chain.exists(&(self.axes..self.kept).collect(), budget)?.coalesced(budget)?;
         let has_polyhedra = shadow.cells().any(|cell| !cell.inequalities().is_empty());
-        let shorter = if has_polyhedra { laid_out(&shadow, &self.theory.into(), budget)? } else { None };
-        Ok(Layers::new(shorter.unwrap_or(shadow).layers().iter().map(|layer| layer.cells().to_vec())))
+        let shorter = if has_polyhedra { laid_out(&shadow, self.theory.ring(), budget)? } else { None };
+        Ok(Nested::new(shorter.unwrap_or(shadow).layers().iter().map(|layer| layer.cells().to_vec())))
     }
 }

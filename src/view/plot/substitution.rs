@@ -14,7 +14,7 @@ pub(super) enum Role {
 }
 
 /// What is left of an atom.
-enum Outcome {
+enum Residual {
     Open(Atom),
     Settled(bool),
 }
@@ -24,22 +24,22 @@ pub(super) fn substituted(atoms: &[Atom], roles: &[Role]) -> Option<Vec<Atom>> {
     let mut open = Vec::new();
     for atom in atoms {
         match outcome(atom, roles) {
-            Outcome::Open(atom) => open.push(atom),
-            Outcome::Settled(true) => {}
-            Outcome::Settled(false) => return None,
+            Residual::Open(atom) => open.push(atom),
+            Residual::Settled(true) => {}
+            Residual::Settled(false) => return None,
         }
     }
     Some(open)
 }
 
-fn outcome(atom: &Atom, roles: &[Role]) -> Outcome {
+fn outcome(atom: &Atom, roles: &[Role]) -> Residual {
     let of_one = |variable: &Var, holds: &dyn Fn(&Rational) -> bool| match &roles[*variable as usize] {
-        Role::Renamed(new) => Outcome::Open(atom.renamed(|_| *new)),
-        Role::Fixed(value) => Outcome::Settled(holds(value)),
+        Role::Renamed(new) => Residual::Open(atom.renamed(|_| *new)),
+        Role::Fixed(value) => Residual::Settled(holds(value)),
     };
     let of_many = |Condition { form, test }: &Condition| {
         let condition = Condition { form: rewritten(form, roles), test: test.clone() };
-        condition.constant_truth().map_or_else(|| Outcome::Open(condition.into()), Outcome::Settled)
+        condition.constant_truth().map_or_else(|| Residual::Open(condition.into()), Residual::Settled)
     };
     match atom {
         Atom::Proposition(variable) => of_one(variable, &|value| !value.is_zero()),

@@ -86,11 +86,11 @@ function describeWindow(renderer: Renderer, viewport: Viewport): string {
     ...tally("region", shapeDepths(false)),
     ...tally(
       line ? "interval" : "edge",
-      renderer.integers ? [] : edges.map(({ standing }) => standing.depth),
+      renderer.integers ? [] : edges.map(({ membership }) => membership.depth),
     ),
     ...tally(
       line ? "end" : "corner",
-      vertices.map(({ standing }) => standing.depth),
+      vertices.map(({ membership }) => membership.depth),
     ),
   ];
   return `Plot of ${ranges.join(" and ")}: ${contents.join("; ") || "nothing in view"}.`;

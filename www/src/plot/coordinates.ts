@@ -36,7 +36,7 @@ export function coordinates(renderer: Renderer, picture: Picture, place: Place, 
       values,
       place: picture.points.slice(2 * at, 2 * at + 2) as Pair<number>,
     })),
-    ...picture.vertices.filter(({ standing }) => isShown(renderer, standing)),
+    ...picture.vertices.filter(({ membership }) => isShown(renderer, membership)),
   ].flatMap(({ values, place: point }) => (values ? [{ values, point, at: place(point[0], point[1]) }] : []));
   const glowing = renderer.scene.lit.flatMap(({ points }) => mapPoints(points, place));
   const others = [...named.map(({ at }) => at), ...glowing];

@@ -36,7 +36,7 @@ export function notesOn(shown: Shown, view: View): [remark: string, advice?: str
   const { outline, scene, subject } = shown;
   const sliced = [...subject.slice.others.values()].some((value) => value !== null);
   const { edges, vertices } = scene.whole;
-  const open = [...edges, ...vertices].some(({ standing }) => standing.depth === 0);
+  const open = [...edges, ...vertices].some(({ membership }) => membership.depth === 0);
   const split = partsOf(outline, view).length;
   const isEmpty = outline.depth === 0;
   const all: [applies: boolean, remark: string, advice?: string][] = [

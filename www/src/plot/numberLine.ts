@@ -1,5 +1,5 @@
 // The drawing of one numeric variable: a number line for a layer, or for the result.
-import type { Picture, Shape, Standing } from "../engine/types.ts";
+import type { Membership, Picture, PictureShape } from "../engine/types.ts";
 import { isIn } from "../ui/markers.ts";
 import { clip, showValue } from "../ui/text.ts";
 import { depthColour } from "../ui/theme.ts";
@@ -117,20 +117,20 @@ function strip(points: number[], place: Place, half: number, ink: Ink): Item {
 }
 
 /** Some integers, as a box round them. */
-function band(renderer: Renderer, shape: Shape, place: Place): Item {
+function band(renderer: Renderer, shape: PictureShape, place: Place): Item {
   const stroke = depthColour(renderer.colours, shownDepth(renderer, shape.depth));
   const outline = isMingled(shape) ? {} : { stroke, width: 1.4, dashed: !isIn(shape.depth) };
   return strip(shape.points, place, isMingled(shape) ? 9 : 10, { fill: tintOf(renderer, shape), ...outline });
 }
 
 /** Over the reals: the intervals of a picture, be they its edges or whole lines. */
-function intervalsOf({ shapes, edges }: Picture): { points: number[]; standing: Standing }[] {
+function intervalsOf({ shapes, edges }: Picture): { points: number[]; membership: Membership }[] {
   return [
     ...shapes.map(({ points, depth }) => ({
       points,
-      standing: { depth, tone: depth, boundsSolutions: isIn(depth) },
+      membership: { depth, tone: depth, boundsSolutions: isIn(depth) },
     })),
-    ...edges.map(({ ends, standing }) => ({ points: ends.flat(), standing })),
+    ...edges.map(({ ends, membership }) => ({ points: ends.flat(), membership })),
   ];
 }
 
@@ -138,15 +138,15 @@ function intervalsOf({ shapes, edges }: Picture): { points: number[]; standing: 
 function intervals(renderer: Renderer, picture: Picture, place: Place, rect: Rect): Item[] {
   const height = place(0, 0)[1];
   const [first, last] = [rect.x, rect.x + rect.width];
-  return intervalsOf(picture).flatMap(({ points, standing }): Item[] => {
+  return intervalsOf(picture).flatMap(({ points, membership }): Item[] => {
     const [left, right] = extent(points, place);
-    if (!isShown(renderer, standing) || right < first || left > last) return [];
-    const colour = colourOf(renderer, standing);
-    const held = isIn(standing.depth);
+    if (!isShown(renderer, membership) || right < first || left > last) return [];
+    const colour = colourOf(renderer, membership);
+    const held = isIn(membership.depth);
     const [from, to] = [left < first ? first + 8 : left, right > last ? last - 8 : right];
     return [
       ...(held ? [strip(points, place, 10, { fill: mix(colour, renderer.colours.paper, 0.14) })] : []),
-      ...stroke(renderer, [from, height, to, height], standing, held ? 4 : 2.6, 4),
+      ...stroke(renderer, [from, height, to, height], membership, held ? 4 : 2.6, 4),
       ...(left < first ? [arrowHead(first, height, Math.PI, colour, 14)] : []),
       ...(right > last ? [arrowHead(last, height, 0, colour, 14)] : []),
     ];
@@ -159,7 +159,7 @@ function glow(renderer: Renderer, lit: Picture, place: Place, rect: Rect, radius
   const shapes = lit.shapes.filter(({ texture }) => texture !== "dotted");
   const solid = intervalsOf({ ...lit, shapes, edges: renderer.integers ? [] : lit.edges });
   return [
-    ...solid.map(({ points, standing }) => strip(points, place, 15, fill(standing.depth))),
+    ...solid.map(({ points, membership }) => strip(points, place, 15, fill(membership.depth))),
     ...glowingPoints(renderer, lit, place, rect, radius),
   ];
 }
@@ -208,8 +208,8 @@ function values(renderer: Renderer, picture: Picture, place: Place): Label[] {
       const depth = picture.depths[at] as number;
       return isIn(depth) === held ? [named(picture.points[2 * at] as number, value, depth)] : [];
     });
-  const ends = picture.vertices.flatMap(({ place: [at], values, standing }) =>
-    values && isShown(renderer, standing) ? [named(at, values[0] ?? "", standing.tone)] : [],
+  const ends = picture.vertices.flatMap(({ place: [at], values, membership }) =>
+    values && isShown(renderer, membership) ? [named(at, values[0] ?? "", membership.tone)] : [],
   );
   const [solutions, holes] = [points(true), points(false)];
   if (hasUnlisted(picture, renderer.integers)) return thinned([...ends, ...solutions, ...holes]);

@@ -1,5 +1,5 @@
 // The drawing of two numeric variables: tinted regions, then the grid, then lines and edges, then points and corners.
-import type { Shape } from "../engine/types.ts";
+import type { PictureShape } from "../engine/types.ts";
 import { isIn } from "../ui/markers.ts";
 import { clip } from "../ui/text.ts";
 import { depthColour } from "../ui/theme.ts";
@@ -58,10 +58,10 @@ export function drawPlane(renderer: Renderer, panel: Panel, viewport: Viewport):
 }
 
 /** A line of a picture that has no edges. */
-function line(renderer: Renderer, shape: Shape, place: Place, spacing: number): Item[] {
+function line(renderer: Renderer, shape: PictureShape, place: Place, spacing: number): Item[] {
   const width = Math.min(2.4, spacing / 4);
-  const standing = { depth: shape.depth, tone: shape.depth, boundsSolutions: true };
-  return stroke(renderer, outlineOf(shape, place), standing, width, width * 2.2);
+  const membership = { depth: shape.depth, tone: shape.depth, boundsSolutions: true };
+  return stroke(renderer, outlineOf(shape, place), membership, width, width * 2.2);
 }
 
 function glow(renderer: Renderer, place: Place, rect: Rect, radius: number): Item[] {
@@ -81,7 +81,7 @@ function glow(renderer: Renderer, place: Place, rect: Rect, radius: number): Ite
       const opacity = isIn(shape.depth) ? 0.45 : 0.8;
       return { kind: "polygon", points, ink: { fill: colourAt(shape.depth) }, opacity };
     });
-    const held = picture.edges.filter(({ standing }) => !integers && isIn(standing.depth));
+    const held = picture.edges.filter(({ membership }) => !integers && isIn(membership.depth));
     const strips = held.map(({ ends }) => strip(mapPoints(ends.flat(), place).flat(), 1));
     return [...tinted, ...strips, ...glowingPoints(renderer, picture, place, rect, radius)];
   });

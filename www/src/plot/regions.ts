@@ -1,5 +1,5 @@
 // The drawing of regions in the plane: their tints, their edges and their corners.
-import type { Picture, Shape, Standing } from "../engine/types.ts";
+import type { Membership, Picture, PictureShape } from "../engine/types.ts";
 import { isIn, markerOf } from "../ui/markers.ts";
 import { depthColour } from "../ui/theme.ts";
 import { type Ink, type Item, mapPoints, mix } from "./drawing.ts";
@@ -9,7 +9,7 @@ import { type Place, type Renderer, shownDepth } from "./renderer.ts";
 const SMALLEST_SHAPE = 2;
 
 /** A shape's points on the canvas. */
-export function outlineOf({ points, form }: Shape, place: Place): number[] {
+export function outlineOf({ points, form }: PictureShape, place: Place): number[] {
   const placed = mapPoints(points, place);
   const [x = 0, y = 0] = placed[0] ?? [];
   if (placed.some(([left, top]) => Math.hypot(left - x, top - y) >= SMALLEST_SHAPE)) return placed.flat();
@@ -19,9 +19,9 @@ export function outlineOf({ points, form }: Shape, place: Place): number[] {
 }
 
 /** Points that are taken away from among others, too close to tell apart. It has no outline of its own. */
-export const isMingled = ({ depth, texture }: Shape): boolean => texture === "crowded" && !isIn(depth);
+export const isMingled = ({ depth, texture }: PictureShape): boolean => texture === "crowded" && !isIn(depth);
 
-export function tintOf(renderer: Renderer, shape: Shape): string {
+export function tintOf(renderer: Renderer, shape: PictureShape): string {
   const { colours, view } = renderer;
   const tinted = (depth: number, under: string, share: number) =>
     mix(depthColour(colours, shownDepth(renderer, depth)), under, share);
@@ -37,7 +37,7 @@ export function tints(renderer: Renderer, { shapes }: Picture, place: Place): It
   return [...new Set(areas.map(({ depth }) => depth))].flatMap((depth) => {
     const layer = areas.filter((shape) => shape.depth === depth);
     const colour = depthColour(colours, shownDepth(renderer, depth));
-    const polygon = (shape: Shape, ink: Ink): Item => ({
+    const polygon = (shape: PictureShape, ink: Ink): Item => ({
       kind: "polygon",
       points: outlineOf(shape, place),
       ink,
@@ -57,11 +57,11 @@ export function tints(renderer: Renderer, { shapes }: Picture, place: Place): It
 }
 
 /** Whether an edge or a corner has anything to say in the view that is chosen. */
-export const isShown = ({ view }: Renderer, { boundsSolutions }: Standing): boolean =>
+export const isShown = ({ view }: Renderer, { boundsSolutions }: Membership): boolean =>
   view !== "solutions" || boundsSolutions;
 
 /** The open side of what is taken away belongs to no layer and bounds no solution, so it is grey. */
-export const colourOf = (renderer: Renderer, { depth, tone }: Standing): string =>
+export const colourOf = (renderer: Renderer, { depth, tone }: Membership): string =>
   depth === 0 && !isIn(tone)
     ? renderer.colours.axis
     : depthColour(renderer.colours, shownDepth(renderer, tone));
@@ -70,12 +70,12 @@ export const colourOf = (renderer: Renderer, { depth, tone }: Standing): string 
 export function stroke(
   renderer: Renderer,
   points: number[],
-  standing: Standing,
+  membership: Membership,
   width: number,
   strip: number,
 ): Item[] {
-  const colour = colourOf(renderer, standing);
-  if (isIn(standing.depth)) return [{ kind: "lines", points, ink: { stroke: colour, width, round: true } }];
+  const colour = colourOf(renderer, membership);
+  if (isIn(membership.depth)) return [{ kind: "lines", points, ink: { stroke: colour, width, round: true } }];
   return [
     { kind: "lines", points, ink: { stroke: renderer.colours.paper, width: strip } },
     { kind: "lines", points, ink: { stroke: colour, width: width * 0.85, dashed: true } },
@@ -86,25 +86,25 @@ export function stroke(
 export function edges(renderer: Renderer, picture: Picture, place: Place): Item[] {
   const [width, strip] = renderer.integers ? [1.6, 1.6] : [2.4, 3.6];
   return picture.edges
-    .filter(({ standing }) => isShown(renderer, standing))
-    .sort((a, b) => (a.standing.depth % 2) - (b.standing.depth % 2))
-    .flatMap(({ ends, standing }) =>
-      stroke(renderer, mapPoints(ends.flat(), place).flat(), standing, width, strip),
+    .filter(({ membership }) => isShown(renderer, membership))
+    .sort((a, b) => (a.membership.depth % 2) - (b.membership.depth % 2))
+    .flatMap(({ ends, membership }) =>
+      stroke(renderer, mapPoints(ends.flat(), place).flat(), membership, width, strip),
     );
 }
 
 /** Filled where the corner itself is in, and hollow where it is out. */
 export function corners(renderer: Renderer, { vertices }: Picture, place: Place, radius: number): Item[] {
   return vertices
-    .filter(({ standing }) => isShown(renderer, standing))
-    .map(({ place: [x, y], standing }): Item => {
-      const colour = colourOf(renderer, standing);
+    .filter(({ membership }) => isShown(renderer, membership))
+    .map(({ place: [x, y], membership }): Item => {
+      const colour = colourOf(renderer, membership);
       return {
         kind: "markers",
         points: place(x, y),
-        marker: markerOf(shownDepth(renderer, standing.tone)),
+        marker: markerOf(shownDepth(renderer, membership.tone)),
         radius: radius - 1,
-        ink: { fill: isIn(standing.depth) ? colour : renderer.colours.paper, stroke: colour, width: 2 },
+        ink: { fill: isIn(membership.depth) ? colour : renderer.colours.paper, stroke: colour, width: 2 },
       };
     });
 }

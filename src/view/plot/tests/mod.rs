@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
 
-use super::data::{Outline, Scene, SceneRequest, Viewport};
+use super::data::{Outline, Scene, SceneRequest, ViewportRequest};
 use super::{Figure, Loaded};
 use crate::budget::Budget;
 
@@ -31,8 +31,8 @@ fn solved(source: &str) -> Value {
     serde_json::to_value(crate::solve(source, &Default::default()).expect(source)).unwrap()
 }
 
-fn viewport(centre: [&str; 2], unit: &str) -> Viewport {
-    Viewport { centre: centre.map(String::from), unit: [unit; 2].map(String::from), size: [410, 410] }
+fn viewport(centre: [&str; 2], unit: &str) -> ViewportRequest {
+    ViewportRequest { centre: centre.map(String::from), unit: [unit; 2].map(String::from), size: [410, 410] }
 }
 
 fn scene(figure: &Figure, centre: [&str; 2], unit: &str) -> Scene {

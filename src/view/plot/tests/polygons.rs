@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::super::data::{Outline, Texture};
 use super::super::given::number;
-use super::super::window::whole;
+use super::super::viewport::rational;
 use super::super::{Figure, extremes};
 use super::{drawn, expected, figure_of, loaded, scene, solved, viewport};
 use crate::budget::Budget;
@@ -19,7 +19,11 @@ fn corners(source: &str) -> Vec<String> {
     let mut corners: Vec<String> = vertices
         .iter()
         .map(|vertex| {
-            format!("{} {}", vertex.values.as_ref().unwrap().join(" "), ["○", "●"][vertex.standing.depth % 2])
+            format!(
+                "{} {}",
+                vertex.values.as_ref().unwrap().join(" "),
+                ["○", "●"][vertex.membership.depth % 2]
+            )
         })
         .collect();
     corners.sort();
@@ -81,10 +85,10 @@ fn the_first_window_takes_in_every_corner_and_little_more() {
     ];
     for (source, [left, bottom, right, top]) in cases {
         let [x, y, across, up] = plotted(source).1.fit.map(|text| number(&text).unwrap());
-        assert!(&x - &across < whole(left) && whole(right) < &x + &across, "{source}");
-        assert!(&y - &up < whole(bottom) && whole(top) < &y + &up, "{source}");
+        assert!(&x - &across < rational(left) && rational(right) < &x + &across, "{source}");
+        assert!(&y - &up < rational(bottom) && rational(top) < &y + &up, "{source}");
         assert!(
-            across < whole(right - left) && (top == bottom || up < whole(2 * (top - bottom))),
+            across < rational(right - left) && (top == bottom || up < rational(2 * (top - bottom))),
             "{source}"
         );
     }

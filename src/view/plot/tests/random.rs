@@ -19,25 +19,25 @@ struct At {
 }
 
 /// A formula's text, and its value at any point.
-struct Sample {
+struct TestFormula {
     text: String,
     holds: Box<dyn Fn(At) -> bool>,
 }
 
 /// A term's text, and its value times the point's denominator.
-struct Term {
+struct TestTerm {
     text: String,
     value: Box<dyn Fn(At) -> i64>,
 }
 
-struct Generator {
+struct RandomFormulas {
     random: Rng,
     variables: usize,
     integers: bool,
 }
 
-impl Generator {
-    fn linear(&mut self) -> Term {
+impl RandomFormulas {
+    fn linear(&mut self) -> TestTerm {
         let coefficients: Vec<i64> = (0..self.variables).map(|_| self.random.i64(-2..=2)).collect();
         let constant = self.random.i64(-5..=5);
         let mut text = constant.to_string();
@@ -46,29 +46,29 @@ impl Generator {
             constant * at.denominator
                 + coefficients.iter().zip(at.numerators).map(|(a, v)| a * v).sum::<i64>()
         };
-        Term { text, value: Box::new(value) }
+        TestTerm { text, value: Box::new(value) }
     }
 
-    fn term(&mut self) -> Term {
-        let Term { text, value } = self.linear();
+    fn term(&mut self) -> TestTerm {
+        let TestTerm { text, value } = self.linear();
         let divisor = self.random.i64(2..=7);
         match self.random.u8(0..8) {
-            0 if self.integers => Term {
+            0 if self.integers => TestTerm {
                 text: format!("({text}) % {divisor} - 1"),
                 value: Box::new(move |at| value(at).rem_euclid(divisor) - 1),
             },
             1 if self.integers => {
                 let other = self.linear();
-                Term {
+                TestTerm {
                     text: format!("3*(({text}) div {divisor}) + {}", other.text),
                     value: Box::new(move |at| 3 * value(at).div_euclid(divisor) + (other.value)(at)),
                 }
             }
-            _ => Term { text, value },
+            _ => TestTerm { text, value },
         }
     }
 
-    fn formula(&mut self, depth: u32) -> Sample {
+    fn formula(&mut self, depth: u32) -> TestFormula {
         if depth == 0 {
             type Test = fn(i64) -> bool;
             let relations: [(&str, Test); 5] = [
@@ -79,8 +79,11 @@ impl Generator {
                 ("=", |v| v == 0),
             ];
             let (symbol, test) = relations[self.random.usize(..relations.len())];
-            let Term { text, value } = self.term();
-            return Sample { text: format!("{text} {symbol} 0"), holds: Box::new(move |at| test(value(at))) };
+            let TestTerm { text, value } = self.term();
+            return TestFormula {
+                text: format!("{text} {symbol} 0"),
+                holds: Box::new(move |at| test(value(at))),
+            };
         }
         type Join = fn(bool, bool) -> bool;
         let connectives: [(&str, Join); 4] = [
@@ -92,7 +95,7 @@ impl Generator {
         let (word, join) = connectives[self.random.usize(..connectives.len())];
         let other_depth = self.random.u32(..depth);
         let (left, right) = (self.formula(depth - 1), self.formula(other_depth));
-        Sample {
+        TestFormula {
             text: format!("({}) {word} ({})", left.text, right.text),
             holds: Box::new(move |at| join((left.holds)(at), (right.holds)(at))),
         }
@@ -109,8 +112,8 @@ fn integer_plots_draw_just_the_solutions() {
     let mut with_floors = 0;
     for seed in 0..120 {
         let variables = 1 + seed as usize % 3;
-        let mut generator = Generator { random: Rng::with_seed(seed), variables, integers: true };
-        let Sample { text, holds } = generator.formula(2);
+        let mut generator = RandomFormulas { random: Rng::with_seed(seed), variables, integers: true };
+        let TestFormula { text, holds } = generator.formula(2);
         let [across, up, fixed_z] = [0; 3].map(|_| generator.random.i64(-2..=2));
         // A third variable is projected away in every other case, and is bounded so that it can be tried here.
         let projects = seed % 2 == 0;
@@ -150,7 +153,8 @@ fn depth_shown(picture: &Picture, place: [f64; 2]) -> usize {
     let is_here = |other: &[f64]| (other[0] - place[0]).hypot(other[1] - place[1]) < TOUCHING;
     let point =
         picture.points.chunks(2).zip(&picture.depths).find(|(at, _)| is_here(at)).map(|(_, depth)| *depth);
-    let vertex = picture.vertices.iter().find(|vertex| is_here(&vertex.place)).map(|vertex| vertex.standing);
+    let vertex =
+        picture.vertices.iter().find(|vertex| is_here(&vertex.place)).map(|vertex| vertex.membership);
     let edge = picture.edges.iter().find(|edge| lies_on(&edge.ends[0], &edge.ends[1], place));
     let shape = picture.shapes.iter().rev().find(|shape| {
         let corners: Vec<&[f64]> = shape.points.chunks(2).collect();
@@ -162,8 +166,8 @@ fn depth_shown(picture: &Picture, place: [f64; 2]) -> usize {
             }
         }
     });
-    let standing = vertex.or(edge.map(|edge| edge.standing));
-    point.or(standing.map(|standing| standing.depth)).or(shape.map(|shape| shape.depth)).unwrap_or(0)
+    let membership = vertex.or(edge.map(|edge| edge.membership));
+    point.or(membership.map(|membership| membership.depth)).or(shape.map(|shape| shape.depth)).unwrap_or(0)
 }
 
 #[test]
@@ -171,13 +175,13 @@ fn real_plots_show_just_the_solutions_on_edges_and_corners_too() {
     let (mut edges_out, mut corners_out) = (0, 0);
     for seed in 0..60 {
         let variables = 1 + seed as usize % 3;
-        let mut generator = Generator { random: Rng::with_seed(seed), variables, integers: false };
-        let Sample { text, holds } = generator.formula(3);
+        let mut generator = RandomFormulas { random: Rng::with_seed(seed), variables, integers: false };
+        let TestFormula { text, holds } = generator.formula(3);
         let source = generator.source(&text);
         let fixed = if variables == 3 { json!([["z", "1/2"]]) } else { json!([]) };
         let picture = scene(&figure_of(&solved(&source), fixed).0, ["0", "0"], "1/20").whole;
-        edges_out += picture.edges.iter().filter(|edge| edge.standing.depth % 2 == 0).count();
-        corners_out += picture.vertices.iter().filter(|vertex| vertex.standing.depth % 2 == 0).count();
+        edges_out += picture.edges.iter().filter(|edge| edge.membership.depth % 2 == 0).count();
+        corners_out += picture.vertices.iter().filter(|vertex| vertex.membership.depth % 2 == 0).count();
         // Sixths fall on most corners and on many points of every edge.
         let rows = if variables == 1 { 0..=0 } else { -27..=27 };
         for (x, y) in rows.flat_map(|y| (-27..=27).map(move |x| (x, y))) {

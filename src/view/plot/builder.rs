@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::data::{Edge, Picture, Shape, ShapeForm, Texture, Vertex};
+use super::data::{Picture, PictureEdge, PictureShape, PictureVertex, ShapeForm, Texture};
 use super::edges::Corner;
 use super::patch::Patch;
-use super::window::{Pixels, Vector, Window, both, length};
+use super::viewport::{Pixels, Vec2, Viewport, both, length};
 use crate::arith::Int;
 use crate::budget::{Budget, Limit};
 
@@ -26,13 +26,13 @@ struct Unlisted<'p> {
     patch: &'p Patch,
 }
 
-pub(super) struct Draft<'p> {
+pub(super) struct PictureBuilder<'p> {
     /// That of the layer in hand.
     pub depth: usize,
     /// The deepest first.
-    pub shapes: Vec<Shape>,
+    pub shapes: Vec<PictureShape>,
     picture: Picture,
-    exact: Vec<Vector>,
+    exact: Vec<Vec2>,
     seen: FxHashSet<Key>,
     /// The deepest first.
     unlisted: Vec<Unlisted<'p>>,
@@ -43,13 +43,13 @@ pub(super) struct Draft<'p> {
 /// A point as numerators and denominators, which hash far quicker than fractions do.
 type Key = [(Int, Int); 2];
 
-fn key(point: &Vector) -> Key {
+fn key(point: &Vec2) -> Key {
     both(|axis| point[axis].clone().into_raw())
 }
 
-impl<'p> Draft<'p> {
-    pub fn new() -> Draft<'p> {
-        Draft {
+impl<'p> PictureBuilder<'p> {
+    pub fn new() -> PictureBuilder<'p> {
+        PictureBuilder {
             depth: 0,
             shapes: Vec::new(),
             picture: Picture::default(),
@@ -66,9 +66,9 @@ impl<'p> Draft<'p> {
         form: ShapeForm,
         texture: Texture,
         places: impl IntoIterator<Item = Pixels>,
-    ) -> Shape {
+    ) -> PictureShape {
         let points = places.into_iter().flatten().collect();
-        Shape { form, texture, depth: self.depth, outlined: true, points }
+        PictureShape { form, texture, depth: self.depth, outlined: true, points }
     }
 
     pub fn note_gap(&mut self, gap: f64) {
@@ -80,7 +80,7 @@ impl<'p> Draft<'p> {
         self.unlisted.push(Unlisted { depth: self.depth, patch });
     }
 
-    pub fn add_point(&mut self, point: Vector, place: Pixels, budget: &Budget) -> Result<(), Limit> {
+    pub fn add_point(&mut self, point: Vec2, place: Pixels, budget: &Budget) -> Result<(), Limit> {
         budget.spend(20 + 10 * self.unlisted.len() as u64)?;
         if self.exact.len() >= MOST_POINTS {
             return Err(Limit::Work);
@@ -99,21 +99,21 @@ impl<'p> Draft<'p> {
 
     pub fn finish(
         mut self,
-        edges: Vec<Edge>,
+        edges: Vec<PictureEdge>,
         mut corners: Vec<Corner>,
-        window: &Window,
+        viewport: &Viewport,
         axes: usize,
     ) -> Picture {
         // Of the lines through a corner, one that bounds the solutions has the say.
-        corners.sort_by_key(|corner| !corner.standing.bounds_solutions);
+        corners.sort_by_key(|corner| !corner.membership.bounds_solutions);
         corners.retain(|corner| self.seen.insert(key(&corner.point)));
         let are_named = self.exact.len() + corners.len() <= MOST_NAMED[axes - 1];
         let values =
-            |point: &Vector| -> Vec<String> { point[..axes].iter().map(ToString::to_string).collect() };
-        let vertex = |Corner { point, standing }| Vertex {
-            place: window.place(&point),
+            |point: &Vec2| -> Vec<String> { point[..axes].iter().map(ToString::to_string).collect() };
+        let vertex = |Corner { point, membership }| PictureVertex {
+            place: viewport.place(&point),
             values: are_named.then(|| values(&point)),
-            standing,
+            membership,
         };
         if self.exact.len() > FEW_POINTS || axes == 1 {
             self.note_gap(gap_in_rows_and_columns(&self.picture.points));

@@ -5,7 +5,7 @@ use num_integer::Integer;
 use super::line::HalfPlane;
 use crate::arith::{Int, Rational};
 
-pub(super) type Vector = [Rational; 2];
+pub(super) type Vec2 = [Rational; 2];
 /// A vector of integers.
 pub(super) type Spot = [Int; 2];
 /// Right and up from the centre of the window.
@@ -22,7 +22,7 @@ pub(super) fn both<T>(make: impl FnMut(usize) -> T) -> [T; 2] {
     std::array::from_fn(make)
 }
 
-pub(super) fn whole(value: i64) -> Rational {
+pub(super) fn rational(value: i64) -> Rational {
     Int::from(value).into()
 }
 
@@ -42,12 +42,12 @@ pub(super) fn nearest_integer(value: &Rational) -> Int {
     value.numer().div_nearest(value.denom())
 }
 
-pub(super) fn vector(spot: &Spot) -> Vector {
+pub(super) fn vector(spot: &Spot) -> Vec2 {
     both(|axis| spot[axis].clone().into())
 }
 
 /// The point, if both its coordinates are integers.
-pub(super) fn integral(point: &Vector) -> Option<Spot> {
+pub(super) fn integral(point: &Vec2) -> Option<Spot> {
     point.iter().all(Rational::is_integer).then(|| both(|axis| point[axis].numer().clone()))
 }
 
@@ -65,15 +65,15 @@ pub(super) fn length([x, y]: Pixels) -> f64 {
     (x * x + y * y).sqrt()
 }
 
-pub(super) struct Window {
-    pub centre: Vector,
+pub(super) struct Viewport {
+    pub centre: Vec2,
     /// The length of a pixel along each axis.
-    pub unit: Vector,
+    pub unit: Vec2,
     /// Half the width and half the height.
     pub reach: Pixels,
     /// Its bottom left and top right corners.
-    lowest: Vector,
-    highest: Vector,
+    lowest: Vec2,
+    highest: Vec2,
     /// The least integer in the window, on each axis.
     first: Spot,
     /// Whole numbers in the ratio of the axes' scales, for measuring lattice vectors as they look.
@@ -91,30 +91,30 @@ struct Ruler {
     start: f64,
 }
 
-impl Window {
+impl Viewport {
     /// The units are positive.
-    pub fn new(centre: Vector, unit: Vector, size: [u16; 2]) -> Window {
-        let half = both(|axis| &unit[axis] * whole(size[axis].into()) / whole(2));
+    pub fn new(centre: Vec2, unit: Vec2, size: [u16; 2]) -> Viewport {
+        let half = both(|axis| &unit[axis] * rational(size[axis].into()) / rational(2));
         let lowest = both(|axis| &centre[axis] - &half[axis]);
         let highest = both(|axis| &centre[axis] + &half[axis]);
         let first = lowest.each_ref().map(ceiling);
         let ratio = &unit[1] / &unit[0];
         let rulers = both(|axis| {
-            let scale = in_pixels(&whole(1), &unit[axis]);
+            let scale = in_pixels(&rational(1), &unit[axis]);
             let start = Rational::from(first[axis].clone()) - &centre[axis];
             FLOAT_SCALES.contains(&scale).then(|| Ruler { scale, start: in_pixels(&start, &unit[axis]) })
         });
         let weights = [ratio.numer().clone(), ratio.denom().clone()];
         let reach = size.map(|side| f64::from(side) / 2.0);
-        Window { centre, unit, reach, lowest, highest, first, weights, rulers }
+        Viewport { centre, unit, reach, lowest, highest, first, weights, rulers }
     }
 
     /// How long a step looks.
-    pub fn stride(&self, step: &Vector) -> Pixels {
+    pub fn stride(&self, step: &Vec2) -> Pixels {
         both(|axis| in_pixels(&step[axis], &self.unit[axis]))
     }
 
-    pub fn place(&self, point: &Vector) -> Pixels {
+    pub fn place(&self, point: &Vec2) -> Pixels {
         self.stride(&both(|axis| &point[axis] - &self.centre[axis]))
     }
 
@@ -126,8 +126,10 @@ impl Window {
         })
     }
 
-    pub fn point_at(&self, place: Pixels) -> Vector {
-        both(|axis| &self.centre[axis] + &self.unit[axis] * whole((place[axis] * 16.0) as i64) / whole(16))
+    pub fn point_at(&self, place: Pixels) -> Vec2 {
+        both(|axis| {
+            &self.centre[axis] + &self.unit[axis] * rational((place[axis] * 16.0) as i64) / rational(16)
+        })
     }
 
     pub fn shows(&self, place: Pixels) -> bool {
@@ -135,7 +137,7 @@ impl Window {
     }
 
     /// Its corners, anticlockwise.
-    pub fn corners(&self) -> Vec<Vector> {
+    pub fn corners(&self) -> Vec<Vec2> {
         let [[left, bottom], [right, top]] = [&self.lowest, &self.highest];
         let corners = [[left, bottom], [right, bottom], [right, top], [left, top]];
         corners.map(|corner| corner.map(Rational::clone)).into()

@@ -1,15 +1,15 @@
 //! The plot of a few propositions: every assignment to them, numbered by its bits.
 
 use super::data::{Focus, Probe, Scene};
-use super::nested::Layers;
+use super::nested::Nested;
 use crate::theory::AnyCell;
 
 /// The diagram of more propositions than this has too many corners to read.
 pub(super) const MOST_CUBE_AXES: usize = 5;
 
-pub(super) struct Cube {
-    pub layers: Layers<AnyCell>,
-    pub highlight: Layers<AnyCell>,
+pub(super) struct HasseDiagram {
+    pub layers: Nested<AnyCell>,
+    pub highlight: Nested<AnyCell>,
     pub axes: usize,
 }
 
@@ -17,8 +17,8 @@ fn holds(cell: &AnyCell, corner: usize) -> bool {
     cell.propositions().iter().all(|axis| corner >> axis & 1 == 1)
 }
 
-impl Cube {
-    pub fn corner(&self, layers: &Layers<AnyCell>, corner: usize) -> Probe {
+impl HasseDiagram {
+    pub fn corner(&self, layers: &Nested<AnyCell>, corner: usize) -> Probe {
         let point = (0..self.axes).map(|axis| (corner >> axis & 1 == 1).to_string()).collect();
         layers.probe(point, |cell| holds(cell, corner))
     }
