@@ -1,5 +1,6 @@
 //! The result of `compare`: the paper's entailment problem, in both directions.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use serde::Serialize;
@@ -11,7 +12,7 @@ use crate::error::Diagnostic;
 use crate::formula::{Formula, NodeId};
 use crate::sdf::Chain;
 use crate::solve;
-use crate::theory::{AnyCell, Theory, laid_out};
+use crate::theory::{AnyCell, Theory, VariableSort, laid_out};
 
 /// How the left formula's solutions lie to the right's: the first of these that holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
@@ -44,6 +45,9 @@ pub struct Comparison {
     pub variables: Vec<String>,
     /// Those of the variables that are true or false, not numbers.
     pub propositions: Vec<String>,
+    /// What each of the variables ranges over, by name.
+    #[cfg_attr(feature = "wasm", tsify(type = "Record<string, VariableSort>"))]
+    pub sorts: BTreeMap<String, VariableSort>,
     /// How their solutions lie to each other.
     pub relation: Relation,
     /// A solution of the left that does not solve the right.
@@ -128,6 +132,7 @@ pub(crate) fn comparison(
             theory: formula.shown,
             variables: frame.names(),
             propositions: frame.propositions(),
+            sorts: frame.sorts(),
             relation,
             only_left: frame.witness(&lefts)?,
             only_right: frame.witness(&rights)?,

@@ -1,16 +1,18 @@
 //! Layers and cells as data: generators for a program, and a formula for a person.
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 
 use super::print::{Phrase, Printer, in_reading_order};
-use super::{CellConstraint, CellFloor, Comparator, Vector};
+use super::{CellConstraint, CellEquation, CellFloor, Comparator, Vector};
 use crate::arith::{Echelon, Rational, Var};
 use crate::budget::Limit;
 use crate::sdf;
-use crate::theory::{AnyCell, Side, Theory};
+use crate::theory::{AnyCell, Side, Theory, VariableSort};
 
 /// The memory of one string in a list, beside its characters.
-const STRING_BYTES: usize = 40;
+pub(super) const STRING_BYTES: usize = 40;
 /// A zero costs nothing in a [`Vector`], but this much once that is written out as JSON and read back.
 const ZERO_BYTES: usize = 10;
 
@@ -41,6 +43,8 @@ pub enum Cell {
         /// In Hermite normal form.
         #[cfg_attr(feature = "wasm", tsify(type = "string[][]"))]
         periods: Vec<Vector>,
+        /// The equations and congruences whose solutions it is.
+        equations: Vec<CellEquation>,
         /// The propositions that must be true, if there are any.
         #[serde(default, skip_serializing_if = "Vec::is_empty")]
         atoms: Vec<String>,
@@ -58,6 +62,8 @@ pub enum Cell {
         /// In reduced echelon form.
         #[cfg_attr(feature = "wasm", tsify(type = "string[][]"))]
         periods: Vec<Vector>,
+        /// The equations whose solutions it is.
+        equations: Vec<CellEquation>,
         /// The propositions that must be true, if there are any.
         #[serde(default, skip_serializing_if = "Vec::is_empty")]
         atoms: Vec<String>,
@@ -173,6 +179,10 @@ impl Frame<'_> {
         self.variables.iter().filter(|&&v| self.is_proposition(v)).map(|&v| self.name(v)).collect()
     }
 
+    pub fn sorts(&self) -> BTreeMap<String, VariableSort> {
+        self.variables.iter().map(|&v| (self.name(v), self.printer.variables[v as usize].sort)).collect()
+    }
+
     pub fn layers(&self, layers: &[sdf::Layer<AnyCell>]) -> Result<Vec<Layer>, Limit> {
         layers.iter().map(|layer| Ok(Layer { cells: self.cells(layer.cells())? })).collect()
     }
@@ -199,11 +209,11 @@ impl Frame<'_> {
             }
             Theory::Int | Theory::Nat | Theory::Mixed => {
                 let (base, periods) = self.generators(cell)?;
-                Cell::Lattice { base, periods, atoms, text, latex }
+                Cell::Lattice { base, periods, equations: self.equations(cell)?, atoms, text, latex }
             }
             Theory::Real => {
                 let (base, periods) = self.generators(cell)?;
-                Cell::Subspace { base, periods, atoms, text, latex }
+                Cell::Subspace { base, periods, equations: self.equations(cell)?, atoms, text, latex }
             }
             Theory::Bounds => {
                 let [lower, upper] = self.corners(cell)?;

@@ -3,6 +3,7 @@
 #[cfg(feature = "wasm")]
 pub(crate) mod asking;
 mod comparison;
+mod equations;
 mod general;
 mod layers;
 #[cfg(feature = "wasm")]
@@ -21,6 +22,7 @@ mod vector;
 
 pub(crate) use comparison::comparison;
 pub use comparison::{Comparison, Region, Regions, Relation};
+pub use equations::CellEquation;
 pub use general::General;
 pub use layers::{Cell, Layer};
 pub use point::Point;

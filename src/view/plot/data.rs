@@ -1,47 +1,63 @@
 //! What the page sends to the plot and gets back. Exact numbers are strings.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
-use crate::theory::Theory;
+use crate::theory::{Theory, VariableSort};
 
 /// Some layers, as a `Solution` has them. Internal to the playground.
 #[derive(Debug, Deserialize, Tsify)]
 pub(crate) struct PlotSet {
     pub theory: Theory,
     pub variables: Vec<String>,
-    pub propositions: Vec<String>,
+    #[tsify(type = "Record<string, VariableSort>")]
+    pub sorts: BTreeMap<String, VariableSort>,
     #[tsify(type = "Layer[]")]
-    pub layers: Vec<GivenLayer>,
+    pub layers: Vec<PlotLayer>,
 }
 
-#[derive(Debug, Deserialize)]
-pub(crate) struct GivenLayer {
-    pub cells: Vec<GivenCell>,
+/// Internal to the playground.
+#[derive(Debug, Deserialize, Tsify)]
+pub(crate) struct PlotLayer {
+    pub cells: Vec<PlotCell>,
 }
 
-/// A cell of any kind: it has the fields of its own.
-#[derive(Debug, Default, Deserialize)]
+/// The constraints of a `Cell` of any kind. Internal to the playground.
+#[derive(Debug, Default, Deserialize, Tsify)]
 #[serde(default)]
-pub(crate) struct GivenCell {
-    pub base: Vec<String>,
-    pub periods: Vec<Vec<String>>,
+pub(crate) struct PlotCell {
+    #[tsify(type = "CellEquation[]")]
+    pub equations: Vec<PlotEquation>,
+    #[tsify(type = "(string | null)[]")]
     pub lower: Vec<Option<String>>,
+    #[tsify(type = "(string | null)[]")]
     pub upper: Vec<Option<String>>,
-    pub floors: Vec<GivenFloor>,
-    pub constraints: Vec<GivenConstraint>,
+    #[tsify(type = "CellFloor[]")]
+    pub floors: Vec<PlotFloor>,
+    #[tsify(type = "CellConstraint[]")]
+    pub constraints: Vec<PlotConstraint>,
     pub atoms: Vec<String>,
 }
 
 #[derive(Debug, Deserialize)]
-pub(crate) struct GivenFloor {
+pub(crate) struct PlotEquation {
+    pub coefficients: BTreeMap<String, String>,
+    pub constant: String,
+    #[serde(default)]
+    pub modulus: Option<String>,
+}
+
+#[derive(Debug, Deserialize)]
+pub(crate) struct PlotFloor {
     pub coefficients: Vec<String>,
     pub constant: String,
     pub divisor: String,
 }
 
 #[derive(Debug, Deserialize)]
-pub(crate) struct GivenConstraint {
+pub(crate) struct PlotConstraint {
     pub coefficients: Vec<String>,
     pub constant: String,
     pub relation: String,
@@ -54,8 +70,8 @@ pub(crate) struct GivenConstraint {
 pub(crate) struct LoadRequest {
     pub set: PlotSet,
     /// A second chain, to light up.
-    #[tsify(type = "Layer[] | null")]
-    pub highlight: Option<Vec<GivenLayer>>,
+    #[tsify(type = "PlotLayer[] | null")]
+    pub highlight: Option<Vec<PlotLayer>>,
 }
 
 /// What generates a polygon or an interval. Internal to the playground.
@@ -154,7 +170,7 @@ pub(crate) struct Scene {
     /// Lit where the depth is odd.
     pub lit: Vec<Picture>,
     pub basis: Option<PeriodArrows>,
-    /// Whether some shapes stand for points too close to tell apart.
+    /// Whether some shapes stand for points or pieces too close to tell apart.
     pub crowded: bool,
     /// Whether the work ran out before the shallowest layers were drawn.
     pub incomplete: bool,
@@ -234,7 +250,7 @@ pub(crate) struct PictureEdge {
     pub membership: Membership,
 }
 
-/// A corner of a picture over the reals. Internal to the playground.
+/// A corner of a picture with a real axis. Internal to the playground.
 #[derive(Debug, Serialize, Tsify)]
 #[tsify(missing_as_null)]
 pub(crate) struct PictureVertex {

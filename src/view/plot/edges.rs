@@ -7,6 +7,8 @@
 //!
 //! Take `0 ≤ x` except `0 < x ≤ 1`, and go up the line x = 0. The depths are 0 on the left, 1 on the
 //! line and 2 on the right. They differ, so there is an edge, and it is solid since 1 is odd.
+//!
+//! A patch that still has floors is crowded. It has no edges, and hides those of shallower layers.
 
 use num_traits::Zero;
 use rustc_hash::FxHashSet;
@@ -15,7 +17,7 @@ use super::data::{Membership, PictureEdge};
 use super::line::{Interval, PlaneLine};
 use super::patch::Patch;
 use super::polygon::CUT_WORK;
-use super::viewport::{Vec2, Viewport, rational};
+use super::viewport::{Pixels, Vec2, Viewport, both, length, rational};
 use crate::arith::Rational;
 use crate::budget::{Budget, Limit};
 
@@ -25,6 +27,21 @@ pub(super) struct Traced<'a> {
     pub depth: usize,
     /// Over the integers: whether the polygon is filled in, and not only drawn round the points.
     pub filled: bool,
+    /// The corners of what is in view.
+    pub outline: Vec<Pixels>,
+}
+
+impl Traced<'_> {
+    /// Whether it comes within a pixel of the line through two places. Most pieces are far from most lines.
+    fn is_near(&self, [from, to]: [Pixels; 2]) -> bool {
+        let step = both(|axis| to[axis] - from[axis]);
+        let left = |[x, y]: &Pixels| step[0] * (y - from[1]) - step[1] * (x - from[0]);
+        // A short step tells too little of the line's direction.
+        length(step) < 1.0
+            || [1.0, -1.0]
+                .iter()
+                .all(|side| self.outline.iter().any(|place| side * left(place) <= length(step)))
+    }
 }
 
 /// What one patch covers of a line.
@@ -39,6 +56,11 @@ struct Cover<'a> {
 impl<'a> Cover<'a> {
     /// `line` is canonical. A patch that only crosses it covers nothing.
     fn new(by: &'a Traced<'a>, line: &PlaneLine) -> Option<Cover<'a>> {
+        if let Some(point) = &by.patch.lone_point {
+            let position = Some(point[usize::from(line.direction[0].is_zero())].clone());
+            let interval = Interval { from: position.clone(), to: position };
+            return line.holds(point).then_some(Cover { by, interval, on: true, banks: [false; 2] });
+        }
         let own_line = by.patch.support.line();
         if own_line.as_ref().is_some_and(|own| own.canonical() != *line) {
             return None;
@@ -57,18 +79,31 @@ impl<'a> Cover<'a> {
     }
 }
 
+/// What is known of a line between two breaks.
+#[derive(Clone, Copy, Default)]
+struct Between {
+    /// That of its own points, unless they are crowded or only the integers count.
+    depth: Option<usize>,
+    edge: Option<Membership>,
+}
+
 /// Over the reals, an edge is drawn wherever the three depths differ.
-fn real_edge(covers: &[&Cover]) -> Option<Membership> {
-    let depth = |holds: &dyn Fn(&Cover) -> bool| {
+fn real_edge(covers: &[&Cover]) -> Between {
+    let deepest = |holds: &dyn Fn(&Cover) -> bool| {
         covers.iter().filter(|cover| holds(cover)).map(|cover| cover.by.depth).max().unwrap_or(0)
     };
-    let on = depth(&|cover| cover.on);
-    let banks = [0, 1].map(|bank| depth(&|cover| cover.banks[bank]));
-    (banks != [on; 2]).then(|| Membership {
+    let is_crowded = |cover: &Cover| cover.by.patch.is_crowded();
+    let on = deepest(&|cover| cover.on && !is_crowded(cover));
+    if deepest(&|cover| cover.on) > on {
+        return Between::default();
+    }
+    let banks = [0, 1].map(|bank| deepest(&|cover| cover.banks[bank] && !is_crowded(cover)));
+    let edge = (banks != [on; 2]).then(|| Membership {
         depth: on,
         tone: if on > 0 { on } else { banks[0].max(banks[1]) },
         bounds_solutions: banks.iter().any(|bank| bank % 2 != on % 2),
-    })
+    });
+    Between { depth: Some(on), edge }
 }
 
 /// Over the integers, an edge is the outline of a layer's polygons. Where outlines run together,
@@ -107,12 +142,11 @@ impl<'a> Tracer<'a> {
 
     /// If the work runs out, the lines that were followed are right and the others are missing.
     pub fn trace(&mut self, budget: &Budget) -> Result<(), Limit> {
-        let bounds: usize = self.patches.iter().map(|by| 1 + by.patch.polygon.bounds.len()).sum();
         let mut followed = FxHashSet::default();
-        for side in self.patches.iter().flat_map(|by| &by.patch.polygon.sides) {
+        let extended = self.patches.iter().filter(|by| by.patch.lone_point.is_none());
+        for side in extended.flat_map(|by| &by.patch.polygon.sides) {
             let line = side.line.canonical();
             if followed.insert(line.clone()) {
-                budget.spend(CUT_WORK * bounds as u64)?;
                 self.follow(&line, budget)?;
             }
         }
@@ -120,47 +154,55 @@ impl<'a> Tracer<'a> {
     }
 
     fn follow(&mut self, line: &PlaneLine, budget: &Budget) -> Result<(), Limit> {
-        let Some(in_view) = line.cut(&self.viewport.bounds()) else { return Ok(()) };
-        let covers: Vec<Cover> = self.patches.iter().filter_map(|by| Cover::new(by, line)).collect();
+        budget.spend(CUT_WORK + 4 * self.patches.len() as u64)?;
+        let in_view = line.cut(&self.viewport.bounds());
+        let Some(in_view @ Interval { from: Some(from), to: Some(to) }) = &in_view else { return Ok(()) };
+        let places = [from, to].map(|end| self.viewport.place(&line.at(end)));
+        let near: Vec<&Traced> = self.patches.iter().filter(|by| by.is_near(places)).collect();
+        budget.spend(near.iter().map(|by| CUT_WORK * (1 + by.patch.polygon.bounds.len() as u64)).sum())?;
+        let covers: Vec<Cover> = near.iter().filter_map(|by| Cover::new(by, line)).collect();
         let ends = covers.iter().flat_map(|cover| cover.interval.ends()).filter(|end| in_view.holds(end));
         let mut breaks: Vec<&Rational> = ends.chain(in_view.ends()).collect();
         breaks.sort();
         breaks.dedup();
         budget.spend(CUT_WORK * (breaks.len() * covers.len()) as u64)?;
 
-        let membership_between = |pair: &[&Rational]| {
+        let between = |pair: &[&Rational]| {
             let middle = (pair[0] + pair[1]) / rational(2);
             let here: Vec<&Cover> = covers.iter().filter(|cover| cover.interval.holds(&middle)).collect();
-            if self.integers { integer_edge(&here) } else { real_edge(&here) }
+            if self.integers { Between { depth: None, edge: integer_edge(&here) } } else { real_edge(&here) }
         };
-        let memberships: Vec<Option<Membership>> = breaks.windows(2).map(membership_between).collect();
+        let stretches: Vec<Between> = breaks.windows(2).map(between).collect();
         let mut start = 0;
-        for run in memberships.chunk_by(PartialEq::eq) {
+        for run in stretches.chunk_by(|a, b| a.edge == b.edge) {
             let end = start + run.len();
-            if let Some(membership) = run[0] {
+            if let Some(membership) = run[0].edge {
                 let place = |at: usize| self.viewport.place(&line.at(breaks[at]));
                 self.edges.push(PictureEdge { ends: [place(start), place(end)], membership });
             }
             start = end;
         }
         if !self.integers {
-            for (position, pair) in breaks.iter().skip(1).zip(memberships.windows(2)) {
-                self.corners.extend(self.corner(line.at(position), [pair[0], pair[1]]));
+            for (position, pair) in breaks.iter().skip(1).zip(stretches.windows(2)) {
+                self.corners.extend(corner(line.at(position), [pair[0], pair[1]], &near));
             }
         }
         Ok(())
     }
+}
 
-    fn corner(&self, point: Vec2, [before, after]: [Option<Membership>; 2]) -> Option<Corner> {
-        let edges = || before.iter().chain(&after);
-        let tone_of_edges = edges().map(|edge| edge.tone).max()?;
-        let holders = self.patches.iter().filter(|by| by.patch.holds(&point));
-        let depth = holders.map(|by| by.depth).max().unwrap_or(0);
-        if before == after && edges().all(|edge| edge.depth == depth) {
-            return None;
-        }
-        let bounds_solutions = edges().any(|edge| edge.bounds_solutions || edge.depth % 2 != depth % 2);
-        let tone = if depth > 0 { depth } else { tone_of_edges };
-        Some(Corner { point, membership: Membership { depth, tone, bounds_solutions } })
+/// The mark for a point between two stretches of a line, if it needs one. `near` has all that may hold it.
+fn corner(point: Vec2, [before, after]: [Between; 2], near: &[&Traced]) -> Option<Corner> {
+    let holders = near.iter().filter(|by| by.patch.holds(&point));
+    let depth = holders.map(|by| by.depth).max().unwrap_or(0);
+    // A hole of one point has no edge on either side.
+    let surroundings = || before.depth.into_iter().chain(after.depth);
+    if before.edge == after.edge && surroundings().all(|around| around == depth) {
+        return None;
     }
+    let edges = || before.edge.iter().chain(&after.edge);
+    let bounds_solutions =
+        edges().any(|edge| edge.bounds_solutions) || surroundings().any(|around| around % 2 != depth % 2);
+    let tone = if depth > 0 { depth } else { edges().map(|edge| edge.tone).chain(surroundings()).max()? };
+    Some(Corner { point, membership: Membership { depth, tone, bounds_solutions } })
 }

@@ -1,10 +1,11 @@
 //! The corners and rays of cells in one or two variables, for their cards.
 
+use super::axes::Axes;
 use super::data::{ExtremePoint, Extremes};
-use super::given::Loaded;
-use super::patch::{Axes, Patch};
+use super::loaded::Loaded;
+use super::patch::Patch;
 use crate::budget::{Budget, Limit};
-use crate::theory::Theory;
+use crate::theory::{Theory, Variable};
 
 /// A reader stops long before this many cards, and a card has no room for more corners.
 const MOST_CELLS: usize = 200;
@@ -12,11 +13,12 @@ const MOST_CORNERS: usize = 12;
 
 /// For the cells that have inequalities and no floors. A box's card says enough already.
 pub(crate) fn extremes(loaded: &Loaded, budget: &Budget) -> Result<Vec<Extremes>, Limit> {
-    let axes = Axes { theory: loaded.theory, count: loaded.variables.len() };
-    let has_propositions = loaded.variables.iter().any(|variable| variable.is_proposition);
-    if has_propositions || !(1..=2).contains(&axes.count) || axes.theory == Theory::Bounds {
+    let space = &loaded.space;
+    let has_propositions = space.variables.iter().any(Variable::is_proposition);
+    if has_propositions || !(1..=2).contains(&space.free) || space.theory == Theory::Bounds {
         return Ok(Vec::new());
     }
+    let axes = Axes::new(space, space.free);
     let mut all = Vec::new();
     for (focus, atoms) in loaded.layers.numbered().take(MOST_CELLS) {
         let (Some(cell), Some(patch)) = (focus.cell, Patch::new(atoms, axes, budget)?) else { continue };

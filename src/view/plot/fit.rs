@@ -1,15 +1,17 @@
 //! The first window: the one that shows the pattern.
 //!
 //! Points, lines and corners have a place, and the window takes them in, with a stretch of each ray.
-//! A full lattice has none, only a size, and the window is wide enough to see it repeat.
+//! A full lattice has none, only a size, and the window is wide enough to see it repeat. So is a
+//! staircase.
 
 use num_integer::Integer;
 use num_traits::Zero;
 
+use super::axes::Axes;
 use super::floors::{self, Approximation};
 use super::grid::Grid;
 use super::line::{PlaneLine, difference};
-use super::patch::{Axes, Patch};
+use super::patch::Patch;
 use super::pieces::piece_at;
 use super::polygon::Polygon;
 use super::viewport::{Vec2, both, floor, magnitude, nearest_integer, rational, vector};
@@ -29,6 +31,8 @@ const LONGEST_PERIOD: i64 = 120;
 /// The least radius: of any window, and of one on integers that go on for ever, which need room for a pattern.
 const LEAST_RADIUS: i64 = 3;
 const PATTERN_RADIUS: i64 = 8;
+/// How many periods of a floor are shown on each side of the centre.
+const FLOOR_REPEATS: i64 = 3;
 /// A ray is followed for one such part of the width of everything else.
 const RAY_PARTS: i64 = 6;
 
@@ -117,12 +121,15 @@ impl Extent {
 /// The polygons whose corners show what a patch is like.
 fn landmarks(patch: &Patch, axes: Axes, budget: &Budget) -> Result<Vec<Polygon>, Limit> {
     let mut polygons = vec![patch.polygon.clone()];
-    if !patch.has_floors() || patch.polygon.is_bounded() {
+    if !patch.has_floors() || patch.polygon.is_bounded() || !axes.are_integers() {
         return Ok(polygons);
     }
     if !patch.polygon.bounds.is_empty() {
         // Within the inner bounds there are no more holes.
-        let inner = patch.with_floors.iter().filter_map(|each| floors::bound(each, Approximation::FromBelow));
+        let inner = patch
+            .with_floors
+            .iter()
+            .filter_map(|each| floors::bound(each, Approximation::FromBelow, axes.ring()));
         polygons
             .extend(patch.support.cut(inner.chain(patch.polygon.bounds.iter().cloned()).collect(), budget)?);
     }
@@ -170,7 +177,7 @@ pub(super) fn fit(layers: &[Vec<&Patch>], axes: Axes, budget: &Budget) -> Result
         let endless = sides.filter(|side| side.interval.ends().next().is_none());
         extent.take_lines(&endless.map(|side| &side.line).collect::<Vec<_>>());
     }
-    let usual = rational(if axes.has_integers() { PATTERN_RADIUS } else { LEAST_RADIUS });
+    let usual = rational(if axes.are_integers() { PATTERN_RADIUS } else { LEAST_RADIUS });
     let width = extent.longest_width();
     let beyond =
         if width.is_zero() { &usual * rational(3) / rational(2) } else { &width / rational(RAY_PARTS) };
@@ -178,18 +185,20 @@ pub(super) fn fit(layers: &[Vec<&Patch>], axes: Axes, budget: &Budget) -> Result
 
     // A polygon may fill the window, where a few points or lines want their surroundings.
     let has_size = !width.is_zero() && polygons.iter().any(|polygon| !polygon.corners().is_empty());
-    let fills = has_size && (!axes.has_integers() || polygons.iter().all(Polygon::is_bounded));
-    let mut least = both(|_| if axes.has_integers() && !fills { usual.clone() } else { rational(0) });
+    let fills = has_size && (!axes.are_integers() || polygons.iter().all(Polygon::is_bounded));
+    let mut least = both(|_| if axes.are_integers() && !fills { usual.clone() } else { rational(0) });
     if axes.count == 1 {
         least[0] =
             least[0].clone().max(rational(short_period(patches()).map_or(0, |period| period.clamp(12, 40))));
     }
     for layer in layers {
-        let room = room_to_repeat(layer, budget)?;
+        let room = if axes.are_integers() { room_to_repeat(layer, budget)? } else { room_for_floors(layer) };
         least = both(|axis| least[axis].clone().max(room[axis].clone()));
     }
+    // Floors of reals set the scale, as a polygon does.
+    let has_scale = fills || (!axes.are_integers() && !least.iter().all(Zero::is_zero));
     let radius_of =
-        |extent: &Extent| settle(both(|axis| least[axis].clone().max(extent.radius(axis))), axes, fills);
+        |extent: &Extent| settle(both(|axis| least[axis].clone().max(extent.radius(axis))), axes, has_scale);
     // The origin is a landmark, and worth a little more room.
     let (centre, radius) = (extent.centre(), radius_of(&extent));
     if (0..2).all(|axis| magnitude(&centre[axis]) <= &radius[axis] * rational(2)) {
@@ -197,7 +206,7 @@ pub(super) fn fit(layers: &[Vec<&Patch>], axes: Axes, budget: &Budget) -> Result
     }
     let (mut centre, mut radius) = (extent.centre(), radius_of(&extent));
     for axis in 0..2 {
-        if radius[axis] >= rational(2) && (axes.has_integers() || !fills) {
+        if radius[axis] >= rational(2) && (axes.are_integers() || !fills) {
             centre[axis] = nearest_integer(&centre[axis]).into();
             radius[axis] = Rational::from(floor(&radius[axis])) + rational(3) / rational(2);
         }
@@ -209,15 +218,15 @@ pub(super) fn fit(layers: &[Vec<&Patch>], axes: Axes, budget: &Budget) -> Result
 fn settle(wanted: Vec2, axes: Axes, fills: bool) -> Vec2 {
     let [x, y] = &wanted;
     let (small, large) = (x.min(y), x.max(y));
-    let is_wide_enough = *small >= rational(1) || (fills && !axes.has_integers() && !small.is_zero());
+    let is_wide_enough = *small >= rational(1) || (fills && !axes.are_integers() && !small.is_zero());
     if axes.count == 2 && is_wide_enough && *large > small * rational(MOST_STRETCH) {
         return wanted;
     }
-    if fills && !axes.has_integers() {
+    if fills && !axes.are_integers() {
         return both(|_| large.clone());
     }
     // Only features much closer together than a unit call for a close look.
-    let close = !axes.has_integers() && !large.is_zero() && large * rational(4) < rational(1);
+    let close = !axes.are_integers() && !large.is_zero() && large * rational(4) < rational(1);
     both(|_| if close { large * rational(2) } else { large.clone().max(rational(LEAST_RADIUS)) })
 }
 
@@ -235,4 +244,22 @@ fn room_to_repeat(layer: &[&Patch], budget: &Budget) -> Result<Vec2, Limit> {
     sizes.retain(|size| longest(size) <= limit);
     let repeats = rational(11) / rational(5);
     Ok(both(|axis| sizes.iter().map(|size| &size[axis] * &repeats).max().unwrap_or_default()))
+}
+
+/// The radius at which the steps and stripes of a layer's endless cells are seen a few times over.
+fn room_for_floors(layer: &[&Patch]) -> Vec2 {
+    both(|axis| {
+        let endless = sample(layer).filter(|patch| patch.lone_point.is_none() && !patch.polygon.is_bounded());
+        let inequalities = endless.flat_map(|patch| &patch.with_floors);
+        let steps: Vec<Rational> = inequalities.flat_map(|each| floors::steps(each, axis)).collect();
+        let (Some(shortest), Some(longest)) = (steps.iter().min(), steps.iter().max()) else {
+            return Rational::zero();
+        };
+        // A period so long that the shortest step would be lost in it is not shown whole.
+        let limit = shortest * rational(COARSEST) / rational(FLOOR_REPEATS);
+        let period = steps.iter().try_fold(longest.clone(), |sofar, step| {
+            Some(floors::common_multiple(&sofar, step)).filter(|period| *period <= limit)
+        });
+        period.unwrap_or(limit) * rational(FLOOR_REPEATS)
+    })
 }

@@ -55,6 +55,11 @@ impl HalfPlane {
         if self.strict { self.sign(point).is_gt() } else { self.sign(point).is_ge() }
     }
 
+    /// Whether it lies on the other side of the same edge. Both are in lowest terms.
+    pub fn is_opposite(&self, other: &HalfPlane) -> bool {
+        self.constant == -&other.constant && (0..2).all(|axis| self.normal[axis] == -&other.normal[axis])
+    }
+
     /// Its edge, run with the half-plane on the left.
     pub fn edge(&self) -> PlaneLine {
         let [a, b] = &self.normal;

@@ -3,6 +3,7 @@
 //! Layers are read once, as [`Loaded`]. A [`Figure`] is those layers brought down to the axes. It
 //! answers for any window what lies in it, and for any place which cells hold it. The page only draws.
 
+mod axes;
 mod body;
 mod builder;
 pub(crate) mod data;
@@ -10,10 +11,10 @@ mod edges;
 mod extremes;
 mod fit;
 mod floors;
-mod given;
 mod grid;
 mod hasse;
 mod line;
+mod loaded;
 mod nested;
 mod patch;
 mod picture;
@@ -27,13 +28,13 @@ mod substitution;
 mod tests;
 mod viewport;
 
+use self::axes::Axes;
 pub(crate) use self::body::body;
 use self::data::{FigureRequest, Focus, Outline, PlotForm, Probe, Scene, SceneRequest, ViewportRequest};
 pub(crate) use self::extremes::extremes;
-pub(crate) use self::given::Loaded;
-use self::given::bad_request;
 use self::hasse::{HasseDiagram, MOST_CUBE_AXES};
-use self::patch::Axes;
+pub(crate) use self::loaded::Loaded;
+use self::loaded::bad_request;
 use self::plane::Plane;
 use self::slice::Slicer;
 use crate::budget::Budget;
@@ -58,7 +59,7 @@ impl Figure {
     ) -> Result<(Figure, Outline), Error> {
         let FigureRequest { axes, fixed } = request;
         let is_proposition =
-            |name: &&String| loaded.variables.iter().any(|v| v.is_proposition() && v.name == **name);
+            |name: &&String| loaded.space.variables.iter().any(|v| v.is_proposition() && v.name == **name);
         let propositions = axes.iter().filter(is_proposition).count();
         let form = match (axes.len(), propositions) {
             (1, 0) => PlotForm::Line,
@@ -91,8 +92,7 @@ impl Figure {
                 outline,
             ));
         }
-        let plane =
-            Plane::new(&layers, &highlight, Axes { theory: loaded.theory, count: axes.len() }, budget)?;
+        let plane = Plane::new(&layers, &highlight, Axes::new(&slicer.space, axes.len()), budget)?;
         let outline = Outline { fit: plane.fit(budget)?, wheel: plane.wheel(), ..outline };
         Ok((Figure(FigureKind::Plane(plane)), outline))
     }

@@ -2,33 +2,20 @@
 
 use num_traits::Zero;
 
+use super::axes::Axes;
 use super::floors::{self, Approximation};
 use super::grid::Grid;
-use super::line::{HalfPlane, PlaneLine};
-use super::polygon::Polygon;
-use super::viewport::{Spot, Vec2, both, integral, vector};
-use crate::arith::{Condition, Constraint, Echelon, Int, Plain, Values, Var};
+use super::line::{HalfPlane, Interval, PlaneLine};
+use super::polygon::{CUT_WORK, Polygon};
+use super::viewport::{Spot, Vec2, Viewport, both, integral, vector};
+use crate::arith::{Condition, Constraint, Echelon, Int, Plain, Quasi, Ring, Test, Values, Var};
 use crate::budget::{Budget, Limit};
-use crate::theory::{Atom, Theory};
-
-/// The numbers of a plot.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Axes {
-    pub theory: Theory,
-    /// One or two.
-    pub count: usize,
-}
-
-impl Axes {
-    pub fn has_integers(self) -> bool {
-        self.theory != Theory::Real
-    }
-}
+use crate::theory::Atom;
 
 /// The solutions of a cell's equations and congruences.
 #[derive(Clone, Debug)]
 pub(super) enum Support {
-    /// Over the integers. The others are over the reals.
+    /// If all axes are integers. The others have a real one.
     Lattice(Grid),
     Point(Vec2),
     Line(PlaneLine),
@@ -37,10 +24,10 @@ pub(super) enum Support {
 
 impl Support {
     fn new(constraints: Vec<Constraint>, axes: Axes, budget: &Budget) -> Result<Option<Support>, Limit> {
-        let Some(echelon) = Echelon::new(constraints, axes.theory.ring(), budget)? else { return Ok(None) };
+        let Some(echelon) = Echelon::new(constraints, axes.ring(), budget)? else { return Ok(None) };
         let generators = echelon.generators(&[0, 1][..axes.count], budget)?;
         let planar = |values: &Values| both(|axis| values.get(axis as Var));
-        if axes.has_integers() {
+        if axes.are_integers() {
             let spot = |values: &Values| planar(values).map(|value| value.to_integer());
             let periods = generators.periods.iter().map(spot).collect();
             return Ok(Some(Support::Lattice(Grid { base: spot(&generators.base), periods })));
@@ -102,7 +89,25 @@ impl Support {
     }
 }
 
-/// The points of a carrier that lie in a polygon, and that satisfy any conditions with floors.
+/// The same conditions for a plane of reals: each congruence as a floor, and an integer as its own floor.
+/// Those come first, so that a cell is cut into rows before anything else.
+fn over_the_reals(conditions: Vec<Condition>, axes: Axes) -> Vec<Condition> {
+    let divides = |modulus: &Int, form: &Quasi| {
+        Condition::non_negative(form.remainder(modulus, Ring::Rationals).negated())
+    };
+    let (mut first, mut rest) = (Vec::new(), Vec::new());
+    for condition in conditions {
+        match &condition.test {
+            Test::Multiple(modulus) => first.push(divides(modulus, &condition.form)),
+            _ => rest.push(condition),
+        }
+    }
+    let integers = (0..axes.count).filter(|&axis| axes.is_integer[axis]);
+    first.extend(integers.map(|axis| divides(&Int::ONE, &Quasi::variable(axis as Var))));
+    [first, rest].concat()
+}
+
+/// The points of a support that lie in a polygon, and that satisfy any conditions with floors.
 #[derive(Clone, Debug)]
 pub(super) struct Patch {
     pub support: Support,
@@ -121,6 +126,7 @@ impl Patch {
     pub fn new(atoms: &[Atom], axes: Axes, budget: &Budget) -> Result<Option<Patch>, Limit> {
         // A plot of numbers has no proposition on an axis.
         let conditions = atoms.iter().map(Atom::condition).collect::<Option<_>>().ok_or(Limit::SelfCheck)?;
+        let conditions = if axes.are_integers() { conditions } else { over_the_reals(conditions, axes) };
         Patch::of_conditions(conditions, axes, budget)
     }
 
@@ -129,19 +135,25 @@ impl Patch {
         axes: Axes,
         budget: &Budget,
     ) -> Result<Option<Patch>, Limit> {
+        budget.spend(conditions.iter().map(|condition| 20 * condition.form.words()).sum())?;
         let mut plain = Plain::default();
-        conditions.iter().for_each(|condition| plain.add(condition.clone(), axes.theory.ring()));
-        let support = Support::new(plain.rows, axes, budget)?;
-        let Some(support) = support.filter(|_| !plain.is_false) else { return Ok(None) };
+        conditions.iter().for_each(|condition| plain.add(condition.clone(), axes.ring()));
         let (mut bounds, mut with_floors) = (Vec::new(), Vec::new());
         for inequality in plain.inequalities {
             if let Some(form) = inequality.form.affine() {
-                bounds.push(HalfPlane::new(form, inequality.is_strict()));
+                let bound = HalfPlane::new(form, inequality.is_strict());
+                // Beside floors an equation comes as two inequalities.
+                if !axes.are_integers() && bounds.iter().any(|other| bound.is_opposite(other)) {
+                    plain.rows.push(Constraint::equation(form.clone()));
+                }
+                bounds.push(bound);
             } else {
-                bounds.extend(floors::bound(&inequality, Approximation::FromAbove));
+                bounds.extend(floors::bound(&inequality, Approximation::FromAbove, axes.ring()));
                 with_floors.push(inequality);
             }
         }
+        let support = Support::new(plain.rows, axes, budget)?;
+        let Some(support) = support.filter(|_| !plain.is_false) else { return Ok(None) };
         let Some(polygon) = support.cut(bounds, budget)? else { return Ok(None) };
         let lone_corner =
             || Some(polygon.corners()).filter(|all| all.len() == 1 && polygon.is_bounded())?.pop();
@@ -154,8 +166,26 @@ impl Patch {
         self.polygon.holds(point) && self.support.holds(point) && self.floors_allow(point)
     }
 
+    /// Whether a point lies in it or on its boundary, if it has no floors.
+    pub fn touches(&self, point: &Vec2) -> bool {
+        self.polygon.bounds.iter().all(|bound| bound.sign(point).is_ge()) && self.support.holds(point)
+    }
+
+    /// The corners of what a window has of its polygon, or of its stretch of a real line.
+    pub fn in_view(&self, viewport: &Viewport, budget: &Budget) -> Result<Vec<Vec2>, Limit> {
+        let Support::Line(line) = &self.support else { return self.polygon.clip(viewport.corners(), budget) };
+        budget.spend(CUT_WORK * (4 + self.polygon.bounds.len() as u64))?;
+        let interval = line.cut(viewport.bounds().iter().chain(&self.polygon.bounds));
+        Ok(interval.iter().flat_map(Interval::ends).map(|end| line.at(end)).collect())
+    }
+
     pub fn has_floors(&self) -> bool {
         !self.with_floors.is_empty()
+    }
+
+    /// Whether a piece was left with floors, whose values are too close together to draw.
+    pub fn is_crowded(&self) -> bool {
+        self.has_floors() && self.lone_point.is_none()
     }
 
     pub fn floors_allow(&self, point: &Vec2) -> bool {

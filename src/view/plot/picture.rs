@@ -4,18 +4,23 @@
 //! them is given as a line and a plane of them as a tint, and the picture is marked as crowded:
 //! thinning them out instead would show a pattern that is not there. The deepest layer is taken
 //! first, so every point that is listed has its true depth even if the work runs out.
+//!
+//! With a real axis, cells are first cut into [pieces](super::pieces) without floors. What cannot be cut
+//! finely enough is crowded in the same way.
 
+use std::borrow::Cow;
+
+use super::axes::Axes;
 use super::builder::PictureBuilder;
 use super::data::{Picture, PictureShape, ShapeForm, Texture};
 use super::edges::{Traced, Tracer};
 use super::grid::{Grid, row_within};
 use super::line::{HalfPlane, PlaneLine};
-use super::patch::{Axes, Patch, Support};
-use super::pieces::pieces;
+use super::patch::{Patch, Support};
+use super::pieces::Cutter;
 use super::viewport::{Pixels, Vec2, Viewport, both, ceiling, floor, length, vector};
 use crate::arith::{Int, Rational};
 use crate::budget::{Budget, Limit};
-use crate::theory::Theory;
 
 /// In pixels: the least gap between neighbouring points, and between rows, that can be made out.
 pub(super) const POINT_GAP: f64 = 4.0;
@@ -27,6 +32,9 @@ const THINNEST_BOX: f64 = 3.0;
 /// The most points of one cell, and shapes of all, that a frame has time to draw.
 const CELL_POINTS: f64 = 12_000.0;
 const MOST_SHAPES: usize = 3_000;
+/// The most values of floors that are tried: for a picture with a real axis, and for one cell over the integers.
+const REAL_PIECES: usize = 1_500;
+const INTEGER_PIECES: usize = 160;
 
 /// The patches of one layer.
 pub(super) struct Coat<'p> {
@@ -50,12 +58,42 @@ impl<'a> Painter<'a> {
     /// The picture of nested layers, the shallowest first.
     pub fn paint(&mut self, coats: &[Coat]) -> Picture {
         let mut builder = PictureBuilder::new();
+        let mut pieces = vec![Vec::new(); coats.len()];
+        self.incomplete |= self.cut(coats, &mut pieces, &mut builder).is_err();
+        let of_pieces = coats.iter().zip(&pieces);
+        let coats: Vec<Coat> = of_pieces
+            .map(|(coat, pieces)| Coat {
+                depth: coat.depth,
+                patches: pieces.iter().map(Cow::as_ref).collect(),
+            })
+            .collect();
         let mut traced = Vec::new();
-        self.incomplete |= self.paint_coats(coats, &mut builder, &mut traced).is_err();
-        let mut tracer = Tracer::new(&traced, self.viewport, self.axes.has_integers());
+        self.incomplete |= self.paint_coats(&coats, &mut builder, &mut traced).is_err();
+        let mut tracer = Tracer::new(&traced, self.viewport, self.axes.are_integers());
         self.incomplete |= tracer.trace(self.budget).is_err();
         self.crowded |= builder.shapes.iter().any(|shape| shape.texture == Texture::Crowded);
         builder.finish(tracer.edges, tracer.corners, self.viewport, self.axes.count)
+    }
+
+    /// Fills in the patches of each coat, which with a real axis are in pieces.
+    fn cut<'p>(
+        &self,
+        coats: &[Coat<'p>],
+        pieces: &mut [Vec<Cow<'p, Patch>>],
+        builder: &mut PictureBuilder,
+    ) -> Result<(), Limit> {
+        let mut cutter = Cutter::new(self.viewport, self.axes, REAL_PIECES, self.budget);
+        for (coat, pieces) in coats.iter().zip(pieces).rev() {
+            for &patch in &coat.patches {
+                if patch.has_floors() && !self.axes.are_integers() {
+                    pieces.extend(cutter.pieces(patch)?.into_iter().map(Cow::Owned));
+                } else {
+                    pieces.push(Cow::Borrowed(patch));
+                }
+            }
+        }
+        builder.note_gap(cutter.least_gap);
+        Ok(())
     }
 
     fn paint_coats<'p>(
@@ -70,20 +108,43 @@ impl<'a> Painter<'a> {
         for (at, Coat { depth, patches }) in coats.iter().enumerate().rev() {
             builder.depth = *depth;
             let next = coats.get(at + 1).map_or(&[][..], |coat| &coat.patches);
+            let extended: Vec<&Patch> = patches
+                .iter()
+                .copied()
+                .filter(|patch| patch.lone_point.is_none() && !patch.has_floors())
+                .collect();
             for &patch in patches {
+                // A point that only closes a gap in its layer is a corner, or nothing to see.
+                if let Some(point) =
+                    patch.lone_point.as_ref().filter(|_| has_edges && !self.axes.are_integers())
+                {
+                    self.budget.spend(20 * extended.len() as u64)?;
+                    if extended.iter().any(|other| other.touches(point)) {
+                        traced.push(Traced {
+                            patch,
+                            depth: *depth,
+                            filled: true,
+                            outline: vec![self.viewport.place(point)],
+                        });
+                        continue;
+                    }
+                }
                 let mut shapes = self.paint_patch(patch, builder)?;
-                let Some(&PictureShape { form, texture, .. }) = shapes.first() else { continue };
+                let Some(&PictureShape { form, texture, ref points, .. }) = shapes.first() else { continue };
                 if texture != Texture::Dotted {
                     builder.leave_unlisted(patch);
                 }
                 // A tint over a cell with gaps would hide the shallower points that lie in the gaps.
                 let filled = texture != Texture::Dotted || at == 0 || patch.is_solid(self.axes.count);
-                let is_traced = match self.axes.has_integers() {
+                let is_traced = match self.axes.are_integers() {
                     true => form == ShapeForm::Polygon && texture == Texture::Dotted,
                     false => has_edges,
                 };
                 if is_traced {
-                    traced.push(Traced { patch, depth: *depth, filled });
+                    let outline = points.chunks(2).map(|place| both(|axis| place[axis])).collect();
+                    traced.push(Traced { patch, depth: *depth, filled, outline });
+                }
+                if is_traced && texture != Texture::Crowded {
                     shapes.retain(|shape| shape.form != ShapeForm::Line);
                     shapes.iter_mut().for_each(|shape| shape.outlined = false);
                 }
@@ -109,16 +170,17 @@ impl<'a> Painter<'a> {
             }
             return Ok(Vec::new());
         }
-        let in_view = patch.polygon.clip(self.viewport.corners(), self.budget)?;
+        let in_view = patch.in_view(self.viewport, self.budget)?;
         if in_view.is_empty() {
             return Ok(Vec::new());
         }
+        let texture = if patch.has_floors() { Texture::Crowded } else { Texture::Solid };
         Ok(match &patch.support {
             Support::Lattice(grid) => {
                 self.lattice(patch, &grid.reduced(&self.viewport.weights, self.budget)?, &in_view, builder)?
             }
-            Support::Line(line) => Vec::from_iter(self.line(patch, line, Texture::Solid, builder)),
-            Support::Plane => vec![self.polygon(&in_view, Texture::Solid, builder)],
+            Support::Line(line) => Vec::from_iter(self.line(patch, line, texture, builder)),
+            Support::Plane => vec![self.polygon(&in_view, texture, builder)],
             // It was a lone point.
             Support::Point(_) => Vec::new(),
         })
@@ -157,13 +219,12 @@ impl<'a> Painter<'a> {
         let row_gap =
             grid.periods.get(1).map_or(f64::MAX, |long| length(self.viewport.stride(&vector(long))));
         let has_bounds = !patch.polygon.bounds.is_empty();
-        let is_box = patch.is_solid(self.axes.count)
-            && patch.is_upright()
-            && (has_bounds || self.axes.theory == Theory::Bounds);
+        let is_box =
+            patch.is_solid(self.axes.count) && patch.is_upright() && (has_bounds || self.axes.has_boxes);
         let least_gap = if is_box && self.axes.count == 2 { BOX_POINT_GAP } else { POINT_GAP };
         let are_too_many = || self.area(in_view) / gap / row_gap > CELL_POINTS;
         let outline = |texture: Texture, builder: &PictureBuilder| {
-            if self.axes.theory == Theory::Bounds || self.axes.count == 1 {
+            if self.axes.has_boxes || self.axes.count == 1 {
                 self.padded_box(&patch.polygon.bounds, texture, builder)
             } else {
                 Some(self.polygon(in_view, texture, builder))
@@ -180,7 +241,9 @@ impl<'a> Painter<'a> {
             return Ok(Vec::from_iter(outline(Texture::Solid, builder)));
         }
         if patch.has_floors()
-            && let Some(pieces) = pieces(patch, in_view, self.axes, self.budget)?
+            && let pieces =
+                Cutter::new(self.viewport, self.axes, INTEGER_PIECES, self.budget).pieces(patch)?
+            && !pieces.iter().any(Patch::is_crowded)
         {
             let mut shapes = Vec::new();
             for piece in &pieces {

@@ -1,10 +1,11 @@
 //! The plot of one or two numeric variables.
 
+use super::axes::Axes;
 use super::data::{Focus, PeriodArrows, Probe, Scene, SceneRequest, ViewportRequest};
 use super::fit::{Fit, fit, short_period};
-use super::given::{bad_request, number};
+use super::loaded::{bad_request, number};
 use super::nested::Nested;
-use super::patch::{Axes, Patch};
+use super::patch::Patch;
 use super::picture::{Coat, POINT_GAP, Painter};
 use super::pointing::point_meant;
 use super::viewport::{Spot, Viewport, both, length, nearest_integer, rational, vector};
@@ -126,7 +127,7 @@ impl Plane {
         let place = if self.axes.count == 1 { [place[0], 0.0] } else { place };
         // The deepest first, since of two that are as near, that one is drawn on top.
         let patches = self.layers.numbered().rev().map(|(_, patch)| patch);
-        let point = point_meant(patches, &viewport, place, self.axes.has_integers(), budget)?;
+        let point = point_meant(patches, &viewport, place, self.axes, budget)?;
         let values = point[..self.axes.count].iter().map(ToString::to_string).collect();
         Ok(self.layers.probe(values, |patch| patch.holds(&point)))
     }

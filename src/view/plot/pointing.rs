@@ -2,11 +2,15 @@
 //!
 //! A pointer almost never falls on a line or on a point of a sparse lattice, so it is drawn to one
 //! that is near: to a point or a corner before a line or an edge, and to those before the plane,
-//! where it takes a round value.
+//! where it takes a round value. On an axis of integers it takes an integer.
 
+use std::borrow::Cow;
+
+use super::axes::Axes;
 use super::line::{PlaneLine, Stretch, difference};
 use super::patch::Patch;
 use super::picture::POINT_GAP;
+use super::pieces::Cutter;
 use super::viewport::{Pixels, Vec2, Viewport, both, length, magnitude, nearest_integer, rational, vector};
 use crate::arith::{Int, Rational};
 use crate::budget::{Budget, Limit};
@@ -15,6 +19,8 @@ use crate::budget::{Budget, Limit};
 const PULL: f64 = 11.0;
 /// Only this many of the lines that pass the pointer are tried for crossings.
 const MOST_CROSSED: usize = 12;
+/// The most values of floors that are tried round the pointer.
+const MOST_PIECES: usize = 400;
 
 /// The power of ten that is from 2 to 20 pixels long.
 fn round_step(unit: &Rational) -> Rational {
@@ -62,25 +68,54 @@ fn on_lattice(
     Ok(patch.holds(&point).then(|| SnapTarget { dimensions: merged.count(), point }))
 }
 
+/// The patches round a point, in pieces if there is a real axis. Crowded ones have nothing to point at.
+fn patches_near<'a>(
+    patches: impl Iterator<Item = &'a Patch>,
+    target: &Vec2,
+    viewport: &Viewport,
+    axes: Axes,
+    budget: &Budget,
+) -> Result<Vec<Cow<'a, Patch>>, Limit> {
+    let reach = Viewport::new(target.clone(), viewport.unit.clone(), [2 * PULL as u16; 2]);
+    let (mut cutter, mut near) = (Cutter::new(&reach, axes, MOST_PIECES, budget), Vec::new());
+    for patch in patches {
+        if patch.has_floors() && !axes.are_integers() {
+            let pieces = cutter.pieces(patch)?.into_iter();
+            near.extend(pieces.filter(|piece| !piece.is_crowded()).map(Cow::Owned));
+        } else {
+            near.push(Cow::Borrowed(patch));
+        }
+    }
+    Ok(near)
+}
+
 /// Of two candidates that are as good, the one of the earlier patch is taken.
 pub(super) fn point_meant<'a>(
     patches: impl Iterator<Item = &'a Patch>,
     viewport: &Viewport,
     place: Pixels,
-    integers: bool,
+    axes: Axes,
     budget: &Budget,
 ) -> Result<Vec2, Limit> {
-    let target = viewport.point_at(place);
-    let whole_target = vector(&target.each_ref().map(nearest_integer));
+    let integers = axes.are_integers();
+    let of_its_sorts = |point: Vec2| {
+        both(|axis| match axes.is_integer[axis] {
+            true => nearest_integer(&point[axis]).into(),
+            false => point[axis].clone(),
+        })
+    };
+    // Between two rows the pointer is on the nearer one.
+    let target = if integers { viewport.point_at(place) } else { of_its_sorts(viewport.point_at(place)) };
     let distance = |point: &Vec2| length(viewport.stride(&difference(point, &target)));
     let integers_are_apart = viewport.stride(&both(|_| rational(1))).iter().all(|&gap| gap >= PULL);
     // The very centre is asked about by the keyboard and by a click on a model, which are exact.
     if place == [0.0; 2] || (integers && integers_are_apart) {
-        return Ok(if integers { whole_target } else { target });
+        return Ok(of_its_sorts(target));
     }
+    let patches = patches_near(patches, &target, viewport, axes, budget)?;
     let mut candidates = Vec::new();
     let mut passing: Vec<&PlaneLine> = Vec::new();
-    for patch in patches {
+    for patch in &patches {
         budget.spend(1_000 * (1 + patch.polygon.sides.len() as u64))?;
         let corners = patch.lone_point.iter().cloned().chain(patch.polygon.corners());
         let corners = corners.filter(|corner| !integers || patch.holds(corner));
@@ -101,13 +136,16 @@ pub(super) fn point_meant<'a>(
             passing.push(&side.line);
         }
     }
-    candidates.retain(|candidate| distance(&candidate.point) <= PULL);
+    candidates
+        .retain(|SnapTarget { point, .. }| distance(point) <= PULL && of_its_sorts(point.clone()) == *point);
     let best = candidates.into_iter().min_by(|a, b| {
         a.dimensions.cmp(&b.dimensions).then_with(|| distance(&a.point).total_cmp(&distance(&b.point)))
     });
     Ok(match best {
         Some(candidate) => candidate.point,
-        None if integers => whole_target,
-        None => both(|axis| rounded(&target[axis], &viewport.unit[axis])),
+        None => both(|axis| match axes.is_integer[axis] {
+            true => nearest_integer(&target[axis]).into(),
+            false => rounded(&target[axis], &viewport.unit[axis]),
+        }),
     })
 }

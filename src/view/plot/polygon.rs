@@ -6,6 +6,8 @@
 
 use std::cmp::Ordering;
 
+use num_traits::Zero;
+
 use super::line::{HalfPlane, PlaneLine, Stretch, cross, difference, primitive};
 use super::viewport::{Spot, Vec2, both, vector};
 use crate::arith::Int;
@@ -44,7 +46,8 @@ impl Polygon {
     }
 
     pub fn along(line: PlaneLine, bounds: Vec<HalfPlane>) -> Option<Polygon> {
-        let interval = line.cut(&bounds)?;
+        let misses = |bound: &HalfPlane| bound.slope(&line.direction).is_zero() && !bound.holds(&line.base);
+        let interval = line.cut(&bounds).filter(|_| !bounds.iter().any(misses))?;
         Some(Polygon { bounds, sides: vec![Stretch { line, interval }] })
     }
 

@@ -6,60 +6,73 @@
 use rustc_hash::FxHashMap;
 
 use super::data::{FigureRequest, Focus};
-use super::given::{Loaded, bad_request, number};
+use super::loaded::{Loaded, bad_request, number};
 use super::nested::Nested;
 use super::substitution::{Role, substituted};
 use crate::arith::{Int, Var};
 use crate::budget::{Budget, Limit};
 use crate::error::Error;
 use crate::sdf::{Chain, Layer};
-use crate::theory::{AnyCell, Atom, Theory, laid_out};
+use crate::theory::{AnyCell, Atom, Space, Theory, Variable, VariableSort, laid_out};
 
 pub(super) struct Slicer {
-    theory: Theory,
-    /// By variable. The axes become the first variables, and those to be projected away follow.
+    /// Of the variables that are not fixed: the axes, and then those to be projected away.
+    pub space: Space,
+    /// By variable of the layers that were loaded.
     roles: Vec<Role>,
-    axes: Var,
-    /// How many variables are not fixed.
-    kept: Var,
+    axes: usize,
+}
+
+/// The plainest theory for what is left of cells when only these variables are.
+fn narrowed(theory: Theory, variables: &[Variable]) -> Theory {
+    let has = |sort| variables.iter().any(|variable| variable.sort == sort);
+    match (has(VariableSort::Int), has(VariableSort::Real), theory) {
+        (true, true, _) | (_, true, Theory::Mixed) => Theory::Mixed,
+        (_, true, _) => Theory::Real,
+        (_, false, Theory::Real | Theory::Mixed) => Theory::Int,
+        _ => theory,
+    }
 }
 
 impl Slicer {
     pub fn new(loaded: &Loaded, request: &FigureRequest) -> Result<Slicer, Error> {
-        let positions: FxHashMap<&String, usize> =
-            loaded.variables.iter().map(|v| &v.name).zip(0..).collect();
+        let variables = &loaded.space.variables;
+        let positions: FxHashMap<&String, usize> = variables.iter().map(|v| &v.name).zip(0..).collect();
         let position = |name: &String| positions.get(name).copied().ok_or_else(bad_request);
-        let mut roles: Vec<Option<Role>> = loaded.variables.iter().map(|_| None).collect();
+        let mut roles: Vec<Option<Role>> = variables.iter().map(|_| None).collect();
         for (name, text) in &request.fixed {
             let at = position(name)?;
-            let value = match loaded.variables[at].is_proposition() {
+            let value = match variables[at].is_proposition() {
                 true => Int::from(i32::from(text == "true")).into(),
                 false => number(text)?,
             };
-            if loaded.theory != Theory::Real && !value.is_integer() {
+            if variables[at].sort != VariableSort::Real && !value.is_integer() {
                 return Err(bad_request());
             }
             roles[at] = Some(Role::Fixed(value));
         }
-        let mut kept = 0;
-        let mut keep = || {
-            kept += 1;
-            Role::Renamed(kept - 1)
+        let mut kept = Vec::new();
+        let mut keep = |at: usize| {
+            kept.push(variables[at].clone());
+            Role::Renamed(kept.len() as Var - 1)
         };
         for name in &request.axes {
-            roles[position(name)?] = Some(keep());
+            let at = position(name)?;
+            roles[at] = Some(keep(at));
         }
-        let roles = roles.into_iter().map(|role| role.unwrap_or_else(&mut keep)).collect();
-        Ok(Slicer { theory: loaded.theory, roles, axes: request.axes.len() as Var, kept })
+        let roles =
+            roles.into_iter().enumerate().map(|(at, role)| role.unwrap_or_else(|| keep(at))).collect();
+        let (theory, free) = (narrowed(loaded.space.theory, &kept), kept.len());
+        Ok(Slicer { space: Space::new(theory, kept, free), roles, axes: request.axes.len() })
     }
 
     pub fn projects(&self) -> bool {
-        self.kept > self.axes
+        self.space.free > self.axes
     }
 
     pub fn slice(&self, layers: &Nested<Vec<Atom>>, budget: &Budget) -> Result<Nested<AnyCell>, Limit> {
-        let sliced = layers.filter_map(|atoms| match substituted(atoms, &self.roles) {
-            Some(atoms) => AnyCell::from_atoms(&self.theory.into(), &atoms, budget),
+        let sliced = layers.filter_map(|atoms| match substituted(atoms, &self.roles, &self.space) {
+            Some(atoms) => AnyCell::from_atoms(&self.space, &atoms, budget),
             None => Ok(None),
         })?;
         if !self.projects() {
@@ -68,9 +81,10 @@ impl Slicer {
         let layer =
             |layer: usize| Layer::new(sliced.items(Focus { layer, cell: None }).cloned().collect(), budget);
         let chain = Chain::from_layers((0..sliced.depth()).map(layer).collect::<Result<_, _>>()?, budget)?;
-        let shadow = chain.exists(&(self.axes..self.kept).collect(), budget)?.coalesced(budget)?;
+        let shadow =
+            chain.exists(&(self.axes as Var..self.space.free as Var).collect(), budget)?.coalesced(budget)?;
         let has_polyhedra = shadow.cells().any(|cell| !cell.inequalities().is_empty());
-        let shorter = if has_polyhedra { laid_out(&shadow, self.theory.ring(), budget)? } else { None };
+        let shorter = if has_polyhedra { laid_out(&shadow, &self.space, budget)? } else { None };
         Ok(Nested::new(shorter.unwrap_or(shadow).layers().iter().map(|layer| layer.cells().to_vec())))
     }
 }

@@ -1,9 +1,12 @@
 //! The steps of a computation, as `explain` returns them.
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 
 use super::Prose;
 use crate::error::Span;
+use crate::theory::VariableSort;
 use crate::view::{Cell, Layer, Point, Region, Solution};
 
 /// A solution and the computation that found it. In JSON the solution's fields stand beside `steps`.
@@ -90,6 +93,9 @@ pub struct Step {
     pub variables: Vec<String>,
     /// Those of the variables that are true or false, not numbers.
     pub propositions: Vec<String>,
+    /// What each of the variables ranges over, by name.
+    #[cfg_attr(feature = "wasm", tsify(type = "Record<string, VariableSort>"))]
+    pub sorts: BTreeMap<String, VariableSort>,
     /// The chain that it gives.
     pub layers: Vec<Layer>,
     /// That chain as a formula.

@@ -89,7 +89,7 @@ impl<'a> Teller<'a> {
     fn step(&mut self, at: usize) -> Result<Step, Limit> {
         let (recorded, frame) = (&self.record[at], self.frame(at));
         let (rule, subformula) = (self.rule(recorded), self.subformula(recorded)?);
-        self.printer.charge(2 * subformula.bytes() + 50 * frame.variables.len() + 500)?;
+        self.printer.charge(2 * subformula.bytes() + 100 * frame.variables.len() + 500)?;
         self.subformulas.push(subformula.clone());
         let asked_in = if rule == Rule::Exists { self.frame(recorded.inputs[0]) } else { frame };
         let along = quantified(self.formula, recorded).iter().copied().collect();
@@ -101,6 +101,7 @@ impl<'a> Teller<'a> {
             inputs: recorded.inputs.clone(),
             variables: frame.names(),
             propositions: frame.propositions(),
+            sorts: frame.sorts(),
             layers: frame.layers(recorded.chain.layers())?,
             result: self.printer.chain(&recorded.chain)?.into(),
             model: self

@@ -7,12 +7,14 @@ use super::{assert_same_set, holds_at, options, solve, sources, spelled_out};
 fn a_solution_has_the_documented_shape() {
     let solution = serde_json::to_value(solve("x ≡ 1 (mod 2) and x != 3")).unwrap();
     let odd = "x \\equiv 1 \\pmod{2}";
+    let is_odd = json!({ "coefficients": { "x": "1" }, "constant": "1", "modulus": "2" });
+    let is_three = json!({ "coefficients": { "x": "1" }, "constant": "-3" });
     let expected = json!({
         "ok": true, "theory": "int", "polynomial": true, "variables": ["x"], "propositions": [], "sorts": { "x": "int" },
         "negations": 1, "verdict": "satisfiable",
         "layers": [
-            { "cells": [{ "kind": "lattice", "base": ["1"], "periods": [["2"]], "text": "x ≡ 1 (mod 2)", "latex": odd }] },
-            { "cells": [{ "kind": "lattice", "base": ["3"], "periods": [], "text": "x = 3", "latex": "x = 3" }] }],
+            { "cells": [{ "kind": "lattice", "base": ["1"], "periods": [["2"]], "equations": [is_odd], "text": "x ≡ 1 (mod 2)", "latex": odd }] },
+            { "cells": [{ "kind": "lattice", "base": ["3"], "periods": [], "equations": [is_three], "text": "x = 3", "latex": "x = 3" }] }],
         "text": "x ≡ 1 (mod 2) ∖ x = 3",
         "latex": format!("{odd} \\;\\setminus\\; x = 3"),
         "smtlib": "(and (= (mod x 2) 1) (not (= x 3)))",
@@ -25,7 +27,7 @@ fn a_solution_has_the_documented_shape() {
 fn each_kind_of_cell_has_its_shape_and_a_proposition_is_a_coordinate() {
     let cell = |source| {
         let mut cell = serde_json::to_value(&solve(source).layers[0].cells[0]).unwrap();
-        cell.as_object_mut().unwrap().retain(|key, _| key != "text" && key != "latex");
+        cell.as_object_mut().unwrap().retain(|key, _| !["text", "latex", "equations"].contains(&&key[..]));
         cell
     };
     let line = json!({ "kind": "subspace", "base": ["0", "1/3"], "periods": [["1", "-2/3"]] });

@@ -7,7 +7,7 @@ import type { Drawing, Item } from "../plot/drawing.ts";
 import { layOut, partsOf } from "../plot/layout.ts";
 import { accepted, figureRequest, loadRequest } from "../plot/plotter.ts";
 import type { Renderer } from "../plot/renderer.ts";
-import { chooseSlice } from "../plot/slice.ts";
+import { chooseSlice, integerAxes } from "../plot/slice.ts";
 import { both, readWindow, viewportOver, viewportRequest, type Window } from "../plot/window.ts";
 import type { Palette } from "../ui/theme.ts";
 import type { Example } from "./example.ts";
@@ -52,13 +52,13 @@ export async function thumbnail(
     chosen: null,
   };
   const scene = accepted(await queue.call("scene", request));
-  const integers = set.theory !== "real";
+  
   const renderer: Renderer = {
     outline,
     axes: slice.axes,
     layers: set.layers,
-    integers,
-    view: "layers",
+    isInteger: integerAxes(set, slice),
+view: "layers",
     colours,
     scene,
     seenThrough,

@@ -2,7 +2,7 @@ import "./plot.css";
 import { effect, signal, useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import type { Layer, PlotSet, Point } from "../engine/types.ts";
+import type { PlotLayer, PlotSet, Point } from "../engine/types.ts";
 import { type CellLink, cellLink } from "../layers/cellLink.ts";
 import { dimSoon } from "../ui/stale.ts";
 import { palette } from "../ui/theme.ts";
@@ -23,7 +23,7 @@ interface Props {
   /** The layers to draw, over at least one variable. A `Solution` will do. */
   set: PlotSet;
   /** A second chain over the same variables, whose solutions glow. */
-  highlight?: Layer[] | null;
+  highlight?: PlotLayer[] | null;
   /** Points to ring and name, and level lines. */
   marks?: Mark[];
   /** Gets the point that is clicked, or chosen with Enter: its values on the axes, and those that are fixed. */

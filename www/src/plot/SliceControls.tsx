@@ -42,7 +42,7 @@ export function SliceControls({ plotter, subject }: Props): JSX.Element | null {
 function Axes({ plotter, subject }: Props): JSX.Element | null {
   const { axes, candidates } = subject.slice;
   if (candidates.length === axes.length) return null;
-  const cube = subject.set.propositions.includes(axes[0] ?? "");
+  const cube = subject.set.sorts[axes[0] ?? ""] === "bool";
   const choose = (at: number, name: string) => {
     // Choosing a variable that is on another axis swaps the two.
     const next = axes.map((other) => (other === name ? (axes[at] ?? "") : other));
@@ -97,7 +97,7 @@ function Other({
         settings.window.value = writeWindow(plotter.window(outline));
     });
   };
-  const proposition = subject.set.propositions.includes(name);
+  const proposition = subject.set.sorts[name] === "bool";
   const options = [...(proposition ? ["false", "true"] : ["fixed"]), "projected"].map((role) => ({
     value: role,
     label: role,
@@ -126,7 +126,7 @@ interface ValueProps {
 
 function Value({ subject, name, value, onChange }: ValueProps): JSX.Element {
   const exact = Exact.parse(value) ?? new Exact(0n);
-  const stride = subject.set.theory === "real" ? 0.25 : 1;
+  const stride = subject.set.sorts[name] === "real" ? 0.25 : 1;
   const start = useRef(exact);
   const stepsFromStart = () => exact.minus(start.current).over(stride).toNumber();
   if (Math.abs(stepsFromStart()) > REACH) start.current = exact;

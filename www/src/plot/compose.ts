@@ -8,8 +8,9 @@ import { levelsIn, type Mark, pointsIn } from "./marks.ts";
 import { drawNumberLine } from "./numberLine.ts";
 import { drawPlane } from "./plane.ts";
 import type { Plotter, Shown } from "./plotter.ts";
-import { placing, type Renderer } from "./renderer.ts";
+import { placing, isDiscrete, type Renderer } from "./renderer.ts";
 import { viewOf } from "./settings.ts";
+import { integerAxes } from "./slice.ts";
 import { drawWheel } from "./wheel.ts";
 import type { Viewport } from "./window.ts";
 
@@ -22,7 +23,7 @@ export function compose(plotter: Plotter, shown: Shown, marks: Mark[], colours: 
     ...shown,
     axes: subject.slice.axes,
     layers: subject.set.layers,
-    integers: subject.set.theory !== "real",
+    isInteger: integerAxes(subject.set, subject.slice),
     view: viewOf(plotter.settings),
     colours,
     marks: pointsIn(subject.slice, marks),
@@ -86,7 +87,7 @@ function describeWindow(renderer: Renderer, viewport: Viewport): string {
     ...tally("region", shapeDepths(false)),
     ...tally(
       line ? "interval" : "edge",
-      renderer.integers ? [] : edges.map(({ membership }) => membership.depth),
+      isDiscrete(renderer) ? [] : edges.map(({ membership }) => membership.depth),
     ),
     ...tally(
       line ? "end" : "corner",

@@ -8,7 +8,7 @@ import { cornerOf, cornerPlaces, cornerRows } from "./hasse.ts";
 import { panelAt } from "./layout.ts";
 import type { Plotter } from "./plotter.ts";
 import { locate } from "./renderer.ts";
-import { readFixed, writeFixed } from "./slice.ts";
+import { integerAxes, readFixed, writeFixed } from "./slice.ts";
 import { roundStep } from "./ticks.ts";
 import { residueAt } from "./wheel.ts";
 import {
@@ -50,7 +50,7 @@ export function move(plotter: Plotter, scale: number, [across, down]: Pair<numbe
   ]);
   // There is nothing to see between two integers.
   const tooClose =
-    subject.set.theory !== "real" &&
+    integerAxes(subject.set, subject.slice).every(Boolean) &&
     next.radius.slice(0, subject.slice.axes.length).every((radius) => radius.floor() < 1n);
   if (scale <= 1 || !tooClose) show(plotter, next);
 }
@@ -142,7 +142,7 @@ function step(plotter: Plotter, direction: Pair<number>, stride: number): void {
   }
   const { centre, unit } = plotter.viewport(outline);
   const next = both((axis) => {
-    const length = roundStep(unit[axis], 8, subject.set.theory !== "real");
+    const length = roundStep(unit[axis], 8, integerAxes(subject.set, subject.slice)[axis]);
     const steps = axis < subject.slice.axes.length ? direction[axis] * stride : 0;
     return centre[axis].roundTo(length).plus(length.times(steps));
   });

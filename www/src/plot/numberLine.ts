@@ -19,8 +19,7 @@ import { drawLevels } from "./levels.ts";
 import { colourOf, corners, isMingled, isShown, stroke, tintOf } from "./regions.ts";
 import {
   glowingPoints,
-  hasUnlisted,
-  locate,
+  hasUnlisted, isDiscrete, locate,
   type Place,
   panelTitle,
   pictureFor,
@@ -42,7 +41,7 @@ export function drawNumberLine(renderer: Renderer, panel: Panel, viewport: Viewp
   const place: Place = (x) => [across(x, 0)[0], height];
   const picture = pictureFor(renderer, panel);
   const radius = Math.max(2.4, Math.min(picture.spacing * 0.3 + 0.6, 7, rect.height / 7));
-  const { ticks, suffix } = ruler(viewport, 0, renderer.integers);
+  const { ticks, suffix } = ruler(viewport, 0, isDiscrete(renderer));
   const right = rect.x + rect.width;
 
   const guides = ticks.flatMap(({ at, label }) =>
@@ -58,9 +57,8 @@ export function drawNumberLine(renderer: Renderer, panel: Panel, viewport: Viewp
     { kind: "lines", points: guides, ink: { stroke: colours.grid } },
     ...(part ? [] : scene.lit.flatMap((lit) => glow(renderer, lit, place, rect, radius))),
     { kind: "lines", points: [rect.x, height, right, height, ...notches], ink: { stroke: colours.axis } },
-    ...(renderer.integers
-      ? picture.shapes.map((shape) => band(renderer, shape, place))
-      : intervals(renderer, picture, place, rect)),
+    ...(isDiscrete(renderer) ? [] : intervals(renderer, picture, place, rect)),
+    ...picture.shapes.filter(({ form, texture }) => form === "box" || texture === "crowded").map((shape) => band(renderer, shape, place)),
     ...(part ? [] : drawLevels(renderer, viewport)),
     ...(rect.height >= 56 &&
     part &&
@@ -116,7 +114,7 @@ function strip(points: number[], place: Place, half: number, ink: Ink): Item {
   return rectangle(left, height - half, right, height + half, ink);
 }
 
-/** Some integers, as a box round them. */
+/** Some integers, or intervals too close to tell apart, as a box round them. */
 function band(renderer: Renderer, shape: PictureShape, place: Place): Item {
   const stroke = depthColour(renderer.colours, shownDepth(renderer, shape.depth));
   const outline = isMingled(shape) ? {} : { stroke, width: 1.4, dashed: !isIn(shape.depth) };
@@ -138,7 +136,8 @@ function intervalsOf({ shapes, edges }: Picture): { points: number[]; membership
 function intervals(renderer: Renderer, picture: Picture, place: Place, rect: Rect): Item[] {
   const height = place(0, 0)[1];
   const [first, last] = [rect.x, rect.x + rect.width];
-  return intervalsOf(picture).flatMap(({ points, membership }): Item[] => {
+  const shapes = picture.shapes.filter(({ texture }) => texture !== "crowded");
+return intervalsOf({ ...picture, shapes }).flatMap(({ points, membership }): Item[] => {
     const [left, right] = extent(points, place);
     if (!isShown(renderer, membership) || right < first || left > last) return [];
     const colour = colourOf(renderer, membership);
@@ -157,7 +156,7 @@ function glow(renderer: Renderer, lit: Picture, place: Place, rect: Rect, radius
   const fill = (depth: number) => ({ fill: isIn(depth) ? renderer.colours.glow : renderer.colours.paper });
   // Over the integers a range is only an outline, and its points do the glowing.
   const shapes = lit.shapes.filter(({ texture }) => texture !== "dotted");
-  const solid = intervalsOf({ ...lit, shapes, edges: renderer.integers ? [] : lit.edges });
+  const solid = intervalsOf({ ...lit, shapes, edges: isDiscrete(renderer) ? [] : lit.edges });
   return [
     ...solid.map(({ points, membership }) => strip(points, place, 15, fill(membership.depth))),
     ...glowingPoints(renderer, lit, place, rect, radius),
@@ -212,7 +211,7 @@ function values(renderer: Renderer, picture: Picture, place: Place): Label[] {
     values && isShown(renderer, membership) ? [named(at, values[0] ?? "", membership.tone)] : [],
   );
   const [solutions, holes] = [points(true), points(false)];
-  if (hasUnlisted(picture, renderer.integers)) return thinned([...ends, ...solutions, ...holes]);
+  if (hasUnlisted(renderer, picture)) return thinned([...ends, ...solutions, ...holes]);
   const areFewHoles = holes.length > 0 && holes.length < solutions.length && picture.shapes.length > 0;
   if (areFewHoles && renderer.view !== "solutions") return thinned(holes);
   return thinned(solutions).length === solutions.length ? solutions : [];

@@ -10,7 +10,7 @@ import type { Panel } from "./layout.ts";
 import { drawLevels } from "./levels.ts";
 import { corners, edges, outlineOf, stroke, tints } from "./regions.ts";
 import {
-  glowingPoints,
+  glowingPoints, isDiscrete,
   locate,
   type Place,
   panelTitle,
@@ -27,7 +27,7 @@ import { both, type Pair, pixelsPerUnit, type Rect, toPixel, type Viewport } fro
 export function drawPlane(renderer: Renderer, panel: Panel, viewport: Viewport): Item[] {
   const picture = pictureFor(renderer, panel);
   const place = placing(renderer, viewport);
-  const rulers = both((axis) => ruler(viewport, axis, renderer.integers));
+  const rulers = both((axis) => ruler(viewport, axis, renderer.isInteger[axis]));
   const radius = Math.max(2, Math.min(picture.spacing * 0.2 + 1, 6.5));
   const whole = panel.part === null;
   const inside: Item[] = [
@@ -65,7 +65,7 @@ function line(renderer: Renderer, shape: PictureShape, place: Place, spacing: nu
 }
 
 function glow(renderer: Renderer, place: Place, rect: Rect, radius: number): Item[] {
-  const { scene, colours, integers } = renderer;
+  const { scene, colours } = renderer;
   const colourAt = (depth: number) => (isIn(depth) ? colours.glow : colours.paper);
   const strip = (points: number[], depth: number): Item => ({
     kind: "lines",
@@ -81,28 +81,31 @@ function glow(renderer: Renderer, place: Place, rect: Rect, radius: number): Ite
       const opacity = isIn(shape.depth) ? 0.45 : 0.8;
       return { kind: "polygon", points, ink: { fill: colourAt(shape.depth) }, opacity };
     });
-    const held = picture.edges.filter(({ membership }) => !integers && isIn(membership.depth));
+    const held = picture.edges.filter(({ membership }) => !isDiscrete(renderer) && isIn(membership.depth));
     const strips = held.map(({ ends }) => strip(mapPoints(ends.flat(), place).flat(), 1));
     return [...tinted, ...strips, ...glowingPoints(renderer, picture, place, rect, radius)];
   });
 }
 
-function grid({ colours, integers }: Renderer, viewport: Viewport, [across, up]: Pair<Ruler>): Item[] {
+function grid(renderer: Renderer, viewport: Viewport, [across, up]: Pair<Ruler>): Item[] {
   const { x, y, width, height } = viewport.rect;
   const crisp = (at: number) => Math.floor(at) + 0.5;
   const vertical = (at: number) => [crisp(at), y, crisp(at), y + height];
   const horizontal = (at: number) => [x, crisp(at), x + width, crisp(at)];
-  const everyInteger = integers && pixelsPerUnit(viewport, 0) >= 13;
+  const { colours, isInteger } = renderer;
   const lines = (labelled: boolean) => {
-    const drawn = ({ ticks }: Ruler) =>
-      ticks.filter(({ label }) => Boolean(label) === labelled).map(({ at }) => at);
-    return [...drawn(across).flatMap(vertical), ...drawn(up).flatMap(horizontal)];
+    // Between its numbers, an axis of integers has a line for every one or for none.
+    const drawn = ({ ticks }: Ruler, axis: 0 | 1) =>
+      labelled || !isInteger[axis] || pixelsPerUnit(viewport, axis) >= 13
+        ? ticks.filter(({ label }) => Boolean(label) === labelled).map(({ at }) => at)
+        : [];
+    return [...drawn(across, 0).flatMap(vertical), ...drawn(up, 1).flatMap(horizontal)];
   };
   // Over the reals there are no points to count by, so the numbered lines stand out from those between.
-  const numbered = integers ? colours.grid : mix(colours.axis, colours.grid, 0.3);
+  const numbered = isDiscrete(renderer) ? colours.grid : mix(colours.axis, colours.grid, 0.3);
   const zero = both((axis) => toPixel(viewport, axis, new Exact(0n)));
   return [
-    { kind: "lines", points: everyInteger || !integers ? lines(false) : [], ink: { stroke: colours.grid } },
+    { kind: "lines", points: lines(false), ink: { stroke: colours.grid } },
     { kind: "lines", points: lines(true), ink: { stroke: numbered } },
     { kind: "lines", points: [...vertical(zero[0]), ...horizontal(zero[1])], ink: { stroke: colours.axis } },
   ];

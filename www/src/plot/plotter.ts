@@ -4,8 +4,7 @@ import { batch, computed, effect, signal } from "@preact/signals";
 import type {
   FigureRequest,
   Focus,
-  Layer,
-  LoadRequest,
+  PlotLayer, LoadRequest,
   Outline,
   PlotSet,
   Point,
@@ -37,7 +36,7 @@ const PATIENCE_MS = 60;
 export interface Subject {
   set: PlotSet;
   slice: Slice;
-  highlight: Layer[] | null;
+  highlight: PlotLayer[] | null;
 }
 
 export interface Shown {
@@ -253,10 +252,10 @@ export class Plotter {
 }
 
 export function loadRequest(
-  { theory, variables, propositions, layers }: PlotSet,
-  highlight: Layer[] | null,
+  { theory, variables, sorts, layers }: PlotSet,
+  highlight: PlotLayer[] | null,
 ): LoadRequest {
-  return { set: { theory, variables, propositions, layers }, highlight };
+  return { set: { theory, variables, sorts, layers }, highlight };
 }
 
 export function figureRequest({ axes, others }: Slice): FigureRequest {

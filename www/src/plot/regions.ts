@@ -3,7 +3,7 @@ import type { Membership, Picture, PictureShape } from "../engine/types.ts";
 import { isIn, markerOf } from "../ui/markers.ts";
 import { depthColour } from "../ui/theme.ts";
 import { type Ink, type Item, mapPoints, mix } from "./drawing.ts";
-import { type Place, type Renderer, shownDepth } from "./renderer.ts";
+import { isDiscrete, type Place, type Renderer, shownDepth } from "./renderer.ts";
 
 /** In pixels. From afar a shape is drawn at least this large, so that it is not lost. */
 const SMALLEST_SHAPE = 2;
@@ -84,7 +84,7 @@ export function stroke(
 
 /** Over the integers an edge is only an outline round the points, and is drawn lightly. */
 export function edges(renderer: Renderer, picture: Picture, place: Place): Item[] {
-  const [width, strip] = renderer.integers ? [1.6, 1.6] : [2.4, 3.6];
+  const [width, strip] = isDiscrete(renderer) ? [1.6, 1.6] : [2.4, 3.6];
   return picture.edges
     .filter(({ membership }) => isShown(renderer, membership))
     .sort((a, b) => (a.membership.depth % 2) - (b.membership.depth % 2))

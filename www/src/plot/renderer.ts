@@ -15,8 +15,8 @@ export interface Renderer {
   axes: string[];
   /** Those that were given, for the cells' names. */
   layers: Layer[];
-  integers: boolean;
-  view: View;
+  isInteger: Pair<boolean>;
+view: View;
   colours: Palette;
   scene: Scene;
   /** The viewport through which the engine made the scene. The user may have moved on since. */
@@ -28,6 +28,9 @@ export interface Renderer {
   /** Of the panel that shows the whole chain. */
   title?: string;
 }
+
+/** Whether every axis is of integers. Then the picture is one of dots, and its edges are only outlines. */
+export const isDiscrete = ({ isInteger }: Renderer): boolean => isInteger.every(Boolean);
 
 export type Place = (x: number, y: number) => Pair<number>;
 
@@ -55,8 +58,8 @@ export function pictureFor({ scene }: Renderer, { index }: Panel): Picture {
 }
 
 /** Whether a tint or a line stands for points that the picture does not list. */
-export const hasUnlisted = ({ shapes, edges }: Picture, integers: boolean): boolean =>
-  shapes.some(({ texture }) => texture !== "dotted") || (!integers && edges.length > 0);
+export const hasUnlisted = (renderer: Renderer, { shapes, edges }: Picture): boolean =>
+  shapes.some(({ texture }) => texture !== "dotted") || (!isDiscrete(renderer) && edges.length > 0);
 
 /** The depth whose colour and shape stand for this one: only in and out, when only solutions are shown. */
 export function shownDepth({ view }: Renderer, depth: number): number {
@@ -86,15 +89,15 @@ function groupPoints(
 
 /** Discs of glow behind the points of a lit picture that are in, and of blank paper behind those that are out. */
 export function glowingPoints(
-  { colours, integers }: Renderer,
-  lit: Picture,
+  renderer: Renderer, lit: Picture,
   place: Place,
   rect: Rect,
   radius: number,
 ): Item[] {
-  const groups = groupPoints(lit, place, inset(rect, radius), (depth) => 2 - (depth % 2));
+  const { colours } = renderer;
+const groups = groupPoints(lit, place, inset(rect, radius), (depth) => 2 - (depth % 2));
   // An integer point that is out needs no blanking, unless it lies on a glowing line or tint.
-  const blanked = hasUnlisted(lit, integers) ? (groups.get(2) ?? []) : [];
+  const blanked = hasUnlisted(renderer, lit) ? (groups.get(2) ?? []) : [];
   return [
     discs(blanked, radius * 1.5 + 2, { fill: colours.paper }),
     discs(groups.get(1) ?? [], radius * 1.5 + 2, { fill: colours.glow }),
@@ -110,7 +113,7 @@ export function pointMarks(
   radius: number,
 ): Item[] {
   // Beside a tint or a line, leaving out the points that are taken away would hide that they are.
-  const hideOut = renderer.view === "solutions" && !hasUnlisted(picture, renderer.integers);
+  const hideOut = renderer.view === "solutions" && !hasUnlisted(renderer, picture);
   const keyOf = (depth: number) => (hideOut && !isIn(depth) ? 0 : shownDepth(renderer, depth));
   return Array.from(groupPoints(picture, place, inset(rect, radius), keyOf), ([depth, points]) =>
     depthMarkers(points, depth, radius, renderer.colours),

@@ -1,7 +1,8 @@
 // Which variables are on the axes, and what becomes of the others.
-import type { PlotSet, Point, Solution } from "../engine/types.ts";
+import type { PlotSet, Point } from "../engine/types.ts";
 import { joinList, splitList } from "../links/format.ts";
 import { Exact } from "./exact.ts";
+import { both, type Pair } from "./window.ts";
 
 const MOST_CUBE_AXES = 5;
 const PROJECTED = "*";
@@ -14,16 +15,15 @@ export interface Slice {
   others: Map<string, string | null>;
 }
 
-/** A script may declare a number of the other sort, of which it says nothing. No picture of one sort has its axis. */
-function hasOtherSort(set: PlotSet & Partial<Pick<Solution, "sorts">>, name: string): boolean {
-  return set.sorts?.[name] === (set.theory === "real" ? "int" : "real");
-}
+/** For each axis, whether its variable is an integer. A number line's second axis is like its first. */
+export const integerAxes = ({ sorts }: PlotSet, { axes }: Slice): Pair<boolean> =>
+  both((axis) => sorts[axes[axis] ?? axes[0] ?? ""] !== "real");
 
 /** A value as the engine writes it, or null if this variable cannot take it. */
 export function readValue(set: PlotSet, name: string, text: string): string | null {
-  if (set.propositions.includes(name)) return text === "true" || text === "false" ? text : null;
+  if (set.sorts[name] === "bool") return text === "true" || text === "false" ? text : null;
   const value = Exact.parse(text.trim().replace("−", "-"))?.toString() ?? null;
-  return value?.includes("/") && (set.theory !== "real" || hasOtherSort(set, name)) ? null : value;
+  return value?.includes("/") && set.sorts[name] !== "real" ? null : value;
 }
 
 export function readFixed(text: string): Map<string, string | null> {
@@ -46,10 +46,8 @@ export function chooseSlice(
   fixedSetting: string,
   start: Point | null,
 ): Slice {
-  const propositions = new Set(set.propositions);
-  const numbers = set.variables.filter((name) => !propositions.has(name));
-  const drawable = numbers.filter((name) => !hasOtherSort(set, name));
-  const candidates = [drawable, numbers].find((names) => names.length > 0) ?? set.variables;
+  const numbers = set.variables.filter((name) => set.sorts[name] !== "bool");
+  const candidates = numbers.length > 0 ? numbers : set.variables;
   const most = numbers.length > 0 ? 2 : MOST_CUBE_AXES;
   const asked = [...new Set(splitList(axesSetting))];
   const usable = asked.length > 0 && asked.every((name) => candidates.includes(name));
@@ -60,7 +58,7 @@ export function chooseSlice(
     const setting = fixed.get(name);
     if (setting === null) return null;
     const first = start && Object.hasOwn(start, name) ? start[name] : undefined;
-    return (setting && readValue(set, name, setting)) || first || (propositions.has(name) ? "false" : "0");
+    return (setting && readValue(set, name, setting)) || first || (set.sorts[name] === "bool" ? "false" : "0");
   };
   const others = set.variables.filter((name) => !axes.includes(name));
   return { candidates, axes, others: new Map(others.map((name) => [name, fixedValue(name)])) };

@@ -45,12 +45,12 @@ const projectedAway = (names: string[]): string => writeFixed(new Map(names.map(
 
 export function figureOf({ theory, steps }: Explanation, at: number, title: string): Figure {
   const step = steps[at] as Step;
-  const { variables, propositions, layers, formula, model: start } = step;
+  const { variables, propositions, sorts, layers, formula, model: start } = step;
   // Without a point to slice at, any slice might be empty. A projection is not.
   const others =
     start || layers.length === 0 ? [] : variables.filter((name) => !propositions.includes(name)).slice(2);
   const slice = others.length > 0 ? { axes: "", fixed: projectedAway(others) } : undefined;
-  return { title, set: { theory, variables, propositions, layers }, step: at, formula, start, slice };
+  return { title, set: { theory, variables, sorts, layers }, step: at, formula, start, slice };
 }
 
 /** The step that found a set, given one that may only have laid it out afresh. */

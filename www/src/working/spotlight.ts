@@ -1,11 +1,11 @@
 // What a step's details and its picture tell each other. Only one step is ever on show.
 import { signal } from "@preact/signals";
 import type { Cell, Layer } from "diffnf";
-import type { Point } from "../engine/types.ts";
+import type { PlotLayer, Point } from "../engine/types.ts";
 import { cellLink } from "../layers/cellLink.ts";
 
 export interface Lit {
-  layers: Layer[];
+  layers: PlotLayer[];
   /** Completes "Glowing: …". */
   caption: string;
 }

@@ -1,21 +1,22 @@
-//! Lattices, subspaces and boxes, given by their generators and bounds.
+//! Lattices, subspaces and boxes, given by their equations and bounds.
 
 use serde_json::{Value, json};
 
 use super::super::Figure;
 use super::super::data::{Outline, Texture};
-use super::{drawn, expected, figure_of, scene, viewport};
+use super::{drawn, expected, figure_of, scene, solved, viewport};
 use crate::budget::Budget;
 
-fn lattice(base: &[impl ToString], periods: &[&[i64]]) -> Value {
-    let periods: Vec<Vec<_>> =
-        periods.iter().map(|period| period.iter().map(i64::to_string).collect()).collect();
-    json!({ "base": base.iter().map(ToString::to_string).collect::<Vec<_>>(), "periods": periods })
+/// The cell of some equations and congruences in x, y and z.
+fn cell(theory: &str, formula: &str) -> Value {
+    solved(&format!("theory {theory}; vars x, y, z; {formula}"))["layers"][0]["cells"][0].take()
 }
 
 fn figure(theory: &str, variables: &[&str], layers: &[&[Value]], fixed: Value) -> (Figure, Outline) {
     let layers: Vec<_> = layers.iter().map(|cells| json!({ "cells": cells })).collect();
-    let set = json!({ "theory": theory, "variables": variables, "propositions": [], "layers": layers });
+    let sort = if theory == "real" { "real" } else { "int" };
+    let sorts: Value = variables.iter().map(|name| (*name, sort)).collect();
+    let set = json!({ "theory": theory, "variables": variables, "sorts": sorts, "layers": layers });
     figure_of(&set, fixed)
 }
 
@@ -28,8 +29,10 @@ fn random_lattices_show_exactly_their_points() {
         if area == 0 {
             continue;
         }
-        let layers: [&[Value]; 2] =
-            [&[lattice(&[x0, y0], &[&[a, b], &[c, d]])], &[lattice(&[x0, y0], &[&[a, b]])]];
+        let generated = format!("x = {x0} + ({a})*s + ({c})*t and y = {y0} + ({b})*s + ({d})*t");
+        let [plane, row] =
+            ["", "t = 0 and"].map(|only| cell("int", &format!("exists s, t. {only} {generated}")));
+        let layers: [&[Value]; 2] = [&[plane], &[row]];
         let (figure, _) = figure("int", &["x", "y"], &layers, json!([]));
         // By Cramer's rule, the point is the base plus s times one period and t times the other.
         let depth = |x: i64, y: i64| {
@@ -44,7 +47,7 @@ fn random_lattices_show_exactly_their_points() {
 #[test]
 fn the_first_window_finds_a_far_point_and_is_exact_there() {
     let far = format!("1{}", "0".repeat(30));
-    let layers: [&[Value]; 2] = [&[lattice(&[0, 0], &[&[1, 1], &[0, 3]])], &[lattice(&[&far, &far], &[])]];
+    let layers: [&[Value]; 2] = [&[cell("int", "3 | x - y")], &[cell("int", "x = y = 10^30")]];
     let (figure, outline) = figure("int", &["x", "y"], &layers, json!([]));
     assert_eq!(outline.fit[..2], [far.clone(), far.clone()]);
     let depth = |x: i64, y: i64| usize::from((x - y) % 3 == 0) + usize::from((x, y) == (0, 0));
@@ -54,8 +57,8 @@ fn the_first_window_finds_a_far_point_and_is_exact_there() {
 #[test]
 fn a_third_variable_is_fixed_or_projected_away() {
     // x + y + 2z = 0, except where z is a multiple of 3.
-    let plane = lattice(&[0, 0, 0], &[&[1, -1, 0], &[0, -2, 1]]);
-    let layers: [&[Value]; 2] = [&[plane], &[lattice(&[0, 0, 0], &[&[1, -1, 0], &[0, -6, 3]])]];
+    let plane = cell("int", "x + y + 2z = 0");
+    let layers: [&[Value]; 2] = [&[plane], &[cell("int", "x + y + 2z = 0 and 3 | z")]];
     let at = |fixed: Value| drawn(&figure("int", &["x", "y", "z"], &layers, fixed).0, ["0", "0"]);
     assert_eq!(at(json!([["z", "2"]])), expected(|x, y| usize::from(x + y == -4)));
     assert_eq!(at(json!([["z", "3"]])), expected(|x, y| 2 * usize::from(x + y == -6)));
@@ -66,7 +69,7 @@ fn a_third_variable_is_fixed_or_projected_away() {
 
 #[test]
 fn from_afar_points_merge_into_lines_and_then_a_tint() {
-    let (figure, _) = figure("int", &["x", "y"], &[&[lattice(&[0, 0], &[&[100, 0], &[0, 1]])]], json!([]));
+    let (figure, _) = figure("int", &["x", "y"], &[&[cell("int", "100 | x")]], json!([]));
     let columns = scene(&figure, ["0", "0"], "1");
     let mut places: Vec<_> =
         columns.whole.shapes.iter().map(|shape| (shape.points[0] as i64, shape.points[2] as i64)).collect();
@@ -97,9 +100,7 @@ fn boxes_show_their_points_and_run_off_the_edge() {
 
 #[test]
 fn the_pointer_is_drawn_to_a_point_before_a_line_before_the_plane() {
-    let everything = lattice(&[0, 0], &[&[1, 0], &[0, 1]]);
-    let layers: [&[Value]; 3] =
-        [&[everything], &[lattice(&[0, 0], &[&[3, 1]])], &[lattice(&["1", "1/3"], &[])]];
+    let layers: [&[Value]; 3] = [&[json!({})], &[cell("real", "x = 3y")], &[cell("real", "x = 3y = 1")]];
     let (figure, _) = figure("real", &["x", "y"], &layers, json!([]));
     let at = |place| {
         let probe = figure.probe(&viewport(["0", "0"], "1/50"), place, &Budget::unlimited()).unwrap();

@@ -1,6 +1,7 @@
 //! The geometry against plain evaluation of the same sets.
 
 mod lattices;
+mod mixed;
 mod polygons;
 mod random;
 
@@ -19,9 +20,10 @@ fn loaded(set: &Value) -> Loaded {
     Loaded::new(&serde_json::from_value(json!({ "set": set })).unwrap(), &Budget::unlimited()).unwrap()
 }
 
-/// With the first two variables on the axes.
+/// With the first two variables on the axes, unless one is fixed.
 fn figure_of(set: &Value, fixed: Value) -> (Figure, Outline) {
-    let axes: Vec<&Value> = set["variables"].as_array().unwrap().iter().take(2).collect();
+    let is_open = |name: &&Value| fixed.as_array().unwrap().iter().all(|entry| entry[0] != **name);
+    let axes: Vec<&Value> = set["variables"].as_array().unwrap().iter().take(2).filter(is_open).collect();
     let request = serde_json::from_value(json!({ "axes": axes, "fixed": fixed })).unwrap();
     Figure::new(&loaded(set), &request, &Budget::unlimited()).unwrap()
 }

@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use super::super::data::{Outline, Texture};
-use super::super::given::number;
+use super::super::loaded::number;
 use super::super::viewport::rational;
 use super::super::{Figure, extremes};
 use super::{drawn, expected, figure_of, loaded, scene, solved, viewport};

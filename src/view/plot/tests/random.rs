@@ -149,7 +149,7 @@ fn lies_on(from: &[f64], to: &[f64], place: [f64; 2]) -> bool {
 }
 
 /// The depth of what is drawn uppermost at a place: a point or corner, else an edge, else a shape.
-fn depth_shown(picture: &Picture, place: [f64; 2]) -> usize {
+pub(super) fn depth_shown(picture: &Picture, place: [f64; 2]) -> usize {
     let is_here = |other: &[f64]| (other[0] - place[0]).hypot(other[1] - place[1]) < TOUCHING;
     let point =
         picture.points.chunks(2).zip(&picture.depths).find(|(at, _)| is_here(at)).map(|(_, depth)| *depth);
