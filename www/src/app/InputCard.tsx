@@ -4,9 +4,10 @@ import { useRef } from "preact/hooks";
 import { FormulaEditor } from "../editor/FormulaEditor.tsx";
 import type { Theory } from "../engine/types.ts";
 import { Sliders } from "../sliders/Sliders.tsx";
-import { noteSlide, numbersOf } from "../state/numbers.ts";
+import { noteSlide } from "../state/numbers.ts";
 import { answer, answerIsStale, reading, readingIsStale, status } from "../state/session.ts";
 import { edit, embedded, markedSpan, options, source, theoryKey } from "../state/workspace.ts";
+import { numbersOf } from "../ui/domains.ts";
 import { Segmented } from "../ui/Segmented.tsx";
 import { dimmedIf } from "../ui/stale.ts";
 import { Tex } from "../ui/Tex.tsx";
@@ -26,7 +27,8 @@ const NUMBERS: Choice[] = [
   { value: "real", symbol: "ℝ", name: "Reals", title: "The variables are any numbers on the line" },
 ];
 /** Offered only while a link or a draft has chosen them. */
-const NARROWER: Choice[] = [
+const OTHERS: Choice[] = [
+  { value: "mixed", name: "Mixed", title: "The variables are reals, unless they are said to be integers" },
   { value: "bounds", name: "Bounds", title: "Inequalities in one variable each, over ℤ" },
   { value: "bool", name: "Boolean", title: "Propositions, with quantifiers" },
 ];
@@ -35,7 +37,7 @@ function TheoryChoice(): JSX.Element {
   const chosen = options.value.theory ?? "";
   const inUse = reading.value?.parsed.theory;
   const differs = inUse && (!chosen || numbersOf(inUse) !== numbersOf(chosen));
-  const offered = [...NUMBERS, ...NARROWER.filter(({ value }) => value === chosen)];
+  const offered = [...NUMBERS, ...OTHERS.filter(({ value }) => value === chosen)];
   return (
     <div class="row theories">
       <Segmented
@@ -46,7 +48,7 @@ function TheoryChoice(): JSX.Element {
           ...offered.map(({ value, symbol, name, title }) => ({
             value,
             title,
-            hinted: differs && value === numbersOf(inUse),
+            hinted: differs && (value === numbersOf(inUse) || (value === "int" && inUse === "mixed")),
             label: (
               <>
                 {symbol && (

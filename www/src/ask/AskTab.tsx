@@ -27,12 +27,11 @@ function Question({ title, children }: { title: string; children: ComponentChild
 }
 
 /** Without an equation or a congruence, parameters would only rename the variables. */
-function hasEquation(cell: Cell, numbers: number): boolean {
+function hasEquation(cell: Cell): boolean {
   if (cell.kind === "cube") return false;
   if (cell.kind === "polyhedron") return cell.constraints.some(({ relation }) => relation === "=");
   if (cell.kind === "box") return cell.lower.some((bound, at) => bound !== null && bound === cell.upper[at]);
-  const isUnit = (period: string[]) => period.filter((entry) => entry !== "0").join() === "1";
-  return cell.periods.filter(isUnit).length < numbers;
+  return cell.equations.length > 0;
 }
 
 function Questions({ question: { source, options }, solution }: Answer): JSX.Element {
@@ -56,7 +55,7 @@ function Questions({ question: { source, options }, solution }: Answer): JSX.Ele
           aboutKey.value = about;
         }}
       />
-      {general && cell && hasEquation(cell, numbers.length) && !ofFailures && (
+      {general && cell && hasEquation(cell) && !ofFailures && (
         <Question title="In general">
           <Tex {...general} />
         </Question>

@@ -9,6 +9,8 @@ const KEYWORDS =
   "exists forall and or not xor implies iff except mod div in true false let vars theory where divides".split(
     " ",
   );
+/** Completed, but not coloured: each may also be a variable's name. */
+const FUNCTIONS = ["floor", "ceil", "frac"];
 const NAME = /[\p{L}_][\p{L}\p{N}_']*/uy;
 const SCRIPT_COMMAND = /^(assert|check-sat|declare-|define-|get-|set-|push|pop|reset|echo|exit)[\w-]*/;
 
@@ -68,11 +70,11 @@ function complete(context: CompletionContext): CompletionResult | null {
     return { from, options };
   }
   if (context.matchBefore(/theory\s+\w*/i))
-    return { from, options: labelled(["int", "nat", "real", "bounds", "bool"]) };
+    return { from, options: labelled(["int", "nat", "real", "mixed", "bounds", "bool"]) };
   // Most variables are one letter long, and a list after each would be in the way.
   if (text.length < 2 && !context.explicit) return null;
   const code = context.state.sliceDoc(0, 20_000).replace(/(#|\/\/).*/g, "");
-  const words = new Set([...KEYWORDS, ...(code.match(/\p{L}[\p{L}\p{N}_]{2,}/gu) ?? [])]);
+  const words = new Set([...KEYWORDS, ...FUNCTIONS, ...(code.match(/\p{L}[\p{L}\p{N}_]{2,}/gu) ?? [])]);
   if (KEYWORDS.includes(text)) return null;
   return { from, options: labelled([...words].filter((known) => known !== text && known.startsWith(text))) };
 }

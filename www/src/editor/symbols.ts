@@ -43,6 +43,10 @@ export const COMMANDS = new Map(
     top: "⊤",
     bot: "⊥",
     cdot: "·",
+    lfloor: "⌊",
+    rfloor: "⌋",
+    lceil: "⌈",
+    rceil: "⌉",
   }),
 );
 

@@ -10,6 +10,7 @@ const SIGNS: [sign: string, word: Word, reading: string][] = [
   ["≡", "congruence", "same remainder"],
   ["%", "residue", "remainder"],
   ["⌊", "floor", "rounded down"],
+  ["⌈", "ceiling", "rounded up"],
   ["∈", "member", "is in"],
   ["¬", "negation", "not"],
   ["∧", "and", "and"],

@@ -49,6 +49,17 @@ export const ENTRIES = {
     spelt: "floors?",
     meaning: "Rounding down to a whole number. `⌊7/2⌋` is 3, and `⌊-7/2⌋` is −4.",
   },
+  ceiling: {
+    title: "Ceiling: ⌈ ⌉",
+    spelt: "ceilings?",
+    meaning: "Rounding up to a whole number, typed `ceil(x)`. `⌈7/2⌉` is 4, and `⌈-7/2⌉` is −3.",
+  },
+  fractional: {
+    title: "Fractional part",
+    spelt: "fractional parts?",
+    meaning:
+      "What rounding down takes off: `x - ⌊x⌋`, typed `frac(x)`. For 2.7 it is 0.7, and for −2.7 it is 0.3.",
+  },
   density: {
     title: "Density",
     meaning:
@@ -68,7 +79,8 @@ export const ENTRIES = {
   except: { title: "Except: ∖", meaning: "`A ∖ B`, typed `A except B`, holds where A does and B does not." },
   member: {
     title: "Is in: ∈",
-    meaning: "`x ∈ [1, 5]` says that `x` lies from 1 to 5, and `x ∈ {1, 5}` that it is 1 or 5. Type `in`.",
+    meaning:
+      "`x ∈ [1, 5]` says that `x` lies from 1 to 5, and `x ∈ {1, 5}` that it is 1 or 5. `x ∈ ℤ` says that it is whole. Type `in`.",
   },
   connective: {
     title: "Connective",
@@ -134,7 +146,7 @@ export const ENTRIES = {
     title: "Theory",
     spelt: "theory|theories",
     meaning:
-      "What the variables stand for and which atoms are allowed. ℤ is the whole numbers, ℕ those from 0 up, and ℝ all numbers on the line. `2x = 1` has a solution only in ℝ.",
+      "What the variables stand for and which atoms are allowed. ℤ is the whole numbers, ℕ those from 0 up, and ℝ all numbers on the line. `2x = 1` has a solution only in ℝ. A mixed formula has variables of both ℤ and ℝ.",
   },
   cell: {
     title: "Cell",
@@ -202,7 +214,7 @@ export const ENTRIES = {
     title: "Polyhedron",
     spelt: "polyhedr(?:on|a)",
     meaning:
-      "A cell with flat sides, cut out by inequalities such as `x + y <= 5`. In two variables it is a polygon, perhaps an endless one.",
+      "A cell with flat sides, cut out by inequalities such as `x + y <= 5`. In two variables it is a polygon, perhaps an endless one. With floors it may fall into many steps or stripes.",
   },
   hermite: {
     title: "Hermite form",

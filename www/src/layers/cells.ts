@@ -11,8 +11,7 @@ export function isEverything(cell: Cell): boolean {
     case "polyhedron":
       return cell.constraints.length === 0;
     default:
-      // The periods are triangular, so they give every point just if each has a 1 on the diagonal.
-      return !hasEquation(cell) && cell.periods.every((period, at) => period[at] === "1");
+      return cell.equations.length === 0;
   }
 }
 
@@ -25,6 +24,6 @@ export function hasEquation(cell: Cell): boolean {
     case "polyhedron":
       return cell.constraints.some(({ relation, modulus }) => relation === "=" && !modulus);
     default:
-      return cell.periods.length < cell.base.length;
+      return cell.equations.some(({ modulus }) => !modulus);
   }
 }

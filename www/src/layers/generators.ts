@@ -35,7 +35,7 @@ function interval({ corners, rays }: Extremes): string {
 /** A polygon by its corners and rays, or an interval by its ends. */
 export function cornersAndRays(cell: Cell, extremes: Extremes): string | null {
   const { corners, rays } = extremes;
-  if (cell.kind !== "polyhedron") return null;
+  if (cell.kind !== "polyhedron" || (corners.length === 1 && rays.length === 0)) return null;
   const hasGaps = cell.constraints.some(({ modulus }) => modulus);
   if ((corners[0]?.point ?? rays[0])?.length === 1) return `${hasGaps ? "within " : ""}${interval(extremes)}`;
   if (corners.length === 0) return rays[0] ? `no corners; runs along ${vector(rays[0])}` : null;

@@ -3,7 +3,7 @@ import { batch, effect } from "@preact/signals";
 import { cellLink } from "../layers/cellLink.ts";
 import { compose } from "../plot/compose.ts";
 import { type Drawing, rectangle } from "../plot/drawing.ts";
-import { describeSlice } from "../plot/key.ts";
+import { crowding, describeSlice } from "../plot/key.ts";
 import { partsOf } from "../plot/layout.ts";
 import { Plotter, type Shown, type Subject } from "../plot/plotter.ts";
 import { plotSettings, viewOf } from "../plot/settings.ts";
@@ -62,7 +62,7 @@ function caption({ title, glow }: Figure, { shown }: Plotter): string {
     outline.form !== "line" && `${title}.`,
     describeSlice(subject.slice),
     glow && `Glowing: ${glow.caption}.`,
-    scene.crowded && "Points too close to tell apart are drawn as lines or a tint.",
+    scene.crowded && crowding(subject),
     scene.incomplete && "There are too many cells to draw them all.",
   ]
     .filter(Boolean)

@@ -8,7 +8,7 @@ import { levelsIn, type Mark, pointsIn } from "./marks.ts";
 import { drawNumberLine } from "./numberLine.ts";
 import { drawPlane } from "./plane.ts";
 import type { Plotter, Shown } from "./plotter.ts";
-import { placing, isDiscrete, type Renderer } from "./renderer.ts";
+import { isDiscrete, placing, type Renderer } from "./renderer.ts";
 import { viewOf } from "./settings.ts";
 import { integerAxes } from "./slice.ts";
 import { drawWheel } from "./wheel.ts";

@@ -2,8 +2,8 @@
 import { isIn } from "../ui/markers.ts";
 import { clip, count, showValue } from "../ui/text.ts";
 import { MOST_SPLIT, partsOf, type View } from "./layout.ts";
-import type { Shown } from "./plotter.ts";
-import type { Slice } from "./slice.ts";
+import type { Shown, Subject } from "./plotter.ts";
+import { integerAxes, type Slice } from "./slice.ts";
 
 const MOST_KEYS = 6;
 const MOST_FIXED = 12;
@@ -31,6 +31,12 @@ export function describeSlice({ others }: Slice): string {
   return named.length > 0 ? `With ${[...named, ...more].join(", ")}.` : "";
 }
 
+/** What a crowded picture leaves out. */
+export function crowding({ set, slice }: Subject): string {
+  const things = integerAxes(set, slice).every(Boolean) ? "Points" : "Steps, stripes or rows";
+  return `${things} too close to tell apart are drawn as lines or a tint.`;
+}
+
 /** Each remark, and for the screen what can be done about it there. */
 export function notesOn(shown: Shown, view: View): [remark: string, advice?: string][] {
   const { outline, scene, subject } = shown;
@@ -48,11 +54,7 @@ export function notesOn(shown: Shown, view: View): [remark: string, advice?: str
     ],
     [!isEmpty && isBlank(shown), "Nothing lies in this window.", "Fit finds the set."],
     [open, "What is dashed or hollow is left out."],
-    [
-      scene.crowded,
-      "Points too close to tell apart are drawn as lines or a tint.",
-      "Zoom in to see which are in.",
-    ],
+    [scene.crowded, crowding(subject), "Zoom in to see which are in."],
     [
       scene.incomplete,
       "There are too many cells here to draw them all.",

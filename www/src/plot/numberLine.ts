@@ -19,7 +19,9 @@ import { drawLevels } from "./levels.ts";
 import { colourOf, corners, isMingled, isShown, stroke, tintOf } from "./regions.ts";
 import {
   glowingPoints,
-  hasUnlisted, isDiscrete, locate,
+  hasUnlisted,
+  isDiscrete,
+  locate,
   type Place,
   panelTitle,
   pictureFor,
@@ -58,7 +60,9 @@ export function drawNumberLine(renderer: Renderer, panel: Panel, viewport: Viewp
     ...(part ? [] : scene.lit.flatMap((lit) => glow(renderer, lit, place, rect, radius))),
     { kind: "lines", points: [rect.x, height, right, height, ...notches], ink: { stroke: colours.axis } },
     ...(isDiscrete(renderer) ? [] : intervals(renderer, picture, place, rect)),
-    ...picture.shapes.filter(({ form, texture }) => form === "box" || texture === "crowded").map((shape) => band(renderer, shape, place)),
+    ...picture.shapes
+      .filter(({ form, texture }) => form === "box" || texture === "crowded")
+      .map((shape) => band(renderer, shape, place)),
     ...(part ? [] : drawLevels(renderer, viewport)),
     ...(rect.height >= 56 &&
     part &&
@@ -137,7 +141,7 @@ function intervals(renderer: Renderer, picture: Picture, place: Place, rect: Rec
   const height = place(0, 0)[1];
   const [first, last] = [rect.x, rect.x + rect.width];
   const shapes = picture.shapes.filter(({ texture }) => texture !== "crowded");
-return intervalsOf({ ...picture, shapes }).flatMap(({ points, membership }): Item[] => {
+  return intervalsOf({ ...picture, shapes }).flatMap(({ points, membership }): Item[] => {
     const [left, right] = extent(points, place);
     if (!isShown(renderer, membership) || right < first || left > last) return [];
     const colour = colourOf(renderer, membership);

@@ -10,7 +10,8 @@ import type { Panel } from "./layout.ts";
 import { drawLevels } from "./levels.ts";
 import { corners, edges, outlineOf, stroke, tints } from "./regions.ts";
 import {
-  glowingPoints, isDiscrete,
+  glowingPoints,
+  isDiscrete,
   locate,
   type Place,
   panelTitle,

@@ -4,8 +4,9 @@ import { batch, computed, effect, signal } from "@preact/signals";
 import type {
   FigureRequest,
   Focus,
-  PlotLayer, LoadRequest,
+  LoadRequest,
   Outline,
+  PlotLayer,
   PlotSet,
   Point,
   Probe,

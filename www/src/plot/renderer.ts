@@ -16,7 +16,7 @@ export interface Renderer {
   /** Those that were given, for the cells' names. */
   layers: Layer[];
   isInteger: Pair<boolean>;
-view: View;
+  view: View;
   colours: Palette;
   scene: Scene;
   /** The viewport through which the engine made the scene. The user may have moved on since. */
@@ -89,13 +89,14 @@ function groupPoints(
 
 /** Discs of glow behind the points of a lit picture that are in, and of blank paper behind those that are out. */
 export function glowingPoints(
-  renderer: Renderer, lit: Picture,
+  renderer: Renderer,
+  lit: Picture,
   place: Place,
   rect: Rect,
   radius: number,
 ): Item[] {
   const { colours } = renderer;
-const groups = groupPoints(lit, place, inset(rect, radius), (depth) => 2 - (depth % 2));
+  const groups = groupPoints(lit, place, inset(rect, radius), (depth) => 2 - (depth % 2));
   // An integer point that is out needs no blanking, unless it lies on a glowing line or tint.
   const blanked = hasUnlisted(renderer, lit) ? (groups.get(2) ?? []) : [];
   return [

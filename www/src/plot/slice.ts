@@ -58,7 +58,9 @@ export function chooseSlice(
     const setting = fixed.get(name);
     if (setting === null) return null;
     const first = start && Object.hasOwn(start, name) ? start[name] : undefined;
-    return (setting && readValue(set, name, setting)) || first || (set.sorts[name] === "bool" ? "false" : "0");
+    return (
+      (setting && readValue(set, name, setting)) || first || (set.sorts[name] === "bool" ? "false" : "0")
+    );
   };
   const others = set.variables.filter((name) => !axes.includes(name));
   return { candidates, axes, others: new Map(others.map((name) => [name, fixedValue(name)])) };

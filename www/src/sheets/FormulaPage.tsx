@@ -7,6 +7,7 @@ import { useEngine } from "../engine/useEngine.ts";
 import { Glossed } from "../glossary/Glossed.tsx";
 import { LayerCards } from "../layers/LayerCards.tsx";
 import { open } from "../state/workspace.ts";
+import { numbersOf } from "../ui/domains.ts";
 import { Fault } from "../ui/Fault.tsx";
 import { Segmented } from "../ui/Segmented.tsx";
 import { dimmedIf } from "../ui/stale.ts";
@@ -79,7 +80,7 @@ export function FormulaPage({ page }: { page: Formula }): JSX.Element {
       {page.switchable && (
         <Segmented<Theory>
           label="Numbers"
-          value={theory ?? inUse ?? "int"}
+          value={numbersOf(theory ?? inUse ?? "int")}
           options={NUMBERS}
           onChange={setTheory}
         />

@@ -18,6 +18,7 @@ const THEORY_NAMES: [string, string][] = [
   ["int", "Integers, ℤ"],
   ["nat", "Natural numbers, ℕ"],
   ["real", "Reals, ℝ"],
+  ["mixed", "Integers beside reals"],
   ["bounds", "Integers, in boxes"],
   ["bool", "Propositions"],
 ];

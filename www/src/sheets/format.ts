@@ -7,7 +7,7 @@ export const MOST_PAGES = 200;
 /** Of any one piece of prose, in UTF-16 units. Typesetting more would freeze the page. */
 export const LONGEST_TEXT = 20_000;
 
-const THEORIES = ["int", "nat", "real", "bounds", "bool"] satisfies Theory[];
+const THEORIES = ["int", "nat", "real", "mixed", "bounds", "bool"] satisfies Theory[];
 const SHOWS = ["table", "shadow", "covering", "fibres", "cost"] as const;
 
 export interface Note {

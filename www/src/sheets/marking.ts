@@ -1,6 +1,7 @@
 // Setting an exercise, and marking an answer to it.
 import type { Comparison, Diagnostic, Failure, Layer, Solution, Theory } from "diffnf";
 import type { WorkerQueue } from "../engine/workerQueue.ts";
+import { numbersOf } from "../ui/domains.ts";
 import { faultsOfForm } from "./form.ts";
 import type { Exercise, Form } from "./format.ts";
 import { LIMITS } from "./working.ts";
@@ -82,7 +83,7 @@ export async function mark(queue: WorkerQueue, attempt: Attempt): Promise<Marked
   const options = { theory, ...LIMITS };
   const parsed = await queue.call("parseAbout", source, answer, options);
   if (!parsed.ok) return { kind: "refused", failure: parsed };
-  if (parsed.theory !== theory) return { kind: "other-theory" };
+  if (numbersOf(parsed.theory) !== numbersOf(theory)) return { kind: "other-theory" };
   // The printed formula has with it those of the exercise's definitions that it uses.
   const hasDefinitions = parsed.tree.some(({ kind }) => kind === "definition");
   const given = await queue.call("solve", hasDefinitions ? parsed.text : answer, options);

@@ -41,18 +41,24 @@ export function Sliders({ source, reading, ...shared }: Props): JSX.Element | nu
   const roles = useMemo(() => reading && rolesOf(reading.source, reading.parsed.tree), [reading?.parsed]);
   if (constants.length === 0) return null;
   const outline = outlineOf(source, constants);
+  const theory = reading?.parsed.theory;
   return (
     <fieldset class="sliders" aria-label="Sliders">
-      {constants.map((constant) => (
-        <Slider
-          key={constant.name}
-          constant={constant}
-          use={roles?.get(constant.name) ?? "plain"}
-          reals={reading?.parsed.theory === "real"}
-          outline={outline}
-          {...shared}
-        />
-      ))}
+      {constants.map((constant) => {
+        const use = roles?.get(constant.name) ?? "plain";
+        // Beside integers, a modulus may be theirs.
+        const reals = theory === "real" || (theory === "mixed" && use !== "modulus");
+        return (
+          <Slider
+            key={constant.name}
+            constant={constant}
+            use={use}
+            reals={reals}
+            outline={outline}
+            {...shared}
+          />
+        );
+      })}
     </fieldset>
   );
 }

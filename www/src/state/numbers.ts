@@ -1,10 +1,8 @@
 // A slider changes a number, and never which numbers are meant. `let a = 0.5` suggests ℝ and `let a = 1.0` ℤ,
 // so where a slide would change the guess, the numbers from before it become the chosen ones.
 import type { Theory } from "../engine/types.ts";
+import { numbersOf } from "../ui/domains.ts";
 import { edit, source, theoryKey } from "./workspace.ts";
-
-/** Boxes are sets of integers, so to the reader they are no choice of their own. */
-export const numbersOf = (theory: Theory): Theory => (theory === "bounds" ? "int" : theory);
 
 /** The text that a slider last wrote, and the numbers that it must keep. */
 let slid: { text: string; numbers: Theory } | null = null;

@@ -9,7 +9,7 @@ import { currentKeys, linkKey, setKeys } from "../links/keys.ts";
 import type { PlotSettings } from "../plot/settings.ts";
 import { dismiss, notify } from "../ui/notices.tsx";
 
-const THEORIES: string[] = ["int", "nat", "real", "bounds", "bool"] satisfies Theory[];
+const THEORIES: string[] = ["int", "nat", "real", "mixed", "bounds", "bool"] satisfies Theory[];
 /** There is a Stop button, so this only keeps a forgotten page from running for ever. */
 const TIMEOUT_SECONDS = 300;
 const SETTLE_MS = 250;

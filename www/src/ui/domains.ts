@@ -6,5 +6,10 @@ export const DOMAINS: Record<Theory, string> = {
   bounds: " in the integers",
   nat: " in the natural numbers",
   real: " in the reals",
+  mixed: " in integers and reals",
   bool: "",
 };
+
+/** The numbers that a reader would say are chosen: boxes are sets of integers, and beside a real the rest are reals. */
+export const numbersOf = (theory: Theory): Theory =>
+  theory === "bounds" ? "int" : theory === "mixed" ? "real" : theory;

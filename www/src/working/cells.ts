@@ -7,7 +7,8 @@ import type { Cell, Layer, PlotCell, PlotLayer } from "../engine/types.ts";
  */
 export function laidOnAxis(layers: Layer[], from: string[], to: string[], axis: string): PlotLayer[] {
   const places = to.map((name) => from.indexOf(name));
-  const moved = <Entry>(vector: Entry[], missing: Entry): Entry[] => places.map((at) => vector[at] ?? missing);
+  const moved = <Entry>(vector: Entry[], missing: Entry): Entry[] =>
+    places.map((at) => vector[at] ?? missing);
   // Coefficients follow the variables and then the floors.
   const spread = <Row extends { coefficients: string[] }>(row: Row): Row => ({
     ...row,

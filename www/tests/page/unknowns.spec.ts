@@ -32,7 +32,7 @@ test("the unknowns and their numbers stand under every formula", async ({ page }
 test("a script's unused integer is not drawn or written as a real", async ({ page }) => {
   await open(page, MIXED, { axes: "i,x" });
   await expect(page.locator(".generators")).toHaveText("(0, 1/2) + ℤ(1, 0)");
-  await expect(plot(page)).not.toHaveAccessibleName(/\bi\b.*:/);
+  await expect(plot(page)).toHaveAccessibleName(/^Plot of i .*: \d+ points in and 0 taken away\.$/);
 });
 
 for (const [source, theory, line] of [
