@@ -27,8 +27,6 @@ pub enum Limit {
     Dimensions,
     /// It would nest floors more deeply than the engine can.
     FloorDepth,
-    /// It would nest quantifiers more deeply than its method can.
-    QuantifierDepth,
     /// It would split into more cases than the engine can.
     Cases,
 }
@@ -42,7 +40,6 @@ impl fmt::Display for Limit {
             Limit::SelfCheck => "the answer failed the engine's own check, so none is given",
             Limit::Dimensions => "this links more variables by inequalities than the 400 that can be counted",
             Limit::FloorDepth => "this needs floors inside floors, more than 64 deep",
-            Limit::QuantifierDepth => "this needs quantifiers to alternate more than 100 times",
             Limit::Cases => "this splits into too many cases",
         })
     }

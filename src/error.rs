@@ -228,7 +228,6 @@ impl From<Limit> for Error {
             }
             Limit::Dimensions => fixed("use fewer variables"),
             Limit::FloorDepth => fixed("use fewer floors, remainders and quantifiers"),
-            Limit::QuantifierDepth => fixed("use fewer quantifiers"),
             Limit::Cases => fixed("use smaller coefficients, or fewer exceptions that overlap"),
             Limit::SelfCheck => (None, "please report this formula as a bug".into()),
         };

@@ -89,7 +89,6 @@ pub mod sdf;
 mod solve;
 mod syntax;
 mod theory;
-mod turns;
 mod view;
 #[cfg(feature = "wasm")]
 mod wasm;

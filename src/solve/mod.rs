@@ -12,6 +12,7 @@ mod model;
 mod opened;
 mod optimum;
 mod planner;
+mod quantifier_game;
 pub(crate) mod questions;
 mod residues;
 mod sat;

@@ -4,66 +4,54 @@
 //! Greenbaum). So no gate constrains anything until it is assumed, and one solver serves every
 //! level of quantifiers. A negated ∃ implies nothing until lemmas about it are learnt.
 
-use batsat::{Callbacks, Lit, Solver, SolverInterface, SolverOpts, lbool};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::literals::{Literal, is_proposition};
+use super::literals::{CellLiteral, is_proposition};
 use crate::sdf::{Budget, Limit, Var};
 use crate::solve::graph::{Edge, Gate, Graph};
+use crate::solve::sat::{Lit, Sat};
 use crate::theory::AnyCell;
-
-/// The work that one decision of the solver counts for, its propagations and learning included.
-const DECISION_WORK: u64 = 200;
 
 /// Why an edge holds under the solver's assignment.
 #[derive(Default)]
-pub(super) struct Reason {
-    pub literals: Vec<Literal>,
+pub(super) struct Justification {
+    pub literals: Vec<CellLiteral>,
     /// Negated ∃ gates that are taken to hold.
     pub universals: Vec<Edge>,
-    /// Literals about numbers that keep a point out of the regions where those are known to fail.
-    pub avoiding: Vec<Literal>,
+    /// Literals about numbers that keep a point out of the regions that are ruled out for those, or for the edge.
+    pub avoiding: Vec<CellLiteral>,
     /// The assignment's true propositions.
     pub propositions: Vec<Var>,
 }
 
-struct Meter<'a>(&'a Budget);
-
-impl Callbacks for Meter<'_> {
-    fn stop(&self) -> bool {
-        self.0.spend(DECISION_WORK).is_err()
-    }
-}
-
-pub(super) struct Clauses<'a> {
+pub(super) struct Skeleton<'a> {
     graph: &'a Graph<'a>,
     budget: &'a Budget,
-    solver: Solver<Meter<'a>>,
+    sat: Sat,
     of_edge: FxHashMap<Edge, Lit>,
     of_cell: FxHashMap<AnyCell, Lit>,
     /// The cells of the atom gates that have one.
     atom_cells: FxHashMap<Edge, AnyCell>,
     propositions: Vec<(Var, Lit)>,
-    /// For negated ∃ gates, the regions that mention numbers in which they fail.
-    failures: FxHashMap<Edge, Vec<Vec<(Literal, Lit)>>>,
+    /// For negated ∃ gates and the root, the regions that mention numbers in which they are ruled out.
+    failures: FxHashMap<Edge, Vec<Vec<(CellLiteral, Lit)>>>,
     /// Edges whose clauses are still to be written.
     unwritten: Vec<Edge>,
 }
 
-impl<'a> Clauses<'a> {
-    pub fn new(graph: &'a Graph<'a>, budget: &'a Budget) -> Clauses<'a> {
-        let solver = Solver::new(SolverOpts::default(), Meter(budget));
-        let (of_edge, of_cell, atom_cells, propositions, failures, unwritten) = Default::default();
-        Clauses { graph, budget, solver, of_edge, of_cell, atom_cells, propositions, failures, unwritten }
+impl<'a> Skeleton<'a> {
+    pub fn new(graph: &'a Graph<'a>, budget: &'a Budget) -> Skeleton<'a> {
+        let (sat, of_edge, of_cell, atom_cells, propositions, failures, unwritten) = Default::default();
+        Skeleton { graph, budget, sat, of_edge, of_cell, atom_cells, propositions, failures, unwritten }
     }
 
-    pub fn literal(&mut self, (cell, inside): &Literal) -> Lit {
+    pub fn literal(&mut self, (cell, inside): &CellLiteral) -> Lit {
         let lit = *self.of_cell.entry(cell.clone()).or_insert_with(|| {
-            let lit = Lit::new(self.solver.new_var_default(), true);
+            let lit = self.sat.new_variable();
             self.propositions.extend(cell.propositions().first().map(|p| (*p, lit)));
             lit
         });
-        lit ^ !inside
+        lit.negated_if(!inside)
     }
 
     /// A literal that implies `edge`.
@@ -80,25 +68,25 @@ impl<'a> Clauses<'a> {
             self.literal(&(cell, !edge.is_negated()))
         } else {
             self.unwritten.push(edge);
-            Lit::new(self.solver.new_var_default(), true)
+            self.sat.new_variable()
         };
         self.of_edge.insert(edge, lit);
         Ok(lit)
     }
 
     /// Learns that no point satisfies all of `conflict`.
-    pub fn forbid(&mut self, conflict: &[Literal]) {
-        let mut clause = conflict.iter().map(|literal| !self.literal(literal)).collect();
-        self.solver.add_clause_reuse(&mut clause);
+    pub fn forbid(&mut self, conflict: &[CellLiteral]) {
+        let clause = conflict.iter().map(|literal| !self.literal(literal)).collect();
+        self.sat.add_clause(clause);
     }
 
-    /// Learns that a negated ∃ gate fails throughout `region`.
-    pub fn refute(&mut self, universal: Edge, region: &[Literal]) -> Result<(), Limit> {
+    /// Rules a region out for an edge: a negated ∃ gate that fails there, or the root once it is listed.
+    pub fn refute(&mut self, edge: Edge, region: &[CellLiteral]) -> Result<(), Limit> {
         let lits: Vec<Lit> = region.iter().map(|literal| self.literal(literal)).collect();
-        let mut clause = lits.iter().chain([&self.edge(universal)?]).map(|lit| !*lit).collect();
-        self.solver.add_clause_reuse(&mut clause);
+        let clause = lits.iter().chain([&self.edge(edge)?]).map(|lit| !*lit).collect();
+        self.sat.add_clause(clause);
         if !region.iter().all(is_proposition) {
-            self.failures.entry(universal).or_default().push(region.iter().cloned().zip(lits).collect());
+            self.failures.entry(edge).or_default().push(region.iter().cloned().zip(lits).collect());
         }
         Ok(())
     }
@@ -124,34 +112,26 @@ impl<'a> Clauses<'a> {
             let opposite = self.of_edge.get(&!edge).map(|other| vec![!*other]);
             for mut clause in implied.into_iter().chain(opposite) {
                 clause.push(!self.of_edge[&edge]);
-                self.solver.add_clause_reuse(&mut clause);
+                self.sat.add_clause(clause);
             }
             self.unwritten.swap_remove(at);
         }
         Ok(())
     }
 
-    /// Whether the clauses have an assignment with these literals true.
-    pub fn solve(&mut self, assumptions: &[Lit]) -> Result<bool, Limit> {
+    /// Finds an assignment with these literals true, or a core of them.
+    pub fn solve(&mut self, assumptions: &[Lit]) -> Result<Result<(), Vec<Lit>>, Limit> {
         self.write()?;
-        let outcome = self.solver.solve_limited(assumptions);
-        let variables = u64::from(self.solver.num_vars());
-        // If the meter stopped the solver, this is where its error comes out.
-        self.budget.spend(100 + 10 * variables)?;
-        self.budget.fits(4 * self.solver.num_clauses() + 8 * variables)?;
-        if outcome == lbool::UNDEF { Err(Limit::Time) } else { Ok(outcome == lbool::TRUE) }
-    }
-
-    /// After a failed [`solve`](Self::solve): whether this assumption was needed for the failure.
-    pub fn is_to_blame(&self, assumption: Lit) -> bool {
-        self.solver.unsat_core_contains_lit(!assumption)
+        self.budget.fits(self.sat.words())?;
+        self.sat.solve(assumptions, self.budget)
     }
 
     /// After a successful [`solve`](Self::solve) that made `top` true.
-    pub fn reason(&self, top: Edge) -> Result<Reason, Limit> {
-        let is_true = |lit: Lit| self.solver.value_lit(lit) == lbool::TRUE;
+    pub fn justification(&self, top: Edge) -> Result<Justification, Limit> {
+        let is_true = |lit: Lit| self.sat.is_true(lit);
         let holds = |edge: &Edge| is_true(self.of_edge[edge]);
-        let (mut reason, mut waiting, mut seen) = (Reason::default(), vec![top], FxHashSet::default());
+        let (mut justification, mut waiting, mut seen) =
+            (Justification::default(), vec![top], FxHashSet::default());
         while let Some(edge) = waiting.pop() {
             if !seen.insert(edge) {
                 continue;
@@ -167,11 +147,11 @@ impl<'a> Clauses<'a> {
             };
             match (self.graph.gate(edge), edge.is_negated()) {
                 (Gate::Atom(_), negated) => {
-                    reason
+                    justification
                         .literals
                         .extend(self.atom_cells.get(&edge.positive()).map(|cell| (cell.clone(), !negated)));
                 }
-                (Gate::Exists(..), true) => reason.universals.push(edge),
+                (Gate::Exists(..), true) => justification.universals.push(edge),
                 (Gate::And(_) | Gate::Exists(..), false) => waiting.extend(inputs),
                 (Gate::And(_), true) => {
                     waiting.extend(inputs.iter().map(|&input| !input).filter(holds).min_by_key(price))
@@ -182,17 +162,17 @@ impl<'a> Clauses<'a> {
                 }
             }
         }
-        for region in reason.universals.iter().filter_map(|universal| self.failures.get(universal)).flatten()
-        {
+        let relied_on = justification.universals.iter().chain([&top]);
+        for region in relied_on.filter_map(|edge| self.failures.get(edge)).flatten() {
             self.budget.spend(4 * region.len() as u64)?;
             let missed = region.iter().filter(|(_, lit)| !is_true(*lit)).map(|(literal, _)| literal);
             let excuse = missed
                 .max_by_key(|literal| is_proposition(literal))
                 .filter(|literal| !is_proposition(literal));
-            reason.avoiding.extend(excuse.map(|(cell, inside)| (cell.clone(), !inside)));
+            justification.avoiding.extend(excuse.map(|(cell, inside)| (cell.clone(), !inside)));
         }
-        reason.propositions =
+        justification.propositions =
             self.propositions.iter().filter(|(_, lit)| is_true(*lit)).map(|(p, _)| *p).collect();
-        Ok(reason)
+        Ok(justification)
     }
 }

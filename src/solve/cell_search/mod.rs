@@ -1,151 +1,142 @@
-//! Satisfiability by search, for formulas with too many negations to have a small chain.
+//! The quantifier game over the paper's cells, whose regions stay within the paper's theories.
 //!
-//! A SAT solver picks literals, and the theory finds a point in them or a conflict to learn. Each
-//! `¬∃` that the choice relies on is then tried at that point by the same search one level down.
-//! If the ∃ holds after all, the shadow of the literals that showed so is a whole region where it
-//! holds, and the solver learns to stay out of it. There are only finitely many such shadows.
+//! A SAT solver picks literals, and the theory finds a point in them or a conflict to learn. A region is
+//! the exact shadow of the literals picked. A player does not take the asker's numbers as given: it picks
+//! freely, and if its region misses the asker's point, it assumes a literal that parts the two and picks
+//! again. So a failure speaks for a region, and not for one point.
 
 mod clauses;
 mod literals;
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::sdf::{Algebra, Budget, Chain, Limit, Var};
+use crate::sdf::{Algebra, Budget, Limit, Var};
 use crate::solve::graph::{Edge, Graph};
-use crate::solve::model::Model;
+use crate::solve::quantifier_game::{Implicant, Pick, Players, QuantifierGame};
 use crate::solve::signed::Signed;
 use crate::theory::{AnyCell, Atom, Point};
-use clauses::Clauses;
-use literals::{Literal, Literals, is_proposition};
+use clauses::Skeleton;
+use literals::{CellLiteral, CellSolver};
 
-/// The deepest alternation of quantifiers that is followed.
-const MAX_DEPTH: usize = 100;
+pub(super) type CellSearch<'a> = QuantifierGame<'a, CellPlayers<'a>>;
 
-/// What it has learnt stays when its budget runs out, so it can be asked again.
-pub(super) struct CellSearch<'a> {
+/// All players share one SAT solver.
+pub(super) struct CellPlayers<'a> {
     graph: &'a Graph<'a>,
     budget: &'a Budget,
-    clauses: Clauses<'a>,
-    literals: Literals<'a>,
+    skeleton: Skeleton<'a>,
+    theory: CellSolver<'a>,
     free_variables: FxHashMap<Edge, Rc<[Var]>>,
-    /// The regions of solutions found so far.
-    listed: Vec<Vec<Literal>>,
 }
 
-enum Outcome {
-    /// The edge holds at the model's point, and wherever these literals do.
-    Holds(Model, Vec<Literal>),
-    /// The edge holds nowhere in these of the assumed literals.
-    Fails(Vec<Literal>),
+pub(super) struct CellQuery {
+    edge: Edge,
+    /// The asker's point, if there is an asker.
+    asked_at: Option<Rc<Point>>,
+    /// Literals that hold there.
+    assumed: Vec<CellLiteral>,
+    picked: Rc<Point>,
 }
 
-impl<'a> CellSearch<'a> {
-    pub fn new(graph: &'a Graph<'a>, budget: &'a Budget) -> CellSearch<'a> {
-        let literals = Literals { space: graph.space(), algebra: Algebra::without_coalescing(budget) };
-        CellSearch {
-            graph,
-            budget,
-            clauses: Clauses::new(graph, budget),
-            literals,
-            free_variables: FxHashMap::default(),
-            listed: Vec::new(),
-        }
-    }
-
-    pub fn model(&mut self) -> Result<Option<Model>, Limit> {
-        Ok(match self.satisfy(self.graph.root, &[], 0)? {
-            Outcome::Holds(model, _) => Some(model),
-            Outcome::Fails(_) => None,
-        })
-    }
-
-    /// All solutions, as the union of shadows. Quick where they are few, however hard they are to find.
-    pub fn chain(&mut self) -> Result<Chain<AnyCell>, Limit> {
-        let free = self.free_variables(self.graph.root)?;
-        while let Outcome::Holds(_, literals) = self.satisfy(self.graph.unlisted_root, &[], 0)? {
-            let region = self.literals.shadow(literals, &free)?;
-            self.clauses.refute(self.graph.unlisted, &region)?;
-            self.listed.push(region);
-            self.budget.fits((self.listed.len() * free.len()) as u64)?;
-        }
-        let Literals { space, algebra } = &self.literals;
-        let chain = |region: &Vec<Literal>| {
-            let sets =
-                region.iter().map(|(cell, inside)| Signed::from(Some(cell.clone())).negated_if(!inside));
-            Signed::all(sets.collect(), space, algebra)?.into_chain(algebra)
-        };
-        algebra.union(self.listed.iter().map(chain).collect::<Result<_, _>>()?)?.coalesced(self.budget)
-    }
-
+impl CellPlayers<'_> {
     fn free_variables(&mut self, edge: Edge) -> Result<Rc<[Var]>, Limit> {
         if !self.free_variables.contains_key(&edge) {
             self.free_variables.insert(edge, self.graph.free_variables(edge, self.budget)?.into());
         }
         Ok(self.free_variables[&edge].clone())
     }
+}
 
-    fn satisfy(&mut self, edge: Edge, assumed: &[Literal], depth: usize) -> Result<Outcome, Limit> {
-        if depth > MAX_DEPTH {
-            return Err(Limit::QuantifierDepth);
+impl<'a> Players<'a> for CellPlayers<'a> {
+    type Literal = CellLiteral;
+    type Query = CellQuery;
+
+    fn new(graph: &'a Graph<'a>, budget: &'a Budget) -> CellPlayers<'a> {
+        CellPlayers {
+            graph,
+            budget,
+            skeleton: Skeleton::new(graph, budget),
+            theory: CellSolver { space: graph.space(), algebra: Algebra::without_coalescing(budget) },
+            free_variables: FxHashMap::default(),
         }
-        let mut assumptions = vec![self.clauses.edge(edge)?];
-        assumptions.extend(assumed.iter().map(|literal| self.clauses.literal(literal)));
+    }
+
+    fn ask_first(&mut self) -> Result<CellQuery, Limit> {
+        Ok(CellQuery { edge: self.graph.root, asked_at: None, assumed: Vec::new(), picked: Rc::default() })
+    }
+
+    fn ask(&mut self, gate: Edge, asker: &CellQuery) -> Result<CellQuery, Limit> {
+        // Propositions are fixed outright.
+        let (space, mut assumed) = (self.graph.space(), Vec::new());
+        for &variable in self.free_variables(gate)?.iter().filter(|&&v| space.is_proposition(v)) {
+            let cell = AnyCell::from_atoms(space, [&Atom::Proposition(variable)], self.budget)?;
+            assumed.extend(cell.map(|cell| (cell, asker.picked.truth(variable))));
+        }
+        Ok(CellQuery { edge: gate, asked_at: Some(asker.picked.clone()), assumed, picked: Rc::default() })
+    }
+
+    fn is_cheap(&mut self, _: Edge) -> bool {
+        true
+    }
+
+    fn choose(&mut self, query: &mut CellQuery) -> Result<Pick<CellLiteral>, Limit> {
+        let mut assumptions = vec![self.skeleton.edge(query.edge)?];
+        assumptions.extend(query.assumed.iter().map(|literal| self.skeleton.literal(literal)));
         loop {
-            if !self.clauses.solve(&assumptions)? {
-                let blamed =
-                    assumed.iter().zip(&assumptions[1..]).filter(|(_, lit)| self.clauses.is_to_blame(**lit));
-                return Ok(Outcome::Fails(blamed.map(|(literal, _)| literal.clone()).collect()));
+            if let Err(core) = self.skeleton.solve(&assumptions)? {
+                let core = FxHashSet::from_iter(core);
+                let needed =
+                    query.assumed.iter().zip(&assumptions[1..]).filter(|(_, lit)| core.contains(lit));
+                return Ok(Err(needed.map(|(literal, _)| literal.clone()).collect()));
             }
-            let mut reason = self.clauses.reason(edge)?;
-            let mut point =
-                match self.literals.numbers([&reason.literals, &reason.avoiding, assumed].concat())? {
-                    Ok(point) => point,
-                    Err(conflicts) => {
-                        conflicts.iter().for_each(|conflict| self.clauses.forbid(conflict));
-                        continue;
-                    }
-                };
-            reason.propositions.iter().for_each(|p| point.set_truth(*p, true));
-            let mut confirmed = true;
-            for &universal in &reason.universals {
-                let (refuted, region) = self.locate(!universal, &point, depth + 1)?;
-                confirmed &= !refuted;
-                reason.literals.extend(region);
-            }
-            if confirmed {
-                return Ok(Outcome::Holds(
-                    Model { point, proven: reason.universals.into_iter().collect() },
-                    reason.literals,
-                ));
+            let why = self.skeleton.justification(query.edge)?;
+            match self.theory.numbers([&why.literals[..], &why.avoiding, &query.assumed].concat())? {
+                Ok(mut point) => {
+                    why.propositions.iter().for_each(|p| point.set_truth(*p, true));
+                    query.picked = point.into();
+                    return Ok(Ok(Implicant { region: why.literals, universals: why.universals }));
+                }
+                Err(conflicts) => conflicts.iter().for_each(|conflict| self.skeleton.forbid(conflict)),
             }
         }
     }
 
-    /// Whether an ∃ gate holds at `point`, and literals that hold there and settle it the same way.
-    fn locate(&mut self, gate: Edge, point: &Point, depth: usize) -> Result<(bool, Vec<Literal>), Limit> {
-        let free = self.free_variables(gate)?;
-        // Propositions are fixed outright. Numbers are narrowed down only as far as it takes, so
-        // that a failure speaks for a region and not for one point.
-        let mut assumed = Vec::new();
-        for &variable in free.iter().filter(|&&v| self.graph.formula.space.is_proposition(v)) {
-            let cell = AnyCell::from_atoms(self.graph.space(), [&Atom::Proposition(variable)], self.budget)?;
-            assumed.extend(cell.map(|cell| (cell, point.truth(variable))));
-        }
-        loop {
-            let region = match self.satisfy(gate, &assumed, depth)? {
-                Outcome::Holds(_, literals) => self.literals.shadow(literals, &free)?,
-                Outcome::Fails(region) => return Ok((false, region)),
-            };
-            self.clauses.refute(!gate, &region)?;
-            match region
-                .iter()
-                .find(|literal| !is_proposition(literal) && literal.0.contains(point) != literal.1)
-            {
-                Some((cell, inside)) => assumed.push((cell.clone(), !inside)),
-                None => return Ok((true, region)),
-            }
-        }
+    fn shadow(
+        &mut self,
+        query: &mut CellQuery,
+        region: Vec<CellLiteral>,
+    ) -> Result<Option<Vec<CellLiteral>>, Limit> {
+        let free = self.free_variables(query.edge)?;
+        let shadow = self.theory.shadow(region, &free)?;
+        let missed = |point: &Rc<Point>| shadow.iter().find(|(cell, inside)| cell.contains(point) != *inside);
+        let Some((cell, inside)) = query.asked_at.as_ref().and_then(missed) else { return Ok(Some(shadow)) };
+        self.skeleton.refute(!query.edge, &shadow)?;
+        query.assumed.push((cell.clone(), !inside));
+        Ok(None)
+    }
+
+    fn end(&mut self, _: CellQuery) {}
+
+    fn avoid(
+        &mut self,
+        query: &CellQuery,
+        universal: Option<Edge>,
+        region: Vec<CellLiteral>,
+    ) -> Result<(), Limit> {
+        self.skeleton.refute(universal.unwrap_or(query.edge), &region)
+    }
+
+    fn holds(&self, query: &CellQuery, (cell, inside): &CellLiteral) -> bool {
+        cell.contains(&query.picked) == *inside
+    }
+
+    fn point(&self, query: CellQuery) -> Point {
+        Rc::unwrap_or_clone(query.picked)
+    }
+
+    fn sets(&self, region: &[CellLiteral]) -> Result<Vec<Signed>, Limit> {
+        Ok(region.iter().map(|(cell, inside)| Signed::from(Some(cell.clone())).negated_if(!inside)).collect())
     }
 }

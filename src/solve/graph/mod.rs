@@ -69,10 +69,6 @@ impl Gate<'_> {
 pub(super) struct Graph<'a> {
     pub formula: &'a Formula,
     pub root: Edge,
-    /// A negated ∃ that is always true and stands for "not listed yet" while the search lists solutions.
-    pub unlisted: Edge,
-    /// The conjunction of the two.
-    pub unlisted_root: Edge,
     /// Inputs stand before the gates that use them.
     gates: Vec<Gate<'a>>,
     /// How many gates below the root use each gate.
@@ -168,9 +164,7 @@ impl<'a> Graph<'a> {
                 Node::Forall(variables, body) => !exists(&mut builder, variables, !edges[*body])?,
             };
         }
-        let (root, unlisted) = (edges[top], !builder.add(Gate::Exists(&[], Edge::FALSE)));
-        let unlisted_root = builder.and([root, unlisted]);
-        let gates = builder.gates;
+        let (root, gates) = (edges[top], builder.gates);
         let mut uses = vec![0; gates.len()];
         uses[root.index()] = 1;
         for at in (0..gates.len()).rev() {
@@ -179,7 +173,7 @@ impl<'a> Graph<'a> {
             }
         }
         let visits = RefCell::new((0, vec![0; gates.len()]));
-        Ok(Graph { formula, root, unlisted, unlisted_root, gates, uses, of_node: edges, visits })
+        Ok(Graph { formula, root, gates, uses, of_node: edges, visits })
     }
 
     pub fn space(&self) -> &'a Space {

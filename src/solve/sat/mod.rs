@@ -1,4 +1,4 @@
-//! A conflict-driven SAT solver, in parts: its user runs the loop, and brings conflicts and decisions of its own.
+//! A conflict-driven SAT solver. Its user calls [`Sat::solve`], or runs the loop and brings conflicts and decisions of its own.
 //!
 //! Level 0 holds what the clauses imply. Level 1 holds all the assumptions of one question, which
 //! may be added to at any time. Decisions start at level 2.
@@ -17,6 +17,8 @@ use std::ops::Not;
 use clauses::{ClauseId, ClauseStore};
 use order::Vsids;
 use restarts::Restarts;
+
+use crate::budget::{Budget, Limit};
 
 /// A variable of the solver, or its negation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -244,6 +246,40 @@ impl Sat {
     pub fn most_active(&mut self) -> Option<Lit> {
         let variable = std::iter::from_fn(|| self.order.pop()).find(|&v| self.values[2 * v].is_none())?;
         Some(Lit::of_variable(variable).negated_if(!self.phases[variable]))
+    }
+
+    /// Gives every variable a value, with the assumptions true. If it cannot, the error is a core of them.
+    pub fn solve(&mut self, assumptions: &[Lit], budget: &Budget) -> Result<Result<(), Vec<Lit>>, Limit> {
+        self.reset();
+        // All variables before this one have values.
+        let mut unassigned = 0;
+        loop {
+            budget.spend(10 + self.take_work())?;
+            let outcome = if let Some(conflict) = self.propagate() {
+                unassigned = 0;
+                self.resolve(&conflict).map(|()| self.restart_if_due())
+            } else if self.level() == 0 {
+                self.open_level();
+                assumptions.iter().try_for_each(|lit| self.assume(*lit))
+            } else if let Some(lit) = self.most_active().or_else(|| self.next_unassigned(&mut unassigned)) {
+                self.decide(lit);
+                Ok(())
+            } else {
+                return Ok(Ok(()));
+            };
+            if outcome.is_err() {
+                return Ok(outcome);
+            }
+        }
+    }
+
+    /// Moves on to a variable without a value, and gives it with the sign that it had last.
+    fn next_unassigned(&mut self, variable: &mut usize) -> Option<Lit> {
+        while self.values.get(2 * *variable)?.is_some() {
+            *variable += 1;
+            self.work += 1;
+        }
+        Some(Lit::of_variable(*variable).negated_if(!self.phases[*variable]))
     }
 
     /// Watches a new clause, backtracking as far as it takes for the clause not to be false.

@@ -3,6 +3,7 @@
 use fastrand::Rng;
 
 use super::{Lit, Sat};
+use crate::budget::Budget;
 
 /// A core of the assumptions, if the clauses have no model with them.
 fn solve(sat: &mut Sat, variables: &[Lit], assumptions: &[Lit]) -> Result<(), Vec<Lit>> {
@@ -46,8 +47,15 @@ fn answers_and_cores_agree_with_truth_tables_as_clauses_are_added() {
             sat.add_clause(clause.clone());
             clauses.push(clause);
             let has_model = |lits: &[Lit]| rows.iter().any(|&row| lits.iter().all(|lit| holds(lit, row)));
-            match solve(&mut sat, &variables, &assumptions) {
-                Ok(()) => assert!(clauses.iter().all(|clause| clause.iter().any(|lit| sat.is_true(*lit)))),
+            let outcome = match seed % 2 {
+                0 => solve(&mut sat, &variables, &assumptions),
+                _ => sat.solve(&assumptions, &Budget::unlimited()).unwrap(),
+            };
+            match outcome {
+                Ok(()) => {
+                    assert!(clauses.iter().all(|clause| clause.iter().any(|lit| sat.is_true(*lit))));
+                    assert!(assumptions.iter().all(|lit| sat.is_true(*lit)));
+                }
                 Err(core) => assert!(core.iter().all(|lit| assumptions.contains(lit)) && !has_model(&core)),
             }
         }

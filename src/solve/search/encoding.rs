@@ -10,15 +10,9 @@ use super::abstraction::{Abstraction, Denotation};
 use crate::arith::Condition;
 use crate::budget::{Budget, Limit};
 use crate::solve::graph::{Edge, Gate, Graph};
+use crate::solve::quantifier_game::Implicant;
 use crate::solve::sat::Lit;
 use crate::theory::Literal;
-
-/// A player's gate holds wherever the region and the negated ∃ gates do.
-#[derive(Default)]
-pub(super) struct Implicant {
-    pub region: Vec<Literal>,
-    pub universals: Vec<Edge>,
-}
 
 pub(super) struct Encoding<'a> {
     graph: &'a Graph<'a>,
@@ -184,8 +178,9 @@ impl<'a> Encoding<'a> {
     }
 
     /// Once each clause with a true guard is satisfied: some true literals that are enough for that.
-    pub fn implicant(&self, atoms: &Abstraction, budget: &Budget) -> Result<Implicant, Limit> {
-        let (mut implicant, mut waiting) = (Implicant::default(), vec![Lit::TRUE]);
+    pub fn implicant(&self, atoms: &Abstraction, budget: &Budget) -> Result<Implicant<Literal>, Limit> {
+        let mut implicant = Implicant { region: Vec::new(), universals: Vec::new() };
+        let mut waiting = vec![Lit::TRUE];
         let mut chosen = FxHashSet::from_iter([Lit::TRUE]);
         while let Some(lit) = waiting.pop() {
             match atoms.denotation(lit) {

@@ -10,13 +10,14 @@ use super::abstraction::{Abstraction, Denotation};
 use super::arithmetic::TheoryConflict;
 use super::assignment::Assignment;
 use super::disequalities::{Disequalities, Repair};
-use super::encoding::{Encoding, Implicant};
+use super::encoding::Encoding;
 use super::integrality::Integrality;
 use super::projection::project;
 use super::scope::Scope;
 use crate::arith::{Int, Ring, Sorts, Var};
 use crate::budget::{Budget, Limit};
 use crate::solve::graph::{Edge, Graph};
+use crate::solve::quantifier_game::Pick;
 use crate::solve::sat::Lit;
 use crate::theory::Literal;
 
@@ -121,11 +122,7 @@ impl<'a> Player<'a> {
 
     /// Picks values for the inner variables, after the `mark` of the assignment. If none will do, the
     /// error is a region around the point in which none will.
-    pub fn choose(
-        &mut self,
-        assignment: &mut Assignment,
-        mark: usize,
-    ) -> Result<Result<Implicant, Vec<Literal>>, Limit> {
+    pub fn choose(&mut self, assignment: &mut Assignment, mark: usize) -> Result<Pick<Literal>, Limit> {
         assignment.roll_back(mark);
         self.budget.spend(200)?;
         if let Some(region) = &self.last_failure
