@@ -26,7 +26,7 @@ struct Conjunct {
 }
 
 #[derive(Default)]
-struct Usage {
+struct Occurrences {
     /// Those that mention it, including some that are gone.
     conjuncts: Vec<usize>,
     /// Those whose last variable it is, including some that are gone.
@@ -37,7 +37,7 @@ struct Usage {
 
 struct Buckets<'a> {
     conjuncts: Vec<Option<Conjunct>>,
-    usage: FxHashMap<Var, Usage>,
+    occurrences: FxHashMap<Var, Occurrences>,
     /// Quantified variables by their `words`; an entry that no longer agrees is stale.
     queue: BinaryHeap<Reverse<(u64, Reverse<Var>)>>,
     quantified: &'a Variables,
@@ -51,21 +51,25 @@ pub(super) fn eliminate(
     algebra: &Algebra<AnyCell>,
     mut record: impl FnMut(Bucket) -> Result<(), Limit>,
 ) -> Result<Vec<Signed>, Limit> {
-    let mut buckets =
-        Buckets { conjuncts: Vec::new(), usage: FxHashMap::default(), queue: BinaryHeap::new(), quantified };
+    let mut buckets = Buckets {
+        conjuncts: Vec::new(),
+        occurrences: FxHashMap::default(),
+        queue: BinaryHeap::new(),
+        quantified,
+    };
     sets.into_iter().for_each(|set| buckets.insert(set));
     buckets.queue = buckets
-        .usage
+        .occurrences
         .iter()
         .filter(|(v, _)| quantified.contains(**v))
-        .map(|(v, usage)| Reverse((usage.words, Reverse(*v))))
+        .map(|(v, occurrences)| Reverse((occurrences.words, Reverse(*v))))
         .collect();
     while let Some(Reverse((words, Reverse(variable)))) = buckets.queue.pop() {
-        if words == 0 || buckets.usage[&variable].words != words {
+        if words == 0 || buckets.occurrences[&variable].words != words {
             continue;
         }
         let (sets, variables) = buckets.take_bucket(variable, algebra)?;
-        let is_private = |v: &Var| quantified.contains(*v) && buckets.usage[v].words == 0;
+        let is_private = |v: &Var| quantified.contains(*v) && buckets.occurrences[v].words == 0;
         let (removed, kept): (Vec<Var>, Vec<Var>) = variables.into_iter().partition(is_private);
         let chain = Signed::all(sets, space, algebra)?.into_chain(algebra)?;
         if chain.is_empty() {
@@ -90,11 +94,11 @@ impl Buckets<'_> {
     fn insert(&mut self, set: Signed) {
         let (at, variables, words) = (self.conjuncts.len(), set.variables(), set.words());
         for variable in &variables {
-            let usage = self.usage.entry(*variable).or_default();
-            usage.conjuncts.push(at);
-            usage.words += words;
+            let occurrences = self.occurrences.entry(*variable).or_default();
+            occurrences.conjuncts.push(at);
+            occurrences.words += words;
             if Some(variable) == variables.last() {
-                usage.last_of.push(at);
+                occurrences.last_of.push(at);
             }
         }
         self.conjuncts.push(Some(Conjunct { set, variables }));
@@ -102,7 +106,7 @@ impl Buckets<'_> {
 
     fn enqueue(&mut self, variable: Var) {
         if self.quantified.contains(variable) {
-            self.queue.push(Reverse((self.usage[&variable].words, Reverse(variable))));
+            self.queue.push(Reverse((self.occurrences[&variable].words, Reverse(variable))));
         }
     }
 
@@ -110,7 +114,7 @@ impl Buckets<'_> {
         let conjunct = self.conjuncts[at].take()?;
         let words = conjunct.set.words();
         for variable in &conjunct.variables {
-            self.usage.entry(*variable).and_modify(|usage| usage.words -= words);
+            self.occurrences.entry(*variable).and_modify(|occurrences| occurrences.words -= words);
         }
         Some(conjunct)
     }
@@ -122,7 +126,7 @@ impl Buckets<'_> {
         algebra: &Algebra<AnyCell>,
     ) -> Result<(Vec<Signed>, Vec<Var>), Limit> {
         let (mut sets, mut variables) = (Vec::new(), Vec::new());
-        for at in self.usage[&variable].conjuncts.clone() {
+        for at in self.occurrences[&variable].conjuncts.clone() {
             if let Some(conjunct) = self.take(at) {
                 variables.extend(conjunct.variables);
                 sets.push(conjunct.set);
@@ -134,7 +138,7 @@ impl Buckets<'_> {
         let inside =
             |conjunct: &Conjunct| conjunct.variables.iter().all(|v| variables.binary_search(v).is_ok());
         for last in &variables {
-            let candidates = self.usage[last].last_of.clone();
+            let candidates = self.occurrences[last].last_of.clone();
             algebra.budget.spend(4 * candidates.len() as u64)?;
             for at in candidates {
                 if self.conjuncts[at].as_ref().is_some_and(inside) {

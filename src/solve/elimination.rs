@@ -2,14 +2,14 @@
 //! This is polynomial for a fixed number of negations, and quick on any formula shaped like a path or tree.
 
 use super::buckets::{self, Bucket};
-use super::graph::Graph;
-use super::model::Model;
+use super::graph::GateGraph;
+use super::model::CandidateModel;
 use super::planner::Planner;
 use crate::arith::{Affine, Constraint};
 use crate::sdf::{Algebra, Layer, Limit, Variables};
 use crate::theory::{AnyCell, Atom, Effort, Point};
 
-pub(super) fn model(graph: &Graph, planner: &mut Planner) -> Result<Option<Model>, Limit> {
+pub(super) fn model(graph: &GateGraph, planner: &mut Planner) -> Result<Option<CandidateModel>, Limit> {
     let budget = planner.algebra.budget;
     let conjunction = graph.conjunction(graph.root, |_| true, budget)?;
     let Some(parts) = planner.closed_parts(&conjunction)? else { return Ok(None) };
@@ -34,13 +34,13 @@ pub(super) fn model(graph: &Graph, planner: &mut Planner) -> Result<Option<Model
     }
     parts.system.extend(&mut point);
     let holding = conjunction.others.iter().zip(&parts.sets).filter(|(_, set)| set.contains(&point));
-    Ok(Some(Model { proven: holding.map(|(edge, _)| *edge).collect(), point }))
+    Ok(Some(CandidateModel { proven: holding.map(|(edge, _)| *edge).collect(), point }))
 }
 
 /// Gives the bucket's removed variables values that fit those which its kept ones have.
 fn put_back(
     Bucket { mut chain, removed, kept }: Bucket,
-    graph: &Graph,
+    graph: &GateGraph,
     algebra: &Algebra<AnyCell>,
     point: &mut Point,
 ) -> Result<(), Limit> {

@@ -1,6 +1,6 @@
 //! Writes out the variables that a formula defines by floors, so that the floors can cancel.
 //!
-//! Beside `q = ⌊x/256⌋` and `r = x % 256`, the claim `x ≠ 256q + r` is plainly false once q and r are
+//! Beside `q = ⌊x/256⌋` and `r = x % 256`, the literal `x ≠ 256q + r` is plainly false once q and r are
 //! written out. Left as equations they make a thin lattice, and a long chain of them is hard to search.
 
 use rustc_hash::FxHashMap;

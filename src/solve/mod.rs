@@ -25,7 +25,7 @@ pub(crate) use lexicographic::{Best, Value, lexicographic};
 pub(crate) use mixed::Mixed;
 pub(crate) use optimum::{Goal, optimum};
 pub(crate) use strategy::{chain, decide};
-pub(crate) use walk::{Rule, Step, operand_order, walk};
+pub(crate) use walk::{WalkRule, WalkStep, operand_order, walk};
 
 #[cfg(test)]
 mod tests;

@@ -4,21 +4,21 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashSet;
 
-use super::graph::{Edge, Gate, Graph};
+use super::graph::{Gate, GateEdge, GateGraph};
 use crate::formula::{Node, junction};
 use crate::sdf::{Budget, Limit};
 use crate::theory::Point;
 
 /// Values for the free variables and for those of the ∃ gates that hold.
-pub(super) struct Model {
+pub(super) struct CandidateModel {
     pub point: Point,
     /// Edges that were shown to hold at the point. Only they can speak for a ∀.
-    pub proven: FxHashSet<Edge>,
+    pub proven: FxHashSet<GateEdge>,
 }
 
-impl Model {
+impl CandidateModel {
     /// The point, once the formula as it was read has been evaluated there, atom by atom.
-    pub fn checked(self, graph: &Graph, budget: &Budget) -> Result<Point, Limit> {
+    pub fn checked(self, graph: &GateGraph, budget: &Budget) -> Result<Point, Limit> {
         let formula = graph.formula;
         let mut values: Vec<Option<bool>> = vec![None; formula.root + 1];
         let gates = OnceCell::new();
@@ -36,7 +36,7 @@ impl Model {
     }
 
     /// What the point and the proven edges say of each gate.
-    fn gate_values(&self, graph: &Graph) -> Vec<Option<bool>> {
+    fn gate_values(&self, graph: &GateGraph) -> Vec<Option<bool>> {
         let mut values = Vec::new();
         for edge in graph.edges() {
             let evaluated = match graph.gate(edge) {
@@ -52,6 +52,6 @@ impl Model {
     }
 }
 
-fn truth(gate_values: &[Option<bool>], edge: Edge) -> Option<bool> {
+fn truth(gate_values: &[Option<bool>], edge: GateEdge) -> Option<bool> {
     gate_values[edge.index()].map(|value| value != edge.is_negated())
 }

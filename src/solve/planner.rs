@@ -10,7 +10,7 @@
 use rustc_hash::FxHashMap;
 
 use super::buckets;
-use super::graph::{Conjunction, Edge, Gate, Graph};
+use super::graph::{Conjunction, Gate, GateEdge, GateGraph};
 use super::signed::Signed;
 use crate::sdf::{Algebra, Budget, Chain, Limit, Var, Variables};
 use crate::theory::{AnyCell, Atom, System};
@@ -22,28 +22,28 @@ const CONTEXT_ATOMS: usize = 24;
 const CONTEXT_ATOM_VARIABLES: usize = 4;
 
 pub(super) struct Planner<'a> {
-    graph: &'a Graph<'a>,
+    graph: &'a GateGraph<'a>,
     pub algebra: Algebra<'a, AnyCell>,
     /// The sets of shared gates, without context.
-    known: FxHashMap<Edge, Signed>,
+    known: FxHashMap<GateEdge, Signed>,
 }
 
 /// Where a subformula stands.
 #[derive(Clone, Copy, Default)]
-struct Place<'a> {
+struct Surroundings<'a> {
     /// Mentions no variable that is quantified at or below this place.
     context: &'a [Atom],
     depth: usize,
 }
 
 /// A conjunction whose parts have been worked out.
-pub(super) struct Parts {
+pub(super) struct SolvedConjunction {
     pub system: System,
     /// One for each of the conjunction's `others`.
     pub sets: Vec<Signed>,
 }
 
-impl Parts {
+impl SolvedConjunction {
     /// The sets, with the system in pieces that share no variable.
     pub fn conjuncts(&self) -> Vec<Signed> {
         let factors = self.system.shadow.factors().into_iter().map(|factor| Some(factor).into());
@@ -58,7 +58,7 @@ impl Drop for Planner<'_> {
 }
 
 impl<'a> Planner<'a> {
-    pub fn new(graph: &'a Graph<'a>, budget: &'a Budget) -> Planner<'a> {
+    pub fn new(graph: &'a GateGraph<'a>, budget: &'a Budget) -> Planner<'a> {
         Planner { graph, algebra: Algebra::without_coalescing(budget), known: FxHashMap::default() }
     }
 
@@ -69,38 +69,38 @@ impl<'a> Planner<'a> {
     pub fn chain(&mut self) -> Result<Chain<AnyCell>, Limit> {
         let root = self.graph.root;
         let set = match self.graph.gate(root) {
-            Gate::Xor(_) => self.set(root.positive(), &[], Place::default())?,
+            Gate::Xor(_) => self.set(root.positive(), &[], Surroundings::default())?,
             _ => self.conjoined(
                 self.graph.conjunction(root.positive(), |_| true, self.budget())?,
-                Place::default(),
+                Surroundings::default(),
             )?,
         };
         set.negated_if(root.is_negated()).into_chain(&self.algebra)?.coalesced(self.budget())
     }
 
     /// The parts of a conjunction all of whose variables are quantified; `None` if one is empty.
-    pub fn closed_parts(&mut self, conjunction: &Conjunction) -> Result<Option<Parts>, Limit> {
-        self.parts(conjunction, &Variables::all(), false, Place::default())
+    pub fn closed_parts(&mut self, conjunction: &Conjunction) -> Result<Option<SolvedConjunction>, Limit> {
+        self.parts(conjunction, &Variables::all(), false, Surroundings::default())
     }
 
     /// The set of `∃ quantified. edge`.
-    fn set(&mut self, edge: Edge, quantified: &[Var], place: Place) -> Result<Signed, Limit> {
+    fn set(&mut self, edge: GateEdge, quantified: &[Var], place: Surroundings) -> Result<Signed, Limit> {
         if !self.graph.is_shared(edge) && place.depth < MAX_DEPTH {
-            return self.opened(edge, quantified, Place { depth: place.depth + 1, ..place });
+            return self.unshared(edge, quantified, Surroundings { depth: place.depth + 1, ..place });
         }
         let gate = edge.positive();
         if place.depth >= MAX_DEPTH {
             self.work_upwards(gate)?;
         } else if !self.known.contains_key(&gate) {
-            let set = self.opened(gate, &[], Place { context: &[], depth: place.depth + 1 })?;
+            let set = self.unshared(gate, &[], Surroundings { context: &[], depth: place.depth + 1 })?;
             self.remember(gate, set)?;
         }
         self.recall(edge)?.exists(&quantified.iter().copied().collect(), &self.algebra)
     }
 
-    fn opened(&mut self, edge: Edge, quantified: &[Var], place: Place) -> Result<Signed, Limit> {
+    fn unshared(&mut self, edge: GateEdge, quantified: &[Var], place: Surroundings) -> Result<Signed, Limit> {
         let graph = self.graph;
-        let open = |top: Edge, budget| graph.conjunction(top, |inner| !graph.is_shared(inner), budget);
+        let open = |top: GateEdge, budget| graph.conjunction(top, |inner| !graph.is_shared(inner), budget);
         let set = match graph.gate(edge) {
             Gate::Xor([a, b]) => {
                 let (a, b) = (self.set(*a, &[], place)?, self.set(*b, &[], place)?);
@@ -130,7 +130,7 @@ impl<'a> Planner<'a> {
         set.exists(&quantified.iter().copied().collect(), &self.algebra)
     }
 
-    fn conjoined(&mut self, conjunction: Conjunction, place: Place) -> Result<Signed, Limit> {
+    fn conjoined(&mut self, conjunction: Conjunction, place: Surroundings) -> Result<Signed, Limit> {
         let space = self.graph.space();
         let quantified: Variables = conjunction.quantified.iter().copied().collect();
         let Some(parts) = self.parts(&conjunction, &quantified, true, place)? else {
@@ -154,8 +154,8 @@ impl<'a> Planner<'a> {
         conjunction: &Conjunction,
         quantified: &Variables,
         inwards: bool,
-        place: Place,
-    ) -> Result<Option<Parts>, Limit> {
+        place: Surroundings,
+    ) -> Result<Option<SolvedConjunction>, Limit> {
         let (graph, budget) = (self.graph, self.budget());
         let Conjunction { atoms, others, .. } = conjunction;
         let mut variables = vec![Vec::new(); others.len()];
@@ -173,7 +173,7 @@ impl<'a> Planner<'a> {
         let all_atoms = atoms.iter().copied().chain(context);
         let Some(system) = System::new(graph.space(), all_atoms, own, budget)? else { return Ok(None) };
         if others.is_empty() {
-            return Ok(Some(Parts { system, sets: Vec::new() }));
+            return Ok(Some(SolvedConjunction { system, sets: Vec::new() }));
         }
         system
             .shadow
@@ -181,7 +181,7 @@ impl<'a> Planner<'a> {
             .into_iter()
             .for_each(|variable| *mentions.entry(variable).or_default() += 1);
 
-        let facts = Facts::of(&system.shadow);
+        let facts = ShortAtoms::of(&system.shadow);
         let (mut sets, mut words) = (Vec::with_capacity(others.len()), 0);
         for (&other, variables) in others.iter().zip(&variables) {
             let is_private = |v: &&Var| inwards && quantified.contains(**v) && mentions[*v] == 1;
@@ -191,7 +191,7 @@ impl<'a> Planner<'a> {
             } else {
                 facts.about(variables, place.context)
             };
-            let set = self.set(other, &private, Place { context: &context, ..place })?;
+            let set = self.set(other, &private, Surroundings { context: &context, ..place })?;
             if set.constant() == Some(false) {
                 return Ok(None);
             }
@@ -199,19 +199,20 @@ impl<'a> Planner<'a> {
             budget.fits(words)?;
             sets.push(set);
         }
-        Ok(Some(Parts { system, sets }))
+        Ok(Some(SolvedConjunction { system, sets }))
     }
 
     /// Whether the gate is one cell, which a context cannot simplify.
-    fn is_flat(&self, mut edge: Edge) -> bool {
+    fn is_flat(&self, mut edge: GateEdge) -> bool {
         if let Gate::Exists(_, body) = self.graph.gate(edge) {
             edge = *body;
         }
-        let is_atom = |input: &Edge| !input.is_negated() && matches!(self.graph.gate(*input), Gate::Atom(_));
+        let is_atom =
+            |input: &GateEdge| !input.is_negated() && matches!(self.graph.gate(*input), Gate::Atom(_));
         !matches!(self.graph.gate(edge), Gate::Xor(_)) && self.graph.gate(edge).inputs().iter().all(is_atom)
     }
 
-    fn work_upwards(&mut self, top: Edge) -> Result<(), Limit> {
+    fn work_upwards(&mut self, top: GateEdge) -> Result<(), Limit> {
         if self.known.contains_key(&top) {
             return Ok(());
         }
@@ -238,13 +239,13 @@ impl<'a> Planner<'a> {
         Ok(())
     }
 
-    fn remember(&mut self, gate: Edge, set: Signed) -> Result<(), Limit> {
+    fn remember(&mut self, gate: GateEdge, set: Signed) -> Result<(), Limit> {
         let words = set.words();
         self.known.insert(gate, set);
         self.budget().keep(words)
     }
 
-    fn recall(&self, edge: Edge) -> Result<Signed, Limit> {
+    fn recall(&self, edge: GateEdge) -> Result<Signed, Limit> {
         let set = &self.known[&edge.positive()];
         self.budget().spend(set.words())?;
         Ok(set.clone().negated_if(edge.is_negated()))
@@ -252,10 +253,10 @@ impl<'a> Planner<'a> {
 }
 
 /// A cell's short atoms, by their last variable.
-struct Facts(FxHashMap<Var, Vec<Atom>>);
+struct ShortAtoms(FxHashMap<Var, Vec<Atom>>);
 
-impl Facts {
-    fn of(cell: &AnyCell) -> Facts {
+impl ShortAtoms {
+    fn of(cell: &AnyCell) -> ShortAtoms {
         let mut facts: FxHashMap<Var, Vec<Atom>> = FxHashMap::default();
         if !cell.is_top() {
             for atom in
@@ -264,7 +265,7 @@ impl Facts {
                 facts.entry(atom.variables().last().unwrap_or(0)).or_default().push(atom);
             }
         }
-        Facts(facts)
+        ShortAtoms(facts)
     }
 
     /// `context` and the facts over `variables` alone.

@@ -9,8 +9,8 @@
 //! For `∃x. x ≥ 0 ∧ ¬∃y. x < y < 5`, the first player tries x = 0. The second finds y = 1, and says that
 //! there is such a y wherever x < 5. The first tries x = 5. The second finds no y, wherever x ≥ 5.
 
-use super::graph::{Edge, Graph};
-use super::model::Model;
+use super::graph::{GateEdge, GateGraph};
+use super::model::CandidateModel;
 use super::signed::Signed;
 use crate::budget::{Budget, Limit};
 use crate::sdf::{Algebra, Chain};
@@ -19,7 +19,7 @@ use crate::theory::{AnyCell, Point};
 /// A player's gate holds wherever the region and the negated ∃ gates do.
 pub(super) struct Implicant<L> {
     pub region: Vec<L>,
-    pub universals: Vec<Edge>,
+    pub universals: Vec<GateEdge>,
 }
 
 /// How players pick values, and what their regions are made of. A region is a conjunction of literals.
@@ -30,16 +30,16 @@ pub(super) trait Players<'a> {
     /// One question to one player, with what it has picked so far.
     type Query;
 
-    fn new(graph: &'a Graph<'a>, budget: &'a Budget) -> Self;
+    fn new(graph: &'a GateGraph<'a>, budget: &'a Budget) -> Self;
 
     /// Asks whether the formula holds anywhere. All earlier queries are over.
     fn ask_first(&mut self) -> Result<Self::Query, Limit>;
 
     /// Asks whether an ∃ gate holds at the point that the asker has picked.
-    fn ask(&mut self, gate: Edge, asker: &Self::Query) -> Result<Self::Query, Limit>;
+    fn ask(&mut self, gate: GateEdge, asker: &Self::Query) -> Result<Self::Query, Limit>;
 
     /// Whether a gate is worth asking about for a choice that has failed already.
-    fn is_cheap(&mut self, gate: Edge) -> bool;
+    fn is_cheap(&mut self, gate: GateEdge) -> bool;
 
     /// Picks a point. If none will do, the error is a region around the asker's point in which none will.
     fn choose(&mut self, query: &mut Self::Query) -> Result<Pick<Self::Literal>, Limit>;
@@ -59,7 +59,7 @@ pub(super) trait Players<'a> {
     fn avoid(
         &mut self,
         query: &Self::Query,
-        universal: Option<Edge>,
+        universal: Option<GateEdge>,
         region: Vec<Self::Literal>,
     ) -> Result<(), Limit>;
 
@@ -77,7 +77,7 @@ pub(super) type Pick<L> = Result<Implicant<L>, Vec<L>>;
 
 /// What it has learnt stays when its budget runs out, so it can be asked again.
 pub(super) struct QuantifierGame<'a, P: Players<'a>> {
-    graph: &'a Graph<'a>,
+    graph: &'a GateGraph<'a>,
     budget: &'a Budget,
     players: P,
     /// The regions of solutions found so far.
@@ -101,13 +101,16 @@ impl<Q, L> Ply<Q, L> {
 }
 
 impl<'a, P: Players<'a>> QuantifierGame<'a, P> {
-    pub fn new(graph: &'a Graph<'a>, budget: &'a Budget) -> QuantifierGame<'a, P> {
+    pub fn new(graph: &'a GateGraph<'a>, budget: &'a Budget) -> QuantifierGame<'a, P> {
         QuantifierGame { graph, budget, players: P::new(graph, budget), listed: Vec::new() }
     }
 
-    pub fn model(&mut self) -> Result<Option<Model>, Limit> {
+    pub fn model(&mut self) -> Result<Option<CandidateModel>, Limit> {
         let Ply { query, choice: Some(choice), .. } = self.play()? else { return Ok(None) };
-        Ok(Some(Model { point: self.players.point(query), proven: choice.universals.into_iter().collect() }))
+        Ok(Some(CandidateModel {
+            point: self.players.point(query),
+            proven: choice.universals.into_iter().collect(),
+        }))
     }
 
     /// All solutions, as the union of the regions around some. Quick where those are few, however hard they are to find.

@@ -4,9 +4,9 @@ use std::cell::OnceCell;
 
 use super::cell_search::CellSearch;
 use super::elimination;
-use super::graph::Graph;
+use super::graph::GateGraph;
 use super::inlining::Inlined;
-use super::model::Model;
+use super::model::CandidateModel;
 use super::planner::Planner;
 use super::residues::OneHot;
 use super::search::Search;
@@ -65,7 +65,7 @@ pub(crate) fn chain(formula: &Formula, top: NodeId, budget: &Budget) -> Result<C
 }
 
 fn chain_by_turns(formula: &Formula, top: NodeId, budget: &Budget) -> Result<Chain<AnyCell>, Limit> {
-    let graph = &Graph::new(formula, top, budget)?;
+    let graph = &GateGraph::new(formula, top, budget)?;
     let (mut planner, mut search, mut cell_search) = (None, None, None);
     let schedule = match formula.is_polynomial() && graph.space().theory != Theory::Bool {
         true => portfolio::SOLVE_PAPER_NUMBERS,
@@ -98,7 +98,7 @@ pub(crate) fn decide(formula: &Formula, budget: &Budget) -> Result<Option<Point>
     }
 }
 
-fn deciding_schedule(graph: &Graph) -> Schedule {
+fn deciding_schedule(graph: &GateGraph) -> Schedule {
     if !graph.formula.is_polynomial() {
         return portfolio::DECIDE_POLYHEDRA;
     }
@@ -114,7 +114,7 @@ fn deciding_schedule(graph: &Graph) -> Schedule {
 }
 
 fn point_by_turns(formula: &Formula, budget: &Budget) -> Result<Option<Point>, Limit> {
-    let graph = &Graph::new(formula, formula.root, budget)?;
+    let graph = &GateGraph::new(formula, formula.root, budget)?;
     let (mut planner, mut cell_search) = (None, None);
     // The search has a formula and a graph of its own, which are made only if it gets a turn.
     let (one_hot, own_graph, mut search) = (OnceCell::new(), OnceCell::new(), None);
@@ -132,9 +132,9 @@ fn point_by_turns(formula: &Formula, budget: &Budget) -> Result<Option<Point>, L
                 let encode = || OneHot::new(formula, budget);
                 let one_hot = once(&one_hot, || attempt(Method::OneHot, u64::MAX, budget, encode))?;
                 let own = once(&own_graph, || match one_hot {
-                    Some(OneHot { formula, .. }) => Graph::new(formula, formula.root, budget).map(Some),
+                    Some(OneHot { formula, .. }) => GateGraph::new(formula, formula.root, budget).map(Some),
                     None if graph.has_quantifiers() => attempt(Method::Miniscoping, u64::MAX, budget, || {
-                        Graph::miniscoped(formula, formula.root, budget).map(Some)
+                        GateGraph::miniscoped(formula, formula.root, budget).map(Some)
                     }),
                     None => Ok(None),
                 })?;
@@ -151,7 +151,11 @@ fn point_by_turns(formula: &Formula, budget: &Budget) -> Result<Option<Point>, L
     })
 }
 
-fn checked(model: Option<Model>, graph: &Graph, budget: &Budget) -> Result<Option<Point>, Limit> {
+fn checked(
+    model: Option<CandidateModel>,
+    graph: &GateGraph,
+    budget: &Budget,
+) -> Result<Option<Point>, Limit> {
     model.map(|model| model.checked(graph, budget)).transpose()
 }
 
@@ -163,7 +167,7 @@ fn once<T>(cell: &OnceCell<T>, make: impl FnOnce() -> Result<T, Limit>) -> Resul
     }
 }
 
-fn first_share(graph: &Graph, top: NodeId) -> u64 {
+fn first_share(graph: &GateGraph, top: NodeId) -> u64 {
     let is_sure = graph.negations() <= FEW_NEGATIONS && graph.formula.is_polynomial();
     if is_sure { SURE_SHARE } else { FIRST_SHARE + SHARE_PER_WORD * size(graph.formula, top) }
 }

@@ -10,13 +10,13 @@ use crate::theory::{AnyCell, Atom, laid_out};
 
 /// One operation on chains.
 #[derive(Clone, Debug)]
-pub(crate) struct Step {
+pub(crate) struct WalkStep {
     /// The subformula that it finishes or, for a long conjunction or disjunction, works on.
     pub node: NodeId,
     /// Where it does not finish `node`: how many of the node's operands its chain accounts for, in
     /// the order of [`operand_order`].
     pub operands_done: Option<usize>,
-    pub rule: Rule,
+    pub rule: WalkRule,
     /// The positions of the steps whose chains it took.
     pub inputs: Vec<usize>,
     pub chain: Chain<AnyCell>,
@@ -24,10 +24,10 @@ pub(crate) struct Step {
     pub events: Vec<Event<AnyCell>>,
 }
 
-impl Step {
-    /// The atoms that it solves: none, unless its rule is [`Rule::System`].
+impl WalkStep {
+    /// The atoms that it solves: none, unless its rule is [`WalkRule::System`].
     pub fn atoms<'a>(&self, formula: &'a Formula) -> Vec<&'a Atom> {
-        if self.rule != Rule::System {
+        if self.rule != WalkRule::System {
             return Vec::new();
         }
         let nodes = [&self.node].into_iter().chain(formula.nodes[self.node].operands());
@@ -36,7 +36,7 @@ impl Step {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Rule {
+pub(crate) enum WalkRule {
     Constant,
     /// One atom, or all the atoms of a conjunction solved together.
     System,
@@ -62,8 +62,12 @@ fn atom(formula: &Formula, node: NodeId) -> Option<&Atom> {
 }
 
 /// The steps to the chain of `top`, which is the last one's. Their memory stays accounted for.
-pub(crate) fn walk(formula: &Formula, top: NodeId, algebra: &Algebra<AnyCell>) -> Result<Vec<Step>, Limit> {
-    let mut walk = Walk {
+pub(crate) fn walk(
+    formula: &Formula,
+    top: NodeId,
+    algebra: &Algebra<AnyCell>,
+) -> Result<Vec<WalkStep>, Limit> {
+    let mut walk = Walker {
         formula,
         algebra,
         steps: Vec::new(),
@@ -84,10 +88,10 @@ pub(crate) fn walk(formula: &Formula, top: NodeId, algebra: &Algebra<AnyCell>) -
     Ok(walk.steps)
 }
 
-struct Walk<'a> {
+struct Walker<'a> {
     formula: &'a Formula,
     algebra: &'a Algebra<'a, AnyCell>,
-    steps: Vec<Step>,
+    steps: Vec<WalkStep>,
     /// By node, the step that gives its chain.
     finished: Vec<Option<usize>>,
     is_polynomial: bool,
@@ -97,7 +101,7 @@ struct Walk<'a> {
     last_laid_out: Option<usize>,
 }
 
-impl Walk<'_> {
+impl Walker<'_> {
     fn budget(&self) -> &Budget {
         self.algebra.budget
     }
@@ -156,30 +160,30 @@ impl Walk<'_> {
             }
             let next = self.step_of(operand)?;
             let chain = self.algebra.combine(&self.steps[step].chain, &self.steps[next].chain, connective)?;
-            step = self.push(node, Rule::Connective, vec![step, next], chain)?;
+            step = self.push(node, WalkRule::Connective, vec![step, next], chain)?;
         }
         Ok(step)
     }
 
     fn constant(&mut self, node: NodeId, truth: bool) -> Result<usize, Limit> {
-        self.push(node, Rule::Constant, Vec::new(), if truth { Chain::top() } else { Chain::default() })
+        self.push(node, WalkRule::Constant, Vec::new(), if truth { Chain::top() } else { Chain::default() })
     }
 
     fn system(&mut self, node: NodeId, atoms: &[NodeId]) -> Result<usize, Limit> {
         let atoms = atoms.iter().filter_map(|&operand| atom(self.formula, operand));
         let cell = AnyCell::from_atoms(&self.formula.space, atoms, self.budget())?;
-        self.push(node, Rule::System, Vec::new(), cell.map(Chain::from).unwrap_or_default())
+        self.push(node, WalkRule::System, Vec::new(), cell.map(Chain::from).unwrap_or_default())
     }
 
     fn not(&mut self, node: NodeId, input: usize) -> Result<usize, Limit> {
         let chain = self.algebra.complement(&self.steps[input].chain)?;
-        self.push(node, Rule::Not, vec![input], chain)
+        self.push(node, WalkRule::Not, vec![input], chain)
     }
 
     fn exists(&mut self, node: NodeId, variables: &[Var], input: usize) -> Result<usize, Limit> {
         self.has_quantified = true;
         let chain = self.algebra.exists(&self.steps[input].chain, &variables.iter().copied().collect())?;
-        self.push(node, Rule::Exists, vec![input], chain)
+        self.push(node, WalkRule::Exists, vec![input], chain)
     }
 
     /// A further step, if the chain of `input` can be made easier to read.
@@ -188,7 +192,7 @@ impl Walk<'_> {
             return Ok(input);
         }
         let step = match laid_out(&self.steps[input].chain, &self.formula.space, self.budget())? {
-            Some(chain) => self.push(node, Rule::Layout, vec![input], chain)?,
+            Some(chain) => self.push(node, WalkRule::Layout, vec![input], chain)?,
             None => input,
         };
         self.last_laid_out = Some(step);
@@ -198,13 +202,13 @@ impl Walk<'_> {
     fn push(
         &mut self,
         node: NodeId,
-        rule: Rule,
+        rule: WalkRule,
         inputs: Vec<usize>,
         chain: Chain<AnyCell>,
     ) -> Result<usize, Limit> {
         self.budget().spend(chain.words())?;
         self.budget().keep(chain.words())?;
-        self.steps.push(Step {
+        self.steps.push(WalkStep {
             node,
             operands_done: None,
             rule,

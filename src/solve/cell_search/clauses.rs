@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::literals::{CellLiteral, is_proposition};
 use crate::sdf::{Budget, Limit, Var};
-use crate::solve::graph::{Edge, Gate, Graph};
+use crate::solve::graph::{Gate, GateEdge, GateGraph};
 use crate::solve::sat::{Lit, Sat};
 use crate::theory::AnyCell;
 
@@ -17,7 +17,7 @@ use crate::theory::AnyCell;
 pub(super) struct Justification {
     pub literals: Vec<CellLiteral>,
     /// Negated ∃ gates that are taken to hold.
-    pub universals: Vec<Edge>,
+    pub universals: Vec<GateEdge>,
     /// Literals about numbers that keep a point out of the regions that are ruled out for those, or for the edge.
     pub avoiding: Vec<CellLiteral>,
     /// The assignment's true propositions.
@@ -25,22 +25,22 @@ pub(super) struct Justification {
 }
 
 pub(super) struct Skeleton<'a> {
-    graph: &'a Graph<'a>,
+    graph: &'a GateGraph<'a>,
     budget: &'a Budget,
     sat: Sat,
-    of_edge: FxHashMap<Edge, Lit>,
+    of_edge: FxHashMap<GateEdge, Lit>,
     of_cell: FxHashMap<AnyCell, Lit>,
     /// The cells of the atom gates that have one.
-    atom_cells: FxHashMap<Edge, AnyCell>,
+    atom_cells: FxHashMap<GateEdge, AnyCell>,
     propositions: Vec<(Var, Lit)>,
     /// For negated ∃ gates and the root, the regions that mention numbers in which they are ruled out.
-    failures: FxHashMap<Edge, Vec<Vec<(CellLiteral, Lit)>>>,
+    failures: FxHashMap<GateEdge, Vec<Vec<(CellLiteral, Lit)>>>,
     /// Edges whose clauses are still to be written.
-    unwritten: Vec<Edge>,
+    unwritten: Vec<GateEdge>,
 }
 
 impl<'a> Skeleton<'a> {
-    pub fn new(graph: &'a Graph<'a>, budget: &'a Budget) -> Skeleton<'a> {
+    pub fn new(graph: &'a GateGraph<'a>, budget: &'a Budget) -> Skeleton<'a> {
         let (sat, of_edge, of_cell, atom_cells, propositions, failures, unwritten) = Default::default();
         Skeleton { graph, budget, sat, of_edge, of_cell, atom_cells, propositions, failures, unwritten }
     }
@@ -55,7 +55,7 @@ impl<'a> Skeleton<'a> {
     }
 
     /// A literal that implies `edge`.
-    pub fn edge(&mut self, edge: Edge) -> Result<Lit, Limit> {
+    pub fn edge(&mut self, edge: GateEdge) -> Result<Lit, Limit> {
         if let Some(lit) = self.of_edge.get(&edge) {
             return Ok(*lit);
         }
@@ -81,7 +81,7 @@ impl<'a> Skeleton<'a> {
     }
 
     /// Rules a region out for an edge: a negated ∃ gate that fails there, or the root once it is listed.
-    pub fn refute(&mut self, edge: Edge, region: &[CellLiteral]) -> Result<(), Limit> {
+    pub fn refute(&mut self, edge: GateEdge, region: &[CellLiteral]) -> Result<(), Limit> {
         let lits: Vec<Lit> = region.iter().map(|literal| self.literal(literal)).collect();
         let clause = lits.iter().chain([&self.edge(edge)?]).map(|lit| !*lit).collect();
         self.sat.add_clause(clause);
@@ -96,7 +96,7 @@ impl<'a> Skeleton<'a> {
         while let Some(&edge) = self.unwritten.last() {
             let (at, inputs) = (self.unwritten.len() - 1, self.graph.gate(edge).inputs());
             self.budget.spend(100 + 40 * inputs.len() as u64)?;
-            let implied: Vec<Vec<Edge>> = match (self.graph.gate(edge), edge.is_negated()) {
+            let implied: Vec<Vec<GateEdge>> = match (self.graph.gate(edge), edge.is_negated()) {
                 // An atom without a cell is false.
                 (Gate::Atom(_), false) => vec![Vec::new()],
                 (Gate::Atom(_) | Gate::Exists(..), true) => Vec::new(),
@@ -127,9 +127,9 @@ impl<'a> Skeleton<'a> {
     }
 
     /// After a successful [`solve`](Self::solve) that made `top` true.
-    pub fn justification(&self, top: Edge) -> Result<Justification, Limit> {
+    pub fn justification(&self, top: GateEdge) -> Result<Justification, Limit> {
         let is_true = |lit: Lit| self.sat.is_true(lit);
-        let holds = |edge: &Edge| is_true(self.of_edge[edge]);
+        let holds = |edge: &GateEdge| is_true(self.of_edge[edge]);
         let (mut justification, mut waiting, mut seen) =
             (Justification::default(), vec![top], FxHashSet::default());
         while let Some(edge) = waiting.pop() {
@@ -139,7 +139,7 @@ impl<'a> Skeleton<'a> {
             let inputs = self.graph.gate(edge).inputs();
             self.budget.spend(20 + 4 * inputs.len() as u64)?;
             // Of several choices, take one that adds nothing or asks little.
-            let price = |edge: &Edge| match self.graph.gate(*edge) {
+            let price = |edge: &GateEdge| match self.graph.gate(*edge) {
                 _ if seen.contains(edge) => 0,
                 Gate::Atom(_) => 1,
                 Gate::And(_) | Gate::Xor(_) => 2,

@@ -106,13 +106,13 @@ impl CellSolver<'_> {
                 self.solved(&group, |v| !is_kept(&v))?.ok_or(Limit::SelfCheck)?;
             let removed =
                 group.iter().flat_map(|literal| literal.0.variables()).filter(|v| !is_kept(v)).collect();
-            let cast = system.shadow.shadow_less(&excluded, &removed, 1, &self.algebra)?;
+            let projected = system.shadow.shadow_less(&excluded, &removed, 1, &self.algebra)?;
             // The shadow of polyhedra may be more than one cell less a layer, which no literals say.
-            let ([whole], 1..=2) = (cast.layers()[0].cells(), cast.layers().len()) else {
+            let ([outer], 1..=2) = (projected.layers()[0].cells(), projected.layers().len()) else {
                 return Err(Limit::Cases);
             };
-            shadow.extend(whole.factors().into_iter().map(|factor| (factor, true)));
-            shadow.extend(cast.cells().skip(1).map(|cell| (cell.clone(), false)));
+            shadow.extend(outer.factors().into_iter().map(|factor| (factor, true)));
+            shadow.extend(projected.cells().skip(1).map(|cell| (cell.clone(), false)));
         }
         Ok(shadow)
     }

@@ -13,7 +13,7 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::sdf::{Algebra, Budget, Limit, Var};
-use crate::solve::graph::{Edge, Graph};
+use crate::solve::graph::{GateEdge, GateGraph};
 use crate::solve::quantifier_game::{Implicant, Pick, Players, QuantifierGame};
 use crate::solve::signed::Signed;
 use crate::theory::{AnyCell, Atom, Point};
@@ -24,15 +24,15 @@ pub(super) type CellSearch<'a> = QuantifierGame<'a, CellPlayers<'a>>;
 
 /// All players share one SAT solver.
 pub(super) struct CellPlayers<'a> {
-    graph: &'a Graph<'a>,
+    graph: &'a GateGraph<'a>,
     budget: &'a Budget,
     skeleton: Skeleton<'a>,
     theory: CellSolver<'a>,
-    free_variables: FxHashMap<Edge, Rc<[Var]>>,
+    free_variables: FxHashMap<GateEdge, Rc<[Var]>>,
 }
 
 pub(super) struct CellQuery {
-    edge: Edge,
+    edge: GateEdge,
     /// The asker's point, if there is an asker.
     asked_at: Option<Rc<Point>>,
     /// Literals that hold there.
@@ -41,7 +41,7 @@ pub(super) struct CellQuery {
 }
 
 impl CellPlayers<'_> {
-    fn free_variables(&mut self, edge: Edge) -> Result<Rc<[Var]>, Limit> {
+    fn free_variables(&mut self, edge: GateEdge) -> Result<Rc<[Var]>, Limit> {
         if !self.free_variables.contains_key(&edge) {
             self.free_variables.insert(edge, self.graph.free_variables(edge, self.budget)?.into());
         }
@@ -53,7 +53,7 @@ impl<'a> Players<'a> for CellPlayers<'a> {
     type Literal = CellLiteral;
     type Query = CellQuery;
 
-    fn new(graph: &'a Graph<'a>, budget: &'a Budget) -> CellPlayers<'a> {
+    fn new(graph: &'a GateGraph<'a>, budget: &'a Budget) -> CellPlayers<'a> {
         CellPlayers {
             graph,
             budget,
@@ -67,7 +67,7 @@ impl<'a> Players<'a> for CellPlayers<'a> {
         Ok(CellQuery { edge: self.graph.root, asked_at: None, assumed: Vec::new(), picked: Rc::default() })
     }
 
-    fn ask(&mut self, gate: Edge, asker: &CellQuery) -> Result<CellQuery, Limit> {
+    fn ask(&mut self, gate: GateEdge, asker: &CellQuery) -> Result<CellQuery, Limit> {
         // Propositions are fixed outright.
         let (space, mut assumed) = (self.graph.space(), Vec::new());
         for &variable in self.free_variables(gate)?.iter().filter(|&&v| space.is_proposition(v)) {
@@ -77,7 +77,7 @@ impl<'a> Players<'a> for CellPlayers<'a> {
         Ok(CellQuery { edge: gate, asked_at: Some(asker.picked.clone()), assumed, picked: Rc::default() })
     }
 
-    fn is_cheap(&mut self, _: Edge) -> bool {
+    fn is_cheap(&mut self, _: GateEdge) -> bool {
         true
     }
 
@@ -122,7 +122,7 @@ impl<'a> Players<'a> for CellPlayers<'a> {
     fn avoid(
         &mut self,
         query: &CellQuery,
-        universal: Option<Edge>,
+        universal: Option<GateEdge>,
         region: Vec<CellLiteral>,
     ) -> Result<(), Limit> {
         self.skeleton.refute(universal.unwrap_or(query.edge), &region)

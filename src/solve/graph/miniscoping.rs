@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Builder, Edge, Gate};
+use super::{Gate, GateBuilder, GateEdge};
 use crate::arith::Var;
 use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node};
@@ -27,7 +27,7 @@ impl Miniscoping {
         Miniscoping { binders, open: Vec::new() }
     }
 
-    fn catch_up(&mut self, builder: &Builder, budget: &Budget) -> Result<(), Limit> {
+    fn catch_up(&mut self, builder: &GateBuilder, budget: &Budget) -> Result<(), Limit> {
         for gate in &builder.gates[self.open.len()..] {
             let mut open: Vec<Var> = match gate {
                 Gate::Atom(atom) => atom.variables().filter_map(|v| self.binders[v as usize]).collect(),
@@ -47,20 +47,20 @@ impl Miniscoping {
 
     pub fn exists<'a>(
         &mut self,
-        builder: &mut Builder<'a>,
+        builder: &mut GateBuilder<'a>,
         variables: &'a [Var],
-        mut body: Edge,
+        mut body: GateEdge,
         budget: &Budget,
-    ) -> Result<Edge, Limit> {
+    ) -> Result<GateEdge, Limit> {
         self.catch_up(builder, budget)?;
-        let mentions = |edge: &Edge| {
+        let mentions = |edge: &GateEdge| {
             variables.first().is_some_and(|binder| self.open[edge.index()].binary_search(binder).is_ok())
         };
         if !mentions(&body) {
             return Ok(body);
         }
         // On the way down, the operands left outside at each junction, and whether it is a disjunction.
-        let mut passed: Vec<(Vec<Edge>, bool)> = Vec::new();
+        let mut passed: Vec<(Vec<GateEdge>, bool)> = Vec::new();
         while matches!(builder.gates[body.index()], Gate::And(_)) {
             let (mut inside, mut outside) = (Vec::new(), Vec::new());
             let (mut waiting, mut seen) = (vec![body.positive()], FxHashSet::default());

@@ -14,22 +14,22 @@ use crate::theory::{Atom, Space};
 
 /// A gate or its negation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Edge(u32);
+pub(super) struct GateEdge(u32);
 
-impl Edge {
-    pub const TRUE: Edge = Edge(0);
-    pub const FALSE: Edge = Edge(1);
+impl GateEdge {
+    pub const TRUE: GateEdge = GateEdge(0);
+    pub const FALSE: GateEdge = GateEdge(1);
 
     pub fn is_negated(self) -> bool {
         self.0 % 2 == 1
     }
 
-    pub fn positive(self) -> Edge {
-        Edge(self.0 & !1)
+    pub fn positive(self) -> GateEdge {
+        GateEdge(self.0 & !1)
     }
 
-    pub fn negated_if(self, negate: bool) -> Edge {
-        Edge(self.0 ^ u32::from(negate))
+    pub fn negated_if(self, negate: bool) -> GateEdge {
+        GateEdge(self.0 ^ u32::from(negate))
     }
 
     /// Counts the gates from 0.
@@ -38,10 +38,10 @@ impl Edge {
     }
 }
 
-impl Not for Edge {
-    type Output = Edge;
+impl Not for GateEdge {
+    type Output = GateEdge;
 
-    fn not(self) -> Edge {
+    fn not(self) -> GateEdge {
         self.negated_if(true)
     }
 }
@@ -50,13 +50,13 @@ impl Not for Edge {
 pub(super) enum Gate<'a> {
     Atom(&'a Atom),
     /// With no inputs, true.
-    And(Vec<Edge>),
-    Xor([Edge; 2]),
-    Exists(&'a [Var], Edge),
+    And(Vec<GateEdge>),
+    Xor([GateEdge; 2]),
+    Exists(&'a [Var], GateEdge),
 }
 
 impl Gate<'_> {
-    pub fn inputs(&self) -> &[Edge] {
+    pub fn inputs(&self) -> &[GateEdge] {
         match self {
             Gate::Atom(_) => &[],
             Gate::And(inputs) => inputs,
@@ -66,14 +66,14 @@ impl Gate<'_> {
     }
 }
 
-pub(super) struct Graph<'a> {
+pub(super) struct GateGraph<'a> {
     pub formula: &'a Formula,
-    pub root: Edge,
+    pub root: GateEdge,
     /// Inputs stand before the gates that use them.
     gates: Vec<Gate<'a>>,
     /// How many gates below the root use each gate.
     uses: Vec<u32>,
-    of_node: Vec<Edge>,
+    of_node: Vec<GateEdge>,
     /// Marks for the search in progress: its number, and the last search to reach each gate.
     visits: RefCell<(u32, Vec<u32>)>,
 }
@@ -84,56 +84,56 @@ pub(super) struct Conjunction<'a> {
     /// Those of the ∃ gates that were opened.
     pub quantified: Vec<Var>,
     pub atoms: Vec<&'a Atom>,
-    pub others: Vec<Edge>,
+    pub others: Vec<GateEdge>,
 }
 
 #[derive(Default)]
-struct Builder<'a> {
+struct GateBuilder<'a> {
     gates: Vec<Gate<'a>>,
-    known: FxHashMap<Gate<'a>, Edge>,
+    known: FxHashMap<Gate<'a>, GateEdge>,
 }
 
-impl<'a> Builder<'a> {
-    fn add(&mut self, gate: Gate<'a>) -> Edge {
+impl<'a> GateBuilder<'a> {
+    fn add(&mut self, gate: Gate<'a>) -> GateEdge {
         *self.known.entry(gate).or_insert_with_key(|gate| {
             self.gates.push(gate.clone());
-            Edge(2 * (self.gates.len() as u32 - 1))
+            GateEdge(2 * (self.gates.len() as u32 - 1))
         })
     }
 
-    fn and(&mut self, inputs: impl IntoIterator<Item = Edge>) -> Edge {
-        let mut inputs: Vec<Edge> = inputs.into_iter().filter(|&input| input != Edge::TRUE).collect();
+    fn and(&mut self, inputs: impl IntoIterator<Item = GateEdge>) -> GateEdge {
+        let mut inputs: Vec<GateEdge> = inputs.into_iter().filter(|&input| input != GateEdge::TRUE).collect();
         inputs.sort_unstable();
         inputs.dedup();
-        if inputs.first() == Some(&Edge::FALSE) || inputs.windows(2).any(|pair| pair[0] == !pair[1]) {
-            return Edge::FALSE;
+        if inputs.first() == Some(&GateEdge::FALSE) || inputs.windows(2).any(|pair| pair[0] == !pair[1]) {
+            return GateEdge::FALSE;
         }
         if let [only] = inputs[..] { only } else { self.add(Gate::And(inputs)) }
     }
 
-    fn xor(&mut self, a: Edge, b: Edge) -> Edge {
+    fn xor(&mut self, a: GateEdge, b: GateEdge) -> GateEdge {
         let gate = match (a.min(b).positive(), a.max(b).positive()) {
-            (low, high) if low == high => Edge::FALSE,
-            (Edge::TRUE, other) => !other,
+            (low, high) if low == high => GateEdge::FALSE,
+            (GateEdge::TRUE, other) => !other,
             (low, high) => self.add(Gate::Xor([low, high])),
         };
         gate.negated_if(a.is_negated() != b.is_negated())
     }
 
-    fn exists(&mut self, variables: &'a [Var], body: Edge) -> Edge {
-        if body.positive() == Edge::TRUE { body } else { self.add(Gate::Exists(variables, body)) }
+    fn exists(&mut self, variables: &'a [Var], body: GateEdge) -> GateEdge {
+        if body.positive() == GateEdge::TRUE { body } else { self.add(Gate::Exists(variables, body)) }
     }
 }
 
-impl<'a> Graph<'a> {
-    pub fn new(formula: &'a Formula, top: NodeId, budget: &Budget) -> Result<Graph<'a>, Limit> {
-        Graph::build(formula, top, budget, |builder, variables, body| Ok(builder.exists(variables, body)))
+impl<'a> GateGraph<'a> {
+    pub fn new(formula: &'a Formula, top: NodeId, budget: &Budget) -> Result<GateGraph<'a>, Limit> {
+        GateGraph::build(formula, top, budget, |builder, variables, body| Ok(builder.exists(variables, body)))
     }
 
     /// With no more under each quantifier than must be there.
-    pub fn miniscoped(formula: &'a Formula, top: NodeId, budget: &Budget) -> Result<Graph<'a>, Limit> {
+    pub fn miniscoped(formula: &'a Formula, top: NodeId, budget: &Budget) -> Result<GateGraph<'a>, Limit> {
         let mut miniscoping = Miniscoping::new(formula);
-        Graph::build(formula, top, budget, |builder, variables, body| {
+        GateGraph::build(formula, top, budget, |builder, variables, body| {
             miniscoping.exists(builder, variables, body, budget)
         })
     }
@@ -142,16 +142,16 @@ impl<'a> Graph<'a> {
         formula: &'a Formula,
         top: NodeId,
         budget: &Budget,
-        mut exists: impl FnMut(&mut Builder<'a>, &'a [Var], Edge) -> Result<Edge, Limit>,
-    ) -> Result<Graph<'a>, Limit> {
-        let mut builder = Builder::default();
+        mut exists: impl FnMut(&mut GateBuilder<'a>, &'a [Var], GateEdge) -> Result<GateEdge, Limit>,
+    ) -> Result<GateGraph<'a>, Limit> {
+        let mut builder = GateBuilder::default();
         builder.known.reserve(top);
         builder.and([]);
-        let mut edges = vec![Edge::TRUE; top + 1];
+        let mut edges = vec![GateEdge::TRUE; top + 1];
         for id in formula.reachable(top) {
             budget.spend(30)?;
             edges[id] = match &formula.nodes[id] {
-                Node::Constant(truth) => Edge::FALSE.negated_if(*truth),
+                Node::Constant(truth) => GateEdge::FALSE.negated_if(*truth),
                 Node::Atom(atom) => builder.add(Gate::Atom(atom)),
                 Node::Not(operand) => !edges[*operand],
                 Node::And(operands) => builder.and(operands.iter().map(|&o| edges[o])),
@@ -173,23 +173,23 @@ impl<'a> Graph<'a> {
             }
         }
         let visits = RefCell::new((0, vec![0; gates.len()]));
-        Ok(Graph { formula, root, gates, uses, of_node: edges, visits })
+        Ok(GateGraph { formula, root, gates, uses, of_node: edges, visits })
     }
 
     pub fn space(&self) -> &'a Space {
         &self.formula.space
     }
 
-    pub fn gate(&self, edge: Edge) -> &Gate<'a> {
+    pub fn gate(&self, edge: GateEdge) -> &Gate<'a> {
         &self.gates[edge.index()]
     }
 
-    pub fn edge_of(&self, node: NodeId) -> Edge {
+    pub fn edge_of(&self, node: NodeId) -> GateEdge {
         self.of_node[node]
     }
 
     /// Whether the gate is worth working out once for several users.
-    pub fn is_shared(&self, edge: Edge) -> bool {
+    pub fn is_shared(&self, edge: GateEdge) -> bool {
         self.uses[edge.index()] > 1 && !matches!(self.gate(edge), Gate::Atom(_))
     }
 
@@ -198,8 +198,8 @@ impl<'a> Graph<'a> {
     }
 
     /// The positive edges to all gates, inputs first.
-    pub fn edges(&self) -> impl Iterator<Item = Edge> {
-        (0..self.gates.len() as u32).map(|at| Edge(2 * at))
+    pub fn edges(&self) -> impl Iterator<Item = GateEdge> {
+        (0..self.gates.len() as u32).map(|at| GateEdge(2 * at))
     }
 
     /// The negations in the graph, a ⊕ counting as three.
@@ -219,7 +219,12 @@ impl<'a> Graph<'a> {
     }
 
     /// The positive edges to the gate of `top` and to those below it, not looking behind any that `skip` names.
-    pub fn below(&self, top: Edge, skip: impl Fn(Edge) -> bool, budget: &Budget) -> Result<Vec<Edge>, Limit> {
+    pub fn below(
+        &self,
+        top: GateEdge,
+        skip: impl Fn(GateEdge) -> bool,
+        budget: &Budget,
+    ) -> Result<Vec<GateEdge>, Limit> {
         let (search, reached) = &mut *self.visits.borrow_mut();
         *search += 1;
         let mut found = vec![top.positive()];
@@ -239,7 +244,7 @@ impl<'a> Graph<'a> {
     }
 
     /// In rising order.
-    pub fn free_variables(&self, top: Edge, budget: &Budget) -> Result<Vec<Var>, Limit> {
+    pub fn free_variables(&self, top: GateEdge, budget: &Budget) -> Result<Vec<Var>, Limit> {
         let (mut variables, mut bound): (Vec<Var>, Vec<Var>) = (Vec::new(), Vec::new());
         for edge in self.below(top, |_| false, budget)? {
             match self.gate(edge) {
@@ -260,8 +265,8 @@ impl<'a> Graph<'a> {
     /// once, so moving its ∃ outwards captures nothing.
     pub fn conjunction(
         &self,
-        top: Edge,
-        opens: impl Fn(Edge) -> bool,
+        top: GateEdge,
+        opens: impl Fn(GateEdge) -> bool,
         budget: &Budget,
     ) -> Result<Conjunction<'a>, Limit> {
         let (mut found, mut waiting, mut seen) = (Conjunction::default(), vec![top], FxHashSet::default());

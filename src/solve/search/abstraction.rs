@@ -4,19 +4,19 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::arithmetic::{Arithmetic, RowId};
+use super::arithmetic::{ArithmeticSolver, RowId};
 use super::assignment::Assignment;
 use super::scope::Scope;
 use crate::arith::linear::{Amount, End, Unknown};
 use crate::arith::{Condition, Int, Sorts, Test, Var};
-use crate::solve::graph::Edge;
+use crate::solve::graph::GateEdge;
 use crate::solve::sat::{Lit, Sat};
 use crate::theory::{Literal, Space};
 
 /// What a variable of the SAT solver stands for.
 pub(super) enum Denotation {
     /// A gate, or the constant true.
-    Gate(Edge),
+    Gate(GateEdge),
     Proposition(Var),
     /// A condition of outer variables alone.
     Outer(Condition),
@@ -30,7 +30,7 @@ pub(super) struct Abstraction {
     pub space: Space,
     pub scope: Scope,
     pub sat: Sat,
-    pub arithmetic: Arithmetic,
+    pub arithmetic: ArithmeticSolver,
     /// For each variable of the solver.
     denotations: Vec<Denotation>,
     /// The atoms of outer variables alone, whose truth is assumed in each question.
@@ -49,8 +49,8 @@ impl Abstraction {
             space: space.clone(),
             scope,
             sat: Sat::default(),
-            arithmetic: Arithmetic::new(space),
-            denotations: vec![Denotation::Gate(Edge::TRUE)],
+            arithmetic: ArithmeticSolver::new(space),
+            denotations: vec![Denotation::Gate(GateEdge::TRUE)],
             outer: Vec::new(),
             inner_propositions: Vec::new(),
             of_proposition: FxHashMap::default(),
@@ -101,7 +101,7 @@ impl Abstraction {
             }
     }
 
-    pub fn new_gate(&mut self, gate: Edge) -> Lit {
+    pub fn new_gate(&mut self, gate: GateEdge) -> Lit {
         self.new_variable(|_, _| Denotation::Gate(gate))
     }
 

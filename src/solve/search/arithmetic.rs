@@ -70,7 +70,7 @@ pub(super) struct Escalation {
     pub more_cases: usize,
 }
 
-pub(super) struct Arithmetic {
+pub(super) struct ArithmeticSolver {
     pub space: Space,
     pub reals: RealUnknowns,
     pub simplex: Simplex,
@@ -92,9 +92,9 @@ fn tag(row: RowId, is_negated: bool) -> Tag {
     2 * row as Tag + Tag::from(is_negated)
 }
 
-impl Arithmetic {
-    pub fn new(space: &Space) -> Arithmetic {
-        Arithmetic {
+impl ArithmeticSolver {
+    pub fn new(space: &Space) -> ArithmeticSolver {
+        ArithmeticSolver {
             space: space.clone(),
             reals: RealUnknowns::default(),
             simplex: Simplex::default(),

@@ -9,27 +9,27 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::abstraction::{Abstraction, Denotation};
 use crate::arith::Condition;
 use crate::budget::{Budget, Limit};
-use crate::solve::graph::{Edge, Gate, Graph};
+use crate::solve::graph::{Gate, GateEdge, GateGraph};
 use crate::solve::quantifier_game::Implicant;
 use crate::solve::sat::Lit;
 use crate::theory::Literal;
 
 pub(super) struct Encoding<'a> {
-    graph: &'a Graph<'a>,
+    graph: &'a GateGraph<'a>,
     /// For each literal, the clauses that it guards.
     guarded: Vec<Vec<Box<[Lit]>>>,
     /// For each literal, whether a clause relies on it. Only then does it matter to the simplex.
     relevant: Vec<bool>,
-    of_gate: FxHashMap<Edge, Lit>,
+    of_gate: FxHashMap<GateEdge, Lit>,
     /// Literals, each with an edge that it is still to imply.
-    unwritten: Vec<(Lit, Edge)>,
+    unwritten: Vec<(Lit, GateEdge)>,
     pub has_universals: bool,
     /// Whether a literal on the trail has become relevant since the simplex passed over it.
     pub has_missed_literals: bool,
 }
 
 impl<'a> Encoding<'a> {
-    pub fn new(graph: &'a Graph<'a>, gate: Edge) -> Encoding<'a> {
+    pub fn new(graph: &'a GateGraph<'a>, gate: GateEdge) -> Encoding<'a> {
         Encoding {
             graph,
             guarded: vec![Vec::new(); 2],
@@ -55,7 +55,7 @@ impl<'a> Encoding<'a> {
         self.relevant.resize(length, false);
     }
 
-    pub fn lit_of_edge(&mut self, atoms: &mut Abstraction, edge: Edge) -> Lit {
+    pub fn lit_of_edge(&mut self, atoms: &mut Abstraction, edge: GateEdge) -> Lit {
         let gate = edge.positive();
         let lit = self.of_gate.get(&gate).copied().unwrap_or_else(|| {
             let lit = match self.graph.gate(gate) {
@@ -134,7 +134,7 @@ impl<'a> Encoding<'a> {
     }
 
     /// A gate with one user needs no variable of its own.
-    fn imply(&mut self, atoms: &mut Abstraction, guard: Lit, edge: Edge) {
+    fn imply(&mut self, atoms: &mut Abstraction, guard: Lit, edge: GateEdge) {
         let graph = self.graph;
         if graph.is_shared(edge) || edge.is_negated() && matches!(graph.gate(edge), Gate::Exists(..)) {
             let lit = self.lit_of_edge(atoms, edge);
@@ -145,7 +145,7 @@ impl<'a> Encoding<'a> {
     }
 
     /// The operands of a negated ∧, with those of the disjunctions among them that have no other user.
-    fn disjuncts(&self, disjunction: Edge) -> Vec<Edge> {
+    fn disjuncts(&self, disjunction: GateEdge) -> Vec<GateEdge> {
         let graph = self.graph;
         let (mut found, mut waiting) = (Vec::new(), vec![disjunction]);
         while let Some(edge) = waiting.pop() {
@@ -161,7 +161,7 @@ impl<'a> Encoding<'a> {
 
     /// Whether the literal is a negated ∃.
     fn is_universal(&self, atoms: &Abstraction, lit: Lit) -> bool {
-        let is_exists = |gate: &Edge| matches!(self.graph.gate(*gate), Gate::Exists(..));
+        let is_exists = |gate: &GateEdge| matches!(self.graph.gate(*gate), Gate::Exists(..));
         lit.is_negated() && matches!(atoms.denotation(lit), Denotation::Gate(gate) if is_exists(gate))
     }
 

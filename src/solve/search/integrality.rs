@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::arithmetic::{Arithmetic, RealUnknowns, TheoryConflict};
+use super::arithmetic::{ArithmeticSolver, RealUnknowns, TheoryConflict};
 use super::assignment::Assignment;
 use super::projection::project;
 use super::scope::Scope;
@@ -35,7 +35,7 @@ struct LinkedBounds {
     tags: Vec<Tag>,
 }
 
-impl Arithmetic {
+impl ArithmeticSolver {
     /// After a check without conflict: moves the simplex to an integer point.
     pub fn find_integer_point(
         &mut self,

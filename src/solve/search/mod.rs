@@ -15,7 +15,7 @@ use assignment::Assignment;
 use player::Player;
 use rustc_hash::FxHashMap;
 
-use super::graph::{Edge, Graph};
+use super::graph::{GateEdge, GateGraph};
 use super::quantifier_game::{Pick, Players, QuantifierGame};
 use super::signed::Signed;
 use crate::arith::Var;
@@ -25,11 +25,11 @@ use crate::theory::{AnyCell, Literal, Point};
 pub(super) type Search<'a> = QuantifierGame<'a, SimplexPlayers<'a>>;
 
 pub(super) struct SimplexPlayers<'a> {
-    graph: &'a Graph<'a>,
+    graph: &'a GateGraph<'a>,
     budget: &'a Budget,
     /// The first plays the whole formula.
     players: Vec<Player<'a>>,
-    player_of_gate: FxHashMap<Edge, usize>,
+    player_of_gate: FxHashMap<GateEdge, usize>,
     /// Each player adds its values to those of its askers.
     assignment: Assignment,
 }
@@ -41,7 +41,7 @@ pub(super) struct SimplexQuery {
 }
 
 impl SimplexPlayers<'_> {
-    fn player_of(&mut self, gate: Edge) -> usize {
+    fn player_of(&mut self, gate: GateEdge) -> usize {
         *self.player_of_gate.entry(gate).or_insert_with(|| {
             self.players.push(Player::new(self.graph, gate, false, self.budget));
             self.players.len() - 1
@@ -53,7 +53,7 @@ impl<'a> Players<'a> for SimplexPlayers<'a> {
     type Literal = Literal;
     type Query = SimplexQuery;
 
-    fn new(graph: &'a Graph<'a>, budget: &'a Budget) -> SimplexPlayers<'a> {
+    fn new(graph: &'a GateGraph<'a>, budget: &'a Budget) -> SimplexPlayers<'a> {
         SimplexPlayers {
             graph,
             budget,
@@ -67,11 +67,11 @@ impl<'a> Players<'a> for SimplexPlayers<'a> {
         Ok(SimplexQuery { player: 0, mark: 0 })
     }
 
-    fn ask(&mut self, gate: Edge, _: &SimplexQuery) -> Result<SimplexQuery, Limit> {
+    fn ask(&mut self, gate: GateEdge, _: &SimplexQuery) -> Result<SimplexQuery, Limit> {
         Ok(SimplexQuery { player: self.player_of(gate), mark: self.assignment.mark() })
     }
 
-    fn is_cheap(&mut self, gate: Edge) -> bool {
+    fn is_cheap(&mut self, gate: GateEdge) -> bool {
         let player = self.player_of(gate);
         !self.players[player].asks_others()
     }
@@ -95,7 +95,7 @@ impl<'a> Players<'a> for SimplexPlayers<'a> {
     fn avoid(
         &mut self,
         query: &SimplexQuery,
-        universal: Option<Edge>,
+        universal: Option<GateEdge>,
         region: Vec<Literal>,
     ) -> Result<(), Limit> {
         self.players[query.player].avoid(universal, region);

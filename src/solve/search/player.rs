@@ -16,7 +16,7 @@ use super::projection::project;
 use super::scope::Scope;
 use crate::arith::{Int, Ring, Sorts, Var};
 use crate::budget::{Budget, Limit};
-use crate::solve::graph::{Edge, Graph};
+use crate::solve::graph::{GateEdge, GateGraph};
 use crate::solve::quantifier_game::Pick;
 use crate::solve::sat::Lit;
 use crate::theory::Literal;
@@ -38,7 +38,7 @@ struct Cursor {
 }
 
 /// What to do next.
-enum Action {
+enum NextAction {
     Decide(Lit),
     /// The literals are all false, and one of them must be true.
     Conflict(Vec<Lit>),
@@ -72,7 +72,12 @@ impl Drop for Player<'_> {
 }
 
 impl<'a> Player<'a> {
-    pub fn new(graph: &'a Graph<'a>, gate: Edge, is_outermost: bool, budget: &'a Budget) -> Player<'a> {
+    pub fn new(
+        graph: &'a GateGraph<'a>,
+        gate: GateEdge,
+        is_outermost: bool,
+        budget: &'a Budget,
+    ) -> Player<'a> {
         let scope = Scope { bound: FxHashSet::default(), is_outermost };
         Player {
             budget,
@@ -93,7 +98,7 @@ impl<'a> Player<'a> {
     }
 
     /// Learns that a negated ∃ fails throughout a region, or without one, that no choice may lie there.
-    pub fn avoid(&mut self, universal: Option<Edge>, region: Vec<Literal>) {
+    pub fn avoid(&mut self, universal: Option<GateEdge>, region: Vec<Literal>) {
         let guard = universal.map_or(Lit::TRUE, |edge| self.encoding.lit_of_edge(&mut self.atoms, edge));
         let exits: Vec<Lit> = region.into_iter().map(|literal| !self.atoms.lit_of(literal)).collect();
         exits.iter().for_each(|exit| self.encoding.mark_relevant(&mut self.atoms, *exit));
@@ -149,19 +154,19 @@ impl<'a> Player<'a> {
         loop {
             self.account()?;
             let outcome = match self.next_action(assignment, mark, conflicts > EASY_CONFLICTS)? {
-                Action::Done => return Ok(Ok(())),
-                Action::Again if self.atoms.sat.level() == 0 => self.assume_outer_atoms(assignment),
-                Action::Again => continue,
-                Action::Decide(lit) => {
+                NextAction::Done => return Ok(Ok(())),
+                NextAction::Again if self.atoms.sat.level() == 0 => self.assume_outer_atoms(assignment),
+                NextAction::Again => continue,
+                NextAction::Decide(lit) => {
                     self.cursors.push(self.cursor);
                     self.atoms.sat.decide(lit);
                     continue;
                 }
-                Action::Conflict(clause) => {
+                NextAction::Conflict(clause) => {
                     conflicts += 1;
                     self.atoms.sat.resolve(&clause)
                 }
-                Action::TheoryConflict(conflict) => {
+                NextAction::TheoryConflict(conflict) => {
                     conflicts += 1;
                     self.resolve_theory_conflict(conflict)
                 }
@@ -214,21 +219,21 @@ impl<'a> Player<'a> {
         assignment: &mut Assignment,
         mark: usize,
         is_hard: bool,
-    ) -> Result<Action, Limit> {
+    ) -> Result<NextAction, Limit> {
         let conflict = self.atoms.sat.propagate();
         self.follow_backtracking();
         if let Some(clause) = conflict {
-            return Ok(Action::Conflict(clause));
+            return Ok(NextAction::Conflict(clause));
         }
         if self.atoms.sat.level() == 0 {
             self.budget.spend(40 * self.atoms.outer.len() as u64)?;
-            return Ok(Action::Again);
+            return Ok(NextAction::Again);
         }
         if let Some(conflict) = self.check_arithmetic(assignment)? {
-            return Ok(Action::TheoryConflict(conflict));
+            return Ok(NextAction::TheoryConflict(conflict));
         }
         if is_hard && let Some(lit) = self.atoms.sat.most_active() {
-            return Ok(Action::Decide(lit));
+            return Ok(NextAction::Decide(lit));
         }
         if let Some(action) = self.satisfy_next_clause(assignment) {
             return Ok(action);
@@ -236,15 +241,15 @@ impl<'a> Player<'a> {
         if self.atoms.space.ring() == Ring::Integers {
             match self.atoms.arithmetic.find_integer_point(&self.atoms.scope, assignment, self.budget)? {
                 Integrality::Integral => {}
-                Integrality::Impossible(conflict) => return Ok(Action::TheoryConflict(conflict)),
+                Integrality::Impossible(conflict) => return Ok(NextAction::TheoryConflict(conflict)),
                 Integrality::Split(condition) => {
                     let lit = self.atoms.lit_of_atom(condition);
                     self.encoding.mark_relevant(&mut self.atoms, lit);
                     self.encoding.mark_relevant(&mut self.atoms, !lit);
                     return Ok(if self.atoms.sat.value(lit).is_none() {
-                        Action::Decide(lit)
+                        NextAction::Decide(lit)
                     } else {
-                        Action::Again
+                        NextAction::Again
                     });
                 }
             }
@@ -258,12 +263,12 @@ impl<'a> Player<'a> {
             self.atoms.inner_propositions.len() + self.disequalities.asserted.len() + self.lemmas.len();
         self.budget.spend(40 * looked_at as u64)?;
         Ok(match self.disequalities.repair(&mut self.atoms, &mut self.encoding, assignment, self.budget)? {
-            Repair::None => self.obey_lemmas(assignment).unwrap_or(Action::Done),
-            Repair::Perturbed => Action::Again,
+            Repair::None => self.obey_lemmas(assignment).unwrap_or(NextAction::Done),
+            Repair::Perturbed => NextAction::Again,
             Repair::Split => {
                 // Literals that the cursor has passed guard new clauses.
                 self.cursor = Cursor::default();
-                Action::Again
+                NextAction::Again
             }
             Repair::PickSide(lit) => self.satisfy(lit, &self.encoding.guarded_by(lit)[0], assignment),
         })
@@ -313,7 +318,7 @@ impl<'a> Player<'a> {
         self.atoms.arithmetic.check(assignment, self.budget)
     }
 
-    fn satisfy_next_clause(&mut self, assignment: &Assignment) -> Option<Action> {
+    fn satisfy_next_clause(&mut self, assignment: &Assignment) -> Option<NextAction> {
         loop {
             let guard = *self.atoms.sat.trail().get(self.cursor.literal)?;
             match self.encoding.guarded_by(guard).get(self.cursor.clause) {
@@ -327,7 +332,7 @@ impl<'a> Player<'a> {
     }
 
     /// Picks a literal for a clause that has no true one: best one that holds already, or held last time.
-    fn satisfy(&self, guard: Lit, clause: &[Lit], assignment: &Assignment) -> Action {
+    fn satisfy(&self, guard: Lit, clause: &[Lit], assignment: &Assignment) -> NextAction {
         let merit = |lit: &Lit| {
             let is_handy = match self.atoms.denotation(*lit) {
                 Denotation::Inequality(_, row) => {
@@ -342,11 +347,12 @@ impl<'a> Player<'a> {
             )
         };
         let open = clause.iter().rev().copied().filter(|lit| self.atoms.sat.value(*lit).is_none());
-        open.max_by_key(merit).map_or_else(|| Action::Conflict([clause, &[!guard]].concat()), Action::Decide)
+        open.max_by_key(merit)
+            .map_or_else(|| NextAction::Conflict([clause, &[!guard]].concat()), NextAction::Decide)
     }
 
     /// Leaves a region to be avoided, if the assignment lies in one.
-    fn obey_lemmas(&mut self, assignment: &Assignment) -> Option<Action> {
+    fn obey_lemmas(&mut self, assignment: &Assignment) -> Option<NextAction> {
         for at in (0..self.lemmas.len()).rev() {
             let Lemma { guard, exits } = &self.lemmas[at];
             if !self.atoms.sat.is_true(*guard) || exits.iter().any(|exit| self.atoms.sat.is_true(*exit)) {

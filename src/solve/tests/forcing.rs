@@ -1,6 +1,6 @@
 //! Each method, forced by its switch, against trying every value.
 
-use super::generator::Generator;
+use super::generator::RandomFormula;
 use crate::arith::{Int, Var};
 use crate::budget::{Budget, Limit};
 use crate::methods::{Method, Switches};
@@ -21,7 +21,7 @@ fn forced<T>(method: Method, job: impl FnOnce(&Budget) -> Result<T, Limit>) -> T
 #[test]
 fn each_forced_method_answers_alone_and_as_trying_every_value_does() {
     for seed in seeds(200) {
-        let mut generator = Generator::new(seed);
+        let mut generator = RandomFormula::new(seed);
         if generator.has_equations {
             continue;
         }

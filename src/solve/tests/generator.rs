@@ -12,7 +12,7 @@ const PERIOD: i64 = 6;
 /// Every bound lies strictly between this and its negative.
 const REACH: i64 = 2;
 
-pub struct Generator {
+pub struct RandomFormula {
     rng: Rng,
     pub formula: Formula,
     /// For each node, its free variables in rising order.
@@ -23,9 +23,9 @@ pub struct Generator {
     truths: FxHashMap<(NodeId, Vec<i64>), bool>,
 }
 
-impl Generator {
+impl RandomFormula {
     /// The seed also picks the theory, and whether propositions and equations occur.
-    pub fn new(seed: u64) -> Generator {
+    pub fn new(seed: u64) -> RandomFormula {
         let mut rng = Rng::with_seed(seed);
         let theory =
             [Theory::Int, Theory::Bounds, Theory::Bool, Theory::Int, Theory::Real][seed as usize % 5];
@@ -38,7 +38,7 @@ impl Generator {
             root: 0,
         };
         let (has_equations, has_propositions) = (seed % 5 >= 3, rng.bool());
-        let mut generator = Generator {
+        let mut generator = RandomFormula {
             rng,
             formula,
             free: Vec::new(),

@@ -3,8 +3,8 @@
 use crate::formula::Formula;
 use crate::sdf::{Algebra, Budget, Chain, Limit};
 use crate::solve::cell_search::CellSearch;
-use crate::solve::graph::Graph;
-use crate::solve::model::Model;
+use crate::solve::graph::GateGraph;
+use crate::solve::model::CandidateModel;
 use crate::solve::planner::Planner;
 use crate::solve::search::Search;
 use crate::solve::{elimination, walk};
@@ -38,12 +38,12 @@ fn in_small_shares<T>(
 impl Answers {
     pub fn of(formula: &Formula) -> Result<Answers, Limit> {
         let budget = Budget::unlimited();
-        let graph = Graph::new(formula, formula.root, &budget)?;
+        let graph = GateGraph::new(formula, formula.root, &budget)?;
         let walked = budget.attempt(WORK, || walk(formula, formula.root, &Algebra::new(&budget)))?;
         let planned = budget.attempt(WORK, || Planner::new(&graph, &budget).chain())?;
         let eliminated =
             budget.attempt(WORK, || elimination::model(&graph, &mut Planner::new(&graph, &budget)))?;
-        let miniscoped = Graph::miniscoped(formula, formula.root, &budget)?;
+        let miniscoped = GateGraph::miniscoped(formula, formula.root, &budget)?;
         let mut deciding = Search::new(&miniscoped, &budget);
         let searched = in_small_shares(&budget, || deciding.model())?;
         let listed = if formula.is_polynomial() && formula.space.theory != Theory::Bool {
@@ -53,8 +53,9 @@ impl Answers {
             let mut listing = Search::new(&graph, &budget);
             in_small_shares(&budget, || listing.chain())?
         };
-        let checked =
-            |graph, model: Option<Model>| model.map(|model| model.checked(graph, &budget)).transpose();
+        let checked = |graph, model: Option<CandidateModel>| {
+            model.map(|model| model.checked(graph, &budget)).transpose()
+        };
         Ok(Answers {
             chains: [walked.and_then(|mut steps| steps.pop()).map(|step| step.chain), planned, listed],
             models: [

@@ -6,7 +6,7 @@ mod generator;
 mod methods;
 mod opinions;
 
-use generator::Generator;
+use generator::RandomFormula;
 use methods::{Answers, PerMethod, Tally};
 
 use crate::arith::{Int, Var};
@@ -16,7 +16,7 @@ use crate::theory::tests::seeds;
 use crate::theory::{AnyCell, Point, Theory};
 
 /// Checks the generator's formula, and says whether it is satisfiable, if that is known.
-fn check(generator: &mut Generator, tally: &mut Tally, case: &str) -> Option<bool> {
+fn check(generator: &mut RandomFormula, tally: &mut Tally, case: &str) -> Option<bool> {
     let formula = generator.formula.clone();
     let answers = Answers::of(&formula).expect(case);
     tally.add(&answers);
@@ -57,11 +57,11 @@ fn check(generator: &mut Generator, tally: &mut Tally, case: &str) -> Option<boo
 fn agree_on(
     count: u64,
     percentages: PerMethod<usize>,
-    grow: impl Fn(&mut Generator, &[Var], usize) -> NodeId,
+    grow: impl Fn(&mut RandomFormula, &[Var], usize) -> NodeId,
 ) {
     let (mut tally, mut contingent) = (Tally::default(), 0);
     for seed in seeds(count) {
-        let mut generator = Generator::new(seed);
+        let mut generator = RandomFormula::new(seed);
         let free: Vec<Var> = (0..generator.formula.space.free as Var).collect();
         let top = grow(&mut generator, &free, seed as usize / 5);
         let verdicts = [false, true].map(|negated| {

@@ -39,8 +39,8 @@ impl Frame<'_> {
     pub(super) fn table(
         &self,
         rule: Rule,
-        step: &solve::Step,
-        all: &[solve::Step],
+        step: &solve::WalkStep,
+        all: &[solve::WalkStep],
     ) -> Result<(Table, Prose), Limit> {
         let [Event::Table { depths }, Event::Tighten { layers }, ..] = &step.events[..] else {
             return Err(Limit::SelfCheck);
@@ -105,7 +105,7 @@ impl Frame<'_> {
     }
 
     /// What tightening and coalescing did to this many layers.
-    fn tightening(&self, step: &solve::Step, before: usize) -> Result<Prose, Limit> {
+    fn tightening(&self, step: &solve::WalkStep, before: usize) -> Result<Prose, Limit> {
         let (mut removed, mut merged) = (Vec::new(), Vec::new());
         for (purpose, rounds) in asked(&step.events).filter(|(_, rounds)| !rounds[0].answer.is_empty()) {
             let list = if matches!(purpose, Purpose::Coalesce) { &mut merged } else { &mut removed };

@@ -53,7 +53,7 @@ pub(crate) fn explanation(formula: &Formula, budget: &Budget) -> Result<Explanat
 }
 
 /// The same steps, with all that a step's first input needs before all that its second needs.
-fn left_to_right(record: Vec<solve::Step>) -> Vec<solve::Step> {
+fn left_to_right(record: Vec<solve::WalkStep>) -> Vec<solve::WalkStep> {
     let mut places: Vec<Option<usize>> = vec![None; record.len()];
     let (mut pending, mut placed) = (vec![record.len() - 1], 0..);
     while let Some(&step) = pending.last() {
@@ -74,7 +74,7 @@ fn left_to_right(record: Vec<solve::Step>) -> Vec<solve::Step> {
 
 struct Teller<'a> {
     formula: &'a Formula,
-    record: &'a [solve::Step],
+    record: &'a [solve::WalkStep],
     printer: &'a Printer<'a>,
     frames: &'a [Vec<Var>],
     /// Of the steps told so far.
@@ -119,13 +119,13 @@ impl<'a> Teller<'a> {
             questions_left_out,
         };
         step.prose = match recorded.rule {
-            solve::Rule::Constant if step.layers.is_empty() => {
+            solve::WalkRule::Constant if step.layers.is_empty() => {
                 say!("This is false whatever the variables are, so its chain has no layers.")
             }
-            solve::Rule::Constant => {
+            solve::WalkRule::Constant => {
                 say!("This is true whatever the variables are, so its chain is the one layer ⊤.")
             }
-            solve::Rule::System => {
+            solve::WalkRule::System => {
                 let cell = recorded
                     .chain
                     .layers()
@@ -133,25 +133,25 @@ impl<'a> Teller<'a> {
                     .map(|layer| (&layer.cells()[0], &step.layers[0].cells[0]));
                 keep(&mut step.system, frame.system(&recorded.atoms(self.formula), cell)?)
             }
-            solve::Rule::Not => self.negation(recorded),
-            solve::Rule::Layout => {
+            solve::WalkRule::Not => self.negation(recorded),
+            solve::WalkRule::Layout => {
                 frame.layout(recorded.inputs[0], &self.record[recorded.inputs[0]].chain, &recorded.chain)?
             }
-            solve::Rule::Connective => keep(&mut step.table, frame.table(rule, recorded, self.record)?),
-            solve::Rule::Exists => {
+            solve::WalkRule::Connective => keep(&mut step.table, frame.table(rule, recorded, self.record)?),
+            solve::WalkRule::Exists => {
                 keep(&mut step.projection, asked_in.projection(quantified(self.formula, recorded), recorded)?)
             }
         };
         Ok(step)
     }
 
-    fn rule(&self, step: &solve::Step) -> Rule {
+    fn rule(&self, step: &solve::WalkStep) -> Rule {
         match (step.rule, &self.formula.nodes[step.node]) {
-            (solve::Rule::Constant, _) => Rule::Constant,
-            (solve::Rule::System, _) => Rule::System,
-            (solve::Rule::Not, _) => Rule::Not,
-            (solve::Rule::Exists, _) => Rule::Exists,
-            (solve::Rule::Layout, _) => Rule::Layout,
+            (solve::WalkRule::Constant, _) => Rule::Constant,
+            (solve::WalkRule::System, _) => Rule::System,
+            (solve::WalkRule::Not, _) => Rule::Not,
+            (solve::WalkRule::Exists, _) => Rule::Exists,
+            (solve::WalkRule::Layout, _) => Rule::Layout,
             (_, Node::Binary(Binary::Implies, _)) => Rule::Implies,
             (_, Node::Binary(Binary::Iff, _)) => Rule::Iff,
             (_, Node::Binary(Binary::Xor, _)) => Rule::Xor,
@@ -161,7 +161,7 @@ impl<'a> Teller<'a> {
         }
     }
 
-    fn reference(&self, rule: Rule, step: &solve::Step) -> &'static str {
+    fn reference(&self, rule: Rule, step: &solve::WalkStep) -> &'static str {
         let has_inequalities = step.atoms(self.formula).iter().any(|atom| matches!(atom, Atom::Condition(_)));
         match (rule, self.formula.space.theory) {
             (Rule::Constant, _) => "Lemma 4.4",
@@ -182,28 +182,28 @@ impl<'a> Teller<'a> {
     }
 
     /// Whether this is the last of the three steps of a ∀.
-    fn ends_forall(&self, step: &solve::Step) -> bool {
-        step.rule == solve::Rule::Not && self.record[step.inputs[0]].node == step.node
+    fn ends_forall(&self, step: &solve::WalkStep) -> bool {
+        step.rule == solve::WalkRule::Not && self.record[step.inputs[0]].node == step.node
     }
 
-    fn subformula(&self, step: &solve::Step) -> Result<Phrase, Limit> {
+    fn subformula(&self, step: &solve::WalkStep) -> Result<Phrase, Limit> {
         let input = |at: usize| &self.subformulas[step.inputs[at]];
         let bound = || self.printer.names(quantified(self.formula, step));
         Ok(match (step.rule, &self.formula.nodes[step.node]) {
-            (solve::Rule::Constant, _) => Phrase::truth(!step.chain.is_empty()),
-            (solve::Rule::System, _) => self.printer.atoms(&step.atoms(self.formula))?,
-            (solve::Rule::Not, _) if self.ends_forall(step) => {
+            (solve::WalkRule::Constant, _) => Phrase::truth(!step.chain.is_empty()),
+            (solve::WalkRule::System, _) => self.printer.atoms(&step.atoms(self.formula))?,
+            (solve::WalkRule::Not, _) if self.ends_forall(step) => {
                 let negated_body = self.record[step.inputs[0]].inputs[0];
                 Phrase::quantified(true, &bound(), &self.subformulas[self.record[negated_body].inputs[0]])
             }
-            (solve::Rule::Not, _) => match self.record[step.inputs[0]].atoms(self.formula)[..] {
+            (solve::WalkRule::Not, _) => match self.record[step.inputs[0]].atoms(self.formula)[..] {
                 [Atom::Linear(row)] if row.is_equation() => {
                     self.printer.statement(&Statement::Linear(row.clone().into()), false)?
                 }
                 _ => input(0).not(),
             },
-            (solve::Rule::Layout, _) => input(0).clone(),
-            (solve::Rule::Exists, _) => Phrase::quantified(false, &bound(), input(0)),
+            (solve::WalkRule::Layout, _) => input(0).clone(),
+            (solve::WalkRule::Exists, _) => Phrase::quantified(false, &bound(), input(0)),
             (_, Node::Binary(connective, _)) => Phrase::binary(*connective, input(0), input(1)),
             (_, Node::Or(_)) => Phrase::or(vec![input(0).clone(), input(1).clone()]),
             _ => Phrase::and(vec![input(0).clone(), input(1).clone()]),
@@ -211,7 +211,7 @@ impl<'a> Teller<'a> {
     }
 
     /// That of the node, or of the operands that the step has taken in where those are written inside it.
-    fn span(&self, step: &solve::Step) -> Span {
+    fn span(&self, step: &solve::WalkStep) -> Span {
         let whole = self.formula.spans[step.node];
         let Some(done) = step.operands_done else { return whole };
         let operands = solve::operand_order(self.formula, step.node);
@@ -219,7 +219,7 @@ impl<'a> Teller<'a> {
         part.filter(|part| part.join(whole) == whole).unwrap_or(whole)
     }
 
-    fn negation(&self, step: &solve::Step) -> Prose {
+    fn negation(&self, step: &solve::WalkStep) -> Prose {
         let names =
             Prose::list(quantified(self.formula, step).iter().map(|&v| say!("{}", self.printer.name(v))));
         let why = match &self.formula.nodes[step.node] {

@@ -28,11 +28,11 @@ struct Cast<'a> {
 }
 
 /// What a step logged of the shadows of polyhedra.
-pub(super) fn castings(step: &solve::Step) -> impl Iterator<Item = &Casting> {
+pub(super) fn castings(step: &solve::WalkStep) -> impl Iterator<Item = &Casting> {
     step.events.iter().filter_map(|event| if let Event::Cast(casting) = event { Some(casting) } else { None })
 }
 
-fn casts(step: &solve::Step) -> Vec<Cast<'_>> {
+fn casts(step: &solve::WalkStep) -> Vec<Cast<'_>> {
     let mut casts = Vec::new();
     for event in &step.events {
         match event {
@@ -68,7 +68,11 @@ fn casts(step: &solve::Step) -> Vec<Cast<'_>> {
 
 impl Frame<'_> {
     /// This is the frame of the step's input.
-    pub(super) fn projection(&self, along: &[Var], step: &solve::Step) -> Result<(Projection, Prose), Limit> {
+    pub(super) fn projection(
+        &self,
+        along: &[Var],
+        step: &solve::WalkStep,
+    ) -> Result<(Projection, Prose), Limit> {
         let names = Prose::list(along.iter().map(|&variable| self.printer.name(variable).said()));
         let (mut shadows, mut told, budget) = (Vec::new(), Prose::default(), self.printer.budget);
         for cast in casts(step) {

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use crate::arith::Var;
 use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node};
-use crate::solve::{self, Rule};
+use crate::solve::{self, WalkRule};
 use crate::theory::{Theory, Variable};
 
 pub(super) struct Scopes {
@@ -19,7 +19,7 @@ pub(super) struct Scopes {
 }
 
 /// The variables of the quantifier that a step belongs to.
-pub(super) fn quantified<'a>(formula: &'a Formula, step: &solve::Step) -> &'a [Var] {
+pub(super) fn quantified<'a>(formula: &'a Formula, step: &solve::WalkStep) -> &'a [Var] {
     match &formula.nodes[step.node] {
         Node::Exists(variables, _) | Node::Forall(variables, _) => variables,
         _ => &[],
@@ -27,7 +27,7 @@ pub(super) fn quantified<'a>(formula: &'a Formula, step: &solve::Step) -> &'a [V
 }
 
 impl Scopes {
-    pub fn new(formula: &Formula, steps: &[solve::Step], budget: &Budget) -> Result<Scopes, Limit> {
+    pub fn new(formula: &Formula, steps: &[solve::WalkStep], budget: &Budget) -> Result<Scopes, Limit> {
         let mut mentioned = mentioned(formula, steps, budget)?;
         let mut variables = formula.space.variables.to_vec();
         let mut frames: Vec<Option<Vec<Var>>> = vec![None; steps.len() - 1];
@@ -36,7 +36,7 @@ impl Scopes {
         for (at, step) in steps.iter().enumerate().rev() {
             let mut context = frames[at].get_or_insert_with(|| std::mem::take(&mut mentioned[at])).clone();
             budget.spend(10 * context.len() as u64)?;
-            if step.rule == Rule::Exists {
+            if step.rule == WalkRule::Exists {
                 rename(&mut variables, quantified(formula, step), &context, budget)?;
                 context.extend(quantified(formula, step));
                 context.sort_unstable();
@@ -50,14 +50,14 @@ impl Scopes {
 }
 
 /// The free variables of each step's subformula.
-fn mentioned(formula: &Formula, steps: &[solve::Step], budget: &Budget) -> Result<Vec<Vec<Var>>, Limit> {
+fn mentioned(formula: &Formula, steps: &[solve::WalkStep], budget: &Budget) -> Result<Vec<Vec<Var>>, Limit> {
     let mut all: Vec<Vec<Var>> = Vec::with_capacity(steps.len());
     for step in steps {
         let mut own: Vec<Var> = step.inputs.iter().flat_map(|&input| all[input].iter().copied()).collect();
         own.extend(step.atoms(formula).iter().flat_map(|atom| atom.variables()));
         own.sort_unstable();
         own.dedup();
-        if step.rule == Rule::Exists {
+        if step.rule == WalkRule::Exists {
             own.retain(|variable| quantified(formula, step).binary_search(variable).is_err());
         }
         budget.spend(10 * own.len() as u64)?;

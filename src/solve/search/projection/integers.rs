@@ -6,7 +6,7 @@
 
 use num_integer::Integer;
 
-use super::{BoundCounts, Projector, SplitRow};
+use super::{BoundCounts, ModelBasedProjector, SplitRow};
 use crate::arith::{Affine, Condition, Inequality, Int, Relaxation, Sorts, Test, Var, least_whole};
 use crate::budget::Limit;
 
@@ -39,7 +39,7 @@ pub(super) fn join_opposites(rows: &mut [SplitRow]) {
     }
 }
 
-impl Projector<'_> {
+impl ModelBasedProjector<'_> {
     /// Takes out the common factor of a row's inner part, which has no real, and makes the rest an integer.
     pub(super) fn round(&mut self, row: &mut SplitRow) {
         let (divisor, space) = (row.inner.content(&Int::ZERO), self.space);
@@ -164,7 +164,7 @@ impl Projector<'_> {
     }
 
     fn fewest_cases(&mut self, rows: &[SplitRow], counts: &[(Var, BoundCounts)]) -> Result<CaseSplit, Limit> {
-        let held = |projector: &Projector, row: &SplitRow| {
+        let held = |projector: &ModelBasedProjector, row: &SplitRow| {
             let value = projector.sum(row).divided_by(&Int::ONE).to_integer();
             SplitRow { inner: row.inner.clone(), outer: row.outer.clone().plus(&-value), test: Test::Zero }
         };
@@ -191,7 +191,8 @@ impl Projector<'_> {
         let best = cases.into_iter().min_by(|a, b| a.among.cmp(&b.among));
 
         let nearest_bounds = counts.iter().flat_map(|&(variable, _)| {
-            Projector::sides(variable, rows).map(|side| (variable, side[self.tightest(variable, &side)]))
+            ModelBasedProjector::sides(variable, rows)
+                .map(|side| (variable, side[self.tightest(variable, &side)]))
         });
         let (variable, bound) = nearest_bounds
             .min_by_key(|(variable, row)| row.coefficient(*variable).abs())

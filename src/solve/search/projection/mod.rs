@@ -62,7 +62,7 @@ struct BoundCounts {
     steep: [usize; 2],
 }
 
-struct Projector<'a> {
+struct ModelBasedProjector<'a> {
     space: &'a Space,
     assignment: &'a Assignment,
     /// Of the variables to be removed.
@@ -81,8 +81,14 @@ pub(super) fn project(
     space: &Space,
     budget: &Budget,
 ) -> Result<Vec<Condition>, Limit> {
-    let mut projector =
-        Projector { space, assignment, values: Vec::new(), is_real: Vec::new(), shadow: Vec::new(), budget };
+    let mut projector = ModelBasedProjector {
+        space,
+        assignment,
+        values: Vec::new(),
+        is_real: Vec::new(),
+        shadow: Vec::new(),
+        budget,
+    };
     let mut numbering = Numbering::default();
     for Condition { form, test } in conditions.into_iter().map(|it| it.without_modulus(space)) {
         numbering.add(&form, test, is_removed, &mut projector);
@@ -121,7 +127,7 @@ impl Numbering {
         form: &Quasi,
         test: Test,
         is_removed: &impl Fn(Var) -> bool,
-        projector: &mut Projector,
+        projector: &mut ModelBasedProjector,
     ) {
         let (mut inner, mut outer) = (Vec::new(), Quasi::from(form.linear.constant.clone()));
         for (variable, a) in &form.linear.terms {
@@ -157,7 +163,7 @@ impl Numbering {
     }
 }
 
-impl Projector<'_> {
+impl ModelBasedProjector<'_> {
     fn new_variable(&mut self, value: Rational, is_real: bool) -> Var {
         self.is_real.push(is_real);
         self.values.push(value);
@@ -294,7 +300,7 @@ impl Projector<'_> {
     /// The rows without a variable that stands in inequalities only. For an integer each pair of bounds must
     /// be far enough apart to hold an integer for sure (Pugh's dark shadow); `None` if at the point one is not.
     fn resolved(&self, variable: Var, rows: &[SplitRow]) -> Option<Vec<SplitRow>> {
-        let [mut near, far] = Projector::sides(variable, rows);
+        let [mut near, far] = ModelBasedProjector::sides(variable, rows);
         let size = |row: &SplitRow| row.coefficient(variable).abs();
         let mut result = Vec::with_capacity(rows.len());
         // With few pairs, all of them take no more room, and give the whole shadow.
