@@ -19,6 +19,13 @@ pub(crate) struct Affine {
     pub constant: Int,
 }
 
+/// `form ≥ 0`, or `form > 0` if strict.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Inequality {
+    pub form: Affine,
+    pub strict: bool,
+}
+
 impl Affine {
     /// From terms in any order; those of one variable are added up.
     pub fn new(mut terms: Vec<(Var, Int)>, constant: Int) -> Affine {

@@ -24,23 +24,19 @@ mod projection;
 mod quasi;
 mod row;
 mod short;
-mod sorts;
 mod substitution;
 mod values;
 mod variables;
 
-pub(crate) use affine::{Affine, Constraint};
+pub(crate) use affine::{Affine, Constraint, Inequality};
 pub(crate) use components::components;
 pub(crate) use echelon::Echelon;
 pub(crate) use int::{Int, Rational};
-pub(crate) use linear::{
-    Inequality, Least, LinearSystem, Mark, Minimum, Relaxation, count_whole, least_whole,
-};
+pub(crate) use linear::{Least, LinearSystem, Mark, Minimum, Relaxation, count_whole, least_whole};
 pub(crate) use projection::{FibreRow, Projection};
-pub(crate) use quasi::{Condition, Flattening, Floor, Plain, Quasi, Test};
-pub(crate) use row::Row;
+pub(crate) use quasi::{Condition, Flattening, Floor, Plain, Quasi, Sorts, Test};
+pub(crate) use row::{Ring, Row};
 pub(crate) use short::ShortBasis;
-pub(crate) use sorts::{Ring, Sorts};
 pub(crate) use values::Values;
 pub use variables::{Var, Variables};
 

@@ -8,6 +8,13 @@ use std::rc::Rc;
 
 use super::{Constraint, Int, Rational, Values, Var};
 
+/// Where the variables of rows range.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ring {
+    Integers,
+    Rationals,
+}
+
 /// Shared, since the cells of a chain have most of their rows in common.
 pub(crate) type Row = Rc<Constraint>;
 

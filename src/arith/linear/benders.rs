@@ -5,12 +5,11 @@
 //! Under `n < 3x < 1` the pick n = 1 leaves no x, and the sum of the two bounds is the cut `n < 1`.
 //! There are finitely many conflicts, so it ends even where branching would not.
 
-use super::Inequality;
 use super::amount::Amount;
 use super::relaxation::Relaxation;
 use super::simplex::{End, Tag};
 use super::whole::whole_point;
-use crate::arith::{Affine, Constraint, Int, Sorts, Values};
+use crate::arith::{Affine, Constraint, Inequality, Int, Sorts, Values};
 use crate::budget::{Budget, Limit};
 
 /// An inequality with a real variable: its unknown in the simplex, plus the rest.

@@ -6,11 +6,10 @@
 
 use num_integer::Integer;
 
-use super::Inequality;
 use super::benders::mixed_point;
 use super::relaxation::{Least, Mark, Relaxation};
 use super::system::{LinearSystem, Minimum};
-use crate::arith::{Affine, Constraint, Int, Rational, Sorts, Values};
+use crate::arith::{Affine, Constraint, Inequality, Int, Rational, Sorts, Values};
 use crate::budget::{Budget, Limit};
 use crate::methods::Method;
 use crate::portfolio;

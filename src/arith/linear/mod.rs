@@ -28,12 +28,3 @@ pub(crate) use simplex::{Cause, End, Simplex, Tag};
 pub(crate) use system::{LinearSystem, Minimum};
 pub(crate) use tableau::Unknown;
 pub(crate) use whole::least_whole;
-
-use super::Affine;
-
-/// `form ≥ 0`, or `form > 0` if strict.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Inequality {
-    pub form: Affine,
-    pub strict: bool,
-}

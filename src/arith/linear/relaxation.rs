@@ -2,12 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Inequality;
 use super::amount::Amount;
 use super::simplex::{End, Simplex, Tag};
 use super::system::Minimum;
 use super::tableau::Unknown;
-use crate::arith::{Affine, Int, Rational, Values, Var};
+use crate::arith::{Affine, Inequality, Int, Rational, Values, Var};
 use crate::budget::{Budget, Limit};
 
 /// An incremental simplex over ℚ.

@@ -1,10 +1,11 @@
 //! A conjunction without floors, and the two questions that it answers over any sorts.
 
-use super::Inequality;
 use super::mixed::MixedProgramme;
 use super::relaxation::{Least, Relaxation};
 use super::whole::{least_whole, whole_point};
-use crate::arith::{Affine, Condition, Constraint, Flattening, Plain, Rational, Ring, Sorts, Values, Var};
+use crate::arith::{
+    Affine, Condition, Constraint, Flattening, Inequality, Plain, Rational, Ring, Sorts, Values, Var,
+};
 use crate::budget::{Budget, Limit};
 
 #[derive(Clone, Debug, Default)]

@@ -4,8 +4,8 @@ use fastrand::Rng;
 use num_integer::Integer;
 
 use super::whole::whole_point;
-use super::{Inequality, Least, LinearSystem, Relaxation, least_whole};
-use crate::arith::{Affine, Constraint, Int, Rational, Ring, Values, Var};
+use super::{Least, LinearSystem, Relaxation, least_whole};
+use crate::arith::{Affine, Constraint, Inequality, Int, Rational, Ring, Values, Var};
 use crate::budget::{Budget, Limit};
 
 /// Variables are spread out, as they are in use.

@@ -9,12 +9,11 @@
 
 use num_integer::Integer;
 
-use super::Inequality;
 use super::branching::{Blame, Face, Finding, Region};
 use super::coordinates::{Coordinates, whole_value};
 use super::relaxation::Relaxation;
 use super::simplex::{End, Tag};
-use crate::arith::{Affine, Constraint, Int, ShortBasis, Values, Var};
+use crate::arith::{Affine, Constraint, Inequality, Int, ShortBasis, Values, Var};
 use crate::budget::{Budget, Limit};
 
 /// The nodes of branch and bound, for each face, that are tried before the basis is reduced.

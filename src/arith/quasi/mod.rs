@@ -6,7 +6,9 @@
 mod condition;
 mod flattening;
 mod form;
+mod sorts;
 
 pub(crate) use condition::{Condition, Plain, Test};
 pub(crate) use flattening::Flattening;
 pub(crate) use form::{Floor, Quasi};
+pub(crate) use sorts::Sorts;

@@ -16,10 +16,9 @@ use num_integer::Integer;
 
 use super::cone::Cone;
 use super::vertices::{Vertex, Wall, vertices};
-use crate::arith::linear::Inequality;
 use crate::arith::linear::whole::whole_point;
 use crate::arith::short::dot;
-use crate::arith::{Affine, Int, ShortBasis, Var};
+use crate::arith::{Affine, Inequality, Int, ShortBasis, Var};
 use crate::budget::{Budget, Limit};
 
 /// The bits in each number that is drawn. A draw is unlucky about once in 2 to this power, and is then repeated.

@@ -11,11 +11,10 @@ mod vertices;
 
 use rustc_hash::FxHashMap;
 
-use super::Inequality;
 use super::coordinates::Coordinates;
 use super::relaxation::Relaxation;
 use super::whole::tightened;
-use crate::arith::{Affine, Constraint, Int, Var, components};
+use crate::arith::{Affine, Constraint, Inequality, Int, Var, components};
 use crate::budget::{Budget, Limit};
 use crate::methods::Method;
 use crate::portfolio;

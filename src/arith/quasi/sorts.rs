@@ -1,13 +1,7 @@
 //! Which variables are integers, and which are reals.
 
-use super::{Quasi, Var};
-
-/// Where the variables range, if all have one sort.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Ring {
-    Integers,
-    Rationals,
-}
+use super::form::Quasi;
+use crate::arith::{Ring, Var};
 
 /// What arithmetic needs to know of the variables.
 pub(crate) trait Sorts: Copy {
