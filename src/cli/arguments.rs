@@ -168,10 +168,11 @@ impl Settings {
 }
 
 fn theories() -> impl TypedValueParser<Value = Theory> {
-    const THEORIES: [(&str, Theory, &str); 5] = [
+    const THEORIES: [(&str, Theory, &str); 6] = [
         ("int", Theory::Int, "linear arithmetic over the integers"),
         ("nat", Theory::Nat, "the same with every variable at least 0"),
         ("real", Theory::Real, "linear arithmetic over the reals"),
+        ("mixed", Theory::Mixed, "the same, beside variables that are said to be integers"),
         ("bounds", Theory::Bounds, "inequalities on one integer variable each"),
         ("bool", Theory::Bool, "propositions alone"),
     ];

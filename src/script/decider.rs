@@ -22,20 +22,20 @@ enum Problem {
 
 impl Decider<'_> {
     fn may_be_mixed(self, error: &Error) -> bool {
-        self.theory.is_none() && error.code() == ErrorCode::OutsideTheory
+        error.code() == ErrorCode::OutsideTheory
     }
 
     fn problem(self, excerpt: &Excerpt) -> Result<Problem, Error> {
-        let refusal = match excerpt.formula(self.theory, self.budget) {
-            Err(error) if self.may_be_mixed(&error) => error,
-            other => return other.map(Problem::InTheory),
-        };
+        let whole = excerpt.formula(self.theory, self.budget)?;
+        if whole.space.theory != Theory::Mixed {
+            return Ok(Problem::InTheory(whole));
+        }
         let (formula, is_integer) = match excerpt.relaxed(self.budget) {
-            Err(error) if self.may_be_mixed(&error) => return Err(refusal),
+            Err(error) if self.may_be_mixed(&error) => return Ok(Problem::InTheory(whole)),
             other => other?,
         };
         let mixed = Mixed::new(&formula, |variable| is_integer[variable as usize], self.budget)?;
-        mixed.map(|mixed| Problem::Mixed(Box::new(mixed))).ok_or(refusal)
+        Ok(mixed.map_or(Problem::InTheory(whole), |mixed| Problem::Mixed(Box::new(mixed))))
     }
 
     pub fn point_of(self, excerpt: &Excerpt) -> Result<Option<Point>, Error> {
@@ -61,9 +61,9 @@ impl Decider<'_> {
         if context.has_long_distinct() {
             return self.point_by_groups(context, claims);
         }
-        match context.formula(claims, self.theory, self.budget) {
-            Err(error) if self.may_be_mixed(&error) => self.point_by_groups(context, claims),
-            formula => Ok(solve::decide(&formula?, self.budget)?),
+        match context.formula(claims, self.theory, self.budget)? {
+            formula if formula.space.theory == Theory::Mixed => self.point_by_groups(context, claims),
+            formula => Ok(solve::decide(&formula, self.budget)?),
         }
     }
 

@@ -22,7 +22,7 @@ pub(crate) enum Sort {
     Bool,
     Int,
     Real,
-    /// An integer or a rational, as the theory will have it.
+    /// No sort is stated for it, so it has the source's.
     Number,
     /// Not used yet: its first use settles it.
     Open,
@@ -83,6 +83,8 @@ pub(super) enum Operator {
         open_above: bool,
     },
     IsInteger,
+    /// The same, where a list such as `{1, …, 5}` only implies it.
+    IsListed,
     IsNatural,
     /// True of every number. It is written to say which numbers are meant.
     IsReal,
@@ -102,6 +104,12 @@ pub(super) enum Operator {
     Rem,
     Floor,
     Ceiling,
+    /// `x − ⌊x⌋`.
+    FractionalPart,
+    /// `⌊x + 1/2⌋`.
+    Round,
+    /// Towards zero.
+    Truncate,
     Gcd,
     Abs,
     Min,

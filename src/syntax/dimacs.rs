@@ -163,7 +163,7 @@ pub(crate) fn first_move(
     if is_universal {
         root = reader.node(Node::Not(root), reader.graph.spans[root])?;
     }
-    Ok(FirstMove { formula: reader.into_source(root).lower(source, options, budget)?, is_universal })
+    Ok(FirstMove { formula: reader.into_source(root).lower(source, options, budget)?.0, is_universal })
 }
 
 /// The prefix, in the reader, and the conjunction of the clauses.

@@ -63,7 +63,7 @@ impl Source {
 /// The formula of a source in any format. That of a script is its assertions at the last `check-sat`.
 #[cfg(any(test, feature = "wasm"))]
 pub(crate) fn read(source: &str, options: &Options, budget: &Budget) -> Result<Formula, Error> {
-    Source::load(source, budget)?.lower(source, options, budget)
+    Ok(read_with_warnings(source, options, budget)?.0)
 }
 
 /// The same, with the warnings about how it was read.
@@ -72,8 +72,7 @@ pub(crate) fn read_with_warnings(
     options: &Options,
     budget: &Budget,
 ) -> Result<(Formula, Vec<Diagnostic>), Error> {
-    let source = Source::load(text, budget)?;
-    Ok((source.lower(text, options, budget)?, source.warnings(text, options)))
+    Source::load(text, budget)?.lower(text, options, budget)
 }
 
 /// A source's formula without the loose variables of its long `distinct`s. It is satisfiable just if the source is.
@@ -88,9 +87,6 @@ pub(crate) fn read_to_decide(text: &str, options: &Options, budget: &Budget) -> 
     let mut source = Source::load(text, budget)?;
     let taken = FxHashSet::from_iter(source.graph.take_loose_variables(&source.roots, budget)?);
     let loose = (0..).zip(&source.free).filter(|(_, id)| taken.contains(id)).map(|(at, _)| at).collect();
-    Ok(Loosened {
-        formula: source.lower(text, options, budget)?,
-        loose,
-        warnings: source.warnings(text, options),
-    })
+    let (formula, warnings) = source.lower(text, options, budget)?;
+    Ok(Loosened { formula, loose, warnings })
 }

@@ -28,7 +28,7 @@ impl Objective {
     /// `formula` is that of `source`. The term's errors are on the right side.
     pub fn read(term: &str, source: &str, formula: &Formula, budget: &Budget) -> Result<Objective, Error> {
         let document = match Format::of(source) {
-            Format::Formula => Document::default().load_next(source, budget)?.0,
+            Format::Formula => Document::of(source, budget)?,
             Format::Smtlib | Format::Qdimacs => Document::default(),
         };
         check_length(term.len())
@@ -38,9 +38,13 @@ impl Objective {
 
     fn lower(term: &str, document: Document, formula: &Formula, budget: &Budget) -> Result<Objective, Error> {
         let locate = |error| Positions::of(term).locate(error);
+        let unstated = match formula.shown {
+            Theory::Mixed => document.stated_theory().unwrap_or(Theory::Real),
+            theory => theory,
+        };
         let (document, (Fraction { mut numerator, denominator }, mut machine)) =
             document.term(term, formula.space.free_variables(), budget).map_err(locate)?;
-        let theory = document.theory_of_term(formula.shown).map_err(locate)?;
+        let theory = document.theory_of_term(unstated).map_err(locate)?;
         let warnings = document
             .warnings
             .into_iter()
@@ -51,11 +55,12 @@ impl Objective {
             let numerator = numerator.renamed(|id| position(id).unwrap_or_default() as Var);
             return Ok(Objective { numerator, denominator, definition: None, warnings });
         }
-        for real in formula.space.of_other_sort().filter(|_| formula.space.theory != Theory::Real) {
-            machine.graph.sorts[machine.free[real as usize] as usize] = Sort::Real;
-        }
+        let summands = machine.graph.summands(&numerator, budget)?;
+        let is_real = formula.space.theory == Theory::Real
+            || summands.iter().any(|id| machine.graph.sort(*id) == Sort::Real);
         let whole = Span { start: 0, end: term.len() as u32 };
-        let value = machine.graph.variable("".into(), Sort::Number, whole, budget)?;
+        let value =
+            machine.graph.variable("".into(), if is_real { Sort::Real } else { Sort::Int }, whole, budget)?;
         machine.free.push(value);
         numerator.terms.push((value, -Int::ONE));
         let root = machine.graph.add(
@@ -66,7 +71,7 @@ impl Objective {
         let mut source = Source::new(machine.graph, vec![root], machine.free);
         source.is_term = true;
         source.preference = Preference { stated: Some(theory), ..Preference::default() };
-        let definition = Some(source.lower(term, &Options::default(), budget)?.unboxed());
+        let definition = Some(source.lower(term, &Options::default(), budget)?.0.unboxed());
         Ok(Objective {
             numerator: Affine::variable(formula.space.free as Var),
             denominator,
@@ -79,8 +84,11 @@ impl Objective {
     pub fn beside(&self, formula: &Formula) -> Formula {
         let mut formula = formula.clone();
         if let Some(definition) = &self.definition {
-            formula.add_free_number(formula.space.theory.sort());
+            formula.add_free_number(definition.space.sort(formula.space.free as Var));
             formula = formula.unboxed();
+            if formula.space.theory != definition.space.theory {
+                formula.space.theory = Theory::Mixed;
+            }
             let root = formula.append(definition.clone());
             formula.restrict(Node::And(vec![root]));
         }

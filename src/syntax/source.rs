@@ -1,8 +1,9 @@
 //! What a source asserts, in whichever format it is written.
 
-use super::lower::{self, Basis, Choice, Meaning, Preference};
+use super::code::Sort;
+use super::lower::{self, Doubt, Meaning, Numbers, Preference};
 use super::meaning::{Graph, Id};
-use super::names;
+use super::names::{self, quoted};
 use super::positions::{Positions, convert_spans};
 use crate::budget::Budget;
 use crate::error::{Diagnostic, Error, Span};
@@ -17,6 +18,8 @@ pub(super) struct Source {
     pub graph: Graph,
     pub roots: Vec<Id>,
     pub free: Vec<Id>,
+    /// The free variables that are integers only because the formula says `x ∈ ℤ`. As reals they would have the same solutions.
+    pub confined: Vec<Id>,
     /// Whether the source itself put the free variables in their order.
     pub is_ordered: bool,
     pub simplify: bool,
@@ -24,6 +27,8 @@ pub(super) struct Source {
     pub preference: Preference,
     /// Where a typed formula first divides.
     pub slash: Option<Span>,
+    /// The warning for a quantified `k` with no stated sort, should it be a real beside integers or floors.
+    pub real_index: Option<Error>,
     /// Their spans are in bytes.
     pub warnings: Vec<Error>,
 }
@@ -35,11 +40,13 @@ impl Source {
             graph,
             roots,
             free,
+            confined: Vec::new(),
             is_ordered: true,
             simplify: true,
             is_term: false,
             preference,
             slash: None,
+            real_index: None,
             warnings,
         }
     }
@@ -51,20 +58,52 @@ impl Source {
             .sort_by(|left, right| names::natural_order(graph.name(*left), graph.name(*right)));
     }
 
-    pub fn numbers(&self, options: &Options) -> Choice {
-        Choice::of(&[self.meaning()], Preference { option: options.theory, ..self.preference })
+    /// The numbers that it has on its own.
+    pub fn numbers(&self, options: &Options) -> Numbers {
+        let (meaning, preference) =
+            (self.meaning(), Preference { option: options.theory, ..self.preference });
+        Numbers::of(&[meaning], &[meaning.uses()], preference)
     }
 
-    pub fn warnings(&self, text: &str, options: &Options) -> Vec<Diagnostic> {
-        let is_new = |slash: &Span| self.warnings.iter().all(|known| known.errors[0].span != *slash);
-        let guess = self
-            .slash
-            .filter(is_new)
-            .map(|slash| (slash, self.numbers(options)))
-            .filter(|(_, choice)| choice.basis == Basis::Slash);
-        let guess = guess.map(|(slash, choice)| slash_warning(slash, choice));
-        let all = self.warnings.iter().cloned().chain(guess).reduce(Error::and);
-        all.map(|all| Positions::of(text).locate(all).errors).unwrap_or_default()
+    /// The warning that the numbers which were guessed may not be those that were meant.
+    pub fn doubt(&self, numbers: Numbers) -> Option<Error> {
+        let doubt = numbers.doubt?;
+        // A fraction in a congruence has its own warning.
+        let is_warned_of = |slash: Span| {
+            self.warnings.iter().any(|known| known.errors[0].span == slash || doubt == Doubt::BesideModulus)
+        };
+        let graph = &self.graph;
+        let mut variables = self.free.iter().copied().chain(0..graph.items.len() as Id);
+        let unstated = variables.find(|id| graph.sort(*id) == Sort::Number && graph.span(*id).end > 0);
+        let taken = |why: &str| {
+            unstated.map(|id| {
+                (graph.span(id), format!("{} is taken for an integer, {why}", quoted(graph.name(id))))
+            })
+        };
+        match doubt {
+            Doubt::BesideFloors => self.real_index.clone(),
+            _ if self.slash.is_some_and(is_warned_of) => None,
+            Doubt::Slash => Some(guessed_numbers(
+                self.slash?,
+                format!(
+                    "this division is exact, and the variables are taken to range over {}",
+                    numbers.name()
+                ),
+            )),
+            Doubt::BesideModulus => taken("since the formula has a floor, a remainder or a congruence")
+                .map(|(span, message)| guessed_numbers(span, message)),
+            Doubt::BesideIntegers => {
+                taken("like the variables that are said to be").map(|(span, message)| {
+                    Error::warning(
+                        span,
+                        message,
+                        "say which it is, or make all the others real with the line `theory mixed`",
+                    )
+                    .fix("All are integers", Span::default(), "theory int\n")
+                    .fix("The others are real", Span::default(), "theory mixed\n")
+                })
+            }
+        }
     }
 
     pub fn meaning(&self) -> Meaning<'_> {
@@ -77,20 +116,22 @@ impl Source {
         }
     }
 
-    pub fn lower(&self, text: &str, options: &Options, budget: &Budget) -> Result<Formula, Error> {
+    /// The formula, and the warnings about how it was read.
+    pub fn lower(
+        &self,
+        text: &str,
+        options: &Options,
+        budget: &Budget,
+    ) -> Result<(Formula, Vec<Diagnostic>), Error> {
         let preference = Preference { option: options.theory, ..self.preference };
-        let locate = |_, error| Positions::of(text).locate(error);
-        let mut formula = lower::lower(&[self.meaning()], preference, budget, locate)?.remove(0);
+        let locate = |error| Positions::of(text).locate(error);
+        let (mut formulas, numbers) =
+            lower::lower(&[self.meaning()], preference, budget, |_, error| locate(error))?;
+        let mut formula = formulas.remove(0);
         convert_spans(text, &mut formula.spans);
-        Ok(formula)
+        let warnings = self.warnings.iter().cloned().chain(self.doubt(numbers)).reduce(Error::and);
+        Ok((formula, warnings.map(|all| locate(all).errors).unwrap_or_default()))
     }
-}
-
-pub(super) fn slash_warning(slash: Span, choice: Choice) -> Error {
-    guessed_numbers(
-        slash,
-        format!("this division is exact, and the variables are taken to range over {}", choice.name()),
-    )
 }
 
 /// The warning that the numbers could as well have been the others.

@@ -1,6 +1,6 @@
 //! A script's constant keeps its sort, even where no assertion mentions it.
 
-use diffnf::{ErrorCode, Options, Point, Theory, VariableSort};
+use diffnf::{Options, Point, Theory, VariableSort};
 
 use crate::oracle::with_work;
 
@@ -59,7 +59,7 @@ fn results_name_the_declared_sorts() {
 }
 
 #[test]
-fn a_term_is_optimised_over_the_declared_sorts_or_refused() {
+fn a_term_is_optimised_over_the_declared_sorts() {
     let least =
         |source: &str, term| diffnf::optimize(source, term, &options()).map(|optima| optima.least.unwrap());
     let best = least(&script("(= x 0.5)"), "abs(i - x)").unwrap();
@@ -67,7 +67,7 @@ fn a_term_is_optimised_over_the_declared_sorts_or_refused() {
     assert!(has_whole_i(&best.at.unwrap()));
     assert_eq!(least(&script("(= x 0.5)"), "i + x").unwrap().value, None);
     // Over the integers it would be 1, and in truth it is 0.
-    assert_eq!(least(&script("(= i 1)"), "abs(2x - i)").unwrap_err().code(), ErrorCode::OutsideTheory);
+    assert_eq!(least(&script("(= i 1)"), "abs(2x - i)").unwrap().value.as_deref(), Some("0"));
     assert_eq!(least(&script("(= i 1)"), "abs(i - 3)").unwrap().value.as_deref(), Some("2"));
 }
 

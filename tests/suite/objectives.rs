@@ -137,7 +137,7 @@ fn integers_stand_beside_reals() {
         "sat 1"
     );
     assert_eq!(ask("(assert (forall ((k Int)) (distinct x (* 2 k))))(assert (< 0 r 1))(check-sat)"), "sat");
-    check_outlines(&[("(declare-const r Real)(check-sat (forall ((k Int)) (distinct r k)))", "unknown")]);
+    check_outlines(&[("(declare-const r Real)(check-sat (forall ((k Int)) (distinct r k)))", "sat")]);
 }
 
 type Connective = fn(bool, bool) -> bool;

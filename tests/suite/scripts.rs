@@ -207,7 +207,7 @@ fn no_verdict_leaves_an_assertion_out() {
     let untaken = [
         ("(assert (= (* x y) 2))", "unknown"),
         ("(assert (= (div x 0) 1))", "unknown"),
-        ("(declare-const r Real)(assert (forall ((k Int)) (distinct (* 2 r) k)))", "unknown"),
+        ("(declare-const r Real)(assert (is_int (* r r)))", "unknown"),
         ("(declare-const b (_ BitVec 8))(assert (= b #x00))", "unknown"),
         ("(declare-fun f (Int) Bool)(assert (f 1))", "unknown"),
         ("(assert (= (* 2 (ite p (/ x y) 0)) 1))", "unknown"),

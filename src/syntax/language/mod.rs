@@ -21,14 +21,15 @@ use self::parser::Goal;
 use self::tokens::Tokens;
 pub(super) use self::tokens::is_plain_name;
 use self::tree::Tree;
-use super::code::{Definition, Op, Operator, Program, Sort, Symbol};
+use super::code::{Definition, Operator, Program, Sort, Symbol};
 use super::lower::Preference;
-use super::meaning::{Fraction, Global, Machine};
+use super::meaning::{Fraction, Global, Item, Machine};
 use super::names::quoted;
 use super::source::Source;
 use crate::budget::Budget;
 use crate::error::{Error, Span};
-use crate::theory::{Theory, Variable};
+use crate::formula::Node;
+use crate::theory::{Theory, Variable, VariableSort};
 
 /// A source in the formula language, read.
 #[derive(Debug, Default)]
@@ -36,16 +37,23 @@ pub(super) struct Document {
     pub program: Program,
     pub definitions: Vec<Definition>,
     pub formula: Range<usize>,
-    /// What the source says of its numbers, and where it first names a set of them.
+    /// What the source says of its numbers, and where it first names a set of integers.
     numbers: Preference,
     domain_span: Span,
     tree: Tree,
     /// The variables that a set names. They come first, in its order.
     coordinates: Vec<(Symbol, Span)>,
     pub warnings: Vec<Error>,
+    /// As [`doubts::real_indices`].
+    real_indices: Vec<(Symbol, Error)>,
 }
 
 impl Document {
+    /// Reads a source for its text and its definitions, without running its code.
+    pub fn of(text: &str, budget: &Budget) -> Result<Document, Error> {
+        Ok(Document::default().read(text, Goal::Source, budget, |_| Ok(()))?.0)
+    }
+
     /// Reads a source that may use this one's definitions, and runs its code.
     pub fn load_next(self, text: &str, budget: &Budget) -> Result<(Document, Source), Error> {
         self.read(text, Goal::Source, budget, |document| document.source(budget))
@@ -84,10 +92,11 @@ impl Document {
         parser::parse(tokens, goal, tree, program)?;
         names::allow_integer_parameters(tree, tokens.budget)?;
         let places = &tree.places(goal == Goal::Source);
+        names::braces::read_fractional_parts(tokens, tree, places, first);
         let resolved = names::resolve(tokens, tree, places, inherited, program)?;
         (self.numbers, self.domain_span) = names::stated_numbers(tokens, tree, &resolved)?;
-        self.warnings =
-            doubts::check(&Reading { tokens, tree, first, places, resolved: &resolved, program })?;
+        let reading = Reading { tokens, tree, first, places, resolved: &resolved, program };
+        (self.warnings, self.real_indices) = (doubts::check(&reading)?, doubts::real_indices(&reading));
         (self.definitions, self.formula, self.coordinates) =
             (resolved.definitions, resolved.formula, resolved.coordinates);
         Ok(())
@@ -98,20 +107,22 @@ impl Document {
         self.tree.definitions.iter().map(|definition| &**self.program.name(definition.name))
     }
 
-    /// The theory for a term about a formula in `theory`. Numbers that the term names are obeyed or refused.
+    /// What a `theory` line, or a prover's types, say of variables with no stated sort.
+    pub fn stated_theory(&self) -> Option<Theory> {
+        self.numbers.stated
+    }
+
+    /// The numbers of a term's own variables with no stated sort, where those of its formula are of `theory`.
     pub fn theory_of_term(&self, theory: Theory) -> Result<Theory, Error> {
-        let is_quantified =
-            self.program.code.iter().any(|instruction| matches!(instruction.op, Op::Bind(..)));
-        match (theory, self.numbers.domain) {
-            (Theory::Real, None | Some(Sort::Real)) => return Ok(Theory::Real),
-            (Theory::Real, _) => {}
-            (_, Some(Sort::Real)) if is_quantified => {}
-            (Theory::Nat, _) if !self.numbers.has_negatives => return Ok(Theory::Nat),
-            (Theory::Nat, _) if self.tree.quantified().any(|variable| variable.domain.is_none()) => {}
-            _ => return Ok(Theory::Int),
+        match theory {
+            Theory::Nat if !self.numbers.has_negatives => Ok(theory),
+            Theory::Nat if self.tree.quantified().any(|variable| variable.domain.is_none()) => {
+                let help = "remove it, since a term has the numbers of its formula";
+                Err(Error::outside(self.domain_span, "this set of numbers is not that of the formula", help))
+            }
+            Theory::Real => Ok(theory),
+            _ => Ok(Theory::Int),
         }
-        let help = "remove it, since a term has the numbers of its formula";
-        Err(Error::outside(self.domain_span, "this set of numbers is not that of the formula", help))
     }
 
     fn define_all(&self, machine: &mut Machine) -> Result<(), Error> {
@@ -127,8 +138,8 @@ impl Document {
     fn source(&self, budget: &Budget) -> Result<Source, Error> {
         let (mut machine, declared) = (Machine::default(), &self.tree.variables);
         machine.closed = declared.is_some();
-        for &(name, span) in declared.iter().flatten() {
-            machine.declare(&self.program, (name, Sort::Open), span, budget)?;
+        for variable in declared.iter().flatten() {
+            machine.declare(&self.program, (variable.symbol, variable.sort()), variable.span, budget)?;
         }
         self.define_all(&mut machine)?;
         for &(name, span) in self.coordinates.iter().filter(|_| declared.is_none()) {
@@ -139,22 +150,47 @@ impl Document {
         let ordered = machine.free.len();
         let root = machine.formula(&self.program, self.formula.clone(), budget)?;
         let mut source = Source::new(machine.graph, vec![root], machine.free);
+        // Under `theory real`, a free `x ∈ ℤ` is a subset of the line.
+        for &id in source.free.iter().filter(|_| self.tree.theory == Some(Theory::Real)) {
+            if source.graph.sort(id) == Sort::Number {
+                source.graph.sorts[id as usize] = Sort::Real;
+            }
+        }
+        source.confined = source.graph.declare_integers(root, &source.free, budget)?;
         (source.simplify, source.is_ordered) = (false, declared.is_some() || ordered > 0);
         (source.preference, source.warnings) = (self.numbers, self.warnings.clone());
         source.slash =
             self.tree.nodes.iter().find(|node| node.kind.is(Operator::Divide)).map(|node| node.sign);
+        source.real_index = self.real_index(&source);
         source.sort_free_variables(ordered);
         Ok(source)
     }
 
+    /// The first warning about an index whose quantifier leaves it a number with no stated sort.
+    fn real_index(&self, Source { graph, .. }: &Source) -> Option<Error> {
+        let bound = || {
+            graph.items.iter().flat_map(|item| match item {
+                Item::Node(Node::Exists(bound, _) | Node::Forall(bound, _)) => &bound[..],
+                _ => &[],
+            })
+        };
+        let is_unstated = |symbol: Symbol| {
+            bound()
+                .any(|id| graph.sort(*id) == Sort::Number && graph.name(*id) == &**self.program.name(symbol))
+        };
+        self.real_indices.iter().find(|(symbol, _)| is_unstated(*symbol)).map(|(_, warning)| warning.clone())
+    }
+
     fn value(&mut self, variables: &[Variable], budget: &Budget) -> Result<(Fraction, Machine), Error> {
         let (mut machine, whole) = (Machine::default(), self.tree[self.tree.root].span);
-        for variable in variables {
-            let declaration = (
-                self.program.symbol(&variable.name),
-                if variable.is_proposition() { Sort::Bool } else { Sort::Number },
-            );
-            machine.declare(&self.program, declaration, whole, budget)?;
+        for Variable { name, sort } in variables {
+            let sort = match sort {
+                VariableSort::Int => Sort::Int,
+                VariableSort::Real => Sort::Real,
+                VariableSort::Bool => Sort::Bool,
+            };
+            let symbol = self.program.symbol(name);
+            machine.declare(&self.program, (symbol, sort), whole, budget)?;
         }
         self.define_all(&mut machine)?;
         let (value, span) = machine.run(&self.program, self.formula.clone(), budget)?;

@@ -10,7 +10,7 @@ use super::tokens::{Bracket, Carrier, Domain};
 use crate::arith::Int;
 use crate::budget::{Budget, Limit};
 use crate::error::{Error, Span};
-use crate::syntax::code::{Comparison, Op, Operator, Quantifier, Symbol};
+use crate::syntax::code::{Comparison, Op, Operator, Quantifier, Sort, Symbol};
 use crate::theory::Theory;
 
 pub type NodeId = usize;
@@ -105,6 +105,18 @@ pub struct Variable {
     pub domain: Option<Domain>,
 }
 
+impl Variable {
+    pub fn sort(&self) -> Sort {
+        match self.domain.map(|domain| domain.carrier) {
+            None => Sort::Open,
+            Some(Carrier::Integers | Carrier::Naturals) => Sort::Int,
+            Some(Carrier::Rationals | Carrier::Reals) => Sort::Real,
+            Some(Carrier::Numbers) => Sort::Number,
+            Some(Carrier::Truths) => Sort::Bool,
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Binder {
     pub quantifier: Quantifier,
@@ -163,7 +175,7 @@ pub struct Tree {
     operands: Vec<NodeId>,
     pub theory: Option<Theory>,
     /// From a `vars` line.
-    pub variables: Option<Vec<(Symbol, Span)>>,
+    pub variables: Option<Vec<Variable>>,
     /// Those of isl's `[n] ->`.
     pub parameters: Vec<(Symbol, Span)>,
     pub definitions: Vec<Definition>,
@@ -174,6 +186,8 @@ pub struct Tree {
     pub first_type: Option<Carrier>,
     /// Whether a term has a type, as in `(x::int)`.
     pub has_typed_term: bool,
+    /// Where such a type, or isl's notation, makes all the numbers integers.
+    pub integer_type: Option<Span>,
     /// Where the parser chose between two likely readings.
     pub warnings: Vec<Error>,
 }

@@ -48,7 +48,7 @@ impl Meaning<'_> {
                     Sort::Bool => VariableSort::Bool,
                     Sort::Int => VariableSort::Int,
                     Sort::Real => VariableSort::Real,
-                    _ => target.theory.sort(),
+                    _ => target.unstated.sort(),
                 };
                 lowering.variables.push(Variable { name: name.to_string(), sort });
             }
@@ -59,6 +59,7 @@ impl Meaning<'_> {
             lowering.output.charge(0)?;
             lowering.lowered[id as usize] = match graph.item(id) {
                 Item::Node(node) => lowering.node(node, &absorbed, self.simplify)?,
+                Item::Relation(_) if lowering.goes_without_saying(id) => continue,
                 Item::Relation(relation) => lowering.any_relation(relation)?,
                 Item::Apart(variables) => lowering.apart(variables)?,
                 Item::Variable(_) => continue,
@@ -109,7 +110,9 @@ impl Lowering<'_> {
                 Some((operand, Item::Node(inner))) if absorbed[operand] => {
                     outer.push(std::mem::replace(&mut next, inner.operands().iter()))
                 }
-                Some((operand, _)) if simplify => operands.push(self.lowered[operand]),
+                Some((operand, _)) if simplify || self.goes_without_saying(operand as Id) => {
+                    operands.push(self.lowered[operand])
+                }
                 Some((operand, _)) => {
                     operands.push(self.output.spelled_out(self.lowered[operand], self.graph.spans[operand])?)
                 }
@@ -170,17 +173,18 @@ impl Lowering<'_> {
         })
     }
 
-    /// Whether a variable is declared a real in a theory of the integers, or the reverse.
-    fn has_other_sort(&self, id: Id) -> bool {
-        self.graph.sort(id) == if self.theory() == Theory::Real { Sort::Int } else { Sort::Real }
+    /// Whether an item is the half of `n ∈ ℕ` which says that the integer n is an integer.
+    fn goes_without_saying(&self, id: Id) -> bool {
+        let membership = self.graph.clues.memberships.get(&id);
+        membership.is_some_and(|it| it.is_implicit && self.sort(it.variable) == VariableSort::Int)
     }
 
     /// Over ℕ, that each of these variables is at least 0.
     fn guards(&mut self, ids: &[Id]) -> Result<Vec<Lowered>, Limit> {
         let mut guards = Vec::new();
-        for id in ids.iter().filter(|_| self.target.shown == Theory::Nat) {
+        for id in ids.iter().filter(|_| self.target.unstated == Theory::Nat) {
             let variable = self.positions[*id as usize];
-            if !self.variables[variable as usize].is_proposition() && !self.has_other_sort(*id) {
+            if self.sort(*id) == VariableSort::Int {
                 let atom = match self.target.is_in_paper {
                     true => Atom::AtLeast(variable, Int::ZERO),
                     false => Atom::Condition(Condition::non_negative(Quasi::variable(variable))),

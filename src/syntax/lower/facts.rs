@@ -3,7 +3,7 @@
 use super::obstacle::Cause;
 use super::output::Lowered;
 use super::state::{Facts, Lowering, Reach};
-use crate::arith::{Affine, Int};
+use crate::arith::{Affine, Int, Sorts};
 use crate::budget::Limit;
 use crate::syntax::code::Sort;
 use crate::syntax::meaning::{Choice, Id, Item};
@@ -12,6 +12,7 @@ use crate::theory::Theory;
 impl Lowering<'_> {
     /// Records the facts of an unknown whose parts have theirs.
     pub(super) fn study(&mut self, id: Id) -> Result<(), Limit> {
+        let is_real = self.has_real_value(id);
         let facts = match self.graph.item(id) {
             Item::Remainder(form, modulus) => {
                 let foreign =
@@ -23,6 +24,7 @@ impl Lowering<'_> {
                     foreign,
                     floored: if has_floor { self.floored_remainder(id, form, modulus)? } else { None },
                     cases: 1,
+                    is_real,
                 }
             }
             Item::Choice(choice) => self.choice_facts(choice),
@@ -41,8 +43,19 @@ impl Lowering<'_> {
         };
         self.output
             .charge(20 + facts.reach.as_ref().map_or(0, |reach| reach.low.words() + reach.high.words()))?;
-        self.facts.insert(id, facts);
+        self.facts.insert(id, Facts { is_real, ..facts });
         Ok(())
+    }
+
+    /// Whether an unknown, whose parts have their facts, may have a value that is no integer.
+    pub(super) fn has_real_value(&self, id: Id) -> bool {
+        let is_real = |form: &Affine| !self.is_integral(&self.floored(form));
+        match self.graph.item(id) {
+            _ if self.theory() != Theory::Mixed => self.theory() == Theory::Real,
+            Item::Choice(choice) => is_real(&choice.then) || is_real(&choice.otherwise),
+            Item::Remainder(form, _) | Item::Magnitude(form) => is_real(form),
+            _ => false,
+        }
     }
 
     fn choice_facts(&self, Choice { condition, then, otherwise }: &Choice) -> Facts {

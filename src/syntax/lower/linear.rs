@@ -7,10 +7,10 @@
 use super::obstacle::Cause;
 use super::output::Lowered;
 use super::state::Lowering;
-use crate::arith::{Affine, Condition, Int, Quasi, Ring, Test};
+use crate::arith::{Affine, Condition, Int, Quasi, Sorts, Test};
 use crate::budget::Limit;
 use crate::syntax::meaning::{Id, Item, Kind, Relation};
-use crate::theory::Atom;
+use crate::theory::{Atom, Theory};
 
 /// The most cases into which one relation is split. Four absolute values still need no quantifier.
 const FEW_CASES: u32 = 16;
@@ -47,7 +47,7 @@ impl Lowering<'_> {
             Kind::Zero => Condition { form, test: Test::Zero },
             Kind::AtMostZero => Condition::non_negative(form.negated()),
             Kind::Negative => Condition::positive(form.negated()),
-            Kind::Multiple(_) if self.theory() == crate::theory::Theory::Real => {
+            Kind::Multiple(_) if self.theory() == Theory::Real => {
                 return Ok(self.stuck(Cause::Congruence));
             }
             Kind::Multiple(modulus) => Condition { form, test: Test::Multiple(modulus.clone()) },
@@ -72,7 +72,7 @@ impl Lowering<'_> {
     ) -> Result<Option<Quasi>, Limit> {
         let operand = self.floored(operand);
         self.output.charge(operand.words() * (2 + modulus.words()))?;
-        let remainder = operand.remainder(modulus, Ring::Integers);
+        let remainder = operand.remainder(modulus, &*self);
         Ok((remainder.words() <= LONGEST_REMAINDER + 4 * modulus.words() || !self.name(id)?)
             .then_some(remainder))
     }
@@ -107,16 +107,13 @@ impl Lowering<'_> {
         if let Some(truth) = condition.constant_truth() {
             return Ok(Lowered::Truth(truth));
         }
-        let Some(&id) = self.forks(&condition.form).last() else {
-            let atom = Atom::from(condition).renamed(|id| self.positions[id as usize]);
-            return self.output.atom(atom, self.span);
-        };
+        let Some(&id) = self.forks(&condition.form).last() else { return self.on_variables(condition) };
         // A branch that is never taken need not be in the theory.
         let Fork { then, otherwise, test } = self.fork(id)?;
-        let with = |value: &Quasi| Condition {
-            form: condition.form.substituted(id, value, &Int::ONE, Ring::Integers),
+        let [if_then, if_otherwise] = [&then, &otherwise].map(|value| Condition {
+            form: condition.form.substituted(id, value, &Int::ONE, &*self),
             test: condition.test.clone(),
-        };
+        });
         let (holds, fails) = match test {
             ForkTest::Other(test) => {
                 (self.lowered[test as usize], self.output.not(self.lowered[test as usize], self.span)?)
@@ -125,7 +122,7 @@ impl Lowering<'_> {
                 let is_greater = matches!(test, ForkTest::Greater);
                 let is_monotone = condition.is_inequality() && !condition.form.buries(&|other| other == id);
                 if let Some(a) = condition.form.linear.coefficient(id).filter(|_| is_monotone) {
-                    let cases = [self.split(with(&then))?, self.split(with(&otherwise))?];
+                    let cases = [self.split(if_then)?, self.split(if_otherwise)?];
                     return match a.is_negative() == is_greater {
                         true => self.output.flat_conjunction(&cases, self.span),
                         false => self.output.junction(false, &cases, self.span),
@@ -141,13 +138,28 @@ impl Lowering<'_> {
             }
         };
         let mut cases = Vec::new();
-        for (test, value) in
-            [(holds, then), (fails, otherwise)].into_iter().filter(|(test, _)| *test != Lowered::Truth(false))
+        for (test, case) in [(holds, if_then), (fails, if_otherwise)]
+            .into_iter()
+            .filter(|(test, _)| *test != Lowered::Truth(false))
         {
-            let case = self.split(with(&value))?;
+            let case = self.split(case)?;
             cases.push(self.output.flat_conjunction(&[test, case], self.span)?);
         }
         self.output.junction(false, &cases, self.span)
+    }
+
+    /// A condition with no choice left in it. Only an integer is said to be a multiple: of a real e,
+    /// that is `m⌊e/m⌋ ≥ e`.
+    fn on_variables(&mut self, mut condition: Condition) -> Result<Lowered, Limit> {
+        if let (Test::Multiple(modulus), Theory::Mixed) = (&condition.test, self.theory()) {
+            if !self.is_integral(&condition.form) {
+                condition = Condition::non_negative(condition.form.remainder(modulus, &*self).negated());
+            } else if modulus.is_one() {
+                return Ok(Lowered::Truth(true));
+            }
+        }
+        let atom = Atom::from(condition).renamed(|id| self.positions[id as usize]);
+        self.output.atom(atom, self.span)
     }
 
     fn fork(&self, id: Id) -> Result<Fork, Limit> {

@@ -6,11 +6,11 @@
 
 use super::output::Lowered;
 use super::state::{Anchor, Lowering};
-use crate::arith::{Affine, Condition, Int, Quasi, Ring, Test, Var};
+use crate::arith::{Affine, Condition, Int, Quasi, Test, Var};
 use crate::budget::Limit;
 use crate::formula::{Binary, Node};
 use crate::syntax::meaning::{Id, Item, Kind, Relation};
-use crate::theory::{Theory, Variable};
+use crate::theory::{Theory, Variable, VariableSort};
 
 /// In the paper's theories a sum with no more choices than this is split, which needs no quantifier.
 const FEW_CHOICES: usize = 6;
@@ -51,10 +51,11 @@ impl Lowering<'_> {
     pub(super) fn name(&mut self, id: Id) -> Result<bool, Limit> {
         let anchor = self.anchor(id)?;
         if anchor != Anchor::Unknown {
+            let sort = if self.has_real_value(id) { VariableSort::Real } else { VariableSort::Int };
             self.positions[id as usize] = self.variables.len() as Var;
             self.undefined.entry(anchor).or_default().push(id);
             let name = format!("term{}", self.variables.len() + 1 - self.free);
-            self.variables.push(Variable { name, sort: self.theory().sort() });
+            self.variables.push(Variable { name, sort });
         }
         Ok(anchor != Anchor::Unknown)
     }
@@ -104,10 +105,8 @@ impl Lowering<'_> {
                 (is_negative, equals(&operand.map(|a| -a)), equals(operand))
             }
             Item::Remainder(operand, modulus) => {
-                let form = self
-                    .floored(operand)
-                    .remainder(modulus, Ring::Integers)
-                    .adding(&-Int::ONE, &Quasi::variable(id));
+                let form =
+                    self.floored(operand).remainder(modulus, &*self).adding(&-Int::ONE, &Quasi::variable(id));
                 conjuncts.push(self.condition(Condition { form, test: Test::Zero })?);
                 return Ok(());
             }

@@ -1,10 +1,13 @@
-//! Chooses the numbers, once and before any atom is expressed. The first row that applies decides.
+//! Chooses the numbers, once and before any atom is expressed. A variable has the sort that is stated for it.
+//! For the others, the first row that applies decides.
 //!
-//! | the source | its numbers |
+//! | the source | their numbers |
 //! | --- | --- |
-//! | has a `theory` line, names a set of numbers or declares sorts | those |
-//! | is read with the option `theory` | that one's |
-//! | has a congruence, a remainder or a floor | ℤ |
+//! | has a `theory` line | that theory's, which for `mixed` are ℝ |
+//! | names ℝ, or declares a real | ℝ |
+//! | is read with the option `theory`, and names no set against it | that one's |
+//! | rounds what would be an integer anyway, as `⌊2x⌋` and `x ∉ ℤ` do, or has a modulus that is not whole | ℝ |
+//! | names ℤ or ℕ, or has a congruence, a remainder or a floor | ℤ |
 //! | has a number that is not whole | ℝ |
 //! | has a `/` and no order | ℝ |
 //! | has a `/`, a relation between two variables, and an order that does more than bound one `abs` | ℝ |
@@ -14,33 +17,37 @@ use super::state::Meaning;
 use crate::arith::Affine;
 use crate::formula::Node;
 use crate::syntax::code::Sort;
-use crate::syntax::meaning::{Graph, Id, Item, Kind};
-use crate::theory::Theory::{self, Bool, Bounds, Int, Nat, Real};
+use crate::syntax::meaning::{Graph, Id, Item, Kind, Relation};
+use crate::theory::Theory::{self, Bool, Bounds, Int, Mixed, Nat, Real};
 
 /// What is known of the theory before the atoms are looked at.
 #[derive(Clone, Copy, Debug, Default)]
 pub(in crate::syntax) struct Preference {
-    /// From a `theory` line.
+    /// From a `theory` line: the numbers of variables with no stated sort, so never `mixed`.
     pub stated: Option<Theory>,
     /// From the caller. It gives way to the sorts that the source declares.
     pub option: Option<Theory>,
-    /// `Int` or `Real`, from a quantifier such as `∃x ∈ ℤ`.
+    /// `Real` if the source names ℝ or ℚ, and otherwise `Int` if it names ℤ or ℕ, as in `∃k ∈ ℤ`.
     pub domain: Option<Sort>,
     /// Whether the source speaks of ℤ itself, and not only of ℕ.
     pub has_negatives: bool,
+    /// Whether its notation has only integers, as isl's has.
+    pub has_only_integers: bool,
 }
 
-/// Which of the two sorts of number some variables have.
+/// Which sorts of number some variables have.
 #[derive(Clone, Copy, Default)]
-struct Sorts {
+struct SortSet {
     integers: bool,
-    rationals: bool,
+    reals: bool,
+    unstated: bool,
 }
 
-impl Sorts {
+impl SortSet {
     fn note(&mut self, sort: Sort) {
         self.integers |= sort == Sort::Int;
-        self.rationals |= sort == Sort::Real;
+        self.reals |= sort == Sort::Real;
+        self.unstated |= sort == Sort::Number;
     }
 }
 
@@ -51,7 +58,12 @@ struct Evidence {
     fraction: bool,
     /// A number that is not whole.
     broken_number: bool,
+    /// A congruence, a remainder or a floor is written.
     modulus: bool,
+    /// One of them, or `x ∈ ℤ`, is still there to be expressed.
+    floors: bool,
+    /// As [`Graph::speaks_for_reals`].
+    rounding: bool,
     /// An order on something other than remainders.
     order: bool,
     /// An order that does more than bound one absolute value.
@@ -59,9 +71,10 @@ struct Evidence {
     /// A relation between two variables.
     relates: bool,
     quantifier: bool,
-    declared: Sorts,
-    /// Of the variables that stand in an atom.
-    used: Sorts,
+    /// Of all the variables, of the free ones, and of those that stand in an atom.
+    declared: SortSet,
+    free: SortSet,
+    used: SortSet,
 }
 
 /// The variables of a term, in any one of its cases.
@@ -108,16 +121,24 @@ impl Evidence {
         self.fraction |= graph.has_fraction;
         self.broken_number |= graph.has_broken_number;
         self.modulus |= graph.has_modulus;
+        self.rounding |= graph.speaks_for_reals();
         let supports = supports(graph);
         for &id in meaning.free {
-            self.declared.note(graph.sort(id));
+            self.declared.note(if graph.sort(id) == Sort::Open { Sort::Number } else { graph.sort(id) });
+            self.free.note(graph.sort(id));
             self.arithmetic |= graph.sort(id) == Sort::Number;
         }
         for ((item, support), _) in graph.items.iter().zip(supports).zip(uses).filter(|(_, uses)| **uses > 0)
         {
             self.relates |= support == Support::Several && matches!(item, Item::Relation(_) | Item::Apart(_));
-            let sorts = if matches!(item, Item::Node(_)) { &mut self.declared } else { &mut self.used };
-            item.for_each_part(|part| sorts.note(graph.sort(part)));
+            item.for_each_part(|part| self.declared.note(graph.sort(part)));
+            if !matches!(item, Item::Node(_)) {
+                item.for_each_part(|part| self.used.note(graph.sort(part)));
+            }
+            self.floors |= matches!(
+                item,
+                Item::Remainder(..) | Item::Relation(Relation { kind: Kind::Multiple(_), .. })
+            );
             self.quantifier |= matches!(item, Item::Node(Node::Exists(..) | Node::Forall(..)));
             if let Item::Relation(relation) = item
                 && matches!(relation.kind, Kind::AtMostZero | Kind::Negative)
@@ -130,6 +151,57 @@ impl Evidence {
             }
         }
     }
+
+    /// The numbers of the variables with no stated sort.
+    fn unstated(&self, preference: Preference) -> (Theory, Basis) {
+        let Evidence { used, declared, order, half_space, relates, .. } = *self;
+        let (integers, reals) = match preference.domain {
+            Some(domain) => (domain == Sort::Int, domain == Sort::Real),
+            None if used.integers || used.reals => (used.integers, used.reals),
+            None => (declared.integers, declared.reals && !declared.integers),
+        };
+        let may_be_real = declared.unstated && !preference.has_only_integers;
+        let fitting = |option: Theory| {
+            let fits = (!integers || matches!(option, Int | Nat | Bounds))
+                && (!reals || option == Real)
+                && !(preference.has_negatives && option == Nat);
+            if option == Mixed {
+                (may_be_real && self.arithmetic).then_some(Real)
+            } else {
+                fits.then_some(option)
+            }
+        };
+        match preference.stated.or(preference.option.and_then(fitting)) {
+            Some(theory) => (theory, Basis::Asked),
+            None if integers && reals => (Real, Basis::BothSorts),
+            None if reals => (Real, Basis::Declared),
+            None if self.rounding && may_be_real => (Real, Basis::Rounding),
+            None if integers => (Int, Basis::Declared),
+            None if !self.arithmetic => (Bool, Basis::Atoms),
+            None if self.modulus || !self.fraction => (Int, Basis::Atoms),
+            // As at school, `2x/3 = 1` has its one solution.
+            None if self.broken_number || !(order || relates || self.quantifier) => (Real, Basis::Atoms),
+            None => (if order && !(relates && half_space) { Int } else { Real }, Basis::Slash),
+        }
+    }
+
+    fn doubt(&self, unstated: Theory, basis: Basis, preference: Preference) -> Option<Doubt> {
+        let is_declared = basis == Basis::Declared && preference.domain.is_some();
+        let has_fraction = self.broken_number || (self.fraction && !self.modulus);
+        // Where `x ∈ ℤ` is said of only some unknowns of a programme, the others are often real.
+        let is_programme = preference.has_negatives && self.free.integers && self.free.unstated;
+        let is_programme = is_programme && self.relates && self.half_space && !self.modulus;
+        match basis {
+            Basis::Slash => Some(Doubt::Slash),
+            _ if basis == Basis::Asked || !self.used.unstated || preference.has_only_integers => None,
+            _ if unstated == Real => (self.floors || self.declared.integers).then_some(Doubt::BesideFloors),
+            _ if is_declared && (has_fraction || is_programme || preference.option == Some(Real)) => {
+                Some(Doubt::BesideIntegers)
+            }
+            Basis::Atoms if self.broken_number => Some(Doubt::BesideModulus),
+            _ => None,
+        }
+    }
 }
 
 /// What a choice of numbers rests on.
@@ -140,62 +212,78 @@ pub(in crate::syntax) enum Basis {
     /// The sorts of the variables, or the sets that they range over.
     Declared,
     /// A script has variables of both sorts.
-    Mixed,
+    BothSorts,
+    /// A floor or an `∈ ℤ` that would have no point over ℤ.
+    Rounding,
     Atoms,
     /// Only a `/` speaks for ℝ, and the solutions over ℤ may well be others.
     Slash,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(in crate::syntax) struct Choice {
-    /// Unless it was asked for, it is `Int`, `Real` or `Bool`.
-    pub theory: Theory,
-    pub basis: Basis,
-    pub(super) has_order: bool,
+/// Why a variable with no stated sort may have been meant to have the other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::syntax) enum Doubt {
+    /// As [`Basis::Slash`].
+    Slash,
+    /// It is taken for an integer because others are, as in `∃k ∈ ℤ. x = k + 1/2`.
+    BesideIntegers,
+    /// It is taken for an integer because of a modulus, as in `x % 2 = 0.5`.
+    BesideModulus,
+    /// It is taken for a real beside integers or floors, as in `∃k. ⌊x⌋ = 2k`.
+    BesideFloors,
 }
 
-impl Choice {
-    /// The one choice for all these meanings.
-    pub fn of(meanings: &[Meaning<'_>], preference: Preference) -> Choice {
-        let uses: Vec<Vec<u8>> =
-            meanings.iter().map(|meaning| meaning.graph.uses(meaning.roots.iter().copied())).collect();
-        Choice::given(meanings, &uses, preference)
-    }
+#[derive(Clone, Copy, Debug)]
+pub(in crate::syntax) struct Numbers {
+    /// Unless it was asked for, it is `Int`, `Real`, `Mixed` or `Bool`.
+    pub theory: Theory,
+    /// Those of the variables with no stated sort, so never `Mixed`.
+    pub unstated: Theory,
+    pub basis: Basis,
+    pub doubt: Option<Doubt>,
+    /// Whether an atom has a variable with no stated sort.
+    pub has_unstated: bool,
+    pub(super) has_integers: bool,
+    pub(super) has_order: bool,
+    pub(super) has_floors: bool,
+}
 
-    pub(super) fn given(meanings: &[Meaning<'_>], uses: &[Vec<u8>], preference: Preference) -> Choice {
+impl Numbers {
+    /// The one choice for all these meanings, each with its [`uses`](Meaning::uses).
+    pub fn of(meanings: &[Meaning<'_>], uses: &[Vec<u8>], preference: Preference) -> Numbers {
         let mut evidence = Evidence::default();
         meanings.iter().zip(uses).for_each(|(meaning, uses)| evidence.gather(meaning, uses));
-        let Evidence { used, declared, order, half_space, relates, .. } = evidence;
-        let Sorts { integers, rationals } = match preference.domain {
-            Some(domain) => Sorts { integers: domain == Sort::Int, rationals: domain == Sort::Real },
-            None if used.integers || used.rationals => used,
-            None => Sorts { rationals: declared.rationals && !declared.integers, ..declared },
+        let (unstated, basis) = evidence.unstated(preference);
+        // A script's idle constants keep their sorts, but have no say in its theory.
+        let sorts = if preference.domain.is_some() { evidence.declared } else { evidence.used };
+        let integers = sorts.integers || (sorts.unstated && unstated != Real);
+        let theory = match (unstated, integers, sorts.reals || (sorts.unstated && unstated == Real)) {
+            (Bounds | Bool, ..) => unstated,
+            (_, true, true) => Mixed,
+            (Real, true, false) => Int,
+            (_, false, true) => Real,
+            _ => unstated,
         };
-        let fits = |theory: &Theory| {
-            (!integers || matches!(theory, Int | Nat | Bounds))
-                && (!rationals || *theory == Real)
-                && !(preference.has_negatives && *theory == Nat)
-        };
-        let (theory, basis) = match preference.stated.or(preference.option.filter(fits)) {
-            Some(theory) => (theory, Basis::Asked),
-            None if integers && rationals => (Int, Basis::Mixed),
-            None if integers || rationals => (if integers { Int } else { Real }, Basis::Declared),
-            None if !evidence.arithmetic => (Bool, Basis::Atoms),
-            None if evidence.modulus || !evidence.fraction => (Int, Basis::Atoms),
-            // As at school, `2x/3 = 1` has its one solution.
-            None if evidence.broken_number || !(order || relates || evidence.quantifier) => {
-                (Real, Basis::Atoms)
-            }
-            None => (if order && !(relates && half_space) { Int } else { Real }, Basis::Slash),
-        };
-        Choice { theory, basis, has_order: order }
+        Numbers {
+            theory,
+            unstated,
+            basis,
+            doubt: evidence.doubt(unstated, basis, preference),
+            has_unstated: evidence.used.unstated,
+            has_integers: integers || evidence.declared.integers,
+            has_order: evidence.order,
+            has_floors: evidence.floors,
+        }
     }
 
-    /// The numbers, as a sentence names them.
+    pub(super) fn is_real(self, sort: Sort) -> bool {
+        sort == Sort::Real || (sort == Sort::Number && self.unstated == Real)
+    }
+
+    /// Those of the variables with no stated sort, as a sentence names them.
     pub fn name(self) -> &'static str {
-        match self.theory {
-            Theory::Mixed => "the integers and the reals",
-            Real => "the reals",
+        match self.unstated {
+            Real | Mixed => "the reals",
             Nat => "the natural numbers",
             Int | Bounds | Bool => "the integers",
         }

@@ -35,7 +35,7 @@ impl Obstacle {
     /// The error when `theory` is the widest that may be used.
     pub fn in_theory(&self, theory: Theory, graph: &Graph) -> Error {
         const WIDER: &str = "choose `theory int`, which has every linear formula over the integers";
-        const ONE_SORT: &str = "give all the numbers one sort";
+        const BOTH: &str = "choose `theory mixed`, which has integers beside reals";
         let (needed, help) = match self.cause {
             Cause::Opaque(fault) => return graph.faults[fault].clone(),
             Cause::TooManyCases => {
@@ -49,8 +49,8 @@ impl Obstacle {
             Cause::Arithmetic => {
                 ("arithmetic", "choose `theory int` or `real`, or let the theory be guessed")
             }
-            Cause::Integer => ("an integer variable", ONE_SORT),
-            Cause::Rational => ("a real variable", ONE_SORT),
+            Cause::Integer => ("an integer variable", BOTH),
+            Cause::Rational => ("a real variable", BOTH),
         };
         Error::outside(
             self.span,

@@ -4,11 +4,11 @@ use rustc_hash::FxHashMap;
 
 use super::obstacle::{Cause, Obstacle};
 use super::output::{Lowered, Output};
-use crate::arith::{Int, Quasi, Var};
+use crate::arith::{Int, Quasi, Ring, Sorts, Var};
 use crate::budget::Budget;
 use crate::error::Span;
 use crate::syntax::meaning::{Graph, Id, Relation};
-use crate::theory::{Theory, Variable};
+use crate::theory::{Theory, Variable, VariableSort};
 
 /// What a source asserts.
 #[derive(Clone, Copy)]
@@ -24,13 +24,22 @@ pub(in crate::syntax) struct Meaning<'a> {
     pub is_term: bool,
 }
 
+impl Meaning<'_> {
+    /// [`Graph::uses`] of the roots.
+    pub fn uses(&self) -> Vec<u8> {
+        self.graph.uses(self.roots.iter().copied())
+    }
+}
+
 /// The atoms that an attempt may use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Target {
-    /// As [`Formula::theory`](crate::formula::Formula::theory).
+    /// That of the cells.
     pub theory: Theory,
     /// As [`Formula::shown`](crate::formula::Formula::shown).
     pub shown: Theory,
+    /// The numbers of a variable with no stated sort. If they are ℕ, no integer variable is negative.
+    pub unstated: Theory,
     /// Whether only the paper's atoms will do, and no other inequality or floor.
     pub is_in_paper: bool,
 }
@@ -88,6 +97,8 @@ pub(super) struct Facts {
     pub floored: Option<Quasi>,
     /// Beyond the paper, into how many cases a choice or a magnitude splits a relation.
     pub cases: u32,
+    /// Whether a real variable may keep its value from being an integer.
+    pub is_real: bool,
 }
 
 impl Lowering<'_> {
@@ -99,7 +110,27 @@ impl Lowering<'_> {
         self.positions[id as usize] != Var::MAX
     }
 
+    /// The sort of a variable that stands at this position.
+    pub fn sort(&self, id: Id) -> VariableSort {
+        self.variables[self.positions[id as usize] as usize].sort
+    }
+
     pub fn stuck(&mut self, cause: Cause) -> Lowered {
         self.output.stuck(Obstacle { cause, span: self.span })
+    }
+}
+
+/// For forms over items.
+impl Sorts for &Lowering<'_> {
+    fn ring(self) -> Ring {
+        self.theory().ring()
+    }
+
+    fn is_real(self, id: Id) -> bool {
+        match self.theory() {
+            Theory::Mixed if self.is_variable(id) => self.sort(id) == VariableSort::Real,
+            Theory::Mixed => self.facts[&id].is_real,
+            theory => theory == Theory::Real,
+        }
     }
 }

@@ -43,7 +43,11 @@ impl Builder<'_> {
 
     /// A term that is an error only if the answer depends on it.
     pub fn opaque(&mut self, message: &str, help: &str) -> Result<Value, Error> {
-        self.graph.faults.push(Error::outside(self.span, message, help));
+        self.faulty(Error::outside(self.span, message, help))
+    }
+
+    pub fn faulty(&mut self, fault: Error) -> Result<Value, Error> {
+        self.graph.faults.push(fault);
         let item = Item::Opaque(self.graph.faults.len() - 1);
         Ok(Value::Monomial(self.graph.add(item, self.span, self.budget)?, Int::ONE))
     }
@@ -242,10 +246,20 @@ impl Builder<'_> {
         self.accept(Value::fraction(Affine { terms: Vec::new(), constant }, denominator))
     }
 
+    /// A value and the magnitude of a modulus, over one denominator.
+    fn with_modulus(&mut self, value: &Value, modulus: &Rational) -> Result<(Fraction, Int), Error> {
+        let Fraction { mut numerator, denominator } = self.written_out(value)?;
+        if !modulus.is_integer() {
+            self.afford(numerator.words(), modulus.denom())?;
+            numerator = numerator.scaled(modulus.denom());
+        }
+        let scaled = modulus.numer().abs() * &denominator;
+        Ok((Fraction { numerator, denominator: denominator * modulus.denom() }, scaled))
+    }
+
     /// The Euclidean remainder by a divisor that is not 0.
-    pub fn remainder(&mut self, value: &Value, divisor: &Int) -> Result<Value, Error> {
-        let Fraction { numerator, denominator } = self.written_out(value)?;
-        let modulus = divisor.abs() * &denominator;
+    pub fn remainder(&mut self, value: &Value, divisor: &Rational) -> Result<Value, Error> {
+        let (Fraction { numerator, denominator }, modulus) = self.with_modulus(value, divisor)?;
         self.afford(numerator.constant.words(), &modulus)?;
         if numerator.terms.is_empty() {
             return Ok(Value::fraction(numerator.map(|a| a.mod_floor(&modulus)), denominator));
@@ -256,10 +270,20 @@ impl Builder<'_> {
         self.unknown(Item::Remainder(numerator, modulus), denominator)
     }
 
-    pub fn quotient(&mut self, value: &Value, divisor: &Int) -> Result<Value, Error> {
+    pub fn quotient(&mut self, value: &Value, divisor: &Rational) -> Result<Value, Error> {
         let remainder = self.remainder(value, divisor)?;
         let multiple = self.sum(&[value.clone(), remainder], true)?;
-        self.scaled(&multiple, &Rational::new(Int::ONE, divisor.clone()))
+        self.scaled(&multiple, &divisor.recip())
+    }
+
+    pub fn floor(&mut self, value: &Value) -> Result<Value, Error> {
+        self.quotient(value, &Int::ONE.into())
+    }
+
+    pub fn ceiling(&mut self, value: &Value) -> Result<Value, Error> {
+        let minus_one = Int::from(-1).into();
+        let negative = self.scaled(value, &minus_one)?;
+        self.quotient(&negative, &minus_one)
     }
 
     pub fn magnitude(&mut self, value: &Value) -> Result<Value, Error> {
@@ -346,9 +370,8 @@ impl Builder<'_> {
         }
     }
 
-    pub fn multiple(&mut self, value: &Value, modulus: &Int) -> Result<Id, Error> {
-        let Fraction { numerator, denominator } = self.written_out(value)?;
-        let kind = if modulus.is_zero() { Kind::Zero } else { Kind::Multiple(modulus.abs() * denominator) };
-        self.relation(numerator, kind)
+    pub fn multiple(&mut self, value: &Value, modulus: &Rational) -> Result<Id, Error> {
+        let (Fraction { numerator, .. }, modulus) = self.with_modulus(value, modulus)?;
+        self.relation(numerator, if modulus.is_zero() { Kind::Zero } else { Kind::Multiple(modulus) })
     }
 }

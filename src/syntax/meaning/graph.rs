@@ -5,6 +5,7 @@ use std::rc::Rc;
 use num_integer::Integer;
 use rustc_hash::FxHashMap;
 
+use super::clues::Clues;
 use super::periodic::Periodic;
 use crate::arith::{Affine, Int, Var};
 use crate::budget::{Budget, Limit};
@@ -128,6 +129,7 @@ pub(in crate::syntax) struct Graph {
     pub has_modulus: bool,
     /// Whether any numbers were compared.
     pub has_arithmetic: bool,
+    pub clues: Clues,
     /// What those opaque terms stand for that a congruence or a list of cases can do away with.
     pub(super) periodic: FxHashMap<Id, Periodic>,
     /// Equal unknowns are one item, so that they can cancel.

@@ -4,6 +4,7 @@
 //! forms. What is not linear (`ite`, `mod`, `abs`) stands in those forms as an unknown of its own.
 
 mod arithmetic;
+mod clues;
 mod evaluate;
 mod extract;
 mod global;

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::arithmetic::Builder;
 use super::{Id, Item, Value};
-use crate::arith::{Int, Rational};
+use crate::arith::{Affine, Int, Rational};
 use crate::error::{Error, Span};
 use crate::formula::{Binary, Node};
 use crate::syntax::code::{Comparison, Operator, Sort};
@@ -27,7 +27,8 @@ impl Operator {
         use Operator::*;
         match self {
             And | Or => (0, usize::MAX),
-            Not | IsInteger | IsNatural | IsReal | Floor | Ceiling | Abs => (1, 1),
+            Not | IsInteger | IsListed | IsNatural | IsReal | Abs => (1, 1),
+            Floor | Ceiling | FractionalPart | Round | Truncate => (1, 1),
             Except | Divides | Gcd | Power | WholePower | Mod | Rem => (2, 2),
             Ite | Branch | Congruent | ModularPower | Within { .. } => (3, 3),
             Compare(_) | Implies | Iff | Divide | Div => (2, usize::MAX),
@@ -262,39 +263,33 @@ impl Builder<'_> {
         use Operator::*;
         let first = &values[0];
         self.graph.has_fraction |= operator == Divide;
-        self.graph.has_modulus |=
-            matches!(operator, Congruent | Divides | IsInteger | Mod | Div | Rem | Floor | Ceiling | Gcd);
+        self.graph.has_modulus |= matches!(operator, Congruent | Divides | Mod | Div | Rem | Gcd);
         let formula = match operator {
             Subtract if values.len() == 1 => return self.scaled(first, &Int::from(-1).into()),
             Add | Subtract => return self.sum(values, operator == Subtract),
             Abs => return self.magnitude(first),
-            Floor => return self.quotient(first, &Int::ONE),
-            Ceiling => {
-                let negative = self.scaled(first, &Int::from(-1).into())?;
-                return self.quotient(&negative, &Int::from(-1));
-            }
+            Floor | Ceiling | FractionalPart | Round | Truncate => return self.rounded(operator, first),
             Gcd => return self.gcd(first, &values[1]),
             ModularPower => return self.modular_power(first, &values[1], &values[2]),
-            IsInteger => self.multiple(first, &Int::ONE)?,
-            IsNatural if matches!(first, Value::Variable(_)) => {
-                self.compare(first, Comparison::AtLeast, &Value::Integer(Int::ZERO))?
+            IsInteger | IsListed | IsNatural => self.is_whole(operator, first)?,
+            IsReal => {
+                if let Value::Variable(id) = *first
+                    && self.graph.sort(id) == Sort::Number
+                {
+                    self.graph.sorts[id as usize] = Sort::Real;
+                }
+                self.compare(first, Comparison::Equal, first)?
             }
-            IsNatural => {
-                self.graph.has_modulus = true;
-                let is_whole = self.multiple(first, &Int::ONE)?;
-                let is_not_negative = self.compare(first, Comparison::AtLeast, &Value::Integer(Int::ZERO))?;
-                self.node(Node::And(vec![is_whole as usize, is_not_negative as usize]))?
-            }
-            IsReal => self.compare(first, Comparison::Equal, first)?,
             Congruent | Divides => {
                 let (at, value) = match operator {
                     Congruent => (2, self.sum(&values[..2], true)?),
                     _ => (0, values[1].clone()),
                 };
-                let modulus = self.whole_constant(&values[at])?.ok_or_else(|| {
-                    let message = "a modulus or divisor must be a constant whole number";
+                let modulus = self.constant(&values[at])?.ok_or_else(|| {
+                    let message = "a modulus or divisor must be a constant";
                     Error::outside(spans[at], message, "put a number here, as in `x ≡ 1 (mod 3)` or `3 | x`")
                 })?;
+                self.note_rounding(&value, Some(&modulus))?;
                 self.multiple(&value, &modulus)?
             }
             Among => {
@@ -318,6 +313,44 @@ impl Builder<'_> {
         Ok(Value::Formula(formula))
     }
 
+    fn rounded(&mut self, operator: Operator, term: &Value) -> Result<Value, Error> {
+        self.graph.has_modulus = true;
+        self.note_rounding(term, None)?;
+        match operator {
+            Operator::Ceiling => self.ceiling(term),
+            Operator::FractionalPart => self.remainder(term, &Int::ONE.into()),
+            Operator::Round => {
+                let half = Value::fraction(Affine { terms: Vec::new(), constant: Int::ONE }, Int::from(2));
+                let raised = self.sum(&[term.clone(), half], false)?;
+                self.floor(&raised)
+            }
+            Operator::Truncate => {
+                let is_negative = self.compare(term, Comparison::Less, &Value::Integer(Int::ZERO))?;
+                let (up, down) = (self.ceiling(term)?, self.floor(term)?);
+                self.choice(is_negative, &up, &down)
+            }
+            _ => self.floor(term),
+        }
+    }
+
+    /// That a term is an integer, or a natural number.
+    fn is_whole(&mut self, operator: Operator, term: &Value) -> Result<Id, Error> {
+        let is_integer = if let Value::Variable(id) = *term {
+            self.membership(id, operator == Operator::IsNatural)?
+        } else {
+            self.graph.has_modulus = true;
+            if operator == Operator::IsInteger {
+                self.note_rounding(term, None)?;
+            }
+            self.multiple(term, &Int::ONE.into())?
+        };
+        if operator != Operator::IsNatural {
+            return Ok(is_integer);
+        }
+        let is_not_negative = self.compare(term, Comparison::AtLeast, &Value::Integer(Int::ZERO))?;
+        self.node(Node::And(vec![is_integer as usize, is_not_negative as usize]))
+    }
+
     /// An operation on two numbers.
     fn step(&mut self, operator: Operator, left: &Value, right: &Value) -> Result<Value, Error> {
         use Operator::*;
@@ -339,17 +372,22 @@ impl Builder<'_> {
             let message = "this divides by a variable, and every theory here is linear";
             return self.opaque(message, "divide by a constant, as in `x / 3` or `x % 3`");
         };
+        if divisor.numer().is_zero() {
+            return self.opaque("this divides by zero", "divide by another number");
+        }
+        if operator == Divide {
+            let quotient = self.scaled(left, &divisor.recip())?;
+            self.note_quotient(&quotient, &divisor)?;
+            return Ok(quotient);
+        }
+        self.note_rounding(left, Some(&divisor))?;
         match operator {
-            _ if divisor.numer().is_zero() => self.opaque("this divides by zero", "divide by another number"),
-            Divide => self.scaled(left, &divisor.recip()),
-            _ if !divisor.is_integer() => self
-                .opaque("`%` and `div` need a whole number on their right", "for exact division write `/`"),
-            Div => self.quotient(left, divisor.numer()),
+            Div => self.quotient(left, &divisor),
             Rem if divisor.numer().is_negative() => {
-                let remainder = self.remainder(left, divisor.numer())?;
+                let remainder = self.remainder(left, &divisor)?;
                 self.scaled(&remainder, &Int::from(-1).into())
             }
-            _ => self.remainder(left, divisor.numer()),
+            _ => self.remainder(left, &divisor),
         }
     }
 

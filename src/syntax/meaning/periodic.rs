@@ -49,10 +49,15 @@ impl Builder<'_> {
                 "this raises a variable to a power, and every theory here is linear",
                 "use powers to write numbers, as in `2^32`, or in a congruence, as in `x^2 ≡ 1 (mod 8)`",
             ),
-            Periodic::Remainder(..) | Periodic::Gcd(..) => (
-                "this term is not linear, and cannot be split into few enough cases here",
-                "compare it directly, as in `gcd(x, 12) = 1` or `x^2 % 5 = 1`, and keep its modulus small",
-            ),
+            Periodic::Remainder(ref form, _) | Periodic::Gcd(ref form, _) => {
+                if let Some(fault) = self.presume_integers(form)? {
+                    return Ok(fault);
+                }
+                (
+                    "this term is not linear, and cannot be split into few enough cases here",
+                    "compare it directly, as in `gcd(x, 12) = 1` or `x^2 % 5 = 1`, and keep its modulus small",
+                )
+            }
         };
         self.opaque(message, help)?;
         let id = (self.graph.items.len() - 1) as Id;

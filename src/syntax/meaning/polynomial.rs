@@ -138,6 +138,9 @@ impl Builder<'_> {
             return self.linear_relation(Relation { form, kind: Kind::Multiple(modulus) });
         }
         let expansion = self.expansion(&form)?;
+        if let Some(fault) = self.presume_integers(&form)? {
+            return self.stuck_on(&fault);
+        }
         let Some(factors) = self.factors(&modulus)? else { return self.too_many_cases() };
         let mut parts = Vec::new();
         for PrimePower { prime, exponent } in factors {
@@ -145,10 +148,6 @@ impl Builder<'_> {
                 return self.too_many_cases();
             };
             parts.push(cases);
-        }
-        // The cases hold for whole numbers only. Where none is left to say so, this keeps ℝ out.
-        if parts.iter().all(|part| self.truth_of(*part).is_some()) {
-            parts.push(self.has_residue(expansion.unknowns[0], &Int::ZERO, &Int::ONE)?);
         }
         self.joined(parts, Node::And)
     }
@@ -158,7 +157,12 @@ impl Builder<'_> {
             "this congruence is not linear, and needs more than {MAX_TRIALS} trials or {MAX_CASES} cases"
         );
         let term = self.opaque(&message, "use a smaller modulus, or multiply fewer variables")?;
-        let form = self.written_out(&term)?.numerator;
+        self.stuck_on(&term)
+    }
+
+    /// A formula that is an error wherever this term is.
+    fn stuck_on(&mut self, term: &Value) -> Result<Id, Error> {
+        let form = self.written_out(term)?.numerator;
         self.linear_relation(Relation { form, kind: Kind::Zero })
     }
 

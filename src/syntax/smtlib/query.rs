@@ -38,7 +38,7 @@ pub(super) fn lowered(
 ) -> Result<Formula, Error> {
     let meaning = Meaning { graph, roots, free, simplify: true, is_term: false };
     let preference = Preference { option: theory, ..Preference::default() };
-    Ok(lower(&[meaning], preference, budget, |_, error| error)?.remove(0))
+    Ok(lower(&[meaning], preference, budget, |_, error| error)?.0.remove(0))
 }
 
 fn roots(claims: &[Claim]) -> Vec<Id> {

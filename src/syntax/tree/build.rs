@@ -9,9 +9,9 @@ use crate::arith::{Affine, Condition, Int, Quasi, Test, Var};
 use crate::budget::{Budget, Limit};
 use crate::error::Span;
 use crate::formula::{Binary, Formula, Node};
-use crate::syntax::code::{Comparison, Op, Operator, Program, Quantifier};
+use crate::syntax::code::{Comparison, Op, Operator, Program, Quantifier, Sort};
 use crate::syntax::language::Document;
-use crate::theory::Atom;
+use crate::theory::{Atom, Theory, VariableSort};
 
 /// The most memory for a tree, in words: enough for about a million nodes.
 const MAX_WORDS: u64 = 1 << 24;
@@ -22,13 +22,40 @@ struct Builder<'a> {
     /// Where the next nodes are written.
     span: Span,
     words: u64,
+    /// Whether quantifiers must say what their variables range over.
+    is_mixed: bool,
+    /// Whether every integer is a natural number, so that none may be said to range over ℤ.
+    is_natural: bool,
 }
 
 fn labels(texts: &[&str]) -> Vec<String> {
     texts.iter().map(|text| text.to_string()).collect()
 }
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
+    fn new(theory: Theory, budget: &'a Budget) -> Builder<'a> {
+        Builder {
+            tree: Vec::new(),
+            budget,
+            span: Span::default(),
+            words: 0,
+            is_mixed: theory == Theory::Mixed,
+            is_natural: false,
+        }
+    }
+
+    /// Gives the last node, a quantifier, the sorts of its variables.
+    fn set_sorts(&mut self, sorts: impl Iterator<Item = Option<VariableSort>>) {
+        if let Some(node) = self.tree.last_mut().filter(|_| self.is_mixed) {
+            node.sorts = node
+                .labels
+                .iter()
+                .zip(sorts)
+                .filter_map(|(name, sort)| Some((name.clone(), sort?)))
+                .collect();
+        }
+    }
+
     fn add(&mut self, kind: NodeKind, operands: Vec<usize>, labels: Vec<String>) -> Result<usize, Limit> {
         let words =
             10 + operands.len() as u64 + labels.iter().map(|label| 7 + label.len() as u64 / 8).sum::<u64>();
@@ -38,7 +65,7 @@ impl Builder<'_> {
         if self.words > MAX_WORDS {
             return Err(Limit::Memory);
         }
-        self.tree.push(TreeNode { kind, span: self.span, operands, labels });
+        self.tree.push(TreeNode { kind, span: self.span, operands, labels, sorts: Default::default() });
         Ok(self.tree.len() - 1)
     }
 
@@ -49,7 +76,7 @@ impl Builder<'_> {
 
     /// The nodes of one term's code. The last is the whole.
     fn code(&mut self, program: &Program, code: Range<usize>) -> Result<usize, Limit> {
-        let (mut stack, mut bound) = (Vec::new(), Vec::new());
+        let (mut stack, mut bound, mut sorts) = (Vec::new(), Vec::new(), Vec::new());
         let name = |symbol: &u32| program.name(*symbol).to_string();
         for instruction in &program.code[code] {
             let (kind, labels) = match &instruction.op {
@@ -67,8 +94,13 @@ impl Builder<'_> {
                 Op::Chain(comparisons) => {
                     (NodeKind::Relation, comparisons.iter().map(|c| sign(*c).to_string()).collect())
                 }
-                Op::Bind(symbol, _) => {
+                Op::Bind(symbol, sort) => {
                     bound.push(name(symbol));
+                    sorts.push(match sort {
+                        Sort::Int if !self.is_natural => Some(VariableSort::Int),
+                        Sort::Real => Some(VariableSort::Real),
+                        _ => None,
+                    });
                     continue;
                 }
                 Op::Quantify(quantifier, count) => {
@@ -86,6 +118,9 @@ impl Builder<'_> {
                 self.tree.truncate(operands[1] + 1);
             }
             stack.push(self.add(kind, operands, labels)?);
+            if let Op::Quantify(..) = instruction.op {
+                self.set_sorts(sorts.drain(bound.len()..));
+            }
         }
         Ok(self.tree.len() - 1)
     }
@@ -131,8 +166,13 @@ impl Builder<'_> {
         for (floor, factor) in floors.chain(constant.map(|constant| (None, constant))) {
             let mut term = self.number(&factor.abs())?;
             if let Some(floor) = floor {
-                let parts = vec![self.quasi(&floor.numerator, variables)?, self.number(&floor.divisor)?];
-                let quotient = self.add(NodeKind::Div, parts, Vec::new())?;
+                let numerator = self.quasi(&floor.numerator, variables)?;
+                let quotient = if floor.divisor.is_one() {
+                    self.add(NodeKind::Call, vec![numerator], labels(&["floor"]))?
+                } else {
+                    let divisor = self.number(&floor.divisor)?;
+                    self.add(NodeKind::Div, vec![numerator, divisor], Vec::new())?
+                };
                 term = self.add(NodeKind::Product, vec![term, quotient], Vec::new())?;
             }
             signs.push(if factor.is_negative() { "-" } else { "+" }.to_string());
@@ -204,7 +244,7 @@ fn describe(operator: Operator, count: u32) -> (NodeKind, Vec<String>) {
         Operator::Within { open_below, open_above } => {
             (NodeKind::In, &[if open_below { "(" } else { "[" }, if open_above { ")" } else { "]" }])
         }
-        Operator::IsInteger => (NodeKind::In, &["ℤ"]),
+        Operator::IsInteger | Operator::IsListed => (NodeKind::In, &["ℤ"]),
         Operator::IsNatural => (NodeKind::In, &["ℕ"]),
         Operator::IsReal => (NodeKind::In, &["ℝ"]),
         Operator::Subtract if count == 1 => (NodeKind::Negative, &[]),
@@ -217,6 +257,9 @@ fn describe(operator: Operator, count: u32) -> (NodeKind, Vec<String>) {
         Operator::Div => (NodeKind::Div, &[]),
         Operator::Floor => (NodeKind::Call, &["floor"]),
         Operator::Ceiling => (NodeKind::Call, &["ceil"]),
+        Operator::FractionalPart => (NodeKind::Call, &["frac"]),
+        Operator::Round => (NodeKind::Call, &["round"]),
+        Operator::Truncate => (NodeKind::Call, &["trunc"]),
         Operator::Gcd => (NodeKind::Call, &["gcd"]),
         Operator::Abs => (NodeKind::Call, &["abs"]),
         Operator::Min => (NodeKind::Call, &["min"]),
@@ -230,9 +273,13 @@ fn describe(operator: Operator, count: u32) -> (NodeKind, Vec<String>) {
 }
 
 /// Its spans are in bytes.
-pub(super) fn from_document(document: &Document, budget: &Budget) -> Result<Vec<TreeNode>, Limit> {
-    let (mut builder, program) =
-        (Builder { tree: Vec::new(), budget, span: Span::default(), words: 0 }, &document.program);
+pub(super) fn from_document(
+    document: &Document,
+    theory: Theory,
+    budget: &Budget,
+) -> Result<Vec<TreeNode>, Limit> {
+    let (mut builder, program) = (Builder::new(theory, budget), &document.program);
+    builder.is_natural = document.stated_theory() == Some(Theory::Nat);
     for definition in &document.definitions {
         let body = builder.code(program, definition.body.clone())?;
         let names =
@@ -249,7 +296,7 @@ pub(super) fn from_document(document: &Document, budget: &Budget) -> Result<Vec<
 }
 
 pub(super) fn from_formula(formula: &Formula, budget: &Budget) -> Result<Vec<TreeNode>, Limit> {
-    let mut builder = Builder { tree: Vec::new(), budget, span: Span::default(), words: 0 };
+    let mut builder = Builder::new(formula.shown, budget);
     // With definitions written out, a bound name could capture another variable, so none is repeated.
     let (mut taken, mut variables) = (FxHashSet::default(), Vec::new());
     for (position, variable) in formula.space.variables.iter().enumerate() {
@@ -286,6 +333,9 @@ pub(super) fn from_formula(formula: &Formula, budget: &Budget) -> Result<Vec<Tre
             formula.nodes[id].operands().iter().map(|operand| built[*operand]).collect(),
             labels,
         )?;
+        if let Node::Exists(bound, _) | Node::Forall(bound, _) = &formula.nodes[id] {
+            builder.set_sorts(bound.iter().map(|variable| Some(formula.space.sort(*variable))));
+        }
     }
     Ok(builder.tree)
 }

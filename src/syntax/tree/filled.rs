@@ -61,7 +61,7 @@ fn as_written(
     if Format::of(source) != Format::Formula {
         return Ok(None);
     }
-    let mut tree = build::from_document(&Document::default().load_next(source, budget)?.0, budget)?;
+    let mut tree = build::from_document(&Document::of(source, budget)?, body.shown, budget)?;
     convert_spans(source, tree.iter_mut().map(|node| &mut node.span));
     let kind =
         if matches!(body.nodes[quantifier], Node::Exists(..)) { NodeKind::Exists } else { NodeKind::Forall };
@@ -74,7 +74,13 @@ fn as_written(
 
 /// The node for a variable's value. Its operands are added to the tree.
 fn value(tree: &mut Vec<TreeNode>, body: &Formula, variable: Var, point: &Point) -> TreeNode {
-    let node = |kind, operands, labels| TreeNode { kind, span: Span::default(), operands, labels };
+    let node = |kind, operands, labels| TreeNode {
+        kind,
+        span: Span::default(),
+        operands,
+        labels,
+        sorts: Default::default(),
+    };
     if body.space.variables[variable as usize].is_proposition() {
         return node(NodeKind::Truth, Vec::new(), vec![point.truth(variable).to_string()]);
     }

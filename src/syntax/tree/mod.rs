@@ -52,13 +52,21 @@ pub struct Parsed {
     pub tree: Vec<TreeNode>,
     /// Where the source was read by a rule, but perhaps not as it was meant.
     pub warnings: Vec<Diagnostic>,
+    /// The `theory` line under which the text reads back. In `mixed` it gives the sort of quantified variables with none.
+    #[serde(skip)]
+    header: Theory,
 }
 
 impl fmt::Display for Parsed {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let names: Vec<_> = self.variables.iter().map(|name| text_name(name)).collect();
+        let declared = |name: &String| match self.sorts.get(name).filter(|_| self.theory == Theory::Mixed) {
+            Some(VariableSort::Int) if self.header == Theory::Nat => format!("{} ∈ ℕ", text_name(name)),
+            Some(sort) => format!("{} ∈ {}", text_name(name), print::set(*sort, Notation::Text)),
+            None => text_name(name).into_owned(),
+        };
+        let names: Vec<String> = self.variables.iter().map(declared).collect();
         writeln!(f, "# negations: {}", self.negations)?;
-        writeln!(f, "theory {}", self.theory)?;
+        writeln!(f, "theory {}", self.header)?;
         if !names.is_empty() {
             writeln!(f, "vars {}", names.join(", "))?;
         }
@@ -79,6 +87,10 @@ pub struct TreeNode {
     pub operands: Vec<usize>,
     /// The names, digits or signs that its kind needs.
     pub labels: Vec<String>,
+    /// For a quantifier in the theory `mixed`, the sorts that are stated for its variables, by name.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    #[cfg_attr(feature = "wasm", tsify(optional, type = "Record<string, VariableSort>"))]
+    pub sorts: BTreeMap<String, VariableSort>,
 }
 
 /// What a [`TreeNode`] is.
@@ -167,10 +179,13 @@ pub(crate) fn parse_about(first: &str, source: &str, options: &Options) -> Resul
 fn parse_after(earlier: Document, source: &str, options: &Options, budget: Budget) -> Result<Parsed, Error> {
     let format = Format::of(source);
     let (document, loaded) = Source::load_after(earlier, source, &budget)?;
-    let (formula, warnings) = (loaded.lower(source, options, &budget)?, loaded.warnings(source, options));
+    let (formula, warnings) = loaded.lower(source, options, &budget)?;
+    let stated =
+        document.stated_theory().filter(|stated| formula.shown == Theory::Mixed && *stated != Theory::Real);
+    let header = stated.unwrap_or(formula.shown);
     drop(loaded);
     let build = || match format {
-        Format::Formula => build::from_document(&document, &budget),
+        Format::Formula => build::from_document(&document, formula.shown, &budget),
         Format::Smtlib | Format::Qdimacs => build::from_formula(&formula, &budget),
     };
     let mut tree = budget.attempt(u64::MAX, build)?.unwrap_or_default();
@@ -191,5 +206,6 @@ fn parse_after(earlier: Document, source: &str, options: &Options, budget: Budge
         latex: print(Notation::Latex)?,
         tree,
         warnings,
+        header,
     })
 }

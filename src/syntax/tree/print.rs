@@ -6,6 +6,7 @@ use super::NodeKind::{self, *};
 use super::TreeNode;
 use crate::budget::{Budget, Limit};
 use crate::syntax::{latex_name, text_name};
+use crate::theory::VariableSort;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Notation {
@@ -38,6 +39,16 @@ const PRODUCT: u8 = 6;
 const SIGN: u8 = 7;
 const POWER: u8 = 8;
 const ATOM: u8 = 9;
+
+/// The set that a sort ranges over.
+pub(super) fn set(sort: VariableSort, notation: Notation) -> &'static str {
+    let (text, latex) = match sort {
+        VariableSort::Int => ("ℤ", "\\mathbb{Z}"),
+        VariableSort::Real => ("ℝ", "\\mathbb{R}"),
+        VariableSort::Bool => ("𝔹", "\\mathbb{B}"),
+    };
+    if notation == Notation::Text { text } else { latex }
+}
 
 impl<'a> Printer<'a> {
     /// The definitions and the formula, cut short after `room` bytes.
@@ -178,17 +189,7 @@ impl<'a> Printer<'a> {
                 pieces.extend([self.word(" := ", " \\;:=\\; "), operand(0, LOOSEST)]);
                 pieces
             }
-            Exists | Forall => {
-                let sign = if node.kind == Exists {
-                    self.word("∃", "\\exists ")
-                } else {
-                    self.word("∀", "\\forall ")
-                };
-                self.commas(sign, names(0), self.word(". ", ".\\; "))
-                    .into_iter()
-                    .chain([operand(0, LOOSEST)])
-                    .collect()
-            }
+            Exists | Forall => self.quantifier(node).into_iter().chain([operand(0, LOOSEST)]).collect(),
             Not if self.tree[node.operands[0]].kind == Congruence => {
                 self.congruence(&self.tree[node.operands[0]], false)
             }
@@ -256,6 +257,28 @@ impl<'a> Printer<'a> {
             ],
             Power => vec![operand(0, ATOM), self.word("^", "^"), operand(1, POWER)],
         }
+    }
+
+    /// A set speaks for all the names before it that have none, so it may need a quantifier of its own.
+    fn quantifier(&self, node: &'a TreeNode) -> Vec<Piece<'a>> {
+        let sign = || {
+            if node.kind == Exists { self.word("∃", "\\exists ") } else { self.word("∀", "\\forall ") }
+        };
+        let (end, mut pieces) = (|| self.word(". ", ".\\; "), vec![sign()]);
+        for (at, name) in node.labels.iter().enumerate() {
+            let (sort, next) =
+                (node.sorts.get(name), node.labels.get(at + 1).map(|next| node.sorts.get(next)));
+            pieces.push(self.name(name));
+            if let Some(sort) = sort.filter(|_| next != Some(sort)) {
+                pieces.extend([self.word(" ∈ ", " \\in "), Piece::Word(set(*sort, self.notation).into())]);
+            }
+            match (sort, next) {
+                (_, None) => pieces.push(end()),
+                (None, Some(Some(_))) => pieces.extend([end(), sign()]),
+                _ => pieces.push(self.infix(Call)),
+            }
+        }
+        pieces
     }
 
     fn congruence(&self, node: &TreeNode, holds: bool) -> Vec<Piece<'a>> {

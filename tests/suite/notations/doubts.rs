@@ -65,6 +65,13 @@ fn a_doubtful_reading_is_kept_with_a_warning() {
         ("x != y != z", "x != y, y != z", &["x != y, y != z, x != z", "x != y, y != z"]),
         ("0 < x/3 < 1", "x in {1, 2}", &["x in {1, 2}", "theory real; 0 < x < 3"]),
         ("y = x/2", "theory real; x = 2y", &["theory int; x = 2y", "theory real; x = 2y"]),
+        ("∃k ∈ ℤ. x = k + 1/2", "false", &["false", "frac(x) = 1/2"]),
+        ("2x + y < 3, x ∈ ℤ", "2x + y <= 2", &["2x + y <= 2", "vars x ∈ ℤ, y ∈ ℝ; 2x + y < 3"]),
+        ("x % 2 = 0.5", "false", &["false", "x ∈ ℝ and 2x ≡ 1 (mod 4)"]),
+        ("⌊x⌋ = 2k for some k", "x ∈ ℝ", &["x ∈ ℝ and x % 2 < 1", "x ∈ ℝ"]),
+        ("∀x, n. ⌊x + n⌋ = ⌊x⌋ + n", "false", &["true", "false"]),
+        ("round(x) = -1", "-1.5 <= x < -0.5", &["-1.5 <= x < -0.5", "-1.5 < x <= -0.5"]),
+        ("{2x} = 0.5", "x = 1/4", &["x ∈ ℝ and 4x ≡ 1 (mod 2)", "x = 1/4"]),
         ("n % 2 == 1 && m == n / 2", "false", &["n = 2m + 1"]),
     ];
     for &(source, reading, meanings) in cases {

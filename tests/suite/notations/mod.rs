@@ -2,6 +2,7 @@
 
 mod doubts;
 mod meanings;
+mod mixed;
 mod number_theory;
 mod random;
 

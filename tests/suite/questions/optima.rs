@@ -83,7 +83,7 @@ fn a_term_has_the_numbers_of_its_formula() {
     assert_eq!(greatest(natural, "if f(n) then 1 else -n"), Ok("-1".into()));
     assert_eq!(greatest("theory nat; n = 1", "if (exists k in Z. n + k = 0) then 1 else 0"), Ok("1".into()));
     assert_eq!(greatest(natural, "if f(n) and n in Z then 1 else 0"), refused);
-    assert_eq!(greatest("x = 1/2", "if x in N then 1 else 0"), refused);
-    assert_eq!(greatest("x = 1", "if (exists k in R. 2k = x) then 1 else 0"), refused);
+    assert_eq!(greatest("x = 1/2", "if x in N then 1 else 0"), Ok("0".into()));
+    assert_eq!(greatest("x = 1", "if (exists k in R. 2k = x) then 1 else 0"), Ok("1".into()));
     assert_eq!(greatest("let A = {1, 2}; x = 2", "if x in A then 5 else 0"), Ok("5".into()));
 }

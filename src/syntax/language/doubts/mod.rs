@@ -18,18 +18,20 @@ mod provers;
 mod rationals;
 mod reach;
 mod reading;
+mod rounding;
 mod twin_names;
 mod unused_words;
 mod values;
 
 use self::reading::MAX_WARNINGS;
 pub use self::reading::Reading;
+pub use self::rounding::real_indices;
 use super::tokens::Tokens;
 use crate::error::{Error, ErrorCode};
 
 type Rule = fn(&Reading<'_>) -> Vec<Error>;
 
-const RULES: [Rule; 18] = [
+const RULES: [Rule; 19] = [
     labels::could_be_factor,
     numerals::repeating_decimal,
     numerals::percent,
@@ -37,6 +39,7 @@ const RULES: [Rule; 18] = [
     numerals::plus_minus,
     inverses::fraction_in_congruence,
     brackets::group_nothing,
+    rounding::halves,
     propositions::number_as_proposition,
     meaningful_names::constant_or_word,
     twin_names::may_be_one,

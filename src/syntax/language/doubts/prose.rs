@@ -103,6 +103,8 @@ pub(super) fn words(tokens: &Tokens<'_>, error: &Error) -> Option<Error> {
         write("write an interval, which shows its ends", tokens.span_of(start..end + 3), interval)
     } else if has(&["binary"]) {
         write("list the values", span, "∈ {0, 1}".into())
+    } else if (start..end + 2).any(|at| tokens.is_word(at, "whole")) {
+        error("authors differ on whether a whole number may be negative, so write `x ∈ ℤ` or `x ∈ ℕ`")
     } else if has(&["floordiv"]) {
         write("whole division is `div`", span, "div".into())
     } else if has(&["both", "all", "neither", "none", "unless", "exactly"]) {

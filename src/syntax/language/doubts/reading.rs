@@ -65,7 +65,8 @@ impl<'a> Reading<'a> {
     pub(super) fn undeclared(&self) -> Vec<(Symbol, NodeId)> {
         // The variables of a term were doubted in its formula.
         let mut is_settled = vec![!self.places[self.tree.root].is_formula; self.program.names.len()];
-        for (symbol, _) in self.tree.variables.iter().flatten().chain(&self.resolved.coordinates) {
+        let listed = self.tree.variables.iter().flatten().map(|variable| &variable.symbol);
+        for symbol in listed.chain(self.resolved.coordinates.iter().map(|(symbol, _)| symbol)) {
             is_settled[*symbol as usize] = true;
         }
         let free = || self.nodes().filter_map(|(id, _)| Some((self.free_name(id)?, id)));

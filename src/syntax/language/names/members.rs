@@ -231,7 +231,10 @@ impl Walk<'_> {
             let step = self.tree.add(Kind::Apply(Operator::Subtract), &[shown[1], shown[0]], span);
             conditions.push(self.tree.add(Kind::Congruent(true), &[term, shown[0], step], span));
         }
-        conditions.push(self.in_domain(term, Domain::INTEGERS, span, true));
+        if self.tree[term].shape == Shape::Either {
+            self.resolved.carriers.push((Carrier::Integers, span));
+        }
+        conditions.push(self.tree.add(Kind::Apply(Operator::IsListed), &[term], span));
         conditions.extend(has_lower.then(|| self.compare(term, AtLeast, shown[0])));
         conditions.extend(last.map(|last| self.compare(term, AtMost, *last)));
         Ok(self.join(Operator::And, &conditions, span))

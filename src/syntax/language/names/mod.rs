@@ -4,6 +4,7 @@
 //! nodes that are added to the tree and visited in their turn. The walk keeps a stack of steps, so
 //! nothing recurses.
 
+pub mod braces;
 mod builders;
 mod members;
 mod numbers;
@@ -78,7 +79,7 @@ impl Walk<'_> {
     fn definitions(&mut self, inherited: usize) -> Result<(), Error> {
         let definitions = self.tree.definitions.clone();
         let mut own: FxHashSet<Symbol> =
-            self.tree.variables.iter().flatten().map(|(name, _)| *name).collect();
+            self.tree.variables.iter().flatten().map(|variable| variable.symbol).collect();
         if let Some(repeated) =
             definitions[inherited..].iter().find(|definition| !own.insert(definition.name))
         {

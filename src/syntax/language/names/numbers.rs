@@ -11,7 +11,11 @@ use crate::syntax::language::tree::{Kind, Node, NodeId, Tree};
 use crate::syntax::lower::Preference;
 use crate::theory::Theory;
 
-/// Also where the first set of numbers is written.
+fn has_reals(theory: Theory) -> bool {
+    matches!(theory, Theory::Real | Theory::Mixed)
+}
+
+/// Also where the first set of integers is written.
 pub fn stated_numbers(
     tokens: &Tokens<'_>,
     tree: &Tree,
@@ -23,22 +27,20 @@ pub fn stated_numbers(
         spans.min_by_key(|span| span.start)
     };
     let integers = first(|carrier| carrier == Carrier::Integers);
-    let domain = match (
-        first(Carrier::is_whole),
-        first(|carrier| matches!(carrier, Carrier::Rationals | Carrier::Reals)),
-    ) {
-        (Some(whole), Some(real)) => {
-            let message = "this formula has both integer and real variables, and no theory has both";
-            let second = if whole.start < real.start { real } else { whole };
-            return Err(Error::outside(second, message, "let all the numbers range over one set"));
-        }
-        (whole, real) => whole.map(|at| (Sort::Int, at)).or(real.map(|at| (Sort::Real, at))),
-    };
-    let clash = match (tree.theory, domain) {
-        (Some(Theory::Nat), _) if integers.is_some() => integers,
-        (Some(theory), Some((sort, at))) => {
-            (theory == Theory::Bool || (theory == Theory::Real) != (sort == Sort::Real)).then_some(at)
-        }
+    let (whole, real) = (first(Carrier::is_whole), first(Carrier::is_real));
+    if let Some(span) = tree.integer_type.filter(|_| real.is_some() || tree.theory.is_some_and(has_reals)) {
+        let message = "this makes every number an integer, though the formula has reals";
+        return Err(Error::outside(
+            span,
+            message,
+            "say of each variable what it is, as in `n ∈ ℤ and x ∈ ℝ`",
+        ));
+    }
+    let domain = real.map(|_| Sort::Real).or(whole.map(|_| Sort::Int));
+    let clash = match tree.theory {
+        Some(Theory::Nat) => integers,
+        Some(Theory::Bounds) => real,
+        Some(Theory::Bool) => whole.or(real),
         _ => None,
     };
     if let Some((at, theory)) = clash.zip(tree.theory) {
@@ -46,16 +48,19 @@ pub fn stated_numbers(
         return Err(Error::outside(at, message, "remove it, or change the `theory` line"));
     }
     // To a prover, one natural number makes all the others so.
-    let are_naturals = (tokens.infers_types || tree.has_typed_term)
-        && integers.is_none()
-        && matches!(domain, Some((Sort::Int, _)));
+    let are_naturals =
+        (tokens.infers_types || tree.has_typed_term) && integers.is_none() && domain == Some(Sort::Int);
     let preference = Preference {
-        stated: tree.theory.or(are_naturals.then_some(Theory::Nat)),
+        stated: tree
+            .theory
+            .map(|theory| if has_reals(theory) { Theory::Real } else { theory })
+            .or(are_naturals.then_some(Theory::Nat)),
         option: None,
-        domain: domain.map(|(sort, _)| sort),
+        domain,
         has_negatives: integers.is_some(),
+        has_only_integers: tree.integer_type.is_some(),
     };
-    Ok((preference, domain.map(|(_, at)| at).unwrap_or_default()))
+    Ok((preference, whole.unwrap_or_default()))
 }
 
 /// Under `theory nat`, the parameters of a general solution such as `x = 4 + 5t for t ∈ ℤ` may be negative.
@@ -86,7 +91,11 @@ pub fn allow_integer_parameters(tree: &mut Tree, budget: &Budget) -> Result<(), 
     let places = tree.places(true);
     let uses =
         (0..tree.nodes.len()).filter_map(|id| Some((tree.name(id)?, tree[id].span, places[id].is_formula)));
-    let listed = tree.variables.iter().flatten().map(|&(name, span)| (name, span, false));
+    let listed = tree
+        .variables
+        .iter()
+        .flatten()
+        .map(|listed| (listed.symbol, listed.span, listed.sort() == Sort::Bool));
     let mut seen: FxHashSet<Symbol> = binder.variables.iter().map(|variable| variable.symbol).collect();
     let numbers: Vec<_> =
         uses.chain(listed).filter(|(name, _, is_formula)| seen.insert(*name) && !is_formula).collect();

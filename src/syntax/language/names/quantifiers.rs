@@ -6,14 +6,6 @@ use crate::syntax::code::{Comparison, Op, Operator, Quantifier, Sort, Symbol};
 use crate::syntax::language::tokens::{Carrier, Domain};
 use crate::syntax::language::tree::{Binder, Kind, NodeId, Variable};
 
-fn sort(variable: &Variable) -> Sort {
-    match variable.domain {
-        None => Sort::Open,
-        Some(Domain::TRUTHS) => Sort::Bool,
-        Some(_) => Sort::Number,
-    }
-}
-
 impl Walk<'_> {
     pub(super) fn quantify(&mut self, id: NodeId, binder: &Binder) -> Result<(), Error> {
         let (span, variables) = (self.tree[id].span, &binder.variables);
@@ -26,7 +18,7 @@ impl Walk<'_> {
             .collect();
         let mut steps = Vec::new();
         for (symbol, variable) in twins.iter().zip(variables).chain(symbols.iter().zip(variables)) {
-            steps.push(Step::Emit(Op::Bind(*symbol, sort(variable)), variable.span));
+            steps.push(Step::Emit(Op::Bind(*symbol, variable.sort()), variable.span));
         }
         steps.extend(
             variables.iter().zip(&symbols).map(|(variable, symbol)| Step::Enter(variable.symbol, *symbol)),
@@ -49,7 +41,7 @@ impl Walk<'_> {
         if binder.is_unique {
             let is_logic =
                 !self.tokens.has_relations && variables.iter().all(|variable| variable.domain.is_none());
-            let same = match is_logic || variables.iter().all(|variable| sort(variable) == Sort::Bool) {
+            let same = match is_logic || variables.iter().all(|variable| variable.sort() == Sort::Bool) {
                 true => Op::Apply(Operator::Iff, 2),
                 false => Op::Chain(Box::new([Comparison::Equal])),
             };

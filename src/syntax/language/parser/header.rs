@@ -5,8 +5,8 @@ use rustc_hash::FxHashSet;
 use super::state::{Next, Parser, Power, Signature, Waiting};
 use crate::error::{Error, Span};
 use crate::syntax::code::Symbol;
-use crate::syntax::language::tokens::{END_ROUND, EQUALS, ROUND, Token};
-use crate::syntax::language::tree::{Definition, NodeId, Shape};
+use crate::syntax::language::tokens::{Carrier, Domain, END_ROUND, EQUALS, IN, ROUND, Token};
+use crate::syntax::language::tree::{Definition, Kind, NodeId, Shape, Variable};
 use crate::syntax::names::quoted;
 use crate::theory::Theory;
 
@@ -39,7 +39,27 @@ impl Parser<'_> {
         }
         let formula = self.expression()?;
         while self.eat(Token::Dot) || self.eat(Token::Semicolon) {}
-        self.whole(formula)
+        let formula = self.whole(formula)?;
+        Ok(self.with_declared_bounds(formula))
+    }
+
+    /// A formula, with what the sets of the `vars` line say besides a sort, as `n ∈ ℕ` does.
+    fn with_declared_bounds(&mut self, formula: NodeId) -> NodeId {
+        let says_more =
+            |domain: &Domain| domain.carrier == Carrier::Naturals || *domain != Domain::all(domain.carrier);
+        let mut rows = Vec::new();
+        for Variable { symbol, span, domain } in self.tree.variables.clone().unwrap_or_default() {
+            if let Some(domain) = domain.filter(says_more) {
+                let sides =
+                    [Kind::Name(symbol), Kind::Domain(domain)].map(|kind| self.tree.add(kind, &[], span));
+                rows.push(self.tree.add(Kind::Member(true), &sides, span));
+            }
+        }
+        if rows.is_empty() {
+            return formula;
+        }
+        rows.push(formula);
+        self.tree.add(Kind::Rows, &rows, self.tree[formula].span)
     }
 
     pub(super) fn term(&mut self) -> Result<NodeId, Error> {
@@ -108,11 +128,13 @@ impl Parser<'_> {
     fn theory(&mut self) -> Result<(), Error> {
         self.once(self.tree.theory.is_some())?;
         let _ = self.eat(Token::Colon) || self.eat(EQUALS);
-        let theories = [Theory::Int, Theory::Nat, Theory::Real, Theory::Bounds, Theory::Bool];
+        let theories = [Theory::Int, Theory::Nat, Theory::Real, Theory::Mixed, Theory::Bounds, Theory::Bool];
         self.tree.theory =
             theories.into_iter().find(|theory| self.tokens.is_word(self.at, &theory.to_string()));
         if self.tree.theory.is_none() {
-            return Err(self.unexpected("a theory", "write `int`, `nat`, `real`, `bounds` or `bool`"));
+            return Err(
+                self.unexpected("a theory", "write `int`, `nat`, `real`, `mixed`, `bounds` or `bool`")
+            );
         }
         self.advance();
         Ok(())
@@ -120,7 +142,11 @@ impl Parser<'_> {
 
     /// Different names, with or without commas, up to the end of the line.
     fn names(&mut self) -> Result<Vec<(Symbol, Span)>, Error> {
-        let (mut names, mut seen) = (Vec::new(), FxHashSet::default());
+        self.names_besides(&mut FxHashSet::default())
+    }
+
+    fn names_besides(&mut self, seen: &mut FxHashSet<Symbol>) -> Result<Vec<(Symbol, Span)>, Error> {
+        let mut names = Vec::new();
         while let (Token::Name(symbol), false) = (self.token(0), self.tokens.starts_line(self.at)) {
             let span = self.advance();
             if !seen.insert(symbol) {
@@ -133,10 +159,24 @@ impl Parser<'_> {
         Ok(names)
     }
 
+    /// As in a quantifier, a set speaks for the names before it: `vars m, n ∈ ℤ, x ∈ ℝ`.
     fn declared_variables(&mut self) -> Result<(), Error> {
         self.once(self.tree.variables.is_some())?;
         self.eat(Token::Colon);
-        self.tree.variables = Some(self.names()?);
+        let (mut variables, mut seen) = (Vec::new(), FxHashSet::default());
+        loop {
+            let names = self.names_besides(&mut seen)?;
+            let has_set = matches!(self.token(0), IN | Token::Colon)
+                && !names.is_empty()
+                && !self.tokens.starts_line(self.at);
+            let domain = self.domain(self.at + 1).filter(|_| has_set);
+            variables.extend(names.into_iter().map(|(symbol, span)| Variable { symbol, span, domain }));
+            let Some(domain) = domain else { break };
+            self.tree.carriers.push((domain.carrier, self.tokens.span(self.at + 1)));
+            self.at += 2;
+            self.eat(Token::Comma);
+        }
+        self.tree.variables = Some(variables);
         Ok(())
     }
 

@@ -95,6 +95,10 @@ impl Parser<'_> {
                         && tokens.partner(at) > at + 2
                         && !self.holds_relation(at))
             }
+            // Beside a floor, `2{x}` is twice a fractional part.
+            Token::Open(Bracket::Curly) => {
+                tokens.has_floors && tokens.before(at) == Token::Number && !self.holds_relation(at)
+            }
             Token::Open(Bracket::Floor | Bracket::Ceiling | Bracket::Bars) => true,
             token => matches!(token, Token::Function(Operator::Ite) | Token::Fraction),
         };
@@ -236,6 +240,9 @@ impl Parser<'_> {
         self.tree.carriers.push((domain.carrier, self.tokens.span(self.at + 1)));
         self.tree.first_type.get_or_insert(domain.carrier);
         self.tree.has_typed_term = true;
+        if domain.carrier.is_whole() {
+            self.tree.integer_type.get_or_insert(self.tokens.span(self.at + 1));
+        }
         self.at += 2;
         true
     }

@@ -19,6 +19,7 @@ impl Parser<'_> {
         let parameters: Vec<Symbol> = (start..open).filter_map(|at| tokens.token(at).name()).collect();
         self.tree.parameters.extend(parameters.iter().map(|name| (*name, tokens.span(start))));
         self.tree.carriers.push((Carrier::Integers, tokens.span(open)));
+        self.tree.integer_type.get_or_insert(tokens.span(open));
         for piece in tokens.split(tokens.inside(open), Token::Semicolon) {
             let name = tokens.token(piece.start).name();
             if *self.isl_space.get_or_insert(name) != name {

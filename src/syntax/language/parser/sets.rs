@@ -1,5 +1,7 @@
 //! Sets: set-builders, lists, intervals and residue classes, and the operations between them.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashSet;
 
 use super::state::{Group, Next, Parser, Pending, Power, Waiting};
@@ -12,6 +14,15 @@ use crate::syntax::language::tree::{Kind, Shape};
 
 /// The most factors in a power of a set.
 const MAX_DIMENSION: usize = 1000;
+
+/// Where the parts of a class such as `1 + 4ℤ` are written.
+struct Class {
+    /// Without its sign.
+    residue: Option<Range<usize>>,
+    modulus: Option<usize>,
+    integers: usize,
+    end: usize,
+}
 
 impl Parser<'_> {
     /// The user's set that the token at a position names. Its name hides a built-in one, such as `Z`.
@@ -58,11 +69,11 @@ impl Parser<'_> {
     pub(super) fn set_operand(&mut self) -> Result<Option<Next>, Error> {
         let (tokens, at, wants_set) = (self.tokens, self.at, self.wants_set());
         let is_operand = |end: usize| wants_set || self.goes_on_as_set(end);
-        if let Some(modulus) = self.class_modulus(at)
-            && (is_operand(modulus + 2) || tokens.token(modulus + 1).name().is_none())
-            && (wants_set || !tokens.starts_line(modulus + 1))
+        if let Some(class) = self.class_at(at, wants_set)
+            && (is_operand(class.integers + 1) || tokens.token(class.integers).name().is_none())
+            && (wants_set || !tokens.starts_line(class.integers))
         {
-            return self.class(modulus).map(Some);
+            return self.class(class).map(Some);
         }
         if matches!(self.token(0), Token::Domain(_))
             && let Some(symbol) = self.named_set(at)
@@ -182,43 +193,60 @@ impl Parser<'_> {
         Ok(Next::Operand)
     }
 
-    /// The position of the 4 in `4ℤ`, `1 + 4ℤ` or `-1 + 4ℤ`, if such a class starts at `at`.
-    fn class_modulus(&self, at: usize) -> Option<usize> {
-        let token = |at: usize| self.tokens.token(at);
-        let residue = at + usize::from(token(at) == Token::Minus);
-        let modulus = if token(residue) == Token::Number && token(residue + 1) == Token::Plus {
-            residue + 2
-        } else {
-            at
-        };
-        (token(modulus) == Token::Number && self.domain(modulus + 1) == Some(Domain::INTEGERS))
-            .then_some(modulus)
+    /// The end of the number or the fraction, such as `1/2`, that starts at `at`.
+    fn ratio_end(&self, at: usize) -> Option<usize> {
+        let token = |ahead: usize| self.tokens.token(at + ahead);
+        let is_fraction = token(1) == Token::Arithmetic(Operator::Divide) && token(2) == Token::Number;
+        (token(0) == Token::Number).then_some(at + if is_fraction { 3 } else { 1 })
     }
 
-    fn class(&mut self, modulus: usize) -> Result<Next, Error> {
+    /// Whether the sign at `at` goes on a set. One that starts a line may start the formula after a definition.
+    fn is_sign_of_class(&self, at: usize) -> bool {
+        matches!(self.tokens.token(at), Token::Plus | Token::Minus) && !self.tokens.starts_line(at)
+    }
+
+    /// The class that starts at `at`: `4ℤ`, `-1 + 4ℤ` or `4ℤ + 1`, and where only a set can stand, `1/2 + ℤ` too.
+    fn class_at(&self, at: usize, wants_set: bool) -> Option<Class> {
+        let token = |at: usize| self.tokens.token(at);
+        let first = at + usize::from(token(at) == Token::Minus);
+        let plus = self
+            .ratio_end(first)
+            .filter(|end| token(*end) == Token::Plus && (wants_set || *end == first + 1));
+        let multiples = plus.map_or(at, |plus| plus + 1);
+        let modulus = (token(multiples) == Token::Number).then_some(multiples);
+        let integers = multiples + usize::from(modulus.is_some());
+        self.domain(integers).filter(|domain| *domain == Domain::INTEGERS)?;
+        let trails = plus.is_none() && self.is_sign_of_class(integers + 1);
+        let trailing = self.ratio_end(integers + 2).filter(|end| trails && self.domain(*end).is_none());
+        let residue = plus.map(|plus| first..plus).or(trailing.map(|end| integers + 2..end));
+        let is_class = modulus.is_some() || (wants_set && residue.is_some());
+        is_class.then_some(Class { residue, modulus, integers, end: trailing.unwrap_or(integers + 1) })
+    }
+
+    fn class(&mut self, Class { residue, modulus, integers, end }: Class) -> Result<Next, Error> {
         let (tokens, start) = (self.tokens, self.at);
-        // A sign that starts a line may start the formula after a definition.
-        let is_sign =
-            |at: usize| matches!(tokens.token(at), Token::Plus | Token::Minus) && !tokens.starts_line(at);
-        let trails = modulus == start
-            && is_sign(modulus + 2)
-            && tokens.token(modulus + 3) == Token::Number
-            && self.domain(modulus + 4).is_none();
-        self.at = modulus + if trails { 4 } else { 2 };
-        if is_sign(self.at) && !self.is_difference(self.at) {
+        self.at = end;
+        if self.is_sign_of_class(self.at) && !self.is_difference(self.at) {
             let help = "write one number beside the multiples, as in `4ℤ + 1`, or use `x ≡ y (mod 4)`";
             return Err(self.unexpected("the end of the set", help));
         }
-        if trails || modulus > start {
-            let residue = if trails { modulus + 3 } else { modulus - 2 };
-            self.push_number(residue)?;
-            if residue > start && tokens.before(residue) == Token::Minus {
-                self.gather(Kind::Apply(Operator::Subtract), 1, self.last().span);
+        match residue {
+            Some(residue) => {
+                self.push_number(residue.start)?;
+                if residue.len() > 1 {
+                    self.push_number(residue.end - 1)?;
+                    self.gather(Kind::Apply(Operator::Divide), 2, tokens.span(residue.start + 1));
+                }
+                if residue.start > start && tokens.before(residue.start) == Token::Minus {
+                    self.gather(Kind::Apply(Operator::Subtract), 1, self.last().span);
+                }
             }
-        } else {
-            self.push_integer(0, tokens.span(modulus));
+            None => self.push_integer(0, tokens.span(start)),
         }
-        self.push_number(modulus)?;
+        match modulus {
+            Some(modulus) => self.push_number(modulus)?,
+            None => self.push_integer(1, tokens.span(integers)),
+        }
         self.gather(Kind::Class, 2, tokens.span_of(start..self.at));
         Ok(Next::Operator)
     }
@@ -234,7 +262,7 @@ impl Parser<'_> {
             token if token == Token::EmptySet || tokens.domain(at).is_some() || self.is_named_set(at) => {
                 Some(at + 1)
             }
-            _ => self.class_modulus(at).map(|modulus| modulus + 2),
+            _ => self.class_at(at, false).map(|class| class.integers + 1),
         }
     }
 

@@ -21,6 +21,10 @@ impl Carrier {
     pub fn is_whole(self) -> bool {
         matches!(self, Carrier::Integers | Carrier::Naturals)
     }
+
+    pub fn is_real(self) -> bool {
+        matches!(self, Carrier::Rationals | Carrier::Reals)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -18,13 +18,18 @@ const fn comparison(comparison: Comparison) -> Function {
 }
 
 /// Letter case does not matter.
-const BUILT_IN: [(&str, Function); 25] = [
+const BUILT_IN: [(&str, Function); 30] = [
     ("abs", Function::Operator(Operator::Abs)),
     ("min", Function::Operator(Operator::Min)),
     ("max", Function::Operator(Operator::Max)),
     ("floor", Function::Operator(Operator::Floor)),
     ("ceil", Function::Operator(Operator::Ceiling)),
     ("ceiling", Function::Operator(Operator::Ceiling)),
+    ("frac", Function::Operator(Operator::FractionalPart)),
+    ("fract", Function::Operator(Operator::FractionalPart)),
+    ("round", Function::Operator(Operator::Round)),
+    ("trunc", Function::Operator(Operator::Truncate)),
+    ("truncate", Function::Operator(Operator::Truncate)),
     ("gcd", Function::Operator(Operator::Gcd)),
     ("mod", Function::Operator(Operator::Mod)),
     ("div", Function::Operator(Operator::Div)),

@@ -48,6 +48,6 @@ pub fn read<'a>(
     isl::respell(&mut tokens, program)?;
     provers::respell(&mut tokens, program)?;
     words::respell(&mut tokens, program)?;
-    tokens.has_relations = tokens.compares_numbers();
+    (tokens.has_relations, tokens.has_floors) = (tokens.compares_numbers(), tokens.rounds());
     Ok(tokens)
 }

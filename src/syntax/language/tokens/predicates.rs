@@ -122,6 +122,10 @@ impl Said {
                 self.last = None;
             }
         }
+        if let Some(end) = adds_integrality(tokens, at) {
+            let predicate = Predicate { relation: IN, domain: Some(Domain::INTEGERS), is_denied: false, end };
+            return self.say(Some(Operator::And), predicate);
+        }
         match token {
             Token::Open(_) => self.outer.push(self.last.take()),
             Token::Close(_) => self.last = self.outer.pop().flatten(),
@@ -145,6 +149,19 @@ impl Said {
         ];
         Some((spelt.into_iter().flatten().collect(), end))
     }
+}
+
+/// The end of a programme's "and integer", as in "x, y ≥ 0 and integer", if that starts at `at`.
+fn adds_integrality(tokens: &Tokens<'_>, at: usize) -> Option<usize> {
+    let subject =
+        at.checked_sub(3).filter(|_| tokens.before(at) == Token::Number && !tokens.starts_line(at))?;
+    let is_bound = tokens.variable(subject).is_some()
+        && tokens.token(subject + 1).rises().is_some()
+        && (subject == 0 || tokens.starts_line(subject) || tokens.before(subject).parts_clauses());
+    let word = at + usize::from(matches!(tokens.token(at), AND | Token::Comma));
+    let is_said = ["integer", "integers", "integral"].iter().any(|known| tokens.is_word(word, known));
+    let ends = tokens.token(word + 1).ends_clause() || tokens.starts_line(word + 1);
+    (is_bound && is_said && ends && !tokens.is_declared(word)).then_some(word + 1)
 }
 
 /// Whether this "and" is that of "x and y are".

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::domain::Domain;
 use super::functions::Function;
-use super::token::{AND, EQUALS, IN, Lexeme, ROUND, Token};
+use super::token::{AND, Bracket, EQUALS, IN, Lexeme, ROUND, Token};
 use crate::budget::{Budget, Limit};
 use crate::error::Span;
 use crate::syntax::code::{Operator, Program, Symbol};
@@ -45,6 +45,10 @@ pub struct Tokens<'a> {
     pub labels: Vec<Label>,
     /// Whether the source has a set of isl or the Omega calculator.
     pub is_isl: bool,
+    /// Whether a floor or a ceiling is written.
+    pub has_floors: bool,
+    /// Whether the text has a `\` or a `$`.
+    pub may_be_latex: bool,
     /// Whether it has a prover's quantifier, so that one natural number makes all the others so.
     pub infers_types: bool,
     /// Whether anything compares numbers. If not, the names are propositions.
@@ -66,6 +70,8 @@ impl<'a> Tokens<'a> {
             domains: names().filter_map(|(symbol, name)| Some((symbol, Domain::named(name)?))).collect(),
             labels: Vec::new(),
             is_isl: false,
+            has_floors: false,
+            may_be_latex: source.contains(['\\', '$']),
             infers_types: false,
             has_relations: false,
             looks: Cell::new(0),
@@ -88,7 +94,14 @@ impl<'a> Tokens<'a> {
                 (Token::Vars, _) => {
                     let is_listed = |next: &&Lexeme| {
                         !next.starts_line
-                            && matches!(next.token, Token::Name(_) | Token::Comma | Token::Colon)
+                            && matches!(
+                                next.token,
+                                Token::Name(_)
+                                    | Token::Comma
+                                    | Token::Colon
+                                    | Token::In(_)
+                                    | Token::Domain(_)
+                            )
                     };
                     let listed = self.lexemes[at + 1..].iter().take_while(is_listed);
                     self.declared
@@ -330,6 +343,16 @@ impl<'a> Tokens<'a> {
     /// Whether any relation is written. The `=` of a definition is none.
     pub(super) fn compares_numbers(&self) -> bool {
         self.lexemes.iter().any(|lexeme| lexeme.token.is_relation() && lexeme.token != Token::Bar)
+    }
+
+    pub(super) fn rounds(&self) -> bool {
+        (0..self.last()).any(|at| match self.token(at) {
+            Token::Open(Bracket::Floor | Bracket::Ceiling) => true,
+            ROUND if self.opens_call(at) => {
+                matches!(self.function(at - 1), Some(Function::Operator(Operator::Floor | Operator::Ceiling)))
+            }
+            _ => false,
+        })
     }
 
     /// Makes `:=` of the first `=` after each `let`.
