@@ -16,7 +16,14 @@ export function laidOnAxis(layers: Layer[], from: string[], to: string[], axis: 
   });
   const onAxis = to.includes(axis) ? [{ coefficients: { [axis]: "1" }, constant: "0" }] : [];
   const lay = (cell: Cell): PlotCell => {
-    const { atoms, equations = [], lower = [], upper = [], floors = [], constraints = [] }: PlotCell = cell;
+    const {
+      atoms = [],
+      equations = [],
+      lower = [],
+      upper = [],
+      floors = [],
+      constraints = [],
+    }: PlotCell = cell;
     return {
       atoms,
       equations: [...equations, ...onAxis],
