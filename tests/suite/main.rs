@@ -13,6 +13,7 @@ mod large_input;
 mod long_chains;
 #[cfg(all(unix, feature = "cli"))]
 mod manual;
+mod mixed_formulas;
 mod mutated_input;
 mod notations;
 mod objectives;
