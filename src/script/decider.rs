@@ -1,10 +1,9 @@
-//! Decides and optimises a script's claims, also where integers stand beside reals.
+//! Decides and optimises a script's claims.
 
 use crate::arith::{Affine, Var, components};
 use crate::budget::{Budget, Limit};
 use crate::error::{Error, ErrorCode};
-use crate::formula::Formula;
-use crate::solve::{self, Best, Goal, Mixed};
+use crate::solve::{self, Best, Goal};
 use crate::syntax::smtlib::{Claim, Context, Excerpt, Model};
 use crate::theory::{Point, Theory};
 
@@ -15,45 +14,14 @@ pub(super) struct Decider<'a> {
     pub budget: &'a Budget,
 }
 
-enum Problem {
-    InTheory(Formula),
-    Mixed(Box<Mixed>),
-}
-
 impl Decider<'_> {
-    fn may_be_mixed(self, error: &Error) -> bool {
-        error.code() == ErrorCode::OutsideTheory
-    }
-
-    fn problem(self, excerpt: &Excerpt) -> Result<Problem, Error> {
-        let whole = excerpt.formula(self.theory, self.budget)?;
-        if whole.space.theory != Theory::Mixed {
-            return Ok(Problem::InTheory(whole));
-        }
-        let (formula, is_integer) = match excerpt.relaxed(self.budget) {
-            Err(error) if self.may_be_mixed(&error) => return Ok(Problem::InTheory(whole)),
-            other => other?,
-        };
-        let mixed = Mixed::new(&formula, |variable| is_integer[variable as usize], self.budget)?;
-        Ok(mixed.map_or(Problem::InTheory(whole), |mixed| Problem::Mixed(Box::new(mixed))))
-    }
-
     pub fn point_of(self, excerpt: &Excerpt) -> Result<Option<Point>, Error> {
-        Ok(match self.problem(excerpt)? {
-            Problem::InTheory(formula) => solve::decide(&formula, self.budget)?,
-            Problem::Mixed(mixed) => mixed.decide(self.budget)?,
-        })
+        Ok(solve::decide(&excerpt.formula(self.theory, self.budget)?, self.budget)?)
     }
 
     /// The claims must have a solution.
     pub fn best(self, excerpt: &Excerpt, objectives: &[(Affine, Goal)]) -> Result<Best, Error> {
-        Ok(match self.problem(excerpt)? {
-            Problem::InTheory(formula) => match Mixed::declared(&formula, self.budget)? {
-                Some(mixed) => mixed.lexicographic(objectives, self.budget)?,
-                None => solve::lexicographic(&formula, objectives, self.budget)?,
-            },
-            Problem::Mixed(mixed) => mixed.lexicographic(objectives, self.budget)?,
-        })
+        Ok(solve::lexicographic(&excerpt.formula(self.theory, self.budget)?, objectives, self.budget)?)
     }
 
     /// A point over all the constants.

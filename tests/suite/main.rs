@@ -14,6 +14,7 @@ mod long_chains;
 #[cfg(all(unix, feature = "cli"))]
 mod manual;
 mod mixed_formulas;
+mod mixed_scripts;
 mod mutated_input;
 mod notations;
 mod objectives;

@@ -33,7 +33,7 @@ impl Graph {
     }
 
     /// Adds an item of another graph, whose parts have their copies where `new` says.
-    pub(super) fn add_copy(
+    fn add_copy(
         &mut self,
         other: &Graph,
         id: Id,

@@ -14,12 +14,10 @@ mod machine;
 mod operators;
 mod periodic;
 mod polynomial;
-mod relax;
 mod value;
 
 pub(super) use evaluate::Valuation;
 pub(super) use global::Global;
 pub(super) use graph::{Choice, Graph, Id, Item, Kind, Mark, Relation};
 pub(super) use machine::{Checkpoint, Machine};
-pub(super) use relax::{INTEGER, Relaxed};
 pub(super) use value::{Fraction, Value};

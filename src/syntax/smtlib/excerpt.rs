@@ -7,7 +7,7 @@ use crate::budget::{Budget, Limit};
 use crate::error::{Error, Span};
 use crate::formula::{Formula, Node};
 use crate::syntax::code::Sort;
-use crate::syntax::meaning::{Graph, INTEGER, Id, Item, Kind, Relation, Relaxed};
+use crate::syntax::meaning::{Graph, Id, Item, Kind, Relation};
 use crate::theory::{Atom, Theory};
 
 /// From Z3's `minimize` or `maximize`.
@@ -62,12 +62,7 @@ impl Excerpt {
     /// A sum of items as a sum of free variables, with new ones if it has an `ite`, a `mod` or the like.
     fn over_variables(&mut self, mut form: Affine, budget: &Budget) -> Result<Affine, Limit> {
         if form.variables().any(|id| self.free.binary_search(&id).is_err()) {
-            let is_real = self
-                .graph
-                .parts(form.variables(), budget)?
-                .iter()
-                .any(|id| self.graph.sort(*id) == Sort::Real);
-            let sort = if is_real { Sort::Real } else { Sort::Int };
+            let sort = if self.graph.sorts.contains(&Sort::Real) { Sort::Real } else { Sort::Int };
             // A difference of two, since over ℕ one variable could not be negative.
             let mut terms = Vec::new();
             for sign in [Int::ONE, -Int::ONE] {
@@ -104,13 +99,5 @@ impl Excerpt {
 
     pub fn formula(&self, theory: Option<Theory>, budget: &Budget) -> Result<Formula, Error> {
         lowered(&self.graph, &self.roots, &self.free, theory, budget)
-    }
-
-    /// The same over the reals, perhaps with more free variables, and for each variable whether it must be an integer.
-    pub fn relaxed(&self, budget: &Budget) -> Result<(Formula, Vec<bool>), Error> {
-        let Relaxed { graph, roots, free } = Relaxed::new(&self.graph, &self.roots, &self.free, budget)?;
-        let formula = lowered(&graph, &roots, &free, Some(Theory::Real), budget)?;
-        let is_integer = formula.space.variables.iter().map(|variable| variable.name == INTEGER).collect();
-        Ok((formula, is_integer))
     }
 }
