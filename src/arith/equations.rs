@@ -64,7 +64,7 @@ pub(super) fn extended(
 /// Reduces equations that are linked by their variables, by whichever method suits them.
 fn reduced_block(block: Vec<Constraint>, budget: &Budget) -> Result<Option<Vec<Row>>, Limit> {
     let is_hard = block.len() >= DENSE_ROWS && !is_reduced(&block);
-    let matrix = is_hard.then(|| modular::Block::new(&block, budget)).flatten();
+    let matrix = is_hard.then(|| modular::EquationBlock::new(&block, budget)).flatten();
     let Some(matrix) = matrix else { return reduced_sparsely(block, budget) };
     // Whether a sparse block fills in is known only by trying.
     if !matrix.is_dense()
@@ -72,7 +72,7 @@ fn reduced_block(block: Vec<Constraint>, budget: &Budget) -> Result<Option<Vec<R
     {
         return Ok(rows);
     }
-    let modular::Solved { independent, others } = matrix.solved(budget)?;
+    let modular::SolvedBlock { independent, others } = matrix.solved(budget)?;
     let Some(rows) = reduced_sparsely(independent, budget)? else { return Ok(None) };
     if rows.is_empty() {
         // The first prime divided every coefficient, and would do so again.

@@ -32,7 +32,9 @@ pub(crate) use affine::{Affine, Constraint, Inequality};
 pub(crate) use components::components;
 pub(crate) use echelon::Echelon;
 pub(crate) use int::{Int, Rational};
-pub(crate) use linear::{Least, LinearSystem, Mark, Minimum, Relaxation, count_whole, least_whole};
+pub(crate) use linear::{
+    Least, LinearSystem, Mark, Minimum, Relaxation, count_integer_points, integer_minimum,
+};
 pub(crate) use projection::{FibreRow, Projection};
 pub(crate) use quasi::{Condition, Flattening, Floor, Plain, Quasi, Sorts, Test};
 pub(crate) use row::{Ring, Row};

@@ -20,7 +20,7 @@ const DENSE_ONE_IN: u64 = 4;
 const MAX_PRIMES: usize = 2000;
 
 /// A block of equations. Columns run from the last variable to the first, then the constant.
-pub(super) struct Block<'a> {
+pub(super) struct EquationBlock<'a> {
     equations: &'a [Constraint],
     variables: Vec<Var>,
     /// How many it takes to pass Hadamard's bound.
@@ -28,8 +28,8 @@ pub(super) struct Block<'a> {
 }
 
 /// Together these say just what the block said.
-pub(super) struct Solved {
-    /// Solved for their pivots.
+pub(super) struct SolvedBlock {
+    /// SolvedBlock for their pivots.
     pub independent: Vec<Constraint>,
     /// As they were.
     pub others: Vec<Constraint>,
@@ -70,13 +70,13 @@ impl Norm {
     }
 }
 
-impl<'a> Block<'a> {
+impl<'a> EquationBlock<'a> {
     /// `None` where the block is too large, or its numbers too long, for this method.
-    pub fn new(equations: &'a [Constraint], budget: &Budget) -> Option<Block<'a>> {
+    pub fn new(equations: &'a [Constraint], budget: &Budget) -> Option<EquationBlock<'a>> {
         let mut variables: Vec<Var> = equations.iter().flat_map(|e| e.form.variables()).collect();
         variables.sort_unstable_by(|a, b| b.cmp(a));
         variables.dedup();
-        let mut matrix = Block { equations, variables, primes: 0 };
+        let mut matrix = EquationBlock { equations, variables, primes: 0 };
         // One bit more for the sign. Each prime gives more than `PRIME_BITS − 1` bits.
         matrix.primes = (matrix.minor_bits() + 1.0) as usize / (PRIME_BITS as usize - 1) + 1;
         let words = equations.len() as u64 * matrix.width() as u64 * (matrix.primes as u64 + 2);
@@ -124,7 +124,7 @@ impl<'a> Block<'a> {
         (self.primes as u64 + 1) * rows * self.width() as u64 * (rows / 4 + 8)
     }
 
-    pub fn solved(&self, budget: &Budget) -> Result<Solved, Limit> {
+    pub fn solved(&self, budget: &Budget) -> Result<SolvedBlock, Limit> {
         let mut primes = primes();
         let entries: Vec<Vec<(usize, &Int)>> =
             self.equations.iter().map(|e| self.entries(e).collect()).collect();
@@ -162,7 +162,7 @@ impl<'a> Block<'a> {
             Constraint::equation(Affine::new(terms.collect(), constant.clone())).normalized()
         });
         let others = profile.rows[rank..].iter().map(|&row| self.equations[row].clone());
-        Ok(Solved { independent: independent.collect(), others: others.collect() })
+        Ok(SolvedBlock { independent: independent.collect(), others: others.collect() })
     }
 }
 

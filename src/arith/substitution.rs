@@ -60,7 +60,7 @@ struct Waiting {
     at: usize,
 }
 
-struct Substitution<'a> {
+struct Eliminator<'a> {
     /// `None` for a row that is gone, or is being worked on.
     rows: Vec<Option<Constraint>>,
     /// For each quantified variable, the rows that mention it.
@@ -87,8 +87,7 @@ pub(super) fn substitute(
             .filter(|v| quantified.contains(*v))
             .for_each(|v| users.entry(v).or_default().push(at));
     }
-    let mut system =
-        Substitution { rows, users, queue: BinaryHeap::new(), removals: Vec::new(), ring, budget };
+    let mut system = Eliminator { rows, users, queue: BinaryHeap::new(), removals: Vec::new(), ring, budget };
     (0..system.rows.len()).for_each(|at| system.enqueue(at));
     while let Some(Reverse(Waiting { length, at })) = system.queue.pop() {
         if let Some(row) = system.rows[at].take_if(|row| row.form.terms.len() == length) {
@@ -98,7 +97,7 @@ pub(super) fn substitute(
     Ok((system.rows.into_iter().flatten().collect(), system.removals))
 }
 
-impl Substitution<'_> {
+impl Eliminator<'_> {
     fn enqueue(&mut self, at: usize) {
         if let Some(row) = &self.rows[at] {
             self.queue.push(Reverse(Waiting { length: row.form.terms.len(), at }));

@@ -9,7 +9,7 @@ use crate::syntax::{Format, MAX_SOURCE, check_length};
 
 /// A source, and what messages call it.
 #[derive(Debug)]
-pub(super) struct Source {
+pub(super) struct NamedSource {
     pub name: String,
     pub text: String,
 }
@@ -18,23 +18,23 @@ pub(super) struct Source {
 pub(super) const TERM: &str = "--term";
 pub(super) const STANDARD_INPUT: &str = "standard input";
 
-impl Source {
-    pub fn typed(text: &str) -> Source {
-        Source { name: "formula".to_string(), text: text.to_string() }
+impl NamedSource {
+    pub fn typed(text: &str) -> NamedSource {
+        NamedSource { name: "formula".to_string(), text: text.to_string() }
     }
 
-    pub fn open(path: &Path) -> Result<Source, Error> {
+    pub fn open(path: &Path) -> Result<NamedSource, Error> {
         if path == Path::new("-") {
-            return Source::read(STANDARD_INPUT, Vec::new(), io::stdin());
+            return NamedSource::read(STANDARD_INPUT, Vec::new(), io::stdin());
         }
         let name = path.display().to_string();
         let file = File::open(path).map_err(|cause| unreadable(&name, &cause))?;
         let length = file.metadata().map_or(0, |metadata| metadata.len().min(MAX_SOURCE as u64));
-        Source::read(&name, Vec::with_capacity(length as usize + 1), file)
+        NamedSource::read(&name, Vec::with_capacity(length as usize + 1), file)
     }
 
     /// `bytes` are those that were already taken from `reader`.
-    pub fn read(name: &str, mut bytes: Vec<u8>, reader: impl Read) -> Result<Source, Error> {
+    pub fn read(name: &str, mut bytes: Vec<u8>, reader: impl Read) -> Result<NamedSource, Error> {
         reader
             .take(MAX_SOURCE as u64 + 1)
             .read_to_end(&mut bytes)
@@ -47,7 +47,7 @@ impl Source {
         {
             return Err(Error::syntax(Span::default(), format!("{name} is compressed"), "unpack it first"));
         }
-        Ok(Source { name: name.to_string(), text: decode(bytes) })
+        Ok(NamedSource { name: name.to_string(), text: decode(bytes) })
     }
 }
 

@@ -20,9 +20,9 @@ use clap::{CommandFactory, FromArgMatches};
 use serde::Serialize;
 
 use self::arguments::{Action, Arguments, Handout, Input, Inputs};
-use self::input::{Source, TERM};
+use self::input::{NamedSource, TERM};
 use self::progress::Progress;
-use self::report::{Warned, Written};
+use self::report::{Report, Warned};
 use self::stream::Stream;
 use self::z3::Z3Arguments;
 use crate::error::{Error, ErrorCode};
@@ -70,7 +70,7 @@ pub fn run() -> ExitCode {
                 Handout::Markdown => explanation.handouts.markdown,
                 Handout::Latex => explanation.handouts.latex,
             };
-            Ok(Written { text, warnings: explanation.solution.warnings })
+            Ok(Report { text, warnings: explanation.solution.warnings })
         }),
         Some(Action::Decide(input)) => console.call(&input, crate::decide),
         Some(Action::Parse(input)) => console.call(&input, crate::parse),
@@ -104,12 +104,12 @@ fn status_of(error: &Error) -> Status {
 }
 
 impl Input {
-    fn source(&self) -> Result<Source, Error> {
+    fn source(&self) -> Result<NamedSource, Error> {
         match (&self.formula, &self.file) {
-            (Some(formula), _) => Ok(Source::typed(formula)),
-            (_, Some(file)) => Source::open(file),
+            (Some(formula), _) => Ok(NamedSource::typed(formula)),
+            (_, Some(file)) => NamedSource::open(file),
             _ if io::stdin().is_terminal() => misuse("give a file, `-` for standard input, or `-e FORMULA`"),
-            _ => Source::open(Path::new("-")),
+            _ => NamedSource::open(Path::new("-")),
         }
     }
 }
@@ -129,7 +129,7 @@ impl Console {
         output.flush()
     }
 
-    fn fail(&self, error: &Error, sources: &[Source]) -> io::Result<Status> {
+    fn fail(&self, error: &Error, sources: &[NamedSource]) -> io::Result<Status> {
         if self.json {
             self.print_json(error)?;
         } else {
@@ -141,7 +141,7 @@ impl Console {
 
     fn answer<T: Serialize + Display + Warned>(
         &self,
-        sources: &[Source],
+        sources: &[NamedSource],
         job: impl FnOnce() -> Result<T, Error>,
     ) -> io::Result<Status> {
         match self.progress.during(job) {
@@ -171,10 +171,10 @@ impl Console {
         if inputs.files.len() + inputs.formulas.len() != 2 {
             misuse("give two formulas, as in `diffnf compare -e LEFT -e RIGHT`, or two files");
         }
-        let typed = inputs.formulas.iter().map(|formula| Ok(Source::typed(formula)));
+        let typed = inputs.formulas.iter().map(|formula| Ok(NamedSource::typed(formula)));
         match typed
-            .chain(inputs.files.iter().map(|file| Source::open(file)))
-            .collect::<Result<Vec<Source>, Error>>()
+            .chain(inputs.files.iter().map(|file| NamedSource::open(file)))
+            .collect::<Result<Vec<NamedSource>, Error>>()
         {
             Ok(sources) => {
                 self.answer(&sources, || crate::compare(&sources[0].text, &sources[1].text, &self.options))
@@ -186,7 +186,7 @@ impl Console {
     fn optimize(&self, input: &Input, term: String) -> io::Result<Status> {
         match input.source() {
             Ok(source) => {
-                let sources = [source, Source { name: TERM.to_string(), text: term }];
+                let sources = [source, NamedSource { name: TERM.to_string(), text: term }];
                 self.answer(&sources, || crate::optimize(&sources[0].text, &sources[1].text, &self.options))
             }
             Err(error) => self.fail(&error, &[]),

@@ -8,7 +8,7 @@ use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
 use super::diagnostics;
-use super::input::{Source, TERM};
+use super::input::{NamedSource, TERM};
 use crate::error::{Diagnostic, Error, Side, Span};
 use crate::methods::{MethodCounts, Switches};
 
@@ -46,13 +46,13 @@ pub(super) trait Warned {
 /// An answer that is only text, also as JSON.
 #[derive(Serialize)]
 #[serde(transparent)]
-pub(super) struct Written {
+pub(super) struct Report {
     pub text: String,
     #[serde(skip)]
     pub warnings: Vec<Diagnostic>,
 }
 
-impl fmt::Display for Written {
+impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.text)
     }
@@ -67,7 +67,7 @@ macro_rules! warned {
         }
     )*};
 }
-warned!(Written, crate::Solution, crate::Decision, crate::Parsed, crate::Comparison);
+warned!(Report, crate::Solution, crate::Decision, crate::Parsed, crate::Comparison);
 warned!(crate::Count, crate::List, crate::Optima);
 
 impl Warned for crate::Explanation {
@@ -77,16 +77,16 @@ impl Warned for crate::Explanation {
 }
 
 /// Prints an error under a heading such as `error`. `sources` are the one source, or the left and the right.
-pub(super) fn report(heading: &str, error: &Error, sources: &[Source]) {
+pub(super) fn report(heading: &str, error: &Error, sources: &[NamedSource]) {
     say(&paint(RED, heading), error.diagnostics(), sources);
 }
 
-pub(super) fn warn(warnings: &[Diagnostic], sources: &[Source]) {
+pub(super) fn warn(warnings: &[Diagnostic], sources: &[NamedSource]) {
     warnings.chunks(1).for_each(|warning| say(&paint(YELLOW, "warning"), warning, sources));
 }
 
 /// Prints the first diagnostic under the heading, the others as notes, and then the first one's help.
-fn say(heading: &str, all: &[Diagnostic], sources: &[Source]) {
+fn say(heading: &str, all: &[Diagnostic], sources: &[NamedSource]) {
     let mut text = String::new();
     for (at, diagnostic) in all.iter().enumerate() {
         let heading = if at == 0 { heading.to_string() } else { paint(BLUE, "note") };
@@ -109,7 +109,7 @@ fn byte_offset(text: &str, units: u32) -> usize {
     text.char_indices().find(reached).map_or(text.len(), |found| found.0)
 }
 
-fn excerpt(diagnostic: &Diagnostic, source: &Source) -> String {
+fn excerpt(diagnostic: &Diagnostic, source: &NamedSource) -> String {
     let in_line = |character: &char| !matches!(character, '\n' | '\r');
     let (earlier, later) = source.text.split_at(byte_offset(&source.text, diagnostic.span.start));
     let length = byte_offset(later, diagnostic.span.end - diagnostic.span.start);

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::input::Source;
+use super::input::NamedSource;
 use super::report::report;
 use super::stream::Stream;
 use super::{AT_LIMIT, Console, SUCCESS, Status, diagnostics, status_of};
@@ -48,7 +48,11 @@ impl Console {
         Options { timeout: self.stated_timeout.or(has_own_clock.then_some(0.0)), ..self.options.clone() }
     }
 
-    pub(super) fn run_script(&self, mut source: Source, mut stream: Option<Stream>) -> io::Result<Status> {
+    pub(super) fn run_script(
+        &self,
+        mut source: NamedSource,
+        mut stream: Option<Stream>,
+    ) -> io::Result<Status> {
         let (mut session, mut status, mut reported) = (Session::new(&self.options), SUCCESS, None);
         if self.z3.is_given {
             session.stand_in_for_z3(self.z3.settings.clone());
@@ -103,7 +107,7 @@ impl Console {
     }
 
     /// If the outermost block wins, its values follow the verdict.
-    pub(super) fn run_qdimacs(&self, source: Source) -> io::Result<Status> {
+    pub(super) fn run_qdimacs(&self, source: NamedSource) -> io::Result<Status> {
         let [variables, clauses] = match dimacs::header(&source.text) {
             Ok(counts) => counts,
             Err(error) => return self.fail(&Positions::of(&source.text).locate(error), &[source]),

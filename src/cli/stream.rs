@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 
-use super::input::{STANDARD_INPUT, Source, decode_script, unreadable, wide_encoding};
+use super::input::{NamedSource, STANDARD_INPUT, decode_script, unreadable, wide_encoding};
 use super::splitter::Splitter;
 use crate::error::{Error, Span};
 use crate::syntax::{Format, MAX_SOURCE};
@@ -26,7 +26,7 @@ pub(super) struct Stream {
 
 impl Stream {
     /// The start of a script, with the stream that holds the rest; or else the whole source.
-    pub fn open(path: &Path, is_script: bool) -> Result<(Source, Option<Stream>), Error> {
+    pub fn open(path: &Path, is_script: bool) -> Result<(NamedSource, Option<Stream>), Error> {
         let (name, reader): (String, Box<dyn Read>) = match path.metadata() {
             _ if path == Path::new("-") => (STANDARD_INPUT.to_string(), Box::new(io::stdin())),
             // A device or a named pipe may be live, and a very long file can only be a script.
@@ -35,17 +35,17 @@ impl Stream {
                 let file = File::open(path).map_err(|cause| unreadable(&name, &cause))?;
                 (name, Box::new(file))
             }
-            _ => return Ok((Source::open(path)?, None)),
+            _ => return Ok((NamedSource::open(path)?, None)),
         };
         let (chunk, bytes, splitter) = (vec![0; CHUNK], Vec::new(), Splitter::default());
         let mut stream = Stream { name, reader, chunk, bytes, splitter, complete: 0, has_ended: false };
         stream.wait()?;
         let start = decode_script(&stream.bytes[..stream.complete]);
         if wide_encoding(&stream.bytes).is_none() && (is_script || Format::of(&start) == Format::Smtlib) {
-            return Ok((Source { name: stream.name.clone(), text: String::new() }, Some(stream)));
+            return Ok((NamedSource { name: stream.name.clone(), text: String::new() }, Some(stream)));
         }
         let rest = stream.reader.take(if stream.has_ended { 0 } else { u64::MAX });
-        Ok((Source::read(&stream.name, stream.bytes, rest)?, None))
+        Ok((NamedSource::read(&stream.name, stream.bytes, rest)?, None))
     }
 
     /// Waits for a whole command, or for the end, or until it is clear that the command is too long.

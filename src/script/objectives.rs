@@ -7,14 +7,16 @@ use super::{reply, written};
 use crate::arith::{Affine, Rational, Var};
 use crate::budget::{Budget, Limit};
 use crate::error::Error;
-use crate::solve::{Best, Goal, Value};
+use crate::solve::{Best, Goal, ObjectiveValue};
 use crate::syntax::smtlib::{Claim, Constant, Context, Model, Objective, operands};
 
 /// A value as Z3 writes it: `oo` for unbounded, and with `epsilon` where it is only approached.
-fn described(value: &Value, objective: &Objective, budget: &Budget) -> Result<String, Limit> {
+fn described(value: &ObjectiveValue, objective: &Objective, budget: &Budget) -> Result<String, Limit> {
     let (value, side): (Rational, _) = match value {
-        Value::Infinite(side) => return Ok(if side.is_gt() { "oo" } else { "(* (- 1) oo)" }.to_string()),
-        Value::Finite(value, side) => (value / &objective.denominator, side),
+        ObjectiveValue::Infinite(side) => {
+            return Ok(if side.is_gt() { "oo" } else { "(* (- 1) oo)" }.to_string());
+        }
+        ObjectiveValue::Finite(value, side) => (value / &objective.denominator, side),
     };
     let epsilon = if side.is_lt() { "(* (- 1.0) epsilon)" } else { "epsilon" };
     Ok(match side {
@@ -49,7 +51,7 @@ pub(super) fn pursue(
     for (variable, constant) in excerpt.constants.iter().enumerate() {
         model.set(*constant, point.number(variable as Var));
     }
-    let line = |(objective, value): (&Objective, &Value)| {
+    let line = |(objective, value): (&Objective, &ObjectiveValue)| {
         let text = operands(written(source, objective.command))[1];
         Ok(format!(" ({text} {})\n", described(value, objective, decider.budget)?))
     };

@@ -22,7 +22,7 @@ pub(crate) enum Event<C: Chainable> {
     /// A covering question. The first round is the question itself.
     Question { purpose: Purpose<C>, rounds: Vec<Round<C>> },
     /// A cell cast its shadow without the covering routine.
-    Cast(C::Casting),
+    Projected(C::CellProjection),
 }
 
 /// Why a covering question was asked.

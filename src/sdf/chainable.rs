@@ -15,7 +15,7 @@ pub(crate) const COALESCING_WORK: u64 = 600_000;
 /// A non-empty set of points. Equal values are equal sets, but equal sets need not be equal values.
 pub(crate) trait Chainable: Clone + Debug + Ord + Hash {
     /// What it logs of a shadow that it casts without the covering routine.
-    type Casting: Clone + Debug;
+    type CellProjection: Clone + Debug;
 
     /// The set of all points.
     fn everything() -> Self;
@@ -56,7 +56,7 @@ pub(crate) trait Chainable: Clone + Debug + Ord + Hash {
 }
 
 impl<C: Cell> Chainable for C {
-    type Casting = std::convert::Infallible;
+    type CellProjection = std::convert::Infallible;
 
     fn everything() -> C {
         C::top()

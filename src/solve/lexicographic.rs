@@ -10,8 +10,8 @@
 use std::cmp::Ordering;
 
 use super::decide;
-use super::opened::opened;
-use super::optimum::{Goal, Optimum, plain_optimum};
+use super::optimum::{Extremum, Goal, plain_optimum};
+use super::skolemisation::skolemised;
 use crate::arith::{Affine, Condition, Int, Quasi, Rational, Sorts, Test, Var};
 use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node, NodeId};
@@ -22,7 +22,7 @@ const NEARNESS: i32 = 1000;
 
 /// What an objective comes to.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Value {
+pub(crate) enum ObjectiveValue {
     /// Above every number for `Greater`, and below every number for `Less`.
     Infinite(Ordering),
     /// A number, and whether the objective is equal to it or stays just to one side.
@@ -31,7 +31,7 @@ pub(crate) enum Value {
 
 pub(crate) struct Best {
     /// One for each objective.
-    pub values: Vec<Value>,
+    pub values: Vec<ObjectiveValue>,
     /// A solution that has them, or comes near those that none has.
     pub point: Point,
 }
@@ -42,21 +42,22 @@ pub(crate) fn lexicographic(
     objectives: &[(Affine, Goal)],
     budget: &Budget,
 ) -> Result<Best, Limit> {
-    let mut formula = opened(formula, budget)?.formula.unboxed();
+    let mut formula = skolemised(formula, budget)?.unboxed();
     let (mut values, mut best_point) = (Vec::new(), Point::default());
     for (at, (term, goal)) in objectives.iter().enumerate() {
-        let Optimum { value, is_attained, point } =
+        let Extremum { value, is_attained, point } =
             plain_optimum(formula.clone(), term, *goal, budget)?.ok_or(Limit::SelfCheck)?;
         if let Some(value) = value.as_ref().filter(|_| is_attained) {
             formula.require([equals(term, value)]);
-            values.push(Value::Finite(value.clone(), Ordering::Equal));
+            values.push(ObjectiveValue::Finite(value.clone(), Ordering::Equal));
             best_point = point;
             continue;
         }
         if at + 1 == objectives.len() {
             let better = goal.side();
-            values
-                .push(value.map_or(Value::Infinite(better), |value| Value::Finite(value, better.reverse())));
+            values.push(value.map_or(ObjectiveValue::Infinite(better), |value| {
+                ObjectiveValue::Finite(value, better.reverse())
+            }));
         } else {
             let mut limits = Limits::new(&formula.clone().with_real_floors_named(), budget)?;
             for (term, goal) in &objectives[at..] {
@@ -81,13 +82,13 @@ fn beyond(term: &Affine, value: &Rational, side: Ordering) -> Quasi {
     term.shortfall(value).scaled(&Int::from(-(side as i32))).into()
 }
 
-fn near(term: &Affine, value: &Value) -> Vec<Condition> {
+fn near(term: &Affine, value: &ObjectiveValue) -> Vec<Condition> {
     match value {
-        Value::Infinite(side) => {
+        ObjectiveValue::Infinite(side) => {
             vec![Condition::non_negative(beyond(term, &Int::from(NEARNESS * *side as i32).into(), *side))]
         }
-        Value::Finite(value, Ordering::Equal) => vec![equals(term, value)],
-        Value::Finite(value, side) => {
+        ObjectiveValue::Finite(value, Ordering::Equal) => vec![equals(term, value)],
+        ObjectiveValue::Finite(value, side) => {
             let farthest = value + Rational::new(Int::from(*side as i32), NEARNESS.into());
             vec![
                 Condition::positive(beyond(term, value, *side)),
@@ -179,17 +180,17 @@ impl<'a> Limits<'a> {
     }
 
     /// Keeps only the limits that are best for an objective, and gives its value there.
-    fn pursue(&mut self, term: &Affine, goal: Goal) -> Result<Value, Limit> {
+    fn pursue(&mut self, term: &Affine, goal: Goal) -> Result<ObjectiveValue, Limit> {
         let better = goal.side();
         let [far, fine] = self.slopes(&term.scaled(&Int::from(better as i32)).into());
         if self.prefer(Condition::positive(far.clone()))? {
-            return Ok(Value::Infinite(better));
+            return Ok(ObjectiveValue::Infinite(better));
         }
         if !self.prefer(Condition::zero(far))? {
-            return Ok(Value::Infinite(better.reverse()));
+            return Ok(ObjectiveValue::Infinite(better.reverse()));
         }
         let optimum = plain_optimum(self.formula.clone(), term, goal, self.budget)?;
-        let Some(Optimum { value: Some(value), is_attained: true, .. }) = optimum else {
+        let Some(Extremum { value: Some(value), is_attained: true, .. }) = optimum else {
             return Err(Limit::SelfCheck);
         };
         self.formula.require([equals(term, &value)]);
@@ -201,6 +202,6 @@ impl<'a> Limits<'a> {
         } else {
             better.reverse()
         };
-        Ok(Value::Finite(value, side))
+        Ok(ObjectiveValue::Finite(value, side))
     }
 }

@@ -11,7 +11,7 @@ use std::cmp::Ordering;
 
 use super::decide;
 use super::implicant::{implicant, move_numbers};
-use super::opened::opened;
+use super::skolemisation::skolemised;
 use crate::arith::{Affine, Condition, Int, Minimum, Rational, Test};
 use crate::budget::{Budget, Limit};
 use crate::formula::Formula;
@@ -31,7 +31,7 @@ impl Goal {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Optimum {
+pub(crate) struct Extremum {
     /// `None` if the term is unbounded.
     pub value: Option<Rational>,
     /// If not, solutions only come arbitrarily close to the value, or it is unbounded.
@@ -46,8 +46,8 @@ pub(crate) fn optimum(
     term: &Affine,
     goal: Goal,
     budget: &Budget,
-) -> Result<Option<Optimum>, Limit> {
-    plain_optimum(opened(formula, budget)?.formula.unboxed(), term, goal, budget)
+) -> Result<Option<Extremum>, Limit> {
+    plain_optimum(skolemised(formula, budget)?.unboxed(), term, goal, budget)
 }
 
 /// The same for a formula without quantifiers.
@@ -56,7 +56,7 @@ pub(super) fn plain_optimum(
     term: &Affine,
     goal: Goal,
     budget: &Budget,
-) -> Result<Option<Optimum>, Limit> {
+) -> Result<Option<Extremum>, Limit> {
     let sign = Int::from(if goal == Goal::Least { 1 } else { -1 });
     let (term, mut best) = (term.scaled(&sign), None);
     // The bound so far is left out of the pieces, so that each can be followed to its very end.
@@ -64,7 +64,7 @@ pub(super) fn plain_optimum(
     while let Some(mut point) = decide(&formula, budget)? {
         let system = formula.space.system(implicant(&formula, original, &point, budget)?);
         let Some(Minimum { value, at }) = system.minimum(&term, &formula.space, budget)? else {
-            return Ok(Some(Optimum { value: None, is_attained: false, point }));
+            return Ok(Some(Extremum { value: None, is_attained: false, point }));
         };
         if let Some(at) = &at {
             move_numbers(&mut point, at, &formula);
@@ -73,7 +73,7 @@ pub(super) fn plain_optimum(
         }
         let test = if at.is_some() { Test::Positive } else { Test::NonNegative };
         let better = Condition { form: term.shortfall(&value).into(), test };
-        best = Some(Optimum { value: Some(value * &sign), is_attained: at.is_some(), point });
+        best = Some(Extremum { value: Some(value * &sign), is_attained: at.is_some(), point });
         formula.require([better]);
     }
     Ok(best)

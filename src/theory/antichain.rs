@@ -25,7 +25,7 @@ struct Stitch {
 }
 
 /// The cells of one pattern, by their positions, and where they are filed.
-struct Group {
+struct PatternGroup {
     pattern: Vec<Stitch>,
     members: Vec<usize>,
     /// The rarest of its variables.
@@ -65,7 +65,7 @@ fn filed(
     cells: &[PaperCell],
     files: &mut FxHashMap<Var, Vec<usize>>,
     budget: &Budget,
-) -> Result<Vec<Group>, Limit> {
+) -> Result<Vec<PatternGroup>, Limit> {
     let mut by_pattern: BTreeMap<Vec<Stitch>, Vec<usize>> = BTreeMap::new();
     let mut frequency: FxHashMap<Var, usize> = FxHashMap::default();
     for (at, cell) in cells.iter().enumerate() {
@@ -82,14 +82,14 @@ fn filed(
         let never_nest = pattern.iter().all(|stitch| stitch.size.is_some());
         let peers = file.len()..file.len() + if never_nest { members.len() } else { 0 };
         file.extend(&members);
-        groups.push(Group { pattern, members, filed_under, peers });
+        groups.push(PatternGroup { pattern, members, filed_under, peers });
     }
     Ok(groups)
 }
 
 fn is_inside_another(
     at: usize,
-    group: &Group,
+    group: &PatternGroup,
     cells: &[PaperCell],
     files: &FxHashMap<Var, Vec<usize>>,
     budget: &Budget,

@@ -6,8 +6,8 @@
 use std::rc::Rc;
 
 use super::paper::{CELLS_COMPARED_IN_PAIRS, PaperCell};
-use super::polyhedra::{self, Casting, Inequalities};
-use super::{Atom, Note, Point, Side, Space};
+use super::polyhedra::{self, CellProjection, Inequalities};
+use super::{Atom, Interval, Note, Point, Space};
 use crate::arith::{Condition, Echelon, Least, Quasi};
 use crate::sdf::{
     Algebra, Budget, COALESCING_WORK, Cell, Chain, Chainable, Limit, Purpose, Var, Variables,
@@ -32,7 +32,7 @@ pub(crate) struct Constraints<'a> {
     /// The equations and congruences, in canonical form, if there are any.
     pub lattice: Option<&'a Echelon>,
     /// The sides of a box, in rising order of variable. A box has no other numbers.
-    pub sides: &'a [(Var, Side)],
+    pub sides: &'a [(Var, Interval)],
     /// None mentions the pivot of an equation.
     pub inequalities: &'a [Condition],
 }
@@ -187,7 +187,7 @@ pub(super) fn papers(cells: &[AnyCell]) -> Vec<PaperCell> {
 }
 
 impl Chainable for AnyCell {
-    type Casting = Casting;
+    type CellProjection = CellProjection;
 
     fn everything() -> AnyCell {
         AnyCell::top()

@@ -11,24 +11,24 @@ use crate::sdf::{Budget, Cell, Limit, Piece, Split, Var, Variables};
 
 /// A non-empty range of integers; `None` is no bound.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Side {
+pub(crate) struct Interval {
     pub lower: Option<Int>,
     pub upper: Option<Int>,
 }
 
-static WHOLE_LINE: Side = Side { lower: None, upper: None };
+static WHOLE_LINE: Interval = Interval { lower: None, upper: None };
 
-impl Side {
-    fn meet(&self, other: &Side) -> Option<Side> {
+impl Interval {
+    fn meet(&self, other: &Interval) -> Option<Interval> {
         let lower = self.lower.as_ref().max(other.lower.as_ref());
         let upper = self.upper.iter().chain(&other.upper).min();
         lower
             .zip(upper)
             .is_none_or(|(a, b)| a <= b)
-            .then(|| Side { lower: lower.cloned(), upper: upper.cloned() })
+            .then(|| Interval { lower: lower.cloned(), upper: upper.cloned() })
     }
 
-    fn within(&self, other: &Side) -> bool {
+    fn within(&self, other: &Interval) -> bool {
         let below = |bound| self.upper.as_ref().is_some_and(|own| own <= bound);
         self.lower >= other.lower && other.upper.as_ref().is_none_or(below)
     }
@@ -45,7 +45,7 @@ impl Side {
 
 /// The sides that have a bound, in rising order of variable.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct BoxCell(pub(super) Vec<(Var, Side)>);
+pub(crate) struct BoxCell(pub(super) Vec<(Var, Interval)>);
 
 /// How the parts fall short of a box in one variable.
 #[derive(Default)]
@@ -71,9 +71,9 @@ struct Sifted {
 
 impl BoxCell {
     /// The meet of any sides; `None` where that is empty.
-    pub fn new(mut sides: Vec<(Var, Side)>) -> Option<BoxCell> {
+    pub fn new(mut sides: Vec<(Var, Interval)>) -> Option<BoxCell> {
         sides.sort_by_key(|(variable, _)| *variable);
-        let mut met: Vec<(Var, Side)> = Vec::with_capacity(sides.len());
+        let mut met: Vec<(Var, Interval)> = Vec::with_capacity(sides.len());
         for (variable, side) in sides {
             match met.last_mut() {
                 Some((last, earlier)) if *last == variable => *earlier = earlier.meet(&side)?,
@@ -84,11 +84,11 @@ impl BoxCell {
         Some(BoxCell(met))
     }
 
-    pub fn sides(&self) -> &[(Var, Side)] {
+    pub fn sides(&self) -> &[(Var, Interval)] {
         &self.0
     }
 
-    pub fn side(&self, variable: Var) -> &Side {
+    pub fn side(&self, variable: Var) -> &Interval {
         self.0
             .binary_search_by_key(&variable, |(variable, _)| *variable)
             .map_or(&WHOLE_LINE, |at| &self.0[at].1)
@@ -174,8 +174,10 @@ impl BoxCell {
             }
         }
         let Some((_, variable, last)) = best else { return Vec::new() };
-        let halves =
-            [Side { lower: Some(&last + Int::ONE), upper: None }, Side { lower: None, upper: Some(last) }];
+        let halves = [
+            Interval { lower: Some(&last + Int::ONE), upper: None },
+            Interval { lower: None, upper: Some(last) },
+        ];
         halves
             .into_iter()
             .rev()
@@ -234,7 +236,7 @@ impl Cell for BoxCell {
         let widened = self.0.iter().map(|(variable, own)| {
             let its = other.side(*variable);
             let upper = own.upper.as_ref().zip(its.upper.as_ref()).map(|(a, b)| a.max(b).clone());
-            (*variable, Side { lower: own.lower.as_ref().min(its.lower.as_ref()).cloned(), upper })
+            (*variable, Interval { lower: own.lower.as_ref().min(its.lower.as_ref()).cloned(), upper })
         });
         Ok(BoxCell::new(widened.collect()))
     }

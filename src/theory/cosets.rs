@@ -16,12 +16,12 @@ use crate::arith::Int;
 use crate::sdf::{Budget, Limit};
 
 /// Split by `prime`, along this part.
-pub(super) struct Choice {
+pub(super) struct PrimeSplit {
     pub part: usize,
     pub prime: usize,
 }
 
-struct Candidate {
+struct CoveringPart {
     part: usize,
     index: Int,
     /// The primes found in the index, in rising order, each with its highest power there.
@@ -32,12 +32,12 @@ struct Candidate {
 pub(super) fn sift(
     indices: impl Iterator<Item = Option<Int>>,
     budget: &Budget,
-) -> Result<(Vec<Note>, Option<Choice>), Limit> {
+) -> Result<(Vec<Note>, Option<PrimeSplit>), Limit> {
     let mut notes: Vec<Note> =
         indices.map(|index| Note { dropped: index.is_none().then_some(Dropped::Thin), index }).collect();
     let finite = notes.iter().enumerate().filter_map(|(part, note)| Some((part, note.index.clone()?)));
-    let mut left: Vec<Candidate> =
-        finite.map(|(part, index)| Candidate { part, index, powers: Vec::new() }).collect();
+    let mut left: Vec<CoveringPart> =
+        finite.map(|(part, index)| CoveringPart { part, index, powers: Vec::new() }).collect();
     while !left.is_empty() {
         let parts = left.len();
         if !shares_reach_one(left.iter().map(|candidate| &candidate.index), budget)? {
@@ -64,7 +64,7 @@ pub(super) fn sift(
                     users
                         .iter()
                         .min_by_key(|(user, _)| &user.index)
-                        .map(|(user, _)| Choice { part: user.part, prime })
+                        .map(|(user, _)| PrimeSplit { part: user.part, prime })
                 });
             return Ok((notes, choice));
         }
@@ -73,7 +73,7 @@ pub(super) fn sift(
     Ok((notes, None))
 }
 
-impl Candidate {
+impl CoveringPart {
     /// Finds the primes of the index, or why a cover by this many parts cannot have it.
     fn factor(&mut self, parts: usize, budget: &Budget) -> Result<Option<Dropped>, Limit> {
         if (&self.index - Int::ONE).bits() >= parts as u64 {
@@ -107,7 +107,7 @@ impl Candidate {
     }
 }
 
-fn by_prime(candidates: &[Candidate]) -> Vec<(usize, Vec<(&Candidate, &Int)>)> {
+fn by_prime(candidates: &[CoveringPart]) -> Vec<(usize, Vec<(&CoveringPart, &Int)>)> {
     let mut users: BTreeMap<usize, Vec<_>> = BTreeMap::new();
     for candidate in candidates {
         candidate

@@ -167,7 +167,7 @@ impl Cell for Lattice {
         let own = self.fibre(variables, budget)?;
         let fibres = parts.iter().map(|part| part.fibre(variables, budget)).collect::<Result<Vec<_>, _>>()?;
         let (notes, choice) = cosets::sift(fibres.iter().map(|fibre| own.index(fibre)), budget)?;
-        let Some(cosets::Choice { part, prime }) = choice else {
+        let Some(cosets::PrimeSplit { part, prime }) = choice else {
             return Ok(Split::uncovered());
         };
         let coordinate = own.coordinate(&fibres[part], &prime.into(), variables, budget)?;

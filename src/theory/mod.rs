@@ -24,12 +24,13 @@ use crate::arith::Ring;
 
 pub(crate) use any::{AnyCell, Constraints};
 pub(crate) use atom::Atom;
-pub(crate) use boxes::{BoxCell, Side};
+pub(crate) use boxes::{BoxCell, Interval};
 pub(crate) use literal::Literal;
 pub(crate) use notes::{Dropped, Note};
 pub(crate) use point::Point;
 pub(crate) use polyhedra::{
-    CastRemnant, Casting, Meeting, Move, Splinter, Splinters, Substitution, Window, laid_out, premises,
+    CellProjection, Move, ProjectedRemnant, Resolvent, Splinter, Splinters, Substitution, Window, laid_out,
+    premises,
 };
 pub use space::VariableSort;
 pub(crate) use space::{Space, Variable};

@@ -132,7 +132,7 @@ impl PaperCell {
     }
 
     /// The bounded sides of a box; none for any other cell.
-    pub fn sides(&self) -> &[(Var, super::Side)] {
+    pub fn sides(&self) -> &[(Var, super::Interval)] {
         match self.numbers() {
             Numbers::Box(inner) => inner.sides(),
             Numbers::Free | Numbers::Lattice(_) | Numbers::Subspace(_) => &[],

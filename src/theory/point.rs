@@ -9,7 +9,7 @@ pub(crate) struct Point(pub(super) Values);
 
 /// Smaller is easier to read. The fields count in this order.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Size {
+pub(super) struct PointSize {
     /// The sum of the squares of all numerators and denominators, less one for each value.
     pub length: Int,
     negatives: usize,
@@ -57,10 +57,10 @@ impl Point {
         self.0.iter().any(|(_, value)| value.numer().is_negative())
     }
 
-    pub(super) fn size(&self) -> Size {
+    pub(super) fn size(&self) -> PointSize {
         let square = |a: &Int| a * a;
         let values = || self.0.iter().map(|(_, value)| value);
-        Size {
+        PointSize {
             length: values().fold(Int::ZERO, |sum, a| sum + square(a.numer()) + square(a.denom()) - Int::ONE),
             negatives: values().filter(|a| a.numer().is_negative()).count(),
             last_variable: self.0.iter().map(|(variable, _)| variable).max(),

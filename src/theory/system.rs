@@ -8,7 +8,7 @@ use num_integer::Integer;
 
 use super::cube::Cube;
 use super::paper::{Arithmetic, PaperCell};
-use super::{AnyCell, Atom, BoxCell, Point, Side, Space, Theory, polyhedra};
+use super::{AnyCell, Atom, BoxCell, Interval, Point, Space, Theory, polyhedra};
 use crate::arith::{Constraint, Plain, Projection, Sorts};
 use crate::sdf::{Budget, Cell, Limit, Var, Variables};
 
@@ -37,10 +37,10 @@ impl System {
             match atom {
                 Atom::Proposition(p) => propositions.push(*p),
                 Atom::AtMost(v, bound) if has_boxes => {
-                    sides.push((*v, Side { lower: None, upper: Some(bound.clone()) }))
+                    sides.push((*v, Interval { lower: None, upper: Some(bound.clone()) }))
                 }
                 Atom::AtLeast(v, bound) if has_boxes => {
-                    sides.push((*v, Side { lower: Some(bound.clone()), upper: None }))
+                    sides.push((*v, Interval { lower: Some(bound.clone()), upper: None }))
                 }
                 Atom::Linear(equation) if has_boxes => match only_value(equation) {
                     Some(side) => sides.push(side),
@@ -68,7 +68,7 @@ impl System {
             };
             PaperCell::of_rows(kept, rows.insert(projection).shadow(), ring)
         };
-        let shadow = polyhedra::tidy(paper, plain, space, budget)?;
+        let shadow = polyhedra::simplified(paper, plain, space, budget)?;
         Ok(shadow.map(|shadow| System { shadow, removed, cube, sides, rows }))
     }
 
@@ -107,7 +107,9 @@ impl AnyCell {
 }
 
 /// The integer that solves an equation in one variable, as a side.
-fn only_value(equation: &Constraint) -> Option<(Var, Side)> {
+fn only_value(equation: &Constraint) -> Option<(Var, Interval)> {
     let (value, remainder) = (-&equation.form.constant).div_rem(equation.pivot_coefficient());
-    remainder.is_zero().then(|| (equation.pivot(), Side { lower: Some(value.clone()), upper: Some(value) }))
+    remainder
+        .is_zero()
+        .then(|| (equation.pivot(), Interval { lower: Some(value.clone()), upper: Some(value) }))
 }

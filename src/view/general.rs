@@ -80,12 +80,12 @@ impl General {
     /// The equations, and then the parameters with their set and their bounds.
     fn new(
         printer: &Printer,
-        solved: &[Solved],
+        solved: &[SolvedVariable],
         parameters: &[Var],
         bounds: &AnyCell,
     ) -> Result<General, Limit> {
         let mut general = General { text: String::new(), latex: String::new(), parameters: parameters.len() };
-        for (at, Solved { variable, numerator, denominator }) in solved.iter().enumerate() {
+        for (at, SolvedVariable { variable, numerator, denominator }) in solved.iter().enumerate() {
             let (name, value) =
                 (printer.name(*variable), printer.over(printer.offset_sum(numerator)?, denominator)?);
             if at > 0 {
@@ -120,19 +120,24 @@ impl General {
 
 /// A variable's value in the parameters.
 #[derive(Clone)]
-struct Solved {
+struct SolvedVariable {
     variable: Var,
     numerator: Affine,
     denominator: Int,
 }
 
 /// What a cell's inequalities say of the parameters.
-fn bounds(cell: &AnyCell, solved: &[Solved], theory: Theory, budget: &Budget) -> Result<AnyCell, Limit> {
+fn bounds(
+    cell: &AnyCell,
+    solved: &[SolvedVariable],
+    theory: Theory,
+    budget: &Budget,
+) -> Result<AnyCell, Limit> {
     if solved.is_empty() {
         return Ok(cell.clone());
     }
     let rewritten = |Condition { form, test }: &Condition| {
-        let with = |form: Quasi, value: &Solved| {
+        let with = |form: Quasi, value: &SolvedVariable| {
             form.substituted(
                 value.variable,
                 &value.numerator.clone().into(),
@@ -157,7 +162,7 @@ fn over_the_reals(cell: &AnyCell, variables: &[Variable], budget: &Budget) -> Re
     for row in mirrored.rows().iter().rev() {
         let (pivot, denominator) = (Affine::variable(row.pivot()), row.pivot_coefficient().clone());
         let numerator = pivot.combined(&denominator, &row.form, &-Int::ONE).renamed(mirror);
-        solved.push(Solved { variable: mirror(row.pivot()), numerator, denominator });
+        solved.push(SolvedVariable { variable: mirror(row.pivot()), numerator, denominator });
     }
     let is_free = |variable: &Var| mirrored.row(mirror(*variable)).is_none();
     let parameters: Vec<Var> = (0..variables.len() as Var).filter(is_free).collect();
@@ -173,11 +178,11 @@ struct Steps {
 
 impl Steps {
     /// The parameters are the variables after those of the base.
-    fn solved(&self) -> Vec<Solved> {
+    fn solved(&self) -> Vec<SolvedVariable> {
         let first = self.base.len() as Var;
         let solved = |(at, constant): (usize, &Int)| {
             let terms = (first..).zip(self.periods.iter().map(|period| period[at].clone())).collect();
-            Solved {
+            SolvedVariable {
                 variable: at as Var,
                 numerator: Affine::new(terms, constant.clone()),
                 denominator: Int::ONE,
@@ -187,7 +192,7 @@ impl Steps {
     }
 
     /// Roughly the length of its text: a sign and a letter for each entry, and its digits.
-    fn ink(&self) -> u64 {
+    fn printed_length(&self) -> u64 {
         let entries = self.periods.iter().flatten().chain(&self.base).filter(|entry| !entry.is_zero());
         entries.map(|entry| 6 + entry.bits()).sum()
     }
@@ -235,7 +240,7 @@ fn over_the_integers(cell: &AnyCell, variables: &[Variable], budget: &Budget) ->
     // A residue class is known by its least member that is not negative, which is the base as it stands.
     if lattice.rows().iter().any(|row| row.form.terms.len() > 1)
         && let Some(short) = budget.attempt(WORK_FOR_SHORT_PERIODS, || steps.shortened(budget))?
-        && short.ink() < steps.ink()
+        && short.printed_length() < steps.printed_length()
     {
         steps = short;
     }
@@ -252,8 +257,11 @@ fn over_the_integers(cell: &AnyCell, variables: &[Variable], budget: &Budget) ->
 fn renamed(cell: &AnyCell, variables: &[Variable], budget: &Budget) -> Result<General, Limit> {
     let (count, extended) =
         (variables.len() as Var, [&parameters(variables.len(), variables), variables].concat());
-    let copy =
-        |at: Var| Solved { variable: count + at, numerator: Affine::variable(at), denominator: Int::ONE };
+    let copy = |at: Var| SolvedVariable {
+        variable: count + at,
+        numerator: Affine::variable(at),
+        denominator: Int::ONE,
+    };
     let printer = Printer::new(&Theory::Int.into(), &extended, budget);
     General::new(&printer, &Vec::from_iter((0..count).map(copy)), &Vec::from_iter(0..count), cell)
 }

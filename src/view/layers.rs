@@ -9,7 +9,7 @@ use super::{CellConstraint, CellEquation, CellFloor, Comparator, Vector};
 use crate::arith::{Echelon, Rational, Var};
 use crate::budget::Limit;
 use crate::sdf;
-use crate::theory::{AnyCell, Side, Theory, VariableSort};
+use crate::theory::{AnyCell, Interval, Theory, VariableSort};
 
 /// The memory of one string in a list, beside its characters.
 pub(super) const STRING_BYTES: usize = 40;
@@ -264,7 +264,7 @@ impl Frame<'_> {
     fn corners(&self, cell: &AnyCell) -> Result<[Vec<Option<String>>; 2], Limit> {
         self.printer.charge(STRING_BYTES * self.variables.len())?;
         let (mut lowest, mut highest) = (vec![None; self.variables.len()], vec![None; self.variables.len()]);
-        for (variable, Side { lower, upper }) in cell.constraints().sides {
+        for (variable, Interval { lower, upper }) in cell.constraints().sides {
             let at = self.position(*variable)?;
             lowest[at] = lower.as_ref().map(|bound| self.printer.integer(bound)).transpose()?;
             highest[at] = upper.as_ref().map(|bound| self.printer.integer(bound)).transpose()?;

@@ -10,7 +10,7 @@ use crate::error::{Error, Span};
 use crate::formula::Formula;
 use crate::options::Options;
 use crate::solve::questions::game::Game;
-use crate::solve::questions::winning::{Quotient, Tactic};
+use crate::solve::questions::winning::{Quotient, SkolemTerm};
 use crate::syntax::{self, Filled, Objective, filled_in, text_name};
 use crate::theory::{Theory, VariableSort};
 
@@ -68,9 +68,9 @@ pub(crate) fn play(source: &str, moves: &[Vec<String>], options: &Options) -> Re
     let (mut play, mut moves) = (Play { truth: game.truth, turns: Vec::new(), ending: None }, moves.iter());
     for at in 0..game.rounds.len() {
         let (by_engine, own) = (game.is_engines(&game.rounds[at]), game.rounds[at].variables.clone());
-        let (mut tactics, mut is_played) = (Vec::new(), true);
+        let (mut skolem_terms, mut is_played) = (Vec::new(), true);
         if by_engine {
-            tactics = game.answer(at, budget)?;
+            skolem_terms = game.answer(at, budget)?;
         } else if let Some(values) = moves.next() {
             for (position, variable) in own.clone().enumerate() {
                 let text = values.get(position).map_or("", String::as_str);
@@ -86,7 +86,10 @@ pub(crate) fn play(source: &str, moves: &[Vec<String>], options: &Options) -> Re
                 true => game.point.truth(variable).to_string(),
                 false => printer.fraction(&game.point.number(variable))?,
             };
-            let term = tactics.get(position).and_then(Option::as_ref).map(|tactic| written(tactic, &printer));
+            let term = skolem_terms
+                .get(position)
+                .and_then(Option::as_ref)
+                .map(|skolem_term| written(skolem_term, &printer));
             choices.push(Choice {
                 variable: declared.name.clone(),
                 is_proposition: declared.is_proposition(),
@@ -131,15 +134,15 @@ fn read_value(text: &str, variable: Var, sentence: &Formula, budget: &Budget) ->
     }
 }
 
-fn written(tactic: &Tactic, printer: &Printer) -> Result<Phrase, Limit> {
+fn written(skolem_term: &SkolemTerm, printer: &Printer) -> Result<Phrase, Limit> {
     let term =
         |Quotient { numerator, denominator }: &Quotient| printer.over(printer.quasi(numerator)?, denominator);
-    Ok(match tactic {
-        Tactic::Truth(truth) => Phrase::truth(*truth),
-        Tactic::Copy(other, true) => printer.name(*other).clone(),
-        Tactic::Copy(other, false) => printer.name(*other).not(),
-        Tactic::Term(only) => term(only)?,
-        Tactic::Extreme(side, terms) => {
+    Ok(match skolem_term {
+        SkolemTerm::Truth(truth) => Phrase::truth(*truth),
+        SkolemTerm::Copy(other, true) => printer.name(*other).clone(),
+        SkolemTerm::Copy(other, false) => printer.name(*other).not(),
+        SkolemTerm::Term(only) => term(only)?,
+        SkolemTerm::Extreme(side, terms) => {
             let name = if side.is_gt() { "max" } else { "min" };
             let all = Phrase::series(&terms.iter().map(term).collect::<Result<Vec<_>, _>>()?).bracketed();
             Phrase { text: format!("{name}{}", all.text), latex: format!("\\{name}{}", all.latex), ..all }

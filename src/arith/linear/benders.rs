@@ -5,10 +5,10 @@
 //! Under `n < 3x < 1` the pick n = 1 leaves no x, and the sum of the two bounds is the cut `n < 1`.
 //! There are finitely many conflicts, so it ends even where branching would not.
 
-use super::amount::Amount;
+use super::delta_rational::DeltaRational;
+use super::lenstra::integer_point;
 use super::relaxation::Relaxation;
 use super::simplex::{End, Tag};
-use super::whole::whole_point;
 use crate::arith::{Affine, Constraint, Inequality, Int, Sorts, Values};
 use crate::budget::{Budget, Limit};
 
@@ -27,7 +27,7 @@ pub(crate) fn mixed_point(
     budget: &Budget,
 ) -> Result<Result<Values, Vec<Tag>>, Limit> {
     if !inequalities.iter().flat_map(|each| each.form.variables()).any(|variable| sorts.is_real(variable)) {
-        return whole_point(rows, inequalities, budget);
+        return integer_point(rows, inequalities, budget);
     }
     let (mut relaxation, mut couplings) = (Relaxation::default(), Vec::new());
     let (mut cuts, mut origins) = (Vec::new(), Vec::<Vec<Tag>>::new());
@@ -39,12 +39,12 @@ pub(crate) fn mixed_point(
             cuts.push(rest);
             origins.push(vec![origin]);
         } else {
-            let reals = relaxation.sum(&Affine { terms: reals, constant: Int::ZERO }, budget)?;
+            let reals = relaxation.slack(&Affine { terms: reals, constant: Int::ZERO }, budget)?;
             couplings.push(Coupling { reals, rest, origin });
         }
     }
     loop {
-        let mut point = match whole_point(rows, &cuts, budget)? {
+        let mut point = match integer_point(rows, &cuts, budget)? {
             Ok(point) => point,
             Err(core) => {
                 let mut core: Vec<Tag> =
@@ -57,22 +57,23 @@ pub(crate) fn mixed_point(
         relaxation.simplex.roll_back(0);
         for (at, Coupling { reals, rest, .. }) in (0..).zip(&couplings) {
             budget.spend(4 * rest.form.words())?;
-            let limit = Amount::new(-point.sum(&rest.form.terms, &rest.form.constant), rest.strict.into());
+            let limit =
+                DeltaRational::new(-point.sum(&rest.form.terms, &rest.form.constant), rest.strict.into());
             relaxation.simplex.restrict(*reals, End::Lower, limit, at);
         }
         let Some(conflict) = relaxation.simplex.check(budget)? else {
             relaxation.point().iter().for_each(|(variable, value)| point.set(variable, value.clone()));
             return Ok(Ok(point));
         };
-        let (mut cut, mut causes) = (Inequality { form: Affine::default(), strict: false }, Vec::new());
-        for cause in conflict {
-            let Coupling { rest, origin, .. } = &couplings[cause.tag as usize];
-            cut.form = cut.form.combined(&Int::ONE, &rest.form, &cause.weight.abs());
+        let (mut cut, mut summed) = (Inequality { form: Affine::default(), strict: false }, Vec::new());
+        for term in conflict {
+            let Coupling { rest, origin, .. } = &couplings[term.tag as usize];
+            cut.form = cut.form.combined(&Int::ONE, &rest.form, &term.weight.abs());
             cut.strict |= rest.strict;
-            causes.push(*origin);
+            summed.push(*origin);
         }
         budget.fits(cuts.len() as u64 * cut.form.words())?;
         cuts.push(cut);
-        origins.push(causes);
+        origins.push(summed);
     }
 }

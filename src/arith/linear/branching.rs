@@ -1,9 +1,9 @@
 //! The quick ways to an integer point of a polyhedron: rounding, and a little branch and bound.
 
-use super::amount::Amount;
-use super::coordinates::whole_value;
+use super::coordinates::integer_value;
+use super::delta_rational::DeltaRational;
 use super::relaxation::Relaxation;
-use super::simplex::{Cause, End, Tag};
+use super::simplex::{End, FarkasTerm, Tag};
 use super::tableau::Unknown;
 use crate::arith::{Affine, Int, Rational, Values};
 use crate::budget::{Budget, Limit};
@@ -20,12 +20,12 @@ pub(super) struct Face {
 
 /// The origins of the faces that have been used to rule points out.
 #[derive(Default)]
-pub(super) struct Blame(pub Vec<Tag>);
+pub(super) struct InfeasibleCore(pub Vec<Tag>);
 
-impl Blame {
-    pub fn add(&mut self, causes: &[Cause]) {
-        for cause in causes.iter().filter(|cause| cause.tag != GUESS) {
-            self.add_origin(cause.tag);
+impl InfeasibleCore {
+    pub fn add(&mut self, conflict: &[FarkasTerm]) {
+        for term in conflict.iter().filter(|term| term.tag != GUESS) {
+            self.add_origin(term.tag);
         }
     }
 
@@ -51,26 +51,27 @@ struct Branch {
 }
 
 /// Faces, in a simplex.
-pub(super) struct Region<'a> {
+pub(super) struct FaceSimplex<'a> {
     faces: &'a [Face],
     relaxation: Relaxation,
-    sums: Vec<Unknown>,
+    slacks: Vec<Unknown>,
     budget: &'a Budget,
 }
 
-impl<'a> Region<'a> {
-    pub fn new(faces: &'a [Face], budget: &'a Budget) -> Result<Region<'a>, Limit> {
+impl<'a> FaceSimplex<'a> {
+    pub fn new(faces: &'a [Face], budget: &'a Budget) -> Result<FaceSimplex<'a>, Limit> {
         let mut relaxation = Relaxation::default();
-        let sums = faces.iter().map(|face| relaxation.sum(&face.form, budget)).collect::<Result<_, _>>()?;
-        let mut region = Region { faces, relaxation, sums, budget };
+        let slacks =
+            faces.iter().map(|face| relaxation.slack(&face.form, budget)).collect::<Result<_, _>>()?;
+        let mut region = FaceSimplex { faces, relaxation, slacks, budget };
         region.place_faces();
         Ok(region)
     }
 
     /// Starts again with another lower limit for the sum of each face.
-    fn place(&mut self, limit: impl Fn(usize, &Face) -> (Amount, Tag)) {
+    fn place(&mut self, limit: impl Fn(usize, &Face) -> (DeltaRational, Tag)) {
         self.relaxation.simplex.roll_back(0);
-        for (at, (face, sum)) in self.faces.iter().zip(&self.sums).enumerate() {
+        for (at, (face, sum)) in self.faces.iter().zip(&self.slacks).enumerate() {
             let (limit, tag) = limit(at, face);
             self.relaxation.simplex.restrict(*sum, End::Lower, limit, tag);
         }
@@ -84,17 +85,17 @@ impl<'a> Region<'a> {
     fn rounded(&self, point: &Values) -> Option<Values> {
         let nearest = |value: &Rational| Rational::from(value.numer().div_nearest(value.denom()));
         let point: Values = point.iter().map(|(variable, value)| (variable, nearest(value))).collect();
-        self.faces.iter().all(|face| !whole_value(&face.form, &point).is_negative()).then_some(point)
+        self.faces.iter().all(|face| !integer_value(&face.form, &point).is_negative()).then_some(point)
     }
 
     /// Rounds the centre of a unit cube that fits in the region (Bromberger and Weidenbach, 2016).
     /// One fits whenever the region holds a cone of full dimension.
     pub fn point_in_cube(&mut self) -> Result<Option<Values>, Limit> {
-        // Rounding lowers a form by at most half the sum of its coefficients, and a whole value above −1 will do.
+        // Rounding lowers a form by at most half the sum of its coefficients, and an integer value above −1 will do.
         self.place(|_, face| {
             let reach = face.form.terms.iter().fold(Int::ZERO, |sum, (_, a)| sum + a.abs());
             let twice = reach - Int::ONE - &face.form.constant * Int::from(2);
-            (Amount::new(Rational::new(twice, 2.into()), 0), GUESS)
+            (DeltaRational::new(Rational::new(twice, 2.into()), 0), GUESS)
         });
         let fits = self.relaxation.is_feasible(self.budget)?;
         let point = if fits { self.rounded(&self.relaxation.point()) } else { None };
@@ -103,7 +104,7 @@ impl<'a> Region<'a> {
     }
 
     /// Depth-first branch and bound, which visits at most so many nodes. It splits the last variable that it can.
-    pub fn branch(&mut self, nodes: usize, blame: &mut Blame) -> Result<Finding, Limit> {
+    pub fn branch(&mut self, nodes: usize, core: &mut InfeasibleCore) -> Result<Finding, Limit> {
         let start = self.relaxation.simplex.mark();
         let mut waiting: Vec<Branch> = Vec::new();
         let mut conflict = None;
@@ -111,8 +112,8 @@ impl<'a> Region<'a> {
             if conflict.is_none() {
                 conflict = self.relaxation.simplex.check(self.budget)?;
             }
-            if let Some(causes) = &conflict {
-                blame.add(causes);
+            if let Some(conflict) = &conflict {
+                core.add(conflict);
             } else if let Some([near, far]) = self.split() {
                 if node == 0
                     && let Some(point) = self.rounded(&self.relaxation.point())
@@ -132,7 +133,7 @@ impl<'a> Region<'a> {
         Ok(Finding::Undecided)
     }
 
-    /// The two sides of a value that is not whole, the nearer first.
+    /// The two sides of a value that is no integer, the nearer first.
     fn split(&self) -> Option<[Branch; 2]> {
         let simplex = &self.relaxation.simplex;
         let fractional =
@@ -154,22 +155,22 @@ impl<'a> Region<'a> {
         loop {
             self.place(|at, _| (Int::from(i32::from(!is_bounded[at])).into(), at as Tag));
             let Some(conflict) = self.relaxation.simplex.check(self.budget)? else { break };
-            conflict.iter().for_each(|cause| is_bounded[cause.tag as usize] = true);
+            conflict.iter().for_each(|term| is_bounded[term.tag as usize] = true);
         }
         self.place_faces();
         Ok(is_bounded)
     }
 
-    /// The last whole value that a bounded form takes towards `end`, over ℚ, and the faces that
+    /// The last integer value that a bounded form takes towards `end`, over ℚ, and the faces that
     /// stop it. The region has rational points.
-    pub fn reach(&mut self, form: &Affine, end: End) -> Result<(Int, Vec<Cause>), Limit> {
+    pub fn reach(&mut self, form: &Affine, end: End) -> Result<(Int, Vec<FarkasTerm>), Limit> {
         if !self.relaxation.is_feasible(self.budget)? {
             return Err(Limit::SelfCheck);
         }
         let terms = self.relaxation.terms(form);
         let extreme = self.relaxation.simplex.extreme(&terms, end, self.budget)?.ok_or(Limit::SelfCheck)?;
-        let whole =
+        let integer =
             if end == End::Upper { extreme.value.floor() } else { extreme.value.real.ceil().to_integer() };
-        Ok((whole + &form.constant, extreme.causes))
+        Ok((integer + &form.constant, extreme.conflict))
     }
 }

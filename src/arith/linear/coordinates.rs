@@ -73,6 +73,6 @@ impl Coordinates {
 }
 
 /// The value of a form at an integer point.
-pub(super) fn whole_value(form: &Affine, point: &Values) -> Int {
+pub(super) fn integer_value(form: &Affine, point: &Values) -> Int {
     point.sum(&form.terms, &form.constant).to_integer()
 }

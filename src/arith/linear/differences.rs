@@ -4,7 +4,7 @@
 //! is an edge of length c from x₁ to x₂, and one sweep in topological order raises each unknown as far as its
 //! edges ask. A bound on one unknown is an edge to or from the origin. A cycle of positive length is a conflict.
 
-use super::amount::Amount;
+use super::delta_rational::DeltaRational;
 use super::tableau::Unknown;
 use crate::arith::Int;
 use crate::budget::{Budget, Limit};
@@ -15,7 +15,7 @@ const MOST_SWEEPS: usize = 16;
 /// `to ≥ from + length`.
 struct Edge {
     to: usize,
-    length: Amount,
+    length: DeltaRational,
     /// The caller's number for its bound.
     bound: usize,
 }
@@ -27,7 +27,7 @@ pub(super) struct Differences {
 
 pub(super) enum Outcome {
     /// New values that meet all the bounds that were taken.
-    Values(Vec<(Unknown, Amount)>),
+    Values(Vec<(Unknown, DeltaRational)>),
     /// Bounds that cannot hold together.
     Cycle(Vec<usize>),
     Unsettled,
@@ -46,14 +46,20 @@ impl Differences {
     }
 
     /// Takes a bound on a sum, if that is one unknown, its negative or a difference. Tells whether it did.
-    pub fn add(&mut self, terms: &[(Unknown, Int)], is_upper: bool, limit: &Amount, bound: usize) -> bool {
+    pub fn add(
+        &mut self,
+        terms: &[(Unknown, Int)],
+        is_upper: bool,
+        limit: &DeltaRational,
+        bound: usize,
+    ) -> bool {
         let (first, sign, second) = match terms {
             [(only, a)] if a.is_unit() => (*only as usize, a, self.origin()),
             [(first, a), (second, b)] if a.is_unit() && *a == -b => (*first as usize, a, *second as usize),
             _ => return false,
         };
         let (from, to) = if sign.is_negative() == is_upper { (second, first) } else { (first, second) };
-        let length = if is_upper { Amount::ZERO.less(limit, &Int::ONE) } else { limit.clone() };
+        let length = if is_upper { DeltaRational::ZERO.less(limit, &Int::ONE) } else { limit.clone() };
         self.edges[from].push(Edge { to, length, bound });
         true
     }
@@ -83,17 +89,19 @@ impl Differences {
         order
     }
 
-    pub fn solve(&self, start: impl Fn(Unknown) -> Amount, budget: &Budget) -> Result<Outcome, Limit> {
+    pub fn solve(&self, start: impl Fn(Unknown) -> DeltaRational, budget: &Budget) -> Result<Outcome, Limit> {
         let (origin, mut order) = (self.origin(), self.order());
-        let (mut values, mut parents) = (vec![Amount::ZERO; origin + 1], vec![None; origin + 1]);
+        let (mut values, mut parents) = (vec![DeltaRational::ZERO; origin + 1], vec![None; origin + 1]);
         order.iter().filter(|node| **node != origin).for_each(|&node| values[node] = start(node as Unknown));
         for _ in 0..MOST_SWEEPS {
             budget.spend(10 * values.len() as u64)?;
             let mut is_settled = true;
             for &from in &order {
                 for Edge { to, length, bound } in &self.edges[from] {
-                    let least =
-                        Amount::sum([(&Int::ONE, &values[from]), (&Int::ONE, length)].into_iter(), &Int::ONE);
+                    let least = DeltaRational::sum(
+                        [(&Int::ONE, &values[from]), (&Int::ONE, length)].into_iter(),
+                        &Int::ONE,
+                    );
                     budget.spend(60 + least.real.numer().words() * least.real.denom().words())?;
                     if values[*to] < least {
                         (values[*to], parents[*to], is_settled) = (least, Some((from, *bound)), false);

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::amount::Amount;
+use super::delta_rational::DeltaRational;
 use super::simplex::{End, Simplex, Tag};
 use super::system::Minimum;
 use super::tableau::Unknown;
@@ -14,8 +14,8 @@ use crate::budget::{Budget, Limit};
 pub(crate) struct Relaxation {
     pub(super) simplex: Simplex,
     unknowns: FxHashMap<Var, Unknown>,
-    /// For each inequality, the sum that it bounds.
-    sums: Vec<Unknown>,
+    /// For each inequality, the slack that it bounds.
+    slacks: Vec<Unknown>,
 }
 
 /// What a [`Relaxation`] held at some moment.
@@ -43,18 +43,19 @@ impl Least {
 impl Relaxation {
     /// The terms of a form, over the unknowns of the simplex.
     pub(super) fn terms(&mut self, form: &Affine) -> Vec<(Unknown, Int)> {
-        let mut unknown = |variable| *self.unknowns.entry(variable).or_insert_with(|| self.simplex.plain());
+        let mut unknown =
+            |variable| *self.unknowns.entry(variable).or_insert_with(|| self.simplex.structural());
         let mut terms: Vec<_> =
             form.terms.iter().map(|(variable, a)| (unknown(*variable), a.clone())).collect();
         terms.sort_unstable_by_key(|(unknown, _)| *unknown);
         terms
     }
 
-    /// A new unknown for a form less its constant.
-    pub(super) fn sum(&mut self, form: &Affine, budget: &Budget) -> Result<Unknown, Limit> {
+    /// A new slack for a form less its constant.
+    pub(super) fn slack(&mut self, form: &Affine, budget: &Budget) -> Result<Unknown, Limit> {
         budget.spend(20 + 4 * form.words())?;
         let terms = self.terms(form);
-        Ok(self.simplex.sum(terms))
+        Ok(self.simplex.slack(terms))
     }
 
     /// The variables met so far and their unknowns, in no particular order.
@@ -64,16 +65,16 @@ impl Relaxation {
 
     /// Returns the inequality's handle: the number of inequalities before it.
     pub fn add(&mut self, inequality: &Inequality, budget: &Budget) -> Result<usize, Limit> {
-        let sum = self.sum(&inequality.form, budget)?;
-        let limit = Amount::new((-&inequality.form.constant).into(), inequality.strict.into());
-        self.simplex.restrict(sum, End::Lower, limit, self.sums.len() as Tag);
-        self.sums.push(sum);
-        Ok(self.sums.len() - 1)
+        let sum = self.slack(&inequality.form, budget)?;
+        let limit = DeltaRational::new((-&inequality.form.constant).into(), inequality.strict.into());
+        self.simplex.restrict(sum, End::Lower, limit, self.slacks.len() as Tag);
+        self.slacks.push(sum);
+        Ok(self.slacks.len() - 1)
     }
 
     /// Adds `form = 0`, which has no handle.
     pub fn add_equation(&mut self, form: &Affine, budget: &Budget) -> Result<(), Limit> {
-        let sum = self.sum(form, budget)?;
+        let sum = self.slack(form, budget)?;
         for end in [End::Lower, End::Upper] {
             self.simplex.restrict(sum, end, (-&form.constant).into(), Tag::MAX);
         }
@@ -82,17 +83,17 @@ impl Relaxation {
 
     /// Leaves an inequality out, or takes it in again. Rolling back does not undo this.
     pub fn set_active(&mut self, handle: usize, is_active: bool) {
-        self.simplex.set_ignored(self.sums[handle], !is_active);
+        self.simplex.set_ignored(self.slacks[handle], !is_active);
     }
 
     pub fn mark(&self) -> Mark {
-        Mark { bounds: self.simplex.mark(), inequalities: self.sums.len() }
+        Mark { bounds: self.simplex.mark(), inequalities: self.slacks.len() }
     }
 
     /// Forgets what was added since the mark.
     pub fn roll_back(&mut self, mark: Mark) {
         self.simplex.roll_back(mark.bounds);
-        self.sums.truncate(mark.inequalities);
+        self.slacks.truncate(mark.inequalities);
     }
 
     pub fn is_feasible(&mut self, budget: &Budget) -> Result<bool, Limit> {

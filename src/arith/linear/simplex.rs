@@ -1,14 +1,14 @@
 //! An exact simplex with bounds, rollback and explained conflicts (Dutertre and de Moura, 2006).
 //!
-//! Every inequality is a bound on an unknown of the [`Tableau`]. Pinned unknowns keep within their
-//! bounds. If another breaks one, it is pinned at that bound, in place of an unknown of its row that
+//! Every inequality is a bound on an unknown of the [`Tableau`]. Non-basic unknowns keep within their
+//! bounds. If another breaks one, it becomes non-basic there, in place of an unknown of its row that
 //! has room to move. If none has room, the row and the bounds in its way are the conflict: from
 //! `t = s − 2y`, the bounds `s ≤ 1` and `y ≥ 0` rule out `t ≥ 2`. Taking bounds back needs no arithmetic.
 
 use std::borrow::Cow;
 use std::mem::{replace, take};
 
-use super::amount::Amount;
+use super::delta_rational::DeltaRational;
 use super::differences::{Differences, Outcome};
 use super::tableau::{Expansion, Tableau, Unknown};
 use crate::arith::{Int, Rational};
@@ -39,7 +39,7 @@ impl End {
     }
 
     /// Whether `value` lies past `limit`, going towards this end.
-    pub fn is_past(self, value: &Amount, limit: &Amount) -> bool {
+    pub fn is_past(self, value: &DeltaRational, limit: &DeltaRational) -> bool {
         match self {
             End::Lower => value < limit,
             End::Upper => value > limit,
@@ -54,7 +54,7 @@ pub(crate) type Tag = u32;
 pub(crate) struct Bound {
     pub unknown: Unknown,
     pub end: End,
-    pub limit: Amount,
+    pub limit: DeltaRational,
     pub tag: Tag,
     rough_limit: f64,
     /// Where the weaker bound stands that this one hides.
@@ -64,12 +64,12 @@ pub(crate) struct Bound {
 /// A bound that takes part in a conflict. Over a conflict, `Σ weight·unknown` is 0 by definition,
 /// but the upper bounds of positive weight and the lower ones of negative weight make it negative.
 #[derive(Clone, Debug)]
-pub(crate) struct Cause {
+pub(crate) struct FarkasTerm {
     pub weight: Int,
     pub tag: Tag,
 }
 
-pub(crate) type Conflict = Vec<Cause>;
+pub(crate) type Conflict = Vec<FarkasTerm>;
 
 #[derive(Clone, Debug, Default)]
 struct Range {
@@ -77,7 +77,7 @@ struct Range {
     ends: [Option<u32>; 2],
     is_ignored: bool,
     is_suspect: bool,
-    /// For a plain unknown, the sums with a bound that mention it.
+    /// For a structural unknown, the slacks with a bound that mention it.
     users: Vec<Unknown>,
 }
 
@@ -99,21 +99,21 @@ struct Breach {
 }
 
 impl Simplex {
-    /// A new plain unknown, without bounds.
-    pub fn plain(&mut self) -> Unknown {
+    /// A new structural unknown, without bounds.
+    pub fn structural(&mut self) -> Unknown {
         self.ranges.push(Range::default());
         self.tableau.add(None)
     }
 
-    /// A new unknown that is a sum of plain ones, given in rising order.
-    pub fn sum(&mut self, terms: Vec<(Unknown, Int)>) -> Unknown {
+    /// A new slack: a sum of structural unknowns, given in rising order.
+    pub fn slack(&mut self, terms: Vec<(Unknown, Int)>) -> Unknown {
         self.ranges.push(Range::default());
         self.tableau.add(Some(terms))
     }
 
-    /// The value of a plain unknown. After a check without conflict, the values satisfy all bounds.
-    pub fn value(&self, plain: Unknown) -> &Amount {
-        self.tableau.stored(plain)
+    /// The value of a structural unknown. After a check without conflict, the values satisfy all bounds.
+    pub fn value(&self, structural: Unknown) -> &DeltaRational {
+        self.tableau.stored(structural)
     }
 
     /// Roughly the value of any unknown, or NaN.
@@ -121,14 +121,14 @@ impl Simplex {
         self.tableau.estimate(unknown).middle
     }
 
-    /// An unknown as a sum of plain ones.
+    /// An unknown as a sum of structural ones.
     pub fn terms(&self, unknown: Unknown) -> Cow<'_, [(Unknown, Int)]> {
         self.tableau.definition(unknown).map_or_else(|| vec![(unknown, Int::ONE)].into(), Cow::from)
     }
 
-    /// Gives some plain unknowns other values, which must satisfy all bounds. Returns the work done.
+    /// Gives some structural unknowns other values, which must satisfy all bounds. Returns the work done.
     pub fn move_to(&mut self, values: impl Iterator<Item = (Unknown, Rational)>) -> u64 {
-        self.tableau.move_to(values.map(|(plain, value)| (plain, Amount::new(value, 0))))
+        self.tableau.move_to(values.map(|(structural, value)| (structural, DeltaRational::new(value, 0))))
     }
 
     pub fn bound(&self, unknown: Unknown, end: End) -> Option<&Bound> {
@@ -136,13 +136,19 @@ impl Simplex {
         range.ends[end as usize].filter(|_| !range.is_ignored).map(|at| &self.bounds[at as usize])
     }
 
-    /// The sums with a bound that mention a plain unknown.
-    pub fn users(&self, plain: Unknown) -> &[Unknown] {
-        &self.ranges[plain as usize].users
+    /// The slacks with a bound that mention a structural unknown.
+    pub fn users(&self, structural: Unknown) -> &[Unknown] {
+        &self.ranges[structural as usize].users
     }
 
     /// Sets a bound, unless one as strong is there. If it contradicts the opposite bound, it is not set.
-    pub fn restrict(&mut self, unknown: Unknown, end: End, limit: Amount, tag: Tag) -> Option<Conflict> {
+    pub fn restrict(
+        &mut self,
+        unknown: Unknown,
+        end: End,
+        limit: DeltaRational,
+        tag: Tag,
+    ) -> Option<Conflict> {
         if self.bound(unknown, end).is_some_and(|old| !end.is_past(&old.limit, &limit)) {
             return None;
         }
@@ -150,12 +156,12 @@ impl Simplex {
             && end.is_past(&other.limit, &limit)
         {
             let weight = if end == End::Upper { Int::ONE } else { -Int::ONE };
-            let theirs = Cause { weight: -&weight, tag: other.tag };
-            return Some(vec![Cause { weight, tag }, theirs]);
+            let theirs = FarkasTerm { weight: -&weight, tag: other.tag };
+            return Some(vec![FarkasTerm { weight, tag }, theirs]);
         }
         if self.ranges[unknown as usize].ends == [None, None] {
-            for (plain, _) in self.tableau.definition(unknown).unwrap_or_default() {
-                self.ranges[*plain as usize].users.push(unknown);
+            for (structural, _) in self.tableau.definition(unknown).unwrap_or_default() {
+                self.ranges[*structural as usize].users.push(unknown);
             }
         }
         let hidden = self.ranges[unknown as usize].ends[end as usize].replace(self.bounds.len() as u32);
@@ -180,8 +186,8 @@ impl Simplex {
             let ends = &mut self.ranges[bound.unknown as usize].ends;
             ends[bound.end as usize] = bound.hidden;
             if *ends == [None, None] {
-                for (plain, _) in self.tableau.definition(bound.unknown).unwrap_or_default() {
-                    self.ranges[*plain as usize].users.pop();
+                for (structural, _) in self.tableau.definition(bound.unknown).unwrap_or_default() {
+                    self.ranges[*structural as usize].users.pop();
                 }
             }
         }
@@ -196,11 +202,11 @@ impl Simplex {
     /// Suspects all that the last moves have changed. Returns the work done.
     fn suspect_moved(&mut self) -> u64 {
         let mut work = 0;
-        while let Some(plain) = self.tableau.moved.pop() {
-            let users = take(&mut self.ranges[plain as usize].users);
+        while let Some(structural) = self.tableau.moved.pop() {
+            let users = take(&mut self.ranges[structural as usize].users);
             work += 1 + users.len() as u64;
-            users.iter().chain([&plain]).for_each(|&unknown| self.suspect(unknown));
-            self.ranges[plain as usize].users = users;
+            users.iter().chain([&structural]).for_each(|&unknown| self.suspect(unknown));
+            self.ranges[structural as usize].users = users;
         }
         work
     }
@@ -240,28 +246,28 @@ impl Simplex {
         Ok(best)
     }
 
-    fn limit(&self, unknown: Unknown, end: End) -> Amount {
-        self.bound(unknown, end).map_or(Amount::ZERO, |bound| bound.limit.clone())
+    fn limit(&self, unknown: Unknown, end: End) -> DeltaRational {
+        self.bound(unknown, end).map_or(DeltaRational::ZERO, |bound| bound.limit.clone())
     }
 
-    /// The bound that keeps a pinned unknown from moving towards `end`.
-    pub(super) fn obstacle(&self, pinned: Unknown, end: End) -> Option<&Bound> {
-        self.bound(pinned, end).filter(|bound| !end.is_past(&bound.limit, self.tableau.stored(pinned)))
+    /// The bound that keeps a non-basic unknown from moving towards `end`.
+    pub(super) fn obstacle(&self, nonbasic: Unknown, end: End) -> Option<&Bound> {
+        self.bound(nonbasic, end).filter(|bound| !end.is_past(&bound.limit, self.tableau.stored(nonbasic)))
     }
 
     /// The bounds that keep an expansion from moving towards `end`.
-    pub(super) fn obstacles(&self, expansion: &Expansion, end: End) -> Vec<Cause> {
-        let cause = |(unknown, a): &(Unknown, Int)| {
+    pub(super) fn obstacles(&self, expansion: &Expansion, end: End) -> Vec<FarkasTerm> {
+        let term = |(unknown, a): &(Unknown, Int)| {
             let tag = self.obstacle(*unknown, end.flipped_if(a.is_negative()))?.tag;
-            Some(Cause { weight: if end == End::Upper { a.clone() } else { -a }, tag })
+            Some(FarkasTerm { weight: if end == End::Upper { a.clone() } else { -a }, tag })
         };
-        expansion.form.terms.iter().filter_map(cause).collect()
+        expansion.form.terms.iter().filter_map(term).collect()
     }
 
     fn move_pinned_within_bounds(&mut self, budget: &Budget) -> Result<(), Limit> {
         for at in 0..self.suspects.len() {
             let unknown = self.suspects[at];
-            if self.tableau.is_pinned(unknown)
+            if self.tableau.is_nonbasic(unknown)
                 && let Some(Breach { end, .. }) = self.breach(unknown)
             {
                 budget.spend(self.tableau.shift(unknown, self.limit(unknown, end)))?;
@@ -286,7 +292,7 @@ impl Simplex {
             let Some(released) = self.movable(&expansion, end.opposite(), is_greedy) else {
                 let mut conflict = self.obstacles(&expansion, end.opposite());
                 let weight = if end == End::Upper { expansion.divisor } else { -expansion.divisor };
-                conflict.extend(self.bound(unknown, end).map(|own| Cause { weight, tag: own.tag }));
+                conflict.extend(self.bound(unknown, end).map(|own| FarkasTerm { weight, tag: own.tag }));
                 return Ok(Some(conflict));
             };
             let work = self.tableau.pivot(unknown, expansion, released, self.limit(unknown, end));
@@ -296,7 +302,7 @@ impl Simplex {
         Ok(None)
     }
 
-    /// Moves the plain unknowns to meet the bounds on them and on their differences.
+    /// Moves the structural unknowns to meet the bounds on them and on their differences.
     fn meet_differences(&mut self, budget: &Budget) -> Result<Option<Conflict>, Limit> {
         let mut differences = Differences::new(self.ranges.len());
         let ends = (0..self.ranges.len() as Unknown)
@@ -310,7 +316,7 @@ impl Simplex {
         if others * BOUNDS_FOR_EACH_OTHER > bounds.len() {
             return Ok(None);
         }
-        match differences.solve(|plain| self.tableau.stored(plain).clone(), budget)? {
+        match differences.solve(|structural| self.tableau.stored(structural).clone(), budget)? {
             Outcome::Unsettled => {}
             Outcome::Values(values) => {
                 let work = self.tableau.move_to(values.into_iter());
@@ -320,25 +326,27 @@ impl Simplex {
             }
             Outcome::Cycle(cycle) => {
                 let weight = |bound: &Bound| if bound.end == End::Upper { Int::ONE } else { -Int::ONE };
-                let cause = |at: usize| Cause { weight: weight(bounds[at]), tag: bounds[at].tag };
-                return Ok(Some(cycle.into_iter().map(cause).collect()));
+                let term = |at: usize| FarkasTerm { weight: weight(bounds[at]), tag: bounds[at].tag };
+                return Ok(Some(cycle.into_iter().map(term).collect()));
             }
         }
         Ok(None)
     }
 
-    /// A pinned unknown by which an expansion can move towards `end`.
+    /// A non-basic unknown by which an expansion can move towards `end`.
     pub(super) fn movable(&self, expansion: &Expansion, end: End, is_greedy: bool) -> Option<Unknown> {
-        let has_room =
-            |(pinned, a): &&(Unknown, Int)| self.obstacle(*pinned, end.flipped_if(a.is_negative())).is_none();
+        let has_room = |(nonbasic, a): &&(Unknown, Int)| {
+            self.obstacle(*nonbasic, end.flipped_if(a.is_negative())).is_none()
+        };
         let mut candidates = expansion.form.terms.iter().filter(has_room);
-        // One that cannot run into a bound is best, and then one that disturbs little and keeps values whole.
-        let price = |(pinned, a): &&(Unknown, Int)| {
-            let is_limited = self.bound(*pinned, end.flipped_if(a.is_negative())).is_some();
-            let disturbed = self.tableau.column_length(*pinned) + self.users(*pinned).len();
+        // One that cannot run into a bound is best, and then one that disturbs little and keeps values integers.
+        let price = |(nonbasic, a): &&(Unknown, Int)| {
+            let is_limited = self.bound(*nonbasic, end.flipped_if(a.is_negative())).is_some();
+            let disturbed = self.tableau.column_length(*nonbasic) + self.users(*nonbasic).len();
             (is_limited, !a.is_unit(), disturbed)
         };
-        if is_greedy { candidates.min_by_key(price) } else { candidates.next() }.map(|(pinned, _)| *pinned)
+        if is_greedy { candidates.min_by_key(price) } else { candidates.next() }
+            .map(|(nonbasic, _)| *nonbasic)
     }
 
     /// After a check without conflict: a number such that the values satisfy all bounds if ε is its inverse, or less.

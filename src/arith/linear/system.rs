@@ -1,8 +1,8 @@
 //! A conjunction without floors, and the two questions that it answers over any sorts.
 
+use super::lenstra::{integer_minimum, integer_point};
 use super::mixed::MixedProgramme;
 use super::relaxation::{Least, Relaxation};
-use super::whole::{least_whole, whole_point};
 use crate::arith::{
     Affine, Condition, Constraint, Flattening, Inequality, Plain, Rational, Ring, Sorts, Values, Var,
 };
@@ -71,7 +71,7 @@ impl LinearSystem {
         } else if self.has_reals(&level, sorts) {
             Ok(MixedProgramme::new(self, &level, sorts, budget).minimum()?.and_then(|minimum| minimum.at))
         } else {
-            Ok(whole_point(&self.rows, &self.inequalities, budget)?.ok())
+            Ok(integer_point(&self.rows, &self.inequalities, budget)?.ok())
         }
     }
 
@@ -87,7 +87,7 @@ impl LinearSystem {
         } else if self.has_reals(objective, sorts) {
             MixedProgramme::new(self, objective, sorts, budget).minimum()
         } else {
-            let least = least_whole(&self.rows, &self.inequalities, objective, budget)?;
+            let least = integer_minimum(&self.rows, &self.inequalities, objective, budget)?;
             Ok(least.map(|(value, at)| Minimum { value: value.into(), at: Some(at) }))
         }
     }

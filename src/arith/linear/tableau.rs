@@ -1,26 +1,25 @@
 //! The equations of the simplex, and the point that it stands at.
 //!
-//! An *unknown* is either *plain*, or a *sum* of plain ones. As many unknowns as there are plain ones
-//! are *pinned*: their values are chosen, and all others follow. Only the plain unknowns that follow
-//! have a row, so a pivot costs the same however many sums there are. A sum's row is worked out when
-//! it is asked for.
+//! An *unknown* is either *structural*, or a *slack*: a sum of structural ones. As many unknowns as there are
+//! structural ones are *non-basic*: their values are chosen, and all others follow. Only the basic structural
+//! unknowns have a row, so a pivot costs the same however many slacks there are. A slack's row is worked out
+//! when it is asked for.
 //!
-//! With `s = x + y` and `t = x − y`, at first x and y are pinned and there are no rows. Pinning s in
-//! place of x gives the row `x = s − y`, from which `t = s − 2y`. Pinning t in place of y then leaves
-//! `2x = s + t` and `2y = s − t`.
+//! With `s = x + y` and `t = x − y`, at first x and y are non-basic and there are no rows. A pivot of s with x
+//! gives the row `x = s − y`, from which `t = s − 2y`. One of t with y then leaves `2x = s + t` and `2y = s − t`.
 
 use std::mem::{replace, take};
 
 use num_integer::Integer;
 
-use super::amount::{Amount, estimate};
+use super::delta_rational::{DeltaRational, estimate};
 use crate::arith::{Affine, Int, Var};
 use crate::budget::{Budget, Limit};
 
 /// An unknown of a simplex, counted from 0.
 pub(crate) type Unknown = Var;
 
-/// `divisor · subject = form`, where the form has pinned unknowns only and the divisor is positive.
+/// `divisor · subject = form`, where the form has non-basic unknowns only and the divisor is positive.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Expansion {
     pub form: Affine,
@@ -44,25 +43,25 @@ impl Expansion {
 
 #[derive(Clone, Debug)]
 struct Entry {
-    /// For a sum, its terms.
+    /// For a slack, its terms.
     definition: Option<Vec<(Unknown, Int)>>,
     /// Estimates of those terms' coefficients.
     rough_coefficients: Vec<f64>,
-    is_pinned: bool,
-    /// For a plain unknown that is not pinned.
+    is_nonbasic: bool,
+    /// For a basic structural unknown.
     row: Expansion,
-    /// For a pinned unknown: the rows that mention it, some twice, and some that no longer do.
+    /// For a non-basic unknown: the rows that mention it, some twice, and some that no longer do.
     column: Vec<Unknown>,
-    /// Not kept for a sum that is not pinned.
-    value: Amount,
+    /// Not kept for a basic slack.
+    value: DeltaRational,
 }
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Tableau {
     entries: Vec<Entry>,
-    /// Estimates of the values of the plain unknowns.
+    /// Estimates of the values of the structural unknowns.
     rough_values: Vec<f64>,
-    /// The plain unknowns whose values have changed since this was last emptied.
+    /// The structural unknowns whose values have changed since this was last emptied.
     pub moved: Vec<Unknown>,
     /// How many terms the rows have in all.
     terms: u64,
@@ -75,15 +74,15 @@ pub(super) struct Estimate {
 }
 
 impl Tableau {
-    /// A sum of plain unknowns in rising order, or without a definition a plain unknown.
+    /// A sum of structural unknowns in rising order, or without a definition a structural unknown.
     pub fn add(&mut self, definition: Option<Vec<(Unknown, Int)>>) -> Unknown {
         self.entries.push(Entry {
             rough_coefficients: definition.iter().flatten().map(|(_, a)| estimate(a)).collect(),
-            is_pinned: definition.is_none(),
+            is_nonbasic: definition.is_none(),
             definition,
             row: Expansion::default(),
             column: Vec::new(),
-            value: Amount::ZERO,
+            value: DeltaRational::ZERO,
         });
         self.rough_values.push(0.0);
         self.entries.len() as Unknown - 1
@@ -104,36 +103,36 @@ impl Tableau {
         budget.fits(self.terms.max(work / 16))
     }
 
-    fn replace_row(&mut self, plain: Unknown, row: Expansion) -> Expansion {
+    fn replace_row(&mut self, structural: Unknown, row: Expansion) -> Expansion {
         self.terms += row.form.terms.len() as u64;
-        let old = replace(&mut self.entries[plain as usize].row, row);
+        let old = replace(&mut self.entries[structural as usize].row, row);
         self.terms -= old.form.terms.len() as u64;
         old
     }
 
-    pub fn is_pinned(&self, unknown: Unknown) -> bool {
-        self.entry(unknown).is_pinned
+    pub fn is_nonbasic(&self, unknown: Unknown) -> bool {
+        self.entry(unknown).is_nonbasic
     }
 
-    /// About how many rows a pivot on this pinned unknown rewrites.
+    /// About how many rows a pivot on this non-basic unknown rewrites.
     pub fn column_length(&self, unknown: Unknown) -> usize {
         self.entry(unknown).column.len()
     }
 
-    /// The value of an unknown that is plain or pinned.
-    pub fn stored(&self, unknown: Unknown) -> &Amount {
+    /// The value of an unknown that is structural or non-basic.
+    pub fn stored(&self, unknown: Unknown) -> &DeltaRational {
         &self.entry(unknown).value
     }
 
-    pub fn value(&self, unknown: Unknown) -> Amount {
+    pub fn value(&self, unknown: Unknown) -> DeltaRational {
         match self.definition(unknown) {
-            Some(terms) if !self.is_pinned(unknown) => self.total(terms, &Int::ONE),
+            Some(terms) if !self.is_nonbasic(unknown) => self.total(terms, &Int::ONE),
             _ => self.stored(unknown).clone(),
         }
     }
 
-    pub fn total(&self, terms: &[(Unknown, Int)], divisor: &Int) -> Amount {
-        Amount::sum(terms.iter().map(|(unknown, a)| (a, self.stored(*unknown))), divisor)
+    pub fn total(&self, terms: &[(Unknown, Int)], divisor: &Int) -> DeltaRational {
+        DeltaRational::sum(terms.iter().map(|(unknown, a)| (a, self.stored(*unknown))), divisor)
     }
 
     /// Floating point settles most comparisons. The error allows a rounding for each operation, several times over.
@@ -144,8 +143,8 @@ impl Tableau {
             return Estimate { middle, error: middle.abs() * 16.0 * f64::EPSILON };
         };
         let (mut middle, mut size) = (0.0, 0.0);
-        for ((plain, _), a) in terms.iter().zip(&entry.rough_coefficients) {
-            let product = a * self.rough_values[*plain as usize];
+        for ((structural, _), a) in terms.iter().zip(&entry.rough_coefficients) {
+            let product = a * self.rough_values[*structural as usize];
             middle += product;
             size += product.abs();
         }
@@ -157,7 +156,7 @@ impl Tableau {
         self.entry(unknown).rough_coefficients.iter().map(|a| a * a).sum::<f64>().sqrt().max(1.0)
     }
 
-    /// An unknown that is not pinned, in terms of those that are.
+    /// A basic unknown, in terms of the non-basic ones.
     pub fn expansion(&self, unknown: Unknown, budget: &Budget) -> Result<Expansion, Limit> {
         match self.definition(unknown) {
             Some(terms) => self.expanded(terms, budget),
@@ -165,52 +164,53 @@ impl Tableau {
         }
     }
 
-    /// A sum of plain unknowns, in terms of the pinned ones.
+    /// A sum of structural unknowns, in terms of the non-basic ones.
     pub fn expanded(&self, terms: &[(Unknown, Int)], budget: &Budget) -> Result<Expansion, Limit> {
         let mut divisor = Int::ONE;
-        for (plain, _) in terms.iter().filter(|(plain, _)| !self.is_pinned(*plain)) {
-            let its = &self.entry(*plain).row.divisor;
+        for (structural, _) in terms.iter().filter(|(structural, _)| !self.is_nonbasic(*structural)) {
+            let its = &self.entry(*structural).row.divisor;
             if !divisor.is_multiple_of(its) {
                 divisor = divisor.lcm(its);
             }
         }
         let mut all = Vec::with_capacity(4 * terms.len());
-        for (plain, a) in terms {
-            if self.is_pinned(*plain) {
-                all.push((*plain, a * &divisor));
+        for (structural, a) in terms {
+            if self.is_nonbasic(*structural) {
+                all.push((*structural, a * &divisor));
                 continue;
             }
-            let row = &self.entry(*plain).row;
+            let row = &self.entry(*structural).row;
             let factor = a * (&divisor / &row.divisor);
             budget.spend(2 * row.form.words() * factor.words())?;
-            all.extend(row.form.terms.iter().map(|(pinned, b)| (*pinned, b * &factor)));
+            all.extend(row.form.terms.iter().map(|(nonbasic, b)| (*nonbasic, b * &factor)));
         }
         Ok(Expansion { form: Affine::new(all, Int::ZERO), divisor }.reduced())
     }
 
-    /// Takes out the column of a pinned unknown, exact and in rising order.
-    fn take_column(&mut self, pinned: Unknown) -> Vec<Unknown> {
-        let mut column = take(&mut self.entries[pinned as usize].column);
+    /// Takes out the column of a non-basic unknown, exact and in rising order.
+    fn take_column(&mut self, nonbasic: Unknown) -> Vec<Unknown> {
+        let mut column = take(&mut self.entries[nonbasic as usize].column);
         column.sort_unstable();
         column.dedup();
-        column.retain(|&plain| self.entry(plain).row.form.coefficient(pinned).is_some());
+        column.retain(|&structural| self.entry(structural).row.form.coefficient(nonbasic).is_some());
         column
     }
 
-    /// How the plain unknowns change when a pinned one grows, by enough to make all changes whole.
-    pub fn direction(&mut self, pinned: Unknown) -> Affine {
-        let column = self.take_column(pinned);
-        let rows = column.iter().map(|&plain| (plain, &self.entry(plain).row));
+    /// How the structural unknowns change when a non-basic one grows, by enough to make all changes integers.
+    pub fn direction(&mut self, nonbasic: Unknown) -> Affine {
+        let column = self.take_column(nonbasic);
+        let rows = column.iter().map(|&structural| (structural, &self.entry(structural).row));
         let step = rows.clone().fold(Int::ONE, |step, (_, row)| step.lcm(&row.divisor));
-        let changes = rows
-            .filter_map(|(plain, row)| Some((plain, row.form.coefficient(pinned)? * (&step / &row.divisor))));
-        let own = self.definition(pinned).is_none().then(|| (pinned, step.clone()));
+        let changes = rows.filter_map(|(structural, row)| {
+            Some((structural, row.form.coefficient(nonbasic)? * (&step / &row.divisor)))
+        });
+        let own = self.definition(nonbasic).is_none().then(|| (nonbasic, step.clone()));
         let direction = Affine::new(changes.chain(own).collect(), Int::ZERO);
-        self.entries[pinned as usize].column = column;
+        self.entries[nonbasic as usize].column = column;
         direction
     }
 
-    fn store(&mut self, unknown: Unknown, value: Amount) {
+    fn store(&mut self, unknown: Unknown, value: DeltaRational) {
         if self.definition(unknown).is_none() {
             self.rough_values[unknown as usize] = value.estimate();
             self.moved.push(unknown);
@@ -218,30 +218,30 @@ impl Tableau {
         self.entries[unknown as usize].value = value;
     }
 
-    /// Brings the value of a plain unknown up to date with its row, and returns the work done.
-    fn follow(&mut self, plain: Unknown) -> u64 {
-        let row = &self.entry(plain).row;
+    /// Brings the value of a structural unknown up to date with its row, and returns the work done.
+    fn follow(&mut self, structural: Unknown) -> u64 {
+        let row = &self.entry(structural).row;
         let (value, work) = (self.total(&row.form.terms, &row.divisor), row.work());
-        self.store(plain, value);
+        self.store(structural, value);
         work
     }
 
-    /// Gives a pinned unknown another value. Returns the work done.
-    pub fn shift(&mut self, pinned: Unknown, value: Amount) -> u64 {
-        self.store(pinned, value);
-        let column = self.take_column(pinned);
-        let work = column.iter().map(|&plain| self.follow(plain)).sum();
-        self.entries[pinned as usize].column = column;
+    /// Gives a non-basic unknown another value. Returns the work done.
+    pub fn shift(&mut self, nonbasic: Unknown, value: DeltaRational) -> u64 {
+        self.store(nonbasic, value);
+        let column = self.take_column(nonbasic);
+        let work = column.iter().map(|&structural| self.follow(structural)).sum();
+        self.entries[nonbasic as usize].column = column;
         work
     }
 
-    /// The rows hold whatever values the plain unknowns have, so only the pinned sums need to catch up.
-    pub fn move_to(&mut self, values: impl Iterator<Item = (Unknown, Amount)>) -> u64 {
-        values.for_each(|(plain, value)| self.store(plain, value));
+    /// The rows hold whatever values the structural unknowns have, so only the non-basic slacks need to catch up.
+    pub fn move_to(&mut self, values: impl Iterator<Item = (Unknown, DeltaRational)>) -> u64 {
+        values.for_each(|(structural, value)| self.store(structural, value));
         self.moved.clear();
         let mut work = self.entries.len() as u64;
         for at in 0..self.entries.len() {
-            if let Entry { definition: Some(terms), is_pinned: true, .. } = &self.entries[at] {
+            if let Entry { definition: Some(terms), is_nonbasic: true, .. } = &self.entries[at] {
                 work += 10 * terms.len() as u64;
                 self.entries[at].value = self.total(terms, &Int::ONE);
             }
@@ -249,44 +249,52 @@ impl Tableau {
         work
     }
 
-    /// Pins `subject`, which has this `expansion`, at `value`, and lets `released` follow instead. Returns the work done.
-    pub fn pivot(&mut self, subject: Unknown, expansion: Expansion, released: Unknown, value: Amount) -> u64 {
+    /// Makes `subject`, which has this `expansion`, non-basic at `value`, and `released` basic. Returns the work done.
+    pub fn pivot(
+        &mut self,
+        subject: Unknown,
+        expansion: Expansion,
+        released: Unknown,
+        value: DeltaRational,
+    ) -> u64 {
         let solved = solved_for(released, subject, expansion);
-        self.entries[subject as usize].is_pinned = true;
+        self.entries[subject as usize].is_nonbasic = true;
         self.replace_row(subject, Expansion::default());
         self.store(subject, value);
         let mut work = solved.work();
-        for plain in self.take_column(released) {
-            let mut old = self.replace_row(plain, Expansion::default());
+        for structural in self.take_column(released) {
+            let mut old = self.replace_row(structural, Expansion::default());
             let at = old.form.terms.partition_point(|(unknown, _)| *unknown < released);
             let (_, a) = old.form.terms.remove(at);
-            for pinned in solved.form.variables().filter(|&pinned| old.form.coefficient(pinned).is_none()) {
-                self.note_in_column(pinned, plain);
+            for nonbasic in
+                solved.form.variables().filter(|&nonbasic| old.form.coefficient(nonbasic).is_none())
+            {
+                self.note_in_column(nonbasic, structural);
             }
             let shared = a.gcd(&solved.divisor);
             let widen = &solved.divisor / &shared;
             let form = old.form.combined(&widen, &solved.form, &(a / shared));
-            self.replace_row(plain, Expansion { form, divisor: old.divisor * widen }.reduced());
-            work += 3 * self.follow(plain);
+            self.replace_row(structural, Expansion { form, divisor: old.divisor * widen }.reduced());
+            work += 3 * self.follow(structural);
         }
-        self.entries[released as usize].is_pinned = false;
+        self.entries[released as usize].is_nonbasic = false;
         if self.definition(released).is_none() {
-            solved.form.variables().for_each(|pinned| self.note_in_column(pinned, released));
+            solved.form.variables().for_each(|nonbasic| self.note_in_column(nonbasic, released));
             self.replace_row(released, solved);
             work += self.follow(released);
         }
         work
     }
 
-    fn note_in_column(&mut self, pinned: Unknown, plain: Unknown) {
-        let column = &mut self.entries[pinned as usize].column;
+    fn note_in_column(&mut self, nonbasic: Unknown, structural: Unknown) {
+        let column = &mut self.entries[nonbasic as usize].column;
         // Dropping the repeats whenever it is full keeps a column from growing without end.
         if column.len() == column.capacity() {
             column.sort_unstable();
             column.dedup();
             column.reserve(column.len());
         }
-        column.push(plain);
+        column.push(structural);
     }
 }
 

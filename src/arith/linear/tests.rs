@@ -3,8 +3,8 @@
 use fastrand::Rng;
 use num_integer::Integer;
 
-use super::whole::whole_point;
-use super::{Least, LinearSystem, Relaxation, least_whole};
+use super::lenstra::integer_point;
+use super::{Least, LinearSystem, Relaxation, integer_minimum};
 use crate::arith::{Affine, Constraint, Inequality, Int, Rational, Ring, Values, Var};
 use crate::budget::{Budget, Limit};
 
@@ -184,23 +184,21 @@ fn integer_points_and_minima_agree_with_enumeration_however_the_region_is_sheare
         inequalities.push(at_least_zero(free));
 
         let budget = Budget::new(Some(200_000_000), None, None);
-        match whole_point(&rows, &inequalities, &budget).unwrap() {
+        match integer_point(&rows, &inequalities, &budget).unwrap() {
             Ok(point) => {
                 feasible += 1;
                 assert!(point.iter().all(|(_, value)| value.is_integer()), "seed {seed}");
                 assert!(all_hold(&rows, &inequalities, &point), "seed {seed}");
-                let (least, point) = least_whole(&rows, &inequalities, &objective, &budget).unwrap().unwrap();
+                let (least, point) =
+                    integer_minimum(&rows, &inequalities, &objective, &budget).unwrap().unwrap();
                 assert!(all_hold(&rows, &inequalities, &point), "seed {seed}");
                 assert_eq!(value(&objective, &point), least.clone().into(), "seed {seed}");
                 assert_eq!(Some(least), expected, "seed {seed}");
             }
-            Err(blamed) => {
+            Err(core) => {
                 assert_eq!(expected, None, "seed {seed}");
-                let blamed: Vec<_> = blamed.iter().map(|&at| inequalities[at as usize].clone()).collect();
-                assert!(
-                    find_point(&rows, &blamed, Ring::Integers, &budget).unwrap().is_none(),
-                    "seed {seed}"
-                );
+                let core: Vec<_> = core.iter().map(|&at| inequalities[at as usize].clone()).collect();
+                assert!(find_point(&rows, &core, Ring::Integers, &budget).unwrap().is_none(), "seed {seed}");
             }
         }
     }
@@ -228,7 +226,7 @@ fn the_least_solution_of_a_congruence_with_a_large_modulus() {
     let inequalities = [&strip(form(&[a, -modulus], -1), 2)[..], &[at_least_zero(form(&[1], 0))]].concat();
     let budget = Budget::new(Some(20_000_000), None, None);
     let least =
-        |objective| least_whole(&[], &inequalities, &objective, &budget).unwrap().map(|(least, _)| least);
+        |objective| integer_minimum(&[], &inequalities, &objective, &budget).unwrap().map(|(least, _)| least);
     assert_eq!(least(form(&[1], 0)), expected);
     assert_eq!(least(form(&[-1], 0)), None);
 }

@@ -7,7 +7,7 @@ use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node};
 use crate::solve::decide;
 use crate::solve::implicant::implicant;
-use crate::solve::optimum::{Goal, Optimum, plain_optimum};
+use crate::solve::optimum::{Extremum, Goal, plain_optimum};
 use crate::theory::{Atom, Point};
 
 /// Each variable, and its negative.
@@ -31,7 +31,7 @@ pub(super) fn bounds(
         let least = match relaxation.least(&form, budget)? {
             Some(least) => least.value,
             None => match plain_optimum(plain.clone(), &form, Goal::Least, budget)? {
-                Some(Optimum { value: Some(least), .. }) => least,
+                Some(Extremum { value: Some(least), .. }) => least,
                 Some(_) => return Ok(None),
                 None => break,
             },

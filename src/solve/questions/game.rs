@@ -4,7 +4,7 @@
 //! and the engine solves `2y ≤ 7 < 2y + 2` for its answer. The quantifiers may have conditions between
 //! them, as in `∀ε. ε > 0 → ∃δ. …`. A value that fails its condition ends the game at once.
 
-use super::winning::{Tactic, tactic};
+use super::winning::{SkolemTerm, skolem_term};
 use crate::arith::Var;
 use crate::budget::{Budget, Limit};
 use crate::formula::{Binary, Formula, Node, NodeId};
@@ -14,10 +14,10 @@ use crate::theory::{Effort, Point};
 /// The work that may go into making a move small, and into finding a term for it: some tens of milliseconds.
 const WORK_FOR_A_NICE_MOVE: u64 = 30_000_000;
 /// No terms are sought in a round of more variables than this.
-const MOST_TACTICS: usize = 12;
+const MOST_SKOLEM_TERMS: usize = 12;
 
 /// A run of like quantifiers.
-pub(crate) struct Round {
+pub(crate) struct QuantifierBlock {
     pub is_universal: bool,
     /// Whether it stands under an odd number of negations.
     is_negated: bool,
@@ -30,7 +30,7 @@ pub(crate) struct Round {
 pub(crate) struct Game {
     /// Its variables are in the order of play.
     pub sentence: Formula,
-    pub rounds: Vec<Round>,
+    pub rounds: Vec<QuantifierBlock>,
     pub truth: bool,
     /// The values chosen so far.
     pub point: Point,
@@ -56,23 +56,23 @@ impl Game {
     }
 
     /// Whether the engine needs a round's body to be true.
-    fn needs_truth(&self, round: &Round) -> bool {
+    fn needs_truth(&self, round: &QuantifierBlock) -> bool {
         self.truth != round.is_negated
     }
 
-    pub fn is_engines(&self, round: &Round) -> bool {
+    pub fn is_engines(&self, round: &QuantifierBlock) -> bool {
         round.is_universal != self.needs_truth(round)
     }
 
     /// A round's body, in which the variables up to its own are free.
-    pub fn body(&self, round: &Round) -> Formula {
+    pub fn body(&self, round: &QuantifierBlock) -> Formula {
         let mut body = Formula { root: round.body, ..self.sentence.clone() };
         body.space.free = round.variables.end as usize;
         body
     }
 
     /// Where the engine wins after a round.
-    fn wins(&self, round: &Round) -> Formula {
+    fn wins(&self, round: &QuantifierBlock) -> Formula {
         let mut wins = self.body(round);
         if !self.needs_truth(round) {
             wins.root = wins.add(Node::Not(wins.root));
@@ -81,26 +81,26 @@ impl Game {
     }
 
     /// Makes the engine's moves of a round, and gives the term for each where one is found.
-    pub fn answer(&mut self, at: usize, budget: &Budget) -> Result<Vec<Option<Tactic>>, Limit> {
+    pub fn answer(&mut self, at: usize, budget: &Budget) -> Result<Vec<Option<SkolemTerm>>, Limit> {
         let round = &self.rounds[at];
         let (wins, variables) = (self.wins(round), round.variables.clone());
-        let mut tactics = Vec::new();
+        let mut skolem_terms = Vec::new();
         // A term may use the variables before it in its round, so terms are sought until one is missing.
-        for variable in variables.clone().take_while(|_| variables.len() <= MOST_TACTICS) {
+        for variable in variables.clone().take_while(|_| variables.len() <= MOST_SKOLEM_TERMS) {
             let found =
-                budget.attempt(WORK_FOR_A_NICE_MOVE, || tactic(&wins, variable, &self.point, budget))?;
+                budget.attempt(WORK_FOR_A_NICE_MOVE, || skolem_term(&wins, variable, &self.point, budget))?;
             let Some(found) = found.flatten() else { break };
             self.point.set_number(variable, found.value(&self.point));
-            tactics.push(Some(found));
+            skolem_terms.push(Some(found));
         }
-        let position = settled(wins, variables.start + tactics.len() as Var, &self.point);
+        let position = settled(wins, variables.start + skolem_terms.len() as Var, &self.point);
         let small = budget.attempt(WORK_FOR_A_NICE_MOVE, || {
             chain(&position, position.root, budget)?.witness(Effort::Small, budget)
         })?;
         let reply = small.map_or_else(|| decide(&position, budget), Ok)?.ok_or(Limit::SelfCheck)?;
         variables.clone().for_each(|variable| self.point.set_number(variable, reply.number(variable)));
-        tactics.resize_with(variables.len(), || None);
-        Ok(tactics)
+        skolem_terms.resize_with(variables.len(), || None);
+        Ok(skolem_terms)
     }
 
     /// The truth of a round's body, if the game ends with that round.
@@ -123,13 +123,13 @@ fn settled(mut formula: Formula, count: Var, point: &Point) -> Formula {
 }
 
 /// The rounds, and their variables in order. They end where two operands of a connective have quantifiers.
-fn rounds(sentence: &Formula) -> (Vec<Round>, Vec<Var>) {
+fn rounds(sentence: &Formula) -> (Vec<QuantifierBlock>, Vec<Var>) {
     let mut has_quantifier = Vec::new();
     for node in &sentence.nodes {
         let below = node.operands().iter().any(|operand| has_quantifier[*operand]);
         has_quantifier.push(below || matches!(node, Node::Exists(..) | Node::Forall(..)));
     }
-    let (mut rounds, mut order) = (Vec::<Round>::new(), Vec::new());
+    let (mut rounds, mut order) = (Vec::<QuantifierBlock>::new(), Vec::new());
     let (mut id, mut is_negated) = (sentence.root, false);
     loop {
         let node = &sentence.nodes[id];
@@ -139,7 +139,7 @@ fn rounds(sentence: &Formula) -> (Vec<Round>, Vec<Var>) {
             let start = joined.map_or(order.len() as Var, |last| last.variables.start);
             order.extend(bound);
             let variables = start..order.len() as Var;
-            rounds.push(Round { is_universal, is_negated, variables, quantifier: id, body: *body });
+            rounds.push(QuantifierBlock { is_universal, is_negated, variables, quantifier: id, body: *body });
             id = *body;
             continue;
         }

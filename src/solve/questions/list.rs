@@ -1,18 +1,18 @@
 //! The first few solutions: of a finite set in lexicographic order, and of an infinite one outwards.
 //!
 //! Outwards means by shells, the surfaces of cubes round the origin. The next shell that holds a solution
-//! is found by optimising, and a [`Stroll`] lists it. Over ℝ the points are those of a grid, which is made
+//! is found by optimising, and an [`Enumeration`] lists it. Over ℝ the points are those of a grid, which is made
 //! finer until it has enough: `0 < x < 1` has none of the integers, then 1/2, then 1/4, 1/2 and 3/4.
 
 use num_integer::Integer;
 
+use super::enumeration::{Enumeration, Order};
 use super::extent::{both_ways, bounds, common_denominator, exclude, isolated};
-use super::stroll::{Order, Stroll};
 use crate::arith::{Affine, Condition, Int, Quasi, Rational, Var};
 use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node};
-use crate::solve::opened::opened;
 use crate::solve::optimum::{Goal, plain_optimum};
+use crate::solve::skolemisation::skolemised;
 use crate::solve::{chain, decide};
 use crate::theory::{Point, Theory, VariableSort};
 
@@ -26,7 +26,7 @@ pub(crate) struct Listed {
 
 pub(crate) fn list(formula: &Formula, most: usize, budget: &Budget) -> Result<Listed, Limit> {
     let lister = Lister { numbers: formula.free_numbers(), shown: formula.space.free, most, budget };
-    let mut plain = opened(formula, budget)?.formula.unboxed();
+    let mut plain = skolemised(formula, budget)?.unboxed();
     if !matches!(plain.space.theory, Theory::Real | Theory::Mixed) {
         return match bounds(&plain, &lister.numbers, budget)? {
             Some(_) => lister.in_order(plain),
@@ -50,9 +50,9 @@ struct Lister<'a> {
 
 impl Lister<'_> {
     fn in_order(&self, plain: Formula) -> Result<Listed, Limit> {
-        let mut stroll = Stroll::new(plain, self.shown, Order::Rising, self.budget);
-        let points = stroll.take(self.most)?;
-        Ok(Listed { is_complete: points.len() < self.most || stroll.take(1)?.is_empty(), points })
+        let mut enumeration = Enumeration::new(plain, self.shown, Order::Rising, self.budget);
+        let points = enumeration.take(self.most)?;
+        Ok(Listed { is_complete: points.len() < self.most || enumeration.take(1)?.is_empty(), points })
     }
 
     fn outwards(&self, plain: &Formula) -> Result<Vec<Point>, Limit> {
@@ -67,9 +67,9 @@ impl Lister<'_> {
             shell.require(
                 both_ways(&self.numbers).map(|form| Condition::non_negative(Quasi::from(form).plus(&radius))),
             );
-            let mut stroll = Stroll::new(shell, self.shown, Order::FromZero, self.budget);
+            let mut enumeration = Enumeration::new(shell, self.shown, Order::FromZero, self.budget);
             loop {
-                let mut some = stroll.take(SORTED_TOGETHER)?;
+                let mut some = enumeration.take(SORTED_TOGETHER)?;
                 some.sort_by_cached_key(|point| self.length(point));
                 let is_done = some.len() < SORTED_TOGETHER;
                 points.extend(some);

@@ -8,7 +8,7 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 use rustc_hash::FxHashMap;
 
-use crate::arith::{Int, Rational, Ring, components, count_whole};
+use crate::arith::{Int, Rational, Ring, components, count_integer_points};
 use crate::budget::{Budget, Limit};
 use crate::formula::Formula;
 use crate::sdf::Layer;
@@ -139,7 +139,7 @@ impl<'a> Shares<'a> {
         }
         // A floor has one value at each point, so as a variable it adds no points.
         let system = self.formula.space.system(factor.atoms().iter().filter_map(Atom::condition));
-        count_whole(&system.rows, &system.inequalities, self.budget).map(Rational::from)
+        count_integer_points(&system.rows, &system.inequalities, self.budget).map(Rational::from)
     }
 }
 

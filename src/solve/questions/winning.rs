@@ -1,6 +1,6 @@
-//! A term that gives a winning move in every position that can be won.
+//! A Skolem term: one that gives a winning move in every position that can be won.
 //!
-//! The guesses come from the edges of the set of winning moves. That of `x = 2y ∨ x = 2y + 1` has the edge
+//! The guesses come from the thresholds of the set of winning moves. That of `x = 2y ∨ x = 2y + 1` has the threshold
 //! y = x/2, which over ℤ suggests ⌊x/2⌋ and its neighbours. A guess is kept only once the engine has shown
 //! that no position can be won in which it loses.
 
@@ -12,8 +12,8 @@ use crate::formula::{Binary, Formula, Node, NodeId};
 use crate::solve::{chain, decide};
 use crate::theory::{AnyCell, Atom, Point, Space, Theory};
 
-/// The most edges that guesses are made from, since pairs of them are tried.
-const MOST_EDGES: usize = 10;
+/// The most thresholds that guesses are made from, since pairs of them are tried.
+const MOST_THRESHOLDS: usize = 10;
 
 /// A form over a positive number, which for an integer is 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,7 +24,7 @@ pub(crate) struct Quotient {
 
 /// How to choose a variable's value from those before it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Tactic {
+pub(crate) enum SkolemTerm {
     Truth(bool),
     /// An earlier proposition's truth if the flag is set, and otherwise the opposite.
     Copy(Var, bool),
@@ -35,12 +35,12 @@ pub(crate) enum Tactic {
 
 /// `wins` says where a round is won, and has its variables as the last free ones. `point` has a value for
 /// each variable before this one, from which the round can be won.
-pub(super) fn tactic(
+pub(super) fn skolem_term(
     wins: &Formula,
     variable: Var,
     point: &Point,
     budget: &Budget,
-) -> Result<Option<Tactic>, Limit> {
+) -> Result<Option<SkolemTerm>, Limit> {
     let later = (variable + 1..wins.space.free as Var).collect();
     let winning = chain(wins, wins.root, budget)?.exists(&later, budget)?;
     let mut losing = wins.of_chain(&winning.exists(&[variable].into_iter().collect(), budget)?);
@@ -52,12 +52,12 @@ pub(super) fn tactic(
 
     let guesses = if wins.space.variables[variable as usize].is_proposition() {
         let earlier = (0..variable).filter(|other| wins.space.variables[*other as usize].is_proposition());
-        let copies = earlier.flat_map(|other| [true, false].map(|is_same| Tactic::Copy(other, is_same)));
-        [true, false].map(Tactic::Truth).into_iter().chain(copies).collect()
+        let copies = earlier.flat_map(|other| [true, false].map(|is_same| SkolemTerm::Copy(other, is_same)));
+        [true, false].map(SkolemTerm::Truth).into_iter().chain(copies).collect()
     } else {
         let mut guesses = guesses(winning.cells(), variable, &wins.space);
         if wins.shown == Theory::Nat {
-            guesses.extend(guesses.iter().filter_map(Tactic::truncated).collect::<Vec<_>>());
+            guesses.extend(guesses.iter().filter_map(SkolemTerm::truncated).collect::<Vec<_>>());
         }
         guesses
     };
@@ -78,42 +78,45 @@ pub(super) fn tactic(
 }
 
 /// Where a condition on the variable changes its truth.
-struct Edge {
+struct Threshold {
     at: Quotient,
-    /// For a bound, on which side of the edge the variable must lie.
+    /// For a bound, on which side of the threshold the variable must lie.
     side: Option<Ordering>,
     /// For a congruence, the distance from one solution to the next.
     step: Option<Int>,
 }
 
-fn edges(cell: &AnyCell, variable: Var) -> Vec<Edge> {
-    let edge = |Condition { form, test }: Condition| {
+fn thresholds(cell: &AnyCell, variable: Var) -> Vec<Threshold> {
+    let threshold = |Condition { form, test }: Condition| {
         let a = form.linear.coefficient(variable).filter(|_| !form.buries(&|other| other == variable))?;
         let rest = form.adding(&-a, &Quasi::variable(variable));
         let at =
             Quotient { numerator: if a.is_negative() { rest } else { rest.negated() }, denominator: a.abs() };
         Some(match test {
-            Test::Positive | Test::NonNegative => Edge { at, side: Some(a.cmp(&Int::ZERO)), step: None },
-            Test::Zero | Test::NonZero => Edge { at, side: None, step: None },
-            Test::Multiple(modulus) => Edge { at, side: None, step: Some((modulus / a.abs()).max(Int::ONE)) },
+            Test::Positive | Test::NonNegative => Threshold { at, side: Some(a.cmp(&Int::ZERO)), step: None },
+            Test::Zero | Test::NonZero => Threshold { at, side: None, step: None },
+            Test::Multiple(modulus) => {
+                Threshold { at, side: None, step: Some((modulus / a.abs()).max(Int::ONE)) }
+            }
         })
     };
-    cell.atoms().iter().filter_map(Atom::condition).filter_map(edge).take(MOST_EDGES).collect()
+    cell.atoms().iter().filter_map(Atom::condition).filter_map(threshold).take(MOST_THRESHOLDS).collect()
 }
 
 /// The likeliest and shortest first.
-fn guesses<'a>(cells: impl Iterator<Item = &'a AnyCell>, variable: Var, space: &Space) -> Vec<Tactic> {
+fn guesses<'a>(cells: impl Iterator<Item = &'a AnyCell>, variable: Var, space: &Space) -> Vec<SkolemTerm> {
     let is_integer = !space.is_real(variable);
     let rounded =
         |at: &Quotient, is_upwards| if is_integer { at.rounded(is_upwards, space) } else { at.reduced() };
     let (mut terms, mut extremes, mut seen) = (Vec::new(), Vec::new(), Vec::<Quotient>::new());
-    for edges in cells.take(MOST_EDGES).map(|cell| edges(cell, variable)) {
-        // The nearest value that is on the right side of an edge.
-        let inside = |edge: &Edge| rounded(&edge.at, edge.side == Some(Ordering::Greater));
+    for thresholds in cells.take(MOST_THRESHOLDS).map(|cell| thresholds(cell, variable)) {
+        // The nearest value that is on the right side of a threshold.
+        let inside =
+            |threshold: &Threshold| rounded(&threshold.at, threshold.side == Some(Ordering::Greater));
         for side in [Ordering::Greater, Ordering::Less] {
             let bounds: Vec<Quotient> =
-                edges.iter().filter(|edge| edge.side == Some(side)).map(inside).collect();
-            for class in &edges {
+                thresholds.iter().filter(|threshold| threshold.side == Some(side)).map(inside).collect();
+            for class in &thresholds {
                 let steps = class.step.iter().flat_map(|step| bounds.iter().map(move |bound| (step, bound)));
                 terms.extend(steps.map(|(step, bound)| bound.moved_into(&inside(class), step, side, space)));
             }
@@ -122,23 +125,27 @@ fn guesses<'a>(cells: impl Iterator<Item = &'a AnyCell>, variable: Var, space: &
                 [bounds, shifted]
                     .into_iter()
                     .filter(|all| all.len() > 1)
-                    .map(|all| Tactic::Extreme(side, all)),
+                    .map(|all| SkolemTerm::Extreme(side, all)),
             );
         }
-        for edge in &edges {
-            terms.extend([inside(edge), rounded(&edge.at, true), rounded(&edge.at, false)]);
-            terms.extend(edge.step.as_ref().map(|step| whole(inside(edge).numerator.remainder(step, space))));
+        for threshold in &thresholds {
+            terms.extend([inside(threshold), rounded(&threshold.at, true), rounded(&threshold.at, false)]);
             terms.extend(
-                seen.iter().take(MOST_EDGES).map(|other| rounded(&other.halfway_to(&edge.at), false)),
+                threshold.step.as_ref().map(|step| whole(inside(threshold).numerator.remainder(step, space))),
             );
-            terms.extend([rounded(&edge.at, false).plus(1), rounded(&edge.at, true).plus(-1)]);
-            seen.extend((!seen.contains(&edge.at)).then(|| edge.at.clone()));
+            terms.extend(
+                seen.iter()
+                    .take(MOST_THRESHOLDS)
+                    .map(|other| rounded(&other.halfway_to(&threshold.at), false)),
+            );
+            terms.extend([rounded(&threshold.at, false).plus(1), rounded(&threshold.at, true).plus(-1)]);
+            seen.extend((!seen.contains(&threshold.at)).then(|| threshold.at.clone()));
         }
     }
     terms.push(whole(Quasi::default()));
     terms.sort_by_key(|term| term.numerator.words());
     let mut guesses = Vec::new();
-    for guess in terms.into_iter().map(Tactic::Term).chain(extremes) {
+    for guess in terms.into_iter().map(SkolemTerm::Term).chain(extremes) {
         guesses.extend((!guesses.contains(&guess)).then_some(guess));
     }
     guesses
@@ -193,13 +200,15 @@ impl Quotient {
     }
 }
 
-impl Tactic {
+impl SkolemTerm {
     pub fn value(&self, point: &Point) -> Rational {
         match self {
-            Tactic::Truth(truth) => Int::from(i32::from(*truth)).into(),
-            Tactic::Copy(other, is_same) => Tactic::Truth(point.truth(*other) == *is_same).value(point),
-            Tactic::Term(term) => term.value(point),
-            Tactic::Extreme(side, terms) => {
+            SkolemTerm::Truth(truth) => Int::from(i32::from(*truth)).into(),
+            SkolemTerm::Copy(other, is_same) => {
+                SkolemTerm::Truth(point.truth(*other) == *is_same).value(point)
+            }
+            SkolemTerm::Term(term) => term.value(point),
+            SkolemTerm::Extreme(side, terms) => {
                 let values = terms.iter().map(|term| term.value(point));
                 values
                     .reduce(|best, next| if next.cmp(&best) == *side { next } else { best })
@@ -209,30 +218,32 @@ impl Tactic {
     }
 
     /// The greater of 0 and a term.
-    fn truncated(&self) -> Option<Tactic> {
-        let Tactic::Term(term) = self else { return None };
-        Some(Tactic::Extreme(Ordering::Greater, vec![whole(Quasi::default()), term.clone()]))
+    fn truncated(&self) -> Option<SkolemTerm> {
+        let SkolemTerm::Term(term) = self else { return None };
+        Some(SkolemTerm::Extreme(Ordering::Greater, vec![whole(Quasi::default()), term.clone()]))
     }
 
     /// Adds the node which says that a variable follows it.
     fn add_to(&self, formula: &mut Formula, variable: Var) -> NodeId {
         let mut proposition = |variable: Var| formula.add(Node::Atom(Atom::Proposition(variable)));
         let node = match self {
-            Tactic::Truth(true) => return proposition(variable),
-            Tactic::Truth(false) => Node::Not(proposition(variable)),
-            Tactic::Copy(other, is_same) => {
+            SkolemTerm::Truth(true) => return proposition(variable),
+            SkolemTerm::Truth(false) => Node::Not(proposition(variable)),
+            SkolemTerm::Copy(other, is_same) => {
                 let connective = if *is_same { Binary::Iff } else { Binary::Xor };
                 Node::Binary(connective, [proposition(variable), proposition(*other)])
             }
-            Tactic::Term(term) => {
+            SkolemTerm::Term(term) => {
                 return formula.add_condition(Condition {
                     form: term.lead(variable, Ordering::Greater),
                     test: Test::Zero,
                 });
             }
-            Tactic::Extreme(side, terms) => {
-                let is_one =
-                    terms.iter().map(|term| Tactic::Term(term.clone()).add_to(formula, variable)).collect();
+            SkolemTerm::Extreme(side, terms) => {
+                let is_one = terms
+                    .iter()
+                    .map(|term| SkolemTerm::Term(term.clone()).add_to(formula, variable))
+                    .collect();
                 let mut operands = vec![formula.add(Node::Or(is_one))];
                 for term in terms {
                     operands.push(formula.add_condition(Condition::non_negative(term.lead(variable, *side))));

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::arithmetic::{ArithmeticSolver, RowId};
 use super::assignment::Assignment;
 use super::scope::Scope;
-use crate::arith::linear::{Amount, End, Unknown};
+use crate::arith::linear::{DeltaRational, End, Unknown};
 use crate::arith::{Condition, Int, Sorts, Test, Var};
 use crate::solve::graph::GateEdge;
 use crate::solve::sat::{Lit, Sat};
@@ -39,7 +39,7 @@ pub(super) struct Abstraction {
     of_proposition: FxHashMap<Var, Lit>,
     of_condition: FxHashMap<Condition, Lit>,
     /// For each unknown, the literals that say that it is at least some constant.
-    lower_bounds: FxHashMap<Unknown, BTreeMap<Amount, Lit>>,
+    lower_bounds: FxHashMap<Unknown, BTreeMap<DeltaRational, Lit>>,
     pub words: u64,
 }
 

@@ -13,7 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::assignment::Assignment;
 use super::scope::Scope;
-use crate::arith::linear::{Amount, Cause, End, Simplex, Tag, Unknown};
+use crate::arith::linear::{DeltaRational, End, FarkasTerm, Simplex, Tag, Unknown};
 use crate::arith::{Affine, Condition, Floor, Int, Quasi, Rational, Ring, Sorts, Test, Var};
 use crate::budget::{Budget, Limit};
 use crate::solve::sat::Lit;
@@ -112,7 +112,7 @@ impl ArithmeticSolver {
 
     fn unknown_of_variable(&mut self, variable: Var) -> Unknown {
         *self.of_variable.entry(variable).or_insert_with(|| {
-            let unknown = self.simplex.plain();
+            let unknown = self.simplex.structural();
             self.terms.insert(unknown, Structural::Variable(variable));
             self.variables.push((variable, unknown));
             self.reals.0.extend(self.space.is_real(variable).then_some(unknown));
@@ -124,7 +124,7 @@ impl ArithmeticSolver {
         if let Some(&known) = self.of_floor.get(floor) {
             return known;
         }
-        let unknown = self.simplex.plain();
+        let unknown = self.simplex.structural();
         self.of_floor.insert(floor.clone(), unknown);
         let remainder = floor.numerator.adding(&-&floor.divisor, &floor.clone().into());
         let excess = remainder.clone().plus(&-&floor.divisor);
@@ -163,7 +163,7 @@ impl ArithmeticSolver {
             [(only, _)] => only,
             _ => {
                 let terms = inner.map(|a| a / &scale).terms;
-                *self.of_sum.entry(terms).or_insert_with_key(|terms| self.simplex.sum(terms.clone()))
+                *self.of_sum.entry(terms).or_insert_with_key(|terms| self.simplex.slack(terms.clone()))
             }
         };
         self.open_rows.extend((!outer.is_constant()).then_some(self.rows.len()));
@@ -186,11 +186,11 @@ impl ArithmeticSolver {
     }
 
     /// What a row, or its negation, which is strict, asks of its unknown.
-    fn limit(&self, row: RowId, is_strict: bool, assignment: &Assignment) -> Amount {
+    fn limit(&self, row: RowId, is_strict: bool, assignment: &Assignment) -> DeltaRational {
         let (threshold, end) = (self.threshold(row, assignment), self.end(row, is_strict));
         let inwards = if end == End::Lower { 1 } else { -1 };
         if !self.rows[row].is_integer || threshold.is_integer() && !is_strict {
-            return Amount::new(threshold.clone(), if is_strict { inwards } else { 0 });
+            return DeltaRational::new(threshold.clone(), if is_strict { inwards } else { 0 });
         }
         let (above, below) = (threshold.numer(), threshold.denom());
         let outside = if end == End::Lower { above.div_floor(below) } else { above.div_ceil(below) };
@@ -203,7 +203,7 @@ impl ArithmeticSolver {
     }
 
     /// The limit that such a row, or its negation, sets.
-    pub fn constant_limit(&self, row: RowId, is_negated: bool) -> Amount {
+    pub fn constant_limit(&self, row: RowId, is_negated: bool) -> DeltaRational {
         self.limit(row, is_negated, &Assignment::new(0))
     }
 
@@ -301,23 +301,23 @@ impl ArithmeticSolver {
     }
 
     /// Sums the outer parts of a conflict's rows, each times its Farkas coefficient.
-    fn explained(&self, conflict: &[Cause], assignment: &Assignment) -> TheoryConflict {
-        let lits = conflict.iter().map(|cause| self.lit_of(cause.tag)).collect();
-        if !conflict.iter().any(|cause| self.is_open(cause.tag)) {
+    fn explained(&self, conflict: &[FarkasTerm], assignment: &Assignment) -> TheoryConflict {
+        let lits = conflict.iter().map(|term| self.lit_of(term.tag)).collect();
+        if !conflict.iter().any(|term| self.is_open(term.tag)) {
             return TheoryConflict { lits, outer: Vec::new() };
         }
-        let scale = |cause: &Cause| self.rows[cause.tag as usize / 2].scale.abs();
+        let scale = |term: &FarkasTerm| self.rows[term.tag as usize / 2].scale.abs();
         let common = conflict
             .iter()
-            .fold(Int::ONE, |common, cause| common.lcm(&(scale(cause) / scale(cause).gcd(&cause.weight))));
+            .fold(Int::ONE, |common, term| common.lcm(&(scale(term) / scale(term).gcd(&term.weight))));
         let sum = |rounds: bool| {
             let (mut sum, mut is_strict) = (Quasi::default(), false);
-            for cause in conflict {
-                let (part, weight) = (self.outer_part(cause.tag), cause.weight.abs() * &common);
-                if rounds && self.rows[cause.tag as usize / 2].is_integer {
-                    sum = sum.adding(&weight, &part.greatest_multiple(&scale(cause), &self.space));
+            for term in conflict {
+                let (part, weight) = (self.outer_part(term.tag), term.weight.abs() * &common);
+                if rounds && self.rows[term.tag as usize / 2].is_integer {
+                    sum = sum.adding(&weight, &part.greatest_multiple(&scale(term), &self.space));
                 } else {
-                    sum = sum.adding(&(weight / scale(cause)), &part.form);
+                    sum = sum.adding(&(weight / scale(term)), &part.form);
                     is_strict |= part.is_strict();
                 }
             }
@@ -334,7 +334,7 @@ impl ArithmeticSolver {
     /// Moves some of these variables at random, to about `spread` values each.
     pub fn perturb(&mut self, variables: &[Var], spread: usize, budget: &Budget) -> Result<(), Limit> {
         let structurals = variables.iter().filter_map(|variable| self.of_variable.get(variable).copied());
-        self.simplex.shake(structurals.collect(), spread as u64, self.space.ring(), budget)
+        self.simplex.perturb(structurals.collect(), spread as u64, self.space.ring(), budget)
     }
 
     /// Gives the inner variables the values of the simplex's point.

@@ -5,8 +5,8 @@
 //! on in `x ≥ 5`; the point 5 is in the second, whose piece `x ≤ 2` is empty; and `x ≥ 8` has a free
 //! point. A hole that no point falls in is never cut along.
 
-use super::tidying::narrowed;
-use super::trial::{Moment, Trial};
+use super::context::{IncrementalContext, Snapshot};
+use super::simplification::narrowed;
 use crate::arith::{Condition, Test, Var};
 use crate::sdf::{Algebra, Budget, Chain, Event, Layer, Limit, Purpose, Round, Variables};
 use crate::theory::cube::Cube;
@@ -17,9 +17,9 @@ use crate::theory::{AnyCell, Literal, Point, Space};
 pub(super) type Hole = Vec<Literal>;
 
 pub(super) struct Cutting<'a> {
-    trial: Trial<'a>,
+    context: IncrementalContext<'a>,
     holes: Vec<Hole>,
-    /// The cuts that led to the piece at hand, which the trial holds.
+    /// The cuts that led to the piece at hand, which the context holds.
     cuts: Vec<Cut>,
 }
 
@@ -30,14 +30,14 @@ struct Cut {
     turned: usize,
     /// The ways left to fail the latest of them.
     failures: Vec<Literal>,
-    /// When the trial held the literals before that one.
-    moment: Moment,
+    /// When the context held the literals before that one.
+    snapshot: Snapshot,
 }
 
 impl<'a> Cutting<'a> {
-    pub fn new(trial: Trial<'a>, mut holes: Vec<Hole>) -> Cutting<'a> {
+    pub fn new(context: IncrementalContext<'a>, mut holes: Vec<Hole>) -> Cutting<'a> {
         holes.sort_by_key(Vec::len);
-        Cutting { trial, holes, cuts: Vec::new() }
+        Cutting { context, holes, cuts: Vec::new() }
     }
 
     pub fn add_hole(&mut self, hole: Hole) {
@@ -47,11 +47,16 @@ impl<'a> Cutting<'a> {
     /// A point in no hole. To get another, first add a hole that holds this one.
     pub fn free_point(&mut self) -> Result<Option<Point>, Limit> {
         loop {
-            if let Some(point) = self.trial.point()? {
-                self.trial.budget.spend(30 * self.holes.len() as u64)?;
+            if let Some(point) = self.context.point()? {
+                self.context.budget.spend(30 * self.holes.len() as u64)?;
                 let holds = |hole: &Hole| hole.iter().all(|literal| literal.holds(&point));
                 let Some(hole) = self.holes.iter().position(holds) else { return Ok(Some(point)) };
-                self.cuts.push(Cut { hole, turned: 0, failures: Vec::new(), moment: self.trial.moment() });
+                self.cuts.push(Cut {
+                    hole,
+                    turned: 0,
+                    failures: Vec::new(),
+                    snapshot: self.context.snapshot(),
+                });
             }
             if !self.next_piece()? {
                 return Ok(None);
@@ -62,9 +67,9 @@ impl<'a> Cutting<'a> {
     /// Whether there was one.
     fn next_piece(&mut self) -> Result<bool, Limit> {
         while let Some(cut) = self.cuts.last_mut() {
-            self.trial.return_to(cut.moment);
+            self.context.return_to(cut.snapshot);
             if let Some(failure) = cut.failures.pop() {
-                self.trial.require(&failure)?;
+                self.context.require(&failure)?;
                 return Ok(true);
             }
             let hole = &self.holes[cut.hole];
@@ -72,12 +77,12 @@ impl<'a> Cutting<'a> {
                 self.cuts.pop();
                 continue;
             };
-            self.trial.require_all(hole[..cut.turned].last())?;
+            self.context.require_all(hole[..cut.turned].last())?;
             *cut = Cut {
                 hole: cut.hole,
                 turned: cut.turned + 1,
-                failures: literal.failures(&self.trial.space),
-                moment: self.trial.moment(),
+                failures: literal.failures(&self.context.space),
+                snapshot: self.context.snapshot(),
             };
         }
         Ok(false)
@@ -137,7 +142,8 @@ pub(super) fn covers(
     if !paper.covered_fibres(cell.paper(), lattices, &Variables::all(), Purpose::Direct)?.is_empty() {
         return Ok(true);
     }
-    let mut cutting = Cutting::new(Trial::of(cell, space, budget)?, holes_in(cell, layer, budget)?);
+    let mut cutting =
+        Cutting::new(IncrementalContext::of(cell, space, budget)?, holes_in(cell, layer, budget)?);
     Ok(cutting.free_point()?.is_none())
 }
 
@@ -176,7 +182,7 @@ pub(super) struct Remnants<'a> {
     cell: &'a AnyCell,
     holes: &'a [Hole],
     /// The cell alone, between two remnants.
-    trial: Trial<'a>,
+    context: IncrementalContext<'a>,
     /// Its holes are those above, and the remnants so far.
     cutting: Cutting<'a>,
 }
@@ -188,8 +194,8 @@ impl<'a> Remnants<'a> {
         space: &Space,
         budget: &'a Budget,
     ) -> Result<Remnants<'a>, Limit> {
-        let cutting = Cutting::new(Trial::of(cell, space, budget)?, holes.to_vec());
-        Ok(Remnants { cell, holes, trial: Trial::of(cell, space, budget)?, cutting })
+        let cutting = Cutting::new(IncrementalContext::of(cell, space, budget)?, holes.to_vec());
+        Ok(Remnants { cell, holes, context: IncrementalContext::of(cell, space, budget)?, cutting })
     }
 
     /// Says that no remnant is wanted for these points.
@@ -200,7 +206,7 @@ impl<'a> Remnants<'a> {
     /// The next one. Where there is a choice, it does not cut across the variables that `is_spared` names.
     pub fn next(&mut self, is_spared: &impl Fn(Var) -> bool) -> Result<Option<Remnant>, Limit> {
         let Some(point) = self.cutting.free_point()? else { return Ok(None) };
-        let (space, budget) = (&self.trial.space.clone(), self.trial.budget);
+        let (space, budget) = (&self.context.space.clone(), self.context.budget);
         // The holes with the fewest ways out go first, since those ways may lead out of the others too.
         let mut exits: Vec<(Vec<&Literal>, &Hole)> = self
             .holes
@@ -208,17 +214,17 @@ impl<'a> Remnants<'a> {
             .map(|hole| (hole.iter().filter(|d| !d.holds(&point)).collect(), hole))
             .collect();
         exits.sort_by_key(|(unmet, _)| unmet.len());
-        let cuts = self.trial.supposing(|trial| {
+        let cuts = self.context.supposing(|context| {
             let mut cuts = Vec::new();
             for (unmet, hole) in exits {
-                if trial.allows(hole)? {
+                if context.allows(hole)? {
                     let best = unmet
                         .into_iter()
                         .min_by_key(|literal| (literal.mentions(is_spared), awkwardness(literal)));
                     let failures = best.ok_or(Limit::SelfCheck)?.failures(space);
                     let cut =
                         failures.into_iter().find(|failure| failure.holds(&point)).ok_or(Limit::SelfCheck)?;
-                    trial.require(&cut)?;
+                    context.require(&cut)?;
                     cuts.push(cut);
                 }
             }
@@ -250,11 +256,11 @@ pub(super) fn short_holes(
     budget: &Budget,
 ) -> Result<Vec<Hole>, Limit> {
     let (own, mut holes) = (Literal::all_of(cell), Vec::new());
-    let mut trial = Trial::of(cell, space, budget)?;
+    let mut context = IncrementalContext::of(cell, space, budget)?;
     for other in others {
         let hole = hole_in(&own, other);
-        if trial.allows(&hole)? {
-            holes.push(trial.needed(hole)?);
+        if context.allows(&hole)? {
+            holes.push(context.needed(hole)?);
         }
     }
     Ok(holes)

@@ -2,9 +2,9 @@
 //! that occur in them. For `0 ≤ x ≤ y ≤ 5` and `0 ≤ y < x ≤ 5` those are x, y and x − y. The bounds on
 //! x − y follow from the others, which leaves the square.
 
-use super::ink::ink;
-use super::tidying::tidy;
-use super::trial::Trial;
+use super::context::IncrementalContext;
+use super::printed_length::printed_length;
+use super::simplification::simplified;
 use crate::arith::{Condition, Echelon, Int, Least, Plain, Quasi, Ring, Sorts, Test};
 use crate::sdf::{Budget, Limit};
 use crate::theory::paper::PaperCell;
@@ -20,7 +20,7 @@ pub(in crate::theory) fn merger(
     budget: &Budget,
 ) -> Result<Option<AnyCell>, Limit> {
     let hull = hull(cells, directions(cells, true), space, budget)?;
-    Ok((ink(&hull) <= cells.iter().map(ink).sum()).then_some(hull))
+    Ok((printed_length(&hull) <= cells.iter().map(printed_length).sum()).then_some(hull))
 }
 
 /// The forms that the cells bound from below. One with floors is there as it is, if `keeps_floors`, and as its slope.
@@ -58,12 +58,14 @@ pub(super) fn hull(
         directions.iter().filter(|form| !form.is_constant()).map(lowest_terms).collect();
     directions.sort_unstable();
     directions.dedup();
-    let mut trials =
-        cells.iter().map(|cell| Trial::of(cell, space, budget)).collect::<Result<Vec<_>, _>>()?;
+    let mut contexts = cells
+        .iter()
+        .map(|cell| IncrementalContext::of(cell, space, budget))
+        .collect::<Result<Vec<_>, _>>()?;
     let (mut plain, is_exact) =
         (Plain::default(), space.ring() == Ring::Integers && directions.len() <= FEW_DIRECTIONS);
     for direction in directions {
-        if let Some(Least { value, is_attained }) = least(&mut trials, &direction, is_exact)? {
+        if let Some(Least { value, is_attained }) = least(&mut contexts, &direction, is_exact)? {
             let form = direction.scaled(value.denom()).plus(&-value.numer());
             plain.add(
                 Condition { form, test: if is_attained { Test::NonNegative } else { Test::Positive } },
@@ -71,7 +73,7 @@ pub(super) fn hull(
             );
         }
     }
-    tidy(PaperCell::of_rows(cube, lattice, space.ring()), plain, space, budget)?.ok_or(Limit::SelfCheck)
+    simplified(PaperCell::of_rows(cube, lattice, space.ring()), plain, space, budget)?.ok_or(Limit::SelfCheck)
 }
 
 fn lowest_terms(form: &Quasi) -> Quasi {
@@ -80,7 +82,7 @@ fn lowest_terms(form: &Quasi) -> Quasi {
 }
 
 /// The infimum of a form over all the cells: over their integer points if `is_exact`, and otherwise with fractions.
-fn least(cells: &mut [Trial], form: &Quasi, is_exact: bool) -> Result<Option<Least>, Limit> {
+fn least(cells: &mut [IncrementalContext], form: &Quasi, is_exact: bool) -> Result<Option<Least>, Limit> {
     // Bounds that allow fractions are cheap, and spare most cells the exact question.
     let mut bounded = Vec::with_capacity(cells.len());
     for cell in cells {

@@ -1,16 +1,16 @@
 //! From the heap of cells that a projection gives, back to layers that a person would write.
 //!
-//! The set is written as a [thin](super::thinning) union, and as its hull H less what H has too much,
-//! which is laid out in the same way. Whichever takes least [ink](super::ink) is kept. The amounts
+//! The set is written as a [coalesced](super::coalescing) union, and as its hull H less what H has too much,
+//! which is laid out in the same way. Whichever [prints shortest](super::printed_length) is kept. The amounts
 //! `3a + 5b` are the cell `3⌊2n/5⌋ ≥ n`, whose hull is `n ≥ 0`; that has only 1, 2, 4 and 7 too much.
 //! Each try has an allowance of work, and one that runs out is passed over.
 
+use super::coalescing::{coalesced, intervals, points, residues};
+use super::context::IncrementalContext;
 use super::cutting::{Remnants, short_holes};
 use super::hull::{directions, hull};
-use super::ink::{CELL, ink, is_point, literal_ink};
-use super::thinning::{intervals, points, residues, thinned};
-use super::tidying::is_thicket;
-use super::trial::Trial;
+use super::printed_length::{CELL, is_point, literal_length, printed_length};
+use super::simplification::is_thicket;
 use crate::arith::{Ring, Sorts};
 use crate::sdf::{Algebra, Budget, Chain, Layer, Limit};
 use crate::theory::{AnyCell, Literal, Space};
@@ -21,9 +21,9 @@ const WORK_FOR_A_TRY: u64 = 12_000_000;
 const MOST_HULLS: usize = 2;
 /// A union of more cells than this is not read, however it is written.
 const MOST_CELLS: usize = 200;
-/// In the plane, the excess of a hull over a set with floors and more ink than this is no shorter.
+/// In the plane, the excess of a hull over a set with floors that is longer than this is no shorter.
 const READABLE: u64 = 80;
-/// The ink of the sign between two layers, and of having to think about it.
+/// The printed length of the sign between two layers, and of having to think about it.
 const LAYER: u64 = 3;
 /// A list of all solutions hides their pattern, so each point costs this much more than an exception does.
 const MEMBER: u64 = 2;
@@ -68,9 +68,9 @@ struct Layout<'a> {
 }
 
 /// The best way to write a set so far.
-struct Best {
+struct BestLayout {
     layers: Layers,
-    ink: u64,
+    printed_length: u64,
 }
 
 impl Layout<'_> {
@@ -80,7 +80,7 @@ impl Layout<'_> {
 
     /// The layers of a set that is not empty and lies in `outer`, with up to so many hulls in front.
     fn best(&self, set: &Chain<AnyCell>, outer: &AnyCell, hulls: usize) -> Result<Layers, Limit> {
-        let mut best = Best { layers: Vec::new(), ink: u64::MAX };
+        let mut best = BestLayout { layers: Vec::new(), printed_length: u64::MAX };
         self.offer(set.layers().iter().map(|layer| layer.cells().to_vec()).collect(), outer, &mut best)?;
         let union = self.try_to(|| self.union(set))?;
         let mut cells = set.layers()[0].cells().to_vec();
@@ -88,8 +88,9 @@ impl Layout<'_> {
             cells = self.plainest(union, outer, &mut best)?;
         }
         let is_one_cell = matches!(&best.layers[..], [only] if only.len() == 1 && !has_floors(only));
-        let is_hopeless =
-            best.ink > READABLE && has_floors(&cells) && cells.iter().any(|cell| cell.variables().len() > 1);
+        let is_hopeless = best.printed_length > READABLE
+            && has_floors(&cells)
+            && cells.iter().any(|cell| cell.variables().len() > 1);
         if hulls == 0 || is_one_cell || is_hopeless {
             return Ok(best.layers);
         }
@@ -113,30 +114,35 @@ impl Layout<'_> {
     }
 
     /// Offers the ways to write a union as one layer, and gives the cells that tell most about its hull.
-    fn plainest(&self, union: &[AnyCell], outer: &AnyCell, best: &mut Best) -> Result<Vec<AnyCell>, Limit> {
+    fn plainest(
+        &self,
+        union: &[AnyCell],
+        outer: &AnyCell,
+        best: &mut BestLayout,
+    ) -> Result<Vec<AnyCell>, Limit> {
         let (space, budget) = (self.space, self.budget);
-        let thin = self
-            .try_to(|| thinned(union.to_vec(), space, budget).map(Some))?
+        let fewest = self
+            .try_to(|| coalesced(union.to_vec(), space, budget).map(Some))?
             .unwrap_or_else(|| union.to_vec());
-        self.offer(vec![thin.clone()], outer, best)?;
-        if space.ring() == Ring::Rationals || thin.len() == 1 && !has_floors(&thin) && outer.is_top() {
-            return Ok(thin);
+        self.offer(vec![fewest.clone()], outer, best)?;
+        if space.ring() == Ring::Rationals || fewest.len() == 1 && !has_floors(&fewest) && outer.is_top() {
+            return Ok(fewest);
         }
-        if let Some(points) = self.try_to(|| points(&thin, space, budget))? {
+        if let Some(points) = self.try_to(|| points(&fewest, space, budget))? {
             self.offer(vec![points.clone()], outer, best)?;
             return Ok(points);
         }
         let split =
-            || intervals(&thin, space, budget)?.map(|cells| thinned(cells, space, budget)).transpose();
+            || intervals(&fewest, space, budget)?.map(|cells| coalesced(cells, space, budget)).transpose();
         if let Some(cells) = self.try_to(split)? {
             self.offer(vec![cells], outer, best)?;
         }
         let classes =
-            || residues(&thin, space, budget)?.map(|classes| thinned(classes, space, budget)).transpose();
+            || residues(&fewest, space, budget)?.map(|classes| coalesced(classes, space, budget)).transpose();
         if let Some(classes) = self.try_to(classes)? {
             self.offer(vec![classes], outer, best)?;
         }
-        Ok(thin)
+        Ok(fewest)
     }
 
     /// Cells whose union is the set, unless they are many or a proposition would have to be false.
@@ -161,32 +167,37 @@ impl Layout<'_> {
         Ok(Some(cells))
     }
 
-    /// Keeps `layers` if they take less ink. A cell inside one other says only what that does not.
-    fn offer(&self, layers: Layers, outer: &AnyCell, best: &mut Best) -> Result<(), Limit> {
+    /// Keeps `layers` if they print shorter. A cell inside one other says only what that does not.
+    fn offer(&self, layers: Layers, outer: &AnyCell, best: &mut BestLayout) -> Result<(), Limit> {
         let relative = || {
             let (mut total, mut around) = (0, Some(outer));
             for layer in &layers {
-                let mut trial = around
+                let mut context = around
                     .filter(|cell| !cell.is_top())
-                    .map(|cell| Trial::of(cell, self.space, self.budget))
+                    .map(|cell| IncrementalContext::of(cell, self.space, self.budget))
                     .transpose()?;
                 for cell in layer {
-                    total += match &mut trial {
-                        Some(trial) if !is_point(cell) => {
-                            CELL + trial.needed(Literal::all_of(cell))?.iter().map(literal_ink).sum::<u64>()
+                    total += match &mut context {
+                        Some(context) if !is_point(cell) => {
+                            CELL + context
+                                .needed(Literal::all_of(cell))?
+                                .iter()
+                                .map(literal_length)
+                                .sum::<u64>()
                         }
-                        _ => ink(cell),
+                        _ => printed_length(cell),
                     };
                 }
                 around = if let [only] = &layer[..] { Some(only) } else { None };
             }
             Ok(Some(total))
         };
-        let total = self.try_to(relative)?.unwrap_or_else(|| layers.iter().flatten().map(ink).sum());
+        let total =
+            self.try_to(relative)?.unwrap_or_else(|| layers.iter().flatten().map(printed_length).sum());
         let members = layers[0].iter().filter(|cell| outer.is_top() && is_point(cell)).count();
         let total = total + LAYER * layers.len() as u64 + MEMBER * members as u64;
-        if total < best.ink {
-            *best = Best { layers, ink: total };
+        if total < best.printed_length {
+            *best = BestLayout { layers, printed_length: total };
         }
         Ok(())
     }

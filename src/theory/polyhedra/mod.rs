@@ -3,43 +3,43 @@
 //! Over ℝ an inequality may be strict, and over ℤ it may have floors. Such cells are closed under
 //! meets, so they make chains. But the shadow of one may be several, and a part may fill some fibres
 //! and not others, so the paper's covering routine does not serve. Every question here comes down to
-//! finding a point of a conjunction: a [`trial`].
+//! finding a point of a conjunction: a [`context`].
 //!
 //! | file | question |
 //! | --- | --- |
-//! | [`tidying`] | What is the cell of these constraints? |
+//! | [`simplification`] | What is the cell of these constraints? |
 //! | [`cutting`] | Where is a cell not covered? |
-//! | [`shadow`], [`ways`], [`pairing`] | What is the shadow of a cell? |
-//! | [`casting`] | What is the shadow of a cell less a layer? |
+//! | [`shadow`], [`elimination`], [`fourier_motzkin`] | What is the shadow of a cell? |
+//! | [`projection`] | What is the shadow of a cell less a layer? |
 //! | [`hull`] | Which one cell holds these? |
-//! | [`layout`], [`thinning`], [`ink`] | How would a person write this set? |
+//! | [`layout`], [`coalescing`], [`printed_length`] | How would a person write this set? |
 //! | [`nearest`] | Which point is easiest to read? |
 
-mod casting;
+mod coalescing;
+mod context;
 mod cutting;
+mod elimination;
 mod equations;
+mod fourier_motzkin;
 mod hull;
-mod ink;
 mod layout;
 mod moves;
 mod nearest;
-mod pairing;
 mod polyhedron;
 mod premises;
+mod printed_length;
+mod projection;
 mod shadow;
-mod thinning;
-mod tidying;
-mod trial;
-mod ways;
+mod simplification;
 
-pub(super) use casting::shadow_less;
-pub(crate) use casting::{CastRemnant, Casting};
+pub(super) use context::{implies, least, within};
 pub(super) use cutting::is_covered;
 pub(super) use hull::merger;
 pub(crate) use layout::laid_out;
-pub(crate) use moves::{Meeting, Move, Splinter, Splinters, Substitution, Window};
+pub(crate) use moves::{Move, Resolvent, Splinter, Splinters, Substitution, Window};
 pub(super) use nearest::point_outside;
 pub(super) use polyhedron::Inequalities;
 pub(crate) use premises::premises;
-pub(super) use tidying::{meet, tidy};
-pub(super) use trial::{implies, least, within};
+pub(super) use projection::shadow_less;
+pub(crate) use projection::{CellProjection, ProjectedRemnant};
+pub(super) use simplification::{meet, simplified};

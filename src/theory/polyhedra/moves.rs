@@ -18,7 +18,7 @@ pub(crate) enum Move {
     /// The quantified variables were exchanged for parameters with smaller coefficients.
     Rebased(Vec<Substitution>),
     /// Each lower bound on a variable met each upper bound. With none on one side, none met.
-    Paired { variable: Var, meetings: Vec<Meeting>, cell: AnyCell },
+    Resolved { variable: Var, resolvents: Vec<Resolvent>, cell: AnyCell },
     /// The variable's windows were taken as wide enough, and the narrow ones were made cases of their own.
     Splintered(Splinters),
     /// The variable became `period·parameter + r`, in one case for each r below the period.
@@ -37,7 +37,7 @@ pub(crate) struct Substitution {
 
 /// Two bounds on one variable, and what they say of the others.
 #[derive(Clone, Debug)]
-pub(crate) struct Meeting {
+pub(crate) struct Resolvent {
     pub lower: Condition,
     pub upper: Condition,
     pub result: Condition,

@@ -3,8 +3,8 @@
 //! Any point gives a cube round the origin that has one. The cube is halved while it still has one,
 //! and then each coordinate in turn is brought as near to 0 as the others allow.
 
+use super::context::IncrementalContext;
 use super::cutting::{Cutting, Hole, holes_in};
-use super::trial::Trial;
 use crate::arith::{Condition, Int, Quasi, Rational, Sorts, Test, Var};
 use crate::sdf::{Budget, Limit};
 use crate::theory::{AnyCell, Effort, Literal, Point, Space, Theory};
@@ -22,7 +22,7 @@ pub(in crate::theory) fn point_outside(
     effort: Effort,
     budget: &Budget,
 ) -> Result<Point, Limit> {
-    let question = Question {
+    let question = PointQuestion {
         literals: Literal::all_of(cell),
         holes: holes_in(cell, others, budget)?,
         space: space.clone(),
@@ -64,23 +64,23 @@ fn numbers(cell: &AnyCell) -> Vec<Var> {
 }
 
 /// Which points meet the literals and lie in no hole?
-struct Question<'a> {
+struct PointQuestion<'a> {
     literals: Vec<Literal>,
     holes: Vec<Hole>,
     space: Space,
     budget: &'a Budget,
 }
 
-impl<'a> Question<'a> {
+impl<'a> PointQuestion<'a> {
     fn point(&self, more: &[Literal]) -> Result<Option<Point>, Limit> {
-        let mut trial = Trial::new(&self.space, self.budget);
-        trial.require_all(self.literals.iter().chain(more))?;
+        let mut context = IncrementalContext::new(&self.space, self.budget);
+        context.require_all(self.literals.iter().chain(more))?;
         self.budget.spend(self.holes.iter().map(|hole| 20 * hole.len() as u64).sum())?;
-        Cutting::new(trial, self.holes.clone()).free_point()
+        Cutting::new(context, self.holes.clone()).free_point()
     }
 
     /// The same question over ℤ, about the numerators of fractions with this denominator.
-    fn scaled(&self, variables: &[Var], denominator: &Int) -> Question<'a> {
+    fn scaled(&self, variables: &[Var], denominator: &Int) -> PointQuestion<'a> {
         let scaled = |literal: &Literal| match literal {
             Literal::Number(condition) => Literal::Number(condition.on_grid(denominator)),
             proposition => proposition.clone(),
@@ -91,7 +91,7 @@ impl<'a> Question<'a> {
                 test: Test::Multiple(denominator.clone()),
             })
         });
-        Question {
+        PointQuestion {
             literals: self.literals.iter().map(scaled).chain(integers).collect(),
             holes: self.holes.iter().map(|hole| hole.iter().map(scaled).collect()).collect(),
             space: self.space.in_theory(Theory::Int),

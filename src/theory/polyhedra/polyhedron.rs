@@ -8,7 +8,7 @@ use crate::sdf::Cell;
 use crate::theory::paper::PaperCell;
 use crate::theory::{AnyCell, Point, Space};
 
-/// Tidy inequalities: in lowest terms and in order, and none plainly implied by the rest of the cell.
+/// Simplified inequalities: in lowest terms and in order, and none plainly implied by the rest of the cell.
 #[derive(Clone, Debug)]
 pub(in crate::theory) struct Inequalities {
     pub space: Space,
@@ -18,16 +18,16 @@ pub(in crate::theory) struct Inequalities {
     pub sample: Point,
 }
 
-enum Factor<'a> {
+enum CellFactor<'a> {
     Paper(PaperCell),
     Inequality(&'a Condition),
 }
 
-impl Factor<'_> {
+impl CellFactor<'_> {
     fn variables(&self) -> Vec<Var> {
         match self {
-            Factor::Paper(paper) => paper.variables(),
-            Factor::Inequality(inequality) => inequality.form.variables(),
+            CellFactor::Paper(paper) => paper.variables(),
+            CellFactor::Inequality(inequality) => inequality.form.variables(),
         }
     }
 }
@@ -35,22 +35,25 @@ impl Factor<'_> {
 impl Inequalities {
     /// The cells over separate variables into which these and `paper` fall.
     pub fn factors(&self, paper: &PaperCell) -> Vec<AnyCell> {
-        let factors =
-            paper.factors().into_iter().map(Factor::Paper).chain(self.list.iter().map(Factor::Inequality));
-        components(factors.collect(), Factor::variables)
+        let factors = paper
+            .factors()
+            .into_iter()
+            .map(CellFactor::Paper)
+            .chain(self.list.iter().map(CellFactor::Inequality));
+        components(factors.collect(), CellFactor::variables)
             .iter()
             .map(|group| self.factor(paper, group))
             .collect()
     }
 
-    fn factor(&self, whole: &PaperCell, group: &[Factor]) -> AnyCell {
-        if let [Factor::Paper(only)] = group {
+    fn factor(&self, whole: &PaperCell, group: &[CellFactor]) -> AnyCell {
+        if let [CellFactor::Paper(only)] = group {
             return only.clone().into();
         }
         let (mut list, mut sample, mut variables) = (Vec::new(), Point::default(), Vec::new());
         for factor in group {
             variables.extend(factor.variables());
-            if let Factor::Inequality(inequality) = factor {
+            if let CellFactor::Inequality(inequality) = factor {
                 list.push(Condition::clone(inequality));
             }
         }

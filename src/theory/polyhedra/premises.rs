@@ -3,7 +3,7 @@
 //! In `∃y. x ≤ 3y ≤ 2x ∧ x ≥ 5 ∧ z ≥ x` an integer fits between the bounds on y wherever `x ≥ 0`. That
 //! fails at x = 1, so it needs the premise `x ≥ 5`. It does not need `z ≥ x`.
 
-use super::trial::Trial;
+use super::context::IncrementalContext;
 use crate::arith::Condition;
 use crate::sdf::{Budget, Limit};
 use crate::theory::{Literal, Space};
@@ -22,13 +22,13 @@ pub(crate) fn premises(
 ) -> Result<Vec<Condition>, Limit> {
     budget.attempt(WORK, || {
         for at in (0..known.len()).rev() {
-            let mut trial = Trial::new(space, budget);
+            let mut context = IncrementalContext::new(space, budget);
             for condition in known[..at].iter().chain(&known[at + 1..]).chain(assumed) {
-                trial.require_numbers(condition.clone())?;
+                context.require_numbers(condition.clone())?;
             }
             let mut is_idle = true;
             for conclusion in conclusions {
-                is_idle = is_idle && trial.implies(&Literal::Number(conclusion.clone()))?;
+                is_idle = is_idle && context.implies(&Literal::Number(conclusion.clone()))?;
             }
             if is_idle {
                 known.remove(at);

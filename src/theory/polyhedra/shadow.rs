@@ -3,20 +3,20 @@
 //! 1. A floor that holds a quantified variable becomes a quantified variable, between two bounds.
 //! 2. Equations and congruences are solved for the quantified variables. What is left of those are
 //!    parameters that stand in inequalities only.
-//! 3. A parameter in no floor goes by [pairing](super::pairing) its bounds. After step 1 no real is in a
+//! 3. A parameter in no floor goes by [pairing](super::fourier_motzkin) its bounds. After step 1 no real is in a
 //!    floor, so the reals go first, and only integers are left (Weispfenning, 1999).
 //! 4. If each stands in a floor, one is split by its residues, which brings it out; or, if it has
 //!    fewer values than residues, it is given each value. Where step 3 would lead to many residues, the
-//!    Omega test's [splinters](super::pairing::Bounds::splintered) take its place.
+//!    Omega test's [splinters](super::fourier_motzkin::Bounds::splintered) take its place.
 //!
 //! For `∃a, b ≥ 0. n = 3a + 5b`, step 2 gives `a = 5t + 2n` and `b = −3t − n`. Step 3 pairs
 //! `5t + 2n ≥ 0` with `−3t − n ≥ 0`, which leaves `5⌊−n/3⌋ + 2n ≥ 0`. Only step 4 makes cases, so the
 //! order, and a reduced basis of the parameters, are chosen to put it off.
 
+use super::elimination::{Chooser, EliminationStep};
 use super::equations::{equations, pivots};
 use super::moves::{Move, Moves, Splinter, Splinters, Substitution};
-use super::tidying::tidy;
-use super::ways::{Chooser, Way};
+use super::simplification::simplified;
 use crate::arith::{Affine, Condition, FibreRow, Int, Plain, Quasi, ShortBasis, Sorts, Test, Var};
 use crate::sdf::{Budget, Cell, Limit, Variables};
 use crate::theory::paper::PaperCell;
@@ -99,7 +99,7 @@ impl Projector<'_> {
         let mut plain = Plain::default();
         inequalities.into_iter().for_each(|inequality| plain.add(inequality, &self.space));
         self.cases.extend(
-            tidy(paper.clone(), plain, &self.space, self.budget)?.map(|cell| Case { cell, is_reduced }),
+            simplified(paper.clone(), plain, &self.space, self.budget)?.map(|cell| Case { cell, is_reduced }),
         );
         Ok(())
     }
@@ -193,26 +193,26 @@ impl Projector<'_> {
                 return self.push(cell.paper(), inequalities, false);
             }
         }
-        let (price, way) = Chooser { cell, leaving, space: &self.space, budget: self.budget }.cheapest()?;
+        let (cost, step) = Chooser { cell, leaving, space: &self.space, budget: self.budget }.cheapest()?;
         let has_buried = cell.inequalities().iter().any(|each| each.form.buries(&|v| self.is_leaving(v)));
-        if !price.cases.is_one() && !is_reduced && !has_buried {
+        if !cost.cases.is_one() && !is_reduced && !has_buried {
             return self.rebase(cell, leaving);
         }
-        match way {
-            Way::Pairing { variable, meetings, left } => {
-                self.moves.note(|| Move::Paired { variable, meetings, cell: cell.clone() });
+        match step {
+            EliminationStep::FourierMotzkin { variable, resolvents, left } => {
+                self.moves.note(|| Move::Resolved { variable, resolvents, cell: cell.clone() });
                 self.push(cell.paper(), left, false)
             }
-            Way::Splinters(splinters) => {
+            EliminationStep::Splinters(splinters) => {
                 self.moves.note(|| Move::Splintered(splinters.clone()));
                 self.splinter(cell, splinters)
             }
-            Way::Residues { variable, period } => {
+            EliminationStep::Residues { variable, period } => {
                 let parameter = self.space.fresh_local();
                 self.moves.note(|| Move::Residues { variable, parameter, period: period.clone() });
                 self.split(cell, variable, &Quasi::variable(parameter).scaled(&period), &Int::ONE, &period)
             }
-            Way::Values { variable, first, step, count } => {
+            EliminationStep::Values { variable, first, step, count } => {
                 self.moves.note(|| Move::Values {
                     variable,
                     first: first.clone(),

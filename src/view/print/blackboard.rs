@@ -2,10 +2,10 @@
 
 use num_integer::Integer;
 
-use super::{Binding, Phrase, Printer, Statement, shorten};
+use super::{Phrase, Printer, Statement, Tightness, shorten};
 use crate::arith::{Affine, Condition, Constraint, Int, Rational, Sorts, Test, Var};
 use crate::budget::Limit;
-use crate::theory::{Atom, Side};
+use crate::theory::{Atom, Interval};
 
 impl Printer<'_> {
     /// A conjunction much as it was read, with `x ≥ 1 ∧ x ≤ 5` as one range.
@@ -16,7 +16,7 @@ impl Printer<'_> {
             phrases.push(match (first, rest) {
                 (Atom::AtLeast(v, lower), [Atom::AtMost(w, upper), rest @ ..]) if v == w && lower < upper => {
                     atoms = rest;
-                    let side = Side { lower: Some(lower.clone()), upper: Some(upper.clone()) };
+                    let side = Interval { lower: Some(lower.clone()), upper: Some(upper.clone()) };
                     self.statement(&Statement::Range(*v, side), true)?
                 }
                 (Atom::Condition(first), [Atom::Condition(second), rest @ ..])
@@ -45,8 +45,12 @@ impl Printer<'_> {
             }
             Atom::Linear(row) => Statement::Linear(row.clone().into()),
             Atom::Proposition(p) => Statement::Proposition(*p),
-            Atom::AtMost(v, bound) => Statement::Range(*v, Side { lower: None, upper: Some(bound.clone()) }),
-            Atom::AtLeast(v, bound) => Statement::Range(*v, Side { lower: Some(bound.clone()), upper: None }),
+            Atom::AtMost(v, bound) => {
+                Statement::Range(*v, Interval { lower: None, upper: Some(bound.clone()) })
+            }
+            Atom::AtLeast(v, bound) => {
+                Statement::Range(*v, Interval { lower: Some(bound.clone()), upper: None })
+            }
             Atom::Condition(condition) => return self.condition(condition),
         };
         self.statement(&statement, true)
@@ -134,7 +138,7 @@ impl Printer<'_> {
         Ok(congruent(sum, &right, &size, holds, if holds { smtlib } else { format!("(not {smtlib})") }))
     }
 
-    fn range(&self, variable: Var, side: &Side, holds: bool) -> Result<Phrase, Limit> {
+    fn range(&self, variable: Var, side: &Interval, holds: bool) -> Result<Phrase, Limit> {
         let name = self.name(variable);
         let phrase = match (&side.lower, &side.upper) {
             (Some(a), Some(b)) if a == b => return Ok(equality(name, &self.number(a)?, holds)),
@@ -144,7 +148,7 @@ impl Printer<'_> {
                     text: format!("{} ≤ {} ≤ {}", lower.text, name.text, upper.text),
                     latex: format!("{} \\le {} \\le {}", lower.latex, name.latex, upper.latex),
                     smtlib: format!("(<= {} {} {})", lower.smtlib, name.smtlib, upper.smtlib),
-                    binding: Binding::Relation,
+                    binding: Tightness::Relation,
                 }
             }
             (Some(a), None) => relation(name, ["≥", "\\ge", ">="], &self.number(a)?),
@@ -160,7 +164,7 @@ pub(super) fn relation(left: &Phrase, [text, latex, smtlib]: [&str; 3], right: &
         text: [&left.text, " ", text, " ", &right.text].concat(),
         latex: [&left.latex, " ", latex, " ", &right.latex].concat(),
         smtlib: ["(", smtlib, " ", &left.smtlib, " ", &right.smtlib, ")"].concat(),
-        binding: Binding::Relation,
+        binding: Tightness::Relation,
     }
 }
 
@@ -170,7 +174,7 @@ fn congruent(left: &Phrase, right: &Phrase, modulus: &Phrase, holds: bool, smtli
         text: format!("{} {text} {} (mod {})", left.text, right.text, modulus.text),
         latex: format!("{} {latex} {} \\pmod{{{}}}", left.latex, right.latex, modulus.latex),
         smtlib,
-        binding: Binding::Relation,
+        binding: Tightness::Relation,
     }
 }
 

@@ -3,7 +3,7 @@
 //! A layer matters only inside the layer before, so it is written with just what that one does not
 //! already say. Where the inner layers' difference is a short union, that is written instead.
 
-use super::list::List;
+use super::list::PointList;
 use super::{Phrase, Printer, Statement, in_reading_order};
 use crate::budget::Limit;
 use crate::formula::Binary;
@@ -115,7 +115,7 @@ impl Printer<'_> {
             statements.iter().filter(|statement| !shared.contains(statement)).cloned().collect()
         };
         let mut own: Alternatives = alternatives.iter().map(own).collect();
-        let list = List::take(&mut own).map(|list| self.list(&list, true));
+        let list = PointList::take(&mut own).map(|list| self.list(&list, true));
         let phrases = list.into_iter().chain(own.iter().map(|statements| self.conjunction(statements)));
         let union = Phrase::or(phrases.collect::<Result<_, _>>()?);
         Ok(if shared.is_empty() { union } else { Phrase::and(vec![self.conjunction(&shared)?, union]) })
@@ -127,7 +127,7 @@ impl Printer<'_> {
             _ => Ok(self.conjunction(statements)?.not()),
         };
         let mut others = alternatives.clone();
-        let list = List::take(&mut others).map(|list| self.list(&list, false));
+        let list = PointList::take(&mut others).map(|list| self.list(&list, false));
         if list.is_none() && others.iter().all(|statements| statements.len() > 1) {
             return Ok(self.any(alternatives)?.not());
         }

@@ -4,12 +4,12 @@ use num_integer::Integer;
 
 use super::Printer;
 use super::floors::{Division, DivisionResult};
-use super::phrase::{Binding, Phrase};
+use super::phrase::{Phrase, Tightness};
 use crate::arith::{Int, Rational};
 use crate::budget::Limit;
 
 fn tight(text: String, latex: String, smtlib: String) -> Phrase {
-    Phrase { text, latex, smtlib, binding: Binding::Tight }
+    Phrase { text, latex, smtlib, binding: Tightness::Tight }
 }
 
 impl Printer<'_> {

@@ -7,7 +7,7 @@ use super::{Printer, Statement};
 use crate::arith::{Constraint, Int};
 use crate::budget::Limit;
 use crate::sdf::{Algebra, Layer};
-use crate::theory::{AnyCell, Side};
+use crate::theory::{AnyCell, Interval};
 
 /// A union of more cells than this is never the shorter.
 const MOST_CELLS: usize = 16;
@@ -49,9 +49,11 @@ impl Printer<'_> {
     /// A few statements, one of which holds wherever `statement` fails in `cell`.
     fn failures(&self, statement: &Statement, cell: &AnyCell) -> Result<Option<Vec<Statement>>, Limit> {
         match statement {
-            Statement::Range(variable, Side { lower, upper }) => {
-                let ends =
-                    [Side { lower: lower.clone(), upper: None }, Side { lower: None, upper: upper.clone() }];
+            Statement::Range(variable, Interval { lower, upper }) => {
+                let ends = [
+                    Interval { lower: lower.clone(), upper: None },
+                    Interval { lower: None, upper: upper.clone() },
+                ];
                 Ok(Some(
                     ends.into_iter().filter_map(|end| Statement::Range(*variable, end).opposite()).collect(),
                 ))

@@ -8,7 +8,7 @@ use num_integer::Integer;
 use super::Printer;
 use super::blackboard::{equality, relation};
 use super::floors::{Division, Styled};
-use super::phrase::{Binding, Phrase};
+use super::phrase::{Phrase, Tightness};
 use super::power::as_power;
 use crate::arith::{Condition, Int, Quasi, Rational, Test, Var};
 use crate::budget::Limit;
@@ -27,7 +27,7 @@ struct Ladder {
 }
 
 /// One end of the range of a sum.
-struct End {
+struct RangeEnd {
     value: Rational,
     is_strict: bool,
 }
@@ -105,7 +105,7 @@ impl Printer<'_> {
             text: format!("{text} {sign} ℤ"),
             latex: format!("{latex} {command} \\mathbb{{Z}}"),
             smtlib: if holds { format!("(is_int {smtlib})") } else { format!("(not (is_int {smtlib}))") },
-            binding: Binding::Relation,
+            binding: Tightness::Relation,
         })
     }
 
@@ -174,13 +174,15 @@ impl Printer<'_> {
         let (small_term, large_term) = match sizes {
             [0, _] => {
                 let common = self.common_factor(&large);
-                let end = End { value: Rational::new(-constant, common.clone()), is_strict };
+                let end = RangeEnd { value: Rational::new(-constant, common.clone()), is_strict };
                 (self.rational(&end.value)?, self.styled_sum(&large.with(|a| a / &common, Int::ZERO))?)
             }
             [_, 0] => {
                 let common = self.common_factor(&small);
-                let end =
-                    self.upper_end(End { value: Rational::new(constant, common.clone()), is_strict }, form)?;
+                let end = self.upper_end(
+                    RangeEnd { value: Rational::new(constant, common.clone()), is_strict },
+                    form,
+                )?;
                 is_strict = end.is_strict;
                 (self.styled_sum(&small.with(|a| a / &common, Int::ZERO))?, self.rational(&end.value)?)
             }
@@ -212,13 +214,13 @@ impl Printer<'_> {
     }
 
     /// Over ℤ, `x < 10^18` reads better than eighteen nines.
-    fn upper_end(&self, end: End, sum: &Styled) -> Result<End, Limit> {
+    fn upper_end(&self, end: RangeEnd, sum: &Styled) -> Result<RangeEnd, Limit> {
         let next = end.value.numer() + Int::ONE;
         let is_better = !sum.is_real
             && end.value.is_integer()
             && !end.is_strict
             && as_power(&next, self.budget)?.is_some();
-        Ok(if is_better { End { value: next.into(), is_strict: true } } else { end })
+        Ok(if is_better { RangeEnd { value: next.into(), is_strict: true } } else { end })
     }
 
     /// Two inequalities that bound one sum from either side.
@@ -228,7 +230,7 @@ impl Printer<'_> {
         let end = |inequality: &Condition, sign: i32| {
             let scale = inequality.form.content(&Int::ZERO) * Int::from(sign);
             let value = Rational::new(-&inequality.form.linear.constant, scale) - &sum.linear.constant;
-            End { value, is_strict: inequality.is_strict() }
+            RangeEnd { value, is_strict: inequality.is_strict() }
         };
         let (mut lower, mut upper, mut sum) =
             (end(first, 1), end(second, -1), sum.with(Int::clone, Int::ZERO));
@@ -237,7 +239,7 @@ impl Printer<'_> {
         let is_all_negative = negatives == sum.coefficients().count();
         let is_below_zero = *upper.value.numer() <= Int::ZERO && negatives > 0;
         if is_all_negative || is_below_zero || starts_negative && lower.value.numer().is_negative() {
-            let mirrored = |end: End| End { value: -end.value, ..end };
+            let mirrored = |end: RangeEnd| RangeEnd { value: -end.value, ..end };
             (lower, upper, sum) = (mirrored(upper), mirrored(lower), sum.with(|a| -a, Int::ZERO));
         }
         let upper = self.upper_end(upper, &sum)?;
@@ -300,7 +302,7 @@ impl Ladder {
             .map(|(pair, strict)| relation(&pair[0], signs(*strict), &pair[1]));
         let mut phrase = Phrase {
             smtlib: Phrase::and(rungs.collect()).smtlib,
-            binding: Binding::Relation,
+            binding: Tightness::Relation,
             ..self.terms[0].clone()
         };
         for (term, is_strict) in self.terms[1..].iter().zip(&self.strict) {

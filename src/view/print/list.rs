@@ -1,6 +1,6 @@
 //! Alternatives that each give the same variables their values, as a list: `n ∈ {1, 2, 4, 7}`.
 
-use super::phrase::{Binding, Phrase};
+use super::phrase::{Phrase, Tightness};
 use super::{Printer, Statement};
 use crate::arith::{Rational, Var};
 use crate::budget::Limit;
@@ -9,7 +9,7 @@ use crate::budget::Limit;
 const FEWEST_LISTED: usize = 3;
 
 /// Values for the same variables.
-pub(super) struct List {
+pub(super) struct PointList {
     variables: Vec<Var>,
     /// In rising order.
     points: Vec<Vec<Rational>>,
@@ -34,9 +34,9 @@ impl Statement {
     }
 }
 
-impl List {
+impl PointList {
     /// Takes out of `alternatives` the points in the variables of the first point, if there are enough.
-    pub fn take(alternatives: &mut Vec<Vec<Statement>>) -> Option<List> {
+    pub fn take(alternatives: &mut Vec<Vec<Statement>>) -> Option<PointList> {
         if alternatives.len() < FEWEST_LISTED {
             return None;
         }
@@ -54,13 +54,17 @@ impl List {
         }
         alternatives.retain(|statements| member(statements).is_none());
         points.sort_unstable();
-        Some(List { variables, points })
+        Some(PointList { variables, points })
     }
 }
 
 impl Printer<'_> {
     /// That the variables are among the points if `holds`, and otherwise that they are not.
-    pub(super) fn list(&self, List { variables, points }: &List, holds: bool) -> Result<Phrase, Limit> {
+    pub(super) fn list(
+        &self,
+        PointList { variables, points }: &PointList,
+        holds: bool,
+    ) -> Result<Phrase, Limit> {
         let names: Vec<Phrase> = variables.iter().map(|variable| self.name(*variable).clone()).collect();
         let (mut members, mut cases) = (Vec::new(), Vec::new());
         for point in points {
@@ -84,7 +88,7 @@ impl Printer<'_> {
                 members.latex.replace(", ", ",\\allowbreak ")
             ),
             smtlib: if holds { any.smtlib } else { any.not().smtlib },
-            binding: Binding::Relation,
+            binding: Tightness::Relation,
         })
     }
 }

@@ -24,8 +24,8 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use order::in_reading_order;
-use phrase::Binding;
 pub(crate) use phrase::Phrase;
+use phrase::Tightness;
 pub(crate) use statement::Statement;
 
 use crate::arith::{Int, Rational, Var};
@@ -89,7 +89,7 @@ impl<'a> Printer<'a> {
             text: text_name(name).into(),
             latex: latex_name(name).into(),
             smtlib: smtlib_name(name).into(),
-            binding: Binding::Tight,
+            binding: Tightness::Tight,
         })
     }
 
@@ -112,7 +112,7 @@ impl<'a> Printer<'a> {
             text: list(&|v| self.name(v).text.clone() + set(v)[0], ", "),
             latex: list(&|v| self.name(v).latex.clone() + set(v)[1], ", "),
             smtlib: list(&|v| format!("({} {})", self.name(v).smtlib, sort(v)), " "),
-            binding: Binding::Tight,
+            binding: Tightness::Tight,
         }
     }
 

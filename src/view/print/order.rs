@@ -13,36 +13,36 @@ pub(crate) fn in_reading_order(cells: &[AnyCell]) -> Vec<&AnyCell> {
             (row.pivot(), &row.modulus, &row.form.terms, value)
         })
     }
-    let mut sorted: Vec<(&AnyCell, Vec<Wall>)> =
-        cells.iter().map(|cell| (cell, walls(cell.inequalities()))).collect();
-    sorted.sort_by(|(a, a_walls), (b, b_walls)| {
+    let mut sorted: Vec<(&AnyCell, Vec<Breakpoint>)> =
+        cells.iter().map(|cell| (cell, breakpoints(cell.inequalities()))).collect();
+    sorted.sort_by(|(a, a_points), (b, b_points)| {
         let (Constraints { propositions, lattice, sides, inequalities: _ }, b) =
             (a.constraints(), b.constraints());
         (propositions.cmp(b.propositions))
             .then_with(|| rows(lattice).cmp(rows(b.lattice)))
             .then_with(|| sides.cmp(b.sides))
-            .then_with(|| a_walls.cmp(b_walls))
+            .then_with(|| a_points.cmp(b_points))
     });
     sorted.into_iter().map(|(cell, _)| cell).collect()
 }
 
 /// Where an inequality cuts the values of a sum, from whichever side. So intervals run from left to right.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Wall {
+struct Breakpoint {
     sum: Quasi,
     place: Rational,
 }
 
-fn walls(inequalities: &[Condition]) -> Vec<Wall> {
-    let wall = |Condition { form, .. }: &Condition| {
+fn breakpoints(inequalities: &[Condition]) -> Vec<Breakpoint> {
+    let breakpoint = |Condition { form, .. }: &Condition| {
         let scale = form.content(&Int::ZERO);
         let scale = if form.coefficients().next().is_some_and(Int::is_negative) { -scale } else { scale };
-        Wall {
+        Breakpoint {
             sum: form.without_constant().map(|a| a / &scale),
             place: Rational::new(-&form.linear.constant, scale),
         }
     };
-    let mut walls: Vec<Wall> = inequalities.iter().map(wall).collect();
-    walls.sort_unstable();
-    walls
+    let mut breakpoints: Vec<Breakpoint> = inequalities.iter().map(breakpoint).collect();
+    breakpoints.sort_unstable();
+    breakpoints
 }

@@ -4,7 +4,7 @@ use crate::formula::Binary;
 
 /// How tightly a phrase holds together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Binding {
+pub(crate) enum Tightness {
     /// A quantifier, or a connective other than ∧ and ∨.
     Loose,
     Or,
@@ -19,20 +19,20 @@ pub(crate) struct Phrase {
     pub text: String,
     pub latex: String,
     pub smtlib: String,
-    pub binding: Binding,
+    pub binding: Tightness,
 }
 
 impl Phrase {
     pub fn truth(truth: bool) -> Phrase {
         let latex = if truth { "\\top" } else { "\\bot" }.into();
-        Phrase { text: truth.to_string(), latex, smtlib: truth.to_string(), binding: Binding::Tight }
+        Phrase { text: truth.to_string(), latex, smtlib: truth.to_string(), binding: Tightness::Tight }
     }
 
     pub fn bytes(&self) -> usize {
         self.text.len() + self.latex.len() + self.smtlib.len()
     }
 
-    fn starting(text: &str, latex: &str, smtlib: &str, binding: Binding) -> Phrase {
+    fn starting(text: &str, latex: &str, smtlib: &str, binding: Tightness) -> Phrase {
         Phrase { text: text.into(), latex: latex.into(), smtlib: smtlib.into(), binding }
     }
 
@@ -56,7 +56,7 @@ impl Phrase {
 
     /// Terms parted by commas, which SMT-LIB has no use for.
     pub fn series(terms: &[Phrase]) -> Phrase {
-        let mut phrase = Phrase::starting("", "", "", Binding::Tight);
+        let mut phrase = Phrase::starting("", "", "", Tightness::Tight);
         for (at, term) in terms.iter().enumerate() {
             let comma = if at > 0 { ", " } else { "" };
             phrase.push(comma, comma, "");
@@ -66,23 +66,23 @@ impl Phrase {
     }
 
     pub fn not(&self) -> Phrase {
-        let mut phrase = Phrase::starting("¬", "\\lnot ", "(not", Binding::Tight);
-        phrase.push_operand(self, self.binding < Binding::Tight);
+        let mut phrase = Phrase::starting("¬", "\\lnot ", "(not", Tightness::Tight);
+        phrase.push_operand(self, self.binding < Tightness::Tight);
         phrase.push("", "", ")");
         phrase
     }
 
     pub fn and(operands: Vec<Phrase>) -> Phrase {
-        Phrase::junction(operands, Binding::And, [" ∧ ", " \\land ", "(and"])
+        Phrase::junction(operands, Tightness::And, [" ∧ ", " \\land ", "(and"])
     }
 
     pub fn or(operands: Vec<Phrase>) -> Phrase {
-        Phrase::junction(operands, Binding::Or, [" ∨ ", " \\lor ", "(or"])
+        Phrase::junction(operands, Tightness::Or, [" ∨ ", " \\lor ", "(or"])
     }
 
-    fn junction(mut operands: Vec<Phrase>, binding: Binding, [text, latex, head]: [&str; 3]) -> Phrase {
+    fn junction(mut operands: Vec<Phrase>, binding: Tightness, [text, latex, head]: [&str; 3]) -> Phrase {
         if operands.len() < 2 {
-            return operands.pop().unwrap_or_else(|| Phrase::truth(binding == Binding::And));
+            return operands.pop().unwrap_or_else(|| Phrase::truth(binding == Tightness::And));
         }
         let mut phrase = Phrase::starting("", "", head, binding);
         for (at, operand) in operands.into_iter().enumerate() {
@@ -94,7 +94,7 @@ impl Phrase {
                 phrase.push(&operand.text, &operand.latex, inner);
             } else {
                 // Brackets go round every other connective, so that nobody needs to know which binds tighter.
-                phrase.push_operand(&operand, operand.binding < Binding::Relation);
+                phrase.push_operand(&operand, operand.binding < Tightness::Relation);
             }
         }
         phrase.push("", "", ")");
@@ -109,13 +109,13 @@ impl Phrase {
             Binary::Except => (" ∖ ", " \\;\\setminus\\; ", "(and"),
         };
         let (before, after) = if connective == Binary::Except { (" (not", "))") } else { ("", ")") };
-        let mut phrase = Phrase::starting("", "", head, Binding::Loose);
-        phrase.push_operand(left, left.binding < Binding::Relation);
-        if connective == Binary::Except && left.binding == Binding::And {
+        let mut phrase = Phrase::starting("", "", head, Tightness::Loose);
+        phrase.push_operand(left, left.binding < Tightness::Relation);
+        if connective == Binary::Except && left.binding == Tightness::And {
             phrase.smtlib = left.smtlib[..left.smtlib.len() - 1].into();
         }
         phrase.push(text, latex, before);
-        phrase.push_operand(right, right.binding < Binding::Relation);
+        phrase.push_operand(right, right.binding < Tightness::Relation);
         phrase.push("", "", after);
         phrase
     }
@@ -124,7 +124,7 @@ impl Phrase {
     pub fn quantified(universal: bool, variables: &Phrase, body: &Phrase) -> Phrase {
         let [text, latex, head] =
             if universal { ["∀", "\\forall ", "(forall ("] } else { ["∃", "\\exists ", "(exists ("] };
-        let mut phrase = Phrase::starting(text, latex, head, Binding::Loose);
+        let mut phrase = Phrase::starting(text, latex, head, Tightness::Loose);
         phrase.push(&variables.text, &variables.latex, &variables.smtlib);
         phrase.push(". ", ".\\; ", ")");
         phrase.push_operand(body, false);

@@ -12,7 +12,7 @@ const SMALL_MODULUS: i64 = 64;
 const LONGEST_ROW: usize = 12;
 
 /// Roughly how hard a row is to read: a few small numbers are easier than one long one.
-fn ink(form: &Affine) -> u64 {
+fn printed_length(form: &Affine) -> u64 {
     let term = |a: &Int| if a.is_unit() { 4 } else { 5 + a.bits() + a.bits().pow(2) / 3 };
     form.terms.iter().map(|(_, a)| term(a)).sum::<u64>() + form.constant.bits().pow(2) / 10
 }
@@ -22,7 +22,7 @@ pub(super) fn multiple(row: &Constraint, unit: &Int) -> Constraint {
     Constraint { form: row.form.map(|a| (a * unit).mod_nearest(&row.modulus)), modulus: row.modulus.clone() }
 }
 
-/// The same congruence with the least ink.
+/// The same congruence that prints shortest.
 pub(super) fn congruence(row: &Constraint, budget: &Budget) -> Result<Constraint, Limit> {
     let (modulus, terms) = (&row.modulus, &row.form.terms);
     let mut factors = vec![Int::ONE];
@@ -48,7 +48,7 @@ pub(super) fn congruence(row: &Constraint, budget: &Budget) -> Result<Constraint
         }
     }
     let units = factors.iter().filter(|factor| factor.gcd(modulus).is_one());
-    Ok(units.map(|unit| multiple(row, unit)).min_by_key(|row| ink(&row.form)).unwrap_or(plain))
+    Ok(units.map(|unit| multiple(row, unit)).min_by_key(|row| printed_length(&row.form)).unwrap_or(plain))
 }
 
 /// Each equation less a multiple of the one before, where that is much shorter: a running sum, which the
@@ -61,7 +61,7 @@ pub(super) fn telescoped(rows: &[Row], budget: &Budget) -> Result<Vec<Row>, Limi
         let Some(b) = before.coefficient(*variable).filter(|b| a.bits() + b.bits() < 64) else { continue };
         budget.spend(row.words() + before.words())?;
         let difference = Constraint::equation(row.combined(b, before, &-a)).normalized();
-        if 4 * ink(&difference.form) < 3 * ink(row) {
+        if 4 * printed_length(&difference.form) < 3 * printed_length(row) {
             shorter[at + 1] = difference.into();
         }
     }
@@ -107,6 +107,6 @@ pub(super) fn equations(rows: &[Row], budget: &Budget) -> Result<Vec<Row>, Limit
     let mut short: Vec<Row> =
         ShortBasis::new(vectors.collect(), budget)?.vectors().iter().map(sparse).collect();
     short.sort_by_key(|row| row.pivot());
-    let total = |rows: &[Row]| rows.iter().map(|row| ink(&row.form)).sum::<u64>();
+    let total = |rows: &[Row]| rows.iter().map(|row| printed_length(&row.form)).sum::<u64>();
     Ok(if total(&short) < total(rows) { short } else { rows.to_vec() })
 }

@@ -11,7 +11,7 @@ use num_integer::Integer;
 use super::{Printer, shorten};
 use crate::arith::{Condition, Constraint, Echelon, Int, Quasi, Ring, Row, Test, Var};
 use crate::budget::{Budget, Limit};
-use crate::theory::{AnyCell, Atom, Constraints, Side, Theory};
+use crate::theory::{AnyCell, Atom, Constraints, Interval, Theory};
 
 /// The work that one cell may take to find its idle rows, and again to shorten the others.
 const WORK_FOR_A_CELL: u64 = 400_000;
@@ -21,7 +21,7 @@ const WORK_FOR_A_CELL: u64 = 400_000;
 pub(crate) enum Statement {
     Proposition(Var),
     Linear(Row),
-    Range(Var, Side),
+    Range(Var, Interval),
     Inequality(Condition),
     /// That a form with floors is 0.
     Equation(Quasi),
@@ -49,7 +49,7 @@ impl Statement {
             Statement::Range(variable, side) if side.lower.is_some() != side.upper.is_some() => {
                 let lower = side.upper.as_ref().map(|bound| bound + Int::ONE);
                 let upper = side.lower.as_ref().map(|bound| bound - Int::ONE);
-                Some(Statement::Range(*variable, Side { lower, upper }))
+                Some(Statement::Range(*variable, Interval { lower, upper }))
             }
             Statement::Inequality(inequality) => Some(Statement::Inequality(inequality.opposite())),
             Statement::Proposition(_)
@@ -65,7 +65,7 @@ impl Statement {
             Statement::Linear(row) => vec![Atom::Linear(Constraint::clone(row))],
             Statement::Inequality(inequality) => vec![Atom::Condition(inequality.clone())],
             Statement::Equation(form) => vec![Condition::zero(form.clone()).into()],
-            Statement::Range(variable, Side { lower, upper }) => {
+            Statement::Range(variable, Interval { lower, upper }) => {
                 let lower = lower.iter().map(|bound| Atom::AtLeast(*variable, bound.clone()));
                 lower.chain(upper.iter().map(|bound| Atom::AtMost(*variable, bound.clone()))).collect()
             }
@@ -114,7 +114,7 @@ impl Printer<'_> {
                 |own: &Option<Int>, known| own.clone().filter(|_| own != known || side.lower == side.upper);
             if *side != known {
                 let (lower, upper) = (new(&side.lower, &known.lower), new(&side.upper, &known.upper));
-                statements.push(Statement::Range(*variable, Side { lower, upper }));
+                statements.push(Statement::Range(*variable, Interval { lower, upper }));
             }
         }
         if let Some(lattice) = lattice {

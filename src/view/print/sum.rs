@@ -2,7 +2,7 @@
 
 use super::Printer;
 use super::floors::Styled;
-use super::phrase::{Binding, Phrase};
+use super::phrase::{Phrase, Tightness};
 use super::power::as_power;
 use crate::arith::{Affine, Int, Rational, Sorts, Var};
 use crate::budget::Limit;
@@ -45,7 +45,7 @@ impl Printer<'_> {
             text: format!("{text}{above}/{below}"),
             latex: format!("{latex}\\frac{{{above}}}{{{below}}}"),
             smtlib: format!("{open}(/ {above} {below}){close}"),
-            binding: Binding::Tight,
+            binding: Tightness::Tight,
         })
     }
 
@@ -84,7 +84,7 @@ impl Printer<'_> {
             text: format!("{}/{}", above.text, below.text),
             latex: format!("\\frac{{{}}}{{{}}}", sum.latex, below.latex),
             smtlib: format!("(/ {} {})", sum.smtlib, below.smtlib),
-            binding: Binding::Tight,
+            binding: Tightness::Tight,
         })
     }
 
@@ -173,6 +173,6 @@ impl Printer<'_> {
             (0, 2..) => format!("(- (+{}))", taken.list),
             _ => format!("(-{plus}{})", taken.list),
         };
-        Ok(Phrase { text, latex, smtlib, binding: Binding::Tight })
+        Ok(Phrase { text, latex, smtlib, binding: Tightness::Tight })
     }
 }

@@ -1,6 +1,6 @@
 //! Covering questions, from the algebra's log: each part's share, the parts dropped, and the splits.
 
-use super::prose::{Said, say};
+use super::prose::{Sayable, say};
 use super::{Part, Prose, Purpose, Question, Round};
 use crate::arith::{Int, Rational};
 use crate::budget::Limit;
@@ -23,7 +23,7 @@ type Logged = sdf::Round<AnyCell>;
 pub(super) fn asked(events: &[Event<AnyCell>]) -> impl Iterator<Item = (&sdf::Purpose<AnyCell>, &[Logged])> {
     events.iter().filter_map(|event| match event {
         Event::Question { purpose, rounds } => Some((purpose, &rounds[..])),
-        Event::Table { .. } | Event::Tighten { .. } | Event::Cast(_) => None,
+        Event::Table { .. } | Event::Tighten { .. } | Event::Projected(_) => None,
     })
 }
 
@@ -42,7 +42,7 @@ fn is_worth_showing(purpose: &sdf::Purpose<AnyCell>, first: &Logged) -> bool {
 }
 
 /// What the shares of a question's parts add up to.
-struct Shares {
+struct ShareSum {
     prose: Prose,
     /// Whether they reach 1, so that only their overlaps stand in the way of a cover.
     are_enough: bool,
@@ -193,7 +193,7 @@ impl Frame<'_> {
             _ => say!(
                 "The parts might cover {}, so split it into {}.",
                 whole,
-                Prose::list(pieces.iter().map(Said::said))
+                Prose::list(pieces.iter().map(Sayable::said))
             ),
         };
         let mut prose = filled.then(shares.map(|shares| shares.prose).unwrap_or_default()).then(ending);
@@ -212,7 +212,7 @@ impl Frame<'_> {
     }
 
     /// The sum of the shares of the parts that have an index.
-    fn shares(&self, notes: &[Note]) -> Result<Option<Shares>, Limit> {
+    fn shares(&self, notes: &[Note]) -> Result<Option<ShareSum>, Limit> {
         let mut indices: Vec<&Int> = notes.iter().filter_map(|note| note.index.as_ref()).collect();
         if !(2..=MOST_SHARES).contains(&indices.len()) || indices.iter().any(|index| index.bits() > 32) {
             return Ok(None);
@@ -222,7 +222,7 @@ impl Frame<'_> {
         let terms: Vec<String> = indices.iter().map(|index| format!("1/{index}")).collect();
         let sum = format!("{} = {}", terms.join(" + "), self.printer.fraction(&total)?);
         let prose = say!("The shares add up to {}.", Prose::whole(&sum, &sum));
-        Ok(Some(Shares { prose, are_enough: total >= Rational::from(Int::ONE) }))
+        Ok(Some(ShareSum { prose, are_enough: total >= Rational::from(Int::ONE) }))
     }
 
     fn reason(&self, reason: Dropped, round: &Logged, part: &AnyCell) -> Prose {

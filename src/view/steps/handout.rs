@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use super::prose::{Said, say};
+use super::prose::{Sayable, say};
 use super::{Explanation, Handouts, Prose, Question, Step, Written};
 use crate::budget::Limit;
 use crate::view::print::Printer;
@@ -13,7 +13,7 @@ const PAPER: &str = "References are to Haase, Mansutti and Pouly, LMCS 22(1:21),
 /// LaTeX nests lists four deep.
 const DEEPEST_ITEM: usize = 3;
 
-enum Block {
+enum HandoutBlock {
     Heading(Prose),
     Paragraph(Prose),
     /// Each item with its level, from 0.
@@ -33,7 +33,7 @@ fn whole(written: &Written) -> Prose {
     Prose::whole(&written.text, &written.latex)
 }
 
-fn layers(layers: &[Layer]) -> Block {
+fn layers(layers: &[Layer]) -> HandoutBlock {
     let cell = |cell: &Cell| {
         if cell.text() == "true" { "⊤".said() } else { Prose::whole(cell.text(), cell.latex()) }
     };
@@ -42,7 +42,7 @@ fn layers(layers: &[Layer]) -> Block {
         items.push((0, say!("layer {}, {} {}", depth + 1, role(depth), cell(&layer.cells[0]))));
         items.extend(layer.cells[1..].iter().map(|other| (1, say!("or {}", cell(other)))));
     }
-    Block::List(items)
+    HandoutBlock::List(items)
 }
 
 fn question(question: &Question, items: &mut Vec<(usize, Prose)>) {
@@ -68,20 +68,20 @@ fn question(question: &Question, items: &mut Vec<(usize, Prose)>) {
     }
 }
 
-fn outline(at: usize, step: &Step) -> Vec<Block> {
+fn outline(at: usize, step: &Step) -> Vec<HandoutBlock> {
     let mut blocks = vec![
-        Block::Heading(say!("Step {}: {}", at + 1, whole(&step.formula))),
-        Block::Paragraph(say!("{} ({})", step.prose, step.reference.as_str())),
+        HandoutBlock::Heading(say!("Step {}: {}", at + 1, whole(&step.formula))),
+        HandoutBlock::Paragraph(say!("{} ({})", step.prose, step.reference.as_str())),
     ];
     if !step.working.is_empty() {
         let lines = step.working.iter().map(|line| (0, say!("{} ({})", line.prose, line.reference.as_str())));
-        blocks.push(Block::List(lines.collect()));
+        blocks.push(HandoutBlock::List(lines.collect()));
     }
     if let Some(system) =
         step.system.as_ref().filter(|system| !system.rows.is_empty() && system.rows != system.atoms)
     {
-        blocks.push(Block::Paragraph(say!("In canonical form:")));
-        blocks.push(Block::List(system.rows.iter().map(|row| (0, whole(row))).collect()));
+        blocks.push(HandoutBlock::Paragraph(say!("In canonical form:")));
+        blocks.push(HandoutBlock::List(system.rows.iter().map(|row| (0, whole(row))).collect()));
     }
     if let Some(table) = &step.table {
         let columns = (0..table.depths[0].len()).map(|v| v.to_string());
@@ -90,31 +90,33 @@ fn outline(at: usize, step: &Step) -> Vec<Block> {
         for (u, depths) in table.depths.iter().enumerate() {
             rows.push([&u].into_iter().chain(depths).map(usize::to_string).collect());
         }
-        blocks.push(Block::Table(rows));
+        blocks.push(HandoutBlock::Table(rows));
     }
     let mut items = Vec::new();
     step.questions.iter().for_each(|asked| question(asked, &mut items));
     if step.questions_left_out > 0 {
         items.push((0, say!("And {}.", Prose::count(step.questions_left_out, "more covering question"))));
     }
-    blocks.extend((!items.is_empty()).then_some(Block::List(items)));
-    blocks.push(Block::Paragraph(say!("Result: {}", whole(&step.result))));
+    blocks.extend((!items.is_empty()).then_some(HandoutBlock::List(items)));
+    blocks.push(HandoutBlock::Paragraph(say!("Result: {}", whole(&step.result))));
     blocks.extend((step.layers.len() > 1).then(|| layers(&step.layers)));
     blocks
 }
 
-impl Block {
+impl HandoutBlock {
     fn write(&self, medium: Medium, out: &mut dyn Write) -> fmt::Result {
         match (self, medium) {
-            (Block::Heading(title), Medium::Terminal) => writeln!(out, "{}", title.as_str().replace('`', "")),
-            (Block::Heading(title), Medium::Markdown) => writeln!(out, "### {title}\n"),
-            (Block::Heading(title), Medium::Latex) => {
+            (HandoutBlock::Heading(title), Medium::Terminal) => {
+                writeln!(out, "{}", title.as_str().replace('`', ""))
+            }
+            (HandoutBlock::Heading(title), Medium::Markdown) => writeln!(out, "### {title}\n"),
+            (HandoutBlock::Heading(title), Medium::Latex) => {
                 writeln!(out, "\\medskip\\noindent\\textbf{{{}}}\n", title.latex)
             }
-            (Block::Paragraph(prose), Medium::Terminal) => writeln!(out, "  {prose}"),
-            (Block::Paragraph(prose), Medium::Markdown) => writeln!(out, "{prose}\n"),
-            (Block::Paragraph(prose), Medium::Latex) => writeln!(out, "\\noindent {}\n", prose.latex),
-            (Block::List(items), Medium::Latex) => {
+            (HandoutBlock::Paragraph(prose), Medium::Terminal) => writeln!(out, "  {prose}"),
+            (HandoutBlock::Paragraph(prose), Medium::Markdown) => writeln!(out, "{prose}\n"),
+            (HandoutBlock::Paragraph(prose), Medium::Latex) => writeln!(out, "\\noindent {}\n", prose.latex),
+            (HandoutBlock::List(items), Medium::Latex) => {
                 let mut open = 0;
                 for (level, item) in items {
                     let level = DEEPEST_ITEM.min(*level);
@@ -125,14 +127,14 @@ impl Block {
                 }
                 writeln!(out, "{}", "\\end{itemize}\n".repeat(open))
             }
-            (Block::List(items), _) => {
+            (HandoutBlock::List(items), _) => {
                 let (margin, end) = if medium == Medium::Terminal { (2, "") } else { (0, "\n") };
                 items
                     .iter()
                     .try_for_each(|(level, item)| writeln!(out, "{:1$}- {item}", "", margin + 2 * level))?;
                 out.write_str(end)
             }
-            (Block::Table(rows), _) => write_table(rows, medium, out),
+            (HandoutBlock::Table(rows), _) => write_table(rows, medium, out),
         }
     }
 }

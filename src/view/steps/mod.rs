@@ -1,9 +1,9 @@
 //! The steps that [`explain`](crate::explain) returns: the real computation as data, with prose about it.
 
-mod casting;
 mod connective;
 mod covering;
 mod data;
+mod elimination;
 mod handout;
 mod layout;
 mod projection;
@@ -111,7 +111,7 @@ impl<'a> Teller<'a> {
                 .flatten(),
             prose: Prose::default(),
             reference: self.reference(rule, recorded).into(),
-            working: asked_in.working(projection::castings(recorded))?,
+            working: asked_in.working(projection::projections(recorded))?,
             system: None,
             table: None,
             projection: None,
@@ -172,11 +172,11 @@ impl<'a> Teller<'a> {
             (Rule::System, Theory::Bounds) => "Example 4.3",
             (Rule::System, Theory::Bool) => "Section 5",
             (Rule::Not, _) => "Lemma 5.1",
-            (Rule::Exists, _) if projection::castings(step).next().is_some() => {
+            (Rule::Exists, _) if projection::projections(step).next().is_some() => {
                 "Not in the paper: its Lemma 4.5, with the shadows of polyhedra"
             }
             (Rule::Exists, _) => "Lemma 4.5",
-            (Rule::Layout, _) => casting::OURS,
+            (Rule::Layout, _) => elimination::OURS,
             (Rule::And | Rule::Or | Rule::Implies | Rule::Iff | Rule::Xor | Rule::Except, _) => "Lemma 5.2",
         }
     }

@@ -1,19 +1,19 @@
 //! The step of ∃: each cell's shadow, less the fibres that the next layer covers.
 
-use super::prose::{Said, say};
+use super::prose::{Sayable, say};
 use super::{Projection, Prose, Shadow};
 use crate::arith::Var;
 use crate::budget::Limit;
 use crate::sdf::{Event, Layer, Purpose};
 use crate::solve;
-use crate::theory::{AnyCell, Casting};
+use crate::theory::{AnyCell, CellProjection};
 use crate::view::layers::Frame;
 
 /// With more shadows than this, the prose only counts them.
 const MOST_TOLD: usize = 2;
 
 /// What one cell adds to a projection.
-struct Cast<'a> {
+struct Contribution<'a> {
     depth: usize,
     cell: &'a AnyCell,
     shadow: &'a AnyCell,
@@ -28,27 +28,31 @@ struct Cast<'a> {
 }
 
 /// What a step logged of the shadows of polyhedra.
-pub(super) fn castings(step: &solve::WalkStep) -> impl Iterator<Item = &Casting> {
-    step.events.iter().filter_map(|event| if let Event::Cast(casting) = event { Some(casting) } else { None })
+pub(super) fn projections(step: &solve::WalkStep) -> impl Iterator<Item = &CellProjection> {
+    step.events
+        .iter()
+        .filter_map(|event| if let Event::Projected(projection) = event { Some(projection) } else { None })
 }
 
-fn casts(step: &solve::WalkStep) -> Vec<Cast<'_>> {
-    let mut casts = Vec::new();
+fn contributions(step: &solve::WalkStep) -> Vec<Contribution<'_>> {
+    let mut contributions = Vec::new();
     for event in &step.events {
         match event {
-            Event::Question { purpose: Purpose::Shadow { layer, shadow }, rounds } => casts.push(Cast {
-                depth: *layer,
-                cell: &rounds[0].cell,
-                shadow,
-                taken: rounds[0].answer.cells(),
-                was_met: rounds[0].filling.len() + rounds[0].others.len() > 0,
-                is_one_of_several: false,
-                false_propositions: &[],
-                exclusions: Vec::new(),
-            }),
-            Event::Cast(Casting { depth, remnants, taken, .. }) => {
+            Event::Question { purpose: Purpose::Shadow { layer, shadow }, rounds } => {
+                contributions.push(Contribution {
+                    depth: *layer,
+                    cell: &rounds[0].cell,
+                    shadow,
+                    taken: rounds[0].answer.cells(),
+                    was_met: rounds[0].filling.len() + rounds[0].others.len() > 0,
+                    is_one_of_several: false,
+                    false_propositions: &[],
+                    exclusions: Vec::new(),
+                })
+            }
+            Event::Projected(CellProjection { depth, remnants, taken, .. }) => {
                 for remnant in remnants {
-                    casts.extend(remnant.shadows.iter().map(|shadow| Cast {
+                    contributions.extend(remnant.shadows.iter().map(|shadow| Contribution {
                         depth: *depth,
                         cell: &remnant.cell,
                         shadow,
@@ -63,7 +67,7 @@ fn casts(step: &solve::WalkStep) -> Vec<Cast<'_>> {
             Event::Question { .. } | Event::Table { .. } | Event::Tighten { .. } => {}
         }
     }
-    casts
+    contributions
 }
 
 impl Frame<'_> {
@@ -75,18 +79,19 @@ impl Frame<'_> {
     ) -> Result<(Projection, Prose), Limit> {
         let names = Prose::list(along.iter().map(|&variable| self.printer.name(variable).said()));
         let (mut shadows, mut told, budget) = (Vec::new(), Prose::default(), self.printer.budget);
-        for cast in casts(step) {
-            let taken = [cast.taken, &cast.exclusions].concat();
-            let covered = Layer::new(cast.taken.to_vec(), budget)?.meet(&cast.cell.clone().into(), budget)?;
+        for contribution in contributions(step) {
+            let taken = [contribution.taken, &contribution.exclusions].concat();
+            let covered = Layer::new(contribution.taken.to_vec(), budget)?
+                .meet(&contribution.cell.clone().into(), budget)?;
             let shadow = Shadow {
-                layer: cast.depth,
-                cell: self.cell(cast.cell)?,
-                shadow: self.cell(cast.shadow)?,
+                layer: contribution.depth,
+                cell: self.cell(contribution.cell)?,
+                shadow: self.cell(contribution.shadow)?,
                 taken: self.cells(&taken)?,
                 covered: self.cells(covered.cells())?,
             };
             if shadows.len() < MOST_TOLD {
-                told = told.then(self.sentence(&cast)?);
+                told = told.then(self.sentence(&contribution)?);
             }
             shadows.push(shadow);
         }
@@ -96,7 +101,7 @@ impl Frame<'_> {
             0 => say!("Step {} holds nowhere, so no value of {} helps.", step.inputs[0] + 1, names),
             1 => opening.then(told),
             2..=MOST_TOLD => opening.then(told).then(say!("The result is their union.")),
-            many if castings(step).next().is_some() => opening.then(say!(
+            many if projections(step).next().is_some() => opening.then(say!(
                 "What is left of the odd layers casts {} shadows{}. The result is their union.",
                 many,
                 match losing {
@@ -120,16 +125,16 @@ impl Frame<'_> {
         Ok((Projection { along, shadows }, prose))
     }
 
-    fn sentence(&self, cast: &Cast) -> Result<Prose, Limit> {
-        let cell = self.with_false(cast.cell, cast.false_propositions)?;
-        let shadow = match cast.shadow.is_top() && cast.false_propositions.is_empty() {
+    fn sentence(&self, contribution: &Contribution) -> Result<Prose, Limit> {
+        let cell = self.with_false(contribution.cell, contribution.false_propositions)?;
+        let shadow = match contribution.shadow.is_top() && contribution.false_propositions.is_empty() {
             true => say!("everything"),
-            false => self.with_false(cast.shadow, cast.false_propositions)?,
+            false => self.with_false(contribution.shadow, contribution.false_propositions)?,
         };
-        let opening = if cast.is_one_of_several { "Part of the" } else { "The" };
-        let (start, next) = (say!("{} shadow of {} is {}", opening, cell, shadow), cast.depth + 1);
-        Ok(match cast.taken {
-            _ if !cast.was_met => say!("{}.", start),
+        let opening = if contribution.is_one_of_several { "Part of the" } else { "The" };
+        let (start, next) = (say!("{} shadow of {} is {}", opening, cell, shadow), contribution.depth + 1);
+        Ok(match contribution.taken {
+            _ if !contribution.was_met => say!("{}.", start),
             [] => say!("{}, and layer {} covers no fibre wholly.", start, next),
             taken => say!(
                 "{}, less {}, where layer {} covers the whole fibre.",

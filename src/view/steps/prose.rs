@@ -34,7 +34,7 @@ impl Prose {
         &self.text
     }
 
-    pub(super) fn filled(template: &str, arguments: &[&dyn Said]) -> Prose {
+    pub(super) fn filled(template: &str, arguments: &[&dyn Sayable]) -> Prose {
         let (mut prose, mut arguments) = (Prose::default(), arguments.iter());
         for words in template.split("{}") {
             prose.text += words;
@@ -107,42 +107,42 @@ impl Prose {
 }
 
 /// What may fill a gap in a sentence.
-pub(super) trait Said {
+pub(super) trait Sayable {
     fn said(&self) -> Prose;
 }
 
-impl<T: Said + ?Sized> Said for &T {
+impl<T: Sayable + ?Sized> Sayable for &T {
     fn said(&self) -> Prose {
         T::said(self)
     }
 }
 
-impl Said for Prose {
+impl Sayable for Prose {
     fn said(&self) -> Prose {
         self.clone()
     }
 }
 
 /// Only for the project's own words.
-impl Said for str {
+impl Sayable for str {
     fn said(&self) -> Prose {
         Prose::filled(self, &[])
     }
 }
 
-impl Said for usize {
+impl Sayable for usize {
     fn said(&self) -> Prose {
         self.to_string().said()
     }
 }
 
-impl Said for Phrase {
+impl Sayable for Phrase {
     fn said(&self) -> Prose {
         Prose::quote(&self.text, &self.latex)
     }
 }
 
-impl Said for Cell {
+impl Sayable for Cell {
     fn said(&self) -> Prose {
         if self.text() == "true" { "⊤".said() } else { Prose::quote(self.text(), self.latex()) }
     }

@@ -2,7 +2,7 @@
 
 use num_integer::Integer;
 
-use super::prose::{Said, say};
+use super::prose::{Sayable, say};
 use super::{Prose, System, Written};
 use crate::arith::{Affine, Condition, Constraint, Echelon, Int, Quasi, Ring, Sorts, Var};
 use crate::budget::Limit;

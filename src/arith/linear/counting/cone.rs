@@ -2,7 +2,7 @@
 
 use crate::arith::Int;
 
-/// The faces' normals are the rows of a square matrix. This is its inverse, scaled to whole numbers:
+/// The faces' normals are the rows of a square matrix. This is its inverse, scaled to integers:
 /// normal i times edge k is `index` if i = k, and otherwise 0.
 ///
 /// The normals (1, 0) and (−2, 3) have the index 3 and the edges (3, 2) and (0, 1).

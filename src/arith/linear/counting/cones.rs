@@ -15,8 +15,8 @@
 use num_integer::Integer;
 
 use super::cone::Cone;
-use super::vertices::{Vertex, Wall, vertices};
-use crate::arith::linear::whole::whole_point;
+use super::vertices::{Facet, Vertex, vertices};
+use crate::arith::linear::lenstra::integer_point;
 use crate::arith::short::dot;
 use crate::arith::{Affine, Inequality, Int, ShortBasis, Var};
 use crate::budget::{Budget, Limit};
@@ -31,19 +31,19 @@ const PLACES: u32 = 64;
 pub(super) fn count(faces: &[Affine], budget: &Budget) -> Result<Int, Limit> {
     let inequalities: Vec<_> =
         faces.iter().map(|face| Inequality { form: face.clone(), strict: false }).collect();
-    let Ok(point) = whole_point(&[], &inequalities, budget)? else { return Ok(Int::ZERO) };
+    let Ok(point) = integer_point(&[], &inequalities, budget)? else { return Ok(Int::ZERO) };
     let (variables, scale) = (Affine::all_variables(faces), Int::from(2).pow(DRAWN_BITS));
     budget.fits((variables.len() * (variables.len() + faces.len())) as u64)?;
     let inside: Vec<Int> =
         variables.iter().map(|variable| point.get(*variable).to_integer() * &scale).collect();
     let mut draws = Draws(0);
     loop {
-        let wall = |face: &Affine| Wall {
+        let facet = |face: &Affine| Facet {
             normal: dense(face, &variables),
             height: -(&face.constant * &scale + draws.next()),
         };
-        let walls: Vec<Wall> = faces.iter().map(wall).collect();
-        let Some(vertices) = vertices(&walls, inside.clone(), budget)? else { continue };
+        let facets: Vec<Facet> = faces.iter().map(facet).collect();
+        let Some(vertices) = vertices(&facets, inside.clone(), budget)? else { continue };
         let direction: Vec<Int> = variables.iter().map(|_| draws.next()).collect();
         if let Some(count) = total(vertices, &scale, &direction, budget)? {
             return Ok(count);
@@ -68,7 +68,7 @@ impl Draws {
 }
 
 /// One term of a vertex's signed sum: the points at which each normal's product reaches its height.
-struct Part {
+struct SignedCone {
     cone: Cone,
     /// Over the vertex's denominator.
     heights: Vec<Int>,
@@ -86,7 +86,7 @@ fn total(
     for Vertex { cone, heights, .. } in vertices {
         let denominator = scale * &cone.index;
         let heights = heights.iter().map(|height| height * &cone.index).collect();
-        let mut parts = vec![Part { cone, heights, is_taken_away: false }];
+        let mut parts = vec![SignedCone { cone, heights, is_taken_away: false }];
         while let Some(part) = parts.pop() {
             budget.spend(part.cone.work() * (4 + direction.len() as u64))?;
             if !part.cone.index.is_one() {
@@ -107,9 +107,9 @@ fn total(
     if (sum - &count * &unit).abs() > terms.into() { Err(Limit::SelfCheck) } else { Ok(Some(count)) }
 }
 
-impl Part {
+impl SignedCone {
     /// Parts of smaller index whose signed sum it is, but for cones that hold a line and so weigh nothing.
-    fn split(&self, budget: &Budget) -> Result<Vec<Part>, Limit> {
+    fn split(&self, budget: &Budget) -> Result<Vec<SignedCone>, Limit> {
         let Cone { edges, index } = &self.cone;
         // An integer vector is known by its products with the edges, and each is the index of a new cone.
         let axes = (0..edges.len()).map(|axis| edges.iter().map(|edge| edge[axis].clone()).collect());
@@ -127,7 +127,7 @@ impl Part {
             let mut heights = self.heights.clone();
             heights[at] = height.clone();
             let is_taken_away = self.is_taken_away != products[at].is_negative();
-            Part { cone: self.cone.exchanged(at, &products), heights, is_taken_away }
+            SignedCone { cone: self.cone.exchanged(at, &products), heights, is_taken_away }
         };
         Ok((0..edges.len()).filter(|at| !products[*at].is_zero()).map(part).collect())
     }
@@ -136,7 +136,7 @@ impl Part {
 /// The constant term of `factor · e^(start·t) / Π (1 − e^(rate·t))`, rounded down.
 fn constant_term(start: &Int, rates: &[Int], factor: &Int, budget: &Budget) -> Result<Int, Limit> {
     // Each `1 − e^(rate·t)` is `−rate·t` times a series that starts with 1. With t stretched by this
-    // factorial, those series and that of the exponential have whole coefficients.
+    // factorial, those series and that of the exponential have integer coefficients.
     let degree = rates.len();
     let stretch = (1..=degree + 1).fold(Int::ONE, |product, k| product * Int::from(k));
     let series = |rate: &Int, shift: usize| {

@@ -12,8 +12,8 @@ mod vertices;
 use rustc_hash::FxHashMap;
 
 use super::coordinates::Coordinates;
+use super::lenstra::tightened;
 use super::relaxation::Relaxation;
-use super::whole::tightened;
 use crate::arith::{Affine, Constraint, Inequality, Int, Var, components};
 use crate::budget::{Budget, Limit};
 use crate::methods::Method;
@@ -27,7 +27,11 @@ const MOST_SLICES: i32 = 64;
 const MOST_DIMENSIONS: usize = 400;
 
 /// The number of values for the variables that are mentioned. There must be some over ℚ, and all bounded.
-pub(crate) fn count_whole(rows: &[Constraint], faces: &[Inequality], budget: &Budget) -> Result<Int, Limit> {
+pub(crate) fn count_integer_points(
+    rows: &[Constraint],
+    faces: &[Inequality],
+    budget: &Budget,
+) -> Result<Int, Limit> {
     let forms = rows.iter().map(|row| &row.form).chain(faces.iter().map(|face| &face.form));
     let Some(coordinates) = Coordinates::new(rows.to_vec(), forms.flat_map(Affine::variables), budget)?
     else {
@@ -48,8 +52,8 @@ pub(crate) fn count_whole(rows: &[Constraint], faces: &[Inequality], budget: &Bu
 /// Forms that must be at least 0: in lowest terms, in order, and linked by their variables.
 type Faces = Vec<Affine>;
 
-/// The whole values that a variable may take, as far as the simplex can tell.
-struct Span {
+/// The integer values that a variable may take, as far as the simplex can tell.
+struct ValueRange {
     variable: Var,
     least: Int,
     values: Int,
@@ -104,7 +108,7 @@ impl Counter<'_> {
         match self.narrowest(&faces)? {
             None => {}
             Some(span) if span.values > MOST_SLICES.into() => count = cones::count(&faces, self.budget)?,
-            Some(Span { variable, least, values }) => {
+            Some(ValueRange { variable, least, values }) => {
                 for offset in 0..values.to_i64().unwrap_or_default() {
                     let value = &least + Int::from(offset);
                     let slice = faces.iter().map(|face| with_value(face, variable, &value)).collect();
@@ -118,7 +122,7 @@ impl Counter<'_> {
     }
 
     /// The variable with the fewest values, unless there is no point even over ℚ.
-    fn narrowest(&self, faces: &[Affine]) -> Result<Option<Span>, Limit> {
+    fn narrowest(&self, faces: &[Affine]) -> Result<Option<ValueRange>, Limit> {
         let mut relaxation = Relaxation::default();
         for face in faces {
             relaxation.add(&Inequality { form: face.clone(), strict: false }, self.budget)?;
@@ -134,7 +138,7 @@ impl Counter<'_> {
                 least.map(|least| least.value.ceil().to_integer()).ok_or(Limit::SelfCheck)
             };
             let (least, greatest) = (least(1)?, -least(-1)?);
-            spans.push(Span { variable, values: greatest - &least + Int::ONE, least });
+            spans.push(ValueRange { variable, values: greatest - &least + Int::ONE, least });
         }
         Ok(spans.into_iter().min_by(|a, b| a.values.cmp(&b.values)))
     }

@@ -12,7 +12,7 @@ use crate::arith::{Int, Rational};
 use crate::budget::{Budget, Limit};
 
 /// `normal · x ≥ height / scale`, with one scale for all faces.
-pub(super) struct Wall {
+pub(super) struct Facet {
     pub normal: Vec<Int>,
     pub height: Int,
 }
@@ -20,33 +20,33 @@ pub(super) struct Wall {
 #[derive(Clone)]
 pub(super) struct Vertex {
     pub cone: Cone,
-    /// The heights of the walls that it lies on, in the order of the cone's edges.
+    /// The heights of the facets that it lies on, in the order of the cone's edges.
     pub heights: Vec<Int>,
-    /// Which walls those are.
-    walls: Vec<usize>,
+    /// Which facets those are.
+    facets: Vec<usize>,
 }
 
-/// Every vertex, given a point strictly inside, times the scale. `None` if one lies on too many walls.
+/// Every vertex, given a point strictly inside, times the scale. `None` if one lies on too many facets.
 pub(super) fn vertices(
-    walls: &[Wall],
+    facets: &[Facet],
     inside: Vec<Int>,
     budget: &Budget,
 ) -> Result<Option<Vec<Vertex>>, Limit> {
     let dimension = inside.len();
-    // Walls through that point hold it in place, until each has been exchanged for a real one.
+    // Facets through that point hold it in place, until each has been exchanged for a real one.
     let mut first =
-        Vertex { cone: Cone::orthant(dimension), heights: inside, walls: vec![usize::MAX; dimension] };
+        Vertex { cone: Cone::orthant(dimension), heights: inside, facets: vec![usize::MAX; dimension] };
     for edge in 0..dimension {
-        let Some(next) = first.along(edge, &first.slacks(walls), walls, budget)? else { return Ok(None) };
+        let Some(next) = first.along(edge, &first.slacks(facets), facets, budget)? else { return Ok(None) };
         first = next;
     }
     let mut seen = FxHashSet::from_iter([first.name()]);
     let (mut open, mut done) = (vec![first], Vec::new());
     while let Some(vertex) = open.pop() {
         budget.fits((seen.len() * dimension * (2 * dimension + 12)) as u64)?;
-        let slacks = vertex.slacks(walls);
+        let slacks = vertex.slacks(facets);
         for edge in 0..dimension {
-            let Some(next) = vertex.along(edge, &slacks, walls, budget)? else { return Ok(None) };
+            let Some(next) = vertex.along(edge, &slacks, facets, budget)? else { return Ok(None) };
             if seen.insert(next.name()) {
                 open.push(next);
             }
@@ -58,45 +58,45 @@ pub(super) fn vertices(
 
 impl Vertex {
     fn name(&self) -> Vec<usize> {
-        let mut walls = self.walls.clone();
-        walls.sort_unstable();
-        walls
+        let mut facets = self.facets.clone();
+        facets.sort_unstable();
+        facets
     }
 
-    /// How far it is inside each wall, times the scale and the cone's index.
-    fn slacks(&self, walls: &[Wall]) -> Vec<Int> {
+    /// How far it is inside each facet, times the scale and the cone's index.
+    fn slacks(&self, facets: &[Facet]) -> Vec<Int> {
         let mut point = vec![Int::ZERO; self.heights.len()];
         for (edge, height) in self.cone.edges.iter().zip(&self.heights) {
             point.iter_mut().zip(edge).for_each(|(sum, entry)| *sum += &(entry * height));
         }
-        walls.iter().map(|wall| dot(&wall.normal, &point) - &wall.height * &self.cone.index).collect()
+        facets.iter().map(|facet| dot(&facet.normal, &point) - &facet.height * &self.cone.index).collect()
     }
 
-    /// The vertex at the other end of an edge. `None` if two walls end it at once.
+    /// The vertex at the other end of an edge. `None` if two facets end it at once.
     fn along(
         &self,
         edge: usize,
         slacks: &[Int],
-        walls: &[Wall],
+        facets: &[Facet],
         budget: &Budget,
     ) -> Result<Option<Vertex>, Limit> {
-        budget.spend(self.cone.work() + 60 * (walls.len() * self.heights.len()) as u64)?;
-        let distance = |(at, wall): (usize, &Wall)| {
-            let approach = -dot(&wall.normal, &self.cone.edges[edge]);
+        budget.spend(self.cone.work() + 60 * (facets.len() * self.heights.len()) as u64)?;
+        let distance = |(at, facet): (usize, &Facet)| {
+            let approach = -dot(&facet.normal, &self.cone.edges[edge]);
             (approach > Int::ZERO).then(|| (Rational::new_raw(slacks[at].clone(), approach), at))
         };
-        let ahead: Vec<(Rational, usize)> = walls.iter().enumerate().filter_map(distance).collect();
+        let ahead: Vec<(Rational, usize)> = facets.iter().enumerate().filter_map(distance).collect();
         let (nearest, at) = ahead.iter().min().ok_or(Limit::SelfCheck)?;
         if ahead.iter().any(|(distance, other)| other != at && distance == nearest) {
             return Ok(None);
         }
-        let products: Vec<Int> = self.cone.edges.iter().map(|edge| dot(&walls[*at].normal, edge)).collect();
+        let products: Vec<Int> = self.cone.edges.iter().map(|edge| dot(&facets[*at].normal, edge)).collect();
         let mut next = Vertex {
             cone: self.cone.exchanged(edge, &products),
             heights: self.heights.clone(),
-            walls: self.walls.clone(),
+            facets: self.facets.clone(),
         };
-        (next.heights[edge], next.walls[edge]) = (walls[*at].height.clone(), *at);
+        (next.heights[edge], next.facets[edge]) = (facets[*at].height.clone(), *at);
         Ok(Some(next))
     }
 }

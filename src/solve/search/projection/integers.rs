@@ -7,7 +7,7 @@
 use num_integer::Integer;
 
 use super::{BoundCounts, ModelBasedProjector, SplitRow};
-use crate::arith::{Affine, Condition, Inequality, Int, Relaxation, Sorts, Test, Var, least_whole};
+use crate::arith::{Affine, Condition, Inequality, Int, Relaxation, Sorts, Test, Var, integer_minimum};
 use crate::budget::Limit;
 
 /// The work that may go into pushing a row as far as the others allow.
@@ -130,7 +130,7 @@ impl ModelBasedProjector<'_> {
             return Ok(None);
         }
         let closed: Vec<Inequality> = closed.into_iter().map(inequality).collect();
-        let least = least_whole(&[], &closed, &open.inner.map(|a| -a), self.budget)?;
+        let least = integer_minimum(&[], &closed, &open.inner.map(|a| -a), self.budget)?;
         let row = |(least, _): (Int, _)| SplitRow {
             inner: Affine::default(),
             outer: open.outer.clone().plus(&-least),

@@ -2,10 +2,10 @@
 
 use num_integer::Integer;
 
+use super::context::IncrementalContext;
 use super::cutting::{Cutting, covers};
-use super::ink::{ink, literal_ink};
-use super::tidying::narrowed;
-use super::trial::Trial;
+use super::printed_length::{literal_length, printed_length};
+use super::simplification::narrowed;
 use crate::arith::{Condition, Int, Quasi, Sorts, Test};
 use crate::sdf::{Algebra, Budget, Layer, Limit};
 use crate::theory::{AnyCell, Literal, Space};
@@ -18,20 +18,20 @@ const MOST_INTERVALS: i64 = 24;
 const MOST_RESIDUES: i64 = 6;
 
 /// Widens each cell as far as the union allows, drops those that the others cover, and coalesces.
-pub(super) fn thinned(cells: Vec<AnyCell>, space: &Space, budget: &Budget) -> Result<Vec<AnyCell>, Limit> {
+pub(super) fn coalesced(cells: Vec<AnyCell>, space: &Space, budget: &Budget) -> Result<Vec<AnyCell>, Limit> {
     let mut cells = Layer::new(cells, budget)?.cells().to_vec();
     if cells.len() < 2 {
         return Ok(cells);
     }
     // The plainest are widened first, so that they swallow the others.
-    cells.sort_by_cached_key(ink);
+    cells.sort_by_cached_key(printed_length);
     let mut wide: Vec<AnyCell> = Vec::new();
     for cell in &cells {
         if !covers(&wide, cell, space, budget)? {
             wide.push(widened(cell, &cells, space, budget)?);
         }
     }
-    wide.sort_by_cached_key(ink);
+    wide.sort_by_cached_key(printed_length);
     for at in (0..wide.len()).rev() {
         let cell = wide.remove(at);
         if !covers(&wide, &cell, space, budget)? {
@@ -44,14 +44,14 @@ pub(super) fn thinned(cells: Vec<AnyCell>, space: &Space, budget: &Budget) -> Re
 /// `cell` without the literals that it can lose while `union` still covers it, the longest first.
 fn widened(cell: &AnyCell, union: &[AnyCell], space: &Space, budget: &Budget) -> Result<AnyCell, Limit> {
     let mut literals = Literal::all_of(cell);
-    literals.sort_by_cached_key(literal_ink);
+    literals.sort_by_cached_key(literal_length);
     let (count, holes): (usize, Vec<_>) = (literals.len(), union.iter().map(Literal::all_of).collect());
     for at in (0..count).rev() {
         let literal = literals.remove(at);
-        let mut trial = Trial::new(space, budget);
-        trial.require_all(&literals)?;
+        let mut context = IncrementalContext::new(space, budget);
+        context.require_all(&literals)?;
         budget.spend(union.iter().map(AnyCell::words).sum())?;
-        if Cutting::new(trial, holes.clone()).free_point()?.is_some() {
+        if Cutting::new(context, holes.clone()).free_point()?.is_some() {
             literals.insert(at, literal);
         }
     }
@@ -73,19 +73,19 @@ pub(super) fn points(
     {
         return Ok(None);
     }
-    let mut trials = Vec::new();
+    let mut contexts = Vec::new();
     for cell in cells {
-        let mut trial = Trial::of(cell, space, budget)?;
+        let mut context = IncrementalContext::of(cell, space, budget)?;
         for &variable in &variables {
-            if trial.range(&Quasi::variable(variable))?.is_none() {
+            if context.range(&Quasi::variable(variable))?.is_none() {
                 return Ok(None);
             }
         }
-        trials.push(trial);
+        contexts.push(context);
     }
     let mut found: Vec<Vec<Literal>> = Vec::new();
-    for trial in trials {
-        let mut cutting = Cutting::new(trial, found.clone());
+    for context in contexts {
+        let mut cutting = Cutting::new(context, found.clone());
         while let Some(point) = cutting.free_point()? {
             if found.len() == MOST_POINTS {
                 return Ok(None);
@@ -109,11 +109,11 @@ pub(super) fn intervals(
 ) -> Result<Option<Vec<AnyCell>>, Limit> {
     let (mut open, mut result, mut has_changed) = (cells.to_vec(), Vec::new(), false);
     while let Some(cell) = open.pop() {
-        let (mut floors, mut trial) = (Vec::new(), Trial::of(&cell, space, budget)?);
+        let (mut floors, mut context) = (Vec::new(), IncrementalContext::of(&cell, space, budget)?);
         cell.inequalities().iter().for_each(|inequality| inequality.form.collect_floors(&mut floors));
         let mut ranges = Vec::new();
         for floor in floors.into_iter().filter(|floor| floor.is_real) {
-            ranges.extend(trial.range(&floor.clone().into())?.map(|[low, high]| (high - &low, low, floor)));
+            ranges.extend(context.range(&floor.clone().into())?.map(|[low, high]| (high - &low, low, floor)));
         }
         let Some((width, low, floor)) = ranges.into_iter().min() else {
             result.push(cell);

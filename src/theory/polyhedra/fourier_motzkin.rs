@@ -6,8 +6,8 @@
 //! or where `a·U + b·L` is at least `(a − 1)(b − 1)` anyway (Pugh's dark shadow).
 //! The same serves an integer between real bounds: `x − 1/2 < y ≤ x` gives `x − 1/2 < ⌊x⌋`.
 
-use super::moves::{Meeting, Splinter, Splinters, Window};
-use super::trial::Trial;
+use super::context::IncrementalContext;
+use super::moves::{Resolvent, Splinter, Splinters, Window};
 use crate::arith::{Condition, Constraint, Echelon, Int, Quasi, Sorts, Test, Var};
 use crate::sdf::{Budget, Limit};
 use crate::theory::{AnyCell, Literal, Space};
@@ -16,13 +16,13 @@ use crate::theory::{AnyCell, Literal, Space};
 const WORK_FOR_A_WINDOW: u64 = 100_000;
 
 /// `size·|variable| + rest ≥ 0`, with the variable's sign left to say which end it bounds.
-struct Bound<'a> {
+struct VariableBound<'a> {
     inequality: &'a Condition,
     size: Int,
     rest: Quasi,
 }
 
-impl Bound<'_> {
+impl VariableBound<'_> {
     /// Whether the value at which it stops the variable is always an integer.
     fn is_integral(&self, space: &Space) -> bool {
         self.size.is_one() && space.is_integral(&self.rest)
@@ -36,7 +36,7 @@ impl Bound<'_> {
 }
 
 /// What holds where two bounds, with this much `room` between them, are sure to leave an integer.
-fn dark_shadow(lower: &Bound, upper: &Bound, room: &Quasi, space: &Space) -> Condition {
+fn dark_shadow(lower: &VariableBound, upper: &VariableBound, room: &Quasi, space: &Space) -> Condition {
     if space.is_integral(&lower.rest) && space.is_integral(&upper.rest) {
         let needed = (&lower.size - Int::ONE) * (&upper.size - Int::ONE);
         return Condition::non_negative(room.clone().plus(&-needed));
@@ -49,8 +49,8 @@ fn dark_shadow(lower: &Bound, upper: &Bound, room: &Quasi, space: &Space) -> Con
 /// A cell's inequalities, as they bear on one variable.
 pub(super) struct Bounds<'a> {
     pub variable: Var,
-    lower: Vec<Bound<'a>>,
-    upper: Vec<Bound<'a>>,
+    lower: Vec<VariableBound<'a>>,
+    upper: Vec<VariableBound<'a>>,
     others: Vec<&'a Condition>,
 }
 
@@ -64,7 +64,7 @@ impl<'a> Bounds<'a> {
             };
             let rest = inequality.form.adding(&-a, &Quasi::variable(variable));
             let end = if a.is_negative() { &mut bounds.upper } else { &mut bounds.lower };
-            end.push(Bound { inequality, size: a.abs(), rest });
+            end.push(VariableBound { inequality, size: a.abs(), rest });
         }
         bounds
     }
@@ -76,7 +76,7 @@ impl<'a> Bounds<'a> {
 
     /// Whether no pair can need a floor.
     pub fn is_exact(&self, space: &Space) -> bool {
-        let is_integral = |end: &[Bound]| end.iter().all(|bound| bound.is_integral(space));
+        let is_integral = |end: &[VariableBound]| end.iter().all(|bound| bound.is_integral(space));
         space.is_real(self.variable) || is_integral(&self.lower) || is_integral(&self.upper)
     }
 
@@ -84,16 +84,16 @@ impl<'a> Bounds<'a> {
         self.lower.iter().chain(&self.upper).any(|bound| !space.is_integral(&bound.rest))
     }
 
-    /// Every pair's meeting. A floor goes on the side where it holds no variable that `is_leaving`, if it can.
-    pub fn meetings(
+    /// Every pair's resolvent. A floor goes on the side where it holds no variable that `is_leaving`, if it can.
+    pub fn resolvents(
         &self,
         lattice: Option<&Echelon>,
         is_leaving: &impl Fn(Var) -> bool,
         space: &Space,
         budget: &Budget,
-    ) -> Result<Vec<Meeting>, Limit> {
+    ) -> Result<Vec<Resolvent>, Limit> {
         let pairs = || self.lower.iter().flat_map(|lower| self.upper.iter().map(move |upper| (lower, upper)));
-        let (mut meetings, mut words) = (Vec::new(), 0);
+        let (mut resolvents, mut words) = (Vec::new(), 0);
         for (lower, upper) in pairs() {
             let form = lower.rest.combined(&upper.size, &upper.rest, &lower.size);
             words += 3 * form.words();
@@ -102,52 +102,54 @@ impl<'a> Bounds<'a> {
             let is_strict = lower.inequality.is_strict() || upper.inequality.is_strict();
             let result = Condition { form, test: Test::of_inequality(is_strict) };
             let (lower, upper) = (lower.inequality.clone(), upper.inequality.clone());
-            meetings.push(Meeting { lower, upper, result, window: Window::Any });
+            resolvents.push(Resolvent { lower, upper, result, window: Window::Any });
         }
         if self.is_exact(space) {
-            return Ok(meetings);
+            return Ok(resolvents);
         }
-        let mut shadow = Trial::new(space, budget);
+        let mut shadow = IncrementalContext::new(space, budget);
         for row in lattice.into_iter().flat_map(Echelon::rows) {
             shadow.add_row(Constraint::clone(row))?;
         }
-        for inequality in self.others.iter().copied().chain(meetings.iter().map(|meeting| &meeting.result)) {
+        for inequality in
+            self.others.iter().copied().chain(resolvents.iter().map(|resolvent| &resolvent.result))
+        {
             shadow.require_numbers(inequality.clone())?;
         }
-        for ((lower, upper), meeting) in pairs().zip(&mut meetings) {
+        for ((lower, upper), resolvent) in pairs().zip(&mut resolvents) {
             if lower.is_integral(space) || upper.is_integral(space) {
                 continue;
             }
-            let wide = dark_shadow(lower, upper, &meeting.result.form, space);
+            let wide = dark_shadow(lower, upper, &resolvent.result.form, space);
             if budget.attempt(WORK_FOR_A_WINDOW, || shadow.implies(&Literal::Number(wide.clone())))?
                 == Some(true)
             {
-                meeting.window = Window::Wide(wide);
+                resolvent.window = Window::Wide(wide);
                 continue;
             }
-            let price = |bound: &Bound| {
+            let price = |bound: &VariableBound| {
                 let is_strict = bound.inequality.is_strict();
                 (bound.rest.mentions(is_leaving), is_strict, bound.size.clone(), bound.rest.words())
             };
             let (rounded, other) = if price(upper) <= price(lower) { (upper, lower) } else { (lower, upper) };
             let form = other.rest.adding(&other.size, &rounded.rounded(space));
-            meeting.result = Condition { form, test: other.inequality.test.clone() };
-            meeting.window = Window::Narrow;
+            resolvent.result = Condition { form, test: other.inequality.test.clone() };
+            resolvent.window = Window::Narrow;
         }
-        Ok(meetings)
+        Ok(resolvents)
     }
 
-    /// The Omega test's cases, which need no floor. `meetings` are those of these bounds, which have no reals.
+    /// The Omega test's cases, which need no floor. `resolvents` are those of these bounds, which have no reals.
     ///
     /// Where a window is narrower than Pugh's dark shadow asks, an integer in it lies close to its ends.
     /// So outside that shadow, one of the bounds at either end has one of a few small values.
-    pub fn splintered(&self, meetings: &[Meeting]) -> Splinters {
+    pub fn splintered(&self, resolvents: &[Resolvent]) -> Splinters {
         let pairs = self.lower.iter().flat_map(|lower| self.upper.iter().map(move |upper| (lower, upper)));
         let (mut dark, mut ends) =
             (Vec::from_iter(self.others.iter().copied().cloned()), [Vec::new(), Vec::new()]);
-        for ((lower, upper), meeting) in pairs.zip(meetings) {
-            if meeting.window != Window::Narrow {
-                dark.push(meeting.result.clone());
+        for ((lower, upper), resolvent) in pairs.zip(resolvents) {
+            if resolvent.window != Window::Narrow {
+                dark.push(resolvent.result.clone());
                 continue;
             }
             let needed = (&lower.size - Int::ONE) * (&upper.size - Int::ONE);
@@ -167,7 +169,12 @@ impl<'a> Bounds<'a> {
     }
 
     /// All that is left once the variable has gone.
-    pub fn left(&self, meetings: &[Meeting]) -> Vec<Condition> {
-        self.others.iter().copied().chain(meetings.iter().map(|meeting| &meeting.result)).cloned().collect()
+    pub fn left(&self, resolvents: &[Resolvent]) -> Vec<Condition> {
+        self.others
+            .iter()
+            .copied()
+            .chain(resolvents.iter().map(|resolvent| &resolvent.result))
+            .cloned()
+            .collect()
     }
 }

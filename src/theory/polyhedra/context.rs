@@ -10,27 +10,27 @@ use crate::arith::{
 use crate::sdf::{Budget, Cell, Limit};
 use crate::theory::{AnyCell, Atom, Literal, Point, Space};
 
-pub(super) struct Trial<'a> {
+pub(super) struct IncrementalContext<'a> {
     pub space: Space,
     pub budget: &'a Budget,
     truths: Vec<(Var, bool)>,
     rows: Vec<Constraint>,
     /// With a variable for each floor, and the bounds of those variables among them. A position here is
     /// a handle in the relaxation.
-    inequalities: Vec<Entry>,
+    inequalities: Vec<Asserted>,
     is_false: bool,
     flattening: Flattening,
     relaxation: Relaxation,
 }
 
-struct Entry {
+struct Asserted {
     inequality: Inequality,
     is_active: bool,
 }
 
-/// What a [`Trial`] held at some moment.
+/// What a [`IncrementalContext`] held at some moment.
 #[derive(Clone, Copy)]
-pub(super) struct Moment {
+pub(super) struct Snapshot {
     truths: usize,
     rows: usize,
     inequalities: usize,
@@ -39,9 +39,9 @@ pub(super) struct Moment {
     relaxation: Mark,
 }
 
-impl<'a> Trial<'a> {
-    pub fn new(space: &Space, budget: &'a Budget) -> Trial<'a> {
-        Trial {
+impl<'a> IncrementalContext<'a> {
+    pub fn new(space: &Space, budget: &'a Budget) -> IncrementalContext<'a> {
+        IncrementalContext {
             space: space.clone(),
             budget,
             truths: Vec::new(),
@@ -53,14 +53,14 @@ impl<'a> Trial<'a> {
         }
     }
 
-    pub fn of(cell: &AnyCell, space: &Space, budget: &'a Budget) -> Result<Trial<'a>, Limit> {
-        let mut trial = Trial::new(space, budget);
-        trial.require_all(&Literal::all_of(cell))?;
-        Ok(trial)
+    pub fn of(cell: &AnyCell, space: &Space, budget: &'a Budget) -> Result<IncrementalContext<'a>, Limit> {
+        let mut context = IncrementalContext::new(space, budget);
+        context.require_all(&Literal::all_of(cell))?;
+        Ok(context)
     }
 
-    pub fn moment(&self) -> Moment {
-        Moment {
+    pub fn snapshot(&self) -> Snapshot {
+        Snapshot {
             truths: self.truths.len(),
             rows: self.rows.len(),
             inequalities: self.inequalities.len(),
@@ -70,20 +70,23 @@ impl<'a> Trial<'a> {
         }
     }
 
-    pub fn return_to(&mut self, moment: Moment) {
-        self.truths.truncate(moment.truths);
-        self.rows.truncate(moment.rows);
-        self.inequalities.truncate(moment.inequalities);
-        self.flattening.truncate(moment.floors);
-        self.is_false = moment.is_false;
-        self.relaxation.roll_back(moment.relaxation);
+    pub fn return_to(&mut self, snapshot: Snapshot) {
+        self.truths.truncate(snapshot.truths);
+        self.rows.truncate(snapshot.rows);
+        self.inequalities.truncate(snapshot.inequalities);
+        self.flattening.truncate(snapshot.floors);
+        self.is_false = snapshot.is_false;
+        self.relaxation.roll_back(snapshot.relaxation);
     }
 
     /// Runs a job and forgets what it required.
-    pub fn supposing<T>(&mut self, job: impl FnOnce(&mut Trial<'a>) -> Result<T, Limit>) -> Result<T, Limit> {
-        let moment = self.moment();
+    pub fn supposing<T>(
+        &mut self,
+        job: impl FnOnce(&mut IncrementalContext<'a>) -> Result<T, Limit>,
+    ) -> Result<T, Limit> {
+        let snapshot = self.snapshot();
         let result = job(self);
-        self.return_to(moment);
+        self.return_to(snapshot);
         result
     }
 
@@ -126,7 +129,7 @@ impl<'a> Trial<'a> {
 
     fn push(&mut self, inequality: Inequality) -> Result<usize, Limit> {
         let handle = self.relaxation.add(&inequality, self.budget)?;
-        self.inequalities.push(Entry { inequality, is_active: true });
+        self.inequalities.push(Asserted { inequality, is_active: true });
         Ok(handle)
     }
 
@@ -165,7 +168,7 @@ impl<'a> Trial<'a> {
         }
         let mut values = self.relaxation.point();
         self.budget.spend(50 + 20 * self.inequalities.len() as u64)?;
-        if !self.is_whole(&values) {
+        if !self.has_its_sorts(&values) {
             let Some(whole) = self.system().point(&self.space, self.budget)? else {
                 return Ok(None);
             };
@@ -177,7 +180,7 @@ impl<'a> Trial<'a> {
         Ok(Some(point))
     }
 
-    fn is_whole(&self, values: &Values) -> bool {
+    fn has_its_sorts(&self, values: &Values) -> bool {
         self.space.ring() == Ring::Rationals
             || values.iter().all(|(variable, value)| value.is_integer() || self.space.is_real(variable))
                 && self.rows.iter().all(|row| values.satisfies(row))
@@ -185,12 +188,12 @@ impl<'a> Trial<'a> {
 
     /// Whether some point meets these literals too.
     pub fn allows<'d>(&mut self, literals: impl IntoIterator<Item = &'d Literal>) -> Result<bool, Limit> {
-        self.supposing(|trial| {
-            trial.require_all(literals)?;
-            if trial.space.ring() == Ring::Rationals {
-                trial.may_have_point()
+        self.supposing(|context| {
+            context.require_all(literals)?;
+            if context.space.ring() == Ring::Rationals {
+                context.may_have_point()
             } else {
-                Ok(trial.point()?.is_some())
+                Ok(context.point()?.is_some())
             }
         })
     }
@@ -208,8 +211,9 @@ impl<'a> Trial<'a> {
     pub fn needed(&mut self, mut literals: Vec<Literal>) -> Result<Vec<Literal>, Limit> {
         for at in (0..literals.len()).rev() {
             let literal = literals.remove(at);
-            let is_idle =
-                self.supposing(|trial| trial.require_all(&literals).and_then(|()| trial.implies(&literal)))?;
+            let is_idle = self.supposing(|context| {
+                context.require_all(&literals).and_then(|()| context.implies(&literal))
+            })?;
             if !is_idle {
                 literals.insert(at, literal);
             }
@@ -219,24 +223,24 @@ impl<'a> Trial<'a> {
 
     /// A lower bound on a form, found with fractions allowed. There must be a point.
     pub fn bound_below(&mut self, form: &Quasi) -> Result<Option<Least>, Limit> {
-        self.supposing(|trial| {
-            let flat = trial.flattened(form)?;
-            let least = trial.relaxation.least(&flat, trial.budget)?;
-            Ok(least.map(|least| if trial.space.is_integral(form) { least.rounded_up() } else { least }))
+        self.supposing(|context| {
+            let flat = context.flattened(form)?;
+            let least = context.relaxation.least(&flat, context.budget)?;
+            Ok(least.map(|least| if context.space.is_integral(form) { least.rounded_up() } else { least }))
         })
     }
 
     /// The infimum of a form. There must be a point.
     pub fn least(&mut self, form: &Quasi) -> Result<Option<Least>, Limit> {
-        self.supposing(|trial| {
-            let flat = trial.flattened(form)?;
-            let Some(relaxed) = trial.relaxation.least(&flat, trial.budget)? else { return Ok(None) };
+        self.supposing(|context| {
+            let flat = context.flattened(form)?;
+            let Some(relaxed) = context.relaxation.least(&flat, context.budget)? else { return Ok(None) };
             // With other integers, a value that is only approached may not be approached.
-            let is_final = relaxed.is_attained && trial.is_whole(&trial.relaxation.point());
-            if is_final || trial.space.ring() == Ring::Rationals {
+            let is_final = relaxed.is_attained && context.has_its_sorts(&context.relaxation.point());
+            if is_final || context.space.ring() == Ring::Rationals {
                 return Ok(Some(relaxed));
             }
-            Ok(trial.system().minimum(&flat, &trial.space, trial.budget)?.map(Least::from))
+            Ok(context.system().minimum(&flat, &context.space, context.budget)?.map(Least::from))
         })
     }
 
@@ -254,7 +258,7 @@ pub(in crate::theory) fn least(
     space: &Space,
     budget: &Budget,
 ) -> Result<Option<Least>, Limit> {
-    Trial::of(cell, space, budget)?.least(form)
+    IncrementalContext::of(cell, space, budget)?.least(form)
 }
 
 pub(in crate::theory) fn implies(
@@ -264,9 +268,9 @@ pub(in crate::theory) fn implies(
     space: &Space,
     budget: &Budget,
 ) -> Result<bool, Limit> {
-    let mut trial = Trial::of(cell, space, budget)?;
-    others.iter().cloned().map(Literal::from).try_for_each(|literal| trial.require(&literal))?;
-    trial.implies(&atom.clone().into())
+    let mut context = IncrementalContext::of(cell, space, budget)?;
+    others.iter().cloned().map(Literal::from).try_for_each(|literal| context.require(&literal))?;
+    context.implies(&atom.clone().into())
 }
 
 /// Whether every point of `cell` is in `other`.
@@ -296,9 +300,9 @@ pub(in crate::theory) fn within(
     if open.is_empty() {
         return Ok(true);
     }
-    let mut trial = Trial::of(cell, space, budget)?;
+    let mut context = IncrementalContext::of(cell, space, budget)?;
     for literal in &open {
-        if !trial.implies(literal)? {
+        if !context.implies(literal)? {
             return Ok(false);
         }
     }

@@ -19,7 +19,7 @@ pub(super) enum Order {
     FromZero,
 }
 
-pub(super) struct Stroll<'a> {
+pub(super) struct Enumeration<'a> {
     /// Without quantifiers, and bounded in the variables that turn.
     plain: Formula,
     /// How many of the first variables turn. The others only need some value.
@@ -30,9 +30,9 @@ pub(super) struct Stroll<'a> {
     budget: &'a Budget,
 }
 
-impl<'a> Stroll<'a> {
-    pub fn new(plain: Formula, turning: usize, order: Order, budget: &'a Budget) -> Stroll<'a> {
-        Stroll { plain, turning: turning as Var, order, last: None, budget }
+impl<'a> Enumeration<'a> {
+    pub fn new(plain: Formula, turning: usize, order: Order, budget: &'a Budget) -> Enumeration<'a> {
+        Enumeration { plain, turning: turning as Var, order, last: None, budget }
     }
 
     /// Up to so many further solutions.

@@ -8,7 +8,7 @@
 use super::cutting::{Hole, Remnant, Remnants, short_holes, truths};
 use super::moves::{Move, Moves};
 use super::shadow::shadow;
-use super::tidying::{narrowed, tidy};
+use super::simplification::{narrowed, simplified};
 use crate::arith::{Plain, Var};
 use crate::sdf::{Algebra, Cell, Chain, Event, Layer, Limit, Purpose, Variables};
 use crate::theory::cube::Cube;
@@ -17,12 +17,12 @@ use crate::theory::{AnyCell, Literal, Space};
 
 /// How one cell's shadow was found, for explanations.
 #[derive(Clone, Debug)]
-pub(crate) struct Casting {
+pub(crate) struct CellProjection {
     /// The cell's layer, from 1.
     pub depth: usize,
     pub cell: AnyCell,
     /// The cell itself, unless it was cut.
-    pub remnants: Vec<CastRemnant>,
+    pub remnants: Vec<ProjectedRemnant>,
     /// What was taken from the shadows, since the next layer covers whole fibres there.
     pub taken: Vec<AnyCell>,
     /// The quantified propositions that were made false, to be outside the cells that need them.
@@ -30,7 +30,7 @@ pub(crate) struct Casting {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct CastRemnant {
+pub(crate) struct ProjectedRemnant {
     pub cell: AnyCell,
     /// It and its shadows count only where these are false.
     pub false_propositions: Vec<Var>,
@@ -39,7 +39,7 @@ pub(crate) struct CastRemnant {
     pub shadows: Vec<AnyCell>,
 }
 
-impl CastRemnant {
+impl ProjectedRemnant {
     /// The cells in which it does not count.
     pub fn exclusions(&self) -> Vec<AnyCell> {
         truths(&self.false_propositions)
@@ -59,21 +59,21 @@ pub(in crate::theory) fn shadow_less(
     if is_closed && !algebra.is_logging() {
         return Ok(Chain::top());
     }
-    let caster =
-        Caster { cell, variables, space, is_logging: algebra.is_logging(), algebra: algebra.silent() };
+    let projector =
+        CellProjector { cell, variables, space, is_logging: algebra.is_logging(), algebra: algebra.silent() };
     let is_quantified = |variable: Var| variables.contains(variable);
-    let Cast { remnants, shadows, taken, false_propositions } = match cells()
+    let ShadowParts { remnants, shadows, taken, false_propositions } = match cells()
         .flat_map(AnyCell::inequalities)
         .any(|inequality| inequality.form.mentions(&is_quantified))
     {
-        true => caster.by_cutting(next)?,
-        false => caster.by_covering(next)?,
+        true => projector.by_cutting(next)?,
+        false => projector.by_covering(next)?,
     };
     // The caller coalesces, once it has the shadows of all cells.
     let mut chain = Algebra::without_coalescing(algebra.budget).union(shadows)?;
     let taken = Layer::new(taken, algebra.budget)?;
     algebra.log(|| {
-        Event::Cast(Casting {
+        Event::Projected(CellProjection {
             depth,
             cell: cell.clone(),
             remnants,
@@ -82,12 +82,12 @@ pub(in crate::theory) fn shadow_less(
         })
     });
     if !taken.is_empty() {
-        chain = caster.algebra.combine(&chain, &Chain::flat(taken), &|a, b| a && !b)?;
+        chain = projector.algebra.combine(&chain, &Chain::flat(taken), &|a, b| a && !b)?;
     }
     Ok(chain)
 }
 
-struct Caster<'a> {
+struct CellProjector<'a> {
     cell: &'a AnyCell,
     variables: &'a Variables,
     space: &'a Space,
@@ -97,16 +97,16 @@ struct Caster<'a> {
 
 /// The union of `shadows`, less that of `taken`.
 #[derive(Default)]
-struct Cast {
-    remnants: Vec<CastRemnant>,
+struct ShadowParts {
+    remnants: Vec<ProjectedRemnant>,
     shadows: Vec<Chain<AnyCell>>,
     taken: Vec<AnyCell>,
     false_propositions: Vec<Var>,
 }
 
-impl Caster<'_> {
+impl CellProjector<'_> {
     /// Along a fibre a part's inequalities never change, so a proposition can stand in for them.
-    fn by_covering(&self, next: &[AnyCell]) -> Result<Cast, Limit> {
+    fn by_covering(&self, next: &[AnyCell]) -> Result<ShadowParts, Limit> {
         let (budget, stand_ins) = (self.algebra.budget, self.space.unused());
         let stand_in = |(at, part): (Var, &AnyCell)| {
             let adds_any = part.inequalities().iter().any(|own| !self.cell.inequalities().contains(own));
@@ -118,7 +118,7 @@ impl Caster<'_> {
                 paper.propositions().iter().filter_map(|p| Some(&next[p.checked_sub(stand_ins)? as usize]));
             let inequalities = parts.chain([self.cell]).flat_map(AnyCell::inequalities).cloned().collect();
             let paper = paper.with_cube(paper.cube().filtered(|p| p < stand_ins));
-            tidy(paper, Plain { inequalities, ..Plain::default() }, self.space, budget)
+            simplified(paper, Plain { inequalities, ..Plain::default() }, self.space, budget)
         };
         let parts: Vec<PaperCell> = (0..).zip(next).map(stand_in).collect();
         let covered = Algebra::without_coalescing(budget).covered_fibres(
@@ -130,13 +130,13 @@ impl Caster<'_> {
         let taken = covered.cells().iter().filter_map(|paper| restored(paper).transpose());
         let shadow =
             restored(&self.cell.paper().project(self.variables, budget)?)?.ok_or(Limit::SelfCheck)?;
-        let remnant = CastRemnant {
+        let remnant = ProjectedRemnant {
             cell: self.cell.clone(),
             false_propositions: Vec::new(),
             moves: Vec::new(),
             shadows: vec![shadow.clone()],
         };
-        Ok(Cast {
+        Ok(ShadowParts {
             remnants: vec![remnant],
             shadows: vec![shadow.into()],
             taken: taken.collect::<Result<_, _>>()?,
@@ -144,8 +144,8 @@ impl Caster<'_> {
         })
     }
 
-    fn by_cutting(&self, next: &[AnyCell]) -> Result<Cast, Limit> {
-        let (space, budget, mut cast) = (self.space, self.algebra.budget, Cast::default());
+    fn by_cutting(&self, next: &[AnyCell]) -> Result<ShadowParts, Limit> {
+        let (space, budget, mut parts) = (self.space, self.algebra.budget, ShadowParts::default());
         let is_quantified = |variable: Var| self.variables.contains(variable);
         let mut crossing: Vec<Hole> = Vec::new();
         for hole in short_holes(self.cell, next, space, budget)? {
@@ -153,39 +153,39 @@ impl Caster<'_> {
             if let Some(Literal::Proposition(proposition, _)) =
                 hole.iter().find(|literal| matches!(literal, Literal::Proposition(p, _) if is_quantified(*p)))
             {
-                if !cast.false_propositions.contains(proposition) {
-                    cast.false_propositions.push(*proposition);
+                if !parts.false_propositions.contains(proposition) {
+                    parts.false_propositions.push(*proposition);
                 }
                 continue;
             }
             match hole.iter().any(|literal| literal.mentions(&is_quantified)) {
                 true => crossing.push(hole),
-                false => cast.taken.extend(narrowed(&AnyCell::top(), &hole, space, budget)?),
+                false => parts.taken.extend(narrowed(&AnyCell::top(), &hole, space, budget)?),
             }
         }
         if crossing.is_empty() {
-            self.cast(Remnant { cell: self.cell.clone(), false_propositions: Vec::new() }, &mut cast)?;
-            return Ok(cast);
+            self.project(Remnant { cell: self.cell.clone(), false_propositions: Vec::new() }, &mut parts)?;
+            return Ok(parts);
         }
         let mut remnants = Remnants::new(self.cell, &crossing, space, budget)?;
-        cast.taken.iter().for_each(|taken| remnants.skip(Literal::all_of(taken)));
+        parts.taken.iter().for_each(|taken| remnants.skip(Literal::all_of(taken)));
         while let Some(remnant) = remnants.next(&is_quantified)? {
             // Nothing more is needed over a shadow. But cutting along floors costs more than it saves.
             let has_floors =
                 |shadow: &Remnant| shadow.cell.inequalities().iter().any(|each| each.form.depth() > 0);
-            for shadow in self.cast(remnant, &mut cast)?.iter().filter(|shadow| !has_floors(shadow)) {
+            for shadow in self.project(remnant, &mut parts)?.iter().filter(|shadow| !has_floors(shadow)) {
                 remnants.skip(shadow.literals());
             }
-            budget.fits(cast.shadows.iter().map(Chain::words).sum())?;
+            budget.fits(parts.shadows.iter().map(Chain::words).sum())?;
         }
-        Ok(cast)
+        Ok(parts)
     }
 
     /// Adds the shadows of one remnant, and gives them.
-    fn cast(
+    fn project(
         &self,
         Remnant { cell, false_propositions }: Remnant,
-        cast: &mut Cast,
+        parts: &mut ShadowParts,
     ) -> Result<Vec<Remnant>, Limit> {
         let mut moves = Moves::new(self.is_logging);
         let cells = shadow(&cell, self.variables, self.space, &mut moves, self.algebra.budget)?;
@@ -193,10 +193,10 @@ impl Caster<'_> {
             |cell: &AnyCell| Remnant { cell: cell.clone(), false_propositions: false_propositions.clone() };
         let shadows: Vec<Remnant> = cells.iter().map(remnant).collect();
         for shadow in &shadows {
-            cast.shadows.push(shadow.chain(&self.algebra)?);
+            parts.shadows.push(shadow.chain(&self.algebra)?);
         }
         if self.is_logging {
-            cast.remnants.push(CastRemnant {
+            parts.remnants.push(ProjectedRemnant {
                 cell,
                 false_propositions,
                 moves: moves.into_list(),

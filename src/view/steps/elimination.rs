@@ -2,20 +2,20 @@
 
 use std::slice::from_ref;
 
-use super::prose::{Said, say};
+use super::prose::{Sayable, say};
 use super::{Line, Prose};
 use crate::arith::{Condition, Int, Quasi, Var};
 use crate::budget::Limit;
 use crate::theory::{
-    AnyCell, Atom, CastRemnant, Casting, Meeting, Move, Space, Splinter, Splinters, Substitution, Variable,
-    VariableSort, Window, premises,
+    AnyCell, Atom, CellProjection, Move, ProjectedRemnant, Resolvent, Space, Splinter, Splinters,
+    Substitution, Variable, VariableSort, Window, premises,
 };
 use crate::view::layers::Frame;
 use crate::view::print::{Phrase, Printer};
 
-/// The most lines for one step, and the most meetings of bounds that one move spells out.
+/// The most lines for one step, and the most resolvents of bounds that one move spells out.
 const MOST_LINES: usize = 40;
-const MOST_MEETINGS: usize = 6;
+const MOST_RESOLVENTS: usize = 6;
 
 pub(super) const OURS: &str = "Not in the paper: diffnf's own";
 const FOURIER: &str = "Not in the paper: Fourier–Motzkin elimination";
@@ -30,14 +30,14 @@ impl Frame<'_> {
     /// This is the frame of the step's input.
     pub(super) fn working<'c>(
         &self,
-        castings: impl Iterator<Item = &'c Casting>,
+        projections: impl Iterator<Item = &'c CellProjection>,
     ) -> Result<Vec<Line>, Limit> {
         let mut lines = Vec::new();
-        for casting @ Casting { cell, remnants, .. } in castings {
+        for projection @ CellProjection { cell, remnants, .. } in projections {
             let is_cut =
                 !matches!(&remnants[..], [only] if only.cell == *cell && only.false_propositions.is_empty());
             if is_cut && !remnants.is_empty() && lines.len() < MOST_LINES {
-                lines.push(Line { prose: self.cut(casting)?, reference: OURS.into() });
+                lines.push(Line { prose: self.cut(projection)?, reference: OURS.into() });
             }
             for remnant in remnants.iter().filter(|remnant| !remnant.moves.is_empty()) {
                 if lines.len() >= MOST_LINES {
@@ -65,9 +65,9 @@ impl Frame<'_> {
 
     fn cut(
         &self,
-        Casting { depth, cell, remnants, taken, false_propositions }: &Casting,
+        CellProjection { depth, cell, remnants, taken, false_propositions }: &CellProjection,
     ) -> Result<Prose, Limit> {
-        let outside = |remnant: &CastRemnant| {
+        let outside = |remnant: &ProjectedRemnant| {
             self.with_false(&remnant.cell, &[&remnant.false_propositions[..], false_propositions].concat())
         };
         let opening = match &taken[..] {
@@ -103,9 +103,10 @@ impl Frame<'_> {
             Move::Solved(list) | Move::Rebased(list) => {
                 list.iter().flat_map(|each| each.numerator.variables()).max()
             }
-            Move::SolvedInteger { .. } | Move::Paired { .. } | Move::Splintered(_) | Move::Values { .. } => {
-                None
-            }
+            Move::SolvedInteger { .. }
+            | Move::Resolved { .. }
+            | Move::Splintered(_)
+            | Move::Values { .. } => None,
         };
         let count =
             moves.iter().filter_map(brought).max().and_then(Space::local_position).map_or(0, |last| last + 1);
@@ -211,8 +212,8 @@ impl MoveTeller<'_> {
                 ),
                 REDUCTION,
             ),
-            Move::Paired { variable, meetings, cell } => {
-                return self.pairing(*variable, meetings, cell, lines);
+            Move::Resolved { variable, resolvents, cell } => {
+                return self.resolution(*variable, resolvents, cell, lines);
             }
             Move::Splintered(Splinters { variable, splinters, .. }) => (
                 say!(
@@ -265,17 +266,17 @@ impl MoveTeller<'_> {
         Ok(())
     }
 
-    fn pairing(
+    fn resolution(
         &self,
         variable: Var,
-        meetings: &[Meeting],
+        resolvents: &[Resolvent],
         cell: &AnyCell,
         lines: &mut Vec<Line>,
     ) -> Result<(), Limit> {
         let name = self.name(variable)?;
         let (own, others): (Vec<_>, Vec<_>) =
             conditions(cell).into_iter().partition(|condition| condition.form.mentions(&|v| v == variable));
-        if meetings.is_empty() {
+        if resolvents.is_empty() {
             let prose = say!(
                 "{} is bounded on one side only, by {}, so some value fits, and its bounds go.",
                 name,
@@ -284,9 +285,9 @@ impl MoveTeller<'_> {
             lines.push(Line { prose, reference: FOURIER.into() });
         }
         // Two numbers with room between them are the least worth telling.
-        let mut meetings: Vec<&Meeting> = meetings.iter().collect();
-        meetings.sort_by_key(|meeting| meeting.result.form.is_constant());
-        for Meeting { lower, upper, result, window } in meetings.iter().take(MOST_MEETINGS) {
+        let mut resolvents: Vec<&Resolvent> = resolvents.iter().collect();
+        resolvents.sort_by_key(|resolvent| resolvent.result.form.is_constant());
+        for Resolvent { lower, upper, result, window } in resolvents.iter().take(MOST_RESOLVENTS) {
             let bounds = say!(
                 "The bounds {} and {} on {} meet.",
                 self.condition(lower)?,
@@ -300,8 +301,10 @@ impl MoveTeller<'_> {
             let (reason, reference) = match window {
                 Window::Any => (say!("A value fits between them {}.", outcome), FOURIER),
                 Window::Wide(wide) => {
-                    let results =
-                        meetings.iter().map(|other| &other.result).filter(|other| !other.form.is_constant());
+                    let results = resolvents
+                        .iter()
+                        .map(|other| &other.result)
+                        .filter(|other| !other.form.is_constant());
                     let known = others
                         .iter()
                         .cloned()
@@ -336,7 +339,7 @@ impl MoveTeller<'_> {
             };
             lines.push(Line { prose: bounds.then(reason), reference: reference.into() });
         }
-        if let Some(more @ 1..) = meetings.len().checked_sub(MOST_MEETINGS) {
+        if let Some(more @ 1..) = resolvents.len().checked_sub(MOST_RESOLVENTS) {
             let prose = say!("And so for {} of bounds on {}.", Prose::count(more, "more pair"), name);
             lines.push(Line { prose, reference: FOURIER.into() });
         }

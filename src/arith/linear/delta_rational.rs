@@ -1,4 +1,4 @@
-//! Fractions with an infinitesimal part, which turn `x > 3` into `x ≥ 3 + ε`.
+//! δ-rationals (Dutertre and de Moura): fractions with an infinitesimal part, which turn `x > 3` into `x ≥ 3 + δ`.
 
 use std::cmp::Ordering;
 
@@ -10,37 +10,42 @@ use crate::arith::{Int, Rational};
 /// Longer numbers get no estimate, so that products of estimates neither overflow nor vanish.
 const MAX_ESTIMATED_BITS: u64 = 480;
 
-/// `real + tiny·ε`, where ε is positive and smaller than any number that matters.
+/// `real + tiny·δ`, where δ is positive and smaller than any number that matters.
 #[derive(Clone, Debug)]
-pub(crate) struct Amount {
+pub(crate) struct DeltaRational {
     pub real: Rational,
     pub tiny: Rational,
 }
 
-impl Amount {
-    pub const ZERO: Amount =
-        Amount { real: Rational::new_raw(Int::ZERO, Int::ONE), tiny: Rational::new_raw(Int::ZERO, Int::ONE) };
+impl DeltaRational {
+    pub const ZERO: DeltaRational = DeltaRational {
+        real: Rational::new_raw(Int::ZERO, Int::ONE),
+        tiny: Rational::new_raw(Int::ZERO, Int::ONE),
+    };
 
-    pub fn new(real: Rational, tiny: i32) -> Amount {
-        Amount { real, tiny: Int::from(tiny).into() }
+    pub fn new(real: Rational, tiny: i32) -> DeltaRational {
+        DeltaRational { real, tiny: Int::from(tiny).into() }
     }
 
-    /// `Σ coefficient·amount / divisor`.
-    pub fn sum<'a>(terms: impl Iterator<Item = (&'a Int, &'a Amount)>, divisor: &Int) -> Amount {
+    /// `Σ coefficient·value / divisor`.
+    pub fn sum<'a>(
+        terms: impl Iterator<Item = (&'a Int, &'a DeltaRational)>,
+        divisor: &Int,
+    ) -> DeltaRational {
         let (mut real, mut tiny) = (Sum::default(), Sum::default());
-        for (coefficient, amount) in terms {
-            real.add(coefficient, &amount.real);
-            tiny.add(coefficient, &amount.tiny);
+        for (coefficient, value) in terms {
+            real.add(coefficient, &value.real);
+            tiny.add(coefficient, &value.tiny);
         }
-        Amount { real: real.divided_by(divisor), tiny: tiny.divided_by(divisor) }
+        DeltaRational { real: real.divided_by(divisor), tiny: tiny.divided_by(divisor) }
     }
 
     /// `(self − other) / divisor`.
-    pub fn less(&self, other: &Amount, divisor: &Int) -> Amount {
-        Amount::sum([(&Int::ONE, self), (&-Int::ONE, other)].into_iter(), divisor)
+    pub fn less(&self, other: &DeltaRational, divisor: &Int) -> DeltaRational {
+        DeltaRational::sum([(&Int::ONE, self), (&-Int::ONE, other)].into_iter(), divisor)
     }
 
-    /// The number that this is when ε is `1 / scale`.
+    /// The number that this is when δ is `1 / scale`.
     pub fn concrete(&self, scale: &Int) -> Rational {
         if self.tiny.numer().is_zero() {
             return self.real.clone();
@@ -66,31 +71,31 @@ impl Amount {
     }
 }
 
-impl From<Int> for Amount {
-    fn from(value: Int) -> Amount {
-        Amount::new(value.into(), 0)
+impl From<Int> for DeltaRational {
+    fn from(value: Int) -> DeltaRational {
+        DeltaRational::new(value.into(), 0)
     }
 }
 
-impl Ord for Amount {
-    fn cmp(&self, other: &Amount) -> Ordering {
+impl Ord for DeltaRational {
+    fn cmp(&self, other: &DeltaRational) -> Ordering {
         compare(&self.real, &other.real).then_with(|| compare(&self.tiny, &other.tiny))
     }
 }
 
-impl PartialOrd for Amount {
-    fn partial_cmp(&self, other: &Amount) -> Option<Ordering> {
+impl PartialOrd for DeltaRational {
+    fn partial_cmp(&self, other: &DeltaRational) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl PartialEq for Amount {
-    fn eq(&self, other: &Amount) -> bool {
+impl PartialEq for DeltaRational {
+    fn eq(&self, other: &DeltaRational) -> bool {
         self.cmp(other).is_eq()
     }
 }
 
-impl Eq for Amount {}
+impl Eq for DeltaRational {}
 
 /// By cross-multiplying, which is quicker than the continued fractions of `Rational::cmp`.
 pub(crate) fn compare(a: &Rational, b: &Rational) -> Ordering {

@@ -16,11 +16,11 @@ const REMAINDER: u64 = 6;
 /// Any other is a puzzle, worth a congruence and a further cell to avoid.
 const FLOOR: u64 = 26;
 
-pub(super) fn ink(cell: &AnyCell) -> u64 {
+pub(super) fn printed_length(cell: &AnyCell) -> u64 {
     if is_point(cell) {
-        point_ink(cell)
+        point_length(cell)
     } else {
-        CELL + Literal::all_of(cell).iter().map(literal_ink).sum::<u64>()
+        CELL + Literal::all_of(cell).iter().map(literal_length).sum::<u64>()
     }
 }
 
@@ -33,7 +33,7 @@ pub(super) fn is_point(cell: &AnyCell) -> bool {
 }
 
 /// A list of single numbers is skimmed, and one of tuples is read.
-fn point_ink(cell: &AnyCell) -> u64 {
+fn point_length(cell: &AnyCell) -> u64 {
     let rows = cell.lattice().map_or(&[][..], |lattice| lattice.rows());
     match rows {
         [only] => 1 + digits(&only.form.constant) / 3,
@@ -41,17 +41,17 @@ fn point_ink(cell: &AnyCell) -> u64 {
     }
 }
 
-pub(super) fn literal_ink(literal: &Literal) -> u64 {
+pub(super) fn literal_length(literal: &Literal) -> u64 {
     match literal {
         Literal::Proposition(..) => RELATION,
         Literal::Number(Condition { form, test: Test::Multiple(modulus) }) => {
-            RELATION + MODULUS + digits(modulus) + form_ink(&form.map(|a| a.mod_nearest(modulus)))
+            RELATION + MODULUS + digits(modulus) + form_length(&form.map(|a| a.mod_nearest(modulus)))
         }
-        Literal::Number(condition) => RELATION + form_ink(&condition.form),
+        Literal::Number(condition) => RELATION + form_length(&condition.form),
     }
 }
 
-fn form_ink(form: &Quasi) -> u64 {
+fn form_length(form: &Quasi) -> u64 {
     let term = |a: &Int| if a.is_unit() { 1 } else { 1 + digits(a) };
     let floors = form.floors.iter().map(|(floor, a)| {
         let is_remainder = a.is_multiple_of(&floor.divisor)
@@ -60,7 +60,7 @@ fn form_ink(form: &Quasi) -> u64 {
                 .combined(&Int::ONE, &floor.numerator.linear, &(a / &floor.divisor))
                 .terms
                 .is_empty();
-        form_ink(&floor.numerator) + if is_remainder { REMAINDER } else { FLOOR }
+        form_length(&floor.numerator) + if is_remainder { REMAINDER } else { FLOOR }
     });
     form.coefficients().map(term).sum::<u64>() + floors.sum::<u64>() + digits(&form.linear.constant)
 }

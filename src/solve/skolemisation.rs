@@ -1,4 +1,4 @@
-//! A formula without quantifiers that has the same solutions, once its extra variables are ignored.
+//! Skolemisation: a formula without quantifiers that has the same solutions, but for its new variables.
 //!
 //! In `(∃a. n = 3a) ∧ ∀b. n ≠ 2b` the ∃ only asks for a value, so a becomes one more free variable. The
 //! ∀ is solved. That leaves `n = 3a ∧ n ≡ 1 (mod 2)`.
@@ -20,7 +20,7 @@ struct Usage {
 }
 
 impl Usage {
-    fn opens(self, node: &Node) -> bool {
+    fn is_skolemised(self, node: &Node) -> bool {
         match node {
             Node::Exists(..) => !self.enclosed && self.positive && !self.negative,
             Node::Forall(..) => !self.enclosed && self.negative && !self.positive,
@@ -33,7 +33,7 @@ impl Usage {
         let flipped = Usage { positive: self.negative, negative: self.positive, ..self };
         let either = self.positive || self.negative;
         match (node, position) {
-            (Node::Exists(..) | Node::Forall(..), _) if !self.opens(node) => {
+            (Node::Exists(..) | Node::Forall(..), _) if !self.is_skolemised(node) => {
                 Usage { enclosed: true, ..Usage::default() }
             }
             (Node::Not(_), _)
@@ -62,18 +62,12 @@ fn usages(formula: &Formula) -> Vec<Usage> {
     usages
 }
 
-pub(super) struct Opened {
-    pub formula: Formula,
-    /// For each of its variables, which of the original it is. The free ones have not moved.
-    pub originals: Vec<Var>,
-}
-
 /// The same nodes, without the quantifiers that only ask for values.
-fn widened(formula: &Formula, usages: &[Usage]) -> Opened {
+fn widened(formula: &Formula, usages: &[Usage]) -> Formula {
     let mut is_free: Vec<bool> =
         (0..formula.space.variables.len()).map(|variable| variable < formula.space.free).collect();
     for (node, usage) in formula.nodes.iter().zip(usages) {
-        if let (Node::Exists(bound, _) | Node::Forall(bound, _), true) = (node, usage.opens(node)) {
+        if let (Node::Exists(bound, _) | Node::Forall(bound, _), true) = (node, usage.is_skolemised(node)) {
             bound.iter().for_each(|variable| is_free[*variable as usize] = true);
         }
     }
@@ -83,7 +77,7 @@ fn widened(formula: &Formula, usages: &[Usage]) -> Opened {
     (0..).zip(&originals).for_each(|(position, original)| positions[*original as usize] = position);
     let moved = |variables: &[Var]| variables.iter().map(|variable| positions[*variable as usize]).collect();
     let widen = |(node, usage): (&Node, &Usage)| match node {
-        Node::Exists(_, body) | Node::Forall(_, body) if usage.opens(node) => Node::And(vec![*body]),
+        Node::Exists(_, body) | Node::Forall(_, body) if usage.is_skolemised(node) => Node::And(vec![*body]),
         Node::Exists(bound, body) => Node::Exists(moved(bound), *body),
         Node::Forall(bound, body) => Node::Forall(moved(bound), *body),
         Node::Atom(atom) => Node::Atom(atom.renamed(|variable| positions[variable as usize])),
@@ -91,19 +85,18 @@ fn widened(formula: &Formula, usages: &[Usage]) -> Opened {
     };
     let variables = originals.iter().map(|original| formula.space.variables[*original as usize].clone());
     let free = is_free.iter().filter(|is_free| **is_free).count();
-    let widened = Formula {
+    Formula {
         space: Space::new(formula.space.theory, variables.collect(), free),
         nodes: formula.nodes.iter().zip(usages).map(widen).collect(),
         spans: formula.spans[..usages.len()].to_vec(),
         ..formula.clone()
-    };
-    Opened { formula: widened, originals }
+    }
 }
 
-pub(super) fn opened(formula: &Formula, budget: &Budget) -> Result<Opened, Limit> {
+pub(super) fn skolemised(formula: &Formula, budget: &Budget) -> Result<Formula, Limit> {
     budget.spend(50 * formula.nodes.len() as u64)?;
     let usages = usages(formula);
-    let Opened { formula: wide, mut originals } = widened(formula, &usages);
+    let wide = widened(formula, &usages);
     let (mut plain, mut copies) = (wide.blank(), vec![0; usages.len()]);
     for id in (0..usages.len()).filter(|id| usages[*id].positive || usages[*id].negative) {
         copies[id] = match &wide.nodes[id] {
@@ -112,6 +105,5 @@ pub(super) fn opened(formula: &Formula, budget: &Budget) -> Result<Opened, Limit
         };
     }
     plain.root = copies[formula.root];
-    originals.truncate(plain.space.free);
-    Ok(Opened { formula: plain, originals })
+    Ok(plain)
 }

@@ -9,10 +9,10 @@ use std::rc::Rc;
 
 use num_integer::Integer;
 
+use super::context::IncrementalContext;
 use super::equations::shared_pivot;
 use super::moves::Substitution;
 use super::polyhedron::Inequalities;
-use super::trial::Trial;
 use crate::arith::{
     Affine, Condition, Constraint, Echelon, Floor, Int, Plain, Quasi, Ring, Sorts, Test, Values, Var,
 };
@@ -53,7 +53,7 @@ pub(in crate::theory) fn meet(
         }
     }
     let inequalities = [left.inequalities(), right.inequalities()].concat();
-    tidy(paper, Plain { inequalities, ..Plain::default() }, space, budget)
+    simplified(paper, Plain { inequalities, ..Plain::default() }, space, budget)
 }
 
 /// The cell that `literals` cut out of `cell`, apart from any that a proposition be false.
@@ -71,11 +71,11 @@ pub(super) fn narrowed<'d>(
             Literal::Proposition(proposition, truth) => propositions.extend(truth.then_some(*proposition)),
         }
     }
-    tidy(cell.paper().with_cube(Cube::new(propositions)), plain, space, budget)
+    simplified(cell.paper().with_cube(Cube::new(propositions)), plain, space, budget)
 }
 
 /// The cell of `paper` and `plain` together; `None` where it is empty.
-pub(in crate::theory) fn tidy(
+pub(in crate::theory) fn simplified(
     mut paper: PaperCell,
     mut plain: Plain,
     space: &Space,
@@ -99,7 +99,7 @@ pub(in crate::theory) fn tidy(
         if plain.inequalities.is_empty() {
             return Ok(Some(paper.into()));
         }
-        let Some(mut draft) = Draft::new(&paper, plain.inequalities, space, budget)? else { break };
+        let Some(mut draft) = FeasibleCell::new(&paper, plain.inequalities, space, budget)? else { break };
         match draft.simpler()? {
             Some(simpler) => plain = simpler,
             None => return draft.finish(paper).map(Some),
@@ -199,20 +199,20 @@ impl Strides {
 }
 
 /// Inequalities that have a point, on their way to being a cell.
-struct Draft<'a> {
-    trial: Trial<'a>,
-    /// The simplest first, each with its handle in the trial.
+struct FeasibleCell<'a> {
+    context: IncrementalContext<'a>,
+    /// The simplest first, each with its handle in the context.
     inequalities: Vec<(Condition, usize)>,
     sample: Point,
 }
 
-impl<'a> Draft<'a> {
+impl<'a> FeasibleCell<'a> {
     fn new(
         paper: &PaperCell,
         mut list: Vec<Condition>,
         space: &Space,
         budget: &'a Budget,
-    ) -> Result<Option<Draft<'a>>, Limit> {
+    ) -> Result<Option<FeasibleCell<'a>>, Limit> {
         let words = list.iter().map(|inequality| inequality.form.words()).fold(0, u64::saturating_add);
         budget.fits(words)?;
         budget.spend(200 + 4 * words)?;
@@ -223,25 +223,25 @@ impl<'a> Draft<'a> {
         list.sort_unstable();
         list.dedup_by(|later, earlier| earlier.plainly_implies(later));
         list.sort_by_key(|inequality| inequality.form.words());
-        let mut trial = Trial::new(space, budget);
+        let mut context = IncrementalContext::new(space, budget);
         for row in paper.echelon().into_iter().flat_map(Echelon::rows) {
-            trial.add_row(Constraint::clone(row))?;
+            context.add_row(Constraint::clone(row))?;
         }
         let (is_long, mut inequalities) = (list.len() > MANY_INEQUALITIES, Vec::new());
         for inequality in list {
-            if !(is_long && is_implied_with_fractions(&mut trial, &inequality)?) {
-                let handle = trial.add_inequality(&inequality)?;
+            if !(is_long && is_implied_with_fractions(&mut context, &inequality)?) {
+                let handle = context.add_inequality(&inequality)?;
                 inequalities.push((inequality, handle));
             }
         }
-        let Some(mut sample) = trial.point()? else { return Ok(None) };
+        let Some(mut sample) = context.point()? else { return Ok(None) };
         paper.propositions().iter().for_each(|proposition| sample.set_truth(*proposition, true));
-        Ok(Some(Draft { trial, inequalities, sample }))
+        Ok(Some(FeasibleCell { context, inequalities, sample }))
     }
 
     /// The same set with a hidden equation brought out, or with a floor fewer.
     fn simpler(&mut self) -> Result<Option<Plain>, Limit> {
-        let (space, mut plain) = (&self.trial.space.clone(), Plain::default());
+        let (space, mut plain) = (&self.context.space.clone(), Plain::default());
         let fits_a_row = |form: &Quasi| space.ring() == Ring::Rationals || space.is_integral(form);
         let (equalities, of_reals): (Vec<usize>, Vec<usize>) =
             self.equalities()?.into_iter().partition(|at| fits_a_row(&self.inequalities[*at].0.form));
@@ -260,7 +260,7 @@ impl<'a> Draft<'a> {
         self.inequalities.iter().for_each(|(inequality, _)| inequality.form.collect_floors(&mut floors));
         for floor in floors {
             let form = Quasi::from(floor.clone());
-            if let Some([value, _]) = self.trial.range(&form)?.filter(|[low, high]| low == high) {
+            if let Some([value, _]) = self.context.range(&form)?.filter(|[low, high]| low == high) {
                 for (inequality, _) in &self.inequalities {
                     let form =
                         inequality.form.floor_replaced(&floor, &value.clone().into(), &Int::ONE, space);
@@ -278,7 +278,7 @@ impl<'a> Draft<'a> {
         if equalities.is_empty() {
             return Ok(None);
         }
-        let Trial { space, budget, .. } = &self.trial;
+        let IncrementalContext { space, budget, .. } = &self.context;
         let mut list: Vec<Condition> = self.inequalities.iter().map(|(each, _)| each.clone()).collect();
         for form in equalities.iter().map(|at| &self.inequalities[*at].0.form) {
             budget.spend(form.words() * list.len() as u64)?;
@@ -295,16 +295,17 @@ impl<'a> Draft<'a> {
     fn equalities(&mut self) -> Result<Vec<usize>, Limit> {
         let is_suspect = |at: &usize| {
             let form = &self.inequalities[*at].0.form;
-            let is_simpler = form.floors.len() < 2 && form.depth() < 2 || !self.trial.space.is_integral(form);
+            let is_simpler =
+                form.floors.len() < 2 && form.depth() < 2 || !self.context.space.is_integral(form);
             is_simpler && form.value(&self.sample.0).numer().is_zero()
         };
         let suspects: Vec<usize> = (0..self.inequalities.len()).filter(is_suspect).collect();
         let mut have_room = |suspects: &[usize]| {
-            self.trial.supposing(|trial| {
+            self.context.supposing(|context| {
                 for &at in suspects {
-                    trial.require_numbers(Condition::positive(self.inequalities[at].0.form.clone()))?;
+                    context.require_numbers(Condition::positive(self.inequalities[at].0.form.clone()))?;
                 }
-                trial.may_have_point()
+                context.may_have_point()
             })
         };
         let mut equalities = Vec::new();
@@ -320,27 +321,27 @@ impl<'a> Draft<'a> {
 
     /// Drops what the rest implies, the most involved first.
     fn finish(self, paper: PaperCell) -> Result<AnyCell, Limit> {
-        let Draft { mut trial, inequalities, sample } = self;
+        let FeasibleCell { mut context, inequalities, sample } = self;
         let mut variables: Vec<Var> =
             inequalities.iter().flat_map(|(each, _)| each.form.variables()).collect();
         let is_box = variables.len() == inequalities.len()
             && inequalities.iter().all(|(each, _)| each.form.depth() == 0);
         variables.sort_unstable();
         variables.dedup();
-        let minds_fractions = trial.space.ring() == Ring::Integers
+        let minds_fractions = context.space.ring() == Ring::Integers
             && !is_box
             && variables.len() <= FEW_VARIABLES
             && !is_thicket(inequalities.iter().map(|(inequality, _)| inequality));
         let mut list = Vec::with_capacity(inequalities.len());
         for (inequality, handle) in inequalities.into_iter().rev() {
-            trial.set_active(handle, false);
-            let mut is_idle = is_implied_with_fractions(&mut trial, &inequality)?;
+            context.set_active(handle, false);
+            let mut is_idle = is_implied_with_fractions(&mut context, &inequality)?;
             if !is_idle && minds_fractions {
-                let (budget, literal) = (trial.budget, Literal::Number(inequality.clone()));
-                is_idle = budget.attempt(WORK_FOR_FRACTIONS, || trial.implies(&literal))? == Some(true);
+                let (budget, literal) = (context.budget, Literal::Number(inequality.clone()));
+                is_idle = budget.attempt(WORK_FOR_FRACTIONS, || context.implies(&literal))? == Some(true);
             }
             if !is_idle {
-                trial.set_active(handle, true);
+                context.set_active(handle, true);
                 list.push(inequality);
             }
         }
@@ -348,13 +349,16 @@ impl<'a> Draft<'a> {
             return Ok(paper.into());
         }
         list.sort_unstable();
-        Ok(AnyCell::polyhedron(paper, Inequalities { space: trial.space, list, sample }))
+        Ok(AnyCell::polyhedron(paper, Inequalities { space: context.space, list, sample }))
     }
 }
 
-fn is_implied_with_fractions(trial: &mut Trial, inequality: &Condition) -> Result<bool, Limit> {
-    trial.supposing(|trial| {
-        trial.require_numbers(inequality.opposite())?;
-        Ok(!trial.may_have_point()?)
+fn is_implied_with_fractions(
+    context: &mut IncrementalContext,
+    inequality: &Condition,
+) -> Result<bool, Limit> {
+    context.supposing(|context| {
+        context.require_numbers(inequality.opposite())?;
+        Ok(!context.may_have_point()?)
     })
 }

@@ -9,8 +9,8 @@
 
 use num_integer::Integer;
 
-use super::branching::{Blame, Face, Finding, Region};
-use super::coordinates::{Coordinates, whole_value};
+use super::branching::{Face, FaceSimplex, Finding, InfeasibleCore};
+use super::coordinates::{Coordinates, integer_value};
 use super::relaxation::Relaxation;
 use super::simplex::{End, Tag};
 use crate::arith::{Affine, Constraint, Inequality, Int, ShortBasis, Values, Var};
@@ -22,14 +22,14 @@ const NODES_BEFORE_REDUCING: usize = 2;
 const NODES_AFTER_REDUCING: usize = 40;
 
 /// An integer point; or the numbers of some inequalities that, with the rows, have none.
-pub(crate) fn whole_point(
+pub(crate) fn integer_point(
     rows: &[Constraint],
     inequalities: &[Inequality],
     budget: &Budget,
 ) -> Result<Result<Values, Vec<Tag>>, Limit> {
-    let mut search = PointSearch { blame: Blame::default(), budget };
+    let mut search = PointSearch { core: InfeasibleCore::default(), budget };
     let point = search.on_lattice(rows.to_vec(), faces(inequalities))?;
-    Ok(point.ok_or(search.blame.0))
+    Ok(point.ok_or(search.core.0))
 }
 
 fn faces(inequalities: &[Inequality]) -> Vec<Face> {
@@ -43,7 +43,7 @@ fn faces(inequalities: &[Inequality]) -> Vec<Face> {
 
 /// The least value of `objective` at the integer points, of which there must be some, and a point
 /// that has it. `None` if there is no least.
-pub(crate) fn least_whole(
+pub(crate) fn integer_minimum(
     rows: &[Constraint],
     inequalities: &[Inequality],
     objective: &Affine,
@@ -53,16 +53,16 @@ pub(crate) fn least_whole(
     let coordinates = Coordinates::new(rows.to_vec(), forms.flat_map(Affine::variables), budget)?
         .ok_or(Limit::SelfCheck)?;
     let faces = rewritten(faces(inequalities), &coordinates, budget)?;
-    let whole_objective = coordinates.rewritten(objective, budget)?;
+    let scaled_objective = coordinates.rewritten(objective, budget)?;
     // Its values lie a common factor apart, which may be long, so the search counts in such steps.
-    let objective = tightened(Affine { constant: Int::ZERO, ..whole_objective.clone() });
+    let objective = tightened(Affine { constant: Int::ZERO, ..scaled_objective.clone() });
     let mut relaxation = Relaxation::default();
     for face in &faces {
         relaxation.add(&Inequality { form: tightened(face.form.clone()), strict: false }, budget)?;
     }
-    // A rational ray has whole multiples, so there is a least over ℤ just when there is one over ℚ.
+    // A rational ray has integer multiples, so there is a least over ℤ just when there is one over ℚ.
     let Some(least) = relaxation.least(&objective, budget)? else { return Ok(None) };
-    let mut search = PointSearch { blame: Blame::default(), budget };
+    let mut search = PointSearch { core: InfeasibleCore::default(), budget };
     let mut at_most = |limit: &Int| {
         let mut form = objective.scaled(&-Int::ONE);
         form.constant += limit;
@@ -72,15 +72,15 @@ pub(crate) fn least_whole(
     let (mut low, mut stride) = (least.value.ceil().to_integer(), Int::ONE);
     let mut best = match at_most(&low)? {
         Some(point) => point,
-        None => {
-            PointSearch { blame: Blame::default(), budget }.within(faces.clone())?.ok_or(Limit::SelfCheck)?
-        }
+        None => PointSearch { core: InfeasibleCore::default(), budget }
+            .within(faces.clone())?
+            .ok_or(Limit::SelfCheck)?,
     };
     // From here on, no value is `low` or less, unless it is that of `best`.
     loop {
-        let high = whole_value(&objective, &best);
+        let high = integer_value(&objective, &best);
         if &high - &low <= Int::ONE {
-            return Ok(Some((whole_value(&whole_objective, &best), coordinates.point(&best))));
+            return Ok(Some((integer_value(&scaled_objective, &best), coordinates.point(&best))));
         }
         let limit = (&low + &stride).min((&low + high).div_floor(&2.into()));
         match at_most(&limit)? {
@@ -104,7 +104,7 @@ pub(super) fn tightened(form: Affine) -> Affine {
 }
 
 struct PointSearch<'a> {
-    blame: Blame,
+    core: InfeasibleCore,
     budget: &'a Budget,
 }
 
@@ -128,8 +128,8 @@ impl PointSearch<'_> {
         if !equations.is_empty() {
             return self.on_lattice(equations, faces);
         }
-        let mut region = Region::new(&faces, self.budget)?;
-        match region.branch(NODES_BEFORE_REDUCING * faces.len(), &mut self.blame)? {
+        let mut region = FaceSimplex::new(&faces, self.budget)?;
+        match region.branch(NODES_BEFORE_REDUCING * faces.len(), &mut self.core)? {
             Finding::Point(point) => return Ok(Some(point)),
             Finding::Empty => return Ok(None),
             Finding::Undecided => {}
@@ -140,10 +140,10 @@ impl PointSearch<'_> {
         let is_bounded = region.bounded_faces()?;
         let (mut bounded, mut widths) = (Vec::new(), Vec::new());
         for (face, _) in faces.iter().zip(is_bounded).filter(|(_, is_bounded)| *is_bounded) {
-            let (width, causes) = region.reach(&face.form, End::Upper)?;
+            let (width, conflict) = region.reach(&face.form, End::Upper)?;
             if width.is_zero() {
-                self.blame.add(&causes);
-                self.blame.add_origin(face.origin);
+                self.core.add(&conflict);
+                self.core.add_origin(face.origin);
                 return self.on_lattice(vec![Constraint::equation(face.form.clone())], faces.clone());
             }
             bounded.push(face.clone());
@@ -153,7 +153,7 @@ impl PointSearch<'_> {
         let Some(point) = self.by_slices(&reduced)? else { return Ok(None) };
         // Hold the bounded forms at the values found. What is left has room for a cube.
         let held = bounded.into_iter().zip(&reduced).map(|(Face { mut form, .. }, image)| {
-            form.constant -= &whole_value(&image.form, &point);
+            form.constant -= &integer_value(&image.form, &point);
             Constraint::equation(form)
         });
         self.on_lattice(held.collect(), faces)?.ok_or(Limit::SelfCheck).map(Some)
@@ -167,7 +167,7 @@ impl PointSearch<'_> {
             if !form.terms.is_empty() {
                 tidy.push(Face { form: tightened(form), origin });
             } else if form.constant.is_negative() {
-                self.blame.add_origin(origin);
+                self.core.add_origin(origin);
                 return Ok(None);
             }
         }
@@ -182,8 +182,8 @@ impl PointSearch<'_> {
         for face in faces.iter().filter(|face| face.form.terms[0].1.is_negative()) {
             let opposite = face.form.scaled(&-Int::ONE);
             if let Ok(at) = faces.binary_search_by(|other| other.form.cmp(&opposite)) {
-                self.blame.add_origin(face.origin);
-                self.blame.add_origin(faces[at].origin);
+                self.core.add_origin(face.origin);
+                self.core.add_origin(faces[at].origin);
                 equations.push(Constraint::equation(opposite));
             }
         }
@@ -226,11 +226,11 @@ impl PointSearch<'_> {
 
     /// Searches a bounded region that has rational points, and is thinnest along its last variable.
     fn by_slices(&mut self, faces: &[Face]) -> Result<Option<Values>, Limit> {
-        let mut region = Region::new(faces, self.budget)?;
+        let mut region = FaceSimplex::new(faces, self.budget)?;
         if let Some(point) = region.point_in_cube()? {
             return Ok(Some(point));
         }
-        match region.branch(NODES_AFTER_REDUCING * faces.len(), &mut self.blame)? {
+        match region.branch(NODES_AFTER_REDUCING * faces.len(), &mut self.core)? {
             Finding::Point(point) => return Ok(Some(point)),
             Finding::Empty => return Ok(None),
             Finding::Undecided => {}
@@ -238,8 +238,8 @@ impl PointSearch<'_> {
         let last = faces.iter().flat_map(|face| face.form.variables()).max().ok_or(Limit::SelfCheck)?;
         let (low, below) = region.reach(&Affine::variable(last), End::Lower)?;
         let (high, above) = region.reach(&Affine::variable(last), End::Upper)?;
-        self.blame.add(&below);
-        self.blame.add(&above);
+        self.core.add(&below);
+        self.core.add(&above);
         // From the middle outwards, since the slices there are the largest.
         let (mut value, mut jump) = ((&low + &high).div_floor(&2.into()), Int::ONE);
         while low <= value && value <= high {
