@@ -100,6 +100,11 @@ fn answers_read_as_a_person_writes_them() {
         ("x, y ∈ ℝ and y = ceil(x)", "y = ⌈x⌉"),
         ("n ∈ ℤ, r ∈ ℝ, 0 ≤ r < 1, n + r = 7/2", "n = 3 ∧ r = 1/2"),
         ("n ∈ ℤ and exists r ∈ ℝ. 0 < r < 1 and n = 5r", "1 ≤ n ≤ 4"),
+        ("x ∈ ℝ and floor(x + 1/2) = floor(x)", "x − ⌊x⌋ < 1/2"),
+        ("x ∈ ℝ and forall k ∈ ℤ. |x - k| >= 1/4", "1/4 ≤ x − ⌊x⌋ ≤ 3/4"),
+        ("x ∈ ℝ and exists a, b ∈ ℤ. x = a/2 + b/3", "6x ∈ ℤ"),
+        ("x, y ∈ ℝ and floor(x) = floor(y)", "⌊x⌋ = ⌊y⌋"),
+        ("n ∈ ℤ, x ∈ ℝ, n <= x + 1/2 < n + 1", "n = ⌊x + 1/2⌋"),
         ("n ∈ ℤ, x ∈ ℝ, x != n", "n ≠ x"),
     ];
     for (source, text) in cases {

@@ -12,8 +12,6 @@ use crate::theory::{AnyCell, Literal, Space};
 
 /// The longest list of points that is worth trying.
 const MOST_POINTS: usize = 40;
-/// The most cells into which a union is split to be rid of its floors of reals.
-const MOST_INTERVALS: i64 = 24;
 /// The most residues into which a cell is split to be rid of its floors.
 const MOST_RESIDUES: i64 = 6;
 
@@ -99,35 +97,6 @@ pub(super) fn points(
         }
     }
     found.iter().map(|point| narrowed(&AnyCell::top(), point, space, budget)).collect()
-}
-
-/// The union with the values of its floors of reals in their place, if they have few.
-pub(super) fn intervals(
-    cells: &[AnyCell],
-    space: &Space,
-    budget: &Budget,
-) -> Result<Option<Vec<AnyCell>>, Limit> {
-    let (mut open, mut result, mut has_changed) = (cells.to_vec(), Vec::new(), false);
-    while let Some(cell) = open.pop() {
-        let (mut floors, mut context) = (Vec::new(), IncrementalContext::of(&cell, space, budget)?);
-        cell.inequalities().iter().for_each(|inequality| inequality.form.collect_floors(&mut floors));
-        let mut ranges = Vec::new();
-        for floor in floors.into_iter().filter(|floor| floor.is_real) {
-            ranges.extend(context.range(&floor.clone().into())?.map(|[low, high]| (high - &low, low, floor)));
-        }
-        let Some((width, low, floor)) = ranges.into_iter().min() else {
-            result.push(cell);
-            continue;
-        };
-        let room = MOST_INTERVALS - (open.len() + result.len()) as i64;
-        let Some(width) = width.to_i64().filter(|width| *width < room) else { return Ok(None) };
-        has_changed = true;
-        for value in (0..=width).map(|step| Quasi::from(&low + Int::from(step))) {
-            let bounds = floor.bounds(&value).map(Literal::Number);
-            open.extend(narrowed(&cell, &bounds, space, budget)?);
-        }
-    }
-    Ok(has_changed.then_some(result))
 }
 
 /// The union with residues in place of integers' floors of small divisors, if it has any.

@@ -5,15 +5,16 @@
 //! `3a + 5b` are the cell `3⌊2n/5⌋ ≥ n`, whose hull is `n ≥ 0`; that has only 1, 2, 4 and 7 too much.
 //! Each try has an allowance of work, and one that runs out is passed over.
 
-use super::coalescing::{coalesced, intervals, points, residues};
+use super::coalescing::{coalesced, points, residues};
 use super::context::IncrementalContext;
 use super::cutting::{Remnants, short_holes};
 use super::hull::{directions, hull};
-use super::printed_length::{CELL, is_point, literal_length, printed_length};
+use super::printed_length::{conjunction_length, is_point, printed_length};
+use super::real_floors::{as_fractional_parts, as_intervals};
 use super::simplification::is_thicket;
 use crate::arith::{Ring, Sorts};
 use crate::sdf::{Algebra, Budget, Chain, Layer, Limit};
-use crate::theory::{AnyCell, Literal, Space};
+use crate::theory::{AnyCell, Literal, Space, Theory};
 
 /// The work that one try may take: some tens of milliseconds.
 const WORK_FOR_A_TRY: u64 = 12_000_000;
@@ -132,10 +133,14 @@ impl Layout<'_> {
             self.offer(vec![points.clone()], outer, best)?;
             return Ok(points);
         }
-        let split =
-            || intervals(&fewest, space, budget)?.map(|cells| coalesced(cells, space, budget)).transpose();
-        if let Some(cells) = self.try_to(split)? {
-            self.offer(vec![cells], outer, best)?;
+        for split in [as_intervals, as_fractional_parts] {
+            let pieces =
+                || split(&fewest, space, budget)?.map(|all| coalesced(all, space, budget)).transpose();
+            if space.theory == Theory::Mixed
+                && let Some(pieces) = self.try_to(pieces)?
+            {
+                self.offer(vec![pieces], outer, best)?;
+            }
         }
         let classes =
             || residues(&fewest, space, budget)?.map(|classes| coalesced(classes, space, budget)).transpose();
@@ -179,11 +184,7 @@ impl Layout<'_> {
                 for cell in layer {
                     total += match &mut context {
                         Some(context) if !is_point(cell) => {
-                            CELL + context
-                                .needed(Literal::all_of(cell))?
-                                .iter()
-                                .map(literal_length)
-                                .sum::<u64>()
+                            conjunction_length(&context.needed(Literal::all_of(cell))?)
                         }
                         _ => printed_length(cell),
                     };

@@ -1,18 +1,18 @@
 //! Beyond the paper: a cell is a lattice or subspace with inequalities beside it.
 //!
-//! Over ℝ an inequality may be strict, and over ℤ it may have floors. Such cells are closed under
+//! An inequality may have floors, and one with a real may be strict. Such cells are closed under
 //! meets, so they make chains. But the shadow of one may be several, and a part may fill some fibres
 //! and not others, so the paper's covering routine does not serve. Every question here comes down to
 //! finding a point of a conjunction: a [`context`].
 //!
 //! | file | question |
 //! | --- | --- |
-//! | [`simplification`] | What is the cell of these constraints? |
+//! | [`simplification`], [`equations`] | What is the cell of these constraints? |
 //! | [`cutting`] | Where is a cell not covered? |
 //! | [`shadow`], [`elimination`], [`fourier_motzkin`] | What is the shadow of a cell? |
 //! | [`projection`] | What is the shadow of a cell less a layer? |
 //! | [`hull`] | Which one cell holds these? |
-//! | [`layout`], [`coalescing`], [`printed_length`] | How would a person write this set? |
+//! | [`layout`], [`coalescing`], [`real_floors`], [`printed_length`] | How would a person write this set? |
 //! | [`nearest`] | Which point is easiest to read? |
 
 mod coalescing;
@@ -29,6 +29,7 @@ mod polyhedron;
 mod premises;
 mod printed_length;
 mod projection;
+mod real_floors;
 mod shadow;
 mod simplification;
 

@@ -2,13 +2,13 @@
 
 use num_integer::Integer;
 
-use crate::arith::{Condition, Int, Quasi, Test};
+use crate::arith::{Affine, Condition, Int, Quasi, Test};
 use crate::theory::{AnyCell, Literal};
 
 /// A relation's sign, and the connective before it.
 const RELATION: u64 = 2;
 /// The brackets round a cell, and the connective before it.
-pub(super) const CELL: u64 = 4;
+const CELL: u64 = 4;
 /// `(mod m)`, without its number.
 const MODULUS: u64 = 6;
 /// A floor that is only there to make a remainder, as in `x % 10 < 3`, is read at a glance.
@@ -17,11 +17,21 @@ const REMAINDER: u64 = 6;
 const FLOOR: u64 = 26;
 
 pub(super) fn printed_length(cell: &AnyCell) -> u64 {
-    if is_point(cell) {
-        point_length(cell)
-    } else {
-        CELL + Literal::all_of(cell).iter().map(literal_length).sum::<u64>()
-    }
+    if is_point(cell) { point_length(cell) } else { conjunction_length(&Literal::all_of(cell)) }
+}
+
+/// Two bounds on one sum with floors of reals are written as one range, or as an equation.
+pub(super) fn conjunction_length(literals: &[Literal]) -> u64 {
+    let mut ranges: Vec<Quasi> = Vec::new();
+    let length = |literal: &Literal| match literal {
+        Literal::Number(Condition { form, .. }) if form.floors.iter().any(|(floor, _)| floor.is_real) => {
+            let is_other_end = ranges.iter().any(|range| range.is_parallel_to(form));
+            ranges.push(form.negated());
+            if is_other_end { RELATION } else { literal_length(literal) }
+        }
+        _ => literal_length(literal),
+    };
+    CELL + literals.iter().map(length).sum::<u64>()
 }
 
 /// Whether it gives each of its variables one value, so that it can stand in a list.
@@ -60,7 +70,10 @@ fn form_length(form: &Quasi) -> u64 {
                 .combined(&Int::ONE, &floor.numerator.linear, &(a / &floor.divisor))
                 .terms
                 .is_empty();
-        form_length(&floor.numerator) + if is_remainder { REMAINDER } else { FLOOR }
+        // The fractional part of a shifted or mirrored real is not read at a glance.
+        let Affine { terms, constant } = &floor.numerator.linear;
+        let is_shifted = floor.is_real && (!constant.is_zero() || terms[0].1.is_negative());
+        form_length(&floor.numerator) + if is_remainder && !is_shifted { REMAINDER } else { FLOOR }
     });
     form.coefficients().map(term).sum::<u64>() + floors.sum::<u64>() + digits(&form.linear.constant)
 }

@@ -29,6 +29,16 @@ impl Printer<'_> {
                 format!("\\left\\lceil {latex} \\right\\rceil"),
                 format!("(- (to_int (- {term})))"),
             ),
+            DivisionResult::FractionalPart if division.numerator.coefficients().all(Int::is_negative) => {
+                let mirrored = Division { result: DivisionResult::Ceiling, ..division.mirrored() };
+                let (ceiling, term) = (self.division(&mirrored)?, self.quotient(&mirrored)?);
+                let term = if term.text.contains(' ') { term.bracketed() } else { term };
+                let (text, latex) = (
+                    format!("{} − {}", ceiling.text, term.text),
+                    format!("{} - {}", ceiling.latex, term.latex),
+                );
+                tight(text, latex, fraction())
+            }
             DivisionResult::FractionalPart => {
                 let floor = floor();
                 tight(format!("{text} − {}", floor.text), format!("{latex} - {}", floor.latex), fraction())

@@ -35,6 +35,11 @@ pub(super) enum DivisionResult {
 }
 
 impl Division {
+    /// The same of the numerator's negative.
+    pub fn mirrored(&self) -> Division {
+        Division { numerator: self.numerator.with(|a| -a, -&self.numerator.linear.constant), ..self.clone() }
+    }
+
     /// Whether it is what is left over, which is never negative.
     pub fn is_leftover(&self) -> bool {
         matches!(self.result, DivisionResult::Remainder | DivisionResult::FractionalPart)

@@ -14,7 +14,7 @@ use crate::arith::{Condition, Int, Quasi, Rational, Test, Var};
 use crate::budget::Limit;
 
 /// With more inequalities than this in one cell, no two are joined.
-const MOST_JOINED: usize = 32;
+pub(super) const MOST_JOINED: usize = 32;
 
 /// `terms[0] < terms[1] ≤ …`
 struct Ladder {
@@ -99,7 +99,10 @@ impl Printer<'_> {
 
     /// That a real quotient is an integer, or is none.
     fn integrality(&self, division: &Division, holds: bool) -> Result<Phrase, Limit> {
-        let Phrase { text, latex, smtlib, .. } = self.quotient(division)?;
+        let is_negative = division.numerator.coefficients().next().is_some_and(Int::is_negative);
+        let mut division = if is_negative { division.mirrored() } else { division.clone() };
+        division.numerator.linear.constant = division.numerator.linear.constant.mod_floor(&division.divisor);
+        let Phrase { text, latex, smtlib, .. } = self.quotient(&division)?;
         let [sign, command] = if holds { ["∈", "\\in"] } else { ["∉", "\\notin"] };
         Ok(Phrase {
             text: format!("{text} {sign} ℤ"),

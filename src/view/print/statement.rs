@@ -8,6 +8,7 @@ use std::rc::Rc;
 
 use num_integer::Integer;
 
+use super::inequality::MOST_JOINED;
 use super::{Printer, shorten};
 use crate::arith::{Condition, Constraint, Echelon, Int, Quasi, Ring, Row, Test, Var};
 use crate::budget::{Budget, Limit};
@@ -128,6 +129,9 @@ impl Printer<'_> {
         if !around.inequalities.is_empty() {
             self.polish(WORK_FOR_A_CELL, || self.drop_idle(&mut statements, outer))?;
         }
+        if self.space.theory == Theory::Mixed && statements.len() <= MOST_JOINED {
+            self.join_steps(&mut statements);
+        }
         Ok(statements)
     }
 
@@ -142,6 +146,28 @@ impl Printer<'_> {
             }
         }
         joined
+    }
+
+    /// Writes `0 ≤ x − n < 1` as `n = ⌊x⌋`, wherever two of the statements are such a pair.
+    fn join_steps(&self, statements: &mut Vec<Statement>) {
+        let step = |lower: &Statement, upper: &Statement| {
+            let (Statement::Inequality(lower), Statement::Inequality(upper)) = (lower, upper) else {
+                return None;
+            };
+            let height = lower.form.adding(&Int::ONE, &upper.form);
+            let is_pair = !lower.is_strict() && upper.is_strict() && height.is_constant();
+            let floor = is_pair.then(|| lower.form.floor(&height.linear.constant, &self.space))?;
+            let is_plain = floor.coefficients().count() > 1 && floor.coefficients().all(Int::is_unit);
+            (is_plain && !lower.form.slope().terms.is_empty()).then_some(Statement::Equation(floor))
+        };
+        let pairs =
+            |count: usize| (0..count).flat_map(move |lower| (0..count).map(move |upper| [lower, upper]));
+        while let Some(([lower, upper], equation)) =
+            pairs(statements.len()).find_map(|at| Some((at, step(&statements[at[0]], &statements[at[1]])?)))
+        {
+            statements[lower] = equation;
+            statements.remove(upper);
+        }
     }
 
     /// Drops the statements about numbers that the others imply inside `outer`.
