@@ -7,7 +7,6 @@ mod graph;
 mod implicant;
 mod inlining;
 mod lexicographic;
-mod mixed;
 mod model;
 mod optimum;
 mod planner;
@@ -22,7 +21,6 @@ mod strategy;
 mod walk;
 
 pub(crate) use lexicographic::{Best, ObjectiveValue, lexicographic};
-pub(crate) use mixed::Mixed;
 pub(crate) use optimum::{Goal, optimum};
 pub(crate) use strategy::{chain, decide};
 pub(crate) use walk::{WalkRule, WalkStep, operand_order, walk};
