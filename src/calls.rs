@@ -5,7 +5,7 @@ use crate::error::Error;
 use crate::formula::Formula;
 use crate::options::Options;
 use crate::script;
-use crate::syntax::{self, Format, Loosened, Objective, Pair};
+use crate::syntax::{self, Abridged, Format, Objective, Pair};
 use crate::view::steps::{self, Explanation};
 use crate::view::{self, Comparison, Count, Decision, List, Optima, Solution};
 
@@ -77,8 +77,8 @@ fn with_remarks<T>(
 /// As for [`solve`].
 pub fn decide(source: &str, options: &Options) -> Result<Decision, Error> {
     let budget = options.budget();
-    let Loosened { formula, loose, warnings } = syntax::read_to_decide(source, options, &budget)?;
-    let mut decision = view::decision(&formula, &loose, &budget)?;
+    let Abridged { formula, unconstrained, warnings } = syntax::read_to_decide(source, options, &budget)?;
+    let mut decision = view::decision(&formula, &unconstrained, &budget)?;
     decision.warnings = warnings;
     Ok(decision)
 }

@@ -3,11 +3,11 @@
 //! Suppose that x₁ > x₀, …, x₉₉ > x₉₈ had the model xᵢ = i, and x₁₀₀ > x₉₉ is asserted.
 //!
 //! 1. Perhaps the old model satisfies the new assertion too. Here it does not.
-//! 2. Take a *ring*: the new assertion, and none or some of the old ones that are linked to it by
-//!    constants. Pin the constants that also stand outside the ring, here x₉₉ = 99. A solution of that,
+//! 2. Take a *neighbourhood*: the new assertion, and none or some of the old ones that are linked to it
+//!    by constants. Pin the constants that also stand outside it, here x₉₉ = 99. A solution of that,
 //!    x₁₀₀ = 100, mends the model.
-//! 3. If the ring has no solution even without the pins, the whole has none.
-//! 4. Otherwise widen the ring, and in the end decide everything at once.
+//! 3. If the neighbourhood has no solution even without the pins, the whole has none.
+//! 4. Otherwise widen the neighbourhood, and in the end decide everything at once.
 
 use rustc_hash::FxHashSet;
 
@@ -15,13 +15,13 @@ use super::decider::Decider;
 use crate::arith::Var;
 use crate::budget::Budget;
 use crate::error::Error;
-use crate::syntax::smtlib::{Claim, Context, Model};
+use crate::syntax::smtlib::{Context, Model, Sentence};
 use crate::theory::Point;
 
-/// Each ring is this many times as large as the last, so that those which fail cost little in all.
+/// Each neighbourhood is this many times the last, so that those which fail cost little in all.
 const GROWTH: usize = 4;
-/// The work that the rings of one check may always take. They get as much again as deciding everything took.
-const RING_WORK: u64 = 200_000;
+/// The work that mending a model may always take. It gets as much again as deciding everything took.
+const NEIGHBOURHOOD_WORK: u64 = 200_000;
 
 /// What earlier checks have found out about the assertions that still stand.
 #[derive(Debug, Default)]
@@ -39,9 +39,9 @@ pub(super) struct Findings {
     whole_work: u64,
 }
 
-/// The new claims, and some of the satisfied assertions.
-struct Ring {
-    claims: Vec<Claim>,
+/// The new sentences, and some of the satisfied assertions.
+struct Neighbourhood {
+    sentences: Vec<Sentence>,
     /// The positions of those assertions.
     old: FxHashSet<usize>,
 }
@@ -62,7 +62,7 @@ impl Findings {
     pub fn check(
         &mut self,
         context: &Context,
-        assumptions: &[Claim],
+        assumptions: &[Sentence],
         decider: Decider,
     ) -> Result<bool, Error> {
         let mut new = context.asserted_from(self.satisfied)?;
@@ -70,7 +70,7 @@ impl Findings {
             return Ok(false);
         }
         new.extend(assumptions);
-        let work = RING_WORK + self.whole_work;
+        let work = NEIGHBOURHOOD_WORK + self.whole_work;
         let mended = match self.satisfied {
             0 => None,
             _ => decider.attempt(work, || self.mend(context, new, decider))?.flatten(),
@@ -87,11 +87,12 @@ impl Findings {
     fn decide_all(
         &mut self,
         context: &Context,
-        assumptions: &[Claim],
+        assumptions: &[Sentence],
         decider: Decider,
     ) -> Result<bool, Error> {
-        let (claims, before) = ([&context.asserted_from(0)?, assumptions].concat(), decider.budget.spent());
-        let point = decider.point(context, &claims)?;
+        let (sentences, before) =
+            ([&context.asserted_from(0)?, assumptions].concat(), decider.budget.spent());
+        let point = decider.point(context, &sentences)?;
         self.whole_work = decider.budget.spent() - before;
         Ok(point.inspect(|point| self.adopt(point, 0..context.constants() as Var)).is_some())
     }
@@ -104,28 +105,33 @@ impl Findings {
     }
 
     /// Steps 1 to 3. `None` if they settle nothing.
-    fn mend(&mut self, context: &Context, new: Vec<Claim>, decider: Decider) -> Result<Option<bool>, Error> {
+    fn mend(
+        &mut self,
+        context: &Context,
+        new: Vec<Sentence>,
+        decider: Decider,
+    ) -> Result<Option<bool>, Error> {
         let (budget, model) = (decider.budget, &self.model);
-        let judge = |context: &Context, claim| decider.holds(context, claim, model);
-        if new.iter().all(|claim| context.holds(*claim, model, budget, judge) == Ok(true)) {
+        let judge = |context: &Context, sentence| decider.holds(context, sentence, model);
+        if new.iter().all(|sentence| context.holds(*sentence, model, budget, judge) == Ok(true)) {
             return Ok(Some(true));
         }
         self.index(context, budget)?;
-        let mut ring = Ring { claims: new, old: FxHashSet::default() };
-        while GROWTH * ring.old.len() < self.satisfied {
-            let mut excerpt = context.excerpt(&ring.claims, &[], budget)?;
+        let mut neighbourhood = Neighbourhood { sentences: new, old: FxHashSet::default() };
+        while GROWTH * neighbourhood.old.len() < self.satisfied {
+            let mut excerpt = context.excerpt(&neighbourhood.sentences, &[], budget)?;
             let Some(mut point) = decider.point_of(&excerpt)? else { return Ok(Some(false)) };
             let mut is_pinned = false;
             for variable in 0..excerpt.constants.len() {
                 let constant = excerpt.constants[variable];
-                if self.outside(&ring, constant).next().is_some() {
+                if self.outside(&neighbourhood, constant).next().is_some() {
                     is_pinned |= point.number(variable as Var) != self.model.get(constant);
                     excerpt.pin(variable, &self.model.get(constant), budget)?;
                 }
             }
             if is_pinned {
                 let Some(pinned) = decider.point_of(&excerpt)? else {
-                    self.widen(&mut ring, excerpt.constants, context)?;
+                    self.widen(&mut neighbourhood, excerpt.constants, context)?;
                     continue;
                 };
                 point = pinned;
@@ -140,28 +146,41 @@ impl Findings {
     fn index(&mut self, context: &Context, budget: &Budget) -> Result<(), Error> {
         self.mentions.resize(context.constants(), Vec::new());
         for position in self.constants.len()..self.satisfied {
-            let constants = context.constants_of(context.assertions()[position].claim.clone()?, budget)?;
+            let constants = context.constants_of(context.assertions()[position].sentence.clone()?, budget)?;
             constants.iter().for_each(|constant| self.mentions[*constant as usize].push(position));
             self.constants.push(constants);
         }
         Ok(())
     }
 
-    /// The satisfied assertions outside the ring that mention a constant, the latest first.
-    fn outside<'a>(&'a self, ring: &'a Ring, constant: Var) -> impl Iterator<Item = usize> + 'a {
-        self.mentions[constant as usize].iter().rev().copied().filter(|position| !ring.old.contains(position))
+    /// The satisfied assertions outside the neighbourhood that mention a constant, the latest first.
+    fn outside<'a>(
+        &'a self,
+        neighbourhood: &'a Neighbourhood,
+        constant: Var,
+    ) -> impl Iterator<Item = usize> + 'a {
+        self.mentions[constant as usize]
+            .iter()
+            .rev()
+            .copied()
+            .filter(|position| !neighbourhood.old.contains(position))
     }
 
-    /// Adds the assertions nearest to the ring, whose constants are given.
-    fn widen(&self, ring: &mut Ring, mut reached: Vec<Var>, context: &Context) -> Result<(), Error> {
-        let size = GROWTH * ring.claims.len();
+    /// Adds the assertions nearest to the neighbourhood, whose constants are given.
+    fn widen(
+        &self,
+        neighbourhood: &mut Neighbourhood,
+        mut reached: Vec<Var>,
+        context: &Context,
+    ) -> Result<(), Error> {
+        let size = GROWTH * neighbourhood.sentences.len();
         let mut seen = FxHashSet::from_iter(reached.iter().copied());
         let mut next = 0;
-        while next < reached.len() && ring.claims.len() < size {
-            let room = size - ring.claims.len();
-            for position in self.outside(ring, reached[next]).take(room).collect::<Vec<_>>() {
-                ring.old.insert(position);
-                ring.claims.push(context.assertions()[position].claim.clone()?);
+        while next < reached.len() && neighbourhood.sentences.len() < size {
+            let room = size - neighbourhood.sentences.len();
+            for position in self.outside(neighbourhood, reached[next]).take(room).collect::<Vec<_>>() {
+                neighbourhood.old.insert(position);
+                neighbourhood.sentences.push(context.assertions()[position].sentence.clone()?);
                 reached.extend(self.constants[position].iter().filter(|constant| seen.insert(**constant)));
             }
             next += 1;

@@ -1,4 +1,4 @@
-//! Minimal unsatisfiable cores: claims that have no solution together, but have one without any one of them.
+//! Minimal unsatisfiable cores: sentences that have no solution together, but have one without any one of them.
 //!
 //! Try to leave out half of the candidates, then quarters, and so on down to single ones. A small core
 //! among n candidates is found in a few times log n checks. What could not be left out alone can never
@@ -6,19 +6,19 @@
 
 use super::decider::Decider;
 use crate::error::Error;
-use crate::syntax::smtlib::{Claim, Context};
+use crate::syntax::smtlib::{Context, Sentence};
 
-/// A claim that may be part of a core, and what the reply calls it.
-pub(super) struct Candidate {
+/// A sentence that may be part of a core, and what the reply calls it.
+pub(super) struct CoreMember {
     pub name: String,
-    pub claim: Claim,
+    pub sentence: Sentence,
 }
 
 /// The names of a core, in their given order. With `fixed`, all the candidates must have no solution.
 pub(super) fn minimal(
     context: &Context,
-    fixed: &[Claim],
-    mut core: Vec<Candidate>,
+    fixed: &[Sentence],
+    mut core: Vec<CoreMember>,
     decider: Decider,
 ) -> Result<Vec<String>, Error> {
     let mut stride = core.len();
@@ -26,9 +26,9 @@ pub(super) fn minimal(
         let mut start = 0;
         while start < core.len() {
             let end = core.len().min(start + stride);
-            let others = core[..start].iter().chain(&core[end..]).map(|candidate| candidate.claim);
-            let claims: Vec<Claim> = fixed.iter().copied().chain(others).collect();
-            if decider.point(context, &claims)?.is_some() {
+            let others = core[..start].iter().chain(&core[end..]).map(|candidate| candidate.sentence);
+            let sentences: Vec<Sentence> = fixed.iter().copied().chain(others).collect();
+            if decider.point(context, &sentences)?.is_some() {
                 start = end;
             } else {
                 core.drain(start..end);

@@ -1,10 +1,10 @@
-//! Decides and optimises a script's claims.
+//! Decides and optimises a script's sentences.
 
 use crate::arith::{Affine, Var, components};
 use crate::budget::{Budget, Limit};
 use crate::error::{Error, ErrorCode};
 use crate::solve::{self, Best, Goal};
-use crate::syntax::smtlib::{Claim, Context, Excerpt, Model};
+use crate::syntax::smtlib::{Context, Excerpt, Model, Sentence};
 use crate::theory::{Point, Theory};
 
 #[derive(Clone, Copy)]
@@ -19,33 +19,35 @@ impl Decider<'_> {
         Ok(solve::decide(&excerpt.formula(self.theory, self.budget)?, self.budget)?)
     }
 
-    /// The claims must have a solution.
+    /// The sentences must have a solution.
     pub fn best(self, excerpt: &Excerpt, objectives: &[(Affine, Goal)]) -> Result<Best, Error> {
         Ok(solve::lexicographic(&excerpt.formula(self.theory, self.budget)?, objectives, self.budget)?)
     }
 
     /// A point over all the constants.
-    pub fn point(self, context: &Context, claims: &[Claim]) -> Result<Option<Point>, Error> {
+    pub fn point(self, context: &Context, sentences: &[Sentence]) -> Result<Option<Point>, Error> {
         if context.has_long_distinct() {
-            return self.point_by_groups(context, claims);
+            return self.point_by_groups(context, sentences);
         }
-        match context.formula(claims, self.theory, self.budget)? {
-            formula if formula.space.theory == Theory::Mixed => self.point_by_groups(context, claims),
+        match context.formula(sentences, self.theory, self.budget)? {
+            formula if formula.space.theory == Theory::Mixed => self.point_by_groups(context, sentences),
             formula => Ok(solve::decide(&formula, self.budget)?),
         }
     }
 
-    /// Claims that share no constant are decided apart, each in its own theory.
-    fn point_by_groups(self, context: &Context, claims: &[Claim]) -> Result<Option<Point>, Error> {
-        let with_constants = |claim: &Claim| Ok((*claim, context.constants_of(*claim, self.budget)?));
-        let linked = claims.iter().map(with_constants).collect::<Result<Vec<(Claim, Vec<Var>)>, Limit>>()?;
+    /// Sentences that share no constant are decided apart, each in its own theory.
+    fn point_by_groups(self, context: &Context, sentences: &[Sentence]) -> Result<Option<Point>, Error> {
+        let with_constants =
+            |sentence: &Sentence| Ok((*sentence, context.constants_of(*sentence, self.budget)?));
+        let linked =
+            sentences.iter().map(with_constants).collect::<Result<Vec<(Sentence, Vec<Var>)>, Limit>>()?;
         let mut whole = Point::default();
         for group in components(linked, |(_, constants)| constants.clone()) {
-            let claims: Vec<Claim> = group.into_iter().map(|(claim, _)| claim).collect();
-            let mut excerpt = context.excerpt(&claims, &[], self.budget)?;
-            let loose = excerpt.take_loose_variables(self.budget)?;
+            let sentences: Vec<Sentence> = group.into_iter().map(|(sentence, _)| sentence).collect();
+            let mut excerpt = context.excerpt(&sentences, &[], self.budget)?;
+            let unconstrained = excerpt.take_unconstrained_variables(self.budget)?;
             let Some(mut point) = self.point_of(&excerpt)? else { return Ok(None) };
-            point.set_apart(&loose);
+            point.set_apart(&unconstrained);
             (0..)
                 .zip(excerpt.constants)
                 .for_each(|(variable, constant)| whole.set_number(constant, point.number(variable)));
@@ -53,9 +55,9 @@ impl Decider<'_> {
         Ok(Some(whole))
     }
 
-    /// Whether a quantified claim holds in a model.
-    pub fn holds(self, context: &Context, claim: Claim, model: &Model) -> Result<bool, Error> {
-        let mut excerpt = context.excerpt(&[claim], &[], self.budget)?;
+    /// Whether a quantified sentence holds in a model.
+    pub fn holds(self, context: &Context, sentence: Sentence, model: &Model) -> Result<bool, Error> {
+        let mut excerpt = context.excerpt(&[sentence], &[], self.budget)?;
         for variable in 0..excerpt.constants.len() {
             excerpt.pin(variable, &model.get(excerpt.constants[variable]), self.budget)?;
         }

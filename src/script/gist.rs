@@ -7,7 +7,7 @@
 use super::decider::Decider;
 use crate::budget::Limit;
 use crate::error::Error;
-use crate::syntax::smtlib::{Claim, Context, operands};
+use crate::syntax::smtlib::{Context, Sentence, operands};
 
 /// The work that one answer may spend on this: about a second's.
 const SHORTENING_WORK: u64 = 300_000_000;
@@ -15,7 +15,7 @@ const SHORTENING_WORK: u64 = 300_000_000;
 const LONGEST: usize = 20_000;
 
 /// A part of the term. Its operands stand after it in the list of parts.
-struct Part<'a> {
+struct Subterm<'a> {
     /// The name of a connective, or all of anything else.
     text: &'a str,
     operands: std::ops::Range<usize>,
@@ -24,8 +24,8 @@ struct Part<'a> {
     is_left_out: bool,
 }
 
-fn parts(term: &str) -> Vec<Part<'_>> {
-    let part = |text, is_optional| Part { text, operands: 0..0, is_optional, is_left_out: false };
+fn parts(term: &str) -> Vec<Subterm<'_>> {
+    let part = |text, is_optional| Subterm { text, operands: 0..0, is_optional, is_left_out: false };
     let (mut parts, mut next) = (vec![part(term, false)], 0);
     while next < parts.len() {
         if let [connective @ ("and" | "or" | "not"), inner @ ..] = &operands(parts[next].text)[..] {
@@ -37,7 +37,7 @@ fn parts(term: &str) -> Vec<Part<'_>> {
     parts
 }
 
-fn write(parts: &[Part]) -> String {
+fn write(parts: &[Subterm]) -> String {
     let mut texts = vec![String::new(); parts.len()];
     for (position, part) in parts.iter().enumerate().rev() {
         let kept = part.operands.clone().filter(|operand| !parts[*operand].is_left_out);
@@ -56,20 +56,20 @@ fn write(parts: &[Part]) -> String {
 fn shorten(
     context: &mut Context,
     best: &mut String,
-    mut claims: Vec<Claim>,
+    mut sentences: Vec<Sentence>,
     decider: Decider,
 ) -> Result<(), Error> {
     let original = best.clone();
-    let target = context.read_claim(&original, decider.budget)?;
+    let target = context.read_sentence(&original, decider.budget)?;
     // Under assertions without a solution, any term would do.
-    if decider.point(context, &claims)?.is_none() {
+    if decider.point(context, &sentences)?.is_none() {
         return Ok(());
     }
     let mut agrees = |candidate: &str| -> Result<bool, Error> {
-        let claim = context.read_claim(candidate, decider.budget)?;
-        claims.push(context.difference(claim, target, decider.budget)?);
-        let witness = decider.point(context, &claims)?;
-        claims.pop();
+        let sentence = context.read_sentence(candidate, decider.budget)?;
+        sentences.push(context.difference(sentence, target, decider.budget)?);
+        let witness = decider.point(context, &sentences)?;
+        sentences.pop();
         Ok(witness.is_none())
     };
     for truth in ["true", "false"] {
@@ -93,10 +93,10 @@ fn shorten(
 
 /// An assertion that could not be taken is simply not used.
 pub(super) fn shortened(context: &mut Context, mut term: String, decider: Decider) -> Result<String, Limit> {
-    let claims: Vec<Claim> =
-        context.assertions().iter().filter_map(|assertion| assertion.claim.clone().ok()).collect();
-    if !claims.is_empty() && term.len() <= LONGEST {
-        decider.attempt(SHORTENING_WORK, || shorten(context, &mut term, claims, decider))?;
+    let sentences: Vec<Sentence> =
+        context.assertions().iter().filter_map(|assertion| assertion.sentence.clone().ok()).collect();
+    if !sentences.is_empty() && term.len() <= LONGEST {
+        decider.attempt(SHORTENING_WORK, || shorten(context, &mut term, sentences, decider))?;
     }
     Ok(term)
 }

@@ -3,7 +3,7 @@
 use super::decider::Decider;
 use super::{gist, reply, written};
 use crate::error::Error;
-use crate::syntax::smtlib::{Claim, Context, Tactic, Term, operands};
+use crate::syntax::smtlib::{Context, Sentence, Tactic, Term, operands};
 use crate::view;
 
 /// The work that goes into a simpler form which nobody depends on: about a second's.
@@ -12,20 +12,20 @@ const SIMPLIFYING_WORK: u64 = 300_000_000;
 /// or is no longer than what was written.
 const SHORT: usize = 400;
 
-/// The claims as one term without quantifiers.
-fn solved(context: &Context, claims: &[Claim], decider: Decider) -> Result<String, Error> {
-    let formula = context.excerpt(claims, &[], decider.budget)?.formula(decider.theory, decider.budget)?;
+/// The sentences as one term without quantifiers.
+fn solved(context: &Context, sentences: &[Sentence], decider: Decider) -> Result<String, Error> {
+    let formula = context.excerpt(sentences, &[], decider.budget)?.formula(decider.theory, decider.budget)?;
     Ok(view::smtlib(&formula, decider.budget)?)
 }
 
 /// The same, if it is found soon and is not long beside the `written` bytes.
 fn simpler(
     context: &Context,
-    claims: &[Claim],
+    sentences: &[Sentence],
     written: usize,
     decider: Decider,
 ) -> Result<Option<String>, Error> {
-    let text = decider.attempt(SIMPLIFYING_WORK, || solved(context, claims, decider))?;
+    let text = decider.attempt(SIMPLIFYING_WORK, || solved(context, sentences, decider))?;
     Ok(text.filter(|text| text.len() <= SHORT.max(written)))
 }
 
@@ -43,18 +43,20 @@ pub(super) fn apply(
     source: &str,
     decider: Decider,
 ) -> Result<String, Error> {
-    let claims = context.asserted_from(0)?;
+    let sentences = context.asserted_from(0)?;
     let terms =
         context.assertions().iter().filter_map(|assertion| asserted_term(written(source, assertion.command)));
     let mut goal: Vec<String> = terms.map(str::to_string).collect();
     let length = goal.iter().map(String::len).sum();
     if tactic.depth > 0
-        && let Some(text) = simpler(context, &claims, length, decider)?
+        && let Some(text) = simpler(context, &sentences, length, decider)?
     {
         goal = vec![text];
     } else if tactic.eliminates {
-        for (text, claim) in goal.iter_mut().zip(claims).filter(|(_, claim)| context.has_quantifier(*claim)) {
-            *text = solved(context, &[claim], decider)?;
+        for (text, sentence) in
+            goal.iter_mut().zip(sentences).filter(|(_, sentence)| context.has_quantifier(*sentence))
+        {
+            *text = solved(context, &[sentence], decider)?;
         }
     }
     let mut lines = String::new();
@@ -82,8 +84,8 @@ pub(super) fn simplify(
 ) -> Result<String, Error> {
     let text = written(source, term.span);
     let simple = if term.is_formula() {
-        let claim = context.claim(term, decider.budget)?;
-        simpler(context, &[claim], text.len(), decider)?
+        let sentence = context.sentence(term, decider.budget)?;
+        simpler(context, &[sentence], text.len(), decider)?
     } else {
         context.collected(term, decider.budget)?.map(|sum| reply::sum(&sum, decider.budget)).transpose()?
     };
@@ -92,7 +94,7 @@ pub(super) fn simplify(
 
 /// A term without quantifiers that agrees with the given one wherever the assertions hold.
 pub(super) fn eliminate(context: &mut Context, term: &Term, decider: Decider) -> Result<String, Error> {
-    let claim = context.claim(term, decider.budget)?;
-    let answer = solved(context, &[claim], decider)?;
+    let sentence = context.sentence(term, decider.budget)?;
+    let answer = solved(context, &[sentence], decider)?;
     Ok(gist::shortened(context, answer, decider)?)
 }

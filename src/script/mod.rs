@@ -36,7 +36,7 @@ pub(crate) enum Reply {
 
 /// What the last `check-sat` said.
 #[derive(Debug, Default)]
-enum Outcome {
+enum CheckResult {
     /// There was none, or its assertions have changed.
     #[default]
     Open,
@@ -64,7 +64,7 @@ pub(crate) struct Session {
     /// Z3's options outlast `reset`, against the standard, and its clients count on that.
     keeps_settings: bool,
     findings: Findings,
-    outcome: Outcome,
+    outcome: CheckResult,
     pub has_exited: bool,
 }
 
@@ -118,7 +118,7 @@ impl Session {
             Ok(None) => Reply::Silent,
             Err(error) if is_check => {
                 let reason = self.transcript.locate(error, source);
-                self.outcome = Outcome::Unknown(reason.clone());
+                self.outcome = CheckResult::Unknown(reason.clone());
                 Reply::Unknown(reason)
             }
             Err(error) => Reply::Error(self.transcript.locate(error, source)),
@@ -161,8 +161,8 @@ impl Session {
     }
 
     fn change(&mut self, change: Change, budget: &Budget) -> Result<Option<String>, Error> {
-        if !change.keeps_assertions() && !matches!(self.outcome, Outcome::Unknown(_)) {
-            self.outcome = Outcome::Open;
+        if !change.keeps_assertions() && !matches!(self.outcome, CheckResult::Unknown(_)) {
+            self.outcome = CheckResult::Open;
         }
         let (is_unsupported, renumbers) = (change.is_unsupported(), change.renumbers_constants());
         let result = self.context.apply(change, budget);
@@ -179,27 +179,27 @@ impl Session {
     }
 
     fn check(&mut self, assumptions: &[Term], source: &str, decider: Decider) -> Result<String, Error> {
-        let claims = assumptions.iter().map(|term| self.context.claim(term, decider.budget));
-        let claims = claims.collect::<Result<Vec<_>, Error>>()?;
-        if !self.findings.check(&self.context, &claims, decider)? {
+        let sentences = assumptions.iter().map(|term| self.context.sentence(term, decider.budget));
+        let sentences = sentences.collect::<Result<Vec<_>, Error>>()?;
+        if !self.findings.check(&self.context, &sentences, decider)? {
             let assumptions = assumptions.iter().map(|term| written(source, term.span).to_string()).collect();
-            self.outcome = Outcome::Unsatisfiable { assumptions };
+            self.outcome = CheckResult::Unsatisfiable { assumptions };
             return Ok("unsat".to_string());
         }
         let mut optima = Vec::new();
         if !self.context.objectives().is_empty() {
-            let claims = [self.context.asserted_from(0)?, claims].concat();
+            let sentences = [self.context.asserted_from(0)?, sentences].concat();
             let are_independent = self.settings.get(":opt.priority") == Some("box");
             optima = objectives::pursue(
                 &self.context,
-                &claims,
+                &sentences,
                 are_independent,
                 &mut self.findings.model,
                 source,
                 decider,
             )?;
         }
-        self.outcome = Outcome::Satisfiable { optima };
+        self.outcome = CheckResult::Satisfiable { optima };
         Ok("sat".to_string())
     }
 }

@@ -8,10 +8,10 @@ use crate::arith::{Affine, Rational, Var};
 use crate::budget::{Budget, Limit};
 use crate::error::Error;
 use crate::solve::{Best, Goal, ObjectiveValue};
-use crate::syntax::smtlib::{Claim, Constant, Context, Model, Objective, operands};
+use crate::syntax::smtlib::{Constant, Context, Model, ScriptObjective, Sentence, operands};
 
 /// A value as Z3 writes it: `oo` for unbounded, and with `epsilon` where it is only approached.
-fn described(value: &ObjectiveValue, objective: &Objective, budget: &Budget) -> Result<String, Limit> {
+fn described(value: &ObjectiveValue, objective: &ScriptObjective, budget: &Budget) -> Result<String, Limit> {
     let (value, side): (Rational, _) = match value {
         ObjectiveValue::Infinite(side) => {
             return Ok(if side.is_gt() { "oo" } else { "(* (- 1) oo)" }.to_string());
@@ -27,20 +27,20 @@ fn described(value: &ObjectiveValue, objective: &Objective, budget: &Budget) -> 
     })
 }
 
-/// Moves a model of the claims to the best one, and gives the lines of `get-objectives`.
+/// Moves a model of the sentences to the best one, and gives the lines of `get-objectives`.
 ///
 /// Each objective is pursued among the best solutions for those before it, unless `are_independent`. Then
 /// the model is the best for the first.
 pub(super) fn pursue(
     context: &Context,
-    claims: &[Claim],
+    sentences: &[Sentence],
     are_independent: bool,
     model: &mut Model,
     source: &str,
     decider: Decider,
 ) -> Result<Vec<String>, Error> {
-    let excerpt = context.excerpt(claims, context.objectives(), decider.budget)?;
-    let goal = |objective: &Objective| if objective.is_greatest { Goal::Greatest } else { Goal::Least };
+    let excerpt = context.excerpt(sentences, context.objectives(), decider.budget)?;
+    let goal = |objective: &ScriptObjective| if objective.is_greatest { Goal::Greatest } else { Goal::Least };
     let objectives: Vec<(Affine, Goal)> =
         excerpt.objectives.iter().cloned().zip(context.objectives().iter().map(goal)).collect();
     let (first, others) = objectives.split_at(if are_independent { 1 } else { objectives.len() });
@@ -51,7 +51,7 @@ pub(super) fn pursue(
     for (variable, constant) in excerpt.constants.iter().enumerate() {
         model.set(*constant, point.number(variable as Var));
     }
-    let line = |(objective, value): (&Objective, &ObjectiveValue)| {
+    let line = |(objective, value): (&ScriptObjective, &ObjectiveValue)| {
         let text = operands(written(source, objective.command))[1];
         Ok(format!(" ({text} {})\n", described(value, objective, decider.budget)?))
     };

@@ -31,7 +31,7 @@ pub(crate) enum Sort {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Comparison {
+pub(super) enum CompareOp {
     Equal,
     Unequal,
     Less,
@@ -40,13 +40,13 @@ pub(super) enum Comparison {
     AtLeast,
 }
 
-impl Comparison {
+impl CompareOp {
     /// If it is an order, whether that rises.
     pub fn rises(self) -> Option<bool> {
         match self {
-            Comparison::Less | Comparison::AtMost => Some(true),
-            Comparison::Greater | Comparison::AtLeast => Some(false),
-            Comparison::Equal | Comparison::Unequal => None,
+            CompareOp::Less | CompareOp::AtMost => Some(true),
+            CompareOp::Greater | CompareOp::AtLeast => Some(false),
+            CompareOp::Equal | CompareOp::Unequal => None,
         }
     }
 }
@@ -70,7 +70,7 @@ pub(super) enum Operator {
     /// An `ite` whose branches are known to be formulas.
     Branch,
     /// Between each operand and the next.
-    Compare(Comparison),
+    Compare(CompareOp),
     Distinct,
     /// Of the left side, the right side and the modulus.
     Congruent,
@@ -134,7 +134,7 @@ pub(super) enum Op {
     Call(Symbol, u32),
     Apply(Operator, u32),
     /// Relations in a row, such as `0 <= x < 5`: one operand more than it has comparisons.
-    Chain(Box<[Comparison]>),
+    Chain(Box<[CompareOp]>),
     /// Takes one operand for each name, and opens a scope in which the names stand for them.
     Let(Box<[Symbol]>),
     /// Ends the scope of so many names.

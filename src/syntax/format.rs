@@ -75,18 +75,20 @@ pub(crate) fn read_with_warnings(
     Source::load(text, budget)?.lower(text, options, budget)
 }
 
-/// A source's formula without the loose variables of its long `distinct`s. It is satisfiable just if the source is.
-pub(crate) struct Loosened {
+/// A source's formula without the unconstrained variables of its long `distinct`s.
+/// It is satisfiable just if the source is.
+pub(crate) struct Abridged {
     pub formula: Formula,
     /// In a model these need values that no other variable has.
-    pub loose: Vec<Var>,
+    pub unconstrained: Vec<Var>,
     pub warnings: Vec<Diagnostic>,
 }
 
-pub(crate) fn read_to_decide(text: &str, options: &Options, budget: &Budget) -> Result<Loosened, Error> {
+pub(crate) fn read_to_decide(text: &str, options: &Options, budget: &Budget) -> Result<Abridged, Error> {
     let mut source = Source::load(text, budget)?;
-    let taken = FxHashSet::from_iter(source.graph.take_loose_variables(&source.roots, budget)?);
-    let loose = (0..).zip(&source.free).filter(|(_, id)| taken.contains(id)).map(|(at, _)| at).collect();
+    let taken = FxHashSet::from_iter(source.graph.take_unconstrained_variables(&source.roots, budget)?);
+    let unconstrained =
+        (0..).zip(&source.free).filter(|(_, id)| taken.contains(id)).map(|(at, _)| at).collect();
     let (formula, warnings) = source.lower(text, options, budget)?;
-    Ok(Loosened { formula, loose, warnings })
+    Ok(Abridged { formula, unconstrained, warnings })
 }

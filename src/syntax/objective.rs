@@ -4,7 +4,7 @@ use super::Format;
 use super::code::Sort;
 use super::language::Document;
 use super::lower::Preference;
-use super::meaning::{Fraction, Item, Kind, Relation};
+use super::meaning::{Item, LinearRelation, LinearTerm, RelationKind};
 use super::positions::Positions;
 use super::source::{Source, check_length};
 use crate::arith::{Affine, Int, Var};
@@ -42,7 +42,7 @@ impl Objective {
             Theory::Mixed => document.stated_theory().unwrap_or(Theory::Real),
             theory => theory,
         };
-        let (document, (Fraction { mut numerator, denominator }, mut machine)) =
+        let (document, (LinearTerm { mut numerator, denominator }, mut machine)) =
             document.term(term, formula.space.free_variables(), budget).map_err(locate)?;
         let theory = document.theory_of_term(unstated).map_err(locate)?;
         let warnings = document
@@ -64,7 +64,7 @@ impl Objective {
         machine.free.push(value);
         numerator.terms.push((value, -Int::ONE));
         let root = machine.graph.add(
-            Item::Relation(Relation { form: numerator, kind: Kind::Zero }),
+            Item::Relation(LinearRelation { form: numerator, kind: RelationKind::Zero }),
             whole,
             budget,
         )?;
@@ -110,7 +110,7 @@ impl Objective {
     pub fn constant(text: &str, budget: &Budget) -> Result<crate::arith::Rational, Error> {
         let help = "write a number, such as `-3`, `1/2` or `10^6`";
         match Document::default().term(text, &[], budget) {
-            Ok((_, (Fraction { numerator, denominator }, _))) if numerator.terms.is_empty() => {
+            Ok((_, (LinearTerm { numerator, denominator }, _))) if numerator.terms.is_empty() => {
                 Ok(crate::arith::Rational::new(numerator.constant, denominator))
             }
             _ => Err(Error::syntax(

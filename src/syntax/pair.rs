@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::code::Sort;
 use super::language::Document;
-use super::lower::{Basis, Numbers, Preference, lower};
+use super::lower::{Basis, NumberChoice, Preference, lower};
 use super::meaning::Id;
 use super::names::quoted;
 use super::positions::{Positions, convert_spans};
@@ -89,8 +89,8 @@ fn different_theories() -> Error {
 }
 
 /// Warns where the numbers were guessed, and one source `alone` has others or the guess is in doubt.
-fn warn_of_numbers(sources: [&mut Source; 2], alone: [Numbers; 2], together: Numbers) {
-    let is_changed = |own: &Numbers| match together.basis {
+fn warn_of_numbers(sources: [&mut Source; 2], alone: [NumberChoice; 2], together: NumberChoice) {
+    let is_changed = |own: &NumberChoice| match together.basis {
         _ if [Theory::Bool, together.unstated].contains(&own.unstated) => false,
         Basis::Atoms | Basis::Slash => true,
         Basis::Rounding => own.has_unstated,
@@ -126,10 +126,10 @@ fn agree(left: Preference, right: Preference) -> Option<Preference> {
 /// The sort of a free variable that both sources have, given their numbers `alone`.
 ///
 /// Where one says `x ∈ ℤ` and the other has a real x, they are compared as two sets of reals.
-fn shared_sort(twins: [(&Source, Id, bool); 2], alone: [Numbers; 2]) -> Result<Sort, Error> {
+fn shared_sort(twins: [(&Source, Id, bool); 2], alone: [NumberChoice; 2]) -> Result<Sort, Error> {
     let sorts = twins.map(|(source, id, _)| source.graph.sort(id));
     for (own, other) in [(0, 1), (1, 0)] {
-        let ((_, _, is_confined), Numbers { unstated, basis, .. }) = (twins[own], alone[other]);
+        let ((_, _, is_confined), NumberChoice { unstated, basis, .. }) = (twins[own], alone[other]);
         let is_sure = matches!(basis, Basis::Declared | Basis::Rounding | Basis::Asked);
         match (sorts[own], sorts[other], twins[other].0.preference.stated) {
             (_, Sort::Real, _) | (_, Sort::Number, Some(Theory::Real)) if is_confined => {
@@ -159,7 +159,7 @@ fn shared_sort(twins: [(&Source, Id, bool); 2], alone: [Numbers; 2]) -> Result<S
 /// Gives both sources the same free variables, with the same sorts and in the same order.
 fn share_variables(
     [left, right]: [&mut Source; 2],
-    alone: [Numbers; 2],
+    alone: [NumberChoice; 2],
     budget: &Budget,
 ) -> Result<(), Error> {
     let by_name = |source: &Source| -> FxHashMap<Rc<str>, Id> {

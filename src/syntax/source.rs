@@ -1,7 +1,7 @@
 //! What a source asserts, in whichever format it is written.
 
 use super::code::Sort;
-use super::lower::{self, Doubt, Meaning, Numbers, Preference};
+use super::lower::{self, Doubt, Meaning, NumberChoice, Preference};
 use super::meaning::{Graph, Id};
 use super::names::{self, quoted};
 use super::positions::{Positions, convert_spans};
@@ -59,14 +59,14 @@ impl Source {
     }
 
     /// The numbers that it has on its own.
-    pub fn numbers(&self, options: &Options) -> Numbers {
+    pub fn numbers(&self, options: &Options) -> NumberChoice {
         let (meaning, preference) =
             (self.meaning(), Preference { option: options.theory, ..self.preference });
-        Numbers::of(&[meaning], &[meaning.uses()], preference)
+        NumberChoice::of(&[meaning], &[meaning.uses()], preference)
     }
 
     /// The warning that the numbers which were guessed may not be those that were meant.
-    pub fn doubt(&self, numbers: Numbers) -> Option<Error> {
+    pub fn doubt(&self, numbers: NumberChoice) -> Option<Error> {
         let doubt = numbers.doubt?;
         // A fraction in a congruence has its own warning.
         let is_warned_of = |slash: Span| {

@@ -17,13 +17,13 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use self::doubts::Reading;
-use self::parser::Goal;
+use self::parser::StartSymbol;
 use self::tokens::Tokens;
 pub(super) use self::tokens::is_plain_name;
 use self::tree::Tree;
 use super::code::{Definition, Operator, Program, Sort, Symbol};
 use super::lower::Preference;
-use super::meaning::{Fraction, Global, Item, Machine};
+use super::meaning::{Global, Item, LinearTerm, Machine};
 use super::names::quoted;
 use super::source::Source;
 use crate::budget::Budget;
@@ -51,12 +51,12 @@ pub(super) struct Document {
 impl Document {
     /// Reads a source for its text and its definitions, without running its code.
     pub fn of(text: &str, budget: &Budget) -> Result<Document, Error> {
-        Ok(Document::default().read(text, Goal::Source, budget, |_| Ok(()))?.0)
+        Ok(Document::default().read(text, StartSymbol::Source, budget, |_| Ok(()))?.0)
     }
 
     /// Reads a source that may use this one's definitions, and runs its code.
     pub fn load_next(self, text: &str, budget: &Budget) -> Result<(Document, Source), Error> {
-        self.read(text, Goal::Source, budget, |document| document.source(budget))
+        self.read(text, StartSymbol::Source, budget, |document| document.source(budget))
     }
 
     /// Reads a term in these free variables, which may use this source's definitions. Gives its value, and
@@ -66,32 +66,32 @@ impl Document {
         text: &str,
         variables: &[Variable],
         budget: &Budget,
-    ) -> Result<(Document, (Fraction, Machine)), Error> {
-        self.read(text, Goal::Term, budget, |document| document.value(variables, budget))
+    ) -> Result<(Document, (LinearTerm, Machine)), Error> {
+        self.read(text, StartSymbol::Term, budget, |document| document.value(variables, budget))
     }
 
     /// Reads a text and runs it. An error in either is given its likeliest cause.
     fn read<T>(
         mut self,
         text: &str,
-        goal: Goal,
+        goal: StartSymbol,
         budget: &Budget,
         run: impl FnOnce(&mut Document) -> Result<T, Error>,
     ) -> Result<(Document, T), Error> {
-        let mut tokens = tokens::read(text, goal == Goal::Source, &mut self.program, budget)?;
+        let mut tokens = tokens::read(text, goal == StartSymbol::Source, &mut self.program, budget)?;
         let result = self.replace_with(&mut tokens, goal).and_then(|()| run(&mut self));
         Ok((self, result.map_err(|error| doubts::cause(&tokens, error))?))
     }
 
     /// Takes the tokens through the other stages. Of the earlier source only the definitions are left.
-    fn replace_with(&mut self, tokens: &mut Tokens<'_>, goal: Goal) -> Result<(), Error> {
+    fn replace_with(&mut self, tokens: &mut Tokens<'_>, goal: StartSymbol) -> Result<(), Error> {
         let Document { program, tree, .. } = self;
         // A fault in an earlier definition must be shown in the text at hand.
         tree.move_to(Span { start: 0, end: tokens.source.len() as u32 });
         let (first, inherited) = (tree.nodes.len(), tree.definitions.len());
         parser::parse(tokens, goal, tree, program)?;
         names::allow_integer_parameters(tree, tokens.budget)?;
-        let places = &tree.places(goal == Goal::Source);
+        let places = &tree.places(goal == StartSymbol::Source);
         names::braces::read_fractional_parts(tokens, tree, places, first);
         let resolved = names::resolve(tokens, tree, places, inherited, program)?;
         (self.numbers, self.domain_span) = names::stated_numbers(tokens, tree, &resolved)?;
@@ -181,7 +181,7 @@ impl Document {
         self.real_indices.iter().find(|(symbol, _)| is_unstated(*symbol)).map(|(_, warning)| warning.clone())
     }
 
-    fn value(&mut self, variables: &[Variable], budget: &Budget) -> Result<(Fraction, Machine), Error> {
+    fn value(&mut self, variables: &[Variable], budget: &Budget) -> Result<(LinearTerm, Machine), Error> {
         let (mut machine, whole) = (Machine::default(), self.tree[self.tree.root].span);
         for Variable { name, sort } in variables {
             let sort = match sort {

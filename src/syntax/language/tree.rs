@@ -10,7 +10,7 @@ use super::tokens::{Bracket, Carrier, Domain};
 use crate::arith::Int;
 use crate::budget::{Budget, Limit};
 use crate::error::{Error, Span};
-use crate::syntax::code::{Comparison, Op, Operator, Quantifier, Sort, Symbol};
+use crate::syntax::code::{CompareOp, Op, Operator, Quantifier, Sort, Symbol};
 use crate::theory::Theory;
 
 pub type NodeId = usize;
@@ -48,7 +48,7 @@ pub enum Kind {
     BothSigns,
     Infinity,
     /// Relations in a row, such as `0 <= x < 5`.
-    Chain(Vec<Comparison>),
+    Chain(Vec<CompareOp>),
     /// Of the two sides and the modulus.
     Congruent(bool),
     Divides(bool),
@@ -99,13 +99,13 @@ impl Kind {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Variable {
+pub struct NamedVariable {
     pub symbol: Symbol,
     pub span: Span,
     pub domain: Option<Domain>,
 }
 
-impl Variable {
+impl NamedVariable {
     pub fn sort(&self) -> Sort {
         match self.domain.map(|domain| domain.carrier) {
             None => Sort::Open,
@@ -123,13 +123,13 @@ pub struct Binder {
     /// False for `∄`.
     pub positive: bool,
     pub is_unique: bool,
-    pub variables: Vec<Variable>,
+    pub variables: Vec<NamedVariable>,
     /// The place before the body, if the quantifier takes only the bracket that follows it.
     pub tight_at: Option<Span>,
 }
 
 impl Binder {
-    pub fn new(quantifier: Quantifier, variables: Vec<Variable>) -> Binder {
+    pub fn new(quantifier: Quantifier, variables: Vec<NamedVariable>) -> Binder {
         Binder { quantifier, positive: true, is_unique: false, variables, tight_at: None }
     }
 
@@ -139,7 +139,7 @@ impl Binder {
 }
 
 #[derive(Clone, Debug)]
-pub struct Node {
+pub struct SyntaxNode {
     pub kind: Kind,
     pub shape: Shape,
     pub span: Span,
@@ -152,7 +152,7 @@ pub struct Node {
 
 /// A `let` line.
 #[derive(Clone, Debug)]
-pub struct Definition {
+pub struct LetLine {
     pub name: Symbol,
     pub span: Span,
     pub parameters: Vec<(Symbol, Span)>,
@@ -161,7 +161,7 @@ pub struct Definition {
 
 /// What a node is to the nodes above it.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Place {
+pub struct NodeContext {
     pub parent: Option<NodeId>,
     /// Whether something true or false is needed here.
     pub is_formula: bool,
@@ -171,14 +171,14 @@ pub struct Place {
 
 #[derive(Debug, Default)]
 pub struct Tree {
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<SyntaxNode>,
     operands: Vec<NodeId>,
     pub theory: Option<Theory>,
     /// From a `vars` line.
-    pub variables: Option<Vec<Variable>>,
+    pub variables: Option<Vec<NamedVariable>>,
     /// Those of isl's `[n] ->`.
     pub parameters: Vec<(Symbol, Span)>,
-    pub definitions: Vec<Definition>,
+    pub definitions: Vec<LetLine>,
     pub root: NodeId,
     /// The sets of numbers that variables are said to range over.
     pub carriers: Vec<(Carrier, Span)>,
@@ -193,9 +193,9 @@ pub struct Tree {
 }
 
 impl Index<NodeId> for Tree {
-    type Output = Node;
+    type Output = SyntaxNode;
 
-    fn index(&self, id: NodeId) -> &Node {
+    fn index(&self, id: NodeId) -> &SyntaxNode {
         &self.nodes[id]
     }
 }
@@ -213,7 +213,7 @@ impl Tree {
             || operands.iter().any(|operand| self[*operand].has_remainder);
         let (shape, start) = (self.shape(&kind, operands), self.operands.len() as u32);
         self.operands.extend_from_slice(operands);
-        self.nodes.push(Node {
+        self.nodes.push(SyntaxNode {
             kind,
             shape,
             span,
@@ -292,7 +292,7 @@ impl Tree {
     }
 
     /// The variables of all quantifiers.
-    pub fn quantified(&self) -> impl Iterator<Item = &Variable> {
+    pub fn quantified(&self) -> impl Iterator<Item = &NamedVariable> {
         self.nodes.iter().filter_map(|node| node.kind.binder()).flat_map(|binder| &binder.variables)
     }
 
@@ -332,7 +332,7 @@ impl Tree {
         &self,
         root: NodeId,
         budget: &Budget,
-        enters: impl Fn(&Node) -> bool,
+        enters: impl Fn(&SyntaxNode) -> bool,
     ) -> Result<Vec<NodeId>, Limit> {
         let (mut found, mut waiting) = (Vec::new(), vec![root]);
         while let Some(id) = waiting.pop() {
@@ -351,9 +351,9 @@ impl Tree {
     }
 
     /// The place of each node. The root is a formula, unless the source is a term.
-    pub fn places(&self, is_formula: bool) -> Vec<Place> {
+    pub fn places(&self, is_formula: bool) -> Vec<NodeContext> {
         use Operator::{Add, Divide, Ite, Mod, Multiply, Power, Subtract};
-        let mut places = vec![Place::default(); self.nodes.len()];
+        let mut places = vec![NodeContext::default(); self.nodes.len()];
         for body in self.definitions.iter().map(|definition| definition.body) {
             places[body].is_formula = self[body].shape == Shape::Formula;
         }
@@ -378,7 +378,7 @@ impl Tree {
                     }
                     _ => None,
                 };
-                places[*operand] = Place { parent: Some(id), is_formula, modulus };
+                places[*operand] = NodeContext { parent: Some(id), is_formula, modulus };
             }
         }
         places

@@ -6,7 +6,7 @@
 use super::output::Lowered;
 use super::state::Lowering;
 use crate::budget::Limit;
-use crate::syntax::meaning::Relation;
+use crate::syntax::meaning::LinearRelation;
 
 /// The most cases into which one step may split.
 pub(super) const MAX_CASES: i64 = 1 << 16;
@@ -16,19 +16,19 @@ pub(super) enum Plan {
     Done(Lowered),
     /// One of the conjunctions holds; or, if `negated`, none does.
     Cases {
-        cases: Vec<Vec<Relation>>,
+        cases: Vec<Vec<LinearRelation>>,
         negated: bool,
     },
     /// The second if the condition holds, and otherwise the third.
-    Choice(Lowered, Box<[Relation; 2]>),
+    Choice(Lowered, Box<[LinearRelation; 2]>),
 }
 
 impl Plan {
-    pub fn any(cases: Vec<Vec<Relation>>) -> Plan {
+    pub fn any(cases: Vec<Vec<LinearRelation>>) -> Plan {
         Plan::Cases { cases, negated: false }
     }
 
-    pub fn same(relation: Relation) -> Plan {
+    pub fn same(relation: LinearRelation) -> Plan {
         Plan::any(vec![vec![relation]])
     }
 
@@ -36,7 +36,7 @@ impl Plan {
         Plan::Done(Lowered::Truth(truth))
     }
 
-    fn parts(&self) -> Vec<Relation> {
+    fn parts(&self) -> Vec<LinearRelation> {
         match self {
             Plan::Done(_) => Vec::new(),
             Plan::Cases { cases, .. } => cases.concat(),
@@ -46,11 +46,11 @@ impl Plan {
 }
 
 impl Lowering<'_> {
-    pub(super) fn relation(&mut self, relation: &Relation) -> Result<Lowered, Limit> {
+    pub(super) fn relation(&mut self, relation: &LinearRelation) -> Result<Lowered, Limit> {
         if relation.form.variables().all(|id| self.is_variable(id)) {
             return self.atom(relation);
         }
-        let mut open: Vec<(Relation, Option<Plan>)> = vec![(relation.clone(), None)];
+        let mut open: Vec<(LinearRelation, Option<Plan>)> = vec![(relation.clone(), None)];
         while let Some((relation, plan)) = open.pop() {
             if let Some(plan) = plan {
                 let lowered = self.assemble(plan)?;

@@ -10,7 +10,7 @@ use crate::budget::{Budget, Limit};
 use crate::error::Span;
 use crate::formula::{Binary, Formula, Node};
 use crate::syntax::code::Sort;
-use crate::syntax::meaning::{Graph, Id, Item, Kind, Relation};
+use crate::syntax::meaning::{Graph, Id, Item, LinearRelation, RelationKind};
 use crate::theory::{Atom, Space, Theory, Variable, VariableSort};
 
 impl Meaning<'_> {
@@ -141,7 +141,7 @@ impl Lowering<'_> {
         for (at, later) in variables.iter().enumerate() {
             for earlier in &variables[..at] {
                 let form = Affine::new(vec![(*earlier, Int::ONE), (*later, -Int::ONE)], Int::ZERO);
-                let equation = self.any_relation(&Relation { form, kind: Kind::Zero })?;
+                let equation = self.any_relation(&LinearRelation { form, kind: RelationKind::Zero })?;
                 pairs.push(self.output.not(equation, self.span)?);
             }
         }

@@ -1,12 +1,12 @@
 //! What is known of an unknown without splitting it into cases.
 
-use super::obstacle::Cause;
+use super::obstacle::ObstacleKind;
 use super::output::Lowered;
-use super::state::{Facts, Lowering, Reach};
+use super::state::{Facts, Lowering, ValueRange};
 use crate::arith::{Affine, Int, Sorts};
 use crate::budget::Limit;
 use crate::syntax::code::Sort;
-use crate::syntax::meaning::{Choice, Id, Item};
+use crate::syntax::meaning::{Id, Ite, Item};
 use crate::theory::Theory;
 
 impl Lowering<'_> {
@@ -15,11 +15,12 @@ impl Lowering<'_> {
         let is_real = self.has_real_value(id);
         let facts = match self.graph.item(id) {
             Item::Remainder(form, modulus) => {
-                let foreign =
-                    self.foreign(form).or((self.theory() == Theory::Real).then_some(Cause::Congruence));
+                let foreign = self
+                    .foreign(form)
+                    .or((self.theory() == Theory::Real).then_some(ObstacleKind::Congruence));
                 let has_floor = !self.target.is_in_paper && foreign.is_none();
                 Facts {
-                    reach: Some(Reach { low: Int::ZERO, high: modulus - Int::ONE }),
+                    reach: Some(ValueRange { low: Int::ZERO, high: modulus - Int::ONE }),
                     variable: self.sole_variable(form),
                     foreign,
                     floored: if has_floor { self.floored_remainder(id, form, modulus)? } else { None },
@@ -29,14 +30,15 @@ impl Lowering<'_> {
             }
             Item::Choice(choice) => self.choice_facts(choice),
             Item::Magnitude(form) => Facts {
-                reach: self
-                    .reach(form)
-                    .map(|Reach { low, high }| Reach { low: Int::ZERO, high: low.abs().max(high.abs()) }),
+                reach: self.reach(form).map(|ValueRange { low, high }| ValueRange {
+                    low: Int::ZERO,
+                    high: low.abs().max(high.abs()),
+                }),
                 foreign: self.foreign(form),
                 cases: self.cases(&self.floored(form)).saturating_mul(2),
                 ..Facts::default()
             },
-            Item::Opaque(fault) => Facts { foreign: Some(Cause::Opaque(*fault)), ..Facts::default() },
+            Item::Opaque(fault) => Facts { foreign: Some(ObstacleKind::Opaque(*fault)), ..Facts::default() },
             Item::Sum(_) | Item::Variable(_) | Item::Node(_) | Item::Relation(_) | Item::Apart(_) => {
                 Facts::default()
             }
@@ -58,7 +60,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn choice_facts(&self, Choice { condition, then, otherwise }: &Choice) -> Facts {
+    fn choice_facts(&self, Ite { condition, then, otherwise }: &Ite) -> Facts {
         let both = self.reach(then).zip(self.reach(otherwise));
         // Later steps take every unknown for an integer, so a branch that may be none must stop them.
         let foreign = |holds: bool, form| {
@@ -66,17 +68,17 @@ impl Lowering<'_> {
         };
         let cases = |form| self.cases(&self.floored(form)).max(1);
         Facts {
-            reach: both.map(|(a, b)| Reach { low: a.low.min(b.low), high: a.high.max(b.high) }),
+            reach: both.map(|(a, b)| ValueRange { low: a.low.min(b.low), high: a.high.max(b.high) }),
             foreign: foreign(true, then).or(foreign(false, otherwise)),
             cases: cases(then).saturating_add(cases(otherwise)),
             ..Facts::default()
         }
     }
 
-    pub(super) fn reach(&self, form: &Affine) -> Option<Reach> {
-        let mut sum = Reach { low: form.constant.clone(), high: form.constant.clone() };
+    pub(super) fn reach(&self, form: &Affine) -> Option<ValueRange> {
+        let mut sum = ValueRange { low: form.constant.clone(), high: form.constant.clone() };
         for (id, a) in &form.terms {
-            let Reach { low, high } = self.facts.get(id)?.reach.as_ref()?;
+            let ValueRange { low, high } = self.facts.get(id)?.reach.as_ref()?;
             let (down, up) = if a.is_negative() { (high, low) } else { (low, high) };
             sum.low += &(a * down);
             sum.high += &(a * up);
@@ -92,12 +94,12 @@ impl Lowering<'_> {
     }
 
     /// Why no relation on this form is in the theory, if that is so.
-    pub(super) fn foreign(&self, form: &Affine) -> Option<Cause> {
+    pub(super) fn foreign(&self, form: &Affine) -> Option<ObstacleKind> {
         form.variables().find_map(|id| match (self.graph.sort(id), self.theory()) {
             (Sort::Open, _) => self.facts.get(&id)?.foreign,
-            (_, Theory::Bool) => Some(Cause::Arithmetic),
-            (Sort::Int, Theory::Real) => Some(Cause::Integer),
-            (Sort::Real, Theory::Int | Theory::Nat | Theory::Bounds) => Some(Cause::Rational),
+            (_, Theory::Bool) => Some(ObstacleKind::Arithmetic),
+            (Sort::Int, Theory::Real) => Some(ObstacleKind::Integer),
+            (Sort::Real, Theory::Int | Theory::Nat | Theory::Bounds) => Some(ObstacleKind::Rational),
             (_, Theory::Int | Theory::Nat | Theory::Bounds | Theory::Real | Theory::Mixed) => None,
         })
     }

@@ -4,12 +4,12 @@
 //! into its two cases, and where the relation only grows with it, the cases need no test:
 //! `|x| + y ≤ 2` is `x + y ≤ 2 ∧ −x + y ≤ 2`. What would make many cases is [named](super::naming).
 
-use super::obstacle::Cause;
+use super::obstacle::ObstacleKind;
 use super::output::Lowered;
 use super::state::Lowering;
 use crate::arith::{Affine, Condition, Int, Quasi, Sorts, Test};
 use crate::budget::Limit;
-use crate::syntax::meaning::{Id, Item, Kind, Relation};
+use crate::syntax::meaning::{Id, Item, LinearRelation, RelationKind};
 use crate::theory::{Atom, Theory};
 
 /// The most cases into which one relation is split. Four absolute values still need no quantifier.
@@ -35,7 +35,7 @@ enum ForkTest {
 }
 
 impl Lowering<'_> {
-    pub(super) fn any_relation(&mut self, relation: &Relation) -> Result<Lowered, Limit> {
+    pub(super) fn any_relation(&mut self, relation: &LinearRelation) -> Result<Lowered, Limit> {
         if self.target.is_in_paper {
             return self.relation(relation);
         }
@@ -44,13 +44,13 @@ impl Lowering<'_> {
         }
         let form = self.floored(&relation.form);
         self.condition(match &relation.kind {
-            Kind::Zero => Condition { form, test: Test::Zero },
-            Kind::AtMostZero => Condition::non_negative(form.negated()),
-            Kind::Negative => Condition::positive(form.negated()),
-            Kind::Multiple(_) if self.theory() == Theory::Real => {
-                return Ok(self.stuck(Cause::Congruence));
+            RelationKind::Zero => Condition { form, test: Test::Zero },
+            RelationKind::AtMostZero => Condition::non_negative(form.negated()),
+            RelationKind::Negative => Condition::positive(form.negated()),
+            RelationKind::Multiple(_) if self.theory() == Theory::Real => {
+                return Ok(self.stuck(ObstacleKind::Congruence));
             }
-            Kind::Multiple(modulus) => Condition { form, test: Test::Multiple(modulus.clone()) },
+            RelationKind::Multiple(modulus) => Condition { form, test: Test::Multiple(modulus.clone()) },
         })
     }
 
@@ -97,7 +97,7 @@ impl Lowering<'_> {
             }
         }
         if self.cases(&condition.form) > MOST_CASES {
-            return Ok(self.stuck(Cause::TooManyCases));
+            return Ok(self.stuck(ObstacleKind::TooManyCases));
         }
         self.split(condition)
     }
@@ -171,16 +171,14 @@ impl Lowering<'_> {
             Item::Choice(choice) => {
                 let lead = choice.then.combined(&Int::ONE, &choice.otherwise, &-Int::ONE);
                 let test = match self.graph.item(choice.condition) {
-                    Item::Relation(Relation { form, kind: Kind::AtMostZero | Kind::Negative })
-                        if *form == lead =>
-                    {
-                        ForkTest::Lesser
-                    }
-                    Item::Relation(Relation { form, kind: Kind::AtMostZero | Kind::Negative })
-                        if *form == lead.map(|a| -a) =>
-                    {
-                        ForkTest::Greater
-                    }
+                    Item::Relation(LinearRelation {
+                        form,
+                        kind: RelationKind::AtMostZero | RelationKind::Negative,
+                    }) if *form == lead => ForkTest::Lesser,
+                    Item::Relation(LinearRelation {
+                        form,
+                        kind: RelationKind::AtMostZero | RelationKind::Negative,
+                    }) if *form == lead.map(|a| -a) => ForkTest::Greater,
                     _ => ForkTest::Other(choice.condition),
                 };
                 Ok(Fork {

@@ -17,6 +17,6 @@ mod remainder;
 mod state;
 mod theory;
 
-pub(super) use self::numbers::{Basis, Doubt, Numbers, Preference};
+pub(super) use self::numbers::{Basis, Doubt, NumberChoice, Preference};
 pub(super) use self::state::Meaning;
 pub(super) use self::theory::lower;

@@ -9,7 +9,7 @@ use super::state::{Anchor, Lowering};
 use crate::arith::{Affine, Condition, Int, Quasi, Test, Var};
 use crate::budget::Limit;
 use crate::formula::{Binary, Node};
-use crate::syntax::meaning::{Id, Item, Kind, Relation};
+use crate::syntax::meaning::{Id, Item, LinearRelation, RelationKind};
 use crate::theory::{Theory, Variable, VariableSort};
 
 /// In the paper's theories a sum with no more choices than this is split, which needs no quantifier.
@@ -25,7 +25,7 @@ pub(super) struct Definitions {
 
 impl Lowering<'_> {
     /// In the paper's theories, names the choices of a long equation.
-    pub(super) fn name_choices(&mut self, relation: &Relation) -> Result<(), Limit> {
+    pub(super) fn name_choices(&mut self, relation: &LinearRelation) -> Result<(), Limit> {
         // Choices between constants are better split: many of their cases are equal.
         let is_open = |id: &Id| {
             matches!(self.graph.item(*id), Item::Choice(_))
@@ -36,7 +36,7 @@ impl Lowering<'_> {
         let has_equations = matches!(self.theory(), Theory::Int | Theory::Real);
         if choices.len() > FEW_CHOICES
             && has_equations
-            && matches!(relation.kind, Kind::Zero | Kind::Multiple(_))
+            && matches!(relation.kind, RelationKind::Zero | RelationKind::Multiple(_))
         {
             for id in choices {
                 if self.anchor(id)? == Anchor::Root {
@@ -91,17 +91,17 @@ impl Lowering<'_> {
     }
 
     fn define(&mut self, id: Id, conjuncts: &mut Vec<Lowered>) -> Result<(), Limit> {
-        let equals = |value: &Affine| Relation {
+        let equals = |value: &Affine| LinearRelation {
             form: Affine::variable(id).combined(&Int::ONE, value, &-Int::ONE),
-            kind: Kind::Zero,
+            kind: RelationKind::Zero,
         };
         let (condition, then, otherwise) = match self.graph.item(id) {
             Item::Choice(choice) => {
                 (self.lowered[choice.condition as usize], equals(&choice.then), equals(&choice.otherwise))
             }
             Item::Magnitude(operand) => {
-                let is_negative =
-                    self.any_relation(&Relation { form: operand.clone(), kind: Kind::Negative })?;
+                let is_negative = self
+                    .any_relation(&LinearRelation { form: operand.clone(), kind: RelationKind::Negative })?;
                 (is_negative, equals(&operand.map(|a| -a)), equals(operand))
             }
             Item::Remainder(operand, modulus) => {

@@ -17,7 +17,7 @@ use super::state::Meaning;
 use crate::arith::Affine;
 use crate::formula::Node;
 use crate::syntax::code::Sort;
-use crate::syntax::meaning::{Graph, Id, Item, Kind, Relation};
+use crate::syntax::meaning::{Graph, Id, Item, LinearRelation, RelationKind};
 use crate::theory::Theory::{self, Bool, Bounds, Int, Mixed, Nat, Real};
 
 /// What is known of the theory before the atoms are looked at.
@@ -79,7 +79,7 @@ struct Evidence {
 
 /// The variables of a term, in any one of its cases.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Support {
+enum TermSupport {
     None,
     One(Id),
     /// One in each case, but not the same in all.
@@ -88,26 +88,29 @@ enum Support {
 }
 
 /// The support of each item. That of a relation is its form's.
-fn supports(graph: &Graph) -> Vec<Support> {
+fn supports(graph: &Graph) -> Vec<TermSupport> {
     let combine = |first, second, otherwise| match (first, second) {
-        (Support::Several, _) | (_, Support::Several) => Support::Several,
-        (Support::None, only) | (only, Support::None) => only,
-        (Support::One(first), Support::One(second)) if first == second => Support::One(first),
+        (TermSupport::Several, _) | (_, TermSupport::Several) => TermSupport::Several,
+        (TermSupport::None, only) | (only, TermSupport::None) => only,
+        (TermSupport::One(first), TermSupport::One(second)) if first == second => TermSupport::One(first),
         _ => otherwise,
     };
     let mut supports = Vec::with_capacity(graph.items.len());
     for (id, item) in (0..).zip(&graph.items) {
         let of = |form: &Affine| {
-            form.variables()
-                .fold(Support::None, |sum, part| combine(sum, supports[part as usize], Support::Several))
+            form.variables().fold(TermSupport::None, |sum, part| {
+                combine(sum, supports[part as usize], TermSupport::Several)
+            })
         };
         let support = match item {
-            Item::Variable(_) => Support::One(id),
-            Item::Choice(choice) => combine(of(&choice.then), of(&choice.otherwise), Support::OneOfSeveral),
+            Item::Variable(_) => TermSupport::One(id),
+            Item::Choice(choice) => {
+                combine(of(&choice.then), of(&choice.otherwise), TermSupport::OneOfSeveral)
+            }
             Item::Remainder(form, _) | Item::Magnitude(form) | Item::Sum(form) => of(form),
             Item::Relation(relation) => of(&relation.form),
-            Item::Apart(_) => Support::Several,
-            _ => Support::None,
+            Item::Apart(_) => TermSupport::Several,
+            _ => TermSupport::None,
         };
         supports.push(support);
     }
@@ -130,24 +133,25 @@ impl Evidence {
         }
         for ((item, support), _) in graph.items.iter().zip(supports).zip(uses).filter(|(_, uses)| **uses > 0)
         {
-            self.relates |= support == Support::Several && matches!(item, Item::Relation(_) | Item::Apart(_));
+            self.relates |=
+                support == TermSupport::Several && matches!(item, Item::Relation(_) | Item::Apart(_));
             item.for_each_part(|part| self.declared.note(graph.sort(part)));
             if !matches!(item, Item::Node(_)) {
                 item.for_each_part(|part| self.used.note(graph.sort(part)));
             }
             self.floors |= matches!(
                 item,
-                Item::Remainder(..) | Item::Relation(Relation { kind: Kind::Multiple(_), .. })
+                Item::Remainder(..) | Item::Relation(LinearRelation { kind: RelationKind::Multiple(_), .. })
             );
             self.quantifier |= matches!(item, Item::Node(Node::Exists(..) | Node::Forall(..)));
             if let Item::Relation(relation) = item
-                && matches!(relation.kind, Kind::AtMostZero | Kind::Negative)
+                && matches!(relation.kind, RelationKind::AtMostZero | RelationKind::Negative)
             {
                 self.order |=
                     relation.form.variables().any(|id| !matches!(graph.item(id), Item::Remainder(..)));
                 let is_magnitude = |id| matches!(graph.item(id), Item::Magnitude(_));
                 let is_distance = matches!(relation.form.terms[..], [(id, _)] if is_magnitude(id));
-                self.half_space |= support != Support::None && !is_distance;
+                self.half_space |= support != TermSupport::None && !is_distance;
             }
         }
     }
@@ -234,7 +238,7 @@ pub(in crate::syntax) enum Doubt {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(in crate::syntax) struct Numbers {
+pub(in crate::syntax) struct NumberChoice {
     /// Unless it was asked for, it is `Int`, `Real`, `Mixed` or `Bool`.
     pub theory: Theory,
     /// Those of the variables with no stated sort, so never `Mixed`.
@@ -248,9 +252,9 @@ pub(in crate::syntax) struct Numbers {
     pub(super) has_floors: bool,
 }
 
-impl Numbers {
+impl NumberChoice {
     /// The one choice for all these meanings, each with its [`uses`](Meaning::uses).
-    pub fn of(meanings: &[Meaning<'_>], uses: &[Vec<u8>], preference: Preference) -> Numbers {
+    pub fn of(meanings: &[Meaning<'_>], uses: &[Vec<u8>], preference: Preference) -> NumberChoice {
         let mut evidence = Evidence::default();
         meanings.iter().zip(uses).for_each(|(meaning, uses)| evidence.gather(meaning, uses));
         let (unstated, basis) = evidence.unstated(preference);
@@ -264,7 +268,7 @@ impl Numbers {
             (_, false, true) => Real,
             _ => unstated,
         };
-        Numbers {
+        NumberChoice {
             theory,
             unstated,
             basis,

@@ -5,7 +5,7 @@ use crate::syntax::meaning::Graph;
 use crate::theory::Theory;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Cause {
+pub(super) enum ObstacleKind {
     /// The position of the reason in [`Graph::faults`].
     Opaque(usize),
     /// An inequality that is no atom of the paper's.
@@ -23,13 +23,13 @@ pub(super) enum Cause {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Obstacle {
-    pub cause: Cause,
+    pub cause: ObstacleKind,
     pub span: Span,
 }
 
 impl Obstacle {
     pub fn in_every_theory(&self) -> bool {
-        matches!(self.cause, Cause::Opaque(_))
+        matches!(self.cause, ObstacleKind::Opaque(_))
     }
 
     /// The error when `theory` is the widest that may be used.
@@ -37,20 +37,20 @@ impl Obstacle {
         const WIDER: &str = "choose `theory int`, which has every linear formula over the integers";
         const BOTH: &str = "choose `theory mixed`, which has integers beside reals";
         let (needed, help) = match self.cause {
-            Cause::Opaque(fault) => return graph.faults[fault].clone(),
-            Cause::TooManyCases => {
+            ObstacleKind::Opaque(fault) => return graph.faults[fault].clone(),
+            ObstacleKind::TooManyCases => {
                 let help =
                     if theory == Theory::Bounds { WIDER } else { "move the quantifiers out of the `if`s" };
                 return Error::limit(self.span, "this splits into too many cases", help);
             }
-            Cause::Order => ("an inequality between several variables", WIDER),
-            Cause::Congruence => ("a congruence, a remainder or a floor", WIDER),
-            Cause::EquationOfSeveral => ("an equation in several variables", WIDER),
-            Cause::Arithmetic => {
+            ObstacleKind::Order => ("an inequality between several variables", WIDER),
+            ObstacleKind::Congruence => ("a congruence, a remainder or a floor", WIDER),
+            ObstacleKind::EquationOfSeveral => ("an equation in several variables", WIDER),
+            ObstacleKind::Arithmetic => {
                 ("arithmetic", "choose `theory int` or `real`, or let the theory be guessed")
             }
-            Cause::Integer => ("an integer variable", BOTH),
-            Cause::Rational => ("a real variable", BOTH),
+            ObstacleKind::Integer => ("an integer variable", BOTH),
+            ObstacleKind::Rational => ("a real variable", BOTH),
         };
         Error::outside(
             self.span,

@@ -3,12 +3,12 @@
 use num_integer::Integer;
 
 use super::cases::{MAX_CASES, Plan};
-use super::obstacle::Cause;
+use super::obstacle::ObstacleKind;
 use super::output::Lowered;
-use super::state::{Lowering, Reach};
+use super::state::{Lowering, ValueRange};
 use crate::arith::{Affine, Constraint, Int};
 use crate::budget::Limit;
-use crate::syntax::meaning::{Id, Item, Kind, Relation};
+use crate::syntax::meaning::{Id, Item, LinearRelation, RelationKind};
 use crate::theory::{Atom, Theory};
 
 /// `form + shift`.
@@ -16,15 +16,15 @@ pub(super) fn shifted(form: &Affine, shift: &Int) -> Affine {
     Affine { terms: form.terms.clone(), constant: &form.constant + shift }
 }
 
-pub(super) fn equals(form: &Affine, value: &Int) -> Relation {
-    Relation { form: shifted(form, &-value), kind: Kind::Zero }
+pub(super) fn equals(form: &Affine, value: &Int) -> LinearRelation {
+    LinearRelation { form: shifted(form, &-value), kind: RelationKind::Zero }
 }
 
-pub(super) fn at_most(form: &Affine, bound: &Int) -> Relation {
-    Relation { form: shifted(form, &-bound), kind: Kind::AtMostZero }
+pub(super) fn at_most(form: &Affine, bound: &Int) -> LinearRelation {
+    LinearRelation { form: shifted(form, &-bound), kind: RelationKind::AtMostZero }
 }
 
-pub(super) fn at_least(form: &Affine, bound: &Int) -> Relation {
+pub(super) fn at_least(form: &Affine, bound: &Int) -> LinearRelation {
     at_most(&form.map(|a| -a), &-bound)
 }
 
@@ -39,7 +39,7 @@ pub(super) fn split_off(form: &Affine, unknown: Id) -> (Int, Affine) {
 
 impl Lowering<'_> {
     /// A relation on variables alone.
-    pub(super) fn atom(&mut self, relation: &Relation) -> Result<Lowered, Limit> {
+    pub(super) fn atom(&mut self, relation: &LinearRelation) -> Result<Lowered, Limit> {
         let form = &relation.form;
         if form.terms.is_empty() {
             return Ok(Lowered::Truth(relation.holds_at(&form.constant)));
@@ -50,32 +50,36 @@ impl Lowering<'_> {
         let position = |id: Id| self.positions[id as usize];
         let linear = |modulus: &Int| Constraint { form: form.renamed(position), modulus: modulus.clone() };
         let atom = match (&relation.kind, self.theory(), &form.terms[..]) {
-            (Kind::Multiple(modulus), Theory::Int, _) => Atom::Linear(linear(modulus)),
-            (Kind::Multiple(modulus), Theory::Bounds, _) => {
+            (RelationKind::Multiple(modulus), Theory::Int, _) => Atom::Linear(linear(modulus)),
+            (RelationKind::Multiple(modulus), Theory::Bounds, _) => {
                 let truth = linear(modulus).normalized().constant_truth();
-                return Ok(truth.map_or_else(|| self.stuck(Cause::Congruence), Lowered::Truth));
+                return Ok(truth.map_or_else(|| self.stuck(ObstacleKind::Congruence), Lowered::Truth));
             }
-            (Kind::Multiple(_), ..) => return Ok(self.stuck(Cause::Congruence)),
-            (Kind::Zero, Theory::Bounds, _) if !form.constant.is_multiple_of(&form.content(&Int::ZERO)) => {
+            (RelationKind::Multiple(_), ..) => return Ok(self.stuck(ObstacleKind::Congruence)),
+            (RelationKind::Zero, Theory::Bounds, _)
+                if !form.constant.is_multiple_of(&form.content(&Int::ZERO)) =>
+            {
                 return Ok(Lowered::Truth(false));
             }
-            (Kind::Zero, Theory::Bounds, [_]) => Atom::Linear(linear(&Int::ZERO).normalized()),
-            (Kind::Zero, Theory::Bounds, _) => return Ok(self.stuck(Cause::EquationOfSeveral)),
-            (Kind::Zero, ..) => Atom::Linear(linear(&Int::ZERO)),
+            (RelationKind::Zero, Theory::Bounds, [_]) => Atom::Linear(linear(&Int::ZERO).normalized()),
+            (RelationKind::Zero, Theory::Bounds, _) => return Ok(self.stuck(ObstacleKind::EquationOfSeveral)),
+            (RelationKind::Zero, ..) => Atom::Linear(linear(&Int::ZERO)),
             (kind, Theory::Bounds, [(id, a)]) => {
-                let bound = -&form.constant - Int::from(i32::from(*kind == Kind::Negative));
+                let bound = -&form.constant - Int::from(i32::from(*kind == RelationKind::Negative));
                 if a.is_negative() {
                     Atom::AtLeast(position(*id), bound.div_ceil(a))
                 } else {
                     Atom::AtMost(position(*id), bound.div_floor(a))
                 }
             }
-            (Kind::AtMostZero | Kind::Negative, ..) => return Ok(self.stuck(Cause::Order)),
+            (RelationKind::AtMostZero | RelationKind::Negative, ..) => {
+                return Ok(self.stuck(ObstacleKind::Order));
+            }
         };
         self.output.atom(atom, self.span)
     }
 
-    pub(super) fn plan(&mut self, relation: &Relation) -> Result<Plan, Limit> {
+    pub(super) fn plan(&mut self, relation: &LinearRelation) -> Result<Plan, Limit> {
         let form = &relation.form;
         self.budget.spend(form.words() * form.constant.words())?;
         if let Some(cause) = self.foreign(form) {
@@ -88,7 +92,7 @@ impl Lowering<'_> {
         if form.variables().all(|id| self.is_variable(id)) {
             return self.atom(relation).map(Plan::Done);
         }
-        if relation.kind == Kind::Negative && self.theory() != Theory::Real {
+        if relation.kind == RelationKind::Negative && self.theory() != Theory::Real {
             return Ok(Plan::same(at_most(form, &Int::from(-1))));
         }
         let graph = self.graph;
@@ -115,11 +119,11 @@ impl Lowering<'_> {
     }
 
     /// The truth of a relation that the range or the divisors of its form settle.
-    fn evident(&self, relation: &Relation) -> Option<bool> {
+    fn evident(&self, relation: &LinearRelation) -> Option<bool> {
         let form = &relation.form;
         let modulus = match &relation.kind {
-            Kind::Zero => Some(&Int::ZERO),
-            Kind::Multiple(modulus) => Some(modulus),
+            RelationKind::Zero => Some(&Int::ZERO),
+            RelationKind::Multiple(modulus) => Some(modulus),
             _ => None,
         };
         if let Some(modulus) = modulus.filter(|_| self.theory() != Theory::Real) {
@@ -128,17 +132,17 @@ impl Lowering<'_> {
                 return Some(form.constant.is_multiple_of(&common));
             }
         }
-        let Reach { low, high } = self.reach(form)?;
+        let ValueRange { low, high } = self.reach(form)?;
         match relation.kind {
             _ if low == high => Some(relation.holds_at(&low)),
-            Kind::Zero => (low > Int::ZERO || high < Int::ZERO).then_some(false),
-            Kind::Multiple(_) => None,
+            RelationKind::Zero => (low > Int::ZERO || high < Int::ZERO).then_some(false),
+            RelationKind::Multiple(_) => None,
             _ => (relation.holds_at(&low) == relation.holds_at(&high)).then(|| relation.holds_at(&low)),
         }
     }
 
     /// Splits on a condition, in every choice that has it.
-    fn choose(&self, relation: &Relation, condition: Id) -> Plan {
+    fn choose(&self, relation: &LinearRelation, condition: Id) -> Plan {
         let branches = [true, false].map(|holds| {
             let (mut terms, mut constant) = (Vec::new(), relation.form.constant.clone());
             for (id, a) in &relation.form.terms {
@@ -151,7 +155,7 @@ impl Lowering<'_> {
                     _ => terms.push((*id, a.clone())),
                 }
             }
-            Relation { form: Affine::new(terms, constant), kind: relation.kind.clone() }
+            LinearRelation { form: Affine::new(terms, constant), kind: relation.kind.clone() }
         });
         match (self.lowered[condition as usize], branches) {
             (Lowered::Truth(true), [branch, _]) | (Lowered::Truth(false), [_, branch]) => Plan::same(branch),
@@ -159,25 +163,25 @@ impl Lowering<'_> {
         }
     }
 
-    fn magnitude(&mut self, relation: &Relation, id: Id, operand: &Affine) -> Plan {
+    fn magnitude(&mut self, relation: &LinearRelation, id: Id, operand: &Affine) -> Plan {
         let (a, rest) = split_off(&relation.form, id);
-        let [plus, minus] = [a.clone(), -&a].map(|factor| Relation {
+        let [plus, minus] = [a.clone(), -&a].map(|factor| LinearRelation {
             form: rest.combined(&Int::ONE, operand, &factor),
             kind: relation.kind.clone(),
         });
         let (c, constant) = (&rest.constant, rest.terms.is_empty());
         match relation.kind {
-            Kind::Zero if constant && !c.is_zero() && c.is_negative() == a.is_negative() => {
+            RelationKind::Zero if constant && !c.is_zero() && c.is_negative() == a.is_negative() => {
                 Plan::truth(false)
             }
-            Kind::Zero if constant => Plan::any(vec![vec![plus], vec![minus]]),
+            RelationKind::Zero if constant => Plan::any(vec![vec![plus], vec![minus]]),
             // |t| is never negative, and |t| < 0 is |t| ≤ −1 over the integers alone.
-            Kind::AtMostZero | Kind::Negative
+            RelationKind::AtMostZero | RelationKind::Negative
                 if constant && self.theory() == Theory::Real && relation.holds_at(c) == a.is_negative() =>
             {
                 Plan::truth(a.is_negative())
             }
-            Kind::AtMostZero if constant && self.theory() != Theory::Real => {
+            RelationKind::AtMostZero if constant && self.theory() != Theory::Real => {
                 let radius = if a.is_negative() { c.div_ceil(&-&a) - Int::ONE } else { (-c).div_floor(&a) };
                 match self.range(operand, &-&radius, &radius) {
                     Plan::Cases { cases, .. } => Plan::Cases { cases, negated: a.is_negative() },
@@ -185,10 +189,12 @@ impl Lowering<'_> {
                 }
             }
             // |t| is the greater of t and −t.
-            Kind::AtMostZero | Kind::Negative if a.is_negative() => Plan::any(vec![vec![plus], vec![minus]]),
-            Kind::AtMostZero | Kind::Negative => Plan::any(vec![vec![plus, minus]]),
+            RelationKind::AtMostZero | RelationKind::Negative if a.is_negative() => {
+                Plan::any(vec![vec![plus], vec![minus]])
+            }
+            RelationKind::AtMostZero | RelationKind::Negative => Plan::any(vec![vec![plus, minus]]),
             _ => {
-                let negative = Relation { form: operand.clone(), kind: Kind::Negative };
+                let negative = LinearRelation { form: operand.clone(), kind: RelationKind::Negative };
                 Plan::any(vec![vec![at_least(operand, &Int::ZERO), plus], vec![negative, minus]])
             }
         }
@@ -201,7 +207,7 @@ impl Lowering<'_> {
         }
         match self.progression(low, high, &form.constant, &form.content(&Int::ZERO), form) {
             Some(values) => Plan::any(values.iter().map(|value| vec![equals(form, value)]).collect()),
-            None => Plan::Done(self.stuck(Cause::TooManyCases)),
+            None => Plan::Done(self.stuck(ObstacleKind::TooManyCases)),
         }
     }
 

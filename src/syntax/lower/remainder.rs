@@ -7,23 +7,23 @@
 use num_integer::Integer;
 
 use super::cases::{MAX_CASES, Plan};
-use super::obstacle::Cause;
+use super::obstacle::ObstacleKind;
 use super::relation::{at_least, at_most, equals, shifted, split_off};
-use super::state::{Lowering, Reach};
+use super::state::{Lowering, ValueRange};
 use crate::arith::{Affine, Int};
 use crate::budget::Limit;
-use crate::syntax::meaning::{Id, Item, Kind, Relation, Valuation};
+use crate::syntax::meaning::{Id, Item, LinearRelation, RelationKind, Valuation};
 
 /// Of a modulus too large to list in full, no more residues than this are listed. One floor says it better.
 const FEW_RESIDUES: usize = 64;
 
-fn congruent(form: &Affine, value: &Int, modulus: &Int) -> Relation {
-    Relation { form: shifted(form, &-value), kind: Kind::Multiple(modulus.clone()) }
+fn congruent(form: &Affine, value: &Int, modulus: &Int) -> LinearRelation {
+    LinearRelation { form: shifted(form, &-value), kind: RelationKind::Multiple(modulus.clone()) }
 }
 
 /// A relation on `factor·(operand mod modulus) + rest`.
 struct OnRemainder<'a> {
-    kind: &'a Kind,
+    kind: &'a RelationKind,
     factor: Int,
     operand: &'a Affine,
     modulus: &'a Int,
@@ -37,7 +37,7 @@ impl Lowering<'_> {
     /// `id` is `operand mod modulus`. The relation is not a strict order.
     pub(super) fn remainder(
         &mut self,
-        relation: &Relation,
+        relation: &LinearRelation,
         id: Id,
         operand: &Affine,
         modulus: &Int,
@@ -56,8 +56,8 @@ impl Lowering<'_> {
     fn without_cases(&mut self, on: &OnRemainder) -> Option<Plan> {
         match (on.kind, &on.rest.terms[..]) {
             // 2 | x % 6 is 2 | x.
-            (Kind::Multiple(outer), _) => {
-                let relation = || Relation { form: on.unreduced.clone(), kind: on.kind.clone() };
+            (RelationKind::Multiple(outer), _) => {
+                let relation = || LinearRelation { form: on.unreduced.clone(), kind: on.kind.clone() };
                 on.period.is_multiple_of(outer).then(|| Plan::same(relation()))
             }
             // x div 6 = 1 is 6 ≤ x ≤ 11.
@@ -65,7 +65,9 @@ impl Lowering<'_> {
                 Some(self.quotient(on.kind, on.operand, on.modulus, &on.period, &on.unreduced.constant))
             }
             // x % 6 = y % 6 is x ≡ y (mod 6).
-            (Kind::Zero, [(other, factor)]) if on.rest.constant.is_zero() && *factor == -&on.factor => {
+            (RelationKind::Zero, [(other, factor)])
+                if on.rest.constant.is_zero() && *factor == -&on.factor =>
+            {
                 let Item::Remainder(second, modulus) = self.graph.item(*other) else { return None };
                 let difference = on.operand.combined(&Int::ONE, second, &Int::from(-1));
                 (modulus == on.modulus).then(|| Plan::same(congruent(&difference, &Int::ZERO, modulus)))
@@ -77,12 +79,12 @@ impl Lowering<'_> {
     /// One case for each residue: `x % 6 < 2` is `x ≡ 0 ∨ x ≡ 1 (mod 6)`.
     fn by_residues(&mut self, on: &OnRemainder) -> Plan {
         let OnRemainder { kind, factor, operand, modulus, rest, unreduced, period } = on;
-        let is_order = **kind == Kind::AtMostZero;
+        let is_order = **kind == RelationKind::AtMostZero;
         if is_order && rest.variables().filter(|other| self.is_variable(*other)).count() > 1 {
-            return Plan::Done(self.stuck(Cause::Order));
+            return Plan::Done(self.stuck(ObstacleKind::Order));
         }
         // Where most residues pass, those that fail are listed.
-        let Reach { mut low, mut high } = self.possible(on);
+        let ValueRange { mut low, mut high } = self.possible(on);
         let negated = is_order && rest.terms.is_empty() && (&high - &low) * Int::from(2) > **modulus;
         if negated {
             (low, high) = if low.is_zero() {
@@ -95,25 +97,28 @@ impl Lowering<'_> {
         let values = self.progression(&low, &high, &operand.constant, &operand.content(modulus), widest);
         let is_listed = |values: &Vec<Int>| values.len() <= FEW_RESIDUES || **modulus <= MAX_CASES.into();
         let Some(values) = values.filter(is_listed) else {
-            return Plan::Done(self.stuck(Cause::TooManyCases));
+            return Plan::Done(self.stuck(ObstacleKind::TooManyCases));
         };
         // In `y = t div m`, the equation `m·y = t − r` implies the congruence.
-        let implied = **kind == Kind::Zero
+        let implied = **kind == RelationKind::Zero
             && unreduced.content(period) == period.abs()
             && unreduced.constant.is_multiple_of(period);
         let case = |value: &Int| {
             let selected = (!implied).then(|| congruent(operand, value, modulus));
-            let left = (!negated)
-                .then(|| Relation { form: shifted(rest, &(factor * value)), kind: Kind::clone(kind) });
+            let left = (!negated).then(|| LinearRelation {
+                form: shifted(rest, &(factor * value)),
+                kind: RelationKind::clone(kind),
+            });
             selected.into_iter().chain(left).collect()
         };
         Plan::Cases { cases: values.iter().map(case).collect(), negated }
     }
 
     /// The remainders for which the relation may hold.
-    fn possible(&self, on: &OnRemainder) -> Reach {
-        let mut possible = Reach { low: Int::ZERO, high: on.modulus - Int::ONE };
-        let Some(rest) = self.reach(&on.rest).filter(|_| !matches!(on.kind, Kind::Multiple(_))) else {
+    fn possible(&self, on: &OnRemainder) -> ValueRange {
+        let mut possible = ValueRange { low: Int::ZERO, high: on.modulus - Int::ONE };
+        let Some(rest) = self.reach(&on.rest).filter(|_| !matches!(on.kind, RelationKind::Multiple(_)))
+        else {
             return possible;
         };
         // Requires a·r ≤ bound.
@@ -122,7 +127,7 @@ impl Lowering<'_> {
             false => possible.high = bound.div_floor(&a).min(possible.high.clone()),
         };
         require(on.factor.clone(), -rest.low);
-        if *on.kind == Kind::Zero {
+        if *on.kind == RelationKind::Zero {
             require(-&on.factor, rest.high);
         }
         possible
@@ -131,7 +136,7 @@ impl Lowering<'_> {
     /// The relation on `constant − period·(operand div modulus)`.
     fn quotient(
         &mut self,
-        kind: &Kind,
+        kind: &RelationKind,
         operand: &Affine,
         modulus: &Int,
         period: &Int,
@@ -140,10 +145,10 @@ impl Lowering<'_> {
         let (first, last) = (|q: &Int| q * modulus, |q: &Int| (q + Int::ONE) * modulus - Int::ONE);
         let below = constant.div_floor(period);
         match kind {
-            Kind::Zero if constant.is_multiple_of(period) => {
+            RelationKind::Zero if constant.is_multiple_of(period) => {
                 self.range(operand, &first(&below), &last(&below))
             }
-            Kind::Zero => Plan::truth(false),
+            RelationKind::Zero => Plan::truth(false),
             _ if period.is_negative() => Plan::same(at_most(operand, &last(&below))),
             _ => Plan::same(at_least(operand, &first(&constant.div_ceil(period)))),
         }
@@ -151,10 +156,10 @@ impl Lowering<'_> {
 
     /// An equation or order on one variable and remainders of it. The remainders are bounded, so the
     /// sign of the form is in doubt only within a window, and there each value is tried.
-    fn window(&mut self, relation: &Relation) -> Result<Option<Plan>, Limit> {
+    fn window(&mut self, relation: &LinearRelation) -> Result<Option<Plan>, Limit> {
         let Some(id) = self.sole_variable(&relation.form) else { return Ok(None) };
         let (slope, rest) = split_off(&relation.form, id);
-        let doubtful = !slope.is_zero() && !matches!(relation.kind, Kind::Multiple(_));
+        let doubtful = !slope.is_zero() && !matches!(relation.kind, RelationKind::Multiple(_));
         let Some(reach) = self.reach(&rest).filter(|_| doubtful) else { return Ok(None) };
         let ends = [(-reach.low).div_floor(&slope), (-reach.high).div_floor(&slope)];
         let (low, high) =
@@ -162,7 +167,7 @@ impl Lowering<'_> {
         let (low, high, variable) = (low.unwrap_or_default(), high.unwrap_or_default(), Affine::variable(id));
         let Some(values) = self.progression(&low, &high, &low, &Int::ONE, &variable) else { return Ok(None) };
         let needed = Valuation::needed(self.graph, rest.variables());
-        let (mut valuation, mut runs) = (Valuation::default(), Vec::<Reach>::new());
+        let (mut valuation, mut runs) = (Valuation::default(), Vec::<ValueRange>::new());
         for value in values {
             self.budget.spend(needed.len() as u64 * 40 * relation.form.words() * value.words())?;
             valuation.0.set(id, value.clone().into());
@@ -171,12 +176,14 @@ impl Lowering<'_> {
             }
             match runs.last_mut() {
                 _ if !relation.holds_at(valuation.of(&relation.form).numer()) => {}
-                Some(run) if relation.kind != Kind::Zero && &run.high + Int::ONE == value => run.high = value,
-                _ => runs.push(Reach { low: value.clone(), high: value }),
+                Some(run) if relation.kind != RelationKind::Zero && &run.high + Int::ONE == value => {
+                    run.high = value
+                }
+                _ => runs.push(ValueRange { low: value.clone(), high: value }),
             }
         }
         // The window's ends lie outside the doubt, so what holds at one holds beyond it.
-        let case = |Reach { low: from, high: to }: &Reach| match (*from == low, *to == high) {
+        let case = |ValueRange { low: from, high: to }: &ValueRange| match (*from == low, *to == high) {
             (true, _) => vec![at_most(&variable, to)],
             (_, true) => vec![at_least(&variable, from)],
             _ if from == to => vec![equals(&variable, from)],

@@ -2,12 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::obstacle::{Cause, Obstacle};
+use super::obstacle::{Obstacle, ObstacleKind};
 use super::output::{Lowered, Output};
 use crate::arith::{Int, Quasi, Ring, Sorts, Var};
 use crate::budget::Budget;
 use crate::error::Span;
-use crate::syntax::meaning::{Graph, Id, Relation};
+use crate::syntax::meaning::{Graph, Id, LinearRelation};
 use crate::theory::{Theory, Variable, VariableSort};
 
 /// What a source asserts.
@@ -62,7 +62,7 @@ pub(super) struct Lowering<'a> {
     /// For the unknowns that are not variables.
     pub facts: FxHashMap<Id, Facts>,
     /// The relations met while splitting cases.
-    pub known: FxHashMap<Relation, Lowered>,
+    pub known: FxHashMap<LinearRelation, Lowered>,
     /// Where the relation at hand is written.
     pub span: Span,
 }
@@ -80,7 +80,7 @@ pub(super) enum Anchor {
 
 /// The least and the greatest value.
 #[derive(Clone, Debug)]
-pub(super) struct Reach {
+pub(super) struct ValueRange {
     pub low: Int,
     pub high: Int,
 }
@@ -88,11 +88,11 @@ pub(super) struct Reach {
 /// What is known of an unknown without splitting it into cases.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Facts {
-    pub reach: Option<Reach>,
+    pub reach: Option<ValueRange>,
     /// The one variable that it depends on, if it is made of that and remainders alone.
     pub variable: Option<Id>,
     /// Why no case of it is in the theory.
-    pub foreign: Option<Cause>,
+    pub foreign: Option<ObstacleKind>,
     /// Beyond the paper, a remainder written with a floor. Its variables are items.
     pub floored: Option<Quasi>,
     /// Beyond the paper, into how many cases a choice or a magnitude splits a relation.
@@ -115,7 +115,7 @@ impl Lowering<'_> {
         self.variables[self.positions[id as usize] as usize].sort
     }
 
-    pub fn stuck(&mut self, cause: Cause) -> Lowered {
+    pub fn stuck(&mut self, cause: ObstacleKind) -> Lowered {
         self.output.stuck(Obstacle { cause, span: self.span })
     }
 }

@@ -1,6 +1,6 @@
 //! Chooses the theory: the simplest over the chosen numbers that can express every atom.
 
-use super::numbers::{Basis, Numbers, Preference};
+use super::numbers::{Basis, NumberChoice, Preference};
 use super::obstacle::Obstacle;
 use super::output::Output;
 use super::state::{Meaning, Target};
@@ -23,8 +23,8 @@ fn linear(theory: Theory) -> Target {
 }
 
 /// The atoms to try, in their order. The last is the widest.
-fn targets(numbers: &Numbers) -> Vec<Target> {
-    let Numbers { theory, unstated, basis, .. } = *numbers;
+fn targets(numbers: &NumberChoice) -> Vec<Target> {
+    let NumberChoice { theory, unstated, basis, .. } = *numbers;
     let mixed = Target { shown: if numbers.has_integers { Mixed } else { Real }, unstated, ..linear(Mixed) };
     // Over ℤ and ℕ, boxes are quicker than polyhedra.
     let [boxes, polyhedra] =
@@ -46,7 +46,7 @@ fn targets(numbers: &Numbers) -> Vec<Target> {
 }
 
 /// An obstacle in the meaning at a position.
-struct Failure {
+struct Refusal {
     meaning: usize,
     obstacle: Obstacle,
 }
@@ -57,21 +57,21 @@ pub(in crate::syntax) fn lower(
     preference: Preference,
     budget: &Budget,
     locate: impl Fn(usize, Error) -> Error,
-) -> Result<(Vec<Formula>, Numbers), Error> {
+) -> Result<(Vec<Formula>, NumberChoice), Error> {
     let uses: Vec<Vec<u8>> = meanings.iter().map(Meaning::uses).collect();
-    let numbers = Numbers::of(meanings, &uses, preference);
+    let numbers = NumberChoice::of(meanings, &uses, preference);
     for (at, Meaning { graph, .. }) in meanings.iter().enumerate() {
         let mut presumed = graph.clues.presumed_integers.iter();
         if let Some(&(real, span)) = presumed.find(|(id, _)| numbers.is_real(graph.sort(*id))) {
             return Err(locate(at, graph.no_integer(real, span)));
         }
     }
-    let express = |target: Target, may_give_up: bool| -> Result<Result<Vec<Formula>, Failure>, Limit> {
+    let express = |target: Target, may_give_up: bool| -> Result<Result<Vec<Formula>, Refusal>, Limit> {
         let mut formulas = Vec::new();
         for (at, meaning) in meanings.iter().enumerate() {
             match meaning.express(&uses[at], target, Output::new(may_give_up, budget), budget)? {
                 Ok(formula) => formulas.push(formula),
-                Err(obstacle) => return Ok(Err(Failure { meaning: at, obstacle })),
+                Err(obstacle) => return Ok(Err(Refusal { meaning: at, obstacle })),
             }
         }
         Ok(Ok(formulas))
@@ -84,7 +84,7 @@ pub(in crate::syntax) fn lower(
             return Ok((formulas, numbers));
         }
     }
-    express(widest, false)?.map(|formulas| (formulas, numbers)).map_err(|Failure { meaning, obstacle }| {
+    express(widest, false)?.map(|formulas| (formulas, numbers)).map_err(|Refusal { meaning, obstacle }| {
         locate(meaning, obstacle.in_theory(widest.shown, meanings[meaning].graph))
     })
 }

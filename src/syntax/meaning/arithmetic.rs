@@ -8,13 +8,13 @@ use std::collections::BinaryHeap;
 use num_integer::Integer;
 
 use super::periodic::Periodic;
-use super::value::Fraction;
-use super::{Choice, Graph, Id, Item, Kind, Relation, Value};
+use super::value::LinearTerm;
+use super::{Graph, Id, Ite, Item, LinearRelation, RelationKind, Value};
 use crate::arith::{Affine, Int, Rational};
 use crate::budget::Budget;
 use crate::error::{Error, Span};
 use crate::formula::Node;
-use crate::syntax::code::{Comparison, MAX_DIGITS};
+use crate::syntax::code::{CompareOp, MAX_DIGITS};
 
 /// A little more than [`MAX_DIGITS`] need.
 const MAX_BITS: u64 = 1 << 20;
@@ -136,7 +136,7 @@ impl Builder<'_> {
     }
 
     /// The first value, plus or minus all the others. Not yet in lowest terms.
-    fn combine(&mut self, values: &[Value], subtract: bool) -> Result<Fraction, Error> {
+    fn combine(&mut self, values: &[Value], subtract: bool) -> Result<LinearTerm, Error> {
         let mut denominator = Int::ONE;
         for other in values.iter().map(Value::denominator).filter(|other| !other.is_one()) {
             self.afford(other.words(), &denominator)?;
@@ -152,18 +152,18 @@ impl Builder<'_> {
             value.add_to(&mut sum, &if subtract && position > 0 { -factor } else { factor });
         }
         self.budget.spend(sum.terms.len() as u64)?;
-        Ok(Fraction { numerator: Affine::new(sum.terms, sum.constant), denominator })
+        Ok(LinearTerm { numerator: Affine::new(sum.terms, sum.constant), denominator })
     }
 
     pub fn sum(&mut self, values: &[Value], subtract: bool) -> Result<Value, Error> {
-        let Fraction { numerator, denominator } = self.combine(values, subtract)?;
+        let LinearTerm { numerator, denominator } = self.combine(values, subtract)?;
         self.accept(Value::fraction(numerator, denominator))
     }
 
     /// The value in full, with no long sum left in it.
-    pub fn written_out(&mut self, value: &Value) -> Result<Fraction, Error> {
-        let Fraction { numerator, denominator } = self.combine(std::slice::from_ref(value), false)?;
-        Ok(Fraction { numerator: self.expand(numerator)?, denominator })
+    pub fn written_out(&mut self, value: &Value) -> Result<LinearTerm, Error> {
+        let LinearTerm { numerator, denominator } = self.combine(std::slice::from_ref(value), false)?;
+        Ok(LinearTerm { numerator: self.expand(numerator)?, denominator })
     }
 
     /// The value of a number in which every unknown cancels.
@@ -171,7 +171,7 @@ impl Builder<'_> {
         if let Some(constant) = value.constant() {
             return Ok(Some(constant));
         }
-        let Fraction { numerator, denominator } = self.written_out(value)?;
+        let LinearTerm { numerator, denominator } = self.written_out(value)?;
         Ok(numerator.terms.is_empty().then(|| Rational::new(numerator.constant, denominator)))
     }
 
@@ -202,7 +202,7 @@ impl Builder<'_> {
             }
         }
         for (factor, other) in [(left, right), (right, left)] {
-            let Fraction { numerator, denominator } = self.written_out(factor)?;
+            let LinearTerm { numerator, denominator } = self.written_out(factor)?;
             let at = |a: Int| Rational::new(a + &numerator.constant, denominator.clone());
             match &numerator.terms[..] {
                 [] => return self.scaled(other, &at(Int::ZERO)),
@@ -247,19 +247,19 @@ impl Builder<'_> {
     }
 
     /// A value and the magnitude of a modulus, over one denominator.
-    fn with_modulus(&mut self, value: &Value, modulus: &Rational) -> Result<(Fraction, Int), Error> {
-        let Fraction { mut numerator, denominator } = self.written_out(value)?;
+    fn with_modulus(&mut self, value: &Value, modulus: &Rational) -> Result<(LinearTerm, Int), Error> {
+        let LinearTerm { mut numerator, denominator } = self.written_out(value)?;
         if !modulus.is_integer() {
             self.afford(numerator.words(), modulus.denom())?;
             numerator = numerator.scaled(modulus.denom());
         }
         let scaled = modulus.numer().abs() * &denominator;
-        Ok((Fraction { numerator, denominator: denominator * modulus.denom() }, scaled))
+        Ok((LinearTerm { numerator, denominator: denominator * modulus.denom() }, scaled))
     }
 
     /// The Euclidean remainder by a divisor that is not 0.
     pub fn remainder(&mut self, value: &Value, divisor: &Rational) -> Result<Value, Error> {
-        let (Fraction { numerator, denominator }, modulus) = self.with_modulus(value, divisor)?;
+        let (LinearTerm { numerator, denominator }, modulus) = self.with_modulus(value, divisor)?;
         self.afford(numerator.constant.words(), &modulus)?;
         if numerator.terms.is_empty() {
             return Ok(Value::fraction(numerator.map(|a| a.mod_floor(&modulus)), denominator));
@@ -287,7 +287,7 @@ impl Builder<'_> {
     }
 
     pub fn magnitude(&mut self, value: &Value) -> Result<Value, Error> {
-        let Fraction { numerator, denominator } = self.written_out(value)?;
+        let LinearTerm { numerator, denominator } = self.written_out(value)?;
         if numerator.terms.is_empty() {
             return Ok(Value::fraction(numerator.map(Int::abs), denominator));
         }
@@ -310,12 +310,12 @@ impl Builder<'_> {
         let denominator = then.denominator.lcm(&otherwise.denominator);
         let [then, otherwise] =
             [then, otherwise].map(|branch| branch.numerator.scaled(&(&denominator / branch.denominator)));
-        self.choice_of_offsets(Choice { condition, then, otherwise }, denominator)
+        self.choice_of_offsets(Ite { condition, then, otherwise }, denominator)
     }
 
     /// Takes out what both branches share, where that is all their variables. `if c then x else x − 256` becomes
     /// `x + 256·(if c then 0 else −1)`, which shows its residue modulo 256 whatever c is.
-    fn choice_of_offsets(&mut self, mut choice: Choice, denominator: Int) -> Result<Value, Error> {
+    fn choice_of_offsets(&mut self, mut choice: Ite, denominator: Int) -> Result<Value, Error> {
         let is_choice = |id: Id| matches!(self.graph.item(id), Item::Choice(_));
         let mut shared = Affine { terms: choice.then.terms.clone(), constant: Int::ZERO };
         shared.terms.retain(|(id, _)| !is_choice(*id));
@@ -330,13 +330,13 @@ impl Builder<'_> {
         Ok(Value::fraction(shared.combined(&Int::ONE, &Affine::variable(steps), &step), denominator))
     }
 
-    fn relation(&mut self, form: Affine, kind: Kind) -> Result<Id, Error> {
-        let relation = Relation { form, kind };
+    fn relation(&mut self, form: Affine, kind: RelationKind) -> Result<Id, Error> {
+        let relation = LinearRelation { form, kind };
         if self.graph.periodic.is_empty() { self.linear_relation(relation) } else { self.by_cases(relation) }
     }
 
     /// The relation as it stands, with whatever is not linear left in it.
-    pub fn linear_relation(&mut self, relation: Relation) -> Result<Id, Error> {
+    pub fn linear_relation(&mut self, relation: LinearRelation) -> Result<Id, Error> {
         self.graph.has_arithmetic = true;
         if relation.form.terms.is_empty() {
             return self.node(Node::Constant(relation.holds_at(&relation.form.constant)));
@@ -344,8 +344,8 @@ impl Builder<'_> {
         Ok(self.graph.add(Item::Relation(relation), self.span, self.budget)?)
     }
 
-    pub fn compare(&mut self, left: &Value, comparison: Comparison, right: &Value) -> Result<Id, Error> {
-        use Comparison::{AtLeast, AtMost, Equal, Greater, Less, Unequal};
+    pub fn compare(&mut self, left: &Value, comparison: CompareOp, right: &Value) -> Result<Id, Error> {
+        use CompareOp::{AtLeast, AtMost, Equal, Greater, Less, Unequal};
         let sides = if matches!(comparison, Greater | AtLeast) { [right, left] } else { [left, right] };
         let form = match sides {
             [Value::Variable(id), Value::Integer(bound)] => {
@@ -360,18 +360,21 @@ impl Builder<'_> {
             }
         };
         match comparison {
-            Equal => self.relation(form, Kind::Zero),
+            Equal => self.relation(form, RelationKind::Zero),
             Unequal => {
-                let equation = self.relation(form, Kind::Zero)?;
+                let equation = self.relation(form, RelationKind::Zero)?;
                 self.node(Node::Not(equation as usize))
             }
-            AtMost | AtLeast => self.relation(form, Kind::AtMostZero),
-            Less | Greater => self.relation(form, Kind::Negative),
+            AtMost | AtLeast => self.relation(form, RelationKind::AtMostZero),
+            Less | Greater => self.relation(form, RelationKind::Negative),
         }
     }
 
     pub fn multiple(&mut self, value: &Value, modulus: &Rational) -> Result<Id, Error> {
-        let (Fraction { numerator, .. }, modulus) = self.with_modulus(value, modulus)?;
-        self.relation(numerator, if modulus.is_zero() { Kind::Zero } else { Kind::Multiple(modulus) })
+        let (LinearTerm { numerator, .. }, modulus) = self.with_modulus(value, modulus)?;
+        self.relation(
+            numerator,
+            if modulus.is_zero() { RelationKind::Zero } else { RelationKind::Multiple(modulus) },
+        )
     }
 }

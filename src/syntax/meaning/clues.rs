@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::arithmetic::Builder;
 use super::periodic::Periodic;
-use super::value::Fraction;
+use super::value::LinearTerm;
 use super::{Graph, Id, Item, Value};
 use crate::arith::{Affine, Int, Rational};
 use crate::budget::{Budget, Limit};
@@ -19,7 +19,7 @@ use crate::syntax::names::quoted;
 
 /// A relation that says that a variable is an integer.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::syntax) struct Membership {
+pub(in crate::syntax) struct IntegerAtom {
     pub variable: Id,
     /// Whether it is only half of `x ∈ ℕ`, and so no step of its own.
     pub is_implicit: bool,
@@ -28,7 +28,7 @@ pub(in crate::syntax) struct Membership {
 /// A script has none, since it declares every sort.
 #[derive(Debug, Default)]
 pub(in crate::syntax) struct Clues {
-    pub memberships: FxHashMap<Id, Membership>,
+    pub memberships: FxHashMap<Id, IntegerAtom>,
     /// The variables of terms that are rounded, though over ℤ they would be integers already.
     rounded: Vec<Id>,
     /// The same where a divisor just happens to cancel, as in `⌊n/1⌋ + ⌊n/2⌋` and `n % 1`.
@@ -86,7 +86,7 @@ impl Graph {
         let mut waiting = vec![start];
         while let Some((id, truth)) = waiting.pop() {
             budget.spend(10)?;
-            if let Some(&Membership { variable, .. }) = self.clues.memberships.get(&id)
+            if let Some(&IntegerAtom { variable, .. }) = self.clues.memberships.get(&id)
                 && truth
                 && own.contains(&variable)
                 && self.sort(variable) == Sort::Number
@@ -153,7 +153,7 @@ impl Graph {
 
 impl Builder<'_> {
     /// Whether a term with variables would be an integer plus a constant, if they were integers.
-    fn has_integer_steps(&self, Fraction { numerator, denominator }: &Fraction) -> bool {
+    fn has_integer_steps(&self, LinearTerm { numerator, denominator }: &LinearTerm) -> bool {
         let is_step = |(id, a): &(Id, Int)| {
             a.is_multiple_of(denominator) && !matches!(self.graph.item(*id), Item::Remainder(..))
         };
@@ -193,7 +193,7 @@ impl Builder<'_> {
     pub(super) fn membership(&mut self, variable: Id, is_implicit: bool) -> Result<Id, Error> {
         let relation = self.multiple(&Value::Variable(variable), &Int::ONE.into())?;
         if !self.declared {
-            self.graph.clues.memberships.insert(relation, Membership { variable, is_implicit });
+            self.graph.clues.memberships.insert(relation, IntegerAtom { variable, is_implicit });
         }
         Ok(relation)
     }

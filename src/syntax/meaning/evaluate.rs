@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Graph, Id, Item, Kind};
+use super::{Graph, Id, Item, RelationKind};
 use crate::arith::{Affine, Int, Rational, Values};
 use crate::error::Error;
 use crate::formula::Node;
@@ -52,7 +52,7 @@ impl Valuation {
             Item::Relation(relation) => {
                 let value = self.of(&relation.form);
                 truth(match relation.kind {
-                    Kind::AtMostZero | Kind::Negative => relation.holds_at(value.numer()),
+                    RelationKind::AtMostZero | RelationKind::Negative => relation.holds_at(value.numer()),
                     _ => value.is_integer() && relation.holds_at(value.numer()),
                 })
             }

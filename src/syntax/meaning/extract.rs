@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Choice, Graph, Id, Item, Relation};
+use super::{Graph, Id, Ite, Item, LinearRelation};
 use crate::budget::{Budget, Limit};
 use crate::formula::Node;
 
@@ -42,12 +42,12 @@ impl Graph {
     ) -> Result<Id, Limit> {
         let item = match other.item(id) {
             Item::Node(node) => Item::Node(renamed(node, &new)),
-            Item::Relation(Relation { form, kind }) => {
-                Item::Relation(Relation { form: form.renamed(&new), kind: kind.clone() })
+            Item::Relation(LinearRelation { form, kind }) => {
+                Item::Relation(LinearRelation { form: form.renamed(&new), kind: kind.clone() })
             }
             Item::Apart(variables) => Item::Apart(variables.iter().map(|id| new(*id)).collect()),
             Item::Variable(name) => Item::Variable(name.clone()),
-            Item::Choice(choice) => Item::Choice(Box::new(Choice {
+            Item::Choice(choice) => Item::Choice(Box::new(Ite {
                 condition: new(choice.condition),
                 then: choice.then.renamed(&new),
                 otherwise: choice.otherwise.renamed(&new),

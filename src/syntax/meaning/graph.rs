@@ -22,7 +22,7 @@ const SMALL: usize = 2000;
 pub(in crate::syntax) type Id = Var;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(in crate::syntax) enum Kind {
+pub(in crate::syntax) enum RelationKind {
     Zero,
     AtMostZero,
     Negative,
@@ -32,25 +32,25 @@ pub(in crate::syntax) enum Kind {
 
 /// A statement about one linear form.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(in crate::syntax) struct Relation {
+pub(in crate::syntax) struct LinearRelation {
     pub form: Affine,
-    pub kind: Kind,
+    pub kind: RelationKind,
 }
 
-impl Relation {
+impl LinearRelation {
     pub fn holds_at(&self, value: &Int) -> bool {
         match &self.kind {
-            Kind::Zero => value.is_zero(),
-            Kind::AtMostZero => *value <= Int::ZERO,
-            Kind::Negative => value.is_negative(),
-            Kind::Multiple(modulus) => value.is_multiple_of(modulus),
+            RelationKind::Zero => value.is_zero(),
+            RelationKind::AtMostZero => *value <= Int::ZERO,
+            RelationKind::Negative => value.is_negative(),
+            RelationKind::Multiple(modulus) => value.is_multiple_of(modulus),
         }
     }
 }
 
 /// The value of an `ite`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(in crate::syntax) struct Choice {
+pub(in crate::syntax) struct Ite {
     pub condition: Id,
     pub then: Affine,
     pub otherwise: Affine,
@@ -60,11 +60,11 @@ pub(in crate::syntax) struct Choice {
 pub(in crate::syntax) enum Item {
     /// Its operands and variables are items. Its only atoms are propositions.
     Node(Node),
-    Relation(Relation),
+    Relation(LinearRelation),
     /// That many number variables all differ. Its pairs are written out only when it is lowered.
     Apart(Vec<Id>),
     Variable(Rc<str>),
-    Choice(Box<Choice>),
+    Choice(Box<Ite>),
     /// Modulo a positive number.
     Remainder(Affine, Int),
     Magnitude(Affine),
@@ -91,7 +91,7 @@ impl Item {
                 visit(choice.condition);
                 choice.then.variables().chain(choice.otherwise.variables()).for_each(visit);
             }
-            Item::Relation(Relation { form, .. })
+            Item::Relation(LinearRelation { form, .. })
             | Item::Remainder(form, _)
             | Item::Magnitude(form)
             | Item::Sum(form) => form.variables().for_each(visit),
@@ -105,7 +105,7 @@ impl Item {
             Item::Variable(_) => 0,
             Item::Opaque(_) => 50,
             Item::Choice(choice) => choice.then.words() + choice.otherwise.words(),
-            Item::Relation(Relation { form, .. })
+            Item::Relation(LinearRelation { form, .. })
             | Item::Remainder(form, _)
             | Item::Magnitude(form)
             | Item::Sum(form) => form.words() - 6,
@@ -141,7 +141,7 @@ pub(in crate::syntax) struct Graph {
 
 /// A state of the graph to which it can be cut back.
 #[derive(Clone, Copy, Debug, Default)]
-pub(in crate::syntax) struct Mark {
+pub(in crate::syntax) struct GraphMark {
     items: usize,
     faults: usize,
     words: u64,
@@ -211,11 +211,11 @@ impl Graph {
         Ok(id)
     }
 
-    pub fn mark(&self) -> Mark {
-        Mark { items: self.items.len(), faults: self.faults.len(), words: self.words }
+    pub fn mark(&self) -> GraphMark {
+        GraphMark { items: self.items.len(), faults: self.faults.len(), words: self.words }
     }
 
-    pub fn cut_back(&mut self, mark: Mark) {
+    pub fn cut_back(&mut self, mark: GraphMark) {
         for item in self.items.drain(mark.items..) {
             if self.shared.get(&item).is_some_and(|id| *id as usize >= mark.items) {
                 self.shared.remove(&item);

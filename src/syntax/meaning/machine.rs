@@ -9,8 +9,8 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::arithmetic::Builder;
-use super::value::Fraction;
-use super::{Global, Graph, Id, Mark, Value};
+use super::value::LinearTerm;
+use super::{Global, Graph, GraphMark, Id, Value};
 use crate::budget::Budget;
 use crate::error::{Error, Span};
 use crate::formula::Node;
@@ -59,7 +59,7 @@ pub(in crate::syntax) struct Machine {
 /// A state of the machine to which it can be taken back.
 #[derive(Clone, Copy, Debug, Default)]
 pub(in crate::syntax) struct Checkpoint {
-    graph: Mark,
+    graph: GraphMark,
     history: usize,
     free: usize,
 }
@@ -118,7 +118,7 @@ impl Machine {
     }
 
     /// A number as a linear form over a denominator.
-    pub fn linear(&mut self, value: &Value, span: Span, budget: &Budget) -> Result<Fraction, Error> {
+    pub fn linear(&mut self, value: &Value, span: Span, budget: &Budget) -> Result<LinearTerm, Error> {
         let mut builder = self.builder(span, budget);
         builder.check_number(value, span)?;
         builder.written_out(value)

@@ -9,15 +9,15 @@ mod evaluate;
 mod extract;
 mod global;
 mod graph;
-mod loose;
 mod machine;
 mod operators;
 mod periodic;
 mod polynomial;
+mod unconstrained;
 mod value;
 
 pub(super) use evaluate::Valuation;
 pub(super) use global::Global;
-pub(super) use graph::{Choice, Graph, Id, Item, Kind, Mark, Relation};
+pub(super) use graph::{Graph, GraphMark, Id, Ite, Item, LinearRelation, RelationKind};
 pub(super) use machine::{Checkpoint, Machine};
-pub(super) use value::{Fraction, Value};
+pub(super) use value::{LinearTerm, Value};

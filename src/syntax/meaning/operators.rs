@@ -7,7 +7,7 @@ use super::{Id, Item, Value};
 use crate::arith::{Affine, Int, Rational};
 use crate::error::{Error, Span};
 use crate::formula::{Binary, Node};
-use crate::syntax::code::{Comparison, Operator, Sort};
+use crate::syntax::code::{CompareOp, Operator, Sort};
 use crate::syntax::names::quoted;
 use crate::theory::Atom;
 
@@ -133,17 +133,17 @@ impl Builder<'_> {
     /// The conjunction of comparisons, each between the operands at two positions.
     pub fn comparisons(
         &mut self,
-        pairs: impl Iterator<Item = (usize, Comparison, usize)>,
+        pairs: impl Iterator<Item = (usize, CompareOp, usize)>,
         values: &[Value],
         spans: &[Span],
     ) -> Result<Value, Error> {
         let (whole, logical, mut parts) = (self.span, self.are_formulas(values), Vec::new());
         for (i, comparison, j) in pairs {
             self.span = if values.len() == 2 { whole } else { spans[i].join(spans[j]) };
-            parts.push(if logical && matches!(comparison, Comparison::Equal | Comparison::Unequal) {
+            parts.push(if logical && matches!(comparison, CompareOp::Equal | CompareOp::Unequal) {
                 let (left, right) =
                     (self.formula(&values[i], spans[i])?, self.formula(&values[j], spans[j])?);
-                let connective = if comparison == Comparison::Equal { Binary::Iff } else { Binary::Xor };
+                let connective = if comparison == CompareOp::Equal { Binary::Iff } else { Binary::Xor };
                 self.binary(connective, left as usize, right as usize)?
             } else {
                 self.check_number(&values[i], spans[i])?;
@@ -228,7 +228,7 @@ impl Builder<'_> {
                 if let Some(apart) = self.apart(values, spans)? {
                     return Ok(apart);
                 }
-                let pairs = (1..count).flat_map(|j| (0..j).map(move |i| (i, Comparison::Unequal, j)));
+                let pairs = (1..count).flat_map(|j| (0..j).map(move |i| (i, CompareOp::Unequal, j)));
                 return self.comparisons(pairs, values, spans);
             }
             _ => {
@@ -278,7 +278,7 @@ impl Builder<'_> {
                 {
                     self.graph.sorts[id as usize] = Sort::Real;
                 }
-                self.compare(first, Comparison::Equal, first)?
+                self.compare(first, CompareOp::Equal, first)?
             }
             Congruent | Divides => {
                 let (at, value) = match operator {
@@ -294,7 +294,7 @@ impl Builder<'_> {
             }
             Among => {
                 let cases =
-                    values[1..].iter().map(|v| Ok(self.compare(first, Comparison::Equal, v)? as usize));
+                    values[1..].iter().map(|v| Ok(self.compare(first, CompareOp::Equal, v)? as usize));
                 let cases = cases.collect::<Result<Vec<_>, Error>>()?;
                 match cases[..] {
                     [] => self.node(Node::Constant(false))?,
@@ -303,7 +303,7 @@ impl Builder<'_> {
                 }
             }
             Within { open_below, open_above } => {
-                let order = |open| if open { Comparison::Less } else { Comparison::AtMost };
+                let order = |open| if open { CompareOp::Less } else { CompareOp::AtMost };
                 let above = self.compare(&values[1], order(open_below), first)?;
                 let below = self.compare(first, order(open_above), &values[2])?;
                 self.node(Node::And(vec![above as usize, below as usize]))?
@@ -325,7 +325,7 @@ impl Builder<'_> {
                 self.floor(&raised)
             }
             Operator::Truncate => {
-                let is_negative = self.compare(term, Comparison::Less, &Value::Integer(Int::ZERO))?;
+                let is_negative = self.compare(term, CompareOp::Less, &Value::Integer(Int::ZERO))?;
                 let (up, down) = (self.ceiling(term)?, self.floor(term)?);
                 self.choice(is_negative, &up, &down)
             }
@@ -347,7 +347,7 @@ impl Builder<'_> {
         if operator != Operator::IsNatural {
             return Ok(is_integer);
         }
-        let is_not_negative = self.compare(term, Comparison::AtLeast, &Value::Integer(Int::ZERO))?;
+        let is_not_negative = self.compare(term, CompareOp::AtLeast, &Value::Integer(Int::ZERO))?;
         self.node(Node::And(vec![is_integer as usize, is_not_negative as usize]))
     }
 
@@ -357,7 +357,7 @@ impl Builder<'_> {
         match operator {
             Multiply => return self.product(left, right),
             Min | Max => {
-                let order = if operator == Min { Comparison::AtMost } else { Comparison::AtLeast };
+                let order = if operator == Min { CompareOp::AtMost } else { CompareOp::AtLeast };
                 let condition = self.compare(left, order, right)?;
                 return self.choice(condition, left, right);
             }

@@ -8,8 +8,8 @@
 use num_integer::Integer;
 
 use super::arithmetic::Builder;
-use super::value::Fraction;
-use super::{Id, Item, Kind, Relation, Value};
+use super::value::LinearTerm;
+use super::{Id, Item, LinearRelation, RelationKind, Value};
 use crate::arith::{Affine, Int};
 use crate::error::Error;
 use crate::formula::Node;
@@ -68,7 +68,7 @@ impl Builder<'_> {
     pub(super) fn gcd(&mut self, left: &Value, right: &Value) -> Result<Value, Error> {
         let (left, right) = (self.written_out(left)?, self.written_out(right)?);
         let (term, number) = if right.numerator.terms.is_empty() { (left, right) } else { (right, left) };
-        let Fraction { numerator: Affine { terms, constant }, denominator } = number;
+        let LinearTerm { numerator: Affine { terms, constant }, denominator } = number;
         if !terms.is_empty() || !denominator.is_one() || !term.denominator.is_one() {
             let message = "`gcd` needs a whole term and a constant whole number";
             return self.opaque(message, "write it as in `gcd(x + 1, 12) = 1`");
@@ -135,7 +135,7 @@ impl Builder<'_> {
             Periodic::Gcd(form, number) if *value > Int::ZERO && number.is_multiple_of(value) => {
                 let Some(factors) = self.factors(&(&number / value))? else {
                     let form = Affine { terms: vec![(id, Int::ONE)], constant: -value };
-                    return self.linear_relation(Relation { form, kind: Kind::Zero });
+                    return self.linear_relation(LinearRelation { form, kind: RelationKind::Zero });
                 };
                 let mut parts = Vec::new();
                 if !value.is_one() || factors.is_empty() {
@@ -166,33 +166,33 @@ impl Builder<'_> {
     }
 
     /// A relation, with its periodic terms taken out where that can be done.
-    pub(super) fn by_cases(&mut self, relation: Relation) -> Result<Id, Error> {
+    pub(super) fn by_cases(&mut self, relation: LinearRelation) -> Result<Id, Error> {
         self.graph.has_arithmetic = true;
         self.split(relation, MAX_CASES)
     }
 
-    fn split(&mut self, relation: Relation, most: usize) -> Result<Id, Error> {
+    fn split(&mut self, relation: LinearRelation, most: usize) -> Result<Id, Error> {
         let has_few_values = |id: &Id| {
             matches!(self.graph.periodic.get(id), Some(Periodic::Remainder(..) | Periodic::Gcd(..)))
         };
         let terms: Vec<Id> = relation.form.variables().filter(has_few_values).collect();
         let Some(&term) = terms.first().filter(|_| terms.len() <= MAX_TERMS) else {
             return match relation.kind {
-                Kind::Multiple(modulus) => self.congruence(relation.form, modulus),
+                RelationKind::Multiple(modulus) => self.congruence(relation.form, modulus),
                 _ => self.linear_relation(relation),
             };
         };
-        let Relation { form, kind } = &relation;
+        let LinearRelation { form, kind } = &relation;
         let (own, others): (Vec<_>, Vec<_>) = form.terms.iter().cloned().partition(|(id, _)| *id == term);
         let (_, coefficient) = &own[0];
-        if others.is_empty() && *kind == Kind::Zero && form.constant.is_multiple_of(coefficient) {
+        if others.is_empty() && *kind == RelationKind::Zero && form.constant.is_multiple_of(coefficient) {
             return self.has_value(term, &-(&form.constant / coefficient));
         }
         let Some(values) = self.values_of(term, most)? else { return self.linear_relation(relation) };
         let mut cases = Vec::new();
         for value in &values {
             let form = Affine { terms: others.clone(), constant: &form.constant + &(coefficient * value) };
-            let rest = self.split(Relation { form, kind: kind.clone() }, most / values.len())?;
+            let rest = self.split(LinearRelation { form, kind: kind.clone() }, most / values.len())?;
             if self.truth_of(rest) != Some(false) {
                 let mut parts = vec![self.has_value(term, value)?];
                 parts.extend(self.truth_of(rest).is_none().then_some(rest));

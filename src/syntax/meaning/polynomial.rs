@@ -11,7 +11,7 @@ use num_integer::Integer;
 
 use super::arithmetic::Builder;
 use super::periodic::{MAX_CASES, Periodic, PrimePower};
-use super::{Id, Kind, Relation, Value};
+use super::{Id, LinearRelation, RelationKind, Value};
 use crate::arith::{Affine, Int};
 use crate::error::Error;
 use crate::formula::Node;
@@ -22,14 +22,14 @@ const MAX_TRIALS: u64 = 1_000_000;
 const MAX_EXPONENT_OF_FRACTION: i64 = 64;
 
 /// The products and powers in a form.
-struct Expansion {
+struct Products {
     /// Each after those that it is made of.
     products: Vec<(Id, Periodic)>,
     /// The unknowns that stand in them.
     unknowns: Vec<Id>,
 }
 
-impl Expansion {
+impl Products {
     /// The value modulo `modulus` of each unknown and product. The unknowns' are the digits of `trial`.
     fn residues(&self, mut trial: u64, modulus: &Int, base: u64) -> BTreeMap<Id, Int> {
         let mut residues = BTreeMap::new();
@@ -113,9 +113,9 @@ impl Builder<'_> {
         self.periodic(Periodic::Power(base.numerator, exponent), denominator)
     }
 
-    fn expansion(&self, form: &Affine) -> Result<Expansion, Error> {
+    fn expansion(&self, form: &Affine) -> Result<Products, Error> {
         let mut open: BTreeSet<Id> = form.variables().filter(|id| self.product_at(*id).is_some()).collect();
-        let mut expansion = Expansion { products: Vec::new(), unknowns: Vec::new() };
+        let mut expansion = Products { products: Vec::new(), unknowns: Vec::new() };
         while let Some(id) = open.pop_last() {
             self.budget.spend(20)?;
             match self.product_at(id) {
@@ -135,7 +135,7 @@ impl Builder<'_> {
     /// The formula that says that a positive modulus divides a form, which may hold products.
     pub(super) fn congruence(&mut self, form: Affine, modulus: Int) -> Result<Id, Error> {
         if !self.is_polynomial(&form) {
-            return self.linear_relation(Relation { form, kind: Kind::Multiple(modulus) });
+            return self.linear_relation(LinearRelation { form, kind: RelationKind::Multiple(modulus) });
         }
         let expansion = self.expansion(&form)?;
         if let Some(fault) = self.presume_integers(&form)? {
@@ -163,19 +163,19 @@ impl Builder<'_> {
     /// A formula that is an error wherever this term is.
     fn stuck_on(&mut self, term: &Value) -> Result<Id, Error> {
         let form = self.written_out(term)?.numerator;
-        self.linear_relation(Relation { form, kind: Kind::Zero })
+        self.linear_relation(LinearRelation { form, kind: RelationKind::Zero })
     }
 
     fn has_residue(&mut self, unknown: Id, residue: &Int, modulus: &Int) -> Result<Id, Error> {
         let form = Affine { terms: vec![(unknown, Int::ONE)], constant: -residue };
-        self.linear_relation(Relation { form, kind: Kind::Multiple(modulus.clone()) })
+        self.linear_relation(LinearRelation { form, kind: RelationKind::Multiple(modulus.clone()) })
     }
 
     /// The congruence as a disjunction over the unknowns' residues, unless those are too many.
     fn residue_cases(
         &mut self,
         form: &Affine,
-        expansion: &Expansion,
+        expansion: &Products,
         modulus: &Int,
     ) -> Result<Option<Id>, Error> {
         let base = modulus.to_i64().map_or(u64::MAX, i64::unsigned_abs);
@@ -216,9 +216,10 @@ impl Builder<'_> {
                 parts.push(self.has_residue(*unknown, &residues[unknown], modulus)?);
             }
             if !rest.terms.is_empty() {
-                parts.push(
-                    self.linear_relation(Relation { form: rest, kind: Kind::Multiple(modulus.clone()) })?,
-                );
+                parts.push(self.linear_relation(LinearRelation {
+                    form: rest,
+                    kind: RelationKind::Multiple(modulus.clone()),
+                })?);
             }
             cases.push(self.joined(parts, Node::And)?);
         }

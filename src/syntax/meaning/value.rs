@@ -7,7 +7,7 @@ use crate::arith::{Affine, Int, Rational};
 
 /// A linear form over a positive denominator, in lowest terms.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(in crate::syntax) struct Fraction {
+pub(in crate::syntax) struct LinearTerm {
     pub numerator: Affine,
     pub denominator: Int,
 }
@@ -21,7 +21,7 @@ pub(in crate::syntax) enum Value {
     Integer(Int),
     /// An unknown times a coefficient that is not 0.
     Monomial(Id, Int),
-    Linear(Rc<Fraction>),
+    Linear(Rc<LinearTerm>),
 }
 
 impl Value {
@@ -39,7 +39,7 @@ impl Value {
             [(id, a)] if denominator.is_one() && numerator.constant.is_zero() => {
                 Value::Monomial(*id, a.clone())
             }
-            _ => Value::Linear(Rc::new(Fraction { numerator, denominator })),
+            _ => Value::Linear(Rc::new(LinearTerm { numerator, denominator })),
         }
     }
 

@@ -1,6 +1,6 @@
 //! The names that a script need not declare.
 
-use crate::syntax::code::{Comparison, Operator, Program, Symbol};
+use crate::syntax::code::{CompareOp, Operator, Program, Symbol};
 
 #[derive(Clone, Copy)]
 pub(super) enum Builtin {
@@ -20,11 +20,11 @@ const OPERATORS: [(&str, Operator); 29] = [
     ("iff", Operator::Iff),
     ("ite", Operator::Ite),
     ("if", Operator::Ite),
-    ("=", Operator::Compare(Comparison::Equal)),
-    ("<", Operator::Compare(Comparison::Less)),
-    ("<=", Operator::Compare(Comparison::AtMost)),
-    (">", Operator::Compare(Comparison::Greater)),
-    (">=", Operator::Compare(Comparison::AtLeast)),
+    ("=", Operator::Compare(CompareOp::Equal)),
+    ("<", Operator::Compare(CompareOp::Less)),
+    ("<=", Operator::Compare(CompareOp::AtMost)),
+    (">", Operator::Compare(CompareOp::Greater)),
+    (">=", Operator::Compare(CompareOp::AtLeast)),
     ("distinct", Operator::Distinct),
     ("+", Operator::Add),
     ("-", Operator::Subtract),

@@ -4,11 +4,11 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::declaration::NewName;
-use super::lexer::{Lexer, Token};
+use super::lexer::{ScriptLexer, ScriptToken};
 use super::scope::{Named, Namespace};
-use super::sorts::Label;
+use super::sorts::TermLabel;
 use super::tactic::Tactic;
-use super::term::Parser;
+use super::term::ScriptParser;
 use crate::error::{Error, ErrorCode, Span};
 use crate::syntax::code::{Definition, Op, Sort, Symbol};
 use crate::syntax::names::quoted;
@@ -31,7 +31,7 @@ pub(crate) struct Change {
     pub(super) span: Span,
     /// The names that it declares, and its labels if it could not be read.
     pub(super) declared: Vec<NewName>,
-    pub(super) labels: Vec<Label>,
+    pub(super) labels: Vec<TermLabel>,
     /// For a declaration, the positions in the table of the names that it mentions.
     pub(super) uses: Vec<usize>,
 }
@@ -61,7 +61,7 @@ pub(super) enum Edit {
 
 /// A command that changes nothing, and has a reply.
 #[derive(Debug)]
-pub(crate) enum Question {
+pub(crate) enum Inquiry {
     Model,
     Values(Vec<Term>),
     /// Z3's `get-value` of one term.
@@ -84,7 +84,7 @@ pub(crate) enum Command {
     Reset,
     /// With its assumptions.
     Check(Result<Vec<Term>, Error>),
-    Ask(Question),
+    Ask(Inquiry),
     SetOption {
         name: String,
         value: String,
@@ -126,7 +126,7 @@ impl Change {
 }
 
 impl From<Edit> for Command {
-    /// [`Parser::command`] fills in the rest.
+    /// [`ScriptParser::command`] fills in the rest.
     fn from(edit: Edit) -> Command {
         let (declared, labels, uses) = Default::default();
         Command::Change(Change { edit, span: Span::default(), declared, labels, uses })
@@ -169,19 +169,23 @@ fn is_declaration(name: &str) -> bool {
     name.starts_with("declare") || name.starts_with("define")
 }
 
-impl Parser<'_> {
+impl ScriptParser<'_> {
     /// The next command, and where it is written.
     pub fn command(&mut self) -> Option<(Command, Span)> {
         let (token, mut declared) = (self.lexer.next(), Vec::new());
         let start = self.lexer.span();
         let mut command = match token {
-            Token::Open => self.bracketed(start, &mut declared),
-            Token::End if start.start == start.end => return None,
+            ScriptToken::Open => self.bracketed(start, &mut declared),
+            ScriptToken::End if start.start == start.end => return None,
             _ => {
                 let message = format!("{} stands outside every command", quoted(self.lexer.text()));
                 let error =
                     Error::syntax(start, message, "check the brackets before it; a comment starts with `;`");
-                if token == Token::Close { Command::Faulty(error) } else { Command::unreadable(None, error) }
+                if token == ScriptToken::Close {
+                    Command::Faulty(error)
+                } else {
+                    Command::unreadable(None, error)
+                }
             }
         };
         let span = start.join(self.lexer.span());
@@ -195,7 +199,7 @@ impl Parser<'_> {
 
     /// Reads a command after its opening bracket, which is at `start`.
     fn bracketed(&mut self, start: Span, declared: &mut Vec<NewName>) -> Command {
-        let name = (self.lexer.next() == Token::Word).then(|| self.lexer.text());
+        let name = (self.lexer.next() == ScriptToken::Word).then(|| self.lexer.text());
         let opening = start.join(self.lexer.span());
         let result = match name {
             Some(name) if is_declaration(name) => self.declaration(name, declared).map(Command::from),
@@ -203,7 +207,9 @@ impl Parser<'_> {
             None => Err(self.lexer.unexpected("a command")),
         };
         let result = match result {
-            Ok(command) if self.lexer.depth > 0 => self.lexer.expect(Token::Close, "`)`").map(|()| command),
+            Ok(command) if self.lexer.depth > 0 => {
+                self.lexer.expect(ScriptToken::Close, "`)`").map(|()| command)
+            }
             other => other,
         };
         let result = if self.lexer.skip_to(0) { result } else { Err(self.unfinished(opening)) };
@@ -216,10 +222,10 @@ impl Parser<'_> {
 
     /// Looks through a faulty command, from `start` to where the lexer is, for the names after `:named`.
     fn find_labels(&mut self, start: Span, declared: &mut Vec<NewName>) {
-        let mut lexer = Lexer::new(&self.lexer.source[..self.lexer.at], start.start as usize);
-        while lexer.next() != Token::End {
+        let mut lexer = ScriptLexer::new(&self.lexer.source[..self.lexer.at], start.start as usize);
+        while lexer.next() != ScriptToken::End {
             if lexer.text() == ":named"
-                && let token @ (Token::Word | Token::Quoted) = lexer.next()
+                && let token @ (ScriptToken::Word | ScriptToken::Quoted) = lexer.next()
             {
                 let name = self.program.symbol(&lexer.content(token));
                 declared.push(NewName { name, namespace: Namespace::Terms, span: lexer.span() });
@@ -266,12 +272,12 @@ impl Parser<'_> {
     }
 
     fn term_list(&mut self, wanted: Option<Sort>) -> Result<Vec<Term>, Error> {
-        self.lexer.expect(Token::Open, "a list of terms")?;
+        self.lexer.expect(ScriptToken::Open, "a list of terms")?;
         self.terms(wanted)
     }
 
     fn keyword(&mut self) -> Result<String, Error> {
-        self.lexer.expect(Token::Word, "a keyword")?;
+        self.lexer.expect(ScriptToken::Word, "a keyword")?;
         Ok(self.lexer.text().to_string())
     }
 
@@ -307,30 +313,30 @@ impl Parser<'_> {
             "pop" => Edit::Pop(self.levels()?, head).into(),
             "reset" => Command::Reset,
             "reset-assertions" => Edit::ResetAssertions.into(),
-            "get-model" => self.skipping(Command::Ask(Question::Model)),
-            "get-value" => Command::Ask(Question::Values(self.term_list(None)?)),
-            "eval" => self.one_term(None).map(|term| self.skipping(Command::Ask(Question::Eval(term))))?,
-            "get-qe" => Command::Ask(Question::Qe(self.one_term(FORMULA)?)),
+            "get-model" => self.skipping(Command::Ask(Inquiry::Model)),
+            "get-value" => Command::Ask(Inquiry::Values(self.term_list(None)?)),
+            "eval" => self.one_term(None).map(|term| self.skipping(Command::Ask(Inquiry::Eval(term))))?,
+            "get-qe" => Command::Ask(Inquiry::Qe(self.one_term(FORMULA)?)),
             "simplify" => {
-                self.one_term(None).map(|term| self.skipping(Command::Ask(Question::Simplify(term))))?
+                self.one_term(None).map(|term| self.skipping(Command::Ask(Inquiry::Simplify(term))))?
             }
             "apply" => {
                 let tactic = self.tactic();
                 self.skipping(
-                    tactic.map_or(Command::Unsupported, |tactic| Command::Ask(Question::Apply(tactic))),
+                    tactic.map_or(Command::Unsupported, |tactic| Command::Ask(Inquiry::Apply(tactic))),
                 )
             }
             "minimize" | "maximize" => {
                 let term = self.one_term(Some(Sort::Real))?;
                 self.skipping(Edit::Optimize { term, is_greatest: name == "maximize" })
             }
-            "get-objectives" => Command::Ask(Question::Objectives),
-            "get-assignment" => Command::Ask(Question::Assignment),
-            "get-assertions" => Command::Ask(Question::Assertions),
-            "get-unsat-core" => Command::Ask(Question::UnsatCore),
-            "get-unsat-assumptions" => Command::Ask(Question::UnsatAssumptions),
-            "get-info" => Command::Ask(Question::Info(self.keyword()?)),
-            "get-option" => Command::Ask(Question::Option(self.keyword()?)),
+            "get-objectives" => Command::Ask(Inquiry::Objectives),
+            "get-assignment" => Command::Ask(Inquiry::Assignment),
+            "get-assertions" => Command::Ask(Inquiry::Assertions),
+            "get-unsat-core" => Command::Ask(Inquiry::UnsatCore),
+            "get-unsat-assumptions" => Command::Ask(Inquiry::UnsatAssumptions),
+            "get-info" => Command::Ask(Inquiry::Info(self.keyword()?)),
+            "get-option" => Command::Ask(Inquiry::Option(self.keyword()?)),
             "set-option" => {
                 let (name, token) = (self.keyword()?, self.lexer.next());
                 let value = self.lexer.content(token).into_owned();
@@ -341,8 +347,8 @@ impl Parser<'_> {
                 self.skipping(Command::SetLogic(self.lexer.text().to_string()))
             }
             "echo" => {
-                self.lexer.expect(Token::String, "a string")?;
-                Command::Echo(self.lexer.content(Token::String).into_owned())
+                self.lexer.expect(ScriptToken::String, "a string")?;
+                Command::Echo(self.lexer.content(ScriptToken::String).into_owned())
             }
             "exit" => Command::Exit,
             "set-info" => self.skipping(Command::Idle),

@@ -5,12 +5,12 @@ use std::rc::Rc;
 use super::builtin;
 use super::command::{Change, Command, Edit, Term};
 use super::declaration::NewName;
-use super::excerpt::Objective;
-use super::lexer::Lexer;
-use super::query::{Assertion, Claim};
-use super::scope::{Entry, Named, Names, Namespace, Signature};
-use super::sorts::{Checker, Label, declared_twice};
-use super::term::Parser;
+use super::excerpt::ScriptObjective;
+use super::lexer::ScriptLexer;
+use super::query::{Assertion, Sentence};
+use super::scope::{FunctionSort, Named, Namespace, ScopeEntry, SymbolTable};
+use super::sorts::{Checker, TermLabel, declared_twice};
+use super::term::ScriptParser;
 use crate::budget::Budget;
 use crate::error::{Error, ErrorCode, Span};
 use crate::syntax::code::{Definition, Program, Sort, Symbol};
@@ -33,9 +33,9 @@ pub(super) struct Level {
 pub(crate) struct Context {
     pub(super) program: Program,
     pub(super) machine: Machine,
-    pub(super) names: Names,
+    pub(super) names: SymbolTable,
     pub(super) assertions: Vec<Assertion>,
-    pub(super) objectives: Vec<Objective>,
+    pub(super) objectives: Vec<ScriptObjective>,
     pub(super) levels: Vec<Level>,
     /// The code up to here holds the bodies of functions. The rest belongs to the command at hand.
     lasting_code: usize,
@@ -59,7 +59,7 @@ impl Default for Context {
         Context {
             program: builtin::program(),
             machine,
-            names: Names::default(),
+            names: SymbolTable::default(),
             assertions: Vec::new(),
             objectives: Vec::new(),
             levels: Vec::new(),
@@ -74,9 +74,14 @@ impl Default for Context {
 }
 
 impl Context {
-    pub(super) fn parser<'a>(&'a mut self, source: &'a str, at: usize, budget: &'a Budget) -> Parser<'a> {
+    pub(super) fn parser<'a>(
+        &'a mut self,
+        source: &'a str,
+        at: usize,
+        budget: &'a Budget,
+    ) -> ScriptParser<'a> {
         let checker = Checker::new(&self.names);
-        Parser { lexer: Lexer::new(source, at), program: &mut self.program, checker, budget }
+        ScriptParser { lexer: ScriptLexer::new(source, at), program: &mut self.program, checker, budget }
     }
 
     /// Reads the command that starts at `at`, and moves `at` past it. An option or a logic that bears
@@ -122,7 +127,7 @@ impl Context {
         let result = self.check_names(&change).and_then(|()| self.carry_out(&change, budget));
         match &result {
             Ok(()) => {
-                for Label { name, named } in &change.labels {
+                for TermLabel { name, named } in &change.labels {
                     self.enter(*name, Namespace::Terms, named.clone(), &change);
                 }
             }
@@ -135,7 +140,13 @@ impl Context {
     }
 
     fn enter(&mut self, name: Symbol, namespace: Namespace, named: Named, change: &Change) {
-        self.names.push(Entry { name, namespace, named, command: change.span, uses: change.uses.clone() });
+        self.names.push(ScopeEntry {
+            name,
+            namespace,
+            named,
+            command: change.span,
+            uses: change.uses.clone(),
+        });
     }
 
     fn is_taken(&self, name: Symbol, namespace: Namespace) -> bool {
@@ -168,7 +179,11 @@ impl Context {
 
     fn spoil(&mut self, change: &Change, error: &Error) {
         if let Edit::Assert(_) | Edit::AssertUnreadable(_) | Edit::AssertUnsupported(_) = change.edit {
-            self.assertions.push(Assertion { claim: Err(error.clone()), command: change.span, label: None });
+            self.assertions.push(Assertion {
+                sentence: Err(error.clone()),
+                command: change.span,
+                label: None,
+            });
         }
         if self.is_repeat(&change.edit) {
             return;
@@ -199,7 +214,7 @@ impl Context {
                 if let Value::Variable(id) =
                     self.machine.declare(&self.program, (slot, sort), new.span, budget)?
                 {
-                    let signature = Signature { slot, parameters: Vec::new(), result: sort };
+                    let signature = FunctionSort { slot, parameters: Vec::new(), result: sort };
                     self.enter(new.name, new.namespace, Named::Constant(signature, id), change);
                 }
             }
@@ -209,9 +224,9 @@ impl Context {
             }
             Edit::DefineSort(new, named) => self.enter(new.name, new.namespace, named.clone(), change),
             Edit::Assert(term) => {
-                let claim = Claim(self.machine.formula(&self.program, term.code.clone(), budget)?);
+                let sentence = Sentence(self.machine.formula(&self.program, term.code.clone(), budget)?);
                 let label = term.label.map(|label| Rc::clone(self.program.name(label)));
-                self.assertions.push(Assertion { claim: Ok(claim), command: change.span, label });
+                self.assertions.push(Assertion { sentence: Ok(sentence), command: change.span, label });
             }
             Edit::DeclareUnreadable(error)
             | Edit::DeclareUnsupported(error)
@@ -221,7 +236,7 @@ impl Context {
                 let (number, span) = self.machine.run(&self.program, term.code.clone(), budget)?;
                 let fraction = self.machine.linear(&number, span, budget)?;
                 let (numerator, denominator) = (fraction.numerator, fraction.denominator);
-                self.objectives.push(Objective {
+                self.objectives.push(ScriptObjective {
                     numerator,
                     denominator,
                     is_greatest: *is_greatest,
@@ -244,7 +259,7 @@ impl Context {
         definition: &Rc<Definition>,
         result: Sort,
         budget: &Budget,
-    ) -> Result<Signature, Error> {
+    ) -> Result<FunctionSort, Error> {
         let meaning = if definition.parameters.is_empty() {
             Global::Value(self.machine.run(&self.program, definition.body.clone(), budget)?.0)
         } else {
@@ -253,7 +268,7 @@ impl Context {
         };
         let slot = self.program.namesake(definition.name);
         self.machine.define(slot, meaning);
-        Ok(Signature {
+        Ok(FunctionSort {
             slot,
             parameters: definition.parameters.iter().map(|(_, sort)| *sort).collect(),
             result,
@@ -300,7 +315,7 @@ impl Context {
         if !self.keeps_declarations {
             self.may_redeclare = true;
             self.names.keep_declarations();
-            let constant = |entry: &Entry| match &entry.named {
+            let constant = |entry: &ScopeEntry| match &entry.named {
                 Named::Constant(signature, id) if signature.result != Sort::Other => Some(*id),
                 _ => None,
             };

@@ -3,10 +3,10 @@
 use std::rc::Rc;
 
 use super::command::Edit;
-use super::lexer::Token;
+use super::lexer::ScriptToken;
 use super::scope::{Named, Namespace, SortBody};
 use super::sorts::miscount;
-use super::term::Parser;
+use super::term::ScriptParser;
 use crate::error::{Error, ErrorCode, Span};
 use crate::syntax::code::{Definition, Sort, Symbol};
 use crate::syntax::names::quoted;
@@ -26,7 +26,7 @@ struct Application {
     arguments: Vec<SortBody>,
 }
 
-impl Parser<'_> {
+impl ScriptParser<'_> {
     pub fn sort(&mut self) -> Result<Sort, Error> {
         Ok(match self.sort_over(&[])? {
             SortBody::Fixed(sort) => sort,
@@ -39,23 +39,23 @@ impl Parser<'_> {
         let mut open: Vec<Application> = Vec::new();
         loop {
             let opens = self.lexer.next();
-            let token = if opens == Token::Open { self.lexer.next() } else { opens };
+            let token = if opens == ScriptToken::Open { self.lexer.next() } else { opens };
             let complete = match (opens, token) {
-                (Token::Open, Token::Word) if self.lexer.text() == "_" => {
+                (ScriptToken::Open, ScriptToken::Word) if self.lexer.text() == "_" => {
                     self.lexer.skip_to(self.lexer.depth - 1);
                     SortBody::Fixed(Sort::Other)
                 }
-                (_, Token::Word | Token::Quoted) => {
+                (_, ScriptToken::Word | ScriptToken::Quoted) => {
                     let (name, span) = (self.last_symbol(token)?, self.lexer.span());
                     let application = Application { name, span, arguments: Vec::new() };
-                    if opens == Token::Open {
+                    if opens == ScriptToken::Open {
                         self.budget.fits(open.len() as u64 * 8)?;
                         open.push(application);
                         continue;
                     }
                     self.applied_sort(&application, parameters)?
                 }
-                (Token::Close, _) => {
+                (ScriptToken::Close, _) => {
                     let application = open.pop().ok_or_else(|| self.lexer.unexpected("a sort"))?;
                     self.applied_sort(&application, parameters)?
                 }
@@ -108,12 +108,12 @@ impl Parser<'_> {
             "define-sort" => return self.sort_definition(declared),
             "declare-datatype" => {
                 self.new_name(Namespace::Sorts, declared)?;
-                self.lexer.expect(Token::Open, "a list of constructors")?;
+                self.lexer.expect(ScriptToken::Open, "a list of constructors")?;
                 self.constructors(declared)?;
             }
             "declare-datatypes" | "declare-codatatypes" => self.datatypes(declared)?,
             "define-funs-rec" => {
-                self.lexer.expect(Token::Open, "a list of functions")?;
+                self.lexer.expect(ScriptToken::Open, "a list of functions")?;
                 self.heads(Namespace::Terms, declared)?;
             }
             _ if command.contains("sort") || command.contains("type") => {
@@ -131,7 +131,7 @@ impl Parser<'_> {
         let new = self.new_name(Namespace::Terms, declared)?;
         let mut has_parameters = false;
         if is_function {
-            self.lexer.expect(Token::Open, "`()` before the sort")?;
+            self.lexer.expect(ScriptToken::Open, "`()` before the sort")?;
             has_parameters = !self.closes();
             self.lexer.skip_to(1);
         }
@@ -168,7 +168,7 @@ impl Parser<'_> {
 
     fn sort_definition(&mut self, declared: &mut Vec<NewName>) -> Result<Edit, Error> {
         let new = self.new_name(Namespace::Sorts, declared)?;
-        self.lexer.expect(Token::Open, "`()` before the sort")?;
+        self.lexer.expect(ScriptToken::Open, "`()` before the sort")?;
         let mut parameters = Vec::new();
         while !self.closes() {
             parameters.push(self.new_symbol()?);
@@ -188,13 +188,13 @@ impl Parser<'_> {
     /// The standard lists the sorts first, as in `((List 1))`. Z3's older form lists their parameters
     /// there, as in `(T)`, and names each sort before its constructors.
     fn datatypes(&mut self, declared: &mut Vec<NewName>) -> Result<(), Error> {
-        self.lexer.expect(Token::Open, "a list of sorts")?;
-        let is_standard = self.lexer.peek() == Token::Open;
+        self.lexer.expect(ScriptToken::Open, "a list of sorts")?;
+        let is_standard = self.lexer.peek() == ScriptToken::Open;
         if is_standard {
             self.heads(Namespace::Sorts, declared)?;
         }
         self.lexer.skip_to(1);
-        self.lexer.expect(Token::Open, "a list of datatypes")?;
+        self.lexer.expect(ScriptToken::Open, "a list of datatypes")?;
         while self.opens_entry()? {
             if !is_standard {
                 self.new_name(Namespace::Sorts, declared)?;
@@ -209,14 +209,14 @@ impl Parser<'_> {
         let outside = self.lexer.depth - 1;
         let first = self.lexer.next();
         if self.lexer.text() == "par" {
-            self.lexer.expect(Token::Open, "a list of parameters")?;
+            self.lexer.expect(ScriptToken::Open, "a list of parameters")?;
             self.lexer.skip_to(outside + 1);
-            self.lexer.expect(Token::Open, "a list of constructors")?;
+            self.lexer.expect(ScriptToken::Open, "a list of constructors")?;
         } else {
             self.lexer.back(first);
         }
         while !self.closes() {
-            let has_selectors = self.lexer.peek() == Token::Open;
+            let has_selectors = self.lexer.peek() == ScriptToken::Open;
             if has_selectors {
                 self.lexer.next();
             }

@@ -1,18 +1,18 @@
-//! Some claims apart from the rest of the script, over only the constants that they mention.
+//! Some sentences apart from the rest of the script, over only the constants that they mention.
 
 use super::context::Context;
-use super::query::{Claim, lowered};
+use super::query::{Sentence, lowered};
 use crate::arith::{Affine, Int, Rational, Var};
 use crate::budget::{Budget, Limit};
 use crate::error::{Error, Span};
 use crate::formula::{Formula, Node};
 use crate::syntax::code::Sort;
-use crate::syntax::meaning::{Graph, Id, Item, Kind, Relation};
+use crate::syntax::meaning::{Graph, Id, Item, LinearRelation, RelationKind};
 use crate::theory::{Atom, Theory};
 
 /// From Z3's `minimize` or `maximize`.
 #[derive(Debug)]
-pub(crate) struct Objective {
+pub(crate) struct ScriptObjective {
     /// Over items.
     pub(super) numerator: Affine,
     pub denominator: Int,
@@ -33,17 +33,20 @@ pub(crate) struct Excerpt {
 impl Context {
     pub fn excerpt(
         &self,
-        claims: &[Claim],
-        objectives: &[Objective],
+        sentences: &[Sentence],
+        objectives: &[ScriptObjective],
         budget: &Budget,
     ) -> Result<Excerpt, Limit> {
         let measured = objectives.iter().flat_map(|objective| objective.numerator.variables());
-        let parts = self.machine.graph.parts(claims.iter().map(|claim| claim.0).chain(measured), budget)?;
+        let parts =
+            self.machine.graph.parts(sentences.iter().map(|sentence| sentence.0).chain(measured), budget)?;
         let copy = |id: Id| parts.partition_point(|part| *part < id) as Id;
         let constant = |(new, old): (Id, &Id)| self.position(*old).map(|position| (new, position));
         let (free, constants) = (0..).zip(&parts).filter_map(constant).unzip();
-        let (graph, roots) =
-            (self.machine.graph.extract(&parts, budget)?, claims.iter().map(|claim| copy(claim.0)).collect());
+        let (graph, roots) = (
+            self.machine.graph.extract(&parts, budget)?,
+            sentences.iter().map(|sentence| copy(sentence.0)).collect(),
+        );
         let mut excerpt = Excerpt { graph, roots, free, constants, objectives: Vec::new() };
         for objective in objectives {
             let term = excerpt.over_variables(objective.numerator.renamed(copy), budget)?;
@@ -55,7 +58,7 @@ impl Context {
 
 impl Excerpt {
     fn require(&mut self, form: Affine, budget: &Budget) -> Result<(), Limit> {
-        let equation = Item::Relation(Relation { form, kind: Kind::Zero });
+        let equation = Item::Relation(LinearRelation { form, kind: RelationKind::Zero });
         self.graph.add(equation, Span::default(), budget).map(|root| self.roots.push(root))
     }
 
@@ -77,7 +80,7 @@ impl Excerpt {
         Ok(form.renamed(|id| self.free.partition_point(|free| *free < id) as Var))
     }
 
-    /// Adds the claim that a free variable has this value.
+    /// Adds the sentence that a free variable has this value.
     pub fn pin(&mut self, variable: usize, value: &Rational, budget: &Budget) -> Result<(), Limit> {
         let (id, span) = (self.free[variable], Span::default());
         if self.graph.sort(id) != Sort::Bool {
@@ -91,10 +94,10 @@ impl Excerpt {
         Ok(())
     }
 
-    /// [`Graph::take_loose_variables`], as positions among the free variables.
-    pub fn take_loose_variables(&mut self, budget: &Budget) -> Result<Vec<Var>, Limit> {
-        let loose = self.graph.take_loose_variables(&self.roots, budget)?;
-        Ok(loose.iter().map(|id| self.free.partition_point(|free| free < id) as Var).collect())
+    /// [`Graph::take_unconstrained_variables`], as positions among the free variables.
+    pub fn take_unconstrained_variables(&mut self, budget: &Budget) -> Result<Vec<Var>, Limit> {
+        let unconstrained = self.graph.take_unconstrained_variables(&self.roots, budget)?;
+        Ok(unconstrained.iter().map(|id| self.free.partition_point(|free| free < id) as Var).collect())
     }
 
     pub fn formula(&self, theory: Option<Theory>, budget: &Budget) -> Result<Formula, Error> {

@@ -7,7 +7,7 @@ use crate::syntax::code::span;
 use crate::syntax::names::quoted;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Token {
+pub(super) enum ScriptToken {
     Open,
     Close,
     /// A simple symbol, a keyword or a number.
@@ -18,7 +18,7 @@ pub(super) enum Token {
     End,
 }
 
-pub(super) struct Lexer<'a> {
+pub(super) struct ScriptLexer<'a> {
     pub source: &'a str,
     pub at: usize,
     /// Where the last token starts.
@@ -43,28 +43,28 @@ fn is_wide_space(bytes: &[u8]) -> bool {
     matches!(bytes, [0xEF, 0xBB, 0xBF, ..] | [0xC2, 0xA0, ..])
 }
 
-impl<'a> Lexer<'a> {
-    pub fn new(source: &'a str, at: usize) -> Lexer<'a> {
-        Lexer { source, at, start: at, depth: 0 }
+impl<'a> ScriptLexer<'a> {
+    pub fn new(source: &'a str, at: usize) -> ScriptLexer<'a> {
+        ScriptLexer { source, at, start: at, depth: 0 }
     }
 
-    /// A string or quoted symbol that never ends gives [`Token::End`].
+    /// A string or quoted symbol that never ends gives [`ScriptToken::End`].
     #[inline]
-    pub fn next(&mut self) -> Token {
+    pub fn next(&mut self) -> ScriptToken {
         let bytes = self.source.as_bytes();
         loop {
             self.start = self.at;
-            let Some(&byte) = bytes.get(self.at) else { return Token::End };
+            let Some(&byte) = bytes.get(self.at) else { return ScriptToken::End };
             self.at += 1;
             match byte {
                 0..=b' ' => {}
                 b'(' => {
                     self.depth += 1;
-                    return Token::Open;
+                    return ScriptToken::Open;
                 }
                 b')' => {
                     self.depth = self.depth.saturating_sub(1);
-                    return Token::Close;
+                    return ScriptToken::Close;
                 }
                 b';' => {
                     self.at +=
@@ -81,21 +81,21 @@ impl<'a> Lexer<'a> {
                         end += 1;
                     }
                     self.at = end;
-                    return Token::Word;
+                    return ScriptToken::Word;
                 }
             }
         }
     }
 
-    fn delimited(&mut self, delimiter: u8) -> Token {
+    fn delimited(&mut self, delimiter: u8) -> ScriptToken {
         loop {
             match (delimiter, &self.source.as_bytes()[self.at..]) {
-                (_, []) => return Token::End,
+                (_, []) => return ScriptToken::End,
                 (b'"', [b'"', b'"', ..]) | (b'|', [b'\\', b'|' | b'\\', ..]) => self.at += 2,
                 (_, [byte, ..]) => {
                     self.at += 1;
                     if *byte == delimiter {
-                        return if delimiter == b'|' { Token::Quoted } else { Token::String };
+                        return if delimiter == b'|' { ScriptToken::Quoted } else { ScriptToken::String };
                     }
                 }
             }
@@ -103,14 +103,15 @@ impl<'a> Lexer<'a> {
     }
 
     /// Puts back the last token.
-    pub fn back(&mut self, token: Token) {
+    pub fn back(&mut self, token: ScriptToken) {
         self.at = self.start;
-        self.depth = self.depth + usize::from(token == Token::Close) - usize::from(token == Token::Open);
+        self.depth =
+            self.depth + usize::from(token == ScriptToken::Close) - usize::from(token == ScriptToken::Open);
     }
 
     /// The next token, which stays to be read.
-    pub fn peek(&self) -> Token {
-        Lexer::new(self.source, self.at).next()
+    pub fn peek(&self) -> ScriptToken {
+        ScriptLexer::new(self.source, self.at).next()
     }
 
     /// Of the last token.
@@ -126,13 +127,15 @@ impl<'a> Lexer<'a> {
 
     /// What the last token says, without its bars or quotation marks.
     #[inline]
-    pub fn content(&self, token: Token) -> Cow<'a, str> {
+    pub fn content(&self, token: ScriptToken) -> Cow<'a, str> {
         let text = self.text();
         let inner = || &text[1..text.len() - 1];
         match token {
-            Token::Quoted if text.contains('\\') => inner().replace("\\|", "|").replace("\\\\", "\\").into(),
-            Token::Quoted => inner().into(),
-            Token::String => inner().replace("\"\"", "\"").into(),
+            ScriptToken::Quoted if text.contains('\\') => {
+                inner().replace("\\|", "|").replace("\\\\", "\\").into()
+            }
+            ScriptToken::Quoted => inner().into(),
+            ScriptToken::String => inner().replace("\"\"", "\"").into(),
             _ => text.into(),
         }
     }
@@ -140,7 +143,7 @@ impl<'a> Lexer<'a> {
     /// Reads on until only `depth` brackets are open. False if the text ends first.
     pub fn skip_to(&mut self, depth: usize) -> bool {
         while self.depth > depth {
-            if self.next() == Token::End {
+            if self.next() == ScriptToken::End {
                 return false;
             }
         }
@@ -155,7 +158,7 @@ impl<'a> Lexer<'a> {
     }
 
     #[inline]
-    pub fn expect(&mut self, token: Token, wanted: &str) -> Result<(), Error> {
+    pub fn expect(&mut self, token: ScriptToken, wanted: &str) -> Result<(), Error> {
         if self.next() == token { Ok(()) } else { Err(self.unexpected(wanted)) }
     }
 }

@@ -14,11 +14,11 @@ mod tactic;
 mod term;
 mod values;
 
-pub(crate) use self::command::{Change, Command, Question, Term};
+pub(crate) use self::command::{Change, Command, Inquiry, Term};
 pub(crate) use self::context::Context;
-pub(crate) use self::excerpt::{Excerpt, Objective};
-use self::lexer::{Lexer, Token};
-pub(crate) use self::query::Claim;
+pub(crate) use self::excerpt::{Excerpt, ScriptObjective};
+use self::lexer::{ScriptLexer, ScriptToken};
+pub(crate) use self::query::Sentence;
 pub(crate) use self::tactic::Tactic;
 pub(crate) use self::values::{Collected, Constant, Model};
 use super::source::Source;
@@ -39,9 +39,9 @@ pub(super) fn is_simple_symbol(name: &str) -> bool {
 
 /// What stands directly inside the brackets of a term or a command, as it is written. Nothing for a single token.
 pub(crate) fn operands(text: &str) -> Vec<&str> {
-    let (mut lexer, mut operands) = (Lexer::new(text, 0), Vec::new());
+    let (mut lexer, mut operands) = (ScriptLexer::new(text, 0), Vec::new());
     lexer.next();
-    while lexer.depth == 1 && !matches!(lexer.next(), Token::Close | Token::End) {
+    while lexer.depth == 1 && !matches!(lexer.next(), ScriptToken::Close | ScriptToken::End) {
         let start = lexer.span().start as usize;
         lexer.skip_to(1);
         operands.push(&text[start..lexer.at]);
@@ -51,12 +51,14 @@ pub(crate) fn operands(text: &str) -> Vec<&str> {
 
 /// Whether a text starts as a script does: with a `;` comment or with a command.
 pub(super) fn is_script(source: &str) -> bool {
-    let mut lexer = Lexer::new(source, 0);
+    let mut lexer = ScriptLexer::new(source, 0);
     let first = lexer.next();
-    if source[..lexer.span().start as usize].contains(';') && matches!(first, Token::Open | Token::End) {
+    if source[..lexer.span().start as usize].contains(';')
+        && matches!(first, ScriptToken::Open | ScriptToken::End)
+    {
         return true;
     }
-    if first != Token::Open || lexer.next() != Token::Word {
+    if first != ScriptToken::Open || lexer.next() != ScriptToken::Word {
         return false;
     }
     let (name, _) = (lexer.text(), lexer.next());
@@ -73,11 +75,13 @@ pub(super) fn is_script(source: &str) -> bool {
 
 /// Whether a `check-sat` stands between `at` and the end of the script.
 fn has_check(source: &str, at: usize) -> bool {
-    let mut lexer = Lexer::new(source, at);
+    let mut lexer = ScriptLexer::new(source, at);
     loop {
         match lexer.next() {
-            Token::End => return false,
-            Token::Open if lexer.next() == Token::Word && command::is_check(lexer.text()) => return true,
+            ScriptToken::End => return false,
+            ScriptToken::Open if lexer.next() == ScriptToken::Word && command::is_check(lexer.text()) => {
+                return true;
+            }
             _ if lexer.depth == 1 && lexer.text() == "exit" => return false,
             _ => lexer.skip_to(0),
         };

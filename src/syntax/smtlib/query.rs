@@ -1,10 +1,10 @@
-//! What a script may ask of its context: its assertions, and any of its claims as a formula.
+//! What a script may ask of its context: its assertions, and any of its sentences as a formula.
 
 use rustc_hash::FxHashSet;
 
 use super::command::Term;
 use super::context::Context;
-use super::excerpt::Objective;
+use super::excerpt::ScriptObjective;
 use super::scope::Named;
 use crate::arith::Var;
 use crate::budget::{Budget, Limit};
@@ -18,12 +18,12 @@ use crate::theory::Theory;
 
 /// A term that is true or false. Unless it is asserted, it lasts until the next command is read.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Claim(pub(super) Id);
+pub(crate) struct Sentence(pub(super) Id);
 
 #[derive(Debug)]
 pub(crate) struct Assertion {
     /// One that could not be taken stays as its error, and spoils every answer until it is popped.
-    pub claim: Result<Claim, Error>,
+    pub sentence: Result<Sentence, Error>,
     pub command: Span,
     /// The name that `:named` gives to the whole of it.
     pub label: Option<std::rc::Rc<str>>,
@@ -41,8 +41,8 @@ pub(super) fn lowered(
     Ok(lower(&[meaning], preference, budget, |_, error| error)?.0.remove(0))
 }
 
-fn roots(claims: &[Claim]) -> Vec<Id> {
-    claims.iter().map(|claim| claim.0).collect()
+fn roots(sentences: &[Sentence]) -> Vec<Id> {
+    sentences.iter().map(|sentence| sentence.0).collect()
 }
 
 impl Context {
@@ -50,13 +50,13 @@ impl Context {
         &self.assertions
     }
 
-    pub fn objectives(&self) -> &[Objective] {
+    pub fn objectives(&self) -> &[ScriptObjective] {
         &self.objectives
     }
 
     /// The assertions from this position on, or the error of the first that could not be taken.
-    pub fn asserted_from(&self, first: usize) -> Result<Vec<Claim>, Error> {
-        self.assertions[first..].iter().map(|assertion| assertion.claim.clone()).collect()
+    pub fn asserted_from(&self, first: usize) -> Result<Vec<Sentence>, Error> {
+        self.assertions[first..].iter().map(|assertion| assertion.sentence.clone()).collect()
     }
 
     /// How many constants are declared. Their positions stay the same while they are.
@@ -70,24 +70,29 @@ impl Context {
         self.machine.free.binary_search(&id).ok().map(|position| position as Var)
     }
 
-    pub fn claim(&mut self, term: &Term, budget: &Budget) -> Result<Claim, Error> {
+    pub fn sentence(&mut self, term: &Term, budget: &Budget) -> Result<Sentence, Error> {
         match self.run_briefly(term, budget)? {
-            Value::Formula(id) => Ok(Claim(id)),
+            Value::Formula(id) => Ok(Sentence(id)),
             _ => unreachable!("the parser has checked the term's sort"),
         }
     }
 
-    /// A claim that is written outside the script.
-    pub fn read_claim(&mut self, text: &str, budget: &Budget) -> Result<Claim, Error> {
+    /// A sentence that is written outside the script.
+    pub fn read_sentence(&mut self, text: &str, budget: &Budget) -> Result<Sentence, Error> {
         let term = self.parser(text, 0, budget).one_term(Some(Sort::Bool))?;
-        self.claim(&term, budget)
+        self.sentence(&term, budget)
     }
 
-    /// That one of two claims holds and the other does not.
-    pub fn difference(&mut self, left: Claim, right: Claim, budget: &Budget) -> Result<Claim, Limit> {
+    /// That one of two sentences holds and the other does not.
+    pub fn difference(
+        &mut self,
+        left: Sentence,
+        right: Sentence,
+        budget: &Budget,
+    ) -> Result<Sentence, Limit> {
         self.before_question.get_or_insert(self.machine.checkpoint());
         let node = Node::Binary(Binary::Xor, [left.0 as usize, right.0 as usize]);
-        self.machine.graph.node(node, Span::default(), budget).map(Claim)
+        self.machine.graph.node(node, Span::default(), budget).map(Sentence)
     }
 
     /// Whether any `distinct` of the script is long.
@@ -95,32 +100,32 @@ impl Context {
         self.machine.graph.has_long_distinct()
     }
 
-    pub fn has_quantifier(&self, claim: Claim) -> bool {
+    pub fn has_quantifier(&self, sentence: Sentence) -> bool {
         let graph = &self.machine.graph;
         let is_quantifier =
             |id: Id| matches!(graph.item(id), Item::Node(Node::Exists(..) | Node::Forall(..)));
-        Valuation::needed(graph, [claim.0]).into_iter().any(is_quantifier)
+        Valuation::needed(graph, [sentence.0]).into_iter().any(is_quantifier)
     }
 
-    /// The positions of the constants that a claim mentions, in rising order.
-    pub fn constants_of(&self, claim: Claim, budget: &Budget) -> Result<Vec<Var>, Limit> {
+    /// The positions of the constants that a sentence mentions, in rising order.
+    pub fn constants_of(&self, sentence: Sentence, budget: &Budget) -> Result<Vec<Var>, Limit> {
         Ok(self
             .machine
             .graph
-            .parts([claim.0], budget)?
+            .parts([sentence.0], budget)?
             .into_iter()
             .filter_map(|id| self.position(id))
             .collect())
     }
 
-    /// That all the claims hold. The free variables are the declared constants.
+    /// That all the sentences hold. The free variables are the declared constants.
     pub fn formula(
         &self,
-        claims: &[Claim],
+        sentences: &[Sentence],
         theory: Option<Theory>,
         budget: &Budget,
     ) -> Result<Formula, Error> {
-        lowered(&self.machine.graph, &roots(claims), &self.machine.free, theory, budget)
+        lowered(&self.machine.graph, &roots(sentences), &self.machine.free, theory, budget)
     }
 
     /// Of constants with one name, which only `reset-assertions` allows, the last keeps it. An earlier
@@ -140,12 +145,12 @@ impl Context {
 
     /// The assertions and the assumptions as one source. The context is left empty.
     pub(super) fn take_source(&mut self, assumptions: &[Term], budget: &Budget) -> Result<Source, Error> {
-        let mut claims = self.asserted_from(0)?;
+        let mut sentences = self.asserted_from(0)?;
         for assumption in assumptions {
-            claims.push(self.claim(assumption, budget)?);
+            sentences.push(self.sentence(assumption, budget)?);
         }
         self.name_constants_apart();
         let machine = std::mem::take(self).machine;
-        Ok(Source::new(machine.graph, roots(&claims), machine.free))
+        Ok(Source::new(machine.graph, roots(&sentences), machine.free))
     }
 }

@@ -46,7 +46,7 @@ impl Context {
             note(entry.command, None, false, failure);
         }
         for assertion in &self.assertions {
-            note(assertion.command, None, true, assertion.claim.as_ref().err());
+            note(assertion.command, None, true, assertion.sentence.as_ref().err());
         }
         for objective in &self.objectives {
             note(objective.command, None, true, None);

@@ -18,7 +18,7 @@ pub(super) enum Namespace {
 
 /// What a name for a term takes and gives.
 #[derive(Clone, Debug)]
-pub(super) struct Signature {
+pub(super) struct FunctionSort {
     /// The symbol under which the machine keeps its meaning. No other declaration has the same, so code
     /// that was read earlier keeps its meaning when the name is given to something else.
     pub slot: Symbol,
@@ -36,10 +36,10 @@ pub(super) enum SortBody {
 
 #[derive(Clone, Debug)]
 pub(super) enum Named {
-    Constant(Signature, Id),
-    Definition(Signature),
+    Constant(FunctionSort, Id),
+    Definition(FunctionSort),
     /// From `:named`.
-    Label(Signature),
+    Label(FunctionSort),
     Sort {
         arity: usize,
         body: SortBody,
@@ -53,7 +53,7 @@ pub(super) enum Named {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Entry {
+pub(super) struct ScopeEntry {
     pub name: Symbol,
     pub namespace: Namespace,
     pub named: Named,
@@ -64,16 +64,16 @@ pub(super) struct Entry {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Names {
-    entries: Vec<Entry>,
+pub(super) struct SymbolTable {
+    entries: Vec<ScopeEntry>,
     /// For each entry, the position of the one that it hides.
     hidden: Vec<Option<u32>>,
     /// By symbol and namespace, the position of the entry in force.
     latest: Vec<[Option<u32>; 2]>,
 }
 
-impl Names {
-    pub fn entries(&self) -> &[Entry] {
+impl SymbolTable {
+    pub fn entries(&self) -> &[ScopeEntry] {
         &self.entries
     }
 
@@ -91,7 +91,7 @@ impl Names {
         self.position(entry.name, entry.namespace) == Some(position)
     }
 
-    pub fn push(&mut self, entry: Entry) {
+    pub fn push(&mut self, entry: ScopeEntry) {
         if self.latest.len() <= entry.name as usize {
             self.latest.resize(entry.name as usize + 1, [None; 2]);
         }
@@ -118,7 +118,7 @@ impl Names {
                 && !has_label
                 && !matches!(entry.named, Named::Label(_) | Named::Refused(_) | Named::Ambiguous(_));
             let uses: Option<Vec<usize>> = entry.uses.iter().map(|used| new_positions[*used]).collect();
-            let survivor = uses.filter(|_| lasts).map(|uses| Entry { uses, ..entry.clone() });
+            let survivor = uses.filter(|_| lasts).map(|uses| ScopeEntry { uses, ..entry.clone() });
             new_positions.push(survivor.is_some().then_some(kept.len()));
             kept.extend(survivor);
         }

@@ -12,9 +12,9 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::builtin::{self, Builtin};
-use super::scope::{Named, Names, Namespace, Signature};
+use super::scope::{FunctionSort, Named, Namespace, SymbolTable};
 use crate::error::{Error, Span};
-use crate::syntax::code::{Comparison, Op, Operator, Program, Sort, Symbol};
+use crate::syntax::code::{CompareOp, Op, Operator, Program, Sort, Symbol};
 use crate::syntax::names::quoted;
 
 /// A term that has been read, and waits for its operation.
@@ -25,27 +25,27 @@ pub(super) struct Operand {
 }
 
 /// A name that was bound, and the sort that it had before.
-struct Binding {
+struct Shadowing {
     name: Symbol,
     earlier: Option<Sort>,
 }
 
 /// A name that `:named` gives in the command at hand.
 #[derive(Debug)]
-pub(super) struct Label {
+pub(super) struct TermLabel {
     pub name: Symbol,
     pub named: Named,
 }
 
 /// The state within one command.
 pub(super) struct Checker<'a> {
-    pub names: &'a Names,
+    pub names: &'a SymbolTable,
     operands: Vec<Operand>,
     locals: FxHashMap<Symbol, Sort>,
-    bindings: Vec<Binding>,
+    bindings: Vec<Shadowing>,
     /// How many of the bindings are quantified variables or parameters.
     variables: usize,
-    pub labels: Vec<Label>,
+    pub labels: Vec<TermLabel>,
     /// By name, the position in `labels`.
     labelled: FxHashMap<Symbol, usize>,
     /// The positions in the table of the names mentioned, if the command needs to know.
@@ -124,7 +124,7 @@ fn result_of(operator: Operator, operands: &[Operand]) -> Result<Sort, Error> {
     match operator {
         Not | And | Or | Xor | Implies | Iff => all_fit(operands, Sort::Bool).map(|()| Sort::Bool),
         Ite => operands[0].fit(Sort::Bool).and_then(|()| common_sort(&operands[1..])),
-        Compare(Comparison::Equal) | Distinct => common_sort(operands).map(|_| Sort::Bool),
+        Compare(CompareOp::Equal) | Distinct => common_sort(operands).map(|_| Sort::Bool),
         Compare(_) | IsInteger => all_fit(operands, Sort::Real).map(|()| Sort::Bool),
         Divides => all_fit(operands, Sort::Int).map(|()| Sort::Bool),
         Mod | Div | Rem => all_fit(operands, Sort::Int).map(|()| Sort::Int),
@@ -136,7 +136,7 @@ fn result_of(operator: Operator, operands: &[Operand]) -> Result<Sort, Error> {
 }
 
 impl<'a> Checker<'a> {
-    pub fn new(names: &'a Names) -> Checker<'a> {
+    pub fn new(names: &'a SymbolTable) -> Checker<'a> {
         Checker {
             names,
             operands: Vec::new(),
@@ -166,11 +166,11 @@ impl<'a> Checker<'a> {
     }
 
     fn bind(&mut self, name: Symbol, sort: Sort) {
-        self.bindings.push(Binding { name, earlier: self.locals.insert(name, sort) });
+        self.bindings.push(Shadowing { name, earlier: self.locals.insert(name, sort) });
     }
 
     fn unbind(&mut self, count: u32) {
-        for Binding { name, earlier } in self.bindings.drain(self.bindings.len() - count as usize..).rev() {
+        for Shadowing { name, earlier } in self.bindings.drain(self.bindings.len() - count as usize..).rev() {
             match earlier {
                 Some(sort) => self.locals.insert(name, sort),
                 None => self.locals.remove(&name),
@@ -285,10 +285,10 @@ impl<'a> Checker<'a> {
         } else if is_taken {
             return Err(declared_twice(program.name(name), span));
         } else {
-            Named::Label(Signature { slot, parameters: Vec::new(), result: sort })
+            Named::Label(FunctionSort { slot, parameters: Vec::new(), result: sort })
         };
         self.labelled.insert(name, self.labels.len());
-        self.labels.push(Label { name, named });
+        self.labels.push(TermLabel { name, named });
         Ok(slot)
     }
 }

@@ -1,7 +1,7 @@
 //! Z3's tactics, as far as they say what `apply` should give.
 
-use super::lexer::Token;
-use super::term::Parser;
+use super::lexer::ScriptToken;
+use super::term::ScriptParser;
 
 const ELIMINATING: [&str; 5] = ["qe", "qe2", "qe_rec", "qe-sat", "qsat"];
 /// Each may give any formula that is equivalent to its goal.
@@ -17,7 +17,7 @@ pub(crate) struct Tactic {
     pub depth: usize,
 }
 
-impl Parser<'_> {
+impl ScriptParser<'_> {
     /// Reads to the end of `apply`. `None` if a part of the tactic promises something else, such as a normal form.
     pub fn tactic(&mut self) -> Option<Tactic> {
         let (mut tactic, mut after_keyword) = (Tactic::default(), false);
@@ -26,8 +26,8 @@ impl Parser<'_> {
             let is_value = std::mem::replace(&mut after_keyword, word.starts_with(':'));
             let is_among = |names: &str| names.split(' ').any(|name| name == word);
             match token {
-                Token::End => return None,
-                Token::Open | Token::Close => {}
+                ScriptToken::End => return None,
+                ScriptToken::Open | ScriptToken::Close => {}
                 _ if is_value || after_keyword || word.parse::<u64>().is_ok() || is_among(COMBINING) => {}
                 _ if ELIMINATING.contains(&word) => {
                     tactic = Tactic { eliminates: true, depth: tactic.depth + 1 }

@@ -2,15 +2,15 @@
 
 use std::ops::Range;
 
-use super::lexer::{Lexer, Token};
+use super::lexer::{ScriptLexer, ScriptToken};
 use super::sorts::Checker;
 use crate::budget::Budget;
 use crate::error::{Error, Span};
 use crate::syntax::code::{self, Op, Operator, Program, Quantifier, Sort, Symbol};
 use crate::syntax::names::quoted;
 
-pub(super) struct Parser<'a> {
-    pub lexer: Lexer<'a>,
+pub(super) struct ScriptParser<'a> {
+    pub lexer: ScriptLexer<'a>,
     pub program: &'a mut Program,
     pub checker: Checker<'a>,
     pub budget: &'a Budget,
@@ -24,7 +24,7 @@ pub(super) struct SortedName {
 }
 
 /// What an open bracket does with the term that is being read inside it.
-enum Bracket {
+enum OpenTerm {
     /// With the number of arguments read.
     Call(Symbol, u32),
     Divisible,
@@ -43,7 +43,7 @@ fn is_number(word: &str) -> bool {
     matches!(digits, [b'0'..=b'9', ..]) && digits.iter().all(|byte| matches!(byte, b'0'..=b'9' | b'.'))
 }
 
-impl Parser<'_> {
+impl ScriptParser<'_> {
     #[inline]
     fn emit(&mut self, op: Op, span: Span) -> Result<(), Error> {
         let op = self.checker.check(op, span, self.program)?;
@@ -51,10 +51,10 @@ impl Parser<'_> {
         Ok(())
     }
 
-    pub fn last_symbol(&mut self, token: Token) -> Result<Symbol, Error> {
+    pub fn last_symbol(&mut self, token: ScriptToken) -> Result<Symbol, Error> {
         match token {
-            Token::Word => Ok(self.program.symbol(self.lexer.text())),
-            Token::Quoted => Ok(self.program.symbol(&self.lexer.content(token))),
+            ScriptToken::Word => Ok(self.program.symbol(self.lexer.text())),
+            ScriptToken::Quoted => Ok(self.program.symbol(&self.lexer.content(token))),
             _ => Err(self.lexer.unexpected("a name")),
         }
     }
@@ -78,8 +78,8 @@ impl Parser<'_> {
     /// Whether another entry of a list opens. If not, the list has closed.
     pub fn opens_entry(&mut self) -> Result<bool, Error> {
         match self.lexer.next() {
-            Token::Open => Ok(true),
-            Token::Close => Ok(false),
+            ScriptToken::Open => Ok(true),
+            ScriptToken::Close => Ok(false),
             _ => Err(self.lexer.unexpected("`(` or `)`")),
         }
     }
@@ -87,38 +87,38 @@ impl Parser<'_> {
     /// Reads `)` if it comes next.
     pub fn closes(&mut self) -> bool {
         let token = self.lexer.next();
-        if token != Token::Close {
+        if token != ScriptToken::Close {
             self.lexer.back(token);
         }
-        token == Token::Close
+        token == ScriptToken::Close
     }
 
     /// A list such as `((x Int) (p Bool))`.
     pub fn sorted_names(&mut self) -> Result<Vec<SortedName>, Error> {
-        self.lexer.expect(Token::Open, "a list of names with their sorts")?;
+        self.lexer.expect(ScriptToken::Open, "a list of names with their sorts")?;
         let mut names = Vec::new();
         while self.opens_entry()? {
             let (name, span) = (self.new_symbol()?, self.lexer.span());
             names.push(SortedName { name, sort: self.sort()?, span });
-            self.lexer.expect(Token::Close, "`)`")?;
+            self.lexer.expect(ScriptToken::Close, "`)`")?;
         }
         Ok(names)
     }
 
     /// The code of the next term, and where the term is written. Its sort is left with the checker.
     pub fn term(&mut self) -> Result<(Range<usize>, Span), Error> {
-        let (first, mut brackets) = (self.program.code.len(), Vec::<(Bracket, u32)>::new());
+        let (first, mut brackets) = (self.program.code.len(), Vec::<(OpenTerm, u32)>::new());
         loop {
             let token = self.lexer.next();
             let mut span = self.lexer.span();
             match (token, brackets.last()) {
-                (Token::Open, _) => {
+                (ScriptToken::Open, _) => {
                     self.budget.spend(30)?;
                     self.budget.fits((self.program.code.len() + 2 * brackets.len()) as u64 * 2)?;
                     brackets.push((self.opening()?, span.start));
                     continue;
                 }
-                (Token::Close, Some(&(Bracket::Call(symbol, count), start))) => {
+                (ScriptToken::Close, Some(&(OpenTerm::Call(symbol, count), start))) => {
                     span.start = start;
                     self.emit(if count == 0 { Op::Name(symbol) } else { Op::Call(symbol, count) }, span)?;
                     brackets.pop();
@@ -129,7 +129,7 @@ impl Parser<'_> {
             loop {
                 match brackets.last_mut() {
                     None => return Ok((first..self.program.code.len(), span)),
-                    Some((Bracket::Call(_, count), _)) => {
+                    Some((OpenTerm::Call(_, count), _)) => {
                         *count += 1;
                         break;
                     }
@@ -146,17 +146,19 @@ impl Parser<'_> {
     }
 
     #[inline]
-    fn leaf(&mut self, token: Token) -> Result<(), Error> {
+    fn leaf(&mut self, token: ScriptToken) -> Result<(), Error> {
         let (text, span) = (self.lexer.text(), self.lexer.span());
         let op = match (token, text.as_bytes()) {
-            (Token::Word, b"true" | b"false") => Op::Truth(text == "true"),
-            (Token::Quoted, b"|true|" | b"|false|") => Op::Truth(text == "|true|"),
-            (Token::Word, [b'0'..=b'9' | b'-' | b'+', ..]) if is_number(text) => {
+            (ScriptToken::Word, b"true" | b"false") => Op::Truth(text == "true"),
+            (ScriptToken::Quoted, b"|true|" | b"|false|") => Op::Truth(text == "|true|"),
+            (ScriptToken::Word, [b'0'..=b'9' | b'-' | b'+', ..]) if is_number(text) => {
                 code::number(text, span, self.budget)?
             }
-            (Token::Close | Token::End, _) | (_, [b':', ..]) => return Err(self.lexer.unexpected("a term")),
+            (ScriptToken::Close | ScriptToken::End, _) | (_, [b':', ..]) => {
+                return Err(self.lexer.unexpected("a term"));
+            }
             (_, [b'"' | b'#', ..]) => return Err(self.foreign()),
-            (Token::Word, _) => Op::Name(self.program.symbol(text)),
+            (ScriptToken::Word, _) => Op::Name(self.program.symbol(text)),
             _ => Op::Name(self.last_symbol(token)?),
         };
         self.emit(op, span)
@@ -170,16 +172,16 @@ impl Parser<'_> {
 
     /// Reads from after `(` up to the first term inside.
     #[inline]
-    fn opening(&mut self) -> Result<Bracket, Error> {
+    fn opening(&mut self) -> Result<OpenTerm, Error> {
         let token = self.lexer.next();
         Ok(match self.lexer.text() {
             "(" => self.indexed()?,
             "let" => {
-                self.lexer.expect(Token::Open, "a list of bindings")?;
+                self.lexer.expect(ScriptToken::Open, "a list of bindings")?;
                 if self.opens_entry()? {
-                    Bracket::Binding(vec![self.new_symbol()?])
+                    OpenTerm::Binding(vec![self.new_symbol()?])
                 } else {
-                    Bracket::LetBody(0)
+                    OpenTerm::LetBody(0)
                 }
             }
             word @ ("exists" | "forall") => {
@@ -188,22 +190,22 @@ impl Parser<'_> {
                     self.emit(Op::Bind(variable.name, variable.sort), variable.span)?;
                 }
                 let quantifier = if word == "exists" { Quantifier::Exists } else { Quantifier::Forall };
-                Bracket::Quantifier(quantifier, names.len() as u32)
+                OpenTerm::Quantifier(quantifier, names.len() as u32)
             }
-            "!" => Bracket::Annotation,
-            "as" => Bracket::Ascription,
+            "!" => OpenTerm::Annotation,
+            "as" => OpenTerm::Ascription,
             "_" => {
                 self.lexer.next();
                 return Err(self.foreign());
             }
             "lambda" | "match" => return Err(self.foreign()),
-            word if token == Token::Word => Bracket::Call(self.program.symbol(word), 0),
-            _ => Bracket::Call(self.last_symbol(token)?, 0),
+            word if token == ScriptToken::Word => OpenTerm::Call(self.program.symbol(word), 0),
+            _ => OpenTerm::Call(self.last_symbol(token)?, 0),
         })
     }
 
     /// Reads the rest of `(_ divisible m)`.
-    fn indexed(&mut self) -> Result<Bracket, Error> {
+    fn indexed(&mut self) -> Result<OpenTerm, Error> {
         self.lexer.next();
         if !matches!(self.lexer.text(), "_" | "as" | "lambda") {
             return Err(self.lexer.unexpected("an operation, with no second bracket before it"));
@@ -214,32 +216,32 @@ impl Parser<'_> {
         }
         self.lexer.next();
         self.emit(code::number(self.lexer.text(), self.lexer.span(), self.budget)?, self.lexer.span())?;
-        self.lexer.expect(Token::Close, "`)`")?;
-        Ok(Bracket::Divisible)
+        self.lexer.expect(ScriptToken::Close, "`)`")?;
+        Ok(OpenTerm::Divisible)
     }
 
     /// Goes on after a term inside `bracket`. Tells whether that closed it.
-    fn go_on(&mut self, bracket: &mut Bracket, start: u32) -> Result<bool, Error> {
+    fn go_on(&mut self, bracket: &mut OpenTerm, start: u32) -> Result<bool, Error> {
         let mut op = None;
         match bracket {
-            Bracket::Binding(names) => {
-                self.lexer.expect(Token::Close, "`)` after the bound term")?;
+            OpenTerm::Binding(names) => {
+                self.lexer.expect(ScriptToken::Close, "`)` after the bound term")?;
                 if self.opens_entry()? {
                     names.push(self.new_symbol()?);
                 } else {
                     self.emit(Op::Let(names[..].into()), self.lexer.span())?;
-                    *bracket = Bracket::LetBody(names.len() as u32);
+                    *bracket = OpenTerm::LetBody(names.len() as u32);
                 }
                 return Ok(false);
             }
-            Bracket::Annotation => return self.attributes(start).map(|()| true),
-            Bracket::Ascription => self.sort().and_then(|sort| self.checker.ascribe(sort))?,
-            Bracket::Divisible => op = Some(Op::Apply(Operator::Divides, 2)),
-            Bracket::LetBody(count) => op = Some(Op::EndLet(*count)),
-            Bracket::Quantifier(_, 0) | Bracket::Call(..) => {}
-            Bracket::Quantifier(quantifier, count) => op = Some(Op::Quantify(*quantifier, *count)),
+            OpenTerm::Annotation => return self.attributes(start).map(|()| true),
+            OpenTerm::Ascription => self.sort().and_then(|sort| self.checker.ascribe(sort))?,
+            OpenTerm::Divisible => op = Some(Op::Apply(Operator::Divides, 2)),
+            OpenTerm::LetBody(count) => op = Some(Op::EndLet(*count)),
+            OpenTerm::Quantifier(_, 0) | OpenTerm::Call(..) => {}
+            OpenTerm::Quantifier(quantifier, count) => op = Some(Op::Quantify(*quantifier, *count)),
         }
-        self.lexer.expect(Token::Close, "`)`")?;
+        self.lexer.expect(ScriptToken::Close, "`)`")?;
         if let Some(op) = op {
             self.emit(op, Span { start, end: self.lexer.span().end })?;
         }
@@ -253,15 +255,15 @@ impl Parser<'_> {
             let token = self.lexer.next();
             let is_keyword = self.lexer.text().starts_with(':');
             match token {
-                Token::Close => return Ok(()),
+                ScriptToken::Close => return Ok(()),
                 _ if self.lexer.text() == ":named" => {
                     let name = self.new_symbol()?;
                     self.emit(Op::Label(name), Span { start, end: self.lexer.span().end })?;
                 }
-                _ if token == Token::End || !(is_keyword || after_keyword) => {
+                _ if token == ScriptToken::End || !(is_keyword || after_keyword) => {
                     return Err(self.lexer.unexpected("an attribute such as `:named`"));
                 }
-                Token::Open => drop(self.lexer.skip_to(self.lexer.depth - 1)),
+                ScriptToken::Open => drop(self.lexer.skip_to(self.lexer.depth - 1)),
                 _ => {}
             }
             after_keyword = is_keyword;

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::command::Term;
 use super::context::Context;
-use super::query::Claim;
+use super::query::Sentence;
 use super::scope::Named;
 use crate::arith::{Affine, Int, Rational, Var};
 use crate::budget::Budget;
@@ -51,10 +51,10 @@ impl Model {
     }
 }
 
-/// Tells whether a quantified claim holds in the model at hand.
-pub(crate) trait Judge: Fn(&Context, Claim) -> Result<bool, Error> {}
+/// Tells whether a quantified sentence holds in the model at hand.
+pub(crate) trait Judge: Fn(&Context, Sentence) -> Result<bool, Error> {}
 
-impl<F: Fn(&Context, Claim) -> Result<bool, Error>> Judge for F {}
+impl<F: Fn(&Context, Sentence) -> Result<bool, Error>> Judge for F {}
 
 /// A multiple of a constant, in a sum.
 pub(crate) struct Summand {
@@ -80,13 +80,13 @@ impl Context {
     }
 
     /// Each formula that has a label, with that label.
-    pub fn labelled(&self) -> impl Iterator<Item = (&Rc<str>, Claim)> {
+    pub fn labelled(&self) -> impl Iterator<Item = (&Rc<str>, Sentence)> {
         self.names.entries().iter().filter_map(|entry| match &entry.named {
             Named::Label(signature) if signature.result == Sort::Bool => {
                 match self.machine.global(signature.slot) {
                     // Only evaluation sees these, for which a variable is as good as its atom.
                     Global::Value(Value::Formula(id) | Value::Variable(id)) => {
-                        Some((self.program.name(entry.name), Claim(*id)))
+                        Some((self.program.name(entry.name), Sentence(*id)))
                     }
                     _ => None,
                 }
@@ -105,12 +105,12 @@ impl Context {
 
     pub fn holds(
         &self,
-        claim: Claim,
+        sentence: Sentence,
         model: &Model,
         budget: &Budget,
         judge: impl Judge,
     ) -> Result<bool, Error> {
-        Ok(!self.evaluate(&Affine::variable(claim.0), model, budget, judge)?.numer().is_zero())
+        Ok(!self.evaluate(&Affine::variable(sentence.0), model, budget, judge)?.numer().is_zero())
     }
 
     pub fn value(
@@ -146,7 +146,7 @@ impl Context {
                     self.position(id).into_iter().for_each(|at| valuation.0.set(id, model.get(at)))
                 }
                 Item::Node(Node::Exists(..) | Node::Forall(..)) => {
-                    valuation.0.set(id, Int::from(i32::from(judge(self, Claim(id))?)).into());
+                    valuation.0.set(id, Int::from(i32::from(judge(self, Sentence(id))?)).into());
                 }
                 _ => valuation.evaluate(graph, id)?,
             }

@@ -9,14 +9,14 @@ use crate::arith::{Affine, Condition, Int, Quasi, Test, Var};
 use crate::budget::{Budget, Limit};
 use crate::error::Span;
 use crate::formula::{Binary, Formula, Node};
-use crate::syntax::code::{Comparison, Op, Operator, Program, Quantifier, Sort};
+use crate::syntax::code::{CompareOp, Op, Operator, Program, Quantifier, Sort};
 use crate::syntax::language::Document;
 use crate::theory::{Atom, Theory, VariableSort};
 
 /// The most memory for a tree, in words: enough for about a million nodes.
 const MAX_WORDS: u64 = 1 << 24;
 
-struct Builder<'a> {
+struct TreeBuilder<'a> {
     tree: Vec<TreeNode>,
     budget: &'a Budget,
     /// Where the next nodes are written.
@@ -32,9 +32,9 @@ fn labels(texts: &[&str]) -> Vec<String> {
     texts.iter().map(|text| text.to_string()).collect()
 }
 
-impl<'a> Builder<'a> {
-    fn new(theory: Theory, budget: &'a Budget) -> Builder<'a> {
-        Builder {
+impl<'a> TreeBuilder<'a> {
+    fn new(theory: Theory, budget: &'a Budget) -> TreeBuilder<'a> {
+        TreeBuilder {
             tree: Vec::new(),
             budget,
             span: Span::default(),
@@ -217,14 +217,14 @@ impl<'a> Builder<'a> {
     }
 }
 
-fn sign(comparison: Comparison) -> &'static str {
+fn sign(comparison: CompareOp) -> &'static str {
     match comparison {
-        Comparison::Equal => "=",
-        Comparison::Unequal => "≠",
-        Comparison::Less => "<",
-        Comparison::AtMost => "≤",
-        Comparison::Greater => ">",
-        Comparison::AtLeast => "≥",
+        CompareOp::Equal => "=",
+        CompareOp::Unequal => "≠",
+        CompareOp::Less => "<",
+        CompareOp::AtMost => "≤",
+        CompareOp::Greater => ">",
+        CompareOp::AtLeast => "≥",
     }
 }
 
@@ -278,7 +278,7 @@ pub(super) fn from_document(
     theory: Theory,
     budget: &Budget,
 ) -> Result<Vec<TreeNode>, Limit> {
-    let (mut builder, program) = (Builder::new(theory, budget), &document.program);
+    let (mut builder, program) = (TreeBuilder::new(theory, budget), &document.program);
     builder.is_natural = document.stated_theory() == Some(Theory::Nat);
     for definition in &document.definitions {
         let body = builder.code(program, definition.body.clone())?;
@@ -296,7 +296,7 @@ pub(super) fn from_document(
 }
 
 pub(super) fn from_formula(formula: &Formula, budget: &Budget) -> Result<Vec<TreeNode>, Limit> {
-    let mut builder = Builder::new(formula.shown, budget);
+    let mut builder = TreeBuilder::new(formula.shown, budget);
     // With definitions written out, a bound name could capture another variable, so none is repeated.
     let (mut taken, mut variables) = (FxHashSet::default(), Vec::new());
     for (position, variable) in formula.space.variables.iter().enumerate() {

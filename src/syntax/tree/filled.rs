@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::print::{Notation, Printer};
+use super::print::{Notation, TreePrinter};
 use super::{NodeKind, TreeNode, build};
 use crate::arith::{Rational, Var};
 use crate::budget::{Budget, Limit};
@@ -47,7 +47,7 @@ pub(crate) fn filled_in(
     }
     replace(&mut tree, top, &values, budget)?;
     tree.push(tree[top].clone());
-    let print = |notation| Printer { tree: &tree, notation, budget }.document(ROOM);
+    let print = |notation| TreePrinter { tree: &tree, notation, budget }.document(ROOM);
     Ok(Filled { text: print(Notation::Text)?, latex: print(Notation::Latex)? })
 }
 

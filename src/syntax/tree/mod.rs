@@ -12,7 +12,7 @@ use serde::Serialize;
 
 #[cfg(feature = "wasm")]
 pub(crate) use self::filled::{Filled, filled_in};
-use self::print::{Notation, Printer};
+use self::print::{Notation, TreePrinter};
 use super::language::Document;
 use super::positions::convert_spans;
 use super::source::Source;
@@ -193,7 +193,7 @@ fn parse_after(earlier: Document, source: &str, options: &Options, budget: Budge
         convert_spans(source, tree.iter_mut().map(|node| &mut node.span));
     }
     let room = (1 << 16) + source.len() * if format == Format::Formula { 64 } else { 8 };
-    let print = |notation| Printer { tree: &tree, notation, budget: &budget }.document(room);
+    let print = |notation| TreePrinter { tree: &tree, notation, budget: &budget }.document(room);
     Ok(Parsed {
         ok: true,
         format,

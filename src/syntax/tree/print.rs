@@ -14,13 +14,13 @@ pub(super) enum Notation {
     Latex,
 }
 
-pub(super) struct Printer<'a> {
+pub(super) struct TreePrinter<'a> {
     pub tree: &'a [TreeNode],
     pub notation: Notation,
     pub budget: &'a Budget,
 }
 
-enum Piece<'a> {
+enum Fragment<'a> {
     Word(Cow<'a, str>),
     /// What opens or closes a LaTeX group. These are written even when the text is cut short.
     Brace(&'static str),
@@ -50,7 +50,7 @@ pub(super) fn set(sort: VariableSort, notation: Notation) -> &'static str {
     if notation == Notation::Text { text } else { latex }
 }
 
-impl<'a> Printer<'a> {
+impl<'a> TreePrinter<'a> {
     /// The definitions and the formula, cut short after `room` bytes.
     pub fn document(&self, room: usize) -> Result<String, Limit> {
         if self.tree.is_empty() {
@@ -58,12 +58,12 @@ impl<'a> Printer<'a> {
         }
         let mut pieces = Vec::new();
         for (id, _) in self.tree.iter().enumerate().filter(|(_, node)| node.kind == Definition) {
-            pieces.extend([Piece::Node(id, LOOSEST), self.word("\n", " \\\\ ")]);
+            pieces.extend([Fragment::Node(id, LOOSEST), self.word("\n", " \\\\ ")]);
         }
-        pieces.push(Piece::Node(self.tree.len() - 1, LOOSEST));
+        pieces.push(Fragment::Node(self.tree.len() - 1, LOOSEST));
         if pieces.len() > 1 && self.notation == Notation::Latex {
-            pieces.insert(0, Piece::Brace("\\begin{gathered}"));
-            pieces.push(Piece::Brace("\\end{gathered}"));
+            pieces.insert(0, Fragment::Brace("\\begin{gathered}"));
+            pieces.push(Fragment::Brace("\\end{gathered}"));
         }
         pieces.reverse();
         let mut text = String::new();
@@ -71,18 +71,18 @@ impl<'a> Printer<'a> {
             self.budget.spend(10)?;
             self.budget.fits(text.len() as u64 / 8)?;
             match piece {
-                Piece::Word(word) => text.push_str(&word),
-                Piece::Brace(word) => text.push_str(word),
-                Piece::Node(id, least) if self.power(id) < least => {
-                    pieces.extend([self.word(")", ")"), Piece::Node(id, LOOSEST), self.word("(", "(")]);
+                Fragment::Word(word) => text.push_str(&word),
+                Fragment::Brace(word) => text.push_str(word),
+                Fragment::Node(id, least) if self.power(id) < least => {
+                    pieces.extend([self.word(")", ")"), Fragment::Node(id, LOOSEST), self.word("(", "(")]);
                 }
-                Piece::Node(id, _) => pieces.extend(self.pieces(&self.tree[id]).into_iter().rev()),
+                Fragment::Node(id, _) => pieces.extend(self.pieces(&self.tree[id]).into_iter().rev()),
             }
         }
         if !pieces.is_empty() {
             text.push_str(self.pick(" …", " \\dots "));
             pieces.iter().rev().for_each(|piece| {
-                if let Piece::Brace(word) = piece {
+                if let Fragment::Brace(word) = piece {
                     text.push_str(word)
                 }
             });
@@ -94,12 +94,12 @@ impl<'a> Printer<'a> {
         if self.notation == Notation::Text { text } else { latex }
     }
 
-    fn word(&self, text: &'static str, latex: &'static str) -> Piece<'a> {
-        Piece::Word(self.pick(text, latex).into())
+    fn word(&self, text: &'static str, latex: &'static str) -> Fragment<'a> {
+        Fragment::Word(self.pick(text, latex).into())
     }
 
-    fn name(&self, name: &'a str) -> Piece<'a> {
-        Piece::Word(if self.notation == Notation::Text { text_name(name) } else { latex_name(name) })
+    fn name(&self, name: &'a str) -> Fragment<'a> {
+        Fragment::Word(if self.notation == Notation::Text { text_name(name) } else { latex_name(name) })
     }
 
     fn power(&self, id: usize) -> u8 {
@@ -118,7 +118,7 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn sign(&self, label: &str) -> Piece<'a> {
+    fn sign(&self, label: &str) -> Fragment<'a> {
         match label {
             "=" => self.word(" = ", " = "),
             "≠" => self.word(" ≠ ", " \\neq "),
@@ -131,7 +131,7 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn infix(&self, kind: NodeKind) -> Piece<'a> {
+    fn infix(&self, kind: NodeKind) -> Fragment<'a> {
         match kind {
             And => self.word(" ∧ ", " \\land "),
             Or => self.word(" ∨ ", " \\lor "),
@@ -148,34 +148,34 @@ impl<'a> Printer<'a> {
 
     /// The items, with what `between` gives for each gap.
     fn list(
-        items: impl IntoIterator<Item = Piece<'a>>,
-        between: impl Fn(usize) -> Piece<'a>,
-    ) -> Vec<Piece<'a>> {
+        items: impl IntoIterator<Item = Fragment<'a>>,
+        between: impl Fn(usize) -> Fragment<'a>,
+    ) -> Vec<Fragment<'a>> {
         let with_gap =
-            |(at, item): (usize, Piece<'a>)| at.checked_sub(1).map(&between).into_iter().chain([item]);
+            |(at, item): (usize, Fragment<'a>)| at.checked_sub(1).map(&between).into_iter().chain([item]);
         items.into_iter().enumerate().flat_map(with_gap).collect()
     }
 
     fn commas(
         &self,
-        before: Piece<'a>,
-        items: impl IntoIterator<Item = Piece<'a>>,
-        after: Piece<'a>,
-    ) -> Vec<Piece<'a>> {
+        before: Fragment<'a>,
+        items: impl IntoIterator<Item = Fragment<'a>>,
+        after: Fragment<'a>,
+    ) -> Vec<Fragment<'a>> {
         std::iter::once(before).chain(Self::list(items, |_| self.infix(Call))).chain([after]).collect()
     }
 
-    fn pieces(&self, node: &'a TreeNode) -> Vec<Piece<'a>> {
-        let operand = |at: usize, least: u8| Piece::Node(node.operands[at], least);
+    fn pieces(&self, node: &'a TreeNode) -> Vec<Fragment<'a>> {
+        let operand = |at: usize, least: u8| Fragment::Node(node.operands[at], least);
         let operands =
-            |from: usize, least: u8| node.operands[from..].iter().map(move |id| Piece::Node(*id, least));
+            |from: usize, least: u8| node.operands[from..].iter().map(move |id| Fragment::Node(*id, least));
         let names = |from: usize| node.labels[from..].iter().map(|name| self.name(name));
         let (latex, label) =
             (self.notation == Notation::Latex, node.labels.first().map_or("", String::as_str));
         match node.kind {
             Truth if label == "true" => vec![self.word("true", "\\top ")],
             Truth => vec![self.word("false", "\\bot ")],
-            Number => vec![Piece::Word(label.into())],
+            Number => vec![Fragment::Word(label.into())],
             Name => vec![self.name(label)],
             Call => {
                 let arguments = self.commas(self.word("(", "("), operands(0, LOOSEST), self.word(")", ")"));
@@ -216,9 +216,11 @@ impl<'a> Printer<'a> {
                     [open, _] if open == "{" => {
                         self.commas(self.word("{", "\\{"), operands(1, SUM), self.word("}", "\\}"))
                     }
-                    [open, close] => {
-                        self.commas(Piece::Word(open.into()), operands(1, SUM), Piece::Word(close.into()))
-                    }
+                    [open, close] => self.commas(
+                        Fragment::Word(open.into()),
+                        operands(1, SUM),
+                        Fragment::Word(close.into()),
+                    ),
                     _ if label == "ℕ" => vec![self.word("ℕ", "\\mathbb{N}")],
                     _ if label == "ℝ" => vec![self.word("ℝ", "\\mathbb{R}")],
                     _ => vec![self.word("ℤ", "\\mathbb{Z}")],
@@ -228,8 +230,8 @@ impl<'a> Printer<'a> {
             Sum => {
                 let first = operand(0, SUM);
                 let later = node.operands[1..].iter().map(|id| match self.tree[*id].kind {
-                    Negative => Piece::Node(*id, ATOM),
-                    _ => Piece::Node(*id, REMAINDER),
+                    Negative => Fragment::Node(*id, ATOM),
+                    _ => Fragment::Node(*id, REMAINDER),
                 });
                 Self::list(std::iter::once(first).chain(later), |at| self.sign(&node.labels[at]))
             }
@@ -238,29 +240,29 @@ impl<'a> Printer<'a> {
             Fraction if latex => {
                 let [top, bottom] = [0, 1].map(|at| operand(at, LOOSEST));
                 vec![
-                    Piece::Brace("\\frac{"),
+                    Fragment::Brace("\\frac{"),
                     top,
-                    Piece::Brace("}"),
-                    Piece::Brace("{"),
+                    Fragment::Brace("}"),
+                    Fragment::Brace("{"),
                     bottom,
-                    Piece::Brace("}"),
+                    Fragment::Brace("}"),
                 ]
             }
             Fraction | Mod | Div => vec![operand(0, PRODUCT), self.infix(node.kind), operand(1, POWER)],
             Power if latex => vec![
-                Piece::Brace("{"),
+                Fragment::Brace("{"),
                 operand(0, ATOM),
-                Piece::Brace("}"),
-                Piece::Brace("^{"),
+                Fragment::Brace("}"),
+                Fragment::Brace("^{"),
                 operand(1, LOOSEST),
-                Piece::Brace("}"),
+                Fragment::Brace("}"),
             ],
             Power => vec![operand(0, ATOM), self.word("^", "^"), operand(1, POWER)],
         }
     }
 
     /// A set speaks for all the names before it that have none, so it may need a quantifier of its own.
-    fn quantifier(&self, node: &'a TreeNode) -> Vec<Piece<'a>> {
+    fn quantifier(&self, node: &'a TreeNode) -> Vec<Fragment<'a>> {
         let sign = || {
             if node.kind == Exists { self.word("∃", "\\exists ") } else { self.word("∀", "\\forall ") }
         };
@@ -270,7 +272,7 @@ impl<'a> Printer<'a> {
                 (node.sorts.get(name), node.labels.get(at + 1).map(|next| node.sorts.get(next)));
             pieces.push(self.name(name));
             if let Some(sort) = sort.filter(|_| next != Some(sort)) {
-                pieces.extend([self.word(" ∈ ", " \\in "), Piece::Word(set(*sort, self.notation).into())]);
+                pieces.extend([self.word(" ∈ ", " \\in "), Fragment::Word(set(*sort, self.notation).into())]);
             }
             match (sort, next) {
                 (_, None) => pieces.push(end()),
@@ -281,15 +283,15 @@ impl<'a> Printer<'a> {
         pieces
     }
 
-    fn congruence(&self, node: &TreeNode, holds: bool) -> Vec<Piece<'a>> {
+    fn congruence(&self, node: &TreeNode, holds: bool) -> Vec<Fragment<'a>> {
         let sign = if holds { self.word(" ≡ ", " \\equiv ") } else { self.word(" ≢ ", " \\not\\equiv ") };
-        let [left, right, modulus] = [0, 1, 2].map(|at| Piece::Node(node.operands[at], SUM));
+        let [left, right, modulus] = [0, 1, 2].map(|at| Fragment::Node(node.operands[at], SUM));
         let (open, close) = (self.pick(" (mod ", " \\pmod{"), self.pick(")", "}"));
-        vec![left, sign, right, Piece::Brace(open), modulus, Piece::Brace(close)]
+        vec![left, sign, right, Fragment::Brace(open), modulus, Fragment::Brace(close)]
     }
 
     /// Nothing between a number and a name or bracket, and a dot otherwise.
-    fn times(&self, node: &TreeNode) -> Piece<'a> {
+    fn times(&self, node: &TreeNode) -> Fragment<'a> {
         let [left, right] = [0, 1].map(|at| &self.tree[node.operands[at]]);
         let digits = if left.kind == Negative { &self.tree[left.operands[0]] } else { left };
         let is_coefficient = digits.kind == Number && digits.labels[0] != "0";

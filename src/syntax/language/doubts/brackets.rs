@@ -5,7 +5,7 @@ use crate::error::{Error, Span};
 use crate::syntax::code::{Op, Operator};
 use crate::syntax::language::names::braces::{groups_a_sum, is_bracketed_number};
 use crate::syntax::language::tokens::Bracket;
-use crate::syntax::language::tree::{Kind, Node, Shape};
+use crate::syntax::language::tree::{Kind, Shape, SyntaxNode};
 use crate::syntax::names::quoted;
 
 pub(super) fn group_nothing(reading: &Reading<'_>) -> Vec<Error> {
@@ -16,7 +16,8 @@ pub(super) fn group_nothing(reading: &Reading<'_>) -> Vec<Error> {
             return None;
         }
         let inner = tree.operands(id)[0];
-        let is_own = |part: &Node| !matches!(part.kind, Kind::Brackets(Bracket::Square | Bracket::Curly));
+        let is_own =
+            |part: &SyntaxNode| !matches!(part.kind, Kind::Brackets(Bracket::Square | Bracket::Curly));
         let parts = tree.below(inner, reading.tokens.budget, is_own).ok()?;
         let may_be_broken =
             |part| matches!(tree[part].kind, Kind::Apply(Operator::Divide) | Kind::Literal(Op::Decimal(_)));

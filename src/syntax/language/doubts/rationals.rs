@@ -3,9 +3,9 @@
 
 use super::reading::Reading;
 use crate::error::{Error, Span};
-use crate::syntax::code::{Comparison, Operator, Quantifier};
+use crate::syntax::code::{CompareOp, Operator, Quantifier};
 use crate::syntax::language::tokens::{Carrier, Domain};
-use crate::syntax::language::tree::{Binder, Kind, Node, NodeId, Shape};
+use crate::syntax::language::tree::{Binder, Kind, NodeId, Shape, SyntaxNode};
 
 pub(super) fn told_from_reals(reading: &Reading<'_>) -> Result<(), Error> {
     let names = |wanted: Carrier| reading.resolved.carriers.iter().any(|(carrier, _)| *carrier == wanted);
@@ -14,7 +14,7 @@ pub(super) fn told_from_reals(reading: &Reading<'_>) -> Result<(), Error> {
     }
     let (has_reals, is_rational) =
         (names(Carrier::Reals), |domain: Domain| domain.carrier == Carrier::Rationals);
-    let telling = |(id, node): (NodeId, &Node)| -> Option<Span> {
+    let telling = |(id, node): (NodeId, &SyntaxNode)| -> Option<Span> {
         match &node.kind {
             Kind::Domain(domain) if is_rational(*domain) && (has_reals || !declares(reading, id)) => {
                 Some(node.span)
@@ -64,7 +64,7 @@ fn is_open(reading: &Reading<'_>, id: NodeId, binder: &Binder) -> bool {
     let keeps_open = |part: &NodeId| match &reading.tree[*part].kind {
         Kind::Chain(chain) => chain
             .iter()
-            .all(|order| matches!(order, Comparison::Less | Comparison::Greater | Comparison::Unequal)),
+            .all(|order| matches!(order, CompareOp::Less | CompareOp::Greater | CompareOp::Unequal)),
         Kind::Name(name) => {
             binder.binds(*name)
                 || (reading.tree[*part].shape <= Shape::Either && !reading.places[*part].is_formula)

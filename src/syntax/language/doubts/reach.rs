@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::reading::{Reading, fix_all};
 use crate::error::{Error, Span};
-use crate::syntax::code::{Comparison, Operator, Quantifier, Symbol};
+use crate::syntax::code::{CompareOp, Operator, Quantifier, Symbol};
 use crate::syntax::language::tokens::Token;
 use crate::syntax::language::tree::{Kind, NodeId};
 use crate::syntax::names::quoted;
@@ -46,7 +46,7 @@ pub(super) fn bound_as_body(reading: &Reading<'_>) -> Vec<Error> {
         let name = reading
             .free_name(tree.operands(bound)[0])
             .filter(|name| reading.are_alike(last.symbol, *name))?;
-        let is_equation = matches!(&tree[bound].kind, Kind::Chain(chain) if chain[0] == Comparison::Equal);
+        let is_equation = matches!(&tree[bound].kind, Kind::Chain(chain) if chain[0] == CompareOp::Equal);
         if is_equation
             || reading
                 .below(bound)
@@ -82,7 +82,7 @@ pub(super) fn of_modulus(reading: &Reading<'_>) -> Vec<Error> {
         let (&last, earlier) = tree.operands(id).split_last().filter(|_| node.kind.is_conjunction())?;
         let (Kind::Congruent(true), "=" | "==") = (&tree[last].kind, reading.sign(last)) else { return None };
         let is_equation =
-            |row: &NodeId| matches!(&tree[*row].kind, Kind::Chain(chain) if chain[..] == [Comparison::Equal]);
+            |row: &NodeId| matches!(&tree[*row].kind, Kind::Chain(chain) if chain[..] == [CompareOp::Equal]);
         // `y = 2x and x = 1 (mod 3)` is no system.
         let is_system =
             || matches!(node.kind, Kind::Rows) || (names(last).len() > 1 && names(last) == names(earlier[0]));
@@ -107,7 +107,7 @@ pub(super) fn of_modulus(reading: &Reading<'_>) -> Vec<Error> {
 pub(super) fn of_inequation(reading: &Reading<'_>) -> Vec<Error> {
     reading.each_node(|id, node| {
         let Kind::Chain(chain) = &node.kind else { return None };
-        if chain.len() < 2 || chain.iter().any(|comparison| *comparison != Comparison::Unequal) {
+        if chain.len() < 2 || chain.iter().any(|comparison| *comparison != CompareOp::Unequal) {
             return None;
         }
         let sides: Vec<&str> = reading.tree.operands(id).iter().map(|side| reading.text(*side)).collect();

@@ -4,7 +4,7 @@ use crate::error::{Error, Span};
 use crate::syntax::code::{Program, Symbol};
 use crate::syntax::language::names::{Binding, Resolved};
 use crate::syntax::language::tokens::Tokens;
-use crate::syntax::language::tree::{Node, NodeId, Place, Tree};
+use crate::syntax::language::tree::{NodeContext, NodeId, SyntaxNode, Tree};
 use crate::syntax::names::quoted;
 
 /// More warnings than this would not be read.
@@ -16,18 +16,18 @@ pub struct Reading<'a> {
     pub tree: &'a Tree,
     /// The nodes before this one are another source's.
     pub first: NodeId,
-    pub places: &'a [Place],
+    pub places: &'a [NodeContext],
     pub resolved: &'a Resolved,
     pub program: &'a Program,
 }
 
 impl<'a> Reading<'a> {
-    pub(super) fn nodes(&self) -> impl Iterator<Item = (NodeId, &'a Node)> + use<'a> {
+    pub(super) fn nodes(&self) -> impl Iterator<Item = (NodeId, &'a SyntaxNode)> + use<'a> {
         self.tree.nodes.iter().enumerate().skip(self.first)
     }
 
     /// The first warnings that a rule gives of single nodes.
-    pub(super) fn each_node(&self, mut rule: impl FnMut(NodeId, &Node) -> Option<Error>) -> Vec<Error> {
+    pub(super) fn each_node(&self, mut rule: impl FnMut(NodeId, &SyntaxNode) -> Option<Error>) -> Vec<Error> {
         self.nodes().filter_map(|(id, node)| rule(id, node)).take(MAX_WARNINGS).collect()
     }
 

@@ -4,7 +4,7 @@ use super::reading::{Reading, fix_all};
 use crate::error::{Error, Span};
 use crate::syntax::code::{Operator, Symbol};
 use crate::syntax::language::tokens::Token;
-use crate::syntax::language::tree::{Binder, NodeId, Variable};
+use crate::syntax::language::tree::{Binder, NamedVariable, NodeId};
 use crate::syntax::names::quoted;
 
 pub(super) fn halves(reading: &Reading<'_>) -> Vec<Error> {
@@ -24,21 +24,21 @@ pub(super) fn halves(reading: &Reading<'_>) -> Vec<Error> {
 /// Warnings about the quantified variables that have no set, but a name that is commonly an integer's.
 /// Each holds only if its variable turns out to be a real beside integers or floors.
 pub fn real_indices(reading: &Reading<'_>) -> Vec<(Symbol, Error)> {
-    let is_index = |variable: &&Variable| {
+    let is_index = |variable: &&NamedVariable| {
         let stem = reading.name(variable.symbol).trim_end_matches(|last: char| last.is_ascii_digit());
         variable.domain.is_none() && matches!(stem, "i" | "j" | "k" | "m" | "n")
     };
     let mut symbols = Vec::new();
     let warnings = reading.each_node(|id, node| {
         let binder = node.kind.binder()?;
-        let indices: Vec<&Variable> = binder.variables.iter().filter(is_index).collect();
+        let indices: Vec<&NamedVariable> = binder.variables.iter().filter(is_index).collect();
         let name = reading.name(indices.first()?.symbol);
         let message = format!("{} ranges over the reals, like every variable with no set", quoted(name));
         let mut warning =
             Error::warning(indices[0].span, message, format!("write `{name} ∈ ℤ` for an integer"));
         let fixes = [("An integer", "ℤ"), ("A real", "ℝ")];
         for (label, set) in fixes.into_iter().filter(|_| takes_sets(reading, id, binder)) {
-            let edit = |variable: &Variable| -> (Span, String) {
+            let edit = |variable: &NamedVariable| -> (Span, String) {
                 (variable.span.after(), format!(" ∈ {}", if is_index(&variable) { set } else { "ℝ" }))
             };
             let edits =
@@ -54,7 +54,7 @@ pub fn real_indices(reading: &Reading<'_>) -> Vec<(Symbol, Error)> {
 /// Whether a quantifier's variables are numbers in a plain list, so that each can be given a set.
 fn takes_sets(reading: &Reading<'_>, quantifier: NodeId, binder: &Binder) -> bool {
     let (tokens, tree) = (reading.tokens, reading.tree);
-    let is_listed = |(at, variable): (usize, &Variable)| {
+    let is_listed = |(at, variable): (usize, &NamedVariable)| {
         let position = tokens.position(variable.span.start);
         let (before, after) = (tokens.before(position), tokens.token(position + 1));
         let is_last = at + 1 == binder.variables.len();

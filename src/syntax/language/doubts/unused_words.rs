@@ -5,20 +5,20 @@ use rustc_hash::FxHashSet;
 use super::reading::{MAX_WARNINGS, Reading};
 use crate::error::Error;
 use crate::syntax::code::Symbol;
-use crate::syntax::language::tree::Variable;
+use crate::syntax::language::tree::NamedVariable;
 use crate::syntax::names::quoted;
 
 pub(super) fn unused_word(reading: &Reading<'_>) -> Vec<Error> {
-    let is_word = |variable: &&Variable| {
+    let is_word = |variable: &&NamedVariable| {
         let word = reading.tokens.written(variable.span);
         word.len() > 1 && word.bytes().all(|byte| byte.is_ascii_alphabetic())
     };
-    let words: Vec<&Variable> = reading.tree.quantified().filter(is_word).collect();
+    let words: Vec<&NamedVariable> = reading.tree.quantified().filter(is_word).collect();
     if words.is_empty() {
         return Vec::new();
     }
     let used: FxHashSet<Symbol> = reading.nodes().filter_map(|(id, _)| reading.tree.name(id)).collect();
-    let warn = |&Variable { span, .. }: &Variable| {
+    let warn = |&NamedVariable { span, .. }: &NamedVariable| {
         let word = reading.tokens.written(span);
         let letters: Vec<String> = word.chars().map(String::from).collect();
         let message = format!("{} is read as one variable, which is never used", quoted(word));

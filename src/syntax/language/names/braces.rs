@@ -2,10 +2,10 @@
 
 use crate::syntax::code::Operator;
 use crate::syntax::language::tokens::{Bracket, Tokens};
-use crate::syntax::language::tree::{Kind, NodeId, Place, Shape, Tree};
+use crate::syntax::language::tree::{Kind, NodeContext, NodeId, Shape, Tree};
 
 /// Whether a node is a number in brackets that can be seen, and that are no part of another notation.
-pub fn is_bracketed_number(tokens: &Tokens<'_>, tree: &Tree, places: &[Place], id: NodeId) -> bool {
+pub fn is_bracketed_number(tokens: &Tokens<'_>, tree: &Tree, places: &[NodeContext], id: NodeId) -> bool {
     let (node, place) = (&tree[id], places[id]);
     let Kind::Brackets(bracket) = node.kind else { return false };
     let parent = place.parent.map(|parent| (&tree[parent].kind, tree.operands(parent)));
@@ -23,7 +23,7 @@ pub fn is_bracketed_number(tokens: &Tokens<'_>, tree: &Tree, places: &[Place], i
 }
 
 /// Whether the term would be read otherwise without these brackets.
-pub fn groups_a_sum(tree: &Tree, places: &[Place], brackets: NodeId) -> bool {
+pub fn groups_a_sum(tree: &Tree, places: &[NodeContext], brackets: NodeId) -> bool {
     let inner = &tree[tree.operands(brackets)[0]].kind;
     let parent = places[brackets].parent.map(|parent| &tree[parent].kind);
     matches!(parent, Some(Kind::Apply(operator)) if *operator != Operator::Add)
@@ -35,7 +35,7 @@ fn is_floor(kind: &Kind) -> bool {
 }
 
 /// The nodes before `first` are another source's.
-pub fn read_fractional_parts(tokens: &Tokens<'_>, tree: &mut Tree, places: &[Place], first: NodeId) {
+pub fn read_fractional_parts(tokens: &Tokens<'_>, tree: &mut Tree, places: &[NodeContext], first: NodeId) {
     if !tokens.has_floors {
         return;
     }

@@ -6,11 +6,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::state::{Binding, Step, Walk};
+use super::state::{Binding, Task, Walk};
 use crate::error::{Error, Span};
-use crate::syntax::code::{Comparison, Op, Operator, Quantifier, Sort, Symbol};
+use crate::syntax::code::{CompareOp, Op, Operator, Quantifier, Sort, Symbol};
 use crate::syntax::language::tokens::Bracket;
-use crate::syntax::language::tree::{Binder, Kind, NodeId, Shape, Variable};
+use crate::syntax::language::tree::{Binder, Kind, NamedVariable, NodeId, Shape};
 
 /// The names for the coordinates of a set that gives them none, as far as they are not in use.
 const COORDINATES: [&str; 6] = ["x", "y", "z", "u", "w", "t"];
@@ -100,17 +100,17 @@ impl Walk<'_> {
         let bound: Vec<(Symbol, Symbol)> =
             names.map(|name| (name, if taken.contains(&name) { self.fresh(name) } else { name })).collect();
         let in_scope = |inner: NodeId| {
-            let enter = bound.iter().map(|&(name, symbol)| Step::Enter(name, symbol));
-            enter.chain([Step::Visit(inner)]).chain(bound.iter().map(|(name, _)| Step::Leave(*name)))
+            let enter = bound.iter().map(|&(name, symbol)| Task::Enter(name, symbol));
+            enter.chain([Task::Visit(inner)]).chain(bound.iter().map(|(name, _)| Task::Leave(*name)))
         };
         self.tokens.budget.fits((bound.len() * point.len()) as u64)?;
-        let mut steps: Vec<Step> =
-            bound.iter().map(|(_, symbol)| Step::Emit(Op::Bind(*symbol, Sort::Open), span)).collect();
+        let mut steps: Vec<Task> =
+            bound.iter().map(|(_, symbol)| Task::Emit(Op::Bind(*symbol, Sort::Open), span)).collect();
         for at in (0..point.len()).filter(|at| !is_same[*at]) {
-            steps.push(Step::Visit(point[at]));
+            steps.push(Task::Visit(point[at]));
             steps.extend(in_scope(parts.pattern[at]));
             let equation = self.tree[point[at]].span.join(self.tree[parts.pattern[at]].span);
-            steps.push(Step::Emit(Op::Chain(Box::new([Comparison::Equal])), equation));
+            steps.push(Task::Emit(Op::Chain(Box::new([CompareOp::Equal])), equation));
         }
         if let Some((set, sign)) = parts.universe {
             let pattern = self.point(&parts.pattern, sign);
@@ -118,10 +118,10 @@ impl Walk<'_> {
         }
         steps.extend(in_scope(parts.condition));
         let count = point.len() - same.len() + usize::from(parts.universe.is_some()) + 1;
-        steps.extend((count > 1).then_some(Step::Emit(Op::Apply(Operator::And, count as u32), span)));
+        steps.extend((count > 1).then_some(Task::Emit(Op::Apply(Operator::And, count as u32), span)));
         steps.extend(
             (!bound.is_empty())
-                .then_some(Step::Emit(Op::Quantify(Quantifier::Exists, bound.len() as u32), span)),
+                .then_some(Task::Emit(Op::Quantify(Quantifier::Exists, bound.len() as u32), span)),
         );
         self.then(steps);
         Ok(())
@@ -198,7 +198,7 @@ impl Walk<'_> {
         let point = self.named_point(&names, span);
         let sides = [sets[0], sets[1]].map(|set| self.member(point, set, span));
         let claim = self.tree.add(Kind::Apply(connective), &sides, span);
-        let variables = names.iter().map(|&symbol| Variable { symbol, span, domain: None }).collect();
+        let variables = names.iter().map(|&symbol| NamedVariable { symbol, span, domain: None }).collect();
         let binder = Box::new(Binder::new(Quantifier::Forall, variables));
         Ok(if names.is_empty() { claim } else { self.tree.add(Kind::Quantified(binder), &[claim], span) })
     }

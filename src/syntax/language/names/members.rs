@@ -3,10 +3,10 @@
 
 use num_integer::Integer;
 
-use super::state::{Step, Walk};
+use super::state::{Task, Walk};
 use crate::arith::Int;
 use crate::error::{Error, Span};
-use crate::syntax::code::Comparison::{AtLeast, AtMost, Equal, Greater, Less};
+use crate::syntax::code::CompareOp::{AtLeast, AtMost, Equal, Greater, Less};
 use crate::syntax::code::{Op, Operator};
 use crate::syntax::language::tokens::{Bracket, Carrier, Domain};
 use crate::syntax::language::tree::{Kind, NodeId, Shape};
@@ -27,7 +27,7 @@ impl Walk<'_> {
         let (member, terms, set) = (Member { point, sign }, self.coordinates(point), self.written_out(set));
         let formula = match self.tree[set].kind {
             Kind::Builder => {
-                self.steps.extend((!positive).then_some(Step::Emit(Op::Apply(Operator::Not, 1), span)));
+                self.steps.extend((!positive).then_some(Task::Emit(Op::Apply(Operator::Not, 1), span)));
                 return self.in_builder(&terms, set, span);
             }
             Kind::Combined(connective) => {
@@ -55,7 +55,7 @@ impl Walk<'_> {
             }
         };
         let formula = self.negate_unless(positive, formula);
-        self.steps.push(Step::Visit(formula));
+        self.steps.push(Task::Visit(formula));
         Ok(())
     }
 

@@ -21,7 +21,7 @@ pub use self::numbers::{allow_integer_parameters, stated_numbers};
 use self::state::Walk;
 pub use self::state::{Binding, Capture, Resolved};
 use super::tokens::Tokens;
-use super::tree::{Kind, NodeId, Place, Shape, Tree};
+use super::tree::{Kind, NodeContext, NodeId, Shape, Tree};
 use crate::error::{Error, Span};
 use crate::syntax::code::{Definition, Program, Sort, Symbol};
 use crate::syntax::names::quoted;
@@ -30,7 +30,7 @@ use crate::syntax::names::quoted;
 pub fn resolve(
     tokens: &Tokens<'_>,
     tree: &mut Tree,
-    places: &[Place],
+    places: &[NodeContext],
     inherited: usize,
     program: &mut Program,
 ) -> Result<Resolved, Error> {

@@ -7,7 +7,7 @@ use crate::budget::{Budget, Limit};
 use crate::error::{Error, Span};
 use crate::syntax::code::{Sort, Symbol};
 use crate::syntax::language::tokens::{Carrier, Domain, Tokens};
-use crate::syntax::language::tree::{Kind, Node, NodeId, Tree};
+use crate::syntax::language::tree::{Kind, NodeId, SyntaxNode, Tree};
 use crate::syntax::lower::Preference;
 use crate::theory::Theory;
 
@@ -67,7 +67,7 @@ pub fn stated_numbers(
 /// Such a source is read over ℤ, and says of each free variable that it lies in ℕ.
 pub fn allow_integer_parameters(tree: &mut Tree, budget: &Budget) -> Result<(), Limit> {
     let (root, is_binding) =
-        (tree.root, |node: &Node| matches!(node.kind, Kind::Quantified(_) | Kind::Builder));
+        (tree.root, |node: &SyntaxNode| matches!(node.kind, Kind::Quantified(_) | Kind::Builder));
     let (Some(Theory::Nat), Kind::Quantified(binder), &[guard, _]) =
         (tree.theory, &tree[root].kind, tree.operands(root))
     else {

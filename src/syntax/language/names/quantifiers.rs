@@ -1,15 +1,15 @@
 //! Quantifiers: the scope of their variables, what the variables' sets say of them, and `∃!`.
 
-use super::state::{Binding, Capture, Step, Walk};
+use super::state::{Binding, Capture, Task, Walk};
 use crate::error::Error;
-use crate::syntax::code::{Comparison, Op, Operator, Quantifier, Sort, Symbol};
+use crate::syntax::code::{CompareOp, Op, Operator, Quantifier, Sort, Symbol};
 use crate::syntax::language::tokens::{Carrier, Domain};
-use crate::syntax::language::tree::{Binder, Kind, NodeId, Variable};
+use crate::syntax::language::tree::{Binder, Kind, NamedVariable, NodeId};
 
 impl Walk<'_> {
     pub(super) fn quantify(&mut self, id: NodeId, binder: &Binder) -> Result<(), Error> {
         let (span, variables) = (self.tree[id].span, &binder.variables);
-        let emit = |op| Step::Emit(op, span);
+        let emit = |op| Task::Emit(op, span);
         let symbols = self.bound_symbols(id, binder)?;
         let twins: Vec<Symbol> = variables
             .iter()
@@ -18,24 +18,24 @@ impl Walk<'_> {
             .collect();
         let mut steps = Vec::new();
         for (symbol, variable) in twins.iter().zip(variables).chain(symbols.iter().zip(variables)) {
-            steps.push(Step::Emit(Op::Bind(*symbol, variable.sort()), variable.span));
+            steps.push(Task::Emit(Op::Bind(*symbol, variable.sort()), variable.span));
         }
         steps.extend(
-            variables.iter().zip(&symbols).map(|(variable, symbol)| Step::Enter(variable.symbol, *symbol)),
+            variables.iter().zip(&symbols).map(|(variable, symbol)| Task::Enter(variable.symbol, *symbol)),
         );
         let restrictions: Vec<NodeId> =
             variables.iter().flat_map(|variable| self.restrictions(variable)).collect();
         let restriction =
             restrictions.first().map(|first| self.join(Operator::And, &restrictions, self.tree[*first].span));
         let parts: Vec<NodeId> = restriction.iter().chain(self.tree.operands(id)).copied().collect();
-        steps.extend(parts.iter().map(|part| Step::Visit(*part)));
+        steps.extend(parts.iter().map(|part| Task::Visit(*part)));
         let joint = if binder.quantifier == Quantifier::Forall { Operator::Implies } else { Operator::And };
         let mut whole = self.tree[parts[parts.len() - 1]].span;
         for guard in parts.iter().rev().skip(1) {
             whole = whole.join(self.tree[*guard].span);
-            steps.push(Step::Emit(Op::Apply(joint, 2), whole));
+            steps.push(Task::Emit(Op::Apply(joint, 2), whole));
         }
-        steps.extend(variables.iter().map(|variable| Step::Leave(variable.symbol)));
+        steps.extend(variables.iter().map(|variable| Task::Leave(variable.symbol)));
         let count = variables.len() as u32;
         // `∃!x. P` is `∃x'. ∀x. P ↔ x = x'`.
         if binder.is_unique {
@@ -43,12 +43,12 @@ impl Walk<'_> {
                 !self.tokens.has_relations && variables.iter().all(|variable| variable.domain.is_none());
             let same = match is_logic || variables.iter().all(|variable| variable.sort() == Sort::Bool) {
                 true => Op::Apply(Operator::Iff, 2),
-                false => Op::Chain(Box::new([Comparison::Equal])),
+                false => Op::Chain(Box::new([CompareOp::Equal])),
             };
             for (symbol, twin) in symbols.iter().zip(twins) {
                 steps.extend(
                     [Op::Name(*symbol), Op::Name(twin), same.clone()]
-                        .map(|op| Step::Emit(op, self.tree[id].sign)),
+                        .map(|op| Task::Emit(op, self.tree[id].sign)),
                 );
             }
             steps.extend((count > 1).then(|| emit(Op::Apply(Operator::And, count))));
@@ -87,12 +87,12 @@ impl Walk<'_> {
     }
 
     /// The conditions that a variable's set puts on it.
-    fn restrictions(&mut self, variable: &Variable) -> Vec<NodeId> {
+    fn restrictions(&mut self, variable: &NamedVariable) -> Vec<NodeId> {
         let Some(Domain { carrier, sign, is_even }) = variable.domain else { return Vec::new() };
         let name = self.tree.add(Kind::Name(variable.symbol), &[], variable.span);
         let zero = self.tree.add_integer(0, variable.span);
-        let is_natural = carrier == Carrier::Naturals && sign != Some(Comparison::Greater);
-        let signs = [is_natural.then_some(Comparison::AtLeast), sign].into_iter().flatten();
+        let is_natural = carrier == Carrier::Naturals && sign != Some(CompareOp::Greater);
+        let signs = [is_natural.then_some(CompareOp::AtLeast), sign].into_iter().flatten();
         let mut conditions: Vec<NodeId> = signs.map(|sign| self.compare(name, sign, zero)).collect();
         conditions.extend(is_even.map(|is_even| self.tree.add_parity(name, is_even, variable.span)));
         conditions

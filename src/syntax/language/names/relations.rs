@@ -1,8 +1,8 @@
 //! Relations that stand for several: with a list of subjects, with points, with `±` or with `∞`.
 
-use super::state::{Step, Walk};
+use super::state::{Task, Walk};
 use crate::error::Error;
-use crate::syntax::code::Comparison::{self, Equal, Unequal};
+use crate::syntax::code::CompareOp::{self, Equal, Unequal};
 use crate::syntax::code::{Op, Operator};
 use crate::syntax::language::tree::{Kind, NodeId, Shape};
 
@@ -33,7 +33,7 @@ impl Walk<'_> {
             }
             _ => return self.for_both_signs(id),
         };
-        self.steps.push(Step::Visit(formula));
+        self.steps.push(Task::Visit(formula));
         Ok(())
     }
 
@@ -47,12 +47,12 @@ impl Walk<'_> {
             kind => {
                 let comparison = if matches!(kind, Kind::Coprime(true)) { Equal } else { Unequal };
                 self.then(
-                    [Op::Integer(1.into()), Op::Chain(Box::new([comparison]))].map(|op| Step::Emit(op, span)),
+                    [Op::Integer(1.into()), Op::Chain(Box::new([comparison]))].map(|op| Task::Emit(op, span)),
                 );
                 (Op::Apply(Operator::Gcd, 2), true)
             }
         };
-        self.steps.extend((!positive).then_some(Step::Emit(Op::Apply(Operator::Not, 1), span)));
+        self.steps.extend((!positive).then_some(Task::Emit(Op::Apply(Operator::Not, 1), span)));
         self.apply(op, id);
     }
 
@@ -113,7 +113,7 @@ impl Walk<'_> {
     }
 
     /// Every number lies between `-∞` and `∞`.
-    fn without_infinities(&mut self, id: NodeId, chain: &[Comparison]) -> NodeId {
+    fn without_infinities(&mut self, id: NodeId, chain: &[CompareOp]) -> NodeId {
         let (sides, mut parts, mut unbounded) = (self.tree.operands(id).to_vec(), Vec::new(), None);
         for (comparison, pair) in chain.iter().zip(sides.windows(2)) {
             let (number, holds) = match (self.infinity(pair[0]), comparison.rises(), self.infinity(pair[1])) {
@@ -164,13 +164,13 @@ impl Walk<'_> {
             self.relate(id);
             return Ok(());
         };
-        let sign = |sign| Step::Sign(found[0].1, sign);
-        let joint = Step::Emit(Op::Apply(connective, 2), self.tree[id].span);
+        let sign = |sign| Task::Sign(found[0].1, sign);
+        let joint = Task::Emit(Op::Apply(connective, 2), self.tree[id].span);
         self.then([
             sign(Some(true)),
-            Step::Relate(id),
+            Task::Relate(id),
             sign(Some(false)),
-            Step::Relate(id),
+            Task::Relate(id),
             sign(None),
             joint,
         ]);

@@ -5,9 +5,9 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::error::Span;
-use crate::syntax::code::{Comparison, Definition, Op, Operator, Program, Symbol};
+use crate::syntax::code::{CompareOp, Definition, Op, Operator, Program, Symbol};
 use crate::syntax::language::tokens::{Bracket, Carrier, Tokens};
-use crate::syntax::language::tree::{Kind, NodeId, Place, Shape, Tree};
+use crate::syntax::language::tree::{Kind, NodeContext, NodeId, Shape, Tree};
 
 /// What a name stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,7 +44,7 @@ pub struct Resolved {
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Step {
+pub(super) enum Task {
     Visit(NodeId),
     /// Writes a relation whose `±` has been given a sign.
     Relate(NodeId),
@@ -60,11 +60,11 @@ pub(super) struct Walk<'a> {
     pub tokens: &'a Tokens<'a>,
     pub tree: &'a mut Tree,
     /// Of the nodes that were written.
-    pub places: &'a [Place],
+    pub places: &'a [NodeContext],
     pub program: &'a mut Program,
     pub resolved: Resolved,
     /// The next is last.
-    pub steps: Vec<Step>,
+    pub steps: Vec<Task>,
     /// For each name, what it stands for in the open scopes, with its symbol in the code.
     pub locals: FxHashMap<Symbol, Vec<(Symbol, Binding)>>,
     /// For each name, its definitions so far, with their symbols in the code and their bodies.
@@ -80,7 +80,7 @@ pub(super) struct Walk<'a> {
 
 impl Walk<'_> {
     /// Takes these steps next, in their order.
-    pub fn then(&mut self, steps: impl IntoIterator<Item = Step, IntoIter: DoubleEndedIterator>) {
+    pub fn then(&mut self, steps: impl IntoIterator<Item = Task, IntoIter: DoubleEndedIterator>) {
         self.steps.extend(steps.into_iter().rev());
     }
 
@@ -139,7 +139,7 @@ impl Walk<'_> {
         }
     }
 
-    pub fn compare(&mut self, left: NodeId, comparison: Comparison, right: NodeId) -> NodeId {
+    pub fn compare(&mut self, left: NodeId, comparison: CompareOp, right: NodeId) -> NodeId {
         self.tree.add(Kind::Chain(vec![comparison]), &[left, right], self.tree[left].span)
     }
 

@@ -1,6 +1,6 @@
 //! The walk's loop, and the nodes that go into the code as they are.
 
-use super::state::{Binding, Step, Walk};
+use super::state::{Binding, Task, Walk};
 use crate::budget::Limit;
 use crate::error::Error;
 use crate::syntax::code::{Op, Operator, Symbol};
@@ -8,20 +8,20 @@ use crate::syntax::language::tree::{Kind, NodeId, Shape};
 
 impl Walk<'_> {
     pub(super) fn run(&mut self, root: NodeId) -> Result<(), Error> {
-        self.steps.push(Step::Visit(root));
+        self.steps.push(Task::Visit(root));
         while let Some(step) = self.steps.pop() {
             self.tokens.budget.spend(4)?;
             self.tokens
                 .budget
                 .fits((self.program.code.len() + self.steps.len() + 2 * self.tree.nodes.len()) as u64)?;
             match step {
-                Step::Visit(id) => self.visit(id)?,
-                Step::Relate(id) => self.relate(id),
-                Step::Sign(id, Some(sign)) => _ = self.signs.insert(id, sign),
-                Step::Sign(id, None) => _ = self.signs.remove(&id),
-                Step::Emit(op, span) => self.program.emit(op, span),
-                Step::Enter(name, symbol) => self.enter(name, symbol, Binding::Bound),
-                Step::Leave(name) => self.leave(name),
+                Task::Visit(id) => self.visit(id)?,
+                Task::Relate(id) => self.relate(id),
+                Task::Sign(id, Some(sign)) => _ = self.signs.insert(id, sign),
+                Task::Sign(id, None) => _ = self.signs.remove(&id),
+                Task::Emit(op, span) => self.program.emit(op, span),
+                Task::Enter(name, symbol) => self.enter(name, symbol, Binding::Bound),
+                Task::Leave(name) => self.leave(name),
             }
         }
         Ok(())
@@ -29,8 +29,8 @@ impl Walk<'_> {
 
     /// Writes a node's operands, and then an operation on them.
     pub(super) fn apply(&mut self, op: Op, id: NodeId) {
-        self.steps.push(Step::Emit(op, self.tree[id].span));
-        self.steps.extend(self.tree.operands(id).iter().rev().map(|operand| Step::Visit(*operand)));
+        self.steps.push(Task::Emit(op, self.tree[id].span));
+        self.steps.extend(self.tree.operands(id).iter().rev().map(|operand| Task::Visit(*operand)));
     }
 
     fn visit(&mut self, id: NodeId) -> Result<(), Error> {
@@ -38,7 +38,7 @@ impl Walk<'_> {
         let (span, place) = (node.span, self.places.get(id).copied().unwrap_or_default());
         match node.kind {
             Kind::Literal(ref op) => self.program.emit(op.clone(), span),
-            Kind::Brackets(_) => self.steps.push(Step::Visit(self.tree.operands(id)[0])),
+            Kind::Brackets(_) => self.steps.push(Task::Visit(self.tree.operands(id)[0])),
             Kind::Name(name) if node.shape < Shape::Tuple => {
                 let symbol = self.mention(name, id)?;
                 self.program.emit(Op::Name(symbol), span);
@@ -50,15 +50,15 @@ impl Walk<'_> {
             Kind::Apply(Operator::Ite) if place.is_formula => self.apply(Op::Apply(Operator::Branch, 3), id),
             Kind::Apply(Operator::Power) if place.modulus.is_some() && self.is_inverse(id) => {
                 let operands =
-                    self.tree.operands(id).iter().chain(&place.modulus).map(|operand| Step::Visit(*operand));
-                let steps: Vec<Step> =
-                    operands.chain([Step::Emit(Op::Apply(Operator::ModularPower, 3), span)]).collect();
+                    self.tree.operands(id).iter().chain(&place.modulus).map(|operand| Task::Visit(*operand));
+                let steps: Vec<Task> =
+                    operands.chain([Task::Emit(Op::Apply(Operator::ModularPower, 3), span)]).collect();
                 self.then(steps);
             }
             Kind::Apply(operator) => self.apply(Op::Apply(operator, count), id),
             Kind::Rows => self.apply(Op::Apply(Operator::And, count), id),
             Kind::BothSigns => match (self.signs.get(&id), count) {
-                (Some(true), 1) => self.steps.push(Step::Visit(self.tree.operands(id)[0])),
+                (Some(true), 1) => self.steps.push(Task::Visit(self.tree.operands(id)[0])),
                 (Some(&is_plus), _) => {
                     self.apply(Op::Apply(if is_plus { Operator::Add } else { Operator::Subtract }, count), id)
                 }
@@ -78,7 +78,7 @@ impl Walk<'_> {
             }
             Kind::Name(_) | Kind::Builder | Kind::Combined(_) if node.shape == Shape::Set => {
                 let formula = self.lone_set(id)?;
-                self.steps.push(Step::Visit(formula));
+                self.steps.push(Task::Visit(formula));
             }
             _ => return Err(self.out_of_place(id)),
         }

@@ -4,12 +4,12 @@
 
 use std::ops::Range;
 
-use super::state::{Group, Next, Parser, Pending, Power, Waiting};
-use super::variables::Variables;
+use super::state::{Enclosure, Next, Parser, Pending, PendingKind, Power};
+use super::variables::VariableList;
 use crate::error::Error;
 use crate::syntax::code::Operator;
 use crate::syntax::language::tokens::{Bracket, END_ROUND, EQUALS, EXISTS, FORALL, IN, ROUND, SQUARE, Token};
-use crate::syntax::language::tree::{Binder, Kind, Shape, Variable};
+use crate::syntax::language::tree::{Binder, Kind, NamedVariable, Shape};
 use crate::syntax::names::quoted;
 
 const HELP: &str = "write a quantifier as `exists x, y. x = 2y`";
@@ -31,7 +31,7 @@ impl Parser<'_> {
         if self.starts_condition(token) {
             let binder = self.bind(token, &variables);
             self.open_scope(&binder);
-            self.begin_group(Group::Guard(binder, None), token, 0);
+            self.begin_group(Enclosure::Guard(binder, None), token, 0);
             self.advance();
             return Ok(Next::Operand);
         }
@@ -62,7 +62,7 @@ impl Parser<'_> {
     fn start_body(&mut self, mut binder: Binder, token: usize, guards: usize, is_ended: bool) -> Next {
         let is_tight = !is_ended && matches!(self.token(0), Token::Open(_) | Token::Quantifier(..));
         binder.tight_at = is_tight.then(|| self.tokens.span(self.at - 1).after());
-        self.begin(Waiting::Quantifier(binder), Power::Quantifier, token, guards);
+        self.begin(PendingKind::Quantifier(binder), Power::Quantifier, token, guards);
         Next::Operand
     }
 
@@ -82,7 +82,7 @@ impl Parser<'_> {
             return Ok(());
         }
         let mut innermost = None;
-        while let Some(Pending { waiting: Waiting::Quantifier(mut binder), token, first, .. }) =
+        while let Some(Pending { waiting: PendingKind::Quantifier(mut binder), token, first, .. }) =
             self.pending.pop_if(|top| top.is_tight())
         {
             innermost = innermost.or(binder.tight_at);
@@ -100,20 +100,20 @@ impl Parser<'_> {
             && ((next.starts_operand() && next != Token::Minus) || next == Token::Dot)
             && around.is_some_and(|around| {
                 around.token + 1 == token
-                    && matches!(around.waiting, Waiting::Group(Group::Bracket(Bracket::Round)))
+                    && matches!(around.waiting, PendingKind::Group(Enclosure::Bracket(Bracket::Round)))
             })
     }
 
     /// Whether the `)` of `(∀x > 0)` comes next.
     pub(super) fn closes_bracketed_guard(&self) -> bool {
-        matches!(self.group(), Some(Group::Guard(..)))
+        matches!(self.group(), Some(Enclosure::Guard(..)))
             && self.groups.last().is_some_and(|&guard| {
                 self.ends_bracketed_binder(self.pending[guard].token, self.pending.get(guard.wrapping_sub(1)))
             })
     }
 
     pub(super) fn end_bracketed_guard(&mut self) -> Result<Next, Error> {
-        let Some((Group::Guard(binder, _), Pending { token, .. })) = self.leave_group()? else {
+        let Some((Enclosure::Guard(binder, _), Pending { token, .. })) = self.leave_group()? else {
             return Ok(Next::Operand);
         };
         self.leave_group()?;
@@ -157,7 +157,7 @@ impl Parser<'_> {
     }
 
     /// Whether the relation that comes next bounds all the last variables, as in `∀x, y > 0. …`.
-    fn is_bound_on(&mut self, variables: &Variables) -> bool {
+    fn is_bound_on(&mut self, variables: &VariableList) -> bool {
         let (tokens, last) = (self.tokens, self.at - 1);
         if variables.list.len() == 1 || variables.is_point {
             return true;
@@ -186,19 +186,19 @@ impl Parser<'_> {
     }
 
     /// Starts a guard whose subjects are the last variables, and whose relation comes next.
-    fn open_bound(&mut self, token: usize, variables: &Variables) -> Next {
+    fn open_bound(&mut self, token: usize, variables: &VariableList) -> Next {
         let binder = self.bind(token, variables);
         let comma = self
             .guard_end(self.at, false)
             .filter(|end| !binder.is_unique && self.leads_to_variable(token, *end));
         self.open_scope(&binder);
-        self.begin_group(Group::Guard(binder, comma), token, 0);
+        self.begin_group(Enclosure::Guard(binder, comma), token, 0);
         self.push_bounded(variables);
         Next::Operator
     }
 
     /// Pushes the variables of which the relation after them speaks.
-    pub(super) fn push_bounded(&mut self, variables: &Variables) {
+    pub(super) fn push_bounded(&mut self, variables: &VariableList) {
         self.push_subjects(variables.untyped());
         if variables.is_point && variables.untyped().len() > 1 {
             let point = self.operands[self.operands.len() - 1];
@@ -225,7 +225,7 @@ impl Parser<'_> {
 
     /// Ends a guard at the token that comes next, which may be the first of the body.
     pub(super) fn end_guard(&mut self) -> Result<Next, Error> {
-        let Some((Group::Guard(binder, comma), Pending { token, .. })) = self.leave_group()? else {
+        let Some((Enclosure::Guard(binder, comma), Pending { token, .. })) = self.leave_group()? else {
             return Ok(Next::Operand);
         };
         let (goes_on, is_ended) = (comma == Some(self.at), !self.token(0).starts_operand());
@@ -276,18 +276,18 @@ impl Parser<'_> {
     fn enclosed_binder(&mut self, token: usize, listed: Range<usize>, body: usize) -> Next {
         let (tokens, entries) = (self.tokens, self.tokens.split(listed.clone(), Token::Comma));
         let variable = |entry: &Range<usize>| {
-            Some(Variable {
+            Some(NamedVariable {
                 symbol: tokens.token(entry.start).name()?,
                 span: tokens.span(entry.start),
                 domain: None,
             })
         };
-        let mut variables = Variables::default();
+        let mut variables = VariableList::default();
         variables.list = entries.iter().filter_map(variable).collect();
         let (binder, is_enclosed) = (self.bind(token, &variables), tokens.token(token + 1) == ROUND);
         self.open_scope(&binder);
         if entries.iter().any(|entry| entry.len() > 1) {
-            self.begin_group(Group::Definitions(binder, is_enclosed), token, 0);
+            self.begin_group(Enclosure::Definitions(binder, is_enclosed), token, 0);
             self.at = listed.start;
             return Next::Operand;
         }
@@ -305,13 +305,13 @@ impl Parser<'_> {
         if !is_enclosed {
             return self.start_body(binder, token, guards, true);
         }
-        self.begin_group(Group::Body(binder), token, guards);
+        self.begin_group(Enclosure::Body(binder), token, guards);
         Next::Operand
     }
 
     /// The equations among the variables are their guard.
     pub(super) fn end_definitions(&mut self) -> Result<Next, Error> {
-        let Some((Group::Definitions(binder, is_enclosed), Pending { token, first, .. })) =
+        let Some((Enclosure::Definitions(binder, is_enclosed), Pending { token, first, .. })) =
             self.leave_group()?
         else {
             return Ok(Next::Operand);

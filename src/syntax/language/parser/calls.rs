@@ -1,6 +1,6 @@
 //! Functions applied to their arguments: those that are built in, and a source's own.
 
-use super::state::{Callee, Group, Parser};
+use super::state::{Callee, Enclosure, Parser};
 use crate::error::{Error, Span};
 use crate::syntax::code::{Operator, Symbol};
 use crate::syntax::language::tokens::{EQUALS, Function, ROUND, Token};
@@ -28,7 +28,7 @@ impl Parser<'_> {
             return Ok(false);
         }
         if let Some(callee) = self.callee(self.at) {
-            self.open(Group::Arguments(callee));
+            self.open(Enclosure::Arguments(callee));
             self.advance();
             return Ok(true);
         }

@@ -4,11 +4,11 @@
 //! `x = 1 + 3k where k ∈ ℤ` the k is a parameter, which is quantified, but in `3x + 5y = 8 where x, y ∈ ℕ`
 //! the variables are only restricted. The shape of the formula decides, with a warning where it is close.
 
-use super::state::{Declaration, Group, Next, Parser, Pending, Power, Trailer};
+use super::state::{Declaration, Enclosure, Next, Parser, Pending, Power, Trailer};
 use crate::error::Error;
-use crate::syntax::code::{Comparison, Quantifier};
+use crate::syntax::code::{CompareOp, Quantifier};
 use crate::syntax::language::tokens::{END_ROUND, IN, ROUND, Token, Tokens};
-use crate::syntax::language::tree::{Binder, Kind, NodeId, Variable};
+use crate::syntax::language::tree::{Binder, Kind, NamedVariable, NodeId};
 use crate::syntax::names::quoted;
 
 impl Parser<'_> {
@@ -37,15 +37,18 @@ impl Parser<'_> {
                 .as_ref()
                 .is_some_and(|last| last.conditions.contains(&set) && last.joint > joint);
         let name = if tokens.token(set) == IN { set - 1 } else { set + 1 };
-        let variable =
-            tokens.variable(name).map(|symbol| Variable { symbol, span: tokens.span(name), domain: None });
+        let variable = tokens.variable(name).map(|symbol| NamedVariable {
+            symbol,
+            span: tokens.span(name),
+            domain: None,
+        });
         if !tokens.before(end).ends_phrase()
             || (is_nested && self.first_free_use(variable.as_slice())?.is_none())
         {
             return Ok(None);
         }
         self.reduce(Power::Relation)?;
-        Ok(Some(self.open(Group::Conditions(Trailer::Where { joint, closers: 0 }, end))))
+        Ok(Some(self.open(Enclosure::Conditions(Trailer::Where { joint, closers: 0 }, end))))
     }
 
     pub(super) fn open_last_declaration(&mut self) -> Result<Option<Next>, Error> {
@@ -58,7 +61,7 @@ impl Parser<'_> {
         }
         self.reduce(Power::Relation)?;
         let trailer = Trailer::Where { joint, closers: usize::from(is_bracketed) };
-        self.open(Group::Conditions(trailer, conditions.end));
+        self.open(Enclosure::Conditions(trailer, conditions.end));
         self.at = conditions.start;
         Ok(Some(Next::Operand))
     }
@@ -79,11 +82,11 @@ impl Parser<'_> {
     }
 
     /// The variables that some conditions put in a set, as `a, b ∈ ℕ` and "integers a and b" do.
-    fn declared_in(&self, conditions: NodeId) -> Result<Vec<Variable>, Error> {
+    fn declared_in(&self, conditions: NodeId) -> Result<Vec<NamedVariable>, Error> {
         let tree = &*self.tree;
         let clauses = tree.below(conditions, self.tokens.budget, |node| node.kind.is_conjunction())?;
         let members = clauses.into_iter().filter(|id| matches!(tree[*id].kind, Kind::Member(true)));
-        let mut declared: Vec<Variable> = Vec::new();
+        let mut declared: Vec<NamedVariable> = Vec::new();
         for id in members.flat_map(|member| tree.components(tree.operands(member)[0])) {
             self.tokens.budget.spend(declared.len() as u64)?;
             let is_new =
@@ -91,7 +94,7 @@ impl Parser<'_> {
             if let Some(symbol) = tree.name(id).filter(is_new)
                 && !self.tokens.is_declared(self.tokens.position(tree[id].span.start))
             {
-                declared.push(Variable { symbol, span: tree[id].span, domain: None });
+                declared.push(NamedVariable { symbol, span: tree[id].span, domain: None });
             }
         }
         Ok(declared)
@@ -111,7 +114,11 @@ impl Parser<'_> {
     }
 
     /// The variables that conditions declare, if they look like parameters.
-    fn parameters_of(&mut self, conditions: NodeId, joint: usize) -> Result<Option<Vec<Variable>>, Error> {
+    fn parameters_of(
+        &mut self,
+        conditions: NodeId,
+        joint: usize,
+    ) -> Result<Option<Vec<NamedVariable>>, Error> {
         let declared = self.declared_in(conditions)?;
         let Some(first) = self.first_free_use(&declared)? else { return Ok(None) };
         let scope = self.system_from(first)?;
@@ -149,7 +156,7 @@ impl Parser<'_> {
     fn is_solved(&self, id: NodeId, is_unknown: impl Fn(NodeId) -> bool, right_will_do: bool) -> bool {
         let (node, sides) = (&self.tree[id], self.tree.operands(id));
         let is_equation = match &node.kind {
-            Kind::Chain(chain) => chain[..] == [Comparison::Equal],
+            Kind::Chain(chain) => chain[..] == [CompareOp::Equal],
             _ => self.text(node.sign) == "=",
         };
         let is_lone = |side: NodeId| {
@@ -163,7 +170,7 @@ impl Parser<'_> {
 
     fn warn_of_parameters(
         &mut self,
-        declared: &[Variable],
+        declared: &[NamedVariable],
         conditions: NodeId,
         joint: usize,
         is_quantified: bool,

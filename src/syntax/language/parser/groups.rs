@@ -1,18 +1,20 @@
 //! Brackets, arguments, fractions and `if`: how each opens, goes on and closes.
 
-use super::state::{Group, Next, Parser, Pending, Power, Waiting};
+use super::state::{Enclosure, Next, Parser, Pending, PendingKind, Power};
 use crate::error::{Error, Span};
 use crate::syntax::code::Operator;
 use crate::syntax::language::tokens::{Bracket, CURLY, Token};
 use crate::syntax::language::tree::{Kind, Shape};
 use crate::syntax::names::quoted;
 
-impl Group {
+impl Enclosure {
     fn closer(&self) -> Option<Bracket> {
         match self {
-            Group::Bracket(bracket) | Group::Modulus(bracket) | Group::Items(bracket, _) => Some(*bracket),
-            Group::Sets | Group::Arguments(_) | Group::Body(_) => Some(Bracket::Round),
-            Group::Numerator | Group::Denominator | Group::Builder => Some(Bracket::Curly),
+            Enclosure::Bracket(bracket) | Enclosure::Modulus(bracket) | Enclosure::Items(bracket, _) => {
+                Some(*bracket)
+            }
+            Enclosure::Sets | Enclosure::Arguments(_) | Enclosure::Body(_) => Some(Bracket::Round),
+            Enclosure::Numerator | Enclosure::Denominator | Enclosure::Builder => Some(Bracket::Curly),
             _ => None,
         }
     }
@@ -20,31 +22,37 @@ impl Group {
     fn is_closed_by(&self, bracket: Bracket) -> bool {
         let ends_interval = |end| matches!(end, Bracket::Round | Bracket::Square | Bracket::Outward);
         self.closer() == Some(bracket)
-            || matches!(self, Group::Items(opener, _) if ends_interval(*opener) && ends_interval(bracket))
+            || matches!(self, Enclosure::Items(opener, _) if ends_interval(*opener) && ends_interval(bracket))
     }
 
     fn closing_text(&self) -> &'static str {
         match (self.closer(), self) {
             (Some(Bracket::Round), _) => ")",
             (Some(Bracket::Square), _) => "]",
-            (Some(Bracket::Curly | Bracket::Isl), _) | (_, Group::Pattern(_)) => "}",
+            (Some(Bracket::Curly | Bracket::Isl), _) | (_, Enclosure::Pattern(_)) => "}",
             (Some(Bracket::Floor), _) => "⌋",
             (Some(Bracket::Ceiling), _) => "⌉",
             (Some(Bracket::Outward), _) => "[",
             (Some(Bracket::Bars), _) => "|",
-            (None, Group::Condition) => "then",
+            (None, Enclosure::Condition) => "then",
             (None, _) => ".",
         }
     }
 
     /// Whether its commas part terms, and not the rows of a system.
     pub fn is_list(&self) -> bool {
-        matches!(self, Group::Items(..) | Group::Arguments(_) | Group::Pattern(_) | Group::Definitions(..))
+        matches!(
+            self,
+            Enclosure::Items(..)
+                | Enclosure::Arguments(_)
+                | Enclosure::Pattern(_)
+                | Enclosure::Definitions(..)
+        )
     }
 }
 
 impl Parser<'_> {
-    pub(super) fn unclosed(&self, group: &Group, opening: Span) -> Error {
+    pub(super) fn unclosed(&self, group: &Enclosure, opening: Span) -> Error {
         let (opener, closer) = (quoted(self.text(opening)), group.closing_text());
         if closer == "." {
             let message =
@@ -78,7 +86,7 @@ impl Parser<'_> {
         });
         let may_list = !matches!(bracket, Bracket::Floor | Bracket::Ceiling | Bracket::Bars);
         let is_list = may_list && has_comma && stop == tokens.partner(self.at);
-        self.open(if is_list { Group::Items(bracket, false) } else { Group::Bracket(bracket) })
+        self.open(if is_list { Enclosure::Items(bracket, false) } else { Enclosure::Bracket(bracket) })
     }
 
     /// Reads a token that ends a group or a part of one, as [`Parser::infix`] does.
@@ -88,12 +96,12 @@ impl Parser<'_> {
         match (token, self.group()) {
             (Token::Close(bracket), _) => self.close(bracket).map(Some),
             (Token::Else, _) => self.otherwise().map(Some),
-            (Token::Then, Some(Group::Condition)) => self.then().map(Some),
-            (Token::Comma, Some(Group::Pattern(_))) => self.next_subject().map(Some),
-            (Token::Colon | Token::Dot, Some(Group::Definitions(..))) => self.end_definitions().map(Some),
+            (Token::Then, Some(Enclosure::Condition)) => self.then().map(Some),
+            (Token::Comma, Some(Enclosure::Pattern(_))) => self.next_subject().map(Some),
+            (Token::Colon | Token::Dot, Some(Enclosure::Definitions(..))) => self.end_definitions().map(Some),
             (_, Some(group)) if group.is_list() => {
                 let is_item = token == Token::Comma
-                    || (matches!(group, Group::Items(..)) && (token == Token::Ellipsis || follows_dots));
+                    || (matches!(group, Enclosure::Items(..)) && (token == Token::Ellipsis || follows_dots));
                 if !is_item {
                     return Ok(None);
                 }
@@ -102,29 +110,29 @@ impl Parser<'_> {
                 Ok(Some(Next::Operand))
             }
             (Token::Comma, group) => {
-                let in_guard = matches!(group, Some(Group::Guard(..)));
+                let in_guard = matches!(group, Some(Enclosure::Guard(..)));
                 match self.lists_subjects() {
                     true => self.next_subject().map(Some),
                     false if in_guard => self.end_guard().map(Some),
                     false => self.separator(),
                 }
             }
-            (Token::Dot | Token::Colon, Some(Group::Guard(..))) => self.end_guard().map(Some),
-            (_, Some(Group::Guard(..))) if token.starts_operand() => self.end_guard().map(Some),
+            (Token::Dot | Token::Colon, Some(Enclosure::Guard(..))) => self.end_guard().map(Some),
+            (_, Some(Enclosure::Guard(..))) if token.starts_operand() => self.end_guard().map(Some),
             _ => self.separator(),
         }
     }
 
     fn then(&mut self) -> Result<Next, Error> {
         if let Some((_, Pending { token, .. })) = self.leave_group()? {
-            self.begin(Waiting::Then, Power::Quantifier, token, 1);
+            self.begin(PendingKind::Then, Power::Quantifier, token, 1);
         }
         self.advance();
         Ok(Next::Operand)
     }
 
     fn otherwise(&mut self) -> Result<Next, Error> {
-        while !matches!(self.top(), None | Some(Waiting::Then | Waiting::Group(_))) {
+        while !matches!(self.top(), None | Some(PendingKind::Then | PendingKind::Group(_))) {
             self.reduce_one()?;
         }
         let branch = self.tree.bare(self.operands[self.operands.len() - 1]);
@@ -132,10 +140,10 @@ impl Parser<'_> {
         let is_number = self.last().shape.is_number()
             || self.tree.negated(branch).is_some()
             || (self.last().shape == Shape::Either && in_term);
-        let Some(pending @ Pending { waiting: Waiting::Then, .. }) = self.pending.last_mut() else {
+        let Some(pending @ Pending { waiting: PendingKind::Then, .. }) = self.pending.last_mut() else {
             return Err(Error::syntax(self.span(), "this `else` has no `if`", "write `if p then x else y`"));
         };
-        pending.waiting = Waiting::Node(Kind::Apply(Operator::Ite));
+        pending.waiting = PendingKind::Node(Kind::Apply(Operator::Ite));
         pending.power = if is_number { Power::Choice } else { Power::Quantifier };
         self.advance();
         Ok(Next::Operand)
@@ -163,25 +171,27 @@ impl Parser<'_> {
         }
         let span = start.join(end);
         let kind = match group {
-            Group::Bracket(Bracket::Bars) => Kind::Apply(Operator::Abs),
-            Group::Bracket(Bracket::Floor) => Kind::Apply(Operator::Floor),
-            Group::Bracket(Bracket::Square) if self.in_isl => Kind::Apply(Operator::Floor),
-            Group::Bracket(Bracket::Ceiling) => Kind::Apply(Operator::Ceiling),
-            Group::Denominator => Kind::Apply(Operator::Divide),
-            Group::Builder => Kind::Builder,
-            Group::Items(opener, is_set) if is_set || !self.are_rows(first) => Kind::Listed(opener, bracket),
-            Group::Body(binder) => {
+            Enclosure::Bracket(Bracket::Bars) => Kind::Apply(Operator::Abs),
+            Enclosure::Bracket(Bracket::Floor) => Kind::Apply(Operator::Floor),
+            Enclosure::Bracket(Bracket::Square) if self.in_isl => Kind::Apply(Operator::Floor),
+            Enclosure::Bracket(Bracket::Ceiling) => Kind::Apply(Operator::Ceiling),
+            Enclosure::Denominator => Kind::Apply(Operator::Divide),
+            Enclosure::Builder => Kind::Builder,
+            Enclosure::Items(opener, is_set) if is_set || !self.are_rows(first) => {
+                Kind::Listed(opener, bracket)
+            }
+            Enclosure::Body(binder) => {
                 self.close_scope(&binder);
                 Kind::Quantified(Box::new(binder))
             }
-            Group::Numerator => {
-                self.begin_group(Group::Denominator, token, 1);
+            Enclosure::Numerator => {
+                self.begin_group(Enclosure::Denominator, token, 1);
                 return self.expect_brace();
             }
-            Group::Arguments(callee) => {
+            Enclosure::Arguments(callee) => {
                 return self.finish_call(callee, first, span).map(|()| Next::Operator);
             }
-            Group::Modulus(_) => {
+            Enclosure::Modulus(_) => {
                 self.build(Kind::Brackets(bracket), first, span);
                 return self.reduce_one().map(|()| Next::Operator);
             }
@@ -198,7 +208,7 @@ impl Parser<'_> {
     /// Whether the items from `first` on are formulas, as in `(even(x), odd(y))` and `(p, q)`.
     fn are_rows(&self, first: usize) -> bool {
         let shapes = || self.operands[first..].iter().map(|item| self.tree[*item].shape);
-        let is_pattern = matches!(self.group(), Some(Group::Pattern(_)));
+        let is_pattern = matches!(self.group(), Some(Enclosure::Pattern(_)));
         shapes().any(|shape| shape == Shape::Formula)
             || (!self.tokens.has_relations && !is_pattern && shapes().all(|shape| shape == Shape::Either))
     }

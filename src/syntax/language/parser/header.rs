@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::state::{Next, Parser, Power, Signature, Waiting};
+use super::state::{Next, Parser, PendingKind, Power, Signature};
 use crate::error::{Error, Span};
 use crate::syntax::code::Symbol;
 use crate::syntax::language::tokens::{Carrier, Domain, END_ROUND, EQUALS, IN, ROUND, Token};
-use crate::syntax::language::tree::{Definition, Kind, NodeId, Shape, Variable};
+use crate::syntax::language::tree::{Kind, LetLine, NamedVariable, NodeId, Shape};
 use crate::syntax::names::quoted;
 use crate::theory::Theory;
 
@@ -48,7 +48,7 @@ impl Parser<'_> {
         let says_more =
             |domain: &Domain| domain.carrier == Carrier::Naturals || *domain != Domain::all(domain.carrier);
         let mut rows = Vec::new();
-        for Variable { symbol, span, domain } in self.tree.variables.clone().unwrap_or_default() {
+        for NamedVariable { symbol, span, domain } in self.tree.variables.clone().unwrap_or_default() {
             if let Some(domain) = domain.filter(says_more) {
                 let sides =
                     [Kind::Name(symbol), Kind::Domain(domain)].map(|kind| self.tree.add(kind, &[], span));
@@ -170,7 +170,7 @@ impl Parser<'_> {
                 && !names.is_empty()
                 && !self.tokens.starts_line(self.at);
             let domain = self.domain(self.at + 1).filter(|_| has_set);
-            variables.extend(names.into_iter().map(|(symbol, span)| Variable { symbol, span, domain }));
+            variables.extend(names.into_iter().map(|(symbol, span)| NamedVariable { symbol, span, domain }));
             let Some(domain) = domain else { break };
             self.tree.carriers.push((domain.carrier, self.tokens.span(self.at + 1)));
             self.at += 2;
@@ -196,11 +196,11 @@ impl Parser<'_> {
         self.parameters = parameters.iter().map(|(name, _)| *name).collect();
         let body = self.separate_expression(true)?;
         self.parameters.clear();
-        self.define(Definition { name, span, parameters, body });
+        self.define(LetLine { name, span, parameters, body });
         Ok(())
     }
 
-    fn define(&mut self, definition: Definition) {
+    fn define(&mut self, definition: LetLine) {
         let has_parameters = !definition.parameters.is_empty();
         let shape = self.tree[definition.body].shape;
         // With parameters, a set is the formula of its members.
@@ -211,7 +211,8 @@ impl Parser<'_> {
 
     /// Reads a row such as the Omega calculator's `A := {…};`, if one comes next.
     pub(super) fn set_definition(&mut self, name: Symbol) -> Result<Option<Next>, Error> {
-        let starts_row = self.pending.len() < 2 && matches!(self.top(), None | Some(Waiting::Rows(false)));
+        let starts_row =
+            self.pending.len() < 2 && matches!(self.top(), None | Some(PendingKind::Rows(false)));
         if !starts_row || self.in_header || self.in_isl || !matches!(self.token(1), Token::Define | EQUALS) {
             return Ok(None);
         }
@@ -227,7 +228,7 @@ impl Parser<'_> {
             self.operands.push(body);
             return Ok(Some(Next::Operator));
         }
-        self.define(Definition { name, span, parameters: Vec::new(), body });
+        self.define(LetLine { name, span, parameters: Vec::new(), body });
         Ok(Some(Next::Operand))
     }
 }

@@ -1,8 +1,8 @@
 //! What may follow an operand: an operator, whose reading can depend on what came before it.
 
-use super::state::{Group, Next, Parser, Pending, Power, Waiting};
+use super::state::{Enclosure, Next, Parser, Pending, PendingKind, Power};
 use crate::error::{Error, Span};
-use crate::syntax::code::{self, Comparison, Operator};
+use crate::syntax::code::{self, CompareOp, Operator};
 use crate::syntax::language::tokens::{Bracket, Domain, END_ROUND, EQUALS, SUPERSCRIPTS, Token};
 use crate::syntax::language::tree::{Kind, Shape};
 use crate::syntax::names::quoted;
@@ -31,15 +31,15 @@ impl Parser<'_> {
             Token::Exponent => self.exponent()?,
             Token::Bar => self.bar()?,
             Token::Compare(comparison) => self.comparison(comparison)?,
-            Token::Congruent(positive) => self.relation(Waiting::Congruence(positive))?,
-            Token::Divides(positive) => self.relation(Waiting::Node(Kind::Divides(positive)))?,
-            Token::Coprime(positive) => self.relation(Waiting::Node(Kind::Coprime(positive)))?,
-            Token::Subset => self.relation(Waiting::Node(Kind::Subset))?,
+            Token::Congruent(positive) => self.relation(PendingKind::Congruence(positive))?,
+            Token::Divides(positive) => self.relation(PendingKind::Node(Kind::Divides(positive)))?,
+            Token::Coprime(positive) => self.relation(PendingKind::Node(Kind::Coprime(positive)))?,
+            Token::Subset => self.relation(PendingKind::Node(Kind::Subset))?,
             Token::In(positive) => self.membership(positive)?,
             Token::MultipleOf(positive) => {
                 self.left_side()?;
                 self.push_integer(0, self.span());
-                self.wait(Waiting::Node(Kind::Congruent(positive)), Power::Relation, 2)
+                self.wait(PendingKind::Node(Kind::Congruent(positive)), Power::Relation, 2)
             }
             Token::Even(is_even) => {
                 self.reduce(Power::Subjects)?;
@@ -49,19 +49,19 @@ impl Parser<'_> {
             }
             Token::NotAll => {
                 self.left_side()?;
-                self.wait(Waiting::Node(Kind::Apply(Operator::Not)), Power::Not, 1);
+                self.wait(PendingKind::Node(Kind::Apply(Operator::Not)), Power::Not, 1);
                 Next::Operator
             }
             Token::Mod => self.word_mod()?,
             Token::Modulus => self.modulus()?,
             Token::Open(bracket) if self.token(1).is_modulus() => {
                 self.modulus()?;
-                self.open(Group::Modulus(bracket))
+                self.open(Enclosure::Modulus(bracket))
             }
             Token::Colon if self.take_type() => Next::Operator,
             _ if self.is_factor() => {
                 self.reduce(Power::Product)?;
-                self.begin(Waiting::Node(Kind::Apply(Operator::Multiply)), Power::Product, self.at, 1);
+                self.begin(PendingKind::Node(Kind::Apply(Operator::Multiply)), Power::Product, self.at, 1);
                 Next::Operand
             }
             _ => return self.closing(),
@@ -82,7 +82,7 @@ impl Parser<'_> {
             Token::Name(_)
                 if self.token(1) == EQUALS
                     && !tokens.is_glued(at)
-                    && self.last_comparison() == Some(Comparison::Equal) =>
+                    && self.last_comparison() == Some(CompareOp::Equal) =>
             {
                 false
             }
@@ -117,14 +117,18 @@ impl Parser<'_> {
     }
 
     /// The sign that the chain being read ends with.
-    pub(super) fn last_comparison(&self) -> Option<Comparison> {
-        if let Some(Waiting::Node(Kind::Chain(chain))) = self.top() { chain.last().copied() } else { None }
+    pub(super) fn last_comparison(&self) -> Option<CompareOp> {
+        if let Some(PendingKind::Node(Kind::Chain(chain))) = self.top() {
+            chain.last().copied()
+        } else {
+            None
+        }
     }
 
     /// An operation that groups to the left.
     pub(super) fn operation(&mut self, kind: Kind, power: Power) -> Result<Next, Error> {
         self.reduce(power)?;
-        Ok(self.wait(Waiting::Node(kind), power, 1))
+        Ok(self.wait(PendingKind::Node(kind), power, 1))
     }
 
     pub(super) fn binary(&mut self, operator: Operator) -> Result<Next, Error> {
@@ -137,7 +141,7 @@ impl Parser<'_> {
             Operator::And => (Power::And, Power::Not),
             Operator::Add | Operator::Subtract => (Power::Sum, Power::Sum),
             Operator::Power => {
-                return Ok(self.wait(Waiting::Node(Kind::Apply(operator)), Power::Exponent, 1));
+                return Ok(self.wait(PendingKind::Node(Kind::Apply(operator)), Power::Exponent, 1));
             }
             _ => (Power::Product, Power::Product),
         };
@@ -148,7 +152,7 @@ impl Parser<'_> {
         if matches!(power, Power::Or | Power::And) {
             return self.join(operator, power);
         }
-        Ok(self.wait(Waiting::Node(Kind::Apply(operator)), power, 1))
+        Ok(self.wait(PendingKind::Node(Kind::Apply(operator)), power, 1))
     }
 
     /// An "and" or "or", which takes any number of operands.
@@ -193,10 +197,10 @@ impl Parser<'_> {
     /// `|` closes an absolute value, divides after a number, and is otherwise "or".
     fn bar(&mut self) -> Result<Next, Error> {
         self.reduce(Power::Subjects)?;
-        if matches!(self.top(), Some(Waiting::Group(Group::Bracket(Bracket::Bars)))) {
+        if matches!(self.top(), Some(PendingKind::Group(Enclosure::Bracket(Bracket::Bars)))) {
             self.close(Bracket::Bars)
         } else if self.power() != Some(Power::Relation) && self.last().shape.is_number() {
-            self.relation(Waiting::Node(Kind::Divides(true)))
+            self.relation(PendingKind::Node(Kind::Divides(true)))
         } else {
             self.binary(Operator::Or)
         }
@@ -214,19 +218,20 @@ impl Parser<'_> {
         Ok(())
     }
 
-    pub(super) fn relation(&mut self, waiting: Waiting) -> Result<Next, Error> {
+    pub(super) fn relation(&mut self, waiting: PendingKind) -> Result<Next, Error> {
         self.left_side()?;
         Ok(self.wait(waiting, Power::Relation, 1))
     }
 
-    fn comparison(&mut self, comparison: Comparison) -> Result<Next, Error> {
+    fn comparison(&mut self, comparison: CompareOp) -> Result<Next, Error> {
         self.reduce(Power::Subjects)?;
-        if let Some(Pending { waiting: Waiting::Node(Kind::Chain(chain)), .. }) = self.pending.last_mut() {
+        if let Some(Pending { waiting: PendingKind::Node(Kind::Chain(chain)), .. }) = self.pending.last_mut()
+        {
             chain.push(comparison);
             self.advance();
             return Ok(Next::Operand);
         }
-        self.relation(Waiting::Node(Kind::Chain(vec![comparison])))
+        self.relation(PendingKind::Node(Kind::Chain(vec![comparison])))
     }
 
     /// Reads the type of a term such as `(x::int)`, if one comes next.

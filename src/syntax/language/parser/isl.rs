@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::state::{Next, Parser};
 use crate::error::Error;
-use crate::syntax::code::{Comparison, Op, Operator, Symbol};
+use crate::syntax::code::{CompareOp, Op, Operator, Symbol};
 use crate::syntax::language::tokens::{ARROW, Carrier, EQUALS, SQUARE, Token};
 use crate::syntax::language::tree::{Kind, NodeId};
 
@@ -102,7 +102,7 @@ impl Parser<'_> {
             .tokens
             .find(entry.start, |at| at >= entry.end || self.tokens.token(at) == Token::Colon)
             .min(entry.end);
-        let comparison = if colon < entry.end { Comparison::AtMost } else { Comparison::Equal };
+        let comparison = if colon < entry.end { CompareOp::AtMost } else { CompareOp::Equal };
         let mut sides = Vec::new();
         if entry.start < colon {
             sides.push([self.isl_expression(entry.start..colon)?, coordinate]);

@@ -33,7 +33,7 @@ use crate::syntax::code::{Operator, Program};
 
 /// What a text is read as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Goal {
+pub enum StartSymbol {
     /// Header lines and a formula.
     Source,
     Term,
@@ -42,7 +42,7 @@ pub enum Goal {
 /// Adds a text to a tree. It may use the definitions that are already there.
 pub fn parse(
     tokens: &mut Tokens<'_>,
-    goal: Goal,
+    goal: StartSymbol,
     tree: &mut Tree,
     program: &mut Program,
 ) -> Result<(), Error> {
@@ -53,7 +53,7 @@ pub fn parse(
         |id: &usize| tree[*id].kind.is(Operator::Subtract) && !tree[*id].shape.is_number();
     let mut minuses: Vec<usize> = (nodes..tree.nodes.len()).filter(may_join_formulas).collect();
     if !minuses.is_empty() {
-        let places = tree.places(goal == Goal::Source);
+        let places = tree.places(goal == StartSymbol::Source);
         minuses.retain(|id| places[*id].is_formula);
     }
     if minuses.is_empty() {
@@ -68,7 +68,7 @@ pub fn parse(
     run(tokens, goal, tree, program)
 }
 
-fn run(tokens: &Tokens<'_>, goal: Goal, tree: &mut Tree, program: &mut Program) -> Result<(), Error> {
+fn run(tokens: &Tokens<'_>, goal: StartSymbol, tree: &mut Tree, program: &mut Program) -> Result<(), Error> {
     tree.forget_header();
     let signature = |has_parameters: bool, shape: Shape| Signature { has_parameters, shape };
     let known = tree.definitions.iter();
@@ -88,10 +88,10 @@ fn run(tokens: &Tokens<'_>, goal: Goal, tree: &mut Tree, program: &mut Program) 
         bound: FxHashMap::default(),
         uses: None,
         last_declaration: Declaration::at_end_of(tokens),
-        in_header: goal == Goal::Term,
+        in_header: goal == StartSymbol::Term,
         in_isl: false,
         isl_space: None,
     };
-    parser.tree.root = if goal == Goal::Source { parser.source()? } else { parser.term()? };
+    parser.tree.root = if goal == StartSymbol::Source { parser.source()? } else { parser.term()? };
     Ok(())
 }

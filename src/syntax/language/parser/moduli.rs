@@ -1,8 +1,8 @@
 //! `mod`, which gives a congruence its modulus or takes a remainder.
 
-use super::state::{Next, Parser, Power, Waiting};
+use super::state::{Next, Parser, PendingKind, Power};
 use crate::error::{Error, Span};
-use crate::syntax::code::Comparison::{Equal, Unequal};
+use crate::syntax::code::CompareOp::{Equal, Unequal};
 use crate::syntax::code::Operator;
 use crate::syntax::language::tokens::{SQUARE, Token};
 use crate::syntax::language::tree::{Kind, Shape};
@@ -13,8 +13,8 @@ impl Parser<'_> {
     pub(super) fn modulus(&mut self) -> Result<Next, Error> {
         self.reduce(Power::Subjects)?;
         let positive = match self.top() {
-            Some(Waiting::Congruence(positive)) => *positive,
-            Some(Waiting::Node(Kind::Chain(chain))) if matches!(chain[..], [Equal | Unequal]) => {
+            Some(PendingKind::Congruence(positive)) => *positive,
+            Some(PendingKind::Node(Kind::Chain(chain))) if matches!(chain[..], [Equal | Unequal]) => {
                 chain[0] == Equal
             }
             _ => {
@@ -24,7 +24,7 @@ impl Parser<'_> {
             }
         };
         let top = self.pending.len() - 1;
-        self.pending[top].waiting = Waiting::Node(Kind::Congruent(positive));
+        self.pending[top].waiting = PendingKind::Node(Kind::Congruent(positive));
         self.advance();
         Ok(Next::Operand)
     }
@@ -35,8 +35,8 @@ impl Parser<'_> {
         let in_sum = self.power() == Some(Power::Sum);
         let depth = usize::from(in_sum);
         match self.pending.iter().nth_back(depth).map(|pending| &pending.waiting) {
-            Some(Waiting::Congruence(_)) => self.modulus(),
-            Some(Waiting::Node(Kind::Chain(chain))) if matches!(chain.last(), Some(Equal | Unequal)) => {
+            Some(PendingKind::Congruence(_)) => self.modulus(),
+            Some(PendingKind::Node(Kind::Chain(chain))) if matches!(chain.last(), Some(Equal | Unequal)) => {
                 let is_constant = |back| matches!(self.earlier(back).shape, Shape::Constant | Shape::Tuple);
                 if is_constant(0) && is_constant(depth) {
                     self.modulus()

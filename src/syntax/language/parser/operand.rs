@@ -1,6 +1,6 @@
 //! What an operand may start with.
 
-use super::state::{Group, Next, Parser, Power, Waiting};
+use super::state::{Enclosure, Next, Parser, PendingKind, Power};
 use crate::error::Error;
 use crate::syntax::code::{self, Op, Operator};
 use crate::syntax::language::tokens::{Bracket, CARET, CURLY, END_CURLY, SLASH, Token};
@@ -12,12 +12,14 @@ impl Parser<'_> {
         if let Some(next) = self.set_operand()? {
             return Ok(next);
         }
-        let prefix = |operator| Waiting::Node(Kind::Apply(operator));
+        let prefix = |operator| PendingKind::Node(Kind::Apply(operator));
         Ok(match self.token(0) {
             Token::Number | Token::Vulgar(..) => self.number()?,
             Token::Truth(truth) => self.leaf(Kind::Literal(Op::Truth(truth))),
             Token::Infinity => self.leaf(Kind::Infinity),
-            Token::Ellipsis if matches!(self.group(), Some(Group::Items(..))) => self.leaf(Kind::Ellipsis),
+            Token::Ellipsis if matches!(self.group(), Some(Enclosure::Items(..))) => {
+                self.leaf(Kind::Ellipsis)
+            }
             Token::Name(_) | Token::Function(_) | Token::Mod | Token::Arithmetic(Operator::Div)
                 if self.call()? =>
             {
@@ -31,17 +33,17 @@ impl Parser<'_> {
             Token::Not | Token::Tilde => self.wait(prefix(Operator::Not), Power::Not, 0),
             Token::Overbar => self.wait(prefix(Operator::Not), Power::Exponent, 0),
             Token::Minus => self.wait(prefix(Operator::Subtract), Power::Sign, 0),
-            Token::PlusOrMinus => self.wait(Waiting::Node(Kind::BothSigns), Power::Sign, 0),
+            Token::PlusOrMinus => self.wait(PendingKind::Node(Kind::BothSigns), Power::Sign, 0),
             Token::Plus if self.token(1) != Token::Plus => {
                 self.advance();
                 Next::Operand
             }
             Token::Quantifier(..) => self.binder(self.at, self.at + 1)?,
             Token::Open(bracket) => self.open_bracket(bracket),
-            Token::Bar => self.open(Group::Bracket(Bracket::Bars)),
-            Token::If => self.open(Group::Condition),
+            Token::Bar => self.open(Enclosure::Bracket(Bracket::Bars)),
+            Token::If => self.open(Enclosure::Condition),
             Token::Fraction => {
-                self.open(Group::Numerator);
+                self.open(Enclosure::Numerator);
                 self.expect_brace()?
             }
             _ => return Err(self.misplaced()),
@@ -74,7 +76,7 @@ impl Parser<'_> {
             !self.tokens.is_set_apart(fraction)
                 && !self.tokens.text(self.at).contains('.')
                 && !matches!(self.tokens.before(self.at), CARET | SLASH)
-                && !matches!(self.group(), Some(Group::Guard(..)) if self.token(1) == Token::Number)
+                && !matches!(self.group(), Some(Enclosure::Guard(..)) if self.token(1) == Token::Number)
         };
         let Some((above, below, end)) =
             self.proper_fraction(fraction).filter(|_| !has_whole || may_be_mixed())

@@ -2,7 +2,7 @@
 
 use super::state::Parser;
 use crate::error::{Error, Span};
-use crate::syntax::code::{Comparison, Operator};
+use crate::syntax::code::{CompareOp, Operator};
 use crate::syntax::language::tokens::{CURLY, EQUALS, ROUND, SQUARE, Token};
 use crate::syntax::language::tree::{NodeId, Shape};
 use crate::syntax::names::quoted;
@@ -31,7 +31,7 @@ impl Parser<'_> {
             Token::Theory | Token::Vars | Token::Let => {
                 "put header lines first, and finish each before the next"
             }
-            Token::Compare(Comparison::Less | Comparison::Greater) => {
+            Token::Compare(CompareOp::Less | CompareOp::Greater) => {
                 "write `<=`, `>=` and `->` without a space inside, and a shift as `x * 2^3`"
             }
             Token::Mod | Token::In(_) | Token::Then | Token::Else | Token::Divides(_) => {

@@ -5,17 +5,17 @@
 //! `x + 2y = 7`, the line `-x + y = 2` has a relation of its own and so is a row, but `- z` has none and so
 //! goes on.
 
-use super::state::{Group, Next, Parser, Pending, Power, Waiting};
+use super::state::{Enclosure, Next, Parser, Pending, PendingKind, Power};
 use crate::error::Error;
 use crate::syntax::code::{Operator, Quantifier};
 use crate::syntax::language::tokens::{ROUND, Token};
-use crate::syntax::language::tree::{Kind, Node, Shape};
+use crate::syntax::language::tree::{Kind, Shape, SyntaxNode};
 use crate::syntax::names::quoted;
 
 impl Parser<'_> {
     /// Whether rows may stand in the innermost group.
     fn may_have_rows(&self) -> bool {
-        use Group::{Body, Bracket, Builder, Condition, Conditions};
+        use Enclosure::{Body, Bracket, Builder, Condition, Conditions};
         matches!(self.group(), None | Some(Bracket(_) | Body(_) | Builder | Condition | Conditions(..)))
     }
 
@@ -56,7 +56,7 @@ impl Parser<'_> {
         if !self.tokens.is_set_apart(self.at) || self.token(0) == Token::End {
             return Ok(None);
         }
-        if matches!(self.group(), Some(Group::Items(_, false)))
+        if matches!(self.group(), Some(Enclosure::Items(_, false)))
             && self.last().shape == Shape::Formula
             && self.token(0).starts_operand()
         {
@@ -119,7 +119,7 @@ impl Parser<'_> {
     /// Offers both readings of a line such as `- y ≤ 5`: as an error where it would go on a chain.
     fn check_sign(&mut self, next: Token) -> Result<(), Error> {
         let relation = self.pending.iter().rev().find(|pending| pending.power <= Power::Relation);
-        let (Some(Pending { waiting: Waiting::Node(Kind::Chain(chain)), .. }), Token::Compare(_)) =
+        let (Some(Pending { waiting: PendingKind::Node(Kind::Chain(chain)), .. }), Token::Compare(_)) =
             (relation, next)
         else {
             return Ok(());
@@ -183,7 +183,7 @@ impl Parser<'_> {
         let nearest = self.pending.iter().rev().find(|pending| pending.power < Power::And);
         self.tokens.has_relations
             && nearest.is_some_and(|pending| match &pending.waiting {
-                Waiting::Quantifier(binder) => binder.quantifier == Quantifier::Forall,
+                PendingKind::Quantifier(binder) => binder.quantifier == Quantifier::Forall,
                 _ => pending.is_loose(),
             })
     }
@@ -192,10 +192,10 @@ impl Parser<'_> {
     pub(super) fn next_row(&mut self, at: usize, is_comma: bool) -> Result<Next, Error> {
         let is_layer = self.tokens.token(at) == Token::Layer;
         loop {
-            let is_rows = matches!(self.top(), Some(Waiting::Rows(_)));
+            let is_rows = matches!(self.top(), Some(PendingKind::Rows(_)));
             let stays_open = match self.pending.iter().nth_back(usize::from(is_rows)) {
                 _ if is_rows && is_layer => false,
-                Some(Pending { waiting: Waiting::Quantifier(binder), .. }) => {
+                Some(Pending { waiting: PendingKind::Quantifier(binder), .. }) => {
                     self.reaches_on(&binder.clone(), at, is_comma)?
                 }
                 below => below.is_none_or(|pending| matches!(pending.power, Power::Group | Power::Layer)),
@@ -209,13 +209,13 @@ impl Parser<'_> {
             self.reduce_one()?;
         }
         if is_layer {
-            self.begin(Waiting::Node(Kind::Apply(Operator::Except)), Power::Layer, at, 1);
+            self.begin(PendingKind::Node(Kind::Apply(Operator::Except)), Power::Layer, at, 1);
             return Ok(Next::Operand);
         }
         self.check_row(at)?;
-        let earlier = self.pending.pop_if(|top| matches!(top.waiting, Waiting::Rows(_)));
+        let earlier = self.pending.pop_if(|top| matches!(top.waiting, PendingKind::Rows(_)));
         let count = earlier.map_or(1, |rows| self.operands.len() - rows.first);
-        self.begin(Waiting::Rows(is_comma), Power::Rows, at, count);
+        self.begin(PendingKind::Rows(is_comma), Power::Rows, at, count);
         Ok(Next::Operand)
     }
 
@@ -234,7 +234,7 @@ impl Parser<'_> {
 
     /// Looks at a loose connective that comes next in a row that is not the first.
     pub(super) fn check_after_rows(&mut self) -> Result<(), Error> {
-        let Some(&Pending { waiting: Waiting::Rows(is_comma), token, first, .. }) = self.pending.last()
+        let Some(&Pending { waiting: PendingKind::Rows(is_comma), token, first, .. }) = self.pending.last()
         else {
             return Ok(());
         };
@@ -253,7 +253,7 @@ impl Parser<'_> {
         if is_comma { self.check_comma(token) } else { Ok(()) }
     }
 
-    fn is_row(&self, node: &Node) -> bool {
+    fn is_row(&self, node: &SyntaxNode) -> bool {
         matches!(node.shape, Shape::Formula | Shape::Set)
             || (node.shape == Shape::Either && !self.tokens.has_relations)
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::state::{Group, Next, Parser, Pending, Power, Waiting};
+use super::state::{Enclosure, Next, Parser, Pending, PendingKind, Power};
 use crate::error::Error;
 use crate::syntax::code::{Operator, Symbol};
 use crate::syntax::language::tokens::{
@@ -47,13 +47,13 @@ impl Parser<'_> {
     /// Whether only a set can be the operand at hand.
     fn wants_set(&self) -> bool {
         match self.pending.last() {
-            Some(Pending { waiting: Waiting::Node(Kind::Chain(_)), first, .. }) => {
+            Some(Pending { waiting: PendingKind::Node(Kind::Chain(_)), first, .. }) => {
                 self.tree[self.operands[*first]].shape == Shape::Set
             }
-            Some(Pending { waiting: Waiting::Node(kind), .. }) => {
+            Some(Pending { waiting: PendingKind::Node(kind), .. }) => {
                 matches!(kind, Kind::Member(_) | Kind::Combined(_) | Kind::Product | Kind::Subset)
             }
-            top => matches!(top, Some(Pending { waiting: Waiting::Group(Group::Sets), .. })),
+            top => matches!(top, Some(Pending { waiting: PendingKind::Group(Enclosure::Sets), .. })),
         }
     }
 
@@ -83,7 +83,7 @@ impl Parser<'_> {
             return Ok(Some(Next::Operator));
         }
         if let Some(separator) = self.builder_separator(at) {
-            return Ok(Some(self.open(Group::Pattern(separator))));
+            return Ok(Some(self.open(Enclosure::Pattern(separator))));
         }
         Ok(Some(match (self.token(0), self.domain(at)) {
             (Token::Domain(domain), _) if !wants_set && tokens.variable(at + 1).is_some() => {
@@ -102,12 +102,12 @@ impl Parser<'_> {
             (Token::Open(bracket @ (Bracket::Curly | Bracket::Square | Bracket::Outward)), _)
                 if wants_set =>
             {
-                self.open(Group::Items(bracket, true))
+                self.open(Enclosure::Items(bracket, true))
             }
             (ROUND, _) if wants_set => {
                 let is_list =
                     tokens.has(tokens.inside(at), |token| matches!(token, Token::Comma | Token::Ellipsis));
-                self.open(if is_list { Group::Items(Bracket::Round, true) } else { Group::Sets })
+                self.open(if is_list { Enclosure::Items(Bracket::Round, true) } else { Enclosure::Sets })
             }
             _ if !wants_set || self.is_named_set(at) || tokens.opens_call(at + 1) => return Ok(None),
             _ => return Err(self.no_set()),
@@ -187,7 +187,7 @@ impl Parser<'_> {
     /// Ends a set-builder's pattern at its separator.
     pub(super) fn end_pattern(&mut self) -> Result<Next, Error> {
         if let Some((_, Pending { token, .. })) = self.leave_group()? {
-            self.begin_group(Group::Builder, token, 1);
+            self.begin_group(Enclosure::Builder, token, 1);
         }
         self.advance();
         Ok(Next::Operand)
@@ -305,9 +305,10 @@ impl Parser<'_> {
             Token::Union => (Operator::Or, Power::Union),
             Token::Intersection => (Operator::And, Power::Intersection),
             Token::Colon
-                if matches!(self.group(), Some(Group::Pattern(_))) && self.domain(self.at + 1).is_some() =>
+                if matches!(self.group(), Some(Enclosure::Pattern(_)))
+                    && self.domain(self.at + 1).is_some() =>
             {
-                return self.relation(Waiting::Node(Kind::Member(true))).map(Some);
+                return self.relation(PendingKind::Node(Kind::Member(true))).map(Some);
             }
             _ if !is_set => return Ok(None),
             _ if self.is_difference(self.at) => (Operator::Except, Power::Difference),

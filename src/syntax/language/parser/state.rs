@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::error::{Error, Span};
 use crate::syntax::code::{Operator, Program, Quantifier, Symbol};
 use crate::syntax::language::tokens::{Bracket, Function, Token, Tokens};
-use crate::syntax::language::tree::{Binder, Kind, Node, NodeId, Shape, Tree};
+use crate::syntax::language::tree::{Binder, Kind, NodeId, Shape, SyntaxNode, Tree};
 use crate::syntax::names::quoted;
 
 /// How tightly an operator binds, loosest first. This is the language's one table of precedence.
@@ -74,7 +74,7 @@ pub(super) struct Declaration {
 
 /// Whatever is opened and must be closed.
 #[derive(Clone, Debug)]
-pub(super) enum Group {
+pub(super) enum Enclosure {
     Bracket(Bracket),
     /// Round brackets around sets, as in `x ∈ (A ∪ B)`.
     Sets,
@@ -101,8 +101,8 @@ pub(super) enum Group {
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Waiting {
-    Group(Group),
+pub(super) enum PendingKind {
+    Group(Enclosure),
     /// A node that lacks only its last operand.
     Node(Kind),
     Quantifier(Binder),
@@ -116,7 +116,7 @@ pub(super) enum Waiting {
 
 #[derive(Clone, Debug)]
 pub(super) struct Pending {
-    pub waiting: Waiting,
+    pub waiting: PendingKind,
     pub power: Power,
     /// The position of its token.
     pub token: usize,
@@ -126,17 +126,17 @@ pub(super) struct Pending {
 
 impl Pending {
     pub fn is(&self, operator: Operator) -> bool {
-        matches!(&self.waiting, Waiting::Node(kind) if kind.is(operator))
+        matches!(&self.waiting, PendingKind::Node(kind) if kind.is(operator))
     }
 
     /// Whether it is a quantifier that takes only the bracket after it.
     pub fn is_tight(&self) -> bool {
-        matches!(&self.waiting, Waiting::Quantifier(binder) if binder.tight_at.is_some())
+        matches!(&self.waiting, PendingKind::Quantifier(binder) if binder.tight_at.is_some())
     }
 
     /// Whether it is a connective that binds more loosely than "and".
     pub fn is_loose(&self) -> bool {
-        (Power::Iff..=Power::Or).contains(&self.power) || matches!(self.waiting, Waiting::Then)
+        (Power::Iff..=Power::Or).contains(&self.power) || matches!(self.waiting, PendingKind::Then)
     }
 }
 
@@ -220,15 +220,15 @@ impl<'a> Parser<'a> {
         self.signatures.get(&symbol).copied().filter(|_| !self.is_bound(symbol))
     }
 
-    pub fn last(&self) -> &Node {
+    pub fn last(&self) -> &SyntaxNode {
         self.earlier(0)
     }
 
-    pub fn earlier(&self, back: usize) -> &Node {
+    pub fn earlier(&self, back: usize) -> &SyntaxNode {
         &self.tree[self.operands[self.operands.len() - 1 - back]]
     }
 
-    pub fn top(&self) -> Option<&Waiting> {
+    pub fn top(&self) -> Option<&PendingKind> {
         self.pending.last().map(|pending| &pending.waiting)
     }
 
@@ -237,50 +237,50 @@ impl<'a> Parser<'a> {
     }
 
     /// The innermost group that is open.
-    pub fn group(&self) -> Option<&Group> {
+    pub fn group(&self) -> Option<&Enclosure> {
         match &self.pending[*self.groups.last()?].waiting {
-            Waiting::Group(group) => Some(group),
+            PendingKind::Group(group) => Some(group),
             _ => None,
         }
     }
 
     /// Starts an operation of which so many operands are already read.
-    pub fn begin(&mut self, waiting: Waiting, power: Power, token: usize, operands: usize) {
+    pub fn begin(&mut self, waiting: PendingKind, power: Power, token: usize, operands: usize) {
         if power == Power::Group {
             self.groups.push(self.pending.len());
         }
         self.pending.push(Pending { waiting, power, token, first: self.operands.len() - operands });
     }
 
-    pub fn begin_group(&mut self, group: Group, token: usize, operands: usize) {
-        self.begin(Waiting::Group(group), Power::Group, token, operands);
+    pub fn begin_group(&mut self, group: Enclosure, token: usize, operands: usize) {
+        self.begin(PendingKind::Group(group), Power::Group, token, operands);
     }
 
     /// Starts the operation that the next token is.
-    pub fn wait(&mut self, waiting: Waiting, power: Power, operands: usize) -> Next {
+    pub fn wait(&mut self, waiting: PendingKind, power: Power, operands: usize) -> Next {
         self.begin(waiting, power, self.at, operands);
         self.at += 1;
         Next::Operand
     }
 
-    pub fn open(&mut self, group: Group) -> Next {
-        self.wait(Waiting::Group(group), Power::Group, 0)
+    pub fn open(&mut self, group: Enclosure) -> Next {
+        self.wait(PendingKind::Group(group), Power::Group, 0)
     }
 
     /// Finishes what stands in the innermost group, and takes that group off the stack.
-    pub fn leave_group(&mut self) -> Result<Option<(Group, Pending)>, Error> {
+    pub fn leave_group(&mut self) -> Result<Option<(Enclosure, Pending)>, Error> {
         self.reduce(Power::Quantifier)?;
         self.groups.pop();
         Ok(self.pending.pop().and_then(|mut pending| {
-            match std::mem::replace(&mut pending.waiting, Waiting::Then) {
-                Waiting::Group(group) => Some((group, pending)),
+            match std::mem::replace(&mut pending.waiting, PendingKind::Then) {
+                PendingKind::Group(group) => Some((group, pending)),
                 _ => None,
             }
         }))
     }
 
     /// Makes a node of the operands from `first` on.
-    pub fn build(&mut self, kind: Kind, first: usize, sign: Span) -> &mut Node {
+    pub fn build(&mut self, kind: Kind, first: usize, sign: Span) -> &mut SyntaxNode {
         let id = self.tree.add(kind, &self.operands[first..], sign);
         self.operands.truncate(first);
         self.operands.push(id);
@@ -288,7 +288,7 @@ impl<'a> Parser<'a> {
     }
 
     /// The same of so many of the last operands.
-    pub fn gather(&mut self, kind: Kind, count: usize, sign: Span) -> &mut Node {
+    pub fn gather(&mut self, kind: Kind, count: usize, sign: Span) -> &mut SyntaxNode {
         self.build(kind, self.operands.len() - count, sign)
     }
 
@@ -340,22 +340,22 @@ impl<'a> Parser<'a> {
         let Some(Pending { waiting, token, first, .. }) = self.pending.pop() else { return Ok(()) };
         let sign = self.tokens.span(token);
         let kind = match waiting {
-            Waiting::Group(group) => return Err(self.unclosed(&group, sign)),
-            Waiting::Node(kind) => {
+            PendingKind::Group(group) => return Err(self.unclosed(&group, sign)),
+            PendingKind::Node(kind) => {
                 self.check_lookalike(&kind, sign)?;
                 kind
             }
-            Waiting::Quantifier(binder) => {
+            PendingKind::Quantifier(binder) => {
                 self.close_scope(&binder);
                 Kind::Quantified(Box::new(Binder { tight_at: None, ..binder }))
             }
-            Waiting::Rows(_) => {
+            PendingKind::Rows(_) => {
                 self.check_row(token)?;
                 self.build(Kind::Rows, first, self.last().span);
                 return Ok(());
             }
-            Waiting::Congruence(_) => return Err(self.lacks_modulus(sign)),
-            Waiting::Then => Kind::Apply(Operator::Implies),
+            PendingKind::Congruence(_) => return Err(self.lacks_modulus(sign)),
+            PendingKind::Then => Kind::Apply(Operator::Implies),
         };
         self.build(kind, first, sign);
         Ok(())

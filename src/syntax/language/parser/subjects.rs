@@ -4,7 +4,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::state::{Group, Next, Parser, Power, Waiting};
+use super::state::{Enclosure, Next, Parser, PendingKind, Power};
 use crate::error::Error;
 use crate::syntax::code::Operator;
 use crate::syntax::language::tokens::{AND, Domain, IN, Token};
@@ -16,7 +16,7 @@ impl Parser<'_> {
     pub(super) fn next_subject(&mut self) -> Result<Next, Error> {
         self.reduce(Power::Difference)?;
         if self.power() != Some(Power::Subjects) {
-            return Ok(self.wait(Waiting::Node(Kind::Subjects), Power::Subjects, 1));
+            return Ok(self.wait(PendingKind::Node(Kind::Subjects), Power::Subjects, 1));
         }
         self.advance();
         Ok(Next::Operand)
@@ -54,7 +54,7 @@ impl Parser<'_> {
         let has_list =
             self.operands[start..].iter().any(|side| matches!(self.tree[*side].kind, Kind::Subjects));
         let rises = tokens.before(comma - 1).rises().filter(|_| !has_list);
-        let in_bound = matches!(self.group(), Some(Group::Guard(..)))
+        let in_bound = matches!(self.group(), Some(Enclosure::Guard(..)))
             && self.groups.last() == Some(&(self.pending.len() - 2));
         if rises.is_none() || in_bound {
             return false;
@@ -111,7 +111,7 @@ impl Parser<'_> {
 
     /// Goes on from the last relation with "and" and the name at `at`.
     fn say_again(&mut self, at: usize) {
-        self.begin(Waiting::Node(Kind::Apply(Operator::And)), Power::AndAlso, at, 1);
+        self.begin(PendingKind::Node(Kind::Apply(Operator::And)), Power::AndAlso, at, 1);
         self.push_subjects(&[at]);
     }
 
@@ -129,7 +129,7 @@ impl Parser<'_> {
                 self.say_again(member - 1);
             }
         }
-        self.relation(Waiting::Node(Kind::Member(positive)))
+        self.relation(PendingKind::Node(Kind::Member(positive)))
     }
 
     /// Starts a last row about all the variables, if the formula has no quantifier.

@@ -3,19 +3,19 @@
 //! Such a quantifier takes the whole conjunction before it. Over a looser connective, or a line break, it
 //! reaches back only as far as its variables occur.
 
-use super::state::{Group, Next, Parser, Pending, Power, Trailer, Waiting};
-use super::variables::Variables;
+use super::state::{Enclosure, Next, Parser, Pending, PendingKind, Power, Trailer};
+use super::variables::VariableList;
 use crate::error::Error;
 use crate::syntax::code::Operator;
 use crate::syntax::language::tokens::{AND, EQUALS, FORALL, Token};
-use crate::syntax::language::tree::{Binder, Kind, Node, NodeId, Shape, Variable};
+use crate::syntax::language::tree::{Binder, Kind, NamedVariable, NodeId, Shape, SyntaxNode};
 
 impl Parser<'_> {
     /// Ends a group that has no closing token, if its end has come.
     pub(super) fn end_by_place(&mut self) -> Result<Option<Next>, Error> {
         match self.group() {
-            Some(Group::Pattern(end)) if *end == self.at => self.end_pattern().map(Some),
-            Some(Group::Conditions(_, end)) if *end <= self.at => self.end_conditions().map(Some),
+            Some(Enclosure::Pattern(end)) if *end == self.at => self.end_pattern().map(Some),
+            Some(Enclosure::Conditions(_, end)) if *end <= self.at => self.end_conditions().map(Some),
             _ => Ok(None),
         }
     }
@@ -23,10 +23,11 @@ impl Parser<'_> {
     /// Reads the start of what trails a formula, if that comes next.
     pub(super) fn trailer(&mut self) -> Result<Option<Next>, Error> {
         let after_joint = self.at + usize::from(matches!(self.token(0), Token::Comma | Token::Semicolon));
-        let is_condition = |group: &Group| matches!(group, Group::Conditions(..) | Group::Guard(..));
+        let is_condition =
+            |group: &Enclosure| matches!(group, Enclosure::Conditions(..) | Enclosure::Guard(..));
         match (self.token(0), self.tokens.token(after_joint)) {
             (Token::Semicolon, _) if self.in_header => Ok(None),
-            (Token::Comma, _) if matches!(self.group(), Some(Group::Guard(..))) => Ok(None),
+            (Token::Comma, _) if matches!(self.group(), Some(Enclosure::Guard(..))) => Ok(None),
             (_, Token::Quantifier(..)) => self.trailing_quantifier(after_joint),
             _ if self.group().is_some_and(is_condition) => Ok(None),
             (Token::Where, _) => self.where_clause(),
@@ -62,7 +63,11 @@ impl Parser<'_> {
     }
 
     /// Where the variables of a quantifier end and where its conditions do, if it has no body of its own.
-    pub(super) fn trailing_ends(&self, quantifier: usize, variables: &Variables) -> Option<(usize, usize)> {
+    pub(super) fn trailing_ends(
+        &self,
+        quantifier: usize,
+        variables: &VariableList,
+    ) -> Option<(usize, usize)> {
         let tokens = self.tokens;
         let list_end = variables.end - usize::from(tokens.before(variables.end) == Token::Comma);
         let (next, on_new_line) = (tokens.token(list_end), tokens.starts_line(quantifier));
@@ -104,7 +109,7 @@ impl Parser<'_> {
             return self.quantify_backwards(binder, None, quantifier).map(Some);
         }
         self.open_scope(&binder);
-        self.begin_group(Group::Conditions(Trailer::Quantifier(binder), end), quantifier, 0);
+        self.begin_group(Enclosure::Conditions(Trailer::Quantifier(binder), end), quantifier, 0);
         if self.meets_relation(&variables) {
             self.push_bounded(&variables);
             return Ok(Some(Next::Operator));
@@ -114,7 +119,7 @@ impl Parser<'_> {
     }
 
     /// The first operand on the stack in which one of the variables is free, within the innermost group or body.
-    pub(super) fn first_free_use(&self, variables: &[Variable]) -> Result<Option<usize>, Error> {
+    pub(super) fn first_free_use(&self, variables: &[NamedVariable]) -> Result<Option<usize>, Error> {
         // An earlier "for some k" has a k of its own.
         let binds_any = |binder: &Binder| variables.iter().any(|variable| binder.binds(variable.symbol));
         self.first_use(variables, |node| !node.kind.binder().is_some_and(binds_any))
@@ -123,15 +128,16 @@ impl Parser<'_> {
     /// The same for any use in the nodes that it `enters`.
     fn first_use(
         &self,
-        variables: &[Variable],
-        enters: impl Fn(&Node) -> bool,
+        variables: &[NamedVariable],
+        enters: impl Fn(&SyntaxNode) -> bool,
     ) -> Result<Option<usize>, Error> {
-        let is_inside =
-            |pending: &&Pending| !matches!(pending.waiting, Waiting::Group(_) | Waiting::Quantifier(_));
+        let is_inside = |pending: &&Pending| {
+            !matches!(pending.waiting, PendingKind::Group(_) | PendingKind::Quantifier(_))
+        };
         let outermost = self.pending.iter().rev().take_while(is_inside).last();
         let start = outermost.map_or(self.operands.len() - 1, |pending| pending.first);
         let is_own = |id: &NodeId| {
-            let is_named = |variable: &Variable| self.tree.name(*id) == Some(variable.symbol);
+            let is_named = |variable: &NamedVariable| self.tree.name(*id) == Some(variable.symbol);
             self.tree[*id].shape == Shape::Either && variables.iter().any(is_named)
         };
         self.tokens.note_looks(self.operands.len() - start);
@@ -146,7 +152,7 @@ impl Parser<'_> {
     }
 
     /// The variables of the "for some" or the "where" that ends the conjunction at a position, if one does.
-    pub(super) fn trailing_variables(&self, at: usize) -> Option<Variables> {
+    pub(super) fn trailing_variables(&self, at: usize) -> Option<VariableList> {
         let tokens = self.tokens;
         let is_stop = |token: Token| {
             token.parts_clauses() && !matches!(token, AND | Token::Comma | Token::Not | Token::Also(_))
@@ -173,8 +179,8 @@ impl Parser<'_> {
         while let Some(top) = self.pending.last() {
             // "x > 0 and x = 2k for no k" does not deny that x > 0.
             let is_taken = match top.waiting {
-                Waiting::Group(_) | Waiting::Quantifier(_) => break,
-                Waiting::Rows(is_comma) => is_comma && binder.positive,
+                PendingKind::Group(_) | PendingKind::Quantifier(_) => break,
+                PendingKind::Rows(is_comma) => is_comma && binder.positive,
                 _ => top.power > Power::And || (top.power == Power::And && binder.positive),
             };
             if is_taken || top.first >= first {
@@ -183,8 +189,8 @@ impl Parser<'_> {
             }
             if first + 1 < self.operands.len() {
                 let kind = match &top.waiting {
-                    Waiting::Rows(_) => Kind::Rows,
-                    Waiting::Node(kind @ Kind::Apply(Operator::And | Operator::Or)) => kind.clone(),
+                    PendingKind::Rows(_) => Kind::Rows,
+                    PendingKind::Node(kind @ Kind::Apply(Operator::And | Operator::Or)) => kind.clone(),
                     _ => {
                         self.reduce_one()?;
                         continue;
@@ -201,7 +207,7 @@ impl Parser<'_> {
     }
 
     fn end_conditions(&mut self) -> Result<Next, Error> {
-        let Some((Group::Conditions(trailer, _), Pending { token, .. })) = self.leave_group()? else {
+        let Some((Enclosure::Conditions(trailer, _), Pending { token, .. })) = self.leave_group()? else {
             return Ok(Next::Operator);
         };
         let conditions = self.operands.pop().expect("an operand ends each group");

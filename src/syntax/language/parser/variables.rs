@@ -9,11 +9,11 @@ use super::state::Parser;
 use crate::error::Span;
 use crate::syntax::code::Symbol;
 use crate::syntax::language::tokens::{AND, CARET, Carrier, Domain, END_ROUND, IN, ROUND, Token};
-use crate::syntax::language::tree::{Binder, Variable};
+use crate::syntax::language::tree::{Binder, NamedVariable};
 
 #[derive(Default)]
-pub(super) struct Variables {
-    pub list: Vec<Variable>,
+pub(super) struct VariableList {
+    pub list: Vec<NamedVariable>,
     /// The position of each name.
     pub places: Vec<usize>,
     names: FxHashSet<Symbol>,
@@ -27,7 +27,7 @@ pub(super) struct Variables {
     pub end: usize,
 }
 
-impl Variables {
+impl VariableList {
     /// Whether a token is one of the names.
     pub fn has(&self, token: Token) -> bool {
         token.name().is_some_and(|name| self.names.contains(&name))
@@ -55,9 +55,9 @@ impl Variables {
 
 impl Parser<'_> {
     /// The variables from `start` on. After a formula they end with their line.
-    pub(super) fn variables(&self, start: usize, is_trailing: bool) -> Variables {
+    pub(super) fn variables(&self, start: usize, is_trailing: bool) -> VariableList {
         let tokens = self.tokens;
-        let mut run = Variables { end: start, ..Variables::default() };
+        let mut run = VariableList { end: start, ..VariableList::default() };
         let (mut described, mut in_group) = (None, false);
         loop {
             let at = run.end;
@@ -71,7 +71,7 @@ impl Parser<'_> {
                     if (run.list.is_empty() || self.goes_on_listing(at, is_trailing))
                         && run.names.insert(symbol) =>
                 {
-                    run.list.push(Variable { symbol, span: tokens.span(at), domain: described });
+                    run.list.push(NamedVariable { symbol, span: tokens.span(at), domain: described });
                     run.places.push(at);
                 }
                 Token::Comma if !run.list.is_empty() && tokens.before(at) != Token::Comma => {}
@@ -156,13 +156,13 @@ impl Parser<'_> {
     }
 
     /// Whether a relation follows the last name.
-    pub(super) fn meets_relation(&self, variables: &Variables) -> bool {
+    pub(super) fn meets_relation(&self, variables: &VariableList) -> bool {
         let next = self.tokens.token(variables.end);
         (variables.ends_with_name() || variables.is_point) && next.is_relation() && next != Token::Bar
     }
 
     /// The binder of the quantifier at a position. The tree takes note of the numbers that it speaks of.
-    pub(super) fn bind(&mut self, quantifier: usize, variables: &Variables) -> Binder {
+    pub(super) fn bind(&mut self, quantifier: usize, variables: &VariableList) -> Binder {
         let Token::Quantifier(quantifier, positive) = self.tokens.token(quantifier) else {
             unreachable!("only a quantifier has variables")
         };

@@ -3,7 +3,7 @@
 use super::lexer::Lexer;
 use super::token::Token;
 use crate::error::Error;
-use crate::syntax::code::Comparison::{self, AtLeast, AtMost, Greater, Less, Unequal};
+use crate::syntax::code::CompareOp::{self, AtLeast, AtMost, Greater, Less, Unequal};
 use crate::syntax::code::span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,7 +31,7 @@ impl Carrier {
 pub struct Domain {
     pub carrier: Carrier,
     /// How its members compare with 0.
-    pub sign: Option<Comparison>,
+    pub sign: Option<CompareOp>,
     /// Whether they are all even, or all odd.
     pub is_even: Option<bool>,
 }
@@ -57,7 +57,7 @@ impl Domain {
     }
 
     /// Those of its members that compare so with 0. Integers that are not negative are natural numbers.
-    pub fn with_sign(self, sign: Comparison) -> Domain {
+    pub fn with_sign(self, sign: CompareOp) -> Domain {
         match (self.carrier, sign) {
             (Carrier::Integers | Carrier::Naturals, AtLeast) => Domain { carrier: Carrier::Naturals, ..self },
             (Carrier::Integers, Greater) | (Carrier::Naturals, Unequal) => {
@@ -74,7 +74,7 @@ const FONTS: [(&str, &str); 6] =
 
 /// The marks above or below the letter, without their `^`, `_`, braces and spaces.
 #[rustfmt::skip]
-const MARKS: [(&str, Comparison); 24] = [
+const MARKS: [(&str, CompareOp); 24] = [
     ("0+", AtLeast), ("+0", AtLeast), ("0", AtLeast), ("≥0", AtLeast), (">=0", AtLeast), (r"\ge0", AtLeast),
     (r"\geq0", AtLeast), (r"\geqslant0", AtLeast),
     ("+", Greater), (">0", Greater), (r"\gt0", Greater), ("+*", Greater), ("*+", Greater),

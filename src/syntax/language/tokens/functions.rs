@@ -1,6 +1,6 @@
 //! The functions that are built in, under the names that other systems give them too.
 
-use crate::syntax::code::{Comparison, Operator};
+use crate::syntax::code::{CompareOp, Operator};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Function {
@@ -13,7 +13,7 @@ pub enum Function {
     Range,
 }
 
-const fn comparison(comparison: Comparison) -> Function {
+const fn comparison(comparison: CompareOp) -> Function {
     Function::Operator(Operator::Compare(comparison))
 }
 
@@ -43,12 +43,12 @@ const BUILT_IN: [(&str, Function); 30] = [
     ("rational", Function::Operator(Operator::Divide)),
     ("equivalent", Function::Operator(Operator::Iff)),
     ("distinct", Function::Operator(Operator::Distinct)),
-    ("eq", comparison(Comparison::Equal)),
-    ("ne", comparison(Comparison::Unequal)),
-    ("lt", comparison(Comparison::Less)),
-    ("le", comparison(Comparison::AtMost)),
-    ("gt", comparison(Comparison::Greater)),
-    ("ge", comparison(Comparison::AtLeast)),
+    ("eq", comparison(CompareOp::Equal)),
+    ("ne", comparison(CompareOp::Unequal)),
+    ("lt", comparison(CompareOp::Less)),
+    ("le", comparison(CompareOp::AtMost)),
+    ("gt", comparison(CompareOp::Greater)),
+    ("ge", comparison(CompareOp::AtLeast)),
 ];
 
 impl Function {

@@ -30,7 +30,7 @@ enum Style {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Standing {
+enum Certainty {
     /// The text has no other reading.
     Certain,
     Possible,
@@ -38,18 +38,18 @@ enum Standing {
     Midline,
 }
 
-impl Standing {
-    fn of(is_certain: bool) -> Standing {
-        if is_certain { Standing::Certain } else { Standing::Possible }
+impl Certainty {
+    fn of(is_certain: bool) -> Certainty {
+        if is_certain { Certainty::Certain } else { Certainty::Possible }
     }
 }
 
-struct Candidate {
+struct PossibleLabel {
     range: Range<usize>,
     is_leading: bool,
     style: Style,
     ordinal: u32,
-    standing: Standing,
+    standing: Certainty,
 }
 
 /// The style and the count of a label's text.
@@ -88,7 +88,7 @@ fn bracketed(tokens: &Tokens<'_>, open: usize) -> Option<(Style, u32, usize)> {
 }
 
 /// A label before the statement that would start at `at`, which no bracket holds if `is_outermost`.
-fn leading(tokens: &Tokens<'_>, at: usize, is_outermost: bool) -> Option<Candidate> {
+fn leading(tokens: &Tokens<'_>, at: usize, is_outermost: bool) -> Option<PossibleLabel> {
     let (style, ordinal, end, is_certain) = match (tokens.token(at), tokens.token(at + 1)) {
         (Token::Circled, _) => (Style::Mark, 0, at + 1, true),
         (Token::Number | Token::Name(_), mark @ (Token::Dot | END_ROUND | Token::Colon)) => {
@@ -105,8 +105,13 @@ fn leading(tokens: &Tokens<'_>, at: usize, is_outermost: bool) -> Option<Candida
         }
     };
     let has_statement = tokens.token(end).starts_operand() && !tokens.starts_line(end);
-    let candidate =
-        Candidate { range: at..end, is_leading: true, style, ordinal, standing: Standing::of(is_certain) };
+    let candidate = PossibleLabel {
+        range: at..end,
+        is_leading: true,
+        style,
+        ordinal,
+        standing: Certainty::of(is_certain),
+    };
     let is_variable = tokens.token(at).name().is_some() && follows_variables(tokens, at);
     (has_statement && !is_variable).then_some(candidate)
 }
@@ -119,7 +124,7 @@ fn follows_variables(tokens: &Tokens<'_>, at: usize) -> bool {
 }
 
 /// A label after the statement that would end at `at`, with the dots or dashes that lead to it.
-fn trailing(tokens: &Tokens<'_>, at: usize) -> Option<Candidate> {
+fn trailing(tokens: &Tokens<'_>, at: usize) -> Option<PossibleLabel> {
     let open = (at..).find(|next| !matches!(tokens.token(*next), Token::Ellipsis | Token::Minus | ARROW))?;
     tokens.note_looks(open - at);
     // `5--(2)` is 7.
@@ -151,13 +156,13 @@ fn trailing(tokens: &Tokens<'_>, at: usize) -> Option<Candidate> {
     };
     // `x ≡ 3 [11]` has a modulus, as the French write it.
     let is_certain = tokens.token(open) != SQUARE && (style == Style::Mark || after_formula || is_led);
-    let standing = if ends_statement { Standing::of(is_certain) } else { Standing::Midline };
-    let candidate = Candidate { range: at..end, is_leading: false, style, ordinal, standing };
+    let standing = if ends_statement { Certainty::of(is_certain) } else { Certainty::Midline };
+    let candidate = PossibleLabel { range: at..end, is_leading: false, style, ordinal, standing };
     ((is_led || open == at) && !tokens.starts_line(at)).then_some(candidate)
 }
 
-fn candidates(tokens: &Tokens<'_>) -> Result<Vec<Candidate>, Limit> {
-    let (mut found, mut at, mut bracketed_until) = (Vec::<Candidate>::new(), 0, 0);
+fn candidates(tokens: &Tokens<'_>) -> Result<Vec<PossibleLabel>, Limit> {
+    let (mut found, mut at, mut bracketed_until) = (Vec::<PossibleLabel>::new(), 0, 0);
     while at < tokens.last() {
         let before = tokens.before(at);
         let starts_statement = matches!(before, Token::End | Token::Semicolon | Token::Comma)
@@ -177,8 +182,8 @@ fn candidates(tokens: &Tokens<'_>) -> Result<Vec<Candidate>, Limit> {
     Ok(found)
 }
 
-impl Candidate {
-    fn leads_to(&self, next: &Candidate) -> bool {
+impl PossibleLabel {
+    fn leads_to(&self, next: &PossibleLabel) -> bool {
         self.style == next.style && self.ordinal + 1 == next.ordinal
     }
 
@@ -190,10 +195,10 @@ impl Candidate {
         let (space, is_gap) = (tokens.written(gap), tokens.lexeme(neighbour).after_gap);
         let is_glued = !is_gap && !space.contains(char::is_whitespace);
         match self.standing {
-            Standing::Certain => return (true, true),
-            Standing::Midline => return (false, !in_series || is_glued),
-            Standing::Possible if is_variable || is_glued => return (false, !in_series),
-            Standing::Possible => {}
+            Certainty::Certain => return (true, true),
+            Certainty::Midline => return (false, !in_series || is_glued),
+            Certainty::Possible if is_variable || is_glued => return (false, !in_series),
+            Certainty::Possible => {}
         }
         // `(1) - x` is a difference, and `[2]` and `a:` are no factors.
         let before_minus = self.is_leading && tokens.token(end) == Token::Minus;
@@ -225,8 +230,9 @@ pub(super) fn take(tokens: &mut Tokens<'_>) -> Result<(), Limit> {
     for (at, candidate) in found.iter().enumerate() {
         let neighbours = &found[at.saturating_sub(1)..found.len().min(at + 2)];
         // One that is kept within its line makes no label of its neighbour.
-        let is_backed = |pair: &[Candidate]| {
-            candidate.standing == Standing::Midline || pair.iter().all(|it| it.standing != Standing::Midline)
+        let is_backed = |pair: &[PossibleLabel]| {
+            candidate.standing == Certainty::Midline
+                || pair.iter().all(|it| it.standing != Certainty::Midline)
         };
         let in_series = neighbours.windows(2).any(|pair| pair[0].leads_to(&pair[1]) && is_backed(pair));
         let range = candidate.range.clone();

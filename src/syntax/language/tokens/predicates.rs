@@ -99,12 +99,12 @@ impl Predicate {
 
 /// What has been said in words in the clause being read, and in each clause that holds it in a bracket.
 #[derive(Default)]
-pub(super) struct Said {
+pub(super) struct Predication {
     last: Option<Predicate>,
     outer: Vec<Option<Predicate>>,
 }
 
-impl Said {
+impl Predication {
     /// Must be asked at each token in turn.
     pub fn respell(&mut self, tokens: &Tokens<'_>, at: usize) -> Respelling {
         let token = tokens.token(at);

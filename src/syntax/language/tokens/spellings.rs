@@ -7,7 +7,7 @@ use super::token::Token::{
     Vars,
 };
 use super::token::{Bracket, EXISTS, FORALL};
-use crate::syntax::code::Comparison::{AtLeast, AtMost, Equal, Greater, Less, Unequal};
+use crate::syntax::code::CompareOp::{AtLeast, AtMost, Equal, Greater, Less, Unequal};
 use crate::syntax::code::{Operator, Quantifier};
 
 /// Keywords of several words, each before those that it starts with.

@@ -2,7 +2,7 @@
 
 use super::domain::Domain;
 use crate::error::Span;
-use crate::syntax::code::{Comparison, Operator, Quantifier, Symbol};
+use crate::syntax::code::{CompareOp, Operator, Quantifier, Symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Bracket {
@@ -33,7 +33,7 @@ pub enum Token {
     Quantifier(Quantifier, bool),
     Connective(Operator),
     Not,
-    Compare(Comparison),
+    Compare(CompareOp),
     Congruent(bool),
     In(bool),
     Divides(bool),
@@ -111,7 +111,7 @@ pub const EXISTS: Token = Token::Quantifier(Quantifier::Exists, true);
 pub const FORALL: Token = Token::Quantifier(Quantifier::Forall, true);
 pub const AND: Token = Token::Connective(Operator::And);
 pub const OR: Token = Token::Connective(Operator::Or);
-pub const EQUALS: Token = Token::Compare(Comparison::Equal);
+pub const EQUALS: Token = Token::Compare(CompareOp::Equal);
 pub const ARROW: Token = Token::Connective(Operator::Implies);
 pub const EXCEPT: Token = Token::Connective(Operator::Except);
 pub const TIMES: Token = Token::Arithmetic(Operator::Multiply);
@@ -124,7 +124,7 @@ pub const CURLY: Token = Token::Open(Bracket::Curly);
 pub const END_ROUND: Token = Token::Close(Bracket::Round);
 pub const END_CURLY: Token = Token::Close(Bracket::Curly);
 
-use Comparison::{AtLeast, AtMost, Equal, Greater, Less, Unequal};
+use CompareOp::{AtLeast, AtMost, Equal, Greater, Less, Unequal};
 use Token::{
     Bar, Close, Colon, Comma, Compare, Congruent, Connective, Define, Divides, Dot, Else, Even, Exponent,
     Fraction, If, In, Let, Minus, Name, Not, Number, Open, Semicolon, Then, Theory, Tilde, Truth, Vars,

@@ -4,7 +4,7 @@
 use super::domain::Carrier;
 use super::token::Token::{self, Compare, Congruent, Coprime, Divides, MultipleOf};
 use super::token::{AND, EQUALS, EXISTS, FORALL};
-use crate::syntax::code::Comparison::{self, AtLeast, AtMost, Greater, Less, Unequal};
+use crate::syntax::code::CompareOp::{self, AtLeast, AtMost, Greater, Less, Unequal};
 use crate::syntax::code::{Operator, Quantifier};
 
 const NONE_EXISTS: Token = Token::Quantifier(Quantifier::Exists, false);
@@ -104,7 +104,7 @@ pub(super) const ARTICLES: [&str; 7] = ["a", "an", "the", "any", "some", "both",
 
 #[derive(Clone, Copy)]
 pub(super) enum Quality {
-    Sign(Comparison),
+    Sign(CompareOp),
     IsEven(bool),
     Carrier(Carrier),
 }

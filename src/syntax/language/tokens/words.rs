@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::predicates::Said;
+use super::predicates::Predication;
 use super::stream::{Respelling, Tokens};
 use super::token::{AND, EXCEPT, EXISTS, IN, Token};
 use super::vocabulary::{COUNTS, JOINING_WORDS, PHRASES};
@@ -13,7 +13,7 @@ pub(super) fn respell(tokens: &mut Tokens<'_>, program: &Program) -> Result<(), 
     // Most sources have only names such as `x` and `p12`, and need no looking up.
     let is_word = |name: &str| name.len() > 1 && name.bytes().all(|byte| byte.is_ascii_alphabetic());
     if !tokens.is_isl && program.names.iter().any(|name| is_word(name)) {
-        let (names, mut said) = (Names::of(tokens), Said::default());
+        let (names, mut said) = (Names::of(tokens), Predication::default());
         tokens.respell(phrase)?;
         tokens.respell(|tokens, at| names.count(tokens, at).or_else(|| said.respell(tokens, at)))?;
         tokens.respell(|tokens, at| names.description(tokens, at))?;

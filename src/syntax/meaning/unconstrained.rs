@@ -1,4 +1,4 @@
-//! The loose variables of a long `distinct`: those that stand nowhere else.
+//! The unconstrained variables of a long `distinct`: those that stand nowhere else.
 //!
 //! In `distinct(x₁, …, x₄₀₀) ∧ x₁ + x₂ = 7`, whatever x₁ and x₂ are, the others can have values that differ
 //! from all. So to decide it, one need not write out the 79,800 disequalities.
@@ -16,14 +16,14 @@ impl Graph {
         self.items.iter().any(|item| matches!(item, Item::Apart(_)))
     }
 
-    /// Takes the loose variables out of each long `distinct` that the roots assert, and gives them.
-    pub fn take_loose_variables(&mut self, roots: &[Id], budget: &Budget) -> Result<Vec<Id>, Limit> {
+    /// Takes the unconstrained variables out of each long `distinct` that the roots assert, and gives them.
+    pub fn take_unconstrained_variables(&mut self, roots: &[Id], budget: &Budget) -> Result<Vec<Id>, Limit> {
         if !self.has_long_distinct() {
             return Ok(Vec::new());
         }
         let all = Node::And(roots.iter().map(|root| *root as usize).collect());
         let all = self.add(Item::Node(all), Span::default(), budget)?;
-        let (uses, mut waiting, mut loose) = (self.uses([all]), roots.to_vec(), Vec::new());
+        let (uses, mut waiting, mut unconstrained) = (self.uses([all]), roots.to_vec(), Vec::new());
         while let Some(id) = waiting.pop() {
             match &mut self.items[id as usize] {
                 _ if uses[id as usize] > 1 => {}
@@ -31,11 +31,11 @@ impl Graph {
                     waiting.extend(operands.iter().map(|operand| *operand as Id))
                 }
                 Item::Apart(variables) => {
-                    loose.extend(variables.extract_if(KEPT.., |id| uses[*id as usize] == 1))
+                    unconstrained.extend(variables.extract_if(KEPT.., |id| uses[*id as usize] == 1))
                 }
                 _ => {}
             }
         }
-        Ok(loose)
+        Ok(unconstrained)
     }
 }
