@@ -38,7 +38,7 @@ pub(crate) enum Method {
 impl Method {
     /// A pass cannot do a job alone.
     pub fn is_pass(self) -> bool {
-        self >= Method::Emptiness
+        matches!(self, Method::Emptiness | Method::Inlining | Method::OneHot | Method::Miniscoping)
     }
 }
 

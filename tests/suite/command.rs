@@ -146,3 +146,19 @@ fn the_repository_shows_cargo_one_package() {
     }
     assert_eq!(packages, [root]);
 }
+
+#[test]
+fn the_statistics_name_the_method_that_the_switches_leave() {
+    let answerers = |switches: &[&str]| {
+        let source = ["decide", "--statistics", "-e", "0 < x < y < 3 and x + y != 3"];
+        let Outcome { output, errors, .. } = run(&[&source, switches].concat(), "");
+        assert!(output.starts_with("unsatisfiable"), "{output}");
+        let answered = errors.lines().filter(|line| line.contains("answers 1"));
+        answered.map(|line| line.split(':').next().unwrap().to_owned()).collect::<Vec<_>>()
+    };
+    assert_eq!(answerers(&["--only", "search"]), ["search"]);
+    assert_eq!(answerers(&["--only", "elimination"]), ["elimination"]);
+    assert_eq!(answerers(&["--without", "search,inlining"]), ["elimination"]);
+    assert_eq!(run(&["decide", "--only", "luck", "-e", "p"], "").status, 2);
+    assert_eq!(run(&["decide", "-e", "p"], "").errors, "");
+}
