@@ -199,6 +199,11 @@ mod tests {
             compared("let A = {1, 2}; x in A", "let A = A ∪ {3}; x in A"),
             Ok((Theory::Int, Relation::Subset))
         );
+        assert_eq!(compared("frac(x) = 0", "x in Z"), Ok((Theory::Real, Relation::Equal)));
+        assert_eq!(
+            compared("n in Z, x in R, n <= x < n + 1", "n = floor(x)"),
+            Ok((Theory::Mixed, Relation::Equal))
+        );
         assert_eq!(compared("2 | x", "x in R"), Err(crate::ErrorCode::OutsideTheory));
     }
 }

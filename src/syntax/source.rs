@@ -93,7 +93,7 @@ impl Source {
             Doubt::BesideModulus => taken("since the formula has a floor, a remainder or a congruence")
                 .map(|(span, message)| guessed_numbers(span, message)),
             Doubt::BesideIntegers => {
-                taken("like the variables that are said to be").map(|(span, message)| {
+                taken("since the formula names no other numbers").map(|(span, message)| {
                     Error::warning(
                         span,
                         message,

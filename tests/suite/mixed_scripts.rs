@@ -15,6 +15,8 @@ struct Values {
     one: i64,
 }
 
+type Connective = fn(bool, bool) -> bool;
+
 struct Random {
     text: String,
     holds: Box<dyn Fn(Values) -> bool>,
@@ -70,7 +72,7 @@ fn formula(rng: &mut Rng, scope: &[usize], atoms: u32) -> Random {
         return atom(rng, scope);
     }
     let (left, right) = (formula(rng, scope, 1), formula(rng, scope, atoms - 1));
-    let connectives: [(&str, fn(bool, bool) -> bool); 3] =
+    let connectives: [(&str, Connective); 3] =
         [("and", |p, q| p && q), ("or", |p, q| p || q), ("xor", |p, q| p != q)];
     let (name, apply) = rng.choice(connectives).unwrap();
     let text = format!("({name} {} {})", left.text, right.text);

@@ -64,6 +64,12 @@ struct Evidence {
     floors: bool,
     /// As [`Graph::speaks_for_reals`].
     rounding: bool,
+    /// As [`Graph::hints_at_reals`].
+    hint: bool,
+    /// A strict order such as `n < x + 1`, between an integer and a variable with no stated sort.
+    strictly_beside_integer: bool,
+    /// `x ≥ 0`, of a variable with no stated sort.
+    sign: bool,
     /// An order on something other than remainders.
     order: bool,
     /// An order that does more than bound one absolute value.
@@ -125,6 +131,7 @@ impl Evidence {
         self.broken_number |= graph.has_broken_number;
         self.modulus |= graph.has_modulus;
         self.rounding |= graph.speaks_for_reals();
+        self.hint |= graph.hints_at_reals();
         let supports = supports(graph);
         for &id in meaning.free {
             self.declared.note(if graph.sort(id) == Sort::Open { Sort::Number } else { graph.sort(id) });
@@ -152,7 +159,21 @@ impl Evidence {
                 let is_magnitude = |id| matches!(graph.item(id), Item::Magnitude(_));
                 let is_distance = matches!(relation.form.terms[..], [(id, _)] if is_magnitude(id));
                 self.half_space |= support != TermSupport::None && !is_distance;
+                self.note_order(graph, relation);
             }
+        }
+    }
+
+    fn note_order(&mut self, graph: &Graph, LinearRelation { form, kind }: &LinearRelation) {
+        let has = |sort| form.terms.iter().any(|(id, a)| graph.sort(*id) == sort && a.is_unit());
+        match (&form.terms[..], kind) {
+            ([(_, a)], RelationKind::AtMostZero) => {
+                self.sign |= has(Sort::Number) && a.is_negative() && form.constant.is_zero()
+            }
+            ([_, _], RelationKind::Negative) => {
+                self.strictly_beside_integer |= has(Sort::Number) && has(Sort::Int)
+            }
+            _ => {}
         }
     }
 
@@ -192,17 +213,19 @@ impl Evidence {
     fn doubt(&self, unstated: Theory, basis: Basis, preference: Preference) -> Option<Doubt> {
         let is_declared = basis == Basis::Declared && preference.domain.is_some();
         let has_fraction = self.broken_number || (self.fraction && !self.modulus);
-        // Where `x ∈ ℤ` is said of only some unknowns of a programme, the others are often real.
-        let is_programme = preference.has_negatives && self.free.integers && self.free.unstated;
-        let is_programme = is_programme && self.relates && self.half_space && !self.modulus;
+        // Where only some unknowns of a programme are said to be integers, the others are often real.
+        let is_programme =
+            self.free.integers && self.relates && self.half_space && (preference.has_negatives || self.sign);
+        let is_order = is_programme || (self.strictly_beside_integer && preference.has_negatives);
+        let may_be_real = has_fraction || self.hint || (is_order && self.free.unstated && !self.modulus);
         match basis {
             Basis::Slash => Some(Doubt::Slash),
             _ if basis == Basis::Asked || !self.used.unstated || preference.has_only_integers => None,
             _ if unstated == Real => (self.floors || self.declared.integers).then_some(Doubt::BesideFloors),
-            _ if is_declared && (has_fraction || is_programme || preference.option == Some(Real)) => {
+            _ if is_declared && (may_be_real || preference.option == Some(Real)) => {
                 Some(Doubt::BesideIntegers)
             }
-            Basis::Atoms if self.broken_number => Some(Doubt::BesideModulus),
+            Basis::Atoms if self.broken_number || self.hint => Some(Doubt::BesideModulus),
             _ => None,
         }
     }

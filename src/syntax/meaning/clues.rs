@@ -42,14 +42,36 @@ pub(in crate::syntax) struct Clues {
 impl Graph {
     /// Whether a variable with no stated sort is treated in a way that has a point only for a real.
     pub fn speaks_for_reals(&self) -> bool {
-        let Clues { memberships, rounded, rounded_by_chance, .. } = &self.clues;
-        let asked = self.items.iter().filter(|_| !memberships.is_empty()).flat_map(|item| match item {
-            Item::Node(node @ (Node::Not(_) | Node::Or(_))) => node.operands(),
-            _ => &[],
-        });
-        let asked = asked.filter_map(|id| memberships.get(&(*id as Id))).map(|asked| &asked.variable);
-        let by_chance = rounded_by_chance.iter().filter(|_| self.has_broken_number);
-        rounded.iter().chain(by_chance).chain(asked).any(|id| self.sort(*id) == Sort::Number)
+        self.has_unstated(&self.clues.rounded)
+            || (self.has_broken_number && self.has_unstated(&self.clues.rounded_by_chance))
+            || self.asks_integrality(|node| {
+                if let Node::Not(_) | Node::Or(_) = node { node.operands() } else { &[] }
+            })
+    }
+
+    /// The same of ways that may also come about over ℤ, as `n % 1` and `A ⊆ ℤ` do.
+    pub fn hints_at_reals(&self) -> bool {
+        self.has_unstated(&self.clues.rounded_by_chance)
+            || self.asks_integrality(|node| {
+                if let Node::Binary(Binary::Implies, sides) = node { &sides[1..] } else { &[] }
+            })
+    }
+
+    fn has_unstated(&self, variables: &[Id]) -> bool {
+        variables.iter().any(|id| self.sort(*id) == Sort::Number)
+    }
+
+    /// Whether one of the operands that are `asked` of a node is `x ∈ ℤ` or `(x, y) ∈ ℤ²`, with no sort stated for x.
+    fn asks_integrality(&self, asked: fn(&Node) -> &[usize]) -> bool {
+        let is_unstated = |id: &usize| {
+            self.clues.memberships.get(&(*id as Id)).is_some_and(|it| self.sort(it.variable) == Sort::Number)
+        };
+        let is_question = |id: &usize| match &self.items[*id] {
+            Item::Node(Node::And(parts)) => parts.iter().all(is_unstated),
+            _ => is_unstated(id),
+        };
+        let asks = |item: &Item| matches!(item, Item::Node(node) if asked(node).iter().any(is_question));
+        !self.clues.memberships.is_empty() && self.items.iter().any(asks)
     }
 
     /// Gives the sort `Int` to each number that the root, or its own quantifier, confines to ℤ. That

@@ -314,7 +314,8 @@ impl Builder<'_> {
     }
 
     fn rounded(&mut self, operator: Operator, term: &Value) -> Result<Value, Error> {
-        self.graph.has_modulus = true;
+        // The fractional part of a constant is no reason to solve over ℤ.
+        self.graph.has_modulus |= operator != Operator::FractionalPart || term.constant().is_none();
         self.note_rounding(term, None)?;
         match operator {
             Operator::Ceiling => self.ceiling(term),

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use rustc_hash::FxHashSet;
+
 use super::NodeKind::{self, *};
 use super::TreeNode;
 use crate::budget::{Budget, Limit};
@@ -56,8 +58,9 @@ impl<'a> TreePrinter<'a> {
         if self.tree.is_empty() {
             return Ok(self.pick("…", "\\dots").to_string());
         }
-        let mut pieces = Vec::new();
-        for (id, _) in self.tree.iter().enumerate().filter(|(_, node)| node.kind == Definition) {
+        let (mut pieces, mut defined) = (Vec::new(), FxHashSet::default());
+        for (id, node) in self.tree.iter().enumerate().filter(|(_, node)| node.kind == Definition) {
+            defined.insert(&*node.labels[0]);
             pieces.extend([Fragment::Node(id, LOOSEST), self.word("\n", " \\\\ ")]);
         }
         pieces.push(Fragment::Node(self.tree.len() - 1, LOOSEST));
@@ -76,7 +79,9 @@ impl<'a> TreePrinter<'a> {
                 Fragment::Node(id, least) if self.power(id) < least => {
                     pieces.extend([self.word(")", ")"), Fragment::Node(id, LOOSEST), self.word("(", "(")]);
                 }
-                Fragment::Node(id, _) => pieces.extend(self.pieces(&self.tree[id]).into_iter().rev()),
+                Fragment::Node(id, _) => {
+                    pieces.extend(self.pieces(&self.tree[id], &defined).into_iter().rev())
+                }
             }
         }
         if !pieces.is_empty() {
@@ -165,7 +170,8 @@ impl<'a> TreePrinter<'a> {
         std::iter::once(before).chain(Self::list(items, |_| self.infix(Call))).chain([after]).collect()
     }
 
-    fn pieces(&self, node: &'a TreeNode) -> Vec<Fragment<'a>> {
+    /// The names that are `defined` hide the built-in ones.
+    fn pieces(&self, node: &'a TreeNode, defined: &FxHashSet<&str>) -> Vec<Fragment<'a>> {
         let operand = |at: usize, least: u8| Fragment::Node(node.operands[at], least);
         let operands =
             |from: usize, least: u8| node.operands[from..].iter().map(move |id| Fragment::Node(*id, least));
@@ -177,6 +183,13 @@ impl<'a> TreePrinter<'a> {
             Truth => vec![self.word("false", "\\bot ")],
             Number => vec![Fragment::Word(label.into())],
             Name => vec![self.name(label)],
+            Call if latex && matches!(label, "floor" | "ceil") && !defined.contains(label) => {
+                let (open, close) = match label {
+                    "floor" => ("\\left\\lfloor ", "\\right\\rfloor "),
+                    _ => ("\\left\\lceil ", "\\right\\rceil "),
+                };
+                vec![Fragment::Brace(open), operand(0, LOOSEST), Fragment::Brace(close)]
+            }
             Call => {
                 let arguments = self.commas(self.word("(", "("), operands(0, LOOSEST), self.word(")", ")"));
                 std::iter::once(self.name(label)).chain(arguments).collect()

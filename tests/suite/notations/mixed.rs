@@ -1,6 +1,7 @@
 //! Integers beside reals: which sort each variable gets, and what each way of rounding means.
 
-use diffnf::{Options, Relation, Theory, VariableSort, compare, optimize, parse};
+use diffnf::{Options, Relation, Theory, VariableSort, compare, decide, optimize, parse};
+use fastrand::Rng;
 
 use super::untimed;
 
@@ -35,6 +36,8 @@ fn a_variable_has_its_stated_sort_and_otherwise_the_sources() {
         ("y ∈ ℝ and (x ∈ ℤ → y = 0)", Real, "xy"),
         ("x ∈ ℤ or x < 0", Real, "x"),
         ("x ∉ ℤ", Real, "x"),
+        ("(x, y) ∉ ℤ²", Real, "xy"),
+        ("x = frac(-0.25)", Real, "x"),
         ("2x ∈ ℤ", Real, "x"),
         ("⌊3x⌋ = 4⌊x⌋", Real, "x"),
         ("y = floor(x + 0.5)", Real, "xy"),
@@ -69,7 +72,7 @@ fn a_variable_has_its_stated_sort_and_otherwise_the_sources() {
 }
 
 /// Each source has the variables x ∈ ℝ and perhaps n ∈ ℤ.
-const MEANINGS: [(&str, &str); 22] = [
+const MEANINGS: [(&str, &str); 23] = [
     (
         "⌊3x⌋ = 4⌊x⌋",
         "(or (and (<= 0 x) (< (* 3 x) 1)) (and (<= 4 (* 3 x)) (< (* 3 x) 5)) (and (<= 8 (* 3 x)) (< x 3)))",
@@ -84,6 +87,7 @@ const MEANINGS: [(&str, &str); 22] = [
     ("x div 0.5 = -1", "(and (<= (- 0.5) x) (< x 0))"),
     ("x is a multiple of 0.75 and 0 < x < 2", "(or (= x 0.75) (= x 1.5))"),
     ("x ∈ ℝ, x ≡ 1 (mod 2), |x| < 3", "(= (abs x) 1)"),
+    ("x ≡ 1/2 (mod 1) and 0 < x < 1", "(= x 0.5)"),
     ("x ∈ 1/2 + ℤ and |x| < 1", "(= (abs x) 0.5)"),
     ("x ∈ ℤ - 0.25 and 0 < x < 1", "(= x 0.75)"),
     ("x ∈ ℝ ∖ ℕ and |x| <= 1", "(and (<= (- 1) x) (< x 1) (distinct x 0))"),
@@ -121,6 +125,51 @@ fn a_quantifier_is_printed_with_its_sort_where_sorts_differ() {
     let script = "(declare-const n Int)(assert (exists ((r Real)) (= n (to_int r))))";
     let printed = parse(script, &untimed()).unwrap().to_string();
     assert!(printed.contains("theory mixed\nvars n ∈ ℤ\n∃r ∈ ℝ. "), "{printed}");
+}
+
+#[test]
+fn a_floor_is_typeset_with_its_brackets_unless_the_source_defines_it() {
+    let latex = |source: &str| parse(source, &untimed()).unwrap().latex;
+    assert_eq!(latex("floor(x) < ceil(y)"), r"\left\lfloor x\right\rfloor  < \left\lceil y\right\rceil ");
+    assert!(!latex("let floor(t) = 2t; floor(x) = 4").contains("lfloor"));
+}
+
+/// A term and its value in quarters, where `x` has so many quarters and `n` is an integer.
+fn term(rng: &mut Rng, depth: u32, x: i64, n: i64) -> (String, i64) {
+    if depth == 0 {
+        let (a, b, c) = (rng.i64(-2..=2) * rng.i64(0..=1), rng.i64(-2..=2), rng.i64(-2..=2) * rng.i64(0..=2));
+        return (format!("({a}x + {b}n + {c}/4)"), a * x + 4 * b * n + c);
+    }
+    let ((s, a), (t, b)) = (term(rng, depth - 1, x, n), term(rng, depth - 1, x, n));
+    let truth = |holds: bool| if holds { a } else { b };
+    match rng.u32(0..13) {
+        0 => (format!("⌊{s}⌋"), 4 * a.div_euclid(4)),
+        1 => (format!("⌈{s}/3⌉"), -4 * (-a).div_euclid(12)),
+        2 => (format!("frac({s})"), a.rem_euclid(4)),
+        3 => (format!("round({s})"), 4 * (a + 2).div_euclid(4)),
+        4 => (format!("trunc({s})"), 4 * (a / 4)),
+        5 => (format!("({s} % 1.5)"), a.rem_euclid(6)),
+        6 => (format!("({s} div (-0.75))"), 4 * a.div_euclid(-3)),
+        7 => (format!("abs({s})"), a.abs()),
+        8 => (format!("max({s}, {t})"), a.max(b)),
+        9 => (format!("(if {s} ∈ ℕ then {s} else {t})"), truth(a % 4 == 0 && a >= 0)),
+        10 => (format!("(if {s} ≡ {t} (mod 2) then {s} else {t})"), truth((a - b) % 8 == 0)),
+        _ => (format!("({s} - {t})"), a - b),
+    }
+}
+
+#[test]
+fn random_terms_have_their_values() {
+    let mut rng = Rng::with_seed(21);
+    for _ in 0..150 {
+        let (x, n) = (rng.i64(-9..=9), rng.i64(-3..=3));
+        let terms: Vec<(String, i64)> = (0..rng.u32(1..=5)).map(|_| term(&mut rng, 3, x, n)).collect();
+        let (texts, values): (Vec<String>, Vec<i64>) = terms.into_iter().unzip();
+        let source = format!("vars n ∈ ℤ, x, y ∈ ℝ; 4x = {x}, n = {n}, y/4 = {}", texts.join(" + "));
+        let decision = decide(&source, &untimed()).unwrap_or_else(|error| panic!("{source}: {error}"));
+        let value = decision.model.and_then(|model| model.get("y")?.parse().ok());
+        assert_eq!(value, Some(values.iter().sum::<i64>()), "{source}");
+    }
 }
 
 #[test]
