@@ -58,7 +58,7 @@ pub(crate) fn header(source: &str) -> Result<[u64; 2], Error> {
 }
 
 /// The variables of neighbouring quantifiers of one kind.
-struct QuantifierBlock {
+struct PrefixLine {
     is_universal: bool,
     variables: Vec<Numbered>,
     span: Span,
@@ -76,7 +76,7 @@ struct Reader<'a> {
     /// By number. A later quantifier hides an earlier one.
     variables: FxHashMap<u64, Id>,
     free: Vec<Numbered>,
-    blocks: Vec<QuantifierBlock>,
+    blocks: Vec<PrefixLine>,
 }
 
 impl Reader<'_> {
@@ -115,7 +115,7 @@ impl Reader<'_> {
     /// The clauses under the blocks that are left.
     fn quantified(&mut self, clauses: usize) -> Result<usize, Error> {
         let (mut root, end) = (clauses, self.graph.spans[clauses]);
-        while let Some(QuantifierBlock { is_universal, variables, span }) = self.blocks.pop() {
+        while let Some(PrefixLine { is_universal, variables, span }) = self.blocks.pop() {
             let bound = variables.iter().map(|variable| variable.id).collect();
             let node = if is_universal { Node::Forall(bound, root) } else { Node::Exists(bound, root) };
             root = self.node(node, span.join(end))?;
@@ -185,11 +185,7 @@ fn read<'a>(source: &str, budget: &'a Budget) -> Result<(Reader<'a>, usize), Err
             }
             reader.blocks.pop_if(|block| block.variables.is_empty());
             if reader.blocks.last().is_none_or(|block| block.is_universal != (word == "a")) {
-                reader.blocks.push(QuantifierBlock {
-                    is_universal: word == "a",
-                    variables: Vec::new(),
-                    span: at,
-                });
+                reader.blocks.push(PrefixLine { is_universal: word == "a", variables: Vec::new(), span: at });
             }
             in_block = true;
             continue;
