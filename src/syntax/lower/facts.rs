@@ -2,7 +2,7 @@
 
 use super::obstacle::ObstacleKind;
 use super::output::Lowered;
-use super::state::{Extremes, Facts, Lowering};
+use super::state::{Facts, Lowering, ValueSpan};
 use crate::arith::{Affine, Int, Sorts};
 use crate::budget::Limit;
 use crate::syntax::code::Sort;
@@ -20,7 +20,7 @@ impl Lowering<'_> {
                     .or((self.theory() == Theory::Real).then_some(ObstacleKind::Congruence));
                 let has_floor = !self.target.is_in_paper && foreign.is_none();
                 Facts {
-                    reach: Some(Extremes { low: Int::ZERO, high: modulus - Int::ONE }),
+                    reach: Some(ValueSpan { low: Int::ZERO, high: modulus - Int::ONE }),
                     variable: self.sole_variable(form),
                     foreign,
                     floored: if has_floor { self.floored_remainder(id, form, modulus)? } else { None },
@@ -30,7 +30,7 @@ impl Lowering<'_> {
             }
             Item::Choice(choice) => self.choice_facts(choice),
             Item::Magnitude(form) => Facts {
-                reach: self.reach(form).map(|Extremes { low, high }| Extremes {
+                reach: self.reach(form).map(|ValueSpan { low, high }| ValueSpan {
                     low: Int::ZERO,
                     high: low.abs().max(high.abs()),
                 }),
@@ -68,17 +68,17 @@ impl Lowering<'_> {
         };
         let cases = |form| self.cases(&self.floored(form)).max(1);
         Facts {
-            reach: both.map(|(a, b)| Extremes { low: a.low.min(b.low), high: a.high.max(b.high) }),
+            reach: both.map(|(a, b)| ValueSpan { low: a.low.min(b.low), high: a.high.max(b.high) }),
             foreign: foreign(true, then).or(foreign(false, otherwise)),
             cases: cases(then).saturating_add(cases(otherwise)),
             ..Facts::default()
         }
     }
 
-    pub(super) fn reach(&self, form: &Affine) -> Option<Extremes> {
-        let mut sum = Extremes { low: form.constant.clone(), high: form.constant.clone() };
+    pub(super) fn reach(&self, form: &Affine) -> Option<ValueSpan> {
+        let mut sum = ValueSpan { low: form.constant.clone(), high: form.constant.clone() };
         for (id, a) in &form.terms {
-            let Extremes { low, high } = self.facts.get(id)?.reach.as_ref()?;
+            let ValueSpan { low, high } = self.facts.get(id)?.reach.as_ref()?;
             let (down, up) = if a.is_negative() { (high, low) } else { (low, high) };
             sum.low += &(a * down);
             sum.high += &(a * up);

@@ -5,7 +5,7 @@ use num_integer::Integer;
 use super::cases::{MAX_CASES, Plan};
 use super::obstacle::ObstacleKind;
 use super::output::Lowered;
-use super::state::{Extremes, Lowering};
+use super::state::{Lowering, ValueSpan};
 use crate::arith::{Affine, Constraint, Int};
 use crate::budget::Limit;
 use crate::syntax::meaning::{Id, Item, LinearRelation, RelationKind};
@@ -132,7 +132,7 @@ impl Lowering<'_> {
                 return Some(form.constant.is_multiple_of(&common));
             }
         }
-        let Extremes { low, high } = self.reach(form)?;
+        let ValueSpan { low, high } = self.reach(form)?;
         match relation.kind {
             _ if low == high => Some(relation.holds_at(&low)),
             RelationKind::Zero => (low > Int::ZERO || high < Int::ZERO).then_some(false),

@@ -9,7 +9,7 @@ use num_integer::Integer;
 use super::cases::{MAX_CASES, Plan};
 use super::obstacle::ObstacleKind;
 use super::relation::{at_least, at_most, equals, shifted, split_off};
-use super::state::{Extremes, Lowering};
+use super::state::{Lowering, ValueSpan};
 use crate::arith::{Affine, Int};
 use crate::budget::Limit;
 use crate::syntax::meaning::{Id, Item, LinearRelation, RelationKind, Valuation};
@@ -84,7 +84,7 @@ impl Lowering<'_> {
             return Plan::Done(self.stuck(ObstacleKind::Order));
         }
         // Where most residues pass, those that fail are listed.
-        let Extremes { mut low, mut high } = self.possible(on);
+        let ValueSpan { mut low, mut high } = self.possible(on);
         let negated = is_order && rest.terms.is_empty() && (&high - &low) * Int::from(2) > **modulus;
         if negated {
             (low, high) = if low.is_zero() {
@@ -115,8 +115,8 @@ impl Lowering<'_> {
     }
 
     /// The remainders for which the relation may hold.
-    fn possible(&self, on: &OnRemainder) -> Extremes {
-        let mut possible = Extremes { low: Int::ZERO, high: on.modulus - Int::ONE };
+    fn possible(&self, on: &OnRemainder) -> ValueSpan {
+        let mut possible = ValueSpan { low: Int::ZERO, high: on.modulus - Int::ONE };
         let Some(rest) = self.reach(&on.rest).filter(|_| !matches!(on.kind, RelationKind::Multiple(_)))
         else {
             return possible;
@@ -167,7 +167,7 @@ impl Lowering<'_> {
         let (low, high, variable) = (low.unwrap_or_default(), high.unwrap_or_default(), Affine::variable(id));
         let Some(values) = self.progression(&low, &high, &low, &Int::ONE, &variable) else { return Ok(None) };
         let needed = Valuation::needed(self.graph, rest.variables());
-        let (mut valuation, mut runs) = (Valuation::default(), Vec::<Extremes>::new());
+        let (mut valuation, mut runs) = (Valuation::default(), Vec::<ValueSpan>::new());
         for value in values {
             self.budget.spend(needed.len() as u64 * 40 * relation.form.words() * value.words())?;
             valuation.0.set(id, value.clone().into());
@@ -179,11 +179,11 @@ impl Lowering<'_> {
                 Some(run) if relation.kind != RelationKind::Zero && &run.high + Int::ONE == value => {
                     run.high = value
                 }
-                _ => runs.push(Extremes { low: value.clone(), high: value }),
+                _ => runs.push(ValueSpan { low: value.clone(), high: value }),
             }
         }
         // The window's ends lie outside the doubt, so what holds at one holds beyond it.
-        let case = |Extremes { low: from, high: to }: &Extremes| match (*from == low, *to == high) {
+        let case = |ValueSpan { low: from, high: to }: &ValueSpan| match (*from == low, *to == high) {
             (true, _) => vec![at_most(&variable, to)],
             (_, true) => vec![at_least(&variable, from)],
             _ if from == to => vec![equals(&variable, from)],

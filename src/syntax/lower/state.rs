@@ -80,7 +80,7 @@ pub(super) enum Anchor {
 
 /// The least and the greatest value.
 #[derive(Clone, Debug)]
-pub(super) struct Extremes {
+pub(super) struct ValueSpan {
     pub low: Int,
     pub high: Int,
 }
@@ -88,7 +88,7 @@ pub(super) struct Extremes {
 /// What is known of an unknown without splitting it into cases.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Facts {
-    pub reach: Option<Extremes>,
+    pub reach: Option<ValueSpan>,
     /// The one variable that it depends on, if it is made of that and remainders alone.
     pub variable: Option<Id>,
     /// Why no case of it is in the theory.
