@@ -31,8 +31,9 @@ const LONGEST_PERIOD: i64 = 120;
 /// The least radius: of any window, and of one on integers that go on for ever, which need room for a pattern.
 const LEAST_RADIUS: i64 = 3;
 const PATTERN_RADIUS: i64 = 8;
-/// How many periods of a floor are shown on each side of the centre.
-const FLOOR_REPEATS: i64 = 3;
+/// How many periods of floors are shown on each side of the centre, and the most steps in one of them.
+const FLOOR_REPEATS: i64 = 2;
+const MOST_STEPS: i64 = 8;
 /// A ray is followed for one such part of the width of everything else.
 const RAY_PARTS: i64 = 6;
 
@@ -248,18 +249,26 @@ fn room_to_repeat(layer: &[&Patch], budget: &Budget) -> Result<Vec2, Limit> {
 
 /// The radius at which the steps and stripes of a layer's endless cells are seen a few times over.
 fn room_for_floors(layer: &[&Patch]) -> Vec2 {
-    both(|axis| {
-        let endless = sample(layer).filter(|patch| patch.lone_point.is_none() && !patch.polygon.is_bounded());
-        let inequalities = endless.flat_map(|patch| &patch.with_floors);
+    let is_endless =
+        |patch: &&Patch| patch.has_floors() && patch.lone_point.is_none() && !patch.polygon.is_bounded();
+    let endless = || sample(layer).filter(is_endless);
+    let room = both(|axis| {
+        let inequalities = endless().flat_map(|patch| &patch.with_floors);
         let steps: Vec<Rational> = inequalities.flat_map(|each| floors::steps(each, axis)).collect();
         let (Some(shortest), Some(longest)) = (steps.iter().min(), steps.iter().max()) else {
             return Rational::zero();
         };
         // A period so long that the shortest step would be lost in it is not shown whole.
-        let limit = shortest * rational(COARSEST) / rational(FLOOR_REPEATS);
+        let limit = shortest * rational(MOST_STEPS);
         let period = steps.iter().try_fold(longest.clone(), |sofar, step| {
             Some(floors::common_multiple(&sofar, step)).filter(|period| *period <= limit)
         });
         period.unwrap_or(limit) * rational(FLOOR_REPEATS)
+    });
+    // A staircase needs room to climb as well.
+    both(|axis| {
+        let rays = endless().flat_map(|patch| patch.polygon.rays()).filter(|ray| !ray[1 - axis].is_zero());
+        let climbs = rays.map(|ray| &room[1 - axis] * Rational::new(ray[axis].abs(), ray[1 - axis].abs()));
+        if room[axis].is_zero() { climbs.min().unwrap_or_default() } else { room[axis].clone() }
     })
 }

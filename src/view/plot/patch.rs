@@ -89,21 +89,28 @@ impl Support {
     }
 }
 
-/// The same conditions for a plane of reals: each congruence as a floor, and an integer as its own floor.
-/// Those come first, so that a cell is cut into rows before anything else.
+/// The same conditions for a plane of reals: each congruence as a floor, or else an integer as its own
+/// floor. Those come first, so that a cell is cut into rows before anything else.
 fn over_the_reals(conditions: Vec<Condition>, axes: Axes) -> Vec<Condition> {
     let divides = |modulus: &Int, form: &Quasi| {
         Condition::non_negative(form.remainder(modulus, Ring::Rationals).negated())
     };
     let (mut first, mut rest) = (Vec::new(), Vec::new());
-    for condition in conditions {
-        match &condition.test {
-            Test::Multiple(modulus) => first.push(divides(modulus, &condition.form)),
-            _ => rest.push(condition),
+    let mut integer =
+        (0..axes.count).find(|&axis| axes.is_integer[axis]).map(|axis| Quasi::variable(axis as Var));
+    for Condition { form, test } in conditions {
+        match test {
+            Test::Multiple(modulus) => {
+                integer.take_if(|variable| variable.is_parallel_to(&form));
+                first.push(divides(&modulus, &form));
+            }
+            Test::Zero if !form.floors.is_empty() => {
+                rest.extend([form.negated(), form].map(Condition::non_negative))
+            }
+            test => rest.push(Condition { form, test }),
         }
     }
-    let integers = (0..axes.count).filter(|&axis| axes.is_integer[axis]);
-    first.extend(integers.map(|axis| divides(&Int::ONE, &Quasi::variable(axis as Var))));
+    first.extend(integer.map(|variable| divides(&Int::ONE, &variable)));
     [first, rest].concat()
 }
 

@@ -136,6 +136,9 @@ function intervalsOf({ shapes, edges }: Picture): { points: number[]; membership
   ];
 }
 
+/** The length of an arrowhead, in pixels. */
+const ARROW = 14;
+
 /** Each interval as a thick line, with an arrowhead where it runs on out of sight. */
 function intervals(renderer: Renderer, picture: Picture, place: Place, rect: Rect): Item[] {
   const height = place(0, 0)[1];
@@ -146,12 +149,15 @@ function intervals(renderer: Renderer, picture: Picture, place: Place, rect: Rec
     if (!isShown(renderer, membership) || right < first || left > last) return [];
     const colour = colourOf(renderer, membership);
     const held = isIn(membership.depth);
-    const [from, to] = [left < first ? first + 8 : left, right > last ? last - 8 : right];
+    // An interval that barely comes into view has no room for an arrowhead.
+    const isLong = Math.min(right, last) - Math.max(left, first) > 2 * ARROW;
+    const [runsLeft, runsRight] = [isLong && left < first, isLong && right > last];
+    const [from, to] = [runsLeft ? first + 8 : Math.max(left, first), runsRight ? last - 8 : Math.min(right, last)];
     return [
       ...(held ? [strip(points, place, 10, { fill: mix(colour, renderer.colours.paper, 0.14) })] : []),
       ...stroke(renderer, [from, height, to, height], membership, held ? 4 : 2.6, 4),
-      ...(left < first ? [arrowHead(first, height, Math.PI, colour, 14)] : []),
-      ...(right > last ? [arrowHead(last, height, 0, colour, 14)] : []),
+      ...(runsLeft ? [arrowHead(first, height, Math.PI, colour, ARROW)] : []),
+      ...(runsRight ? [arrowHead(last, height, 0, colour, ARROW)] : []),
     ];
   });
 }

@@ -4,12 +4,12 @@
 use fastrand::Rng;
 use serde_json::{Value, json};
 
-use super::super::Figure;
 use super::super::data::{Picture, Texture};
 use super::super::loaded::number;
 use super::super::viewport::rational;
+use super::super::{Figure, extremes};
 use super::random::depth_shown;
-use super::{SCALE, figure_of, scene, viewport};
+use super::{SCALE, figure_of, loaded, scene, solved, viewport};
 use crate::budget::Budget;
 
 /// Points are tried in such parts of a unit, which fall on most corners and on many points of every edge.
@@ -100,14 +100,13 @@ fn pictures_and_probes_give_each_point_its_depth() {
         let fixed = [("z", z), ("y", fixed_y)].map(|(name, value)| (name, format!("{value}/{PARTS}")));
         let figure = figure(&layers, sorts, json!(fixed[..1 + usize::from(on_a_line)]));
 
-        // At three times the usual scale, the window reaches a little beyond 3 each way.
         let seen = scene(&figure, ["0", "0"], "1/60");
         assert!(!seen.incomplete && !seen.crowded, "seed {seed}");
         hollow += seen.whole.vertices.iter().filter(|vertex| vertex.membership.depth % 2 == 0).count();
         let along = |axis: usize| (-2 * PARTS..=2 * PARTS).step_by(strides[axis] as usize);
         let rows: Vec<i64> = if on_a_line { vec![0] } else { along(1).collect() };
         for (x, y) in rows.iter().flat_map(|&y| along(0).map(move |x| (x, y))) {
-            let place = [x, y].map(|parts| parts as f64 * 3.0 * SCALE / PARTS as f64);
+            let place = place_of(x, y);
             let shown = match sorts[0] == "int" && (on_a_line || sorts[1] == "int") {
                 true => depth_shown(&dots(&seen.whole), place),
                 false => depth_shown(&seen.whole, place),
@@ -132,6 +131,53 @@ fn pictures_and_probes_give_each_point_its_depth() {
         }
     }
     assert!(exact > 400 && hollow > 300, "{exact} probes and {hollow} hollow corners");
+}
+
+#[test]
+fn a_projection_shows_the_points_at_which_some_value_works() {
+    for seed in 0..24 {
+        let random = &mut Rng::with_seed(seed);
+        let bounds = [1, -1].map(|sign| (Row(vec![0, 0, sign], 1), ">="));
+        let outer = MixedCell { floors: Vec::new(), constraints: bounds.into() }.narrowed(random);
+        let inner = outer.narrowed(random);
+        let figure = figure(&[vec![outer.clone()], vec![inner.clone()]], ["real", "real", "int"], json!([]));
+        let picture = scene(&figure, ["0", "0"], "1/60").whole;
+        let along = || (-PARTS..=PARTS).step_by(2);
+        for (x, y) in along().flat_map(|x| along().map(move |y| (x, y))) {
+            let is_in = [-PARTS, 0, PARTS].iter().any(|&z| outer.holds([x, y, z]) && !inner.holds([x, y, z]));
+            assert_eq!(
+                depth_shown(&picture, place_of(x, y)) % 2 == 1,
+                is_in,
+                "seed {seed} at ({x}, {y})/{PARTS}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_first_window_shows_a_few_steps_of_any_size() {
+    // The width and the height of one step.
+    for (source, step) in [
+        ("y = floor(x + 1/2)", ["1", "1"]),
+        ("y = floor(x/100)", ["100", "1"]),
+        ("y = 50 floor(1000x)", ["1/1000", "50"]),
+        ("y = floor(x) and x >= 0", ["1", "1"]),
+        ("exists k in Z. y = 1000k and k <= x < k + 1", ["1", "1000"]),
+    ] {
+        let set = solved(&format!("theory real; {source}"));
+        let fit = figure_of(&set, json!([])).1.fit;
+        for (radius, step) in fit[2..].iter().zip(step) {
+            let steps = number(radius).unwrap() / number(step).unwrap();
+            assert!(rational(2) <= steps && steps <= rational(8), "{source}: {fit:?}");
+        }
+        // A staircase is no polygon, so its card gives no corners.
+        assert_eq!(extremes(&loaded(&set), &Budget::unlimited()).unwrap(), [], "{source}");
+    }
+}
+
+/// In a window at three times the usual scale, which reaches a little beyond 3 each way.
+fn place_of(x: i64, y: i64) -> [f64; 2] {
+    [x, y].map(|parts| parts as f64 * 3.0 * SCALE / PARTS as f64)
 }
 
 /// Between integers, shapes and edges are only outlines.
