@@ -106,6 +106,15 @@ pub(crate) fn compare_about(left: &str, right: &str, options: &Options) -> Resul
     compared(syntax::read_about(left, right, options, &budget)?, &budget)
 }
 
+/// [`solve`] of the second source, as [`compare_about`] reads it: over the variables of both.
+#[cfg(feature = "wasm")]
+pub(crate) fn solve_about(left: &str, right: &str, options: &Options) -> Result<Solution, Error> {
+    let budget = options.budget();
+    let Pair { mut formula, right, .. } = syntax::read_about(left, right, options, &budget)?;
+    formula.root = right;
+    Ok(view::solution(&formula, &budget)?)
+}
+
 fn compared(Pair { formula, left, right, warnings }: Pair, budget: &Budget) -> Result<Comparison, Error> {
     let mut comparison = view::comparison(&formula, [left, right], budget)?;
     comparison.warnings = warnings;

@@ -59,6 +59,17 @@ impl Playground {
         reply(|| crate::calls::compare_about(first, second, &read_options(options)?))
     }
 
+    /// `solve` of the second source, as `compareAbout` reads it.
+    #[wasm_bindgen(js_name = solveAbout, unchecked_return_type = "Solution | Failure")]
+    pub fn solve_about(
+        &self,
+        first: &str,
+        second: &str,
+        #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: JsValue,
+    ) -> JsValue {
+        reply(|| crate::calls::solve_about(first, second, &read_options(options)?))
+    }
+
     /// `parse` of the second source, which may use the definitions of the first.
     #[wasm_bindgen(js_name = parseAbout, unchecked_return_type = "Parsed | Failure")]
     pub fn parse_about(

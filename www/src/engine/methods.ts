@@ -19,6 +19,7 @@ export const methods = {
   explain,
   decide,
   compareAbout: internal("compareAbout"),
+  solveAbout: internal("solveAbout"),
   parseAbout: internal("parseAbout"),
   body: internal("body"),
   standalone: internal("standalone"),

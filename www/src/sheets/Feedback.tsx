@@ -20,7 +20,7 @@ interface Props {
 
 /** What to do about the answer's free variables that the exercise does not have. */
 function adviceOnStrangers({ marked, variables, form }: Props & { marked: { kind: "wrong" } }): string {
-  const { forgotten, given } = marked;
+  const { forgotten } = marked;
   const strangers = listed(marked.strangers);
   const mayQuantify = allowsQuantifiers(form);
   if (forgotten) {
@@ -30,7 +30,7 @@ function adviceOnStrangers({ marked, variables, form }: Props & { marked: { kind
       : `That is right if you mean ${meaning}, but the answer may have no quantifier. Say the same without \`${strangers}\`.`;
   }
   const fault = `It depends on \`${strangers}\`, but only \`${listed(variables)}\` should matter.`;
-  const unused = listed(variables.filter((name) => !given.variables.includes(name)));
+  const unused = listed(marked.unused);
   if (unused)
     return `${fault} Did you write ${marked.strangers.length > 1 ? "one of those" : `\`${strangers}\``} for \`${unused}\`?`;
   return mayQuantify ? `${fault} To speak of some value, begin with \`exists ${strangers}.\`` : fault;

@@ -58,6 +58,8 @@ export type Marked =
       comparison: Comparison;
       /** The answer's free variables that the exercise does not have. */
       strangers: string[];
+      /** The exercise's free variables that the answer does not have. */
+      unused: string[];
       /** The quantifier that, put over the strangers, would make the answer right. */
       forgotten: "exists" | "forall" | null;
       /** Where the answer may not have been read as it was meant. */
@@ -83,17 +85,18 @@ export async function mark(queue: WorkerQueue, attempt: Attempt): Promise<Marked
   const options = { theory, ...LIMITS };
   const parsed = await queue.call("parseAbout", source, answer, options);
   if (!parsed.ok) return { kind: "refused", failure: parsed };
-  if (numbersOf(parsed.theory) !== numbersOf(theory)) return { kind: "other-theory" };
-  // The printed formula has with it those of the exercise's definitions that it uses.
-  const hasDefinitions = parsed.tree.some(({ kind }) => kind === "definition");
-  const given = await queue.call("solve", hasDefinitions ? parsed.text : answer, options);
+  // Beside reals an answer may speak of integers, and alone it might then be read as all integers.
+  if (numbersOf(theory) !== "real" && parsed.theory !== theory) return { kind: "other-theory" };
+  const given = await queue.call("solveAbout", source, answer, options);
   if (!given.ok) return { kind: "refused", failure: given };
   const comparison = await queue.call("compareAbout", source, answer, options);
   if (!comparison.ok) return { kind: "refused", failure: comparison };
   if (comparison.relation !== "equal") {
-    const strangers = given.variables.filter((name) => !variables.includes(name));
+    const unused = variables.filter((name) => !parsed.variables.includes(name));
+    const strangers = parsed.variables.filter((name) => !variables.includes(name));
     const forgotten = strangers.length > 0 ? await forgottenQuantifier(queue, attempt, strangers) : null;
-    return { kind: "wrong", given, comparison, strangers, forgotten, warnings: parsed.warnings };
+    const warnings = comparison.warnings.filter(({ side }) => side === "right");
+    return { kind: "wrong", given, comparison, strangers, unused, forgotten, warnings };
   }
   const faults = faultsOfForm(form, parsed);
   return faults.length > 0 ? { kind: "wrong-form", given, faults } : { kind: "right", given };
