@@ -2,6 +2,7 @@
 
 import type { Example } from "./example.ts";
 import { INTEGER_REGIONS, REAL_REGIONS } from "./inequalities.ts";
+import { MIXED } from "./mixed.ts";
 
 export const FIRST_EXAMPLE: Example = {
   title: "A thinned checkerboard",
@@ -259,6 +260,7 @@ export const GALLERY: [heading: string, examples: Example[]][] = [
   ["Lattices: equations and congruences over the integers", LATTICES],
   ["Regions: inequalities over the reals", REAL_REGIONS],
   ["Inequalities over the integers", INTEGER_REGIONS],
+  ["Rounding: integers beside reals", MIXED],
   ["Quantifiers over the integers", QUANTIFIERS],
   ["Subspaces: equations over the reals", SUBSPACES],
   ["Boxes: bounds on integers", BOXES],

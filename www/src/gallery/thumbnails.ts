@@ -52,13 +52,13 @@ export async function thumbnail(
     chosen: null,
   };
   const scene = accepted(await queue.call("scene", request));
-  
+
   const renderer: Renderer = {
     outline,
     axes: slice.axes,
     layers: set.layers,
     isInteger: integerAxes(set, slice),
-view: "layers",
+    view: "layers",
     colours,
     scene,
     seenThrough,

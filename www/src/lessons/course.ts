@@ -2,5 +2,6 @@ import { CHAINS } from "./course/chains.ts";
 import { INEQUALITIES } from "./course/inequalities.ts";
 import type { Lesson } from "./course/lesson.ts";
 import { QUANTIFIERS } from "./course/quantifiers.ts";
+import { ROUNDING } from "./course/rounding.ts";
 
-export const LESSONS: Lesson[] = [...CHAINS, ...QUANTIFIERS, ...INEQUALITIES];
+export const LESSONS: Lesson[] = [...CHAINS, ...QUANTIFIERS, ...INEQUALITIES, ...ROUNDING];

@@ -152,7 +152,10 @@ function intervals(renderer: Renderer, picture: Picture, place: Place, rect: Rec
     // An interval that barely comes into view has no room for an arrowhead.
     const isLong = Math.min(right, last) - Math.max(left, first) > 2 * ARROW;
     const [runsLeft, runsRight] = [isLong && left < first, isLong && right > last];
-    const [from, to] = [runsLeft ? first + 8 : Math.max(left, first), runsRight ? last - 8 : Math.min(right, last)];
+    const [from, to] = [
+      runsLeft ? first + 8 : Math.max(left, first),
+      runsRight ? last - 8 : Math.min(right, last),
+    ];
     return [
       ...(held ? [strip(points, place, 10, { fill: mix(colour, renderer.colours.paper, 0.14) })] : []),
       ...stroke(renderer, [from, height, to, height], membership, held ? 4 : 2.6, 4),

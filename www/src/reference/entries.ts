@@ -24,6 +24,15 @@ export const REFERENCE: [heading: string, rows: [what: string, ...samples: strin
     ],
   ],
   [
+    "Integers beside reals",
+    [
+      ["Floors, ceilings and fractional parts", "y = floor(x + 0.5)", "⌈x⌉ = 2.5y", "frac(x) < 1/2"],
+      ["Remainders of reals", "x % 1.5 < 0.5"],
+      ["Each variable may have its own numbers", "n in Z, x in R, n < x", "x ∈ ℝ, ∃k ∈ ℤ. k ≤ x < k + 1/2"],
+      ["Of a real, being whole is an atom", "x ∈ ℝ ∧ (x ∈ ℤ ∨ x > 2.5)"],
+    ],
+  ],
+  [
     "As books write it",
     [
       ["Systems: a comma or a new line is “and”", "x + y = 7, x - y = 1", "x, y >= 0"],
@@ -36,7 +45,7 @@ export const REFERENCE: [heading: string, rows: [what: string, ...samples: strin
   [
     "Around the formula",
     [
-      ["Choose the theory: int, nat, real, bounds or bool", "theory real; x = 2y"],
+      ["Choose the theory: int, nat, real, mixed, bounds or bool", "theory real; x = 2y"],
       ["Put the free variables in order", "vars y, x; x = 2y"],
       ["Name a formula", "let even(t) = 2 | t; even(x + y)"],
       ["Comment", "x = 2^64 # to the end of the line"],

@@ -69,6 +69,15 @@ export async function planeGeometry(page: Page, radius: number, canvas = plot(pa
   return { unit, onCanvas, hover };
 }
 
+/** The canvas's own colours at these places. */
+export const coloursAt = (page: Page, places: number[][]) =>
+  plot(page).evaluate((canvas: HTMLCanvasElement, places) => {
+    const context = canvas.getContext("2d");
+    return places.map(([x, y]) =>
+      context.getImageData(Math.floor(x), Math.floor(y), 1, 1).data.subarray(0, 3).join(),
+    );
+  }, places);
+
 /** The colours of the odd depths in the light theme. */
 const DEPTH_OF_COLOUR = { "31,92,199": 1, "8,118,90": 3, "100,65,200": 5 };
 

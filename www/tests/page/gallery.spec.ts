@@ -12,12 +12,15 @@ test.beforeAll(() => init());
 test("each example has its stated answer", () => {
   const theories = new Set();
   for (const { title, source, answer, keys } of EXAMPLES) {
-    const { theory, text } = solve(source, { theory: keys?.theory });
+    const { theory, text, variables, sorts } = solve(source, { theory: keys?.theory });
     theories.add(theory);
-    expect(compare(text, answer, { theory }), title).toMatchObject({ relation: "equal" });
+    // The text does not say which of a mixed formula's variables are integers.
+    const integers = theory === "mixed" ? variables.filter((name) => sorts[name] === "int") : [];
+    const declared = [...integers.map((name) => `${name} in Z`), `(${text})`].join(" and ");
+    expect(compare(declared, answer, { theory }), title).toMatchObject({ relation: "equal" });
   }
   expect(EXAMPLES.length).toBeGreaterThanOrEqual(20);
-  expect([...theories].sort()).toEqual(["bool", "bounds", "int", "nat", "real"]);
+  expect([...theories].sort()).toEqual(["bool", "bounds", "int", "mixed", "nat", "real"]);
 });
 
 test("no example, lesson or sample of the syntax gets a warning", () => {
@@ -39,9 +42,9 @@ test("each example opens from the gallery with something in its plot", async ({ 
     await page.locator(".example", { has: page.getByText(title, { exact: true }) }).click();
     await settled(page);
     expect(await text(page)).toBe(source);
-    await expect(verdict(page).getByRole("heading"), title).toHaveText(/Satisfiable|True|False/);
+    await expect(verdict(page).getByRole("heading"), title).toHaveText(/Satisfiable|Always true|True|False/);
     await expect(plot(page), title).toHaveAccessibleName(
-      /[1-9]\d* (points? in|lines? in|regions? in|intervals? in|solutions?)/,
+      /[1-9]\d* (points? in|lines? in|edges? in|regions? in|intervals? in|solutions?)/,
     );
   }
 });

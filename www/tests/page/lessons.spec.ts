@@ -35,6 +35,7 @@ const ANSWERS: Record<string, [string, (x: number, y: number) => boolean, string
     "0 <= x <= 4 - y and 0 < y",
   ],
   holes: ["n >= 12", (n) => [0, 4, 5, 8, 9, 10].includes(n), "n >= 0 and 5 * (n % 4) <= n"],
+  rounding: ["frac(x + 1/4) < 1/2", (x) => x - Math.floor(x) === 3 / 4, "|x - floor(x + 1/2)| < 1/4"],
 };
 
 test("a student finishes every lesson, with a wrong answer in each", async ({ page }) => {
@@ -60,7 +61,8 @@ test("a student finishes every lesson, with a wrong answer in each", async ({ pa
     await answer(page, wrong);
     await expect(marking(page)).toContainText("Not yet.");
     const point = await marking(page).locator(".point-text").innerText();
-    const [x, y] = point.replaceAll("−", "-").match(/-?\d+/g).map(Number);
+    const values = point.replaceAll("−", "-").matchAll(/(-?\d+)(?:\/(\d+))?/g);
+    const [x, y] = Array.from(values, ([, above, below = "1"]) => Number(above) / Number(below));
     expect(differsAt(x, y), `${id}: ${point}`).toBe(true);
     await answer(page, right);
     await expect(marking(page)).toContainText("Correct.");

@@ -1,6 +1,6 @@
-import type { Page } from "@playwright/test";
 import {
   button,
+  coloursAt,
   expect,
   expectAccessible,
   expectPoints,
@@ -15,15 +15,6 @@ import {
 
 const TRIANGLE = "theory real\nx >= 0 and y > 0 and 2x + 3y <= 7";
 const [BLUE, PAPER] = ["31,92,199", "255,255,255"];
-
-/** The canvas's own colours at these places. */
-const coloursAt = (page: Page, places: number[][]) =>
-  plot(page).evaluate((canvas: HTMLCanvasElement, places) => {
-    const context = canvas.getContext("2d");
-    return places.map(([x, y]) =>
-      context.getImageData(Math.floor(x), Math.floor(y), 1, 1).data.subarray(0, 3).join(),
-    );
-  }, places);
 
 test("the points drawn inside an outline are the solutions, with floors too", async ({ page }) => {
   const cases: [string, (x: number, y: number) => boolean][] = [

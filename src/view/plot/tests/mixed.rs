@@ -17,9 +17,9 @@ const PARTS: i64 = 12;
 
 /// A coefficient for each of x, y and z and then for each floor, and a constant.
 #[derive(Clone)]
-struct Row(Vec<i64>, i64);
+struct TestRow(Vec<i64>, i64);
 
-impl Row {
+impl TestRow {
     /// The values and the result are in [`PARTS`].
     fn value(&self, values: &[i64]) -> i64 {
         self.1 * PARTS + self.0.iter().zip(values).map(|(a, value)| a * value).sum::<i64>()
@@ -33,8 +33,8 @@ impl Row {
 
 #[derive(Clone, Default)]
 struct MixedCell {
-    floors: Vec<(Row, i64)>,
-    constraints: Vec<(Row, &'static str)>,
+    floors: Vec<(TestRow, i64)>,
+    constraints: Vec<(TestRow, &'static str)>,
 }
 
 impl MixedCell {
@@ -60,12 +60,12 @@ impl MixedCell {
     /// With one more floor, and a constraint: on its remainder, or on any sum.
     fn narrowed(&self, random: &mut Rng) -> MixedCell {
         let mut cell = self.clone();
-        let mut row = |length| Row((0..length).map(|_| random.i64(-1..=1)).collect(), random.i64(-1..=1));
+        let mut row = |length| TestRow((0..length).map(|_| random.i64(-1..=1)).collect(), random.i64(-1..=1));
         let (numerator, sum) = (row(3 + cell.floors.len()), row(4 + cell.floors.len()));
         let divisor = random.i64(1..=3);
         let sign = if random.bool() { 1 } else { -1 };
         let remainder = numerator.0.iter().chain([&-divisor]).map(|a| 2 * sign * a).collect();
-        let remainder = Row(remainder, sign * (2 * numerator.1 - random.i64(0..=1)));
+        let remainder = TestRow(remainder, sign * (2 * numerator.1 - random.i64(0..=1)));
         cell.floors.push((numerator, divisor));
         let relation = [">", ">=", "="][random.usize(..3)];
         cell.constraints.push((if random.bool() { remainder } else { sum }, relation));
@@ -137,7 +137,7 @@ fn pictures_and_probes_give_each_point_its_depth() {
 fn a_projection_shows_the_points_at_which_some_value_works() {
     for seed in 0..24 {
         let random = &mut Rng::with_seed(seed);
-        let bounds = [1, -1].map(|sign| (Row(vec![0, 0, sign], 1), ">="));
+        let bounds = [1, -1].map(|sign| (TestRow(vec![0, 0, sign], 1), ">="));
         let outer = MixedCell { floors: Vec::new(), constraints: bounds.into() }.narrowed(random);
         let inner = outer.narrowed(random);
         let figure = figure(&[vec![outer.clone()], vec![inner.clone()]], ["real", "real", "int"], json!([]));
@@ -188,8 +188,8 @@ fn dots(picture: &Picture) -> Picture {
 #[test]
 fn a_hole_of_one_point_is_hollow() {
     // x + y > ⌊x⌋ + ⌊y⌋ fails just where both are integers.
-    let floors = vec![(Row(vec![1, 0, 0], 0), 1), (Row(vec![0, 1, 0, 0], 0), 1)];
-    let cell = MixedCell { floors, constraints: vec![(Row(vec![1, 1, 0, -1, -1], 0), ">")] };
+    let floors = vec![(TestRow(vec![1, 0, 0], 0), 1), (TestRow(vec![0, 1, 0, 0], 0), 1)];
+    let cell = MixedCell { floors, constraints: vec![(TestRow(vec![1, 1, 0, -1, -1], 0), ">")] };
     let picture = scene(&figure(&[vec![cell]], ["real"; 3], json!([["z", "0"]])), ["0", "0"], "1/60").whole;
     assert!(picture.edges.is_empty() && picture.vertices.iter().all(|vertex| vertex.membership.depth == 0));
     assert_eq!(picture.vertices.len(), 7 * 7);
@@ -197,8 +197,8 @@ fn a_hole_of_one_point_is_hollow() {
 
 #[test]
 fn from_afar_a_staircase_is_shaded_and_a_probe_is_still_exact() {
-    let floors = vec![(Row(vec![1, 0, 0], 0), 1)];
-    let cell = MixedCell { floors, constraints: vec![(Row(vec![0, 1, 0, -1], 0), "=")] };
+    let floors = vec![(TestRow(vec![1, 0, 0], 0), 1)];
+    let cell = MixedCell { floors, constraints: vec![(TestRow(vec![0, 1, 0, -1], 0), "=")] };
     let figure = figure(&[vec![cell]], ["real"; 3], json!([["z", "0"]]));
     let far = format!("1{}", "0".repeat(40));
     for unit in ["1", &far] {
