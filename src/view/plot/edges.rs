@@ -14,7 +14,7 @@ use num_traits::Zero;
 use rustc_hash::FxHashSet;
 
 use super::data::{Membership, PictureEdge};
-use super::line::{Interval, PlaneLine};
+use super::line::{LineRange, PlaneLine};
 use super::patch::Patch;
 use super::polygon::CUT_WORK;
 use super::viewport::{Pixels, Vec2, Viewport, both, length, rational};
@@ -47,7 +47,7 @@ impl Traced<'_> {
 /// What one patch covers of a line.
 struct Cover<'a> {
     by: &'a Traced<'a>,
-    interval: Interval,
+    interval: LineRange,
     on: bool,
     /// Left, then right.
     banks: [bool; 2],
@@ -58,7 +58,7 @@ impl<'a> Cover<'a> {
     fn new(by: &'a Traced<'a>, line: &PlaneLine) -> Option<Cover<'a>> {
         if let Some(point) = &by.patch.lone_point {
             let position = Some(point[usize::from(line.direction[0].is_zero())].clone());
-            let interval = Interval { from: position.clone(), to: position };
+            let interval = LineRange { from: position.clone(), to: position };
             return line.holds(point).then_some(Cover { by, interval, on: true, banks: [false; 2] });
         }
         let own_line = by.patch.support.line();
@@ -156,7 +156,7 @@ impl<'a> Tracer<'a> {
     fn follow(&mut self, line: &PlaneLine, budget: &Budget) -> Result<(), Limit> {
         budget.spend(CUT_WORK + 4 * self.patches.len() as u64)?;
         let in_view = line.cut(&self.viewport.bounds());
-        let Some(in_view @ Interval { from: Some(from), to: Some(to) }) = &in_view else { return Ok(()) };
+        let Some(in_view @ LineRange { from: Some(from), to: Some(to) }) = &in_view else { return Ok(()) };
         let places = [from, to].map(|end| self.viewport.place(&line.at(end)));
         let near: Vec<&Traced> = self.patches.iter().filter(|by| by.is_near(places)).collect();
         budget.spend(near.iter().map(|by| CUT_WORK * (1 + by.patch.polygon.bounds.len() as u64)).sum())?;

@@ -87,9 +87,9 @@ pub(super) fn difference(a: &Vec2, b: &Vec2) -> Vec2 {
 
 /// The shortest vector of integers that points the same way.
 pub(super) fn primitive([x, y]: &Vec2) -> Spot {
-    let whole = [x.numer() * y.denom(), y.numer() * x.denom()];
-    let divisor = whole[0].gcd(&whole[1]);
-    whole.map(|entry| entry / &divisor)
+    let cleared = [x.numer() * y.denom(), y.numer() * x.denom()];
+    let divisor = cleared[0].gcd(&cleared[1]);
+    cleared.map(|entry| entry / &divisor)
 }
 
 impl PlaneLine {
@@ -115,8 +115,8 @@ impl PlaneLine {
     }
 
     /// The positions that lie in all the half-planes or on their edges.
-    pub fn cut<'a>(&self, bounds: impl IntoIterator<Item = &'a HalfPlane>) -> Option<Interval> {
-        let mut interval = Interval { from: None, to: None };
+    pub fn cut<'a>(&self, bounds: impl IntoIterator<Item = &'a HalfPlane>) -> Option<LineRange> {
+        let mut interval = LineRange { from: None, to: None };
         for bound in bounds {
             let slope = bound.slope(&self.direction);
             if slope.is_zero() {
@@ -141,12 +141,12 @@ impl PlaneLine {
 
 /// The positions between two ends, and the ends themselves. A missing end is infinitely far.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Interval {
+pub(super) struct LineRange {
     pub from: Option<Rational>,
     pub to: Option<Rational>,
 }
 
-impl Interval {
+impl LineRange {
     pub fn holds(&self, position: &Rational) -> bool {
         self.from.as_ref().is_none_or(|from| from <= position)
             && self.to.as_ref().is_none_or(|to| position <= to)
@@ -161,7 +161,7 @@ impl Interval {
 #[derive(Clone, Debug)]
 pub(super) struct Stretch {
     pub line: PlaneLine,
-    pub interval: Interval,
+    pub interval: LineRange,
 }
 
 impl Stretch {

@@ -5,7 +5,7 @@ use num_traits::Zero;
 use super::axes::Axes;
 use super::floors::{self, Approximation};
 use super::grid::Grid;
-use super::line::{HalfPlane, Interval, PlaneLine};
+use super::line::{HalfPlane, LineRange, PlaneLine};
 use super::polygon::{CUT_WORK, Polygon};
 use super::viewport::{Spot, Vec2, Viewport, both, integral, vector};
 use crate::arith::{Condition, Constraint, Echelon, Int, Plain, Quasi, Ring, Test, Values, Var};
@@ -183,7 +183,7 @@ impl Patch {
         let Support::Line(line) = &self.support else { return self.polygon.clip(viewport.corners(), budget) };
         budget.spend(CUT_WORK * (4 + self.polygon.bounds.len() as u64))?;
         let interval = line.cut(viewport.bounds().iter().chain(&self.polygon.bounds));
-        Ok(interval.iter().flat_map(Interval::ends).map(|end| line.at(end)).collect())
+        Ok(interval.iter().flat_map(LineRange::ends).map(|end| line.at(end)).collect())
     }
 
     pub fn has_floors(&self) -> bool {
