@@ -60,9 +60,8 @@ impl Frame<'_> {
     pub(super) fn polyhedron(&self, cell: &AnyCell) -> Result<(Vec<CellFloor>, Vec<CellConstraint>), Limit> {
         let first = self.variables.last().map_or(0, |last| last + 1);
         let mut flattening = Flattening::new(first);
-        let rows = cell.atoms().into_iter().filter(|atom| !matches!(atom, Atom::Condition(_)));
-        let mut conditions: Vec<Condition> = rows.filter_map(|atom| atom.condition()).collect();
-        conditions.extend(self.printer.joined(cell.inequalities()));
+        let mut conditions: Vec<Condition> =
+            self.printer.joined_atoms(cell).iter().filter_map(Atom::condition).collect();
         conditions.sort_by_key(|condition| !condition.is_inequality());
         let forms: Vec<Affine> =
             conditions.iter().map(|condition| flattening.affine(&condition.form)).collect();

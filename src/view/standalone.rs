@@ -62,13 +62,23 @@ impl PrintedSet {
         self.variables.iter().filter(has_sort).map(String::as_str).collect()
     }
 
-    fn own_sort(&self) -> VariableSort {
-        if self.theory == Theory::Real { VariableSort::Real } else { VariableSort::Int }
+    fn numbers(&self) -> Vec<&str> {
+        self.named(|sort| sort != VariableSort::Bool)
     }
 
-    /// Only a script can have numbers of the other sort too, and it says nothing of them.
-    fn expressible(&self) -> Vec<&str> {
-        self.named(|sort| sort == VariableSort::Bool || sort == self.own_sort())
+    /// Whether a theory's name cannot tell what all its numbers are.
+    fn needs_sorts(&self) -> bool {
+        let is_other = |sort| sort != VariableSort::Bool && sort != self.theory.sort();
+        self.theory == Theory::Mixed && !self.numbers().is_empty() || !self.named(is_other).is_empty()
+    }
+
+    /// What a number ranges over: its sign, and its letter.
+    fn set_of(&self, name: &str) -> (char, char) {
+        match self.sorts[name] {
+            VariableSort::Real => ('ℝ', 'R'),
+            _ if self.theory == Theory::Nat => ('ℕ', 'N'),
+            _ => ('ℤ', 'Z'),
+        }
     }
 
     /// `alone` is the formula as it reads by itself, if it can be read.
@@ -77,7 +87,7 @@ impl PrintedSet {
             .iter()
             .flat_map(|alone| alone.space.free_variables())
             .map(|variable| variable.name.as_str());
-        let variables = !mentioned.clone().eq(self.expressible());
+        let variables = self.needs_sorts() || !mentioned.clone().eq(self.named(|_| true));
         let has_numbers =
             alone.as_ref().is_some_and(|alone| numbers_of(alone.shown) == numbers_of(self.theory));
         let (mentioned, mut propositions) =
@@ -88,13 +98,18 @@ impl PrintedSet {
 
     fn as_text(&self, missing: &Missing) -> String {
         let (mut lines, name) = (Vec::new(), |name: &str| text_name(name).into_owned());
-        let others = self.named(|sort| sort != VariableSort::Bool && sort != self.own_sort());
-        if !others.is_empty() {
-            let set = if self.theory == Theory::Real { "ℤ" } else { "ℝ" };
-            lines.push(format!("# For any {} ∈ {set}.", joined(&others, name, ", ")));
+        if self.needs_sorts() {
+            // A proposition would take the sort of a number after it.
+            let numbers =
+                self.numbers().into_iter().map(|it| format!("{} ∈ {}", name(it), self.set_of(it).0));
+            let propositions = self.named(|sort| sort == VariableSort::Bool).into_iter().map(name);
+            lines.push(format!("vars {}", numbers.chain(propositions).collect::<Vec<_>>().join(", ")));
+        } else {
+            lines.extend(missing.numbers.then(|| format!("theory {}", numbers_of(self.theory))));
+            lines.extend(
+                missing.variables.then(|| format!("vars {}", joined(&self.named(|_| true), name, ", "))),
+            );
         }
-        lines.extend(missing.numbers.then(|| format!("theory {}", numbers_of(self.theory))));
-        lines.extend(missing.variables.then(|| format!("vars {}", joined(&self.expressible(), name, ", "))));
         // Beside numbers, only its place tells that a name is a proposition.
         lines.push(if missing.propositions.is_empty() || self.theory == Theory::Bool {
             self.text.clone()
@@ -112,18 +127,16 @@ impl PrintedSet {
             let either = |proposition: &str| format!("({0} \\lor \\lnot {0})", name(proposition));
             body = format!("({body}) \\land {}", joined(&missing.propositions, either, " \\land "));
         }
-        let letter = match self.theory {
-            Theory::Real | Theory::Mixed => 'R',
-            Theory::Nat => 'N',
-            Theory::Int | Theory::Bounds | Theory::Bool => 'Z',
-        };
-        let (members, power) = match &self.named(|sort| sort == self.own_sort())[..] {
+        let (numbers, set) = (self.numbers(), |name: &str| format!("\\mathbb{{{}}}", self.set_of(name).1));
+        let tuple = format!("({})", joined(&numbers, name, ", "));
+        let (members, sets) = match &numbers[..] {
             _ if !missing.numbers => return body,
             [] => return body,
-            [only] => (name(only), String::new()),
-            several => (format!("({})", joined(several, name, ", ")), format!("^{{{}}}", several.len())),
+            [only] => (name(only), set(only)),
+            [first, ..] if !self.needs_sorts() => (tuple, format!("{}^{{{}}}", set(first), numbers.len())),
+            _ => (tuple, joined(&numbers, set, " \\times ")),
         };
-        format!("\\{{ {members} \\in \\mathbb{{{letter}}}{power} : {body} \\}}")
+        format!("\\{{ {members} \\in {sets} : {body} \\}}")
     }
 
     fn as_script(&self) -> String {

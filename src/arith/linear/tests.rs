@@ -5,8 +5,9 @@ use num_integer::Integer;
 
 use super::lenstra::integer_point;
 use super::{Least, LinearSystem, Relaxation, integer_minimum};
-use crate::arith::{Affine, Constraint, Inequality, Int, Rational, Ring, Values, Var};
+use crate::arith::{Affine, Constraint, Inequality, Int, Rational, Ring, Sorts, Values, Var};
 use crate::budget::{Budget, Limit};
+use crate::methods::{Method, Switches};
 
 /// Variables are spread out, as they are in use.
 const SPACING: Var = 1000;
@@ -229,4 +230,57 @@ fn the_least_solution_of_a_congruence_with_a_large_modulus() {
         |objective| integer_minimum(&[], &inequalities, &objective, &budget).unwrap().map(|(least, _)| least);
     assert_eq!(least(form(&[1], 0)), expected);
     assert_eq!(least(form(&[-1], 0)), None);
+}
+
+/// Only the first variable is a real.
+#[derive(Clone, Copy)]
+struct OneReal;
+
+impl Sorts for OneReal {
+    fn ring(self) -> Ring {
+        Ring::Integers
+    }
+
+    fn is_real(self, variable: Var) -> bool {
+        variable == 0
+    }
+}
+
+#[test]
+fn mixed_minima_are_the_least_over_all_choices_of_integers() {
+    let mut feasible = 0;
+    for seed in 0..300 {
+        let mut rng = Rng::with_seed(seed);
+        let mut inequalities = random_inequalities(&mut rng, 3, 4);
+        inequalities
+            .extend([[1, 0, 0], [0, 1, 0], [0, 0, 1]].iter().flat_map(|axis| strip(form(axis, 2), 4)));
+        let rows =
+            Vec::from_iter(rng.bool().then(|| Constraint { form: form(&[0, 1, 2], 1), modulus: 3.into() }));
+        let (system, objective) = (LinearSystem { rows, inequalities }, random_form(&mut rng, 3, 3));
+        let least_at = |(m, n): (i64, i64)| {
+            let mut relaxation = system.relaxation(&Budget::unlimited()).unwrap();
+            for equation in [form(&[0, 1], -m), form(&[0, 0, 1], -n)] {
+                relaxation.add_equation(&equation, &Budget::unlimited()).unwrap();
+            }
+            let least = relaxation.least(&objective, &Budget::unlimited()).ok()??;
+            (system.rows.is_empty() || (m + 2 * n + 1) % 3 == 0).then_some((least.value, !least.is_attained))
+        };
+        let wanted = (-2..=2).flat_map(|m| (-2..=2).map(move |n| (m, n))).filter_map(least_at).min();
+        feasible += usize::from(wanted.is_some());
+        for only in [None, Some(Method::Benders)] {
+            let budget = Budget::unlimited().with_switches(Switches { only, ..Switches::default() });
+            let point = system.point(OneReal, &budget).unwrap();
+            let minimum = system.minimum(&objective, OneReal, &budget).unwrap();
+            assert_eq!(point.is_some(), wanted.is_some(), "seed {seed}");
+            assert_eq!(minimum.as_ref().map(|it| (it.value.clone(), it.at.is_none())), wanted, "seed {seed}");
+            for point in point.iter().chain(minimum.iter().flat_map(|it| &it.at)) {
+                assert!(all_hold(&system.rows, &system.inequalities, point), "seed {seed}");
+                assert!(
+                    point.get(SPACING).is_integer() && point.get(2 * SPACING).is_integer(),
+                    "seed {seed}"
+                );
+            }
+        }
+    }
+    assert!((50..250).contains(&feasible), "{feasible} have a point");
 }

@@ -135,8 +135,16 @@ impl Printer<'_> {
         Ok(statements)
     }
 
+    /// A cell's atoms, with its inequalities [joined](Printer::joined).
+    pub fn joined_atoms(&self, cell: &AnyCell) -> Vec<Atom> {
+        let mut atoms = cell.atoms();
+        atoms.retain(|atom| !matches!(atom, Atom::Condition(_)));
+        atoms.extend(self.joined(cell.inequalities()).into_iter().map(Atom::from));
+        atoms
+    }
+
     /// A cell's inequalities. Where integers stand beside reals, a pair of them is the equation that it stands for.
-    pub fn joined(&self, inequalities: &[Condition]) -> Vec<Condition> {
+    fn joined(&self, inequalities: &[Condition]) -> Vec<Condition> {
         let mut joined: Vec<Condition> = Vec::with_capacity(inequalities.len());
         for inequality in inequalities {
             let mut earlier = joined.iter_mut().take_while(|_| self.space.theory == Theory::Mixed);

@@ -26,6 +26,13 @@ fn a_copy_adds_only_what_is_missing() {
             r"\{ (y, x) \in \mathbb{Z}^{2} : x = 1 \}",
         ),
         ("p or p and q", None, "theory bool\nvars p, q\np", r"(p) \land (q \lor \lnot q)"),
+        (
+            "n in Z, x in R, n < x and x = floor(x)",
+            None,
+            "vars n ∈ ℤ, x ∈ ℝ\nn < x ∧ x ∈ ℤ",
+            r"\{ (n, x) \in \mathbb{Z} \times \mathbb{R} : n < x \land x \in \mathbb{Z} \}",
+        ),
+        ("x in R and x = floor(x)", None, "theory real\nx ∈ ℤ", r"\{ x \in \mathbb{R} : x \in \mathbb{Z} \}"),
         ("exists x. 2x = 1", Some(Theory::Real), "true", r"\top"),
     ] {
         let copy = copied(source, theory);
@@ -37,7 +44,7 @@ fn a_copy_adds_only_what_is_missing() {
 fn a_script_keeps_its_names_and_sorts() {
     let declarations = "(declare-const |a b| Real)\n(declare-const i Int)\n";
     let copy = copied(&format!("{declarations}(assert (> |a b| 0))"), None);
-    assert_eq!(copy.text, "# For any i ∈ ℤ.\ntheory real\n«a b» > 0");
+    assert_eq!(copy.text, "vars «a b» ∈ ℝ, i ∈ ℤ\n«a b» > 0");
     assert!(copy.smtlib.starts_with(declarations), "{}", copy.smtlib);
 }
 

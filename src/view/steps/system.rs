@@ -25,7 +25,7 @@ impl Frame<'_> {
             let prose = prose.then(say!("There is no solution, so the chain has no layers."));
             return Ok((System { atoms: given, rows: Vec::new(), conflict: Some(at) }, prose));
         };
-        let rows = cell.atoms().iter().map(written).collect::<Result<_, _>>()?;
+        let rows = self.printer.joined_atoms(cell).iter().map(written).collect::<Result<_, _>>()?;
         let subject = match atoms.len() {
             1 => say!("The solutions of {}", self.printer.atom(atoms[0])?),
             several => say!("The {} atoms are solved together. Their solutions", several),
