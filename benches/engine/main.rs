@@ -5,6 +5,9 @@ mod families;
 mod growth;
 mod hermite;
 mod isl;
+#[allow(dead_code, reason = "only the tests evaluate the formulas")]
+#[path = "../../tests/suite/oracle/mixed.rs"]
+mod mixed;
 mod native;
 mod plot;
 mod race;
@@ -114,7 +117,8 @@ fn search(bench: &Bench) -> Result<(), Box<dyn Error>> {
     measure(bench, "search", |report| {
         race::own(bench, report)?;
         shadows::projections(bench, report)?;
-        shadows::small_formulas(bench, report)
+        shadows::small_formulas(bench, report)?;
+        shadows::mixed_formulas(bench, report)
     })
 }
 

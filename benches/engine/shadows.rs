@@ -2,8 +2,11 @@
 
 use std::io;
 
+use fastrand::Rng;
+
 use crate::families::recipes::Builder;
 use crate::families::term::Term;
+use crate::mixed::{DECLARATIONS, MixedTree};
 use crate::report::{Ratios, Report, ratio};
 use crate::solvers::{Bench, SOLVE, Solver};
 use crate::timing::milliseconds;
@@ -15,7 +18,8 @@ const FAMILIES: [(&str, Recipe, [usize; 3]); 2] =
 
 /// What someone might type into the page, one to a line.
 const SMALL_FORMULAS: &str = include_str!("../small-formulas.txt");
-const PAGE_MS: f64 = 50.0;
+const MIXED_FORMULAS: &str = include_str!("../mixed-formulas.txt");
+const RANDOM_MIXED_FORMULAS: usize = 45;
 
 pub fn projections(bench: &Bench, report: &mut Report) -> io::Result<()> {
     let mut lines = Vec::new();
@@ -49,22 +53,38 @@ pub fn projections(bench: &Bench, report: &mut Report) -> io::Result<()> {
 }
 
 pub fn small_formulas(bench: &Bench, report: &mut Report) -> io::Result<()> {
-    let (mut lines, mut in_wasm) = (Vec::new(), Vec::new());
-    for source in SMALL_FORMULAS.lines().filter(|_| "small".contains(&bench.only)) {
-        let (native, wasm) = (bench.time(SOLVE, source)?, bench.time(Solver::Wasm("solve"), source)?);
-        report.saw("small", &[&native, &wasm]);
+    let sources = SMALL_FORMULAS.lines().map(String::from);
+    in_wasm(bench, report, ["small", "Small formulas with inequalities"], sources, 50.0)
+}
+
+/// Some from textbooks, and random ones as in the tests.
+pub fn mixed_formulas(bench: &Bench, report: &mut Report) -> io::Result<()> {
+    let mut rng = Rng::with_seed(bench.variant.seed);
+    let random = (0..RANDOM_MIXED_FORMULAS).map(|at| MixedTree::random(&mut rng, 2 + at % 3));
+    let sources = MIXED_FORMULAS.lines().map(String::from);
+    let sources = sources.chain(random.map(|tree| format!("{DECLARATIONS} and {}", tree.text())));
+    in_wasm(bench, report, ["mixed", "Integers beside reals"], sources, 100.0)
+}
+
+fn in_wasm(
+    bench: &Bench,
+    report: &mut Report,
+    [name, title]: [&str; 2],
+    sources: impl Iterator<Item = String>,
+    target_ms: f64,
+) -> io::Result<()> {
+    let (mut lines, mut times) = (Vec::new(), Vec::new());
+    for source in sources.filter(|_| name.contains(&bench.only)) {
+        let (native, wasm) = (bench.time(SOLVE, &source)?, bench.time(Solver::Wasm("solve"), &source)?);
+        report.saw(name, &[&native, &wasm]);
         lines.push(vec![format!("`{}`", source.replace('|', "\\|")), native.to_string(), wasm.to_string()]);
-        in_wasm.push(wasm.ms().unwrap_or(f64::INFINITY));
+        times.push(wasm.ms().unwrap_or(f64::INFINITY));
     }
-    if let Some(slowest) = in_wasm.iter().copied().max_by(f64::total_cmp).filter(|_| bench.peers.is_some()) {
-        let within = in_wasm.iter().filter(|ms| **ms < PAGE_MS).count();
-        let found = format!("{within} of {}; at most {} ms", in_wasm.len(), milliseconds(slowest));
-        report.target(
-            "Small formulas with inequalities: `solve` in wasm under 50 ms",
-            slowest < PAGE_MS,
-            found,
-        );
+    if let Some(slowest) = times.iter().copied().max_by(f64::total_cmp).filter(|_| bench.peers.is_some()) {
+        let within = times.iter().filter(|ms| **ms < target_ms).count();
+        let found = format!("{within} of {}; at most {} ms", times.len(), milliseconds(slowest));
+        report.target(&format!("{title}: `solve` in wasm under {target_ms} ms"), slowest < target_ms, found);
     }
-    report.details("Small formulas", "Milliseconds for `solve`.", &["formula", "native", "wasm"], &lines);
+    report.details(title, "Milliseconds for `solve`.", &["formula", "native", "wasm"], &lines);
     Ok(())
 }
