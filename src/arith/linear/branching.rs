@@ -146,19 +146,20 @@ impl<'a> FaceSimplex<'a> {
         Some(if is_low { [down, up] } else { [up, down] })
     }
 
-    /// For each face, whether its form is bounded on the region.
+    /// For each face, whether its form is bounded on the region; and a ray along which all others grow.
     ///
     /// It seeks a ray along which all forms grow. The forms of a conflict add up to a constant, so
     /// they are bounded, and need not grow at the next try.
-    pub fn bounded_faces(&mut self) -> Result<Vec<bool>, Limit> {
+    pub fn bounded_faces(&mut self) -> Result<(Vec<bool>, Values), Limit> {
         let mut is_bounded = vec![false; self.faces.len()];
         loop {
             self.place(|at, _| (Int::from(i32::from(!is_bounded[at])).into(), at as Tag));
             let Some(conflict) = self.relaxation.simplex.check(self.budget)? else { break };
             conflict.iter().for_each(|term| is_bounded[term.tag as usize] = true);
         }
+        let ray = self.relaxation.point();
         self.place_faces();
-        Ok(is_bounded)
+        Ok((is_bounded, ray))
     }
 
     /// The last integer value that a bounded form takes towards `end`, over ℚ, and the faces that

@@ -137,7 +137,7 @@ impl PointSearch<'_> {
         if let Some(point) = region.point_in_cube()? {
             return Ok(Some(point));
         }
-        let is_bounded = region.bounded_faces()?;
+        let (is_bounded, _) = region.bounded_faces()?;
         let (mut bounded, mut widths) = (Vec::new(), Vec::new());
         for (face, _) in faces.iter().zip(is_bounded).filter(|(_, is_bounded)| *is_bounded) {
             let (width, conflict) = region.reach(&face.form, End::Upper)?;

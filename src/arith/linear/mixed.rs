@@ -1,12 +1,14 @@
 //! The least value of a form where integers stand beside reals.
 //!
 //! Branch and bound is nearly always quickest: where the best point over ℝ has n = 2.5, look on with `n ≤ 2`
-//! and with `n ≥ 3`, and drop each branch that cannot beat the best point found. But it may never end,
-//! so it takes turns with a descent that asks [`mixed_point`] for ever better points.
+//! and with `n ≥ 3`, and drop each branch that cannot beat the best point found. It ends once the system
+//! is [bounded](super::bounding), but on a long and thin one only late. So it takes turns with a descent that
+//! asks [`mixed_point`] for ever better points.
 
 use num_integer::Integer;
 
 use super::benders::mixed_point;
+use super::bounding::Bounding;
 use super::relaxation::{Least, Mark, Relaxation};
 use super::system::{LinearSystem, Minimum};
 use crate::arith::{Affine, Constraint, Inequality, Int, Rational, Sorts, Values};
@@ -16,8 +18,34 @@ use crate::portfolio;
 
 /// The work that each of the two methods gets at first: a few dozen branches of a small system.
 const FIRST_SHARE: u64 = 200_000;
+/// The most branches of a quick try.
+const DIVE_DEPTH: usize = 12;
 
-pub(super) struct MixedProgramme<'a, S> {
+/// `None` without a point, and where the objective is unbounded.
+pub(super) fn mixed_minimum(
+    system: &LinearSystem,
+    objective: &Affine,
+    sorts: impl Sorts,
+    budget: &Budget,
+) -> Result<Option<Minimum>, Limit> {
+    if !objective.terms.is_empty() {
+        let mut relaxation = system.relaxation(budget)?;
+        if !relaxation.is_feasible(budget)? || relaxation.least(objective, budget)?.is_none() {
+            return Ok(None);
+        }
+    }
+    let bounding = Bounding::new(system, objective, sorts, budget)?;
+    let programme = MixedProgramme::new(&bounding.bounded, objective, sorts, budget);
+    let mut minimum =
+        portfolio::run(portfolio::MIXED_PROGRAMME, FIRST_SHARE, budget, |method| match method {
+            Method::Branching => programme.by_branching().map(Some),
+            _ => programme.by_descent().map(Some),
+        })?;
+    minimum.iter_mut().flat_map(|minimum| &mut minimum.at).for_each(|point| bounding.restore(point));
+    Ok(minimum)
+}
+
+struct MixedProgramme<'a, S> {
     system: &'a LinearSystem,
     objective: &'a Affine,
     sorts: S,
@@ -33,7 +61,7 @@ struct OpenBranch {
 }
 
 impl<'a, S: Sorts> MixedProgramme<'a, S> {
-    pub fn new(system: &'a LinearSystem, objective: &'a Affine, sorts: S, budget: &'a Budget) -> Self {
+    fn new(system: &'a LinearSystem, objective: &'a Affine, sorts: S, budget: &'a Budget) -> Self {
         let integers = Affine::all_variables(system.forms()).into_iter().filter(|v| !sorts.is_real(*v));
         let integers = integers.map(|v| Constraint { form: Affine::variable(v), modulus: Int::ONE });
         let congruences = system.rows.iter().filter(|row| !row.is_equation()).cloned();
@@ -46,21 +74,13 @@ impl<'a, S: Sorts> MixedProgramme<'a, S> {
         }
     }
 
-    /// `None` without a point, and where the objective is unbounded.
-    pub fn minimum(&self) -> Result<Option<Minimum>, Limit> {
-        portfolio::run(portfolio::MIXED_PROGRAMME, FIRST_SHARE, self.budget, |method| match method {
-            Method::Branching => self.by_branching().map(Some),
-            _ => self.by_descent().map(Some),
-        })
-    }
-
     fn by_branching(&self) -> Result<Option<Minimum>, Limit> {
         let (budget, mut relaxation) = (self.budget, self.system.relaxation(self.budget)?);
         let (mut best, mut open) = (None::<Minimum>, Vec::<OpenBranch>::new());
         loop {
             budget.fits(40 * open.len() as u64)?;
             if relaxation.is_feasible(budget)? {
-                let Some(least) = relaxation.least(self.objective, budget)? else { return Ok(None) };
+                let least = relaxation.least(self.objective, budget)?.ok_or(Limit::SelfCheck)?;
                 if best.as_ref().is_none_or(|best| beats(&least, best)) {
                     let point = relaxation.point();
                     budget.spend(50 * (self.integrality.len() + self.system.inequalities.len()) as u64)?;
@@ -68,6 +88,7 @@ impl<'a, S: Sorts> MixedProgramme<'a, S> {
                         open.extend(halves(broken, &point, relaxation.mark()));
                     } else if least.is_attained {
                         best = Some(Minimum { value: least.value, at: Some(point) });
+                        open.retain(|_| !self.objective.terms.is_empty());
                     } else {
                         // A bound that is only approached may be approached only with other integers.
                         let here = self.with_integers_of(&point, &mut relaxation)?;
@@ -85,10 +106,11 @@ impl<'a, S: Sorts> MixedProgramme<'a, S> {
     fn by_descent(&self) -> Result<Option<Minimum>, Limit> {
         let (LinearSystem { rows, inequalities }, budget) = (self.system, self.budget);
         let Ok(mut point) = mixed_point(rows, inequalities, self.sorts, budget)? else { return Ok(None) };
+        if self.objective.terms.is_empty() {
+            return Ok(Some(Minimum { value: self.objective.constant.clone().into(), at: Some(point) }));
+        }
         let mut relaxation = self.system.relaxation(budget)?;
-        let Some(Least { value: mut low, .. }) = relaxation.least(self.objective, budget)? else {
-            return Ok(None);
-        };
+        let mut low = relaxation.least(self.objective, budget)?.ok_or(Limit::SelfCheck)?.value;
         let below = |value: &Rational, strict: bool| {
             let bound = Inequality { form: self.objective.shortfall(value), strict };
             Ok(mixed_point(rows, &[&inequalities[..], &[bound]].concat(), self.sorts, budget)?.ok())
@@ -116,6 +138,34 @@ impl<'a, S: Sorts> MixedProgramme<'a, S> {
         let minimum = relaxation.minimum(self.objective, self.budget)?;
         relaxation.roll_back(mark);
         minimum.ok_or(Limit::SelfCheck)
+    }
+}
+
+impl Relaxation {
+    /// Right after a solution was found: a quick try for one with integers where they belong. It follows one
+    /// path of branches, and leaves the inequalities as they were.
+    pub fn dive(&mut self, sorts: impl Sorts, budget: &Budget) -> Result<Option<Values>, Limit> {
+        let (start, mut found) = (self.mark(), None);
+        'path: for _ in 0..DIVE_DEPTH {
+            let point = self.point();
+            let fractions =
+                point.iter().filter(|(variable, value)| !value.is_integer() && !sorts.is_real(*variable));
+            let Some(variable) = fractions.map(|(variable, _)| variable).min() else {
+                found = Some(point);
+                break;
+            };
+            let integrality = Constraint { form: Affine::variable(variable), modulus: Int::ONE };
+            for OpenBranch { mark, bound } in halves(&integrality, &point, self.mark()).into_iter().rev() {
+                self.roll_back(mark);
+                self.add(&bound, budget)?;
+                if self.is_feasible(budget)? {
+                    continue 'path;
+                }
+            }
+            break;
+        }
+        self.roll_back(start);
+        Ok(found)
     }
 }
 

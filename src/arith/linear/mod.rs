@@ -5,6 +5,7 @@
 //! integers, and a [`LinearSystem`] picks among these by its sorts.
 
 mod benders;
+mod bounding;
 mod branching;
 mod coordinates;
 mod counting;

@@ -1,7 +1,7 @@
 //! A conjunction without floors, and the two questions that it answers over any sorts.
 
 use super::lenstra::{integer_minimum, integer_point};
-use super::mixed::MixedProgramme;
+use super::mixed::mixed_minimum;
 use super::relaxation::{Least, Relaxation};
 use crate::arith::{
     Affine, Condition, Constraint, Flattening, Inequality, Plain, Rational, Ring, Sorts, Values, Var,
@@ -69,7 +69,7 @@ impl LinearSystem {
             let mut relaxation = self.relaxation(budget)?;
             Ok(relaxation.is_feasible(budget)?.then(|| relaxation.point()))
         } else if self.has_reals(&level, sorts) {
-            Ok(MixedProgramme::new(self, &level, sorts, budget).minimum()?.and_then(|minimum| minimum.at))
+            Ok(mixed_minimum(self, &level, sorts, budget)?.and_then(|minimum| minimum.at))
         } else {
             Ok(integer_point(&self.rows, &self.inequalities, budget)?.ok())
         }
@@ -85,7 +85,7 @@ impl LinearSystem {
         if sorts.ring() == Ring::Rationals {
             self.relaxation(budget)?.minimum(objective, budget)
         } else if self.has_reals(objective, sorts) {
-            MixedProgramme::new(self, objective, sorts, budget).minimum()
+            mixed_minimum(self, objective, sorts, budget)
         } else {
             let least = integer_minimum(&self.rows, &self.inequalities, objective, budget)?;
             Ok(least.map(|(value, at)| Minimum { value: value.into(), at: Some(at) }))

@@ -8,7 +8,7 @@ use crate::arith::{
     Relaxation, Ring, Sorts, Values, Var,
 };
 use crate::sdf::{Budget, Cell, Limit};
-use crate::theory::{AnyCell, Atom, Literal, Point, Space};
+use crate::theory::{AnyCell, Atom, Literal, Point, Space, Theory};
 
 pub(super) struct IncrementalContext<'a> {
     pub space: Space,
@@ -168,6 +168,9 @@ impl<'a> IncrementalContext<'a> {
         }
         let mut values = self.relaxation.point();
         self.budget.spend(50 + 20 * self.inequalities.len() as u64)?;
+        if self.space.theory == Theory::Mixed && !self.has_its_sorts(&values) {
+            values = self.relaxation.dive(&self.space, self.budget)?.unwrap_or(values);
+        }
         if !self.has_its_sorts(&values) {
             let Some(whole) = self.system().point(&self.space, self.budget)? else {
                 return Ok(None);

@@ -62,8 +62,9 @@ pub(super) fn hull(
         .iter()
         .map(|cell| IncrementalContext::of(cell, space, budget))
         .collect::<Result<Vec<_>, _>>()?;
-    let (mut plain, is_exact) =
-        (Plain::default(), space.ring() == Ring::Integers && directions.len() <= FEW_DIRECTIONS);
+    let has_only_integers =
+        !cells.iter().flat_map(AnyCell::variables).any(|variable| space.is_real(variable));
+    let (mut plain, is_exact) = (Plain::default(), has_only_integers && directions.len() <= FEW_DIRECTIONS);
     for direction in directions {
         if let Some(Least { value, is_attained }) = least(&mut contexts, &direction, is_exact)? {
             let form = direction.scaled(value.denom()).plus(&-value.numer());

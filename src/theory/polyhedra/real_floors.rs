@@ -14,8 +14,9 @@ use crate::arith::{Floor, Int, Quasi, Sorts, Var};
 use crate::sdf::{Budget, Limit};
 use crate::theory::{AnyCell, Literal, Space};
 
-/// The most cells into which a union is split.
-const MOST_CELLS: i64 = 24;
+/// The most cells into which a union is split: in one variable, where they are quickly read, and in several.
+const MOST_INTERVALS: i64 = 24;
+const MOST_CELLS: i64 = 6;
 
 /// With a number in place of each floor that has few values. `None` if there is no such floor.
 pub(super) fn as_intervals(
@@ -64,6 +65,7 @@ fn split(
     budget: &Budget,
 ) -> Result<Option<Vec<AnyCell>>, Limit> {
     let (mut open, mut done, mut has_changed) = (cells.to_vec(), Vec::new(), false);
+    let most = if cells.iter().all(|cell| cell.variables().len() == 1) { MOST_INTERVALS } else { MOST_CELLS };
     while let Some(cell) = open.pop() {
         let (mut context, mut choices) = (IncrementalContext::of(&cell, space, budget)?, Vec::new());
         for floor in real_floors(&cell) {
@@ -78,7 +80,7 @@ fn split(
             done.push(cell);
             continue;
         };
-        let room = MOST_CELLS - (open.len() + done.len()) as i64;
+        let room = most - (open.len() + done.len()) as i64;
         let Some(width) = width.to_i64().filter(|width| *width < room) else { return Ok(None) };
         has_changed = true;
         for value in (0..=width).map(|step| lowest.clone().plus(&step.into())) {
