@@ -20,11 +20,13 @@ pub(super) fn printed_length(cell: &AnyCell) -> u64 {
     if is_point(cell) { point_length(cell) } else { conjunction_length(&Literal::all_of(cell)) }
 }
 
-/// Two bounds on one sum with floors of reals are written as one range, or as an equation.
+/// In several variables, two bounds on one sum with floors of reals often print as one equation.
 pub(super) fn conjunction_length(literals: &[Literal]) -> u64 {
     let mut ranges: Vec<Quasi> = Vec::new();
     let length = |literal: &Literal| match literal {
-        Literal::Number(Condition { form, .. }) if form.floors.iter().any(|(floor, _)| floor.is_real) => {
+        Literal::Number(Condition { form, .. })
+            if form.floors.iter().any(|(floor, _)| floor.is_real) && form.variables().len() > 1 =>
+        {
             let is_other_end = ranges.iter().any(|range| range.is_parallel_to(form));
             ranges.push(form.negated());
             if is_other_end { RELATION } else { literal_length(literal) }

@@ -5,15 +5,20 @@
 //! united. For `∃y` of `0 ≤ y ≤ 1` less `y ≤ x`, the one remnant is `0 ≤ y ≤ 1 ∧ y > x`, and its shadow
 //! is `x < 1`.
 
+use super::context::IncrementalContext;
 use super::cutting::{Hole, Remnant, Remnants, short_holes, truths};
+use super::equations::equations;
 use super::moves::{Move, Moves};
 use super::shadow::shadow;
 use super::simplification::{narrowed, simplified};
-use crate::arith::{Plain, Var};
-use crate::sdf::{Algebra, Cell, Chain, Event, Layer, Limit, Purpose, Variables};
+use crate::arith::{Int, Plain, Quasi, Var};
+use crate::sdf::{Algebra, Budget, Cell, Chain, Chainable, Event, Layer, Limit, Purpose, Variables};
 use crate::theory::cube::Cube;
 use crate::theory::paper::PaperCell;
-use crate::theory::{AnyCell, Literal, Space};
+use crate::theory::{AnyCell, Atom, Literal, Space, Theory, VariableSort};
+
+/// An integer with no more values than this may be projected value by value.
+const FEW_VALUES: i64 = 8;
 
 /// How one cell's shadow was found, for explanations.
 #[derive(Clone, Debug)]
@@ -59,6 +64,14 @@ pub(in crate::theory) fn shadow_less(
     if is_closed && !algebra.is_logging() {
         return Ok(Chain::top());
     }
+    if let Some(slices) = slices(cell, next, variables, space, algebra.budget)? {
+        let shadow = |slice: &AnyCell| {
+            let parts = next.iter().filter_map(|part| part.meet(slice, algebra.budget).transpose());
+            slice.shadow_less(&parts.collect::<Result<Vec<_>, _>>()?, variables, depth, algebra)
+        };
+        return Algebra::without_coalescing(algebra.budget)
+            .union(slices.iter().map(shadow).collect::<Result<_, _>>()?);
+    }
     let projector =
         CellProjector { cell, variables, space, is_logging: algebra.is_logging(), algebra: algebra.silent() };
     let is_quantified = |variable: Var| variables.contains(variable);
@@ -85,6 +98,38 @@ pub(in crate::theory) fn shadow_less(
         chain = projector.algebra.combine(&chain, &Chain::flat(taken), &|a, b| a && !b)?;
     }
     Ok(chain)
+}
+
+/// The cell at each value of its one quantified integer, if those are few and several equations with it and
+/// a real are taken away. Cutting along those would turn each `≠` into two bounds with a floor each.
+fn slices(
+    cell: &AnyCell,
+    next: &[AnyCell],
+    variables: &Variables,
+    space: &Space,
+    budget: &Budget,
+) -> Result<Option<Vec<AnyCell>>, Limit> {
+    if space.theory != Theory::Mixed {
+        return Ok(None);
+    }
+    let mut integers = cell.variables();
+    integers.retain(|variable| variables.contains(*variable) && space.sort(*variable) == VariableSort::Int);
+    let [integer] = integers[..] else { return Ok(None) };
+    budget.spend(next.iter().map(AnyCell::words).sum())?;
+    let is_thin =
+        |part: &&AnyCell| equations(part.inequalities(), space).any(|form| form.mentions(&|v| v == integer));
+    if next.iter().filter(is_thin).count() > 1
+        && let Some([low, high]) =
+            IncrementalContext::of(cell, space, budget)?.range(&Quasi::variable(integer))?
+        && let Some(width @ 1..FEW_VALUES) = (high - &low).to_i64()
+    {
+        let at = |step: i64| {
+            let value = Literal::from(Atom::value(integer, &(&low + Int::from(step)).into()));
+            narrowed(cell, [&value], space, budget).transpose()
+        };
+        return (0..=width).filter_map(at).collect::<Result<_, _>>().map(Some);
+    }
+    Ok(None)
 }
 
 struct CellProjector<'a> {

@@ -316,7 +316,7 @@ impl ModelBasedProjector<'_> {
             let (a, b) = (size(one), size(other));
             let test = Test::of_inequality(one.is_strict() || other.is_strict());
             let mut pair = one.combined(&b, other, &a, test);
-            if !self.is_real[variable as usize] && !(a.is_one() || b.is_one()) {
+            if !(self.is_real[variable as usize] || a.is_one() || b.is_one()) {
                 pair.outer.linear.constant -= &((a - Int::ONE) * (b - Int::ONE));
                 if self.sum(&pair).sign().is_lt() {
                     return None;
