@@ -5,13 +5,13 @@
 //! is [bounded](super::bounding), but on a long and thin one only late. So it takes turns with a descent that
 //! asks [`mixed_point`] for ever better points.
 
-use num_integer::Integer;
-
 use super::benders::mixed_point;
 use super::bounding::Bounding;
+use super::delta_rational::DeltaRational;
 use super::relaxation::{Least, Mark, Relaxation};
 use super::system::{LinearSystem, Minimum};
-use crate::arith::{Affine, Constraint, Inequality, Int, Rational, Sorts, Values};
+use super::tableau::Unknown;
+use crate::arith::{Affine, Constraint, Inequality, Int, Rational, Sorts, Values, Var};
 use crate::budget::{Budget, Limit};
 use crate::methods::Method;
 use crate::portfolio;
@@ -84,8 +84,15 @@ impl<'a, S: Sorts> MixedProgramme<'a, S> {
                 if best.as_ref().is_none_or(|best| beats(&least, best)) {
                     let point = relaxation.point();
                     budget.spend(50 * (self.integrality.len() + self.system.inequalities.len()) as u64)?;
-                    if let Some(broken) = self.integrality.iter().find(|row| !is_multiple(row, &point)) {
-                        open.extend(halves(broken, &point, relaxation.mark()));
+                    let quotient =
+                        |row: &Constraint| point.sum(&row.form.terms, &row.form.constant) / &row.modulus;
+                    if let Some(row) = self.integrality.iter().find(|row| !quotient(row).is_integer()) {
+                        open.extend(halves(
+                            &row.form,
+                            &row.modulus,
+                            &DeltaRational::new(quotient(row), 0),
+                            relaxation.mark(),
+                        ));
                     } else if least.is_attained {
                         best = Some(Minimum { value: least.value, at: Some(point) });
                         open.retain(|_| !self.objective.terms.is_empty());
@@ -147,15 +154,16 @@ impl Relaxation {
     pub fn dive(&mut self, sorts: impl Sorts, budget: &Budget) -> Result<Option<Values>, Limit> {
         let (start, mut found) = (self.mark(), None);
         'path: for _ in 0..DIVE_DEPTH {
-            let point = self.point();
-            let fractions =
-                point.iter().filter(|(variable, value)| !value.is_integer() && !sorts.is_real(*variable));
-            let Some(variable) = fractions.map(|(variable, _)| variable).min() else {
-                found = Some(point);
+            let is_fraction = |(variable, unknown): &(Var, Unknown)| {
+                !sorts.is_real(*variable) && !self.simplex.value(*unknown).is_integer()
+            };
+            let Some((variable, unknown)) = self.unknowns().filter(is_fraction).min() else {
+                found = Some(self.point());
                 break;
             };
-            let integrality = Constraint { form: Affine::variable(variable), modulus: Int::ONE };
-            for OpenBranch { mark, bound } in halves(&integrality, &point, self.mark()).into_iter().rev() {
+            let value = self.simplex.value(unknown);
+            let halves = halves(&Affine::variable(variable), &Int::ONE, value, self.mark());
+            for OpenBranch { mark, bound } in halves.into_iter().rev() {
                 self.roll_back(mark);
                 self.add(&bound, budget)?;
                 if self.is_feasible(budget)? {
@@ -169,18 +177,13 @@ impl Relaxation {
     }
 }
 
-fn is_multiple(Constraint { form, modulus }: &Constraint, point: &Values) -> bool {
-    let value = point.sum(&form.terms, &form.constant);
-    value.is_integer() && value.numer().is_multiple_of(modulus)
-}
-
-/// The two halves around the value of a form that is no multiple, the nearer last.
-fn halves(Constraint { form, modulus }: &Constraint, point: &Values, mark: Mark) -> [OpenBranch; 2] {
-    let value = point.sum(&form.terms, &form.constant) / modulus;
-    let (floor, rest) = value.numer().div_mod_floor(value.denom());
+/// The two halves around a form's `quotient` by its modulus, which is no integer. The nearer is last.
+fn halves(form: &Affine, modulus: &Int, quotient: &DeltaRational, mark: Mark) -> [OpenBranch; 2] {
+    let floor = quotient.floor();
+    let is_low = quotient.real.numer().div_nearest(quotient.real.denom()) == floor;
     let above = form.shortfall(&((&floor + Int::ONE) * modulus).into()).scaled(&-Int::ONE);
     let below = form.shortfall(&(floor * modulus).into());
-    let forms = if &rest + &rest > *value.denom() { [below, above] } else { [above, below] };
+    let forms = if is_low { [above, below] } else { [below, above] };
     forms.map(|form| OpenBranch { mark, bound: Inequality { form, strict: false } })
 }
 

@@ -210,6 +210,14 @@ impl<'a> IncrementalContext<'a> {
         Ok(true)
     }
 
+    /// Whether an inequality follows even once fractions are allowed.
+    pub fn implies_with_fractions(&mut self, inequality: &Condition) -> Result<bool, Limit> {
+        self.supposing(|context| {
+            context.require_numbers(inequality.opposite())?;
+            Ok(!context.may_have_point()?)
+        })
+    }
+
     /// Those of `literals` that are needed to say them all here. The later go first.
     pub fn needed(&mut self, mut literals: Vec<Literal>) -> Result<Vec<Literal>, Limit> {
         for at in (0..literals.len()).rev() {

@@ -121,9 +121,15 @@ impl<'a> Bounds<'a> {
                 continue;
             }
             let wide = dark_shadow(lower, upper, &resolvent.result.form, space);
-            if budget.attempt(WORK_FOR_A_WINDOW, || shadow.implies(&Literal::Number(wide.clone())))?
-                == Some(true)
-            {
+            // Between reals, integrality seldom makes a window wide, and is dear to ask.
+            let is_wide = match space.is_integral(&wide.form) {
+                true => {
+                    budget.attempt(WORK_FOR_A_WINDOW, || shadow.implies(&Literal::Number(wide.clone())))?
+                        == Some(true)
+                }
+                false => shadow.implies_with_fractions(&wide)?,
+            };
+            if is_wide {
                 resolvent.window = Window::Wide(wide);
                 continue;
             }

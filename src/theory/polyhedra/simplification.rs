@@ -229,7 +229,7 @@ impl<'a> FeasibleCell<'a> {
         }
         let (is_long, mut inequalities) = (list.len() > MANY_INEQUALITIES, Vec::new());
         for inequality in list {
-            if !(is_long && is_implied_with_fractions(&mut context, &inequality)?) {
+            if !(is_long && context.implies_with_fractions(&inequality)?) {
                 let handle = context.add_inequality(&inequality)?;
                 inequalities.push((inequality, handle));
             }
@@ -335,7 +335,7 @@ impl<'a> FeasibleCell<'a> {
         let mut list = Vec::with_capacity(inequalities.len());
         for (inequality, handle) in inequalities.into_iter().rev() {
             context.set_active(handle, false);
-            let mut is_idle = is_implied_with_fractions(&mut context, &inequality)?;
+            let mut is_idle = context.implies_with_fractions(&inequality)?;
             if !is_idle && minds_fractions {
                 let (budget, literal) = (context.budget, Literal::Number(inequality.clone()));
                 is_idle = budget.attempt(WORK_FOR_FRACTIONS, || context.implies(&literal))? == Some(true);
@@ -351,14 +351,4 @@ impl<'a> FeasibleCell<'a> {
         list.sort_unstable();
         Ok(AnyCell::polyhedron(paper, Inequalities { space: context.space, list, sample }))
     }
-}
-
-fn is_implied_with_fractions(
-    context: &mut IncrementalContext,
-    inequality: &Condition,
-) -> Result<bool, Limit> {
-    context.supposing(|context| {
-        context.require_numbers(inequality.opposite())?;
-        Ok(!context.may_have_point()?)
-    })
 }
