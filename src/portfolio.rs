@@ -26,7 +26,7 @@ pub(crate) const DECIDE_MANY_NEGATIONS: Schedule = &[(Elimination, 1), (Search, 
 pub(crate) const SOLVE_PAPER_NUMBERS: Schedule = &[(Emptiness, 1), (Planner, 2), (CellSearch, 1)];
 pub(crate) const SOLVE_OTHERS: Schedule = &[(Emptiness, 1), (Planner, 2), (Search, 1)];
 pub(crate) const COUNT: Schedule = &[(Cones, 1), (Slices, 1)];
-pub(crate) const MIXED_PROGRAMME: Schedule = &[(Branching, 1), (Benders, 1)];
+pub(crate) const MIXED_PROGRAMME: Schedule = &[(Benders, 1), (Branching, 1)];
 
 /// Each round's share is this many times the last's, so that starting again wastes little.
 const GROWTH: u64 = 4;

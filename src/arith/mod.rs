@@ -33,7 +33,7 @@ pub(crate) use components::components;
 pub(crate) use echelon::Echelon;
 pub(crate) use int::{Int, Rational};
 pub(crate) use linear::{
-    Least, LinearSystem, Mark, Minimum, Relaxation, count_integer_points, integer_minimum,
+    Finding, Least, LinearSystem, Mark, Minimum, Relaxation, count_integer_points, integer_minimum,
 };
 pub(crate) use projection::{FibreRow, Projection};
 pub(crate) use quasi::{Condition, Flattening, Floor, Plain, Quasi, Sorts, Test};

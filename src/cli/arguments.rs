@@ -38,7 +38,7 @@ pub(super) struct Arguments {
     #[command(flatten)]
     pub input: Input,
     #[command(flatten)]
-    pub settings: Settings,
+    pub settings: CommonArguments,
 }
 
 #[derive(Debug, Subcommand)]
@@ -123,7 +123,7 @@ pub(super) struct Inputs {
 }
 
 #[derive(Debug, Args)]
-pub(super) struct Settings {
+pub(super) struct CommonArguments {
     /// The theory, unless the source states one [default: guessed from the atoms]
     #[arg(long, global = true, value_parser = theories())]
     theory: Option<Theory>,
@@ -150,7 +150,7 @@ pub(super) struct Settings {
     statistics: bool,
 }
 
-impl Settings {
+impl CommonArguments {
     pub fn options(&self) -> Options {
         Options {
             theory: self.theory,

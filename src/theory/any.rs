@@ -6,7 +6,7 @@
 use std::rc::Rc;
 
 use super::paper::{CELLS_COMPARED_IN_PAIRS, PaperCell};
-use super::polyhedra::{self, CellProjection, Inequalities};
+use super::polyhedra::{self, CellProjection, Inequalities, Samples};
 use super::{Atom, Interval, Note, Point, Space};
 use crate::arith::{Condition, Echelon, Least, Quasi};
 use crate::sdf::{
@@ -53,9 +53,9 @@ impl AnyCell {
         &self.paper
     }
 
-    /// One of its points, if it has inequalities.
-    pub(super) fn sample(&self) -> Option<&Point> {
-        self.inequalities.as_ref().map(|inequalities| &inequalities.sample)
+    /// Some of its points, if it has inequalities.
+    pub(super) fn samples(&self) -> Option<&Samples> {
+        self.inequalities.as_ref().map(|inequalities| &inequalities.samples)
     }
 
     fn space(&self) -> Option<&Space> {

@@ -1,4 +1,5 @@
 //! No file depends on itself by way of its neighbours, so each folder can be read from the bottom up.
+//! And a name means one thing.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
@@ -13,6 +14,8 @@ struct Module {
     imports: BTreeMap<String, ItemPath>,
     /// The paths that its code depends on, as written. Passing a name on with `pub use` is no dependence.
     mentions: Vec<ItemPath>,
+    /// The types and traits that it defines.
+    types: Vec<String>,
 }
 
 /// Words, `::`, and single signs. Comments and the tests at the end are left out.
@@ -78,6 +81,10 @@ impl Module {
                 let rest = tokens[at + 1..].chunks_exact(2).take_while(|pair| pair[0] == "::");
                 let path = [&tokens[at]].into_iter().chain(rest.map(|pair| &pair[1]));
                 module.mentions.push(path.cloned().collect());
+            } else if ["struct", "enum", "trait"].contains(&before)
+                && tokens[at].starts_with(char::is_uppercase)
+            {
+                module.types.push(tokens[at].clone());
             }
             at += 1;
         }
@@ -155,6 +162,19 @@ fn imports_form_no_circle() {
     let folders: [&[&str]; 5] = [&[], &["arith"], &["solve", "search"], &["syntax"], &["syntax", "language"]];
     let circles = folders.map(|folder| (folder.join("/"), sources.circles(folder)));
     assert!(circles.iter().all(|(_, found)| found.is_empty()), "{circles:#?}");
+}
+
+#[test]
+fn types_share_a_name_only_where_one_is_the_public_face_of_the_other() {
+    let mut sources = Crate::default();
+    sources.read_folder(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), &[]);
+    let mut seen = BTreeSet::new();
+    let repeated: BTreeSet<&String> =
+        sources.0.values().flat_map(|module| &module.types).filter(|name| !seen.insert(*name)).collect();
+    assert_eq!(
+        Vec::from_iter(repeated),
+        ["Cell", "Layer", "Point", "Projection", "Purpose", "Round", "System"]
+    );
 }
 
 #[test]

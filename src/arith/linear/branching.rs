@@ -3,13 +3,13 @@
 use super::coordinates::integer_value;
 use super::delta_rational::DeltaRational;
 use super::relaxation::Relaxation;
-use super::simplex::{End, FarkasTerm, Tag};
+use super::simplex::{End, FarkasTerm, Simplex, Tag};
 use super::tableau::Unknown;
 use crate::arith::{Affine, Int, Rational, Values};
 use crate::budget::{Budget, Limit};
 
 /// The tag of a bound that is a guess, and no part of the problem.
-const GUESS: Tag = Tag::MAX;
+pub(super) const GUESS: Tag = Tag::MAX;
 
 /// `form ≥ 0`, which follows from the caller's inequality number `origin`.
 #[derive(Clone, Debug)]
@@ -36,18 +36,29 @@ impl InfeasibleCore {
     }
 }
 
-pub(super) enum Finding {
+pub(crate) enum Finding {
     Point(Values),
     Empty,
     Undecided,
 }
 
 /// A half of a split that is still to be searched.
-struct Branch {
-    mark: usize,
-    unknown: Unknown,
-    end: End,
-    limit: Int,
+pub(super) struct Branch {
+    pub mark: usize,
+    pub unknown: Unknown,
+    pub end: End,
+    pub limit: Int,
+}
+
+impl Branch {
+    /// The two sides of an unknown's value, which is no integer. The nearer is first.
+    pub fn around(unknown: Unknown, simplex: &Simplex) -> [Branch; 2] {
+        let (value, mark) = (simplex.value(unknown), simplex.mark());
+        let down = Branch { mark, unknown, end: End::Upper, limit: value.floor() };
+        let up = Branch { mark, unknown, end: End::Lower, limit: &down.limit + Int::ONE };
+        let is_low = value.real.numer().div_nearest(value.real.denom()) == down.limit;
+        if is_low { [down, up] } else { [up, down] }
+    }
 }
 
 /// Faces, in a simplex.
@@ -138,12 +149,7 @@ impl<'a> FaceSimplex<'a> {
         let simplex = &self.relaxation.simplex;
         let fractional =
             self.relaxation.unknowns().filter(|(_, unknown)| !simplex.value(*unknown).real.is_integer());
-        let (_, unknown) = fractional.max()?;
-        let (value, mark) = (simplex.value(unknown), simplex.mark());
-        let down = Branch { mark, unknown, end: End::Upper, limit: value.floor() };
-        let up = Branch { mark, unknown, end: End::Lower, limit: &down.limit + Int::ONE };
-        let is_low = value.real.numer().div_nearest(value.real.denom()) == down.limit;
-        Some(if is_low { [down, up] } else { [up, down] })
+        Some(Branch::around(fractional.max()?.1, simplex))
     }
 
     /// For each face, whether its form is bounded on the region; and a ray along which all others grow.

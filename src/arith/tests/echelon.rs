@@ -5,7 +5,7 @@ fn congruences_have_the_solutions_that_trying_every_residue_finds() {
     let (points, mut unsolvable) = (window(3, 0..12), 0);
     let as_values: Vec<Values> = points.iter().map(|point| values(point)).collect();
     for seed in 0..150 {
-        let system = Plain::system(&mut Rng::with_seed(seed), 3, &[2, 3, 4, 6, 12]);
+        let system = SmallRow::system(&mut Rng::with_seed(seed), 3, &[2, 3, 4, 6, 12]);
         let count = points.iter().filter(|point| all_hold(&system, point)).count();
         let Some(echelon) = solved(&system, Ring::Integers) else {
             assert_eq!(count, 0, "{system:?}");
@@ -26,7 +26,7 @@ fn generators_solve_the_system_and_reach_every_solution() {
     let points = window(4, -3..4);
     for seed in 0..300 {
         let ring = ring_of(seed);
-        let system = Plain::system(&mut Rng::with_seed(seed), 4, moduli(ring));
+        let system = SmallRow::system(&mut Rng::with_seed(seed), 4, moduli(ring));
         let solutions = points.iter().filter(|point| all_hold(&system, point));
         let Some(echelon) = solved(&system, ring) else {
             assert_eq!(solutions.count(), 0, "{system:?}");
@@ -53,8 +53,8 @@ fn generators_solve_the_system_and_reach_every_solution() {
 }
 
 /// The same solutions from other rows: multiples of one are added to another, and rows are scaled.
-fn disguised(rng: &mut Rng, system: &[Plain], bits: usize) -> Vec<Constraint> {
-    let mut rows: Vec<Constraint> = system.iter().map(Plain::constraint).collect();
+fn disguised(rng: &mut Rng, system: &[SmallRow], bits: usize) -> Vec<Constraint> {
+    let mut rows: Vec<Constraint> = system.iter().map(SmallRow::constraint).collect();
     for _ in 0..6 {
         let (from, to) = (rng.usize(..rows.len()), rng.usize(..rows.len()));
         if from != to {
@@ -82,7 +82,7 @@ fn equal_solution_sets_have_equal_forms() {
     for seed in 0..1500 {
         let (mut rng, ring) = (Rng::with_seed(seed), ring_of(seed));
         let width = rng.usize(1..=9);
-        let system = Plain::system(&mut rng, width, moduli(ring));
+        let system = SmallRow::system(&mut rng, width, moduli(ring));
         let bits = [2, 2, 20, 63][rng.usize(..4)];
         let mut rows = disguised(&mut rng, &system, bits);
         let wanted = solved(&system, ring);
@@ -109,7 +109,7 @@ fn a_system_implies_what_its_generators_satisfy() {
     for seed in 0..3000 {
         let (mut rng, ring) = (Rng::with_seed(seed), ring_of(seed));
         let (system, row) =
-            (Plain::system(&mut rng, 2, moduli(ring)), Plain::random(&mut rng, 2, moduli(ring)));
+            (SmallRow::system(&mut rng, 2, moduli(ring)), SmallRow::random(&mut rng, 2, moduli(ring)));
         let Some((strong, weak)) = solved(&system, ring).zip(solved(std::slice::from_ref(&row), ring)) else {
             continue;
         };
@@ -127,8 +127,8 @@ fn one_sum_under_two_moduli_meets_and_implies_as_its_residues_do() {
     let (points, budget, mut outcomes) = (window(2, 0..24), Budget::unlimited(), [0; 3]);
     for seed in 0..600 {
         let (mut rng, moduli) = (Rng::with_seed(seed), [2, 3, 4, 6, 8, 12, 24]);
-        let a = Plain::random(&mut rng, 2, &moduli);
-        let b = Plain { coefficients: a.coefficients.clone(), ..Plain::random(&mut rng, 2, &moduli) };
+        let a = SmallRow::random(&mut rng, 2, &moduli);
+        let b = SmallRow { coefficients: a.coefficients.clone(), ..SmallRow::random(&mut rng, 2, &moduli) };
         let [left, right] = [&a, &b].map(|row| solved(std::slice::from_ref(row), Ring::Integers));
         let Some((left, right)) = left.zip(right) else { continue };
         let (meet, mut implied) = (left.meet(&right, Ring::Integers, &budget).unwrap(), true);

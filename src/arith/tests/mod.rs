@@ -17,22 +17,22 @@ use crate::budget::Budget;
 
 /// `coefficients · x + constant ≡ 0 (mod modulus)`, dense and small.
 #[derive(Clone, Debug)]
-struct Plain {
+struct SmallRow {
     coefficients: Vec<i64>,
     constant: i64,
     modulus: i64,
 }
 
-impl Plain {
-    fn random(rng: &mut Rng, width: usize, moduli: &[i64]) -> Plain {
+impl SmallRow {
+    fn random(rng: &mut Rng, width: usize, moduli: &[i64]) -> SmallRow {
         let coefficients = (0..width).map(|_| [0, 0, 0, 1, 1, -1, 2, -2, 3, 4, 6][rng.usize(..11)]).collect();
-        Plain { coefficients, constant: rng.i64(-6..=6), modulus: moduli[rng.usize(..moduli.len())] }
+        SmallRow { coefficients, constant: rng.i64(-6..=6), modulus: moduli[rng.usize(..moduli.len())] }
     }
 
     /// A few constraints; most such systems are made to hold at some small point.
-    fn system(rng: &mut Rng, width: usize, moduli: &[i64]) -> Vec<Plain> {
-        let mut system: Vec<Plain> =
-            (0..rng.usize(1..=width + 1)).map(|_| Plain::random(rng, width, moduli)).collect();
+    fn system(rng: &mut Rng, width: usize, moduli: &[i64]) -> Vec<SmallRow> {
+        let mut system: Vec<SmallRow> =
+            (0..rng.usize(1..=width + 1)).map(|_| SmallRow::random(rng, width, moduli)).collect();
         if rng.u8(..4) > 0 {
             let point: Vec<i64> = (0..width).map(|_| rng.i64(-2..=2)).collect();
             system.iter_mut().for_each(|row| row.constant -= row.value(&point));
@@ -61,11 +61,11 @@ impl Plain {
     }
 }
 
-fn solved(system: &[Plain], ring: Ring) -> Option<Echelon> {
-    Echelon::new(system.iter().map(Plain::constraint).collect(), ring, &Budget::unlimited()).unwrap()
+fn solved(system: &[SmallRow], ring: Ring) -> Option<Echelon> {
+    Echelon::new(system.iter().map(SmallRow::constraint).collect(), ring, &Budget::unlimited()).unwrap()
 }
 
-fn all_hold(system: &[Plain], point: &[i64]) -> bool {
+fn all_hold(system: &[SmallRow], point: &[i64]) -> bool {
     system.iter().all(|row| row.holds(point))
 }
 

@@ -2,10 +2,10 @@ use super::super::{Projection, Variables};
 use super::*;
 
 /// Long and sparse, so that substitution has work to do.
-fn sparse_system(rng: &mut Rng, width: usize, ring: Ring) -> Vec<Plain> {
+fn sparse_system(rng: &mut Rng, width: usize, ring: Ring) -> Vec<SmallRow> {
     let point: Vec<i64> = (0..width).map(|_| rng.i64(-3..=3)).collect();
     let rows = (0..rng.usize(1..=width)).map(|_| {
-        let mut row = Plain::random(rng, width, moduli(ring));
+        let mut row = SmallRow::random(rng, width, moduli(ring));
         row.coefficients.iter_mut().for_each(|a| *a *= i64::from(rng.usize(..width) < 4));
         row.constant -= row.value(&point) * i64::from(rng.u8(..12) > 0);
         row
@@ -24,7 +24,7 @@ fn the_shadow_is_exactly_what_extends_to_a_solution() {
         let (mut rng, ring) = (Rng::with_seed(seed), ring_of(seed));
         let width = rng.usize(2..=14);
         let (system, quantified) = (sparse_system(&mut rng, width, ring), some_of(&mut rng, width));
-        let constraints = system.iter().map(Plain::constraint).collect();
+        let constraints = system.iter().map(SmallRow::constraint).collect();
         let projection = Projection::new(constraints, &quantified, ring, &budget).unwrap();
         let whole = solved(&system, ring);
         assert_eq!(projection.is_some(), whole.is_some(), "{system:?}");
@@ -59,7 +59,7 @@ fn substitution_changes_no_shadow() {
         let (mut rng, ring) = (Rng::with_seed(seed), ring_of(seed));
         let (width, budget) = (rng.usize(2..=14), Budget::unlimited());
         let (system, kept) = (sparse_system(&mut rng, width, ring), rng.u32(..width as Var));
-        let constraints = system.iter().map(Plain::constraint).collect();
+        let constraints = system.iter().map(SmallRow::constraint).collect();
         let projection =
             Projection::new(constraints, &(kept..width as Var).collect(), ring, &budget).unwrap();
         // With the quantified variables last, the shadow can be read off the whole form.
@@ -73,7 +73,7 @@ fn the_steps_of_a_fibre_give_its_density() {
     let points = window(3, 0..12);
     for seed in 0..200 {
         let mut rng = Rng::with_seed(seed);
-        let (system, along) = (Plain::system(&mut rng, 3, &[2, 3, 4, 6, 12]), some_of(&mut rng, 3));
+        let (system, along) = (SmallRow::system(&mut rng, 3, &[2, 3, 4, 6, 12]), some_of(&mut rng, 3));
         let Some(start) = points.iter().find(|point| all_hold(&system, point)) else { continue };
         let column = points.iter().filter(|p| (0..3).all(|v| along.contains(v as Var) || p[v] == start[v]));
         let in_fibre = column.clone().filter(|point| all_hold(&system, point)).count();
@@ -89,7 +89,7 @@ fn a_hull_is_spanned_by_the_generators_of_both() {
     let budget = Budget::unlimited();
     for seed in 0..600 {
         let mut rng = Rng::with_seed(seed);
-        let mut lattice = || solved(&Plain::system(&mut rng, 3, moduli(Ring::Integers)), Ring::Integers);
+        let mut lattice = || solved(&SmallRow::system(&mut rng, 3, moduli(Ring::Integers)), Ring::Integers);
         let Some((left, right)) = lattice().zip(lattice()) else { continue };
         let [a, b] = [&left, &right].map(|side| side.generators(&first(3), &budget).unwrap());
         // x = a.base + Σ kᵢ·periodᵢ + k·(b.base − a.base), for some k's.

@@ -4,11 +4,14 @@
 //! most: where it finds no point there is none, and where its point is whole that point will do.
 
 use crate::arith::{
-    Affine, Condition, Constraint, Flattening, Inequality, Int, Least, LinearSystem, Mark, Plain, Quasi,
-    Relaxation, Ring, Sorts, Values, Var,
+    Affine, Condition, Constraint, Finding, Flattening, Inequality, Int, Least, LinearSystem, Mark, Plain,
+    Quasi, Relaxation, Ring, Sorts, Values, Var,
 };
 use crate::sdf::{Budget, Cell, Limit};
 use crate::theory::{AnyCell, Atom, Literal, Point, Space, Theory};
+
+/// With integers beside reals, so many branches are tried in the simplex at hand.
+const QUICK_BRANCHES: usize = 16;
 
 pub(super) struct IncrementalContext<'a> {
     pub space: Space,
@@ -166,17 +169,17 @@ impl<'a> IncrementalContext<'a> {
         if !self.may_have_point()? {
             return Ok(None);
         }
-        let mut values = self.relaxation.point();
         self.budget.spend(50 + 20 * self.inequalities.len() as u64)?;
-        if self.space.theory == Theory::Mixed && !self.has_its_sorts(&values) {
-            values = self.relaxation.dive(&self.space, self.budget)?.unwrap_or(values);
-        }
-        if !self.has_its_sorts(&values) {
-            let Some(whole) = self.system().point(&self.space, self.budget)? else {
-                return Ok(None);
-            };
-            values = whole;
-        }
+        let finding = match self.space.theory {
+            Theory::Mixed => self.relaxation.branch(QUICK_BRANCHES, &self.space, self.budget)?,
+            _ => Finding::Point(self.relaxation.point()),
+        };
+        let values = match finding {
+            Finding::Point(values) if self.has_its_sorts(&values) => Some(values),
+            Finding::Empty => None,
+            Finding::Point(_) | Finding::Undecided => self.system().point(&self.space, self.budget)?,
+        };
+        let Some(values) = values else { return Ok(None) };
         let numbers = values.iter().filter(|(variable, _)| *variable < self.space.unused());
         let mut point = Point(numbers.map(|(variable, value)| (variable, value.clone())).collect());
         self.truths.iter().for_each(|(proposition, truth)| point.set_truth(*proposition, *truth));
@@ -291,10 +294,13 @@ pub(in crate::theory) fn within(
     space: &Space,
     budget: &Budget,
 ) -> Result<bool, Limit> {
-    budget.spend(other.words())?;
     let has_rows = cell.paper().within(other.paper(), budget)?;
     // Only inequalities can hide an equation or a congruence.
-    if !cell.sample().map_or(has_rows, |sample| other.contains(sample)) {
+    let may_be_inside = match cell.samples() {
+        Some(samples) => !samples.any_outside(std::slice::from_ref(other), budget)?,
+        None => budget.spend(other.words()).map(|()| has_rows)?,
+    };
+    if !may_be_inside {
         return Ok(false);
     }
     let is_plain = |wanted: &&Condition| cell.inequalities().iter().any(|own| own.plainly_implies(wanted));
@@ -312,8 +318,16 @@ pub(in crate::theory) fn within(
         return Ok(true);
     }
     let mut context = IncrementalContext::of(cell, space, budget)?;
-    for literal in &open {
-        if !context.implies(literal)? {
+    for failure in open.iter().flat_map(|literal| literal.failures(space)) {
+        let is_outside = match cell.samples().filter(|_| space.theory == Theory::Mixed) {
+            Some(samples) => {
+                let point =
+                    context.supposing(|context| context.require(&failure).and_then(|()| context.point()))?;
+                point.map(|point| samples.add(point)).is_some()
+            }
+            None => context.allows([&failure])?,
+        };
+        if is_outside {
             return Ok(false);
         }
     }

@@ -131,9 +131,10 @@ pub(super) fn covers(
     space: &Space,
     budget: &Budget,
 ) -> Result<bool, Limit> {
-    budget.spend(layer.iter().map(AnyCell::words).sum())?;
-    if cell.sample().is_some_and(|sample| !layer.iter().any(|other| other.contains(sample))) {
-        return Ok(false);
+    match cell.samples() {
+        Some(samples) if samples.any_outside(layer, budget)? => return Ok(false),
+        Some(_) => {}
+        None => budget.spend(layer.iter().map(AnyCell::words).sum())?,
     }
     // Where lattices alone do the covering, the paper's routine sees it without listing residues.
     let is_known = |wanted: &Condition| cell.inequalities().iter().any(|own| own.plainly_implies(wanted));

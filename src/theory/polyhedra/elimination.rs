@@ -8,9 +8,12 @@ use num_integer::Integer;
 use super::context::IncrementalContext;
 use super::fourier_motzkin::Bounds;
 use super::moves::{Resolvent, Splinter, Splinters};
-use crate::arith::{Condition, Int, Quasi, Sorts, Var};
+use crate::arith::{Condition, Int, Least, Quasi, Var};
 use crate::sdf::{Budget, Limit};
 use crate::theory::{AnyCell, Space};
+
+/// Each new floor of a real, after the first, slows all later questions as much as this many more cases do.
+const CASES_FOR_A_FLOOR: usize = 2;
 
 /// Gets rid of a variable, or brings it out of its floors.
 pub(super) enum EliminationStep {
@@ -96,10 +99,11 @@ impl Chooser<'_> {
             bounds.resolvents(cell.lattice(), &|v| self.is_leaving(v), self.space, self.budget)?;
         let left = bounds.left(&resolvents);
         let forms = forms(&left);
+        let roundings = Int::from(1 + CASES_FOR_A_FLOOR * new_real_floors(cell, &forms).saturating_sub(1));
         let cost = StepCost {
             cases: leaving
                 .iter()
-                .fold(Int::ONE, |cases, &variable| cases * period(&forms, variable, self.space)),
+                .fold(roundings, |cases, &variable| cases * period(&forms, variable, self.space)),
             floors: forms.iter().map(|form| form.floors.len()).sum(),
             words: forms.iter().map(|form| form.words()).sum(),
         };
@@ -127,19 +131,18 @@ impl Chooser<'_> {
             .map(|[low, high]| values(low.clone().into(), Int::ONE, high - low + Int::ONE))
             .into_iter()
             .collect();
-        for Condition { form, .. } in cell.inequalities() {
+        for Condition { form, test } in cell.inequalities() {
             let Some(a) = form.linear.coefficient(variable) else { continue };
-            let rest = form.adding(&-a, &alone);
-            if !rest.mentions(&|v| self.is_leaving(v))
-                && self.space.is_integral(form)
-                && let Some([_, slack]) = context.range(form)?
+            let rest = Condition { form: form.adding(&-a, &alone), test: test.clone() };
+            if !rest.form.mentions(&|v| self.is_leaving(v))
+                && let Some(Least { value, is_attained }) = context.bound_below(&form.negated())?
             {
-                let step = a / a.abs();
-                steps.push(values(
-                    rest.floor(&a.abs(), self.space).scaled(&-&step),
-                    step,
-                    slack / a.abs() + Int::ONE,
-                ));
+                // The form is below |a| at the first value, or at most |a| if it must be positive.
+                let (room, step) = (-value / a.abs(), a / a.abs());
+                let count =
+                    if is_attained && !rest.is_strict() { room.floor() + Int::ONE } else { room.ceil() };
+                let first = rest.greatest_multiple(&a.abs(), self.space).scaled(&-&step);
+                steps.push(values(first, step, count.to_integer()));
             }
         }
         Ok(steps)
@@ -148,6 +151,15 @@ impl Chooser<'_> {
 
 fn forms(inequalities: &[Condition]) -> Vec<&Quasi> {
     inequalities.iter().map(|inequality| &inequality.form).collect()
+}
+
+/// How many floors of reals these forms have that the cell has not.
+fn new_real_floors(cell: &AnyCell, forms: &[&Quasi]) -> usize {
+    let mut floors = Vec::new();
+    cell.inequalities().iter().for_each(|inequality| inequality.form.collect_floors(&mut floors));
+    let old = floors.len();
+    forms.iter().for_each(|form| form.collect_floors(&mut floors));
+    floors[old..].iter().filter(|floor| floor.is_real).count()
 }
 
 /// The least p such that a variable leaves every floor of these forms once it is a multiple of p.

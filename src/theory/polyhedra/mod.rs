@@ -39,7 +39,7 @@ pub(super) use hull::merger;
 pub(crate) use layout::laid_out;
 pub(crate) use moves::{Move, Resolvent, Splinter, Splinters, Substitution, Window};
 pub(super) use nearest::point_outside;
-pub(super) use polyhedron::Inequalities;
+pub(super) use polyhedron::{Inequalities, Samples};
 pub(crate) use premises::premises;
 pub(super) use projection::shadow_less;
 pub(crate) use projection::{CellProjection, ProjectedRemnant};

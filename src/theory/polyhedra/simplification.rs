@@ -12,7 +12,7 @@ use num_integer::Integer;
 use super::context::IncrementalContext;
 use super::equations::shared_pivot;
 use super::moves::Substitution;
-use super::polyhedron::Inequalities;
+use super::polyhedron::{Inequalities, Samples};
 use crate::arith::{
     Affine, Condition, Constraint, Echelon, Floor, Int, Plain, Quasi, Ring, Sorts, Test, Values, Var,
 };
@@ -349,6 +349,9 @@ impl<'a> FeasibleCell<'a> {
             return Ok(paper.into());
         }
         list.sort_unstable();
-        Ok(AnyCell::polyhedron(paper, Inequalities { space: context.space, list, sample }))
+        Ok(AnyCell::polyhedron(
+            paper,
+            Inequalities { space: context.space, list, samples: Samples::new(sample) },
+        ))
     }
 }
