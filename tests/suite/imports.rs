@@ -84,7 +84,7 @@ impl Module {
             } else if ["struct", "enum", "trait"].contains(&before)
                 && tokens[at].starts_with(char::is_uppercase)
             {
-                module.types.push(tokens[at].clone());
+                module.types.push(tokens[at].trim_end_matches(':').into());
             }
             at += 1;
         }

@@ -153,3 +153,11 @@ fn infinite_and_open_sets_are_told_from_finite_and_closed_ones() {
     assert_eq!(solved(thin).verdict, Verdict::Unsatisfiable);
     assert!(!diffnf::decide(thin, &options()).unwrap().satisfiable);
 }
+
+#[test]
+fn a_value_that_is_ruled_out_casts_no_shadow() {
+    // Only at x = 1 are both k = 1 and k = 2 taken away.
+    let source = "x ∈ ℝ and exists k ∈ ℤ, u ∈ ℝ. 0 <= u <= 1 and 0 <= k <= 2 and not (k = 0 or k = x > 1/2 or k = 2x > 1/4)";
+    let explained = diffnf::explain(source, &options()).unwrap().solution;
+    assert_eq!([solved(source).text, explained.text], ["x ≠ 1"; 2]);
+}

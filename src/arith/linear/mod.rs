@@ -1,8 +1,8 @@
 //! Linear inequalities: points and minima, exactly, over ℚ, over ℤ and over both.
 //!
 //! [`simplex`] is the one solver underneath. [`Relaxation`] is its plain face over ℚ, and [`lenstra`]
-//! finds integer points with it. [`counting`] counts them. [`benders`] and [`mixed`] put reals beside the
-//! integers, and a [`LinearSystem`] picks among these by its sorts.
+//! finds integer points with it. [`counting`] counts them. [`bounding`], [`benders`] and [`mixed`] put
+//! reals beside the integers, and a [`LinearSystem`] picks among these by its sorts.
 
 mod benders;
 mod bounding;

@@ -1,7 +1,7 @@
 //! A conjunction that grows and shrinks, and is asked for a point.
 //!
-//! The simplex follows every change, so over ℝ a question costs a few pivots. Over ℤ it still settles
-//! most: where it finds no point there is none, and where its point is whole that point will do.
+//! The simplex follows every change, so over ℝ a question costs a few pivots. With integers it still
+//! settles most: where it finds no point there is none, and where its point has integers that point will do.
 
 use crate::arith::{
     Affine, Condition, Constraint, Finding, Flattening, Inequality, Int, Least, LinearSystem, Mark, Plain,

@@ -20,20 +20,21 @@ pub(super) fn printed_length(cell: &AnyCell) -> u64 {
     if is_point(cell) { point_length(cell) } else { conjunction_length(&Literal::all_of(cell)) }
 }
 
-/// In several variables, two bounds on one sum with floors of reals often print as one equation.
 pub(super) fn conjunction_length(literals: &[Literal]) -> u64 {
-    let mut ranges: Vec<Quasi> = Vec::new();
-    let length = |literal: &Literal| match literal {
-        Literal::Number(Condition { form, .. })
-            if form.floors.iter().any(|(floor, _)| floor.is_real) && form.variables().len() > 1 =>
-        {
-            let is_other_end = ranges.iter().any(|range| range.is_parallel_to(form));
-            ranges.push(form.negated());
-            if is_other_end { RELATION } else { literal_length(literal) }
-        }
-        _ => literal_length(literal),
-    };
-    CELL + literals.iter().map(length).sum::<u64>()
+    let is_joined = |at: usize| literals[..at].iter().any(|earlier| print_as_one(earlier, &literals[at]));
+    CELL + (0..literals.len())
+        .filter(|at| !is_joined(*at))
+        .map(|at| literal_length(&literals[at]))
+        .sum::<u64>()
+}
+
+/// With reals, two bounds on one sum may be an equation, or in several variables one of floors.
+fn print_as_one(first: &Literal, second: &Literal) -> bool {
+    let (Literal::Number(first), Literal::Number(second)) = (first, second) else { return false };
+    match first.form.floors.iter().any(|(floor, _)| floor.is_real) {
+        true if first.form.variables().len() > 1 => first.form.negated().is_parallel_to(&second.form),
+        has_real_floors => (has_real_floors || first.form.floors.is_empty()) && first.closes(second),
+    }
 }
 
 /// Whether it gives each of its variables one value, so that it can stand in a list.

@@ -6,7 +6,7 @@
 //! is `x < 1`.
 
 use super::context::IncrementalContext;
-use super::cutting::{Hole, Remnant, Remnants, short_holes, truths};
+use super::cutting::{Hole, Remnant, Remnants, covers, short_holes, truths};
 use super::equations::equations;
 use super::moves::{Move, Moves};
 use super::shadow::shadow;
@@ -65,12 +65,16 @@ pub(in crate::theory) fn shadow_less(
         return Ok(Chain::top());
     }
     if let Some(slices) = slices(cell, next, variables, space, algebra.budget)? {
-        let shadow = |slice: &AnyCell| {
+        let mut shadows = Vec::new();
+        for slice in &slices {
             let parts = next.iter().filter_map(|part| part.meet(slice, algebra.budget).transpose());
-            slice.shadow_less(&parts.collect::<Result<Vec<_>, _>>()?, variables, depth, algebra)
-        };
-        return Algebra::without_coalescing(algebra.budget)
-            .union(slices.iter().map(shadow).collect::<Result<_, _>>()?);
+            let parts = parts.collect::<Result<Vec<_>, _>>()?;
+            // Unlike the cell, a slice may be covered.
+            if !covers(&parts, slice, space, algebra.budget)? {
+                shadows.push(slice.shadow_less(&parts, variables, depth, algebra)?);
+            }
+        }
+        return Algebra::without_coalescing(algebra.budget).union(shadows);
     }
     let projector =
         CellProjector { cell, variables, space, is_logging: algebra.is_logging(), algebra: algebra.silent() };
