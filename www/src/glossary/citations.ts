@@ -43,6 +43,8 @@ const METHODS = Object.entries({
     "Two bounds may leave room for a real number but for no whole one. If the room is sure to be wide enough, a whole number fits anyway, and the bounds can be paired as for reals.",
   Feautrier:
     "A whole number fits between two bounds just when the upper one, rounded down, is not below the lower one. Writing that with a floor is exact, and needs no list of cases.",
+  Weispfenning:
+    "A real number is its floor, which is whole, plus a part from 0 up to 1. Once each floor has a name, the reals go by pairing their bounds, and the whole numbers by rounding theirs.",
   Cooper:
     "A variable inside a floor cannot be removed by pairing bounds. Trying each of its remainders in turn takes it out of the floor, at the price of one case for each.",
   Lovász:

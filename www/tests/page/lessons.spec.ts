@@ -248,6 +248,7 @@ test("Enter checks an answer, and the picture holds still while the point at fau
 }) => {
   await page.goto("./#v=1&tab=lessons&lesson=equations&page=4");
   await settled(page);
+  await expect(plot(page)).toHaveAttribute("aria-label", /^Plot of/);
   const before = await plot(page).getAttribute("aria-label");
   const field = page.getByRole("textbox", { name: "Your answer" });
   await field.fill("3 | x - 1");
