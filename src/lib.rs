@@ -101,8 +101,8 @@ pub use theory::Theory;
 pub use theory::VariableSort;
 pub use view::steps::{self, Explanation};
 pub use view::{
-    Cell, CellConstraint, CellEquation, CellFloor, Comparator, Comparison, Count, Decision, General, Layer,
-    List, Optima, Optimum, Point, Region, Regions, Relation, Solution, Vector, Verdict,
+    Cell, CellConstraint, CellEquation, CellFloor, Coefficients, Comparator, Comparison, Count, Decision,
+    General, Layer, List, Optima, Optimum, Point, Region, Regions, Relation, Solution, Vector, Verdict,
 };
 
 #[cfg(doctest)]

@@ -22,7 +22,7 @@ mod vector;
 
 pub(crate) use comparison::comparison;
 pub use comparison::{Comparison, Region, Regions, Relation};
-pub use equations::CellEquation;
+pub use equations::{CellEquation, Coefficients};
 pub use general::General;
 pub use layers::{Cell, Layer};
 pub use point::Point;

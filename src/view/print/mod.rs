@@ -26,6 +26,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub(crate) use order::in_reading_order;
 pub(crate) use phrase::Phrase;
 use phrase::Tightness;
+pub(super) use shorten::telescoped;
 pub(crate) use statement::Statement;
 
 use crate::arith::{Int, Rational, Var};

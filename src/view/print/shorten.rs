@@ -53,7 +53,7 @@ pub(super) fn congruence(row: &Constraint, budget: &Budget) -> Result<Constraint
 
 /// Each equation less a multiple of the one before, where that is much shorter: a running sum, which the
 /// solved form spells out afresh in every row, is then written once.
-pub(super) fn telescoped(rows: &[Row], budget: &Budget) -> Result<Vec<Row>, Limit> {
+pub(crate) fn telescoped(rows: &[Row], budget: &Budget) -> Result<Vec<Row>, Limit> {
     let mut shorter = rows.to_vec();
     for (at, pair) in rows.windows(2).enumerate() {
         let (before, row) = (&pair[0].form, &pair[1].form);

@@ -24,6 +24,23 @@ fn a_solution_has_the_documented_shape() {
 }
 
 #[test]
+fn the_equations_of_a_running_sum_stay_as_short_as_they_were_typed() {
+    let typed = |k: usize| format!("x{} = x{k} + 6x{} + 10x{}", k + 3, k + 1, k + 2);
+    let source: Vec<String> = (0..100).map(|step| typed(3 * step)).collect();
+    let solution = solve(&source.join(" and "));
+    let diffnf::Cell::Lattice { equations, .. } = &solution.layers[0].cells[0] else {
+        panic!("not a lattice")
+    };
+    assert!(equations.iter().all(|equation| equation.coefficients.iter().count() == 4));
+    let written = equations.iter().map(|equation| {
+        let terms: String =
+            equation.coefficients.iter().map(|(name, a)| format!("({a})*{name} + ")).collect();
+        format!("{terms}({}) = 0", equation.constant)
+    });
+    assert_same_set("int", &written.collect::<Vec<_>>().join(" and "), &source.join(" and "));
+}
+
+#[test]
 fn each_kind_of_cell_has_its_shape_and_a_proposition_is_a_coordinate() {
     let cell = |source| {
         let mut cell = serde_json::to_value(&solve(source).layers[0].cells[0]).unwrap();
