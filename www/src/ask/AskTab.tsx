@@ -1,6 +1,7 @@
 import "./ask.css";
 import type { ComponentChildren, JSX } from "preact";
 import type { Cell } from "../engine/types.ts";
+import { hasCongruence, hasEquation } from "../layers/cells.ts";
 import { type Answer, answer, answerIsStale } from "../state/session.ts";
 import { aboutKey } from "../state/tabKeys.ts";
 import { Segmented } from "../ui/Segmented.tsx";
@@ -27,11 +28,8 @@ function Question({ title, children }: { title: string; children: ComponentChild
 }
 
 /** Without an equation or a congruence, parameters would only rename the variables. */
-function hasEquation(cell: Cell): boolean {
-  if (cell.kind === "cube") return false;
-  if (cell.kind === "polyhedron") return cell.constraints.some(({ relation }) => relation === "=");
-  if (cell.kind === "box") return cell.lower.some((bound, at) => bound !== null && bound === cell.upper[at]);
-  return cell.equations.length > 0;
+function needsParameters(cell: Cell): boolean {
+  return hasEquation(cell) || hasCongruence(cell);
 }
 
 function Questions({ question: { source, options }, solution }: Answer): JSX.Element {
@@ -55,7 +53,7 @@ function Questions({ question: { source, options }, solution }: Answer): JSX.Ele
           aboutKey.value = about;
         }}
       />
-      {general && cell && hasEquation(cell) && !ofFailures && (
+      {general && cell && needsParameters(cell) && !ofFailures && (
         <Question title="In general">
           <Tex {...general} />
         </Question>

@@ -27,3 +27,15 @@ export function hasEquation(cell: Cell): boolean {
       return cell.equations.some(({ modulus }) => !modulus);
   }
 }
+
+export function hasCongruence(cell: Cell): boolean {
+  switch (cell.kind) {
+    case "cube":
+    case "box":
+      return false;
+    case "polyhedron":
+      return cell.constraints.some(({ relation, modulus }) => relation === "=" && modulus);
+    default:
+      return cell.equations.some(({ modulus }) => modulus);
+  }
+}
