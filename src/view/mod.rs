@@ -19,6 +19,7 @@ pub(crate) mod plot;
 mod point;
 mod polyhedron;
 mod print;
+mod prose;
 mod questions;
 mod solution;
 #[cfg(feature = "wasm")]

@@ -1,7 +1,6 @@
 //! The steps of negation and of the connectives with two inputs.
 
 use super::covering::asked;
-use super::prose::say;
 use super::{Prose, Rule, Table};
 use crate::budget::Limit;
 use crate::sdf::{Chain, Event, Layer, Purpose};
@@ -9,6 +8,7 @@ use crate::solve;
 use crate::theory::AnyCell;
 use crate::view::Region;
 use crate::view::layers::Frame;
+use crate::view::prose::say;
 
 /// A larger table has no regions.
 const MOST_REGIONS: usize = 49;

@@ -1,12 +1,12 @@
 //! Covering questions, from the algebra's log: each part's share, the parts dropped, and the splits.
 
-use super::prose::{Sayable, say};
 use super::{Part, Prose, Purpose, Question, Round};
 use crate::arith::{Int, Rational};
 use crate::budget::Limit;
 use crate::sdf::{self, Event, Variables};
 use crate::theory::{AnyCell, Dropped, Effort, Note, Theory};
 use crate::view::layers::Frame;
+use crate::view::prose::{Sayable, say};
 
 /// A step shows no more questions than this, and a question no more rounds.
 const MOST_QUESTIONS: usize = 12;

@@ -2,7 +2,6 @@
 
 use std::slice::from_ref;
 
-use super::prose::{Sayable, say};
 use super::{Line, Prose};
 use crate::arith::{Condition, Int, Quasi, Var};
 use crate::budget::Limit;
@@ -12,6 +11,7 @@ use crate::theory::{
 };
 use crate::view::layers::Frame;
 use crate::view::print::{Phrase, Printer};
+use crate::view::prose::{Sayable, say};
 
 /// The most lines for one step, and the most resolvents of bounds that one move spells out.
 const MOST_LINES: usize = 40;

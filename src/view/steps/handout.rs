@@ -2,10 +2,10 @@
 
 use std::fmt::{self, Write};
 
-use super::prose::{Sayable, say};
 use super::{Explanation, Handouts, Prose, Question, Step, Written};
 use crate::budget::Limit;
 use crate::view::print::Printer;
+use crate::view::prose::{Sayable, say};
 use crate::view::solution::{domain, role};
 use crate::view::{Cell, Layer};
 

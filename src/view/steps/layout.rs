@@ -1,11 +1,11 @@
 //! The step that writes the same set in layers that are easier to read.
 
 use super::Prose;
-use super::prose::say;
 use crate::budget::Limit;
 use crate::sdf::Chain;
 use crate::theory::AnyCell;
 use crate::view::layers::Frame;
+use crate::view::prose::say;
 
 impl Frame<'_> {
     /// What became of the chain of step `input`.

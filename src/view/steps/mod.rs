@@ -9,21 +9,20 @@ mod handout;
 pub(crate) mod layerwise;
 mod layout;
 mod projection;
-mod prose;
 mod scope;
 mod system;
 
+pub use super::prose::Prose;
 pub use data::{
     Explanation, Handouts, Line, Part, Projection, Purpose, Question, Round, Rule, Shadow, Step, System,
     Table, Written,
 };
-pub use prose::Prose;
 
-use self::prose::say;
 use self::scope::{Scopes, quantified};
 use super::Solution;
 use super::layers::Frame;
 use super::print::{Phrase, Printer, Statement};
+use super::prose::say;
 use crate::arith::Var;
 use crate::budget::{Budget, Limit};
 use crate::error::Span;

@@ -1,6 +1,5 @@
 //! The step of ∃: each cell's shadow, less the fibres that the next layer covers.
 
-use super::prose::{Sayable, say};
 use super::{Projection, Prose, Shadow};
 use crate::arith::Var;
 use crate::budget::Limit;
@@ -8,6 +7,7 @@ use crate::sdf::{Event, Layer, Purpose};
 use crate::solve;
 use crate::theory::{AnyCell, CellProjection};
 use crate::view::layers::Frame;
+use crate::view::prose::{Sayable, say};
 
 /// With more shadows than this, the prose only counts them.
 const MOST_TOLD: usize = 2;

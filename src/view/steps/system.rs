@@ -2,13 +2,13 @@
 
 use num_integer::Integer;
 
-use super::prose::{Sayable, say};
 use super::{Prose, System, Written};
 use crate::arith::{Affine, Condition, Constraint, Echelon, Int, Quasi, Ring, Sorts, Var};
 use crate::budget::Limit;
 use crate::theory::{AnyCell, Atom, Theory};
 use crate::view::layers::Frame;
 use crate::view::print::Statement;
+use crate::view::prose::{Sayable, say};
 use crate::view::{Cell, Vector};
 
 impl Frame<'_> {

@@ -23,7 +23,7 @@ pub struct Prose {
 /// Fills each `{}` of the template, which is the project's own text, with the next argument.
 macro_rules! say {
     ($template:expr $(, $argument:expr)* $(,)?) => {
-        $crate::view::steps::prose::Prose::filled($template, &[$(&$argument),*])
+        $crate::view::prose::Prose::filled($template, &[$(&$argument),*])
     };
 }
 pub(super) use say;
