@@ -4,7 +4,8 @@ use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::language::Document;
-use super::positions::Positions;
+use super::lower::lower_verbatim;
+use super::positions::{Positions, convert_spans};
 use super::source::{Source, check_length};
 use super::{dimacs, lp, smtlib};
 use crate::arith::Var;
@@ -78,6 +79,16 @@ pub(crate) fn read_with_warnings(
     budget: &Budget,
 ) -> Result<(Formula, Vec<Diagnostic>), Error> {
     Source::load(text, budget)?.lower(text, options, budget)
+}
+
+/// The formula with each atom as it was typed, but for its fractions: `2x ≤ 3` is not rounded, and
+/// `6x + 10y = 7` is not yet false. It has the same free variables and solutions as the one that is solved.
+pub(crate) fn read_verbatim(text: &str, options: &Options, budget: &Budget) -> Result<Formula, Error> {
+    let source = Source::load(text, budget)?;
+    let mut formula = lower_verbatim(source.meaning(), &source.numbers(options), budget)
+        .map_err(|error| Positions::of(text).locate(error))?;
+    convert_spans(text, &mut formula.spans);
+    Ok(formula)
 }
 
 /// A source's formula without the unconstrained variables of its long `distinct`s.

@@ -24,7 +24,7 @@ mod tree;
 pub use self::format::Format;
 #[cfg(any(test, feature = "wasm"))]
 pub(crate) use self::format::read;
-pub(crate) use self::format::{Abridged, read_to_decide, read_with_warnings};
+pub(crate) use self::format::{Abridged, read_to_decide, read_verbatim, read_with_warnings};
 pub(crate) use self::names::latex_name;
 pub(crate) use self::objective::Objective;
 #[cfg(feature = "wasm")]

@@ -3,6 +3,8 @@
 pub(crate) mod answers;
 #[cfg(feature = "wasm")]
 pub(crate) mod asking;
+#[cfg(feature = "wasm")]
+pub(crate) mod atoms;
 mod comparison;
 #[cfg(feature = "wasm")]
 pub(crate) mod cost;

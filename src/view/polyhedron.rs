@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::Vector;
 use super::layers::Frame;
-use crate::arith::{Affine, Condition, Flattening, Test, Var};
+use crate::arith::{Affine, Condition, Flattening, Int, Test, Var};
 use crate::budget::Limit;
 use crate::theory::{AnyCell, Atom};
 
@@ -84,21 +84,28 @@ impl Frame<'_> {
             });
         }
         for (condition, form) in conditions.iter().zip(&forms) {
-            let (relation, modulus) = match &condition.test {
-                Test::Positive => (Comparator::Above, None),
-                Test::NonNegative => (Comparator::AtLeast, None),
-                Test::Zero => (Comparator::Equal, None),
-                Test::NonZero => return Err(Limit::SelfCheck),
-                Test::Multiple(modulus) => (Comparator::Equal, Some(self.printer.integer(modulus)?)),
-            };
-            let constant = self.printer.integer(&form.constant)?;
-            constraints.push(CellConstraint {
-                coefficients: coefficients(form, all.len())?,
-                constant,
-                relation,
-                modulus,
-            });
+            constraints.push(self.constraint(
+                coefficients(form, all.len())?,
+                &form.constant,
+                &condition.test,
+            )?);
         }
         Ok((floors, constraints))
+    }
+
+    pub(super) fn constraint(
+        &self,
+        coefficients: Vector,
+        constant: &Int,
+        test: &Test,
+    ) -> Result<CellConstraint, Limit> {
+        let (relation, modulus) = match test {
+            Test::Positive => (Comparator::Above, None),
+            Test::NonNegative => (Comparator::AtLeast, None),
+            Test::Zero => (Comparator::Equal, None),
+            Test::NonZero => return Err(Limit::SelfCheck),
+            Test::Multiple(modulus) => (Comparator::Equal, Some(self.printer.integer(modulus)?)),
+        };
+        Ok(CellConstraint { coefficients, constant: self.printer.integer(constant)?, relation, modulus })
     }
 }

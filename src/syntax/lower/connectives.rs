@@ -189,7 +189,8 @@ impl Lowering<'_> {
                     true => Atom::AtLeast(variable, Int::ZERO),
                     false => Atom::Condition(Condition::non_negative(Quasi::variable(variable))),
                 };
-                guards.push(self.output.atom(atom, self.span)?);
+                let span = if self.target.is_verbatim { Span::default() } else { self.span };
+                guards.push(self.output.atom(atom, span)?);
             }
         }
         Ok(guards)

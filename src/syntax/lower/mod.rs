@@ -19,4 +19,4 @@ mod theory;
 
 pub(super) use self::numbers::{Basis, Doubt, NumberChoice, Preference};
 pub(super) use self::state::Meaning;
-pub(super) use self::theory::lower;
+pub(super) use self::theory::{lower, lower_verbatim};

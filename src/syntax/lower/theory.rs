@@ -15,7 +15,7 @@ const WORK_FOR_THE_PAPER: u64 = 200_000_000;
 const WORK_FOR_AN_ITEM: u64 = 100_000;
 
 fn in_paper(theory: Theory) -> Target {
-    Target { theory, shown: theory, unstated: theory, is_in_paper: true }
+    Target { theory, shown: theory, unstated: theory, is_in_paper: true, is_verbatim: false }
 }
 
 fn linear(theory: Theory) -> Target {
@@ -43,6 +43,21 @@ fn targets(numbers: &NumberChoice) -> Vec<Target> {
         Nat => vec![boxes, polyhedra],
         Bounds | Bool => vec![in_paper(theory)],
     }
+}
+
+/// The meaning in the widest atoms over its numbers, which need no rounding or reducing.
+pub(in crate::syntax) fn lower_verbatim(
+    meaning: Meaning<'_>,
+    numbers: &NumberChoice,
+    budget: &Budget,
+) -> Result<Formula, Error> {
+    let widest = match numbers.theory {
+        Bounds => Target { shown: Bounds, ..linear(Int) },
+        _ => targets(numbers).pop().ok_or(Limit::SelfCheck)?,
+    };
+    let target = Target { is_verbatim: true, ..widest };
+    let formula = meaning.express(&meaning.uses(), target, Output::new(false, budget), budget)?;
+    formula.map_err(|obstacle| obstacle.in_theory(target.shown, meaning.graph))
 }
 
 /// An obstacle in the meaning at a position.

@@ -11,6 +11,7 @@ use crate::arith::{Int, Rational};
 use crate::budget::{Budget, Limit};
 use crate::formula::Formula;
 use crate::syntax::{Objective, QuestionKind, SourceQuestion};
+use crate::view::atoms::TypedAtom;
 use crate::view::print::Printer;
 use crate::view::{Point, Solution};
 
@@ -56,6 +57,8 @@ pub(crate) struct LedSolution {
     /// Null where it needs work of its own, as a count, an optimum and a first or last point always do.
     /// Then `Playground.lead` gives it.
     lead: Option<Lead>,
+    /// Those that the plot can draw, if they are few. Of a sentence, those of its body.
+    atoms: Vec<TypedAtom>,
 }
 
 /// A term as the sum of each coefficient times its variable, and a constant. Internal to the playground.
@@ -78,8 +81,13 @@ impl Lead {
 }
 
 impl LedSolution {
-    pub(super) fn new(asked: QuestionKind, solution: Solution, lead: Option<Lead>) -> LedSolution {
-        LedSolution { ok: true, asked, solution, lead }
+    pub(super) fn new(
+        asked: QuestionKind,
+        solution: Solution,
+        lead: Option<Lead>,
+        atoms: Vec<TypedAtom>,
+    ) -> LedSolution {
+        LedSolution { ok: true, asked, solution, lead, atoms }
     }
 
     pub fn solution_mut(&mut self) -> &mut Solution {

@@ -180,6 +180,7 @@ pub(crate) fn led_solution(posed: Posed) -> Result<LedSolution, Limit> {
             _ => Ok(None),
         });
         let lead = conclusion.flatten().map(|conclusion| Lead::new(question, conclusion, budget));
-        Ok(LedSolution::new(question.kind, solution, lead))
+        let atoms = super::atoms::typed_atoms(posed.source, posed.options, &question.formula);
+        Ok(LedSolution::new(question.kind, solution, lead, atoms))
     })
 }

@@ -75,6 +75,10 @@ pub(crate) struct LoadRequest {
     /// Chains within the set, such as the terms of its DNF, to be told apart in place of its cells.
     #[tsify(type = "PlotLayer[][] | null")]
     pub terms: Option<Vec<Vec<PlotLayer>>>,
+    /// The constraints of the formula's typed atoms.
+    #[serde(default)]
+    #[tsify(type = "CellConstraint[]")]
+    pub atoms: Vec<PlotConstraint>,
 }
 
 /// What generates a polygon or an interval. Internal to the playground.

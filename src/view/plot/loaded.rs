@@ -34,11 +34,13 @@ pub(super) fn number(text: &str) -> Result<Rational, Error> {
 pub(crate) struct Loaded {
     pub(super) space: Space,
     pub(super) chains: Chains<Vec<Atom>>,
+    /// The formula's own, as they were typed. None has a floor.
+    pub(super) atoms: Vec<Condition>,
 }
 
 impl Loaded {
     pub fn new(
-        LoadRequest { set, highlight, terms }: &LoadRequest,
+        LoadRequest { set, highlight, terms, atoms }: &LoadRequest,
         budget: &Budget,
     ) -> Result<Loaded, Error> {
         let variable = |name: &String| Some(Variable { name: name.clone(), sort: *set.sorts.get(name)? });
@@ -59,7 +61,8 @@ impl Loaded {
         let highlight = reader.layers(highlight)?;
         let terms = terms.as_ref().map(|terms| terms.iter().map(|term| reader.layers(term)).collect());
         let chains = Chains { layers, highlight, terms: terms.transpose()? };
-        Ok(Loaded { space, chains })
+        let atoms = atoms.iter().map(|atom| reader.condition(atom, &[])).collect::<Result<_, _>>()?;
+        Ok(Loaded { space, chains, atoms })
     }
 }
 
@@ -92,7 +95,7 @@ impl CellReader<'_> {
             floors.push(numerator.floor(&positive(&floor.divisor)?, self.space));
         }
         for constraint in &cell.constraints {
-            atoms.push(self.constraint(constraint, &floors)?);
+            atoms.push(self.condition(constraint, &floors)?.into());
         }
         Ok(atoms)
     }
@@ -130,7 +133,7 @@ impl CellReader<'_> {
         floors.try_fold(linear.into(), |sum: Quasi, (floor, text)| Ok(sum.adding(&integer(text)?, floor)))
     }
 
-    fn constraint(&self, given: &PlotConstraint, floors: &[Quasi]) -> Result<Atom, Error> {
+    fn condition(&self, given: &PlotConstraint, floors: &[Quasi]) -> Result<Condition, Error> {
         let test = match (&given.relation[..], &given.modulus) {
             (">=", None) => Test::NonNegative,
             (">", None) => Test::Positive,
@@ -138,6 +141,6 @@ impl CellReader<'_> {
             ("=", Some(modulus)) => Test::Multiple(positive(modulus)?),
             _ => return Err(bad_request()),
         };
-        Ok(Atom::from(Condition { form: self.sum(&given.coefficients, &given.constant, floors)?, test }))
+        Ok(Condition { form: self.sum(&given.coefficients, &given.constant, floors)?, test })
     }
 }

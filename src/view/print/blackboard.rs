@@ -59,7 +59,7 @@ impl Printer<'_> {
         ))
     }
 
-    fn literal(&self, atom: &Atom, holds: bool) -> Result<Phrase, Limit> {
+    pub fn literal(&self, atom: &Atom, holds: bool) -> Result<Phrase, Limit> {
         let statement = match atom {
             Atom::Linear(row) if !row.is_equation() => {
                 let signed = shorten::multiple(row, &Int::ONE);

@@ -42,6 +42,7 @@ export type {
   Theory,
   TreeNode,
   Turn,
+  TypedAtom,
   VariableSort,
   ViewportRequest,
 } from "diffnf";

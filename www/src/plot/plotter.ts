@@ -11,6 +11,7 @@ import type {
   Point,
   Probe,
   Scene,
+  TypedAtom,
 } from "../engine/types.ts";
 import { Cancelled, WorkerQueue } from "../engine/workerQueue.ts";
 import type { CellLink } from "../layers/cellLink.ts";
@@ -35,12 +36,17 @@ const MARGIN = 60;
 /** A picture that is overtaken may go on for this long. Otherwise a quick slider would never let one finish. */
 const PATIENCE_MS = 60;
 
+/** What the worker keeps of a subject. */
+const LOADED = ["set", "highlight", "terms", "atoms"] as const;
+
 /** What to draw. */
 export interface Subject {
   set: PlotSet;
   slice: Slice;
   highlight: PlotLayer[] | null;
   terms?: Terms;
+  /** The formula's own, over the set's variables. */
+  atoms?: TypedAtom[];
 }
 
 export interface Shown {
@@ -85,7 +91,7 @@ export class Plotter {
   readonly #queue = new WorkerQueue({ ownWorker: true });
   readonly #chosenWindow = computed(() => readWindow(this.settings.window.value));
   /** The layers that the worker has. Another slice of them needs only its axes and values sent. */
-  #loaded: Pick<Subject, "set" | "highlight" | "terms"> | null = null;
+  #loaded: Pick<Subject, (typeof LOADED)[number]> | null = null;
   #prepared: { subject: Subject; outline: Outline } | null = null;
   #working: Subject | null = null;
   #wanted = { scene: false, probe: false };
@@ -232,10 +238,10 @@ export class Plotter {
 
   async #prepare(subject: Subject): Promise<Outline> {
     if (this.#prepared?.subject === subject) return this.#prepared.outline;
-    const { set, highlight, terms } = subject;
-    if (this.#loaded?.set !== set || this.#loaded.highlight !== highlight || this.#loaded.terms !== terms) {
-      const extremes = accepted(await this.#queue.call("load", loadRequest(set, highlight, terms)));
-      this.#loaded = { set, highlight, terms };
+    const { set, highlight, terms, atoms } = subject;
+    if (LOADED.some((part) => this.#loaded?.[part] !== subject[part])) {
+      const extremes = accepted(await this.#queue.call("load", loadRequest(set, highlight, terms, atoms)));
+      this.#loaded = subject;
       this.link.extremes.value = { layers: set.layers, extremes };
     }
     const outline = accepted(
@@ -281,11 +287,13 @@ export function loadRequest(
   { theory, variables, sorts, layers }: PlotSet,
   highlight: PlotLayer[] | null,
   terms?: Terms,
+  atoms: TypedAtom[] = [],
 ): LoadRequest {
   return {
     set: { theory, variables, sorts, layers },
     highlight,
     terms: terms?.pieces.map((piece) => piece.layers) ?? null,
+    atoms: atoms.map((atom) => atom.constraint),
   };
 }
 

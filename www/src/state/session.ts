@@ -1,7 +1,7 @@
 // Answers as the user types. Every result is kept with the question that it answers, so an old one
 // can stay on show, dimmed, and is never taken for the current one.
 import { batch, computed, effect, signal } from "@preact/signals";
-import type { Body, Diagnostic, Failure, Lead, Options, Parsed, Solution } from "../engine/types.ts";
+import type { Body, Diagnostic, Failure, Lead, Options, Parsed, Solution, TypedAtom } from "../engine/types.ts";
 import { Cancelled, WorkerQueue } from "../engine/workerQueue.ts";
 import { cellLink } from "../layers/cellLink.ts";
 import { cancelLead, lead, leadStatus, ledBy, seekLead, seekLeadIfAsked, stopLead } from "./lead.ts";
@@ -16,6 +16,8 @@ export interface Question {
 export interface Answer {
   question: Question;
   solution: Solution;
+  /** The atoms that the plot can draw, over the variables of what it depicts. */
+  atoms: TypedAtom[];
   /** Whether the text is only a term to work out. Its formula is then of no interest. */
   isValue: boolean;
   /** For a sentence, the body of its outer quantifiers: null if it has none, or if that was too hard. */
@@ -99,8 +101,8 @@ async function run(asked: Question): Promise<void> {
     status.value = { kind: "refused", failure: led };
     return;
   }
-  const { solution } = led;
-  const solved = { question: asked, solution, isValue: led.asked === "value" };
+  const { solution, atoms } = led;
+  const solved = { question: asked, solution, atoms, isValue: led.asked === "value" };
   if (!led.lead) {
     const running = status.peek();
     const found = leadStatus.peek() ? seeking : seekLead(asked, solution);
