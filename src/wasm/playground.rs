@@ -9,7 +9,7 @@ use crate::options::Options;
 use crate::view::asking::Asked;
 use crate::view::forms::other_form;
 use crate::view::play::play;
-use crate::view::plot::{Figure, Loaded, extremes};
+use crate::view::plot::{Figure, Loaded, extremes, space, under_exists};
 use crate::view::standalone::PrintedSet;
 use crate::view::steps::layerwise::layerwise;
 
@@ -62,6 +62,16 @@ impl Playground {
         #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: JsValue,
     ) -> JsValue {
         reply(|| crate::view::plot::body(&text(&source)?, &read_options(options)?))
+    }
+
+    /// The body of the ∃ that a formula starts with, solved; null if it starts with none.
+    #[wasm_bindgen(js_name = underExists, unchecked_return_type = "Solution | Failure | null")]
+    pub fn under_exists(
+        &self,
+        source: &str,
+        #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: JsValue,
+    ) -> JsValue {
+        reply(|| under_exists(source, &read_options(options)?))
     }
 
     /// The same set as a DNF or as a plain union, with the first `most` of its pieces.
@@ -201,9 +211,8 @@ impl Playground {
     ) -> JsValue {
         self.figure = None;
         reply(|| {
-            let loaded = self.loaded.as_ref().ok_or_else(|| too_soon("no layers have been loaded"))?;
             let (figure, outline) =
-                Figure::new(loaded, &argument(request, HELP)?, &Options::default().budget())?;
+                Figure::new(self.loaded()?, &argument(request, HELP)?, &Options::default().budget())?;
             self.figure = Some(figure);
             Ok(outline)
         })
@@ -224,6 +233,16 @@ impl Playground {
         y: f64,
     ) -> JsValue {
         reply(|| self.figure()?.probe(&argument(viewport, HELP)?, [x, y], &window_budget()))
+    }
+
+    /// What a box in space holds of the layers that were loaded.
+    #[wasm_bindgen(unchecked_return_type = "SpaceScene | Failure")]
+    pub fn space(&self, #[wasm_bindgen(unchecked_param_type = "SpaceRequest")] request: JsValue) -> JsValue {
+        reply(|| space::scene(self.loaded()?, &argument(request, HELP)?, &Options::default().budget()))
+    }
+
+    fn loaded(&self) -> Result<&Loaded, Error> {
+        self.loaded.as_ref().ok_or_else(|| too_soon("no layers have been loaded"))
     }
 
     fn figure(&self) -> Result<&Figure, Error> {

@@ -56,6 +56,20 @@ pub(crate) fn body(source: &str, options: &Options) -> Result<Option<Body>, Erro
     Ok(Some(Body { prefix, evidence, solution }))
 }
 
+/// The set whose shadow a formula's solutions are, if it starts with ∃. The variables of that ∃ come last.
+pub(crate) fn under_exists(source: &str, options: &Options) -> Result<Option<Solution>, Error> {
+    let budget = options.budget();
+    let formula = syntax::read(source, options, &budget)?;
+    let root = unguarded(&formula, formula.root);
+    let formula = Formula { root, ..formula };
+    let Some(run) = runs(&formula).into_iter().next() else { return Ok(None) };
+    if !matches!(formula.nodes[root], Node::Exists(..)) {
+        return Ok(None);
+    }
+    let variables = (0..formula.space.free as Var).chain(run.variables).collect();
+    Ok(Some(view::solution(&opened(&formula, &[Run { variables, ..run }]), &budget)?))
+}
+
 /// The formula whose solutions the plot shows.
 pub(crate) fn depicted(formula: Formula) -> Formula {
     let runs = runs(&formula);

@@ -24,13 +24,14 @@ mod plane;
 mod pointing;
 mod polygon;
 mod slice;
+pub(crate) mod space;
 mod substitution;
 #[cfg(test)]
 mod tests;
 mod viewport;
 
 use self::axes::Axes;
-pub(crate) use self::body::{body, depicted};
+pub(crate) use self::body::{body, depicted, under_exists};
 use self::data::{FigureRequest, Outline, PlotForm, Probe, Scene, SceneRequest, ViewportRequest};
 pub(crate) use self::extremes::extremes;
 use self::hasse::{HasseDiagram, MOST_CUBE_AXES};

@@ -9,7 +9,7 @@ use super::data::{FigureRequest, Focus};
 use super::loaded::{Loaded, bad_request, number};
 use super::nested::Nested;
 use super::substitution::{Role, substituted};
-use crate::arith::{Int, Var};
+use crate::arith::{Condition, Int, Var};
 use crate::budget::{Budget, Limit};
 use crate::error::Error;
 use crate::sdf::{Chain, Layer};
@@ -68,6 +68,12 @@ impl Slicer {
 
     pub fn projects(&self) -> bool {
         self.space.free > self.axes
+    }
+
+    /// What is left of a condition with the fixed values put in, if that is about the axes and nothing else.
+    pub fn on_axes(&self, condition: &Condition) -> Option<Condition> {
+        let left = substituted(&[condition.clone().into()], &self.roles, &self.space)?.pop()?;
+        left.condition().filter(|_| left.variables().all(|variable| (variable as usize) < self.axes))
     }
 
     pub fn slice(&self, layers: &Nested<Vec<Atom>>, budget: &Budget) -> Result<Nested<AnyCell>, Limit> {

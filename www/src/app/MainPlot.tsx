@@ -2,8 +2,7 @@ import type { JSX } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
 import type { Body } from "../engine/types.ts";
 import { bestPoint, type Mark, marksOfLead } from "../plot/marks.ts";
-import { Plot } from "../plot/Plot.tsx";
-import type { Plotter } from "../plot/plotter.ts";
+import { type Holdable, PlaneOrSpace, startsWithExists } from "../plot/space/PlaneOrSpace.tsx";
 import { plotMarks, plotPicker, plotTarget } from "../state/overlay.ts";
 import {
   type Answer,
@@ -12,12 +11,13 @@ import {
   depicted,
   leadOfAnswer,
   mainCellLink,
+  reading,
   status,
 } from "../state/session.ts";
 import { embedded, mainPlotSettings } from "../state/workspace.ts";
 import { clip } from "../ui/text.ts";
 
-let mainPlotter: Plotter | null = null;
+let mainPlotter: Holdable | null = null;
 
 /** Pins the plot's window and slice and brings it into view, so that what changes next can be seen to move. */
 export function holdPlotStill(): void {
@@ -26,10 +26,10 @@ export function holdPlotStill(): void {
   document.querySelector(".stage canvas")?.scrollIntoView({ block: "nearest" });
 }
 
-function keepPlotter(plotter: Plotter): () => void {
+function keepPlotter(plotter: Holdable): () => void {
   mainPlotter = plotter;
   return () => {
-    mainPlotter = null;
+    if (mainPlotter === plotter) mainPlotter = null;
   };
 }
 
@@ -69,6 +69,8 @@ export function MainPlot(): JSX.Element {
         : marksOfLead(lead),
     [evidence, body, lead],
   );
+  // The reading moves on to the next text before the answer does.
+  const isShadow = useMemo(() => startsWithExists(reading.peek()?.parsed), [current]);
   const target = plotTarget.value;
   useEffect(() => {
     if (target) plotTarget.value = null;
@@ -76,8 +78,10 @@ export function MainPlot(): JSX.Element {
 
   if (!set || set.variables.length === 0) return <p class="no-plot muted">{whyNoPlot(current)}</p>;
   return (
-    <Plot
+    <PlaneOrSpace
       set={set}
+      atoms={current?.atoms}
+      quantified={isShadow && !body ? current?.question : undefined}
       marks={plotMarks.value ?? marks}
       onPick={plotPicker.value}
       onPlotter={keepPlotter}

@@ -24,6 +24,7 @@ export const methods = {
   solveAbout: internal("solveAbout"),
   parseAbout: internal("parseAbout"),
   body: internal("body"),
+  underExists: internal("underExists"),
   form: internal("form"),
   cost: internal("cost"),
   layerwise: internal("layerwise"),
@@ -37,6 +38,7 @@ export const methods = {
   prepare: internal("prepare"),
   scene: internal("scene"),
   probe: internal("probe"),
+  space: internal("space"),
 };
 
 export type Methods = typeof methods;

@@ -7,6 +7,7 @@ import { useEngine } from "../engine/useEngine.ts";
 import { Term } from "../glossary/Term.tsx";
 import { CellMarker } from "../layers/CellMarker.tsx";
 import { cellLink } from "../layers/cellLink.ts";
+import { move } from "../plot/gestures.ts";
 import { describeSlice, notesOnAll } from "../plot/key.ts";
 import { Plot } from "../plot/Plot.tsx";
 import type { Plotter } from "../plot/plotter.ts";
@@ -175,7 +176,9 @@ function Foot({ plotters }: { plotters: Plotter[] }): JSX.Element {
             {[...notesOnAll(shown), FAIRNESS].join(" ")}
           </span>
         </p>
-        {first && shown[0]?.outline.form !== "cube" && <ZoomButtons plotter={first} />}
+        {first && shown[0]?.outline.form !== "cube" && (
+          <ZoomButtons zoom={(scale) => move(first, scale)} fit={() => first.fit()} />
+        )}
       </div>
       {first && subject && subject.slice.others.size > 0 && (
         <details>

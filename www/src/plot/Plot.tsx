@@ -1,32 +1,32 @@
 import "./plot.css";
-import { effect, signal, useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
-import { useId, useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import type { PlotLayer, PlotSet, Point } from "../engine/types.ts";
+import { useCallback, useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import type { PlotLayer, PlotSet, Point, TypedAtom } from "../engine/types.ts";
 import { type CellLink, cellLink } from "../layers/cellLink.ts";
-import { dimSoon } from "../ui/stale.ts";
-import { palette } from "../ui/theme.ts";
-import { renderToCanvas } from "./canvas.ts";
+import type { Palette } from "../ui/theme.ts";
 import { compose } from "./compose.ts";
-import { goTo, listen } from "./gestures.ts";
+import { goTo, listen, move } from "./gestures.ts";
 import { Legend } from "./Legend.tsx";
 import type { Mark } from "./marks.ts";
-import { Plotter } from "./plotter.ts";
+import { Plotter, type Shown } from "./plotter.ts";
 import type { Terms } from "./renderer.ts";
 import { SliceControls } from "./SliceControls.tsx";
+import { Surface } from "./Surface.tsx";
 import { type PlotSettings, plotSettings, viewOf } from "./settings.ts";
 import { chooseSlice } from "./slice.ts";
-import { Toolbar, ZoomButtons } from "./Toolbar.tsx";
+import { PlotFault, Toolbar, ZoomButtons } from "./Toolbar.tsx";
 import { Tooltip } from "./Tooltip.tsx";
 
-/** The plot starts afresh when `set`, `highlight`, `terms` or `start` is a new object, so keep them stable. */
-interface Props {
+/** The plot starts afresh when `set`, `highlight`, `terms`, `atoms` or `start` is a new object, so keep them stable. */
+export interface PlotProps {
   /** The layers to draw, over at least one variable. A `Solution` will do. */
   set: PlotSet;
   /** A second chain over the same variables, whose solutions glow. */
   highlight?: PlotLayer[] | null;
   /** For the view by cell. */
   terms?: Terms;
+  /** The formula's own, over the set's variables. */
+  atoms?: TypedAtom[];
   /** Points to ring and name, and level lines. */
   marks?: Mark[];
   /** Gets the point that is clicked, or chosen with Enter: its values on the axes, and those that are fixed. */
@@ -54,21 +54,18 @@ interface Props {
   onPlotter?(plotter: Plotter): void;
   /** The plot directly above, with whose horizontal axis a number line lines up. */
   beneath?: Plotter | null;
+  /** A button to stand beside those that zoom. */
+  children?: ComponentChildren;
 }
 
 const NO_MARKS: Mark[] = [];
-/** In pixels. On a projector the page's type is larger than this, and the plot grows with it. */
-const USUAL_TYPE = 15;
-
-/** Counts font loads: unlike the rest of the page, a canvas is not redrawn when a font arrives. */
-const fontLoads = signal(0);
-document.fonts.addEventListener("loadingdone", () => fontLoads.value++);
 
 /** Any chain, drawn exactly, to pan, zoom and point at. It fills the height of its parent. */
-export function Plot(props: Props): JSX.Element {
+export function Plot(props: PlotProps): JSX.Element {
   const {
     set,
     terms,
+    atoms,
     highlight = null,
     marks = NO_MARKS,
     start = null,
@@ -83,8 +80,8 @@ export function Plot(props: Props): JSX.Element {
   );
   const [axes, fixed] = [plotter.settings.axes.value, plotter.settings.fixed.value];
   const subject = useMemo(
-    () => ({ set, highlight, terms, slice: chooseSlice(set, axes, fixed, start, small) }),
-    [set, highlight, terms, axes, fixed, start],
+    () => ({ set, highlight, terms, atoms, slice: chooseSlice(set, axes, fixed, start, small) }),
+    [set, highlight, terms, atoms, axes, fixed, start],
   );
 
   useLayoutEffect(() => plotter.start(), [plotter]);
@@ -110,21 +107,24 @@ export function Plot(props: Props): JSX.Element {
       {!compact && <Toolbar plotter={plotter} marks={marks} stale={stale} />}
       {caption && <p class="plot-caption muted">{caption}</p>}
       <div class="plot-area">
-        <Surface plotter={plotter} marks={marks} stale={stale} scrollsPage={compact} onPick={props.onPick} />
+        <PlaneSurface
+          plotter={plotter}
+          marks={marks}
+          stale={stale}
+          scrollsPage={compact}
+          onPick={props.onPick}
+        />
         <Tooltip plotter={plotter} />
-        {fault && (
-          <div class="plot-fault notice" role="alert">
-            {fault}
-            <button type="button" onClick={() => plotter.retry()}>
-              Try again
-            </button>
-          </div>
-        )}
+        <PlotFault fault={fault} retry={() => plotter.retry()} />
       </div>
       {!small && (
         <div class="plot-foot">
           {shown && <Legend shown={shown} view={viewOf(plotter.settings)} />}
-          {shown?.outline.form !== "cube" && <ZoomButtons plotter={plotter} />}
+          {shown?.outline.form !== "cube" && (
+            <ZoomButtons zoom={(scale) => move(plotter, scale)} fit={() => plotter.fit()}>
+              {props.children}
+            </ZoomButtons>
+          )}
         </div>
       )}
       {!small && <SliceControls plotter={plotter} subject={subject} />}
@@ -137,54 +137,20 @@ interface SurfaceProps {
   marks: Mark[];
   stale: boolean;
   scrollsPage: boolean;
-  onPick: Props["onPick"];
+  onPick: PlotProps["onPick"];
 }
 
-function Surface({ plotter, marks, stale, scrollsPage, onPick }: SurfaceProps): JSX.Element {
+function PlaneSurface({ plotter, marks, stale, scrollsPage, onPick }: SurfaceProps): JSX.Element {
   const element = useRef<HTMLCanvasElement>(null);
-  const description = useSignal("Plot");
-  const help = useId();
+  const draw = useCallback(
+    (shown: Shown, colours: Palette) => compose(plotter, shown, marks, colours),
+    [plotter, marks],
+  );
 
-  useLayoutEffect(() => {
-    const canvas = element.current as HTMLCanvasElement;
-    const resizing = new ResizeObserver(() => {
-      const type = Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
-      const scale = plotter.small ? 1 : Math.max(1, type / USUAL_TYPE);
-      plotter.magnification = scale;
-      plotter.size.value = { width: canvas.clientWidth / scale, height: canvas.clientHeight / scale };
-    });
-    resizing.observe(canvas);
-    const stopListening = listen(plotter, canvas, scrollsPage);
-    return () => {
-      resizing.disconnect();
-      stopListening();
-    };
-  }, [plotter, scrollsPage]);
-
-  useLayoutEffect(() => {
-    let frame = 0;
-    const draw = () => {
-      const shown = plotter.shown.peek();
-      if (!shown || !element.current || plotter.size.peek().width === 0) return;
-      const drawing = compose(plotter, shown, marks, palette.peek());
-      renderToCanvas(drawing, element.current, devicePixelRatio * plotter.magnification);
-      description.value = drawing.description;
-      // The benchmarks time this.
-      element.current.dispatchEvent(new CustomEvent("plotted", { bubbles: true, detail: shown.subject.set }));
-    };
-    const { shown, size, probe, guide, title, settings } = plotter;
-    const inputs = [shown, size, probe, guide, title, settings.window, settings.view, palette, fontLoads];
-    const stop = effect(() => {
-      for (const input of inputs) input.value;
-      cancelAnimationFrame(frame);
-      frame = requestAnimationFrame(draw);
-    });
-    return () => {
-      stop();
-      cancelAnimationFrame(frame);
-    };
-  }, [plotter, marks, description]);
-
+  useLayoutEffect(
+    () => listen(plotter, element.current as HTMLCanvasElement, scrollsPage),
+    [plotter, scrollsPage],
+  );
   useLayoutEffect(() => {
     if (!onPick) return;
     const listening = new AbortController();
@@ -196,22 +162,8 @@ function Surface({ plotter, marks, stale, scrollsPage, onPick }: SurfaceProps): 
     return () => listening.abort();
   }, [plotter, scrollsPage, onPick]);
 
-  useLayoutEffect(() => (stale ? dimSoon(element.current) : undefined), [stale]);
-
-  return (
-    <>
-      {/* biome-ignore lint/a11y/noInteractiveElementToNoninteractiveRole: this role lets the arrow keys through a screen reader. */}
-      <canvas
-        ref={element}
-        class={stale ? "stale" : undefined}
-        tabIndex={0}
-        role="application"
-        aria-label={description}
-        aria-describedby={help}
-      />
-      <p id={help} class="plot-keys">
-        Arrows move · + and − zoom · 0 fits{onPick && " · Enter picks"}
-      </p>
-    </>
-  );
+  const { probe, guide, title, settings } = plotter;
+  const inputs = [probe, guide, title, settings.window, settings.view];
+  const keys = `Arrows move · + and − zoom · 0 fits${onPick ? " · Enter picks" : ""}`;
+  return <Surface {...{ element, plotter, draw, inputs, stale, keys }} />;
 }

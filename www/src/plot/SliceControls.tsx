@@ -1,11 +1,12 @@
 import { batch } from "@preact/signals";
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { joinList } from "../links/format.ts";
 import { Segmented } from "../ui/Segmented.tsx";
 import { clip, count } from "../ui/text.ts";
 import { Exact } from "./exact.ts";
 import type { Plotter, Subject } from "./plotter.ts";
+import type { PlotSettings } from "./settings.ts";
 import { readFixed, readValue, writeFixed } from "./slice.ts";
 import { writeWindow } from "./window.ts";
 
@@ -14,21 +15,45 @@ const MOST_CANDIDATES = 200;
 /** A slider moves this many steps each way from where it started. */
 const REACH = 12;
 
-interface Props {
+/** The choice of axes, and for each other variable whether it is fixed or projected away. */
+export function SliceControls({
+  plotter,
+  subject,
+}: {
   plotter: Plotter;
   subject: Subject;
+}): JSX.Element | null {
+  const { settings } = plotter;
+  if (subject.slice.others.size === 0) return null;
+  const onChange = (change: Change) => {
+    const outline = plotter.shown.peek()?.outline;
+    if (change === "axes") settings.window.value = "";
+    // The window holds still while a value moves, so that the change can be seen.
+    if (change === "value" && outline && outline.form !== "cube")
+      settings.window.value = writeWindow(plotter.window(outline));
+  };
+  return <Variables settings={settings} subject={subject} onChange={onChange} />;
 }
 
-/** The choice of axes, and for each other variable whether it is fixed or projected away. */
-export function SliceControls({ plotter, subject }: Props): JSX.Element | null {
+export type Change = "axes" | "value" | "role";
+
+interface Props {
+  settings: PlotSettings;
+  subject: Pick<Subject, "set" | "slice">;
+  /** Is told of each change to the settings, in the same batch. */
+  onChange(change: Change): void;
+}
+
+/** The children stand under the choice of axes. */
+export function Variables({ children, ...props }: Props & { children?: ComponentChildren }): JSX.Element {
   const [shown, setShown] = useState(AT_ONCE);
-  const { others } = subject.slice;
-  if (others.size === 0) return null;
+  const { others } = props.subject.slice;
   return (
     <div class="slice">
-      <Axes plotter={plotter} subject={subject} />
+      <Axes {...props} />
+      {children}
       {[...others].slice(0, shown).map(([name, value]) => (
-        <Other key={name} plotter={plotter} subject={subject} name={name} value={value} />
+        <Other key={name} {...props} name={name} value={value} />
       ))}
       {others.size > shown && (
         <button type="button" class="quiet more" onClick={() => setShown(shown + 4 * AT_ONCE)}>
@@ -39,23 +64,37 @@ export function SliceControls({ plotter, subject }: Props): JSX.Element | null {
   );
 }
 
-function Axes({ plotter, subject }: Props): JSX.Element | null {
+/** Fixes a variable at a value, projects it away with null, or with `undefined` lets go of it. */
+export function fix({ settings, onChange }: Props, name: string, value: string | null | undefined): void {
+  const fixed = readFixed(settings.fixed.peek());
+  if (value === undefined) fixed.delete(name);
+  else fixed.set(name, value);
+  batch(() => {
+    settings.fixed.value = writeFixed(fixed);
+    onChange(value ? "value" : "role");
+  });
+}
+
+function Axes({ settings, subject, onChange }: Props): JSX.Element | null {
   const { axes, candidates } = subject.slice;
-  if (candidates.length === axes.length) return null;
   const cube = subject.set.sorts[axes[0] ?? ""] === "bool";
+  const inSpace = !cube && axes.length === 3;
+  if (candidates.length < axes.length + (inSpace ? 0 : 1)) return null;
   const choose = (at: number, name: string) => {
     // Choosing a variable that is on another axis swaps the two.
     const next = axes.map((other) => (other === name ? (axes[at] ?? "") : other));
     next[at] = name;
     batch(() => {
-      plotter.settings.axes.value = joinList(next.filter(Boolean));
-      plotter.settings.window.value = "";
+      settings.axes.value = joinList(next.filter(Boolean));
+      onChange("axes");
     });
   };
   const offered = [...new Set([...candidates.slice(0, MOST_CANDIDATES), ...axes])];
   const labels = cube
     ? axes.map((_, at) => `Proposition ${at + 1} of the diagram`)
-    : ["Horizontal axis", "Vertical axis"];
+    : inSpace
+      ? ["First axis of the floor", "Second axis of the floor", "Vertical axis"]
+      : ["Horizontal axis", "Vertical axis"];
   return (
     <div class="row">
       <span class="muted slice-name">{cube ? "Show" : "Axes"}</span>
@@ -71,32 +110,16 @@ function Axes({ plotter, subject }: Props): JSX.Element | null {
               {clip(name, 24)}
             </option>
           ))}
-          {!cube && at === 1 && <option value="">none</option>}
+          {!cube && !inSpace && at === 1 && <option value="">none</option>}
         </select>
       ))}
     </div>
   );
 }
 
-function Other({
-  plotter,
-  subject,
-  name,
-  value,
-}: Props & { name: string; value: string | null }): JSX.Element {
-  const { settings } = plotter;
-  const set = (next: string | null | undefined) => {
-    const fixed = readFixed(settings.fixed.peek());
-    if (next === undefined) fixed.delete(name);
-    else fixed.set(name, next);
-    const outline = plotter.shown.peek()?.outline;
-    batch(() => {
-      settings.fixed.value = writeFixed(fixed);
-      // The window holds still while a value moves, so that the change can be seen.
-      if (next && outline && outline.form !== "cube")
-        settings.window.value = writeWindow(plotter.window(outline));
-    });
-  };
+function Other({ name, value, ...props }: Props & { name: string; value: string | null }): JSX.Element {
+  const { subject } = props;
+  const set = (next: string | null | undefined) => fix(props, name, next);
   const proposition = subject.set.sorts[name] === "bool";
   const options = [...(proposition ? ["false", "true"] : ["fixed"]), "projected"].map((role) => ({
     value: role,
@@ -118,13 +141,13 @@ function Other({
 }
 
 interface ValueProps {
-  subject: Subject;
+  subject: Props["subject"];
   name: string;
   value: string;
   onChange(value: string): void;
 }
 
-function Value({ subject, name, value, onChange }: ValueProps): JSX.Element {
+export function Value({ subject, name, value, onChange }: ValueProps): JSX.Element {
   const exact = Exact.parse(value) ?? new Exact(0n);
   const stride = subject.set.sorts[name] === "real" ? 0.25 : 1;
   const start = useRef(exact);

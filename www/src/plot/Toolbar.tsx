@@ -1,4 +1,4 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { Menu } from "../ui/Menu.tsx";
 import { Segmented } from "../ui/Segmented.tsx";
 import { LIGHT } from "../ui/theme.ts";
@@ -6,7 +6,6 @@ import { compose } from "./compose.ts";
 import type { Drawing } from "./drawing.ts";
 import { withKey } from "./export/keyed.ts";
 import { savePng, saveSvg, saveTikz } from "./export/save.ts";
-import { move } from "./gestures.ts";
 import type { View } from "./layout.ts";
 import type { Mark } from "./marks.ts";
 import type { Plotter } from "./plotter.ts";
@@ -36,11 +35,7 @@ export function Toolbar({ plotter, marks, stale }: Props): JSX.Element {
   const hasCells = layers.length > 1 || (layers[0]?.cells.length ?? 0) > 1;
   const isOffered = (other: View) =>
     other === "side" ? !line : other !== "cells" || hasCells || view === other;
-  const saving = (label: string, save: (drawing: Drawing) => void) => ({
-    label,
-    // Saved plots are for paper, so they are light whatever the page is.
-    run: () => shown && save(withKey(compose(plotter, shown, marks, LIGHT), shown, view, LIGHT)),
-  });
+  const keyed = shown && (() => withKey(compose(plotter, shown, marks, LIGHT), shown, view, LIGHT));
   return (
     <div class="plot-toolbar">
       {(hasCells || view !== "layers") && (
@@ -53,27 +48,58 @@ export function Toolbar({ plotter, marks, stale }: Props): JSX.Element {
           }}
         />
       )}
-      <Menu
-        label="Save"
-        disabled={stale}
-        items={[saving("SVG", saveSvg), saving("PNG", savePng), saving("TikZ", saveTikz)]}
-      />
+      <SaveMenu disabled={stale} draw={keyed} />
     </div>
   );
 }
 
-export function ZoomButtons({ plotter }: { plotter: Plotter }): JSX.Element {
+/** Saved plots are for paper, so `draw` makes a light one whatever the page is. */
+export function SaveMenu({
+  disabled,
+  draw,
+}: {
+  disabled: boolean;
+  draw: (() => Drawing) | null;
+}): JSX.Element {
+  const saving = (label: string, save: (drawing: Drawing) => void) => ({
+    label,
+    run: () => draw && save(draw()),
+  });
+  const items = [saving("SVG", saveSvg), saving("PNG", savePng), saving("TikZ", saveTikz)];
+  return <Menu label="Save" disabled={disabled} items={items} />;
+}
+
+interface ZoomProps {
+  zoom(scale: number): void;
+  fit(): void;
+  children?: ComponentChildren;
+}
+
+export function ZoomButtons({ zoom, fit, children }: ZoomProps): JSX.Element {
   return (
     <fieldset class="segmented zoom" aria-label="Zoom">
-      <button type="button" aria-label="Zoom out" onClick={() => move(plotter, 0.5)}>
+      <button type="button" aria-label="Zoom out" onClick={() => zoom(0.5)}>
         −
       </button>
-      <button type="button" aria-label="Zoom in" onClick={() => move(plotter, 2)}>
+      <button type="button" aria-label="Zoom in" onClick={() => zoom(2)}>
         +
       </button>
-      <button type="button" onClick={() => plotter.fit()}>
+      <button type="button" onClick={fit}>
         Fit
       </button>
+      {children}
     </fieldset>
+  );
+}
+
+export function PlotFault({ fault, retry }: { fault: string | null; retry(): void }): JSX.Element | null {
+  if (!fault) return null;
+  return (
+    <div class="plot-fault notice" role="alert">
+      {fault}
+      <button type="button" onClick={retry}>
+        Try again
+      </button>
+    </div>
   );
 }

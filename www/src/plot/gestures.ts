@@ -23,13 +23,13 @@ import {
   writeWindow,
 } from "./window.ts";
 
-const ARROWS: Record<string, Pair<number>> = {
+export const ARROWS: Record<string, Pair<number>> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
   ArrowUp: [0, 1],
   ArrowDown: [0, -1],
 };
-const ZOOM_KEYS: Record<string, number> = { "+": 1.5, "=": 1.5, "-": 1 / 1.5 };
+export const ZOOM_KEYS: Record<string, number> = { "+": 1.5, "=": 1.5, "-": 1 / 1.5 };
 /** In pixels: further than a tap slips. */
 const SIDEWAYS = 30;
 /** In pixels: a point nearer than this to the border has no room for its ring. */

@@ -7,10 +7,26 @@ export interface PlotSettings {
   axes: Signal<string>;
   fixed: Signal<string>;
   window: Signal<string>;
+  /** Whether the typed constraints are drawn: `on` or `off`. */
+  constraints: Signal<string>;
+  /** `2` for the plane, or `3` for space. */
+  dimensions: Signal<string>;
+  /** In space: the part that is on show, and the side from which it is seen. */
+  box: Signal<string>;
+  turn: Signal<string>;
 }
 
 export function plotSettings(): PlotSettings {
-  return { view: signal(""), axes: signal(""), fixed: signal(""), window: signal("") };
+  return {
+    view: signal(""),
+    axes: signal(""),
+    fixed: signal(""),
+    window: signal(""),
+    constraints: signal(""),
+    dimensions: signal(""),
+    box: signal(""),
+    turn: signal(""),
+  };
 }
 
 export function viewOf({ view }: PlotSettings): View {

@@ -39,7 +39,39 @@ export function writeFixed(fixed: Map<string, string | null>): string {
   return joinList(Array.from(fixed, ([name, value]) => `${name}:${value ?? PROJECTED}`));
 }
 
-/** Follows the settings as far as they fit this set. A variable that they leave open is fixed at `start`. */
+export const numbersOf = (set: PlotSet): string[] =>
+  set.variables.filter((name) => set.sorts[name] !== "bool");
+
+/** The axes that the setting names, or null unless they are all candidates. */
+export function askedAxes(axesSetting: string, candidates: string[]): string[] | null {
+  const asked = [...new Set(splitList(axesSetting))];
+  return asked.length > 0 && asked.every((name) => candidates.includes(name)) ? asked : null;
+}
+
+/** Where a variable is fixed unless the user says otherwise. */
+export function firstValue(set: PlotSet, name: string, start: Point | null): string {
+  return (start && Object.hasOwn(start, name) && start[name]) || (set.sorts[name] === "bool" ? "false" : "0");
+}
+
+/** What becomes of the variables that are on no axis. One that the setting leaves open is fixed at `start`. */
+export function othersOf(
+  set: PlotSet,
+  axes: string[],
+  fixedSetting: string,
+  start: Point | null,
+): Slice["others"] {
+  const fixed = readFixed(fixedSetting);
+  const fixedValue = (name: string): string | null => {
+    const setting = fixed.get(name);
+    if (setting === null) return null;
+    return (setting && readValue(set, name, setting)) || firstValue(set, name, start);
+  };
+  return new Map(
+    set.variables.filter((name) => !axes.includes(name)).map((name) => [name, fixedValue(name)]),
+  );
+}
+
+/** Follows the settings as far as they fit this set. */
 export function chooseSlice(
   set: PlotSet,
   axesSetting: string,
@@ -47,22 +79,9 @@ export function chooseSlice(
   start: Point | null,
   small = false,
 ): Slice {
-  const numbers = set.variables.filter((name) => set.sorts[name] !== "bool");
+  const numbers = numbersOf(set);
   const candidates = numbers.length > 0 ? numbers : set.variables;
   const most = numbers.length > 0 ? 2 : MOST_CUBE_AXES[small ? "small" : "usual"];
-  const asked = [...new Set(splitList(axesSetting))];
-  const usable = asked.length > 0 && asked.every((name) => candidates.includes(name));
-  const axes = (usable ? asked : candidates).slice(0, most);
-
-  const fixed = readFixed(fixedSetting);
-  const fixedValue = (name: string): string | null => {
-    const setting = fixed.get(name);
-    if (setting === null) return null;
-    const first = start && Object.hasOwn(start, name) ? start[name] : undefined;
-    return (
-      (setting && readValue(set, name, setting)) || first || (set.sorts[name] === "bool" ? "false" : "0")
-    );
-  };
-  const others = set.variables.filter((name) => !axes.includes(name));
-  return { candidates, axes, others: new Map(others.map((name) => [name, fixedValue(name)])) };
+  const axes = (askedAxes(axesSetting, candidates) ?? candidates).slice(0, most);
+  return { candidates, axes, others: othersOf(set, axes, fixedSetting, start) };
 }

@@ -21,6 +21,10 @@ const KEYS_OF_A_TEXT = [
   "axes",
   "fix",
   "w",
+  "constraints",
+  "dim",
+  "box",
+  "turn",
   "show",
   "against",
   "from",
@@ -43,6 +47,10 @@ export const mainPlotSettings: PlotSettings = {
   axes: linkKey("axes"),
   fixed: linkKey("fix"),
   window: linkKey("w"),
+  constraints: linkKey("constraints"),
+  dimensions: linkKey("dim"),
+  box: linkKey("box"),
+  turn: linkKey("turn"),
 };
 
 /** The options under which the page reads `source`. */
@@ -107,6 +115,8 @@ function returnTo(before: Left): void {
 export function refitAfterTyping(): void {
   if (!typed) return;
   mainPlotSettings.window.value = "";
+  mainPlotSettings.box.value = "";
+  mainPlotSettings.turn.value = "";
   mainPlotSettings.fixed.value = "";
 }
 

@@ -32,6 +32,7 @@ test("a shared link restores the whole view in another browser", async ({ page, 
   await open(page, "x = 0");
   await type(page, `# ${"A long comment. ".repeat(60)}\nx + y != 2z`);
   await button(page, "Reals").click();
+  await button(page, "2D").click();
   await page.getByLabel("Vertical axis").selectOption("z");
   await page.getByLabel("Value of y").fill("1/3");
   await button(page, "Solutions only").click();

@@ -12,7 +12,38 @@ const MARGIN = 10;
 const MARK = 16;
 const GAP = 18;
 
+/** A mark, and what it stands for. */
+export interface KeyEntry {
+  text: string;
+  draw(place: number[]): Item;
+}
+
+export const depthEntry = (depth: number, view: View, colours: Palette): KeyEntry => ({
+  text: view === "solutions" ? "solution" : `depth ${depth}: ${sideOf(depth)}`,
+  draw: (place) => depthMarkers(place, depth, 5, colours),
+});
+
 export function withKey(drawing: Drawing, shown: Shown, view: View, colours: Palette): Drawing {
+  const { byCell } = shown;
+  const entries = [
+    ...keyedDepths(shown, view).map((depth) => depthEntry(depth, view, colours)),
+    ...(byCell?.keyOf(shown).map(({ mark, text }) => ({
+      text,
+      draw: (place: number[]) =>
+        mark ? byCell.stamps(place, mark, 6, colours) : discs(place, 6.5, { fill: colours.shade }),
+    })) ?? []),
+  ];
+  const sentences = [describeSlice(shown.subject.slice), ...notesOn(shown, view).map(([remark]) => remark)];
+  return withWordsUnder(drawing, entries, sentences, colours);
+}
+
+/** The first sentence joins the drawing's description as well. */
+export function withWordsUnder(
+  drawing: Drawing,
+  entries: KeyEntry[],
+  sentences: string[],
+  colours: Palette,
+): Drawing {
   const items: Item[] = [];
   const written = (text: string, x = 0, y = 0) =>
     label(x, y, text, colours, { colour: colours.ink, anchor: "start" });
@@ -20,18 +51,6 @@ export function withKey(drawing: Drawing, shown: Shown, view: View, colours: Pal
   const fits = (width: number) => width <= 0.88 * (drawing.width - 2 * MARGIN);
   let y = drawing.height - LINE / 2 + 4;
 
-  const { byCell } = shown;
-  const entries = [
-    ...keyedDepths(shown, view).map((depth) => ({
-      text: view === "solutions" ? "solution" : `depth ${depth}: ${sideOf(depth)}`,
-      draw: (place: number[]) => depthMarkers(place, depth, 5, colours),
-    })),
-    ...(byCell?.keyOf(shown).map(({ mark, text }) => ({
-      text,
-      draw: (place: number[]) =>
-        mark ? byCell.stamps(place, mark, 6, colours) : discs(place, 6.5, { fill: colours.shade }),
-    })) ?? []),
-  ];
   let used = Number.POSITIVE_INFINITY;
   for (const { text, draw } of entries) {
     const width = MARK + roomFor(written(text));
@@ -40,7 +59,6 @@ export function withKey(drawing: Drawing, shown: Shown, view: View, colours: Pal
     used += width + GAP;
   }
 
-  const sentences = [describeSlice(shown.subject.slice), ...notesOn(shown, view).map(([remark]) => remark)];
   const lines: string[] = [];
   for (const word of sentences.filter(Boolean).flatMap((sentence) => sentence.split(/(?<!=) (?!=)/))) {
     const longer = `${lines.at(-1)} ${word}`;
