@@ -42,7 +42,8 @@ pub fn solve(source: &str, options: &Options) -> Result<Solution, Error> {
 /// # Errors
 /// As for [`solve`].
 pub fn explain(source: &str, options: &Options) -> Result<Explanation, Error> {
-    with_remarks(source, options, steps::explanation, |explanation| &mut explanation.solution)
+    let show = |formula: &Formula, budget: &Budget| steps::explanation(source, options, formula, budget);
+    with_remarks(source, options, show, |explanation| &mut explanation.solution)
 }
 
 /// What `show` makes of a source's formula, with the warnings and a script's replies put in its solution.

@@ -2,7 +2,7 @@
 
 use num_integer::Integer;
 
-use super::{Phrase, Printer, Statement, Tightness, shorten};
+use super::{Phrase, Printer, Statement, Tightness, shorten, unreduced};
 use crate::arith::{Affine, Condition, Constraint, Int, Rational, Sorts, Test, Var};
 use crate::budget::Limit;
 use crate::theory::{Atom, Interval};
@@ -38,6 +38,12 @@ impl Printer<'_> {
 
     /// An atom much as it was read.
     pub fn atom(&self, atom: &Atom) -> Result<Phrase, Limit> {
+        if let Atom::Linear(row) = atom
+            && !self.typed.is_empty()
+            && let Some(typed) = self.typed.get(&unreduced::residues(row))
+        {
+            return self.unreduced(typed);
+        }
         self.literal(atom, true)
     }
 
@@ -192,7 +198,13 @@ pub(super) fn relation(left: &Phrase, [text, latex, smtlib]: [&str; 3], right: &
     }
 }
 
-fn congruent(left: &Phrase, right: &Phrase, modulus: &Phrase, holds: bool, smtlib: String) -> Phrase {
+pub(super) fn congruent(
+    left: &Phrase,
+    right: &Phrase,
+    modulus: &Phrase,
+    holds: bool,
+    smtlib: String,
+) -> Phrase {
     let (text, latex) = if holds { ("≡", "\\equiv") } else { ("≢", "\\not\\equiv") };
     Phrase {
         text: format!("{} {text} {} (mod {})", left.text, right.text, modulus.text),

@@ -16,6 +16,7 @@ mod power;
 mod shorten;
 mod statement;
 mod sum;
+mod unreduced;
 
 use std::cell::{Cell, OnceCell, RefCell};
 use std::fmt::Write;
@@ -28,8 +29,9 @@ pub(crate) use phrase::Phrase;
 use phrase::Tightness;
 pub(super) use shorten::telescoped;
 pub(crate) use statement::Statement;
+pub(super) use unreduced::residues;
 
-use crate::arith::{Int, Rational, Var};
+use crate::arith::{Constraint, Int, Rational, Var};
 use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node};
 use crate::syntax::{latex_name, smtlib_name, text_name};
@@ -47,6 +49,8 @@ pub(crate) struct Printer<'a> {
     pub universe: AnyCell,
     /// Those that the author wrote.
     moduli: FxHashSet<Int>,
+    /// Rows as the author wrote them, by their [residues](unreduced::residues).
+    typed: FxHashMap<Constraint, Constraint>,
     pub variables: &'a [Variable],
     pub budget: &'a Budget,
     /// Written on first use: a model needs none of them.
@@ -65,6 +69,7 @@ impl<'a> Printer<'a> {
             shown: space.theory,
             universe: AnyCell::top(),
             moduli: FxHashSet::default(),
+            typed: FxHashMap::default(),
             variables,
             budget,
             names: variables.iter().map(|_| OnceCell::new()).collect(),

@@ -1,6 +1,6 @@
 //! Covering questions, from the algebra's log: each part's share, the parts dropped, and the splits.
 
-use super::{Part, Prose, Purpose, Question, Round};
+use super::{Part, Prose, Purpose, Question, Round, references};
 use crate::arith::{Int, Rational};
 use crate::budget::Limit;
 use crate::sdf::{self, Event, Variables};
@@ -13,9 +13,6 @@ const MOST_QUESTIONS: usize = 12;
 const MOST_ROUNDS: usize = 40;
 /// A longer sum of shares is not written out.
 const MOST_SHARES: usize = 8;
-
-pub(super) const SIMPLEX: &str =
-    "Not in the paper: Dantzig's simplex method, and over the integers Lenstra's search";
 
 type Logged = sdf::Round<AnyCell>;
 
@@ -127,7 +124,10 @@ impl Frame<'_> {
             ),
         };
         let reference = match (self.printer.space.theory, by_fibre) {
-            _ if has_polyhedra(first) => SIMPLEX,
+            _ if has_polyhedra(first) => {
+                let cells = first.others.iter().chain([&first.cell]);
+                references::of_polyhedra(&Vec::from_iter(cells.flat_map(AnyCell::atoms)))
+            }
             (Theory::Int | Theory::Nat | Theory::Mixed, true) => "Lemma 8.12",
             (Theory::Int | Theory::Nat | Theory::Mixed, false) => "Lemma 8.9",
             (Theory::Real, true) => "Lemma 7.8",

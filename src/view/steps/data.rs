@@ -75,6 +75,17 @@ pub struct Line {
     pub reference: String,
 }
 
+/// A sentence of a working by hand, and the mathematics that it leads to.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
+#[non_exhaustive]
+pub struct Passage {
+    /// Empty where the lines of the passage before go on.
+    pub prose: Prose,
+    /// Aligned lines, or a matrix. The text is for a font of fixed width, and does not read back as a formula.
+    pub display: Option<Written>,
+}
+
 /// One operation on chains.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
@@ -108,6 +119,9 @@ pub struct Step {
     pub reference: String,
     /// For the rule `exists` on polyhedra: the cuts, the bounds that meet, and the splits by residues.
     pub working: Vec<Line>,
+    /// Its equations or congruences, solved as a textbook would from the numbers that were typed.
+    #[serde(rename = "byHand")]
+    pub by_hand: Vec<Passage>,
     /// For the rule `system`.
     pub system: Option<System>,
     /// For a connective with two inputs.

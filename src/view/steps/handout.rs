@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use super::{Explanation, Handouts, Prose, Question, Step, Written};
+use super::{Explanation, Handouts, Passage, Prose, Question, Step, Written};
 use crate::budget::Limit;
 use crate::view::print::Printer;
 use crate::view::prose::{Sayable, say};
@@ -20,6 +20,7 @@ enum HandoutBlock {
     List(Vec<(usize, Prose)>),
     /// Rows of the project's own words; the first row and column are headings.
     Table(Vec<Vec<String>>),
+    ByHand(Vec<Passage>),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -83,6 +84,7 @@ fn outline(at: usize, step: &Step) -> Vec<HandoutBlock> {
         blocks.push(HandoutBlock::Paragraph(say!("In canonical form:")));
         blocks.push(HandoutBlock::List(system.rows.iter().map(|row| (0, whole(row))).collect()));
     }
+    blocks.extend((!step.by_hand.is_empty()).then(|| HandoutBlock::ByHand(step.by_hand.clone())));
     if let Some(table) = &step.table {
         let columns = (0..table.depths[0].len()).map(|v| v.to_string());
         let corner = format!("step {} down, step {} across", step.inputs[0] + 1, step.inputs[1] + 1);
@@ -135,8 +137,30 @@ impl HandoutBlock {
                 out.write_str(end)
             }
             (HandoutBlock::Table(rows), _) => write_table(rows, medium, out),
+            (HandoutBlock::ByHand(passages), _) => write_by_hand(passages, medium, out),
         }
     }
+}
+
+fn write_by_hand(passages: &[Passage], medium: Medium, out: &mut dyn Write) -> fmt::Result {
+    for (at, Passage { prose, display }) in passages.iter().enumerate() {
+        let prose = if at == 0 { say!("By hand. {}", prose) } else { prose.clone() };
+        // In LaTeX a display belongs to its sentence's paragraph.
+        match medium {
+            _ if prose.as_str().is_empty() => {}
+            Medium::Latex if display.is_some() => writeln!(out, "\\noindent {}", prose.latex)?,
+            _ => HandoutBlock::Paragraph(prose).write(medium, out)?,
+        }
+        let Some(Written { text, latex }) = display else { continue };
+        match medium {
+            Medium::Terminal => {
+                text.lines().try_for_each(|line| writeln!(out, "      {}", line.trim_end()))?
+            }
+            Medium::Markdown => writeln!(out, "```\n{text}\n```\n")?,
+            Medium::Latex => writeln!(out, "\\[{latex}\\]\n")?,
+        }
+    }
+    Ok(())
 }
 
 fn write_table(rows: &[Vec<String>], medium: Medium, out: &mut dyn Write) -> fmt::Result {
@@ -170,12 +194,15 @@ fn write_table(rows: &[Vec<String>], medium: Medium, out: &mut dyn Write) -> fmt
 pub(super) fn handouts(steps: &[Step], printer: &Printer) -> Result<Handouts, Limit> {
     let (mut markdown, mut latex) = (String::new(), String::new());
     for (at, step) in steps.iter().enumerate() {
-        let before = markdown.len() + latex.len();
         for block in outline(at, step) {
+            let before = markdown.len() + latex.len();
             // Writing to a string cannot fail.
             let _ = block.write(Medium::Markdown, &mut markdown).and(block.write(Medium::Latex, &mut latex));
+            // The working by hand has paid from a budget of its own.
+            if !matches!(block, HandoutBlock::ByHand(_)) {
+                printer.charge(2 * (markdown.len() + latex.len() - before))?;
+            }
         }
-        printer.charge(2 * (markdown.len() + latex.len() - before))?;
     }
     // A handout is read away from the page, where nothing else names the numbers.
     let numbers = match domain(printer.shown) {

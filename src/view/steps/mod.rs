@@ -1,5 +1,6 @@
 //! The steps that [`explain`](crate::explain) returns: the real computation as data, with prose about it.
 
+mod by_hand;
 mod connective;
 mod covering;
 mod data;
@@ -9,15 +10,17 @@ mod handout;
 pub(crate) mod layerwise;
 mod layout;
 mod projection;
+mod references;
 mod scope;
 mod system;
 
 pub use super::prose::Prose;
 pub use data::{
-    Explanation, Handouts, Line, Part, Projection, Purpose, Question, Round, Rule, Shadow, Step, System,
-    Table, Written,
+    Explanation, Handouts, Line, Part, Passage, Projection, Purpose, Question, Round, Rule, Shadow, Step,
+    System, Table, Written,
 };
 
+use self::by_hand::{ByHand, Problem};
 use self::scope::{Scopes, quantified};
 use super::Solution;
 use super::layers::Frame;
@@ -27,9 +30,10 @@ use crate::arith::Var;
 use crate::budget::{Budget, Limit};
 use crate::error::Span;
 use crate::formula::{Binary, Formula, Node};
+use crate::options::Options;
 use crate::sdf::Algebra;
 use crate::solve;
-use crate::theory::{Atom, Theory};
+use crate::theory::Atom;
 
 /// A step can do without its model, so each gets only some milliseconds to find one.
 const WORK_FOR_A_MODEL: u64 = 3_000_000;
@@ -40,15 +44,25 @@ impl From<Phrase> for Written {
     }
 }
 
-/// Solves the formula by the paper's own order of work, and tells it.
-pub(crate) fn explanation(formula: &Formula, budget: &Budget) -> Result<Explanation, Limit> {
+/// Solves the source's formula by the paper's own order of work, and tells it.
+pub(crate) fn explanation(
+    source: &str,
+    options: &Options,
+    formula: &Formula,
+    budget: &Budget,
+) -> Result<Explanation, Limit> {
     let record = record(formula, budget)?;
     let solution = Solution::new(formula, &record[record.len() - 1].chain, budget)?;
     let Scopes { variables, frames } = Scopes::new(formula, &record, budget)?;
-    let printer = Printer::of(formula, &variables, budget);
+    let problem =
+        Problem { source, options, formula, record: &record, variables: &variables, frames: &frames };
+    let ByHand { workings, rows } = problem.by_hand();
+    let mut printer = Printer::of(formula, &variables, budget);
+    printer.keep_as_typed(rows);
     let mut teller =
         Teller { formula, record: &record, printer: &printer, frames: &frames, subformulas: Vec::new() };
-    let steps: Vec<Step> = (0..record.len()).map(|at| teller.step(at)).collect::<Result<_, _>>()?;
+    let steps = workings.into_iter().enumerate().map(|(at, by_hand)| teller.step(at, by_hand));
+    let steps: Vec<Step> = steps.collect::<Result<_, _>>()?;
     let handouts = handout::handouts(&steps, &printer)?;
     Ok(Explanation { solution, steps, handouts })
 }
@@ -92,7 +106,7 @@ impl<'a> Teller<'a> {
         Frame { printer: self.printer, variables: &self.frames[step] }
     }
 
-    fn step(&mut self, at: usize) -> Result<Step, Limit> {
+    fn step(&mut self, at: usize, by_hand: Vec<Passage>) -> Result<Step, Limit> {
         let (recorded, frame) = (&self.record[at], self.frame(at));
         let (rule, subformula) = (self.rule(recorded), self.subformula(recorded)?);
         self.printer.charge(2 * subformula.bytes() + 100 * frame.variables.len() + 500)?;
@@ -118,6 +132,7 @@ impl<'a> Teller<'a> {
             prose: Prose::default(),
             reference: self.reference(rule, recorded).into(),
             working: asked_in.working(projection::projections(recorded))?,
+            by_hand,
             system: None,
             table: None,
             projection: None,
@@ -168,22 +183,18 @@ impl<'a> Teller<'a> {
     }
 
     fn reference(&self, rule: Rule, step: &solve::WalkStep) -> &'static str {
-        let has_inequalities = step.atoms(self.formula).iter().any(|atom| matches!(atom, Atom::Condition(_)));
-        match (rule, self.formula.space.theory) {
-            (Rule::Constant, _) => "Lemma 4.4",
-            (Rule::System, _) if has_inequalities => covering::SIMPLEX,
-            (Rule::System, Theory::Int | Theory::Nat) => "Lemma 8.2",
-            (Rule::System, Theory::Mixed) => covering::SIMPLEX,
-            (Rule::System, Theory::Real) => "Proposition 7.1",
-            (Rule::System, Theory::Bounds) => "Example 4.3",
-            (Rule::System, Theory::Bool) => "Section 5",
-            (Rule::Not, _) => "Lemma 5.1",
-            (Rule::Exists, _) if projection::projections(step).next().is_some() => {
+        match rule {
+            Rule::Constant => "Lemma 4.4",
+            Rule::System => {
+                references::of_system(&step.atoms(self.formula), step.chain.is_empty(), &self.formula.space)
+            }
+            Rule::Not => "Lemma 5.1",
+            Rule::Exists if projection::projections(step).next().is_some() => {
                 "Not in the paper: its Lemma 4.5, with the shadows of polyhedra"
             }
-            (Rule::Exists, _) => "Lemma 4.5",
-            (Rule::Layout, _) => elimination::OURS,
-            (Rule::And | Rule::Or | Rule::Implies | Rule::Iff | Rule::Xor | Rule::Except, _) => "Lemma 5.2",
+            Rule::Exists => "Lemma 4.5",
+            Rule::Layout => elimination::OURS,
+            Rule::And | Rule::Or | Rule::Implies | Rule::Iff | Rule::Xor | Rule::Except => "Lemma 5.2",
         }
     }
 

@@ -1,9 +1,12 @@
 //! How answers are shown: as formulas, as steps, and as comparisons.
 
+mod blackboard;
+mod by_hand;
 mod claims;
 mod comparisons;
 mod inequalities;
 mod isl;
+mod marking;
 mod points;
 mod printing;
 mod sources;

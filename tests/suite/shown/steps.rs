@@ -161,6 +161,28 @@ fn a_system_without_solutions_names_the_atom_and_the_reason() {
 }
 
 #[test]
+fn a_method_is_cited_only_where_it_had_work_to_do() {
+    for (source, reference) in [
+        ("theory real; x >= 10", "as a cell"),
+        ("x >= 10 or x + y = 3", "as a cell"),
+        ("1 <= x + y <= 5 and z > 0", "as a cell"),
+        ("x = 2 (mod 3) and 0 <= x < 9", "as a cell"),
+        ("p or 2 | x", "Section 5"),
+        ("6x + 10y = 7 and x <= y", "Lemma 8.2"),
+        ("x + y <= 4 and x >= 3 and y >= 2", "simplex"),
+        // Pugh's example, which has real points and no integer one.
+        ("27 <= 11x + 13y <= 45 and -10 <= 7x - 9y <= 4", "Lenstra"),
+        ("theory real; 27 <= 11x + 13y <= 45 and -10 <= 7x - 9y <= 4", "simplex"),
+    ] {
+        let cited = &explain(source).steps[0].reference;
+        assert!(cited.contains(reference), "{source}: {cited}");
+    }
+    let covering = |source| explain(source).steps.pop().unwrap().questions.remove(0).reference;
+    assert!(covering("x + y >= 1 or x + y <= 0").contains("as a cell"));
+    assert!(covering("x + y >= 1 and x >= 0 except x >= y").contains("simplex"));
+}
+
+#[test]
 fn markup_in_a_name_stays_inside_its_quotation() {
     let script = "(declare-const |`<b>$%end| Int)(assert (not (= |`<b>$%end| 1)))(check-sat)";
     let handouts = explain(script).handouts;
@@ -194,6 +216,9 @@ fn the_prose_is_as_in_the_snapshots() {
         ),
         ("dropped-parts.txt", "not (2 | x or x = 1 (mod 4) or x = 0 (mod 3) or x = 2 (mod 7) or x = 11)"),
         ("line-less-a-point.txt", "theory real; exists y. 2y = x + 1 and not (x = 2 and 2y = 3)"),
+        ("euclid.md", "84x + 30y = 18"),
+        ("remainders.txt", "2x = 2 (mod 8) and x = 3 (mod 6)"),
+        ("rows.tex", "2x + 3y + z = 1 and 4x - y + 2z = 9"),
         ("boxes.txt", "exists y. y in [0, 5] except ((x >= 2 and y <= 3) or (x <= 4 and y >= 3))"),
         ("propositions.txt", "exists b, c. (a or b) and (a -> c) and not (b and c)"),
     ] {

@@ -50,7 +50,11 @@ const METHODS = Object.entries({
   Lovász:
     "The same lattice has many sets of periods. Short ones at nearly right angles give smaller numbers, and so fewer cases.",
   simplex:
-    "The simplex method finds a real point of a polyhedron by going from corner to corner. For a whole-number point, the polyhedron is sliced across a direction in which it is thin, and each slice is searched in the same way.",
+    "The simplex method finds a real point of a polyhedron by going from corner to corner, or shows that there is none. Where whole numbers are wanted, it is the first step of the search for them.",
+  "Lenstra's search":
+    "A polyhedron may have real points and no whole-number one. To tell, it is sliced across a direction in which it is thin, and each slice is searched in the same way.",
+  "as a cell":
+    "The paper's cells have no inequalities but the sides of a box of whole numbers. Here a cell may have any. Bounds on one sum only need to be compared, so this took no search.",
   "echelon and Hermite":
     "An equation fixes one variable in terms of the others, which can then be put in its place. In whole numbers that may bring in a new variable: `2x = 3y` has the solutions `x = 3t and y = 2t`.",
   "Lemma 4.5":
