@@ -39,6 +39,24 @@ export const ENTRIES = {
     meaning:
       "`x ≡ 1 (mod 3)` says that `x` and 1 leave the same remainder on division by 3, which is called the modulus. It holds for −2, 1, 4, 7 and so on. You may type `=` for `≡`.",
   },
+  euclid: {
+    title: "Euclid’s algorithm",
+    spelt: "Euclid's algorithm",
+    meaning:
+      "It finds the greatest common divisor, or gcd, of two numbers. Divide the larger by the smaller, then the divisor by the remainder, and so on until nothing is left over. The last divisor is the gcd.",
+  },
+  inverse: {
+    title: "Inverse modulo m",
+    spelt: "inverse",
+    meaning:
+      "A number that undoes a multiplication. `5 * 3 ≡ 1 (mod 7)`, so multiplying by 5 turns `3x ≡ 2 (mod 7)` into `x ≡ 10 (mod 7)`. A number has an inverse just when its gcd with m is 1.",
+  },
+  augmented: {
+    title: "Augmented matrix",
+    spelt: "augmented matrix",
+    meaning:
+      "A system’s numbers, with a row for each equation and the right-hand sides after a bar. Swapping rows, scaling one by a number other than 0, or adding a multiple of one to another keeps the solutions.",
+  },
   residue: {
     title: "Remainder: %",
     spelt: "residues?",

@@ -1,7 +1,16 @@
 // Answers as the user types. Every result is kept with the question that it answers, so an old one
 // can stay on show, dimmed, and is never taken for the current one.
 import { batch, computed, effect, signal } from "@preact/signals";
-import type { Body, Diagnostic, Failure, Lead, Options, Parsed, Solution, TypedAtom } from "../engine/types.ts";
+import type {
+  Body,
+  Diagnostic,
+  Failure,
+  Lead,
+  Options,
+  Parsed,
+  Solution,
+  TypedAtom,
+} from "../engine/types.ts";
 import { Cancelled, WorkerQueue } from "../engine/workerQueue.ts";
 import { cellLink } from "../layers/cellLink.ts";
 import { cancelLead, lead, leadStatus, ledBy, seekLead, seekLeadIfAsked, stopLead } from "./lead.ts";

@@ -7,6 +7,7 @@ import { count } from "../ui/text.ts";
 import { DepthTable } from "../working/DepthTable.tsx";
 import { Questions } from "../working/Questions.tsx";
 import { resultLink } from "../working/spotlight.ts";
+import { ByHand } from "./ByHand.tsx";
 
 const MOST_ROWS = 12;
 const FORMS = {
@@ -97,6 +98,11 @@ export function StepDetails({ steps, at, children }: Props): JSX.Element {
   return (
     <>
       {children || <StepProse step={step} />}
+      {step.byHand.length > 0 && (
+        <Section title="By hand">
+          <ByHand passages={step.byHand} />
+        </Section>
+      )}
       {step.system && <SystemData step={step} system={step.system} />}
       {step.table && (
         <DepthTable table={step.table} sides={step.inputs.map((input) => `step ${input + 1}`)} />

@@ -1,9 +1,10 @@
-import type { Explanation } from "diffnf";
+import type { Explanation, Step } from "diffnf";
 import type { JSX } from "preact";
 import { useEngine } from "../engine/useEngine.ts";
 import { Paper, Pictures } from "../paper/Paper.tsx";
 import { Code } from "../ui/Prose.tsx";
 import { Tex } from "../ui/Tex.tsx";
+import { Display } from "./ByHand.tsx";
 import { bySteps, drawSteps, MOST_PICTURED } from "./handout.ts";
 
 function Line({ text }: { text: string }): JSX.Element {
@@ -27,9 +28,11 @@ function Table({ lines }: { lines: string[] }): JSX.Element {
   );
 }
 
-/** One block of the engine's Markdown, which has only paragraphs, lists and tables. */
-function Block({ text }: { text: string }): JSX.Element {
+/** One block of the engine's Markdown, which has only paragraphs, lists, tables and the step's displays. */
+function Block({ text, step }: { text: string; step: Step }): JSX.Element {
   const lines = text.split("\n");
+  const fenced = step.byHand.find(({ display }) => display?.text === lines.slice(1, -1).join("\n"));
+  if (fenced?.display) return <Display {...fenced.display} />;
   if (text.startsWith("|")) return <Table lines={lines} />;
   if (!text.startsWith("- "))
     return (
@@ -65,17 +68,17 @@ export function StepsOnPaper({
   const { steps, closing } = bySteps(explanation.handouts.markdown, /^(?=### )/m);
   return (
     <Paper title="A derivation in difference normal form" busy={stale} fault={fault} retry={retry}>
-      {explanation.steps.map(({ formula }, at) => (
+      {explanation.steps.map((step, at) => (
         <div class="passage" key={at}>
           <h2>
-            Step {at + 1}: <Tex {...formula} />
+            Step {at + 1}: <Tex {...step.formula} />
           </h2>
           {steps[at]
             ?.trim()
             .split("\n\n")
             .slice(1)
             .map((block, place) => (
-              <Block key={place} text={block} />
+              <Block key={place} text={block} step={step} />
             ))}
           <Pictures drawn={drawn?.[at] ?? []} />
         </div>

@@ -23,6 +23,7 @@ import { stepFigures } from "../working/figures.ts";
 import { layerwiseFigures, takeLayerwise } from "../working/layerwise.ts";
 import { StepPicture } from "../working/StepPicture.tsx";
 import { clearSpotlight } from "../working/spotlight.ts";
+import { ByHand } from "./ByHand.tsx";
 import { foldedRows } from "./folding.ts";
 import { drawSteps, latexDocument } from "./handout.ts";
 import { Shadows } from "./Shadows.tsx";
@@ -211,7 +212,11 @@ export function StepsPanel(): JSX.Element {
     failed || status.value.kind === "empty",
   );
 
-  if (answered && answer.value?.isValue) return <p class="muted">A value has no steps.</p>;
+  if (answered && answer.value?.isValue) {
+    const passages = (fresh?.ok && fresh.steps[0]?.byHand) || [];
+    if (passages.length > 0) return <ByHand passages={passages} />;
+    return <p class="muted">{stale ? "Working out the steps…" : "A value has no steps."}</p>;
+  }
   if (failed) {
     return (
       <div role="alert">

@@ -5,6 +5,13 @@ import { FIRST_EXAMPLE } from "./first.ts";
 export const LATTICES: Example[] = [
   FIRST_EXAMPLE,
   {
+    title: "Euclid, there and back",
+    about: "Three divisions and the way back give x = 2 + 5t, y = −5 − 14t, worked as a textbook would.",
+    source: "# The working, line by line\nsolve 84x + 30y = 18 in integers",
+    answer: "14x + 5y = 3",
+    keys: { tab: "steps" },
+  },
+  {
     title: "A lattice by its periods",
     about: "Whole steps of (3, 1) and (−1, 2) reach one point in seven. Slide a to shear it.",
     source: "# A point, and whole steps from it\nlet a = 3\n(x, y) ∈ (1, 0) + ℤ(a, 1) + ℤ(-1, 2)",
