@@ -85,6 +85,7 @@ mod heap;
 mod methods;
 mod options;
 mod portfolio;
+mod reason;
 mod script;
 pub mod sdf;
 mod solve;

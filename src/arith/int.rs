@@ -154,6 +154,12 @@ impl From<BigInt> for Int {
     }
 }
 
+impl From<&Int> for BigInt {
+    fn from(value: &Int) -> BigInt {
+        value.with_big(BigInt::clone)
+    }
+}
+
 impl From<i64> for Int {
     fn from(value: i64) -> Int {
         if value == i64::MIN { Big(Arc::new(value.into())) } else { Small(value) }

@@ -1,11 +1,8 @@
-//! Minimal unsatisfiable cores: sentences that have no solution together, but have one without any one of them.
-//!
-//! Try to leave out half of the candidates, then quarters, and so on down to single ones. A small core
-//! among n candidates is found in a few times log n checks. What could not be left out alone can never
-//! be left out later, since leaving out others only adds solutions.
+//! The unsatisfiable cores of a script, which are minimal.
 
 use super::decider::Decider;
 use crate::error::Error;
+use crate::solve::minimal_core;
 use crate::syntax::smtlib::{Context, Sentence};
 
 /// A sentence that may be part of a core, and what the reply calls it.
@@ -18,23 +15,14 @@ pub(super) struct CoreMember {
 pub(super) fn minimal(
     context: &Context,
     fixed: &[Sentence],
-    mut core: Vec<CoreMember>,
+    candidates: Vec<CoreMember>,
     decider: Decider,
 ) -> Result<Vec<String>, Error> {
-    let mut stride = core.len();
-    while stride > 0 {
-        let mut start = 0;
-        while start < core.len() {
-            let end = core.len().min(start + stride);
-            let others = core[..start].iter().chain(&core[end..]).map(|candidate| candidate.sentence);
-            let sentences: Vec<Sentence> = fixed.iter().copied().chain(others).collect();
-            if decider.point(context, &sentences)?.is_some() {
-                start = end;
-            } else {
-                core.drain(start..end);
-            }
-        }
-        stride = if stride == 1 { 0 } else { stride.min(core.len()).div_ceil(2) };
-    }
-    Ok(core.into_iter().map(|candidate| candidate.name).collect())
+    let core = minimal_core(candidates.len(), &mut |kept| {
+        let kept = kept.iter().map(|at| candidates[*at].sentence);
+        decider
+            .point(context, &Vec::from_iter(fixed.iter().copied().chain(kept)))
+            .map(|point| point.is_some())
+    })?;
+    Ok(core.into_iter().map(|at| candidates[at].name.clone()).collect())
 }

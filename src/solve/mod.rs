@@ -2,6 +2,7 @@
 
 mod buckets;
 mod cell_search;
+mod cores;
 mod elimination;
 #[cfg(feature = "wasm")]
 pub(crate) mod forms;
@@ -14,6 +15,7 @@ mod optimum;
 mod planner;
 mod quantifier_game;
 pub(crate) mod questions;
+pub(crate) mod reasons;
 mod residues;
 mod sat;
 mod search;
@@ -22,6 +24,7 @@ mod skolemisation;
 mod strategy;
 mod walk;
 
+pub(crate) use cores::minimal_core;
 pub(crate) use lexicographic::{Best, ObjectiveValue, lexicographic};
 pub(crate) use optimum::{Goal, optimum};
 pub(crate) use strategy::{chain, decide};

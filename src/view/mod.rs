@@ -23,6 +23,7 @@ mod polyhedron;
 mod print;
 mod prose;
 mod questions;
+pub(crate) mod reasons;
 mod solution;
 #[cfg(feature = "wasm")]
 pub(crate) mod standalone;

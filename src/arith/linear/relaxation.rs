@@ -100,6 +100,13 @@ impl Relaxation {
         Ok(self.simplex.check(budget)?.is_none())
     }
 
+    /// Where there is no solution: handles with positive multiples, whose inequalities add up to a falsehood.
+    /// It must have no equations.
+    pub fn conflict(&mut self, budget: &Budget) -> Result<Option<Vec<(usize, Int)>>, Limit> {
+        let conflict = self.simplex.check(budget)?;
+        Ok(conflict.map(|terms| terms.into_iter().map(|term| (term.tag as usize, -term.weight)).collect()))
+    }
+
     /// A solution, right after [`is_feasible`](Self::is_feasible) or [`least`](Self::least) has found one.
     pub fn point(&self) -> Values {
         let is_concrete =

@@ -69,7 +69,7 @@ pub(crate) struct FarkasTerm {
     pub tag: Tag,
 }
 
-pub(crate) type Conflict = Vec<FarkasTerm>;
+pub(crate) type FarkasConflict = Vec<FarkasTerm>;
 
 #[derive(Clone, Debug, Default)]
 struct Range {
@@ -148,7 +148,7 @@ impl Simplex {
         end: End,
         limit: DeltaRational,
         tag: Tag,
-    ) -> Option<Conflict> {
+    ) -> Option<FarkasConflict> {
         if self.bound(unknown, end).is_some_and(|old| !end.is_past(&old.limit, &limit)) {
             return None;
         }
@@ -277,7 +277,7 @@ impl Simplex {
     }
 
     /// Moves to a point within all bounds, or says why there is none.
-    pub fn check(&mut self, budget: &Budget) -> Result<Option<Conflict>, Limit> {
+    pub fn check(&mut self, budget: &Budget) -> Result<Option<FarkasConflict>, Limit> {
         self.move_pinned_within_bounds(budget)?;
         for pivots in 0.. {
             if pivots == PIVOTS_BEFORE_PATHS
@@ -303,7 +303,7 @@ impl Simplex {
     }
 
     /// Moves the structural unknowns to meet the bounds on them and on their differences.
-    fn meet_differences(&mut self, budget: &Budget) -> Result<Option<Conflict>, Limit> {
+    fn meet_differences(&mut self, budget: &Budget) -> Result<Option<FarkasConflict>, Limit> {
         let mut differences = Differences::new(self.ranges.len());
         let ends = (0..self.ranges.len() as Unknown)
             .flat_map(|unknown| [(unknown, End::Lower), (unknown, End::Upper)]);

@@ -178,6 +178,24 @@ impl Condition {
         Condition { form, test }
     }
 
+    /// The congruence that an equation with a floor amounts to, as `x % 3 = 1` does.
+    pub fn as_congruence(&self, sorts: impl Sorts) -> Option<Condition> {
+        let mut plain = Plain::default();
+        if self.test == Test::Zero && !self.form.floors.is_empty() {
+            plain.add(self.clone(), sorts);
+        }
+        match (&plain.rows[..], &plain.inequalities[..]) {
+            ([row], []) if !plain.is_false && !row.is_equation() => {
+                let nearest = row.form.map(|a| a.mod_nearest(&row.modulus));
+                let is_negative = nearest.terms.first()?.1.is_negative();
+                let mut form = if is_negative { nearest.map(|a| -a) } else { nearest };
+                form.constant = -(-form.constant).mod_floor(&row.modulus);
+                Some(Condition { form: form.into(), test: Test::Multiple(row.modulus.clone()) })
+            }
+            _ => None,
+        }
+    }
+
     /// Convex conditions, one of which holds just where this one fails.
     pub fn failures(&self, sorts: impl Sorts) -> Vec<Condition> {
         match &self.test {

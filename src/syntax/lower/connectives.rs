@@ -72,7 +72,13 @@ impl Meaning<'_> {
         let span = self.roots.iter().map(|root| graph.span(*root)).reduce(Span::join).unwrap_or_default();
         lowering.span = span;
         let mut roots = lowering.guards(if self.is_term { &[] } else { self.free })?;
-        roots.extend(self.roots.iter().map(|root| lowering.lowered[*root as usize]));
+        for root in self.roots {
+            let lowered = lowering.lowered[*root as usize];
+            roots.push(match target.is_verbatim {
+                true => lowering.output.spelled_out(lowered, graph.span(*root))?,
+                false => lowered,
+            });
+        }
         let defined = lowering.definitions(&[Anchor::Root])?;
         roots.extend(defined.conjuncts);
         Ok(lowering.output.finish(&roots, defined.variables, span)?.map(|finished| Formula {

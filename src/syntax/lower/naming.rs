@@ -54,7 +54,8 @@ impl Lowering<'_> {
             let sort = if self.has_real_value(id) { VariableSort::Real } else { VariableSort::Int };
             self.positions[id as usize] = self.variables.len() as Var;
             self.undefined.entry(anchor).or_default().push(id);
-            let name = format!("term{}", self.variables.len() + 1 - self.free);
+            let number = self.variables.len() + 1 - self.free;
+            let name = if self.target.is_verbatim { String::new() } else { format!("term{number}") };
             self.variables.push(Variable { name, sort });
         }
         Ok(anchor != Anchor::Unknown)

@@ -42,7 +42,8 @@ pub(super) struct Target {
     pub unstated: Theory,
     /// Whether only the paper's atoms will do, and no other inequality or floor.
     pub is_in_paper: bool,
-    /// Whether it is to be shown beside the source. What goes without saying over ℕ then has no span.
+    /// Whether it is to be shown beside the source. What goes without saying over ℕ then has no span, and a
+    /// variable that is made up has no name.
     pub is_verbatim: bool,
 }
 

@@ -154,7 +154,7 @@ impl Printer<'_> {
     }
 
     /// `sum ≡ residue (mod modulus)`, for a residue in `[0, modulus)`, or its negation.
-    pub(super) fn residue_of(
+    pub fn residue_of(
         &self,
         sum: &Phrase,
         residue: &Int,
@@ -189,7 +189,7 @@ impl Printer<'_> {
     }
 }
 
-pub(super) fn relation(left: &Phrase, [text, latex, smtlib]: [&str; 3], right: &Phrase) -> Phrase {
+pub(in crate::view) fn relation(left: &Phrase, [text, latex, smtlib]: [&str; 3], right: &Phrase) -> Phrase {
     Phrase {
         text: [&left.text, " ", text, " ", &right.text].concat(),
         latex: [&left.latex, " ", latex, " ", &right.latex].concat(),

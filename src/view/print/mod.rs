@@ -24,6 +24,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub(super) use blackboard::relation;
 pub(crate) use order::in_reading_order;
 pub(crate) use phrase::Phrase;
 use phrase::Tightness;

@@ -4,14 +4,14 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::Prose;
+use super::{Conflict, Prose};
 use crate::error::Span;
 use crate::theory::VariableSort;
 use crate::view::{Cell, Layer, Point, Region, Solution};
 
 /// A solution and the computation that found it. In JSON the solution's fields stand beside `steps`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
 #[non_exhaustive]
 pub struct Explanation {
     /// The answer.
@@ -19,6 +19,8 @@ pub struct Explanation {
     pub solution: Solution,
     /// Each stands after those that it uses. The last has the answer's layers.
     pub steps: Vec<Step>,
+    /// Why there is no solution. None if there is one, or if a minimal set of conjuncts is too much work to find.
+    pub conflict: Option<Conflict>,
     /// The steps, written out.
     pub handouts: Handouts,
 }

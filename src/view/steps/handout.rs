@@ -222,6 +222,11 @@ impl fmt::Display for Explanation {
             outline(at, step).iter().try_for_each(|block| block.write(Medium::Terminal, f))?;
             writeln!(f)?;
         }
+        if let Some(conflict) = &self.conflict {
+            writeln!(f, "Why there is no solution:")?;
+            conflict.reason.as_str().lines().try_for_each(|line| writeln!(f, "  {line}"))?;
+            writeln!(f)?;
+        }
         write!(f, "{PAPER}\n\n{}", self.solution)
     }
 }

@@ -15,6 +15,7 @@ mod scope;
 mod system;
 
 pub use super::prose::Prose;
+pub use super::reasons::Conflict;
 pub use data::{
     Explanation, Handouts, Line, Part, Passage, Projection, Purpose, Question, Round, Rule, Shadow, Step,
     System, Table, Written,
@@ -22,10 +23,11 @@ pub use data::{
 
 use self::by_hand::{ByHand, Problem};
 use self::scope::{Scopes, quantified};
-use super::Solution;
 use super::layers::Frame;
 use super::print::{Phrase, Printer, Statement};
 use super::prose::say;
+use super::reasons::conflict;
+use super::{Solution, Verdict};
 use crate::arith::Var;
 use crate::budget::{Budget, Limit};
 use crate::error::Span;
@@ -64,7 +66,10 @@ pub(crate) fn explanation(
     let steps = workings.into_iter().enumerate().map(|(at, by_hand)| teller.step(at, by_hand));
     let steps: Vec<Step> = steps.collect::<Result<_, _>>()?;
     let handouts = handout::handouts(&steps, &printer)?;
-    Ok(Explanation { solution, steps, handouts })
+    // Last, since it may use up what is left of the budget.
+    let conflict =
+        (solution.verdict == Verdict::Unsatisfiable).then(|| conflict(source, options, budget)).flatten();
+    Ok(Explanation { solution, steps, conflict, handouts })
 }
 
 /// The steps in the order in which they are told.
