@@ -7,11 +7,12 @@ use super::CellConstraint;
 use super::layers::Frame;
 use super::plot::depicted;
 use super::summary::over_free_variables;
-use crate::arith::{Condition, Int, Plain, Test};
+use crate::arith::{Condition, Int, Test};
 use crate::budget::{Budget, Limit};
 use crate::error::Span;
 use crate::formula::{Formula, Node, NodeId};
 use crate::options::Options;
+use crate::solve::reasons::SourceConjunction;
 use crate::syntax::read_verbatim;
 use crate::theory::{Atom, Space, Theory};
 
@@ -28,8 +29,12 @@ const LONGEST_QUOTE: u32 = 40;
 /// A linear atom in the free variables. Internal to the playground.
 #[derive(Debug, Serialize, Tsify)]
 pub(crate) struct TypedAtom {
-    /// Each place at which it is written.
+    /// Each place at which it is written. What goes without saying over ℕ has none.
     spans: Vec<Span>,
+    /// Its nodes in the verbatim formula, by which a conflict names it.
+    nodes: Vec<NodeId>,
+    /// Whether it is a conjunct that is not negated, so that every solution meets its constraint.
+    required: bool,
     text: String,
     /// It has no floors.
     constraint: CellConstraint,
@@ -38,7 +43,7 @@ pub(crate) struct TypedAtom {
 }
 
 #[derive(PartialEq)]
-struct Literal {
+struct TypedLiteral {
     condition: Condition,
     negated: bool,
 }
@@ -60,33 +65,37 @@ pub(super) fn typed_atoms(source: &str, options: &Options, solved: &Formula) -> 
 }
 
 fn worded(source: &str, formula: &Formula, frame: Frame) -> Result<Vec<TypedAtom>, Limit> {
-    let mut distinct: Vec<(Literal, Vec<Span>)> = Vec::new();
-    for (literal, span) in literals(formula) {
+    let mut distinct: Vec<(TypedLiteral, Vec<NodeId>)> = Vec::new();
+    for (literal, node) in literals(formula) {
         match distinct.iter_mut().find(|(known, _)| *known == literal) {
-            Some((_, spans)) => spans.push(span),
-            None => distinct.push((literal, vec![span])),
+            Some((_, nodes)) => nodes.push(node),
+            None => distinct.push((literal, vec![node])),
         }
         if distinct.len() > MOST_ATOMS {
             return Ok(Vec::new());
         }
     }
-    let units: Vec<u16> = source.encode_utf16().collect();
-    let atom = |(literal, spans): (Literal, Vec<Span>)| {
-        let Literal { condition, negated } = &literal;
-        let text = match quoted(&units, spans[0], &literal, &formula.space, frame.printer.budget) {
-            Some(text) => text,
-            None => frame.printer.literal(&Atom::from(condition.clone()), !negated)?.text,
-        };
+    let (units, budget) = (Vec::from_iter(source.encode_utf16()), frame.printer.budget);
+    let conjuncts = SourceConjunction::of(formula, budget)?.conjuncts;
+    let atom = |(literal, nodes): (TypedLiteral, Vec<NodeId>)| {
+        let TypedLiteral { condition, negated } = &literal;
+        let spans = Vec::from_iter(nodes.iter().map(|node| formula.spans[*node]).filter(|span| span.end > 0));
+        let text =
+            match spans.first().and_then(|span| quoted(&units, *span, &literal, &formula.space, budget)) {
+                Some(text) => text,
+                None => frame.printer.literal(&Atom::from(condition.clone()), !negated)?.text,
+            };
+        let required = conjuncts.iter().any(|conjunct| conjunct.holds && nodes.contains(&conjunct.node));
         let form = &condition.form.linear;
         let terms = Vec::from_iter(form.terms.iter().map(|(variable, a)| (*variable, a.clone().into())));
         let constraint = frame.constraint(frame.vector(&terms)?, &form.constant, &condition.test)?;
-        Ok(TypedAtom { spans, text, constraint, negated: *negated })
+        Ok(TypedAtom { spans, nodes, required, text, constraint, negated: *negated })
     };
     distinct.into_iter().map(atom).collect()
 }
 
-/// The atoms in free variables alone that are written somewhere, in the order of the source.
-fn literals(formula: &Formula) -> Vec<(Literal, Span)> {
+/// The atoms in free variables alone that make straight lines, in the order of the source.
+fn literals(formula: &Formula) -> Vec<(TypedLiteral, NodeId)> {
     let reachable = formula.reachable(formula.root);
     let is_denied = |id: NodeId| {
         let denies = |other: &NodeId| {
@@ -95,37 +104,31 @@ fn literals(formula: &Formula) -> Vec<(Literal, Span)> {
         reachable.iter().any(denies)
     };
     let literal = |&id: &NodeId| {
-        let (Node::Atom(atom), span) = (&formula.nodes[id], formula.spans[id]) else { return None };
+        let Node::Atom(atom) = &formula.nodes[id] else { return None };
         let is_free = atom.variables().all(|variable| (variable as usize) < formula.space.free);
-        let condition =
-            without_floors(atom.condition().filter(|_| is_free && span.end > 0)?, &formula.space)?;
-        Some((Literal { negated: !condition.is_inequality() && is_denied(id), condition }, span))
+        let typed = atom.condition().filter(|_| is_free)?;
+        let condition = typed.as_congruence(&formula.space).unwrap_or(typed);
+        let negated = !condition.is_inequality() && is_denied(id);
+        condition.form.floors.is_empty().then_some((TypedLiteral { condition, negated }, id))
     };
     reachable.iter().filter_map(literal).collect()
 }
 
-/// `x % 3 = 1` is a congruence. Other floors make no straight line.
-fn without_floors(condition: Condition, space: &Space) -> Option<Condition> {
-    if condition.form.floors.is_empty() {
-        return Some(condition);
-    }
-    let mut plain = Plain::default();
-    plain.add(condition, space);
-    match (&plain.rows[..], &plain.inequalities[..]) {
-        ([row], []) if !plain.is_false && !row.form.terms.is_empty() => Some(row.into()),
-        _ => None,
-    }
-}
-
 /// The source's own words, where they say just this when they are read alone. Those of a family, a definition
 /// or `x, y ≥ 0` do not.
-fn quoted(units: &[u16], span: Span, literal: &Literal, space: &Space, budget: &Budget) -> Option<String> {
+fn quoted(
+    units: &[u16],
+    span: Span,
+    literal: &TypedLiteral,
+    space: &Space,
+    budget: &Budget,
+) -> Option<String> {
     let words = units
         .get(span.start as usize..span.end as usize)
         .filter(|_| span.end - span.start <= LONGEST_QUOTE)?;
     let words = String::from_utf16(words).ok()?;
     let is_plain = |sign: char| sign.is_alphanumeric() || " ()+-−*·×/.%|_=<>≤≥≠≡≢!".contains(sign);
-    if !words.chars().all(is_plain) || words.starts_with("(=") {
+    if !words.chars().all(is_plain) || !words.contains(|sign| "=<>≤≥≠≡≢|".contains(sign)) {
         return None;
     }
     let alone = read_verbatim(&words, &Options::default(), budget).ok()?;
@@ -136,7 +139,7 @@ fn quoted(units: &[u16], span: Span, literal: &Literal, space: &Space, budget: &
 }
 
 fn by_name<'a>(
-    Literal { condition, .. }: &'a Literal,
+    TypedLiteral { condition, .. }: &'a TypedLiteral,
     space: &'a Space,
 ) -> (Vec<(&'a str, &'a Int)>, &'a Int, &'a Test) {
     let form = &condition.form.linear;

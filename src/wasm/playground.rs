@@ -10,6 +10,7 @@ use crate::view::asking::Asked;
 use crate::view::forms::other_form;
 use crate::view::play::play;
 use crate::view::plot::{Figure, Loaded, extremes, space, under_exists};
+use crate::view::reasons::why::why;
 use crate::view::standalone::PrintedSet;
 use crate::view::steps::layerwise::layerwise;
 
@@ -52,6 +53,17 @@ impl Playground {
         #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: JsValue,
     ) -> JsValue {
         reply(|| crate::calls::lead(source, &read_options(options)?))
+    }
+
+    /// Why the source has no solution, or why none is better than this optimum.
+    #[wasm_bindgen(unchecked_return_type = "Why | Failure")]
+    pub fn why(
+        &self,
+        source: &str,
+        #[wasm_bindgen(unchecked_param_type = "string | null")] optimum: Option<String>,
+        #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: JsValue,
+    ) -> JsValue {
+        reply(|| why(source, optimum.as_deref(), &read_options(options)?))
     }
 
     /// The body of a sentence's outer quantifiers, solved; null if it has none.
@@ -224,15 +236,23 @@ impl Playground {
         reply(|| self.figure()?.scene(&argument(request, HELP)?, &window_budget()))
     }
 
-    /// The point meant by a place in pixels from the window's centre, and the cells that hold it.
+    /// The point meant by a place in pixels from the window's centre, and the cells and atoms that hold there.
     #[wasm_bindgen(unchecked_return_type = "Probe | Failure")]
     pub fn probe(
         &self,
         #[wasm_bindgen(unchecked_param_type = "ViewportRequest")] viewport: JsValue,
         x: f64,
         y: f64,
+        #[wasm_bindgen(unchecked_param_type = "number[]")] atoms: JsValue,
     ) -> JsValue {
-        reply(|| self.figure()?.probe(&argument(viewport, HELP)?, [x, y], &window_budget()))
+        reply(|| {
+            self.figure()?.probe(
+                &argument(viewport, HELP)?,
+                [x, y],
+                &argument::<Vec<usize>>(atoms, HELP)?,
+                &window_budget(),
+            )
+        })
     }
 
     /// What a box in space holds of the layers that were loaded.

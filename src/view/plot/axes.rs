@@ -26,6 +26,10 @@ impl Axes {
         self.is_integer == [true; 2]
     }
 
+    pub fn as_reals(self) -> Axes {
+        Axes { is_integer: [false; 2], has_boxes: false, ..self }
+    }
+
     pub fn ring(self) -> Ring {
         if self.are_integers() { Ring::Integers } else { Ring::Rationals }
     }

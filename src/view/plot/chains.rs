@@ -55,6 +55,6 @@ impl<T> Chains<T> {
             }
             None => self.layers.numbered().filter(|(_, item)| holds(item)).map(|(focus, _)| focus).collect(),
         };
-        Probe { point, depth: self.layers.depth_at(&holds), cells }
+        Probe { point, depth: self.layers.depth_at(&holds), cells, atoms: Vec::new(), pointed: None }
     }
 }

@@ -139,6 +139,12 @@ pub(crate) struct Outline {
     pub cell_count: usize,
     /// On a number line whose pattern repeats with a short period: the depth of each residue.
     pub wheel: Vec<usize>,
+    /// The atoms that are about the axes alone, once the fixed values are put in.
+    pub atoms: Vec<usize>,
+    /// Whether one of those is a congruence.
+    pub has_family: bool,
+    /// Whether the set is one polygon of integers, which has an integer hull to show.
+    pub has_hull: bool,
 }
 
 /// A window. Internal to the playground.
@@ -172,6 +178,57 @@ pub(crate) struct SceneRequest {
     pub pointed: Option<Focus>,
     /// Whose periods to give, if not the first cell's that has a pattern.
     pub chosen: Option<Focus>,
+    #[serde(default)]
+    pub constraints: ConstraintsRequest,
+}
+
+/// What to draw of the formula's own atoms, each given by its position. Internal to the playground.
+#[derive(Debug, Default, Deserialize, Tsify)]
+pub(crate) struct ConstraintsRequest {
+    pub lines: Vec<usize>,
+    /// Those whose corners are wanted, which the picture lacks if an axis is of integers.
+    pub polygon: Vec<usize>,
+    pub hull: bool,
+}
+
+/// Internal to the playground.
+#[derive(Debug, Default, Serialize, Tsify)]
+#[tsify(missing_as_null)]
+pub(crate) struct ConstraintsPicture {
+    pub atoms: Vec<AtomLines>,
+    pub corners: Vec<ConstraintCorner>,
+    /// The sides of the integer hull, if it was asked for and was not too much work.
+    pub hull: Option<Vec<[[f64; 2]; 2]>>,
+}
+
+/// Internal to the playground.
+#[derive(Debug, Serialize, Tsify)]
+#[tsify(missing_as_null)]
+pub(crate) struct AtomLines {
+    pub atom: usize,
+    /// The ends of each. On a number line they are one point.
+    pub lines: Vec<[[f64; 2]; 2]>,
+    /// Of an inequality: the way to the side on which it holds, of length 1.
+    pub inward: Option<[f64; 2]>,
+    /// Whether a congruence's lines are left out, as too close together.
+    pub crowded: bool,
+}
+
+/// A corner of the polygon that the constraints make over ℝ. Internal to the playground.
+#[derive(Debug, Serialize, Tsify)]
+pub(crate) struct ConstraintCorner {
+    pub place: [f64; 2],
+    pub values: Vec<String>,
+    /// Away from the polygon, where there is room for its name.
+    pub outward: [f64; 2],
+}
+
+/// Internal to the playground.
+#[derive(Debug, Serialize, Tsify)]
+pub(crate) struct AtomTruth {
+    pub atom: usize,
+    /// Of its constraint, which its text may deny.
+    pub holds: bool,
 }
 
 /// What lies in a window, in pixels right and up from its centre. Internal to the playground.
@@ -194,6 +251,7 @@ pub(crate) struct Scene {
     /// Every assignment of a cube. In the n-th, the i-th axis is true if bit i of n is set.
     pub corners: Vec<Probe>,
     pub lit_corners: Vec<usize>,
+    pub constraints: ConstraintsPicture,
 }
 
 /// Internal to the playground.
@@ -294,4 +352,9 @@ pub(crate) struct Probe {
     pub depth: usize,
     /// Or the terms, where those were given.
     pub cells: Vec<Focus>,
+    /// One for each atom that is drawn.
+    pub atoms: Vec<AtomTruth>,
+    /// The one whose line the pointer is on.
+    #[tsify(type = "number | null")]
+    pub pointed: Option<usize>,
 }

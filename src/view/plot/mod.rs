@@ -7,6 +7,7 @@ mod axes;
 mod body;
 mod builder;
 mod chains;
+mod constraints;
 pub(crate) mod data;
 mod edges;
 mod extremes;
@@ -14,6 +15,7 @@ mod fit;
 mod floors;
 mod grid;
 mod hasse;
+mod integer_hull;
 mod line;
 mod loaded;
 mod nested;
@@ -32,6 +34,7 @@ mod viewport;
 
 use self::axes::Axes;
 pub(crate) use self::body::{body, depicted, under_exists};
+use self::constraints::DrawnAtom;
 use self::data::{FigureRequest, Outline, PlotForm, Probe, Scene, SceneRequest, ViewportRequest};
 pub(crate) use self::extremes::extremes;
 use self::hasse::{HasseDiagram, MOST_CUBE_AXES};
@@ -88,12 +91,27 @@ impl Figure {
             cells,
             cell_count,
             wheel: Vec::new(),
+            atoms: Vec::new(),
+            has_family: false,
+            has_hull: false,
         };
         if form == PlotForm::Cube {
             return Ok((Figure(FigureKind::Cube(HasseDiagram { chains, axes: axes.len() })), outline));
         }
-        let plane = Plane::new(&chains, Axes::new(&slicer.space, axes.len()), budget)?;
-        let outline = Outline { fit: plane.fit(*small, budget)?, wheel: plane.wheel(), ..outline };
+        let on_axes = |(at, atom)| Some(DrawnAtom::new(at, slicer.on_axes(atom)?));
+        let constraints = Vec::from_iter(loaded.atoms.iter().enumerate().filter_map(on_axes));
+        let atoms = constraints.iter().map(|constraint| constraint.atom).collect();
+        let has_family = constraints.iter().any(|constraint| constraint.modulus().is_some());
+        let plane = Plane::new(&chains, Axes::new(&slicer.space, axes.len()), constraints, budget)?;
+        let has_hull = plane.integer_polygon().is_some();
+        let outline = Outline {
+            fit: plane.fit(*small, budget)?,
+            wheel: plane.wheel(),
+            atoms,
+            has_family,
+            has_hull,
+            ..outline
+        };
         Ok((Figure(FigureKind::Plane(plane)), outline))
     }
 
@@ -104,10 +122,16 @@ impl Figure {
         }
     }
 
-    /// `place` is in pixels from the centre; in a cube its first number is a corner's.
-    pub fn probe(&self, request: &ViewportRequest, place: [f64; 2], budget: &Budget) -> Result<Probe, Error> {
+    /// `place` is in pixels from the centre; in a cube its first number is a corner's. `atoms` are those on show.
+    pub fn probe(
+        &self,
+        request: &ViewportRequest,
+        place: [f64; 2],
+        atoms: &[usize],
+        budget: &Budget,
+    ) -> Result<Probe, Error> {
         match &self.0 {
-            FigureKind::Plane(plane) => plane.probe(request, place, budget),
+            FigureKind::Plane(plane) => plane.probe(request, place, atoms, budget),
             FigureKind::Cube(cube) => Ok(cube.corner(place[0] as usize)),
         }
     }

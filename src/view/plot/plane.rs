@@ -1,22 +1,36 @@
 //! The plot of one or two numeric variables.
 
+use std::cell::OnceCell;
+
 use super::axes::Axes;
 use super::chains::Chains;
-use super::data::{Focus, PeriodArrows, Probe, Scene, SceneRequest, ViewportRequest};
+use super::constraints::{DrawnAtom, corners, placed};
+use super::data::{
+    ConstraintsPicture, ConstraintsRequest, Focus, PeriodArrows, Probe, Scene, SceneRequest, ViewportRequest,
+};
 use super::fit::{Fit, fit, short_period};
+use super::integer_hull::integer_hull;
+use super::line::Stretch;
 use super::loaded::{bad_request, number};
 use super::patch::Patch;
 use super::picture::{Coat, POINT_GAP, Painter};
 use super::pointing::point_meant;
+use super::polygon::Polygon;
 use super::viewport::{Spot, Viewport, both, length, nearest_integer, rational, vector};
 use crate::arith::Int;
 use crate::budget::{Budget, Limit};
 use crate::error::Error;
 use crate::theory::AnyCell;
 
+/// A hull of some hundred corners, which takes a few tenths of a second.
+const WORK_FOR_A_HULL: u64 = 60_000_000;
+
 pub(super) struct Plane {
     chains: Chains<Patch>,
     axes: Axes,
+    constraints: Vec<DrawnAtom>,
+    /// Found when it is first shown. `None` if that is too much work.
+    hull: OnceCell<Option<Polygon>>,
 }
 
 fn coats(layers: Vec<Vec<&Patch>>) -> Vec<Coat<'_>> {
@@ -24,16 +38,86 @@ fn coats(layers: Vec<Vec<&Patch>>) -> Vec<Coat<'_>> {
 }
 
 impl Plane {
-    pub fn new(chains: &Chains<AnyCell>, axes: Axes, budget: &Budget) -> Result<Plane, Limit> {
+    pub fn new(
+        chains: &Chains<AnyCell>,
+        axes: Axes,
+        constraints: Vec<DrawnAtom>,
+        budget: &Budget,
+    ) -> Result<Plane, Limit> {
         let patch = |cell: &AnyCell| Patch::new(&cell.atoms(), axes, budget);
-        Ok(Plane { chains: chains.map(|layers| layers.filter_map(patch))?, axes })
+        Ok(Plane {
+            chains: chains.map(|layers| layers.filter_map(patch))?,
+            axes,
+            constraints,
+            hull: OnceCell::new(),
+        })
     }
 
-    /// The highlight has no say, so that the window holds still as it comes and goes.
+    /// The highlight has no say, so that the window holds still as it comes and goes. Where there
+    /// is no solution, it shows where the constraints cross.
     pub fn fit(&self, small: bool, budget: &Budget) -> Result<[String; 4], Limit> {
         let layers = self.chains.layers.by_layer();
-        let Fit { centre: [x, y], radius: [across, up] } = fit(&layers, self.axes, small, budget)?;
+        let edges = self.edges(self.constraints.iter().filter(|_| layers.is_empty()), budget)?;
+        let Fit { centre: [x, y], radius: [across, up] } = match edges.is_empty() {
+            true => fit(&layers, self.axes, small, budget)?,
+            false => fit(&[edges.iter().collect()], self.axes.as_reals(), small, budget)?,
+        };
         Ok([x, y, across, up].map(|value| value.to_string()))
+    }
+
+    fn edges<'a>(
+        &self,
+        constraints: impl Iterator<Item = &'a DrawnAtom>,
+        budget: &Budget,
+    ) -> Result<Vec<Patch>, Limit> {
+        constraints.filter_map(|constraint| constraint.edge(self.axes, budget).transpose()).collect()
+    }
+
+    fn among<'a>(&'a self, atoms: &'a [usize]) -> impl Iterator<Item = &'a DrawnAtom> {
+        self.constraints.iter().filter(|constraint| atoms.contains(&constraint.atom))
+    }
+
+    /// The set, if it is one cell of integers with a side that is not upright. A box is its own hull.
+    pub fn integer_polygon(&self) -> Option<&Patch> {
+        let [cells] = &self.chains.layers.by_layer()[..] else { return None };
+        let [patch] = cells[..] else { return None };
+        let fills_the_plane = patch.grid().is_some_and(|grid| grid.periods.len() == 2);
+        (fills_the_plane && !patch.is_upright()).then_some(patch)
+    }
+
+    fn constraints(
+        &self,
+        request: &ConstraintsRequest,
+        viewport: &Viewport,
+        budget: &Budget,
+    ) -> Result<ConstraintsPicture, Limit> {
+        let atoms =
+            self.among(&request.lines).map(|constraint| constraint.lines(viewport, self.axes, budget));
+        let lacks_corners = self.axes.count == 2 && self.axes.is_integer.contains(&true);
+        let hull = self.integer_polygon().filter(|_| request.hull).and_then(|patch| {
+            self.hull.get_or_init(|| budget.extra(WORK_FOR_A_HULL, || integer_hull(patch, budget))?).as_ref()
+        });
+        let window = viewport.bounds();
+        let sides = |hull: &Polygon| {
+            let in_view = |Stretch { line, .. }: &Stretch| {
+                placed(
+                    &Stretch { interval: line.cut(hull.bounds.iter().chain(&window))?, line: line.clone() },
+                    viewport,
+                )
+            };
+            let has_length =
+                |side: &&Stretch| side.interval.from.is_none() || side.interval.from != side.interval.to;
+            hull.sides.iter().filter(has_length).filter_map(in_view).collect()
+        };
+        Ok(ConstraintsPicture {
+            atoms: atoms.collect::<Result<_, _>>()?,
+            corners: corners(
+                &Vec::from_iter(self.among(&request.polygon).filter(|_| lacks_corners)),
+                viewport,
+                budget,
+            )?,
+            hull: hull.map(sides),
+        })
     }
 
     /// The depth of each residue, if this is a number line that repeats with a short period.
@@ -61,6 +145,8 @@ impl Plane {
     pub fn scene(&self, request: &SceneRequest, budget: &Budget) -> Result<Scene, Error> {
         let viewport = self.viewport(&request.viewport)?;
         let Chains { layers, highlight, .. } = &self.chains;
+        // Before the painter, which may use up all the work.
+        let constraints = self.constraints(&request.constraints, &viewport, budget)?;
         let mut painter = Painter::new(&viewport, self.axes, budget);
         let whole = painter.paint(&coats(layers.by_layer()));
         let at_its_depth =
@@ -77,7 +163,7 @@ impl Plane {
             &viewport,
             budget,
         );
-        Ok(Scene { whole, parts, marked, lit, basis, crowded, incomplete, ..Scene::default() })
+        Ok(Scene { whole, parts, marked, lit, basis, crowded, incomplete, constraints, ..Scene::default() })
     }
 
     /// The periods of the chosen cell, or else of the first that fills the plot with a pattern.
@@ -113,13 +199,27 @@ impl Plane {
         })
     }
 
-    pub fn probe(&self, request: &ViewportRequest, place: [f64; 2], budget: &Budget) -> Result<Probe, Error> {
+    /// `atoms` are those that are drawn.
+    pub fn probe(
+        &self,
+        request: &ViewportRequest,
+        place: [f64; 2],
+        atoms: &[usize],
+        budget: &Budget,
+    ) -> Result<Probe, Error> {
         let viewport = self.viewport(request)?;
         let place = if self.axes.count == 1 { [place[0], 0.0] } else { place };
         // The deepest first, since of two that are as near, that one is drawn on top.
         let patches = self.chains.layers.numbered().rev().map(|(_, patch)| patch);
-        let point = point_meant(patches, &viewport, place, self.axes, budget)?;
+        let edges = self.edges(self.among(atoms).filter(|_| !self.axes.are_integers()), budget)?;
+        let point = point_meant(patches.chain(&edges), &viewport, place, self.axes, budget)?;
         let values = point[..self.axes.count].iter().map(ToString::to_string).collect();
-        Ok(self.chains.probe(values, |patch| patch.holds(&point)))
+        let pointer = viewport.point_at(place);
+        let near = self.among(atoms).filter_map(|it| Some((it.nearness(&pointer, &viewport)?, it.atom)));
+        Ok(Probe {
+            atoms: self.among(atoms).map(|constraint| constraint.truth(&point)).collect(),
+            pointed: near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, atom)| atom),
+            ..self.chains.probe(values, |patch| patch.holds(&point))
+        })
     }
 }

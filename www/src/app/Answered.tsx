@@ -6,6 +6,7 @@ import { plotTarget } from "../state/overlay.ts";
 import { type Answer, answer, depicted, isStale } from "../state/session.ts";
 import { embedded } from "../state/workspace.ts";
 import { LeadLine, Line, longPoint, valuesOf } from "../ui/LeadLine.tsx";
+import { lazy } from "../ui/lazy.tsx";
 import { PointText } from "../ui/PointText.tsx";
 import { dimmedIf } from "../ui/stale.ts";
 import { clip } from "../ui/text.ts";
@@ -14,6 +15,13 @@ import { ASK, openTab, showTab } from "./tabs.ts";
 /** A line of so few characters has room for larger type. */
 const SHORT_LINE = 24;
 const LONGEST_VALUES = 100_000;
+
+const Why = lazy(() => import("./Why.tsx").then((module) => module.Why));
+
+/** A false `∀` has its counterexample instead. */
+function hasReason({ form, value, points }: Lead, { solution }: Answer): boolean {
+  return solution.verdict === "unsatisfiable" ? points.length === 0 : form === "best" && value !== null;
+}
 
 function show(point: Point): void {
   plotTarget.value = { ...point };
@@ -81,6 +89,7 @@ export function Answered({ question, lead, theory }: Led): JSX.Element {
       <p class="evidence">
         {lead.aside && <Line of={lead.aside} />} {own && <Offers lead={lead} answer={own} />}
       </p>
+      {own && hasReason(lead, own) && <Why answer={own} optimum={lead.value} />}
       {long && (
         <details>
           <summary class="muted">All values</summary>

@@ -5,6 +5,7 @@ import { FormulaEditor } from "../editor/FormulaEditor.tsx";
 import type { Theory } from "../engine/types.ts";
 import { Sliders } from "../sliders/Sliders.tsx";
 import { leadStatus } from "../state/lead.ts";
+import { conflictingSpans, markedSpans, pointAt } from "../state/marks.ts";
 import { noteSlide } from "../state/numbers.ts";
 import {
   answer,
@@ -15,7 +16,7 @@ import {
   status,
   warnings,
 } from "../state/session.ts";
-import { edit, embedded, markedSpan, options, source, theoryKey } from "../state/workspace.ts";
+import { edit, embedded, options, source, theoryKey } from "../state/workspace.ts";
 import { numbersOf } from "../ui/domains.ts";
 import { Segmented } from "../ui/Segmented.tsx";
 import { dimmedIf } from "../ui/stale.ts";
@@ -119,7 +120,9 @@ export function InputCard(): JSX.Element {
         value={source.value}
         onChange={edit}
         errors={now.kind === "refused" ? now.failure.errors : warnings.value}
-        mark={markedSpan.value}
+        marked={markedSpans.value}
+        conflicting={conflictingSpans.value}
+        onPoint={pointAt}
         placeholder="exists k. x + y = 3k"
         symbols={!embedded.value}
       />

@@ -10,7 +10,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Diagnostic, Span } from "../engine/types.ts";
 import { offerFixes } from "./fixes.ts";
 import { formulaLanguage } from "./language.ts";
-import { markField, reveal, setMark } from "./marks.ts";
+import { markField, pointing, reveal, setMarks } from "./marks.ts";
 import { commandsToSymbols, SYMBOLS } from "./symbols.ts";
 
 interface Props {
@@ -21,12 +21,18 @@ interface Props {
   onChange(value: string, retraces: boolean): void;
   /** Errors or warnings, to underline in place and to take fixes from. They must be about `value`. */
   errors?: Diagnostic[];
-  /** A span to highlight. */
-  mark?: Span | null;
+  /** Spans to highlight. The first is brought into view. */
+  marked?: Span[];
+  /** Conjuncts that cannot hold together. */
+  conflicting?: Span[];
+  /** Gets the position of the character under the pointer, or null. */
+  onPoint?(position: number | null): void;
   placeholder?: string;
   /** Whether to show the symbol buttons. */
   symbols?: boolean;
 }
+
+const NO_SPANS: Span[] = [];
 
 /** Tells a change of the `value` property from the user's typing. */
 const fromOutside = Annotation.define<true>();
@@ -70,14 +76,16 @@ export function FormulaEditor({
   value,
   onChange,
   errors,
-  mark,
+  marked = NO_SPANS,
+  conflicting = NO_SPANS,
+  onPoint,
   placeholder = "",
   symbols,
 }: Props): JSX.Element {
   const parent = useRef<HTMLDivElement>(null);
   const editor = useRef<EditorView | null>(null);
-  const latest = useRef({ text: "", onChange });
-  latest.current.onChange = onChange;
+  const latest = useRef({ text: "", onChange, onPoint });
+  Object.assign(latest.current, { onChange, onPoint });
 
   useLayoutEffect(() => {
     const reportTyping = EditorView.updateListener.of((update) => {
@@ -92,7 +100,13 @@ export function FormulaEditor({
     const view = new EditorView({
       doc: latest.current.text,
       parent: parent.current ?? undefined,
-      extensions: [behaviour, reportTyping, attributes, placeholderText(placeholder)],
+      extensions: [
+        behaviour,
+        reportTyping,
+        pointing((position) => latest.current.onPoint?.(position)),
+        attributes,
+        placeholderText(placeholder),
+      ],
     });
     editor.current = view;
     return () => view.destroy();
@@ -119,10 +133,13 @@ export function FormulaEditor({
   }, [errors]);
 
   useLayoutEffect(() => {
+    editor.current?.dispatch({ effects: setMarks.of({ marked, conflicting }) });
+  }, [marked, conflicting]);
+
+  useLayoutEffect(() => {
     const view = editor.current;
-    view?.dispatch({ effects: setMark.of(mark ?? null) });
-    if (view && mark && !view.hasFocus) reveal(view, mark);
-  }, [mark]);
+    if (view && marked[0] && !view.hasFocus && !view.dom.matches(":hover")) reveal(view, marked[0]);
+  }, [marked]);
 
   const insert = (symbol: string) => {
     const view = editor.current;

@@ -23,6 +23,7 @@ export const methods = {
   compareAbout: internal("compareAbout"),
   solveAbout: internal("solveAbout"),
   parseAbout: internal("parseAbout"),
+  why: internal("why"),
   body: internal("body"),
   underExists: internal("underExists"),
   form: internal("form"),

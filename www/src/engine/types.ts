@@ -1,9 +1,11 @@
 // The engine's types are generated from the Rust ones. These are the page's names for them.
 export type {
   Asked,
+  AtomLines,
   Body,
   Cell,
   Choice,
+  ConstraintsRequest,
   Count,
   Diagnostic,
   ErrorCode,
@@ -24,6 +26,7 @@ export type {
   Options,
   OtherForm,
   Outline,
+  Paragraph,
   Parsed,
   Picture,
   PictureShape,
@@ -52,4 +55,5 @@ export type {
   TypedAtom,
   VariableSort,
   ViewportRequest,
+  Why,
 } from "diffnf";

@@ -1,8 +1,8 @@
 import { type Signal, signal } from "@preact/signals";
-import type { Extremes, Focus, Layer } from "../engine/types.ts";
+import type { Extremes, Focus, Layer, TypedAtom } from "../engine/types.ts";
 import type { CellMark } from "./cellMarks.ts";
 
-/** What layer cards and a plot of the same layers tell each other. Layers and cells count from 0. */
+/** What the editor, the layer cards and a plot of the same formula tell each other. Layers and cells count from 0. */
 export interface CellLink {
   /** The card under the pointer, which the plot lights. */
   pointed: Signal<Focus | null>;
@@ -14,6 +14,12 @@ export interface CellLink {
   marks: Signal<CellMark[]>;
   /** The corners and rays that the plot has found, and of which layers. */
   extremes: Signal<{ layers: Layer[]; extremes: Extremes[] } | null>;
+  /** The atom under the pointer in the editor, whose line the plot lights. */
+  typedAtom: Signal<TypedAtom | null>;
+  /** The atom whose line is under the pointer, which the editor marks. */
+  drawnAtom: Signal<TypedAtom | null>;
+  /** Those that the reason for having no solution is about. */
+  conflicting: Signal<TypedAtom[]>;
 }
 
 export function cellLink(): CellLink {
@@ -23,5 +29,8 @@ export function cellLink(): CellLink {
     holding: signal([]),
     marks: signal([]),
     extremes: signal(null),
+    typedAtom: signal(null),
+    drawnAtom: signal(null),
+    conflicting: signal([]),
   };
 }

@@ -162,8 +162,9 @@ function PlaneSurface({ plotter, marks, stale, scrollsPage, onPick }: SurfacePro
     return () => listening.abort();
   }, [plotter, scrollsPage, onPick]);
 
-  const { probe, guide, title, settings } = plotter;
-  const inputs = [probe, guide, title, settings.window, settings.view];
+  const { probe, guide, title, settings, link } = plotter;
+  const atoms = [link.typedAtom, link.drawnAtom, link.conflicting];
+  const inputs = [probe, guide, title, settings.window, settings.view, ...atoms];
   const keys = `Arrows move · + and − zoom · 0 fits${onPick ? " · Enter picks" : ""}`;
   return <Surface {...{ element, plotter, draw, inputs, stale, keys }} />;
 }

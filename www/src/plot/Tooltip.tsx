@@ -7,6 +7,8 @@ import type { Plotter, Shown } from "./plotter.ts";
 import { locate } from "./renderer.ts";
 import type { Pair } from "./window.ts";
 
+const LONGEST_TRUTHS = 160;
+
 function name({ point }: Probe, { outline, subject }: Shown): string {
   const axes = subject.slice.axes.map((axis) => clip(axis, 24));
   if (outline.form === "cube")
@@ -29,6 +31,23 @@ function explanation(probe: Probe, shown: Shown): string {
   // In a plain union, the cells are the whole reason.
   const isUnion = shown.subject.terms || shown.outline.depth < 2 || probe.depth === 0;
   return isUnion ? holders : `${reason(probe, shown)} ${holders}`;
+}
+
+/** Which of the constraints on show hold there, and which fail. */
+function Truths({ probe, shown }: { probe: Probe; shown: Shown }): JSX.Element {
+  const those = (truth: boolean) =>
+    probe.atoms.flatMap(({ atom, holds }) => {
+      const typed = shown.subject.atoms?.[atom];
+      return typed && (holds !== typed.negated) === truth ? [typed.text] : [];
+    });
+  const row = (word: string, texts: string[]) =>
+    texts.length > 0 && <span class="truths">{`${word}: ${clip(texts.join(", "), LONGEST_TRUTHS)}. `}</span>;
+  return (
+    <>
+      {row("Fails", those(false))}
+      {row("Holds", those(true))}
+    </>
+  );
 }
 
 /** Why the place that is pointed at is in or out. */
@@ -55,7 +74,7 @@ export function Tooltip({ plotter }: { plotter: Plotter }): JSX.Element {
           <strong>
             {name(probe, shown)} {verb[probe.depth % 2]}
           </strong>{" "}
-          {explanation(probe, shown)}
+          {explanation(probe, shown)} <Truths probe={probe} shown={shown} />
         </div>
       </div>
     </div>

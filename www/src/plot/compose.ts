@@ -1,6 +1,7 @@
 import { isIn } from "../ui/markers.ts";
 import { count, showValue } from "../ui/text.ts";
 import type { Palette } from "../ui/theme.ts";
+import { drawRows } from "./constraints/rows.ts";
 import type { Drawing } from "./drawing.ts";
 import { drawHasse } from "./hasse.ts";
 import { withWholeLabels } from "./labels.ts";
@@ -19,11 +20,17 @@ export const DRAW = { plane: drawPlane, line: drawNumberLine, cube: drawHasse };
 /** The whole drawing of a plot as it stands. */
 export function compose(plotter: Plotter, shown: Shown, marks: Mark[], colours: Palette): Drawing {
   const { subject, outline } = shown;
+  const { link } = plotter;
   const renderer: Renderer = {
     ...shown,
     axes: subject.slice.axes,
     layers: subject.set.layers,
     terms: subject.terms,
+    atoms: {
+      all: subject.atoms ?? [],
+      lit: link.typedAtom.value ?? link.drawnAtom.value,
+      conflicting: link.conflicting.value,
+    },
     isInteger: integerAxes(subject.set, subject.slice),
     view: viewOf(plotter.settings),
     colours,
@@ -39,6 +46,8 @@ export function compose(plotter: Plotter, shown: Shown, marks: Mark[], colours: 
     .flatMap((panel) => draw(renderer, panel, plotter.viewport(outline, panel)));
   const wheel = plotter.wheel(outline);
   if (wheel) items.push(...drawWheel(renderer, wheel));
+  const rows = plotter.constraintRows(outline);
+  if (rows) items.push(...drawRows(renderer, rows, plotter.viewport(outline)));
   const description =
     outline.form === "cube" ? describeCube(renderer) : describeWindow(renderer, plotter.viewport(outline));
   const size = plotter.size.value;
@@ -97,5 +106,7 @@ function describeWindow(renderer: Renderer, viewport: Viewport): string {
       vertices.map(({ membership }) => membership.depth),
     ),
   ];
-  return `Plot of ${ranges.join(" and ")}: ${contents.join("; ") || "nothing in view"}.`;
+  const drawn = renderer.scene.constraints.atoms.map(({ atom }) => renderer.atoms?.all[atom]?.text);
+  const constraints = drawn.length > 0 ? ` Constraints: ${drawn.join("; ")}.` : "";
+  return `Plot of ${ranges.join(" and ")}: ${contents.join("; ") || "nothing in view"}.${constraints}`;
 }

@@ -8,6 +8,7 @@ import { holds, type Pair, type Rect } from "./window.ts";
 
 /** In pixels. */
 const HALF_HEIGHT = 7;
+const DOT_RADIUS = 5;
 /** In pixels: how much further than its own point a label must be from every other. */
 const CLEARANCE = 3;
 
@@ -28,30 +29,50 @@ function wayOut({ edges }: Picture, [x, y]: Pair<number>): Pair<number> {
   return [Math.cos(angle), Math.sin(angle)];
 }
 
-/** A label takes the first side of its point on which it is nearest to that point and covers no label. */
-export function coordinates(renderer: Renderer, picture: Picture, place: Place, rect: Rect): Item[] {
-  const { colours } = renderer;
-  const named = [
+/** The points that the picture names, then the corners of its constraints. A marked point has a name already. */
+function toName(
+  renderer: Renderer,
+  picture: Picture,
+): { values: string[]; point: Pair<number>; way: Pair<number> }[] {
+  const { marks, axes, scene } = renderer;
+  if (marks.length > 0 && scene.constraints.atoms.length === 0) return [];
+  const own = [
     ...picture.values.map((values, at) => ({
       values,
       place: picture.points.slice(2 * at, 2 * at + 2) as Pair<number>,
     })),
     ...picture.vertices.filter(({ membership }) => isShown(renderer, membership)),
-  ].flatMap(({ values, place: point }) => (values ? [{ values, point, at: place(point[0], point[1]) }] : []));
+  ].flatMap(({ values, place: point }) => (values ? [{ values, point, way: wayOut(picture, point) }] : []));
+  const corners = scene.constraints.corners.map(({ values, place: point, outward: [x, y] }) => {
+    const angle = x === 0 && y === 0 ? 0 : Math.atan2(-y, x);
+    return { values, point, way: [Math.cos(angle), Math.sin(angle)] as Pair<number> };
+  });
+  const isMarked = (values: string[]) =>
+    marks.some(({ point }) => axes.every((name, at) => point[name] === values[at]));
+  const isNew = ({ point }: { point: Pair<number> }) => !own.some((other) => isAt(other.point, point));
+  return [...own, ...corners.filter(isNew)].filter(({ values }) => !isMarked(values));
+}
+
+/** A label takes the first side of its point on which it is nearest to that point and covers no label. */
+export function coordinates(renderer: Renderer, picture: Picture, place: Place, rect: Rect): Item[] {
+  const { colours } = renderer;
+  const named = toName(renderer, picture).map((each) => ({ ...each, at: place(...each.point) }));
   const glowing = renderer.scene.lit.flatMap(({ points }) => mapPoints(points, place));
   const others = [...named.map(({ at }) => at), ...glowing];
+  // Beside the corners of the constraints there may be many points with no name.
+  const dots = renderer.scene.constraints.corners.length > 0 ? mapPoints(picture.points, place) : [];
   const taken: { x: number; y: number; half: number }[] = [];
-  return named.flatMap(({ values, point, at }): Item[] => {
+  return named.flatMap(({ values, way: [across, down], at }): Item[] => {
     if (!holds(rect, ...at)) return [];
     const text = `(${values.map((value) => showValue(value, 9)).join(", ")})`;
     const half = 3.2 * text.length;
-    const [across, down] = wayOut(picture, point);
     const aside = Math.max(-1, Math.min(1, 2 * across)) * half + 12 * across;
     const sides: Pair<number>[] = [
       [aside, 17 * down],
       [aside, -17 * down],
       [-aside, 17 * down],
       [-aside, -17 * down],
+      [0, 17 * Math.sign(down)],
     ];
     const isFree = ([x, y]: Pair<number>) => {
       const distance = ([left, top]: Pair<number>) =>
@@ -60,6 +81,7 @@ export function coordinates(renderer: Renderer, picture: Picture, place: Place, 
         holds(rect, x - half, y) &&
         holds(rect, x + half, y) &&
         others.every((other) => isAt(other, at) || distance(other) > distance(at) + CLEARANCE) &&
+        dots.every((dot) => distance(dot) > DOT_RADIUS) &&
         taken.every(
           (other) => Math.abs(other.x - x) > other.half + half + 4 || Math.abs(other.y - y) > 2 * HALF_HEIGHT,
         )

@@ -108,6 +108,8 @@ function pointAt(plotter: Plotter, x: number, y: number): void {
   if (!shown) return;
   const { rect } = panelAt(plotter.panels(shown.outline), x, y);
   const [wheel, period] = [plotter.wheel(shown.outline), shown.outline.wheel.length];
+  const [rows, atoms] = [plotter.constraintRows(shown.outline), shown.scene.constraints.atoms];
+  plotter.pointedRow = (rows && atoms[Math.floor(((y - rows.y) / rows.height) * atoms.length)]?.atom) ?? null;
   if (shown.outline.form === "cube") {
     const distances = cornerPlaces(shown.subject.slice.axes.length, rect).map(([left, top]) =>
       Math.hypot(left - x, top - y),

@@ -19,8 +19,12 @@ export function keyedDepths({ outline, byCell }: Shown, view: View): number[] {
 
 export const sideOf = (depth: number): string => (isIn(depth) ? "in" : "out");
 
-export function isBlank({ outline, scene: { whole } }: Shown): boolean {
-  return outline.form !== "cube" && whole.depths.length + whole.shapes.length + whole.edges.length === 0;
+export function isBlank({ outline, scene: { whole, constraints } }: Shown): boolean {
+  const lines = constraints.atoms.flatMap(({ lines }) => lines);
+  return (
+    outline.form !== "cube" &&
+    whole.depths.length + whole.shapes.length + whole.edges.length + lines.length === 0
+  );
 }
 
 /** A sentence on the variables that are on no axis, or an empty one. */
@@ -67,6 +71,11 @@ function remarks(shown: Shown, view: View, small: boolean): [remark: string, adv
   const digits = `Each corner names those of ${names} that are true, or has a 1 in their places.`;
   const all: Note[] = [
     [isEmpty && !sliced, "There are no solutions to draw."],
+    [
+      scene.constraints.atoms.some(({ crowded }) => crowded),
+      "The lines of a congruence are too close together to draw.",
+      "Zoom in to see them.",
+    ],
     [
       isEmpty && sliced,
       "This slice has no solutions.",

@@ -22,6 +22,16 @@ export function widthOf(label: Label): number {
   return gauge.measureText(label.text).width;
 }
 
+export function boxOf(label: Label): Rect {
+  const width = widthOf(label);
+  return {
+    x: label.x - width * SHARE_BEFORE[label.anchor],
+    y: label.y - label.size / 2,
+    width,
+    height: label.size,
+  };
+}
+
 /** The label within this width: in smaller type, and if that is not enough, with its end left out. */
 export function narrowed(label: Label, room: number): Label {
   const width = widthAtMost(label) <= room ? 0 : widthOf(label);

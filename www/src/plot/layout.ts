@@ -23,8 +23,8 @@ export const MOST_SPLIT = 8;
 const MOST_ROWS = 6;
 /** Room for the labels round a plane. */
 const GUTTER = { left: 44, right: 8, top: 24, bottom: 24 };
-/** Heights: of the result's number line, of each above it, and of the wheel below. */
-const ROW = { result: 112, part: [60, 96], wheel: [190, 400] } as const;
+/** Heights: of the result's number line, of each above it, of the wheel below, and of a constraint. */
+const ROW = { result: 112, part: [60, 96], wheel: [190, 400], constraint: 36 } as const;
 const SMALL_ROW = { result: 68, part: 34 };
 
 /** The layers or cells that get a panel or a number line of their own. */
@@ -36,13 +36,16 @@ export function partsOf({ form, depth, cells, cellCount }: Outline, view: View):
   return view === "solutions" || parts.length < 2 ? [] : parts;
 }
 
-/** Number lines from the top down, and under them a wheel if there is one and it has room. */
+/** Number lines from the top down, under so many constraints, and then a wheel if there is one and it has room. */
 export function stackLines(
   outline: Outline,
   view: View,
-  { width, height }: Size,
-): { panels: Panel[]; wheel: Rect | null } {
+  size: Size,
+  constraints = 0,
+): { constraints: Rect; panels: Panel[]; wheel: Rect | null } {
   const parts = partsOf(outline, view);
+  const above = Math.min(constraints * ROW.constraint, size.height / 2);
+  const [width, height] = [size.width, size.height - above];
   const result = Math.min(ROW.result, (2 * height) / (parts.length + 2));
   const spare = height - result - parts.length * ROW.part[0];
   const hasWheel = outline.wheel.length > 0 && view !== "cells";
@@ -52,9 +55,13 @@ export function stackLines(
   const panels = [...parts, null].map((part, index) => ({
     part,
     index,
-    rect: { x: 14, y: top + index * row, width: width - 28, height: part ? row : result },
+    rect: { x: 14, y: above + top + index * row, width: width - 28, height: part ? row : result },
   }));
-  return { panels, wheel: wheel > 0 ? { x: 0, y: height - top - wheel, width, height: wheel } : null };
+  return {
+    constraints: { x: 14, y: top, width: width - 28, height: above },
+    panels,
+    wheel: wheel > 0 ? { x: 0, y: size.height - top - wheel, width, height: wheel } : null,
+  };
 }
 
 /** Number lines from the bottom up, so that the results of neighbouring pictures are level. */
@@ -70,9 +77,15 @@ function smallLines(outline: Outline, view: View, { width, height }: Size): Pane
 }
 
 /** The panels, which all have one scale. The last shows the whole chain. */
-export function layOut(outline: Outline, view: View, { width, height }: Size, small = false): Panel[] {
+export function layOut(
+  outline: Outline,
+  view: View,
+  { width, height }: Size,
+  small = false,
+  constraints = 0,
+): Panel[] {
   if (outline.form === "line" && small) return smallLines(outline, view, { width, height });
-  if (outline.form === "line") return stackLines(outline, view, { width, height }).panels;
+  if (outline.form === "line") return stackLines(outline, view, { width, height }, constraints).panels;
   const parts = [...partsOf(outline, view), null];
   const side = (columns: number) => Math.min(width / columns, height / Math.ceil(parts.length / columns));
   const columns = [1, 2, 3, 4].reduce((best, next) => (side(next) > side(best) ? next : best));

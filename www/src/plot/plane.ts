@@ -3,6 +3,8 @@ import type { Picture } from "../engine/types.ts";
 import { isIn } from "../ui/markers.ts";
 import { clip } from "../ui/text.ts";
 import { depthColour } from "../ui/theme.ts";
+import { constraintLabels } from "./constraints/labels.ts";
+import { constraintLines, integerHull, latticePoints } from "./constraints/lines.ts";
 import { coordinates } from "./coordinates.ts";
 import { arrowHead, axisStyle, type Item, label, mapPoints, mix } from "./drawing.ts";
 import { Exact } from "./exact.ts";
@@ -52,31 +54,29 @@ const byDepth: PlaneContents = (renderer, panel, place, rect) => {
       ...(panel.part ? [] : periods(renderer, place, radius)),
       ...pointMarks(renderer, picture, place, rect, radius),
       ...corners(renderer, picture, place, Math.min(radius, 5.5)),
-      ...(renderer.view !== "side" && renderer.marks.length === 0
-        ? coordinates(renderer, picture, place, rect)
-        : []),
+      ...(renderer.view !== "side" ? coordinates(renderer, picture, place, rect) : []),
     ],
   };
 };
 
 export function drawPlane(renderer: Renderer, panel: Panel, viewport: Viewport, contents = byDepth): Item[] {
-  const { radius, belowGrid, lines, points } = contents(
-    renderer,
-    panel,
-    placing(renderer, viewport),
-    viewport.rect,
-  );
+  const place = placing(renderer, viewport);
+  const { radius, belowGrid, lines, points } = contents(renderer, panel, place, viewport.rect);
   const rulers = both((axis) => ruler(viewport, axis, renderer.isInteger[axis]));
   const whole = panel.part === null;
   const inside: Item[] = [
     ...belowGrid,
     ...grid(renderer, viewport, rulers),
+    ...(whole
+      ? [...latticePoints(renderer, viewport, rulers), ...constraintLines(renderer, place, viewport.rect)]
+      : []),
     ...lines,
-    ...(whole ? drawLevels(renderer, viewport) : []),
+    ...(whole ? [...integerHull(renderer, place), ...drawLevels(renderer, viewport)] : []),
     ...points,
     ...markedLines(renderer, viewport),
     ...rings(renderer, (values) => locate(viewport, values), radius, whole),
   ];
+  if (whole) inside.push(...constraintLabels(renderer, place, viewport.rect, inside));
   const title =
     renderer.view === "side" ? [panelTitle(renderer, panel, viewport.rect.x + 12, viewport.rect.y - 12)] : [];
   return [

@@ -16,6 +16,7 @@ import type {
 import { Cancelled, WorkerQueue } from "../engine/workerQueue.ts";
 import type { CellLink } from "../layers/cellLink.ts";
 import { cellMarks } from "../layers/cellMarks.ts";
+import { constraintsRequest, drawnAtoms } from "./constraints/choice.ts";
 import { layOut, type Panel, partsOf, type Size, stackLines } from "./layout.ts";
 import type { Terms } from "./renderer.ts";
 import { type PlotSettings, viewOf } from "./settings.ts";
@@ -73,6 +74,8 @@ export class Plotter {
   magnification = 1;
   /** The place asked about, in pixels right and up from the middle of a panel. */
   readonly pointer = signal<Pair<number> | null>(null);
+  /** On a number line, the atom in whose row the pointer is. */
+  pointedRow: number | null = null;
   readonly shown = signal<Shown | null>(null);
   readonly probe = signal<Probe | null>(null);
   readonly fault = signal<string | null>(null);
@@ -125,6 +128,9 @@ export class Plotter {
           settings.view.value,
           link.pointed.value,
           link.chosen.value,
+          link.typedAtom.value,
+          settings.constraints.value,
+          settings.hull.value,
         ]);
       }),
       effect(() => want("probe", [this.pointer.value, this.subject.value, settings.window.value])),
@@ -134,6 +140,7 @@ export class Plotter {
       for (const stop of stops) stop();
       this.subject.value = null;
       link.marks.value = [];
+      link.drawnAtom.value = null;
       this.#queue.close();
     };
   }
@@ -146,7 +153,8 @@ export class Plotter {
   }
 
   panels(outline: Outline): Panel[] {
-    const panels = layOut(outline, viewOf(this.settings), this.size.value, this.small);
+    const constraints = drawnAtoms(outline, this.settings).length;
+    const panels = layOut(outline, viewOf(this.settings), this.size.value, this.small, constraints);
     const { x, width } = this.guide.value?.viewport.rect ?? {};
     if (x === undefined || width === undefined) return panels;
     return panels.map((panel) => ({ ...panel, rect: { ...panel.rect, x, width } }));
@@ -154,7 +162,22 @@ export class Plotter {
 
   /** Where the wheel of residues is, if there is one. */
   wheel(outline: Outline): Rect | null {
-    return outline.form === "line" ? stackLines(outline, viewOf(this.settings), this.size.value).wheel : null;
+    return this.#stack(outline)?.wheel ?? null;
+  }
+
+  /** Where the constraints' rows are, above a number line. */
+  constraintRows(outline: Outline): Rect | null {
+    return this.#stack(outline)?.constraints ?? null;
+  }
+
+  #stack(outline: Outline): ReturnType<typeof stackLines> | null {
+    if (outline.form !== "line") return null;
+    return stackLines(
+      outline,
+      viewOf(this.settings),
+      this.size.value,
+      drawnAtoms(outline, this.settings).length,
+    );
   }
 
   viewport(outline: Outline, panel = this.panels(outline).at(-1) as Panel): Viewport {
@@ -169,6 +192,8 @@ export class Plotter {
       const shown = this.shown.peek();
       this.link.holding.value =
         probe && shown && !hasOwnCells(shown.subject, shown.outline) ? probe.cells : [];
+      const pointed = shown?.outline.form === "line" ? this.pointedRow : probe?.pointed;
+      this.link.drawnAtom.value = (probe && shown?.subject.atoms?.[pointed ?? -1]) ?? null;
     });
   }
 
@@ -205,7 +230,7 @@ export class Plotter {
     if (!pointer || !prepared || prepared.subject !== this.subject.peek()) return null;
     const { slice } = prepared.subject;
     const request = viewportRequest(this.viewport(prepared.outline), MARGIN);
-    const probe = await this.#queue.call("probe", request, ...pointer).catch(() => null);
+    const probe = await this.#queue.call("probe", request, ...pointer, []).catch(() => null);
     if (!probe || "errors" in probe || prepared.subject !== this.subject.peek()) return null;
     const onAxes = slice.axes.map((name, axis) => [name, probe.point[axis]]);
     return Object.fromEntries([...onAxes, ...figureRequest(slice).fixed]);
@@ -262,6 +287,12 @@ export class Plotter {
       marked: byCell ? outline.cells : [],
       pointed: own(this.link.pointed.peek()),
       chosen: own(this.link.chosen.peek()),
+      constraints: constraintsRequest(
+        subject.atoms ?? [],
+        outline,
+        this.settings,
+        this.link.typedAtom.peek(),
+      ),
     };
     const scene = accepted(await this.#queue.call("scene", request));
     const marks = cellMarks(request.marked.filter(own));
@@ -276,8 +307,9 @@ export class Plotter {
   async #fetchProbe(outline: Outline): Promise<void> {
     const pointer = this.pointer.peek();
     if (!pointer) return this.reveal(null);
+    const request = viewportRequest(this.viewport(outline), MARGIN);
     const probe = accepted(
-      await this.#queue.call("probe", viewportRequest(this.viewport(outline), MARGIN), ...pointer),
+      await this.#queue.call("probe", request, ...pointer, drawnAtoms(outline, this.settings)),
     );
     if (this.pointer.peek()) this.reveal(probe);
   }

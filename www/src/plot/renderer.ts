@@ -1,5 +1,5 @@
 // What the three kinds of drawing are made from.
-import type { Layer, Outline, Picture, PlotLayer, Probe, Scene } from "../engine/types.ts";
+import type { Layer, Outline, Picture, PlotLayer, Probe, Scene, TypedAtom } from "../engine/types.ts";
 import { isIn } from "../ui/markers.ts";
 import { clip, roleOf } from "../ui/text.ts";
 import { depthColour, type Palette } from "../ui/theme.ts";
@@ -19,12 +19,20 @@ export interface Terms {
   areAll: boolean;
 }
 
+/** The formula's own atoms, and those that stand out. */
+export interface Atoms {
+  all: TypedAtom[];
+  lit: TypedAtom | null;
+  conflicting: TypedAtom[];
+}
+
 export interface Renderer {
   outline: Outline;
   axes: string[];
   /** Those that were given, for the cells' names. */
   layers: Layer[];
   terms?: Terms;
+  atoms?: Atoms;
   isInteger: Pair<boolean>;
   view: View;
   colours: Palette;

@@ -9,6 +9,8 @@ export interface PlotSettings {
   window: Signal<string>;
   /** Whether the typed constraints are drawn: `on` or `off`. */
   constraints: Signal<string>;
+  /** `1` to draw the integer hull. */
+  hull: Signal<string>;
   /** `2` for the plane, or `3` for space. */
   dimensions: Signal<string>;
   /** In space: the part that is on show, and the side from which it is seen. */
@@ -23,6 +25,7 @@ export function plotSettings(): PlotSettings {
     fixed: signal(""),
     window: signal(""),
     constraints: signal(""),
+    hull: signal(""),
     dimensions: signal(""),
     box: signal(""),
     turn: signal(""),

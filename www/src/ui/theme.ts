@@ -11,6 +11,8 @@ export interface Palette {
   glow: string;
   /** Of the solutions, under the marks of the view by cell. */
   shade: string;
+  /** Of the constraints that cannot hold together. */
+  conflict: string;
   /** By depth, from 1, repeating. Cool colours are in and warm ones out. */
   depths: string[];
 }
@@ -23,6 +25,7 @@ export const LIGHT: Palette = {
   axis: "#a7aebd",
   glow: "#ffd84d",
   shade: "#dfe3ec",
+  conflict: "#c0262d",
   depths: ["#1f5cc7", "#b24e00", "#08765a", "#b52a6f", "#6441c8", "#866200"],
 };
 
@@ -34,6 +37,7 @@ const DARK: Palette = {
   axis: "#566078",
   glow: "#8a7420",
   shade: "#333c50",
+  conflict: "#ff8d8d",
   depths: ["#74a9ff", "#ffa45c", "#4fd6ac", "#ff8ac2", "#b7a0ff", "#e3c451"],
 };
 
@@ -62,7 +66,7 @@ export function depthColour(colours: Palette, depth: number): string {
 effect(() => {
   const root = document.documentElement;
   root.dataset.theme = isDark.value ? "dark" : "light";
-  for (const name of ["paper", "ink", "muted", "glow"] as const) {
+  for (const name of ["paper", "ink", "muted", "glow", "conflict"] as const) {
     root.style.setProperty(`--${name}`, palette.value[name]);
   }
 });

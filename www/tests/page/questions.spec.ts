@@ -179,7 +179,7 @@ test("a value stands alone in every tab, however long it is", async ({ page }) =
   await expect(page.locator(".unknowns, .cell, canvas")).toHaveCount(0);
   for (const [tab, words] of [
     ["Ask", "Here you can count"],
-    ["Steps", "A value has no steps"],
+    ["Steps", "Euclid's algorithm gives"],
   ]) {
     await page.getByRole("tab", { name: tab }).click();
     await expect(page.getByRole("tabpanel")).toContainText(words);

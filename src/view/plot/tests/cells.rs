@@ -12,7 +12,14 @@ use crate::budget::Budget;
 fn marked_scene(figure: &Figure, outline: &Outline) -> Scene {
     let viewport = viewport(["0", "0"], "1/20");
     let marked = outline.cells.clone();
-    let request = SceneRequest { viewport, split: Vec::new(), marked, pointed: None, chosen: None };
+    let request = SceneRequest {
+        viewport,
+        split: Vec::new(),
+        marked,
+        pointed: None,
+        chosen: None,
+        constraints: Default::default(),
+    };
     figure.scene(&request, &Budget::unlimited()).unwrap()
 }
 
@@ -93,7 +100,8 @@ fn a_point_has_the_mark_of_each_term_that_holds_it() {
             let marks: Vec<usize> = marks.filter_map(|at| outline.cells[at].cell).collect();
             assert_eq!(marks, holders(x, y), "{source} at ({x}, {y}) over {denominator}");
             if integers && x == y {
-                let probe = figure.probe(&viewport(["0", "0"], "1/20"), place, &Budget::unlimited()).unwrap();
+                let probe =
+                    figure.probe(&viewport(["0", "0"], "1/20"), place, &[], &Budget::unlimited()).unwrap();
                 let [x, y] = [0, 1].map(|axis| probe.point[axis].parse().unwrap());
                 assert_eq!(
                     Vec::from_iter(probe.cells.iter().filter_map(|at| at.cell)),

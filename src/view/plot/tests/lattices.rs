@@ -103,7 +103,7 @@ fn the_pointer_is_drawn_to_a_point_before_a_line_before_the_plane() {
     let layers: [&[Value]; 3] = [&[json!({})], &[cell("real", "x = 3y")], &[cell("real", "x = 3y = 1")]];
     let (figure, _) = figure("real", &["x", "y"], &layers, json!([]));
     let at = |place| {
-        let probe = figure.probe(&viewport(["0", "0"], "1/50"), place, &Budget::unlimited()).unwrap();
+        let probe = figure.probe(&viewport(["0", "0"], "1/50"), place, &[], &Budget::unlimited()).unwrap();
         (probe.point.join(" "), probe.depth)
     };
     assert_eq!(at([54.0, 20.0]), ("1 1/3".into(), 3));

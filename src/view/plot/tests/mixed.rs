@@ -119,7 +119,8 @@ fn pictures_and_probes_give_each_point_its_depth() {
         }
         for _ in 0..12 {
             let place = [0; 2].map(|_| random.f64() * 300.0 - 150.0);
-            let probe = figure.probe(&viewport(["0", "0"], "1/60"), place, &Budget::unlimited()).unwrap();
+            let probe =
+                figure.probe(&viewport(["0", "0"], "1/60"), place, &[], &Budget::unlimited()).unwrap();
             let mut point = [0, fixed_y, z];
             let parts = probe.point.iter().map(|value| number(value).unwrap() * rational(PARTS));
             if parts.clone().all(|parts| parts.is_integer()) {
@@ -208,8 +209,9 @@ fn from_afar_a_staircase_is_shaded_and_a_probe_is_still_exact() {
             seen.whole.shapes.iter().map(|shape| shape.texture).collect::<Vec<_>>(),
             [Texture::Crowded]
         );
-        let depth =
-            |centre| figure.probe(&viewport(centre, unit), [0.0; 2], &Budget::unlimited()).unwrap().depth;
+        let depth = |centre| {
+            figure.probe(&viewport(centre, unit), [0.0; 2], &[], &Budget::unlimited()).unwrap().depth
+        };
         assert_eq!([depth(["7/2", "3"]), depth(["7/2", "7/2"])], [1, 0]);
     }
     // Far from the origin the steps are as they are near it: 21 whole or in part, and 41 ends in view.

@@ -1,6 +1,7 @@
 //! The geometry against plain evaluation of the same sets.
 
 mod cells;
+mod constraints;
 mod lattices;
 mod mixed;
 mod polygons;
@@ -45,6 +46,7 @@ fn scene(figure: &Figure, centre: [&str; 2], unit: &str) -> Scene {
         marked: Vec::new(),
         pointed: None,
         chosen: None,
+        constraints: Default::default(),
     };
     figure.scene(&request, &Budget::unlimited()).unwrap()
 }

@@ -98,7 +98,7 @@ fn the_first_window_takes_in_every_corner_and_little_more() {
 fn the_pointer_is_drawn_to_a_corner_before_an_edge() {
     let (figure, _) = plotted("theory real; x > 0 and y >= 0 and 3x + 7y <= 10");
     let at = |place| {
-        let probe = figure.probe(&viewport(["0", "0"], "1/50"), place, &Budget::unlimited()).unwrap();
+        let probe = figure.probe(&viewport(["0", "0"], "1/50"), place, &[], &Budget::unlimited()).unwrap();
         (probe.point.join(" "), probe.depth)
     };
     assert_eq!(at([170.0, 4.0]), ("10/3 0".into(), 1));
