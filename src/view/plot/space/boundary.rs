@@ -51,8 +51,15 @@ impl Boundary<'_> {
             }
         }
         for corner in corners {
-            let standing = self.standing(&corner, |germ| germ.vertex())?.filter(|standing| !standing.cut);
-            picture.points.extend(standing.map(|standing| self.cuboid.marked(&corner, standing)));
+            let Some(standing) = self.standing(&corner, |germ| germ.vertex())? else { continue };
+            let point = self.cuboid.marked(&corner, standing);
+            self.budget.spend(5 * picture.edges.len() as u64)?;
+            // Where the box cuts an edge off, that edge speaks for its end.
+            let is_alike =
+                |edge: &SpaceEdge| edge.standing.depth == standing.depth && edge.ends.contains(&point.place);
+            if !standing.cut || !picture.edges.iter().any(is_alike) {
+                picture.points.push(point);
+            }
         }
         Ok(picture)
     }

@@ -84,6 +84,8 @@ pub(super) struct Subject<'a> {
     /// Those of the typed atoms, which are to be seen to meet.
     pub planes: &'a [&'a Plane],
     pub is_integer: [bool; 3],
+    /// Whether to leave room under the set.
+    pub has_shadow: bool,
 }
 
 impl Subject<'_> {
@@ -136,6 +138,13 @@ impl Subject<'_> {
                 face.iter().for_each(|corner| extent.take(corner));
             }
         }
+        let [_, _, height] = extent.widths();
+        // There is no getting under a set that goes on downwards.
+        if let Some([_, _, [lowest, _]]) = extent.0.as_mut().filter(|_| self.has_shadow)
+            && *lowest > roomy.range(2)[0]
+        {
+            *lowest = &*lowest - height * rational(2) / rational(5);
+        }
         let (centre, widths) =
             (if extent.0.is_some() { extent.centre() } else { roomy.centre.clone() }, extent.widths());
         let sides = each(|axis| {
@@ -161,12 +170,10 @@ fn rounded(centre: &Rational, half: &Rational, is_integer: bool) -> (Rational, R
     let exponent = if is_integer { exponent.max(0) } else { exponent };
     let power = Rational::from(Int::from(10).pow(exponent.unsigned_abs()));
     let step = if exponent < 0 { power.recip() } else { power };
-    // No integer lies on a wall or on the floor, where it could be taken for a shadow.
-    let margin = if is_integer { &step / rational(2) } else { half / rational(8) };
-    let low =
-        &step * floor(&((centre - half - if is_integer { rational(0) } else { margin.clone() }) / &step));
-    let high =
-        &step * ceiling(&((centre + half + if is_integer { rational(0) } else { margin.clone() }) / &step));
-    let radius = (&high - &low) / rational(2) + if is_integer { margin } else { rational(0) };
-    ((low + high) / rational(2), radius)
+    let reach = if is_integer { half.clone() } else { half * rational(9) / rational(8) };
+    let low = &step * floor(&((centre - &reach) / &step));
+    let high = &step * ceiling(&((centre + &reach) / &step));
+    // No integer lies on a wall, or on the floor, where it could be taken for a shadow.
+    let margin = if is_integer { step } else { rational(0) };
+    ((&low + &high) / rational(2), (high - low + margin) / rational(2))
 }

@@ -2,7 +2,7 @@
 
 mod boundary;
 mod cuboid;
-mod data;
+pub(super) mod data;
 mod fit;
 mod geometry;
 mod germ;
@@ -51,7 +51,8 @@ pub(crate) fn scene(loaded: &Loaded, request: &SpaceRequest, budget: &Budget) ->
         Some(within) => Cuboid::read(within)?,
         None => {
             let planes = Vec::from_iter(typed.iter().map(|(_, bound)| &bound.plane));
-            fit::Subject { cells: &cells, planes: &planes, is_integer }.fit(budget)?
+            fit::Subject { cells: &cells, planes: &planes, is_integer, has_shadow: request.shadow }
+                .fit(budget)?
         }
     };
     let painter = Painter {

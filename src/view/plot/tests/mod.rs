@@ -6,6 +6,7 @@ mod lattices;
 mod mixed;
 mod polygons;
 mod random;
+mod space;
 
 use std::collections::BTreeMap;
 
