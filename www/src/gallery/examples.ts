@@ -8,6 +8,7 @@ import { INTEGER_REGIONS, REAL_REGIONS, ROUNDING } from "./topics/inequalities.t
 import { FILES, PROPOSITIONS, QUANTIFIERS } from "./topics/logic.ts";
 import { PAPER_EXAMPLES, PAPER_LEMMAS } from "./topics/paper.ts";
 import { COINS, PROGRAMMES, REMAINDERS } from "./topics/problems.ts";
+import { SPACE } from "./topics/space.ts";
 
 export const GALLERY: [heading: string, examples: Example[]][] = [
   ["Start here", START],
@@ -22,6 +23,7 @@ export const GALLERY: [heading: string, examples: Example[]][] = [
   ["Rounding: integers beside reals", ROUNDING],
   ["Quantifiers over the integers", QUANTIFIERS],
   ["Subspaces: equations over the reals", SUBSPACES],
+  ["Three variables in space", SPACE],
   ["Propositions", PROPOSITIONS],
   ["The paper’s lemmas and corrections", PAPER_LEMMAS],
   ["Other solvers’ files", FILES],

@@ -9,6 +9,7 @@ import { levelsIn, marksOfLead, pointsIn } from "../plot/marks.ts";
 import { accepted, figureRequest, loadRequest } from "../plot/plotter.ts";
 import type { Renderer } from "../plot/renderer.ts";
 import { chooseSlice, integerAxes } from "../plot/slice.ts";
+import { isRealSystem } from "../plot/space/PlaneOrSpace.tsx";
 import { both, readWindow, viewportOver, viewportRequest, type Window } from "../plot/window.ts";
 import type { Palette } from "../ui/theme.ts";
 import type { Example } from "./example.ts";
@@ -56,6 +57,19 @@ export async function thumbnail(
   const set =
     (keys?.tab === "steps" && (await underQuantifier(queue, source, options))) ||
     (await depicted(queue, source, options, led.solution));
+  if (keys?.dim === "3" || (isRealSystem(set) && !keys?.fix && !keys?.w && !keys?.tab)) {
+    const { firstCamera, firstSight } = await import("../plot/space/still.ts");
+    const { drawSpace } = await import("../plot/space/draw.ts");
+    const choices = { view: keys?.view, box: keys?.box, turn: keys?.turn };
+    const shown = await firstSight(
+      queue,
+      { set, atoms: led.atoms, quantified: { source, options } },
+      choices,
+    );
+    const drawing =
+      shown && drawSpace(shown, { size: SIZE, camera: firstCamera(shown, choices, SIZE, false), colours });
+    if (drawing) return { ...drawing, items: wordless(drawing.items) };
+  }
   const slice = chooseSlice(set, "", keys?.fix ?? "", set.model);
   const isProgramme = led.asked === "greatest" || led.asked === "least";
   const marks = isProgramme ? marksOfLead(accepted(await queue.call("lead", source, options))) : [];

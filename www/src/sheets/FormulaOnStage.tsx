@@ -8,6 +8,8 @@ import { lazy } from "../ui/lazy.tsx";
 import { dimmedIf } from "../ui/stale.ts";
 import { StepPicture } from "../working/StepPicture.tsx";
 import { clearSpotlight } from "../working/spotlight.ts";
+import { SpaceOnStage } from "./SpaceOnStage.tsx";
+import type { SpaceView } from "./spaceView.ts";
 import { LIMITS, type Worked } from "./working.ts";
 
 const ThreeForms = lazy(async () => (await import("../forms/ThreeForms.tsx")).ThreeForms);
@@ -23,8 +25,21 @@ interface Props {
   onMove?(window: string): void;
 }
 
+interface InSpace {
+  /** How a picture in space opens. */
+  space?: SpaceView;
+  /** Told when the reader changes that. */
+  onTurn?(view: SpaceView): void;
+}
+
 /** Puts a formula's figures on the stage, and keeps their room until they are there. */
-export function FormulaOnStage({ worked, stale, window = "", forms, onMove }: Props): JSX.Element {
+export function FormulaOnStage({ space, onTurn, ...props }: Props & InSpace): JSX.Element {
+  const { worked, stale } = props;
+  if (!space || !worked?.inSpace) return <PlaneOnStage {...props} />;
+  return <SpaceOnStage worked={worked} stale={stale} view={space} onMove={onTurn} />;
+}
+
+function PlaneOnStage({ worked, stale, window = "", forms, onMove }: Props): JSX.Element {
   const { settings, key } = useMemo(
     () => ({ settings: { ...plotSettings(), window: signal(window) }, key: Symbol() }),
     [],

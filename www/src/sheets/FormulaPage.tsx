@@ -75,7 +75,12 @@ function StepsButton({ source, theory }: { source: string; theory?: Theory }): J
 export function FormulaPage({ page }: { page: Formula }): JSX.Element {
   const [source, setSource] = useState(page.source);
   const [theory, setTheory] = useState(page.theory);
-  const { value, stale, fault, retry } = useEngine(workOut, { source, theory, show: page.show });
+  const { value, stale, fault, retry } = useEngine(workOut, {
+    source,
+    theory,
+    show: page.show,
+    space: page.space,
+  });
   const worked = useLast(value?.ok ? value : null);
   const errors = value?.ok === false && !stale ? value.errors : undefined;
   const isValue = worked?.said?.lead.form === "value";
@@ -113,6 +118,7 @@ export function FormulaPage({ page }: { page: Formula }): JSX.Element {
           worked={worked}
           stale={stale || !value?.ok}
           window={page.window}
+          space={page.space}
           forms={page.show === "forms" ? { source, theory, errors } : undefined}
         />
       )}

@@ -11,6 +11,7 @@ import { ChartToEdit } from "./ChartOfPage.tsx";
 import { FormulaOnStage } from "./FormulaOnStage.tsx";
 import { type Exercise, type Form, type Formula, LONGEST_TEXT, type Page } from "./format.ts";
 import { pose } from "./marking.ts";
+import { isSameView } from "./spaceView.ts";
 import { Wording } from "./Wording.tsx";
 import { workOut } from "./working.ts";
 
@@ -23,8 +24,9 @@ const THEORY_NAMES: [string, string][] = [
   ["bounds", "Integers, in boxes"],
   ["bool", "Propositions"],
 ];
-const SHOW_NAMES: [Formula["show"] | "", string][] = [
+const SHOW_NAMES: [Formula["show"] | "" | "space", string][] = [
   ["", "The solutions"],
+  ["space", "The solutions in space"],
   ["cells", "Each cell with its own mark"],
   ["forms", "The same set in three forms"],
   ["table", "The table of depths"],
@@ -117,10 +119,18 @@ function Source(
   const { page, onChange, label, children } = props;
   const { source, theory, window = "" } = page;
   const show = page.kind === "formula" ? page.show : undefined;
-  const { value, stale, fault, retry } = useEngine(workOut, source.trim() ? { source, theory, show } : null);
+  const space = page.kind === "formula" ? page.space : undefined;
+  // How the picture opens has no bearing on the work.
+  const asked = { source, theory, show, space: space && {} };
+  const { value, stale, fault, retry } = useEngine(workOut, source.trim() ? asked : null);
   const worked = useLast(value?.ok ? value : null);
   const errors = value?.ok === false && !stale ? value.errors : undefined;
   const [seen, setSeen] = useState(window);
+  const [turned, setTurned] = useState(space ?? {});
+  const moved =
+    space && worked?.inSpace
+      ? !isSameView(turned, space) && { space: turned }
+      : seen !== window && { window: seen };
   return (
     <>
       <div>
@@ -150,11 +160,13 @@ function Source(
           stale={stale || !value?.ok}
           window={window}
           onMove={setSeen}
+          space={space}
+          onTurn={setTurned}
           forms={show === "forms" ? { source, theory, errors } : undefined}
         />
       )}
-      {seen !== window && (
-        <button type="button" onClick={() => onChange({ window: seen })}>
+      {moved && (
+        <button type="button" onClick={() => onChange(moved)}>
           Open the picture as it is now
         </button>
       )}
@@ -169,9 +181,15 @@ function FormulaFields({ page, onChange }: Props<Formula>): JSX.Element {
       <Source label="The formula" page={page} onChange={onChange as Props<Formula | Exercise>["onChange"]} />
       <Choice
         label="Show"
-        value={page.show ?? ""}
+        value={page.show ?? (page.space ? "space" : "")}
         options={SHOW_NAMES}
-        onChange={(show) => onChange({ show: (show || undefined) as Formula["show"] })}
+        onChange={(show) =>
+          onChange(
+            show === "space"
+              ? { show: undefined, space: {} }
+              : { show: (show || undefined) as Formula["show"], space: undefined },
+          )
+        }
       />
       {page.show === "chart" && <ChartToEdit page={page} onChange={onChange} />}
       <Tick

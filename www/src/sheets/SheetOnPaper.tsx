@@ -10,6 +10,7 @@ import { AnswerLines } from "./AnswerLines.tsx";
 import type { Exercise, Formula, Page, Sheet } from "./format.ts";
 import { type Posed, pose } from "./marking.ts";
 import { titleOf } from "./sharing.ts";
+import { choicesOf } from "./spaceView.ts";
 import { taskOf, termsOf } from "./task.ts";
 import { Line, Wording } from "./Wording.tsx";
 import { WorkingOnPaper } from "./WorkingOnPaper.tsx";
@@ -44,6 +45,12 @@ async function print(queue: WorkerQueue, page: Page): Promise<Printed> {
     const { formsOnPaper } = await import("../forms/paper.tsx");
     const options = { theory: page.theory, ...LIMITS };
     if (main.set.variables.length > 0) return { said, forms: await formsOnPaper(queue, main, page, options) };
+  }
+  if ("figures" in result && result.inSpace && page.kind === "formula") {
+    const { set, start, marks } = result.figures.main;
+    const { spaceOnPaper } = await import("../paper/space.ts");
+    const drawn = await spaceOnPaper({ set, start, ...result.inSpace }, choicesOf(page.space ?? {}), marks);
+    if (drawn) return { worked: result, said, drawn: [drawn] };
   }
   if ("figures" in result) return { figures: result.figures, worked: result, said };
   const { wanted } = result;

@@ -2,6 +2,7 @@
 // docs/sheets.md specifies it. Every sheet of version 1 must open for ever.
 import type { Theory } from "diffnf";
 import { type ChartSettings, SERIES } from "../chart/settings.ts";
+import { SETTING_OF, type SpaceView } from "./spaceView.ts";
 
 const VERSION = 1;
 export const MOST_PAGES = 200;
@@ -48,6 +49,8 @@ export interface Formula extends WithFormula {
   show?: (typeof SHOWS)[number];
   /** The settings of its chart, if it shows one. */
   chart?: ChartSettings;
+  /** If it is there, and `show` is not, the picture is in space. */
+  space?: SpaceView;
   /** Whether the reader may switch between the integers and the reals. */
   switchable?: boolean;
 }
@@ -114,7 +117,14 @@ const WITH_TEXT = { heading: TEXT, text: TEXT };
 const WITH_FORMULA = { ...WITH_TEXT, source: SOURCE, theory: oneOf(THEORIES), window: TEXT };
 const FIELDS: Record<Page["kind"], Record<string, Field>> = {
   note: WITH_TEXT,
-  formula: { ...WITH_FORMULA, prompt: TEXT, show: oneOf(SHOWS), chart: OBJECT, switchable: FLAG },
+  formula: {
+    ...WITH_FORMULA,
+    prompt: TEXT,
+    show: oneOf(SHOWS),
+    chart: OBJECT,
+    space: OBJECT,
+    switchable: FLAG,
+  },
   exercise: {
     ...WITH_FORMULA,
     picture: FLAG,
@@ -135,6 +145,7 @@ const CHART_FIELDS = {
   scale: oneOf(["linear", "log"]),
   series: SOME_SERIES,
 };
+const SPACE_FIELDS = Object.fromEntries(Object.keys(SETTING_OF).map((name) => [name, TEXT]));
 
 /** The fields that are known and present, each checked. Others are left for later versions. */
 function readFields(stored: Stored, fields: Record<string, Field>, where: string): Stored {
@@ -156,6 +167,7 @@ function readPage(stored: unknown, at: number): Page {
   const fields = readFields(stored, FIELDS[kind], where);
   if (isObject(fields.form)) fields.form = readFields(fields.form, FORM_FIELDS, where);
   if (isObject(fields.chart)) fields.chart = readFields(fields.chart, CHART_FIELDS, where);
+  if (isObject(fields.space)) fields.space = readFields(fields.space, SPACE_FIELDS, where);
   return { kind, text: "", ...(kind !== "note" && { source: "" }), ...fields } as Page;
 }
 

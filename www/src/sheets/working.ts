@@ -3,6 +3,7 @@ import type { Explanation, Failure, Lead, Solution, Step, Theory } from "diffnf"
 import type { Layerwise } from "../engine/types.ts";
 import type { WorkerQueue } from "../engine/workerQueue.ts";
 import { bestPoint, marksOfLead } from "../plot/marks.ts";
+import { type SpaceProps, startsWithExists } from "../plot/space/PlaneOrSpace.tsx";
 import { count } from "../ui/text.ts";
 import {
   alone,
@@ -28,6 +29,8 @@ export interface Worked {
   about?: { step: Step; steps: Step[] };
   /** That step, if it is an ∃ and the page takes it layer by layer. */
   layerwise?: Layerwise;
+  /** What else a picture in space needs, if the page asks for one and has a set to draw. */
+  inSpace?: Pick<SpaceProps, "atoms" | "quantified">;
 }
 
 function solutionFigure(set: Solution, title: string): Figure {
@@ -51,11 +54,14 @@ function fromSteps(explanation: Explanation, show: Formula["show"]): Worked {
   return { ok: true, solution: explanation, figures, last, about: { step, steps } };
 }
 
-type Source = Pick<Formula, "source" | "theory" | "show">;
+type Source = Pick<Formula, "source" | "theory" | "show" | "space">;
 
 const WITHOUT_STEPS: Formula["show"][] = [undefined, "cost", "cells", "forms", "chart"];
 
-async function layersOf(queue: WorkerQueue, { source, theory, show }: Source): Promise<Worked | Failure> {
+async function layersOf(
+  queue: WorkerQueue,
+  { source, theory, show, space }: Source,
+): Promise<Worked | Failure> {
   const options = { theory, ...LIMITS };
   if (!WITHOUT_STEPS.includes(show)) {
     const explanation = await queue.call("explain", source, options);
@@ -66,14 +72,25 @@ async function layersOf(queue: WorkerQueue, { source, theory, show }: Source): P
     const layerwise = await takeLayerwise(queue, { source, at, options });
     return { ...worked, layerwise, figures: layerwiseFigures(explanation, at, layerwise) };
   }
-  const solution = await queue.call("solve", source, options);
+  // Only this call gives the typed atoms.
+  const led = space && !show ? await queue.call("solveWithLead", source, options) : null;
+  const solution = led?.ok ? led.solution : (led ?? (await queue.call("solve", source, options)));
   if (!solution.ok) return solution;
   const body = solution.variables.length === 0 ? await queue.call("body", source, options) : null;
   const figure =
     body && "solution" in body
       ? solutionFigure(body.solution, "The body of the sentence")
       : solutionFigure(solution, "Solutions");
-  return { ok: true, solution, figures: alone({ ...figure, byCell: show === "cells" }), last: 0 };
+  const worked: Worked = {
+    ok: true,
+    solution,
+    figures: alone({ ...figure, byCell: show === "cells" }),
+    last: 0,
+  };
+  if (!led?.ok || figure.set.variables.length === 0) return worked;
+  const parsed = await queue.call("parse", source, options);
+  const quantified = !body && parsed.ok && startsWithExists(parsed) ? { source, options } : undefined;
+  return { ...worked, inSpace: { atoms: led.atoms, quantified } };
 }
 
 /** The answer to a page's question. */

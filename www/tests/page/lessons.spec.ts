@@ -37,6 +37,7 @@ const ANSWERS: Record<string, [string, (x: number, y: number) => boolean, string
   ],
   holes: ["n >= 12", (n) => [0, 4, 5, 8, 9, 10].includes(n), "n >= 0 and 5 * (n % 4) <= n"],
   rounding: ["frac(x + 1/4) < 1/2", (x) => x - Math.floor(x) === 3 / 4, "|x - floor(x + 1/2)| < 1/4"],
+  space: ["y % 2 = 1", (x, y) => y % 2 !== 0 && (2 * x + y - 1) % 4 !== 0, "4 | 1 - 2x - y"],
 };
 
 test("a student finishes every lesson, with a wrong answer in each", async ({ page }) => {

@@ -20,13 +20,6 @@ pub(super) struct Boundary<'a> {
     pub budget: &'a Budget,
 }
 
-/// What a section of the box has of a second plane: a segment, a point or nothing.
-pub(super) fn meeting(section: &[Point], plane: &Plane, budget: &Budget) -> Result<Vec<Point>, Limit> {
-    let mut ends = plane.flipped().clip(&plane.clip(section, budget)?, budget)?;
-    ends.sort();
-    Ok(ends)
-}
-
 impl Boundary<'_> {
     pub fn picture(&self) -> Result<SpacePicture, Limit> {
         let bounds = self.cells.iter().flat_map(|cell| &cell.bounds).chain(&self.cuboid.walls);
@@ -42,7 +35,7 @@ impl Boundary<'_> {
                 if is_zero(&direction) {
                     continue;
                 }
-                let ends = meeting(&section, other, self.budget)?;
+                let ends = other.trace(&section, self.budget)?;
                 if lines.insert(ends.clone()) {
                     let stops = self.stops(&ends)?;
                     picture.edges.extend(self.edges(&stops, &direction)?);

@@ -125,6 +125,8 @@ pub(crate) struct SpacePoint {
 pub(crate) struct AtomPlane {
     pub atom: usize,
     pub corners: Vec<[f64; 3]>,
+    /// The same, cut by the other planes, so that each piece is wholly before or behind each of them.
+    pub pieces: Vec<Vec<[f64; 3]>>,
 }
 
 /// A point of a lattice, and where its short periods lead from there. Internal to the playground.

@@ -113,8 +113,7 @@ impl Subject<'_> {
                 let (_, periods) = lattice.near(&Point::from(each(|_| Int::ZERO)), budget)?;
                 let longest = periods.iter().flatten().map(Int::abs).max().unwrap_or_default();
                 // A lattice that fills space is a thicket, so less of it is shown.
-                let repeats = if periods.len() == 3 { rational(3) / rational(2) } else { rational(2) };
-                pattern = pattern.max(repeats * longest);
+                pattern = pattern.max(rational(if periods.len() == 3 { 1 } else { 2 }) * longest);
             }
         }
         let radius = extent.widths().map(|width| match self.is_integer == [true; 3] {

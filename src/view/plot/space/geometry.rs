@@ -189,6 +189,13 @@ impl Plane {
         }
         Ok(kept)
     }
+
+    /// The ends, in order, of what it has of a convex polygon that lies across it: a segment, a point or nothing.
+    pub fn trace(&self, corners: &[Point], budget: &Budget) -> Result<Vec<Point>, Limit> {
+        let mut ends = self.flipped().clip(&self.clip(corners, budget)?, budget)?;
+        ends.sort();
+        Ok(ends)
+    }
 }
 
 /// A half-space, open or closed, or a plane.

@@ -1,5 +1,9 @@
 //! Three variables in space: what lies in a box, exactly. The page turns it and draws it.
+//!
+//! [`painter`] makes a picture of some cells: from [`lattice`] if the axes are integers, and otherwise from
+//! [`boundary`]. A slice and a shadow are pictures of the same kind, of cells with one more equation.
 
+mod arrangement;
 mod boundary;
 mod cuboid;
 pub(super) mod data;
@@ -9,11 +13,10 @@ mod germ;
 mod lattice;
 mod painter;
 
-use self::boundary::meeting;
 use self::cuboid::Cuboid;
-use self::data::{AtomPlane, Place, SpacePeriods, SpacePicture};
+use self::data::{SpacePeriods, SpacePicture};
 pub(crate) use self::data::{SpaceRequest, SpaceScene};
-use self::geometry::{Bound, Plane, cross, each, is_zero};
+use self::geometry::{Bound, each};
 use self::lattice::Lattice;
 use self::painter::{Cell, Painter};
 use super::data::{FigureRequest, Focus};
@@ -73,7 +76,6 @@ pub(crate) fn scene(loaded: &Loaded, request: &SpaceRequest, budget: &Budget) ->
     // A projection has cells of its own, which the page cannot name.
     let [pointed, chosen] =
         [request.pointed, request.chosen].map(|focus| focus.filter(|_| !slicer.projects()));
-    let (planes, meetings) = typed_planes(&typed, &cuboid, budget)?;
     Ok(SpaceScene {
         within: cuboid.written(),
         depth: layers.depth(),
@@ -83,8 +85,8 @@ pub(crate) fn scene(loaded: &Loaded, request: &SpaceRequest, budget: &Budget) ->
         section: request.slice.as_ref().map(section).transpose()?,
         shadow: request.shadow.then(|| shadow(loaded, request, solutions)).transpose()?,
         lit: pointed.map(lit).transpose()?,
-        planes,
-        meetings,
+        planes: arrangement::planes(&typed, &cuboid, budget)?,
+        meetings: arrangement::meetings(&typed, &cuboid, budget)?,
         periods: periods(&layers, pointed.filter(|focus| focus.cell.is_some()).or(chosen), painter)?,
     })
 }
@@ -109,31 +111,6 @@ fn shadow(loaded: &Loaded, request: &SpaceRequest, painter: Painter) -> Result<S
         point.values.truncate(2);
     }
     Ok(picture)
-}
-
-type Meetings = Vec<[Place; 2]>;
-
-fn typed_planes(
-    typed: &[(usize, Bound)],
-    cuboid: &Cuboid,
-    budget: &Budget,
-) -> Result<(Vec<AtomPlane>, Meetings), Limit> {
-    let (mut planes, mut lines) = (Vec::new(), Vec::new());
-    for (at, (atom, bound)) in typed.iter().enumerate() {
-        let section = cuboid.section(&bound.plane, budget)?;
-        let crosses = |other: &Plane| !is_zero(&cross(&other.normal, &bound.plane.normal));
-        for (_, other) in &typed[..at] {
-            if bound.is_equation() && other.is_equation() && crosses(&other.plane) {
-                lines.extend(<[_; 2]>::try_from(meeting(&section, &other.plane, budget)?));
-            }
-        }
-        if section.len() > 2 {
-            planes.push(AtomPlane { atom: *atom, corners: cuboid.places(&section) });
-        }
-    }
-    lines.sort();
-    lines.dedup();
-    Ok((planes, lines.iter().map(|ends| ends.each_ref().map(|end| cuboid.place(end))).collect()))
 }
 
 /// Those of the chosen cell, or else of the first in layer 1 or 2, unless that has all integer points.

@@ -19,8 +19,8 @@ use crate::view::plot::viewport::{ceiling, floor};
 const MOST_POINTS: usize = 5_000;
 /// The most combinations of values that integers beside a real may take in the box.
 const MOST_SHEETS: usize = 200;
-/// About a second, for one picture.
-const MOST_WORK: u64 = 400_000_000;
+/// For one picture: a second or so.
+const MOST_WORK: u64 = 100_000_000;
 /// More outlines than this would hide the points.
 const MOST_OUTLINES: usize = 8;
 

@@ -10,10 +10,9 @@ import { type Change, fix, Value, Variables } from "../SliceControls.tsx";
 import { firstValue } from "../slice.ts";
 import { SaveMenu } from "../Toolbar.tsx";
 import { writeBox } from "./box.ts";
-import type { Shown } from "./draw.ts";
-import { drawWithKey } from "./keyed.ts";
 import type { SpacePlotter } from "./spacePlotter.ts";
-import { type Subject, withPlanes } from "./subject.ts";
+import { drawWithKey } from "./still.ts";
+import { type Shown, type Subject, withPlanes } from "./subject.ts";
 import { explanation, isBlank, keyedDepths, notesOn } from "./words.ts";
 
 const VIEWS = [

@@ -16,16 +16,21 @@ const MOST_CELLS = 8;
 
 export type Holdable = Pick<Plotter, "holdStill">;
 
+export interface Quantified {
+  source: string;
+  options: Options;
+}
+
 export interface SpaceProps extends Omit<PlotProps, "onPlotter"> {
   settings: PlotSettings;
   /** The formula, if it starts with ∃. With two unknowns, space then shows its body, and the set as its shadow. */
-  quantified?: { source: string; options: Options };
+  quantified?: Quantified;
   onPlotter?(plotter: Holdable): void;
 }
 
 export const startsWithExists = (parsed?: Parsed | null): boolean => parsed?.tree.at(-1)?.kind === "exists";
 
-function isRealSystem({ variables, sorts, layers }: PlotSet): boolean {
+export function isRealSystem({ variables, sorts, layers }: PlotSet): boolean {
   const cells = layers.flatMap((layer) => layer.cells);
   return (
     variables.length === 3 &&

@@ -8,11 +8,11 @@ import type { Mark } from "../marks.ts";
 import { Surface } from "../Surface.tsx";
 import { PlotFault, ZoomButtons } from "../Toolbar.tsx";
 import { SpaceLegend, SpaceToolbar, SpaceTooltip, SpaceVariables } from "./Controls.tsx";
-import { drawSpace, type Shown } from "./draw.ts";
+import { drawSpace } from "./draw.ts";
 import { listen } from "./gestures.ts";
 import type { SpaceProps } from "./PlaneOrSpace.tsx";
 import { SpacePlotter } from "./spacePlotter.ts";
-import { chooseSubject, sourceOfBody } from "./subject.ts";
+import { chooseSubject, type Shown, sourceOfBody } from "./subject.ts";
 
 const NO_MARKS: Mark[] = [];
 const KEYS = "Arrows turn, with Shift move · + and − zoom · 0 fits · Enter asks";

@@ -14,6 +14,10 @@ export interface Box {
 
 export const each = <Item>(make: (axis: Axis) => Item): Triple<Item> => [make(0), make(1), make(2)];
 
+/** The corners of the box's level at this height. */
+export const square = (height: number): Place[] =>
+  [-1, 1, 1, -1].map((x, at): Place => [x, at < 2 ? -1 : 1, height]);
+
 /** Reads `x,y,z,radius`, or the same with a radius for each axis. */
 export function readBox(text: string): Box | null {
   const [x, y, z, first, second = first, third = first] = text.split(",").map(Exact.parse);

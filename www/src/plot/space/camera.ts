@@ -44,6 +44,9 @@ export function writeTurn([round, above]: Turn): string {
 
 export const dot = (a: Place, b: Place): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
+export const middleOf = (corners: Place[]): Place =>
+  each((axis) => corners.reduce((sum, corner) => sum + corner[axis], 0) / corners.length);
+
 /** A polygon's normal, twice as long as its area is large (Newell's method). */
 export function normalOf(corners: Place[]): Place {
   return each((axis) => {
@@ -66,7 +69,8 @@ function basis(turn: Turn): Triple<Place> {
   ];
 }
 
-export function cameraFor(turn: Turn, { width, height }: Size, margin = MARGIN): Camera {
+export function cameraFor(turn: Turn, { width, height }: Size, hasWords = true): Camera {
+  const margin = hasWords ? MARGIN : { across: 0, down: 0 };
   const [right, up, eye] = basis(turn);
   // The box keeps its size as it goes round, so there is room for its diagonal.
   const reach = [Math.SQRT2, up[2] + Math.SQRT2 * eye[2]] as const;
@@ -82,8 +86,24 @@ export function cameraFor(turn: Turn, { width, height }: Size, margin = MARGIN):
   return { eye, scale, see };
 }
 
+/** If three or more lines are all parallel, some sides from which to look into the prism that they make. */
+function intoPrism(lines: SpaceScene["meetings"]): Turn[] {
+  const directions = lines.map(([from, to]) => {
+    const step = each((axis) => to[axis] - from[axis]);
+    return each((axis) => (step[axis] / Math.hypot(...step)) * (step[2] < 0 ? -1 : 1));
+  });
+  const [first] = directions;
+  if (!first || lines.length < 3 || directions.some((other) => Math.abs(dot(first, other)) < 0.9999))
+    return [];
+  const [round, above] = [Math.atan2(first[0], -first[1]), Math.asin(first[2])].map(
+    (angle) => (180 * angle) / Math.PI,
+  ) as Turn;
+  const heights = [-9, 0, 9].map((rise) => Math.max(14, Math.min(68, above + rise)));
+  return [12, -12, 0].flatMap((aside) => heights.map((height): Turn => [round + aside, height]));
+}
+
 /** The first good side from which no plane is seen edge on, or else the one that comes nearest. */
-export function clearestTurn({ whole, outlines, planes }: SpaceScene): Turn {
+export function clearestTurn({ whole, outlines, planes, meetings }: SpaceScene): Turn {
   const faces = [whole, ...outlines].flatMap(({ faces }) => faces.filter(({ standing }) => !standing.cut));
   const normals = [...faces, ...planes].map(({ corners }) => normalOf(corners));
   const clarity = (turn: Turn) => {
@@ -91,5 +111,8 @@ export function clearestTurn({ whole, outlines, planes }: SpaceScene): Turn {
     const slant = (normal: Place) => Math.abs(dot(normal, eye)) / Math.hypot(...normal) || 0;
     return normals.reduce((least, normal) => Math.min(least, slant(normal)), CLEAR_SLANT);
   };
-  return GOOD_TURNS.reduce((best, turn) => (clarity(turn) > clarity(best) ? turn : best));
+  const prism = intoPrism(meetings);
+  return (prism.length > 0 ? prism : GOOD_TURNS).reduce((best, turn) =>
+    clarity(turn) > clarity(best) ? turn : best,
+  );
 }

@@ -17,19 +17,19 @@ export function radiusFor(count: number, scale: number): number {
   return Math.max(1.4, Math.min(5, (0.22 * scale) / Math.sqrt(count + 1)));
 }
 
-/** `level` is the value of the third axis in the slice, if there is one. */
+/** `slice` has the third axis's value in the slice, and the radius of the points there. */
 export function dots(
   { camera, colours }: Easel,
   points: SpacePoint[],
   radius: number,
-  level: string | null,
+  slice: { level: string | null; radius: number } | null,
 ): Sheet[] {
   const groups = new Map<number, { slab: number; depth: number; isOff: boolean; places: number[] }>();
   const reach = camera.scale * camera.eye.reduce((sum, part) => sum + Math.abs(part), 0);
   for (const { place, standing, values } of points) {
     const [x, y, near] = camera.see(place);
     const slab = Math.round(((near / reach + 1) * SLABS) / 2);
-    const [{ depth }, isOff] = [standing, level !== null && values[2] !== level];
+    const [{ depth }, isOff] = [standing, slice !== null && values[2] !== slice.level];
     const key = 2 * (depth * (SLABS + 1) + slab) + Number(isOff);
     const group = groups.get(key) ?? { slab, depth, isOff, places: [] };
     groups.set(key, group);
@@ -39,7 +39,7 @@ export function dots(
     const near = slab / SLABS;
     const strength = Math.min(1, FARTHEST + 0.75 * near) * (isOff ? OFF_THE_SLICE : 1);
     const faded = { ...colours, depths: [mix(depthColour(colours, depth), colours.paper, strength)] };
-    return [(2 * near - 1) * reach, [depthMarkers(places, depth, radius * (0.75 + 0.5 * near), faded)]];
+    return [(2 * near - 1) * reach, [depthMarkers(places, depth, (slice && !isOff ? slice.radius : radius) * (0.75 + 0.5 * near), faded)]];
   });
 }
 

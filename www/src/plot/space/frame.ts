@@ -4,7 +4,7 @@ import type { Palette } from "../../ui/theme.ts";
 import { axisStyle, type Item, label, mix } from "../drawing.ts";
 import { ruler } from "../ticks.ts";
 import type { Pair } from "../window.ts";
-import { type Axis, type Box, each, type Place, placeOn } from "./box.ts";
+import { type Axis, type Box, each, type Place, placeOn, square } from "./box.ts";
 import type { Camera } from "./camera.ts";
 import type { Subject } from "./subject.ts";
 
@@ -60,14 +60,8 @@ export function drawFrame(
     points: each((axis) => values(axis).flatMap((at) => (at === null ? [] : level(axis, at)))).flat(),
     ink: { stroke },
   });
-  const floor = flat([
-    [-1, -1, -1],
-    [1, -1, -1],
-    [1, 1, -1],
-    [-1, 1, -1],
-  ]);
   const walls: Item[] = [
-    { kind: "polygon", points: floor, ink: { fill: mix(colours.grid, colours.paper, 0.45) } },
+    { kind: "polygon", points: flat(square(-1)), ink: { fill: mix(colours.grid, colours.paper, 0.45) } },
     lines(mix(colours.axis, colours.grid, 0.12), (axis) => scales[axis].ticks.map(({ at }) => at)),
     lines(mix(colours.axis, colours.grid, 0.55), (axis) => [-1, 1, placeOn(box, axis, "0")]),
   ];

@@ -1,4 +1,4 @@
-// The drawing of faces, edges and vertices. Faces are translucent, and what lies behind one is drawn paler.
+// The drawing of faces, edges and vertices. Faces are translucent, and what lies behind one is drawn thinner.
 import type { SpaceEdge, SpacePicture, Standing } from "../../engine/types.ts";
 import { isIn, markerOf } from "../../ui/markers.ts";
 import { depthColour, type Palette } from "../../ui/theme.ts";
@@ -10,8 +10,9 @@ import { divided, hatching, isHidden, type Occluder } from "./occlusion.ts";
 
 /** In pixels. */
 const HATCH_GAP = 11;
+const FEW_POINTS = 2;
 /** How much of its colour a line or a vertex keeps behind a face. */
-const BEHIND = 0.5;
+const BEHIND = 0.72;
 /** Faces that are turned to this direction are palest, so that two which meet differ. */
 const LIGHT: Place = [0.27, -0.45, 0.85];
 
@@ -25,6 +26,12 @@ export interface Easel {
 export type Sheet = [nearness: number, items: Item[]];
 
 export const flat = (seen: Seen[]): number[] => seen.flatMap((place) => place.slice(0, 2));
+
+export const held = <Part extends { standing: Standing }>(parts: Part[]): Part[] =>
+  parts.filter(({ standing }) => isIn(standing.depth));
+
+export const uncut = <Part extends { standing: Standing }>(parts: Part[]): Part[] =>
+  parts.filter(({ standing }) => !standing.cut);
 
 export const farthestFirst = (sheets: Sheet[]): Item[] =>
   sheets.sort((a, b) => a[0] - b[0]).flatMap(([, items]) => items);
@@ -46,18 +53,18 @@ export function tinted(
 }
 
 /** A face that is in is tinted, and one that is out is hatched. `strength` scales the tint. */
-export function faces(easel: Easel, picture: SpacePicture, strength = 1): Sheet[] {
+export function faces(easel: Easel, all: SpacePicture["faces"], strength = 1): Sheet[] {
   const { camera, colours } = easel;
-  return picture.faces.map(({ corners, standing }) => {
+  return all.map(({ corners, standing }) => {
     const [colour, normal] = [colourOf(colours, standing), normalOf(corners)];
     const shade = 1.3 - 0.6 * (Math.abs(dot(normal, LIGHT)) / Math.hypot(...normal) || 0);
     const tint = (share: number) => Math.round(100 * share * shade * strength) / 100;
-    if (isIn(standing.depth)) return tinted(easel, corners, colour, tint(standing.cut ? 0.07 : 0.2));
+    if (isIn(standing.depth)) return tinted(easel, corners, colour, tint(standing.cut ? 0.06 : 0.16));
     const points = standing.cut || strength < 1 ? [] : hatching(corners.map(camera.see), HATCH_GAP);
     const hatch: Item = {
       kind: "lines",
       points,
-      ink: { stroke: mix(colour, colours.paper, 0.55), width: 0.8 },
+      ink: { stroke: mix(colour, colours.paper, 0.7), width: 0.6 },
     };
     return tinted(easel, corners, colour, tint(0.05), [hatch]);
   });
@@ -67,7 +74,7 @@ export function faces(easel: Easel, picture: SpacePicture, strength = 1): Sheet[
 export function strokes({ camera, colours, occluders }: Easel, lines: Pair<Place>[], ink: Ink): Pair<Item> {
   const parts = lines.map(([from, to]) => divided([camera.see(from), camera.see(to)], occluders));
   const { stroke = colours.ink, width = 1 } = ink;
-  const paler = { ...ink, stroke: mix(stroke, colours.paper, BEHIND), width: Math.max(0.8, 0.7 * width) };
+  const paler = { ...ink, stroke: mix(stroke, colours.paper, BEHIND), width: Math.max(0.6, 0.45 * width) };
   return [
     { kind: "lines", points: parts.flatMap(({ hidden }) => hidden), ink: paler },
     { kind: "lines", points: parts.flatMap(({ visible }) => visible), ink },
@@ -86,9 +93,9 @@ export function edges(easel: Easel, all: SpaceEdge[], width: number): Pair<Item>
   }
   return Array.from(alike.values(), (group) => {
     const { standing } = group[0] as SpaceEdge;
-    const [colour, held] = [colourOf(easel.colours, standing), isIn(standing.depth)];
+    const [colour, isHeld] = [colourOf(easel.colours, standing), isIn(standing.depth)];
     const stroke = standing.cut ? mix(colour, easel.colours.paper, 0.7) : colour;
-    const ink = { stroke, width: standing.cut ? 1 : width, round: held, dashed: !held };
+    const ink = { stroke, width: standing.cut ? 1 : width, round: isHeld, dashed: !isHeld };
     return strokes(
       easel,
       group.map(({ ends }) => ends),
@@ -99,11 +106,11 @@ export function edges(easel: Easel, all: SpaceEdge[], width: number): Pair<Item>
 
 /** Filled where the vertex itself is in, and hollow where it is out. */
 export function vertices({ camera, colours, occluders }: Easel, { points, edges }: SpacePicture): Sheet[] {
-  // Points that are all there is must not be missed.
-  const radius = edges.length === 0 ? 5.5 : 3.5;
+  // A point or two may be all there is, and must not be missed.
+  const radius = points.length <= FEW_POINTS ? 5.5 : 3.5;
   return points.map(({ place, standing }) => {
     const seen = camera.see(place);
-    const share = edges.length > 0 && isHidden(seen, occluders) ? BEHIND + 0.15 : 1;
+    const share = edges.length > 0 && isHidden(seen, occluders) ? BEHIND : 1;
     const colour = mix(colourOf(colours, standing), colours.paper, share);
     const ink = { fill: isIn(standing.depth) ? colour : colours.paper, stroke: colour, width: 2 };
     return [

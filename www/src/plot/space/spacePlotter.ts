@@ -10,8 +10,7 @@ import type { PlotSettings } from "../settings.ts";
 import { readFixed, writeFixed } from "../slice.ts";
 import { type Box, boxOf, each, type Place, placeOn, readBox, writeBox } from "./box.ts";
 import { cameraFor, clearestTurn, readTurn, type Turn, writeTurn } from "./camera.ts";
-import type { Shown } from "./draw.ts";
-import { isDiscrete, type Subject, spaceRequest } from "./subject.ts";
+import { isDiscrete, type Shown, type Subject, spaceRequest } from "./subject.ts";
 
 /** A scene that is overtaken may go on for this long. Otherwise a quick slider would never let one finish. */
 const PATIENCE_MS = 250;

@@ -1,5 +1,5 @@
 // What is to be seen in space, given a set and the settings.
-import type { PlotSet, Point, Solution, SpaceRequest, TypedAtom } from "../../engine/types.ts";
+import type { PlotSet, Point, Solution, SpaceRequest, SpaceScene, TypedAtom } from "../../engine/types.ts";
 import { figureRequest } from "../plotter.ts";
 import type { PlotSettings } from "../settings.ts";
 import { askedAxes, numbersOf, othersOf, readFixed, readValue, type Slice } from "../slice.ts";
@@ -31,6 +31,11 @@ export interface Subject extends Source {
   /** The positions of the atoms whose planes are drawn. */
   planes: number[];
   solutionsOnly: boolean;
+}
+
+export interface Shown {
+  subject: Subject;
+  scene: SpaceScene;
 }
 
 /** For the body of the ∃ that gave `shadow`. The formula's atoms are over other variables, so it has none. */

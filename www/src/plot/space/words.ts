@@ -2,10 +2,10 @@
 import type { SpacePicture, SpacePoint, Standing } from "../../engine/types.ts";
 import { isIn } from "../../ui/markers.ts";
 import { clip, count, showValue } from "../../ui/text.ts";
-import type { Note } from "../key.ts";
+import { type Note, sideOf } from "../key.ts";
 import { boxOf, each, placeOn } from "./box.ts";
-import type { Shown } from "./draw.ts";
-import { isDiscrete, withPlanes } from "./subject.ts";
+import { held, uncut } from "./solids.ts";
+import { isDiscrete, type Shown, withPlanes } from "./subject.ts";
 
 const MOST_KEYS = 6;
 /** More points than this are drawn, but hide one another. */
@@ -77,13 +77,13 @@ export function notesOn(shown: Shown): [remark: string, advice?: string][] {
       !hasOpenFace && isOpen([whole, shadow ?? whole].flatMap(partsOf)),
       "What is dashed or hollow is left out.",
     ],
-    [isCut, "Thin edges are where the box cuts the set off."],
+    [isCut, `The ${free ? "body" : "set"} goes on beyond the box.`],
     [scene.outlines.length > 0 && !whole.omitted && !isBlank(shown), "Only the dots count."],
     [
       scene.outlines.length > 0 && (Boolean(whole.omitted) || isBlank(shown)),
       "The outline only bounds the points.",
     ],
-    [free !== undefined, `Above is the body of ∃${z}. Its grey shadow is the formula’s solutions.`],
+    [free !== undefined, `The solutions are the grey shadow, cast by the body of ∃${z}.`],
     [shadow !== null && !free, `The grey shadow is where some ${z} works, in the box or beyond.`],
     [
       level !== null && !isOutside && !section?.omitted,
@@ -98,11 +98,11 @@ export function notesOn(shown: Shown): [remark: string, advice?: string][] {
 /** Why a point is in or out. */
 export function explanation(point: SpacePoint, { subject, scene }: Shown): [verdict: string, reason: string] {
   const { depth } = point.standing;
-  const [name, held] = [valuesOf(point), isIn(depth)];
+  const [name, isHeld] = [valuesOf(point), isIn(depth)];
   if (point.values.length === 2)
     return [
-      `${name} is ${held ? "" : "not "}in the shadow`,
-      `${held ? "Some" : "No"} ${upright({ subject, scene })} works there.`,
+      `${name} is ${isHeld ? "" : "not "}in the shadow`,
+      `${isHeld ? "Some" : "No"} ${upright({ subject, scene })} works there.`,
     ];
   const verbs = subject.free
     ? ["fails the body", "satisfies the body"]
@@ -112,8 +112,8 @@ export function explanation(point: SpacePoint, { subject, scene }: Shown): [verd
   const reason =
     depth === 0
       ? "In no layer, so it is out."
-      : `Depth ${depth} is ${held ? "odd, so it is in" : "even, so it is out"}.`;
-  return [`${name} ${verbs[Number(held)]}`, subject.solutionsOnly ? "" : reason];
+      : `Depth ${depth} is ${isHeld ? "odd, so it is in" : "even, so it is out"}.`;
+  return [`${name} ${verbs[Number(isHeld)]}`, subject.solutionsOnly ? "" : reason];
 }
 
 /** The text alternative. */
@@ -126,13 +126,15 @@ export function describe(shown: Shown): string {
     return `${subject.slice.axes[axis]} from ${texts.join(" to ")}`;
   });
   const tally = (noun: string, parts: { standing: Standing }[]) => {
-    const own = parts.filter(({ standing }) => !standing.cut);
-    const kept = own.filter(({ standing }) => isIn(standing.depth)).length;
+    const own = uncut(parts);
+    const kept = held(own).length;
     return own.length === 0 ? [] : [`${count(kept, noun)} in and ${own.length - kept} out`];
   };
   const contentsOf = ({ faces, edges, points, omitted }: SpacePicture) => {
     const point = isDiscrete(subject) || edges.length === 0 ? "point" : "corner";
-    const parts = [...tally("face", faces), ...tally("edge", edges), ...tally(point, points)];
+    // A face may come in several pieces, so they are not counted.
+    const sides = new Set(uncut(faces).map(({ standing }) => `faces that are ${sideOf(standing.depth)}`));
+    const parts = [...[...sides].sort(), ...tally("edge", edges), ...tally(point, points)];
     return parts.join("; ") || (omitted ? "not drawn" : faces.length > 0 ? "all of the box" : "nothing");
   };
   const planes = scene.planes.map(({ atom }) => subject.atoms[atom]?.text).join("; ");

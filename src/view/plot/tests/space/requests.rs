@@ -24,6 +24,7 @@ fn three_planes_without_a_common_point_meet_in_three_lines() {
     let scene = scene_of_set(&set, atoms.clone(), json!({ "planes": [0, 1, 2] })).unwrap();
     assert_eq!(Vec::from_iter(scene.planes.iter().map(|plane| plane.atom)), [0, 1, 2]);
     for plane in &scene.planes {
+        assert_eq!(plane.pieces.len(), 3, "two parallel lines cut it");
         assert!(
             plane.corners.len() == 4
                 && !plane.corners.iter().any(|&corner| misses(corner, planes[plane.atom]))

@@ -1,0 +1,87 @@
+// The planes that are no part of the set: those of the typed atoms, and that of the slice.
+import { clip, showValue } from "../../ui/text.ts";
+import type { Palette } from "../../ui/theme.ts";
+import { type Item, type Label, label, mix } from "../drawing.ts";
+import { widthOf } from "../labels.ts";
+import type { Pair } from "../window.ts";
+import { type Box, each, type Place, placeOn, square } from "./box.ts";
+import { dot, middleOf, normalOf } from "./camera.ts";
+import { isHidden } from "./occlusion.ts";
+import { type Easel, farthestFirst, type Sheet, sidesOf, strokes, tinted } from "./solids.ts";
+import type { Shown } from "./subject.ts";
+
+/** The depths whose colours the typed planes borrow. A system has only depth 1. */
+const TONES = [3, 2, 5, 4, 6];
+/** Of the way from a plane's rim to its middle: where its name stands. */
+const INSET = 0.14;
+
+export interface Guide {
+  corners: Place[];
+  pieces: Place[][];
+  colour: string;
+  text: string;
+  /** An equation's plane nearly hides what is behind it, so that two are seen to cross. Others are faint. */
+  opacity: number;
+}
+
+export function guidesOf({ subject, scene }: Shown, box: Box, colours: Palette): Guide[] {
+  const { atoms, planes, level, slice } = subject;
+  const typed = scene.planes.map(({ atom, corners, pieces }): Guide => {
+    const own = colours.depths[(TONES[planes.indexOf(atom)] ?? 0) - 1];
+    // Beside deeper layers, a colour would be read as a depth.
+    const colour = (scene.depth < 2 && own) || colours.muted;
+    const opacity = atoms[atom]?.constraint.relation === "=" ? 0.72 : 0.3;
+    return { corners, pieces, colour, text: clip(atoms[atom]?.text ?? "", 40), opacity };
+  });
+  const height = placeOn(box, 2, level ?? undefined);
+  if (level === null || height === null) return typed;
+  const text = `${clip(slice.axes[2] ?? "", 24)} = ${showValue(level)}`;
+  return [
+    ...typed,
+    { corners: square(height), pieces: [square(height)], colour: colours.muted, text, opacity: 0.3 },
+  ];
+}
+
+/** A piece can only be behind another if more of the planes, taken without end, lie between it and the eye. */
+export function guideTints(easel: Easel, guides: Guide[]): Item[] {
+  const planes = guides.map(({ corners }) => ({ normal: normalOf(corners), through: corners[0] as Place }));
+  const sheets = guides.flatMap(({ pieces, colour, opacity }, own) =>
+    pieces.map((piece): Sheet => {
+      const middle = middleOf(piece);
+      const before = planes.filter(
+        ({ normal, through }, at) =>
+          at !== own && (dot(normal, through) - dot(normal, middle)) * dot(normal, easel.camera.eye) > 0,
+      );
+      return [-before.length, tinted(easel, piece, mix(colour, easel.colours.paper, 0.22), opacity)[1]];
+    }),
+  );
+  return farthestFirst(sheets);
+}
+
+export const guideOutline = (easel: Easel, { corners, colour }: Guide): Pair<Item> =>
+  strokes(easel, sidesOf(corners), { stroke: mix(colour, easel.colours.paper, 0.8) });
+
+/** Each name stands just inside its own plane: clear of other words, then in sight, then high and far out. */
+export function guideNames({ camera, colours, occluders }: Easel, guides: Guide[], words: Item[]): Label[] {
+  const taken = words
+    .filter((item) => item.kind === "text")
+    .map((word) => ({ ...word, width: widthOf(word) }));
+  const [centreX, centreY] = camera.see([0, 0, 0]);
+  return guides.map(({ corners, colour, text }) => {
+    const name = label(0, 0, text, colours, { colour, halo: colours.paper, size: 13 });
+    const [middle, width] = [middleOf(corners), widthOf(name)];
+    const rim = sidesOf(corners).flatMap((side) => [side[0], middleOf(side)]);
+    const spots = rim.map((place) => {
+      const seen = camera.see(each((axis) => place[axis] + INSET * (middle[axis] - place[axis])));
+      const [x, y] = seen;
+      const collides = taken.some(
+        (other) => Math.abs(other.y - y) < 18 && Math.abs(other.x - x) < (width + other.width) / 2 + 6,
+      );
+      const outwards = Math.hypot(x - centreX, y - centreY) + (centreY - y) / 2;
+      return { x, y, merit: outwards - (isHidden(seen, occluders) ? 1e3 : 0) - (collides ? 1e4 : 0) };
+    });
+    const { x, y } = spots.reduce((best, spot) => (spot.merit > best.merit ? spot : best));
+    taken.push({ ...name, x, y, width });
+    return { ...name, x, y };
+  });
+}

@@ -1,0 +1,53 @@
+import { batch, effect } from "@preact/signals";
+import type { JSX } from "preact";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { plotSettings } from "../plot/settings.ts";
+import { PlaneOrSpace } from "../plot/space/PlaneOrSpace.tsx";
+import { OnStage } from "../state/stage.tsx";
+import { dimmedIf } from "../ui/stale.ts";
+import { resultLink } from "../working/spotlight.ts";
+import { choicesOf, SETTING_OF, type SpaceView } from "./spaceView.ts";
+import type { Worked } from "./working.ts";
+
+interface Props {
+  worked: Worked;
+  stale: boolean;
+  /** How the picture opens. */
+  view: SpaceView;
+  /** Told when the reader changes that. */
+  onMove?(view: SpaceView): void;
+}
+
+/** Puts a formula's picture in space on the stage. */
+export function SpaceOnStage({ worked, stale, view, onMove }: Props): JSX.Element {
+  const { set, title, marks, start } = worked.figures.main;
+  const { settings, key } = useMemo(() => {
+    const settings = plotSettings();
+    settings.dimensions.value = "3";
+    return { settings, key: Symbol() };
+  }, []);
+  // The author's box and axes are for the author's variables.
+  const firstVariables = useRef(set.variables.join());
+  const opening = onMove || set.variables.join() === firstVariables.current ? view : {};
+  useMemo(() => {
+    const choices = choicesOf(opening);
+    batch(() => {
+      for (const name of Object.values(SETTING_OF)) settings[name].value = choices[name] ?? "";
+    });
+  }, [JSON.stringify(opening)]);
+  useLayoutEffect(() => {
+    const chosen = () => Object.entries(SETTING_OF).map(([field, name]) => [field, settings[name].value]);
+    return onMove && effect(() => onMove(Object.fromEntries(chosen())));
+  }, [onMove]);
+  return (
+    <OnStage>
+      <div {...dimmedIf(stale, "step-stage")} key={key}>
+        <div class="step-picture">
+          <figure class="step-figure main in-space" aria-label={title}>
+            <PlaneOrSpace {...{ set, marks, start, settings, ...worked.inSpace }} link={resultLink} compact />
+          </figure>
+        </div>
+      </div>
+    </OnStage>
+  );
+}
