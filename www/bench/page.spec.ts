@@ -8,6 +8,15 @@ import { editor, open, plot, settled } from "../tests/page/fixtures.ts";
 
 /** Those that open on the formula's own plot. */
 const EXAMPLES = GALLERY.flatMap(([, examples]) => examples).filter(({ keys }) => !keys?.show && !keys?.tab);
+/** Sets in space, each with its link keys. */
+const TURNED = [
+  ["2,197 points in two layers", "x + y + z != 0 (mod 3)", { dim: "3", box: "0,0,0,6.5" }],
+  [
+    "a hollow solid and its shadow",
+    "theory real; |x| + |y| + |z| <= 3 except |x| + |y| + |z| <= 1",
+    { dim: "3", fix: "z:*" },
+  ],
+] as const;
 const KEYSTROKES = 7;
 const PAN_FRAMES = 60;
 
@@ -33,17 +42,23 @@ async function keystroke(page): Promise<number> {
 }
 
 /** Drags the plot in a circle, one move to a frame, and counts the frames in which it was redrawn. */
-function panning(page): Promise<number> {
-  return plot(page).evaluate(async (canvas, frames) => {
+async function panning(page): Promise<number> {
+  // In space the drag is by pointer events, and only a real press has a pointer to capture.
+  const inSpace = (await page.locator(".plot").getAttribute("data-form")) === "space";
+  if (inSpace)
+    await plot(page)
+      .hover()
+      .then(() => page.mouse.down());
+  const rate = await plot(page).evaluate(async (canvas, frames) => {
     const { x, y, width, height } = canvas.getBoundingClientRect();
     const mouse = (type, turn) => {
       const [clientX, clientY] = [
         x + width / 2 + 150 * Math.cos(turn),
         y + height / 2 + 150 * Math.sin(turn),
       ];
-      canvas.dispatchEvent(
-        new MouseEvent(type, { clientX, clientY, bubbles: true, view: window, buttons: 1 }),
-      );
+      const at = { clientX, clientY, bubbles: true, view: window, buttons: 1, pointerId: 1 };
+      canvas.dispatchEvent(new MouseEvent(type, at));
+      if (type === "mousemove") canvas.dispatchEvent(new PointerEvent("pointermove", at));
     };
     // Between frames, as a real event comes.
     const nextFrame = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
@@ -59,6 +74,8 @@ function panning(page): Promise<number> {
     mouse("mouseup", 0);
     return (1000 * (redraws.length - 1)) / (redraws.at(-1) - redraws[0]);
   }, PAN_FRAMES);
+  if (inSpace) await page.mouse.up();
+  return rate;
 }
 
 /** Moves the first slider to and fro, one step to a frame, and counts the new pictures that are drawn. */
@@ -121,4 +138,13 @@ test("the page's figures", async ({ page, browser, baseURL }) => {
 | transferred to the first answer, gzipped | under 1.2 MB | ${Math.round(bytes / 1000)} kB | |
 
 Headless Chromium ${browser.version().split(".")[0]}, 1280 × 800, on ${cpus().length} cores of ${cpus()[0].model}.`);
+});
+
+test("turning in space", async ({ page }) => {
+  console.log("\n| turning | target | measured |\n| --- | --- | --- |");
+  for (const [name, source, keys] of TURNED) {
+    await open(page, source, keys);
+    const rates = [await panning(page), await panning(page), await panning(page)];
+    console.log(`| ${name} | 30 frames/s | ${median(rates).toFixed(0)} frames/s |`);
+  }
 });

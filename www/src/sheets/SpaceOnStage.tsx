@@ -1,3 +1,4 @@
+import "../working/figures.css";
 import { batch, effect } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
@@ -42,11 +43,9 @@ export function SpaceOnStage({ worked, stale, view, onMove }: Props): JSX.Elemen
   return (
     <OnStage>
       <div {...dimmedIf(stale, "step-stage")} key={key}>
-        <div class="step-picture">
-          <figure class="step-figure main in-space" aria-label={title}>
-            <PlaneOrSpace {...{ set, marks, start, settings, ...worked.inSpace }} link={resultLink} compact />
-          </figure>
-        </div>
+        <figure class="space-figure" aria-label={title}>
+          <PlaneOrSpace {...{ set, marks, start, settings, ...worked.inSpace }} link={resultLink} compact />
+        </figure>
       </div>
     </OnStage>
   );

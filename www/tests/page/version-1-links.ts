@@ -13,4 +13,12 @@ export const VERSION_1_LINKS: [link: string, source: string, plot: RegExp][] = [
   ["#v=1&f=x=z and y=2&axes=y&fix=x:*,z:*", "x=z and y=2", /Plot of y from [^:]*: 1 point in/],
   ["#v=1&f=p or q&embed=1", "p or q", /3 solutions among 4/],
   ["#v=1&f=x=1 or x=2&tab=steps&step=2", "x=1 or x=2", /1 point in/],
+  ["#v=1&f=x+y=z, z=1&theory=real&w=0,0,5", "x+y=z, z=1", /Plot of x from .* and y from .*: 1 line in/],
+  ["#v=1&f=x+y=z, z=1&theory=real&fix=z:2", "x+y=z, z=1", /Plot of x from .* and y from .*: nothing in view/],
+  ["#v=1&f=x+y=z, z=1&theory=real&axes=x,z", "x+y=z, z=1", /Plot of x from .* and z from .*: 1 point in/],
+  [
+    "#v=1&f=x=y, y=z&dim=3&box=5,5,5,1.5&turn=30,20",
+    "x=y, y=z",
+    /in space of x from 3.5 to 6.5.*: 3 points in/,
+  ],
 ];

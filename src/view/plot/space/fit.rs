@@ -113,7 +113,7 @@ impl Subject<'_> {
                 let (_, periods) = lattice.near(&Point::from(each(|_| Int::ZERO)), budget)?;
                 let longest = periods.iter().flatten().map(Int::abs).max().unwrap_or_default();
                 // A lattice that fills space is a thicket, so less of it is shown.
-                pattern = pattern.max(rational(if periods.len() == 3 { 1 } else { 2 }) * longest);
+                pattern = pattern.max(rational(if periods.len() == 3 { 5 } else { 8 }) / rational(4) * longest);
             }
         }
         let radius = extent.widths().map(|width| match self.is_integer == [true; 3] {

@@ -9,14 +9,14 @@ export const SPACE: Lesson[] = [
       {
         kind: "formula",
         text: paragraphs(
-          "With three real unknowns, an equation is a plane in space. Two planes meet in a line, and a third cuts that line in one point: here (1, 1, 2). Drag the picture to turn it.",
+          "With three real unknowns, an equation is a plane in space. Two planes meet in a line, and a third cuts that line in one point: here $(2, 2, 2)$. Drag the picture to turn it.",
           "But the third may run parallel to the line. The planes are then the sides of a **prism**, and there is no solution, although any two of them meet.",
         ),
-        source: "x + y = 2, y + z = 3, x + z = 3",
+        source: "x + y + z = 6, x = y, z = 2",
         theory: "real",
         space: {},
         prompt:
-          "Make the last equation `x - z = 2`. Then find the number in place of 2 that closes the prism.",
+          "Make the last equation `2x + z = 3`. Then find the number in place of 3 that closes the prism.",
       },
       {
         kind: "formula",
@@ -32,12 +32,12 @@ export const SPACE: Lesson[] = [
       {
         kind: "formula",
         text: paragraphs(
-          "`exists z` drops each point to the floor. Over the reals this plane would shade all of it. Over the integers only every third place has a point above it, where `x + y` leaves the remainder 1.",
+          "`exists z` drops each point to the ground. Over the reals this plane would shade all of it. Over the integers only every third place has a point above it, where `x + y` leaves the remainder 1.",
           "So the shadow of a lattice is a lattice, and an equation has become a congruence.",
         ),
         source: "exists z. x + y + 3z = 1",
         theory: "int",
-        space: { box: "0,0,-3,3.5,3.5,6", turn: "19,20" },
+        space: { box: "0,0,-2,3.5,3.5,5", turn: "19,27" },
         prompt: "Turn it until you look straight down. Then change `3z` to `2z`, and to `z`.",
       },
       {

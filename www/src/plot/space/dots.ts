@@ -39,7 +39,10 @@ export function dots(
     const near = slab / SLABS;
     const strength = Math.min(1, FARTHEST + 0.75 * near) * (isOff ? OFF_THE_SLICE : 1);
     const faded = { ...colours, depths: [mix(depthColour(colours, depth), colours.paper, strength)] };
-    return [(2 * near - 1) * reach, [depthMarkers(places, depth, (slice && !isOff ? slice.radius : radius) * (0.75 + 0.5 * near), faded)]];
+    return [
+      (2 * near - 1) * reach,
+      [depthMarkers(places, depth, (slice && !isOff ? slice.radius : radius) * (0.75 + 0.5 * near), faded)],
+    ];
   });
 }
 

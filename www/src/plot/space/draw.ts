@@ -51,7 +51,9 @@ export function drawSpace(shown: Shown, { size, camera, colours, marks = [], pro
     ...edges(easel, whole.edges, whole.faces.length > 0 ? 2 : 3),
   ];
   // The points of a slice are few, and stand out from the others.
-  const slice = section?.points.length ? { level: subject.level, radius: Math.max(radius, 0.8 * radiusFor(section.points.length, camera.scale)) } : null;
+  const slice = section?.points.length
+    ? { level: subject.level, radius: Math.max(radius, 0.8 * radiusFor(section.points.length, camera.scale)) }
+    : null;
   const items: Item[] = [
     ...walls,
     ...drawShadow(easel, shown, radius),
@@ -68,7 +70,7 @@ export function drawSpace(shown: Shown, { size, camera, colours, marks = [], pro
     ...periods(easel, scene, radius),
     ...farthestFirst(isDiscrete(subject) ? dots(easel, whole.points, radius, slice) : vertices(easel, whole)),
     ...words,
-    ...guideNames(easel, guides, [...words, ...named]),
+    ...guideNames(easel, guides, [...words, ...named], whole.points),
     ...named,
     discs(probe ? flat([camera.see(probe.place)]) : [], radius + 5, { stroke: colours.ink, width: 2 }),
   ];

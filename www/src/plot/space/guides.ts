@@ -1,4 +1,5 @@
 // The planes that are no part of the set: those of the typed atoms, and that of the slice.
+import type { SpacePoint } from "../../engine/types.ts";
 import { clip, showValue } from "../../ui/text.ts";
 import type { Palette } from "../../ui/theme.ts";
 import { type Item, type Label, label, mix } from "../drawing.ts";
@@ -12,8 +13,10 @@ import type { Shown } from "./subject.ts";
 
 /** The depths whose colours the typed planes borrow. A system has only depth 1. */
 const TONES = [3, 2, 5, 4, 6];
-/** Of the way from a plane's rim to its middle: where its name stands. */
-const INSET = 0.14;
+/** Of the way from a piece's rim to its middle: where a name may stand. */
+const INSET = 0.35;
+/** Among more points than this, a name has nowhere to go. */
+const MOST_AVOIDED = 200;
 
 export interface Guide {
   corners: Place[];
@@ -61,27 +64,43 @@ export function guideTints(easel: Easel, guides: Guide[]): Item[] {
 export const guideOutline = (easel: Easel, { corners, colour }: Guide): Pair<Item> =>
   strokes(easel, sidesOf(corners), { stroke: mix(colour, easel.colours.paper, 0.8) });
 
-/** Each name stands just inside its own plane: clear of other words, then in sight, then high and far out. */
-export function guideNames({ camera, colours, occluders }: Easel, guides: Guide[], words: Item[]): Label[] {
-  const taken = words
-    .filter((item) => item.kind === "text")
-    .map((word) => ({ ...word, width: widthOf(word) }));
+/** Each name stands near the rim of its own plane: clear of words and points, then in sight, then high and far out. */
+export function guideNames(
+  { camera, colours, occluders }: Easel,
+  guides: Guide[],
+  words: Item[],
+  points: SpacePoint[],
+): Label[] {
+  const taken = [
+    ...words
+      .filter((item) => item.kind === "text")
+      .map((word) => ({ x: word.x, y: word.y, width: widthOf(word) })),
+    ...(points.length > MOST_AVOIDED ? [] : points)
+      .map(({ place }) => camera.see(place))
+      .map(([x, y]) => ({ x, y, width: 0 })),
+  ];
   const [centreX, centreY] = camera.see([0, 0, 0]);
-  return guides.map(({ corners, colour, text }) => {
+  return guides.map(({ pieces, colour, text }) => {
     const name = label(0, 0, text, colours, { colour, halo: colours.paper, size: 13 });
-    const [middle, width] = [middleOf(corners), widthOf(name)];
-    const rim = sidesOf(corners).flatMap((side) => [side[0], middleOf(side)]);
-    const spots = rim.map((place) => {
-      const seen = camera.see(each((axis) => place[axis] + INSET * (middle[axis] - place[axis])));
+    const width = widthOf(name);
+    const spots = pieces.flatMap(spotsIn).map((place) => {
+      const seen = camera.see(place);
       const [x, y] = seen;
       const collides = taken.some(
-        (other) => Math.abs(other.y - y) < 18 && Math.abs(other.x - x) < (width + other.width) / 2 + 6,
+        (other) => Math.abs(other.y - y) < 16 && Math.abs(other.x - x) < (width + other.width) / 2 + 6,
       );
       const outwards = Math.hypot(x - centreX, y - centreY) + (centreY - y) / 2;
       return { x, y, merit: outwards - (isHidden(seen, occluders) ? 1e3 : 0) - (collides ? 1e4 : 0) };
     });
     const { x, y } = spots.reduce((best, spot) => (spot.merit > best.merit ? spot : best));
-    taken.push({ ...name, x, y, width });
+    taken.push({ x, y, width });
     return { ...name, x, y };
   });
+}
+
+/** Places well inside a polygon, near its corners and its sides. */
+function spotsIn(corners: Place[]): Place[] {
+  const middle = middleOf(corners);
+  const rim = sidesOf(corners).flatMap((side) => [side[0], middleOf(side)]);
+  return rim.map((place) => each((axis) => place[axis] + INSET * (middle[axis] - place[axis])));
 }

@@ -107,12 +107,16 @@ export function edges(easel: Easel, all: SpaceEdge[], width: number): Pair<Item>
 /** Filled where the vertex itself is in, and hollow where it is out. */
 export function vertices({ camera, colours, occluders }: Easel, { points, edges }: SpacePicture): Sheet[] {
   // A point or two may be all there is, and must not be missed.
-  const radius = points.length <= FEW_POINTS ? 5.5 : 3.5;
+  const radius = points.length <= FEW_POINTS ? 5.5 : Math.min(3.5, camera.scale / 40);
   return points.map(({ place, standing }) => {
     const seen = camera.see(place);
     const share = edges.length > 0 && isHidden(seen, occluders) ? BEHIND : 1;
     const colour = mix(colourOf(colours, standing), colours.paper, share);
-    const ink = { fill: isIn(standing.depth) ? colour : colours.paper, stroke: colour, width: 2 };
+    const ink = {
+      fill: isIn(standing.depth) ? colour : colours.paper,
+      stroke: colour,
+      width: Math.min(2, 0.6 * radius),
+    };
     return [
       seen[2],
       [{ kind: "markers", points: flat([seen]), marker: markerOf(standing.tone), radius, ink }],
