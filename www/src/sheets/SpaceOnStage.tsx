@@ -2,7 +2,7 @@ import "../working/figures.css";
 import { batch, effect } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { plotSettings } from "../plot/settings.ts";
+import { type PlotSettings, plotSettings } from "../plot/settings.ts";
 import { PlaneOrSpace } from "../plot/space/PlaneOrSpace.tsx";
 import { OnStage } from "../state/stage.tsx";
 import { dimmedIf } from "../ui/stale.ts";
@@ -19,23 +19,26 @@ interface Props {
   onMove?(view: SpaceView): void;
 }
 
+function openAs(view: SpaceView, settings: PlotSettings): void {
+  const choices = choicesOf(view);
+  batch(() => {
+    for (const name of Object.values(SETTING_OF)) settings[name].value = choices[name] ?? "";
+  });
+}
+
 /** Puts a formula's picture in space on the stage. */
 export function SpaceOnStage({ worked, stale, view, onMove }: Props): JSX.Element {
   const { set, title, marks, start } = worked.figures.main;
   const { settings, key } = useMemo(() => {
     const settings = plotSettings();
     settings.dimensions.value = "3";
+    openAs(view, settings);
     return { settings, key: Symbol() };
   }, []);
   // The author's box and axes are for the author's variables.
   const firstVariables = useRef(set.variables.join());
   const opening = onMove || set.variables.join() === firstVariables.current ? view : {};
-  useMemo(() => {
-    const choices = choicesOf(opening);
-    batch(() => {
-      for (const name of Object.values(SETTING_OF)) settings[name].value = choices[name] ?? "";
-    });
-  }, [JSON.stringify(opening)]);
+  useLayoutEffect(() => openAs(opening, settings), [JSON.stringify(opening)]);
   useLayoutEffect(() => {
     const chosen = () => Object.entries(SETTING_OF).map(([field, name]) => [field, settings[name].value]);
     return onMove && effect(() => onMove(Object.fromEntries(chosen())));

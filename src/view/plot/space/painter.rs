@@ -19,7 +19,7 @@ use crate::view::plot::viewport::{ceiling, floor};
 const MOST_POINTS: usize = 5_000;
 /// The most combinations of values that integers beside a real may take in the box.
 const MOST_SHEETS: usize = 200;
-/// For one picture: a second or so.
+/// For one picture: about half a second.
 const MOST_WORK: u64 = 100_000_000;
 /// More outlines than this would hide the points.
 const MOST_OUTLINES: usize = 8;

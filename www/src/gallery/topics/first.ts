@@ -15,6 +15,7 @@ export const START: Example[] = [
     source: "# One equation to a line\nx + y + z = 6\n2y + 5z = -4\n2x + 5y - z = 27",
     answer: "x = 5 and y = 3 and z = -2",
     lead: "x = 5, y = 3, z = −2",
+    keys: { theory: "real" },
   },
   {
     title: "Whole solutions",

@@ -13,7 +13,7 @@ export const SPACE: Example[] = [
   {
     title: "A lattice in a plane",
     about:
-      "Whole steps of (−2, 1, 0) and (−1, −1, 1) lead from (6, 0, 0) to all the points. One row is taken away.",
+      "The whole points of a plane repeat with two periods, which the arrows show. One row is taken away.",
     source: "# Whole points of a plane, without those of a line\nx + 2y + 3z = 6 and z != 1",
     answer: "x = 6 - 2y - 3z and (z <= 0 or z >= 2)",
     keys: { dim: "3" },

@@ -31,11 +31,11 @@ export function keyedDepths({ scene, subject }: Shown): number[] {
 const upright = ({ subject }: Shown): string => clip(subject.slice.axes[2] ?? "", 24);
 
 /** Why a picture is blank, and what can be done. */
-function omissions({ omitted }: SpacePicture, what: string): Note[] {
+function omissions({ omitted }: SpacePicture, what: string, things: string): Note[] {
   return [
     [
       omitted === "crowded",
-      `${what} has too many points here to read, and is not drawn.`,
+      `${what} has too many ${things} here to read, and is not drawn.`,
       "Zoom in, or see it in 2D.",
     ],
     [omitted === "floors", `${what} has floors of reals, which cannot be drawn in space.`, "2D shows them."],
@@ -53,14 +53,14 @@ export function notesOn(shown: Shown): [remark: string, advice?: string][] {
   const hasOpenFace = whole.faces.some(({ standing }) => !isIn(standing.depth) && !standing.cut);
   const isCut = [...whole.faces, ...whole.edges].some(({ standing }) => standing.cut);
   const isOutside = level !== null && placeOn(boxOf(scene.within), 2, level) === null;
-  const z = upright(shown);
+  const [z, things] = [upright(shown), isDiscrete(subject) ? "points" : "parts"];
   const all: Note[] = [
     [scene.depth === 0 && !isSliced, "There are no solutions to draw."],
     [scene.depth === 0 && isSliced, "This slice has no solutions.", "Fit finds one that has."],
     [scene.depth > 0 && isBlank(shown) && !whole.omitted, "Nothing lies in this box.", "Fit finds the set."],
-    ...omissions(whole, free ? "The body" : "The set"),
-    ...(shadow ? omissions(shadow, "The shadow") : []),
-    ...(section ? omissions(section, "The slice") : []),
+    ...omissions(whole, free ? "The body" : "The set", things),
+    ...(shadow ? omissions(shadow, "The shadow", things) : []),
+    ...(section ? omissions(section, "The slice", things) : []),
     [
       whole.points.length > MOST_LEGIBLE,
       `${count(whole.points.length, "point")} are too many to read.`,
@@ -83,7 +83,7 @@ export function notesOn(shown: Shown): [remark: string, advice?: string][] {
       scene.outlines.length > 0 && (Boolean(whole.omitted) || isBlank(shown)),
       "The outline only bounds the points.",
     ],
-    [free !== undefined, `The solutions are the grey shadow, cast by the body of ∃${z}.`],
+    [free !== undefined, `The solutions are the grey shadow of the whole body of ∃${z}.`],
     [shadow !== null && !free, `The grey shadow is where some ${z} works, in the box or beyond.`],
     [
       level !== null && !isOutside && !section?.omitted,
@@ -104,10 +104,10 @@ export function explanation(point: SpacePoint, { subject, scene }: Shown): [verd
       `${name} is ${isHeld ? "" : "not "}in the shadow`,
       `${isHeld ? "Some" : "No"} ${upright({ subject, scene })} works there.`,
     ];
-  const verbs = subject.free
-    ? ["fails the body", "satisfies the body"]
-    : scene.projected
-      ? ["extends to no solution", "extends to a solution"]
+  const verbs = scene.projected
+    ? ["extends to no solution", "extends to a solution"]
+    : subject.free
+      ? ["fails the body", "satisfies the body"]
       : ["is not a solution", "is a solution"];
   const reason =
     depth === 0
