@@ -73,7 +73,7 @@ test("space is fetched on first use, is the default for a real system alone, and
 
   await type(page, "x + y = 2, y + z = 2, x - z = 3");
   await expect(plot(page)).toHaveAccessibleName(/: nothing\. The planes of .* with 3 lines of meeting/);
-  await button(page, "Constraints").click();
+  await page.getByLabel("Constraints").uncheck();
   await expect(plot(page)).toHaveAccessibleName(/: nothing\.$/);
   await plot(page).press("ArrowLeft");
   await expect.poll(() => keyOf(page, "turn")).not.toBeNull();
@@ -158,6 +158,17 @@ test("the slice and the projection of the plane are a plane and a shadow in spac
   await type(page, "x + y <= 3 and exists z. 0 < z < x");
   await expect(plot(page)).toHaveAccessibleName(/^Plot of x/);
   await expect(button(page, "3D")).toBeHidden();
+});
+
+test("pointing marks the atom of the plane that is in front", async ({ page }) => {
+  // Seen from above, the first is the higher where x is positive.
+  await open(page, "z = y + x, z = y - x", { theory: "real", box: "0,0,0,2", turn: "0,90" });
+  const { hover } = await sight(page, 2, 0, 90);
+  const marked = async () => (await page.locator(".marked-span").allTextContents()).join("");
+  await hover([1, 0.5, 0]);
+  await expect.poll(marked).toBe("z = y + x");
+  await hover([-1, 0.5, 0]);
+  await expect.poll(marked).toBe("z = y - x");
 });
 
 test("what cannot be read or drawn is said", async ({ page }) => {

@@ -113,7 +113,8 @@ impl Subject<'_> {
                 let (_, periods) = lattice.near(&Point::from(each(|_| Int::ZERO)), budget)?;
                 let longest = periods.iter().flatten().map(Int::abs).max().unwrap_or_default();
                 // A lattice that fills space is a thicket, so less of it is shown.
-                pattern = pattern.max(rational(if periods.len() == 3 { 5 } else { 8 }) / rational(4) * longest);
+                let repeats = if periods.len() == 3 { rational(5) / rational(4) } else { rational(2) };
+                pattern = pattern.max(repeats * longest);
             }
         }
         let radius = extent.widths().map(|width| match self.is_integer == [true; 3] {

@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { DepthMarker } from "../../ui/DepthMarker.tsx";
 import { Segmented } from "../../ui/Segmented.tsx";
 import { clip } from "../../ui/text.ts";
+import { ConstraintsSwitch } from "../constraints/Switches.tsx";
 import { sideOf } from "../key.ts";
 import type { Mark } from "../marks.ts";
 import { type Change, fix, Value, Variables } from "../SliceControls.tsx";
@@ -12,7 +13,7 @@ import { SaveMenu } from "../Toolbar.tsx";
 import { writeBox } from "./box.ts";
 import type { SpacePlotter } from "./spacePlotter.ts";
 import { drawWithKey } from "./still.ts";
-import { type Shown, type Subject, withPlanes } from "./subject.ts";
+import { choosePlanes, type Shown, type Subject, withPlanes } from "./subject.ts";
 import { explanation, isBlank, keyedDepths, notesOn } from "./words.ts";
 
 const VIEWS = [
@@ -38,17 +39,12 @@ export function SpaceToolbar({
 }: Props & { marks: Mark[]; stale: boolean }): JSX.Element {
   const { settings } = plotter;
   const shown = plotter.shown.value;
-  const hasPlanes = subject.planes.length > 0;
-  const draw =
-    shown && (() => drawWithKey(shown, { size: plotter.size.peek(), camera: plotter.camera.peek(), marks }));
+  const draw = shown && (() => drawWithKey(shown, { ...plotter.viewing(), marks, probe: null, lit: null }));
   const chooseView = (view: string) =>
     batch(() => {
       settings.dimensions.value = "3";
       settings.view.value = view;
     });
-  const togglePlanes = () => {
-    settings.constraints.value = hasPlanes ? "off" : "on";
-  };
   return (
     <div class="plot-toolbar">
       {(subject.set.layers.length > 1 || subject.solutionsOnly) && (
@@ -60,10 +56,12 @@ export function SpaceToolbar({
         />
       )}
       {withPlanes(subject).length > 0 && (
-        <div class="segmented">
-          <button type="button" aria-pressed={hasPlanes} onClick={togglePlanes}>
-            Constraints
-          </button>
+        <div class="switches muted">
+          <ConstraintsSwitch
+            settings={settings}
+            isOn={subject.planes.length > 0}
+            unasked={choosePlanes(subject).length > 0}
+          />
         </div>
       )}
       <SaveMenu disabled={stale} draw={draw} />

@@ -101,15 +101,15 @@ interface SurfaceProps {
 
 function SpaceSurface({ plotter, marks, stale, scrollsPage }: SurfaceProps): JSX.Element {
   const element = useRef<HTMLCanvasElement>(null);
-  const { size, camera, probe } = plotter;
+  const { camera, probe, link } = plotter;
   const draw = useCallback(
-    (shown: Shown, colours: Palette) =>
-      drawSpace(shown, { size: size.peek(), camera: camera.peek(), colours, marks, probe: probe.peek() }),
+    (shown: Shown, colours: Palette) => drawSpace(shown, { ...plotter.viewing(), colours, marks }),
     [plotter, marks],
   );
   useLayoutEffect(
     () => listen(plotter, element.current as HTMLCanvasElement, scrollsPage),
     [plotter, scrollsPage],
   );
-  return <Surface {...{ element, plotter, draw, stale }} inputs={[camera, probe]} keys={KEYS} />;
+  const inputs = [camera, probe, link.typedAtom, link.drawnAtom, link.conflicting];
+  return <Surface {...{ element, plotter, draw, inputs, stale }} keys={KEYS} />;
 }

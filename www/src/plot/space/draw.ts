@@ -9,7 +9,7 @@ import { boxOf } from "./box.ts";
 import type { Camera } from "./camera.ts";
 import { dots, periods, radiusFor } from "./dots.ts";
 import { drawFrame } from "./frame.ts";
-import { guideNames, guideOutline, guidesOf, guideTints } from "./guides.ts";
+import { type Emphasis, guideNames, guideOutline, guidesOf, guideTints } from "./guides.ts";
 import { type Occluder, occluderOf } from "./occlusion.ts";
 import { glow, namedPoints, openParts } from "./overlays.ts";
 import { drawShadow } from "./shadow.ts";
@@ -20,7 +20,7 @@ import { describe } from "./words.ts";
 /** Beyond this many pairs of an edge and a face, nothing is drawn thinner for being hidden, so that it still turns. */
 const MOST_PAIRS = 150_000;
 
-export interface Viewing {
+export interface Viewing extends Emphasis {
   size: Size;
   camera: Camera;
   colours: Palette;
@@ -35,13 +35,14 @@ function occludersOf({ whole, outlines, planes }: SpaceScene, camera: Camera): O
   return all.flatMap(({ corners }) => occluderOf(corners.map(camera.see)) ?? []);
 }
 
-export function drawSpace(shown: Shown, { size, camera, colours, marks = [], probe }: Viewing): Drawing {
+export function drawSpace(shown: Shown, viewing: Viewing): Drawing {
+  const { size, camera, colours, marks = [], probe } = viewing;
   const { subject, scene } = shown;
   const { whole, outlines, section } = scene;
   const box = boxOf(scene.within);
   const easel: Easel = { camera, colours, occluders: occludersOf(scene, camera) };
   const radius = radiusFor(Math.max(whole.points.length, scene.shadow?.points.length ?? 0), camera.scale);
-  const guides = guidesOf(shown, box, colours);
+  const guides = guidesOf(shown, box, colours, viewing);
   const { walls, words } = drawFrame(subject, box, camera, colours);
   const named = namedPoints(easel, shown, box, marks);
   const lines = [

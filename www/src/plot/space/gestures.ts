@@ -1,7 +1,8 @@
 // Turning, zooming and pointing in space, by mouse, touch and keyboard.
-import type { SpacePoint } from "../../engine/types.ts";
+import type { SpacePoint, TypedAtom } from "../../engine/types.ts";
 import { ARROWS, ZOOM_KEYS } from "../gestures.ts";
 import type { Pair } from "../window.ts";
+import { nearnessAt } from "./occlusion.ts";
 import type { SpacePlotter } from "./spacePlotter.ts";
 
 const DEGREES = { toPixel: 0.4, toKey: 5 };
@@ -23,6 +24,17 @@ function pointNear(plotter: SpacePlotter, { offsetX, offsetY }: PointerEvent): S
       [nearest, least] = [point, distance - near / 1000];
   }
   return nearest;
+}
+
+/** The atom whose plane is in front at the pointer. */
+function atomAt({ shown, camera, magnification }: SpacePlotter, event: PointerEvent): TypedAtom | null {
+  const { scene, subject } = shown.peek() ?? {};
+  const [x, y] = [event.offsetX / magnification, event.offsetY / magnification];
+  const hits = (scene?.planes ?? []).flatMap(({ atom, corners }) => {
+    const near = nearnessAt(corners.map(camera.peek().see), x, y);
+    return near === null ? [] : [{ atom, near }];
+  });
+  return subject?.atoms[hits.sort((a, b) => b.near - a.near)[0]?.atom ?? -1] ?? null;
 }
 
 function askAboutNext(plotter: SpacePlotter, step: number): void {
@@ -59,8 +71,10 @@ export function listen(plotter: SpacePlotter, canvas: HTMLCanvasElement, scrolls
   ) => canvas.addEventListener(name, handle, { signal: listening.signal, passive: false });
   const pressed = new Map<number, Pair<number>>();
   let isDragging = false;
-  const ask = (point: SpacePoint | null) => {
+  const ask = (event: PointerEvent | null) => {
+    const point = event && pointNear(plotter, event);
     plotter.probe.value = point;
+    plotter.link.drawnAtom.value = event && !point ? atomAt(plotter, event) : null;
   };
 
   on("pointerdown", (event) => {
@@ -68,12 +82,12 @@ export function listen(plotter: SpacePlotter, canvas: HTMLCanvasElement, scrolls
     pressed.set(event.pointerId, [event.clientX, event.clientY]);
     canvas.setPointerCapture(event.pointerId);
     isDragging = false;
-    ask(pointNear(plotter, event));
+    ask(event);
   });
   on("pointermove", (event) => {
     const { pointerId, clientX: x, clientY: y } = event;
     const from = pressed.get(pointerId);
-    if (!from) return ask(pointNear(plotter, event));
+    if (!from) return ask(event);
     isDragging ||= Math.hypot(x - from[0], y - from[1]) > SLIP;
     if (!isDragging) return;
     const [, other] = [...pressed].find(([id]) => id !== pointerId) ?? [];

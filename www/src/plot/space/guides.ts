@@ -1,8 +1,8 @@
 // The planes that are no part of the set: those of the typed atoms, and that of the slice.
-import type { SpacePoint } from "../../engine/types.ts";
+import type { SpacePoint, TypedAtom } from "../../engine/types.ts";
 import { clip, showValue } from "../../ui/text.ts";
 import type { Palette } from "../../ui/theme.ts";
-import { type Item, type Label, label, mix } from "../drawing.ts";
+import { type Ink, type Item, type Label, label, mix } from "../drawing.ts";
 import { widthOf } from "../labels.ts";
 import type { Pair } from "../window.ts";
 import { type Box, each, type Place, placeOn, square } from "./box.ts";
@@ -21,48 +21,78 @@ const MOST_AVOIDED = 200;
 export interface Guide {
   corners: Place[];
   pieces: Place[][];
-  colour: string;
   text: string;
+  /** Of its name. */
+  colour: string;
+  tint: string;
   /** An equation's plane nearly hides what is behind it, so that two are seen to cross. Others are faint. */
   opacity: number;
+  rim: Ink;
 }
 
-export function guidesOf({ subject, scene }: Shown, box: Box, colours: Palette): Guide[] {
+export interface Emphasis {
+  /** The atom that is pointed at, here or in the editor. */
+  lit?: TypedAtom | null;
+  /** Those that cannot hold together. */
+  conflicting?: TypedAtom[];
+}
+
+export function guidesOf(
+  { subject, scene }: Shown,
+  box: Box,
+  colours: Palette,
+  { lit, conflicting = [] }: Emphasis,
+): Guide[] {
   const { atoms, planes, level, slice } = subject;
-  const typed = scene.planes.map(({ atom, corners, pieces }): Guide => {
-    const own = colours.depths[(TONES[planes.indexOf(atom)] ?? 0) - 1];
+  const plain = (colour: string) => ({
+    colour,
+    tint: mix(colour, colours.paper, 0.22),
+    opacity: 0.3,
+    rim: { stroke: mix(colour, colours.paper, 0.8) },
+  });
+  const conflicts = (atom?: TypedAtom) => atom !== undefined && conflicting.includes(atom);
+  // If all had red rims, nothing would be said, and they would be harder to tell apart.
+  const isSingledOut = (atom: TypedAtom) => conflicts(atom) && !planes.every((at) => conflicts(atoms[at]));
+  const typed = scene.planes.map(({ atom: at, corners, pieces }): Guide => {
+    const atom = atoms[at] as TypedAtom;
+    const own = colours.depths[(TONES[planes.indexOf(at)] ?? 0) - 1];
     // Beside deeper layers, a colour would be read as a depth.
-    const colour = (scene.depth < 2 && own) || colours.muted;
-    const opacity = atoms[atom]?.constraint.relation === "=" ? 0.72 : 0.3;
-    return { corners, pieces, colour, text: clip(atoms[atom]?.text ?? "", 40), opacity };
+    const look = plain((scene.depth < 2 && own) || colours.muted);
+    const { relation } = atom.constraint;
+    const rim = isSingledOut(atom) ? { stroke: colours.conflict, width: 1.3 } : look.rim;
+    return {
+      ...look,
+      corners,
+      pieces,
+      text: clip(atom.text, 40),
+      opacity: relation === "=" ? 0.72 : look.opacity,
+      rim: { ...rim, ...(atom === lit && { width: 2.6 }), dashed: atom.negated || relation === ">" },
+    };
   });
   const height = placeOn(box, 2, level ?? undefined);
   if (level === null || height === null) return typed;
   const text = `${clip(slice.axes[2] ?? "", 24)} = ${showValue(level)}`;
-  return [
-    ...typed,
-    { corners: square(height), pieces: [square(height)], colour: colours.muted, text, opacity: 0.3 },
-  ];
+  return [...typed, { ...plain(colours.muted), corners: square(height), pieces: [square(height)], text }];
 }
 
 /** A piece can only be behind another if more of the planes, taken without end, lie between it and the eye. */
 export function guideTints(easel: Easel, guides: Guide[]): Item[] {
   const planes = guides.map(({ corners }) => ({ normal: normalOf(corners), through: corners[0] as Place }));
-  const sheets = guides.flatMap(({ pieces, colour, opacity }, own) =>
+  const sheets = guides.flatMap(({ pieces, tint, opacity }, own) =>
     pieces.map((piece): Sheet => {
       const middle = middleOf(piece);
       const before = planes.filter(
         ({ normal, through }, at) =>
           at !== own && (dot(normal, through) - dot(normal, middle)) * dot(normal, easel.camera.eye) > 0,
       );
-      return [-before.length, tinted(easel, piece, mix(colour, easel.colours.paper, 0.22), opacity)[1]];
+      return [-before.length, tinted(easel, piece, tint, opacity)[1]];
     }),
   );
   return farthestFirst(sheets);
 }
 
-export const guideOutline = (easel: Easel, { corners, colour }: Guide): Pair<Item> =>
-  strokes(easel, sidesOf(corners), { stroke: mix(colour, easel.colours.paper, 0.8) });
+export const guideOutline = (easel: Easel, { corners, rim }: Guide): Pair<Item> =>
+  strokes(easel, sidesOf(corners), rim);
 
 /** Each name stands near the rim of its own plane: clear of words and points, then in sight, then high and far out. */
 export function guideNames(

@@ -54,6 +54,13 @@ function hiddenBy(ends: Pair<Seen>, { sides, behind }: Occluder): Pair<number> |
 export const isHidden = (place: Seen, occluders: Occluder[]): boolean =>
   occluders.some((occluder) => hiddenBy([place, place], occluder));
 
+/** How near the eye a face is at a place on the canvas, or null if it is not there. */
+export function nearnessAt(corners: Seen[], x: number, y: number): number | null {
+  const [occluder, place]: [Occluder | null, Seen] = [occluderOf(corners), [x, y, 0]];
+  if (!occluder || !within([place, place], occluder.sides, [0, 1])) return null;
+  return dot(occluder.behind.normal, place) - occluder.behind.least;
+}
+
 /** As x, y, x, y, or nothing if it is too short to see. */
 function stretch([from, to]: Pair<Seen>, first: number, last: number): number[] {
   const [across, down] = [to[0] - from[0], to[1] - from[1]];

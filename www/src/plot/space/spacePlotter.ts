@@ -10,6 +10,7 @@ import type { PlotSettings } from "../settings.ts";
 import { readFixed, writeFixed } from "../slice.ts";
 import { type Box, boxOf, each, type Place, placeOn, readBox, writeBox } from "./box.ts";
 import { cameraFor, clearestTurn, readTurn, type Turn, writeTurn } from "./camera.ts";
+import type { Viewing } from "./draw.ts";
 import { isDiscrete, type Shown, type Subject, spaceRequest } from "./subject.ts";
 
 /** A scene that is overtaken may go on for this long. Otherwise a quick slider would never let one finish. */
@@ -57,6 +58,7 @@ export class SpacePlotter {
     return () => {
       stop();
       this.subject.value = null;
+      this.link.drawnAtom.value = null;
       this.#queue.close();
     };
   }
@@ -71,6 +73,18 @@ export class SpacePlotter {
   box(): Box | null {
     const shown = this.shown.peek();
     return readBox(this.settings.box.peek()) ?? (shown && boxOf(shown.scene.within));
+  }
+
+  /** How the scene is being looked at just now. */
+  viewing(): Omit<Viewing, "colours"> {
+    const { typedAtom, drawnAtom, conflicting } = this.link;
+    return {
+      size: this.size.peek(),
+      camera: this.camera.peek(),
+      probe: this.probe.peek(),
+      lit: drawnAtom.peek() ?? typedAtom.peek(),
+      conflicting: conflicting.peek(),
+    };
   }
 
   turnBy(round: number, above: number): void {

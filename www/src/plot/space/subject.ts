@@ -55,7 +55,7 @@ export function withPlanes({ set, atoms, slice }: Pick<Subject, "set" | "atoms" 
 }
 
 /** Unasked, those of a system of equations, or of anything that has no solution to show instead. */
-function choosePlanes(subject: Pick<Subject, "set" | "atoms" | "slice">, setting = ""): number[] {
+export function choosePlanes(subject: Pick<Subject, "set" | "atoms" | "slice">, setting = ""): number[] {
   const { set, atoms } = subject;
   const all = withPlanes(subject);
   if (setting === "on" || setting === "off") return setting === "on" ? all.slice(0, MOST_PLANES.asked) : [];
