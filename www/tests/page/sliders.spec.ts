@@ -154,7 +154,9 @@ test("sliding a family's size changes its unknowns and its answer", async ({ pag
 });
 
 test("a slide of the objective keeps the optimum in the slice", async ({ page }) => {
-  await open(page, "let c = 3 # from 0 to 3\nmaximize x + c*z subject to x, y, z >= 0, x + y + z <= 4");
+  await open(page, "let c = 3 # from 0 to 3\nmaximize x + c*z subject to x, y, z >= 0, x + y + z <= 4", {
+    dim: "2",
+  });
   await expect(page.getByLabel("Value of z")).toHaveValue("4");
   await slider(page, "c").press("Home");
   await expect(verdict(page)).toContainText("4, at x = 4");
