@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 
 use super::cuboid::Cuboid;
 use super::data::{AtomPlane, Place};
-use super::geometry::{Bound, cross, is_zero};
+use super::geometry::{SpaceBound, cross, is_zero};
 use crate::budget::{Budget, Limit};
 
 /// Each bound comes with its atom's position. A plane that has no area in the box is left out.
 pub(super) fn planes(
-    typed: &[(usize, Bound)],
+    typed: &[(usize, SpaceBound)],
     cuboid: &Cuboid,
     budget: &Budget,
 ) -> Result<Vec<AtomPlane>, Limit> {
@@ -20,7 +20,7 @@ pub(super) fn planes(
             continue;
         }
         let mut pieces = vec![section.clone()];
-        for (_, Bound { plane, .. }) in typed {
+        for (_, SpaceBound { plane, .. }) in typed {
             for piece in std::mem::take(&mut pieces) {
                 let halves = [plane.clip(&piece, budget)?, plane.flipped().clip(&piece, budget)?];
                 pieces.extend(if halves.contains(&piece) { vec![piece] } else { halves.into() });
@@ -34,7 +34,7 @@ pub(super) fn planes(
 
 /// Each line once, however many planes pass through it.
 pub(super) fn meetings(
-    typed: &[(usize, Bound)],
+    typed: &[(usize, SpaceBound)],
     cuboid: &Cuboid,
     budget: &Budget,
 ) -> Result<Vec<[Place; 2]>, Limit> {

@@ -8,8 +8,8 @@
 use std::collections::BTreeSet;
 
 use super::cuboid::Cuboid;
-use super::data::{SpaceEdge, SpaceFace, SpacePicture, Standing};
-use super::geometry::{Bound, Plane, Point, Vector, clipped, cross, is_zero};
+use super::data::{SpaceEdge, SpaceFace, SpaceMembership, SpacePicture};
+use super::geometry::{ExactPoint, SpaceBound, SpacePlane, Vector, clipped, cross, is_zero};
 use super::germ::{Germ, Look, Polyhedron};
 use crate::budget::{Budget, Limit};
 
@@ -60,20 +60,21 @@ impl Boundary<'_> {
     /// Of what `look` finds at a point, once the box has cut the cells off.
     fn standing(
         &self,
-        point: &Point,
+        point: &ExactPoint,
         look: impl Fn(&Germ) -> Result<Option<Look>, Limit>,
-    ) -> Result<Option<Standing>, Limit> {
-        let within =
-            |walls: &[Bound]| look(&Germ::new(point, self.cells, walls, self.solutions_only, self.budget)?);
+    ) -> Result<Option<SpaceMembership>, Limit> {
+        let within = |walls: &[SpaceBound]| {
+            look(&Germ::new(point, self.cells, walls, self.solutions_only, self.budget)?)
+        };
         let Some(Look { depth, tone }) = within(&self.cuboid.walls)? else { return Ok(None) };
         let is_on_wall = self.cuboid.walls.iter().any(|wall| wall.plane.side(point).is_eq());
-        Ok(Some(Standing { depth, tone, cut: is_on_wall && within(&[])?.is_none() }))
+        Ok(Some(SpaceMembership { depth, tone, cut: is_on_wall && within(&[])?.is_none() }))
     }
 
-    fn faces(&self, plane: &Plane, section: &[Point]) -> Result<Vec<SpaceFace>, Limit> {
+    fn faces(&self, plane: &SpacePlane, section: &[ExactPoint]) -> Result<Vec<SpaceFace>, Limit> {
         let mut faces = Vec::new();
         for piece in self.pieces(section)? {
-            let standing = self.standing(&Point::among(&piece), |germ| germ.face(&plane.normal))?;
+            let standing = self.standing(&ExactPoint::among(&piece), |germ| germ.face(&plane.normal))?;
             faces
                 .extend(standing.map(|standing| SpaceFace { corners: self.cuboid.places(&piece), standing }));
         }
@@ -81,13 +82,13 @@ impl Boundary<'_> {
     }
 
     /// A polygon as smaller ones, each of which a cell's closure has all of, or no area of.
-    fn pieces(&self, polygon: &[Point]) -> Result<Vec<Vec<Point>>, Limit> {
-        let has_area = |corners: &[Point]| corners.len() > 2;
+    fn pieces(&self, polygon: &[ExactPoint]) -> Result<Vec<Vec<ExactPoint>>, Limit> {
+        let has_area = |corners: &[ExactPoint]| corners.len() > 2;
         let mut pieces = Vec::from_iter(has_area(polygon).then(|| polygon.to_vec()));
         for cell in self.cells {
             for mut piece in std::mem::take(&mut pieces) {
                 if has_area(&clipped(&piece, &cell.bounds, self.budget)?) {
-                    for Bound { plane, .. } in &cell.bounds {
+                    for SpaceBound { plane, .. } in &cell.bounds {
                         if piece.iter().any(|corner| plane.side(corner).is_lt()) {
                             pieces.push(plane.flipped().clip(&piece, self.budget)?);
                             piece = plane.clip(&piece, self.budget)?;
@@ -101,7 +102,7 @@ impl Boundary<'_> {
     }
 
     /// Where the cells begin and end on a segment, in order.
-    fn stops(&self, ends: &[Point]) -> Result<Vec<Point>, Limit> {
+    fn stops(&self, ends: &[ExactPoint]) -> Result<Vec<ExactPoint>, Limit> {
         let mut stops = BTreeSet::new();
         for cell in self.cells {
             stops.extend(clipped(ends, &cell.bounds, self.budget)?);
@@ -110,10 +111,10 @@ impl Boundary<'_> {
     }
 
     /// Stretches that look alike are joined, so that their dashes run on.
-    fn edges(&self, stops: &[Point], direction: &Vector) -> Result<Vec<SpaceEdge>, Limit> {
+    fn edges(&self, stops: &[ExactPoint], direction: &Vector) -> Result<Vec<SpaceEdge>, Limit> {
         let (mut edges, mut before) = (Vec::<SpaceEdge>::new(), None);
         for ends in stops.windows(2) {
-            let found = self.standing(&Point::among(ends), |germ| germ.edge(direction))?;
+            let found = self.standing(&ExactPoint::among(ends), |germ| germ.edge(direction))?;
             if let Some(standing) = found {
                 let [from, to] = [&ends[0], &ends[1]].map(|end| self.cuboid.place(end));
                 match edges.last_mut().filter(|_| found == before) {

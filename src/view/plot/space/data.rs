@@ -88,7 +88,7 @@ pub(crate) enum Omission {
 
 /// How a face, an edge or a point stands to the set. Internal to the playground.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
-pub(crate) struct Standing {
+pub(crate) struct SpaceMembership {
     /// That of its own points, which may be 0.
     pub depth: usize,
     /// The depth whose colour it takes: its own, or where that is 0, that of what it bounds.
@@ -101,14 +101,14 @@ pub(crate) struct Standing {
 #[derive(Debug, Serialize, Tsify)]
 pub(crate) struct SpaceFace {
     pub corners: Vec<[f64; 3]>,
-    pub standing: Standing,
+    pub standing: SpaceMembership,
 }
 
 /// Internal to the playground.
 #[derive(Debug, Serialize, Tsify)]
 pub(crate) struct SpaceEdge {
     pub ends: [[f64; 3]; 2],
-    pub standing: Standing,
+    pub standing: SpaceMembership,
 }
 
 /// Internal to the playground.
@@ -117,7 +117,7 @@ pub(crate) struct SpacePoint {
     pub place: [f64; 3],
     /// Its exact coordinates. A shadow's point has only two.
     pub values: Vec<String>,
-    pub standing: Standing,
+    pub standing: SpaceMembership,
 }
 
 /// What the box holds of the plane on which a typed atom's two sides are equal. Internal to the playground.

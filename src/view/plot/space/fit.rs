@@ -4,9 +4,9 @@
 //! also needs room to repeat. The box then closes in on what it holds, so that an octant fills it.
 
 use super::cuboid::Cuboid;
-use super::geometry::{Bound, Plane, Point, clipped, cross, directions_across, each};
-use super::lattice::Lattice;
-use super::painter::Cell;
+use super::geometry::{ExactPoint, SpaceBound, SpacePlane, clipped, cross, directions_across, each};
+use super::lattice::SpaceLattice;
+use super::painter::Solid;
 use crate::arith::{Int, Rational};
 use crate::budget::{Budget, Limit};
 use crate::view::plot::viewport::{ceiling, floor, rational};
@@ -22,10 +22,10 @@ const MOST_STRETCH: i64 = 6;
 
 /// The least and the greatest value of interest on each axis.
 #[derive(Clone, Default)]
-struct Extent(Option<[[Rational; 2]; 3]>);
+struct BoxExtent(Option<[[Rational; 2]; 3]>);
 
-impl Extent {
-    fn take(&mut self, point: &Point) {
+impl BoxExtent {
+    fn take(&mut self, point: &ExactPoint) {
         let ranges = self.0.get_or_insert_with(|| each(|axis| [0; 2].map(|_| point.coordinate(axis))));
         for (axis, [low, high]) in ranges.iter_mut().enumerate() {
             let value = point.coordinate(axis);
@@ -55,14 +55,14 @@ impl Extent {
 /// The points that `admits` takes where three planes meet. Failing that, the points nearest the origin
 /// where two do, or else on each.
 fn landmarks(
-    planes: &[&Plane],
-    admits: impl Fn(&Point) -> bool,
+    planes: &[&SpacePlane],
+    admits: impl Fn(&ExactPoint) -> bool,
     budget: &Budget,
-) -> Result<Vec<Point>, Limit> {
-    let through_origin = |normal| Plane { normal, constant: Int::ZERO };
-    let mut found: [Vec<Point>; 3] = Default::default();
-    let mut offer = |rank: usize, three: [&Plane; 3]| {
-        let point = Plane::meeting(three);
+) -> Result<Vec<ExactPoint>, Limit> {
+    let through_origin = |normal| SpacePlane { normal, constant: Int::ZERO };
+    let mut found: [Vec<ExactPoint>; 3] = Default::default();
+    let mut offer = |rank: usize, three: [&SpacePlane; 3]| {
+        let point = SpacePlane::meeting(three);
         budget.spend(100 + point.as_ref().map_or(0, |at| (20 + planes.len() as u64) * three[0].work(at)))?;
         found[rank].extend(point.filter(&admits));
         Ok(())
@@ -80,9 +80,9 @@ fn landmarks(
 
 /// What has a say in the box.
 pub(super) struct Subject<'a> {
-    pub cells: &'a [Cell],
+    pub cells: &'a [Solid],
     /// Those of the typed atoms, which are to be seen to meet.
-    pub planes: &'a [&'a Plane],
+    pub planes: &'a [&'a SpacePlane],
     pub is_integer: [bool; 3],
     /// Whether to leave room under the set.
     pub has_shadow: bool,
@@ -94,23 +94,24 @@ impl Subject<'_> {
         Ok(fitted.unwrap_or_else(|| Cuboid::new(each(|_| rational(0)), each(|_| rational(USUAL_RADIUS)))))
     }
 
-    fn sample(&self) -> impl Iterator<Item = &Cell> {
+    fn sample(&self) -> impl Iterator<Item = &Solid> {
         self.cells.iter().step_by(self.cells.len().div_ceil(MOST_CELLS).max(1))
     }
 
     /// A box with all landmarks well inside it.
     fn roomy(&self, budget: &Budget) -> Result<Cuboid, Limit> {
-        let (mut extent, mut pattern) = (Extent::default(), rational(0));
+        let (mut extent, mut pattern) = (BoxExtent::default(), rational(0));
         landmarks(self.planes, |_| true, budget)?.iter().for_each(|point| extent.take(point));
         for cell in self.sample() {
             let bounds = cell.relaxed().bounds;
-            let admits = |point: &Point| bounds.iter().all(|bound| bound.admits(bound.plane.side(point)));
+            let admits =
+                |point: &ExactPoint| bounds.iter().all(|bound| bound.admits(bound.plane.side(point)));
             let points = landmarks(&Vec::from_iter(bounds.iter().map(|bound| &bound.plane)), admits, budget)?;
             points.iter().for_each(|point| extent.take(point));
             if self.is_integer == [true; 3]
-                && let Some(lattice) = Lattice::of(&cell.conditions(), budget)?
+                && let Some(lattice) = SpaceLattice::of(&cell.conditions(), budget)?
             {
-                let (_, periods) = lattice.near(&Point::from(each(|_| Int::ZERO)), budget)?;
+                let (_, periods) = lattice.near(&ExactPoint::from(each(|_| Int::ZERO)), budget)?;
                 let longest = periods.iter().flatten().map(Int::abs).max().unwrap_or_default();
                 // A lattice that fills space is a thicket, so less of it is shown.
                 let repeats = if periods.len() == 3 { rational(5) / rational(4) } else { rational(2) };
@@ -127,13 +128,13 @@ impl Subject<'_> {
 
     /// A box with round sides, just round what the roomy one holds.
     fn closed_in(&self, roomy: &Cuboid, budget: &Budget) -> Result<Cuboid, Limit> {
-        let mut extent = Extent::default();
+        let mut extent = BoxExtent::default();
         for plane in self.planes {
             roomy.section(plane, budget)?.iter().for_each(|corner| extent.take(corner));
         }
         for cell in self.sample() {
             let bounds = cell.relaxed().bounds;
-            for Bound { plane, .. } in bounds.iter().chain(&roomy.walls) {
+            for SpaceBound { plane, .. } in bounds.iter().chain(&roomy.walls) {
                 let face = clipped(&roomy.section(plane, budget)?, &bounds, budget)?;
                 face.iter().for_each(|corner| extent.take(corner));
             }

@@ -57,43 +57,43 @@ pub(super) fn directions_across(normal: &Vector) -> [Vector; 2] {
 
 /// `numerators / denominator` in lowest terms, with a positive denominator.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Point {
+pub(super) struct ExactPoint {
     numerators: Vector,
     denominator: Int,
 }
 
 /// By x, then y, then z. Along any line, that is from one end to the other.
-impl Ord for Point {
-    fn cmp(&self, other: &Point) -> Ordering {
-        let over = |point: &Point, scale: &Int| each(|axis| &point.numerators[axis] * scale);
+impl Ord for ExactPoint {
+    fn cmp(&self, other: &ExactPoint) -> Ordering {
+        let over = |point: &ExactPoint, scale: &Int| each(|axis| &point.numerators[axis] * scale);
         over(self, &other.denominator).cmp(&over(other, &self.denominator))
     }
 }
 
-impl PartialOrd for Point {
-    fn partial_cmp(&self, other: &Point) -> Option<Ordering> {
+impl PartialOrd for ExactPoint {
+    fn partial_cmp(&self, other: &ExactPoint) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl From<Vector> for Point {
-    fn from(numerators: Vector) -> Point {
-        Point { numerators, denominator: Int::ONE }
+impl From<Vector> for ExactPoint {
+    fn from(numerators: Vector) -> ExactPoint {
+        ExactPoint { numerators, denominator: Int::ONE }
     }
 }
 
-impl Point {
+impl ExactPoint {
     /// The denominator is not 0.
-    fn new(numerators: Vector, denominator: Int) -> Point {
+    fn new(numerators: Vector, denominator: Int) -> ExactPoint {
         let common = content(&numerators, &denominator).abs();
         let common = if denominator.is_negative() { -common } else { common };
-        Point { numerators: each(|axis| &numerators[axis] / &common), denominator: denominator / common }
+        ExactPoint { numerators: each(|axis| &numerators[axis] / &common), denominator: denominator / common }
     }
 
-    pub fn at(coordinates: &[Rational; 3]) -> Point {
+    pub fn at(coordinates: &[Rational; 3]) -> ExactPoint {
         let denominator = coordinates.iter().fold(Int::ONE, |common, value| common.lcm(value.denom()));
         let numerators = each(|axis| coordinates[axis].numer() * (&denominator / coordinates[axis].denom()));
-        Point { numerators, denominator }
+        ExactPoint { numerators, denominator }
     }
 
     pub fn coordinate(&self, axis: usize) -> Rational {
@@ -101,9 +101,10 @@ impl Point {
     }
 
     /// A point strictly between these two, or inside this polygon: the mediant of its corners.
-    pub fn among(corners: &[Point]) -> Point {
-        let sum = |part: &dyn Fn(&Point) -> &Int| corners.iter().fold(Int::ZERO, |sum, one| sum + part(one));
-        Point::new(each(|axis| sum(&|point| &point.numerators[axis])), sum(&|point| &point.denominator))
+    pub fn among(corners: &[ExactPoint]) -> ExactPoint {
+        let sum =
+            |part: &dyn Fn(&ExactPoint) -> &Int| corners.iter().fold(Int::ZERO, |sum, one| sum + part(one));
+        ExactPoint::new(each(|axis| sum(&|point| &point.numerators[axis])), sum(&|point| &point.denominator))
     }
 
     fn words(&self) -> u64 {
@@ -113,66 +114,66 @@ impl Point {
 
 /// Where `normal·point + constant` is 0. The normal is not 0.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Plane {
+pub(super) struct SpacePlane {
     pub normal: Vector,
     pub constant: Int,
 }
 
-impl Plane {
+impl SpacePlane {
     /// `None` if the form has none of the first three variables.
-    pub fn of(form: &Affine) -> Option<Plane> {
+    pub fn of(form: &Affine) -> Option<SpacePlane> {
         let normal = each(|axis| form.coefficient(axis as Var).cloned().unwrap_or_default());
-        (!is_zero(&normal)).then(|| Plane { normal, constant: form.constant.clone() })
+        (!is_zero(&normal)).then(|| SpacePlane { normal, constant: form.constant.clone() })
     }
 
     /// Where an axis has this value. It is positive where the axis has more.
-    pub fn level(axis: usize, value: &Rational) -> Plane {
-        Plane { normal: unit(axis).map(|entry| entry * value.denom()), constant: -value.numer() }
+    pub fn level(axis: usize, value: &Rational) -> SpacePlane {
+        SpacePlane { normal: unit(axis).map(|entry| entry * value.denom()), constant: -value.numer() }
     }
 
-    pub fn flipped(&self) -> Plane {
-        Plane { normal: negated(&self.normal), constant: -&self.constant }
+    pub fn flipped(&self) -> SpacePlane {
+        SpacePlane { normal: negated(&self.normal), constant: -&self.constant }
     }
 
     /// The same for every form that is 0 at the same points.
-    pub fn canonical(&self) -> Plane {
+    pub fn canonical(&self) -> SpacePlane {
         let common = content(&self.normal, &self.constant);
-        Plane { normal: each(|axis| &self.normal[axis] / &common), constant: &self.constant / &common }
+        SpacePlane { normal: each(|axis| &self.normal[axis] / &common), constant: &self.constant / &common }
     }
 
     /// The form's value, times the point's denominator.
-    fn value(&self, point: &Point) -> Int {
+    fn value(&self, point: &ExactPoint) -> Int {
         dot(&self.normal, &point.numerators) + &self.constant * &point.denominator
     }
 
-    pub fn side(&self, point: &Point) -> Ordering {
+    pub fn side(&self, point: &ExactPoint) -> Ordering {
         self.value(point).cmp(&Int::ZERO)
     }
 
     /// The work of finding the side that a point is on.
-    pub fn work(&self, point: &Point) -> u64 {
+    pub fn work(&self, point: &ExactPoint) -> u64 {
         2 * point.words() * self.normal.iter().chain([&self.constant]).map(Int::words).sum::<u64>()
     }
 
     /// Where it meets the line through two points, which is not parallel to it.
-    pub fn crossing(&self, from: &Point, to: &Point) -> Point {
+    pub fn crossing(&self, from: &ExactPoint, to: &ExactPoint) -> ExactPoint {
         let (here, there) = (self.value(from), self.value(to));
         let mixed = |a: &Int, b: &Int| &here * b - &there * a;
         let numerators = each(|axis| mixed(&from.numerators[axis], &to.numerators[axis]));
-        Point::new(numerators, mixed(&from.denominator, &to.denominator))
+        ExactPoint::new(numerators, mixed(&from.denominator, &to.denominator))
     }
 
     /// The one point of three planes, if they have just one (Cramer's rule).
-    pub fn meeting(planes: [&Plane; 3]) -> Option<Point> {
+    pub fn meeting(planes: [&SpacePlane; 3]) -> Option<ExactPoint> {
         let minors = each(|at| cross(&planes[(at + 1) % 3].normal, &planes[(at + 2) % 3].normal));
         let determinant = dot(&planes[0].normal, &minors[0]);
         let constants = each(|at| -&planes[at].constant);
         let numerators = each(|axis| dot(&constants, &each(|at| minors[at][axis].clone())));
-        (!determinant.is_zero()).then(|| Point::new(numerators, determinant))
+        (!determinant.is_zero()).then(|| ExactPoint::new(numerators, determinant))
     }
 
     /// What a convex polygon, a segment or a point has on it or on its positive side (Sutherland and Hodgman).
-    pub fn clip(&self, corners: &[Point], budget: &Budget) -> Result<Vec<Point>, Limit> {
+    pub fn clip(&self, corners: &[ExactPoint], budget: &Budget) -> Result<Vec<ExactPoint>, Limit> {
         budget.spend(corners.iter().map(|corner| 2 * self.work(corner)).sum())?;
         let sides: Vec<Ordering> = corners.iter().map(|corner| self.side(corner)).collect();
         let mut kept = Vec::new();
@@ -191,7 +192,7 @@ impl Plane {
     }
 
     /// The ends, in order, of what it has of a convex polygon that lies across it: a segment, a point or nothing.
-    pub fn trace(&self, corners: &[Point], budget: &Budget) -> Result<Vec<Point>, Limit> {
+    pub fn trace(&self, corners: &[ExactPoint], budget: &Budget) -> Result<Vec<ExactPoint>, Limit> {
         let mut ends = self.flipped().clip(&self.clip(corners, budget)?, budget)?;
         ends.sort();
         Ok(ends)
@@ -200,16 +201,16 @@ impl Plane {
 
 /// A half-space, open or closed, or a plane.
 #[derive(Clone, Debug)]
-pub(super) struct Bound {
-    pub plane: Plane,
+pub(super) struct SpaceBound {
+    pub plane: SpacePlane,
     pub test: Test,
 }
 
-impl Bound {
+impl SpaceBound {
     /// `None` for a congruence, and for anything with floors.
-    pub fn of(Condition { form, test }: &Condition) -> Option<Bound> {
-        let plane = Plane::of(form.affine().filter(|_| test.is_inequality() || *test == Test::Zero)?)?;
-        Some(Bound { plane, test: test.clone() })
+    pub fn of(Condition { form, test }: &Condition) -> Option<SpaceBound> {
+        let plane = SpacePlane::of(form.affine().filter(|_| test.is_inequality() || *test == Test::Zero)?)?;
+        Some(SpaceBound { plane, test: test.clone() })
     }
 
     pub fn is_equation(&self) -> bool {
@@ -222,13 +223,17 @@ impl Bound {
     }
 
     /// The planes on whose positive sides its closure lies.
-    pub fn facing(&self) -> impl Iterator<Item = Plane> {
+    pub fn facing(&self) -> impl Iterator<Item = SpacePlane> {
         [self.plane.clone()].into_iter().chain(self.is_equation().then(|| self.plane.flipped()))
     }
 }
 
 /// What a convex polygon, a segment or a point has in the closures of all these bounds.
-pub(super) fn clipped(corners: &[Point], bounds: &[Bound], budget: &Budget) -> Result<Vec<Point>, Limit> {
-    let mut planes = bounds.iter().flat_map(Bound::facing);
+pub(super) fn clipped(
+    corners: &[ExactPoint],
+    bounds: &[SpaceBound],
+    budget: &Budget,
+) -> Result<Vec<ExactPoint>, Limit> {
+    let mut planes = bounds.iter().flat_map(SpaceBound::facing);
     planes.try_fold(corners.to_vec(), |corners, plane| plane.clip(&corners, budget))
 }

@@ -9,7 +9,7 @@
 use std::collections::BTreeSet;
 
 use super::geometry::{
-    Bound, Point, Vector, cross, directions_across, dot, is_zero, negated, primitive, unit,
+    ExactPoint, SpaceBound, Vector, cross, directions_across, dot, is_zero, negated, primitive, unit,
 };
 use crate::arith::{Int, Test};
 use crate::budget::{Budget, Limit};
@@ -19,7 +19,7 @@ use crate::budget::{Budget, Limit};
 pub(super) struct Polyhedron {
     /// Its layer's, from 1.
     pub depth: usize,
-    pub bounds: Vec<Bound>,
+    pub bounds: Vec<SpaceBound>,
 }
 
 /// The depth of a face, an edge or a vertex, and the depth whose colour it takes.
@@ -39,7 +39,7 @@ impl Look {
 
 pub(super) struct Germ<'a> {
     /// Each cell's depth, and its bounds through the point.
-    cells: Vec<(usize, Vec<&'a Bound>)>,
+    cells: Vec<(usize, Vec<&'a SpaceBound>)>,
     solutions_only: bool,
     budget: &'a Budget,
 }
@@ -47,9 +47,9 @@ pub(super) struct Germ<'a> {
 impl<'a> Germ<'a> {
     /// Of what the cells have within `walls`.
     pub fn new(
-        point: &Point,
+        point: &ExactPoint,
         cells: &'a [Polyhedron],
-        walls: &'a [Bound],
+        walls: &'a [SpaceBound],
         solutions_only: bool,
         budget: &'a Budget,
     ) -> Result<Germ<'a>, Limit> {
@@ -80,7 +80,7 @@ impl<'a> Germ<'a> {
     fn towards(&self, step: &Vector) -> Result<Germ<'a>, Limit> {
         let length = step.iter().map(Int::words).sum::<u64>();
         self.budget.spend(self.cells.iter().map(|(_, tight)| 20 + 10 * length * tight.len() as u64).sum())?;
-        let side = |bound: &Bound| dot(&bound.plane.normal, step).cmp(&Int::ZERO);
+        let side = |bound: &SpaceBound| dot(&bound.plane.normal, step).cmp(&Int::ZERO);
         let touching = self.cells.iter().filter(|(_, tight)| tight.iter().all(|b| b.admits(side(b))));
         let cells = touching
             .map(|(depth, tight)| (*depth, tight.iter().copied().filter(|b| side(b).is_eq()).collect()));

@@ -8,14 +8,14 @@ use std::cmp::Ordering;
 
 use num_integer::Integer;
 
-use super::geometry::{Bound, Point, Vector, dot, each, negated};
+use super::geometry::{ExactPoint, SpaceBound, Vector, dot, each, negated};
 use crate::arith::{Condition, Constraint, Echelon, Int, Ring, ShortBasis, Test, Values, Var};
 use crate::budget::{Budget, Limit};
 use crate::view::plot::grid::integers_between;
 use crate::view::plot::viewport::nearest_integer;
 
 /// `base + ℤ·periods`.
-pub(super) struct Lattice {
+pub(super) struct SpaceLattice {
     base: Vector,
     /// In Hermite form.
     pub periods: Vec<Vector>,
@@ -33,9 +33,9 @@ pub(super) fn satisfies(spot: &Vector, conditions: &[Condition], budget: &Budget
     Ok(conditions.iter().all(|condition| condition.holds(&values)))
 }
 
-impl Lattice {
+impl SpaceLattice {
     /// The integer solutions of those conditions that are equations or congruences without floors.
-    pub fn of(conditions: &[Condition], budget: &Budget) -> Result<Option<Lattice>, Limit> {
+    pub fn of(conditions: &[Condition], budget: &Budget) -> Result<Option<SpaceLattice>, Limit> {
         let rows = conditions.iter().filter_map(|Condition { form, test }| match test {
             Test::Zero => Some(Constraint::equation(form.affine()?.clone())),
             Test::Multiple(modulus) => {
@@ -47,7 +47,7 @@ impl Lattice {
         let generators = echelon.generators(&[0, 1, 2], budget)?;
         let vector = |values: &Values| each(|axis| values.get(axis as Var).to_integer());
         let periods = generators.periods.iter().map(vector).collect();
-        Ok(Some(Lattice { base: vector(&generators.base), periods }))
+        Ok(Some(SpaceLattice { base: vector(&generators.base), periods }))
     }
 
     /// Whether it is all of ℤ³.
@@ -56,7 +56,7 @@ impl Lattice {
     }
 
     /// One of its points near `target`, and short periods, each pointing up or along the floor.
-    pub fn near(&self, target: &Point, budget: &Budget) -> Result<(Vector, Vec<Vector>), Limit> {
+    pub fn near(&self, target: &ExactPoint, budget: &Budget) -> Result<(Vector, Vec<Vector>), Limit> {
         let basis = ShortBasis::new(self.periods.iter().map(|period| period.to_vec()).collect(), budget)?;
         let target = each(|axis| nearest_integer(&target.coordinate(axis)));
         let offset = basis.shortened(stepped(&self.base, &-Int::ONE, &target).to_vec(), budget)?;
@@ -71,12 +71,12 @@ impl Lattice {
     /// Visits its points in the closures of some bounds, which include a box's, until `visit` says to stop.
     pub fn visit(
         &self,
-        bounds: &[&Bound],
+        bounds: &[&SpaceBound],
         visit: &mut dyn FnMut(Vector) -> Result<bool, Limit>,
         budget: &Budget,
     ) -> Result<(), Limit> {
-        let base = Point::from(self.base.clone());
-        let is_met = |bound: &&Bound| !self.periods.is_empty() || bound.admits(bound.plane.side(&base));
+        let base = ExactPoint::from(self.base.clone());
+        let is_met = |bound: &&SpaceBound| !self.periods.is_empty() || bound.admits(bound.plane.side(&base));
         if bounds.iter().all(is_met) {
             walk(self.base.clone(), &self.periods, bounds, visit, budget)?;
         }
@@ -88,13 +88,13 @@ impl Lattice {
 fn walk(
     start: Vector,
     periods: &[Vector],
-    bounds: &[&Bound],
+    bounds: &[&SpaceBound],
     visit: &mut dyn FnMut(Vector) -> Result<bool, Limit>,
     budget: &Budget,
 ) -> Result<bool, Limit> {
     let [period, later @ ..] = periods else { return visit(start) };
-    let (mut firsts, mut lasts, point) = (Vec::new(), Vec::new(), Point::from(start.clone()));
-    for Bound { plane, .. } in bounds {
+    let (mut firsts, mut lasts, point) = (Vec::new(), Vec::new(), ExactPoint::from(start.clone()));
+    for SpaceBound { plane, .. } in bounds {
         budget.spend(3 * plane.work(&point))?;
         if later.iter().all(|step| dot(&plane.normal, step).is_zero()) {
             let (value, slope) = (dot(&plane.normal, &start) + &plane.constant, dot(&plane.normal, period));

@@ -16,9 +16,9 @@ mod painter;
 use self::cuboid::Cuboid;
 use self::data::{SpacePeriods, SpacePicture};
 pub(crate) use self::data::{SpaceRequest, SpaceScene};
-use self::geometry::{Bound, each};
-use self::lattice::Lattice;
-use self::painter::{Cell, Painter};
+use self::geometry::{SpaceBound, each};
+use self::lattice::SpaceLattice;
+use self::painter::{Solid, SpacePainter};
 use super::data::{FigureRequest, Focus};
 use super::loaded::{Loaded, bad_request, number};
 use super::nested::Nested;
@@ -33,8 +33,8 @@ fn slicer(loaded: &Loaded, request: &SpaceRequest, axes: usize) -> Result<Slicer
     Slicer::new(loaded, &FigureRequest { axes, fixed, small: false })
 }
 
-fn cell((focus, cell): (Focus, &AnyCell)) -> Cell {
-    Cell { depth: focus.layer + 1, atoms: cell.atoms() }
+fn cell((focus, cell): (Focus, &AnyCell)) -> Solid {
+    Solid { depth: focus.layer + 1, atoms: cell.atoms() }
 }
 
 pub(crate) fn scene(loaded: &Loaded, request: &SpaceRequest, budget: &Budget) -> Result<SpaceScene, Error> {
@@ -46,10 +46,10 @@ pub(crate) fn scene(loaded: &Loaded, request: &SpaceRequest, budget: &Budget) ->
         return Err(bad_request());
     }
     let layers = slicer.slice(&loaded.chains.layers, budget)?;
-    let cells: Vec<Cell> = layers.numbered().map(cell).collect();
+    let cells: Vec<Solid> = layers.numbered().map(cell).collect();
     let is_integer = each(|axis| slicer.space.variables[axis].sort == VariableSort::Int);
-    let typed = |&atom: &usize| Some((atom, Bound::of(&slicer.on_axes(loaded.atoms.get(atom)?)?)?));
-    let typed: Vec<(usize, Bound)> = request.planes.iter().filter_map(typed).collect();
+    let typed = |&atom: &usize| Some((atom, SpaceBound::of(&slicer.on_axes(loaded.atoms.get(atom)?)?)?));
+    let typed: Vec<(usize, SpaceBound)> = request.planes.iter().filter_map(typed).collect();
     let cuboid = match &request.within {
         Some(within) => Cuboid::read(within)?,
         None => {
@@ -58,20 +58,21 @@ pub(crate) fn scene(loaded: &Loaded, request: &SpaceRequest, budget: &Budget) ->
                 .fit(budget)?
         }
     };
-    let painter = Painter {
+    let painter = SpacePainter {
         space: &slicer.space,
         is_integer,
         cuboid: &cuboid,
         solutions_only: *solutions_only,
         budget,
     };
-    let solutions = Painter { solutions_only: true, ..painter };
+    let solutions = SpacePainter { solutions_only: true, ..painter };
     let section = |text: &String| {
         let level = Atom::value(2, &number(text)?);
         Ok::<_, Error>(solutions.paint(&Vec::from_iter(cells.iter().map(|cell| cell.with(level.clone()))))?)
     };
     let lit = |focus: Focus| {
-        solutions.paint(&Vec::from_iter(layers.items(focus).map(|one| Cell { depth: 1, atoms: one.atoms() })))
+        solutions
+            .paint(&Vec::from_iter(layers.items(focus).map(|one| Solid { depth: 1, atoms: one.atoms() })))
     };
     // A projection has cells of its own, which the page cannot name.
     let [pointed, chosen] =
@@ -92,7 +93,7 @@ pub(crate) fn scene(loaded: &Loaded, request: &SpaceRequest, budget: &Budget) ->
 }
 
 /// The projection along the third axis is painted at height 0 of a box of its own, and then laid on the floor.
-fn shadow(loaded: &Loaded, request: &SpaceRequest, painter: Painter) -> Result<SpacePicture, Error> {
+fn shadow(loaded: &Loaded, request: &SpaceRequest, painter: SpacePainter) -> Result<SpacePicture, Error> {
     let slicer = slicer(loaded, request, 2)?;
     let layers = slicer.slice(&loaded.chains.layers, painter.budget)?;
     let level = Atom::value(2, &rational(0));
@@ -102,7 +103,7 @@ fn shadow(loaded: &Loaded, request: &SpaceRequest, painter: Painter) -> Result<S
     let [across, along, _] = painter.is_integer;
     let is_integer = [across, along, across && along];
     let mut picture =
-        Painter { space: &slicer.space, is_integer, cuboid: &Cuboid::new(centre, radius), ..painter }
+        SpacePainter { space: &slicer.space, is_integer, cuboid: &Cuboid::new(centre, radius), ..painter }
             .paint(&cells)?;
     picture.faces.iter_mut().flat_map(|face| &mut face.corners).for_each(|place| place[2] = -1.0);
     picture.edges.iter_mut().flat_map(|edge| &mut edge.ends).for_each(|place| place[2] = -1.0);
@@ -117,7 +118,7 @@ fn shadow(loaded: &Loaded, request: &SpaceRequest, painter: Painter) -> Result<S
 fn periods(
     layers: &Nested<AnyCell>,
     chosen: Option<Focus>,
-    painter: Painter,
+    painter: SpacePainter,
 ) -> Result<Option<SpacePeriods>, Limit> {
     let usual = (0..if painter.solutions_only { 1 } else { 2 }).map(|layer| Focus { layer, cell: None });
     for wanted in chosen.map_or(usual.collect(), |focus| vec![focus]) {
@@ -126,7 +127,7 @@ fn periods(
         let conditions = cell.conditions();
         // A floor may leave out points that the periods lead to.
         if conditions.iter().all(|condition| condition.form.floors.is_empty())
-            && let Some(lattice) = Lattice::of(&conditions, painter.budget)?
+            && let Some(lattice) = SpaceLattice::of(&conditions, painter.budget)?
             && (chosen.is_some() || !lattice.is_everything())
         {
             return painter.periods(&cell, &lattice);

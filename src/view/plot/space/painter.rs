@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use super::boundary::Boundary;
 use super::cuboid::Cuboid;
-use super::data::{Omission, SpacePeriods, SpacePicture, Standing};
-use super::geometry::{Bound, Point, Vector, each};
+use super::data::{Omission, SpaceMembership, SpacePeriods, SpacePicture};
+use super::geometry::{ExactPoint, SpaceBound, Vector, each};
 use super::germ::Polyhedron;
-use super::lattice::{Lattice, satisfies, stepped};
+use super::lattice::{SpaceLattice, satisfies, stepped};
 use crate::arith::{Condition, Int, Var};
 use crate::budget::{Budget, Limit};
 use crate::theory::{Atom, Space};
@@ -26,29 +26,32 @@ const MOST_OUTLINES: usize = 8;
 
 /// A cell over the three axes.
 #[derive(Clone)]
-pub(super) struct Cell {
+pub(super) struct Solid {
     /// Its layer's, from 1.
     pub depth: usize,
     pub atoms: Vec<Atom>,
 }
 
-impl Cell {
+impl Solid {
     pub fn conditions(&self) -> Vec<Condition> {
         self.atoms.iter().filter_map(Atom::condition).collect()
     }
 
     /// What is left without its congruences and floors, which is no smaller.
     pub fn relaxed(&self) -> Polyhedron {
-        Polyhedron { depth: self.depth, bounds: self.conditions().iter().filter_map(Bound::of).collect() }
+        Polyhedron {
+            depth: self.depth,
+            bounds: self.conditions().iter().filter_map(SpaceBound::of).collect(),
+        }
     }
 
-    pub fn with(&self, atom: Atom) -> Cell {
-        Cell { depth: self.depth, atoms: self.atoms.iter().cloned().chain([atom]).collect() }
+    pub fn with(&self, atom: Atom) -> Solid {
+        Solid { depth: self.depth, atoms: self.atoms.iter().cloned().chain([atom]).collect() }
     }
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Painter<'a> {
+pub(super) struct SpacePainter<'a> {
     /// Its first variables are the axes.
     pub space: &'a Space,
     pub is_integer: [bool; 3],
@@ -57,13 +60,13 @@ pub(super) struct Painter<'a> {
     pub budget: &'a Budget,
 }
 
-impl Painter<'_> {
+impl SpacePainter<'_> {
     pub fn is_discrete(&self) -> bool {
         self.is_integer == [true; 3]
     }
 
     /// The cells come the shallowest first. The picture is whole, or else blank.
-    pub fn paint(&self, cells: &[Cell]) -> Result<SpacePicture, Limit> {
+    pub fn paint(&self, cells: &[Solid]) -> Result<SpacePicture, Limit> {
         let painted = self.budget.attempt(MOST_WORK, || match self.is_discrete() {
             true => self.points(cells),
             false => match self.polyhedra(cells)? {
@@ -79,11 +82,11 @@ impl Painter<'_> {
         Boundary { cells, cuboid: self.cuboid, solutions_only: self.solutions_only, budget: self.budget }
     }
 
-    fn points(&self, cells: &[Cell]) -> Result<Result<SpacePicture, Omission>, Limit> {
+    fn points(&self, cells: &[Solid]) -> Result<Result<SpacePicture, Omission>, Limit> {
         let mut depths: BTreeMap<Vector, usize> = BTreeMap::new();
         for cell in cells {
             let (conditions, relaxed) = (cell.conditions(), cell.relaxed());
-            let Some(lattice) = Lattice::of(&conditions, self.budget)? else { continue };
+            let Some(lattice) = SpaceLattice::of(&conditions, self.budget)? else { continue };
             let mut keep = |spot: Vector| {
                 if satisfies(&spot, &conditions, self.budget)? {
                     depths.insert(spot, cell.depth);
@@ -101,16 +104,17 @@ impl Painter<'_> {
         }
         let mut picture = SpacePicture::default();
         for (spot, depth) in depths {
-            let (depth, point) = (if self.solutions_only { depth % 2 } else { depth }, Point::from(spot));
+            let (depth, point) =
+                (if self.solutions_only { depth % 2 } else { depth }, ExactPoint::from(spot));
             self.budget.spend(self.cuboid.walls.iter().map(|wall| 10 * wall.plane.work(&point)).sum())?;
-            let standing = Standing { depth, tone: depth, cut: false };
+            let standing = SpaceMembership { depth, tone: depth, cut: false };
             picture.points.extend((depth > 0).then(|| self.cuboid.marked(&point, standing)));
         }
         Ok(Ok(picture))
     }
 
     /// The same cells over the reals: one for each value that the integer axes have in the box.
-    fn polyhedra(&self, cells: &[Cell]) -> Result<Result<Vec<Polyhedron>, Omission>, Limit> {
+    fn polyhedra(&self, cells: &[Solid]) -> Result<Result<Vec<Polyhedron>, Omission>, Limit> {
         let mut sheets: Vec<[Option<Int>; 3]> = vec![each(|_| None)];
         for axis in (0..3).filter(|&axis| self.is_integer[axis]) {
             let [low, high] = self.cuboid.range(axis);
@@ -131,10 +135,11 @@ impl Painter<'_> {
             let roles = each(|axis| values[axis].clone().map_or(Role::Renamed(axis as Var), Role::Fixed));
             let levels =
                 (0..).zip(&values).filter_map(|(axis, value)| Some(Atom::value(axis, value.as_ref()?)));
-            for Cell { depth, atoms } in cells {
+            for Solid { depth, atoms } in cells {
                 self.budget.spend(atoms.iter().map(|atom| 50 * atom.form_words().unwrap_or(1)).sum())?;
                 let Some(left) = substituted(atoms, &roles, self.space) else { continue };
-                let bounds = left.into_iter().chain(levels.clone()).map(|atom| Bound::of(&atom.condition()?));
+                let bounds =
+                    left.into_iter().chain(levels.clone()).map(|atom| SpaceBound::of(&atom.condition()?));
                 let Some(bounds) = bounds.collect() else { return Ok(Err(Omission::Floors)) };
                 polyhedra.push(Polyhedron { depth: *depth, bounds });
             }
@@ -143,10 +148,10 @@ impl Painter<'_> {
     }
 
     /// For cells of integers: each one's flat or polyhedron, if they are few.
-    pub fn outlines(&self, cells: &[Cell]) -> Result<Vec<SpacePicture>, Limit> {
+    pub fn outlines(&self, cells: &[Solid]) -> Result<Vec<SpacePicture>, Limit> {
         let shown = cells.iter().filter(|cell| !self.solutions_only || cell.depth % 2 == 1);
         let relaxed: Vec<Polyhedron> =
-            shown.map(Cell::relaxed).filter(|cell| !cell.bounds.is_empty()).collect();
+            shown.map(Solid::relaxed).filter(|cell| !cell.bounds.is_empty()).collect();
         if !self.is_discrete() || relaxed.len() > MOST_OUTLINES {
             return Ok(Vec::new());
         }
@@ -155,9 +160,9 @@ impl Painter<'_> {
     }
 
     /// A cell's short periods, from a point near the middle of the box, if the cell and the box have room for them.
-    pub fn periods(&self, cell: &Cell, lattice: &Lattice) -> Result<Option<SpacePeriods>, Limit> {
+    pub fn periods(&self, cell: &Solid, lattice: &SpaceLattice) -> Result<Option<SpacePeriods>, Limit> {
         let conditions = cell.conditions();
-        let (middle, periods) = lattice.near(&Point::at(&self.cuboid.centre), self.budget)?;
+        let (middle, periods) = lattice.near(&ExactPoint::at(&self.cuboid.centre), self.budget)?;
         let mut bases = vec![middle];
         for period in &periods {
             let shifted = |times: i32| bases.iter().map(move |base| stepped(base, &times.into(), period));
@@ -167,7 +172,7 @@ impl Painter<'_> {
             let tips = periods.iter().map(|period| stepped(base, &Int::ONE, period));
             let mut places = Vec::new();
             for spot in [base.clone()].into_iter().chain(tips) {
-                let point = Point::from(spot.clone());
+                let point = ExactPoint::from(spot.clone());
                 if !self.cuboid.holds(&point) || !satisfies(&spot, &conditions, self.budget)? {
                     continue 'bases;
                 }

@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::super::random::{At, RandomFormulas, TestFormula};
 use super::{RADIUS, cross, cube, dot, scene_of, scene_of_set, sum_text};
-use crate::view::plot::space::data::{SpacePicture, Standing};
+use crate::view::plot::space::data::{SpaceMembership, SpacePicture};
 
 type Place = [f64; 3];
 
@@ -42,7 +42,7 @@ fn lies_in(corners: &[Place], place: Place) -> bool {
 }
 
 /// What is drawn uppermost at a place, with its dimension: vertices, else edges, else faces.
-fn uppermost(picture: &SpacePicture, place: Place) -> Vec<(usize, Standing)> {
+fn uppermost(picture: &SpacePicture, place: Place) -> Vec<(usize, SpaceMembership)> {
     let vertices = picture.points.iter().filter(|point| length(minus(point.place, place)) < TOUCHING);
     let edges = picture.edges.iter().filter(|edge| lies_on(edge.ends, place));
     let faces = picture.faces.iter().filter(|face| lies_in(&face.corners, place));
@@ -58,7 +58,7 @@ fn uppermost(picture: &SpacePicture, place: Place) -> Vec<(usize, Standing)> {
 /// Only on a wall may unlike edges meet without a vertex.
 fn says(picture: &SpacePicture, halves: [i64; 3], is_in: bool) -> bool {
     let parts = uppermost(picture, place_of(halves));
-    let agrees = |(_, standing): &(usize, Standing)| (standing.depth % 2 == 1) == is_in;
+    let agrees = |(_, standing): &(usize, SpaceMembership)| (standing.depth % 2 == 1) == is_in;
     match parts.first() {
         None => !is_in,
         Some((1, _)) if halves.iter().any(is_on_wall) => parts.iter().any(agrees),
@@ -96,7 +96,7 @@ fn a_boundary_is_drawn_just_where_the_truth_changes_and_is_filled_just_where_it_
             let case = || format!("{source} at {halves:?}/2");
             match uppermost(&picture, place_of(halves)).first() {
                 None if is_inside => assert!(!changes(), "{}", case()),
-                Some(&(dimension, Standing { depth, cut, .. })) if is_inside => {
+                Some(&(dimension, SpaceMembership { depth, cut, .. })) if is_inside => {
                     assert!(says(&picture, halves, is_in) && !cut, "{}", case());
                     assert!(!solutions_only || dimension < 2 || changes(), "{}", case());
                     tried[dimension][depth % 2] += 1;
@@ -166,7 +166,7 @@ fn a_polytope_has_the_vertices_edges_and_faces_of_its_inequalities() {
             let depth = usize::from(!on.iter().any(|&at| sides[at].is_strict));
             assert_eq!(
                 uppermost(&picture, middle),
-                [(dimension, Standing { depth, tone: 1, cut: false })],
+                [(dimension, SpaceMembership { depth, tone: 1, cut: false })],
                 "{source}"
             );
         };
