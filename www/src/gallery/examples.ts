@@ -8,12 +8,14 @@ import { INTEGER_REGIONS, REAL_REGIONS, ROUNDING } from "./topics/inequalities.t
 import { FILES, PROPOSITIONS, QUANTIFIERS } from "./topics/logic.ts";
 import { PAPER_EXAMPLES, PAPER_LEMMAS } from "./topics/paper.ts";
 import { COINS, PROGRAMMES, REMAINDERS } from "./topics/problems.ts";
+import { REASONS } from "./topics/reasons.ts";
 import { SPACE } from "./topics/space.ts";
 
 export const GALLERY: [heading: string, examples: Example[]][] = [
   ["Start here", START],
   ["The paper’s examples", PAPER_EXAMPLES],
   ["What it costs: charts", COST],
+  ["Constraints and reasons", REASONS],
   ["Programmes", PROGRAMMES],
   ["Coins", COINS],
   ["Remainders and sieves", REMAINDERS],

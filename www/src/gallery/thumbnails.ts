@@ -71,9 +71,11 @@ export async function thumbnail(
     if (drawing) return { ...drawing, items: wordless(drawing.items) };
   }
   const slice = chooseSlice(set, "", keys?.fix ?? "", set.model);
+  // Beside a set the lines would only crowd so small a picture.
+  const atoms = set.layers.length === 0 ? led.atoms : [];
   const isProgramme = led.asked === "greatest" || led.asked === "least";
   const marks = isProgramme ? marksOfLead(accepted(await queue.call("lead", source, options))) : [];
-  accepted(await queue.call("load", loadRequest(set, null)));
+  accepted(await queue.call("load", loadRequest(set, null, undefined, atoms)));
   const outline = accepted(await queue.call("prepare", figureRequest(slice)));
 
   const full = (readWindow(keys?.w ?? "") ?? readWindow(outline.fit.join(","))) as Window;
@@ -94,6 +96,7 @@ export async function thumbnail(
     marked: byCell ? outline.cells : [],
     pointed: null,
     chosen: null,
+    constraints: { lines: outline.atoms, polygon: outline.atoms, hull: keys?.hull === "1" },
   };
   const scene = accepted(await queue.call("scene", request));
 
@@ -101,6 +104,7 @@ export async function thumbnail(
     outline,
     axes: slice.axes,
     layers: set.layers,
+    atoms: { all: atoms, lit: null, conflicting: [] },
     isInteger: integerAxes(set, slice),
     view: byCell ? "cells" : "layers",
     colours,

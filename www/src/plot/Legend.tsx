@@ -1,4 +1,4 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { Term } from "../glossary/Term.tsx";
 import { CellMarker } from "../layers/CellMarker.tsx";
 import { DepthMarker } from "../ui/DepthMarker.tsx";
@@ -6,8 +6,15 @@ import { isBlank, keyedDepths, notesOn, sideOf } from "./key.ts";
 import type { View } from "./layout.ts";
 import type { Shown } from "./plotter.ts";
 
+interface Props {
+  shown: Shown;
+  view: View;
+  /** Switches for what is drawn beside the set. */
+  children?: ComponentChildren;
+}
+
 /** The key to the marks, and whatever must be said for the picture to be read rightly. */
-export function Legend({ shown, view }: { shown: Shown; view: View }): JSX.Element {
+export function Legend({ shown, view, children }: Props): JSX.Element {
   return (
     <div class="legend muted">
       {keyedDepths(shown, view).map((depth) => (
@@ -28,6 +35,7 @@ export function Legend({ shown, view }: { shown: Shown; view: View }): JSX.Eleme
           {text}
         </span>
       ))}
+      {children}
       <span class={isBlank(shown) ? "plot-notes blank" : "plot-notes"}>
         {notesOn(shown, view).flat().join(" ")}
       </span>

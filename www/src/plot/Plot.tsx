@@ -5,6 +5,7 @@ import type { PlotLayer, PlotSet, Point, TypedAtom } from "../engine/types.ts";
 import { type CellLink, cellLink } from "../layers/cellLink.ts";
 import type { Palette } from "../ui/theme.ts";
 import { compose } from "./compose.ts";
+import { Switches } from "./constraints/Switches.tsx";
 import { goTo, listen, move } from "./gestures.ts";
 import { Legend } from "./Legend.tsx";
 import type { Mark } from "./marks.ts";
@@ -119,7 +120,11 @@ export function Plot(props: PlotProps): JSX.Element {
       </div>
       {!small && (
         <div class="plot-foot">
-          {shown && <Legend shown={shown} view={viewOf(plotter.settings)} />}
+          {shown && (
+            <Legend shown={shown} view={viewOf(plotter.settings)}>
+              {!compact && <Switches outline={shown.outline} settings={plotter.settings} />}
+            </Legend>
+          )}
           {shown?.outline.form !== "cube" && (
             <ZoomButtons zoom={(scale) => move(plotter, scale)} fit={() => plotter.fit()}>
               {props.children}

@@ -3,7 +3,6 @@ import { Menu } from "../ui/Menu.tsx";
 import { Segmented } from "../ui/Segmented.tsx";
 import { LIGHT } from "../ui/theme.ts";
 import { compose } from "./compose.ts";
-import { Switches } from "./constraints/Switches.tsx";
 import type { Drawing } from "./drawing.ts";
 import { withKey } from "./export/keyed.ts";
 import { savePng, saveSvg, saveTikz } from "./export/save.ts";
@@ -25,7 +24,7 @@ interface Props {
   stale: boolean;
 }
 
-/** The choice of view, what is drawn beside the set, and saving. */
+/** The choice of view, and saving. */
 export function Toolbar({ plotter, marks, stale }: Props): JSX.Element {
   const { settings } = plotter;
   const shown = plotter.shown.value;
@@ -49,7 +48,6 @@ export function Toolbar({ plotter, marks, stale }: Props): JSX.Element {
           }}
         />
       )}
-      {shown && <Switches outline={shown.outline} settings={settings} />}
       <SaveMenu disabled={stale} draw={keyed} />
     </div>
   );

@@ -1,4 +1,4 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import type { Probe } from "../engine/types.ts";
 import { isIn } from "../ui/markers.ts";
 import { clip, showValue } from "../ui/text.ts";
@@ -50,33 +50,46 @@ function Truths({ probe, shown }: { probe: Probe; shown: Shown }): JSX.Element {
   );
 }
 
-/** Why the place that is pointed at is in or out. */
-export function Tooltip({ plotter }: { plotter: Plotter }): JSX.Element {
-  const [probe, shown] = [plotter.probe.value, plotter.shown.value];
-  if (!probe || !shown) return <div aria-live="polite" />;
+interface Placed {
+  plotter: Pick<Plotter, "size" | "magnification">;
+  /** On the canvas. */
+  place: Pair<number>;
+  children: ComponentChildren;
+}
+
+/** Below a place, or above it where there is no room. */
+export function TooltipAt({ plotter, place: [x, y], children }: Placed): JSX.Element {
   const { width, height } = plotter.size.value;
-  const viewport = plotter.viewport(shown.outline);
-  const corner = () => cornerPlaces(probe.point.length, viewport.rect)[cornerOf(probe.point)] ?? [0, 0];
-  const [x, y]: Pair<number> =
-    shown.outline.form === "cube" ? (corner() as Pair<number>) : locate(viewport, probe.point);
   const room = Math.min(280, width - 8);
   const left = Math.max(4, Math.min(x - room / 2, width - room - 4));
   const top = Math.max(0, Math.min(y, height));
   const pixels = (length: number) => `${length * plotter.magnification}px`;
   const style = top > height - 110 ? { bottom: pixels(height - top + 20) } : { top: pixels(top + 20) };
+  return (
+    <div class="tooltip-place" style={{ ...style, left: pixels(left), width: pixels(room) }}>
+      <div class="tooltip">{children}</div>
+    </div>
+  );
+}
+
+/** Why the place that is pointed at is in or out. */
+export function Tooltip({ plotter }: { plotter: Plotter }): JSX.Element {
+  const [probe, shown] = [plotter.probe.value, plotter.shown.value];
+  if (!probe || !shown) return <div aria-live="polite" />;
+  const viewport = plotter.viewport(shown.outline);
+  const corner = () => cornerPlaces(probe.point.length, viewport.rect)[cornerOf(probe.point)] ?? [0, 0];
+  const place = shown.outline.form === "cube" ? (corner() as Pair<number>) : locate(viewport, probe.point);
   const verb = shown.outline.projected
     ? ["extends to no solution", "extends to a solution"]
     : ["is not a solution", "is a solution"];
   return (
     <div aria-live="polite">
-      <div class="tooltip-place" style={{ ...style, left: pixels(left), width: pixels(room) }}>
-        <div class="tooltip">
-          <strong>
-            {name(probe, shown)} {verb[probe.depth % 2]}
-          </strong>{" "}
-          {explanation(probe, shown)} <Truths probe={probe} shown={shown} />
-        </div>
-      </div>
+      <TooltipAt plotter={plotter} place={place}>
+        <strong>
+          {name(probe, shown)} {verb[probe.depth % 2]}
+        </strong>{" "}
+        {explanation(probe, shown)} <Truths probe={probe} shown={shown} />
+      </TooltipAt>
     </div>
   );
 }

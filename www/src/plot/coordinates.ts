@@ -12,7 +12,7 @@ const DOT_RADIUS = 5;
 /** In pixels: how much further than its own point a label must be from every other. */
 const CLEARANCE = 3;
 
-const isAt = ([x, y]: Pair<number>, [left, top]: Pair<number>): boolean =>
+export const isAt = ([x, y]: Pair<number>, [left, top]: Pair<number>): boolean =>
   Math.hypot(x - left, y - top) < 0.5;
 
 /** From a point, the way out of the angle that its edges make: below and right of it, if it has none. */

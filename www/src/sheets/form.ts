@@ -26,17 +26,17 @@ interface Measure {
 
 const CONNECTIVES = ["not", "and", "or", "xor", "implies", "iff", "except", "exists", "forall"];
 const FOLDS = ["family", "range", "vector"];
-const isLayer = ({ build }: Standing): boolean => build === "cell" || build === "layer";
+const isLayer = ({ build }: SpaceMembership): boolean => build === "cell" || build === "layer";
 const asFormula = (part: Measure): number => part.atoms + (part.bareName ? 1 : 0);
 const sum = (numbers: number[]): number => numbers.reduce((total, next) => total + next, 0);
 
-type Standing = Pick<Measure, "build" | "layers" | "negated">;
-const OTHER: Standing = { build: "other", layers: 0, negated: false };
-const flat = (build: Build): Standing => ({ build, layers: 1, negated: false });
-const chain = (layers: number, negated = false): Standing => ({ build: "chain", layers, negated });
+type SpaceMembership = Pick<Measure, "build" | "layers" | "negated">;
+const OTHER: SpaceMembership = { build: "other", layers: 0, negated: false };
+const flat = (build: Build): SpaceMembership => ({ build, layers: 1, negated: false });
+const chain = (layers: number, negated = false): SpaceMembership => ({ build: "chain", layers, negated });
 
 /** `A and not B` is `A except B`. With `and not C` it is `A except (B or C)`, if those are single layers. */
-function conjunction(parts: Standing[]): Standing {
+function conjunction(parts: SpaceMembership[]): SpaceMembership {
   const taken = parts.filter(({ negated }) => negated);
   const kept = parts.filter(({ negated }) => !negated);
   const isCell = kept.every(({ build }) => build === "cell");
@@ -51,14 +51,14 @@ const UNEQUAL = chain(2, true);
 const isDistinct = ({ kind, labels }: TreeNode): boolean => kind === "call" && labels[0] === "distinct";
 
 /** An atom stands as what it is short for: `distinct` and a row of signs for an `and`, and a set for an `or`. */
-function standingOfAtom(node: TreeNode): Standing {
+function standingOfAtom(node: TreeNode): SpaceMembership {
   const { kind, labels } = node;
   if (kind === "relation") return conjunction(labels.map((sign) => (sign === "≠" ? UNEQUAL : flat("cell"))));
   if (isDistinct(node) && ownAtoms(node) > 0) return UNEQUAL;
   return flat(kind === "in" && labels[0] === "{" && ownAtoms(node) > 1 ? "layer" : "cell");
 }
 
-function standing(node: TreeNode, parts: Measure[]): Standing {
+function standing(node: TreeNode, parts: Measure[]): SpaceMembership {
   const [first, second] = parts;
   switch (node.kind) {
     case "and":

@@ -44,7 +44,7 @@ test("each example opens from the gallery with something in its plot", async ({ 
     await expect.poll(() => text(page)).toBe(source);
     await expect(verdict(page).locator(".lead-head"), title).toContainText(lead ?? /\S/);
     await expect(plot(page).first(), title).toHaveAccessibleName(
-      /[1-9]\d* (points? in|lines? (in|of meeting)|edges? in|regions? in|intervals? in|solutions?)/,
+      /[1-9]\d* (points? in|lines? (in|of meeting)|edges? in|regions? in|intervals? in|solutions?)|nothing in view\. Constraints: /,
     );
   }
 });

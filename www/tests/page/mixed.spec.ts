@@ -57,7 +57,7 @@ test("a number line repeats its intervals, and its lone points", async ({ page }
 });
 
 test("an integer beside a real gives rows, which are saved as they are drawn", async ({ page }) => {
-  await open(page, ROWS, { w: "0,0,4" });
+  await open(page, ROWS, { w: "0,0,4", constraints: "off" });
   await expect(verdict(page)).toContainText("in integers and reals");
   await expect(plot(page)).toHaveAccessibleName(
     /: 3 edges in and 0 taken away; 3 corners in and 3 taken away/,

@@ -113,7 +113,7 @@ test("a slice goes through the optimum, and a long point is given whole", async 
   );
   await expect(lead(page)).toHaveAccessibleName("465 in the reals");
   await expect(page.getByLabel("Value of x3", { exact: true })).toHaveValue("3");
-  await verdict(page).locator("summary").click();
+  await verdict(page).getByText("All values").click();
   await expect(page.getByRole("region", { name: "All values" })).toContainText("x30 = 30");
   await expectAccessible(page);
 });

@@ -57,7 +57,7 @@ test("an edge is solid where it is in and dashed where it is out, and a corner f
 });
 
 test("saved plots keep the dashes and the corners", async ({ page }) => {
-  await open(page, TRIANGLE);
+  await open(page, TRIANGLE, { constraints: "off" });
   const [svg, tikz] = [String(await saved(page, "SVG")), String(await saved(page, "TikZ"))];
   expect([svg.match(/stroke-dasharray/g), svg.match(/<circle/g)].map(({ length }) => length)).toEqual([1, 3]);
   expect([tikz.match(/, dashed/g), tikz.match(/circle\[/g)].map(({ length }) => length)).toEqual([1, 3]);

@@ -5,7 +5,7 @@ import { areDrawnUnasked, drawnAtoms } from "./choice.ts";
 
 function Switch(props: { label: string; isOn: boolean; onChange(isOn: boolean): void }): JSX.Element {
   return (
-    <label>
+    <label class="key">
       <input type="checkbox" checked={props.isOn} onChange={() => props.onChange(!props.isOn)} />
       {props.label}
     </label>
@@ -29,7 +29,7 @@ export function Switches({ outline, settings }: { outline: Outline; settings: Pl
     settings.hull.value = isOn ? "1" : "";
   };
   return (
-    <div class="switches muted">
+    <>
       {outline.atoms.length > 0 && (
         <ConstraintsSwitch
           settings={settings}
@@ -40,6 +40,6 @@ export function Switches({ outline, settings }: { outline: Outline; settings: Pl
       {outline.hasHull && (
         <Switch label="Integer hull" isOn={settings.hull.value === "1"} onChange={showHull} />
       )}
-    </div>
+    </>
   );
 }

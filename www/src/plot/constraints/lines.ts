@@ -1,6 +1,8 @@
 // The constraints in the plane: their lines, the side on which each holds, their corners and the integer hull.
+import type { Scene } from "../../engine/types.ts";
 import { depthColour } from "../../ui/theme.ts";
-import { arrowHead, discs, type Item } from "../drawing.ts";
+import { isAt } from "../coordinates.ts";
+import { arrowHead, discs, type Item, mapPoints } from "../drawing.ts";
 import { isDiscrete, type Place, type Renderer } from "../renderer.ts";
 import type { Ruler } from "../ticks.ts";
 import { both, type Pair, pixelsPerUnit, type Rect, type Viewport } from "../window.ts";
@@ -60,6 +62,16 @@ function arrows(segment: Segment, [right, up]: Pair<number>, colour: string): It
   });
 }
 
+/** Those at which the picture has no point or corner of its own. */
+function unmarkedCorners({ constraints, whole }: Scene): Scene["constraints"]["corners"] {
+  if (constraints.corners.length === 0) return [];
+  const own = [
+    ...mapPoints(whole.points, (x, y): Pair<number> => [x, y]),
+    ...whole.vertices.map(({ place }) => place),
+  ];
+  return constraints.corners.filter(({ place }) => !own.some((other) => isAt(other, place)));
+}
+
 export function constraintLines(renderer: Renderer, place: Place, rect: Rect): Item[] {
   const { colours, scene } = renderer;
   const lines = styled(renderer).flatMap(({ lines, inward, colour, ink, isLit }): Item[] => {
@@ -79,7 +91,7 @@ export function constraintLines(renderer: Renderer, place: Place, rect: Rect): I
       ...segments.flatMap((segment) => (inward ? arrows(segment, inward, colour) : [])),
     ];
   });
-  const corners = scene.constraints.corners.flatMap((corner) => place(...corner.place));
+  const corners = unmarkedCorners(scene).flatMap((corner) => place(...corner.place));
   return [...lines, discs(corners, 3, { fill: colours.paper, stroke: colours.muted, width: 1.3 })];
 }
 

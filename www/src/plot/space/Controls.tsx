@@ -8,8 +8,10 @@ import { ConstraintsSwitch } from "../constraints/Switches.tsx";
 import { sideOf } from "../key.ts";
 import type { Mark } from "../marks.ts";
 import { type Change, fix, Value, Variables } from "../SliceControls.tsx";
+import type { PlotSettings } from "../settings.ts";
 import { firstValue } from "../slice.ts";
 import { SaveMenu } from "../Toolbar.tsx";
+import { TooltipAt } from "../Tooltip.tsx";
 import { writeBox } from "./box.ts";
 import type { SpacePlotter } from "./spacePlotter.ts";
 import { drawWithKey } from "./still.ts";
@@ -55,21 +57,20 @@ export function SpaceToolbar({
           onChange={chooseView}
         />
       )}
-      {withPlanes(subject).length > 0 && (
-        <div class="switches muted">
-          <ConstraintsSwitch
-            settings={settings}
-            isOn={subject.planes.length > 0}
-            unasked={choosePlanes(subject).length > 0}
-          />
-        </div>
-      )}
       <SaveMenu disabled={stale} draw={draw} />
     </div>
   );
 }
 
-export function SpaceLegend({ shown }: { shown: Shown }): JSX.Element {
+/** With `settings`, it has the switch for the constraints. */
+export function SpaceLegend({
+  shown,
+  settings,
+}: {
+  shown: Shown;
+  settings: PlotSettings | null;
+}): JSX.Element {
+  const { subject } = shown;
   return (
     <div class="legend muted">
       {keyedDepths(shown).map((depth) => (
@@ -78,6 +79,13 @@ export function SpaceLegend({ shown }: { shown: Shown }): JSX.Element {
           {shown.subject.solutionsOnly ? "solution" : `depth ${depth}: ${sideOf(depth)}`}
         </span>
       ))}
+      {settings && withPlanes(subject).length > 0 && (
+        <ConstraintsSwitch
+          settings={settings}
+          isOn={choosePlanes(subject, settings.constraints.value).length > 0}
+          unasked={choosePlanes(subject).length > 0}
+        />
+      )}
       <span class={isBlank(shown) ? "plot-notes blank" : "plot-notes"}>
         {notesOn(shown).flat().join(" ")}
       </span>
@@ -88,20 +96,13 @@ export function SpaceLegend({ shown }: { shown: Shown }): JSX.Element {
 export function SpaceTooltip({ plotter }: { plotter: SpacePlotter }): JSX.Element {
   const [probe, shown] = [plotter.probe.value, plotter.shown.value];
   if (!probe || !shown) return <div aria-live="polite" />;
-  const { width, height } = plotter.size.value;
-  const [x, y] = plotter.camera.value.see(probe.place);
-  const pixels = (length: number) => `${length * plotter.magnification}px`;
-  const room = Math.min(280, width - 8);
-  const side = y > height - 110 ? { bottom: pixels(height - y + 20) } : { top: pixels(y + 20) };
-  const left = pixels(Math.max(4, Math.min(x - room / 2, width - room - 4)));
   const [verdict, reason] = explanation(probe, shown);
+  const [x, y] = plotter.camera.value.see(probe.place);
   return (
     <div aria-live="polite">
-      <div class="tooltip-place" style={{ ...side, left, width: pixels(room) }}>
-        <div class="tooltip">
-          <strong>{verdict}</strong> {reason}
-        </div>
-      </div>
+      <TooltipAt plotter={plotter} place={[x, y]}>
+        <strong>{verdict}</strong> {reason}
+      </TooltipAt>
     </div>
   );
 }

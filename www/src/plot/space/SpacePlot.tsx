@@ -82,7 +82,7 @@ export function SpacePlot(props: SpaceProps): JSX.Element {
         <PlotFault fault={fault} retry={() => (body.fault ? body.retry() : plotter.refresh())} />
       </div>
       <div class="plot-foot">
-        {shown && !isLacking && <SpaceLegend shown={shown} />}
+        {shown && !isLacking && <SpaceLegend shown={shown} settings={compact ? null : settings} />}
         <ZoomButtons zoom={(scale) => plotter.zoom(scale)} fit={() => plotter.fit()}>
           {props.children}
         </ZoomButtons>

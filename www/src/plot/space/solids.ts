@@ -1,5 +1,5 @@
 // The drawing of faces, edges and vertices. Faces are translucent, and what lies behind one is drawn thinner.
-import type { SpaceEdge, SpacePicture, Standing } from "../../engine/types.ts";
+import type { SpaceEdge, SpaceMembership, SpacePicture } from "../../engine/types.ts";
 import { isIn, markerOf } from "../../ui/markers.ts";
 import { depthColour, type Palette } from "../../ui/theme.ts";
 import { type Ink, type Item, mix } from "../drawing.ts";
@@ -27,17 +27,17 @@ export type Sheet = [nearness: number, items: Item[]];
 
 export const flat = (seen: Seen[]): number[] => seen.flatMap((place) => place.slice(0, 2));
 
-export const held = <Part extends { standing: Standing }>(parts: Part[]): Part[] =>
+export const held = <Part extends { standing: SpaceMembership }>(parts: Part[]): Part[] =>
   parts.filter(({ standing }) => isIn(standing.depth));
 
-export const uncut = <Part extends { standing: Standing }>(parts: Part[]): Part[] =>
+export const uncut = <Part extends { standing: SpaceMembership }>(parts: Part[]): Part[] =>
   parts.filter(({ standing }) => !standing.cut);
 
 export const farthestFirst = (sheets: Sheet[]): Item[] =>
   sheets.sort((a, b) => a[0] - b[0]).flatMap(([, items]) => items);
 
 /** The open side of what is taken away belongs to no layer and bounds no solution, so it is grey. */
-const colourOf = (colours: Palette, { depth, tone }: Standing): string =>
+const colourOf = (colours: Palette, { depth, tone }: SpaceMembership): string =>
   depth === 0 && !isIn(tone) ? colours.axis : depthColour(colours, tone);
 
 export function tinted(

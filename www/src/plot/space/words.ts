@@ -1,5 +1,5 @@
 // What must be said for a picture in space to be read rightly.
-import type { SpacePicture, SpacePoint, Standing } from "../../engine/types.ts";
+import type { SpaceMembership, SpacePicture, SpacePoint } from "../../engine/types.ts";
 import { isIn } from "../../ui/markers.ts";
 import { clip, count, showValue } from "../../ui/text.ts";
 import { type Note, sideOf } from "../key.ts";
@@ -14,7 +14,7 @@ const MOST_LEGIBLE = 1000;
 export const valuesOf = ({ values }: Pick<SpacePoint, "values">): string =>
   `(${values.map((value) => showValue(value)).join(", ")})`;
 
-const partsOf = ({ faces, edges, points }: SpacePicture): { standing: Standing }[] => [
+const partsOf = ({ faces, edges, points }: SpacePicture): { standing: SpaceMembership }[] => [
   ...faces,
   ...edges,
   ...points,
@@ -49,7 +49,8 @@ export function notesOn(shown: Shown): [remark: string, advice?: string][] {
   const { whole, shadow, section } = scene;
   const { free, level, slice, set } = subject;
   const isSliced = set.layers.length > 0 && [...slice.others.values()].some((value) => value !== null);
-  const isOpen = (parts: { standing: Standing }[]) => parts.some(({ standing }) => standing.depth === 0);
+  const isOpen = (parts: { standing: SpaceMembership }[]) =>
+    parts.some(({ standing }) => standing.depth === 0);
   const hasOpenFace = whole.faces.some(({ standing }) => !isIn(standing.depth) && !standing.cut);
   const isCut = [...whole.faces, ...whole.edges].some(({ standing }) => standing.cut);
   const isOutside = level !== null && placeOn(boxOf(scene.within), 2, level) === null;
@@ -125,7 +126,7 @@ export function describe(shown: Shown): string {
     const texts = ends.map((end) => showValue(end.toDecimal(2 - radius[axis].magnitude())));
     return `${subject.slice.axes[axis]} from ${texts.join(" to ")}`;
   });
-  const tally = (noun: string, parts: { standing: Standing }[]) => {
+  const tally = (noun: string, parts: { standing: SpaceMembership }[]) => {
     const own = uncut(parts);
     const kept = held(own).length;
     return own.length === 0 ? [] : [`${count(kept, noun)} in and ${own.length - kept} out`];
