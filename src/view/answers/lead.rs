@@ -13,6 +13,7 @@ use crate::formula::Formula;
 use crate::syntax::{Objective, QuestionKind, SourceQuestion};
 use crate::view::atoms::TypedAtom;
 use crate::view::print::Printer;
+use crate::view::reasons::why::Why;
 use crate::view::{Point, Solution};
 
 /// What writing an objective's coefficients may take.
@@ -58,7 +59,9 @@ pub(crate) struct LedSolution {
     /// Then `Playground.lead` gives it.
     lead: Option<Lead>,
     /// Those that the plot can draw, if they are few. Of a sentence, those of its body.
-    atoms: Vec<TypedAtom>,
+    pub(super) atoms: Vec<TypedAtom>,
+    /// Why there is no solution, if that is quickly found. Otherwise `Playground.why` gives it.
+    pub(super) why: Option<Why>,
 }
 
 /// A term as the sum of each coefficient times its variable, and a constant. Internal to the playground.
@@ -81,13 +84,8 @@ impl Lead {
 }
 
 impl LedSolution {
-    pub(super) fn new(
-        asked: QuestionKind,
-        solution: Solution,
-        lead: Option<Lead>,
-        atoms: Vec<TypedAtom>,
-    ) -> LedSolution {
-        LedSolution { ok: true, asked, solution, lead, atoms }
+    pub(super) fn new(asked: QuestionKind, solution: Solution, lead: Option<Lead>) -> LedSolution {
+        LedSolution { ok: true, asked, solution, lead, atoms: Vec::new(), why: None }
     }
 
     pub fn solution_mut(&mut self) -> &mut Solution {

@@ -169,7 +169,7 @@ pub(crate) fn lead(posed: Posed) -> Result<Lead, Error> {
 pub(crate) fn led_solution(posed: Posed) -> Result<LedSolution, Limit> {
     /// Some tenths of a second, of which only a projection onto parameters can take much.
     const WORK_FOR_A_LEAD: u64 = 200_000_000;
-    let Posed { question, budget, .. } = posed;
+    let Posed { source, options, question, budget } = posed;
     let chain = solve::chain(&question.formula, question.formula.root, budget)?;
     over_free_variables(&question.formula, budget, |frame| {
         let (mut solution, summary) = super::Solution::with_summary(&question.formula, &chain, frame)?;
@@ -180,7 +180,9 @@ pub(crate) fn led_solution(posed: Posed) -> Result<LedSolution, Limit> {
             _ => Ok(None),
         });
         let lead = conclusion.flatten().map(|conclusion| Lead::new(question, conclusion, budget));
-        let atoms = super::atoms::typed_atoms(posed.source, posed.options, &question.formula);
-        Ok(LedSolution::new(question.kind, solution, lead, atoms))
+        let mut led = LedSolution::new(question.kind, solution, lead);
+        led.atoms = super::atoms::typed_atoms(source, options, &question.formula);
+        led.why = chain.is_empty().then(|| super::reasons::why::quick_conflict(source, options)).flatten();
+        Ok(led)
     })
 }

@@ -5,14 +5,17 @@ use tsify::Tsify;
 
 use super::Core;
 use super::wording::{Better, Paragraph, paragraphs};
-use crate::budget::Budget;
+use crate::budget::{Budget, Limit};
 use crate::error::{Error, Span};
-use crate::formula::{Formula, NodeId};
+use crate::formula::{Formula, Node, NodeId};
 use crate::options::Options;
 use crate::reason::{Fact, Sign};
 use crate::solve::Goal;
 use crate::solve::reasons::{SourceConjunction, reason};
 use crate::syntax::{Objective, QuestionKind, read_question, read_verbatim};
+
+/// A millisecond or two.
+const QUICK_WORK: u64 = 500_000;
 
 /// Why there is no solution, or no better one. Internal to the playground.
 #[derive(Debug, Default, Serialize, Tsify)]
@@ -37,14 +40,19 @@ pub(crate) fn why(source: &str, optimum: Option<&str>, options: &Options) -> Res
             reason.map(|reason| paragraphs(formula, &reason, Some(&better), budget)).transpose()?;
         return Ok(Why { paragraphs: paragraphs.unwrap_or_default(), ..Why::default() });
     }
-    let core = Core::of(formula, budget)?;
-    Ok(Why { spans: core.spans(), nodes: nodes(formula, &core), paragraphs: core.paragraphs })
+    Ok(in_conflict(formula, budget)?)
 }
 
-fn nodes(formula: &Formula, core: &Core) -> Vec<NodeId> {
-    let mut formula = formula.clone();
-    let all = formula.add(crate::formula::Node::And(core.conjuncts.iter().map(|it| it.node).collect()));
-    formula.reachable(all)
+/// Of a source that has no solution, if that takes so little time that it can come with the answer.
+pub(crate) fn quick_conflict(source: &str, options: &Options) -> Option<Why> {
+    let budget = &Budget::new(Some(QUICK_WORK), None, None);
+    in_conflict(&read_verbatim(source, options, budget).ok()?, budget).ok()
+}
+
+fn in_conflict(formula: &Formula, budget: &Budget) -> Result<Why, Limit> {
+    let (core, mut marked) = (Core::of(formula, budget)?, formula.clone());
+    let all = marked.add(Node::And(core.conjuncts.iter().map(|conjunct| conjunct.node).collect()));
+    Ok(Why { spans: core.spans(), nodes: marked.reachable(all), paragraphs: core.paragraphs })
 }
 
 /// `None` unless the objective is linear in the free variables, and mentions one.

@@ -1,21 +1,22 @@
 // Under the answer: why there is no solution, or why none is better.
 import "./why.css";
 import type { JSX } from "preact";
-import { useEffect } from "preact/hooks";
-import type { Paragraph } from "../engine/types.ts";
+import { useEffect, useState } from "preact/hooks";
+import type { Why as Told } from "../engine/types.ts";
 import { useEngine } from "../engine/useEngine.ts";
-import { conflict } from "../state/marks.ts";
-import type { Answer } from "../state/session.ts";
+import { type Answer, addConflict } from "../state/session.ts";
 import { Prose } from "../ui/Prose.tsx";
 import { dimmedIf } from "../ui/stale.ts";
 
 /** A longer reason is folded. */
 const LONGEST_UNFOLDED = 150;
+/** A reason that did not come with the answer is sought once the picture has had this long. */
+const PICTURE_FIRST_MS = 80;
 
-function Reason({ paragraphs }: { paragraphs: Paragraph[] }): JSX.Element {
+function Paragraphs({ of }: { of: Told }): JSX.Element {
   return (
     <>
-      {paragraphs.map(({ depth, prose }, at) => (
+      {of.paragraphs.map(({ depth, prose }, at) => (
         <p key={at} class={depth > 0 ? "case" : undefined} style={{ "--depth": depth }}>
           <Prose text={prose} />
         </p>
@@ -24,40 +25,60 @@ function Reason({ paragraphs }: { paragraphs: Paragraph[] }): JSX.Element {
   );
 }
 
-function withoutReason(conjuncts: number): string {
-  const marked = conjuncts > 1 ? `The ${conjuncts} marked parts cannot all hold, though any fewer can. ` : "";
-  return `${marked}No short reason was found.`;
-}
-
-export function Why({ answer, optimum }: { answer: Answer; optimum: string | null }): JSX.Element | null {
-  const { source, options } = answer.question;
-  const { value, stale } = useEngine("why", [source, optimum, options]);
-  const why = value && !("errors" in value) ? value : null;
-  useEffect(() => {
-    if (stale || !why) return;
-    conflict.value = { of: answer, why };
-    return () => {
-      conflict.value = null;
-    };
-  }, [answer, why, stale]);
-
-  if (!why) return null;
-  const { paragraphs, spans } = why;
-  const isShort = paragraphs.length === 1 && (paragraphs[0]?.prose.length ?? 0) <= LONGEST_UNFOLDED;
-  if (paragraphs.length === 0)
-    return optimum ? null : <p {...dimmedIf(stale, "why muted")}>{withoutReason(spans.length)}</p>;
-  if (isShort && !optimum)
-    return (
-      <div {...dimmedIf(stale, "why")}>
-        <Reason paragraphs={paragraphs} />
-      </div>
-    );
+function Folded({ title, why }: { title: string; why: Told }): JSX.Element {
   return (
-    <details {...dimmedIf(stale, "why")}>
-      <summary class="muted">{optimum ? "Why nothing is better" : "Why"}</summary>
+    <details>
+      <summary class="muted">{title}</summary>
       <section aria-label="The reason" tabIndex={0}>
-        <Reason paragraphs={paragraphs} />
+        <Paragraphs of={why} />
       </section>
     </details>
+  );
+}
+
+function Conflict({ why }: { why: Told }): JSX.Element {
+  const [[first, second], parts] = [why.paragraphs, why.spans.length];
+  const marked = parts > 1 ? `The ${parts} marked parts cannot all hold, though any fewer can. ` : "";
+  if (!first) return <p class="muted">{marked}No short reason was found.</p>;
+  return second || first.prose.length > LONGEST_UNFOLDED ? (
+    <Folded title="Why" why={why} />
+  ) : (
+    <Paragraphs of={why} />
+  );
+}
+
+interface Props {
+  answer: Answer;
+  optimum: string | null;
+}
+
+/** It shows the reason for an optimum, and adds a conflict to the answer. */
+function Sought({ answer: { question }, optimum }: Props): JSX.Element | null {
+  const [asked, setAsked] = useState<{ question: Answer["question"]; optimum: string | null } | null>(null);
+  useEffect(() => {
+    const timer = setTimeout(setAsked, PICTURE_FIRST_MS, { question, optimum });
+    return () => clearTimeout(timer);
+  }, [question, optimum]);
+  const reply = useEngine("why", asked && [asked.question.source, asked.optimum, asked.question.options]);
+  const why = reply.value && !("errors" in reply.value) ? reply.value : null;
+  const stale = reply.stale || asked?.question !== question;
+  useEffect(() => {
+    if (why && !stale && !optimum) addConflict(question, why);
+  }, [why, stale]);
+  if (!optimum || !why?.paragraphs.length) return null;
+  return (
+    <div {...dimmedIf(stale, "why")}>
+      <Folded title="Why nothing is better" why={why} />
+    </div>
+  );
+}
+
+export function Why(props: Props): JSX.Element {
+  const { why } = props.answer;
+  if (!why) return <Sought {...props} />;
+  return (
+    <div class="why">
+      <Conflict why={why} />
+    </div>
   );
 }

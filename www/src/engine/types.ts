@@ -1,4 +1,6 @@
 // The engine's types are generated from the Rust ones. These are the page's names for them.
+import type { TypedAtom as EngineAtom } from "diffnf";
+
 export type {
   Asked,
   AtomLines,
@@ -52,8 +54,10 @@ export type {
   Theory,
   TreeNode,
   Turn,
-  TypedAtom,
   VariableSort,
   ViewportRequest,
   Why,
 } from "diffnf";
+
+/** With whether it is among the conjuncts that conflict, once that is known. */
+export type TypedAtom = EngineAtom & { conflicts?: boolean };

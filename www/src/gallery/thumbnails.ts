@@ -104,7 +104,7 @@ export async function thumbnail(
     outline,
     axes: slice.axes,
     layers: set.layers,
-    atoms: { all: atoms, lit: null, conflicting: [] },
+    atoms: { all: atoms, lit: null },
     isInteger: integerAxes(set, slice),
     view: byCell ? "cells" : "layers",
     colours,

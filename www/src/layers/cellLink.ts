@@ -18,8 +18,6 @@ export interface CellLink {
   typedAtom: Signal<TypedAtom | null>;
   /** The atom whose line is under the pointer, which the editor marks. */
   drawnAtom: Signal<TypedAtom | null>;
-  /** Those that the reason for having no solution is about. */
-  conflicting: Signal<TypedAtom[]>;
 }
 
 export function cellLink(): CellLink {
@@ -31,6 +29,5 @@ export function cellLink(): CellLink {
     extremes: signal(null),
     typedAtom: signal(null),
     drawnAtom: signal(null),
-    conflicting: signal([]),
   };
 }

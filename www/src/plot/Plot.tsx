@@ -168,8 +168,7 @@ function PlaneSurface({ plotter, marks, stale, scrollsPage, onPick }: SurfacePro
   }, [plotter, scrollsPage, onPick]);
 
   const { probe, guide, title, settings, link } = plotter;
-  const atoms = [link.typedAtom, link.drawnAtom, link.conflicting];
-  const inputs = [probe, guide, title, settings.window, settings.view, ...atoms];
+  const inputs = [probe, guide, title, settings.window, settings.view, link.typedAtom, link.drawnAtom];
   const keys = `Arrows move · + and − zoom · 0 fits${onPick ? " · Enter picks" : ""}`;
   return <Surface {...{ element, plotter, draw, inputs, stale, keys }} />;
 }

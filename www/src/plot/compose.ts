@@ -29,7 +29,6 @@ export function compose(plotter: Plotter, shown: Shown, marks: Mark[], colours: 
     atoms: {
       all: subject.atoms ?? [],
       lit: link.typedAtom.value ?? link.drawnAtom.value,
-      conflicting: link.conflicting.value,
     },
     isInteger: integerAxes(subject.set, subject.slice),
     view: viewOf(plotter.settings),

@@ -19,11 +19,10 @@ export interface Terms {
   areAll: boolean;
 }
 
-/** The formula's own atoms, and those that stand out. */
+/** The formula's own atoms, and the one that is pointed at. */
 export interface Atoms {
   all: TypedAtom[];
   lit: TypedAtom | null;
-  conflicting: TypedAtom[];
 }
 
 export interface Renderer {

@@ -10,6 +10,7 @@ import type {
   Parsed,
   Solution,
   TypedAtom,
+  Why,
 } from "../engine/types.ts";
 import { Cancelled, WorkerQueue } from "../engine/workerQueue.ts";
 import { cellLink } from "../layers/cellLink.ts";
@@ -27,6 +28,8 @@ export interface Answer {
   solution: Solution;
   /** The atoms that the plot can draw, over the variables of what it depicts. */
   atoms: TypedAtom[];
+  /** Why there is no solution, once that is known. */
+  why: Why | null;
   /** Whether the text is only a term to work out. Its formula is then of no interest. */
   isValue: boolean;
   /** For a sentence, the body of its outer quantifiers: null if it has none, or if that was too hard. */
@@ -74,6 +77,20 @@ export const depicted = computed<Solution | null>(() => {
   return body && "solution" in body ? body.solution : solution;
 });
 
+function withConflict(atoms: TypedAtom[], why: Why | null): Pick<Answer, "atoms" | "why"> {
+  const nodes = new Set(why?.nodes);
+  return {
+    why,
+    atoms: atoms.map((atom) => ({ ...atom, conflicts: atom.nodes.some((node) => nodes.has(node)) })),
+  };
+}
+
+/** For a conflict that was too slow to come with its answer. */
+export function addConflict(about: Question, why: Why): void {
+  const last = answer.peek();
+  if (last?.question === about) answer.value = { ...last, ...withConflict(last.atoms, why) };
+}
+
 function joinLead(): void {
   const last = lead.value;
   if (last && last.question === answer.peek()?.question) leadOfAnswer.value = last.lead;
@@ -110,8 +127,13 @@ async function run(asked: Question): Promise<void> {
     status.value = { kind: "refused", failure: led };
     return;
   }
-  const { solution, atoms } = led;
-  const solved = { question: asked, solution, atoms, isValue: led.asked === "value" };
+  const { solution } = led;
+  const solved = {
+    question: asked,
+    solution,
+    ...withConflict(led.atoms, led.why),
+    isValue: led.asked === "value",
+  };
   if (!led.lead) {
     const running = status.peek();
     const found = leadStatus.peek() ? seeking : seekLead(asked, solution);

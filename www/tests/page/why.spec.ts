@@ -98,6 +98,12 @@ test("a programme has its corners, its integer hull, and the reason why nothing 
   );
 });
 
+test("a conflict that is too slow to come with its answer follows it", async ({ page }) => {
+  await open(page, "z > 0, x[1..6] in {1, 2, 3, 4, 5}, distinct(x[1..6])");
+  await expect(verdict(page)).toContainText(/marked parts cannot all hold.*No short reason was found/);
+  expect(await spans(page, "conflicting")).toMatch(/^x\[1\.\.6\] in .*x\[1\.\.6\]/);
+});
+
 test("cases are folded, a missing reason is owned up to, and names stay text", async ({ page }) => {
   await page.setViewportSize({ width: 360, height: 740 });
   await open(page, "theory nat\n3x + 5y = 7");

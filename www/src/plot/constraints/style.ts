@@ -15,7 +15,7 @@ export function styled({ scene, atoms, colours }: Renderer): Styled[] {
   return scene.constraints.atoms.flatMap((lines): Styled[] => {
     const typed = atoms?.all[lines.atom];
     if (!typed) return [];
-    const [isLit, conflicts] = [atoms.lit === typed, atoms.conflicting.includes(typed)];
+    const [isLit, conflicts] = [atoms.lit === typed, typed.conflicts];
     const colour = conflicts ? colours.conflict : isLit ? colours.ink : colours.muted;
     const dashed = typed.negated || typed.constraint.relation === ">";
     const width = conflicts || isLit ? 1.5 : typed.constraint.modulus ? 1.3 : 0.9;

@@ -110,6 +110,6 @@ function SpaceSurface({ plotter, marks, stale, scrollsPage }: SurfaceProps): JSX
     () => listen(plotter, element.current as HTMLCanvasElement, scrollsPage),
     [plotter, scrollsPage],
   );
-  const inputs = [camera, probe, link.typedAtom, link.drawnAtom, link.conflicting];
+  const inputs = [camera, probe, link.typedAtom, link.drawnAtom];
   return <Surface {...{ element, plotter, draw, inputs, stale }} keys={KEYS} />;
 }

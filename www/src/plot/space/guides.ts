@@ -33,16 +33,9 @@ export interface Guide {
 export interface Emphasis {
   /** The atom that is pointed at, here or in the editor. */
   lit?: TypedAtom | null;
-  /** Those that cannot hold together. */
-  conflicting?: TypedAtom[];
 }
 
-export function guidesOf(
-  { subject, scene }: Shown,
-  box: Box,
-  colours: Palette,
-  { lit, conflicting = [] }: Emphasis,
-): Guide[] {
+export function guidesOf({ subject, scene }: Shown, box: Box, colours: Palette, { lit }: Emphasis): Guide[] {
   const { atoms, planes, level, slice } = subject;
   const plain = (colour: string) => ({
     colour,
@@ -50,7 +43,7 @@ export function guidesOf(
     opacity: 0.3,
     rim: { stroke: mix(colour, colours.paper, 0.8) },
   });
-  const conflicts = (atom?: TypedAtom) => atom !== undefined && conflicting.includes(atom);
+  const conflicts = (atom?: TypedAtom) => atom?.conflicts === true;
   // If all had red rims, nothing would be said, and they would be harder to tell apart.
   const isSingledOut = (atom: TypedAtom) => conflicts(atom) && !planes.every((at) => conflicts(atoms[at]));
   const typed = scene.planes.map(({ atom: at, corners, pieces }): Guide => {

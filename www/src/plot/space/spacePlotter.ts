@@ -77,13 +77,12 @@ export class SpacePlotter {
 
   /** How the scene is being looked at just now. */
   viewing(): Omit<Viewing, "colours"> {
-    const { typedAtom, drawnAtom, conflicting } = this.link;
+    const { typedAtom, drawnAtom } = this.link;
     return {
       size: this.size.peek(),
       camera: this.camera.peek(),
       probe: this.probe.peek(),
       lit: drawnAtom.peek() ?? typedAtom.peek(),
-      conflicting: conflicting.peek(),
     };
   }
 
