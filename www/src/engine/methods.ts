@@ -1,4 +1,4 @@
-import { decide, explain, type FigureRequest, type LoadRequest, Playground, parse, solve } from "diffnf";
+import { decide, explain, Playground, parse, solve } from "diffnf";
 
 let instance: Playground | undefined;
 
@@ -37,11 +37,6 @@ export const methods = {
   play: internal("play"),
   load: internal("load"),
   prepare: internal("prepare"),
-  /** In one message, since the page is busy typesetting when the reply to the first would come. */
-  loadAndPrepare: (layers: LoadRequest, figure: FigureRequest) => {
-    const extremes = playground().load(layers);
-    return { extremes, outline: "errors" in extremes ? extremes : playground().prepare(figure) };
-  },
   scene: internal("scene"),
   probe: internal("probe"),
   space: internal("space"),

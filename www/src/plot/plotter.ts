@@ -264,20 +264,14 @@ export class Plotter {
   async #prepare(subject: Subject): Promise<Outline> {
     if (this.#prepared?.subject === subject) return this.#prepared.outline;
     const { set, highlight, terms, atoms } = subject;
-    const figure = { ...figureRequest(subject.slice), small: this.small };
-    let outline: Outline;
-    if (LOADED.every((part) => this.#loaded?.[part] === subject[part])) {
-      outline = accepted(await this.#queue.call("prepare", figure));
-    } else {
-      const both = await this.#queue.call(
-        "loadAndPrepare",
-        loadRequest(set, highlight, terms, atoms),
-        figure,
-      );
-      this.link.extremes.value = { layers: set.layers, extremes: accepted(both.extremes) };
+    if (LOADED.some((part) => this.#loaded?.[part] !== subject[part])) {
+      const extremes = accepted(await this.#queue.call("load", loadRequest(set, highlight, terms, atoms)));
       this.#loaded = subject;
-      outline = accepted(both.outline);
+      this.link.extremes.value = { layers: set.layers, extremes };
     }
+    const outline = accepted(
+      await this.#queue.call("prepare", { ...figureRequest(subject.slice), small: this.small }),
+    );
     this.#prepared = { subject, outline };
     return outline;
   }

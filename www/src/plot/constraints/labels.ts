@@ -72,11 +72,11 @@ export function constraintLabels(renderer: Renderer, place: Place, rect: Rect, d
       colour,
       halo: renderer.colours.paper,
     });
-    const costed = places(segment, boxOf(name), inward).map(([box, cost]) => ({
-      box,
-      cost: cost + costOf(box),
-    }));
-    const { box, cost } = costed.reduce((best, next) => (next.cost < best.cost ? next : best));
+    let [box, cost] = [rect, Number.POSITIVE_INFINITY];
+    for (const [candidate, least] of places(segment, boxOf(name), inward)) {
+      const total = least < cost ? least + costOf(candidate) : least;
+      if (total < cost) [box, cost] = [candidate, total];
+    }
     if (cost >= COST.label && !isLit) return [];
     taken.push(box);
     return [{ ...name, x: box.x + box.width / 2, y: box.y + box.height / 2 }];
