@@ -197,8 +197,11 @@ pub(crate) struct ConstraintsRequest {
 pub(crate) struct ConstraintsPicture {
     pub atoms: Vec<AtomLines>,
     pub corners: Vec<ConstraintCorner>,
-    /// The sides of the integer hull, if it was asked for and was not too much work.
+    /// The sides of the integer hull, if it was asked for.
     pub hull: Option<Vec<[[f64; 2]; 2]>>,
+    /// Whether it was, and is too much work.
+    #[serde(rename = "lacksHull")]
+    pub lacks_hull: bool,
 }
 
 /// Internal to the playground.

@@ -94,7 +94,8 @@ impl Plane {
         let atoms =
             self.among(&request.lines).map(|constraint| constraint.lines(viewport, self.axes, budget));
         let lacks_corners = self.axes.count == 2 && self.axes.is_integer.contains(&true);
-        let hull = self.integer_polygon().filter(|_| request.hull).and_then(|patch| {
+        let polygon = self.integer_polygon().filter(|_| request.hull);
+        let hull = polygon.and_then(|patch| {
             self.hull.get_or_init(|| budget.extra(WORK_FOR_A_HULL, || integer_hull(patch, budget))?).as_ref()
         });
         let window = viewport.bounds();
@@ -116,6 +117,7 @@ impl Plane {
                 viewport,
                 budget,
             )?,
+            lacks_hull: polygon.is_some() && hull.is_none(),
             hull: hull.map(sides),
         })
     }

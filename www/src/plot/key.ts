@@ -81,6 +81,8 @@ function remarks(shown: Shown, view: View, small: boolean): [remark: string, adv
       "This slice has no solutions.",
       subject.set.layers.length > 0 ? "Fit finds one that has." : "",
     ],
+    [scene.constraints.hull !== null, "The thick outline is the integer hull."],
+    [scene.constraints.lacksHull, "The integer hull is too much work to find."],
     [!isEmpty && isBlank(shown), "Nothing lies in this window.", "Fit finds the set."],
     [open, `What is dashed or hollow is left out${byCell ? ` of its ${noun}` : ""}.`],
     ...(byCell?.notesOn(shown, noun) ?? []),
