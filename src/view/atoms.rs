@@ -32,6 +32,7 @@ pub(crate) struct TypedAtom {
     /// Each place at which it is written. What goes without saying over ℕ has none.
     spans: Vec<Span>,
     /// Its nodes in the verbatim formula, by which a conflict names it.
+    #[tsify(type = "number[]")]
     nodes: Vec<NodeId>,
     /// Whether it is a conjunct that is not negated, so that every solution meets its constraint.
     required: bool,

@@ -23,6 +23,7 @@ pub(crate) struct Why {
     /// The conjuncts that conflict.
     spans: Vec<Span>,
     /// What is under those, to be matched with each `TypedAtom`'s.
+    #[tsify(type = "number[]")]
     nodes: Vec<NodeId>,
     /// None if no short reason was found.
     paragraphs: Vec<Paragraph>,

@@ -96,6 +96,8 @@ test("the playground's lead has the words of ask, beside the very solution", () 
       asked: answer.asked,
       solution: wasm.solve(source),
       lead: comesWithSolution ? lead : null,
+      atoms: expect.any(Array),
+      why: wasm.solve(source).verdict === "unsatisfiable" ? playground.why(source, null) : null,
     });
   }
   expect(playground.lead("maximize 5x + 8y subject to x + y <= 6, 5x + 9y <= 45, x, y ∈ ℕ")).toMatchObject({

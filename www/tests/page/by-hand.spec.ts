@@ -23,7 +23,7 @@ test("a working is typeset, fits a phone, and unfolds", async ({ page }) => {
 });
 
 test("on paper the matrices are matrices", async ({ page }) => {
-  await open(page, "solve x + y = 10, x - y = 3", { tab: "steps", paper: "1" });
+  await page.goto(`./#v=1&tab=steps&paper=1&f=${encodeURIComponent("solve x + y = 10, x - y = 3")}`);
   // The augmented matrix, and one after each of three operations.
   await expect(page.locator(".paper .display .vertical-separator")).toHaveCount(4);
   await expect(page.locator(".paper")).not.toContainText("```");

@@ -5,7 +5,7 @@ import { areDrawnUnasked, drawnAtoms } from "./choice.ts";
 
 function Switch(props: { label: string; isOn: boolean; onChange(isOn: boolean): void }): JSX.Element {
   return (
-    <label class="key">
+    <label class="switch">
       <input type="checkbox" checked={props.isOn} onChange={() => props.onChange(!props.isOn)} />
       {props.label}
     </label>
