@@ -230,7 +230,8 @@ export class Plotter {
     if (!pointer || !prepared || prepared.subject !== this.subject.peek()) return null;
     const { slice } = prepared.subject;
     const request = viewportRequest(this.viewport(prepared.outline), MARGIN);
-    const probe = await this.#queue.call("probe", request, ...pointer, []).catch(() => null);
+    const atoms = drawnAtoms(prepared.outline, this.settings);
+    const probe = await this.#queue.call("probe", request, ...pointer, atoms).catch(() => null);
     if (!probe || "errors" in probe || prepared.subject !== this.subject.peek()) return null;
     const onAxes = slice.axes.map((name, axis) => [name, probe.point[axis]]);
     return Object.fromEntries([...onAxes, ...figureRequest(slice).fixed]);
