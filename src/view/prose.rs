@@ -89,10 +89,15 @@ impl Prose {
         let more = items.len().saturating_sub(LONGEST_LIST);
         let mut items: Vec<Prose> = items.take(LONGEST_LIST).collect();
         items.extend((more > 0).then(|| say!("{} more", more)));
-        let last = items.pop().unwrap_or_default();
-        match items.into_iter().reduce(|so_far, item| say!("{}, {}", so_far, item)) {
-            Some(others) => say!("{} and {}", others, last),
-            None => last,
+        Prose::joined(&items, "and")
+    }
+
+    /// "a, b or c", with none left out.
+    pub(super) fn joined(items: &[Prose], conjunction: &str) -> Prose {
+        let Some((last, others)) = items.split_last() else { return Prose::default() };
+        match others.iter().cloned().reduce(|so_far, item| say!("{}, {}", so_far, item)) {
+            Some(others) => say!("{} {} {}", others, conjunction, last),
+            None => last.clone(),
         }
     }
 

@@ -62,7 +62,7 @@ impl Figure {
         request: &FigureRequest,
         budget: &Budget,
     ) -> Result<(Figure, Outline), Error> {
-        let FigureRequest { axes, fixed, small } = request;
+        let FigureRequest { axes, small, .. } = request;
         let is_proposition =
             |name: &&String| loaded.space.variables.iter().any(|v| v.is_proposition() && v.name == **name);
         let propositions = axes.iter().filter(is_proposition).count();
@@ -72,11 +72,6 @@ impl Figure {
             (1..=MOST_CUBE_AXES, _) if propositions == axes.len() => PlotForm::Cube,
             _ => return Err(bad_request()),
         };
-        let is_taken =
-            |at: usize| axes[..at].contains(&axes[at]) || fixed.iter().any(|(name, _)| *name == axes[at]);
-        if (0..axes.len()).any(is_taken) {
-            return Err(bad_request());
-        }
         let slicer = Slicer::new(loaded, request)?;
         let chains = loaded.chains.map(|layers| slicer.slice(layers, budget))?;
         let mut cells = chains.cells();

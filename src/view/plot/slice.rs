@@ -58,6 +58,10 @@ impl Slicer {
         };
         for name in &request.axes {
             let at = position(name)?;
+            // It is fixed, or on another axis too.
+            if roles[at].is_some() {
+                return Err(bad_request());
+            }
             roles[at] = Some(keep(at));
         }
         let roles =

@@ -68,13 +68,6 @@ pub(super) fn paragraphs(
     Ok(if is_short { paragraphs } else { Vec::new() })
 }
 
-/// "a", "a and b", "a, b and c".
-fn joined(items: &[Prose], conjunction: &str) -> Prose {
-    let Some((last, others)) = items.split_last() else { return Prose::default() };
-    let others = others.iter().cloned().reduce(|so_far, item| say!("{}, {}", so_far, item));
-    others.map_or_else(|| last.clone(), |others| say!("{} {} {}", others, conjunction, last))
-}
-
 fn has_cases(refutation: &Refutation) -> bool {
     match refutation {
         Refutation::Falsehood(_) | Refutation::Clash(_) => false,
@@ -123,7 +116,8 @@ impl Narrator<'_> {
         NamedQuotient { of, facts }: &NamedQuotient,
     ) -> Result<(), Limit> {
         let (printer, name) = (self.printer, quoted(self.printer.name(variable)));
-        let facts = joined(&facts.iter().map(|fact| self.fact(fact)).collect::<Result<Vec<_>, _>>()?, "and");
+        let facts =
+            Prose::joined(&facts.iter().map(|fact| self.fact(fact)).collect::<Result<Vec<_>, _>>()?, "and");
         self.say(match of {
             QuotientOf::Floor(floor) => {
                 let floor = Quasi { floors: vec![(floor.clone(), Int::ONE)], linear: Affine::default() };
@@ -142,7 +136,7 @@ impl Narrator<'_> {
     /// Says what to add and to subtract. The result follows in the paragraph that this leaves open.
     fn summands(&mut self, Summands { added, subtracted, .. }: &Summands) {
         let depth = self.paragraphs.last().map_or(0, |last| last.depth);
-        let [plus, minus] = [added, subtracted].map(|items| joined(items, "and"));
+        let [plus, minus] = [added, subtracted].map(|items| Prose::joined(items, "and"));
         match (added.len(), subtracted.len()) {
             (plus, minus) if plus + minus > MOST_IN_A_SENTENCE => {
                 for (verb, items) in [("Add", added), ("Subtract", subtracted)] {
@@ -224,7 +218,7 @@ impl Narrator<'_> {
                 }
                 self.say(say!(
                     "Either {}.",
-                    joined(&Vec::from_iter(cases.iter().map(|case| case.0.clone())), "or")
+                    Prose::joined(&Vec::from_iter(cases.iter().map(|case| case.0.clone())), "or")
                 ));
             }
             Refutation::Values { lower, upper, cases: refutations } => {

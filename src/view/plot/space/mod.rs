@@ -38,11 +38,8 @@ fn cell((focus, cell): (Focus, &AnyCell)) -> Solid {
 }
 
 pub(crate) fn scene(loaded: &Loaded, request: &SpaceRequest, budget: &Budget) -> Result<SpaceScene, Error> {
-    let SpaceRequest { axes, fixed, solutions_only, .. } = request;
-    let is_taken =
-        |at: usize| axes[..at].contains(&axes[at]) || fixed.iter().any(|(name, _)| *name == axes[at]);
     let slicer = slicer(loaded, request, 3)?;
-    if (0..3).any(|axis| is_taken(axis) || slicer.space.variables[axis].is_proposition()) {
+    if (0..3).any(|axis| slicer.space.variables[axis].is_proposition()) {
         return Err(bad_request());
     }
     let layers = slicer.slice(&loaded.chains.layers, budget)?;
@@ -62,7 +59,7 @@ pub(crate) fn scene(loaded: &Loaded, request: &SpaceRequest, budget: &Budget) ->
         space: &slicer.space,
         is_integer,
         cuboid: &cuboid,
-        solutions_only: *solutions_only,
+        solutions_only: request.solutions_only,
         budget,
     };
     let solutions = SpacePainter { solutions_only: true, ..painter };
