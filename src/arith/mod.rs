@@ -38,7 +38,9 @@ pub(crate) use linear::{
     Finding, Least, LinearSystem, Mark, Minimum, Relaxation, count_integer_points, integer_minimum,
 };
 pub(crate) use projection::{FibreRow, Projection};
-pub(crate) use quasi::{Condition, Flattening, Floor, Plain, Quasi, Sorts, Test};
+pub(crate) use quasi::{
+    Condition, Flattening, Floor, Indeterminate, Monomial, Plain, Quasi, QuasiPolynomial, Sorts, Test,
+};
 pub(crate) use row::{Ring, Row};
 pub(crate) use short::ShortBasis;
 pub(crate) use values::Values;

@@ -12,6 +12,7 @@ mod inlining;
 mod lexicographic;
 mod model;
 mod optimum;
+pub(crate) mod parametric;
 mod planner;
 mod quantifier_game;
 pub(crate) mod questions;

@@ -6,9 +6,11 @@
 mod condition;
 mod flattening;
 mod form;
+mod polynomial;
 mod sorts;
 
 pub(crate) use condition::{Condition, Plain, Test};
 pub(crate) use flattening::Flattening;
 pub(crate) use form::{Floor, Quasi};
+pub(crate) use polynomial::{Indeterminate, Monomial, QuasiPolynomial};
 pub(crate) use sorts::Sorts;

@@ -13,7 +13,7 @@ use crate::theory::{AnyCell, Atom, Literal, Point, Space, Theory};
 /// With integers beside reals, so many branches are tried in the simplex at hand.
 const QUICK_BRANCHES: usize = 16;
 
-pub(super) struct IncrementalContext<'a> {
+pub(crate) struct IncrementalContext<'a> {
     pub space: Space,
     pub budget: &'a Budget,
     truths: Vec<(Var, bool)>,
@@ -33,7 +33,7 @@ struct Asserted {
 
 /// What a [`IncrementalContext`] held at some moment.
 #[derive(Clone, Copy)]
-pub(super) struct Snapshot {
+pub(crate) struct Snapshot {
     truths: usize,
     rows: usize,
     inequalities: usize,

@@ -33,6 +33,7 @@ mod real_floors;
 mod shadow;
 mod simplification;
 
+pub(crate) use context::IncrementalContext;
 pub(super) use context::{implies, least, within};
 pub(super) use cutting::is_covered;
 pub(super) use hull::merger;

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::data::AnswerCase;
 use super::headline::Headline;
+use crate::solve::parametric::Piecewise;
 use crate::view::Point;
 
 /// What the first line tells, so that the page need not tell it again. Internal to the playground.
@@ -12,6 +13,7 @@ use crate::view::Point;
 /// - `points`: every solution. `general`: the general solution. `set`: the set as a formula.
 /// - `size`: only how many solutions there are, or that there are some.
 /// - `best`: an optimum, a first or last solution, or that there is no such. `value`: a term's value.
+/// - `formula`: a count, a volume, an optimum or a first or last solution, in parameters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
@@ -25,6 +27,7 @@ pub(crate) enum LeadForm {
     Size,
     Best,
     Value,
+    Formula,
 }
 
 // Only the playground reads the form, the points and the count.
@@ -44,6 +47,36 @@ pub(super) struct Conclusion {
     pub is_infinite: bool,
     /// That of an optimum or of a term.
     pub value: Option<String>,
+    /// With the form `formula`.
+    pub formulas: Option<Formulas>,
+}
+
+#[cfg_attr(not(feature = "wasm"), expect(dead_code))]
+pub(super) struct Formulas {
+    pub piecewise: Piecewise,
+    /// All the rows in one line, however long.
+    pub whole: Headline,
+    /// One for each case.
+    pub rows: Vec<CaseRow>,
+    /// In the notation of isl and barvinok, where that has one.
+    pub isl: Option<String>,
+}
+
+/// One case of an answer in parameters. Internal to the playground.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
+pub(super) struct CaseRow {
+    /// Such as "2n − 2, at i = n − 1" or "infinitely many".
+    pub says: Headline,
+    /// Null if it is always so.
+    pub when: Option<Headline>,
+}
+
+impl CaseRow {
+    pub fn line(&self) -> Headline {
+        let CaseRow { says, when } = self.clone();
+        when.into_iter().fold(says, |says, when| says.words(" if ").then(when))
+    }
 }
 
 impl Conclusion {
@@ -58,6 +91,7 @@ impl Conclusion {
             count: None,
             is_infinite: false,
             value: None,
+            formulas: None,
         }
     }
 }

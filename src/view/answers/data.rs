@@ -35,6 +35,9 @@ pub struct Answer {
     pub cases: Vec<AnswerCase>,
     /// Where the source was read by a rule, but perhaps not as it was meant.
     pub warnings: Vec<Diagnostic>,
+    /// For a terminal, a line for each case, where they are too long for one.
+    #[serde(skip)]
+    pub(super) rows: Vec<String>,
     /// Further lines for a terminal.
     #[serde(skip)]
     pub(super) remarks: Vec<String>,
@@ -114,7 +117,7 @@ impl fmt::Display for Expression {
 /// For a terminal: the answer, and then what it leaves out.
 impl fmt::Display for Answer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.text)?;
+        if self.rows.is_empty() { f.write_str(&self.text) } else { f.write_str(&self.rows.join("\n")) }?;
         self.remarks.iter().try_for_each(|remark| write!(f, "\n{remark}"))
     }
 }

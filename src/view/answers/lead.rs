@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 use tsify::Tsify;
 
-use super::conclusion::{Conclusion, LeadForm};
+use super::conclusion::{CaseRow, Conclusion, LeadForm};
 use super::headline::Headline;
-use crate::arith::{Int, Rational};
+use crate::arith::{Int, Rational, Var};
 use crate::budget::{Budget, Limit};
 use crate::formula::Formula;
 use crate::syntax::{Objective, QuestionKind, SourceQuestion};
@@ -44,6 +44,13 @@ pub(crate) struct Lead {
     value: Option<String>,
     /// The objective of an optimum, if it is linear. Its level line is where it has `value`.
     level: Option<LevelLine>,
+    /// The free variables that the question does not list.
+    parameters: Vec<String>,
+    /// With the form `formula`, its cases. Where none applies there is no solution. If they are too long
+    /// for the line, that only says how many there are.
+    cases: Vec<CaseRow>,
+    /// The same in the notation of isl and barvinok, where that has one.
+    isl: Option<String>,
 }
 
 /// A solution with its lead. Internal to the playground.
@@ -74,12 +81,29 @@ pub(crate) struct LevelLine {
 
 impl Lead {
     pub(super) fn new(question: &SourceQuestion, conclusion: Conclusion, budget: &Budget) -> Lead {
-        let Conclusion { form, line, aside, points, count, is_infinite, value, .. } = conclusion;
+        let Conclusion { form, line, aside, points, count, is_infinite, value, formulas, .. } = conclusion;
+        let (cases, isl) = formulas.map(|formulas| (formulas.rows, formulas.isl)).unwrap_or_default();
+        let name = |variable: Var| question.formula.space.variables[variable as usize].name.clone();
+        let parameters = super::parameters(question).into_iter().map(name).collect();
         let objective = question.objective.as_ref().filter(|_| question.kind != QuestionKind::Value);
         let level = objective.and_then(|objective| {
             budget.extra(WORK_FOR_A_LEVEL_LINE, || LevelLine::of(objective, &question.formula, budget))?
         });
-        Lead { ok: true, asked: question.kind, form, line, aside, points, count, is_infinite, value, level }
+        Lead {
+            ok: true,
+            asked: question.kind,
+            form,
+            line,
+            aside,
+            points,
+            count,
+            is_infinite,
+            value,
+            level,
+            parameters,
+            cases,
+            isl,
+        }
     }
 }
 

@@ -6,6 +6,7 @@
 mod best;
 mod conclusion;
 mod data;
+mod formulas;
 mod headline;
 #[cfg(feature = "wasm")]
 mod lead;
@@ -32,11 +33,13 @@ use crate::solve::{self, Goal};
 use crate::syntax::{QuestionKind, SourceQuestion, text_name};
 use crate::theory::AnyCell;
 
-/// So many parameters are named in a refusal.
-const MOST_NAMED: usize = 5;
-
 pub(crate) fn answer(posed: Posed) -> Result<Answer, Error> {
-    let Conclusion { line, aside, rest, cases, .. } = concluded(posed)?;
+    let Conclusion { mut line, aside, rest, cases, formulas, .. } = concluded(posed)?;
+    let mut rows = Vec::new();
+    if let Some(formulas) = formulas {
+        rows.extend(formulas.rows.iter().filter(|_| !formulas.whole.fits()).map(|row| row.line().text));
+        line = formulas.whole;
+    }
     let SourceQuestion { kind, formula, unknowns, warnings, has_guessed_numbers, .. } = posed.question;
     let names = |variables: &[Var]| {
         variables.iter().map(|variable| formula.space.variables[*variable as usize].name.clone()).collect()
@@ -54,6 +57,7 @@ pub(crate) fn answer(posed: Posed) -> Result<Answer, Error> {
         text: line.text,
         cases,
         warnings: warnings.clone(),
+        rows,
         remarks: remarks.chain(aside.map(|aside| aside.text)).collect(),
     })
 }
@@ -69,7 +73,8 @@ fn concluded(posed: Posed) -> Result<Conclusion, Error> {
     let Posed { question, budget, .. } = posed;
     let (formula, parameters) = (&question.formula, parameters(question));
     if question.kind != QuestionKind::Solutions && !parameters.is_empty() {
-        return Err(refusal(posed, &parameters));
+        refuse_propositions(posed, &parameters)?;
+        return Ok(formulas::in_parameters(posed, &parameters)?);
     }
     Ok(over_free_variables(formula, budget, |frame| match question.kind {
         QuestionKind::Solutions => {
@@ -87,22 +92,15 @@ fn concluded(posed: Posed) -> Result<Conclusion, Error> {
     })?)
 }
 
-fn refusal(Posed { source, question, .. }: Posed, parameters: &[Var]) -> Error {
-    let name = |variable: &Var| text_name(&question.formula.space.variables[*variable as usize].name);
-    let mut names = Vec::from_iter(parameters.iter().take(MOST_NAMED).map(|v| format!("`{}`", name(v))));
-    names.extend((parameters.len() > MOST_NAMED).then(|| "…".into()));
-    let [verb, them] = if names.len() == 1 { ["is a parameter", "it"] } else { ["are parameters", "them"] };
-    let sought = match question.kind {
-        QuestionKind::Count => "a count",
-        QuestionKind::First | QuestionKind::Last => "a first or last solution",
-        _ => "an optimum",
+fn refuse_propositions(Posed { source, question, .. }: Posed, parameters: &[Var]) -> Result<(), Error> {
+    let space = &question.formula.space;
+    let Some(proposition) = parameters.iter().find(|parameter| space.is_proposition(**parameter)) else {
+        return Ok(());
     };
-    Error::outside(
-        question.span.unwrap_or_default(),
-        format!("{} {verb} here, and {sought} cannot depend on parameters", names.join(", ")),
-        format!("list {them} among the unknowns, or fix {them}, as in `let {} = 10`", name(&parameters[0])),
-    )
-    .placed_in(source)
+    let name = text_name(&space.variables[*proposition as usize].name);
+    let message = format!("`{name}` is a parameter here, but it is a proposition and no number");
+    Err(Error::outside(question.span.unwrap_or_default(), message, "list it among the unknowns")
+        .placed_in(source))
 }
 
 fn solutions(

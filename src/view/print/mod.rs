@@ -12,6 +12,7 @@ mod inequality;
 mod list;
 mod order;
 mod phrase;
+mod polynomial;
 mod power;
 mod shorten;
 mod statement;

@@ -124,6 +124,14 @@ impl Printer<'_> {
         self.terms(terms.into_iter(), &linear.constant)
     }
 
+    /// Terms, each with whether it is taken away.
+    pub(super) fn signed_sum(&self, summands: Vec<(Phrase, bool)>) -> Result<Phrase, Limit> {
+        let signs = [Int::ONE, -Int::ONE];
+        let signed =
+            |(phrase, is_taken): (Phrase, bool)| (Factor::Closed(phrase), &signs[usize::from(is_taken)]);
+        self.terms(summands.into_iter().map(signed), &Int::ZERO)
+    }
+
     fn terms<'t>(
         &self,
         terms: impl ExactSizeIterator<Item = (Factor, &'t Int)>,

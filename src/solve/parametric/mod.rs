@@ -1,0 +1,14 @@
+//! Answers that depend on parameters: counts, volumes, optima, and first and last points.
+//!
+//! Each method gives [pieces](AnswerPiece), which do not overlap. [`cases`] merges those into as few cases as a
+//! person would write, each with a [closed form](closed_form).
+
+mod cases;
+mod closed_form;
+mod optimum;
+mod piece;
+
+pub(crate) use cases::{FormulaCase, GuardedSum, Piecewise};
+pub(crate) use closed_form::ClosedForm;
+pub(crate) use optimum::{lexmin, optimum};
+pub(crate) use piece::{AnswerPiece, CaseOutcome};
