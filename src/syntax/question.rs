@@ -1,7 +1,10 @@
 //! Reads a source together with its question.
 
+use rustc_hash::FxHashMap;
+
 use super::lower::Basis;
 use super::meaning::Id;
+use super::names::quoted;
 use super::objective::Objective;
 use super::positions::convert_spans;
 use super::request::{QuestionKind, Request};
@@ -11,6 +14,7 @@ use crate::budget::Budget;
 use crate::error::{Diagnostic, Error, Span};
 use crate::formula::Formula;
 use crate::options::Options;
+use crate::theory::VariableSort;
 
 /// A source with its question.
 pub(crate) struct SourceQuestion {
@@ -34,15 +38,14 @@ pub(crate) fn read_question(text: &str, options: &Options, budget: &Budget) -> R
     let request = source.request.take();
     let mut span = request.as_ref().map(|request| request.span);
     convert_spans(text, span.iter_mut());
-    let Request { kind, unknowns, parameters, term, .. } = request.unwrap_or_default();
-    let position = |id: &Id| source.free.iter().position(|free| free == id).map(|at| at as Var);
-    let unknowns = match kind {
-        QuestionKind::Value => Vec::new(),
-        _ if unknowns.is_empty() => {
-            (0..).zip(&source.free).filter(|(_, id)| !parameters.contains(id)).map(|(at, _)| at).collect()
-        }
-        _ => unknowns.iter().filter_map(position).collect(),
-    };
+    let request = request.unwrap_or_default();
+    let positions: FxHashMap<Id, Var> = source.free.iter().copied().zip(0..).collect();
+    let unknowns: Vec<Var> =
+        request.unknowns_among(&source.free).iter().filter_map(|id| positions.get(id).copied()).collect();
+    let Request { kind, term, .. } = request;
+    if kind == QuestionKind::Measure {
+        check_real(&unknowns, &formula, span.unwrap_or_default()).map_err(|error| error.placed_in(text))?;
+    }
     let objective = term.map(|term| Objective::of(term, source, numbers.unstated, text, &formula, budget));
     Ok(SourceQuestion {
         kind,
@@ -53,4 +56,17 @@ pub(crate) fn read_question(text: &str, options: &Options, budget: &Budget) -> R
         formula,
         warnings,
     })
+}
+
+/// Only a set of real points has an area or a volume.
+fn check_real(unknowns: &[Var], formula: &Formula, span: Span) -> Result<(), Error> {
+    let mut variables = unknowns.iter().map(|unknown| &formula.space.variables[*unknown as usize]);
+    let Some(other) = variables.find(|variable| variable.sort != VariableSort::Real) else { return Ok(()) };
+    let measure = if unknowns.len() == 2 { "an area" } else { "a volume" };
+    let sort = if other.sort == VariableSort::Bool { "a proposition" } else { "an integer" };
+    Err(Error::outside(
+        span,
+        format!("{measure} needs real unknowns, but {} is {sort} here", quoted(&other.name)),
+        "ask over the reals, with the line `theory real`, or count the points with `count: …`",
+    ))
 }

@@ -27,6 +27,8 @@ pub enum QuestionKind {
     Last,
     /// The value of a term with no variables.
     Value,
+    /// The area or the volume of the solutions.
+    Measure,
 }
 
 /// A question in the items of its source's graph.
@@ -37,8 +39,21 @@ pub(super) struct Request {
     pub span: Span,
     /// The unknowns, if it lists them.
     pub unknowns: Vec<Id>,
-    /// The free variables that its set does not range over, as the `n` of `count {i : 0 ≤ i < n}`.
+    /// Those of a `params` line, and those that its set does not range over, as the `n` of `count {i : 0 ≤ i < n}`.
     pub parameters: FxHashSet<Id>,
     /// What is to be optimised or evaluated.
     pub term: Option<LinearTerm>,
+}
+
+impl Request {
+    /// The unknowns among the free variables, in the order of the question.
+    pub fn unknowns_among(&self, free: &[Id]) -> Vec<Id> {
+        match self.kind {
+            QuestionKind::Value => Vec::new(),
+            _ if self.unknowns.is_empty() => {
+                free.iter().copied().filter(|id| !self.parameters.contains(id)).collect()
+            }
+            _ => self.unknowns.clone(),
+        }
+    }
 }

@@ -9,6 +9,7 @@
 
 mod doubts;
 mod names;
+mod parameters;
 mod parser;
 mod run;
 mod tokens;
@@ -20,7 +21,7 @@ use self::doubts::Reading;
 use self::names::{Resolved, Survey};
 use self::parser::StartSymbol;
 pub(super) use self::tokens::is_plain_name;
-use self::tokens::{Genre, QuestionWords, Tokens};
+use self::tokens::{Genre, QuestionWords, Token, Tokens};
 use self::tree::{NodeContext, Tree};
 use super::code::{Definition, Program, Symbol};
 use super::lower::Preference;
@@ -92,7 +93,10 @@ impl Document {
             let mut tokens = tokens::read(text, genre, &mut document.program, budget)?;
             let result = document.replace_with(&mut tokens, goal).and_then(|()| run(document));
             let is_asked = match genre {
-                Genre::Question => tokens.wording.as_ref().is_some_and(|wording| wording.span.is_some()),
+                Genre::Question => {
+                    tokens.wording.as_ref().is_some_and(|wording| wording.span.is_some())
+                        || tokens.holds(0..tokens.last(), |token| token == Token::Params)
+                }
                 _ => tokens::is_plainly_asked(&tokens),
             };
             Ok::<_, Error>((result.map_err(|error| doubts::cause(&tokens, error)), is_asked))

@@ -2,8 +2,6 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
-
 use super::Document;
 use super::names::{Survey, taken};
 use crate::arith::{Affine, Int};
@@ -28,20 +26,32 @@ impl Document {
         Ok(())
     }
 
-    /// A machine with the definitions, and with the variables whose order the source gives.
-    fn machine(&self, budget: &Budget) -> Result<Machine, Error> {
+    /// A machine with the definitions, and with the variables whose order the source gives. Also how many
+    /// of those, at the end, are there only by the `params` line.
+    fn machine(&self, budget: &Budget) -> Result<(Machine, usize), Error> {
         let (mut machine, declared) = (Machine::default(), &self.tree.variables);
+        let sorts = self.sorts_of_parameters()?;
+        let sort = |name: Symbol, otherwise: Sort| (name, sorts.get(&name).copied().unwrap_or(otherwise));
         machine.closed = declared.is_some();
         for variable in declared.iter().flatten() {
-            machine.declare(&self.program, (variable.symbol, variable.sort()), variable.span, budget)?;
+            machine.declare(&self.program, sort(variable.symbol, variable.sort()), variable.span, budget)?;
         }
         self.define_all(&mut machine)?;
-        for &(name, span) in self.unknowns.iter().chain(&self.coordinates).filter(|_| declared.is_none()) {
-            if matches!(machine.global(name), Global::Undeclared) {
-                machine.declare(&self.program, (name, Sort::Open), span, budget)?;
+        let declare = |machine: &mut Machine, name: Symbol, span: Span| match machine.global(name) {
+            Global::Undeclared => {
+                machine.declare(&self.program, sort(name, Sort::Open), span, budget).map(drop)
             }
+            _ => Ok(()),
+        };
+        for &(name, span) in self.unknowns.iter().chain(&self.coordinates).filter(|_| declared.is_none()) {
+            declare(&mut machine, name, span)?;
         }
-        Ok(machine)
+        let others = machine.free.len();
+        for parameter in &self.tree.declared_parameters {
+            declare(&mut machine, parameter.symbol, parameter.span)?;
+        }
+        let parameters = machine.free.len() - others;
+        Ok((machine, parameters))
     }
 
     /// The root of the formula, and the question about it.
@@ -73,30 +83,15 @@ impl Document {
             let root = equation_for(machine, &term, span, budget)?;
             return Ok((root, Some(Request { kind: QuestionKind::Value, term: Some(term), ..request })));
         }
-        if request.kind != QuestionKind::Solutions {
-            request.parameters = self.parameters_of_set(machine);
-        }
+        request.parameters = self.parameters(&request, machine);
         Ok((machine.truth(&value, span, budget)?, wording.span.map(|_| request)))
     }
 
-    /// The free variables beside a set's coordinates or, where it has none, those of isl's `[n] ->`.
-    fn parameters_of_set(&self, machine: &Machine) -> FxHashSet<Id> {
-        let variable = |(name, _): &(Symbol, Span)| match machine.global(*name) {
-            Global::Value(Value::Variable(id)) => Some(*id),
-            _ => None,
-        };
-        let (stated, coordinates) = self.coordinates.split_at(self.tree.parameters.len());
-        if coordinates.is_empty() {
-            return stated.iter().filter_map(variable).collect();
-        }
-        let coordinates: FxHashSet<Id> = coordinates.iter().filter_map(variable).collect();
-        machine.free.iter().copied().filter(|id| !coordinates.contains(id)).collect()
-    }
-
     pub(super) fn source(&self, budget: &Budget) -> Result<Source, Error> {
-        let mut machine = self.machine(budget)?;
+        let (mut machine, parameters) = self.machine(budget)?;
         let ordered = machine.free.len();
         let (root, request) = self.formula_and_request(&mut machine, budget)?;
+        request.iter().try_for_each(|request| self.check_unknowns(request, &machine))?;
         // Under `theory real`, a free `x ∈ ℤ` is a subset of the line.
         for &id in machine.free.iter().filter(|_| self.tree.theory == Some(Theory::Real)) {
             if machine.graph.sort(id) == Sort::Number {
@@ -110,7 +105,7 @@ impl Document {
         machine.graph.declare_integers(root, &[], budget)?;
         let mut source = Source::new(machine.graph, vec![root], machine.free);
         source.confined = confined;
-        (source.simplify, source.is_ordered) = (false, self.tree.variables.is_some() || ordered > 0);
+        (source.simplify, source.is_ordered) = (false, self.tree.variables.is_some() || ordered > parameters);
         (source.preference, source.warnings) = (self.numbers, self.warnings.clone());
         let is_of_solutions = self.wording.as_ref().is_some_and(|wording| wording.is_of_solutions);
         source.preference.question = request
@@ -125,12 +120,13 @@ impl Document {
             self.tree.nodes.iter().find(|node| node.kind.is(Operator::Divide)).map(|node| node.sign);
         source.real_index = self.real_index(&source);
         source.sort_free_variables(ordered);
+        source.free[ordered - parameters..].rotate_left(parameters);
         Ok(source)
     }
 
     /// Runs the code for the names of its variables.
     pub(super) fn survey(&self, budget: &Budget) -> Result<Survey, Error> {
-        let mut machine = self.machine(budget)?;
+        let (mut machine, _) = self.machine(budget)?;
         self.formula_and_request(&mut machine, budget)?;
         let graph = &machine.graph;
         let names = |ids: &mut dyn Iterator<Item = Id>| {

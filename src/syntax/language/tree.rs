@@ -205,8 +205,12 @@ pub struct Tree {
     pub theory: Option<Theory>,
     /// From a `vars` line.
     pub variables: Option<Vec<NamedVariable>>,
+    /// From a `params` line.
+    pub declared_parameters: Vec<NamedVariable>,
     /// Those of isl's `[n] ->`.
     pub parameters: Vec<(Symbol, Span)>,
+    /// How many coordinates stand before the arrow of isl's first piece: 1 for `[i] -> [j]`, and 0 for a set.
+    pub map_inputs: Option<usize>,
     pub definitions: Vec<LetLine>,
     pub root: NodeId,
     /// The term that a question optimises.
@@ -284,6 +288,15 @@ impl Tree {
     pub fn forget_header(&mut self) {
         let Tree { nodes, operands, definitions, .. } = std::mem::take(self);
         *self = Tree { nodes, operands, definitions, ..Tree::default() };
+    }
+
+    /// Those of the `vars` line, and then those of the `params` line. One may be in both.
+    pub fn declared(&self) -> impl Iterator<Item = &NamedVariable> {
+        self.variables.iter().flatten().chain(&self.declared_parameters)
+    }
+
+    pub fn is_declared_parameter(&self, name: Symbol) -> bool {
+        self.declared_parameters.iter().any(|parameter| parameter.symbol == name)
     }
 
     /// Forgets all nodes but the first `count`.

@@ -6,6 +6,7 @@
 //! | has a `theory` line | that theory's, which for `mixed` are ℝ |
 //! | names ℝ, or declares a real | ℝ |
 //! | is read with the option `theory`, and names no set against it | that one's |
+//! | asks for an area or a volume | ℝ |
 //! | rounds what would be an integer anyway, as `⌊2x⌋` and `x ∉ ℤ` do, or has a modulus that is not whole | ℝ |
 //! | asks for an optimum, says of a free variable that it is an integer, and has no congruence or remainder | ℝ |
 //! | names ℤ or ℕ, or has a congruence, a remainder or a floor | ℤ |
@@ -21,7 +22,7 @@ use crate::arith::Affine;
 use crate::formula::Node;
 use crate::syntax::code::Sort;
 use crate::syntax::meaning::{Graph, Id, Item, LinearRelation, RelationKind};
-use crate::syntax::request::QuestionKind::{self, Count, First, Greatest, Last, Least};
+use crate::syntax::request::QuestionKind::{self, Count, First, Greatest, Last, Least, Measure};
 use crate::theory::Theory::{self, Bool, Bounds, Int, Mixed, Nat, Real};
 
 /// What is known of the theory before the atoms are looked at.
@@ -209,6 +210,7 @@ impl Evidence {
             Some(theory) => (theory, Basis::Asked),
             None if integers && reals => (Real, Basis::BothSorts),
             None if reals => (Real, Basis::Declared),
+            None if preference.question == Some(Measure) && may_be_real => (Real, Basis::Declared),
             None if self.rounding && may_be_real => (Real, Basis::Rounding),
             // A programme names the unknowns that are integers.
             None if is_optimum && self.free.integers && !self.modulus && may_be_real => {
@@ -253,7 +255,7 @@ impl Evidence {
 pub(in crate::syntax) enum Basis {
     /// A `theory` line, or the caller's option.
     Asked,
-    /// The sorts of the variables, or the sets that they range over.
+    /// The sorts of the variables, the sets that they range over, or a measure, which only reals have.
     Declared,
     /// A script has variables of both sorts.
     BothSorts,

@@ -71,7 +71,10 @@ pub struct ParsedQuestion {
     pub asked: QuestionKind,
     /// The unknowns, if it lists them.
     pub unknowns: Vec<String>,
-    /// The words that go between the definitions and the formula, such as `maximize 3x + 5y subject to`.
+    /// The free variables that are not unknowns, whether or not a `params` line names them.
+    pub parameters: Vec<String>,
+    /// The words that go between the definitions and the formula, such as `maximize 3x + 5y subject to`
+    /// or `params n; count:`.
     /// A value has none, and the formula's text is then its term.
     pub text: String,
     /// The same in LaTeX.

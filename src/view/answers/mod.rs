@@ -89,6 +89,7 @@ fn concluded(posed: Posed) -> Result<Conclusion, Error> {
         QuestionKind::First => best::end(posed, Goal::Least, frame),
         QuestionKind::Last => best::end(posed, Goal::Greatest, frame),
         QuestionKind::Value => best::value(posed, frame),
+        QuestionKind::Measure => Err(Limit::Cases),
     })?)
 }
 

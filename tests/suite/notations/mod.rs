@@ -5,6 +5,7 @@ mod families;
 mod meanings;
 mod mixed;
 mod number_theory;
+mod parameters;
 mod questions;
 mod random;
 mod vectors;

@@ -196,6 +196,10 @@ fn a_word_asks_only_where_the_source_is_no_formula() {
         "count is even",
         "area - volume > 0",
         "count -1 = x",
+        "volume -x = 2",
+        "area = 2x",
+        "params + area = 3",
+        "params\nparam",
     ] {
         assert_eq!(parse(source, &untimed()).unwrap().question, None, "{source}");
     }
@@ -252,8 +256,8 @@ fn a_word_with_a_meaning_is_never_dropped() {
         ("Is 2x >= x (x > 0) valid?", "hypothesis"),
         ("For which k is x + k >= x valid?", "`valid?`"),
         ("Solve 3x + 5 = 20 cm", "`cm`"),
-        ("area x, y: 0 <= x <= y <= 1", "`area`"),
-        ("params n\ncount x: 0 <= x <= n", "`params`"),
+        ("the surface area of 0 <= x <= y <= z <= 1", "surface"),
+        ("the largest area of 0 <= x <= y <= 1", "second question"),
         ("forall x. x > 0 over the positive integers", "quantifiers"),
     ] {
         let error = parse(source, &untimed()).expect_err(source);

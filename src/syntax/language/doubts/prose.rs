@@ -76,6 +76,10 @@ fn nearest_question(tokens: &Tokens<'_>, words: Range<usize>, message: &str) -> 
         Some(QuestionKind::Least) => ("minimize", "minimize 3x + 5y subject to x + y >= 4, x, y >= 0"),
         Some(QuestionKind::First) => ("first:", "first: 3x + 5y = 47, x, y >= 0"),
         Some(QuestionKind::Last) => ("last:", "last: 3x + 5y = 47, x, y >= 0"),
+        Some(QuestionKind::Measure) if asked.is_some_and(|wording| wording.is_area) => {
+            ("area:", "area: x + 2y <= 4, x, y >= 0")
+        }
+        Some(QuestionKind::Measure) => ("volume:", "volume: x + y + z <= 1, x, y, z >= 0"),
         _ => ("solve:", "solve: 3x + 7 = 22"),
     };
     let span = tokens.span_of(words.clone());

@@ -65,7 +65,7 @@ impl<'a> Reading<'a> {
     pub(super) fn undeclared(&self) -> Vec<(Symbol, NodeId)> {
         // The variables of a term were doubted in its formula.
         let mut is_settled = vec![!self.places[self.tree.root].is_formula; self.program.names.len()];
-        let listed = self.tree.variables.iter().flatten().map(|variable| &variable.symbol);
+        let listed = self.tree.declared().map(|variable| &variable.symbol);
         for symbol in listed.chain(self.resolved.coordinates.iter().map(|(symbol, _)| symbol)) {
             is_settled[*symbol as usize] = true;
         }

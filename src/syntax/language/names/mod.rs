@@ -99,8 +99,7 @@ pub fn taken(name: &str, span: Span) -> Error {
 impl Walk<'_> {
     fn definitions(&mut self, inherited: usize) -> Result<(), Error> {
         let definitions = self.tree.definitions.clone();
-        let mut own: FxHashSet<Symbol> =
-            self.tree.variables.iter().flatten().map(|variable| variable.symbol).collect();
+        let mut own: FxHashSet<Symbol> = self.tree.declared().map(|variable| variable.symbol).collect();
         if let Some(repeated) =
             definitions[inherited..].iter().find(|definition| !own.insert(definition.name))
         {

@@ -93,11 +93,7 @@ pub fn allow_integer_parameters(tree: &mut Tree, budget: &Budget) -> Result<(), 
     let places = tree.places(true);
     let uses =
         (0..tree.nodes.len()).filter_map(|id| Some((tree.name(id)?, tree[id].span, places[id].is_formula)));
-    let listed = tree
-        .variables
-        .iter()
-        .flatten()
-        .map(|listed| (listed.symbol, listed.span, listed.sort() == Sort::Bool));
+    let listed = tree.declared().map(|listed| (listed.symbol, listed.span, listed.sort() == Sort::Bool));
     let mut seen: FxHashSet<Symbol> = binder.variables.iter().map(|variable| variable.symbol).collect();
     let numbers: Vec<_> =
         uses.chain(listed).filter(|(name, _, is_formula)| seen.insert(*name) && !is_formula).collect();

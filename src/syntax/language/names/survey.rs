@@ -3,6 +3,8 @@
 //! The variables are known only once the families are written out. So such a source is walked and run,
 //! and then walked again with the names that the run found.
 
+use std::rc::Rc;
+
 use super::state::{Survey, Walk};
 use crate::error::{Error, Span};
 use crate::syntax::code::{CompareOp, Operator, Symbol};
@@ -22,10 +24,8 @@ impl<'a> Walk<'a> {
         let modulus = residues.map(|span| self.only_modulus(span)).transpose()?;
         let is_outer = |row: &NodeId| {
             let name = self.tree.name(self.tree.operands(*row)[0]);
-            let is_bound = |wording: &QuestionWords| {
-                wording.closure.is_some() && name.is_some_and(|name| !wording.kept.contains(&name))
-            };
-            !self.tokens.wording.as_ref().is_some_and(is_bound)
+            self.tokens.wording.as_ref().is_none_or(|wording| wording.closure.is_none())
+                || name.is_none_or(|name| self.is_kept(name))
         };
         let (mut outer, mut rows): (Vec<NodeId>, Vec<NodeId>) =
             self.tree.restrictions.iter().copied().partition(is_outer);
@@ -80,10 +80,10 @@ impl<'a> Walk<'a> {
 
     /// In "for which k > 0 does … have no solution", what speaks of k alone is not denied. Gives that, and the rest.
     fn parted_for_closure(&self, formula: NodeId) -> Result<(Vec<NodeId>, Vec<NodeId>), Error> {
-        let is_denied = |wording: &&QuestionWords| matches!(wording.closure, Some((_, false)));
-        let Some(QuestionWords { kept, .. }) = self.tokens.wording.as_ref().filter(is_denied) else {
+        let is_denied = |wording: &QuestionWords| matches!(wording.closure, Some((_, false)));
+        if !self.tokens.wording.as_ref().is_some_and(is_denied) {
             return Ok((Vec::new(), vec![formula]));
-        };
+        }
         let (mut conditions, mut system, mut waiting) = (Vec::new(), Vec::new(), vec![formula]);
         while let Some(row) = waiting.pop() {
             if self.tree[row].kind.is_conjunction() {
@@ -91,7 +91,7 @@ impl<'a> Walk<'a> {
                 continue;
             }
             let is_other = |part: &NodeId| match self.tree[*part].kind {
-                Kind::Name(name) => !kept.contains(&name),
+                Kind::Name(name) => !self.is_kept(name),
                 Kind::Subscript(_) => true,
                 _ => false,
             };
@@ -110,9 +110,7 @@ impl<'a> Walk<'a> {
             return formula;
         };
         let span = self.tree[formula].span;
-        let names = survey.free.iter().map(|name| self.program.symbol(name));
-        let others =
-            names.filter(|name| !self.tokens.wording.iter().any(|wording| wording.kept.contains(name)));
+        let others = self.not_kept(&survey.free).into_iter();
         let variables: Vec<NamedVariable> =
             others.map(|symbol| NamedVariable { symbol, span, domain: None }).collect();
         let closed = match variables.is_empty() {
@@ -149,9 +147,19 @@ impl<'a> Walk<'a> {
     fn unknowns(&mut self, span: Span) -> Vec<NodeId> {
         let names = self.survey().map_or(&[][..], |survey| &survey.free_numbers);
         // In "for which k does … have a positive solution", k is not among them.
-        let is_kept = |name: &Symbol| self.tokens.wording.iter().any(|wording| wording.kept.contains(name));
-        let names = names.iter().map(|name| self.program.symbol(name)).filter(|name| !is_kept(name));
-        names.map(|name| self.tree.add(Kind::Name(name), &[], span)).collect()
+        self.not_kept(names).into_iter().map(|name| self.tree.add(Kind::Name(name), &[], span)).collect()
+    }
+
+    /// Whether a variable is left out of what the question says of them all, as a parameter is.
+    fn is_kept(&self, name: Symbol) -> bool {
+        self.tree.is_declared_parameter(name)
+            || self.tokens.wording.iter().any(|wording| wording.kept.contains(&name))
+    }
+
+    fn not_kept(&mut self, names: &[Rc<str>]) -> Vec<Symbol> {
+        let mut symbols: Vec<Symbol> = names.iter().map(|name| self.program.symbol(name)).collect();
+        symbols.retain(|symbol| !self.is_kept(*symbol));
+        symbols
     }
 
     /// The modulus by which "incongruent" solutions differ.

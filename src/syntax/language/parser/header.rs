@@ -17,7 +17,11 @@ impl Parser<'_> {
             match self.token(0) {
                 Token::Semicolon => {}
                 Token::Theory => self.theory()?,
-                Token::Vars => self.declared_variables()?,
+                Token::Vars => self.tree.variables = Some(self.declarations(self.tree.variables.is_some())?),
+                Token::Params => {
+                    self.tree.declared_parameters =
+                        self.declarations(!self.tree.declared_parameters.is_empty())?
+                }
                 Token::Let => self.definition()?,
                 _ if self.tokens.is_isl && self.tokens.is_word(self.at, "symbolic") => {
                     self.advance();
@@ -47,12 +51,12 @@ impl Parser<'_> {
         Ok(self.with_declared_bounds(formula))
     }
 
-    /// A formula, with what the sets of the `vars` line say besides a sort, as `n ∈ ℕ` does.
+    /// A formula, with what the sets of the `vars` and `params` lines say besides a sort, as `n ∈ ℕ` does.
     fn with_declared_bounds(&mut self, formula: NodeId) -> NodeId {
         let says_more =
             |domain: &Domain| domain.carrier == Carrier::Naturals || *domain != Domain::all(domain.carrier);
         let mut rows = Vec::new();
-        for NamedVariable { symbol, span, domain } in self.tree.variables.clone().unwrap_or_default() {
+        for NamedVariable { symbol, span, domain } in Vec::from_iter(self.tree.declared().copied()) {
             if let Some(domain) = domain.filter(says_more) {
                 let sides =
                     [Kind::Name(symbol), Kind::Domain(domain)].map(|kind| self.tree.add(kind, &[], span));
@@ -164,8 +168,8 @@ impl Parser<'_> {
     }
 
     /// As in a quantifier, a set speaks for the names before it: `vars m, n ∈ ℤ, x ∈ ℝ`.
-    fn declared_variables(&mut self) -> Result<(), Error> {
-        self.once(self.tree.variables.is_some())?;
+    fn declarations(&mut self, is_repeated: bool) -> Result<Vec<NamedVariable>, Error> {
+        self.once(is_repeated)?;
         self.eat(Token::Colon);
         let (mut variables, mut seen) = (Vec::new(), FxHashSet::default());
         loop {
@@ -180,8 +184,7 @@ impl Parser<'_> {
             self.at += 2;
             self.eat(Token::Comma);
         }
-        self.tree.variables = Some(variables);
-        Ok(())
+        Ok(variables)
     }
 
     fn definition(&mut self) -> Result<(), Error> {

@@ -69,6 +69,9 @@ impl Parser<'_> {
                 help,
             ));
         }
+        let first = tokens.partner(range.start + usize::from(tokens.token(range.start) != SQUARE)) + 1;
+        let inputs = if first < end { self.entries(range.start..first).len() } else { 0 };
+        self.tree.map_inputs.get_or_insert(inputs);
         let (mut names, mut pattern, mut conditions) = (Vec::new(), Vec::new(), Vec::new());
         for (position, mut entry) in self.entries(range.start..end).into_iter().enumerate() {
             tokens.budget.spend((1 + names.len() + parameters.len()) as u64)?;

@@ -28,7 +28,7 @@ impl Parser<'_> {
                 "put it between its operands; in SMT-LIB, write a whole script"
             }
             Token::Arithmetic(Operator::Mod) => "put a term before it; a comment starts with `#`",
-            Token::Theory | Token::Vars | Token::Let => {
+            Token::Theory | Token::Vars | Token::Params | Token::Let => {
                 "put header lines first, and finish each before the next"
             }
             Token::Compare(CompareOp::Less | CompareOp::Greater) => {
@@ -63,7 +63,7 @@ impl Parser<'_> {
         let (found, before) = (quoted(self.text(span)), tokens.before(self.at));
         let refuse = |message: &str, help| Error::syntax(span, message, proper_use(token).unwrap_or(help));
         match (before, token) {
-            (_, Token::Theory | Token::Vars | Token::Let) => refuse(
+            (_, Token::Theory | Token::Vars | Token::Params | Token::Let) => refuse(
                 &format!("this {found} line comes after the formula"),
                 "put header lines before the formula",
             ),

@@ -188,7 +188,10 @@ impl Tokens<'_> {
 
     /// The first token from `at` on that belongs to no header line.
     pub(super) fn statement_start(&self, mut at: usize) -> usize {
-        while matches!(self.token(at), Token::Theory | Token::Vars | Token::Let | Token::Semicolon) {
+        while matches!(
+            self.token(at),
+            Token::Theory | Token::Vars | Token::Params | Token::Let | Token::Semicolon
+        ) {
             let is_next = |next: usize| {
                 let goes_on = matches!(self.token(next), Token::Connective(_) | Token::Else);
                 self.before(next) == Token::Semicolon

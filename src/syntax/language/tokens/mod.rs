@@ -61,6 +61,9 @@ pub fn read<'a>(
 ) -> Result<Tokens<'a>, Error> {
     let lexemes = lexer::tokens(source, program, budget)?;
     let mut tokens = Tokens::new(source, lexemes, program, budget);
+    if genre == Genre::Question {
+        question::parameters::mark(&mut tokens);
+    }
     definitions::mark(&mut tokens)?;
     subscripts::respell_numbered(&mut tokens, program)?;
     if genre == Genre::Question {

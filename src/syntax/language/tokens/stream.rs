@@ -113,7 +113,7 @@ impl<'a> Tokens<'a> {
                     };
                     self.declared.insert(name, kind);
                 }
-                (Token::Vars, _) => {
+                (Token::Vars | Token::Params, _) => {
                     let is_listed = |next: &&Lexeme| {
                         !next.starts_line
                             && matches!(

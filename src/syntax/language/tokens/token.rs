@@ -99,6 +99,7 @@ pub enum Token {
     Else,
     Theory,
     Vars,
+    Params,
     Let,
     /// `\overline`: not.
     Overbar,
@@ -264,7 +265,7 @@ impl Token {
                 | Then
                 | Else
         ) || matches!(self, Comma | Dot | Colon | Semicolon | Define | Also(_) | Layer | Where)
-            || matches!(self, Theory | Vars | Let | Token::Objective | End)
+            || matches!(self, Theory | Vars | Token::Params | Let | Token::Objective | End)
     }
 
     pub fn ends_clause(self) -> bool {

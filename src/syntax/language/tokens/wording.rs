@@ -33,6 +33,8 @@ pub struct QuestionWords {
     pub kept: Vec<Symbol>,
     /// Whether it asks for "the smallest x" or "the largest solution", which have the numbers of `solve`.
     pub is_of_solutions: bool,
+    /// Whether the measure that it asks for is called an area.
+    pub is_area: bool,
     /// As in "three-digit numbers".
     pub digits: Option<(u32, Span)>,
 }

@@ -7,6 +7,7 @@
 mod idioms;
 mod logic;
 mod notes;
+pub(super) mod parameters;
 mod runs;
 mod state;
 mod stretches;
@@ -48,9 +49,12 @@ pub(super) fn take(tokens: &mut Tokens<'_>, program: &mut Program) -> Result<(),
         has_several_variables: false,
     };
     let has_joint = reader.read(start)?;
-    let QuestionReader { wording, edits, .. } = reader;
+    let QuestionReader { mut wording, edits, .. } = reader;
     // With no question, "x = 1 if y > 0" is no system.
     if wording.span.is_some() || !has_joint {
+        // A `params` line alone asks for the other variables.
+        let keyword = (0..start).find(|at| tokens.token(*at) == Token::Params);
+        wording.span = wording.span.or(keyword.map(|at| tokens.span(at)));
         edits.make(tokens);
         tokens.wording = Some(wording);
         remainder_of_all(tokens, start);
@@ -81,8 +85,11 @@ pub fn is_plainly_asked(tokens: &Tokens<'_>) -> bool {
                 || (tokens.starts_line(at + 1) && tokens.is_word(at, "solve"))
         }
     };
-    let asks = matches!(role(tokens, at), Some((WordRole::Asks(_) | WordRole::Claims, _)))
-        || tokens.is_word(at, "is");
+    let asks = match role(tokens, at) {
+        // `volume -x = 2` is a formula.
+        Some((WordRole::Asks(kind), _)) => kind != QuestionKind::Measure,
+        word => matches!(word, Some((WordRole::Claims, _))) || tokens.is_word(at, "is"),
+    };
     asks && leads && is_used_once(tokens, at)
 }
 

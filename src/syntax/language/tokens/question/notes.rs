@@ -16,6 +16,9 @@ impl QuestionReader<'_, '_> {
         self.check_logic(start, &run)?;
         let (tokens, WordRun { end, kind, extreme, has_noun, is_universe, is_of_each, domain, listed, .. }) =
             (self.tokens, run);
+        if extreme.is_some() && kind == Some(QuestionKind::Measure) {
+            return Err(second_question(tokens.span_of(start..end)));
+        }
         let is_about_some = extreme.is_some() || kind == Some(QuestionKind::Count);
         let listed = if listed.is_empty() && is_about_some && domain.is_some() {
             self.bounded_unknowns(end)

@@ -105,6 +105,7 @@ impl QuestionReader<'_, '_> {
             WordRole::Asks(Solutions) => _ = run.kind.get_or_insert(Solutions),
             WordRole::Claims => (run.kind, self.is_claim) = (run.kind.or(Some(Solutions)), true),
             WordRole::Asks(kind) if run.kind.is_none_or(|known| known == kind || known == Solutions) => {
+                self.wording.is_area |= self.tokens.is_word(range.start, "area");
                 run.kind = Some(kind)
             }
             WordRole::Extreme(is_greatest) if run.extreme != Some(!is_greatest) => {
@@ -129,13 +130,6 @@ impl QuestionReader<'_, '_> {
                 run.domain.get_or_insert((Domain::INTEGERS, span));
             }
             WordRole::Filler => {}
-            WordRole::Unsupported => {
-                let message =
-                    format!("{} asks for more than can be answered", quoted(self.tokens.written(span)));
-                let help = "there are no parameters, areas or volumes; fix a number with `let n = 10`, \
-                            and count the integer points with `count: …`";
-                return Err(Error::outside(span, message, help));
-            }
         }
         run.has_joint &= run.domain.is_none();
         Ok(range.end)

@@ -2,7 +2,7 @@
 
 use crate::syntax::language::tokens::stream::Tokens;
 use crate::syntax::language::tokens::token::{FORALL, ROUND, Token};
-use crate::syntax::request::QuestionKind::{self, Count, First, Greatest, Last, Least, Solutions};
+use crate::syntax::request::QuestionKind::{self, Count, First, Greatest, Last, Least, Measure, Solutions};
 
 /// What a word does in a question.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,13 +34,11 @@ pub(super) enum WordRole {
     Unsolvable,
     /// It says nothing.
     Filler,
-    /// It asks for a measure, or names parameters.
-    Unsupported,
 }
 
 use WordRole::{
     Asks, Claims, Digits, Each, Extreme, Filler, Integers, Joint, No, Noun, Residues, Tautology, Universe,
-    Unsolvable, Unsupported,
+    Unsolvable,
 };
 
 #[rustfmt::skip]
@@ -64,6 +62,8 @@ pub(super) const WORDS: &[(&str, WordRole)] = &[
     ("minimum", Extreme(false)), ("least", Extreme(false)), ("smallest", Extreme(false)),
 
     ("first", Asks(First)), ("lexmin", Asks(First)), ("last", Asks(Last)), ("lexmax", Asks(Last)),
+
+    ("area", Asks(Measure)), ("volume", Asks(Measure)),
 
     ("different solutions", Noun), ("distinct solutions", Noun), ("has no", No), ("have no", No),
     ("solution ( s )", Noun), ("solutions", Noun), ("solution", Noun), ("intersect", Noun), ("intersection", Noun),
@@ -112,8 +112,6 @@ pub(super) const WORDS: &[(&str, WordRole)] = &[
     ("chinese remainder theorem", Filler), ("crt", Filler), ("euclidean algorithm", Filler), ("extended", Filler),
     ("two - phase", Filler), ("big - m", Filler), ("big m", Filler), ("dual simplex", Filler), ("gauss - jordan", Filler),
     ("branch and bound", Filler), ("branch - and - bound", Filler), ("row reduction", Filler),
-
-    ("area", Unsupported), ("volume", Unsupported), ("params", Unsupported),
 ];
 
 /// The word or phrase at a position and its end, unless it is used as a name there.
@@ -150,6 +148,8 @@ pub(super) fn role(tokens: &Tokens<'_>, at: usize) -> Option<(WordRole, usize)> 
         WordRole::Asks(Count | First | Last) if tokens.token(at + 1) == ROUND && tokens.is_glued(at + 1) => {
             tokens.partner(at + 1) + 1 < tokens.last()
         }
+        // `maximize area subject to area <= 2x`
+        WordRole::Asks(Measure) => tokens.is_calculated(at),
         WordRole::Asks(_) => is_beside_sign(tokens, at),
         _ => tokens.is_calculated(at),
     };
