@@ -35,11 +35,13 @@ pub(crate) use echelon::Echelon;
 pub(crate) use factors::{PrimePower, prime_powers};
 pub(crate) use int::{Int, Rational};
 pub(crate) use linear::{
-    Finding, Least, LinearSystem, Mark, Minimum, Relaxation, count_integer_points, integer_minimum,
+    Finding, Least, LinearSystem, Mark, Minimum, ParametricPolytope, Relaxation, count_integer_points,
+    integer_minimum,
 };
 pub(crate) use projection::{FibreRow, Projection};
 pub(crate) use quasi::{
-    Condition, Flattening, Floor, Indeterminate, Monomial, Plain, Quasi, QuasiPolynomial, Sorts, Test,
+    Condition, Factored, Flattening, Floor, Indeterminate, Monomial, Plain, Quasi, QuasiPolynomial, Sorts,
+    Test,
 };
 pub(crate) use row::{Ring, Row};
 pub(crate) use short::ShortBasis;

@@ -143,6 +143,24 @@ impl Formula {
         self
     }
 
+    /// The same with an integer that is 0 or 1 for each free proposition.
+    pub fn with_free_propositions_as_bits(mut self) -> Formula {
+        let bits = Vec::from_iter((0..self.space.free as Var).filter(|at| self.space.is_proposition(*at)));
+        self = self.unboxed();
+        for node in &mut self.nodes {
+            if let Node::Atom(Atom::Proposition(bit)) = node
+                && bits.contains(bit)
+            {
+                *node = Condition::at_least(*bit, &Int::ONE).into();
+            }
+        }
+        for bit in bits {
+            self.space.variables_mut()[bit as usize].sort = VariableSort::Int;
+            self.require([Condition::at_least(bit, &Int::ZERO), Condition::at_most(bit, &Int::ONE)]);
+        }
+        self.unboxed()
+    }
+
     /// The free variables that are not propositions.
     pub fn free_numbers(&self) -> Vec<Var> {
         (0..self.space.free as Var).filter(|variable| !self.space.is_proposition(*variable)).collect()

@@ -34,7 +34,7 @@ pub(super) fn isl(chain: &Chain<AnyCell>, printer: &Printer) -> Result<Option<St
 pub(super) fn piecewise(piecewise: &Piecewise, frame: Frame) -> Result<Option<String>, Limit> {
     let Some(writer) = IslWriter::new(frame.printer) else { return Ok(None) };
     let mut pieces = Vec::new();
-    for FormulaCase { when, outcome } in &piecewise.cases {
+    for FormulaCase { when, outcome, .. } in &piecewise.cases {
         let when = writer.set(when)?;
         match outcome {
             // isl adds up the pieces that overlap.

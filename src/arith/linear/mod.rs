@@ -23,7 +23,7 @@ mod tests;
 
 pub(crate) use benders::mixed_point;
 pub(crate) use branching::Finding;
-pub(crate) use counting::count_integer_points;
+pub(crate) use counting::{ParametricPolytope, count_integer_points};
 pub(crate) use delta_rational::{DeltaRational, Sum, compare, estimate};
 pub(crate) use lenstra::integer_minimum;
 pub(crate) use relaxation::{Least, Mark, Relaxation};

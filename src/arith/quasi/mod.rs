@@ -4,12 +4,14 @@
 //! Remainders need nothing more: `x % 1000` is `x − 1000·⌊x / 1000⌋`.
 
 mod condition;
+mod factoring;
 mod flattening;
 mod form;
 mod polynomial;
 mod sorts;
 
 pub(crate) use condition::{Condition, Plain, Test};
+pub(crate) use factoring::Factored;
 pub(crate) use flattening::Flattening;
 pub(crate) use form::{Floor, Quasi};
 pub(crate) use polynomial::{Indeterminate, Monomial, QuasiPolynomial};

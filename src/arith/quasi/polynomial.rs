@@ -21,6 +21,8 @@ const WORK_FOR_A_TERM: u64 = 150;
 pub(crate) enum Indeterminate {
     Variable(Var),
     Floor(Rc<Floor>),
+    /// What the floor's division leaves over.
+    Remainder(Rc<Floor>),
 }
 
 /// In rising order, each as often as its exponent says.
@@ -37,6 +39,9 @@ impl From<&Indeterminate> for Quasi {
         match indeterminate {
             Indeterminate::Variable(variable) => Quasi::variable(*variable),
             Indeterminate::Floor(floor) => floor.clone().into(),
+            Indeterminate::Remainder(floor) => {
+                floor.numerator.adding(&-&floor.divisor, &floor.clone().into())
+            }
         }
     }
 }
@@ -47,9 +52,28 @@ impl From<Rational> for QuasiPolynomial {
     }
 }
 
+impl From<Indeterminate> for QuasiPolynomial {
+    fn from(indeterminate: Indeterminate) -> QuasiPolynomial {
+        QuasiPolynomial { terms: vec![(vec![indeterminate], Rational::one())] }
+    }
+}
+
 impl From<&Quasi> for QuasiPolynomial {
     fn from(form: &Quasi) -> QuasiPolynomial {
         QuasiPolynomial::over(form, &Int::ONE)
+    }
+}
+
+impl Indeterminate {
+    fn in_remainders(&self) -> QuasiPolynomial {
+        let Indeterminate::Floor(floor) = self else { return self.clone().into() };
+        let inner = floor.numerator.floors.iter();
+        let inner = inner
+            .map(|(inner, a)| Indeterminate::Floor(inner.clone()).in_remainders().scaled(&a.clone().into()));
+        let numerator =
+            QuasiPolynomial::sum(inner.chain([(&Quasi::from(floor.numerator.linear.clone())).into()]));
+        let multiple = numerator.minus(&Indeterminate::Remainder(floor.clone()).into());
+        multiple.scaled(&Rational::new(Int::ONE, floor.divisor.clone()))
     }
 }
 
@@ -82,6 +106,44 @@ impl QuasiPolynomial {
         let divided =
             |(monomial, a): (Monomial, &Int)| (monomial, Rational::new(a.clone(), denominator.clone()));
         QuasiPolynomial { terms: terms.filter(|(_, a)| !a.is_zero()).map(divided).collect() }
+    }
+
+    /// `Σ coefficientₖ·formᵏ / denominator`, by the multinomial theorem.
+    pub fn of_form(
+        coefficients: &[Int],
+        denominator: &Int,
+        form: &Quasi,
+        budget: &Budget,
+    ) -> Result<QuasiPolynomial, Limit> {
+        // Taylor's shift takes the form's constant in.
+        let mut shifted = coefficients.to_vec();
+        for low in 0..shifted.len() {
+            for at in (low + 1..shifted.len()).rev() {
+                let carried = &shifted[at] * &form.linear.constant;
+                shifted[at - 1] += &carried;
+            }
+        }
+        let summands = QuasiPolynomial::from(&form.without_constant()).terms;
+        // The terms of a power, each with the position of its last factor and that factor's exponent.
+        let (mut power, mut terms) = (vec![(Monomial::new(), Int::ONE, 0, 0_usize)], Vec::new());
+        for (degree, coefficient) in shifted.iter().enumerate() {
+            budget
+                .spend(power.len() as u64 * WORK_FOR_A_TERM * (coefficient.words() + denominator.words()))?;
+            let mut next = Vec::new();
+            for (monomial, a, last, exponent) in power {
+                budget.fits(((terms.len() + next.len()) * (9 + 2 * degree)) as u64)?;
+                for (at, (factor, b)) in
+                    summands.iter().enumerate().skip(last).filter(|_| degree + 1 < shifted.len())
+                {
+                    let exponent = if at == last { exponent + 1 } else { 1 };
+                    let a = &a * b.numer() * Int::from(degree + 1) / Int::from(exponent);
+                    next.push(([&monomial[..], factor].concat(), a, at, exponent));
+                }
+                terms.push((monomial, Rational::new(a * coefficient, denominator.clone())));
+            }
+            power = next;
+        }
+        Ok(QuasiPolynomial::new(terms))
     }
 
     pub fn sum(summands: impl IntoIterator<Item = QuasiPolynomial>) -> QuasiPolynomial {
@@ -199,6 +261,16 @@ impl QuasiPolynomial {
             })?);
         }
         Ok(QuasiPolynomial::sum(summands))
+    }
+
+    /// The same function with no remainder.
+    pub fn in_floors(&self, budget: &Budget) -> Result<QuasiPolynomial, Limit> {
+        self.composed(|each| (&Quasi::from(each)).into(), budget)
+    }
+
+    /// The same function with no floor: `⌊n/2⌋` is `(n − n % 2)/2`. So what grows stands apart from what repeats.
+    pub fn in_remainders(&self, budget: &Budget) -> Result<QuasiPolynomial, Limit> {
+        self.composed(Indeterminate::in_remainders, budget)
     }
 
     /// Its value, given that of any form.

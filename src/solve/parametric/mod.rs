@@ -5,10 +5,19 @@
 
 mod cases;
 mod closed_form;
+mod domain;
+mod fibres;
+mod indicator;
+mod merging;
 mod optimum;
+mod overlay;
+mod periodic;
 mod piece;
+mod size;
 
 pub(crate) use cases::{FormulaCase, GuardedSum, Piecewise};
 pub(crate) use closed_form::ClosedForm;
+pub(crate) use fibres::FibreSize;
 pub(crate) use optimum::{lexmin, optimum};
 pub(crate) use piece::{AnswerPiece, CaseOutcome};
+pub(crate) use size::size;

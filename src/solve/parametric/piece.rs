@@ -18,6 +18,12 @@ pub(crate) struct AnswerPiece {
     pub outcome: CaseOutcome,
 }
 
+impl CaseOutcome {
+    pub fn is_zero(&self) -> bool {
+        self.value.as_ref().is_some_and(QuasiPolynomial::is_zero)
+    }
+}
+
 impl<T> CaseOutcome<T> {
     pub fn terms(&self) -> impl Iterator<Item = &T> {
         self.value.iter().chain(self.at.iter().flatten())

@@ -1,4 +1,4 @@
-//! Answers that are one value or one point: an optimum, the first or last solution, and a term's value.
+//! Answers that are one value or one point: an optimum, the first or last solution, a volume, and a term's value.
 
 use num_integer::Integer;
 
@@ -9,9 +9,11 @@ use super::other_numbers::{Posed, reals};
 use crate::arith::{Int, Rational};
 use crate::budget::Limit;
 use crate::formula::Formula;
+use crate::solve::parametric::{self, FibreSize};
 use crate::solve::questions::{Escape, Lexmin, lexmin, relaxation};
 use crate::solve::{self, Goal};
 use crate::syntax::Objective;
+use crate::theory;
 use crate::view::Point;
 use crate::view::layers::Frame;
 
@@ -150,6 +152,25 @@ pub(super) fn value(posed: Posed, frame: Frame) -> Result<Conclusion, Limit> {
         cases: vec![AnswerCase { value: Some(Expression::constant(&digits)), ..AnswerCase::always() }],
         value: Some(digits.clone()),
         ..Conclusion::new(LeadForm::Value, number(&(value, digits)))
+    })
+}
+
+/// An area or a volume without parameters.
+pub(super) fn measure(posed: Posed, frame: Frame) -> Result<Conclusion, Limit> {
+    let measured = parametric::size(&posed.question.formula, &[], FibreSize::Volume, posed.budget)?;
+    let Some(case) = measured.cases.first() else { return Ok(posed.no_solution()) };
+    let value = case.outcome.value.as_ref().map(|sum| sum.value(&theory::Point::default()));
+    let digits = value.as_ref().map(|value| frame.printer.fraction(value)).transpose()?;
+    let infinite = if posed.question.unknowns.len() == 2 { "Infinite area" } else { "Infinite volume" };
+    let line = value.zip(digits.clone()).map_or(infinite.into(), |value| number(&value));
+    Ok(Conclusion {
+        cases: vec![AnswerCase {
+            value: digits.as_deref().map(Expression::constant),
+            ..AnswerCase::always()
+        }],
+        is_infinite: digits.is_none(),
+        value: digits,
+        ..Conclusion::new(LeadForm::Value, line)
     })
 }
 

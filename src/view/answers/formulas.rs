@@ -7,10 +7,11 @@ use super::data::AnswerCase;
 use super::headline::Headline;
 use super::other_numbers::Posed;
 use crate::arith::Var;
-use crate::budget::Limit;
+use crate::budget::{Budget, Limit};
+use crate::formula::Formula;
 use crate::solve::Goal;
-use crate::solve::parametric::{self, CaseOutcome, FormulaCase, GuardedSum, Piecewise};
-use crate::syntax::QuestionKind;
+use crate::solve::parametric::{self, CaseOutcome, FibreSize, FormulaCase, GuardedSum, Piecewise};
+use crate::syntax::{QuestionKind, SourceQuestion};
 use crate::theory::Point;
 use crate::view::isl;
 use crate::view::layers::Frame;
@@ -19,28 +20,38 @@ use crate::view::summary::{formula_of, over_variables};
 
 pub(super) fn in_parameters(posed: Posed, parameters: &[Var]) -> Result<Conclusion, Limit> {
     let Posed { question, budget, .. } = posed;
-    let (formula, unknowns) = (question.formula.clone().unboxed(), &question.unknowns[..]);
-    let goal = match question.kind {
-        QuestionKind::Greatest | QuestionKind::Last => Goal::Greatest,
-        _ => Goal::Least,
-    };
-    let pieces = match (question.kind, &question.objective) {
-        (QuestionKind::First | QuestionKind::Last, _) => {
-            parametric::lexmin(&formula, unknowns, goal, budget)?
-        }
-        (_, Some(objective)) => {
-            let term = (&objective.numerator, &objective.denominator);
-            parametric::optimum(&objective.beside(&formula), [unknowns, parameters], term, goal, budget)?
-        }
-        _ => return Err(Limit::Cases),
-    };
-    let piecewise = Piecewise::new(pieces, &formula.space, budget)?;
+    let formula = question.formula.clone().unboxed();
+    let piecewise = piecewise(question, &formula, parameters, budget)?;
     if piecewise.cases.is_empty() {
         return Ok(posed.no_solution());
     }
     over_variables(&formula, parameters, budget, |frame| {
-        CaseWriter { kind: question.kind, unknowns, frame }.conclusion(piecewise)
+        CaseWriter { kind: question.kind, unknowns: &question.unknowns, frame }.conclusion(piecewise)
     })
+}
+
+fn piecewise(
+    question: &SourceQuestion,
+    formula: &Formula,
+    parameters: &[Var],
+    budget: &Budget,
+) -> Result<Piecewise, Limit> {
+    let unknowns = &question.unknowns[..];
+    let optimum = |goal| {
+        let objective = question.objective.as_ref().ok_or(Limit::SelfCheck)?;
+        let term = (&objective.numerator, &objective.denominator);
+        parametric::optimum(&objective.beside(formula), [unknowns, parameters], term, goal, budget)
+    };
+    let pieces = match question.kind {
+        QuestionKind::Count => return parametric::size(formula, parameters, FibreSize::Count, budget),
+        QuestionKind::Measure => return parametric::size(formula, parameters, FibreSize::Volume, budget),
+        QuestionKind::First => parametric::lexmin(formula, unknowns, Goal::Least, budget)?,
+        QuestionKind::Last => parametric::lexmin(formula, unknowns, Goal::Greatest, budget)?,
+        QuestionKind::Least => optimum(Goal::Least)?,
+        QuestionKind::Greatest => optimum(Goal::Greatest)?,
+        QuestionKind::Solutions | QuestionKind::Value => return Err(Limit::SelfCheck),
+    };
+    Piecewise::new(pieces, &formula.space, budget)
 }
 
 struct CaseWriter<'a> {
@@ -84,7 +95,10 @@ impl CaseWriter<'_> {
         })
     }
 
-    fn written(&self, FormulaCase { when, outcome }: &FormulaCase) -> Result<(CaseRow, AnswerCase), Limit> {
+    fn written(
+        &self,
+        FormulaCase { when, outcome, .. }: &FormulaCase,
+    ) -> Result<(CaseRow, AnswerCase), Limit> {
         let (when, is_always) = formula_of(self.frame, when)?;
         let value = outcome.value.as_ref().map(|value| self.frame.printer.guarded_sum(value)).transpose()?;
         let coordinate = |(unknown, term): (&Var, &GuardedSum)| {

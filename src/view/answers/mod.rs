@@ -31,7 +31,7 @@ use crate::sdf::Chain;
 use crate::solve::questions;
 use crate::solve::{self, Goal};
 use crate::syntax::{QuestionKind, SourceQuestion, text_name};
-use crate::theory::AnyCell;
+use crate::theory::{AnyCell, VariableSort};
 
 pub(crate) fn answer(posed: Posed) -> Result<Answer, Error> {
     let Conclusion { mut line, aside, rest, cases, formulas, .. } = concluded(posed)?;
@@ -73,7 +73,7 @@ fn concluded(posed: Posed) -> Result<Conclusion, Error> {
     let Posed { question, budget, .. } = posed;
     let (formula, parameters) = (&question.formula, parameters(question));
     if question.kind != QuestionKind::Solutions && !parameters.is_empty() {
-        refuse_propositions(posed, &parameters)?;
+        refuse_other_sorts(posed, &parameters)?;
         return Ok(formulas::in_parameters(posed, &parameters)?);
     }
     Ok(over_free_variables(formula, budget, |frame| match question.kind {
@@ -89,19 +89,33 @@ fn concluded(posed: Posed) -> Result<Conclusion, Error> {
         QuestionKind::First => best::end(posed, Goal::Least, frame),
         QuestionKind::Last => best::end(posed, Goal::Greatest, frame),
         QuestionKind::Value => best::value(posed, frame),
-        QuestionKind::Measure => Err(Limit::Cases),
+        QuestionKind::Measure => best::measure(posed, frame),
     })?)
 }
 
-fn refuse_propositions(Posed { source, question, .. }: Posed, parameters: &[Var]) -> Result<(), Error> {
-    let space = &question.formula.space;
-    let Some(proposition) = parameters.iter().find(|parameter| space.is_proposition(**parameter)) else {
+/// A parameter must be a number, and what is counted in parameters must not be a real.
+fn refuse_other_sorts(Posed { source, question, .. }: Posed, parameters: &[Var]) -> Result<(), Error> {
+    let SourceQuestion { kind, formula, unknowns, span, .. } = question;
+    let name_of_a = |sort: VariableSort, variables: &[Var]| {
+        let variables = variables.iter().map(|variable| &formula.space.variables[*variable as usize]);
+        variables.filter(|variable| variable.sort == sort).map(|variable| text_name(&variable.name)).next()
+    };
+    let (message, help) = if let Some(name) = name_of_a(VariableSort::Bool, parameters) {
+        (
+            format!("`{name}` is a parameter here, but it is a proposition and no number"),
+            "list it among the unknowns",
+        )
+    } else if let Some(name) =
+        name_of_a(VariableSort::Real, unknowns).filter(|_| *kind == QuestionKind::Count)
+    {
+        (
+            format!("`{name}` is a real, and a count with parameters is of integer points"),
+            "make the unknowns integers, or ask for the `area` or the `volume`",
+        )
+    } else {
         return Ok(());
     };
-    let name = text_name(&space.variables[*proposition as usize].name);
-    let message = format!("`{name}` is a parameter here, but it is a proposition and no number");
-    Err(Error::outside(question.span.unwrap_or_default(), message, "list it among the unknowns")
-        .placed_in(source))
+    Err(Error::outside(span.unwrap_or_default(), message, help).placed_in(source))
 }
 
 fn solutions(

@@ -5,7 +5,7 @@ use num_traits::Zero;
 use super::Printer;
 use super::floors::{Division, DivisionResult, Styled};
 use super::phrase::{Phrase, Tightness};
-use crate::arith::{Indeterminate, Int, Monomial, QuasiPolynomial, Rational, Sorts};
+use crate::arith::{Floor, Indeterminate, Int, Monomial, QuasiPolynomial, Rational, Sorts};
 use crate::budget::Limit;
 use crate::solve::parametric::{ClosedForm, GuardedSum};
 
@@ -128,13 +128,14 @@ impl Printer<'_> {
 
     fn powers(&self, monomial: &Monomial) -> Result<Vec<RaisedFactor>, Limit> {
         let power = |run: &[Indeterminate]| {
+            let division = |floor: &Floor, result| {
+                let numerator = Styled::new(&floor.numerator, &self.space);
+                self.division(&Division { numerator, divisor: floor.divisor.clone(), result })
+            };
             let base = match &run[0] {
                 Indeterminate::Variable(variable) => self.name(*variable).clone(),
-                Indeterminate::Floor(floor) => self.division(&Division {
-                    numerator: Styled::new(&floor.numerator, &self.space),
-                    divisor: floor.divisor.clone(),
-                    result: DivisionResult::Floor,
-                })?,
+                Indeterminate::Floor(floor) => division(floor, DivisionResult::Floor)?,
+                Indeterminate::Remainder(floor) => division(floor, DivisionResult::Remainder)?,
             };
             Ok(RaisedFactor {
                 base,

@@ -9,16 +9,16 @@
 //! e^(5t) / (1 − e^−t)   =  1/t + 11/2 + …      together 4
 //! ```
 //!
-//! A cone is a product of such series if its index is 1. Any other is a signed sum of cones of much
-//! smaller index, each with one normal exchanged for a short vector.
+//! Each cone is a signed sum of [products of such series](super::unimodular).
 
 use num_integer::Integer;
 
-use super::cone::Cone;
+use super::draws::Draws;
+use super::unimodular::Decomposition;
 use super::vertices::{Facet, Vertex, vertices};
 use crate::arith::linear::lenstra::integer_point;
 use crate::arith::short::dot;
-use crate::arith::{Affine, Inequality, Int, ShortBasis, Var};
+use crate::arith::{Affine, Inequality, Int, Var};
 use crate::budget::{Budget, Limit};
 
 /// The bits in each number that is drawn. A draw is unlucky about once in 2 to this power, and is then repeated.
@@ -36,15 +36,15 @@ pub(super) fn count(faces: &[Affine], budget: &Budget) -> Result<Int, Limit> {
     budget.fits((variables.len() * (variables.len() + faces.len())) as u64)?;
     let inside: Vec<Int> =
         variables.iter().map(|variable| point.get(*variable).to_integer() * &scale).collect();
-    let mut draws = Draws(0);
+    let mut draws = Draws::default();
     loop {
         let facet = |face: &Affine| Facet {
             normal: dense(face, &variables),
-            height: -(&face.constant * &scale + draws.next()),
+            height: -(&face.constant * &scale + draws.next(DRAWN_BITS - 1)),
         };
         let facets: Vec<Facet> = faces.iter().map(facet).collect();
         let Some(vertices) = vertices(&facets, inside.clone(), budget)? else { continue };
-        let direction: Vec<Int> = variables.iter().map(|_| draws.next()).collect();
+        let direction: Vec<Int> = variables.iter().map(|_| draws.next(DRAWN_BITS)).collect();
         if let Some(count) = total(vertices, &scale, &direction, budget)? {
             return Ok(count);
         }
@@ -53,26 +53,6 @@ pub(super) fn count(faces: &[Affine], budget: &Budget) -> Result<Int, Limit> {
 
 fn dense(form: &Affine, variables: &[Var]) -> Vec<Int> {
     variables.iter().map(|variable| form.coefficient(*variable).cloned().unwrap_or_default()).collect()
-}
-
-/// Odd numbers without a pattern, the same on every run (SplitMix64).
-struct Draws(u64);
-
-impl Draws {
-    fn next(&mut self) -> Int {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        Int::from((mixed >> (64 - DRAWN_BITS) | 1) as i64)
-    }
-}
-
-/// One term of a vertex's signed sum: the points at which each normal's product reaches its height.
-struct SignedCone {
-    cone: Cone,
-    /// Over the vertex's denominator.
-    heights: Vec<Int>,
-    is_taken_away: bool,
 }
 
 /// `None` if the direction is at right angles to some edge.
@@ -85,80 +65,26 @@ fn total(
     let (unit, mut sum, mut terms) = (Int::from(2).pow(PLACES), Int::ZERO, 0_i64);
     for Vertex { cone, heights, .. } in vertices {
         let denominator = scale * &cone.index;
-        let heights = heights.iter().map(|height| height * &cone.index).collect();
-        let mut parts = vec![SignedCone { cone, heights, is_taken_away: false }];
-        while let Some(part) = parts.pop() {
-            budget.spend(part.cone.work() * (4 + direction.len() as u64))?;
-            if !part.cone.index.is_one() {
-                parts.extend(part.split(budget)?);
-                continue;
-            }
+        let heights = heights.into_iter().map(|constant| Affine { terms: Vec::new(), constant });
+        let mut decomposition = Decomposition::new(cone, heights);
+        while let Some(part) = decomposition.next(budget)? {
             let rates: Vec<Int> = part.cone.edges.iter().map(|edge| dot(direction, edge)).collect();
             if rates.iter().any(Int::is_zero) {
                 return Ok(None);
             }
-            let starts: Vec<Int> = part.heights.iter().map(|height| height.div_ceil(&denominator)).collect();
-            let signed_unit = if part.is_taken_away { -&unit } else { unit.clone() };
-            sum += &constant_term(&dot(&starts, &rates), &rates, &signed_unit, budget)?;
+            let starts: Vec<Int> =
+                part.heights.iter().map(|height| height.constant.div_ceil(&denominator)).collect();
+            let start = dot(&starts, &rates);
+            budget.fits(rates.len().pow(2) as u64 * start.words() / 8)?;
+            let (coefficients, below) = part.constant_term(&rates, budget)?;
+            budget.spend((rates.len() as u64 * start.words()).pow(2))?;
+            let above = coefficients.iter().rev().fold(Int::ZERO, |sum, a| sum * &start + a);
+            sum += &(above * &unit).div_floor(&below);
             terms += 1;
         }
     }
     let count = sum.div_nearest(&unit);
     if (sum - &count * &unit).abs() > terms.into() { Err(Limit::SelfCheck) } else { Ok(Some(count)) }
-}
-
-impl SignedCone {
-    /// Parts of smaller index whose signed sum it is, but for cones that hold a line and so weigh nothing.
-    fn split(&self, budget: &Budget) -> Result<Vec<SignedCone>, Limit> {
-        let Cone { edges, index } = &self.cone;
-        // An integer vector is known by its products with the edges, and each is the index of a new cone.
-        let axes = (0..edges.len()).map(|axis| edges.iter().map(|edge| edge[axis].clone()).collect());
-        let basis = ShortBasis::new(axes.collect(), budget)?;
-        let reduced = |vector: &Vec<Int>| vector.iter().map(|entry| entry.mod_nearest(index)).collect();
-        let mut products: Vec<Int> = (basis.vectors().iter().map(reduced))
-            .filter(|products: &Vec<Int>| products.iter().any(|product| !product.is_zero()))
-            .min_by_key(|products| products.iter().map(Int::abs).max())
-            .ok_or(Limit::SelfCheck)?;
-        if products.iter().all(|product| *product <= Int::ZERO) {
-            products.iter_mut().for_each(|product| *product = -&*product);
-        }
-        let height = dot(&products, &self.heights) / index;
-        let part = |at: usize| {
-            let mut heights = self.heights.clone();
-            heights[at] = height.clone();
-            let is_taken_away = self.is_taken_away != products[at].is_negative();
-            SignedCone { cone: self.cone.exchanged(at, &products), heights, is_taken_away }
-        };
-        Ok((0..edges.len()).filter(|at| !products[*at].is_zero()).map(part).collect())
-    }
-}
-
-/// The constant term of `factor · e^(start·t) / Π (1 − e^(rate·t))`, rounded down.
-fn constant_term(start: &Int, rates: &[Int], factor: &Int, budget: &Budget) -> Result<Int, Limit> {
-    // Each `1 − e^(rate·t)` is `−rate·t` times a series that starts with 1. With t stretched by this
-    // factorial, those series and that of the exponential have integer coefficients.
-    let degree = rates.len();
-    let stretch = (1..=degree + 1).fold(Int::ONE, |product, k| product * Int::from(k));
-    let series = |rate: &Int, shift: usize| {
-        let (step, mut coefficients) = (rate * &stretch, vec![Int::ONE]);
-        for k in 1..=degree {
-            budget.spend(coefficients[k - 1].words() * step.words())?;
-            coefficients.push(&coefficients[k - 1] * &step / Int::from(k + shift));
-        }
-        Ok::<_, Limit>(coefficients)
-    };
-    budget.fits(degree.pow(2) as u64 * start.words() / 8)?;
-    let (mut quotient, mut denominator) = (series(start, 0)?, Int::ONE);
-    for rate in rates {
-        let divisor = series(rate, 1)?;
-        for k in 1..=degree {
-            budget.spend(k as u64 * quotient[k].words())?;
-            let known = (0..k).fold(Int::ZERO, |sum, j| sum + &quotient[j] * &divisor[k - j]);
-            quotient[k] -= &known;
-        }
-        denominator = -denominator * rate * &stretch;
-    }
-    Ok((&quotient[degree] * factor).div_floor(&denominator))
 }
 
 #[cfg(test)]

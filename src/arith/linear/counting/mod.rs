@@ -7,10 +7,14 @@
 
 mod cone;
 mod cones;
+mod draws;
+mod parametric;
+mod unimodular;
 mod vertices;
 
 use rustc_hash::FxHashMap;
 
+pub(crate) use self::parametric::ParametricPolytope;
 use super::coordinates::Coordinates;
 use super::lenstra::tightened;
 use super::relaxation::Relaxation;

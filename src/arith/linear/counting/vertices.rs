@@ -23,7 +23,7 @@ pub(super) struct Vertex {
     /// The heights of the facets that it lies on, in the order of the cone's edges.
     pub heights: Vec<Int>,
     /// Which facets those are.
-    facets: Vec<usize>,
+    pub facets: Vec<usize>,
 }
 
 /// Every vertex, given a point strictly inside, times the scale. `None` if one lies on too many facets.
@@ -33,13 +33,7 @@ pub(super) fn vertices(
     budget: &Budget,
 ) -> Result<Option<Vec<Vertex>>, Limit> {
     let dimension = inside.len();
-    // Facets through that point hold it in place, until each has been exchanged for a real one.
-    let mut first =
-        Vertex { cone: Cone::orthant(dimension), heights: inside, facets: vec![usize::MAX; dimension] };
-    for edge in 0..dimension {
-        let Some(next) = first.along(edge, &first.slacks(facets), facets, budget)? else { return Ok(None) };
-        first = next;
-    }
+    let Some(first) = first_vertex(facets, inside, budget)? else { return Ok(None) };
     let mut seen = FxHashSet::from_iter([first.name()]);
     let (mut open, mut done) = (vec![first], Vec::new());
     while let Some(vertex) = open.pop() {
@@ -54,6 +48,23 @@ pub(super) fn vertices(
         done.push(vertex);
     }
     Ok(Some(done))
+}
+
+/// One of them.
+pub(super) fn first_vertex(
+    facets: &[Facet],
+    inside: Vec<Int>,
+    budget: &Budget,
+) -> Result<Option<Vertex>, Limit> {
+    let dimension = inside.len();
+    // Facets through that point hold it in place, until each has been exchanged for a real one.
+    let mut first =
+        Vertex { cone: Cone::orthant(dimension), heights: inside, facets: vec![usize::MAX; dimension] };
+    for edge in 0..dimension {
+        let Some(next) = first.along(edge, &first.slacks(facets), facets, budget)? else { return Ok(None) };
+        first = next;
+    }
+    Ok(Some(first))
 }
 
 impl Vertex {

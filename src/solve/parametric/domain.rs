@@ -1,0 +1,201 @@
+//! Questions about a cell of parameters, and about terms on it.
+
+use num_integer::Integer;
+use num_traits::Zero;
+
+use super::periodic::ResidueTable;
+use crate::arith::{Condition, Indeterminate, Int, Quasi, QuasiPolynomial, Sorts, Test};
+use crate::budget::{Budget, Limit};
+use crate::theory::{AnyCell, Atom, IncrementalContext, Literal, Point, Space};
+
+/// Two terms that differ in form are compared slice by slice, in a cell of up to so many slices.
+const MOST_SLICES: i64 = 24;
+/// How far inside its borders a point is sought, from the first choice to the last.
+const MARGINS: [i32; 2] = [11, 1];
+
+pub(super) fn conditions_of(cell: &AnyCell) -> Vec<Condition> {
+    cell.atoms().iter().filter_map(Atom::condition).collect()
+}
+
+/// `None` where it is empty.
+pub(super) fn cell_of(
+    mut conditions: Vec<Condition>,
+    space: &Space,
+    budget: &Budget,
+) -> Result<Option<AnyCell>, Limit> {
+    if conditions.iter().any(|condition| condition.constant_truth() == Some(false)) {
+        return Ok(None);
+    }
+    conditions.retain(|condition| !condition.form.is_constant());
+    AnyCell::from_atoms(space, &Vec::from_iter(conditions.into_iter().map(Atom::from)), budget)
+}
+
+/// The literals are about numbers.
+pub(super) fn narrowed(
+    cell: &AnyCell,
+    literals: &[Literal],
+    space: &Space,
+    budget: &Budget,
+) -> Result<Option<AnyCell>, Limit> {
+    let further = literals.iter().filter_map(|literal| literal.as_atom().0.condition());
+    cell_of(conditions_of(cell).into_iter().chain(further).collect(), space, budget)
+}
+
+/// An integral form that has finitely many values in a cell.
+pub(super) struct Strip {
+    form: Quasi,
+    least: Int,
+    pub values: Int,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Domains<'a> {
+    pub space: &'a Space,
+    pub budget: &'a Budget,
+}
+
+impl Domains<'_> {
+    /// Away from the borders if that can be, since on a border the terms of both sides agree.
+    pub fn inner_point(self, cell: &AnyCell) -> Result<Point, Limit> {
+        let mut context = IncrementalContext::of(cell, self.space, self.budget)?;
+        for margin in MARGINS {
+            let point = context.supposing(|context| {
+                for (border, offset) in cell.inequalities().iter().zip(0..) {
+                    let margin = Int::from(margin + offset * (margin / 3));
+                    context.require_numbers(Condition::non_negative(border.form.clone().plus(&-margin)))?;
+                }
+                context.point()
+            })?;
+            if let Some(point) = point {
+                return Ok(point);
+            }
+        }
+        context.point()?.ok_or(Limit::SelfCheck)
+    }
+
+    /// Those across its borders, the narrowest first.
+    pub fn strips(self, cell: &AnyCell) -> Result<Vec<Strip>, Limit> {
+        let mut strips: Vec<Strip> = Vec::new();
+        if cell.inequalities().len() < 2 {
+            return Ok(strips);
+        }
+        let mut context = IncrementalContext::of(cell, self.space, self.budget)?;
+        for border in cell.inequalities() {
+            let slope = border.form.slope();
+            let Some((_, first)) = slope.terms.first() else { continue };
+            let common = slope.content(&Int::ZERO) * (first / &first.abs());
+            let form = Quasi::from(slope.map(|a| a / &common));
+            if self.space.is_integral(&form)
+                && strips.iter().all(|strip| strip.form != form)
+                && let Some([least, greatest]) = context.range(&form)?
+            {
+                let at = strips.partition_point(|strip| strip.values <= &greatest - &least);
+                strips.insert(at, Strip { form, values: greatest - &least + Int::ONE, least });
+            }
+        }
+        Ok(strips)
+    }
+
+    /// The parts of a cell in which the strip's form has one value. `None` if there may be more than `most`.
+    pub fn slices(
+        self,
+        cell: &AnyCell,
+        strip: Option<&Strip>,
+        most: i64,
+    ) -> Result<Option<Vec<AnyCell>>, Limit> {
+        let Some(Strip { form, least, values }) = strip.filter(|strip| strip.values <= most.into()) else {
+            return Ok(None);
+        };
+        let slice = |offset: i64| {
+            let equation = Condition::zero(form.clone().plus(&-(least + Int::from(offset))));
+            narrowed(cell, &[Literal::Number(equation)], self.space, self.budget).transpose()
+        };
+        (0..values.to_i64().unwrap_or(0)).filter_map(slice).collect::<Result<_, _>>().map(Some)
+    }
+
+    /// Whether they have a common border, or with integers are one step apart.
+    pub fn touch(self, cells: [&AnyCell; 2]) -> Result<bool, Limit> {
+        let mut context = IncrementalContext::new(self.space, self.budget);
+        let stride = |cell: &AnyCell| {
+            let rows = cell.lattice().into_iter().flat_map(|lattice| lattice.rows());
+            rows.filter(|row| !row.is_equation()).fold(Int::ONE, |stride, row| stride.lcm(&row.modulus))
+        };
+        let stride = stride(cells[0]).lcm(&stride(cells[1]));
+        for Condition { form, test } in cells.into_iter().flat_map(conditions_of) {
+            let step = form.coefficients().map(Int::abs).max().filter(|_| self.space.is_integral(&form));
+            let sides = match test {
+                Test::Multiple(_) => Vec::new(),
+                Test::Zero => vec![form.negated(), form],
+                _ => vec![form],
+            };
+            // Each goes half of the way.
+            for side in sides {
+                let widened = side.scaled(&2.into()).plus(&(step.clone().unwrap_or_default() * &stride));
+                context.add_inequality(&Condition::non_negative(widened))?;
+            }
+        }
+        context.may_have_point()
+    }
+
+    /// The same term on this cell, without the pivots of its equations and the floors that have one value there.
+    pub fn restricted(self, term: &QuasiPolynomial, cell: &AnyCell) -> Result<QuasiPolynomial, Limit> {
+        let mut term = term.clone();
+        for row in cell
+            .lattice()
+            .into_iter()
+            .flat_map(|lattice| lattice.rows())
+            .rev()
+            .filter(|row| row.is_equation())
+        {
+            let (pivot, a) = (row.pivot(), row.pivot_coefficient());
+            let value = Quasi::variable(pivot).combined(a, &row.form.clone().into(), &-Int::ONE);
+            let image = |each: &Indeterminate| {
+                QuasiPolynomial::over(&Quasi::from(each).substituted(pivot, &value, a, self.space), a)
+            };
+            term = term.composed(image, self.budget)?;
+        }
+        let floors = term.floors();
+        if floors.is_empty() || cell.inequalities().len() < 2 {
+            return Ok(term);
+        }
+        let mut context = IncrementalContext::of(cell, self.space, self.budget)?;
+        for floor in floors.iter().rev() {
+            if let Some([least, greatest]) = context.range(&floor.clone().into())?
+                && least == greatest
+            {
+                let value = Quasi::from(least);
+                let image = |each: &Indeterminate| {
+                    (&Quasi::from(each).floor_replaced(floor, &value, &Int::ONE, self.space)).into()
+                };
+                term = term.composed(image, self.budget)?;
+            }
+        }
+        Ok(term)
+    }
+
+    /// Whether a term is 0 in all of a cell. Where that cannot be shown, it is taken not to be.
+    pub fn vanishes(self, term: &QuasiPolynomial, cell: &AnyCell) -> Result<bool, Limit> {
+        let mut open = vec![(term.clone(), cell.clone())];
+        while let Some((term, cell)) = open.pop() {
+            let term = self.restricted(&term, &cell)?;
+            if term.is_zero() {
+                continue;
+            }
+            let point = self.inner_point(&cell)?;
+            self.budget.spend(term.work())?;
+            if !term.value(|form| point.value(form)).is_zero() {
+                return Ok(false);
+            }
+            if ResidueTable::new(&term, &conditions_of(&cell), self.space, self.budget)?
+                .is_some_and(|table| table.is_zero())
+            {
+                continue;
+            }
+            let Some(slices) = self.slices(&cell, self.strips(&cell)?.first(), MOST_SLICES)? else {
+                return Ok(false);
+            };
+            open.extend(slices.into_iter().map(|slice| (term.clone(), slice)));
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,159 @@
+//! Pieces gathered into few groups, each with one outcome.
+//!
+//! The largest piece starts a group, and takes in each neighbour on which its outcome is right too. Thin
+//! pieces are first cut into slices, which may go different ways. Of `n = 0`, `1 ≤ n ≤ 2` and `n ≥ 3`, the
+//! last may so take `n = 2`, and leave `n = 1` on its own.
+
+use std::cmp::Reverse;
+
+use num_traits::Zero;
+
+use super::domain::Domains;
+use super::piece::CaseOutcome;
+use crate::arith::{Int, QuasiPolynomial, Rational};
+use crate::budget::Limit;
+use crate::theory::{AnyCell, Point};
+
+/// A cell in one parameter is cut if it has at most so many values, and one in more if it is so thin.
+const MOST_POINTS: i64 = 12;
+const MOST_SLICES: i64 = 2;
+
+pub(super) struct CaseGroup {
+    pub outcome: CaseOutcome,
+    pub cells: Vec<AnyCell>,
+    /// Cells without solutions, in which its outcome is 0 as well. Its case may have them or not.
+    pub optional: Vec<AnyCell>,
+}
+
+impl CaseGroup {
+    pub fn without_optional(&self) -> CaseGroup {
+        CaseGroup { outcome: self.outcome.clone(), cells: self.cells.clone(), optional: Vec::new() }
+    }
+}
+
+struct Slice<'a> {
+    cell: AnyCell,
+    outcome: &'a CaseOutcome,
+    point: Point,
+    /// Those of the outcome's terms at the point.
+    values: Vec<Rational>,
+    /// Whether there are no solutions here.
+    is_void: bool,
+    /// The less, the larger the cell: its equations, its directions of finite width, and the least width.
+    thinness: (usize, usize, Reverse<Option<Int>>),
+}
+
+/// With `is_zero_void`, a value of 0 says that there is no solution.
+pub(super) fn merged(
+    pieces: &[(AnyCell, CaseOutcome)],
+    is_zero_void: bool,
+    domains: Domains,
+) -> Result<Vec<CaseGroup>, Limit> {
+    let mut rest = slices(pieces, is_zero_void, domains)?;
+    rest.sort_by(|left, right| (left.is_void, &left.thinness).cmp(&(right.is_void, &right.thinness)));
+    let mut groups = Vec::new();
+    while rest.first().is_some_and(|slice| !slice.is_void) {
+        let seed = rest.remove(0);
+        let (outcome, mut members, mut willing) = (seed.outcome, vec![seed], Vec::new());
+        for slice in std::mem::take(&mut rest) {
+            if !agrees(outcome, &slice, domains)? {
+                rest.push(slice);
+            } else if slice.is_void || !slice.is_same(outcome) && slice.thinness.0 > 0 {
+                // A single value may agree by chance.
+                willing.push(slice);
+            } else {
+                members.push(slice);
+            }
+        }
+        let mut reached = 0;
+        while reached < members.len() {
+            for slice in std::mem::take(&mut willing) {
+                let is_beside = domains.touch([&members[reached].cell, &slice.cell])?;
+                if is_beside { members.push(slice) } else { willing.push(slice) }
+            }
+            reached += 1;
+        }
+        for slice in willing {
+            rest.insert(
+                rest.partition_point(|other| {
+                    (other.is_void, &other.thinness) <= (slice.is_void, &slice.thinness)
+                }),
+                slice,
+            );
+        }
+        let cells =
+            |is_void| members.iter().filter(|it| it.is_void == is_void).map(|it| it.cell.clone()).collect();
+        groups.push(CaseGroup { outcome: outcome.clone(), cells: cells(false), optional: cells(true) });
+    }
+    Ok(groups)
+}
+
+/// Only the pieces whose outcomes are written alike are gathered.
+pub(super) fn grouped(pieces: &[(AnyCell, CaseOutcome)], is_zero_void: bool) -> Vec<CaseGroup> {
+    let mut groups: Vec<CaseGroup> = Vec::new();
+    for (cell, outcome) in pieces.iter().filter(|(_, outcome)| !(is_zero_void && outcome.is_zero())) {
+        match groups.iter_mut().find(|group| group.outcome == *outcome) {
+            Some(group) => group.cells.push(cell.clone()),
+            None => groups.push(CaseGroup {
+                outcome: outcome.clone(),
+                cells: vec![cell.clone()],
+                optional: Vec::new(),
+            }),
+        }
+    }
+    groups
+}
+
+fn slices<'a>(
+    pieces: &'a [(AnyCell, CaseOutcome)],
+    is_zero_void: bool,
+    domains: Domains,
+) -> Result<Vec<Slice<'a>>, Limit> {
+    let (mut open, mut done) =
+        (Vec::from_iter(pieces.iter().rev().map(|(cell, outcome)| (cell.clone(), outcome))), Vec::new());
+    while let Some((cell, outcome)) = open.pop() {
+        let strips = domains.strips(&cell)?;
+        let equations =
+            cell.lattice().map_or(0, |lattice| lattice.rows().iter().filter(|row| row.is_equation()).count());
+        let most = if cell.variables().len() == 1 { MOST_POINTS } else { MOST_SLICES };
+        if let Some(slices) = domains.slices(&cell, strips.first(), most)? {
+            open.extend(slices.into_iter().map(|slice| (slice, outcome)));
+            continue;
+        }
+        let point = domains.inner_point(&cell)?;
+        let values = values(outcome, &point, domains)?;
+        let is_void = match &outcome.value {
+            Some(value) if is_zero_void && values[0].is_zero() => domains.vanishes(value, &cell)?,
+            _ => false,
+        };
+        let thinness = (equations, strips.len(), Reverse(strips.first().map(|strip| strip.values.clone())));
+        done.push(Slice { cell, outcome, point, values, is_void, thinness });
+    }
+    Ok(done)
+}
+
+fn values(outcome: &CaseOutcome, point: &Point, domains: Domains) -> Result<Vec<Rational>, Limit> {
+    domains.budget.spend(outcome.terms().map(QuasiPolynomial::work).sum())?;
+    Ok(outcome.terms().map(|term| term.value(|form| point.value(form))).collect())
+}
+
+impl Slice<'_> {
+    /// Whether it has this outcome already, or like it has one that no parameter changes.
+    fn is_same(&self, outcome: &CaseOutcome) -> bool {
+        self.outcome == outcome || outcome.terms().all(|term| term.degree() == 0)
+    }
+}
+
+/// Whether an outcome is right in all of a slice.
+fn agrees(outcome: &CaseOutcome, slice: &Slice, domains: Domains) -> Result<bool, Limit> {
+    let shape = |outcome: &CaseOutcome| [outcome.value.is_some(), outcome.at.is_some()];
+    if shape(outcome) != shape(slice.outcome) || values(outcome, &slice.point, domains)? != slice.values {
+        return Ok(false);
+    }
+    for (term, own) in outcome.terms().zip(slice.outcome.terms()) {
+        if term != own && !domains.vanishes(&term.minus(own), &slice.cell)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
