@@ -40,8 +40,8 @@ pub(crate) use linear::{
 };
 pub(crate) use projection::{FibreRow, Projection};
 pub(crate) use quasi::{
-    Condition, Factored, Flattening, Floor, Indeterminate, Monomial, Plain, Quasi, QuasiPolynomial, Sorts,
-    Test,
+    Condition, Factored, Flattening, Floor, Indeterminate, Monomial, Plain, Quasi, QuasiPolynomial, Quotient,
+    Sorts, Test,
 };
 pub(crate) use row::{Ring, Row};
 pub(crate) use short::ShortBasis;

@@ -14,6 +14,9 @@ use crate::theory::{Atom, Point, Space, Theory, VariableSort};
 /// A position in [`Formula::nodes`].
 pub(crate) type NodeId = usize;
 
+/// A node, and whether it is to hold or to fail.
+pub(crate) type SignedNode = (NodeId, bool);
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Node {
     Constant(bool),
@@ -59,6 +62,26 @@ impl Node {
         };
         operands.iter_mut().for_each(|operand| *operand = new(*operand));
         node
+    }
+
+    /// What it takes for a connective to hold or to fail: one of these lists, all of whose members must.
+    pub fn cases(&self, holds: bool) -> Vec<Vec<SignedNode>> {
+        let signed = self.operands().iter().map(|operand| (*operand, holds));
+        match *self {
+            Node::Constant(truth) => vec![Vec::new(); usize::from(truth == holds)],
+            Node::Atom(_) | Node::Exists(..) | Node::Forall(..) => Vec::new(),
+            Node::Not(operand) => vec![vec![(operand, !holds)]],
+            Node::And(_) | Node::Or(_) if matches!(self, Node::And(_)) == holds => vec![signed.collect()],
+            Node::And(_) | Node::Or(_) => signed.map(|operand| vec![operand]).collect(),
+            Node::Binary(connective, [a, b]) => match (connective, holds) {
+                (Binary::Implies, true) | (Binary::Except, false) => vec![vec![(a, false)], vec![(b, true)]],
+                (Binary::Implies, false) | (Binary::Except, true) => vec![vec![(a, true), (b, false)]],
+                (Binary::Iff | Binary::Xor, _) => {
+                    let agree = (connective == Binary::Iff) == holds;
+                    vec![vec![(a, true), (b, agree)], vec![(a, false), (b, !agree)]]
+                }
+            },
+        }
     }
 
     /// Its truth at a point, as far as those of the nodes before it tell. A quantifier's they never do.

@@ -29,8 +29,8 @@ pub(crate) use literal::Literal;
 pub(crate) use notes::{Dropped, Note};
 pub(crate) use point::Point;
 pub(crate) use polyhedra::{
-    CellProjection, IncrementalContext, Move, ProjectedRemnant, Resolvent, Splinter, Splinters, Substitution,
-    Window, laid_out, premises,
+    CellProjection, IncrementalContext, Move, ProjectedRemnant, Resolvent, Snapshot, Splinter, Splinters,
+    Substitution, Window, laid_out, premises,
 };
 pub use space::VariableSort;
 pub(crate) use space::{Space, Variable};

@@ -4,13 +4,13 @@ use serde::Serialize;
 use tsify::Tsify;
 
 use super::print::{Phrase, Printer};
-use crate::arith::{Int, Rational, Var};
+use crate::arith::{Int, Quotient, Rational, Var};
 use crate::budget::{Budget, Limit};
 use crate::error::{Error, Span};
 use crate::formula::Formula;
 use crate::options::Options;
 use crate::solve::questions::game::Game;
-use crate::solve::questions::winning::{Quotient, SkolemTerm};
+use crate::solve::questions::winning::SkolemTerm;
 use crate::syntax::{self, Filled, Objective, filled_in, text_name};
 use crate::theory::{Theory, VariableSort};
 

@@ -14,6 +14,10 @@ use crate::arith::affine::Affine;
 use crate::arith::int::Int;
 use crate::arith::values::Values;
 use crate::arith::{Rational, Ring, Sorts, Var};
+use crate::budget::Limit;
+
+/// Floors are worked on by recursion, so their nesting is bounded. No readable answer comes near it.
+const DEEPEST_FLOOR: u32 = 64;
 
 /// `⌊numerator / divisor⌋`. Only [`Quasi::floor`] makes one.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -77,6 +81,10 @@ impl Quasi {
     /// How deeply its floors are nested.
     pub fn depth(&self) -> u32 {
         self.floors.last().map_or(0, |(floor, _)| floor.depth)
+    }
+
+    pub fn check_depth(&self) -> Result<(), Limit> {
+        if self.depth() > DEEPEST_FLOOR { Err(Limit::FloorDepth) } else { Ok(()) }
     }
 
     /// The length in machine words, written out in full.

@@ -8,6 +8,7 @@ mod factoring;
 mod flattening;
 mod form;
 mod polynomial;
+mod quotient;
 mod sorts;
 
 pub(crate) use condition::{Condition, Plain, Test};
@@ -15,4 +16,5 @@ pub(crate) use factoring::Factored;
 pub(crate) use flattening::Flattening;
 pub(crate) use form::{Floor, Quasi};
 pub(crate) use polynomial::{Indeterminate, Monomial, QuasiPolynomial};
+pub(crate) use quotient::Quotient;
 pub(crate) use sorts::Sorts;

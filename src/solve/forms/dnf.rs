@@ -5,7 +5,7 @@
 use super::sums::{Form, Sums};
 use super::term::DnfTerm;
 use crate::budget::{Budget, Limit};
-use crate::formula::{Binary, Formula, Node, NodeId};
+use crate::formula::{Formula, Node, SignedNode};
 use crate::sdf::{Chain, Layer};
 use crate::solve;
 use crate::theory::AnyCell;
@@ -30,29 +30,6 @@ fn rank(form: &Form) -> impl Ord + use<> {
     (form.size().is_none(), form.size(), literals)
 }
 
-/// A node, and whether it is to hold or to fail.
-type Signed = (NodeId, bool);
-
-/// What it takes for a connective to hold or to fail: one of these lists, all of whose members must.
-fn cases(node: &Node, holds: bool) -> Vec<Vec<Signed>> {
-    let signed = node.operands().iter().map(|operand| (*operand, holds));
-    match *node {
-        Node::Constant(truth) => vec![Vec::new(); usize::from(truth == holds)],
-        Node::Atom(_) | Node::Exists(..) | Node::Forall(..) => Vec::new(),
-        Node::Not(operand) => vec![vec![(operand, !holds)]],
-        Node::And(_) | Node::Or(_) if matches!(node, Node::And(_)) == holds => vec![signed.collect()],
-        Node::And(_) | Node::Or(_) => signed.map(|operand| vec![operand]).collect(),
-        Node::Binary(connective, [a, b]) => match (connective, holds) {
-            (Binary::Implies, true) | (Binary::Except, false) => vec![vec![(a, false)], vec![(b, true)]],
-            (Binary::Implies, false) | (Binary::Except, true) => vec![vec![(a, true), (b, false)]],
-            (Binary::Iff | Binary::Xor, _) => {
-                let agree = (connective == Binary::Iff) == holds;
-                vec![vec![(a, true), (b, agree)], vec![(a, false), (b, !agree)]]
-            }
-        },
-    }
-}
-
 fn of_formula(formula: &Formula, sums: &Sums) -> Result<Form, Limit> {
     let (root, budget) = (formula.root, sums.budget);
     let (mut is_needed, mut needed) = (vec![[false; 2]; root + 1], Vec::new());
@@ -60,7 +37,7 @@ fn of_formula(formula: &Formula, sums: &Sums) -> Result<Form, Limit> {
     for (id, holds) in (0..=root).rev().flat_map(|id| [(id, false), (id, true)]) {
         if is_needed[id][usize::from(holds)] {
             needed.push((id, holds));
-            for (operand, holds) in cases(&formula.nodes[id], holds).concat() {
+            for (operand, holds) in formula.nodes[id].cases(holds).concat() {
                 is_needed[operand][usize::from(holds)] = true;
             }
         }
@@ -74,9 +51,9 @@ fn of_formula(formula: &Formula, sums: &Sums) -> Result<Form, Limit> {
                 None => return Ok(Form::Unknown),
             },
             node => {
-                let form_of = |(operand, holds): Signed| forms[operand][usize::from(holds)].clone();
-                let all = |case: Vec<Signed>| sums.and(&Vec::from_iter(case.into_iter().map(form_of)));
-                sums.or(&cases(node, holds).into_iter().map(all).collect::<Result<Vec<_>, _>>()?)?
+                let form_of = |(operand, holds): SignedNode| forms[operand][usize::from(holds)].clone();
+                let all = |case: Vec<SignedNode>| sums.and(&Vec::from_iter(case.into_iter().map(form_of)));
+                sums.or(&node.cases(holds).into_iter().map(all).collect::<Result<Vec<_>, _>>()?)?
             }
         };
         forms[id][usize::from(holds)] = form;

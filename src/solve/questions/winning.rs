@@ -6,7 +6,7 @@
 
 use std::cmp::Ordering;
 
-use crate::arith::{Condition, Int, Quasi, Rational, Sorts, Test, Var};
+use crate::arith::{Condition, Int, Quasi, Quotient, Rational, Sorts, Test, Var};
 use crate::budget::{Budget, Limit};
 use crate::formula::{Binary, Formula, Node, NodeId};
 use crate::solve::{chain, decide};
@@ -15,14 +15,7 @@ use crate::theory::{AnyCell, Atom, Point, Space, Theory};
 /// The most thresholds that guesses are made from, since pairs of them are tried.
 const MOST_THRESHOLDS: usize = 10;
 
-/// A form over a positive number, which for an integer is 1.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Quotient {
-    pub numerator: Quasi,
-    pub denominator: Int,
-}
-
-/// How to choose a variable's value from those before it.
+/// How to choose a variable's value from those before it. An integer's terms have the denominator 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum SkolemTerm {
     Truth(bool),

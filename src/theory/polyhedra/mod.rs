@@ -33,7 +33,7 @@ mod real_floors;
 mod shadow;
 mod simplification;
 
-pub(crate) use context::IncrementalContext;
+pub(crate) use context::{IncrementalContext, Snapshot};
 pub(super) use context::{implies, least, within};
 pub(super) use cutting::is_covered;
 pub(super) use hull::merger;

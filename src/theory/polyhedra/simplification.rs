@@ -29,8 +29,6 @@ const FEW_VARIABLES: usize = 4;
 const WORK_FOR_FRACTIONS: u64 = 100_000;
 /// The most inequalities with floors in a cell that is worth polishing.
 const READABLE_FLOORS: usize = 3;
-/// Floors are worked on by recursion, so their nesting is bounded. No readable answer comes near it.
-const DEEPEST_FLOOR: u32 = 64;
 
 /// Whether so many of these have floors that nobody would read them, however well they were written.
 pub(super) fn is_thicket<'a>(inequalities: impl IntoIterator<Item = &'a Condition>) -> bool {
@@ -216,9 +214,7 @@ impl<'a> FeasibleCell<'a> {
         let words = list.iter().map(|inequality| inequality.form.words()).fold(0, u64::saturating_add);
         budget.fits(words)?;
         budget.spend(200 + 4 * words)?;
-        if list.iter().any(|inequality| inequality.form.depth() > DEEPEST_FLOOR) {
-            return Err(Limit::FloorDepth);
-        }
+        list.iter().try_for_each(|inequality| inequality.form.check_depth())?;
         // Of parallel inequalities the strongest sorts first.
         list.sort_unstable();
         list.dedup_by(|later, earlier| earlier.plainly_implies(later));

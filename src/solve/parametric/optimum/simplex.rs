@@ -1,0 +1,139 @@
+//! The dual simplex method on a [`ParametricTableau`], with a case wherever the sign of a slack depends on the parameters.
+//!
+//! Over ℤ, a solution that meets every slack may still have a fraction. A coordinate `(e + Σ aⱼ·sⱼ)/d` is whole
+//! only if `Σ (aⱼ % d)·sⱼ ≥ (−e) % d`, which is Gomory's cut. Its remainder brings a floor of the parameters.
+
+use num_integer::Integer;
+
+use super::context::{ContextMark, ParameterContext};
+use super::tableau::{ParametricRow, ParametricTableau};
+use crate::arith::Int;
+use crate::budget::{Budget, Limit};
+
+/// The other side of a split, which waits its turn.
+struct OpenCase {
+    tableau: ParametricTableau,
+    mark: ContextMark,
+    /// The slack that is not met there.
+    slack: usize,
+}
+
+/// What the signs of the slacks call for.
+enum SimplexMove {
+    /// The slack is nowhere above 0, and somewhere below.
+    Raise(usize),
+    Split(usize),
+    Feasible,
+    Infeasible,
+}
+
+pub(super) struct DualSimplex<'a> {
+    pub context: ParameterContext<'a>,
+    pub is_integer: bool,
+    pub budget: &'a Budget,
+}
+
+impl DualSimplex<'_> {
+    /// Shows `found` each case that has a solution, with the coordinates of the least. The tableau is oriented.
+    pub fn run(
+        &mut self,
+        mut tableau: ParametricTableau,
+        mut found: impl FnMut(&mut ParameterContext, &[ParametricRow]) -> Result<(), Limit>,
+    ) -> Result<(), Limit> {
+        let mut open: Vec<OpenCase> = Vec::new();
+        loop {
+            if self.descend(&mut tableau, &mut open)? {
+                found(&mut self.context, &tableau.coordinates)?;
+            }
+            let Some(case) = open.pop() else { return Ok(()) };
+            tableau = case.tableau;
+            self.context.return_to(case.mark);
+            self.context.require([tableau.slacks[case.slack].row.is_met().opposite()])?;
+            tableau.raise(case.slack, self.budget)?;
+        }
+    }
+
+    /// Follows the side of each split on which its slack is met. Gives whether that ends in a solution.
+    fn descend(&mut self, tableau: &mut ParametricTableau, open: &mut Vec<OpenCase>) -> Result<bool, Limit> {
+        loop {
+            let slack = match self.next_move(tableau)? {
+                SimplexMove::Infeasible => return Ok(false),
+                SimplexMove::Raise(slack) => slack,
+                SimplexMove::Split(slack) => {
+                    self.budget.spend(tableau.words())?;
+                    self.budget.fits(tableau.words().saturating_mul(1 + open.len() as u64))?;
+                    open.push(OpenCase { tableau: tableau.clone(), mark: self.context.mark(), slack });
+                    self.context.require([tableau.slacks[slack].row.is_met()])?;
+                    tableau.slacks[slack].is_known_met = true;
+                    continue;
+                }
+                SimplexMove::Feasible => {
+                    let Some(cut) = self.cut(tableau)? else { return Ok(true) };
+                    let can_grow = cut.can_grow();
+                    tableau.add_slack(cut);
+                    if !can_grow {
+                        continue;
+                    }
+                    tableau.slacks.len() - 1
+                }
+            };
+            tableau.raise(slack, self.budget)?;
+        }
+    }
+
+    fn next_move(&mut self, tableau: &mut ParametricTableau) -> Result<SimplexMove, Limit> {
+        self.budget.spend(tableau.slacks.len() as u64)?;
+        let (mut undecided, mut needed) = (Vec::new(), Vec::new());
+        for (at, slack) in tableau.slacks.iter_mut().enumerate().filter(|(_, slack)| !slack.is_known_met) {
+            let is_met = slack.row.is_met();
+            match is_met.constant_truth() {
+                Some(true) => slack.is_known_met = true,
+                // Where a slack that cannot grow is not met, there is no solution.
+                _ if !slack.row.can_grow() => {
+                    slack.is_known_met = true;
+                    needed.push(is_met);
+                }
+                _ => undecided.push((at, [is_met.opposite()])),
+            }
+        }
+        if !self.context.require(needed)? {
+            return Ok(SimplexMove::Infeasible);
+        }
+        if let Some((at, _)) = undecided.iter().find(|(_, [fails])| fails.form.is_constant()) {
+            return Ok(SimplexMove::Raise(*at));
+        }
+        // A pivot that is due everywhere comes first, since it may make a split needless.
+        let mut split = None;
+        for (at, fails) in &undecided {
+            if self.context.has_sample(fails)? {
+                if !self.context.allows(&[tableau.slacks[*at].row.has_room()])? {
+                    return Ok(SimplexMove::Raise(*at));
+                }
+                split.get_or_insert(*at);
+            }
+        }
+        if let Some(at) = split {
+            return Ok(SimplexMove::Split(at));
+        }
+        for (at, fails) in &undecided {
+            if self.context.allows(fails)? {
+                return self.next_move(tableau);
+            }
+            tableau.slacks[*at].is_known_met = true;
+        }
+        Ok(SimplexMove::Feasible)
+    }
+
+    /// The cut from the first coordinate that is not whole all over the context. It is nowhere above 0.
+    fn cut(&mut self, tableau: &ParametricTableau) -> Result<Option<ParametricRow>, Limit> {
+        for row in tableau.coordinates.iter().filter(|row| self.is_integer && !row.denominator.is_one()) {
+            let shortfall = self.context.remainder(&row.constant.negated(), &row.denominator)?;
+            if shortfall != Int::ZERO.into() {
+                let entries = row.entries.iter().map(|entry| entry.mod_floor(&row.denominator)).collect();
+                let cut = ParametricRow::new(entries, shortfall.negated());
+                return Ok(Some(ParametricRow { denominator: row.denominator.clone(), ..cut }));
+            }
+        }
+        Ok(None)
+    }
+}
