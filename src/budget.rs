@@ -29,6 +29,8 @@ pub enum Limit {
     FloorDepth,
     /// It would split into more cases than the engine can.
     Cases,
+    /// It would measure a set in which a floor of the unknowns takes infinitely many values.
+    UnboundedFloor,
 }
 
 impl fmt::Display for Limit {
@@ -41,6 +43,7 @@ impl fmt::Display for Limit {
             Limit::Dimensions => "this links more variables by inequalities than the 400 that can be counted",
             Limit::FloorDepth => "this needs floors inside floors, more than 64 deep",
             Limit::Cases => "this splits into too many cases",
+            Limit::UnboundedFloor => "an area or a volume needs each floor of an unknown to have few values",
         })
     }
 }

@@ -240,6 +240,7 @@ impl From<Limit> for Error {
             Limit::Dimensions => fixed("use fewer variables"),
             Limit::FloorDepth => fixed("use fewer floors, remainders and quantifiers"),
             Limit::Cases => fixed("use smaller coefficients, or fewer exceptions that overlap"),
+            Limit::UnboundedFloor => fixed("bound the unknowns by numbers, and not only by parameters"),
             Limit::SelfCheck => (None, "please report this formula as a bug".into()),
         };
         let mut error = Error::limit(Span::default(), limit.to_string(), help);

@@ -30,7 +30,7 @@ pub(crate) use notes::{Dropped, Note};
 pub(crate) use point::Point;
 pub(crate) use polyhedra::{
     CellProjection, IncrementalContext, Move, ProjectedRemnant, Resolvent, Snapshot, Splinter, Splinters,
-    Substitution, Window, laid_out, premises,
+    Substitution, Window, exact_hull, laid_out, premises,
 };
 pub use space::VariableSort;
 pub(crate) use space::{Space, Variable};

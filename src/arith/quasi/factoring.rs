@@ -37,7 +37,13 @@ impl QuasiPolynomial {
         factors.sort_by_cached_key(|(factor, _)| {
             let constant = factor.constant_term().to_integer();
             let slopes = factor.terms().iter().filter(|(monomial, _)| !monomial.is_empty());
-            (factor.terms().len() > 1, slopes.cloned().collect::<Vec<_>>(), constant.abs(), constant)
+            (
+                slopes.clone().count(),
+                !constant.is_zero(),
+                slopes.cloned().collect::<Vec<_>>(),
+                constant.abs(),
+                constant,
+            )
         });
         factors.extend((rest.degree() > 0).then_some((rest, 1)));
         Ok(Factored { content: &self.terms()[0].1 / &self.primitive().terms()[0].1, factors })

@@ -191,11 +191,20 @@ impl QuasiPolynomial {
     pub fn indeterminates(&self) -> Vec<Indeterminate> {
         let mut found = Vec::new();
         for indeterminate in self.terms.iter().flat_map(|(monomial, _)| monomial) {
-            if let Err(at) = found.binary_search(indeterminate) {
-                found.insert(at, indeterminate.clone());
+            if !found.contains(indeterminate) {
+                found.insert(found.partition_point(|known| known < indeterminate), indeterminate.clone());
             }
         }
         found
+    }
+
+    /// In rising order, those inside floors included.
+    pub fn variables(&self) -> Vec<Var> {
+        let mut variables: Vec<Var> =
+            self.indeterminates().iter().flat_map(|each| Quasi::from(each).variables()).collect();
+        variables.sort_unstable();
+        variables.dedup();
+        variables
     }
 
     /// Each after those inside it.
@@ -263,6 +272,20 @@ impl QuasiPolynomial {
         Ok(QuasiPolynomial::sum(summands))
     }
 
+    /// With `numerator / denominator` in place of a variable. The denominator is positive.
+    pub fn substituted(
+        &self,
+        variable: Var,
+        numerator: &Quasi,
+        denominator: &Int,
+        sorts: impl Sorts,
+        budget: &Budget,
+    ) -> Result<QuasiPolynomial, Limit> {
+        let image =
+            |each: &Indeterminate| Quasi::from(each).substituted(variable, numerator, denominator, sorts);
+        self.composed(|each| QuasiPolynomial::over(&image(each), denominator), budget)
+    }
+
     /// The same function with no remainder.
     pub fn in_floors(&self, budget: &Budget) -> Result<QuasiPolynomial, Limit> {
         self.composed(|each| (&Quasi::from(each)).into(), budget)
@@ -275,12 +298,25 @@ impl QuasiPolynomial {
 
     /// Its value, given that of any form.
     pub fn value(&self, value_of: impl Fn(&Quasi) -> Rational) -> Rational {
-        let indeterminates = self.indeterminates();
-        let values: Vec<Rational> = indeterminates.iter().map(|each| value_of(&each.into())).collect();
-        let value = |factor: &Indeterminate| &values[indeterminates.partition_point(|each| each < factor)];
-        let term = |(monomial, a): &(Monomial, Rational)| {
-            monomial.iter().map(value).fold(a.clone(), |product, b| product * b)
-        };
-        self.terms.iter().map(term).fold(Rational::zero(), |sum, term| sum + term)
+        let mut known: Vec<(&Indeterminate, Rational)> = Vec::new();
+        // Only the sum is reduced.
+        let (mut above, mut below) = (Int::ZERO, Int::ONE);
+        for (monomial, a) in &self.terms {
+            let (mut numerator, mut denominator) = a.clone().into_raw();
+            for factor in monomial {
+                let at = known.iter().position(|(each, _)| *each == factor).unwrap_or_else(|| {
+                    known.push((factor, value_of(&factor.into())));
+                    known.len() - 1
+                });
+                (numerator, denominator) =
+                    (numerator * known[at].1.numer(), denominator * known[at].1.denom());
+            }
+            if !below.is_multiple_of(&denominator) {
+                let missing = &denominator / &denominator.gcd(&below);
+                (above, below) = (above * &missing, below * &missing);
+            }
+            above += &(numerator * (&below / &denominator));
+        }
+        Rational::new(above, below)
     }
 }

@@ -6,13 +6,14 @@ use num_integer::Integer;
 use num_traits::Zero;
 
 use super::closed_form::{ClosedForm, Shortener};
-use super::domain::{Domains, cell_of, conditions_of, narrowed};
+use super::domain::{Domains, cell_of, conditions_of, narrowed, only_point};
 use super::merging::{CaseGroup, grouped, merged};
 use super::piece::{AnswerPiece, CaseOutcome};
+use super::unions::joined;
 use crate::arith::{Condition, Int, Quasi, QuasiPolynomial, Rational, Test};
 use crate::budget::{Budget, Limit};
-use crate::sdf::{Algebra, Chain, Layer};
-use crate::theory::{AnyCell, Literal, Point, Space, laid_out};
+use crate::sdf::{Chain, Layer};
+use crate::theory::{AnyCell, Literal, Point, Space};
 
 /// What merging may take, and what shortening all the cases may: some tenths of a second each.
 const WORK_FOR_MERGING: u64 = 150_000_000;
@@ -20,6 +21,8 @@ const WORK_FOR_SHORTENING: u64 = 100_000_000;
 /// What a further case adds to the printed length, for a single value and for a residue class.
 const CASE_OF_A_POINT: u64 = 7;
 const CASE_OF_A_CLASS: u64 = 24;
+/// A polynomial of a higher degree through a few points says nothing about them.
+const HIGHEST_INTERPOLATED: usize = 3;
 /// The greatest modulus of a table by remainder.
 const MOST_CLASSES: i32 = 6;
 
@@ -117,12 +120,6 @@ impl<'a> CaseBuilder<'a> {
     fn cases(&self, group: &CaseGroup) -> Result<Vec<FormulaCase>, Limit> {
         let whole = self.case(&group.outcome, &group.cells, self.when(group)?)?;
         let (mut length, mut best) = (whole.printed_length(), vec![whole]);
-        let is_point = |cell: &AnyCell| {
-            cell.inequalities().is_empty()
-                && conditions_of(cell)
-                    .iter()
-                    .all(|it| it.test == Test::Zero && it.form.variables().len() == 1)
-        };
         let mut offer = |extra: u64, job: &dyn Fn() -> Result<Vec<FormulaCase>, Limit>| {
             if let Some(cases) = if extra < length { self.polish(job)? } else { None } {
                 let own = extra + cases.iter().map(FormulaCase::printed_length).sum::<u64>();
@@ -132,14 +129,15 @@ impl<'a> CaseBuilder<'a> {
             }
             Ok::<_, Limit>(())
         };
-        if group.cells.len() > 1 && group.cells.iter().all(is_point) {
-            offer(0, &|| {
-                Ok(vec![self.case(
-                    &self.interpolated(group)?,
-                    &group.cells,
-                    self.when(&group.without_optional())?,
-                )?])
-            })?;
+        let points: Option<Vec<Point>> = group.cells.iter().map(only_point).collect();
+        if let Some(points) = points.filter(|points| points.len() > 1) {
+            if let Some(outcome) =
+                self.interpolated(group, &points)?.filter(|outcome| *outcome != group.outcome)
+            {
+                offer(0, &|| {
+                    Ok(vec![self.case(&outcome, &group.cells, self.union(group.cells.clone())?)?])
+                })?;
+            }
             let single =
                 |cell: &AnyCell| self.case(&group.outcome, std::slice::from_ref(cell), cell.clone().into());
             offer(CASE_OF_A_POINT * (group.cells.len() as u64 - 1), &|| {
@@ -184,31 +182,33 @@ impl<'a> CaseBuilder<'a> {
     }
 
     /// Of a group of points in one parameter, the outcome as polynomials of the least degree, by Newton's method.
-    fn interpolated(&self, group: &CaseGroup) -> Result<CaseOutcome, Limit> {
+    fn interpolated(&self, group: &CaseGroup, points: &[Point]) -> Result<Option<CaseOutcome>, Limit> {
         let variables = group.cells[0].variables();
         let ([variable], true) =
             (&variables[..], group.cells.iter().all(|cell| cell.variables() == variables))
         else {
-            return Ok(group.outcome.clone());
+            return Ok(None);
         };
-        let points: Vec<Point> =
-            group.cells.iter().map(|cell| self.domains.inner_point(cell)).collect::<Result<_, _>>()?;
         let x = Quasi::variable(*variable);
-        group.outcome.try_map(|term| {
+        let outcome = group.outcome.try_map(|term| {
             // Other parameters are not fixed.
-            if term.indeterminates().iter().any(|each| Quasi::from(each).variables() != variables) {
+            if term.variables() != variables {
                 return Ok(term.clone());
             }
             let (mut sum, mut product) =
                 (QuasiPolynomial::default(), QuasiPolynomial::from(&Quasi::from(Int::ONE)));
-            for point in &points {
+            for point in points {
                 let at = |term: &QuasiPolynomial| term.value(|form| point.value(form));
+                if at(term) != at(&sum) && product.degree() > HIGHEST_INTERPOLATED {
+                    return Ok(term.clone());
+                }
                 sum = sum.plus(&product.scaled(&((at(term) - at(&sum)) / at(&product))));
                 product = product
                     .times(&QuasiPolynomial::from(&x).minus(&point.value(&x).into()), self.domains.budget)?;
             }
             Ok(sum)
-        })
+        });
+        outcome.map(Some)
     }
 
     /// With the optional cells if that is plainer: over ℕ, `n ≥ 1` and `n = 0` need not be said at all.
@@ -224,13 +224,8 @@ impl<'a> CaseBuilder<'a> {
     }
 
     fn union(&self, cells: Vec<AnyCell>) -> Result<Chain<AnyCell>, Limit> {
-        let Domains { space, budget } = self.domains;
-        let layer = Layer::new(cells, budget)?;
-        let plain = self.polish(|| {
-            let chain = Chain::flat(Algebra::new(budget).coalesce(layer.clone())?);
-            Ok(laid_out(&chain, space, budget)?.unwrap_or(chain))
-        })?;
-        Ok(plain.unwrap_or_else(|| Chain::flat(layer)))
+        let layer = Layer::new(cells, self.domains.budget)?;
+        Ok(self.polish(|| joined(&layer, self.domains))?.unwrap_or_else(|| Chain::flat(layer)))
     }
 
     /// `when` holds the cells, and the outcome is right in all of it.

@@ -103,7 +103,9 @@ fn polynomial_length(polynomial: &QuasiPolynomial) -> u64 {
         let coefficient = if a.numer().is_unit() && !monomial.is_empty() { 0 } else { digits(a.numer()) };
         1 + coefficient + monomial.chunk_by(|left, right| left == right).map(power).sum::<u64>()
     };
-    polynomial.terms().iter().map(term).sum::<u64>().saturating_sub(1)
+    // A sign in front is worse than one more character.
+    let starts_with_minus = matches!(polynomial.terms(), [(_, a), _, _, ..] if a.numer().is_negative());
+    polynomial.terms().iter().map(term).sum::<u64>().saturating_sub(1) + 2 * u64::from(starts_with_minus)
 }
 
 /// Writes terms for one case.
@@ -155,8 +157,36 @@ impl Shortener<'_> {
                     if in_floors.terms().len() < expanded.terms().len() { in_floors } else { expanded };
             }
         }
+        if forms.iter().all(|form| form.printed_length() > 2 * SHORT) {
+            forms.extend(self.in_a_quotient(&expanded)?);
+        }
         let shortest = forms.into_iter().min_by_key(ClosedForm::printed_length).ok_or(Limit::SelfCheck)?;
         Ok(ClosedForm { expanded, ..shortest })
+    }
+
+    /// Where only `⌊n/m⌋` matters, as with coins of 1, 5 and 10, a form in that.
+    fn in_a_quotient(&self, term: &QuasiPolynomial) -> Result<Option<ClosedForm>, Limit> {
+        let (Domains { space, budget }, floors) = (self.domains, term.floors());
+        let divisor = floors.iter().fold(Int::ZERO, |common, floor| common.gcd(&floor.divisor));
+        let (&[variable], false) = (&term.variables()[..], divisor <= Int::ONE || term.has_reals(space))
+        else {
+            return Ok(None);
+        };
+        let with = |term: &QuasiPolynomial, value: &Quasi| {
+            term.substituted(variable, value, &Int::ONE, space, budget)
+        };
+        let quotient = Quasi::variable(variable).floor(&divisor, space);
+        let (inner, everywhere) = (with(term, &Quasi::variable(variable).scaled(&divisor))?, &AnyCell::top());
+        if floors.iter().any(|floor| floor.has_reals() || floor.numerator.depth() > 0)
+            || !self.domains.vanishes(&with(&inner, &quotient)?.minus(term), self.cell)?
+        {
+            return Ok(None);
+        }
+        let mut form = Shortener { cell: everywhere, ..*self }.shortest(&inner)?;
+        for (factor, _) in &mut form.factors {
+            *factor = with(factor, &quotient)?;
+        }
+        Ok(Some(form))
     }
 
     fn exact(&self, polynomial: &QuasiPolynomial) -> Result<ClosedForm, Limit> {

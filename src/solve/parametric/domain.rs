@@ -4,14 +4,16 @@ use num_integer::Integer;
 use num_traits::Zero;
 
 use super::periodic::ResidueTable;
-use crate::arith::{Condition, Indeterminate, Int, Quasi, QuasiPolynomial, Sorts, Test};
+use crate::arith::{Condition, Indeterminate, Int, Quasi, QuasiPolynomial, Rational, Row, Sorts, Test, Var};
 use crate::budget::{Budget, Limit};
 use crate::theory::{AnyCell, Atom, IncrementalContext, Literal, Point, Space};
 
 /// Two terms that differ in form are compared slice by slice, in a cell of up to so many slices.
 const MOST_SLICES: i64 = 24;
+/// The points of a cell are listed if the box round them has at most so many.
+const MOST_POINTS: i64 = 100;
 /// How far inside its borders a point is sought, from the first choice to the last.
-const MARGINS: [i32; 2] = [11, 1];
+const MARGINS: [i32; 2] = [11, 0];
 
 pub(super) fn conditions_of(cell: &AnyCell) -> Vec<Condition> {
     cell.atoms().iter().filter_map(Atom::condition).collect()
@@ -41,6 +43,20 @@ pub(super) fn narrowed(
     cell_of(conditions_of(cell).into_iter().chain(further).collect(), space, budget)
 }
 
+pub(super) fn equations(cell: &AnyCell) -> impl DoubleEndedIterator<Item = &Row> {
+    cell.lattice().into_iter().flat_map(|lattice| lattice.rows()).filter(|row| row.is_equation())
+}
+
+/// If the cell gives one value to each variable that it constrains.
+pub(super) fn only_point(cell: &AnyCell) -> Option<Point> {
+    let mut point = Point::default();
+    for row in cell.lattice().into_iter().flat_map(|lattice| lattice.rows()) {
+        let ([(variable, a)], true) = (&row.form.terms[..], row.is_equation()) else { return None };
+        point.set_number(*variable, Rational::new(-&row.form.constant, a.clone()));
+    }
+    cell.inequalities().is_empty().then_some(point)
+}
+
 /// An integral form that has finitely many values in a cell.
 pub(super) struct Strip {
     form: Quasi,
@@ -62,7 +78,7 @@ impl Domains<'_> {
             let point = context.supposing(|context| {
                 for (border, offset) in cell.inequalities().iter().zip(0..) {
                     let margin = Int::from(margin + offset * (margin / 3));
-                    context.require_numbers(Condition::non_negative(border.form.clone().plus(&-margin)))?;
+                    context.require_numbers(Condition::positive(border.form.clone().plus(&-margin)))?;
                 }
                 context.point()
             })?;
@@ -113,6 +129,54 @@ impl Domains<'_> {
         (0..values.to_i64().unwrap_or(0)).filter_map(slice).collect::<Result<_, _>>().map(Some)
     }
 
+    /// All the points of a cell that has few, in the variables that it constrains.
+    pub fn points(self, cell: &AnyCell) -> Result<Option<Vec<Point>>, Limit> {
+        let (variables, rows) = (cell.variables(), equations(cell).collect::<Vec<_>>());
+        let free = Vec::from_iter(variables.iter().filter(|at| rows.iter().all(|row| row.pivot() != **at)));
+        if !free.is_empty() && cell.inequalities().len() <= free.len()
+            || variables.iter().any(|at| self.space.is_real(*at))
+        {
+            return Ok(None);
+        }
+        let (mut context, mut points) =
+            (IncrementalContext::of(cell, self.space, self.budget)?, vec![Point::default()]);
+        for variable in free {
+            let Some([least, greatest]) = context.range(&Quasi::variable(*variable))? else {
+                return Ok(None);
+            };
+            let Some(width) =
+                (greatest - &least).to_i64().filter(|width| *width < MOST_POINTS / points.len() as i64)
+            else {
+                return Ok(None);
+            };
+            let with = |(point, offset): (&Point, i64)| {
+                let mut point = point.clone();
+                point.set_number(*variable, (&least + Int::from(offset)).into());
+                point
+            };
+            points = points
+                .iter()
+                .flat_map(|point| (0..=width).map(move |offset| (point, offset)))
+                .map(with)
+                .collect();
+        }
+        self.budget.spend(20 * points.len() as u64 * cell.words())?;
+        points.retain_mut(|point| {
+            for row in &rows {
+                let rest = point.value(&row.form.clone().into());
+                point.set_number(row.pivot(), -rest / row.pivot_coefficient());
+            }
+            variables.iter().all(|at| point.number(*at).is_integer()) && cell.contains(point)
+        });
+        Ok(Some(points))
+    }
+
+    /// The cell in which these variables have their values at a point.
+    pub fn single(self, variables: &[Var], point: &Point) -> Result<AnyCell, Limit> {
+        let values = Vec::from_iter(variables.iter().map(|at| Atom::value(*at, &point.number(*at))));
+        AnyCell::from_atoms(self.space, &values, self.budget)?.ok_or(Limit::SelfCheck)
+    }
+
     /// Whether they have a common border, or with integers are one step apart.
     pub fn touch(self, cells: [&AnyCell; 2]) -> Result<bool, Limit> {
         let mut context = IncrementalContext::new(self.space, self.budget);
@@ -140,19 +204,10 @@ impl Domains<'_> {
     /// The same term on this cell, without the pivots of its equations and the floors that have one value there.
     pub fn restricted(self, term: &QuasiPolynomial, cell: &AnyCell) -> Result<QuasiPolynomial, Limit> {
         let mut term = term.clone();
-        for row in cell
-            .lattice()
-            .into_iter()
-            .flat_map(|lattice| lattice.rows())
-            .rev()
-            .filter(|row| row.is_equation())
-        {
+        for row in equations(cell).rev() {
             let (pivot, a) = (row.pivot(), row.pivot_coefficient());
             let value = Quasi::variable(pivot).combined(a, &row.form.clone().into(), &-Int::ONE);
-            let image = |each: &Indeterminate| {
-                QuasiPolynomial::over(&Quasi::from(each).substituted(pivot, &value, a, self.space), a)
-            };
-            term = term.composed(image, self.budget)?;
+            term = term.substituted(pivot, &value, a, self.space, self.budget)?;
         }
         let floors = term.floors();
         if floors.is_empty() || cell.inequalities().len() < 2 {
@@ -177,6 +232,16 @@ impl Domains<'_> {
     pub fn vanishes(self, term: &QuasiPolynomial, cell: &AnyCell) -> Result<bool, Limit> {
         let mut open = vec![(term.clone(), cell.clone())];
         while let Some((term, cell)) = open.pop() {
+            let fixed = cell.variables();
+            if term.variables().iter().all(|variable| fixed.contains(variable))
+                && let Some(points) = self.points(&cell)?
+            {
+                self.budget.spend(term.work() * points.len() as u64 / 4)?;
+                if points.iter().all(|point| term.value(|form| point.value(form)).is_zero()) {
+                    continue;
+                }
+                return Ok(false);
+            }
             let term = self.restricted(&term, &cell)?;
             if term.is_zero() {
                 continue;

@@ -1,7 +1,7 @@
 //! The size of a bounded cell's fibre over each value of the parameters, as a sum over its vertices.
 //!
-//! The cell is first made a polytope. A floor of unknowns becomes one more unknown, and so does the
-//! quotient in a congruence; each has one value, so they add no points. Then the equations are solved:
+//! The cell is first made a polytope. A floor of unknowns is linear in each residue class, or becomes one more
+//! unknown, as the quotient in a congruence does; each has one value, so they add no points. Then the equations are solved:
 //! `2x + 4y = n` leaves y, and asks that n is even.
 
 use std::rc::Rc;
@@ -10,13 +10,17 @@ use rustc_hash::FxHashMap;
 
 use super::domain::{cell_of, conditions_of};
 use crate::arith::{
-    Condition, Floor, Int, ParametricPolytope, Quasi, QuasiPolynomial, Rational, Test, Var, components,
+    Condition, Floor, Int, ParametricPolytope, Plain, Quasi, QuasiPolynomial, Rational, Test, Var,
+    components, count_integer_points,
 };
 use crate::budget::{Budget, Limit};
-use crate::theory::{AnyCell, IncrementalContext, Space};
+use crate::theory::{AnyCell, IncrementalContext, Point, Space};
 
 /// A cell with a floor of real unknowns is cut into at most so many parts.
 const MOST_VALUES: i64 = 2000;
+/// One with floors of integers is cut into residue classes, within these bounds.
+const GREATEST_MODULUS: i32 = 12;
+const MOST_CLASSES: i32 = 256;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum FibreSize {
@@ -49,6 +53,13 @@ pub(super) fn collected(mut terms: Vec<GuardedTerm>, budget: &Budget) -> Result<
     Ok(terms)
 }
 
+/// Each further dimension raises the degree of every term, which costs more than a few cells do.
+fn has_few_classes(floors: &[Rc<Floor>]) -> bool {
+    let classes = floors.iter().fold(Int::ONE, |classes, floor| classes * &floor.divisor);
+    classes <= MOST_CLASSES.into()
+        && floors.iter().all(|floor| !floor.is_real && floor.divisor <= GREATEST_MODULUS.into())
+}
+
 pub(super) struct Fibres<'a> {
     pub size: FibreSize,
     /// In rising order. Every other variable is an unknown.
@@ -76,7 +87,11 @@ impl Fibres<'_> {
             let conditions = conditions_of(&cell);
             let is_flat =
                 |condition: &Condition| condition.test == Test::Zero && self.has_unknown(&condition.form);
-            match (self.size, self.inner_floor(&conditions)) {
+            let floors = self.floors(&conditions);
+            match (self.size, floors.first()) {
+                (FibreSize::Count, Some(floor)) if has_few_classes(&floors) => {
+                    open.extend(self.by_residues(&conditions, floor)?)
+                }
                 (FibreSize::Count, _) => {
                     let mut space = self.space.clone();
                     let conditions = self.without_floors(conditions, &mut space)?;
@@ -92,11 +107,32 @@ impl Fibres<'_> {
         Ok(terms)
     }
 
-    /// A floor of unknowns that has no other inside it.
-    fn inner_floor(&self, conditions: &[Condition]) -> Option<Rc<Floor>> {
+    /// The number of points in one fibre, by the method that knows no parameters.
+    pub fn count_at(&self, cell: &AnyCell, point: &Point) -> Result<Int, Limit> {
+        let mut conditions = conditions_of(cell);
+        for parameter in self.parameters {
+            let (value, denominator) = point.number(*parameter).into_raw();
+            for Condition { form, .. } in
+                conditions.iter_mut().filter(|it| it.form.mentions(&|at| at == *parameter))
+            {
+                *form = form.substituted(*parameter, &value.clone().into(), &denominator, self.space);
+            }
+        }
+        let mut plain = Plain::default();
+        conditions.iter().for_each(|condition| plain.add(condition.clone(), self.space));
+        if plain.is_false {
+            return Ok(Int::ZERO);
+        }
+        let system = self.space.system(conditions);
+        count_integer_points(&system.rows, &system.inequalities, self.budget)
+    }
+
+    /// The floors of unknowns, each after those inside it.
+    fn floors(&self, conditions: &[Condition]) -> Vec<Rc<Floor>> {
         let mut floors = Vec::new();
         conditions.iter().for_each(|condition| condition.form.collect_floors(&mut floors));
-        floors.into_iter().find(|floor| self.has_unknown(&floor.numerator))
+        floors.retain(|floor| self.has_unknown(&floor.numerator));
+        floors
     }
 
     /// The conditions with `value` for a floor, and those which say that it is the floor's value.
@@ -108,6 +144,24 @@ impl Fibres<'_> {
         conditions.iter().map(replaced).chain(floor.bounds(value)).collect()
     }
 
+    /// In each residue class a floor is linear.
+    fn by_residues(&self, conditions: &[Condition], floor: &Rc<Floor>) -> Result<Vec<AnyCell>, Limit> {
+        let part = |residue: i64| {
+            let multiple = floor.numerator.clone().plus(&(-residue).into());
+            let replaced = |condition: &Condition| match condition.is_inequality() {
+                true => Condition {
+                    form: condition.form.floor_replaced(floor, &multiple, &floor.divisor, self.space),
+                    test: condition.test.clone(),
+                },
+                false => condition.clone(),
+            };
+            let class = Condition { form: multiple.clone(), test: Test::Multiple(floor.divisor.clone()) };
+            cell_of(conditions.iter().map(replaced).chain([class]).collect(), self.space, self.budget)
+                .transpose()
+        };
+        (0..floor.divisor.to_i64().unwrap_or(0)).filter_map(part).collect()
+    }
+
     fn by_values(
         &self,
         cell: &AnyCell,
@@ -115,7 +169,7 @@ impl Fibres<'_> {
         floor: &Rc<Floor>,
     ) -> Result<Vec<AnyCell>, Limit> {
         let range = IncrementalContext::of(cell, self.space, self.budget)?.range(&floor.clone().into())?;
-        let [least, greatest] = range.ok_or(Limit::Cases)?;
+        let [least, greatest] = range.ok_or(Limit::UnboundedFloor)?;
         let width = (greatest - &least).to_i64().filter(|width| *width < MOST_VALUES).ok_or(Limit::Cases)?;
         let part = |offset: i64| {
             let conditions = self.with_floor_as(conditions, floor, &(&least + Int::from(offset)).into());
@@ -130,9 +184,9 @@ impl Fibres<'_> {
         mut conditions: Vec<Condition>,
         space: &mut Space,
     ) -> Result<Vec<Condition>, Limit> {
-        while let Some(floor) = self.inner_floor(&conditions) {
+        while let Some(floor) = self.floors(&conditions).first() {
             self.budget.spend(20 * conditions.iter().map(|condition| condition.form.words()).sum::<u64>())?;
-            conditions = self.with_floor_as(&conditions, &floor, &Quasi::variable(space.fresh_local()));
+            conditions = self.with_floor_as(&conditions, floor, &Quasi::variable(space.fresh_local()));
         }
         for condition in conditions.iter_mut().filter(|condition| self.has_unknown(&condition.form)) {
             *condition = match &condition.test {

@@ -102,11 +102,12 @@ impl Indicator<'_> {
                 _ => _ = rays.add(&Inequality { form, strict: false }, self.budget)?,
             }
         }
-        for unknown in unknowns {
-            for sign in [1, -1] {
-                if rays.least(&Affine::variable(*unknown).scaled(&sign.into()), self.budget)?.is_none() {
-                    return Ok(false);
-                }
+        // Along a ray some unknown falls, or their sum rises.
+        let minus_sum =
+            Affine::new(unknowns.iter().map(|unknown| (*unknown, -Int::ONE)).collect(), Int::ZERO);
+        for form in unknowns.iter().copied().map(Affine::variable).chain([minus_sum]) {
+            if rays.least(&form, self.budget)?.is_none() {
+                return Ok(false);
             }
         }
         Ok(true)

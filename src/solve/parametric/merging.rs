@@ -5,17 +5,18 @@
 //! last may so take `n = 2`, and leave `n = 1` on its own.
 
 use std::cmp::Reverse;
+use std::rc::Rc;
 
 use num_traits::Zero;
 
-use super::domain::Domains;
+use super::domain::{Domains, equations, only_point};
 use super::piece::CaseOutcome;
 use crate::arith::{Int, QuasiPolynomial, Rational};
 use crate::budget::Limit;
 use crate::theory::{AnyCell, Point};
 
-/// A cell in one parameter is cut if it has at most so many values, and one in more if it is so thin.
-const MOST_POINTS: i64 = 12;
+/// A cell is cut if it has at most so many points with solutions, or so many slices in some direction.
+const MOST_POINTS: usize = 12;
 const MOST_SLICES: i64 = 2;
 
 pub(super) struct CaseGroup {
@@ -25,15 +26,9 @@ pub(super) struct CaseGroup {
     pub optional: Vec<AnyCell>,
 }
 
-impl CaseGroup {
-    pub fn without_optional(&self) -> CaseGroup {
-        CaseGroup { outcome: self.outcome.clone(), cells: self.cells.clone(), optional: Vec::new() }
-    }
-}
-
-struct Slice<'a> {
+struct Slice {
     cell: AnyCell,
-    outcome: &'a CaseOutcome,
+    outcome: Rc<CaseOutcome>,
     point: Point,
     /// Those of the outcome's terms at the point.
     values: Vec<Rational>,
@@ -54,7 +49,7 @@ pub(super) fn merged(
     let mut groups = Vec::new();
     while rest.first().is_some_and(|slice| !slice.is_void) {
         let seed = rest.remove(0);
-        let (outcome, mut members, mut willing) = (seed.outcome, vec![seed], Vec::new());
+        let (outcome, mut members, mut willing) = (&*seed.outcome.clone(), vec![seed], Vec::new());
         for slice in std::mem::take(&mut rest) {
             if !agrees(outcome, &slice, domains)? {
                 rest.push(slice);
@@ -104,32 +99,83 @@ pub(super) fn grouped(pieces: &[(AnyCell, CaseOutcome)], is_zero_void: bool) -> 
     groups
 }
 
-fn slices<'a>(
-    pieces: &'a [(AnyCell, CaseOutcome)],
+fn slices(
+    pieces: &[(AnyCell, CaseOutcome)],
     is_zero_void: bool,
     domains: Domains,
-) -> Result<Vec<Slice<'a>>, Limit> {
-    let (mut open, mut done) =
-        (Vec::from_iter(pieces.iter().rev().map(|(cell, outcome)| (cell.clone(), outcome))), Vec::new());
+) -> Result<Vec<Slice>, Limit> {
+    let mut open =
+        Vec::from_iter(pieces.iter().rev().map(|(cell, outcome)| (cell.clone(), Rc::new(outcome.clone()))));
+    let mut done = Vec::new();
     while let Some((cell, outcome)) = open.pop() {
+        if let Some(points) = single_points(&cell, &outcome, is_zero_void, domains)? {
+            done.extend(points);
+            continue;
+        }
         let strips = domains.strips(&cell)?;
-        let equations =
-            cell.lattice().map_or(0, |lattice| lattice.rows().iter().filter(|row| row.is_equation()).count());
-        let most = if cell.variables().len() == 1 { MOST_POINTS } else { MOST_SLICES };
-        if let Some(slices) = domains.slices(&cell, strips.first(), most)? {
-            open.extend(slices.into_iter().map(|slice| (slice, outcome)));
+        if let Some(slices) = domains.slices(&cell, strips.first(), MOST_SLICES)? {
+            open.extend(slices.into_iter().map(|slice| (slice, outcome.clone())));
             continue;
         }
         let point = domains.inner_point(&cell)?;
-        let values = values(outcome, &point, domains)?;
+        let values = values(&outcome, &point, domains)?;
         let is_void = match &outcome.value {
-            Some(value) if is_zero_void && values[0].is_zero() => domains.vanishes(value, &cell)?,
+            Some(value) if is_zero_void && values[0].is_zero() => {
+                value.is_zero() || domains.vanishes(value, &cell)?
+            }
             _ => false,
         };
-        let thinness = (equations, strips.len(), Reverse(strips.first().map(|strip| strip.values.clone())));
+        let width = strips.first().map(|strip| strip.values.clone());
+        let thinness = (equations(&cell).count(), strips.len(), Reverse(width));
         done.push(Slice { cell, outcome, point, values, is_void, thinness });
     }
     Ok(done)
+}
+
+/// If the cell has few, and they fix the outcome. One that is the same at all of them becomes that constant.
+fn single_points(
+    cell: &AnyCell,
+    outcome: &Rc<CaseOutcome>,
+    is_zero_void: bool,
+    domains: Domains,
+) -> Result<Option<Vec<Slice>>, Limit> {
+    let Some(points) = domains.points(cell)?.filter(|_| is_fixed_by(outcome, cell)) else { return Ok(None) };
+    let (variables, mut solid, mut void) = (cell.variables(), Vec::new(), Vec::new());
+    for point in points {
+        let values = values(outcome, &point, domains)?;
+        let is_void = is_zero_void && values.first().is_some_and(Rational::is_zero);
+        if is_void { &mut void } else { &mut solid }.push((point, values, is_void));
+        if solid.len() > MOST_POINTS {
+            return Ok(None);
+        }
+    }
+    let mut constant = None;
+    if let [(point, first, _), others @ ..] = &solid[..]
+        && others.iter().all(|(_, values, _)| values == first)
+    {
+        constant = Some(Rc::new(
+            outcome.try_map(|term| Ok::<_, Limit>(term.value(|form| point.value(form)).into()))?,
+        ));
+    }
+    let thinness = (variables.len(), 0, Reverse(Some(solid.len().into())));
+    let slice = |(point, values, is_void): (Point, _, bool)| {
+        let outcome = constant.as_ref().filter(|_| !is_void).unwrap_or(outcome).clone();
+        Ok(Slice {
+            cell: domains.single(&variables, &point)?,
+            outcome,
+            point,
+            values,
+            is_void,
+            thinness: thinness.clone(),
+        })
+    };
+    solid.into_iter().chain(void).map(slice).collect::<Result<_, _>>().map(Some)
+}
+
+/// Whether the cell constrains every parameter of the outcome.
+fn is_fixed_by(outcome: &CaseOutcome, cell: &AnyCell) -> bool {
+    let variables = cell.variables();
+    outcome.terms().flat_map(QuasiPolynomial::variables).all(|variable| variables.contains(&variable))
 }
 
 fn values(outcome: &CaseOutcome, point: &Point, domains: Domains) -> Result<Vec<Rational>, Limit> {
@@ -137,18 +183,24 @@ fn values(outcome: &CaseOutcome, point: &Point, domains: Domains) -> Result<Vec<
     Ok(outcome.terms().map(|term| term.value(|form| point.value(form))).collect())
 }
 
-impl Slice<'_> {
+impl Slice {
     /// Whether it has this outcome already, or like it has one that no parameter changes.
     fn is_same(&self, outcome: &CaseOutcome) -> bool {
-        self.outcome == outcome || outcome.terms().all(|term| term.degree() == 0)
+        *self.outcome == *outcome || outcome.terms().all(|term| term.degree() == 0)
     }
 }
 
 /// Whether an outcome is right in all of a slice.
 fn agrees(outcome: &CaseOutcome, slice: &Slice, domains: Domains) -> Result<bool, Limit> {
     let shape = |outcome: &CaseOutcome| [outcome.value.is_some(), outcome.at.is_some()];
-    if shape(outcome) != shape(slice.outcome) || values(outcome, &slice.point, domains)? != slice.values {
+    if shape(outcome) != shape(&slice.outcome) || values(outcome, &slice.point, domains)? != slice.values {
         return Ok(false);
+    }
+    if only_point(&slice.cell).is_some()
+        && is_fixed_by(outcome, &slice.cell)
+        && is_fixed_by(&slice.outcome, &slice.cell)
+    {
+        return Ok(true);
     }
     for (term, own) in outcome.terms().zip(slice.outcome.terms()) {
         if term != own && !domains.vanishes(&term.minus(own), &slice.cell)? {

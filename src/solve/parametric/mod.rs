@@ -14,6 +14,7 @@ mod overlay;
 mod periodic;
 mod piece;
 mod size;
+mod unions;
 
 pub(crate) use cases::{FormulaCase, GuardedSum, Piecewise};
 pub(crate) use closed_form::ClosedForm;

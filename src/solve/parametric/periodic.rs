@@ -13,6 +13,8 @@ use crate::budget::{Budget, Limit};
 use crate::theory::{Point, Space};
 
 const MOST_CLASSES: usize = 720;
+/// The shifts of a remainder by up to this number are tried before any product.
+const GREATEST_SHIFTED: i32 = 12;
 
 pub(super) struct ResidueTable {
     remainders: Vec<Indeterminate>,
@@ -66,6 +68,15 @@ impl ResidueTable {
         let period = floors.iter().fold(Int::ONE, |period, floor| period.lcm(&floor.divisor));
         if period > MOST_CLASSES.into() || floors.iter().any(|floor| !space.is_integral(&floor.numerator)) {
             return Ok(None);
+        }
+        // With all its shifts, one floor can make any staircase: the k up to n that end in 1 or 2 number `⌊(n + 9)/10⌋ + ⌊(n + 8)/10⌋`.
+        if let [first, ..] = &floors.clone()[..]
+            && period == first.divisor
+            && period <= GREATEST_SHIFTED.into()
+        {
+            for shift in 1..period.to_i64().unwrap_or(0) {
+                first.numerator.clone().plus(&shift.into()).floor(&period, space).collect_floors(&mut floors);
+            }
         }
         let remainders: Vec<Indeterminate> = floors.into_iter().map(Indeterminate::Remainder).collect();
         let Some(classes) = classes(&remainders, &periodic, budget)? else { return Ok(None) };

@@ -11,12 +11,12 @@ use super::fibres::{FibreSize, Fibres, GuardedTerm, collected};
 use super::indicator::{Indicator, SignedCell};
 use super::overlay::overlay;
 use super::piece::CaseOutcome;
-use crate::arith::{Condition, Int, Rational, Test, Var, Variables};
+use crate::arith::{Condition, Int, Test, Var, Variables};
 use crate::budget::{Budget, Limit};
 use crate::formula::Formula;
 use crate::sdf::{Algebra, Chain};
-use crate::solve::{self, questions};
-use crate::theory::{AnyCell, Atom, Point};
+use crate::solve;
+use crate::theory::AnyCell;
 
 /// What cutting a sum into chambers may take: some tenths of a second.
 const WORK_FOR_CHAMBERS: u64 = 150_000_000;
@@ -40,15 +40,14 @@ pub(crate) fn size(
     let fibres = Fibres { size, parameters, space, budget };
     let (mut terms, mut infinite) = (Vec::new(), Vec::new());
     let quantified: Variables = unknowns.iter().copied().collect();
-    for SignedCell { cell, multiplicity, is_bounded } in
-        (Indicator { unknowns: Some(&unknowns), space, budget }).of(&chain)?
-    {
-        if is_bounded {
+    let cells = Indicator { unknowns: Some(&unknowns), space, budget }.of(&chain)?;
+    for SignedCell { cell, multiplicity, is_bounded } in &cells {
+        if *is_bounded {
             let multiple = |term: GuardedTerm| GuardedTerm {
                 value: term.value.scaled(&multiplicity.clone().into()),
                 ..term
             };
-            terms.extend(fibres.terms(&cell)?.into_iter().map(multiple));
+            terms.extend(fibres.terms(cell)?.into_iter().map(multiple));
         } else if let Some(solid) = solid_part(cell, &fibres)? {
             infinite.push(Chain::from(solid).exists(&quantified, budget)?);
         }
@@ -74,21 +73,21 @@ pub(crate) fn size(
     };
     if size == FibreSize::Count {
         for case in piecewise.cases.iter().rev().take(CHECKED_CASES) {
-            budget.attempt(WORK_FOR_A_CHECK, || check(case, formula, &chain, parameters, budget))?;
+            budget.attempt(WORK_FOR_A_CHECK, || check(case, &cells, &fibres))?;
         }
     }
     Ok(piecewise)
 }
 
 /// Of a cell that is not bounded, a part whose fibres are just the infinite ones.
-fn solid_part(cell: AnyCell, fibres: &Fibres) -> Result<Option<AnyCell>, Limit> {
+fn solid_part(cell: &AnyCell, fibres: &Fibres) -> Result<Option<AnyCell>, Limit> {
     if fibres.size == FibreSize::Count {
-        return Ok(Some(cell));
+        return Ok(Some(cell.clone()));
     }
-    let mut interior = conditions_of(&cell);
+    let mut interior = conditions_of(cell);
     for condition in interior.iter_mut().filter(|condition| fibres.has_unknown(&condition.form)) {
         if condition.form.floors.iter().any(|(floor, _)| fibres.has_unknown(&floor.numerator)) {
-            return Err(Limit::Cases);
+            return Err(Limit::UnboundedFloor);
         }
         if condition.test == Test::Zero {
             return Ok(None);
@@ -116,22 +115,12 @@ fn as_one_sum(
     Ok(Piecewise { cases })
 }
 
-/// Holds a case to the count of the set's slice at one point.
-fn check(
-    case: &FormulaCase,
-    formula: &Formula,
-    chain: &Chain<AnyCell>,
-    parameters: &[Var],
-    budget: &Budget,
-) -> Result<(), Limit> {
-    let point: &Point = &case.point;
-    let values = Vec::from_iter(parameters.iter().map(|at| Atom::value(*at, &point.number(*at))));
-    let fixed = AnyCell::from_atoms(&formula.space, &values, budget)?.ok_or(Limit::SelfCheck)?;
-    let slice = Algebra::without_coalescing(budget).combine(chain, &fixed.into(), &|a, b| a && b)?;
-    let counted = questions::count(formula, &slice, budget)?.map(Rational::from);
-    if counted == case.outcome.value.as_ref().map(|sum| sum.value(point)) {
-        Ok(())
-    } else {
-        Err(Limit::SelfCheck)
+/// Holds a case to the plain count of the cells' fibres over one point.
+fn check(case: &FormulaCase, cells: &[SignedCell], fibres: &Fibres) -> Result<(), Limit> {
+    let Some(value) = &case.outcome.value else { return Ok(()) };
+    let mut sum = Int::ZERO;
+    for SignedCell { cell, multiplicity, .. } in cells.iter().filter(|cell| cell.is_bounded) {
+        sum += &(fibres.count_at(cell, &case.point)? * multiplicity);
     }
+    if value.value(&case.point) == sum.into() { Ok(()) } else { Err(Limit::SelfCheck) }
 }

@@ -3,6 +3,7 @@
 //! x − y follow from the others, which leaves the square.
 
 use super::context::IncrementalContext;
+use super::cutting::covers;
 use super::printed_length::printed_length;
 use super::simplification::simplified;
 use crate::arith::{Condition, Echelon, Int, Least, Plain, Quasi, Ring, Sorts, Test};
@@ -21,6 +22,16 @@ pub(in crate::theory) fn merger(
 ) -> Result<Option<AnyCell>, Limit> {
     let hull = hull(cells, directions(cells, true), space, budget)?;
     Ok((printed_length(&hull) <= cells.iter().map(printed_length).sum()).then_some(hull))
+}
+
+/// The one cell that is the union of these, if their hull is.
+pub(crate) fn exact_hull(
+    cells: &[AnyCell],
+    space: &Space,
+    budget: &Budget,
+) -> Result<Option<AnyCell>, Limit> {
+    let hull = hull(cells, directions(cells, true), space, budget)?;
+    Ok(covers(cells, &hull, space, budget)?.then_some(hull))
 }
 
 /// The forms that the cells bound from below. One with floors is there as it is, if `keeps_floors`, and as its slope.

@@ -36,6 +36,7 @@ mod simplification;
 pub(crate) use context::{IncrementalContext, Snapshot};
 pub(super) use context::{implies, least, within};
 pub(super) use cutting::is_covered;
+pub(crate) use hull::exact_hull;
 pub(super) use hull::merger;
 pub(crate) use layout::laid_out;
 pub(crate) use moves::{Move, Resolvent, Splinter, Splinters, Substitution, Window};

@@ -27,7 +27,10 @@ impl Printer<'_> {
             DivisionResult::Ceiling => tight(
                 format!("⌈{text}⌉"),
                 format!("\\left\\lceil {latex} \\right\\rceil"),
-                format!("(- (to_int (- {term})))"),
+                match is_real {
+                    true => format!("(- (to_int (- {term})))"),
+                    false => format!("(- {})", self.quotient(&division.mirrored())?.smtlib),
+                },
             ),
             DivisionResult::FractionalPart if division.numerator.coefficients().all(Int::is_negative) => {
                 let mirrored = Division { result: DivisionResult::Ceiling, ..division.mirrored() };

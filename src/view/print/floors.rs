@@ -81,6 +81,19 @@ impl Styled {
         Styled { linear: rest.linear, divisions, is_real: !sorts.is_integral(form) }
     }
 
+    /// Over the integers too, `−⌊−e/m⌋` is `⌈e/m⌉`.
+    pub fn with_ceilings(mut self) -> Styled {
+        for (division, a) in &mut self.divisions {
+            if division.result == DivisionResult::Floor
+                && division.numerator.coefficients().all(Int::is_negative)
+                && division.numerator.linear.constant <= Int::ZERO
+            {
+                (*division, *a) = (Division { result: DivisionResult::Ceiling, ..division.mirrored() }, -&*a);
+            }
+        }
+        self
+    }
+
     pub fn coefficients(&self) -> impl Iterator<Item = &Int> {
         self.linear.terms.iter().map(|(_, a)| a).chain(self.divisions.iter().map(|(_, a)| a))
     }

@@ -113,15 +113,18 @@ impl Printer<'_> {
 
     /// Its coefficients are integers.
     fn polynomial(&self, polynomial: &QuasiPolynomial) -> Result<Phrase, Limit> {
-        if let Some(form) = polynomial.linear_numerator() {
-            return self.styled_sum(&Styled::new(&form, &self.space));
+        if let Some(form) = polynomial.linear_numerator().filter(|form| form.floors.len() < 2) {
+            return self.styled_sum(&Styled::new(&form, &self.space).with_ceilings());
         }
         let mut summands = Vec::new();
         for (monomial, a) in polynomial.terms() {
             summands.push((self.product(&a.numer().abs(), self.powers(monomial)?)?, a.numer().is_negative()));
         }
-        if let [(_, true), (_, false)] = summands[..] {
-            summands.reverse();
+        // Only a longer polynomial is easier to read in the order of its degrees than with a positive term first.
+        if (summands.len() == 2 || polynomial.degree() == 1)
+            && let Some(first) = summands.iter().position(|(_, is_taken)| !is_taken)
+        {
+            summands[..=first].rotate_right(1);
         }
         self.signed_sum(summands)
     }
