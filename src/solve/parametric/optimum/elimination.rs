@@ -115,11 +115,7 @@ impl KeyMinimiser<'_> {
                 }
                 tableau.equations.push(row);
             } else if self.is_integer {
-                let rest = Condition { form: row.constant, test: condition.test.clone() };
-                tableau.add_slack(ParametricRow::new(
-                    row.entries,
-                    rest.greatest_multiple(&Int::ONE, self.space),
-                ));
+                tableau.add_slack(self.integral(row, &condition.test));
             } else {
                 tableau.add_slack(ParametricRow {
                     epsilon: -Int::from(i32::from(condition.is_strict())),
@@ -134,6 +130,14 @@ impl KeyMinimiser<'_> {
             tableau.slacks.iter_mut().for_each(|slack| round(&mut slack.row));
         }
         Ok((tableau, given))
+    }
+
+    /// An inequality in integers as a slack that is one too: `2x < t` is `x ≤ ⌈t/2⌉ − 1` for a real t.
+    fn integral(&self, row: ParametricRow, test: &Test) -> ParametricRow {
+        let common = if self.space.is_integral(&row.constant) { Int::ONE } else { row.content() };
+        let rest = Condition { form: row.constant, test: test.clone() };
+        let entries = row.entries.iter().map(|entry| entry / &common).collect();
+        ParametricRow::new(entries, rest.greatest_multiple(&common, self.space))
     }
 
     /// Past an unbounded key, and among the variables, any solution will do. So a coordinate with no least value
@@ -192,7 +196,7 @@ impl KeyMinimiser<'_> {
 
 /// Over ℤ, `2x + 4n ≥ 3` is `x + 2n ≥ 2`.
 fn round(row: &mut ParametricRow) {
-    let common = row.constant.content(&row.entries.iter().fold(Int::ZERO, |common, entry| common.gcd(entry)));
+    let common = row.constant.content(&row.content());
     if common > row.denominator {
         let entries = row.entries.iter().map(|entry| entry / &common).collect();
         *row = ParametricRow::new(entries, row.constant.map(|a| a.div_floor(&common)));

@@ -11,6 +11,7 @@
 mod candidate;
 mod cells;
 mod context;
+mod cuts;
 mod elimination;
 mod envelope;
 mod simplex;

@@ -1,13 +1,10 @@
 //! The dual simplex method on a [`ParametricTableau`], with a case wherever the sign of a slack depends on the parameters.
 //!
-//! Over ℤ, a solution that meets every slack may still have a fraction. A coordinate `(e + Σ aⱼ·sⱼ)/d` is whole
-//! only if `Σ (aⱼ % d)·sⱼ ≥ (−e) % d`, which is Gomory's cut. Its remainder brings a floor of the parameters.
-
-use num_integer::Integer;
+//! Over ℤ, a solution that meets every slack may still have a fraction. Then one of the [cuts](super::cuts) is added.
 
 use super::context::{ContextMark, ParameterContext};
+use super::cuts::next_cut;
 use super::tableau::{ParametricRow, ParametricTableau};
-use crate::arith::Int;
 use crate::budget::{Budget, Limit};
 
 /// The other side of a split, which waits its turn.
@@ -67,8 +64,12 @@ impl DualSimplex<'_> {
                     tableau.slacks[slack].is_known_met = true;
                     continue;
                 }
+                SimplexMove::Feasible if !self.is_integer => return Ok(true),
                 SimplexMove::Feasible => {
-                    let Some(cut) = self.cut(tableau)? else { return Ok(true) };
+                    let Some(cut) = next_cut(tableau, &mut self.context, self.budget)? else {
+                        return Ok(true);
+                    };
+                    tableau.cuts += 1;
                     let can_grow = cut.can_grow();
                     tableau.add_slack(cut);
                     if !can_grow {
@@ -122,18 +123,5 @@ impl DualSimplex<'_> {
             tableau.slacks[*at].is_known_met = true;
         }
         Ok(SimplexMove::Feasible)
-    }
-
-    /// The cut from the first coordinate that is not whole all over the context. It is nowhere above 0.
-    fn cut(&mut self, tableau: &ParametricTableau) -> Result<Option<ParametricRow>, Limit> {
-        for row in tableau.coordinates.iter().filter(|row| self.is_integer && !row.denominator.is_one()) {
-            let shortfall = self.context.remainder(&row.constant.negated(), &row.denominator)?;
-            if shortfall != Int::ZERO.into() {
-                let entries = row.entries.iter().map(|entry| entry.mod_floor(&row.denominator)).collect();
-                let cut = ParametricRow::new(entries, shortfall.negated());
-                return Ok(Some(ParametricRow { denominator: row.denominator.clone(), ..cut }));
-            }
-        }
-        Ok(None)
     }
 }

@@ -44,6 +44,11 @@ impl ParametricRow {
         Condition { form: self.constant.clone(), test: Test::of_inequality(self.epsilon <= Int::ZERO) }
     }
 
+    /// The greatest common divisor of the entries.
+    pub fn content(&self) -> Int {
+        self.entries.iter().fold(Int::ZERO, |common, entry| common.gcd(entry))
+    }
+
     pub fn can_grow(&self) -> bool {
         self.entries.iter().any(|entry| *entry > Int::ZERO)
     }
@@ -69,7 +74,7 @@ impl ParametricRow {
         self.reduce();
     }
 
-    fn reduce(&mut self) {
+    pub fn reduce(&mut self) {
         let mut common = self.denominator.clone();
         for number in self.entries.iter().chain([&self.epsilon, &self.constant.linear.constant]) {
             if common.is_one() {
@@ -101,6 +106,8 @@ pub(super) struct ParametricTableau {
     pub slacks: Vec<SlackRow>,
     /// Those that are not yet solved.
     pub equations: Vec<ParametricRow>,
+    /// How many of the slacks so far were cuts.
+    pub cuts: usize,
     /// The index of each column's slack, or none for a variable of any sign.
     columns: Vec<Option<usize>>,
     indices: usize,
@@ -109,7 +116,14 @@ pub(super) struct ParametricTableau {
 impl ParametricTableau {
     pub fn new(columns: usize, coordinates: Vec<ParametricRow>) -> ParametricTableau {
         let (slacks, equations) = (Vec::new(), Vec::new());
-        ParametricTableau { coordinates, slacks, equations, columns: vec![None; columns], indices: 0 }
+        ParametricTableau {
+            coordinates,
+            slacks,
+            equations,
+            cuts: 0,
+            columns: vec![None; columns],
+            indices: 0,
+        }
     }
 
     pub fn add_slack(&mut self, row: ParametricRow) {
@@ -216,9 +230,8 @@ impl ParametricTableau {
         }
     }
 
-    /// Raises a slack that can grow, and is nowhere above 0, to 0. It does so by the column that costs least.
-    pub fn raise(&mut self, slack: usize, budget: &Budget) -> Result<(), Limit> {
-        let entries = &self.slacks[slack].row.entries;
+    /// The column that raises a row with these entries at the least cost in the coordinates.
+    pub fn cheapest_column(&self, entries: &[Int], budget: &Budget) -> Result<Option<usize>, Limit> {
         budget.spend(4 * (entries.len() * self.coordinates.len()) as u64)?;
         let by_cost = |a: &usize, b: &usize| {
             let order = |row: &ParametricRow| {
@@ -226,8 +239,13 @@ impl ParametricTableau {
             };
             self.coordinates.iter().map(order).find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
         };
-        let rising = (0..entries.len()).filter(|column| entries[*column] > Int::ZERO);
-        let column = rising.min_by(by_cost).ok_or(Limit::SelfCheck)?;
+        Ok((0..entries.len()).filter(|column| entries[*column] > Int::ZERO).min_by(by_cost))
+    }
+
+    /// Raises a slack that can grow, and is nowhere above 0, to 0.
+    pub fn raise(&mut self, slack: usize, budget: &Budget) -> Result<(), Limit> {
+        let column =
+            self.cheapest_column(&self.slacks[slack].row.entries, budget)?.ok_or(Limit::SelfCheck)?;
         for other in &mut self.slacks {
             other.is_known_met &= !other.row.entries[column].is_negative();
         }

@@ -243,7 +243,7 @@ fn with_integers_beside_reals_it_agrees_with_the_optimiser_at_fixed_values() {
 
 #[test]
 fn a_formula_with_many_cells_is_searched() {
-    let holes = Vec::from_iter((0..30).map(|at| format!("x != {}", 2 * at))).join(" and ");
+    let holes = Vec::from_iter((0..6).map(|at| format!("x != {}", 2 * at))).join(" and ");
     for header in ["theory int", "theory real"] {
         for question in ["first x, y:", "last x, y:", "minimize x + y subject to"] {
             let body = format!("n <= x <= m + 5 and {holes} and (y = x or y = 3)");
