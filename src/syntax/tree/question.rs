@@ -67,7 +67,7 @@ pub(super) fn describe(
             (format!("{verb} {text}:"), format!("\\text{{{verb} }} {latex} \\colon "))
         }
     };
-    if !request.parameters.is_empty() {
+    if !request.parameters.is_empty() || (request.term.is_some() && !parameters.is_empty()) {
         let [in_text, in_latex] = lists(&parameters);
         text.insert_str(0, &format!("params {in_text}; "));
         latex.insert_str(0, &format!("\\text{{params }} {in_latex}; \\; "));

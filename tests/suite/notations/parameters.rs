@@ -27,6 +27,10 @@ fn each_question_has_its_parameters_and_its_echo_has_them_too() {
         ("lexmin { [i, j] -> [l, k] : l >= i and k >= j }", First, "i j"),
         ("lexmax { [[i] -> [j]] -> [k] : k <= i + j }", Last, "i j"),
         ("maximize i + j subject to { [i] -> [j] : j < i < 5 }", Greatest, ""),
+        (r"\max_{x_1, y} x_1 + y \text{ s.t. } x_1 \le y \le n", Greatest, "n"),
+        (r"\min_x x \text{ s.t. } x \ge n", Least, "n"),
+        (r"\max_x x_1 + x_2 \text{ s.t. } x_1 \le x_2 \le 3", Greatest, ""),
+        (r"\min_x x_1 + x_2 \text{ s.t. } x_1 \le x_2, x \ge 0", Least, ""),
         ("area x, y: 0 <= x <= y <= t", Measure, "t"),
         ("params n ∈ ℕ\narea: |x| + |y| <= n", Measure, "n"),
         ("area of {(x, y) : 0 <= x <= y <= t}", Measure, "t"),
@@ -84,6 +88,13 @@ fn a_measure_is_over_the_reals() {
         let error = ask(source, &options).unwrap_err();
         assert!(error.diagnostics()[0].help.contains("`count"), "{source}: {error}");
     }
+}
+
+#[test]
+fn a_parameter_that_slips_into_a_list_is_doubted() {
+    let warnings = |source| parse(source, &untimed()).unwrap().warnings;
+    assert!(warnings("count x, y: x + y <= n, x, y <= 9")[0].message.contains("each of `n, x, y`"));
+    assert_eq!(warnings("count x, y, z: n + 1 <= x, y, z <= 9"), []);
 }
 
 #[test]

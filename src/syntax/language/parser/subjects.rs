@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::state::{Enclosure, Next, Parser, PendingKind, Power};
 use crate::error::Error;
-use crate::syntax::code::Operator;
+use crate::syntax::code::{Operator, Symbol};
 use crate::syntax::language::tokens::{AND, Domain, END_INDEX, IN, Token};
 use crate::syntax::language::tree::{BinderKind, Kind, Shape};
 use crate::syntax::names::quoted;
@@ -73,7 +73,23 @@ impl Parser<'_> {
         {
             return false;
         }
-        names > 1 || self.bounds_both(tokens.position(self.tree[self.operands[start]].span.start))
+        let start = tokens.position(self.tree[self.operands[start]].span.start);
+        if names > 1 {
+            self.doubt_list(start, end);
+        }
+        names > 1 || self.bounds_both(start)
+    }
+
+    /// In `x + y ≤ n, x, y ≤ 9` the list is more likely to start after n, since x would stand in its own bound.
+    fn doubt_list(&mut self, start: usize, end: usize) {
+        let (tokens, comma) = (self.tokens, self.at);
+        let bound: FxHashSet<Symbol> = (start..comma - 1).filter_map(|at| tokens.variable(at)).collect();
+        if (comma..end).filter_map(|at| tokens.variable(at)).any(|name| bound.contains(&name)) {
+            let list = quoted(self.text(tokens.span_of(comma - 1..end)));
+            let message = format!("both bounds are read as holding for each of {list}");
+            let warning = Error::warning(self.span(), message, "join two relations with `and`");
+            self.tree.warnings.push(warning.fix("End the relation here", self.span(), " and"));
+        }
     }
 
     /// `0 ≤ x, y ≤ 9` bounds both, and `a < b, c < d` is two relations. The chain starts at `start`.

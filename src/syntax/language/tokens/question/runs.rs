@@ -106,6 +106,8 @@ impl QuestionReader<'_, '_> {
             WordRole::Claims => (run.kind, self.is_claim) = (run.kind.or(Some(Solutions)), true),
             WordRole::Asks(kind) if run.kind.is_none_or(|known| known == kind || known == Solutions) => {
                 self.wording.is_area |= self.tokens.is_word(range.start, "area");
+                let unknowns = self.below_sign(range.end - 1).unwrap_or_default();
+                self.wording.unknowns.extend(unknowns);
                 run.kind = Some(kind)
             }
             WordRole::Extreme(is_greatest) if run.extreme != Some(!is_greatest) => {
@@ -133,6 +135,18 @@ impl QuestionReader<'_, '_> {
         }
         run.has_joint &= run.domain.is_none();
         Ok(range.end)
+    }
+
+    /// The unknowns of `\max_{x, y}`, whose subscript is one token. In `\max_x x_1 + x_2` it names no variable.
+    fn below_sign(&self, at: usize) -> Option<Vec<(Symbol, Span)>> {
+        let tokens = self.tokens;
+        let list = tokens.text(at).strip_prefix('_')?.replace(['_', '{', '}', ' '], "");
+        let variable = |name: &str| {
+            let is_used =
+                |symbol: &Symbol| tokens.holds(at..tokens.last(), |token| token == Token::Name(*symbol));
+            Some((self.program.known(name).filter(is_used)?, tokens.span(at)))
+        };
+        list.split(',').map(variable).collect()
     }
 
     /// Refuses the second question of "the maximum and minimum", and offers each.
