@@ -302,6 +302,12 @@ impl Quasi {
         self.fraction().numerator
     }
 
+    /// The least step by which that direction is whole: 5 for `⌊2n/5⌋`.
+    pub fn period(&self) -> Int {
+        let Fraction { numerator, denominator } = self.fraction();
+        &denominator / &numerator.content(&denominator)
+    }
+
     fn fraction(&self) -> Fraction {
         let mut sum = Fraction { numerator: self.without_constant().linear, denominator: Int::ONE };
         for (floor, a) in &self.floors {

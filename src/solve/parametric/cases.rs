@@ -6,14 +6,14 @@ use num_integer::Integer;
 use num_traits::Zero;
 
 use super::closed_form::{ClosedForm, Shortener};
-use super::domain::{Domains, cell_of, conditions_of, narrowed, only_point};
+use super::domain::{Domains, cell_of, conditions_of, only_point};
 use super::merging::{CaseGroup, grouped, merged};
 use super::piece::{AnswerPiece, CaseOutcome};
 use super::unions::joined;
-use crate::arith::{Condition, Int, Quasi, QuasiPolynomial, Rational, Test};
+use crate::arith::{Condition, Int, Quasi, QuasiPolynomial, Rational, Var};
 use crate::budget::{Budget, Limit};
 use crate::sdf::{Chain, Layer};
-use crate::theory::{AnyCell, Literal, Point, Space};
+use crate::theory::{AnyCell, Point, Space};
 
 /// What merging may take, and what shortening all the cases may: some tenths of a second each.
 const WORK_FOR_MERGING: u64 = 150_000_000;
@@ -24,7 +24,7 @@ const CASE_OF_A_CLASS: u64 = 24;
 /// A polynomial of a higher degree through a few points says nothing about them.
 const HIGHEST_INTERPOLATED: usize = 3;
 /// The greatest modulus of a table by remainder.
-const MOST_CLASSES: i32 = 6;
+const MOST_CLASSES: i64 = 6;
 
 /// Where no case applies there is no solution.
 #[derive(Clone, Debug)]
@@ -151,25 +151,23 @@ impl<'a> CaseBuilder<'a> {
         if let ([variable], false) = (&variables[..], floors.iter().any(|floor| floor.has_reals())) {
             let period = floors.iter().fold(Int::ONE, |period, floor| period.lcm(&floor.divisor));
             for modulus in (2..=MOST_CLASSES).filter(|modulus| period.is_multiple_of(&(*modulus).into())) {
-                offer(CASE_OF_A_CLASS * modulus as u64, &|| {
-                    self.by_remainder(group, &Quasi::variable(*variable), modulus)
-                })?;
+                offer(CASE_OF_A_CLASS * modulus as u64, &|| self.by_remainder(group, *variable, modulus))?;
             }
         }
         Ok(best)
     }
 
-    fn by_remainder(&self, group: &CaseGroup, form: &Quasi, modulus: i32) -> Result<Vec<FormulaCase>, Limit> {
-        let (Domains { space, budget }, mut cases) = (self.domains, Vec::new());
-        for residue in 0..modulus {
-            let class = Condition {
-                form: form.clone().plus(&(-residue).into()),
-                test: Test::Multiple(modulus.into()),
-            };
-            let class = [Literal::Number(class)];
-            let cells =
-                group.cells.iter().filter_map(|cell| narrowed(cell, &class, space, budget).transpose());
-            let cells: Vec<AnyCell> = cells.collect::<Result<_, _>>()?;
+    fn by_remainder(
+        &self,
+        group: &CaseGroup,
+        variable: Var,
+        modulus: i64,
+    ) -> Result<Vec<FormulaCase>, Limit> {
+        let classes = group.cells.iter().map(|cell| self.domains.classes(cell, variable, modulus));
+        let (classes, mut cases) = (classes.collect::<Result<Vec<_>, _>>()?, Vec::new());
+        for residue in 0..modulus as usize {
+            let cells: Vec<AnyCell> =
+                classes.iter().filter_map(|of_a_cell| of_a_cell[residue].clone()).collect();
             if !cells.is_empty() {
                 cases.push(self.case(&group.outcome, &cells, self.union(cells.clone())?)?);
             }

@@ -145,6 +145,7 @@ impl Shortener<'_> {
             if let Some(growing) = &growing {
                 forms.push(self.rounded(growing, &greatest, &(least + Int::ONE))?);
             }
+            forms.extend(table.sawtooth(space).map(|sawtooth| self.exact(&sawtooth)).transpose()?);
             // Floors of a higher degree are no shorter than one round all.
             if (growing.is_none() || expanded.degree() < 2)
                 && let Some(whole) = anew(true)?

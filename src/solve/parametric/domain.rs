@@ -129,6 +129,16 @@ impl Domains<'_> {
         (0..values.to_i64().unwrap_or(0)).filter_map(slice).collect::<Result<_, _>>().map(Some)
     }
 
+    /// The parts of a cell in which a variable has each remainder.
+    pub fn classes(self, cell: &AnyCell, variable: Var, modulus: i64) -> Result<Vec<Option<AnyCell>>, Limit> {
+        let class = |residue: i64| {
+            let form = Quasi::variable(variable).plus(&(-residue).into());
+            let congruence = Literal::Number(Condition { form, test: Test::Multiple(modulus.into()) });
+            narrowed(cell, &[congruence], self.space, self.budget)
+        };
+        (0..modulus).map(class).collect()
+    }
+
     /// All the points of a cell that has few, in the variables that it constrains.
     pub fn points(self, cell: &AnyCell) -> Result<Option<Vec<Point>>, Limit> {
         let (variables, rows) = (cell.variables(), equations(cell).collect::<Vec<_>>());

@@ -7,17 +7,19 @@
 use std::cmp::Reverse;
 use std::rc::Rc;
 
+use num_integer::Integer;
 use num_traits::Zero;
 
 use super::domain::{Domains, equations, only_point};
 use super::piece::CaseOutcome;
-use crate::arith::{Int, QuasiPolynomial, Rational};
+use crate::arith::{Int, Quasi, QuasiPolynomial, Rational, Sorts};
 use crate::budget::Limit;
 use crate::theory::{AnyCell, Point};
 
 /// A cell is cut if it has at most so many points with solutions, or so many slices in some direction.
 const MOST_POINTS: usize = 12;
 const MOST_SLICES: i64 = 2;
+const MOST_CLASSES: i64 = 60;
 
 pub(super) struct CaseGroup {
     pub outcome: CaseOutcome,
@@ -112,6 +114,10 @@ fn slices(
             done.extend(points);
             continue;
         }
+        if let Some(classes) = without_floors(&cell, domains)? {
+            open.extend(classes.into_iter().map(|class| (class, outcome.clone())));
+            continue;
+        }
         let strips = domains.strips(&cell)?;
         if let Some(slices) = domains.slices(&cell, strips.first(), MOST_SLICES)? {
             open.extend(slices.into_iter().map(|slice| (slice, outcome.clone())));
@@ -130,6 +136,23 @@ fn slices(
         done.push(Slice { cell, outcome, point, values, is_void, thinness });
     }
     Ok(done)
+}
+
+/// A cell in one integer with several floors as its residue classes, if those are few and have no floors.
+fn without_floors(cell: &AnyCell, domains: Domains) -> Result<Option<Vec<AnyCell>>, Limit> {
+    let mut floors = Vec::new();
+    cell.inequalities().iter().for_each(|border| border.form.collect_floors(&mut floors));
+    let (&[variable], [_, _, ..]) = (&cell.variables()[..], &floors[..]) else { return Ok(None) };
+    let period =
+        floors.iter().fold(Int::ONE, |period, floor| period.lcm(&Quasi::from(floor.clone()).period()));
+    let Some(modulus) =
+        period.to_i64().filter(|period| *period <= MOST_CLASSES && !domains.space.is_real(variable))
+    else {
+        return Ok(None);
+    };
+    let classes: Vec<AnyCell> = domains.classes(cell, variable, modulus)?.into_iter().flatten().collect();
+    let is_plain = classes.iter().flat_map(AnyCell::inequalities).all(|border| border.form.depth() == 0);
+    Ok(is_plain.then_some(classes))
 }
 
 /// If the cell has few, and they fix the outcome. One that is the same at all of them becomes that constant.

@@ -20,5 +20,5 @@ pub(crate) use cases::{FormulaCase, GuardedSum, Piecewise};
 pub(crate) use closed_form::ClosedForm;
 pub(crate) use fibres::FibreSize;
 pub(crate) use optimum::{lexmin, optimum};
-pub(crate) use piece::{AnswerPiece, CaseOutcome};
+pub(crate) use piece::CaseOutcome;
 pub(crate) use size::size;

@@ -8,7 +8,9 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 use rustc_hash::FxHashSet;
 
-use crate::arith::{Condition, Indeterminate, Int, Monomial, Quasi, QuasiPolynomial, Rational, Sorts, Test};
+use crate::arith::{
+    Condition, Indeterminate, Int, Monomial, Quasi, QuasiPolynomial, Rational, Sorts, Test, Var,
+};
 use crate::budget::{Budget, Limit};
 use crate::theory::{Point, Space};
 
@@ -20,9 +22,14 @@ pub(super) struct ResidueTable {
     remainders: Vec<Indeterminate>,
     /// For each class, the value of each remainder.
     classes: Vec<Vec<Int>>,
+    /// The parameters in the remainders, and their values at one point of each class.
+    variables: Vec<Var>,
+    members: Vec<Point>,
+    /// How many classes there are, with those that the domain does not allow.
+    period: Int,
     /// The products of remainders that the term has.
     products: Vec<Monomial>,
-    /// Products of parameters, the highest degree first, each with its coefficient in each class.
+    /// Products of parameters, the empty one last, each with its coefficient in each class.
     coefficients: Vec<(Monomial, Vec<Rational>)>,
 }
 
@@ -79,12 +86,28 @@ impl ResidueTable {
             }
         }
         let remainders: Vec<Indeterminate> = floors.into_iter().map(Indeterminate::Remainder).collect();
-        let Some(classes) = classes(&remainders, &periodic, budget)? else { return Ok(None) };
-        let mut table = ResidueTable { remainders, classes, products: Vec::new(), coefficients: Vec::new() };
+        let forms: Vec<Quasi> = remainders.iter().map(Quasi::from).collect();
+        let mut variables: Vec<Var> = forms.iter().flat_map(Quasi::variables).collect();
+        variables.sort_unstable();
+        variables.dedup();
+        let Some(mut classes) = classes(&forms, &variables, budget)? else { return Ok(None) };
+        let period = classes.len().into();
+        classes.retain(|(_, member)| periodic.iter().all(|it| it.accepts(&member.value(&it.form))));
+        let (classes, members) = classes.into_iter().unzip();
+        let mut table = ResidueTable {
+            remainders,
+            classes,
+            variables,
+            members,
+            period,
+            products: Vec::new(),
+            coefficients: Vec::new(),
+        };
         for (monomial, a) in term.in_remainders(budget)?.terms() {
             table.add(monomial, a, budget)?;
         }
         table.coefficients.retain(|(_, values)| !values.iter().all(Rational::is_zero));
+        table.coefficients.sort_by_key(|(monomial, _)| monomial.is_empty());
         Ok(Some(table))
     }
 
@@ -134,6 +157,35 @@ impl ResidueTable {
         [values().min(), values().max()].map(|value| value.cloned().unwrap_or_else(Rational::zero))
     }
 
+    /// The term as a line and a multiple of one remainder, if it is in one variable and can be so written:
+    /// the constants 0, 2, 4, 1, 3 are `2n % 5`.
+    pub fn sawtooth(&self, space: &Space) -> Option<QuasiPolynomial> {
+        let (constants, growing) =
+            self.coefficients.split_last().filter(|((monomial, _), _)| monomial.is_empty())?;
+        let mut levels = Vec::from_iter(constants.1.iter().zip(&self.members));
+        levels.sort_by(|left, right| left.0.cmp(right.0));
+        levels.dedup_by_key(|(level, _)| *level);
+        let (&[variable], [(least, start), (second, next), ..]) = (&self.variables[..], &levels[..]) else {
+            return None;
+        };
+        let (modulus, start) = (Int::from(levels.len()), start.number(variable).to_integer());
+        let factor = (next.number(variable).to_integer() - &start).inverse_power(&Int::ONE, &modulus)?;
+        let remainder = Quasi::variable(variable).plus(&-start).scaled(&factor).remainder(&modulus, space);
+        let tooth =
+            QuasiPolynomial::from(&remainder).scaled(&(*second - *least)).plus(&(*least).clone().into());
+        let is_right =
+            |(level, member): (&Rational, &Point)| tooth.value(|form| member.value(form)) == *level;
+        let is_steady =
+            |(_, values): &(Monomial, Vec<Rational>)| values.iter().all(|value| *value == values[0]);
+        // The classes must tell the remainder, or a member would not speak for its class.
+        let fits =
+            self.period.is_multiple_of(&modulus) && constants.1.iter().zip(&self.members).all(is_right);
+        let line = QuasiPolynomial::new(
+            growing.iter().map(|(monomial, values)| (monomial.clone(), values[0].clone())).collect(),
+        );
+        (fits && growing.iter().all(is_steady)).then(|| line.plus(&tooth))
+    }
+
     /// The term, with or without its constant terms, in the plainest products of remainders that will do.
     pub fn polynomial(&self, has_constants: bool, budget: &Budget) -> Result<QuasiPolynomial, Limit> {
         let kept = || self.coefficients.iter().filter(|(monomial, _)| has_constants || !monomial.is_empty());
@@ -169,16 +221,12 @@ impl ResidueTable {
     }
 }
 
-/// The values that the remainders take together where the conditions hold, unless they are too many.
+/// The values that the remainders take together, each with a point at which they do, unless they are too many.
 fn classes(
-    remainders: &[Indeterminate],
-    conditions: &[Condition],
+    forms: &[Quasi],
+    variables: &[Var],
     budget: &Budget,
-) -> Result<Option<Vec<Vec<Int>>>, Limit> {
-    let forms: Vec<Quasi> = remainders.iter().map(Quasi::from).collect();
-    let mut variables: Vec<_> = forms.iter().flat_map(Quasi::variables).collect();
-    variables.sort_unstable();
-    variables.dedup();
+) -> Result<Option<Vec<(Vec<Int>, Point)>>, Limit> {
     // The remainders one step on depend only on those before it, so each class need be left only once.
     let (mut open, mut seen, mut classes) = (vec![Point::default()], FxHashSet::default(), Vec::new());
     while let Some(point) = open.pop() {
@@ -190,12 +238,12 @@ fn classes(
         if seen.len() > MOST_CLASSES {
             return Ok(None);
         }
-        classes.extend(conditions.iter().all(|it| it.accepts(&point.value(&it.form))).then_some(class));
-        for variable in &variables {
+        for variable in variables {
             let mut next = point.clone();
             next.set_number(*variable, point.number(*variable) + Int::ONE);
             open.push(next);
         }
+        classes.push((class, point));
     }
     Ok(Some(classes))
 }

@@ -53,11 +53,15 @@ pub(super) struct Conclusion {
 
 #[cfg_attr(not(feature = "wasm"), expect(dead_code))]
 pub(super) struct Formulas {
-    pub piecewise: Piecewise,
-    /// All the rows in one line, however long.
-    pub whole: Headline,
-    /// One for each case.
+    /// The cases that are shown, one to a row. An optimum's may lack their points.
+    pub shown: Piecewise,
+    /// An optimum's cases with their points, where those take more cases than its value does.
+    pub with_points: Option<Piecewise>,
     pub rows: Vec<CaseRow>,
+    /// Each case as a line, without an optimum's point.
+    pub lines: Vec<Headline>,
+    /// Where an optimum is attained, case by case.
+    pub places: Vec<Headline>,
     /// In the notation of isl and barvinok, where that has one.
     pub isl: Option<String>,
 }
@@ -70,13 +74,6 @@ pub(super) struct CaseRow {
     pub says: Headline,
     /// Null if it is always so.
     pub when: Option<Headline>,
-}
-
-impl CaseRow {
-    pub fn line(&self) -> Headline {
-        let CaseRow { says, when } = self.clone();
-        when.into_iter().fold(says, |says, when| says.words(" if ").then(when))
-    }
 }
 
 impl Conclusion {

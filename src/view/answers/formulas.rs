@@ -10,7 +10,7 @@ use crate::arith::Var;
 use crate::budget::{Budget, Limit};
 use crate::formula::Formula;
 use crate::solve::Goal;
-use crate::solve::parametric::{self, CaseOutcome, FibreSize, FormulaCase, GuardedSum, Piecewise};
+use crate::solve::parametric::{self, FibreSize, FormulaCase, GuardedSum, Piecewise};
 use crate::syntax::{QuestionKind, SourceQuestion};
 use crate::theory::Point;
 use crate::view::isl;
@@ -20,38 +20,57 @@ use crate::view::summary::{formula_of, over_variables};
 
 pub(super) fn in_parameters(posed: Posed, parameters: &[Var]) -> Result<Conclusion, Limit> {
     let Posed { question, budget, .. } = posed;
-    let formula = question.formula.clone().unboxed();
-    let piecewise = piecewise(question, &formula, parameters, budget)?;
-    if piecewise.cases.is_empty() {
+    let formula = &question.formula.clone().unboxed();
+    let (shown, with_points) = cases(question, formula, parameters, budget)?;
+    if shown.cases.is_empty() {
         return Ok(posed.no_solution());
     }
-    over_variables(&formula, parameters, budget, |frame| {
-        CaseWriter { kind: question.kind, unknowns: &question.unknowns, frame }.conclusion(piecewise)
+    over_variables(formula, parameters, budget, |frame| {
+        CaseWriter { kind: question.kind, unknowns: &question.unknowns, frame }.conclusion(shown, with_points)
     })
 }
 
-fn piecewise(
+/// Those to show, and those of an optimum's points if they are more.
+fn cases(
     question: &SourceQuestion,
     formula: &Formula,
     parameters: &[Var],
     budget: &Budget,
-) -> Result<Piecewise, Limit> {
+) -> Result<(Piecewise, Option<Piecewise>), Limit> {
     let unknowns = &question.unknowns[..];
+    let size = |size| Ok((parametric::size(formula, parameters, size, budget)?, None));
+    let end = |goal| {
+        Ok((
+            Piecewise::new(parametric::lexmin(formula, unknowns, goal, budget)?, &formula.space, budget)?,
+            None,
+        ))
+    };
     let optimum = |goal| {
         let objective = question.objective.as_ref().ok_or(Limit::SelfCheck)?;
         let term = (&objective.numerator, &objective.denominator);
-        parametric::optimum(&objective.beside(formula), [unknowns, parameters], term, goal, budget)
+        let mut pieces =
+            parametric::optimum(&objective.beside(formula), [unknowns, parameters], term, goal, budget)?;
+        let with_points = Piecewise::new(pieces.clone(), &formula.space, budget)?;
+        if with_points.cases.len() == 1 {
+            return Ok((with_points, None));
+        }
+        pieces.iter_mut().flat_map(|piece| &mut piece.outcome.at).for_each(Vec::clear);
+        let by_value = Piecewise::new(pieces, &formula.space, budget)?;
+        Ok(if by_value.cases.len() < with_points.cases.len() {
+            (by_value, Some(with_points))
+        } else {
+            (with_points, None)
+        })
     };
-    let pieces = match question.kind {
-        QuestionKind::Count => return parametric::size(formula, parameters, FibreSize::Count, budget),
-        QuestionKind::Measure => return parametric::size(formula, parameters, FibreSize::Volume, budget),
-        QuestionKind::First => parametric::lexmin(formula, unknowns, Goal::Least, budget)?,
-        QuestionKind::Last => parametric::lexmin(formula, unknowns, Goal::Greatest, budget)?,
-        QuestionKind::Least => optimum(Goal::Least)?,
-        QuestionKind::Greatest => optimum(Goal::Greatest)?,
-        QuestionKind::Solutions | QuestionKind::Value => return Err(Limit::SelfCheck),
-    };
-    Piecewise::new(pieces, &formula.space, budget)
+    match question.kind {
+        QuestionKind::Count => size(FibreSize::Count),
+        QuestionKind::Measure => size(FibreSize::Volume),
+        QuestionKind::First => end(Goal::Least),
+        QuestionKind::Last => end(Goal::Greatest),
+        QuestionKind::Least => optimum(Goal::Least),
+        QuestionKind::Greatest => optimum(Goal::Greatest),
+        QuestionKind::Solutions | QuestionKind::Value => Err(Limit::SelfCheck),
+    }
 }
 
 struct CaseWriter<'a> {
@@ -61,24 +80,55 @@ struct CaseWriter<'a> {
     frame: Frame<'a>,
 }
 
+struct WrittenCase {
+    /// All but an optimum's point.
+    says: Headline,
+    /// "at x = 2, y = b − 2".
+    place: Option<Headline>,
+    when: Option<Headline>,
+    data: AnswerCase,
+}
+
+impl WrittenCase {
+    fn provided(&self, line: Headline) -> Headline {
+        self.when.iter().fold(line, |line, when| line.words(" if ").then(when.clone()))
+    }
+
+    fn row(&self) -> CaseRow {
+        let place = self.place.clone().filter(Headline::fits);
+        CaseRow {
+            says: Headline::joined([self.says.clone()].into_iter().chain(place), ", "),
+            when: self.when.clone(),
+        }
+    }
+}
+
 fn math(phrase: &Phrase) -> Headline {
     Headline::formula(&phrase.text, &phrase.latex)
 }
 
 impl CaseWriter<'_> {
-    fn conclusion(&self, piecewise: Piecewise) -> Result<Conclusion, Limit> {
-        let (mut rows, mut cases) = (Vec::new(), Vec::new());
-        for case in &piecewise.cases {
-            let (row, case) = self.written(case)?;
-            rows.push(row);
-            cases.push(case);
-        }
-        let whole = Headline::joined(rows.iter().map(CaseRow::line), "; ");
-        let line = if whole.fits() { whole.clone() } else { self.outline(rows.len()) };
-        let isl = isl::piecewise(&piecewise, self.frame)?;
+    fn conclusion(&self, shown: Piecewise, with_points: Option<Piecewise>) -> Result<Conclusion, Limit> {
+        let all = |piecewise: &Piecewise| {
+            piecewise.cases.iter().map(|case| self.written(case)).collect::<Result<Vec<_>, _>>()
+        };
+        let written = all(&shown)?;
+        let lines: Vec<Headline> = written.iter().map(|case| case.provided(case.says.clone())).collect();
+        let rows = written.iter().map(WrittenCase::row).collect();
+        let line = Some(Headline::joined(lines.clone(), "; ")).filter(Headline::fits);
+        let line = line.unwrap_or_else(|| self.outline(lines.len()));
+        let written = with_points.as_ref().map_or(Ok(written), all)?;
+        let (aside, places) = match &written[..] {
+            [only] => (only.place.clone().filter(Headline::fits), Vec::from_iter(only.place.clone())),
+            several => {
+                (None, several.iter().filter_map(|case| Some(case.provided(case.place.clone()?))).collect())
+            }
+        };
+        let isl = isl::piecewise(&shown, self.frame)?;
         Ok(Conclusion {
-            cases,
-            formulas: Some(Formulas { piecewise, whole, rows, isl }),
+            aside,
+            cases: written.into_iter().map(|case| case.data).collect(),
+            formulas: Some(Formulas { shown, with_points, rows, lines, places, isl }),
             ..Conclusion::new(LeadForm::Formula, line)
         })
     }
@@ -87,18 +137,12 @@ impl CaseWriter<'_> {
     fn outline(&self, cases: usize) -> Headline {
         let names = self.frame.names();
         let names = Headline::series(names.iter().map(|name| Headline::default().name(name)));
-        let start = if cases == 1 { "A formula".into() } else { format!("{cases} cases") };
-        Headline::from(&start[..]).then(if names.fits() {
-            Headline::from(" in ").then(names)
-        } else {
-            "".into()
-        })
+        let start =
+            Headline::from(&if cases == 1 { "A formula".into() } else { format!("{cases} cases") }[..]);
+        if names.fits() { start.words(" in ").then(names) } else { start }
     }
 
-    fn written(
-        &self,
-        FormulaCase { when, outcome, .. }: &FormulaCase,
-    ) -> Result<(CaseRow, AnswerCase), Limit> {
+    fn written(&self, FormulaCase { when, outcome, .. }: &FormulaCase) -> Result<WrittenCase, Limit> {
         let (when, is_always) = formula_of(self.frame, when)?;
         let value = outcome.value.as_ref().map(|value| self.frame.printer.guarded_sum(value)).transpose()?;
         let coordinate = |(unknown, term): (&Var, &GuardedSum)| {
@@ -108,31 +152,30 @@ impl CaseWriter<'_> {
             };
             Ok::<_, Limit>((self.frame.name(*unknown), phrase))
         };
-        let at: Option<Vec<_>> = outcome
-            .at
-            .as_ref()
-            .map(|at| self.unknowns.iter().zip(at).map(coordinate).collect())
-            .transpose()?;
+        let at = outcome.at.as_ref().map(|at| self.unknowns.iter().zip(at).map(coordinate).collect());
+        let at: Option<Vec<(String, Phrase)>> = at.transpose()?;
         let equation = |(name, term): &(String, Phrase)| {
             Headline::default().name(name).math(" = ", " = ").then(math(term))
         };
-        let says = self.says(CaseOutcome {
-            value: value.as_ref().map(math),
-            at: at.as_ref().map(|at| at.iter().map(equation).collect()),
-        });
-        let row = CaseRow { says, when: (!is_always).then(|| math(&when)) };
+        let point = at.as_ref().map(|at| Headline::series(at.iter().map(equation)));
+        let place = point.clone().filter(|point| value.is_some() && !point.text.is_empty());
         let at = at.map(|at| at.into_iter().map(|(name, term)| (name, term.into())).collect());
-        Ok((row, AnswerCase { when: when.into(), value: value.map(Phrase::into), at }))
+        Ok(WrittenCase {
+            says: self.says(value.as_ref().map(math), point),
+            place: place.map(|point| Headline::from("at ").then(point)),
+            when: (!is_always).then(|| math(&when)),
+            data: AnswerCase { when: when.into(), value: value.map(Phrase::into), at },
+        })
     }
 
-    fn says(&self, outcome: CaseOutcome<Headline>) -> Headline {
-        match (outcome.value, outcome.at, self.kind) {
-            (Some(value), Some(at), _) if at.is_empty() => value,
-            (Some(value), Some(at), _) => value.words(", at ").then(Headline::series(at)),
-            (Some(value), None, QuestionKind::Greatest | QuestionKind::Least) => value.words(", not reached"),
-            (Some(value), None, _) => value,
-            (None, Some(at), _) if at.is_empty() => "true".into(),
-            (None, Some(at), _) => Headline::series(at),
+    fn says(&self, value: Option<Headline>, point: Option<Headline>) -> Headline {
+        match (value, point, self.kind) {
+            (Some(value), None, QuestionKind::Greatest | QuestionKind::Least) => {
+                value.words(" (not reached)")
+            }
+            (Some(value), _, _) => value,
+            (None, Some(point), _) if point.text.is_empty() => "true".into(),
+            (None, Some(point), _) => point,
             (None, None, QuestionKind::Count) => "infinitely many".into(),
             (None, None, QuestionKind::First) => "no first solution".into(),
             (None, None, QuestionKind::Last) => "no last solution".into(),

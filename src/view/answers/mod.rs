@@ -14,7 +14,7 @@ mod other_numbers;
 mod parametric;
 mod short;
 
-use self::conclusion::{Conclusion, LeadForm};
+use self::conclusion::{Conclusion, Formulas, LeadForm};
 pub use self::data::{Answer, AnswerCase, Expression};
 use self::headline::Headline;
 #[cfg(feature = "wasm")]
@@ -34,11 +34,11 @@ use crate::syntax::{QuestionKind, SourceQuestion, text_name};
 use crate::theory::{AnyCell, VariableSort};
 
 pub(crate) fn answer(posed: Posed) -> Result<Answer, Error> {
-    let Conclusion { mut line, aside, rest, cases, formulas, .. } = concluded(posed)?;
-    let mut rows = Vec::new();
-    if let Some(formulas) = formulas {
-        rows.extend(formulas.rows.iter().filter(|_| !formulas.whole.fits()).map(|row| row.line().text));
-        line = formulas.whole;
+    let Conclusion { mut line, mut aside, rest, cases, formulas, .. } = concluded(posed)?;
+    let (mut rows, mut rest) = (Vec::new(), Vec::from_iter(rest));
+    if let Some(Formulas { lines, places, .. }) = formulas {
+        (line, aside, rest) = (Headline::joined(lines.clone(), "; "), None, places);
+        rows.extend(lines.into_iter().filter(|_| !line.fits()).map(|row| row.text));
     }
     let SourceQuestion { kind, formula, unknowns, warnings, has_guessed_numbers, .. } = posed.question;
     let names = |variables: &[Var]| {

@@ -69,6 +69,14 @@ impl Printer<'_> {
 
     fn closed_form(&self, form: &ClosedForm) -> Result<Phrase, Limit> {
         let ClosedForm { content, factors, denominator, is_rounded, addend, .. } = form;
+        if let ([(factor, 1)], true) = (&factors[..], is_rounded)
+            && let Some(numerator) = factor.linear_numerator()
+        {
+            let floor = numerator.scaled(content).floor(denominator, &self.space);
+            if floor.floors.len() == 1 {
+                return self.polynomial(&QuasiPolynomial::from(&floor).plus(&addend.clone().into()));
+            }
+        }
         let mut powers = Vec::new();
         for (factor, exponent) in factors {
             let is_real = factor.has_reals(&self.space);
