@@ -302,12 +302,6 @@ impl Quasi {
         self.fraction().numerator
     }
 
-    /// The least step by which that direction is whole: 5 for `⌊2n/5⌋`.
-    pub fn period(&self) -> Int {
-        let Fraction { numerator, denominator } = self.fraction();
-        &denominator / &numerator.content(&denominator)
-    }
-
     fn fraction(&self) -> Fraction {
         let mut sum = Fraction { numerator: self.without_constant().linear, denominator: Int::ONE };
         for (floor, a) in &self.floors {
@@ -337,6 +331,15 @@ impl Floor {
     fn of(numerator: Quasi, divisor: Int, is_real: bool) -> Quasi {
         let (depth, words) = (numerator.depth() + 1, numerator.words().saturating_add(4 + divisor.words()));
         Rc::new(Floor { depth, divisor, numerator, is_real, words }).into()
+    }
+
+    /// A step of the variables after which these floors all repeat, but for a constant: 10 for `⌊n/2⌋` and
+    /// `⌊2n/5⌋`. Those inside them must be among them.
+    pub fn common_period(floors: &[Rc<Floor>]) -> Int {
+        floors.iter().fold(Int::ONE, |period, floor| {
+            let Fraction { numerator, denominator } = Quasi::from(floor.clone()).fraction();
+            period.lcm(&(&denominator / &numerator.content(&denominator)))
+        })
     }
 
     /// Whether a real variable stands anywhere inside it.

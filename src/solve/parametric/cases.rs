@@ -2,15 +2,15 @@
 
 use std::cell::Cell;
 
-use num_integer::Integer;
 use num_traits::Zero;
 
 use super::closed_form::{ClosedForm, Shortener};
 use super::domain::{Domains, cell_of, conditions_of, only_point};
 use super::merging::{CaseGroup, grouped, merged};
 use super::piece::{AnswerPiece, CaseOutcome};
+use super::regrouping::Regrouping;
 use super::unions::joined;
-use crate::arith::{Condition, Int, Quasi, QuasiPolynomial, Rational, Var};
+use crate::arith::{Condition, Rational};
 use crate::budget::{Budget, Limit};
 use crate::sdf::{Chain, Layer};
 use crate::theory::{AnyCell, Point, Space};
@@ -18,13 +18,6 @@ use crate::theory::{AnyCell, Point, Space};
 /// What merging may take, and what shortening all the cases may: some tenths of a second each.
 const WORK_FOR_MERGING: u64 = 150_000_000;
 const WORK_FOR_SHORTENING: u64 = 100_000_000;
-/// What a further case adds to the printed length, for a single value and for a residue class.
-const CASE_OF_A_POINT: u64 = 7;
-const CASE_OF_A_CLASS: u64 = 24;
-/// A polynomial of a higher degree through a few points says nothing about them.
-const HIGHEST_INTERPOLATED: usize = 3;
-/// The greatest modulus of a table by remainder.
-const MOST_CLASSES: i64 = 6;
 
 /// Where no case applies there is no solution.
 #[derive(Clone, Debug)]
@@ -58,10 +51,13 @@ impl GuardedSum {
     }
 }
 
-impl FormulaCase {
-    fn printed_length(&self) -> u64 {
-        self.outcome.terms().flat_map(|sum| &sum.0).map(|(_, form)| form.printed_length()).sum()
-    }
+/// That of its terms. Floors that only happen to fit a few points count for more.
+fn printed_length(group: &CaseGroup, case: &FormulaCase) -> u64 {
+    let is_of_points = group.cells.iter().all(|cell| only_point(cell).is_some());
+    let length = |(_, form): &(AnyCell, ClosedForm)| {
+        form.printed_length() * if is_of_points && !form.expanded.floors().is_empty() { 2 } else { 1 }
+    };
+    case.outcome.terms().flat_map(|sum| &sum.0).map(length).sum()
 }
 
 impl Piecewise {
@@ -116,97 +112,27 @@ impl<'a> CaseBuilder<'a> {
         result
     }
 
-    /// Mostly one. A long one may be shorter value by value, or as a table by remainder.
+    /// Mostly one. A long one may be shorter in parts, or by another outcome.
     fn cases(&self, group: &CaseGroup) -> Result<Vec<FormulaCase>, Limit> {
-        let whole = self.case(&group.outcome, &group.cells, self.when(group)?)?;
-        let (mut length, mut best) = (whole.printed_length(), vec![whole]);
-        let mut offer = |extra: u64, job: &dyn Fn() -> Result<Vec<FormulaCase>, Limit>| {
-            if let Some(cases) = if extra < length { self.polish(job)? } else { None } {
-                let own = extra + cases.iter().map(FormulaCase::printed_length).sum::<u64>();
-                if own < length {
-                    (length, best) = (own, cases);
-                }
-            }
-            Ok::<_, Limit>(())
-        };
-        let points: Option<Vec<Point>> = group.cells.iter().map(only_point).collect();
-        if let Some(points) = points.filter(|points| points.len() > 1) {
-            if let Some(outcome) =
-                self.interpolated(group, &points)?.filter(|outcome| *outcome != group.outcome)
+        let mut best = vec![self.case(group)?];
+        let mut length = printed_length(group, &best[0]);
+        for regrouping in Regrouping::all(group) {
+            let cases = || {
+                let parts = regrouping.parts(group, self.domains)?;
+                let cases: Vec<FormulaCase> =
+                    parts.iter().map(|part| self.case(part)).collect::<Result<_, _>>()?;
+                let lengths = parts.iter().zip(&cases).map(|(part, case)| printed_length(part, case));
+                Ok((lengths.sum::<u64>() + regrouping.overhead(parts.len()), cases))
+            };
+            if regrouping.least_overhead(group) + 1 < length
+                && let Some((own, cases)) = self.polish(cases)?.filter(|(own, _)| *own < length)
             {
-                offer(0, &|| {
-                    Ok(vec![self.case(&outcome, &group.cells, self.union(group.cells.clone())?)?])
-                })?;
-            }
-            let single =
-                |cell: &AnyCell| self.case(&group.outcome, std::slice::from_ref(cell), cell.clone().into());
-            offer(CASE_OF_A_POINT * (group.cells.len() as u64 - 1), &|| {
-                group.cells.iter().map(single).collect()
-            })?;
-            return Ok(best);
-        }
-        let floors: Vec<_> = group.outcome.terms().flat_map(QuasiPolynomial::floors).collect();
-        let mut variables: Vec<_> = floors.iter().flat_map(|floor| floor.numerator.variables()).collect();
-        variables.dedup();
-        if let ([variable], false) = (&variables[..], floors.iter().any(|floor| floor.has_reals())) {
-            let period = floors.iter().fold(Int::ONE, |period, floor| period.lcm(&floor.divisor));
-            for modulus in (2..=MOST_CLASSES).filter(|modulus| period.is_multiple_of(&(*modulus).into())) {
-                offer(CASE_OF_A_CLASS * modulus as u64, &|| self.by_remainder(group, *variable, modulus))?;
+                (length, best) = (own, cases);
             }
         }
+        let is_zero = |sum: &GuardedSum| sum.0.iter().all(|(_, form)| form.content.is_zero());
+        best.retain(|case| self.universe.is_none() || !case.outcome.value.as_ref().is_some_and(is_zero));
         Ok(best)
-    }
-
-    fn by_remainder(
-        &self,
-        group: &CaseGroup,
-        variable: Var,
-        modulus: i64,
-    ) -> Result<Vec<FormulaCase>, Limit> {
-        let classes = group.cells.iter().map(|cell| self.domains.classes(cell, variable, modulus));
-        let (classes, mut cases) = (classes.collect::<Result<Vec<_>, _>>()?, Vec::new());
-        for residue in 0..modulus as usize {
-            let cells: Vec<AnyCell> =
-                classes.iter().filter_map(|of_a_cell| of_a_cell[residue].clone()).collect();
-            if !cells.is_empty() {
-                cases.push(self.case(&group.outcome, &cells, self.union(cells.clone())?)?);
-            }
-        }
-        let is_zero = |case: &FormulaCase| {
-            case.outcome.value.iter().flat_map(|sum| &sum.0).all(|(_, form)| form.content.is_zero())
-        };
-        cases.retain(|case| self.universe.is_none() || !is_zero(case));
-        Ok(cases)
-    }
-
-    /// Of a group of points in one parameter, the outcome as polynomials of the least degree, by Newton's method.
-    fn interpolated(&self, group: &CaseGroup, points: &[Point]) -> Result<Option<CaseOutcome>, Limit> {
-        let variables = group.cells[0].variables();
-        let ([variable], true) =
-            (&variables[..], group.cells.iter().all(|cell| cell.variables() == variables))
-        else {
-            return Ok(None);
-        };
-        let x = Quasi::variable(*variable);
-        let outcome = group.outcome.try_map(|term| {
-            // Other parameters are not fixed.
-            if term.variables() != variables {
-                return Ok(term.clone());
-            }
-            let (mut sum, mut product) =
-                (QuasiPolynomial::default(), QuasiPolynomial::from(&Quasi::from(Int::ONE)));
-            for point in points {
-                let at = |term: &QuasiPolynomial| term.value(|form| point.value(form));
-                if at(term) != at(&sum) && product.degree() > HIGHEST_INTERPOLATED {
-                    return Ok(term.clone());
-                }
-                sum = sum.plus(&product.scaled(&((at(term) - at(&sum)) / at(&product))));
-                product = product
-                    .times(&QuasiPolynomial::from(&x).minus(&point.value(&x).into()), self.domains.budget)?;
-            }
-            Ok(sum)
-        });
-        outcome.map(Some)
     }
 
     /// With the optional cells if that is plainer: over ℕ, `n ≥ 1` and `n = 0` need not be said at all.
@@ -226,15 +152,9 @@ impl<'a> CaseBuilder<'a> {
         Ok(self.polish(|| joined(&layer, self.domains))?.unwrap_or_else(|| Chain::flat(layer)))
     }
 
-    /// `when` holds the cells, and the outcome is right in all of it.
-    fn case(
-        &self,
-        outcome: &CaseOutcome,
-        cells: &[AnyCell],
-        when: Chain<AnyCell>,
-    ) -> Result<FormulaCase, Limit> {
+    fn case(&self, group: &CaseGroup) -> Result<FormulaCase, Limit> {
         let Domains { space, budget } = self.domains;
-        let point = self.domains.inner_point(&cells[0])?;
+        let (when, point) = (self.when(group)?, self.domains.inner_point(&group.cells[0])?);
         let cell = match when.layers()[0].cells() {
             [only] => only.clone(),
             outer => {
@@ -252,7 +172,7 @@ impl<'a> CaseBuilder<'a> {
             point: &point,
             is_integral: self.universe.is_some(),
         };
-        let outcome = outcome.try_map(|term| {
+        let outcome = group.outcome.try_map(|term| {
             let shortest = self.polish(|| shortener.shortest(term))?;
             Ok::<_, Limit>(shortest.unwrap_or_else(|| ClosedForm::unfactored(term.clone())).into())
         })?;

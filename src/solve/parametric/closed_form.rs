@@ -92,9 +92,9 @@ fn polynomial_length(polynomial: &QuasiPolynomial) -> u64 {
             Indeterminate::Variable(_) => 1,
             Indeterminate::Floor(floor) | Indeterminate::Remainder(floor) => {
                 let numerator = QuasiPolynomial::from(&floor.numerator);
-                3 + digits(&floor.divisor)
-                    + polynomial_length(&numerator)
-                    + 2 * u64::from(numerator.terms().len() > 1)
+                let own = 3 + digits(&floor.divisor) + 2 * u64::from(numerator.terms().len() > 1);
+                // A floor inside a floor is a puzzle.
+                own + polynomial_length(&numerator) * (1 + 2 * u64::from(floor.numerator.depth().min(1)))
             }
         };
         base + u64::from(run.len() > 1)

@@ -7,12 +7,11 @@
 use std::cmp::Reverse;
 use std::rc::Rc;
 
-use num_integer::Integer;
 use num_traits::Zero;
 
 use super::domain::{Domains, equations, only_point};
 use super::piece::CaseOutcome;
-use crate::arith::{Int, Quasi, QuasiPolynomial, Rational, Sorts};
+use crate::arith::{Floor, Int, QuasiPolynomial, Rational, Sorts};
 use crate::budget::Limit;
 use crate::theory::{AnyCell, Point};
 
@@ -143,8 +142,7 @@ fn without_floors(cell: &AnyCell, domains: Domains) -> Result<Option<Vec<AnyCell
     let mut floors = Vec::new();
     cell.inequalities().iter().for_each(|border| border.form.collect_floors(&mut floors));
     let (&[variable], [_, _, ..]) = (&cell.variables()[..], &floors[..]) else { return Ok(None) };
-    let period =
-        floors.iter().fold(Int::ONE, |period, floor| period.lcm(&Quasi::from(floor.clone()).period()));
+    let period = Floor::common_period(&floors);
     let Some(modulus) =
         period.to_i64().filter(|period| *period <= MOST_CLASSES && !domains.space.is_real(variable))
     else {
@@ -176,9 +174,7 @@ fn single_points(
     if let [(point, first, _), others @ ..] = &solid[..]
         && others.iter().all(|(_, values, _)| values == first)
     {
-        constant = Some(Rc::new(
-            outcome.try_map(|term| Ok::<_, Limit>(term.value(|form| point.value(form)).into()))?,
-        ));
+        constant = Some(Rc::new(outcome.constant_at(point)));
     }
     let thinness = (variables.len(), 0, Reverse(Some(solid.len().into())));
     let slice = |(point, values, is_void): (Point, _, bool)| {

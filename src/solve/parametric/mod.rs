@@ -13,6 +13,7 @@ mod optimum;
 mod overlay;
 mod periodic;
 mod piece;
+mod regrouping;
 mod size;
 mod unions;
 

@@ -9,7 +9,7 @@ use num_traits::{One, Zero};
 use rustc_hash::FxHashSet;
 
 use crate::arith::{
-    Condition, Indeterminate, Int, Monomial, Quasi, QuasiPolynomial, Rational, Sorts, Test, Var,
+    Condition, Floor, Indeterminate, Int, Monomial, Quasi, QuasiPolynomial, Rational, Sorts, Test, Var,
 };
 use crate::budget::{Budget, Limit};
 use crate::theory::{Point, Space};
@@ -72,17 +72,16 @@ impl ResidueTable {
         let periodic: Vec<Condition> =
             periodic.map(|condition| condition.clone().without_modulus(space)).collect();
         periodic.iter().for_each(|condition| condition.form.collect_floors(&mut floors));
-        let period = floors.iter().fold(Int::ONE, |period, floor| period.lcm(&floor.divisor));
+        let period = Floor::common_period(&floors);
         if period > MOST_CLASSES.into() || floors.iter().any(|floor| !space.is_integral(&floor.numerator)) {
             return Ok(None);
         }
         // With all its shifts, one floor can make any staircase: the k up to n that end in 1 or 2 number `⌊(n + 9)/10⌋ + ⌊(n + 8)/10⌋`.
-        if let [first, ..] = &floors.clone()[..]
-            && period == first.divisor
-            && period <= GREATEST_SHIFTED.into()
-        {
+        let fullest =
+            floors.iter().find(|floor| floor.divisor == period && floor.numerator.depth() == 0).cloned();
+        if let Some(floor) = fullest.filter(|_| period <= GREATEST_SHIFTED.into()) {
             for shift in 1..period.to_i64().unwrap_or(0) {
-                first.numerator.clone().plus(&shift.into()).floor(&period, space).collect_floors(&mut floors);
+                floor.numerator.clone().plus(&shift.into()).floor(&period, space).collect_floors(&mut floors);
             }
         }
         let remainders: Vec<Indeterminate> = floors.into_iter().map(Indeterminate::Remainder).collect();

@@ -1,6 +1,7 @@
 //! The answer on one convex set of values of the parameters.
 
 use crate::arith::{Condition, QuasiPolynomial};
+use crate::theory::Point;
 
 /// Where both are missing there are solutions, but infinitely many, or none that is best, first or last.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,6 +20,15 @@ pub(crate) struct AnswerPiece {
 }
 
 impl CaseOutcome {
+    /// With each term's value at a point in its place.
+    pub fn constant_at(&self, point: &Point) -> CaseOutcome {
+        let constant = |term: &QuasiPolynomial| term.value(|form| point.value(form)).into();
+        CaseOutcome {
+            value: self.value.as_ref().map(constant),
+            at: self.at.as_ref().map(|at| at.iter().map(constant).collect()),
+        }
+    }
+
     pub fn is_zero(&self) -> bool {
         self.value.as_ref().is_some_and(QuasiPolynomial::is_zero)
     }
