@@ -23,10 +23,10 @@ impl QuasiPolynomial {
     pub fn factored(&self, budget: &Budget) -> Result<Factored, Limit> {
         let (indeterminates, mut rest, mut factors) = (self.indeterminates(), self.primitive(), Vec::new());
         for (axis, x) in indeterminates.iter().enumerate() {
-            let mut place = Place::beside(&indeterminates);
-            for root in rational_roots(&place.restricted(&rest, x), budget)? {
-                place.values[axis] = root;
-                let Some(factor) = place.tangent(&rest, x, budget)? else { continue };
+            let mut valuation = Valuation::beside(&indeterminates);
+            for root in rational_roots(&valuation.restricted(&rest, x), budget)? {
+                valuation.values[axis] = root;
+                let Some(factor) = valuation.tangent(&rest, x, budget)? else { continue };
                 let mut exponent = 0;
                 while let Some(quotient) = rest.divided(&factor, budget)? {
                     (rest, exponent) = (quotient, exponent + 1);
@@ -84,16 +84,16 @@ fn without(monomial: &Monomial, factor: &Indeterminate) -> Option<Monomial> {
 }
 
 /// A value for each indeterminate.
-struct Place<'a> {
+struct Valuation<'a> {
     indeterminates: &'a [Indeterminate],
     values: Vec<Rational>,
 }
 
-impl Place<'_> {
+impl Valuation<'_> {
     /// With values that are in no simple relation.
-    fn beside(indeterminates: &[Indeterminate]) -> Place<'_> {
+    fn beside(indeterminates: &[Indeterminate]) -> Valuation<'_> {
         let values = (0..indeterminates.len()).map(|at| Int::from(17 + 14 * at + 9 * at * at).into());
-        Place { indeterminates, values: values.collect() }
+        Valuation { indeterminates, values: values.collect() }
     }
 
     fn product<'m>(

@@ -34,14 +34,14 @@ pub(super) struct ResidueTable {
 }
 
 /// A function of the class, as its values and as a polynomial in the remainders.
-struct Periodic {
+struct ClassFunction {
     values: Vec<Rational>,
     polynomial: QuasiPolynomial,
 }
 
-impl Periodic {
+impl ClassFunction {
     /// Takes away the multiple of `other` that leaves 0 in a class.
-    fn eliminate(&mut self, other: &Periodic, class: usize, budget: &Budget) -> Result<(), Limit> {
+    fn eliminate(&mut self, other: &ClassFunction, class: usize, budget: &Budget) -> Result<(), Limit> {
         if self.values[class].is_zero() {
             return Ok(());
         }
@@ -190,7 +190,7 @@ impl ResidueTable {
         let kept = || self.coefficients.iter().filter(|(monomial, _)| has_constants || !monomial.is_empty());
         // By Gaussian elimination each goes to 0, while its polynomial gathers what was taken away.
         let mut goals =
-            Vec::from_iter(kept().map(|(_, values)| Periodic {
+            Vec::from_iter(kept().map(|(_, values)| ClassFunction {
                 values: values.clone(),
                 polynomial: QuasiPolynomial::default(),
             }));
@@ -199,14 +199,14 @@ impl ResidueTable {
             [Vec::new()].into_iter().chain(singles).chain(self.products.clone()).collect();
         products.sort_by_cached_key(|product| (product.len(), product.clone()));
         products.dedup();
-        let mut basis: Vec<(usize, Periodic)> = Vec::new();
+        let mut basis: Vec<(usize, ClassFunction)> = Vec::new();
         for product in products {
             if goals.iter().flat_map(|goal| &goal.values).all(Rational::is_zero) {
                 break;
             }
             let values = self.values(&product).into_iter().map(Rational::from).collect();
             let mut next =
-                Periodic { values, polynomial: QuasiPolynomial::new(vec![(product, Rational::one())]) };
+                ClassFunction { values, polynomial: QuasiPolynomial::new(vec![(product, Rational::one())]) };
             basis.iter().try_for_each(|(class, known)| next.eliminate(known, *class, budget))?;
             if let Some(class) = next.values.iter().position(|value| !value.is_zero()) {
                 goals.iter_mut().try_for_each(|goal| goal.eliminate(&next, class, budget))?;

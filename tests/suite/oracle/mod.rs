@@ -2,6 +2,7 @@
 //! from their generators.
 
 pub mod expressions;
+pub mod ground;
 pub mod mixed;
 pub mod printed;
 mod tree;

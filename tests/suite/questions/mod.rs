@@ -2,6 +2,7 @@
 
 mod answers;
 mod counts;
+mod formulas;
 mod general;
 mod lists;
 mod optima;
