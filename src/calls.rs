@@ -92,7 +92,7 @@ fn with_replies<R, T>(
 /// ```
 ///
 /// # Errors
-/// As for [`solve`], and when a count, an optimum or a first or last solution has parameters.
+/// As for [`solve`], and when a parameter is a proposition, or reals are counted in parameters.
 pub fn ask(source: &str, options: &Options) -> Result<Answer, Error> {
     with_question(source, options, answers::answer)
 }

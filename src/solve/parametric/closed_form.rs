@@ -198,7 +198,8 @@ impl Shortener<'_> {
         for addend in anchors(polynomial).into_iter().filter(|addend| !addend.is_zero()) {
             let other =
                 ClosedForm { addend: addend.clone(), ..self.factored(&polynomial.minus(&addend.into()))? };
-            if other.printed_length() + WORTH_AN_ADDEND < best.printed_length() {
+            let is_split = other.factors.iter().all(|(factor, _)| factor.degree() == 1);
+            if is_split && other.printed_length() + WORTH_AN_ADDEND < best.printed_length() {
                 best = other;
             }
         }

@@ -189,11 +189,10 @@ impl ResidueTable {
     pub fn polynomial(&self, has_constants: bool, budget: &Budget) -> Result<QuasiPolynomial, Limit> {
         let kept = || self.coefficients.iter().filter(|(monomial, _)| has_constants || !monomial.is_empty());
         // By Gaussian elimination each goes to 0, while its polynomial gathers what was taken away.
-        let mut goals =
-            Vec::from_iter(kept().map(|(_, values)| ClassFunction {
-                values: values.clone(),
-                polynomial: QuasiPolynomial::default(),
-            }));
+        let mut goals = Vec::from_iter(kept().map(|(_, values)| ClassFunction {
+            values: values.clone(),
+            polynomial: QuasiPolynomial::default(),
+        }));
         let singles = self.remainders.iter().map(|remainder| vec![remainder.clone()]);
         let mut products: Vec<Monomial> =
             [Vec::new()].into_iter().chain(singles).chain(self.products.clone()).collect();

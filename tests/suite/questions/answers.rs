@@ -1,6 +1,6 @@
 //! `ask`: its words, and its cases against trying each point.
 
-use diffnf::{Answer, ErrorCode, QuestionKind, Relation, ask, compare};
+use diffnf::{Answer, QuestionKind, Relation, ask, compare};
 use fastrand::Rng;
 
 use super::{bounded, options};
@@ -243,15 +243,6 @@ fn a_parametric_case_applies_just_where_there_are_solutions() {
 }
 
 #[test]
-fn a_count_with_parameters_is_refused_with_their_names() {
-    let error = ask("# 𝕏\n  count x: 0 <= x <= n + m", &options()).unwrap_err();
-    let first = &error.diagnostics()[0];
-    assert_eq!((first.code, first.line, first.column), (ErrorCode::OutsideTheory, 2, 3));
-    assert!(first.message.contains("`m`, `n`") && first.help.contains("`let m = 10`"), "{error}");
-    assert_eq!(asked("let n = 10\ncount x: 0 <= x <= n").text, "11 solutions");
-}
-
-#[test]
 fn the_other_variables_of_a_set_are_parameters() {
     for source in [
         "count [n] -> { S[i, j] : 0 <= i < j < n }",
@@ -262,8 +253,7 @@ fn the_other_variables_of_a_set_are_parameters() {
         "count {i : 0 <= i < n <= 3}",
         "|{(i, j) : 0 <= i < j < n}|",
     ] {
-        let error = ask(source, &options()).unwrap_err();
-        assert!(error.diagnostics()[0].message.starts_with("`n` is a parameter"), "{source}: {error}");
+        assert_eq!(asked(source).parameters, ["n"], "{source}");
     }
     assert_eq!(asked("let n = 5\ncount [n] -> { [i, j] : 0 <= i < j < n }").text, "10 solutions");
     assert_eq!(asked("count i, n: [n] -> { [i] : 0 <= i < n <= 3 }").text, "6 solutions");

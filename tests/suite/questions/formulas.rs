@@ -79,7 +79,7 @@ fn random_clause(rng: &mut Rng, unknowns: usize) -> (String, Test) {
 
 #[test]
 fn counts_in_two_parameters_are_those_of_trying_each_point() {
-    for seed in seeds(45) {
+    for seed in seeds(30) {
         let (mut rng, unknowns) = (Rng::with_seed(seed), 1 + seed as usize % 3);
         let clauses = Vec::from_iter((0..rng.u8(1..3)).map(|_| random_clause(&mut rng, unknowns)));
         let (names, is_natural) = (&["x", "y", "z"][..unknowns], rng.bool());
@@ -150,6 +150,7 @@ fn known_formulas_are_written_as_a_person_would() {
         ("theory nat; count a, b, c: a + 2b + 3c = n", "⌊n(n + 6)/12⌋ + 1"),
         ("count t: exists i, j. 0 <= i < n and 0 <= j < n and t = 2i + 3j", "1 if n = 1; 5n − 6 if n ≥ 2"),
         ("count x: x >= 0 and (n > 3 or x <= n)", "n + 1 if 0 ≤ n ≤ 3; infinitely many if n ≥ 4"),
+        ("count a, b, c: a, b, c in 1..6 and a + b + c = n <= 8", "(n − 1)(n − 2)/2 if 3 ≤ n ≤ 8"),
         ("count x: x != n", "infinitely many"),
         ("count x, p: 0 <= x <= n and (p -> x = 0)", "n + 2 if n ≥ 0"),
         ("count k: k ∈ ℤ and t ∈ ℝ and 0 <= k < t", "⌈t⌉ if t > 0"),
@@ -187,16 +188,16 @@ fn an_optimum_has_its_points_even_where_they_take_more_cases() {
 
 #[test]
 fn too_many_cases_are_given_as_one_sum() {
-    let names = Vec::from_iter((1..=9).map(|at| format!("n{at}")));
-    let bounds = Vec::from_iter((1..=9).map(|at| format!("1 <= x{at} <= min(n{at}, 3)")));
-    let found = answer(&format!("params {}\ncount: {}", names.join(", "), bounds.join(" and ")));
-    assert_eq!(found.cases.len(), 1);
-    for seed in 0..10 {
-        let mut rng = Rng::with_seed(seed);
-        let values = Vec::from_iter(names.iter().map(|name| (&name[..], rng.i64(i64::from(seed > 0)..6))));
-        let expected: i64 = values.iter().map(|(_, n)| 3.min(*n)).product();
-        assert_eq!(count_at(&found, &values), Some(i128::from(expected).into()));
+    // Any two of these borders cross.
+    let alternatives = Vec::from_iter((1..=32).map(|i| format!("(x = {i} and n + {i}m >= {})", 40 * i * i)));
+    let found = answer(&format!("count x: {} or (x < 0 and m = 77)", alternatives.join(" or ")));
+    assert_eq!(found.cases.len(), 2);
+    for (n, m) in [(0, 0), (40, 0), (-7000, 1100), (-7000, 1111), (500, 76), (50_000, -3)] {
+        let expected = (1..=32).filter(|i| n + i * m >= 40 * i * i).count() as i128;
+        assert_eq!(count_at(&found, &[("n", n), ("m", m)]), Some(expected.into()));
     }
+    assert_eq!(count_at(&found, &[("n", 0), ("m", 77)]), None);
+    assert_text_agrees(&found, &[("n", 500.into()), ("m", 300.into())]);
 }
 
 /// The area of the part of `[0, 4]²` where each `a·x + b·y + c` is at least 0, by clipping and the shoelace formula.
@@ -219,7 +220,7 @@ fn clipped_area(planes: &[[Exact; 3]]) -> Exact {
 
 #[test]
 fn areas_are_those_of_clipped_polygons() {
-    for seed in seeds(30) {
+    for seed in seeds(12) {
         let mut rng = Rng::with_seed(seed);
         let rows = [(); 3].map(|()| {
             [

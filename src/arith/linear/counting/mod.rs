@@ -4,6 +4,7 @@
 //! [`cones`] does not mind how large the numbers are, but slows with the dimension. Slices do not mind the
 //! dimension where each variable has few values: `x + y + z ≤ 2` over ℕ has the slices `y + z ≤ 2`,
 //! `y + z ≤ 1` and `y + z ≤ 0`, with 6, 3 and 1 points. A slice that comes twice is counted once.
+//! Where the faces move with parameters, [`parametric`] gives the count as a formula in those.
 
 mod cone;
 mod cones;
