@@ -50,7 +50,7 @@ pub struct Answer {
 pub struct AnswerCase {
     /// A formula in the parameters.
     pub when: Expression,
-    /// The count, the optimum or the value. Missing for infinitely many, for an unbounded term, and where
+    /// The count, the optimum, the measure or the value. Missing for infinitely many, for an unbounded term, and where
     /// solutions are asked for.
     pub value: Option<Expression>,
     /// A term for each unknown, by name: the best, first or last solution, or one that is known to be the only one.
