@@ -4,13 +4,19 @@ A peer is a function that does its start-up and returns the job to time, which g
 """
 
 import json
+import re
 import sys
 import time
 from collections.abc import Callable
 from pathlib import Path
 
 # It returns the answer, or a function that works the answer out of its result once the clock has stopped.
-Job = Callable[[str], str | Callable[[], str]]
+# That function may give a printed length beside it.
+Job = Callable[[str], str | Callable[[], str | tuple[str, int]]]
+
+# As in engine/answers.rs.
+TRIALS = 12
+VALUES = [7, 12, 3, 20, 45, 1, 9, 101, 5, 30, 2, 16, 64]
 
 
 def z3_default() -> Job:
@@ -81,6 +87,40 @@ def flint_hermite() -> Job:
     return job
 
 
+def isl_in_parameters() -> Job:
+    """barvinok's `card`, or isl's `lexmin` or `lexmax`, as far as its printed answer."""
+    import islpy
+
+    context = islpy.Context()
+
+    def job(text: str) -> Callable[[], tuple[str, int]]:
+        verb, body = text.split(" ", 1)
+        points = islpy.Set(body, context=context)
+        function = getattr(points, verb if verb == "card" else f"{verb}_pw_multi_aff")()
+        printed = str(function)
+        return lambda: (checksum(sampled(points, function)), len(re.sub(r"^.*?{|\s", "", printed)))
+
+    return job
+
+
+def sampled(points, function) -> list[list[int]]:
+    """A count or a point for each trial, as in engine/answers.rs."""
+    import islpy
+
+    parameter, rows = islpy.dim_type.param, []
+    names = points.get_var_names(parameter)
+    for trial in range(TRIALS):
+        given = islpy.Point.zero(points.params().get_space())
+        for at, name in enumerate(sorted(names)):
+            value = VALUES[(trial + at * (trial + 1)) % len(VALUES)]
+            given = given.set_coordinate_val(parameter, names.index(name), value)
+        is_count = isinstance(function, islpy.PwQPolynomial)
+        terms = [function] if is_count else [function.get_at(at) for at in range(points.tuple_dim())]
+        values = [term.eval(given) for term in terms]
+        rows.append([0] if values[0].is_nan() else [int(str(value)) for value in values])
+    return rows
+
+
 def checksum(rows: list[list[int]]) -> str:
     total = 0
     for row in rows:
@@ -104,6 +144,8 @@ PEERS = {
     "cvc5": cvc5_default,
     "isl": isl_emptiness,
     "isl-shadow": isl_shadow,
+    "isl-lexmin": isl_in_parameters,
+    "barvinok": isl_in_parameters,
     "flint": flint_hermite,
 }
 
@@ -117,8 +159,10 @@ def main() -> None:
         result = job(text)
         ms = 1000 * (time.process_time() - start)
         answer = result() if callable(result) else summarized(result)
+        answer, length = answer if isinstance(answer, tuple) else (answer, 0)
         is_answer = answer in ("sat", "unsat") or answer.isdigit()
-        print(json.dumps({"answer": answer if is_answer else f"unknown: {answer}", "ms": ms}), flush=True)
+        run = {"answer": answer if is_answer else f"unknown: {answer}", "ms": ms, "printed_length": length}
+        print(json.dumps(run), flush=True)
         job = peer()
 
 

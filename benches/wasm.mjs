@@ -1,4 +1,4 @@
-// The two wasm builds, each as a solver for engine/timing.rs: wasm.mjs diffnf|solve|z3 PEERS FILE.
+// The two wasm builds, each as a solver for engine/timing.rs: wasm.mjs diffnf|solve|ask|z3 PEERS FILE.
 import { readFileSync, writeSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
@@ -33,6 +33,17 @@ async function solving() {
 }
 
 /** @returns {Promise<Solver>} */
+async function asking() {
+  const { default: init, ask } = await import("../pkg/diffnf.js");
+  await init();
+  return () => (source) => {
+    const answer = ask(source, { timeout: 0 });
+    if (!answer.ok) return "unknown";
+    return answer.cases.length === 0 ? "unsat" : "sat";
+  };
+}
+
+/** @returns {Promise<Solver>} */
 async function z3() {
   const { Z3, em } = await createRequire(join(peers, "package.json"))("z3-solver").init();
   // The package's own wrapper would add the start of a thread to every call.
@@ -54,7 +65,7 @@ async function z3() {
   };
 }
 
-const start = await { diffnf, solve: solving, z3 }[name]();
+const start = await { diffnf, solve: solving, ask: asking, z3 }[name]();
 const script = readFileSync(file, "utf8");
 writeSync(1, "ready\n");
 for (;;) {

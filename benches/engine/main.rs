@@ -1,5 +1,6 @@
 //! The engine's benchmark. docs/benchmarks.md gives its method and holds its results.
 
+mod answers;
 mod contest;
 mod families;
 mod growth;
@@ -9,6 +10,7 @@ mod isl;
 #[path = "../../tests/suite/oracle/mixed.rs"]
 mod mixed;
 mod native;
+mod parameters;
 mod plot;
 mod race;
 mod report;
@@ -68,6 +70,8 @@ enum Mode {
     Paper,
     /// Only the families for the search, and for inequalities.
     Search,
+    /// Only the questions with parameters: our own, or those of a file like benches/parametric-questions.txt.
+    Parameters { file: Option<PathBuf> },
     /// The .smt2 files under a folder. If the page has a part of the folder's name, that is rewritten.
     Folder { folder: PathBuf },
     /// Write the families into a folder as .smt2 files.
@@ -84,9 +88,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     let bench = Bench { variant, only, limit, peers, scratch, memo, peers_only };
     match mode {
         None if !is_wanted => Ok(()),
-        None => paper(&bench).and_then(|()| search(&bench)),
+        None => paper(&bench).and_then(|()| search(&bench)).and_then(|()| in_parameters(&bench, None)),
         Some(Mode::Paper) => paper(&bench),
         Some(Mode::Search) => search(&bench),
+        Some(Mode::Parameters { file }) => in_parameters(&bench, file),
         Some(Mode::Folder { folder }) => {
             let name = folder.canonicalize()?.file_name().unwrap_or_default().to_string_lossy().into_owned();
             measure(&bench, &name, |report| race::folder(&bench, &folder, report))
@@ -120,6 +125,16 @@ fn search(bench: &Bench) -> Result<(), Box<dyn Error>> {
         shadows::small_formulas(bench, report)?;
         shadows::mixed_formulas(bench, report)
     })
+}
+
+fn in_parameters(bench: &Bench, file: Option<PathBuf>) -> Result<(), Box<dyn Error>> {
+    let (part, questions) = match file {
+        Some(file) => {
+            (file.file_stem().unwrap_or_default().to_string_lossy().into_owned(), fs::read_to_string(file)?)
+        }
+        None => ("parameters".to_owned(), parameters::own_questions()),
+    };
+    measure(bench, &part, |report| parameters::run(bench, &questions, report))
 }
 
 /// Runs a part. A whole run with the peers rewrites the page between the part's two markers, `<!-- name -->`.

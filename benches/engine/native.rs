@@ -10,6 +10,7 @@ use diffnf::{Options, Solution, Verdict};
 use num_bigint::BigInt;
 use num_integer::Integer;
 
+use crate::answers;
 use crate::timing::Run;
 
 /// What diffnf is asked.
@@ -21,18 +22,41 @@ pub enum Task {
     Periods,
     /// All the `check-sat`s of a script, answering with 1 for each `sat` and 0 for each `unsat`.
     Replies,
+    /// `ask`, answering with a checksum of its values at some values of the parameters.
+    Ask,
 }
 
 pub fn status(satisfiable: bool) -> &'static str {
     if satisfiable { "sat" } else { "unsat" }
 }
 
-/// One run, from the script's text to the result.
-fn run(task: Task, script: &str) -> Run {
+fn untimed() -> Options {
     let mut options = Options::default();
     options.timeout = Some(0.0);
+    options
+}
+
+/// Only the first run's answer counts, and working out its values takes longer than the run.
+fn ask(source: &str, is_first: bool) -> Run {
+    let (options, start) = (untimed(), ProcessTime::now());
+    let result = diffnf::ask(source, &options);
+    let run = Run { ms: start.elapsed().as_secs_f64() * 1000.0, ..Run::default() };
+    match result {
+        Ok(answer) if is_first => Run {
+            answer: answers::sampled(&answer).map_or("unreadable".to_owned(), checksum),
+            printed_length: answers::printed_length(&answer),
+            ..run
+        },
+        Ok(_) => run,
+        Err(error) => Run { answer: format!("unknown: {error}"), ..run },
+    }
+}
+
+/// One run, from the script's text to the result.
+fn run(task: Task, script: &str) -> Run {
+    let options = untimed();
     let source = match task {
-        Task::Decide => script.to_owned(),
+        Task::Decide | Task::Ask => script.to_owned(),
         // `solve` would also decide the script's own `check-sat`, which is the other task.
         Task::Solve | Task::Periods => script.replace("(check-sat)", ""),
         // `solve` runs the script, and then finds the layers at its last check, which is made an empty one.
@@ -46,7 +70,7 @@ fn run(task: Task, script: &str) -> Run {
     };
     let (ms, peak_kb) = (start.elapsed().as_secs_f64() * 1000.0, kilobytes("VmHWM:"));
     let (answer, answer_bytes) = match result {
-        Ok((_, Some(solution))) if task == Task::Periods => (checksum(&solution), 0),
+        Ok((_, Some(solution))) if task == Task::Periods => (checksum(periods(&solution)), 0),
         Ok((_, Some(solution))) if task == Task::Replies => {
             let mut replies = solution.replies.unwrap_or_default();
             replies.pop();
@@ -57,7 +81,7 @@ fn run(task: Task, script: &str) -> Run {
         }
         Err(error) => (format!("unknown: {error}"), 0),
     };
-    Run { answer, ms, peak_kb, added_kb: peak_kb.saturating_sub(before), answer_bytes }
+    Run { answer, ms, peak_kb, added_kb: peak_kb.saturating_sub(before), answer_bytes, printed_length: 0 }
 }
 
 fn digits(replies: &[String]) -> String {
@@ -71,13 +95,19 @@ fn digits(replies: &[String]) -> String {
         .collect()
 }
 
-/// As `peers.py` computes it from FLINT's Hermite form.
-fn checksum(solution: &Solution) -> String {
+/// Their entries, as `peers.py` takes them from FLINT's Hermite form.
+fn periods(solution: &Solution) -> Vec<BigInt> {
     let json = serde_json::to_value(&solution.layers).unwrap_or_default();
     let periods = json[0]["cells"][0]["periods"].as_array().into_iter().flatten();
     let entries = periods.flat_map(|period| period.as_array().into_iter().flatten());
-    let entries = entries.filter_map(|entry| entry.as_str()?.parse::<BigInt>().ok());
-    entries.fold(BigInt::ZERO, |sum, entry| (sum * 31u8 + entry).mod_floor(&1_000_000_007.into())).to_string()
+    entries.filter_map(|entry| entry.as_str()?.parse().ok()).collect()
+}
+
+fn checksum(entries: Vec<BigInt>) -> String {
+    entries
+        .into_iter()
+        .fold(BigInt::ZERO, |sum, entry| (sum * 31u8 + entry).mod_floor(&1_000_000_007.into()))
+        .to_string()
 }
 
 /// A figure about this process's memory; 0 where there is no Linux `/proc`.
@@ -93,7 +123,9 @@ fn kilobytes(field: &str) -> u64 {
 pub fn worker(task: Task, file: &Path) -> Result<(), Box<dyn Error>> {
     let script = fs::read_to_string(file)?;
     println!("ready");
-    loop {
-        println!("{}", serde_json::to_string(&run(task, &script))?);
+    for count in 0u64.. {
+        let run = if task == Task::Ask { ask(&script, count == 0) } else { run(task, &script) };
+        println!("{}", serde_json::to_string(&run)?);
     }
+    Ok(())
 }

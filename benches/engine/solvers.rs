@@ -24,6 +24,7 @@ pub const DECIDE: Solver = Solver::Native("decide");
 pub const SOLVE: Solver = Solver::Native("solve");
 pub const Z3: Solver = Solver::Peer("z3");
 pub const CVC5: Solver = Solver::Peer("cvc5");
+pub const BARVINOK: Solver = Solver::Peer("barvinok");
 pub const ISL: Solver = Solver::Peer("isl");
 
 /// One run of the benchmark.
@@ -75,7 +76,8 @@ impl Bench {
                 command.args(["worker", task]);
             }
             (Solver::Peer(name), Some(peers)) => {
-                command = Command::new(peers.join("python/bin/python"));
+                let environment = if solver == BARVINOK { "barvinok" } else { "python" };
+                command = Command::new(peers.join(environment).join("bin/python"));
                 command.args(["benches/peers.py", name]);
             }
             (Solver::Wasm(name), Some(peers)) => {

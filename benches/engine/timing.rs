@@ -31,6 +31,8 @@ pub struct Run {
     pub added_kb: u64,
     /// The length of `solve`'s result as JSON.
     pub answer_bytes: usize,
+    /// The characters of an answer in parameters, but for spaces.
+    pub printed_length: usize,
 }
 
 impl Run {
