@@ -5,12 +5,14 @@
 use super::context::{ContextMark, ParameterContext};
 use super::cuts::next_cut;
 use super::tableau::{ParametricRow, ParametricTableau};
+use crate::arith::{Condition, Int, Test};
 use crate::budget::{Budget, Limit};
 
-/// The other side of a split, which waits its turn.
+/// Another side of a split, which waits its turn.
 struct OpenCase {
     tableau: ParametricTableau,
     mark: ContextMark,
+    conditions: Vec<Condition>,
     /// The slack that is not met there.
     slack: usize,
 }
@@ -38,15 +40,18 @@ impl DualSimplex<'_> {
         mut found: impl FnMut(&mut ParameterContext, &[ParametricRow]) -> Result<(), Limit>,
     ) -> Result<(), Limit> {
         let mut open: Vec<OpenCase> = Vec::new();
+        let mut is_possible = true;
         loop {
-            if self.descend(&mut tableau, &mut open)? {
+            if is_possible && self.descend(&mut tableau, &mut open)? {
                 found(&mut self.context, &tableau.coordinates)?;
             }
             let Some(case) = open.pop() else { return Ok(()) };
             tableau = case.tableau;
             self.context.return_to(case.mark);
-            self.context.require([tableau.slacks[case.slack].row.is_met().opposite()])?;
-            tableau.raise(case.slack, self.budget)?;
+            is_possible = self.context.require(case.conditions)?;
+            if is_possible {
+                tableau.raise(case.slack, self.budget)?;
+            }
         }
     }
 
@@ -56,14 +61,10 @@ impl DualSimplex<'_> {
             let slack = match self.next_move(tableau)? {
                 SimplexMove::Infeasible => return Ok(false),
                 SimplexMove::Raise(slack) => slack,
-                SimplexMove::Split(slack) => {
-                    self.budget.spend(tableau.words())?;
-                    self.budget.fits(tableau.words().saturating_mul(1 + open.len() as u64))?;
-                    open.push(OpenCase { tableau: tableau.clone(), mark: self.context.mark(), slack });
-                    self.context.require([tableau.slacks[slack].row.is_met()])?;
-                    tableau.slacks[slack].is_known_met = true;
-                    continue;
-                }
+                SimplexMove::Split(slack) => match self.split(tableau, slack, open)? {
+                    true => continue,
+                    false => return Ok(false),
+                },
                 SimplexMove::Feasible if !self.is_integer => return Ok(true),
                 SimplexMove::Feasible => {
                     let Some(cut) = next_cut(tableau, &mut self.context, self.budget)? else {
@@ -80,6 +81,35 @@ impl DualSimplex<'_> {
             };
             tableau.raise(slack, self.budget)?;
         }
+    }
+
+    /// Goes on where a slack and all that are parallel to it are met, and says whether that is anywhere. Each
+    /// gets a case in which it is the lowest. One by one, k lower bounds on an unknown would make 2ᵏ⁻¹ cases.
+    fn split(
+        &mut self,
+        tableau: &mut ParametricTableau,
+        slack: usize,
+        open: &mut Vec<OpenCase>,
+    ) -> Result<bool, Limit> {
+        let slacks = &tableau.slacks;
+        let is_rival = |other: &usize| {
+            !slacks[*other].is_known_met && slacks[*other].row.is_parallel_to(&slacks[slack].row)
+        };
+        let rivals = Vec::from_iter((0..slacks.len()).filter(is_rival));
+        for &lowest in rivals.iter().rev() {
+            self.budget.spend(tableau.words().saturating_mul(4))?;
+            self.budget.fits(tableau.words().saturating_mul(1 + open.len() as u64))?;
+            let (mut tableau, own) = (tableau.clone(), &slacks[lowest].row);
+            let mut conditions = vec![own.is_met().opposite()];
+            for &other in rivals.iter().rev().filter(|other| **other != lowest) {
+                let form = tableau.slacks.remove(other).row.constant.adding(&-Int::ONE, &own.constant);
+                conditions.push(Condition { form, test: Test::of_inequality(other < lowest) });
+            }
+            let slack = lowest - rivals.partition_point(|other| *other < lowest);
+            open.push(OpenCase { tableau, mark: self.context.mark(), conditions, slack });
+        }
+        rivals.iter().for_each(|rival| tableau.slacks[*rival].is_known_met = true);
+        self.context.require(rivals.iter().map(|rival| tableau.slacks[*rival].row.is_met()))
     }
 
     fn next_move(&mut self, tableau: &mut ParametricTableau) -> Result<SimplexMove, Limit> {

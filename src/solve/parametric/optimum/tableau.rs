@@ -49,6 +49,12 @@ impl ParametricRow {
         self.entries.iter().fold(Int::ZERO, |common, entry| common.gcd(entry))
     }
 
+    /// Whether the two differ only in their constants.
+    pub fn is_parallel_to(&self, other: &ParametricRow) -> bool {
+        (&self.entries, &self.epsilon, &self.denominator)
+            == (&other.entries, &other.epsilon, &other.denominator)
+    }
+
     pub fn can_grow(&self) -> bool {
         self.entries.iter().any(|entry| *entry > Int::ZERO)
     }
