@@ -140,13 +140,12 @@ fn minimised(
     let (reals, integers): (Vec<Var>, Vec<Var>) = unknowns.into_iter().partition(|it| space.is_real(*it));
     let minimiser = |variables, is_integer| KeyMinimiser { variables, is_integer, space: &space, budget };
     let (of_reals, of_integers) = (minimiser(&reals[..], false), minimiser(&integers[..], true));
-    let cases = of_reals.cases(candidate)?;
-    if integers.is_empty() {
-        return Ok(cases);
+    if reals.is_empty() || integers.is_empty() {
+        return if reals.is_empty() { of_integers } else { of_reals }.cases(candidate);
     }
     // Cases that differ in the integers may share values of the parameters.
     let mut envelope = Envelope { cases: Vec::new(), space: space.clone(), budget };
-    for case in cases {
+    for case in of_reals.cases(candidate)? {
         envelope.include(of_integers.cases(case)?)?;
     }
     Ok(envelope.cases)

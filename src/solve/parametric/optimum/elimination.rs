@@ -30,11 +30,8 @@ struct CoordinateLayout {
 }
 
 impl KeyMinimiser<'_> {
-    /// The cases do not overlap.
+    /// The cases are not empty, and do not overlap.
     pub fn cases(&self, candidate: Candidate) -> Result<Vec<Candidate>, Limit> {
-        if self.variables.is_empty() {
-            return Ok(vec![candidate]);
-        }
         let (cases, needs_margin) = self.solved(&candidate)?;
         if needs_margin { self.with_margin(candidate) } else { Ok(cases) }
     }

@@ -20,15 +20,17 @@ pub(super) struct Envelope<'a> {
 type ConvexSets = Vec<Vec<Condition>>;
 
 impl Envelope<'_> {
-    /// The new cases do not overlap each other.
+    /// The new cases are not empty, and do not overlap each other.
     pub fn include(&mut self, new: Vec<Candidate>) -> Result<(), Limit> {
+        if self.cases.is_empty() {
+            self.cases = new;
+            return Ok(());
+        }
         let mut lost_by_old = vec![ConvexSets::new(); self.cases.len()];
         let mut kept = Vec::new();
         for case in new {
             let mut context = ParameterContext::new(&self.space, self.budget);
-            if !context.require(case.conditions.iter().cloned())? {
-                continue;
-            }
+            context.require(case.conditions.iter().cloned())?;
             let mut lost = ConvexSets::new();
             for (old, lost_by_old) in self.cases.iter().zip(&mut lost_by_old) {
                 let mark = context.mark();

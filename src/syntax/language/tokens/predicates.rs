@@ -11,6 +11,10 @@ impl Tokens<'_> {
     pub(super) fn look_up<T: Copy>(&self, at: usize, table: &[(&str, T)]) -> Option<(T, usize)> {
         self.note_looks(table.len() / 4);
         let initial = self.text(at).bytes().next()?.to_ascii_lowercase();
+        // Most tokens are signs, with which no phrase starts.
+        if !initial.is_ascii_alphanumeric() && initial != b',' {
+            return None;
+        }
         let goes_on = |next: usize, word: &str| self.is_word(next, word).then_some(next + 1);
         let mut candidates = table.iter().filter(|(phrase, _)| phrase.as_bytes()[0] == initial);
         candidates.find_map(|(phrase, entry)| Some((*entry, phrase.split(' ').try_fold(at, goes_on)?)))
