@@ -1,6 +1,6 @@
 //! A solution as a function of the variables that are left, and where one solution is better than another.
 
-use crate::arith::{Condition, Int, Quotient};
+use crate::arith::{Condition, Int, Quasi, Quotient};
 
 /// One place in the lexicographic order. Only the last of a list may be anything but attained.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,9 +40,14 @@ impl Candidate {
         self.keys == other.keys && self.point == other.point
     }
 
-    pub fn words(&self) -> u64 {
+    /// Those of its conditions, its keys and its point.
+    pub fn forms(&self) -> impl Iterator<Item = &Quasi> {
         let terms = self.keys.iter().filter_map(SortKey::term).chain(&self.point).map(|term| &term.numerator);
-        self.conditions.iter().map(|condition| &condition.form).chain(terms).map(|form| form.words()).sum()
+        self.conditions.iter().map(|condition| &condition.form).chain(terms)
+    }
+
+    pub fn words(&self) -> u64 {
+        self.forms().map(Quasi::words).sum()
     }
 }
 

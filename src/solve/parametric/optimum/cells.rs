@@ -23,7 +23,7 @@ use crate::theory::{Atom, Literal, Space, Theory, VariableSort};
 const MOST_CELLS: usize = 16;
 
 /// `sought` has the keys and the point, in the formula's free variables. The parameters are in rising order.
-pub(super) fn least(
+pub(super) fn best_of_all(
     formula: &Formula,
     sought: &Candidate,
     parameters: &[Var],
@@ -130,11 +130,8 @@ fn minimised(
     let is_unknown = |variable: Var| parameters.binary_search(&variable).is_err();
     let candidate = Candidate { conditions: with_quotients(cell, &is_unknown, &mut space), ..sought.clone() };
     budget.spend(20 * candidate.words())?;
-    let terms =
-        sought.keys.iter().filter_map(|key| key.term()).chain(&sought.point).map(|term| &term.numerator);
-    let forms = candidate.conditions.iter().map(|condition| &condition.form).chain(terms);
-    let mut unknowns =
-        Vec::from_iter(forms.flat_map(|form| form.linear.variables()).filter(|it| is_unknown(*it)));
+    let variables = candidate.forms().flat_map(|form| form.linear.variables());
+    let mut unknowns = Vec::from_iter(variables.filter(|it| is_unknown(*it)));
     unknowns.sort_unstable();
     unknowns.dedup();
     let (reals, integers): (Vec<Var>, Vec<Var>) = unknowns.into_iter().partition(|it| space.is_real(*it));

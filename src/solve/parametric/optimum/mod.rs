@@ -16,10 +16,11 @@ mod elimination;
 mod envelope;
 mod simplex;
 mod tableau;
+mod tabulation;
 
 use self::candidate::{Candidate, SortKey};
 use super::piece::{AnswerPiece, CaseOutcome};
-use crate::arith::{Affine, Int, Quasi, QuasiPolynomial, Quotient, Var};
+use crate::arith::{Affine, Int, Quasi, QuasiPolynomial, Quotient, Sorts, Var};
 use crate::budget::{Budget, Limit};
 use crate::formula::Formula;
 use crate::solve::Goal;
@@ -40,7 +41,7 @@ pub(crate) fn optimum(
         let at = keys[0].attained().map(|_| point.iter().map(polynomial).collect());
         AnswerPiece { domain: conditions, outcome: CaseOutcome { value, at } }
     };
-    Ok(cells::least(formula, &sought, parameters, budget)?.into_iter().map(piece).collect())
+    Ok(least(formula, &sought, parameters, budget)?.into_iter().map(piece).collect())
 }
 
 /// The first or the last solution. The other free variables are the parameters.
@@ -59,7 +60,22 @@ pub(crate) fn lexmin(
         let at = keys.iter().map(|key| Some(polynomial(&key.attained()?.scaled(&sign(goal))))).collect();
         AnswerPiece { domain: conditions, outcome: CaseOutcome { value: None, at } }
     };
-    Ok(cells::least(formula, &sought, &parameters, budget)?.into_iter().map(piece).collect())
+    Ok(least(formula, &sought, &parameters, budget)?.into_iter().map(piece).collect())
+}
+
+fn least(
+    formula: &Formula,
+    sought: &Candidate,
+    parameters: &[Var],
+    budget: &Budget,
+) -> Result<Vec<Candidate>, Limit> {
+    let cases = cells::best_of_all(formula, sought, parameters, budget)?;
+    match *parameters {
+        [parameter] if !formula.space.is_real(parameter) => {
+            tabulation::tabulated(cases, parameter, &formula.space, budget)
+        }
+        _ => Ok(cases),
+    }
 }
 
 /// The greatest value of a term is the least of its negative.

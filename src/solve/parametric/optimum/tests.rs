@@ -86,6 +86,16 @@ fn point_of(variables: &[Var], values: impl IntoIterator<Item = Rational>, mut p
     point
 }
 
+/// That of the one piece that applies.
+fn outcome(pieces: &[AnswerPiece], given: &Point) -> Option<CaseOutcome<Rational>> {
+    let holds = |piece: &&AnswerPiece| piece.domain.iter().all(|it| it.accepts(&given.value(&it.form)));
+    let mut pieces = pieces.iter().filter(holds);
+    let value = |term: &QuasiPolynomial| Ok::<_, ()>(term.value(|form| given.value(form)));
+    let outcome = pieces.next()?.outcome.try_map(value).ok();
+    assert!(pieces.next().is_none(), "pieces overlap at {given:?}");
+    outcome
+}
+
 impl Answered {
     fn new(source: String) -> Answered {
         let budget = &Budget::unlimited();
@@ -104,16 +114,6 @@ impl Answered {
         Answered { pieces: pieces.expect(&source), source, question, formula, goal }
     }
 
-    /// That of the one piece that applies.
-    fn outcome(&self, given: &Point) -> Option<CaseOutcome<Rational>> {
-        let holds = |piece: &&AnswerPiece| piece.domain.iter().all(|it| it.accepts(&given.value(&it.form)));
-        let mut pieces = self.pieces.iter().filter(holds);
-        let value = |term: &QuasiPolynomial| Ok::<_, ()>(term.value(|form| given.value(form)));
-        let outcome = pieces.next()?.outcome.try_map(value).ok();
-        assert!(pieces.next().is_none(), "{}\npieces overlap at {given:?}", self.source);
-        outcome
-    }
-
     /// The optimum among the solutions with these values, and whether it is attained.
     fn optimum_with(&self, variables: &[Var], point: &Point) -> Option<(Option<Rational>, bool)> {
         let (objective, formula) =
@@ -124,7 +124,7 @@ impl Answered {
     }
 
     fn check_against_the_optimiser(&self, given: &Point) {
-        let (found, case) = (self.outcome(given), format!("{}\nat {given:?}", self.source));
+        let (found, case) = (outcome(&self.pieces, given), format!("{}\nat {given:?}", self.source));
         if self.question.objective.is_none() {
             let formula = fixed(&self.formula, &PARAMETERS, given);
             let wanted = questions::lexmin(&formula, &UNKNOWNS, self.goal, &Budget::unlimited()).unwrap();
@@ -189,7 +189,8 @@ fn over_bounded_integers_the_answer_is_the_best_of_all_points() {
             };
             let solutions =
                 Vec::from_iter(pairs(low, values[0]).map(whole).filter(is_solution).map(Vec::from));
-            let (found, case) = (answered.outcome(&given), format!("{}\nat {values:?}", answered.source));
+            let (found, case) =
+                (outcome(&answered.pieces, &given), format!("{}\nat {values:?}", answered.source));
             let at = found.as_ref().and_then(|outcome| outcome.at.as_ref());
             match answered.question.kind {
                 QuestionKind::First => assert_eq!(at, solutions.first(), "{case}"),
@@ -257,13 +258,34 @@ fn a_formula_with_many_cells_is_searched() {
 }
 
 #[test]
+fn a_knapsack_is_filled_as_well_as_by_trying_every_load() {
+    for seed in seeds(20) {
+        let mut rng = Rng::with_seed(seed);
+        let [a, b, p, q, most] = [12, 12, 20, 20, 5].map(|end| rng.i32(1..end));
+        let source =
+            format!("theory nat; params w; maximize {p}x + {q}y subject to {a}x + {b}y <= w and y <= {most}");
+        let budget = &Budget::unlimited();
+        let SourceQuestion { formula, objective, .. } =
+            read_question(&source, &Options::default(), budget).unwrap();
+        let term = objective.as_ref().map(|it| (&it.numerator, &it.denominator)).unwrap();
+        let pieces = optimum(&formula, [&UNKNOWNS, &[2]], term, Goal::Greatest, budget).unwrap();
+        for size in 0..80 {
+            let given = point_of(&[2], [Int::from(size).into()], Point::default());
+            let loads = (0..=most.min(size / b)).map(|y| (size - b * y) / a * p + y * q);
+            let wanted = loads.max().map(|best| Int::from(best).into());
+            assert_eq!(outcome(&pieces, &given).and_then(|it| it.value), wanted, "{source} at {size}");
+        }
+    }
+}
+
+#[test]
 fn false_comes_before_true() {
     let source = "theory real; vars x, y; params n, m; first x, y: (x or n > 0) and (x -> y >= m) and y >= 1";
     let answered = Answered::new(source.into());
     for (given, wanted) in [([1, 5], [0, 1]), ([0, 5], [1, 5]), ([0, 0], [1, 1])] {
         let [given, wanted] =
             [given, wanted].map(|pair| pair.map(|value: i32| Rational::from(Int::from(value))));
-        let outcome = answered.outcome(&point_of(&PARAMETERS, given, Point::default()));
+        let outcome = outcome(&answered.pieces, &point_of(&PARAMETERS, given, Point::default()));
         assert_eq!(outcome.and_then(|outcome| outcome.at), Some(wanted.to_vec()));
     }
 }
