@@ -17,6 +17,7 @@ use crate::options::Options;
 use crate::theory::Theory;
 
 /// A term as a linear form over a positive number.
+#[derive(Clone)]
 pub(crate) struct Objective {
     pub numerator: Affine,
     pub denominator: Int,

@@ -17,6 +17,8 @@ use crate::options::Options;
 use crate::theory::VariableSort;
 
 /// A source with its question.
+// Only the playground reads how its parameters and its map were written.
+#[cfg_attr(not(feature = "wasm"), expect(dead_code))]
 pub(crate) struct SourceQuestion {
     pub kind: QuestionKind,
     /// Of the words that ask. A source that is only a formula has none.
@@ -24,6 +26,10 @@ pub(crate) struct SourceQuestion {
     pub formula: Formula,
     /// In the order of the question. The other free variables are parameters.
     pub unknowns: Vec<Var>,
+    /// Whether the source names parameters as such, and not only by listing the unknowns.
+    pub states_parameters: bool,
+    /// Of one of isl's maps, the names of its domain's coordinates and of its image's.
+    pub map: Option<[Vec<String>; 2]>,
     /// What is to be optimised or evaluated.
     pub objective: Option<Objective>,
     /// Whether neither the source nor the caller said which numbers are meant.
@@ -31,8 +37,33 @@ pub(crate) struct SourceQuestion {
     pub warnings: Vec<Diagnostic>,
 }
 
+#[cfg(feature = "wasm")]
+impl SourceQuestion {
+    /// One that no source has put into words.
+    pub fn about(
+        formula: Formula,
+        kind: QuestionKind,
+        unknowns: Vec<Var>,
+        objective: Option<Objective>,
+    ) -> Self {
+        let warnings = Vec::new();
+        SourceQuestion {
+            kind,
+            span: None,
+            formula,
+            unknowns,
+            objective,
+            has_guessed_numbers: false,
+            states_parameters: false,
+            map: None,
+            warnings,
+        }
+    }
+}
+
 pub(crate) fn read_question(text: &str, options: &Options, budget: &Budget) -> Result<SourceQuestion, Error> {
-    let mut source = Source::load(text, budget)?;
+    let (map, mut source) = Source::load_after(Default::default(), text, budget)
+        .map(|(document, source)| (document.map_coordinates(), source))?;
     let (formula, warnings) = source.lower(text, options, budget)?;
     let numbers = source.numbers(options);
     let request = source.request.take();
@@ -42,7 +73,7 @@ pub(crate) fn read_question(text: &str, options: &Options, budget: &Budget) -> R
     let positions: FxHashMap<Id, Var> = source.free.iter().copied().zip(0..).collect();
     let unknowns: Vec<Var> =
         request.unknowns_among(&source.free).iter().filter_map(|id| positions.get(id).copied()).collect();
-    let Request { kind, term, .. } = request;
+    let Request { kind, term, parameters, .. } = request;
     if kind == QuestionKind::Measure {
         check_real(&unknowns, &formula, span.unwrap_or_default()).map_err(|error| error.placed_in(text))?;
     }
@@ -51,6 +82,8 @@ pub(crate) fn read_question(text: &str, options: &Options, budget: &Budget) -> R
         kind,
         span,
         unknowns,
+        states_parameters: !parameters.is_empty(),
+        map,
         objective: objective.transpose()?,
         has_guessed_numbers: matches!(numbers.basis, Basis::Atoms | Basis::Slash | Basis::Question),
         formula,

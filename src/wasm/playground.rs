@@ -1,12 +1,15 @@
 //! What only the playground calls. None of it is promised to users of the package.
 
+use std::collections::BTreeMap;
+
 use wasm_bindgen::prelude::*;
 
 use super::{argument, read_options, reply, text};
 use crate::budget::Budget;
 use crate::error::{Error, Span};
 use crate::options::Options;
-use crate::view::asking::Asked;
+use crate::view::answers::table::ValueTable;
+use crate::view::asking::{Asked, Inquiry};
 use crate::view::forms::other_form;
 use crate::view::play::play;
 use crate::view::plot::{Figure, Loaded, extremes, space, under_exists};
@@ -25,6 +28,8 @@ const WINDOW_SECONDS: f64 = 1.0;
 pub struct Playground {
     loaded: Option<Loaded>,
     figure: Option<Figure>,
+    /// The last one, whose formula serves all the values of a slider.
+    table: Option<(Inquiry, ValueTable)>,
 }
 
 #[wasm_bindgen]
@@ -190,6 +195,47 @@ impl Playground {
         reply(|| argument::<Asked>(asked, HELP)?.reach(term))
     }
 
+    /// The first line of the answer to a question in parameters.
+    #[wasm_bindgen(js_name = leadOf, unchecked_return_type = "Lead | Failure")]
+    pub fn lead_of(&self, #[wasm_bindgen(unchecked_param_type = "Inquiry")] inquiry: JsValue) -> JsValue {
+        reply(|| argument::<Inquiry>(inquiry, HELP)?.lead())
+    }
+
+    /// The ranges of a question's parameters, and its answer where their sliders start.
+    #[wasm_bindgen(unchecked_return_type = "Tabulation | Failure")]
+    pub fn tabulation(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Inquiry")] inquiry: JsValue,
+    ) -> JsValue {
+        reply(|| {
+            let (table, budget) = self.table(inquiry)?;
+            Ok(table.tabulation(&budget)?)
+        })
+    }
+
+    /// Its answer at each of these values of the parameters.
+    #[wasm_bindgen(unchecked_return_type = "Reading[] | Failure")]
+    pub fn readings(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Inquiry")] inquiry: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Point[]")] points: JsValue,
+    ) -> JsValue {
+        reply(|| {
+            let (table, budget) = self.table(inquiry)?;
+            table.readings(&argument::<Vec<BTreeMap<String, String>>>(points, HELP)?, &budget)
+        })
+    }
+
+    /// Where its formula may change along the first parameter.
+    #[wasm_bindgen(unchecked_return_type = "string[] | Failure")]
+    pub fn borders(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Inquiry")] inquiry: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Point")] others: JsValue,
+    ) -> JsValue {
+        reply(|| self.table(inquiry)?.0.borders(&argument(others, HELP)?))
+    }
+
     /// The game on a sentence after the reader's moves; null if no quantifier leads it.
     #[wasm_bindgen(unchecked_return_type = "Play | Failure | null")]
     pub fn play(
@@ -259,6 +305,14 @@ impl Playground {
     #[wasm_bindgen(unchecked_return_type = "SpaceScene | Failure")]
     pub fn space(&self, #[wasm_bindgen(unchecked_param_type = "SpaceRequest")] request: JsValue) -> JsValue {
         reply(|| space::scene(self.loaded()?, &argument(request, HELP)?, &Options::default().budget()))
+    }
+
+    fn table(&mut self, inquiry: JsValue) -> Result<(&ValueTable, Budget), Error> {
+        let inquiry: Inquiry = argument(inquiry, HELP)?;
+        let budget = inquiry.budget();
+        let kept = self.table.take().filter(|(last, _)| *last == inquiry);
+        let table = kept.map_or_else(|| inquiry.table(), |(_, table)| Ok(table))?;
+        Ok((&self.table.insert((inquiry, table)).1, budget))
     }
 
     fn loaded(&self) -> Result<&Loaded, Error> {

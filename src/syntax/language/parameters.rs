@@ -64,6 +64,16 @@ impl Document {
         machine.free.iter().copied().filter(|id| !unknowns.contains(id)).collect()
     }
 
+    /// The names of the coordinates before and after the arrow, if the source is one of isl's maps.
+    pub(in crate::syntax) fn map_coordinates(&self) -> Option<[Vec<String>; 2]> {
+        let inputs = self.tree.map_inputs.filter(|inputs| *inputs > 0)?;
+        let (domain, image) = self.coordinates.get(self.tree.parameters.len()..)?.split_at_checked(inputs)?;
+        Some(
+            [domain, image]
+                .map(|side| side.iter().map(|(name, _)| self.program.name(*name).to_string()).collect()),
+        )
+    }
+
     /// No unknown may be a parameter, and a measure needs the right number of them.
     pub(super) fn check_unknowns(&self, request: &Request, machine: &Machine) -> Result<(), Error> {
         let is_parameter =

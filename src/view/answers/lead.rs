@@ -69,6 +69,10 @@ pub(crate) struct LedSolution {
     pub(super) atoms: Vec<TypedAtom>,
     /// Why there is no solution, if that is quickly found. Otherwise `Playground.why` gives it.
     pub(super) why: Option<Why>,
+    /// The variables that get a slider and no axis.
+    parameters: Vec<String>,
+    /// Of one of isl's maps that can be drawn as arrows, its domain's coordinates and its image's.
+    map: Option<[Vec<String>; 2]>,
 }
 
 /// A term as the sum of each coefficient times its variable, and a constant. Internal to the playground.
@@ -108,8 +112,22 @@ impl Lead {
 }
 
 impl LedSolution {
-    pub(super) fn new(asked: QuestionKind, solution: Solution, lead: Option<Lead>) -> LedSolution {
-        LedSolution { ok: true, asked, solution, lead, atoms: Vec::new(), why: None }
+    pub(super) fn new(question: &SourceQuestion, solution: Solution, lead: Option<Lead>) -> LedSolution {
+        let (asked, variables) = (question.kind, &solution.variables);
+        let is_drawable = |[domain, image]: &[Vec<String>; 2]| {
+            let are_free = domain.iter().chain(image).all(|name| variables.contains(name));
+            asked == QuestionKind::Solutions && domain.len() == image.len() && domain.len() <= 2 && are_free
+        };
+        let map = question.map.clone().filter(is_drawable);
+        let parameters = match &map {
+            Some(sides) => variables.iter().filter(|name| !sides.concat().contains(name)).cloned().collect(),
+            // `solve for y` is best seen as a graph over x.
+            None if asked == QuestionKind::Solutions && !question.states_parameters => Vec::new(),
+            None => {
+                super::parameters(question).into_iter().map(|at| variables[at as usize].clone()).collect()
+            }
+        };
+        LedSolution { ok: true, asked, solution, lead, atoms: Vec::new(), why: None, parameters, map }
     }
 
     pub fn solution_mut(&mut self) -> &mut Solution {

@@ -13,6 +13,8 @@ mod lead;
 mod other_numbers;
 mod parametric;
 mod short;
+#[cfg(feature = "wasm")]
+pub(crate) mod table;
 
 use self::conclusion::{Conclusion, Formulas, LeadForm};
 pub use self::data::{Answer, AnswerCase, Expression};
@@ -193,7 +195,7 @@ pub(crate) fn led_solution(posed: Posed) -> Result<LedSolution, Limit> {
             _ => Ok(None),
         });
         let lead = conclusion.flatten().map(|conclusion| Lead::new(question, conclusion, budget));
-        let mut led = LedSolution::new(question.kind, solution, lead);
+        let mut led = LedSolution::new(question, solution, lead);
         led.atoms = super::atoms::typed_atoms(source, options, &question.formula);
         led.why = chain.is_empty().then(|| super::reasons::why::quick_conflict(source, options)).flatten();
         Ok(led)

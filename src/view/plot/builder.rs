@@ -97,6 +97,13 @@ impl<'p> PictureBuilder<'p> {
         Ok(())
     }
 
+    /// The points of odd depth, if all points are listed.
+    pub fn solutions(self) -> Option<Vec<Vec2>> {
+        let points = self.exact.into_iter().zip(self.picture.depths);
+        let solutions = points.filter(|(_, depth)| depth % 2 == 1).map(|(point, _)| point);
+        self.unlisted.is_empty().then(|| solutions.collect())
+    }
+
     pub fn finish(
         mut self,
         edges: Vec<PictureEdge>,

@@ -112,6 +112,9 @@ pub(crate) struct FigureRequest {
     /// Whether the picture is small, so that its first window should show less of a pattern.
     #[serde(default)]
     pub small: bool,
+    /// For a map that is drawn as arrows: its image's coordinates, as many as the axes, which are its domain's.
+    #[serde(default)]
+    pub image: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
@@ -133,6 +136,8 @@ pub(crate) struct Outline {
     pub projected: bool,
     /// The first window: the centre's coordinates, then the radius on each axis.
     pub fit: [String; 4],
+    /// For each axis, the values that a window must take in to show the set. None for a pattern without a place.
+    pub extent: [Vec<String>; 2],
     /// The first few of the cells, or terms, with anything in the plot.
     pub cells: Vec<Focus>,
     /// How many of those there are in all.
@@ -255,6 +260,18 @@ pub(crate) struct Scene {
     pub corners: Vec<Probe>,
     pub lit_corners: Vec<usize>,
     pub constraints: ConstraintsPicture,
+    pub arrows: Option<MapArrows>,
+}
+
+/// A map's arrows from the points in a window. Internal to the playground.
+#[derive(Debug, Default, Serialize, Tsify)]
+pub(crate) struct MapArrows {
+    /// The tail and the head of each.
+    pub ends: Vec<[[f64; 2]; 2]>,
+    /// Whether they are all left out, as too many.
+    pub crowded: bool,
+    /// Whether some with an end outside the window may be missing.
+    pub partial: bool,
 }
 
 /// Internal to the playground.

@@ -172,6 +172,8 @@ fn landmarks(patch: &Patch, axes: Axes, budget: &Budget) -> Result<Vec<Polygon>,
 pub(super) struct Fit {
     pub centre: Vec2,
     pub radius: Vec2,
+    /// The least and the greatest value on each axis at which there is something to see.
+    pub extent: [Option<[Rational; 2]>; 2],
 }
 
 pub(super) fn fit(layers: &[Vec<&Patch>], axes: Axes, small: bool, budget: &Budget) -> Result<Fit, Limit> {
@@ -218,6 +220,7 @@ pub(super) fn fit(layers: &[Vec<&Patch>], axes: Axes, small: bool, budget: &Budg
     let radius_of =
         |extent: &Extent| settle(both(|axis| least[axis].clone().max(extent.radius(axis))), axes, has_scale);
     let has_no_place = extent.0[0].is_none();
+    let of_the_set = extent.0.clone();
     // The origin is a landmark, and worth a little more room.
     let (centre, radius) = (extent.centre(), radius_of(&extent));
     if (0..2).all(|axis| magnitude(&centre[axis]) <= &radius[axis] * rational(2)) {
@@ -234,7 +237,7 @@ pub(super) fn fit(layers: &[Vec<&Patch>], axes: Axes, small: bool, budget: &Budg
         // Residues are listed from 0 up, and there is room for only one side of it.
         centre[0] = Rational::from(floor(&radius[0])) - rational(1);
     }
-    Ok(Fit { centre, radius })
+    Ok(Fit { centre, radius, extent: of_the_set })
 }
 
 /// Gives both axes one positive radius, unless they need very different ones.

@@ -2,6 +2,8 @@
 //!
 //! A plot has a worker of its own, so its cells come as data: each with its constraints.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashMap;
 
 use super::chains::Chains;
@@ -10,7 +12,7 @@ use super::nested::Nested;
 use crate::arith::{Affine, Condition, Constraint, Int, Quasi, Rational, Test, Var};
 use crate::budget::Budget;
 use crate::error::{Error, Span};
-use crate::theory::{Atom, Space, Theory, Variable};
+use crate::theory::{Atom, Point, Space, Theory, Variable, VariableSort};
 
 pub(super) fn bad_request() -> Error {
     Error::syntax(Span::default(), "the request does not describe a plot", "send the layers of a solution")
@@ -28,6 +30,24 @@ fn positive(text: &str) -> Result<Int, Error> {
 pub(super) fn number(text: &str) -> Result<Rational, Error> {
     let (above, below) = text.split_once('/').unwrap_or((text, "1"));
     Ok(Rational::new(integer(above)?, positive(below)?))
+}
+
+/// The free variables that have a value here, and those values.
+pub(crate) fn named_point(
+    space: &Space,
+    values: &BTreeMap<String, String>,
+) -> Result<(Vec<Var>, Point), Error> {
+    let (mut variables, mut point) = (Vec::new(), Point::default());
+    for (variable, Variable { name, sort }) in (0..).zip(space.free_variables()) {
+        let Some(text) = values.get(name) else { continue };
+        match sort {
+            VariableSort::Bool => point.set_truth(variable, text == "true"),
+            VariableSort::Int => point.set_number(variable, integer(text)?.into()),
+            VariableSort::Real => point.set_number(variable, number(text)?),
+        }
+        variables.push(variable);
+    }
+    Ok((variables, point))
 }
 
 /// Chains over the same variables, each cell as the atoms whose conjunction it is.

@@ -3,6 +3,7 @@
 //! Layers are read once, as [`Loaded`]. A [`Figure`] is those layers brought down to the axes. It
 //! answers for any window what lies in it, and for any place which cells hold it. The page only draws.
 
+mod arrows;
 mod axes;
 mod body;
 mod builder;
@@ -32,14 +33,16 @@ mod substitution;
 mod tests;
 mod viewport;
 
+use self::arrows::MapFigure;
 use self::axes::Axes;
 pub(crate) use self::body::{body, depicted, under_exists};
 use self::constraints::DrawnAtom;
 use self::data::{FigureRequest, Outline, PlotForm, Probe, Scene, SceneRequest, ViewportRequest};
 pub(crate) use self::extremes::extremes;
+use self::fit::Fit;
 use self::hasse::{HasseDiagram, MOST_CUBE_AXES};
-pub(crate) use self::loaded::Loaded;
 use self::loaded::bad_request;
+pub(crate) use self::loaded::{Loaded, named_point};
 use self::plane::Plane;
 use self::slice::Slicer;
 use crate::budget::Budget;
@@ -83,6 +86,7 @@ impl Figure {
             depth: chains.layers.depth(),
             projected: slicer.projects(),
             fit,
+            extent: Default::default(),
             cells,
             cell_count,
             wheel: Vec::new(),
@@ -94,14 +98,25 @@ impl Figure {
             return Ok((Figure(FigureKind::Cube(HasseDiagram { chains, axes: axes.len() })), outline));
         }
         let on_axes = |(at, atom)| Some(DrawnAtom::new(at, slicer.on_axes(atom)?));
-        let constraints = Vec::from_iter(loaded.atoms.iter().enumerate().filter_map(on_axes));
+        let is_map = !request.image.is_empty();
+        let map = is_map.then(|| MapFigure::new(loaded, request, budget)).transpose()?;
+        let constraints =
+            Vec::from_iter(loaded.atoms.iter().enumerate().filter(|_| !is_map).filter_map(on_axes));
         let atoms = constraints.iter().map(|constraint| constraint.atom).collect();
         let has_family = constraints.iter().any(|constraint| constraint.modulus().is_some());
-        let plane = Plane::new(&chains, Axes::new(&slicer.space, axes.len()), constraints, budget)?;
-        let has_hull = plane.integer_polygon().is_some();
+        let plane = Plane::new(&chains, Axes::new(&slicer.space, axes.len()), constraints, map, budget)?;
+        let has_hull = !is_map && plane.integer_polygon().is_some();
+        // A map's arcs take the room of the rows and the wheel.
+        let outline = if is_map && form == PlotForm::Line {
+            Outline { cells: Vec::new(), cell_count: 0, ..outline }
+        } else {
+            outline
+        };
+        let Fit { centre: [x, y], radius: [across, up], extent } = plane.fit(*small, budget)?;
         let outline = Outline {
-            fit: plane.fit(*small, budget)?,
-            wheel: plane.wheel(),
+            fit: [x, y, across, up].map(|value| value.to_string()),
+            extent: extent.map(|ends| ends.iter().flatten().map(ToString::to_string).collect()),
+            wheel: if is_map { Vec::new() } else { plane.wheel() },
             atoms,
             has_family,
             has_hull,

@@ -42,6 +42,10 @@ pub(super) struct Coat<'p> {
     pub patches: Vec<&'p Patch>,
 }
 
+pub(super) fn coats(layers: Vec<Vec<&Patch>>) -> Vec<Coat<'_>> {
+    layers.into_iter().zip(1..).map(|(patches, depth)| Coat { depth, patches }).collect()
+}
+
 pub(super) struct Painter<'a> {
     viewport: &'a Viewport,
     axes: Axes,
@@ -73,6 +77,13 @@ impl<'a> Painter<'a> {
         self.incomplete |= tracer.trace(self.budget).is_err();
         self.crowded |= builder.shapes.iter().any(|shape| shape.texture == Texture::Crowded);
         builder.finish(tracer.edges, tracer.corners, self.viewport, self.axes.count)
+    }
+
+    /// Over the integers, the points in the window that are in. `None` if they cannot be told apart.
+    pub fn solutions(&self, coats: &[Coat]) -> Result<Option<Vec<Vec2>>, Limit> {
+        let mut builder = PictureBuilder::new();
+        self.paint_coats(coats, &mut builder, &mut Vec::new())?;
+        Ok(builder.solutions())
     }
 
     /// Fills in the patches of each coat, which with a real axis are in pieces.

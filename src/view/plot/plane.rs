@@ -2,6 +2,7 @@
 
 use std::cell::OnceCell;
 
+use super::arrows::MapFigure;
 use super::axes::Axes;
 use super::chains::Chains;
 use super::constraints::{DrawnAtom, corners, placed};
@@ -13,7 +14,7 @@ use super::integer_hull::integer_hull;
 use super::line::Stretch;
 use super::loaded::{bad_request, number};
 use super::patch::Patch;
-use super::picture::{Coat, POINT_GAP, Painter};
+use super::picture::{Coat, POINT_GAP, Painter, coats};
 use super::pointing::point_meant;
 use super::polygon::Polygon;
 use super::viewport::{Spot, Viewport, both, length, nearest_integer, rational, vector};
@@ -31,10 +32,8 @@ pub(super) struct Plane {
     constraints: Vec<DrawnAtom>,
     /// Found when it is first shown. `None` if that is too much work.
     hull: OnceCell<Option<Polygon>>,
-}
-
-fn coats(layers: Vec<Vec<&Patch>>) -> Vec<Coat<'_>> {
-    layers.into_iter().zip(1..).map(|(patches, depth)| Coat { depth, patches }).collect()
+    /// If the chains are the domain of a map that is drawn as arrows.
+    map: Option<MapFigure>,
 }
 
 impl Plane {
@@ -42,6 +41,7 @@ impl Plane {
         chains: &Chains<AnyCell>,
         axes: Axes,
         constraints: Vec<DrawnAtom>,
+        map: Option<MapFigure>,
         budget: &Budget,
     ) -> Result<Plane, Limit> {
         let patch = |cell: &AnyCell| Patch::new(&cell.atoms(), axes, budget);
@@ -50,19 +50,20 @@ impl Plane {
             axes,
             constraints,
             hull: OnceCell::new(),
+            map,
         })
     }
 
     /// The highlight has no say, so that the window holds still as it comes and goes. Where there
     /// is no solution, it shows where the constraints cross.
-    pub fn fit(&self, small: bool, budget: &Budget) -> Result<[String; 4], Limit> {
-        let layers = self.chains.layers.by_layer();
+    pub fn fit(&self, small: bool, budget: &Budget) -> Result<Fit, Limit> {
+        let mut layers = self.chains.layers.by_layer();
+        layers.extend(self.map.iter().flat_map(|map| map.range.by_layer()));
         let edges = self.edges(self.constraints.iter().filter(|_| layers.is_empty()), budget)?;
-        let Fit { centre: [x, y], radius: [across, up] } = match edges.is_empty() {
-            true => fit(&layers, self.axes, small, budget)?,
-            false => fit(&[edges.iter().collect()], self.axes.as_reals(), small, budget)?,
-        };
-        Ok([x, y, across, up].map(|value| value.to_string()))
+        match edges.is_empty() {
+            true => fit(&layers, self.axes, small, budget),
+            false => fit(&[edges.iter().collect()], self.axes.as_reals(), small, budget),
+        }
     }
 
     fn edges<'a>(
@@ -149,6 +150,7 @@ impl Plane {
         let Chains { layers, highlight, .. } = &self.chains;
         // Before the painter, which may use up all the work.
         let constraints = self.constraints(&request.constraints, &viewport, budget)?;
+        let arrows = self.map.as_ref().map(|map| map.arrows(layers, &viewport, self.axes, budget));
         let mut painter = Painter::new(&viewport, self.axes, budget);
         let whole = painter.paint(&coats(layers.by_layer()));
         let at_its_depth =
@@ -165,7 +167,20 @@ impl Plane {
             &viewport,
             budget,
         );
-        Ok(Scene { whole, parts, marked, lit, basis, crowded, incomplete, constraints, ..Scene::default() })
+        // A period's arrow would pass for one of the map's.
+        let basis = basis.filter(|_| arrows.is_none());
+        Ok(Scene {
+            whole,
+            parts,
+            marked,
+            lit,
+            basis,
+            crowded,
+            incomplete,
+            constraints,
+            arrows,
+            ..Scene::default()
+        })
     }
 
     /// The periods of the chosen cell, or else of the first that fills the plot with a pattern.

@@ -30,7 +30,7 @@ use crate::theory::{AnyCell, Atom, VariableSort};
 
 fn slicer(loaded: &Loaded, request: &SpaceRequest, axes: usize) -> Result<Slicer, Error> {
     let (axes, fixed) = (request.axes[..axes].to_vec(), request.fixed.clone());
-    Slicer::new(loaded, &FigureRequest { axes, fixed, small: false })
+    Slicer::new(loaded, &FigureRequest { axes, fixed, small: false, image: Vec::new() })
 }
 
 fn cell((focus, cell): (Focus, &AnyCell)) -> Solid {

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::super::Figure;
 use super::super::data::{Outline, Texture};
-use super::{drawn, expected, figure_of, scene, solved, viewport};
+use super::{SCALE, drawn, expected, figure_of, loaded, scene, solved, viewport};
 use crate::budget::Budget;
 
 /// The cell of some equations and congruences in x, y and z.
@@ -109,4 +109,35 @@ fn the_pointer_is_drawn_to_a_point_before_a_line_before_the_plane() {
     assert_eq!(at([54.0, 20.0]), ("1 1/3".into(), 3));
     assert_eq!(at([101.0, 37.0]), ("2 2/3".into(), 2));
     assert_eq!(at([101.0, -49.0]), ("2 -1".into(), 1));
+}
+
+#[test]
+fn a_map_has_an_arrow_for_each_pair() {
+    type Relation = fn([i64; 4]) -> bool;
+    let cases: [(&str, Relation); 3] = [
+        ("{ [i, j] -> [k, l] : k = i + 1 and l = j - 1 and 0 <= i < 5 and 0 < j < 5 }", |[i, j, k, l]| {
+            (k, l) == (i + 1, j - 1) && (0..5).contains(&i) && (1..5).contains(&j)
+        }),
+        (
+            "{ [i, j] -> [k, l] : 0 <= i <= k <= 3 and 0 <= j <= l <= 2 and k + l != i + j }",
+            |[i, j, k, l]| 0 <= i && i <= k && k <= 3 && 0 <= j && j <= l && l <= 2 && k + l != i + j,
+        ),
+        (
+            "{ [i, j] -> [k, l] : -3 <= i, j <= 3 and k = floor(i/2) and (l = j or l = 2j) }",
+            |[i, j, k, l]| i.abs() <= 3 && j.abs() <= 3 && k == i.div_euclid(2) && (l == j || l == 2 * j),
+        ),
+    ];
+    for (source, holds) in cases {
+        let request = json!({ "axes": ["i", "j"], "fixed": [], "image": ["k", "l"] });
+        let request = serde_json::from_value(request).unwrap();
+        let figure = Figure::new(&loaded(&solved(source)), &request, &Budget::unlimited()).unwrap().0;
+        let arrows = scene(&figure, ["0", "0"], "1/20").arrows.unwrap();
+        let pair =
+            |[[i, j], [k, l]]: [[f64; 2]; 2]| [i, j, k, l].map(|pixels| (pixels / SCALE).round() as i64);
+        let mut drawn: Vec<[i64; 4]> = arrows.ends.into_iter().map(pair).collect();
+        drawn.sort_unstable();
+        let all = (0..15_i64.pow(4)).map(|at| [3, 2, 1, 0].map(|place| at / 15_i64.pow(place) % 15 - 7));
+        assert_eq!(drawn, Vec::from_iter(all.filter(|pair| holds(*pair))), "{source}");
+        assert!(!arrows.partial, "{source}");
+    }
 }
