@@ -32,7 +32,7 @@ pub(crate) struct Asked {
 
 /// A question in parameters. Internal to the playground.
 #[derive(Debug, PartialEq, Deserialize, Tsify)]
-pub(crate) struct Inquiry {
+pub(crate) struct ParameterInquiry {
     of: Asked,
     /// Without these it is the source's own question.
     #[serde(default)]
@@ -102,7 +102,7 @@ impl Asked {
     }
 }
 
-impl Inquiry {
+impl ParameterInquiry {
     pub fn budget(&self) -> Budget {
         self.of.options.budget()
     }

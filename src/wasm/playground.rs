@@ -9,7 +9,7 @@ use crate::budget::Budget;
 use crate::error::{Error, Span};
 use crate::options::Options;
 use crate::view::answers::table::ValueTable;
-use crate::view::asking::{Asked, Inquiry};
+use crate::view::asking::{Asked, ParameterInquiry};
 use crate::view::forms::other_form;
 use crate::view::play::play;
 use crate::view::plot::{Figure, Loaded, extremes, space, under_exists};
@@ -29,7 +29,7 @@ pub struct Playground {
     loaded: Option<Loaded>,
     figure: Option<Figure>,
     /// The last one, whose formula serves all the values of a slider.
-    table: Option<(Inquiry, ValueTable)>,
+    table: Option<(ParameterInquiry, ValueTable)>,
 }
 
 #[wasm_bindgen]
@@ -197,15 +197,18 @@ impl Playground {
 
     /// The first line of the answer to a question in parameters.
     #[wasm_bindgen(js_name = leadOf, unchecked_return_type = "Lead | Failure")]
-    pub fn lead_of(&self, #[wasm_bindgen(unchecked_param_type = "Inquiry")] inquiry: JsValue) -> JsValue {
-        reply(|| argument::<Inquiry>(inquiry, HELP)?.lead())
+    pub fn lead_of(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "ParameterInquiry")] inquiry: JsValue,
+    ) -> JsValue {
+        reply(|| argument::<ParameterInquiry>(inquiry, HELP)?.lead())
     }
 
     /// The ranges of a question's parameters, and its answer where their sliders start.
     #[wasm_bindgen(unchecked_return_type = "Tabulation | Failure")]
     pub fn tabulation(
         &mut self,
-        #[wasm_bindgen(unchecked_param_type = "Inquiry")] inquiry: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "ParameterInquiry")] inquiry: JsValue,
     ) -> JsValue {
         reply(|| {
             let (table, budget) = self.table(inquiry)?;
@@ -214,10 +217,10 @@ impl Playground {
     }
 
     /// Its answer at each of these values of the parameters.
-    #[wasm_bindgen(unchecked_return_type = "Reading[] | Failure")]
+    #[wasm_bindgen(unchecked_return_type = "TableValue[] | Failure")]
     pub fn readings(
         &mut self,
-        #[wasm_bindgen(unchecked_param_type = "Inquiry")] inquiry: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "ParameterInquiry")] inquiry: JsValue,
         #[wasm_bindgen(unchecked_param_type = "Point[]")] points: JsValue,
     ) -> JsValue {
         reply(|| {
@@ -230,7 +233,7 @@ impl Playground {
     #[wasm_bindgen(unchecked_return_type = "string[] | Failure")]
     pub fn borders(
         &mut self,
-        #[wasm_bindgen(unchecked_param_type = "Inquiry")] inquiry: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "ParameterInquiry")] inquiry: JsValue,
         #[wasm_bindgen(unchecked_param_type = "Point")] others: JsValue,
     ) -> JsValue {
         reply(|| self.table(inquiry)?.0.borders(&argument(others, HELP)?))
@@ -308,7 +311,7 @@ impl Playground {
     }
 
     fn table(&mut self, inquiry: JsValue) -> Result<(&ValueTable, Budget), Error> {
-        let inquiry: Inquiry = argument(inquiry, HELP)?;
+        let inquiry: ParameterInquiry = argument(inquiry, HELP)?;
         let budget = inquiry.budget();
         let kept = self.table.take().filter(|(last, _)| *last == inquiry);
         let table = kept.map_or_else(|| inquiry.table(), |(_, table)| Ok(table))?;

@@ -46,7 +46,7 @@ pub(crate) struct Tabulation {
     unknowns: Vec<String>,
     parameters: Vec<ParameterRange>,
     /// The answer where the sliders start.
-    opening: Reading,
+    opening: TableValue,
     /// The objective of an optimum, if it is linear.
     level: Option<LevelLine>,
     /// The text of each case's condition. Null if the formula is not at hand, so that each value is slow.
@@ -58,8 +58,8 @@ pub(crate) struct Tabulation {
 /// The answer at one value of each parameter. Internal to the playground.
 #[derive(Debug, Serialize, Tsify)]
 #[tsify(missing_as_null)]
-pub(crate) struct Reading {
-    kind: ReadingKind,
+pub(crate) struct TableValue {
+    kind: TableValueKind,
     /// The position of its case, if the formula is at hand and one applies.
     case: Option<usize>,
     /// The count, the volume or the optimum.
@@ -71,21 +71,22 @@ pub(crate) struct Reading {
 /// `endless`: infinitely many, or no best, first or last. `limit`: too much work. Internal to the playground.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
 #[serde(rename_all = "lowercase")]
-enum ReadingKind {
+enum TableValueKind {
     Found,
     None,
     Endless,
     Limit,
 }
 
-impl Reading {
-    fn new(case: Option<usize>, value: Option<String>, at: Option<Point>) -> Reading {
-        let kind = if value.is_some() || at.is_some() { ReadingKind::Found } else { ReadingKind::Endless };
-        Reading { kind, case, value, at }
+impl TableValue {
+    fn new(case: Option<usize>, value: Option<String>, at: Option<Point>) -> TableValue {
+        let kind =
+            if value.is_some() || at.is_some() { TableValueKind::Found } else { TableValueKind::Endless };
+        TableValue { kind, case, value, at }
     }
 
-    fn lacking(kind: ReadingKind) -> Reading {
-        Reading { kind, case: None, value: None, at: None }
+    fn lacking(kind: TableValueKind) -> TableValue {
+        TableValue { kind, case: None, value: None, at: None }
     }
 }
 
@@ -133,15 +134,15 @@ impl ValueTable {
         &self,
         points: &[BTreeMap<String, String>],
         budget: &Budget,
-    ) -> Result<Vec<Reading>, Error> {
+    ) -> Result<Vec<TableValue>, Error> {
         let (mut readings, mut limits) = (Vec::new(), 0);
         for values in points {
             let (_, point) = named_point(&self.question.formula.space, values)?;
             let reading = match limits {
-                MOST_LIMITS => Reading::lacking(ReadingKind::Limit),
+                MOST_LIMITS => TableValue::lacking(TableValueKind::Limit),
                 _ => self.reading(&point, WORK_FOR_A_VALUE, budget),
             };
-            limits = if reading.kind == ReadingKind::Limit { MOST_LIMITS.min(limits + 1) } else { 0 };
+            limits = if reading.kind == TableValueKind::Limit { MOST_LIMITS.min(limits + 1) } else { 0 };
             readings.push(reading);
         }
         Ok(readings)
@@ -158,12 +159,12 @@ impl ValueTable {
         self.question.formula.space.variables[variable as usize].name.clone()
     }
 
-    fn reading(&self, point: &theory::Point, work: u64, budget: &Budget) -> Reading {
+    fn reading(&self, point: &theory::Point, work: u64, budget: &Budget) -> TableValue {
         let reading = match &self.formulas {
             Some(formulas) => budget.extra(work, || self.by_formula(formulas, point, budget)),
             None => self.by_fixing(point, work, budget),
         };
-        reading.unwrap_or(Reading::lacking(ReadingKind::Limit))
+        reading.unwrap_or(TableValue::lacking(TableValueKind::Limit))
     }
 
     fn by_formula(
@@ -171,10 +172,10 @@ impl ValueTable {
         formulas: &Formulas,
         point: &theory::Point,
         budget: &Budget,
-    ) -> Result<Reading, Limit> {
+    ) -> Result<TableValue, Limit> {
         let fullest = formulas.with_points.as_ref().unwrap_or(&formulas.shown);
         let Some(case) = fullest.case_at(point) else {
-            return Ok(Reading::lacking(ReadingKind::None));
+            return Ok(TableValue::lacking(TableValueKind::None));
         };
         let outcome = &fullest.cases[case].outcome;
         over_free_variables(&self.question.formula, budget, |frame| {
@@ -189,7 +190,7 @@ impl ValueTable {
                 Frame { variables: &self.question.unknowns, ..frame }.point(&solution)
             };
             let value = outcome.value.as_ref().map(|term| frame.printer.fraction(&term.value(point)));
-            Ok(Reading::new(
+            Ok(TableValue::new(
                 formulas.shown.case_at(point),
                 value.transpose()?,
                 outcome.at.as_ref().map(solution).transpose()?,
@@ -198,14 +199,14 @@ impl ValueTable {
     }
 
     /// `None` at a limit.
-    fn by_fixing(&self, point: &theory::Point, work: u64, budget: &Budget) -> Option<Reading> {
+    fn by_fixing(&self, point: &theory::Point, work: u64, budget: &Budget) -> Option<TableValue> {
         let Conclusion { cases, count, value, mut points, .. } =
             conclusion(&self.fixed(point), work, budget)?;
         if cases.is_empty() {
-            return Some(Reading::lacking(ReadingKind::None));
+            return Some(TableValue::lacking(TableValueKind::None));
         }
         let at = points.pop().filter(|_| count.is_none());
-        Some(Reading::new(None, count.or(value), at))
+        Some(TableValue::new(None, count.or(value), at))
     }
 
     /// The plain question.

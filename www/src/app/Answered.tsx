@@ -5,16 +5,15 @@ import type { Led } from "../state/lead.ts";
 import { plotTarget } from "../state/overlay.ts";
 import { type Answer, answer, depicted, isStale } from "../state/session.ts";
 import { embedded } from "../state/workspace.ts";
-import { LeadLine, Line, longPoint, valuesOf } from "../ui/LeadLine.tsx";
+import { LeadLine, Line } from "../ui/LeadLine.tsx";
+import { LeftOut } from "../ui/LeftOut.tsx";
 import { lazy } from "../ui/lazy.tsx";
 import { PointText } from "../ui/PointText.tsx";
 import { dimmedIf } from "../ui/stale.ts";
-import { clip } from "../ui/text.ts";
 import { ASK, openTab, showTab } from "./tabs.ts";
 
 /** A line of so few characters has room for larger type. */
 const SHORT_LINE = 24;
-const LONGEST_VALUES = 100_000;
 
 const Why = lazy(() => import("./Why.tsx").then((module) => module.Why));
 
@@ -73,10 +72,15 @@ export function Answered({ question, lead, theory }: Led): JSX.Element {
   const isBad = lead.form === "none" || (lead.form === "truth" && own?.solution.verdict === "unsatisfiable");
   const [point, other] = lead.points;
   const isDrawn = own !== null && (depicted.value?.variables.length ?? 0) > 0;
-  const long = longPoint(lead);
   return (
     <div {...dimmedIf(isStale(question))}>
-      <div class={lead.line.text.length <= SHORT_LINE ? "lead-head short-line" : "lead-head"}>
+      <div
+        class={
+          lead.line.text.length <= SHORT_LINE && lead.cases.length === 0
+            ? "lead-head short-line"
+            : "lead-head"
+        }
+      >
         <h2 class={isBad ? "bad" : "good"}>
           <LeadLine lead={lead} theory={theory} />
         </h2>{" "}
@@ -90,14 +94,7 @@ export function Answered({ question, lead, theory }: Led): JSX.Element {
         {lead.aside && <Line of={lead.aside} />} {own && <Offers lead={lead} answer={own} />}
       </p>
       {own && hasReason(lead, own) && <Why answer={own} optimum={lead.value} />}
-      {long && (
-        <details>
-          <summary class="muted">All values</summary>
-          <section class="replies" aria-label="All values" tabIndex={0}>
-            <pre>{clip(valuesOf(long).join("\n"), LONGEST_VALUES)}</pre>
-          </section>
-        </details>
-      )}
+      <LeftOut lead={lead} />
     </div>
   );
 }

@@ -13,8 +13,9 @@ import { low, short } from "../ui/viewport.ts";
 import { Header } from "./Header.tsx";
 import { InputCard } from "./InputCard.tsx";
 import { MainPlot } from "./MainPlot.tsx";
+import { MainValues } from "./MainValues.tsx";
 import { TabCard, TabRow } from "./TabCard.tsx";
-import { openStage, openTab } from "./tabs.ts";
+import { LAYERS, openStage, openTab } from "./tabs.ts";
 import { Verdict } from "./Verdict.tsx";
 
 const Meaning = lazy(async () => (await import("../glossary/Meaning.tsx")).Meaning);
@@ -69,6 +70,8 @@ export function App(): JSX.Element {
   const tabs = !embed || Boolean(openStage.value);
   // In one column the panel is far down, so the tabs go to the top, where they are seen.
   const tabsOnTop = narrow.value;
+  // In one column the values stand under the picture and its slider, which they move.
+  const values = tab === LAYERS && <MainValues asCard={narrow.value} />;
   return (
     <div class={classes.filter(Boolean).join(" ")}>
       {!embed && <Header />}
@@ -76,10 +79,11 @@ export function App(): JSX.Element {
         {presenting.value && <h1 class="visually-hidden">diffnf</h1>}
         {tabs && tabsOnTop && <TabRow />}
         {!tab.standsAlone && <InputCard />}
-        {!tab.standsAlone && <Verdict />}
+        {!tab.standsAlone && <Verdict>{!narrow.value && values}</Verdict>}
         <section class="card stage" aria-label="Picture">
           <Stage />
         </section>
+        {narrow.value && values}
         {tabs && <TabCard withRow={!tabsOnTop} />}
       </main>
       {embed && <EmbedFooter />}

@@ -5,7 +5,7 @@ import { useEngine } from "../engine/useEngine.ts";
 import { lead } from "../state/lead.ts";
 import { answer, answerIsStale, isStale } from "../state/session.ts";
 import { copy } from "../ui/deliver.ts";
-import { leadText } from "../ui/LeadLine.tsx";
+import { leadLatex, leadText } from "../ui/LeadLine.tsx";
 import { Menu } from "../ui/Menu.tsx";
 import { notify } from "../ui/notices.tsx";
 
@@ -18,6 +18,10 @@ type Format = keyof typeof FORMATS;
 function printedSet({ theory, variables, sorts, text, latex, smtlib }: Solution) {
   return { theory, variables, sorts, text, latex, smtlib };
 }
+
+/** An item of the menu, if there is anything for it to copy. */
+const offer = (label: string, text?: string | null) =>
+  text ? [{ label, run: () => copy(text, label) }] : [];
 
 /** Copies the answer in words, or the solution set with what it needs to be read back: its numbers, its variables, their declarations. */
 export function CopyAs(): JSX.Element {
@@ -45,10 +49,13 @@ export function CopyAs(): JSX.Element {
       label,
       run: () => (isReady ? deliver(label) : setAwaited(label)),
     })),
+    ...offer("isl", solution?.isl),
     { label: "JSON", run: () => solution && copy(JSON.stringify(solution, null, 2), "JSON") },
   ];
   const items = [
-    ...(said ? [{ label: "Answer", run: () => copy(leadText(said), "Answer") }] : []),
+    ...offer("Answer", said && leadText(said)),
+    ...offer("Answer in LaTeX", said && leadLatex(said)),
+    ...offer("Answer for isl", said?.isl),
     ...(solution ? ofSet : []),
   ];
   return (

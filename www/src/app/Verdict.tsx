@@ -1,5 +1,5 @@
 import "./verdict.css";
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { Errors } from "../editor/Errors.tsx";
 import type { Diagnostic, ErrorCode } from "../engine/types.ts";
@@ -161,7 +161,8 @@ function LackingLayers({ now }: { now: Status }): JSX.Element | null {
   );
 }
 
-export function Verdict(): JSX.Element {
+/** The children stand under the answer. */
+export function Verdict({ children }: { children?: ComponentChildren }): JSX.Element {
   const [now, apart] = [status.value, leadStatus.value];
   const [last, said] = [answer.value, leadOfAnswer.value];
   const replies = now.kind === "refused" ? now.failure.replies : answer.value?.solution.replies;
@@ -177,6 +178,7 @@ export function Verdict(): JSX.Element {
         {last && !answerIsStale.value && said && isSilentOnNumbers(said) && <OtherDomains answer={last} />}
         {warnings.value.length > 0 && <Errors errors={warnings.value} />}
       </div>
+      {children}
       {replies && replies.length > 0 && (
         <section {...dimmedIf(stale, "replies")} aria-label="The script's replies" tabIndex={0}>
           <pre>{clip(replies.join("\n"), 100_000)}</pre>

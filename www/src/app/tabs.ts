@@ -22,7 +22,7 @@ export interface Tab {
   onShared?(): void;
 }
 
-const LAYERS: Tab = { id: "layers", title: "Layers", Panel: LayersPanel };
+export const LAYERS: Tab = { id: "layers", title: "Layers", Panel: LayersPanel };
 
 export const ASK: Tab = {
   id: "ask",

@@ -2,12 +2,13 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { Errors } from "../editor/Errors.tsx";
-import type { Optima, Optimum, Reach } from "../engine/types.ts";
+import type { Asked, Optima, Optimum, Point, Reach } from "../engine/types.ts";
 import { useEngine } from "../engine/useEngine.ts";
 import { type Mark, marksOfOptimum } from "../plot/marks.ts";
 import { termKey } from "../state/tabKeys.ts";
 import { clip, count, showValue } from "../ui/text.ts";
 import { Answer, isFailure, type Subject } from "./asking.tsx";
+import { Formula, inquiryOf, useGiven } from "./Parameters.tsx";
 import { PointButton, useMarks } from "./pointing.tsx";
 
 const MOST_VARIABLES = 8;
@@ -44,9 +45,10 @@ interface Row {
   optima: Optima;
 }
 
-function Table({ rows, variables }: { rows: Row[]; variables: string[] }): JSX.Element {
+function Table({ rows, variables, given }: { rows: Row[]; variables: string[]; given: string }): JSX.Element {
   return (
     <table class="extremes">
+      {given && <caption class="muted">{given}</caption>}
       <thead>
         <tr>
           <td />
@@ -71,18 +73,39 @@ function Table({ rows, variables }: { rows: Row[]; variables: string[] }): JSX.E
   );
 }
 
-function marksOf({ optima, level }: Reach): Mark[] {
+function marksOf({ optima, level }: Reach, given?: Point): Mark[] {
   return ENDS.flatMap((name) =>
-    marksOfOptimum(name, optima[name]?.value ?? null, optima[name]?.at ?? null, level),
+    marksOfOptimum(name, optima[name]?.value ?? null, optima[name]?.at ?? null, level, given),
   );
 }
 
-export function OfTerm({ asked, variables, numbers }: Subject): JSX.Element {
+function TermInPlot({
+  asked,
+  term,
+  variables,
+}: {
+  asked: Asked;
+  term: string;
+  variables: string[];
+}): JSX.Element {
+  const reply = useEngine("reach", [asked, term]);
+  const given = useGiven(asked, reply);
+  return (
+    <Answer reply={reply}>
+      {({ optima }) => <Table rows={[{ name: term, optima }]} {...{ variables, given }} />}
+    </Answer>
+  );
+}
+
+export function OfTerm(subject: Subject): JSX.Element {
+  const { asked, variables, numbers, parameters, inPlot, theory } = subject;
   const term = termKey.value;
   const reply = useEngine("reach", term.trim() ? [asked, term] : null);
   const { value } = reply;
-  useMarks(useMemo(() => (value && !isFailure(value) ? marksOf(value) : null), [value]));
-  const [first = "x", second] = numbers;
+  const given = useGiven(asked, reply);
+  const isRead = value !== null && !isFailure(value);
+  useMarks(useMemo(() => (isRead ? marksOf(value, asked.fixed) : null), [value]));
+  const [first = "x", second] = numbers.filter((name) => !parameters.includes(name));
   return (
     <>
       <label class="term-field">
@@ -100,22 +123,32 @@ export function OfTerm({ asked, variables, numbers }: Subject): JSX.Element {
       </label>
       {term.trim() && (
         <div role="status" aria-label="The term's values">
+          {isRead &&
+            parameters.length > 0 &&
+            ENDS.map((end) => (
+              <div key={end}>
+                <h3 class="muted">{end}</h3>
+                <Formula inquiry={{ ...inquiryOf(subject), [end]: term }} theory={theory} />
+              </div>
+            ))}
           <Answer reply={reply}>
             {({ optima }) => (
               <>
                 {optima.warnings.length > 0 && <Errors errors={optima.warnings} />}
-                <Table rows={[{ name: term, optima }]} variables={variables} />
+                <Table rows={[{ name: term, optima }]} variables={variables} given={given} />
               </>
             )}
           </Answer>
+          {isRead && inPlot && <TermInPlot asked={inPlot} term={term} variables={variables} />}
         </div>
       )}
     </>
   );
 }
 
-export function OfVariables({ asked, variables, numbers }: Subject): JSX.Element {
+export function OfVariables({ asked, variables, numbers, parameters }: Subject): JSX.Element {
   const reply = useEngine("ranges", [asked, MOST_VARIABLES]);
+  const given = useGiven(asked, reply);
   // On a line, the last gap is as much asked for as the first point: the largest amount that coins cannot pay.
   const isLine = variables.length === 1 && !asked.ofFailures;
   const gaps = useEngine("ranges", isLine ? [{ ...asked, ofFailures: true }, 1] : null);
@@ -130,7 +163,10 @@ export function OfVariables({ asked, variables, numbers }: Subject): JSX.Element
     <Answer reply={reply}>
       {(ranges) => (
         <>
-          <Table rows={rows(ranges)} variables={variables} />
+          <Table
+            rows={rows(ranges).filter(({ name }) => !parameters.includes(name))}
+            {...{ variables, given }}
+          />
           {numbers.length > ranges.length && (
             <p class="muted">
               These are the first {ranges.length} of {count(numbers.length, "variable")}. For another, type

@@ -1,12 +1,13 @@
 // How many points there are, and which.
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Count, Failure } from "../engine/types.ts";
+import type { Asked, Count, Failure } from "../engine/types.ts";
 import { type Asked as Reply, useEngine } from "../engine/useEngine.ts";
 import { Term } from "../glossary/Term.tsx";
 import { copy } from "../ui/deliver.ts";
 import { showValue } from "../ui/text.ts";
 import { Answer, type Subject } from "./asking.tsx";
+import { useGiven } from "./Parameters.tsx";
 import { PointButton } from "./pointing.tsx";
 
 const FIRST_LISTED = 10;
@@ -21,11 +22,13 @@ function percentage(share: string): string {
   return `, or ${rounded === percent ? "" : "about "}${rounded}%`;
 }
 
-function Size({ count, density }: Count): JSX.Element {
+/** `given` names the values that are fixed. A share of all points would not be one of those that have them. */
+function Size({ count, density, given }: Count & { given: string }): JSX.Element {
   const isLong = count !== null && count.length > LONGEST_COUNT;
   const digits = count && (isLong ? showValue(count) : BigInt(count).toLocaleString("en"));
   return (
     <p>
+      {given && <span class="muted">{given}: </span>}
       <strong class="figure">{count === "0" ? "None" : (digits ?? "Infinitely many")}</strong>
       {isLong && (
         <>
@@ -35,7 +38,7 @@ function Size({ count, density }: Count): JSX.Element {
           </button>
         </>
       )}
-      {density !== null && (count === null || density !== "0") && (
+      {!given && density !== null && (count === null || density !== "0") && (
         <>
           {" "}
           with <Term word="density">density</Term> {showValue(density)}
@@ -46,8 +49,13 @@ function Size({ count, density }: Count): JSX.Element {
   );
 }
 
-export function HowMany({ reply }: { reply: Reply<Count | Failure> }): JSX.Element {
-  return <Answer reply={reply}>{(size) => <Size {...size} />}</Answer>;
+export function HowMany({ reply, asked }: { reply: Reply<Count | Failure>; asked: Asked }): JSX.Element {
+  const given = useGiven(asked, reply);
+  return <Answer reply={reply}>{(size) => <Size {...size} given={given} />}</Answer>;
+}
+
+export function HowManyInPlot({ asked }: { asked: Asked }): JSX.Element {
+  return <HowMany reply={useEngine("count", [asked])} asked={asked} />;
 }
 
 export function Which({ asked, variables, noun }: Subject): JSX.Element {

@@ -1,7 +1,7 @@
 // What the questions share: whom they are about, and how each waits for its reply.
 import type { JSX } from "preact";
 import { Errors } from "../editor/Errors.tsx";
-import type { Asked, Failure } from "../engine/types.ts";
+import type { Asked, Failure, Theory } from "../engine/types.ts";
 import type { Asked as Reply } from "../engine/useEngine.ts";
 import { Fault } from "../ui/Fault.tsx";
 import { dimmedIf } from "../ui/stale.ts";
@@ -10,11 +10,16 @@ export const QUESTION_SECONDS = 10;
 
 export interface Subject {
   asked: Asked;
+  theory: Theory;
   variables: string[];
   /** Those of the variables that are not propositions. */
   numbers: string[];
   /** "solution" or "non-solution". */
   noun: string;
+  /** Those that the answers are formulas in. The other answers are for the values in `asked.fixed`. */
+  parameters: string[];
+  /** The same question with every value that the plot has fixed, if those are more. */
+  inPlot: Asked | null;
 }
 
 interface Props<Value> {

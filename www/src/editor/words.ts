@@ -16,6 +16,9 @@ export const FORMS = new Map(
     "subject to": "",
     first: " x, y: …",
     last: " x, y: …",
+    area: " x, y: …",
+    volume: " x, y, z: …",
+    params: " n, m",
     binary: "",
     sum: "(i in 1..k: …)",
     distinct: "(x, y, z)",
@@ -31,9 +34,9 @@ export const FORMS = new Map(
 /** A sign of arithmetic or a relation after a word shows it to be a variable. A minus may start a term. */
 const NO_OPERATOR = String.raw`(?![\p{L}\p{N}_']|\s*(?:[+*/^%=<>≤≥≠≡∈,)]|!=|[-−]\s|(?:in|and|or|mod|div)\b))`;
 
-/** At the start of a line: a question, or a section of an LP file. */
+/** At the start of a line: a question, its parameters, or a section of an LP file. */
 export const OPENING = new RegExp(
-  `^(?:solve(?: for)?|count|how many|first|last|lexmin|lexmax|(?:max|min)(?:imi[sz]e|(?!\\s*\\())|(?:bounds|generals?|binaries|end)$)${NO_OPERATOR}`,
+  `^(?:solve(?: for)?|count|area|volume|param(?:eter)?s|how many|first|last|lexmin|lexmax|(?:max|min)(?:imi[sz]e|(?!\\s*\\())|(?:bounds|generals?|binaries|end)$)${NO_OPERATOR}`,
   "iu",
 );
 /** Anywhere: a function before its bracket, and the words within a question. */

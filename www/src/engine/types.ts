@@ -1,5 +1,5 @@
 // The engine's types are generated from the Rust ones. These are the page's names for them.
-import type { TypedAtom as EngineAtom } from "diffnf";
+import type { TypedAtom as EngineAtom, PlotSet as EngineSet, ParameterRange } from "diffnf";
 
 export type {
   Asked,
@@ -29,13 +29,14 @@ export type {
   OtherForm,
   Outline,
   Paragraph,
+  ParameterInquiry as Inquiry,
+  ParameterRange,
   Parsed,
   Picture,
   PictureShape,
   Play,
   PlotCell,
   PlotLayer,
-  PlotSet,
   Point,
   Probe,
   ProjectedLayer,
@@ -51,6 +52,8 @@ export type {
   SpaceScene,
   Span,
   Standalone,
+  TableValue as Reading,
+  Tabulation,
   Theory,
   TreeNode,
   Turn,
@@ -61,3 +64,10 @@ export type {
 
 /** With whether it is among the conjuncts that conflict, once that is known. */
 export type TypedAtom = EngineAtom & { conflicts?: boolean };
+
+export interface PlotSet extends EngineSet {
+  /** The variables that get a slider, and never an axis. */
+  parameters?: ParameterRange[];
+  /** If it is a map that can be drawn as arrows: its domain's coordinates and its image's. */
+  map?: [string[], string[]] | null;
+}

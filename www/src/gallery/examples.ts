@@ -7,6 +7,7 @@ import { START } from "./topics/first.ts";
 import { INTEGER_REGIONS, REAL_REGIONS, ROUNDING } from "./topics/inequalities.ts";
 import { FILES, PROPOSITIONS, QUANTIFIERS } from "./topics/logic.ts";
 import { PAPER_EXAMPLES, PAPER_LEMMAS } from "./topics/paper.ts";
+import { PARAMETERS } from "./topics/parameters.ts";
 import { COINS, PROGRAMMES, REMAINDERS } from "./topics/problems.ts";
 import { REASONS } from "./topics/reasons.ts";
 import { SPACE } from "./topics/space.ts";
@@ -18,6 +19,7 @@ export const GALLERY: [heading: string, examples: Example[]][] = [
   ["Constraints and reasons", REASONS],
   ["Programmes", PROGRAMMES],
   ["Coins", COINS],
+  ["Formulas in n, and maps", PARAMETERS],
   ["Remainders and sieves", REMAINDERS],
   ["Lattices: equations and congruences over the integers", LATTICES],
   ["Regions: inequalities over the reals", REAL_REGIONS],

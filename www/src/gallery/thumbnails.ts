@@ -57,7 +57,10 @@ export async function thumbnail(
   const set =
     (keys?.tab === "steps" && (await underQuantifier(queue, source, options))) ||
     (await depicted(queue, source, options, led.solution));
-  if (keys?.dim === "3" || (isRealSystem(set) && !keys?.fix && !keys?.w && !keys?.tab)) {
+  if (
+    keys?.dim === "3" ||
+    (isRealSystem(set) && led.parameters.length === 0 && !keys?.fix && !keys?.w && !keys?.tab)
+  ) {
     const { firstCamera, firstSight } = await import("../plot/space/still.ts");
     const { drawSpace } = await import("../plot/space/draw.ts");
     const choices = { view: keys?.view, box: keys?.box, turn: keys?.turn };
@@ -70,7 +73,13 @@ export async function thumbnail(
       shown && drawSpace(shown, { size: SIZE, camera: firstCamera(shown, choices, SIZE, false), colours });
     if (drawing) return { ...drawing, items: wordless(drawing.items) };
   }
-  const slice = chooseSlice(set, "", keys?.fix ?? "", set.model);
+  const of = { source, options, ofFailures: false };
+  const tabulation =
+    led.parameters.length > 0
+      ? accepted(await queue.call("tabulation", { of, parameters: led.parameters }))
+      : null;
+  const roles = { ...set, parameters: tabulation?.parameters, map: led.map };
+  const slice = chooseSlice(roles, "", keys?.fix ?? "", tabulation ? null : set.model);
   // Beside a set the lines would only crowd so small a picture.
   const atoms = set.layers.length === 0 ? led.atoms : [];
   const isProgramme = led.asked === "greatest" || led.asked === "least";

@@ -320,6 +320,30 @@ export const ENTRIES = {
     meaning:
       "The formula has inequalities or floors that none of the paper’s four theories has. The answer is as exact, but no polynomial bounds the work, even without negations.",
   },
+  parameter: {
+    title: "Parameter",
+    spelt: "parameters?",
+    meaning:
+      "A variable that the answer is a formula in. With `n` as a parameter, `1 <= x <= n` has `n` whole solutions if `n >= 1`.",
+  },
+  pick: {
+    title: "Pick’s theorem",
+    spelt: "Pick’s theorem",
+    meaning:
+      "A polygon with whole corners and no holes has the area `i + b/2 - 1`, if `i` whole points lie inside it and `b` on its boundary.",
+  },
+  ehrhart: {
+    title: "Ehrhart polynomial",
+    spelt: "Ehrhart polynomials?",
+    meaning:
+      "The number of whole points in a polygon or solid with whole corners, once it is made `n` times as large. For the unit square it is `(n + 1)^2`.",
+  },
+  quasiPolynomial: {
+    title: "Quasi-polynomial",
+    spelt: "quasi-polynomials?",
+    meaning:
+      "A formula in `n` with one sum of powers for each remainder of `n`. `floor(n/2)` is `n/2` for even `n`, and `(n - 1)/2` for odd `n`.",
+  },
   hasse: {
     title: "Hasse diagram",
     spelt: "Hasse diagram",

@@ -1,4 +1,5 @@
 import { CHAINS } from "./course/chains.ts";
+import { COUNTING } from "./course/counting.ts";
 import { INEQUALITIES } from "./course/inequalities.ts";
 import type { Lesson } from "./course/lesson.ts";
 import { PROJECTIONS } from "./course/projections.ts";
@@ -13,4 +14,5 @@ export const LESSONS: Lesson[] = [
   ...INEQUALITIES,
   ...ROUNDING,
   ...SPACE,
+  ...COUNTING,
 ];

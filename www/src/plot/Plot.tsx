@@ -11,10 +11,10 @@ import { Legend } from "./Legend.tsx";
 import type { Mark } from "./marks.ts";
 import { Plotter, type Shown } from "./plotter.ts";
 import type { Terms } from "./renderer.ts";
-import { SliceControls } from "./SliceControls.tsx";
+import { ArrowsSwitch, SliceControls } from "./SliceControls.tsx";
 import { Surface } from "./Surface.tsx";
 import { type PlotSettings, plotSettings, viewOf } from "./settings.ts";
-import { chooseSlice } from "./slice.ts";
+import { chooseSlice, type Slice } from "./slice.ts";
 import { PlotFault, Toolbar, ZoomButtons } from "./Toolbar.tsx";
 import { Tooltip } from "./Tooltip.tsx";
 
@@ -53,6 +53,8 @@ export interface PlotProps {
   title?: string;
   /** Hands out this plot's plotter, for another's `beneath`. What it returns is called when the plot goes. */
   onPlotter?(plotter: Plotter): void;
+  /** Is told of each slice that is chosen. What it returns is called when that one ends. */
+  onSlice?(slice: Slice): void;
   /** The plot directly above, with whose horizontal axis a number line lines up. */
   beneath?: Plotter | null;
   /** A button to stand beside those that zoom. */
@@ -90,6 +92,7 @@ export function Plot(props: PlotProps): JSX.Element {
     plotter.subject.value = subject;
   }, [plotter, subject]);
   useLayoutEffect(() => props.onPlotter?.(plotter), [plotter]);
+  useLayoutEffect(() => props.onSlice?.(subject.slice), [subject]);
   useLayoutEffect(() => {
     plotter.above.value = props.beneath ?? null;
     if (props.title) plotter.title.value = props.title;
@@ -122,6 +125,7 @@ export function Plot(props: PlotProps): JSX.Element {
         <div class="plot-foot">
           {shown && (
             <Legend shown={shown} view={viewOf(plotter.settings)}>
+              {!compact && set.map && <ArrowsSwitch settings={plotter.settings} subject={subject} />}
               {!compact && <Switches outline={shown.outline} settings={plotter.settings} />}
             </Legend>
           )}

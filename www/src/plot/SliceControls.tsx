@@ -1,13 +1,16 @@
 import { batch } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
-import { useRef, useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
+import type { ParameterRange } from "../engine/types.ts";
 import { joinList } from "../links/format.ts";
 import { Segmented } from "../ui/Segmented.tsx";
 import { clip, count } from "../ui/text.ts";
+import { Switch } from "./constraints/Switches.tsx";
 import { Exact } from "./exact.ts";
+import { rangeAround, slidingStep } from "./parameterRange.ts";
 import type { Plotter, Subject } from "./plotter.ts";
 import type { PlotSettings } from "./settings.ts";
-import { readFixed, readValue, writeFixed } from "./slice.ts";
+import { rangeOf, readFixed, readValue, writeFixed } from "./slice.ts";
 import { writeWindow } from "./window.ts";
 
 const AT_ONCE = 6;
@@ -24,7 +27,7 @@ export function SliceControls({
   subject: Subject;
 }): JSX.Element | null {
   const { settings } = plotter;
-  if (subject.slice.others.size === 0) return null;
+  if (subject.slice.others.size === (subject.slice.image?.length ?? 0)) return null;
   const onChange = (change: Change) => {
     const outline = plotter.shown.peek()?.outline;
     if (change === "axes") settings.window.value = "";
@@ -35,7 +38,19 @@ export function SliceControls({
   return <Variables settings={settings} subject={subject} onChange={onChange} />;
 }
 
-export type Change = "axes" | "value" | "role";
+/** Between a map's arrows and the set of its pairs. */
+export function ArrowsSwitch({ settings, subject: { set, slice } }: Omit<Props, "onChange">): JSX.Element {
+  const choose = (isOn: boolean) =>
+    batch(() => {
+      const kept = [...readFixed(settings.fixed.peek())].filter(([name]) => rangeOf(set, name));
+      settings.fixed.value = writeFixed(new Map(kept));
+      settings.axes.value = isOn ? "" : joinList(slice.candidates.slice(0, 2));
+      settings.window.value = "";
+    });
+  return <Switch label="Arrows" isOn={slice.image !== undefined} onChange={choose} />;
+}
+
+export type Change = "axes" | "value" | "parameter" | "role";
 
 interface Props {
   settings: PlotSettings;
@@ -47,17 +62,31 @@ interface Props {
 /** The children stand under the choice of axes. */
 export function Variables({ children, ...props }: Props & { children?: ComponentChildren }): JSX.Element {
   const [shown, setShown] = useState(AT_ONCE);
-  const { others } = props.subject.slice;
+  const { set, slice } = props.subject;
+  const all = [...slice.others].filter(([name]) => !slice.image?.includes(name));
+  const parameters = all.filter(([name]) => rangeOf(set, name)).slice(0, shown);
+  const others = all.filter(([name]) => !rangeOf(set, name)).slice(0, shown - parameters.length);
   return (
     <div class="slice">
-      <Axes {...props} />
+      {parameters.map(([name, value]) => (
+        <div class="row" key={name}>
+          <var class="slice-name">{clip(name, 24)}</var>
+          <Value
+            subject={props.subject}
+            name={name}
+            value={value ?? "0"}
+            onChange={(next) => fix(props, name, next)}
+          />
+        </div>
+      ))}
+      {!slice.image && <Axes {...props} />}
       {children}
-      {[...others].slice(0, shown).map(([name, value]) => (
+      {others.map(([name, value]) => (
         <Other key={name} {...props} name={name} value={value} />
       ))}
-      {others.size > shown && (
+      {all.length > shown && (
         <button type="button" class="quiet more" onClick={() => setShown(shown + 4 * AT_ONCE)}>
-          Show more ({count(others.size - shown, "other variable")})
+          Show more ({count(all.length - shown, "other variable")})
         </button>
       )}
     </div>
@@ -65,13 +94,17 @@ export function Variables({ children, ...props }: Props & { children?: Component
 }
 
 /** Fixes a variable at a value, projects it away with null, or with `undefined` lets go of it. */
-export function fix({ settings, onChange }: Props, name: string, value: string | null | undefined): void {
+export function fix(
+  { settings, subject, onChange }: Props,
+  name: string,
+  value: string | null | undefined,
+): void {
   const fixed = readFixed(settings.fixed.peek());
   if (value === undefined) fixed.delete(name);
   else fixed.set(name, value);
   batch(() => {
     settings.fixed.value = writeFixed(fixed);
-    onChange(value ? "value" : "role");
+    onChange(rangeOf(subject.set, name) ? "parameter" : value ? "value" : "role");
   });
 }
 
@@ -121,6 +154,8 @@ function Other({ name, value, ...props }: Props & { name: string; value: string 
   const { subject } = props;
   const set = (next: string | null | undefined) => fix(props, name, next);
   const proposition = subject.set.sorts[name] === "bool";
+  // Beside parameters, letting go of it would project it away again.
+  const whenFixed = value ?? (subject.set.parameters ? "0" : undefined);
   const options = [...(proposition ? ["false", "true"] : ["fixed"]), "projected"].map((role) => ({
     value: role,
     label: role,
@@ -133,7 +168,7 @@ function Other({ name, value, ...props }: Props & { name: string; value: string 
         label={`Role of ${name}`}
         value={value === null ? "projected" : proposition ? value : "fixed"}
         options={options}
-        onChange={(role) => set(role === "projected" ? null : role === "fixed" ? (value ?? undefined) : role)}
+        onChange={(role) => set(role === "projected" ? null : role === "fixed" ? whenFixed : role)}
       />
       {value !== null && !proposition && <Value subject={subject} name={name} value={value} onChange={set} />}
     </div>
@@ -147,17 +182,35 @@ interface ValueProps {
   onChange(value: string): void;
 }
 
+/** The values that a slider can take: `origin`, and whole numbers of strides from it. */
+interface Stops {
+  origin: Exact;
+  stride: Exact;
+  least: number;
+  most: number;
+}
+
+function stopsAround(value: Exact, isReal: boolean, range?: ParameterRange): Stops {
+  if (!range) return { origin: value, stride: new Exact(1n, isReal ? 4n : 1n), least: -REACH, most: REACH };
+  const { from, to } = rangeAround(range, value);
+  const stride = slidingStep(range);
+  const most = to.minus(from).over(stride).toNumber();
+  return most < Number.MAX_SAFE_INTEGER
+    ? { origin: from, stride, least: 0, most }
+    : stopsAround(value, isReal);
+}
+
 export function Value({ subject, name, value, onChange }: ValueProps): JSX.Element {
   const exact = Exact.parse(value) ?? new Exact(0n);
-  const stride = subject.set.sorts[name] === "real" ? 0.25 : 1;
-  const start = useRef(exact);
-  const stepsFromStart = () => exact.minus(start.current).over(stride).toNumber();
-  if (Math.abs(stepsFromStart()) > REACH) start.current = exact;
+  const [isReal, range] = [subject.set.sorts[name] === "real", rangeOf(subject.set, name)];
+  const stops = useMemo(() => ({ current: stopsAround(exact, isReal, range) }), [isReal, range]);
+  const position = () => exact.minus(stops.current.origin).over(stops.current.stride).toNumber();
+  if (position() < stops.current.least || position() > stops.current.most)
+    stops.current = stopsAround(exact, isReal, range);
+  const { origin, stride, least, most } = stops.current;
   const type = (input: HTMLInputElement) => {
     const typed = readValue(subject.set, name, input.value);
-    input.setCustomValidity(
-      typed ? "" : `Type ${stride === 1 ? "an integer" : "a number, such as 2 or -1/3"}.`,
-    );
+    input.setCustomValidity(typed ? "" : `Type ${isReal ? "a number, such as 2 or -1/3" : "an integer"}.`);
     if (typed) onChange(typed);
     else input.reportValidity();
   };
@@ -167,11 +220,11 @@ export function Value({ subject, name, value, onChange }: ValueProps): JSX.Eleme
         type="range"
         aria-label={`Slide ${name}`}
         aria-valuetext={value}
-        min={-REACH}
-        max={REACH}
-        value={stepsFromStart()}
+        min={least}
+        max={most}
+        value={position()}
         onInput={(event) =>
-          onChange(`${start.current.plus(Exact.of(event.currentTarget.valueAsNumber * stride))}`)
+          onChange(`${origin.plus(stride.times(new Exact(BigInt(event.currentTarget.valueAsNumber))))}`)
         }
       />
       <input

@@ -31,8 +31,8 @@ export function Toolbar({ plotter, marks, stale }: Props): JSX.Element {
   const line = shown?.outline.form === "line";
   const view = viewOf(settings);
   const layers = plotter.subject.value?.set.layers ?? [];
-  // Every view of a single cell is the same.
-  const hasCells = layers.length > 1 || (layers[0]?.cells.length ?? 0) > 1;
+  // Every view of a single cell is the same, and a map is read by its arrows.
+  const hasCells = !shown?.scene.arrows && (layers.length > 1 || (layers[0]?.cells.length ?? 0) > 1);
   const isOffered = (other: View) =>
     other === "side" ? !line : other !== "cells" || hasCells || view === other;
   const keyed = shown && (() => withKey(compose(plotter, shown, marks, LIGHT), shown, view, LIGHT));

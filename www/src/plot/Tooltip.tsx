@@ -25,7 +25,16 @@ function reason({ depth }: Probe, { outline }: Shown): string {
   return `In ${holders}${whose}${next}. Depth ${depth} is ${isIn(depth) ? "odd, so it is in" : "even, so it is out"}.`;
 }
 
+/** For a point that is out, and for one that is in. */
+function verbs({ scene, outline }: Shown): string[] {
+  if (scene.arrows) return ["has no image", "has an image"];
+  return outline.projected
+    ? ["extends to no solution", "extends to a solution"]
+    : ["is not a solution", "is a solution"];
+}
+
 function explanation(probe: Probe, shown: Shown): string {
+  if (shown.scene.arrows) return "";
   const holders = shown.byCell?.holdersOf(probe, shown);
   if (!holders) return reason(probe, shown);
   // In a plain union, the cells are the whole reason.
@@ -79,14 +88,11 @@ export function Tooltip({ plotter }: { plotter: Plotter }): JSX.Element {
   const viewport = plotter.viewport(shown.outline);
   const corner = () => cornerPlaces(probe.point.length, viewport.rect)[cornerOf(probe.point)] ?? [0, 0];
   const place = shown.outline.form === "cube" ? (corner() as Pair<number>) : locate(viewport, probe.point);
-  const verb = shown.outline.projected
-    ? ["extends to no solution", "extends to a solution"]
-    : ["is not a solution", "is a solution"];
   return (
     <div aria-live="polite">
       <TooltipAt plotter={plotter} place={place}>
         <strong>
-          {name(probe, shown)} {verb[probe.depth % 2]}
+          {name(probe, shown)} {verbs(shown)[probe.depth % 2]}
         </strong>{" "}
         {explanation(probe, shown)} <Truths probe={probe} shown={shown} />
       </TooltipAt>

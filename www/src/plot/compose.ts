@@ -94,6 +94,7 @@ function describeWindow(renderer: Renderer, viewport: Viewport): string {
   const line = renderer.axes.length === 1;
   const contents = [
     ...tally("point", visible),
+    ...(renderer.scene.arrows ? [count(renderer.scene.arrows.ends.length, "arrow")] : []),
     ...tally("line", shapeDepths(true)),
     ...tally("region", shapeDepths(false)),
     ...tally(

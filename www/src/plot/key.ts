@@ -28,8 +28,9 @@ export function isBlank({ outline, scene: { whole, constraints } }: Shown): bool
 }
 
 /** A sentence on the variables that are on no axis, or an empty one. */
-export function describeSlice({ others }: Slice): string {
+export function describeSlice({ others, image }: Slice): string {
   const named = [...others]
+    .filter(([name]) => !image?.includes(name))
     .slice(0, MOST_FIXED)
     .map(([name, value]) => (value ? `${clip(name, 24)} = ${showValue(value)}` : `any ${clip(name, 24)}`));
   const more = others.size > MOST_FIXED ? [`and ${count(others.size - MOST_FIXED, "other variable")}`] : [];
@@ -56,9 +57,13 @@ export function notesOnAll(pictures: Shown[], withAdvice = true): string[] {
   return [...new Set(all.map((note) => (withAdvice ? note.join(" ") : note[0])))];
 }
 
+const tuple = (names: string[]): string =>
+  clip(names.length > 1 ? `(${names.join(", ")})` : names.join(), 60);
+
 function remarks(shown: Shown, view: View, small: boolean): [remark: string, advice?: string][] {
   const noun = small ? "piece" : "cell";
   const { outline, scene, subject, byCell } = shown;
+  const [{ arrows }, { axes, image = [] }] = [scene, subject.slice];
   const sliced = [...subject.slice.others.values()].some((value) => value !== null);
   const bounds = (byCell ? scene.marked : [scene.whole]).flatMap(({ edges, vertices }) => [
     ...edges,
@@ -92,7 +97,13 @@ function remarks(shown: Shown, view: View, small: boolean): [remark: string, adv
       "There are too many cells here to draw them all.",
       "Pointing still gives exact answers.",
     ],
-    [outline.projected && !subject.terms, "These are the layers of the projection, not of the whole set."],
+    [Boolean(arrows?.ends.length), `Each arrow goes from ${tuple(axes)} to ${tuple(image)}.`],
+    [Boolean(arrows?.crowded), "The arrows are too many to draw.", "Zoom in to see them."],
+    [Boolean(arrows?.partial), "Arrows with an end outside the window may be left out."],
+    [
+      outline.projected && !subject.terms && !arrows,
+      "These are the layers of the projection, not of the whole set.",
+    ],
     [split > 0 && split < outline.depth, `Only the first ${MOST_SPLIT} layers are shown apart.`],
     [outline.form === "cube", small ? digits : "Each corner names the propositions that are true."],
   ];

@@ -2,6 +2,7 @@
 import type { Lead, LevelLine, Point } from "../engine/types.ts";
 import { showValue } from "../ui/text.ts";
 import { Exact } from "./exact.ts";
+import { exactOf } from "./parameterRange.ts";
 import type { Slice } from "./slice.ts";
 
 /** A point to ring and name. If it leaves an axis open, all the points that agree with it are marked. */
@@ -16,6 +17,8 @@ export interface LevelMark {
   coefficients: Record<string, string>;
   value: string;
   label: string;
+  /** The values of the parameters for which it was found. No other slice shows it. */
+  given?: Point;
 }
 
 export type Mark = PointMark | LevelMark;
@@ -27,19 +30,18 @@ export interface Level {
   label: string;
 }
 
-const exact = (text: string | undefined): Exact => Exact.parse(text ?? "0") ?? new Exact(0n);
-
 /** The best point, and the line on which the term is as good. */
 export function marksOfOptimum(
   name: string,
   value: string | null,
   at: Point | null,
   term: LevelLine | null,
+  given?: Point,
 ): Mark[] {
   const [total, constant] = [value, term?.constant].map((number) => Exact.parse(number ?? ""));
   const label = value === null ? name : `${name}: ${showValue(value)}`;
-  const line = term && total && constant && { ...term, value: String(total.minus(constant)), label };
-  return [...(line ? [line] : []), ...(at ? [{ point: at, label: line ? "" : label }] : [])];
+  const line = term && total && constant && { ...term, value: String(total.minus(constant)), label, given };
+  return [...(line ? [line] : []), ...(at ? [{ point: { ...at, ...given }, label: line ? "" : label }] : [])];
 }
 
 /** The best, first or last solution, if that is what was asked for. */
@@ -50,27 +52,30 @@ export function marksOfLead(lead: Lead | null): Mark[] {
   return lead?.form === "best" ? marksOfOptimum(lead.asked, lead.value, bestPoint(lead), lead.level) : [];
 }
 
-export function pointsIn({ axes, others }: Slice, marks: Mark[]): PointMark[] {
+const agreesWith = ({ others }: Slice, point: Point = {}): boolean =>
+  [...others].every(
+    ([name, value]) => value === null || !Object.hasOwn(point, name) || point[name] === value,
+  );
+
+export function pointsIn(slice: Slice, marks: Mark[]): PointMark[] {
   const liesInSlice = ({ point }: PointMark) =>
-    axes.some((name) => Object.hasOwn(point, name)) &&
-    [...others].every(
-      ([name, value]) => value === null || !Object.hasOwn(point, name) || point[name] === value,
-    );
+    slice.axes.some((name) => Object.hasOwn(point, name)) && agreesWith(slice, point);
   return marks.filter((mark) => "point" in mark).filter(liesInSlice);
 }
 
 /** A term has no level lines in a projection along one of its variables. */
-export function levelsIn({ axes, others }: Slice, marks: Mark[]): Level[] {
+export function levelsIn(slice: Slice, marks: Mark[]): Level[] {
+  const { axes, others } = slice;
   return marks.flatMap((mark): Level[] => {
-    if ("point" in mark) return [];
+    if ("point" in mark || !agreesWith(slice, mark.given)) return [];
     const given = new Map(Object.entries(mark.coefficients));
-    const coefficients = axes.map((name) => exact(given.get(name)));
-    const elsewhere = [...others].filter(([name]) => exact(given.get(name)).top !== 0n);
+    const coefficients = axes.map((name) => exactOf(given.get(name)));
+    const elsewhere = [...others].filter(([name]) => exactOf(given.get(name)).top !== 0n);
     if (elsewhere.some(([, fixed]) => fixed === null) || coefficients.every(({ top }) => top === 0n))
       return [];
     const value = elsewhere.reduce(
-      (rest, [name, fixed]) => rest.minus(exact(given.get(name)).times(exact(fixed ?? "0"))),
-      exact(mark.value),
+      (rest, [name, fixed]) => rest.minus(exactOf(given.get(name)).times(exactOf(fixed ?? "0"))),
+      exactOf(mark.value),
     );
     return [{ coefficients, value, label: mark.label }];
   });

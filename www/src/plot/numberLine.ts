@@ -3,6 +3,7 @@ import type { Membership, Picture, PictureShape } from "../engine/types.ts";
 import { isIn } from "../ui/markers.ts";
 import { clip, showValue } from "../ui/text.ts";
 import { depthColour } from "../ui/theme.ts";
+import { alongALine, drawArrows } from "./arrows.ts";
 import {
   arrowHead,
   axisStyle,
@@ -33,6 +34,9 @@ import {
 } from "./renderer.ts";
 import { ruler } from "./ticks.ts";
 import type { Pair, Rect, Viewport } from "./window.ts";
+
+/** In pixels. */
+const TALLEST_ARC = 150;
 
 /** What names a row, given where its title starts and the height of its line. */
 type Heading = (renderer: Renderer, panel: Panel, x: number, y: number, height: number) => Item[];
@@ -93,9 +97,15 @@ export function drawNumberLine(
     ),
   ];
   const top = Math.max(rect.y + 8, height - (part ? 30 : 42));
+  // Arcs rise out of their row, into the room that the canvas has above it.
+  const room = Math.max(1, Math.min(height - 8, TALLEST_ARC));
+  const arcs = part ? [] : drawArrows(renderer, place, radius, alongALine(room));
   const line: Item[] = [
     { kind: "clip", rect, items: inside },
-    ...heading(renderer, panel, rect.x, top, height),
+    ...(arcs.length > 0
+      ? [{ kind: "clip", rect: { ...rect, y: 0, height: 2 * height }, items: arcs } as const]
+      : []),
+    ...(scene.arrows ? [] : heading(renderer, panel, rect.x, top, height)),
   ];
   if (isBare(panel)) return line;
   const clear = ({ x, text }: Label) => x > rect.x + 2 * text.length && x < right - 2 * text.length;
@@ -104,7 +114,9 @@ export function drawNumberLine(
   );
   return [
     ...line,
-    ...[...numbers, ...(renderer.small ? [] : values(renderer, picture, place))].filter(clear),
+    ...[...numbers, ...(renderer.small || scene.arrows ? [] : values(renderer, picture, place))].filter(
+      clear,
+    ),
     ...markNames(renderer, viewport, height).filter(({ x }) => x > rect.x - 5 && x < right + 5),
     label(right, top, clip(renderer.axes[0] ?? "", 24) + suffix, colours, {
       ...axisStyle(colours, suffix),

@@ -3,6 +3,7 @@ import type { Picture } from "../engine/types.ts";
 import { isIn } from "../ui/markers.ts";
 import { clip } from "../ui/text.ts";
 import { depthColour } from "../ui/theme.ts";
+import { drawArrows, inThePlane } from "./arrows.ts";
 import { constraintLabels } from "./constraints/labels.ts";
 import { constraintLines, integerHull, latticePoints } from "./constraints/lines.ts";
 import { coordinates } from "./coordinates.ts";
@@ -54,7 +55,9 @@ const byDepth: PlaneContents = (renderer, panel, place, rect) => {
       ...(panel.part ? [] : periods(renderer, place, radius)),
       ...pointMarks(renderer, picture, place, rect, radius),
       ...corners(renderer, picture, place, Math.min(radius, 5.5)),
-      ...(renderer.view !== "side" ? coordinates(renderer, picture, place, rect) : []),
+      ...(renderer.view !== "side" && !renderer.scene.arrows
+        ? coordinates(renderer, picture, place, rect)
+        : []),
     ],
   };
 };
@@ -72,6 +75,9 @@ export function drawPlane(renderer: Renderer, panel: Panel, viewport: Viewport, 
       : []),
     ...lines,
     ...(whole ? [...integerHull(renderer, place), ...drawLevels(renderer, viewport)] : []),
+    ...(whole
+      ? drawArrows(renderer, place, radius, inThePlane(both((axis) => pixelsPerUnit(viewport, axis))))
+      : []),
     ...points,
     ...markedLines(renderer, viewport),
     ...rings(renderer, (values) => locate(viewport, values), radius, whole),

@@ -20,7 +20,8 @@ import { constraintsRequest, drawnAtoms } from "./constraints/choice.ts";
 import { layOut, type Panel, partsOf, type Size, stackLines } from "./layout.ts";
 import type { Terms } from "./renderer.ts";
 import { type PlotSettings, viewOf } from "./settings.ts";
-import { readFixed, type Slice, writeFixed } from "./slice.ts";
+import { fixedIn, readFixed, type Slice, writeFixed } from "./slice.ts";
+import { SteadyFit } from "./steadyFit.ts";
 import {
   type Pair,
   type Rect,
@@ -96,6 +97,7 @@ export class Plotter {
   /** The layers that the worker has. Another slice of them needs only its axes and values sent. */
   #loaded: Pick<Subject, (typeof LOADED)[number]> | null = null;
   #prepared: { subject: Subject; outline: Outline } | null = null;
+  readonly #steady = new SteadyFit();
   #working: Subject | null = null;
   #wanted = { scene: false, probe: false };
   /** The values that `holdStill` has fixed, and the user has not. */
@@ -222,6 +224,9 @@ export class Plotter {
       fixed.value = writeFixed(new Map([...readFixed(fixed.peek())].filter(stays)));
     });
     this.#held.clear();
+    if (!this.#steady.letGo()) return;
+    this.#prepared = null;
+    this.retry();
   }
 
   /** The point that the pointer means, with the slice's fixed values. Null if it is on nothing. */
@@ -270,8 +275,9 @@ export class Plotter {
       this.#loaded = subject;
       this.link.extremes.value = { layers: set.layers, extremes };
     }
-    const outline = accepted(
-      await this.#queue.call("prepare", { ...figureRequest(subject.slice), small: this.small }),
+    const outline = this.#steady.follow(
+      subject,
+      accepted(await this.#queue.call("prepare", { ...figureRequest(subject.slice), small: this.small })),
     );
     this.#prepared = { subject, outline };
     return outline;
@@ -330,8 +336,8 @@ export function loadRequest(
   };
 }
 
-export function figureRequest({ axes, others }: Slice): FigureRequest {
-  return { axes, fixed: [...others].filter((entry): entry is [string, string] => entry[1] !== null) };
+export function figureRequest(slice: Slice): FigureRequest {
+  return { axes: slice.axes, fixed: fixedIn(slice), image: slice.image ?? [] };
 }
 
 /** The reply, unless it is a failure, which is thrown as a sentence for the user. */

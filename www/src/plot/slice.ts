@@ -1,5 +1,5 @@
 // Which variables are on the axes, and what becomes of the others.
-import type { PlotSet, Point } from "../engine/types.ts";
+import type { ParameterRange, PlotSet, Point } from "../engine/types.ts";
 import { joinList, splitList } from "../links/format.ts";
 import { Exact } from "./exact.ts";
 import { both, type Pair } from "./window.ts";
@@ -13,6 +13,8 @@ export interface Slice {
   axes: string[];
   /** Every other variable, with its fixed value, or null if it is projected away. */
   others: Map<string, string | null>;
+  /** For a map that is drawn as arrows: the coordinates of its image. They are among those projected away. */
+  image?: string[];
 }
 
 /** For each axis, whether its variable is an integer. A number line's second axis is like its first. */
@@ -39,8 +41,18 @@ export function writeFixed(fixed: Map<string, string | null>): string {
   return joinList(Array.from(fixed, ([name, value]) => `${name}:${value ?? PROJECTED}`));
 }
 
+export const rangeOf = (set: PlotSet, name: string): ParameterRange | undefined =>
+  set.parameters?.find((parameter) => parameter.name === name);
+
+const unknownsOf = (set: PlotSet): string[] => set.variables.filter((name) => !rangeOf(set, name));
+
+/** Those that may have an axis. */
 export const numbersOf = (set: PlotSet): string[] =>
-  set.variables.filter((name) => set.sorts[name] !== "bool");
+  unknownsOf(set).filter((name) => set.sorts[name] !== "bool");
+
+/** The variables that are fixed, with their values. */
+export const fixedIn = ({ others }: Slice): [string, string][] =>
+  [...others].filter((entry): entry is [string, string] => entry[1] !== null);
 
 /** The axes that the setting names, or null unless they are all candidates. */
 export function askedAxes(axesSetting: string, candidates: string[]): string[] | null {
@@ -53,7 +65,10 @@ export function firstValue(set: PlotSet, name: string, start: Point | null): str
   return (start && Object.hasOwn(start, name) && start[name]) || (set.sorts[name] === "bool" ? "false" : "0");
 }
 
-/** What becomes of the variables that are on no axis. One that the setting leaves open is fixed at `start`. */
+/**
+ * What becomes of the variables that are on no axis. One that the setting leaves open is fixed at `start`.
+ * Beside parameters it is otherwise projected away, since no one slice would serve all their values.
+ */
 export function othersOf(
   set: PlotSet,
   axes: string[],
@@ -63,8 +78,10 @@ export function othersOf(
   const fixed = readFixed(fixedSetting);
   const fixedValue = (name: string): string | null => {
     const setting = fixed.get(name);
-    if (setting === null) return null;
-    return (setting && readValue(set, name, setting)) || firstValue(set, name, start);
+    const chosen = (setting && readValue(set, name, setting)) || rangeOf(set, name)?.start;
+    if (chosen) return chosen;
+    if (setting === null || (set.parameters && !Object.hasOwn(start ?? {}, name))) return null;
+    return firstValue(set, name, start);
   };
   return new Map(
     set.variables.filter((name) => !axes.includes(name)).map((name) => [name, fixedValue(name)]),
@@ -80,8 +97,17 @@ export function chooseSlice(
   small = false,
 ): Slice {
   const numbers = numbersOf(set);
-  const candidates = numbers.length > 0 ? numbers : set.variables;
+  const candidates = numbers.length > 0 ? numbers : unknownsOf(set);
   const most = numbers.length > 0 ? 2 : MOST_CUBE_AXES[small ? "small" : "usual"];
-  const axes = (askedAxes(axesSetting, candidates) ?? candidates).slice(0, most);
+  const asked = askedAxes(axesSetting, candidates);
+  const fixed = readFixed(fixedSetting);
+  // Settings that were made for the map as a set of pairs keep it one.
+  if (set.map && !asked && !set.map.flat().some((name) => fixed.has(name))) {
+    const [axes, image] = set.map;
+    const others = othersOf(set, axes, fixedSetting, start);
+    for (const name of image) others.set(name, null);
+    return { candidates, axes, others, image };
+  }
+  const axes = (asked ?? candidates).slice(0, most);
   return { candidates, axes, others: othersOf(set, axes, fixedSetting, start) };
 }

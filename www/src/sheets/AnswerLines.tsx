@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { LeadLine, Line, longPoint, valuesOf } from "../ui/LeadLine.tsx";
+import { isTooLong, LeadLine, Line, leadText, longPoint, valuesOf } from "../ui/LeadLine.tsx";
 import { clip } from "../ui/text.ts";
 import type { Said } from "./working.ts";
 
@@ -14,6 +14,7 @@ export function AnswerLines({ lead, theory }: Said): JSX.Element {
         <LeadLine lead={lead} theory={theory} />
       </p>
       {long && <p>{clip(valuesOf(long).join(", "), LONGEST_POINT)}</p>}
+      {isTooLong(lead) && <p>{clip(leadText(lead).replaceAll("\n", "; "), LONGEST_POINT)}</p>}
       {lead.aside && (
         <p class="muted">
           <Line of={lead.aside} />

@@ -1,3 +1,4 @@
+import { useSignal } from "@preact/signals";
 import type { Theory } from "diffnf";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
@@ -6,6 +7,7 @@ import { FormulaEditor } from "../editor/FormulaEditor.tsx";
 import { useEngine } from "../engine/useEngine.ts";
 import { Glossed } from "../glossary/Glossed.tsx";
 import { LayerCards } from "../layers/LayerCards.tsx";
+import { Values } from "../parameters/lazyValues.ts";
 import { open } from "../state/workspace.ts";
 import { numbersOf } from "../ui/domains.ts";
 import { Fault } from "../ui/Fault.tsx";
@@ -84,6 +86,8 @@ export function FormulaPage({ page }: { page: Formula }): JSX.Element {
   const worked = useLast(value?.ok ? value : null);
   const errors = value?.ok === false && !stale ? value.errors : undefined;
   const isValue = worked?.said?.lead.form === "value";
+  const fixed = useSignal("");
+  const said = value?.said;
   const isChart = page.show === "chart";
   const inUse = worked?.solution.theory ?? theory;
   return (
@@ -107,6 +111,7 @@ export function FormulaPage({ page }: { page: Formula }): JSX.Element {
         <Fault fault={fault} retry={retry} />
         {errors && <Errors errors={errors} />}
       </div>
+      {said?.tabulated && <Values tabulated={said.tabulated} lead={said.lead} fixed={fixed} stale={stale} />}
       {page.prompt && (
         <div class="prompt">
           <Wording text={page.prompt} />
@@ -118,6 +123,7 @@ export function FormulaPage({ page }: { page: Formula }): JSX.Element {
           worked={worked}
           stale={stale || !value?.ok}
           window={page.window}
+          fixed={fixed}
           space={page.space}
           forms={page.show === "forms" ? { source, theory, errors } : undefined}
         />

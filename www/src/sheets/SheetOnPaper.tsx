@@ -25,6 +25,7 @@ interface Printed {
   problem?: string;
   drawn?: Drawn[];
   forms?: JSX.Element;
+  values?: { table: JSX.Element; graph: Drawn };
 }
 
 async function print(queue: WorkerQueue, page: Page): Promise<Printed> {
@@ -60,7 +61,14 @@ async function print(queue: WorkerQueue, page: Page): Promise<Printed> {
 
 async function printAll(queue: WorkerQueue, pages: Page[]): Promise<Printed[]> {
   const printed: Printed[] = [];
-  for (const page of pages) printed.push(await print(queue, page));
+  for (const page of pages) {
+    const own = await print(queue, page);
+    const tabulated = own.said?.tabulated;
+    const values = tabulated
+      ? await (await import("../parameters/paper.tsx")).valuesOnPaper(queue, tabulated)
+      : undefined;
+    printed.push({ ...own, values });
+  }
   const windows = pages.map((page) => (page.kind === "note" ? "" : page.window));
   const drawn = await drawAll(printed.map(({ figures }, at) => ({ figures, window: windows[at] })));
   return printed.map((page, at) => ({ drawn: drawn[at], ...page }));
@@ -76,13 +84,15 @@ interface Props<Kind> {
 
 function FormulaOnPaper({
   page,
-  printed: { worked, said, forms, drawn = [] } = {},
+  printed: { worked, said, forms, values, drawn = [] } = {},
 }: Props<Formula>): JSX.Element {
   return (
     <>
       <Wording text={page.text} plain />
       <pre>{page.source}</pre>
       {said && <AnswerLines {...said} />}
+      {values?.table}
+      {values && <Pictures drawn={[values.graph]} />}
       {worked && <WorkingOnPaper worked={worked} show={page.show} />}
       {forms}
       <Pictures drawn={drawn} />

@@ -1,5 +1,5 @@
 import "../working/figures.css";
-import { batch, effect } from "@preact/signals";
+import { batch, effect, type Signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { type PlotSettings, plotSettings } from "../plot/settings.ts";
@@ -15,6 +15,7 @@ interface Props {
   stale: boolean;
   /** How the picture opens. */
   view: SpaceView;
+  fixed: Signal<string>;
   /** Told when the reader changes that. */
   onMove?(view: SpaceView): void;
 }
@@ -27,10 +28,10 @@ function openAs(view: SpaceView, settings: PlotSettings): void {
 }
 
 /** Puts a formula's picture in space on the stage. */
-export function SpaceOnStage({ worked, stale, view, onMove }: Props): JSX.Element {
-  const { set, title, marks, start } = worked.figures.main;
+export function SpaceOnStage({ worked, stale, view, fixed, onMove }: Props): JSX.Element {
+  const { set, title, marks, start, caption } = worked.figures.main;
   const { settings, key } = useMemo(() => {
-    const settings = plotSettings();
+    const settings = { ...plotSettings(), fixed };
     settings.dimensions.value = "3";
     openAs(view, settings);
     return { settings, key: Symbol() };
@@ -47,7 +48,11 @@ export function SpaceOnStage({ worked, stale, view, onMove }: Props): JSX.Elemen
     <OnStage>
       <div {...dimmedIf(stale, "step-stage")} key={key}>
         <figure class="space-figure" aria-label={title}>
-          <PlaneOrSpace {...{ set, marks, start, settings, ...worked.inSpace }} link={resultLink} compact />
+          <PlaneOrSpace
+            {...{ set, marks, start, caption, settings, ...worked.inSpace }}
+            link={resultLink}
+            compact
+          />
         </figure>
       </div>
     </OnStage>

@@ -1,7 +1,8 @@
 // What a page's formula comes to, for the screen and for paper.
 import type { Explanation, Failure, Lead, Solution, Step, Theory } from "diffnf";
-import type { Layerwise } from "../engine/types.ts";
+import type { Layerwise, PlotSet } from "../engine/types.ts";
 import type { WorkerQueue } from "../engine/workerQueue.ts";
+import { marksOf, openingOf, type Tabulated, tabulate, withSliders } from "../parameters/tabulated.ts";
 import { bestPoint, marksOfLead } from "../plot/marks.ts";
 import { type SpaceProps, startsWithExists } from "../plot/space/PlaneOrSpace.tsx";
 import { count } from "../ui/text.ts";
@@ -31,9 +32,11 @@ export interface Worked {
   layerwise?: Layerwise;
   /** What else a picture in space needs, if the page asks for one and has a set to draw. */
   inSpace?: Pick<SpaceProps, "atoms" | "quantified">;
+  /** Its question, if the picture has sliders for the parameters of that. */
+  tabulated?: Tabulated;
 }
 
-function solutionFigure(set: Solution, title: string): Figure {
+function solutionFigure(set: Solution & PlotSet, title: string): Figure {
   return { title, set, step: 0, start: set.model };
 }
 
@@ -72,22 +75,26 @@ async function layersOf(
     const layerwise = await takeLayerwise(queue, { source, at, options });
     return { ...worked, layerwise, figures: layerwiseFigures(explanation, at, layerwise) };
   }
-  // Only this call gives the typed atoms.
-  const led = space && !show ? await queue.call("solveWithLead", source, options) : null;
+  // Only this call gives the typed atoms, and the two sides of a map.
+  const led =
+    (space || source.includes("->")) && !show ? await queue.call("solveWithLead", source, options) : null;
   const solution = led?.ok ? led.solution : (led ?? (await queue.call("solve", source, options)));
   if (!solution.ok) return solution;
   const body = solution.variables.length === 0 ? await queue.call("body", source, options) : null;
   const figure =
     body && "solution" in body
       ? solutionFigure(body.solution, "The body of the sentence")
-      : solutionFigure(solution, "Solutions");
+      : solutionFigure(
+          led?.ok && led.map && led.parameters.length === 0 ? { ...solution, map: led.map } : solution,
+          "Solutions",
+        );
   const worked: Worked = {
     ok: true,
     solution,
     figures: alone({ ...figure, byCell: show === "cells" }),
     last: 0,
   };
-  if (!led?.ok || figure.set.variables.length === 0) return worked;
+  if (!space || !led?.ok || figure.set.variables.length === 0) return worked;
   const parsed = await queue.call("parse", source, options);
   const quantified = !body && parsed.ok && startsWithExists(parsed) ? { source, options } : undefined;
   return { ...worked, inSpace: { atoms: led.atoms, quantified } };
@@ -97,6 +104,8 @@ async function layersOf(
 export interface Said {
   lead: Lead;
   theory: Theory;
+  /** If it has parameters. */
+  tabulated?: Tabulated | null;
 }
 
 /** Null if the text is only a formula. */
@@ -104,7 +113,13 @@ async function answerTo(queue: WorkerQueue, { source, theory }: Source): Promise
   const parsed = await queue.call("parse", source, { theory, ...LIMITS });
   if (!parsed.ok || !parsed.question) return null;
   const lead = await queue.call("lead", source, { theory, ...LIMITS });
-  return lead.ok ? { lead, theory: parsed.theory } : lead;
+  if (!lead.ok) return lead;
+  const of = { source, options: { theory, ...LIMITS }, ofFailures: false };
+  return {
+    lead,
+    theory: parsed.theory,
+    tabulated: lead.form === "formula" ? await tabulate(queue, { of }) : null,
+  };
 }
 
 /** A question may be answered although its layers are too large. */
@@ -117,6 +132,17 @@ export async function workOut(
   if (!said || "errors" in said) return said ?? worked;
   if (!worked.ok || worked.about) return { ...worked, said };
   const { main } = worked.figures;
+  const { tabulated } = said;
+  if (tabulated) {
+    const opening = openingOf(tabulated);
+    const figure = {
+      ...main,
+      set: withSliders(main.set, tabulated),
+      marks: marksOf(tabulated, opening),
+      start: opening.at,
+    };
+    return { ...worked, figures: alone(figure), said, tabulated };
+  }
   const marked = { ...main, marks: marksOfLead(said.lead), start: bestPoint(said.lead) ?? main.start };
   return { ...worked, figures: alone(marked), said };
 }

@@ -10,3 +10,6 @@ export const plotTarget = signal<Point | null>(null);
 export const plotMarks = signal<Mark[] | null>(null);
 /** While this is set, it gets each point that the user clicks in the plot or chooses with Enter. */
 export const plotPicker = signal<((point: Point) => void) | null>(null);
+
+/** The variables that the plot has fixed, with their values. */
+export const plotFixed = signal<Point>({});

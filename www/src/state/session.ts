@@ -8,6 +8,7 @@ import type {
   Lead,
   Options,
   Parsed,
+  PlotSet,
   Solution,
   TypedAtom,
   Why,
@@ -30,6 +31,11 @@ export interface Answer {
   atoms: TypedAtom[];
   /** Why there is no solution, once that is known. */
   why: Why | null;
+  /** The variables that the source keeps off the plot's axes. */
+  parameters: string[];
+  map: PlotSet["map"];
+  /** Whether it asks for more than the solutions. */
+  asksMore: boolean;
   /** Whether the text is only a term to work out. Its formula is then of no interest. */
   isValue: boolean;
   /** For a sentence, the body of its outer quantifiers: null if it has none, or if that was too hard. */
@@ -132,6 +138,9 @@ async function run(asked: Question): Promise<void> {
     question: asked,
     solution,
     ...withConflict(led.atoms, led.why),
+    parameters: led.parameters,
+    map: led.map,
+    asksMore: led.asked !== "solutions",
     isValue: led.asked === "value",
   };
   if (!led.lead) {

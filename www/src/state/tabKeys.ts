@@ -20,6 +20,8 @@ export const projectionsKey = linkKey("projections");
 export const termKey = linkKey("term");
 /** `failures` if the questions are about the points at which the formula fails. */
 export const aboutKey = linkKey("about");
+/** The variables that Ask takes for parameters, in place of the source's own. */
+export const parametersKey = linkKey("params");
 /** The formula that the one in the editor is compared with. */
 export const secondKey = linkKey("second");
 /** A lesson's id, `make` or `new` for the sheet editor, or empty for the list. */

@@ -26,6 +26,7 @@ const KEYS_OF_A_TEXT = [
   "dim",
   "box",
   "turn",
+  "params",
   "show",
   "against",
   "from",

@@ -69,7 +69,7 @@ function Captioned({ figure, at, settings, main, children }: FigureProps): JSX.E
   return (
     <figure class={["step-figure", main && "main", isSentence && "sentence"].filter(Boolean).join(" ")}>
       <figcaption>
-        <strong>{title}</strong>{" "}
+        {figure.caption ?? <strong>{title}</strong>}{" "}
         {formula && formula.text.length <= LONGEST_CAPTION && !narrow.value && <Tex {...formula} />}
         {isSentence && <span class="truth">{set.layers.length > 0 ? "True" : "False"}</span>}
       </figcaption>

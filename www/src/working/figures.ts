@@ -1,5 +1,6 @@
 // Which plots show a step. The screen and paper both draw from this.
 import type { Explanation, Question, Step, Written } from "diffnf";
+import type { ComponentChildren } from "preact";
 import type { PlotSet, Point } from "../engine/types.ts";
 import { joinList } from "../links/format.ts";
 import type { Mark } from "../plot/marks.ts";
@@ -25,6 +26,8 @@ export interface Figure {
   byCell?: boolean;
   /** An optimum and its level line. */
   marks?: Mark[];
+  /** Stands above its picture in place of the title. */
+  caption?: ComponentChildren;
   /** What glows while nothing is pointed at. */
   glow?: Lit | null;
 }

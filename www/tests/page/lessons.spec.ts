@@ -38,6 +38,11 @@ const ANSWERS: Record<string, [string, (x: number, y: number) => boolean, string
   holes: ["n >= 12", (n) => [0, 4, 5, 8, 9, 10].includes(n), "n >= 0 and 5 * (n % 4) <= n"],
   rounding: ["frac(x + 1/4) < 1/2", (x) => x - Math.floor(x) === 3 / 4, "|x - floor(x + 1/2)| < 1/4"],
   space: ["y % 2 = 1", (x, y) => y % 2 !== 0 && (2 * x + y - 1) % 4 !== 0, "4 | 1 - 2x - y"],
+  counting: [
+    "i + b/2 = 7 and i >= 0 and b >= 0",
+    (b, i) => b < 3 && 2 * i + b === 14,
+    "b = 14 - 2i and 0 <= i <= 5",
+  ],
 };
 
 test("a student finishes every lesson, with a wrong answer in each", async ({ page }) => {

@@ -165,8 +165,8 @@ test("an optimum stands when its layers pass a limit, in a long text and in a sh
 
 test("a question that is refused says why in its place, above its formula's layers", async ({ page }) => {
   await open(page, PROGRAMME);
-  await type(page, "count x: 0 <= x <= n");
-  await expect(verdict(page)).toContainText("n is a parameter");
+  await type(page, "count x: p and 0 <= x <= n");
+  await expect(verdict(page)).toContainText("p is a parameter");
   await expect(card(page)).not.toContainText("165");
   await expect(page.locator(".cm-lintRange-error").first()).toContainText("count");
   await expect(page.locator(".cell")).toHaveAccessibleName(/x ≤ n|n ≥ x/);

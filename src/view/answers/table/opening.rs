@@ -9,7 +9,7 @@ use num_traits::Zero;
 use serde::Serialize;
 use tsify::Tsify;
 
-use super::{Reading, ReadingKind, ValueTable};
+use super::{TableValue, TableValueKind, ValueTable};
 use crate::arith::{Affine, Condition, Int, Rational, Test, Var};
 use crate::budget::Budget;
 use crate::solve::{self, Goal};
@@ -41,7 +41,7 @@ pub(crate) struct ParameterRange {
     start: String,
 }
 
-struct Steps {
+struct Stepping {
     parameter: Var,
     from: Rational,
     step: Rational,
@@ -54,7 +54,7 @@ fn whole(value: i64) -> Rational {
     Int::from(value).into()
 }
 
-impl Steps {
+impl Stepping {
     fn value(&self, steps: &Int) -> Rational {
         &self.from + &self.step * Rational::from(steps.clone())
     }
@@ -97,7 +97,7 @@ fn steps(
     parameter: Var,
     [least, greatest]: [Option<Rational>; 2],
     others: &Point,
-) -> Steps {
+) -> Stepping {
     let borders = borders(table, parameter, others);
     let is_real = table.question.formula.space.sort(parameter) == VariableSort::Real;
     let from = match (least, borders.first().or(greatest.as_ref())) {
@@ -119,22 +119,22 @@ fn steps(
         _ => inside.unwrap_or_default().max((STEPS_IN + 2).into()),
     };
     let count = in_steps(reach).max(if is_real { 1 } else { 20 }.into());
-    Steps { parameter, from: (from / &step).floor() * &step, step, count, preferred }
+    Stepping { parameter, from: (from / &step).floor() * &step, step, count, preferred }
 }
 
 /// How much its picture has to show, up to 1 for enough.
-fn interest(table: &ValueTable, Reading { kind, value, .. }: &Reading) -> f64 {
+fn interest(table: &ValueTable, TableValue { kind, value, .. }: &TableValue) -> f64 {
     let enough = ENOUGH_POINTS[usize::from(table.question.unknowns.len() > 1)];
     let is_count = table.question.kind == QuestionKind::Count;
     match (kind, value.as_ref().and_then(|value| value.parse::<u64>().ok())) {
-        (ReadingKind::None | ReadingKind::Limit, _) => 0.0,
+        (TableValueKind::None | TableValueKind::Limit, _) => 0.0,
         (_, Some(count)) if is_count => count.min(enough) as f64 / enough as f64,
         _ => 1.0,
     }
 }
 
 /// All the parameters move on together, until the picture has enough to show. Failing that, any solution's.
-fn opening_point(table: &ValueTable, all: &[Steps], budget: &Budget) -> Point {
+fn opening_point(table: &ValueTable, all: &[Stepping], budget: &Budget) -> Point {
     let far = [30, 40, 50, 100, 200, 500, 1000, 2000, 5000, 10_000].map(|steps| steps - STEPS_INTO_A_COUNT);
     let mut best = (0.0, None);
     for further in (0..=22).chain(far).chain((-STEPS_IN - 2..0).rev()) {
@@ -151,7 +151,7 @@ fn opening_point(table: &ValueTable, all: &[Steps], budget: &Budget) -> Point {
         if interest > best.0 {
             best = (interest, Some(point));
         }
-        if interest == 1.0 || reading.kind == ReadingKind::Limit {
+        if interest == 1.0 || reading.kind == TableValueKind::Limit {
             break;
         }
     }
@@ -175,7 +175,7 @@ pub(super) fn ranges(table: &ValueTable, budget: &Budget) -> (Vec<ParameterRange
     let all =
         Vec::from_iter(ends.into_iter().map(|(parameter, ends)| steps(table, parameter, ends, &others)));
     let point = opening_point(table, &all, budget);
-    let range = |steps: &Steps| {
+    let range = |steps: &Stepping| {
         let start = point.number(steps.parameter);
         let past_start = ((&start - &steps.from) / &steps.step * whole(3) / whole(2)).ceil().to_integer();
         ParameterRange {

@@ -13,7 +13,7 @@ fn assert_values(source: &str, expected: &str) {
     let mut table = table_of(source, &budget);
     let at = |n: i32| BTreeMap::from([("n".into(), n.to_string())]);
     let points: Vec<_> = (-1..).map(at).take(expected.split("; ").count()).collect();
-    let written = |Reading { kind, value, at, .. }| {
+    let written = |TableValue { kind, value, at, .. }| {
         value.or(at.map(|at| at.to_string())).unwrap_or_else(|| format!("{kind:?}"))
     };
     for way in ["by the formula", "by fixing"] {
@@ -44,6 +44,6 @@ fn a_picture_opens_where_it_has_points() {
     ] {
         let budget = Budget::unlimited();
         let table = table_of(source, &budget);
-        assert_eq!(table.tabulation(&budget).unwrap().opening.kind, ReadingKind::Found, "{source}");
+        assert_eq!(table.tabulation(&budget).unwrap().opening.kind, TableValueKind::Found, "{source}");
     }
 }

@@ -3,7 +3,7 @@ import type { Outline } from "../../engine/types.ts";
 import type { PlotSettings } from "../settings.ts";
 import { areDrawnUnasked, drawnAtoms } from "./choice.ts";
 
-function Switch(props: { label: string; isOn: boolean; onChange(isOn: boolean): void }): JSX.Element {
+export function Switch(props: { label: string; isOn: boolean; onChange(isOn: boolean): void }): JSX.Element {
   return (
     <label class="switch">
       <input type="checkbox" checked={props.isOn} onChange={() => props.onChange(!props.isOn)} />

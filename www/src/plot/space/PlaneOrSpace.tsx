@@ -7,7 +7,7 @@ import { lazy } from "../../ui/lazy.tsx";
 import { Plot, type PlotProps } from "../Plot.tsx";
 import type { Plotter } from "../plotter.ts";
 import type { PlotSettings } from "../settings.ts";
-import { chooseSlice, numbersOf, readFixed, writeFixed } from "../slice.ts";
+import { chooseSlice, numbersOf, rangeOf, readFixed, writeFixed } from "../slice.ts";
 
 const SpacePlot = lazy(async () => (await import("./SpacePlot.tsx")).SpacePlot);
 
@@ -40,10 +40,15 @@ export function isRealSystem({ variables, sorts, layers }: PlotSet): boolean {
   );
 }
 
-/** Unless the settings choose, a real system is in space. But those that were made for the plane keep it there. */
+/**
+ * Unless the settings choose, a real system is in space, and so are three unknowns beside parameters.
+ * But settings that were made for the plane keep them there.
+ */
 function isInSpace(set: PlotSet, { dimensions, view, axes, fixed, window }: PlotSettings): boolean {
   if (dimensions.value === "2" || dimensions.value === "3") return dimensions.value === "3";
-  return isRealSystem(set) && [view, axes, fixed, window].every((setting) => setting.value === "");
+  const isSliced = [...readFixed(fixed.value).keys()].some((name) => !rangeOf(set, name));
+  const suitsSpace = set.parameters ? numbersOf(set).length === 3 : isRealSystem(set);
+  return suitsSpace && !isSliced && [view, axes, window].every((setting) => setting.value === "");
 }
 
 /** A plot that can also be seen in space, where the set has a third dimension. */
@@ -51,7 +56,7 @@ export function PlaneOrSpace({ quantified, ...props }: SpaceProps): JSX.Element 
   const { set, settings, start = null } = props;
   const wasSwitched = useRef(false);
   const numbers = numbersOf(set).length;
-  const lifted = numbers === 2 ? quantified : undefined;
+  const lifted = numbers === 2 && !set.parameters ? quantified : undefined;
   // A point cannot be picked in space, where a place on the screen is a whole line.
   if ((numbers < 3 && !lifted) || props.onPick) return <Plot {...props} />;
 
@@ -60,7 +65,8 @@ export function PlaneOrSpace({ quantified, ...props }: SpaceProps): JSX.Element 
     const { others } = chooseSlice(set, settings.axes.peek(), settings.fixed.peek(), start);
     const fixed = readFixed(settings.fixed.peek());
     // The slice that was on show is then seen as a plane.
-    for (const [name, value] of others) if (!inSpace && !isRealSystem(set)) fixed.set(name, value);
+    for (const [name, value] of others)
+      if (!inSpace && !isRealSystem(set) && !set.parameters) fixed.set(name, value);
     wasSwitched.current = true;
     batch(() => {
       settings.dimensions.value = inSpace ? "2" : "3";

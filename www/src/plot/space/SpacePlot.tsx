@@ -52,6 +52,7 @@ export function SpacePlot(props: SpaceProps): JSX.Element {
     plotter.subject.value = subject;
   }, [plotter, subject]);
   useLayoutEffect(() => props.onPlotter?.(plotter), [plotter]);
+  useLayoutEffect(() => (subject ? props.onSlice?.(subject.slice) : undefined), [subject]);
   useLayoutEffect(() => {
     if (target) plotter.goTo(target);
   }, [plotter, target]);

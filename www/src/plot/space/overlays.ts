@@ -47,9 +47,12 @@ export function namedPoints(
     const [x, y] = camera.see(lone.place);
     return [label(x, y - 18, valuesOf(lone), colours, style)];
   }
-  // In the plane, an optimum is named on its level line.
-  const unnamed = marks.find((mark) => !("point" in mark))?.label ?? "";
-  return pointsIn(slice, marks).flatMap(({ point, label: name }): Item[] => {
+  // In the plane, an optimum is named on its level line, which comes just before it.
+  const named = marks.map((mark, at) => {
+    const before = marks[at - 1];
+    return mark.label || !before || "point" in before ? mark : { ...mark, label: before.label };
+  });
+  return pointsIn(slice, named).flatMap(({ point, label: name }): Item[] => {
     // A solution of an ∃ lies in the shadow.
     const [x, y, z] = each((axis) =>
       axis === 2 && free ? -1 : placeOn(box, axis, point[slice.axes[axis] as string]),
@@ -58,7 +61,7 @@ export function namedPoints(
     const [left, top] = camera.see([x, y, z]);
     return [
       discs([left, top], 9, { stroke: colours.ink, width: 1.2 }),
-      label(left, top - 20, name || unnamed, colours, style),
+      label(left, top - 20, name, colours, style),
     ];
   });
 }

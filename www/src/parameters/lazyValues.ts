@@ -1,0 +1,3 @@
+import { lazy } from "../ui/lazy.tsx";
+
+export const Values = lazy(async () => (await import("./Values.tsx")).Values);
