@@ -23,10 +23,16 @@ impl QuasiPolynomial {
     pub fn factored(&self, budget: &Budget) -> Result<Factored, Limit> {
         let (indeterminates, mut rest, mut factors) = (self.indeterminates(), self.primitive(), Vec::new());
         for (axis, x) in indeterminates.iter().enumerate() {
-            let mut valuation = Valuation::beside(&indeterminates);
-            for root in rational_roots(&valuation.restricted(&rest, x), budget)? {
-                valuation.values[axis] = root;
-                let Some(factor) = valuation.tangent(&rest, x, budget)? else { continue };
+            let mut trial = TrialPoint::beside(&indeterminates);
+            // By Gauss's lemma, a factor's coefficient of x divides those of the highest power of x.
+            for root in rational_roots(&trial.restricted(&rest, x), &rest.leading_content(x), budget)? {
+                trial.values[axis] = root;
+                let tangent = trial.tangent(&rest, x, budget)?;
+                let Some(factor) =
+                    tangent.filter(|plane| trial.moved_along(plane, axis).value(&rest).is_zero())
+                else {
+                    continue;
+                };
                 let mut exponent = 0;
                 while let Some(quotient) = rest.divided(&factor, budget)? {
                     (rest, exponent) = (quotient, exponent + 1);
@@ -56,10 +62,16 @@ impl QuasiPolynomial {
         self.scaled(&Rational::new(self.denominator(), if is_negative { -common } else { common }))
     }
 
+    /// The greatest common divisor of the coefficients with the highest power of x, which are integers.
+    fn leading_content(&self, x: &Indeterminate) -> Int {
+        let highest = self.terms().iter().map(|(monomial, _)| exponent(monomial, x)).max();
+        let leading = self.terms().iter().filter(|(monomial, _)| Some(exponent(monomial, x)) == highest);
+        leading.fold(Int::ZERO, |common, (_, a)| common.gcd(a.numer()))
+    }
+
     fn derivative(&self, x: &Indeterminate) -> QuasiPolynomial {
         let term = |(monomial, a): &(Monomial, Rational)| {
-            let exponent = monomial.iter().filter(|factor| *factor == x).count();
-            Some((without(monomial, x)?, a * Int::from(exponent)))
+            Some((without(monomial, x)?, a * Int::from(exponent(monomial, x))))
         };
         QuasiPolynomial::new(self.terms().iter().filter_map(term).collect())
     }
@@ -78,22 +90,36 @@ impl QuasiPolynomial {
     }
 }
 
+fn exponent(monomial: &Monomial, x: &Indeterminate) -> usize {
+    monomial.iter().filter(|factor| *factor == x).count()
+}
+
 fn without(monomial: &Monomial, factor: &Indeterminate) -> Option<Monomial> {
     let at = monomial.iter().position(|each| each == factor)?;
     Some([&monomial[..at], &monomial[at + 1..]].concat())
 }
 
 /// A value for each indeterminate.
-struct Valuation<'a> {
+struct TrialPoint<'a> {
     indeterminates: &'a [Indeterminate],
     values: Vec<Rational>,
 }
 
-impl Valuation<'_> {
+impl TrialPoint<'_> {
     /// With values that are in no simple relation.
-    fn beside(indeterminates: &[Indeterminate]) -> Valuation<'_> {
+    fn beside(indeterminates: &[Indeterminate]) -> TrialPoint<'_> {
         let values = (0..indeterminates.len()).map(|at| Int::from(17 + 14 * at + 9 * at * at).into());
-        Valuation { indeterminates, values: values.collect() }
+        TrialPoint { indeterminates, values: values.collect() }
+    }
+
+    /// Another one at which a linear polynomial is 0, as it is at this.
+    fn moved_along(&self, plane: &QuasiPolynomial, axis: usize) -> TrialPoint<'_> {
+        let values =
+            self.values.iter().zip(1_usize..).map(|(value, step)| value - Int::from(5 * step * step));
+        let mut moved = TrialPoint { indeterminates: self.indeterminates, values: values.collect() };
+        let slope = plane.derivative(&self.indeterminates[axis]).constant_term();
+        moved.values[axis] = &moved.values[axis] - moved.value(plane) / slope;
+        moved
     }
 
     fn product<'m>(
@@ -116,8 +142,8 @@ impl Valuation<'_> {
     fn restricted(&self, polynomial: &QuasiPolynomial, x: &Indeterminate) -> Vec<Int> {
         let mut coefficients = vec![Int::ZERO; polynomial.degree() + 1];
         for (monomial, a) in polynomial.terms() {
-            let exponent = monomial.iter().filter(|factor| *factor == x).count();
-            coefficients[exponent] += self.product(a, monomial.iter().filter(|factor| *factor != x)).numer();
+            coefficients[exponent(monomial, x)] +=
+                self.product(a, monomial.iter().filter(|factor| *factor != x)).numer();
         }
         coefficients.truncate(coefficients.iter().rposition(|a| !a.is_zero()).map_or(0, |last| last + 1));
         coefficients
@@ -152,16 +178,17 @@ fn evaluated(coefficients: &[Int], at: &Int) -> Int {
     coefficients.iter().rev().fold(Int::ZERO, |sum, a| sum * at + a)
 }
 
-/// The coefficients come with the lowest first, and the last is not 0.
-fn rational_roots(coefficients: &[Int], budget: &Budget) -> Result<Vec<Rational>, Limit> {
-    let [lower @ .., leading] = coefficients else { return Ok(Vec::new()) };
-    // The roots times the leading coefficient are those of this one, and so integers.
-    let scaled = lower.iter().zip((0..lower.len() as u32).rev()).map(|(a, power)| a * leading.pow(power));
-    let monic: Vec<Int> = scaled.chain([Int::ONE]).collect();
+/// Those whose denominator divides this one. The coefficients come with the lowest first, and the last is not 0.
+fn rational_roots(coefficients: &[Int], denominator: &Int, budget: &Budget) -> Result<Vec<Rational>, Limit> {
+    let [_, .., leading] = coefficients else { return Ok(Vec::new()) };
+    // Their numerators are the integer roots of this one.
+    let powers = (0..coefficients.len() as u32).rev().map(|exponent| denominator.pow(exponent));
+    let scaled: Vec<Int> = coefficients.iter().zip(powers).map(|(a, power)| a * power).collect();
     // Fujiwara's bound.
-    let bits = monic.iter().rev().zip(0..).skip(1).map(|(a, k)| a.bits().div_ceil(k)).max().unwrap_or(0);
-    let reach = Int::from(2).pow(bits as u32 + 1);
-    let mut derivatives = vec![monic];
+    let bits = |(a, k): (&Int, u64)| (a.bits() + 1).saturating_sub(leading.bits()).div_ceil(k);
+    let reach =
+        Int::from(2).pow(1 + scaled.iter().rev().zip(0..).skip(1).map(bits).max().unwrap_or(0) as u32);
+    let mut derivatives = vec![scaled];
     while let [_, higher @ ..] = &derivatives[derivatives.len() - 1][..]
         && higher.len() > 1
     {
@@ -187,5 +214,39 @@ fn rational_roots(coefficients: &[Int], budget: &Budget) -> Result<Vec<Rational>
         marks.dedup();
     }
     marks.retain(|mark| evaluated(&derivatives[0], mark).is_zero());
-    Ok(marks.into_iter().map(|root| Rational::new(root, leading.clone())).collect())
+    Ok(marks.into_iter().map(|root| Rational::new(root, denominator.clone())).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::{Affine, Quasi};
+
+    #[test]
+    fn a_product_of_linear_forms_comes_apart_again() {
+        let budget = &Budget::unlimited();
+        for seed in 0..200 {
+            let mut rng = fastrand::Rng::with_seed(seed);
+            let mut linear = || {
+                let terms = [(0, rng.i64(1..4)), (1, rng.i64(-2..3)), (2, rng.i64(-1..2))];
+                let terms = terms.into_iter().map(|(variable, a)| (variable, a.into())).collect();
+                QuasiPolynomial::from(&Quasi::from(Affine::new(terms, rng.i64(-9..10).into())))
+            };
+            let [a, b, c] = [(); 3].map(|()| linear());
+            // Its first summand is at least 0, so this has no linear factor.
+            let rest = c.times(&c, budget).unwrap().plus(&Rational::new(1.into(), 3.into()).into());
+            let times = |product: QuasiPolynomial, factor| product.times(factor, budget).unwrap();
+            let product = [&a, &b, &b].into_iter().fold(rest, times);
+            let Factored { content, factors } = product.factored(budget).unwrap();
+            let all =
+                || factors.iter().flat_map(|(factor, times)| std::iter::repeat_n(factor, *times as usize));
+            assert_eq!(
+                all().fold(content.into(), |product: QuasiPolynomial, factor| product
+                    .times(factor, budget)
+                    .unwrap()),
+                product
+            );
+            assert_eq!(Vec::from_iter(all().map(QuasiPolynomial::degree)), [1, 1, 1, 2], "{product:?}");
+        }
+    }
 }

@@ -91,6 +91,15 @@ impl<'a> CaseBuilder<'a> {
         let (Domains { space, budget }, is_count) = (self.domains, self.universe.is_some());
         let mut cells = Vec::new();
         for AnswerPiece { domain, outcome } in pieces {
+            // Where there are no solutions, only a gap in one parameter or the edge of ℕ is worth filling.
+            let mut variables = domain.iter().flat_map(|condition| condition.form.variables());
+            let first = variables.next();
+            if outcome.is_zero()
+                && self.universe.is_some_and(<[_]>::is_empty)
+                && variables.any(|other| Some(other) != first)
+            {
+                continue;
+            }
             cells.extend(cell_of(domain, space, budget)?.map(|cell| (cell, outcome)));
         }
         let groups = budget.attempt(WORK_FOR_MERGING, || merged(&cells, is_count, self.domains))?;

@@ -113,12 +113,7 @@ impl Domains<'_> {
     }
 
     /// The parts of a cell in which the strip's form has one value. `None` if there may be more than `most`.
-    pub fn slices(
-        self,
-        cell: &AnyCell,
-        strip: Option<&Strip>,
-        most: i64,
-    ) -> Result<Option<Vec<AnyCell>>, Limit> {
+    fn slices(self, cell: &AnyCell, strip: Option<&Strip>, most: i64) -> Result<Option<Vec<AnyCell>>, Limit> {
         let Some(Strip { form, least, values }) = strip.filter(|strip| strip.values <= most.into()) else {
             return Ok(None);
         };

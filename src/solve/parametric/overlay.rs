@@ -15,9 +15,17 @@ const MOST_CHAMBERS: usize = 400;
 
 /// A part of the space, and which of the guards before `next` hold in it.
 struct Chamber {
-    domain: Vec<Condition>,
+    domain: Vec<Literal>,
     next: usize,
     holding: Vec<usize>,
+}
+
+struct GuardArrangement<'a> {
+    guards: Vec<Vec<Literal>>,
+    /// Where one of the first so many guards holds, the others do not matter.
+    overriding: usize,
+    space: &'a Space,
+    budget: &'a Budget,
 }
 
 /// Pieces that fill the cells of `extent`, with the sum of the terms in each, or no value in an `infinite` cell.
@@ -29,45 +37,95 @@ pub(super) fn overlay(
     budget: &Budget,
 ) -> Result<Vec<AnswerPiece>, Limit> {
     let terms = without_congruences(terms, space, budget)?;
-    let guards: Vec<_> =
-        infinite.iter().chain(terms.iter().map(|term| &term.guard)).map(Literal::all_of).collect();
-    let whole = |cell| Chamber { domain: conditions_of(cell), next: 0, holding: Vec::new() };
-    let (mut open, mut pieces) = (Vec::from_iter(extent.iter().map(whole)), Vec::new());
-    while let Some(Chamber { mut domain, next, mut holding }) = open.pop() {
-        if pieces.len() + open.len() > MOST_CHAMBERS {
+    let guards = infinite.iter().chain(terms.iter().map(|term| &term.guard)).map(Literal::all_of).collect();
+    let (arrangement, mut pieces) =
+        (GuardArrangement { guards, overriding: infinite.len(), space, budget }, Vec::new());
+    for whole in extent.iter().map(Literal::all_of) {
+        let mut chambers = arrangement.chambers(&whole)?;
+        chambers.sort_by(|left, right| left.holding.cmp(&right.holding));
+        for alike in chambers.chunk_by(|left, right| left.holding == right.holding) {
+            let (holding, mut value) = (&alike[0].holding, None);
+            if !arrangement.is_overridden(holding) {
+                let summands = || holding.iter().map(|at| &terms[at - infinite.len()].value);
+                budget.spend(summands().map(QuasiPolynomial::work).sum())?;
+                value = Some(QuasiPolynomial::sum(summands().cloned()));
+            }
+            for domain in arrangement.joined(alike, &whole)? {
+                let domain = domain.iter().filter_map(|literal| literal.as_atom().0.condition()).collect();
+                pieces.push(AnswerPiece { domain, outcome: CaseOutcome { value: value.clone(), at: None } });
+            }
+        }
+        if pieces.len() > MOST_CHAMBERS {
             return Err(Limit::Cases);
         }
-        let mut context = IncrementalContext::new(space, budget);
-        domain.iter().try_for_each(|condition| context.require_numbers(condition.clone()))?;
-        let is_infinite = |holding: &[usize]| holding.first().is_some_and(|first| *first < infinite.len());
-        for (at, guard) in guards.iter().enumerate().skip(next) {
-            if is_infinite(&holding) || !context.allows(guard)? {
-                continue;
-            }
-            for literal in guard {
-                let count = open.len();
-                for failure in literal.failures(space) {
-                    if context.allows([&failure])? {
-                        let domain = domain.iter().cloned().chain(failure.as_atom().0.condition()).collect();
-                        open.push(Chamber { domain, next: at + 1, holding: holding.clone() });
-                    }
-                }
-                if open.len() > count {
-                    context.require(literal)?;
-                    domain.extend(literal.as_atom().0.condition());
-                }
-            }
-            holding.push(at);
-        }
-        let mut value = None;
-        if !is_infinite(&holding) {
-            let summands = || holding.iter().map(|at| &terms[at - infinite.len()].value);
-            budget.spend(summands().map(QuasiPolynomial::work).sum())?;
-            value = Some(QuasiPolynomial::sum(summands().cloned()));
-        }
-        pieces.push(AnswerPiece { domain, outcome: CaseOutcome { value, at: None } });
     }
     Ok(pieces)
+}
+
+impl GuardArrangement<'_> {
+    fn is_overridden(&self, holding: &[usize]) -> bool {
+        holding.first().is_some_and(|first| *first < self.overriding)
+    }
+
+    /// Follows each guard inwards, and leaves what fails one of its conditions for later.
+    fn chambers(&self, whole: &[Literal]) -> Result<Vec<Chamber>, Limit> {
+        let (mut open, mut done) =
+            (vec![Chamber { domain: whole.to_vec(), next: 0, holding: Vec::new() }], Vec::new());
+        while let Some(Chamber { mut domain, next, mut holding }) = open.pop() {
+            let mut context = IncrementalContext::new(self.space, self.budget);
+            context.require_all(&domain)?;
+            // Guards share most of their conditions, and what is settled stays so as the chamber shrinks.
+            let mut implied = domain.clone();
+            for (at, guard) in self.guards.iter().enumerate().skip(next) {
+                let open_literals = Vec::from_iter(guard.iter().filter(|literal| !implied.contains(literal)));
+                if self.is_overridden(&holding)
+                    || !open_literals.is_empty() && !context.allows(open_literals.clone())?
+                {
+                    continue;
+                }
+                for literal in open_literals {
+                    let count = open.len();
+                    for failure in literal.failures(self.space) {
+                        if context.allows([&failure])? {
+                            let domain = [&domain[..], &[failure]].concat();
+                            open.push(Chamber { domain, next: at + 1, holding: holding.clone() });
+                        }
+                    }
+                    if open.len() > count {
+                        context.require(literal)?;
+                        domain.push(literal.clone());
+                    }
+                    implied.push(literal.clone());
+                }
+                holding.push(at);
+            }
+            done.push(Chamber { domain, next: self.guards.len(), holding });
+            if done.len() + open.len() > 2 * MOST_CHAMBERS {
+                return Err(Limit::Cases);
+            }
+        }
+        Ok(done)
+    }
+
+    /// The domains of parts in which the same guards hold. They are one, where those guards meet no other.
+    fn joined(&self, alike: &[Chamber], whole: &[Literal]) -> Result<Vec<Vec<Literal>>, Limit> {
+        let holding = &alike[0].holding;
+        if alike.len() > 1 && !holding.is_empty() {
+            let mut common =
+                Vec::from_iter(holding.iter().flat_map(|at| &self.guards[*at]).chain(whole).cloned());
+            common.sort();
+            common.dedup();
+            let (mut context, mut is_alone) = (IncrementalContext::new(self.space, self.budget), true);
+            context.require_all(&common)?;
+            for other in (0..self.guards.len()).filter(|other| !holding.contains(other)) {
+                is_alone = is_alone && !context.allows(&self.guards[other])?;
+            }
+            if is_alone {
+                return Ok(vec![common]);
+            }
+        }
+        Ok(alike.iter().map(|chamber| chamber.domain.clone()).collect())
+    }
 }
 
 fn without_congruences(

@@ -9,7 +9,7 @@ use crate::budget::Limit;
 use crate::theory::{AnyCell, Point};
 
 /// What a further case adds to the printed length, for single values and for anything else.
-const CASE_OF_POINTS: u64 = 7;
+const CASE_OF_POINTS: u64 = 5;
 const OTHER_CASE: u64 = 24;
 /// A polynomial of a higher degree through a few points says nothing about them.
 const HIGHEST_DEGREE: usize = 3;

@@ -1,4 +1,6 @@
-//! Thin pieces cut into slices, and small ones into points, so that those may join different cases.
+//! Pieces in one parameter, cut into points or residue classes so that those may join different cases.
+//!
+//! In more parameters a piece mostly stays whole, since a case that took part of it would have a ragged border.
 
 use std::cmp::Reverse;
 use std::rc::Rc;
@@ -11,9 +13,8 @@ use crate::arith::{Floor, Int, QuasiPolynomial, Rational, Sorts};
 use crate::budget::Limit;
 use crate::theory::{AnyCell, Point};
 
-/// A cell is cut if it has at most so many points with solutions, or so many slices in some direction.
+/// A cell is cut if it has at most so many points with solutions.
 const MOST_POINTS: usize = 12;
-const MOST_SLICES: i64 = 2;
 /// The greatest period by which a cell with floors is cut.
 const MOST_CLASSES: i64 = 60;
 
@@ -49,10 +50,6 @@ pub(super) fn slices(
             continue;
         }
         let strips = domains.strips(&cell)?;
-        if let Some(slices) = domains.slices(&cell, strips.first(), MOST_SLICES)? {
-            open.extend(slices.into_iter().map(|slice| (slice, outcome.clone())));
-            continue;
-        }
         let point = domains.inner_point(&cell)?;
         let values = values(&outcome, &point, domains)?;
         let is_void = match &outcome.value {
@@ -85,6 +82,7 @@ fn without_floors(cell: &AnyCell, domains: Domains) -> Result<Option<Vec<AnyCell
 }
 
 /// If the cell has few, and they fix the outcome. One that is the same at all of them becomes that constant.
+/// In several parameters, only where its floors do no more than leave some points out.
 fn single_points(
     cell: &AnyCell,
     outcome: &Rc<CaseOutcome>,
@@ -92,14 +90,19 @@ fn single_points(
     domains: Domains,
 ) -> Result<Option<Vec<OutcomeSlice>>, Limit> {
     let Some(points) = domains.points(cell)?.filter(|_| is_fixed_by(outcome, cell)) else { return Ok(None) };
-    let (variables, mut solid, mut void) = (cell.variables(), Vec::new(), Vec::new());
+    let (variables, mut solid, mut void) =
+        (cell.variables(), Vec::<(_, Vec<Rational>, _)>::new(), Vec::new());
     for point in points {
         let values = values(outcome, &point, domains)?;
         let is_void = is_zero_void && values.first().is_some_and(Rational::is_zero);
         if is_void { &mut void } else { &mut solid }.push((point, values, is_void));
-        if solid.len() > MOST_POINTS {
+        let is_constant = solid.iter().all(|(_, values, _)| *values == solid[0].1);
+        if solid.len() > MOST_POINTS || variables.len() > 1 && !is_constant {
             return Ok(None);
         }
+    }
+    if variables.len() > 1 && void.is_empty() && solid.len() > 1 {
+        return Ok(None);
     }
     let mut constant = None;
     if let [(point, first, _), others @ ..] = &solid[..]

@@ -32,6 +32,10 @@ pub(super) fn joined(layer: &Layer<AnyCell>, domains: Domains) -> Result<Chain<A
         }
     }
     let chain = Chain::flat(Algebra::new(budget).coalesce(layer.clone())?);
+    // In several parameters, a hull less its excess is no easier to read than the union.
+    if chain.cells().any(|cell| cell.variables().len() > 1) {
+        return Ok(chain);
+    }
     Ok(laid_out(&chain, space, budget)?.unwrap_or(chain))
 }
 
