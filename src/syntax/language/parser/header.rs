@@ -30,7 +30,13 @@ impl Parser<'_> {
                 _ => break,
             }
             if !self.eat(Token::Semicolon) && !self.tokens.starts_line(self.at) {
-                return Err(self.unexpected("the end of this header line", "start a new line, or write `;`"));
+                let help = match self.token(0) {
+                    Token::Compare(_) => {
+                        "a header line only names things; write the condition in the formula"
+                    }
+                    _ => "start a new line, or write `;`",
+                };
+                return Err(self.unexpected("the end of this header line", help));
             }
         }
         self.definitions_among_rows()?;
