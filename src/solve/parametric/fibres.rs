@@ -98,9 +98,7 @@ impl Fibres<'_> {
                     terms.extend(self.of_polytope(self.without_equations(conditions)?, space.unused())?);
                 }
                 (FibreSize::Volume, _) if conditions.iter().any(is_flat) => {}
-                (FibreSize::Volume, Some(floor)) => {
-                    open.extend(self.by_values(&cell, &conditions, &floor)?)
-                }
+                (FibreSize::Volume, Some(floor)) => open.extend(self.by_values(&cell, &conditions, floor)?),
                 (FibreSize::Volume, None) => terms.extend(self.of_polytope(conditions, self.space.unused())?),
             }
         }

@@ -20,17 +20,21 @@ const GREATEST_SHIFTED: i32 = 12;
 
 pub(super) struct ResidueTable {
     remainders: Vec<Indeterminate>,
-    /// For each class, the value of each remainder.
-    classes: Vec<Vec<Int>>,
-    /// The parameters in the remainders, and their values at one point of each class.
+    classes: Vec<ParameterClass>,
+    /// The parameters in the remainders.
     variables: Vec<Var>,
-    members: Vec<Point>,
     /// How many classes there are, with those that the domain does not allow.
     period: Int,
     /// The products of remainders that the term has.
     products: Vec<Monomial>,
     /// Products of parameters, the empty one last, each with its coefficient in each class.
     coefficients: Vec<(Monomial, Vec<Rational>)>,
+}
+
+struct ParameterClass {
+    /// The value of each.
+    remainders: Vec<Int>,
+    member: Point,
 }
 
 /// A function of the class, as its values and as a polynomial in the remainders.
@@ -91,13 +95,11 @@ impl ResidueTable {
         variables.dedup();
         let Some(mut classes) = classes(&forms, &variables, budget)? else { return Ok(None) };
         let period = classes.len().into();
-        classes.retain(|(_, member)| periodic.iter().all(|it| it.accepts(&member.value(&it.form))));
-        let (classes, members) = classes.into_iter().unzip();
+        classes.retain(|class| periodic.iter().all(|it| it.accepts(&class.member.value(&it.form))));
         let mut table = ResidueTable {
             remainders,
             classes,
             variables,
-            members,
             period,
             products: Vec::new(),
             coefficients: Vec::new(),
@@ -137,7 +139,7 @@ impl ResidueTable {
         );
         self.classes
             .iter()
-            .map(|class| columns.iter().fold(Int::ONE, |product, at| product * &class[*at]))
+            .map(|class| columns.iter().fold(Int::ONE, |product, at| product * &class.remainders[*at]))
             .collect()
     }
 
@@ -161,7 +163,8 @@ impl ResidueTable {
     pub fn sawtooth(&self, space: &Space) -> Option<QuasiPolynomial> {
         let (constants, growing) =
             self.coefficients.split_last().filter(|((monomial, _), _)| monomial.is_empty())?;
-        let mut levels = Vec::from_iter(constants.1.iter().zip(&self.members));
+        let members = || self.classes.iter().map(|class| &class.member);
+        let mut levels = Vec::from_iter(constants.1.iter().zip(members()));
         levels.sort_by(|left, right| left.0.cmp(right.0));
         levels.dedup_by_key(|(level, _)| *level);
         let (&[variable], [(least, start), (second, next), ..]) = (&self.variables[..], &levels[..]) else {
@@ -177,8 +180,7 @@ impl ResidueTable {
         let is_steady =
             |(_, values): &(Monomial, Vec<Rational>)| values.iter().all(|value| *value == values[0]);
         // The classes must tell the remainder, or a member would not speak for its class.
-        let fits =
-            self.period.is_multiple_of(&modulus) && constants.1.iter().zip(&self.members).all(is_right);
+        let fits = self.period.is_multiple_of(&modulus) && constants.1.iter().zip(members()).all(is_right);
         let line = QuasiPolynomial::new(
             growing.iter().map(|(monomial, values)| (monomial.clone(), values[0].clone())).collect(),
         );
@@ -219,12 +221,12 @@ impl ResidueTable {
     }
 }
 
-/// The values that the remainders take together, each with a point at which they do, unless they are too many.
+/// One for each list of values that the remainders take together, unless they are too many.
 fn classes(
     forms: &[Quasi],
     variables: &[Var],
     budget: &Budget,
-) -> Result<Option<Vec<(Vec<Int>, Point)>>, Limit> {
+) -> Result<Option<Vec<ParameterClass>>, Limit> {
     // The remainders one step on depend only on those before it, so each class need be left only once.
     let (mut open, mut seen, mut classes) = (vec![Point::default()], FxHashSet::default(), Vec::new());
     while let Some(point) = open.pop() {
@@ -241,7 +243,7 @@ fn classes(
             next.set_number(*variable, point.number(*variable) + Int::ONE);
             open.push(next);
         }
-        classes.push((class, point));
+        classes.push(ParameterClass { remainders: class, member: point });
     }
     Ok(Some(classes))
 }
