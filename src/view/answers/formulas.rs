@@ -1,7 +1,5 @@
 //! Answers that are formulas in the parameters, case by case: `n(n + 1)/2 if n ≥ 1`.
 
-use num_traits::Zero;
-
 use super::conclusion::{CaseRow, Conclusion, Formulas, LeadForm};
 use super::data::AnswerCase;
 use super::headline::Headline;
@@ -12,7 +10,6 @@ use crate::formula::Formula;
 use crate::solve::Goal;
 use crate::solve::parametric::{self, FibreSize, FormulaCase, GuardedSum, Piecewise};
 use crate::syntax::{QuestionKind, SourceQuestion};
-use crate::theory::Point;
 use crate::view::isl;
 use crate::view::layers::Frame;
 use crate::view::print::Phrase;
@@ -147,7 +144,7 @@ impl CaseWriter<'_> {
         let value = outcome.value.as_ref().map(|value| self.frame.printer.guarded_sum(value)).transpose()?;
         let coordinate = |(unknown, term): (&Var, &GuardedSum)| {
             let phrase = match self.frame.is_proposition(*unknown) {
-                true => Phrase::truth(!term.value(&Point::default()).is_zero()),
+                true => self.frame.printer.bit(term)?,
                 false => self.frame.printer.guarded_sum(term)?,
             };
             Ok::<_, Limit>((self.frame.name(*unknown), phrase))

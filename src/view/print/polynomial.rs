@@ -67,6 +67,15 @@ impl Printer<'_> {
         Ok(phrase)
     }
 
+    /// A term that is 0 or 1, as a formula.
+    pub fn bit(&self, sum: &GuardedSum) -> Result<Phrase, Limit> {
+        let Phrase { text, latex, smtlib, .. } = self.guarded_sum(sum)?;
+        Ok(match &text[..] {
+            "0" | "1" => Phrase::truth(text == "1"),
+            _ => term(format!("({text} = 1)"), format!("({latex} = 1)"), format!("(= {smtlib} 1)")),
+        })
+    }
+
     fn closed_form(&self, form: &ClosedForm) -> Result<Phrase, Limit> {
         let ClosedForm { content, factors, denominator, is_rounded, addend, .. } = form;
         if let ([(factor, 1)], true) = (&factors[..], is_rounded)

@@ -187,6 +187,15 @@ fn an_optimum_has_its_points_even_where_they_take_more_cases() {
 }
 
 #[test]
+fn a_proposition_may_change_within_a_case() {
+    let found = answer("first p, x, y, z: 0 <= n <= 1 and (p <-> n = 1) and x = y = z = n");
+    for n in [0, 1].map(Exact::from) {
+        let at = case_at(&found, &[("n", n)]).unwrap().at.as_ref().unwrap();
+        assert_eq!(evaluated(&at["p"].smtlib, &[("n", n)]), n, "{found}");
+    }
+}
+
+#[test]
 fn too_many_cases_are_given_as_one_sum() {
     // Any two of these borders cross.
     let alternatives = Vec::from_iter((1..=32).map(|i| format!("(x = {i} and n + {i}m >= {})", 40 * i * i)));
