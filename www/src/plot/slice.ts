@@ -102,7 +102,7 @@ export function chooseSlice(
   const asked = askedAxes(axesSetting, candidates);
   const fixed = readFixed(fixedSetting);
   // Settings that were made for the map as a set of pairs keep it one.
-  if (set.map && !asked && !set.map.flat().some((name) => fixed.has(name))) {
+  if (set.map && !asked && !set.map.flat().some((name) => fixed.has(name) || rangeOf(set, name))) {
     const [axes, image] = set.map;
     const others = othersOf(set, axes, fixedSetting, start);
     for (const name of image) others.set(name, null);

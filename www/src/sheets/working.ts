@@ -1,5 +1,5 @@
 // What a page's formula comes to, for the screen and for paper.
-import type { Explanation, Failure, Lead, Solution, Step, Theory } from "diffnf";
+import type { Explanation, Failure, Lead, LedSolution, Options, Solution, Step, Theory } from "diffnf";
 import type { Layerwise, PlotSet } from "../engine/types.ts";
 import type { WorkerQueue } from "../engine/workerQueue.ts";
 import { marksOf, openingOf, type Tabulated, tabulate, withSliders } from "../parameters/tabulated.ts";
@@ -57,6 +57,19 @@ function fromSteps(explanation: Explanation, show: Formula["show"]): Worked {
   return { ok: true, solution: explanation, figures, last, about: { step, steps } };
 }
 
+/** With its two sides, and a slider for each other variable. */
+async function asMap(
+  queue: WorkerQueue,
+  { solution, map, parameters }: LedSolution,
+  question: { source: string; options: Options },
+): Promise<Solution & PlotSet> {
+  const of = { ...question, ofFailures: false };
+  return withSliders(
+    { ...solution, map },
+    parameters.length > 0 ? await tabulate(queue, { of, parameters }) : null,
+  );
+}
+
 type Source = Pick<Formula, "source" | "theory" | "show" | "space">;
 
 const WITHOUT_STEPS: Formula["show"][] = [undefined, "cost", "cells", "forms", "chart"];
@@ -85,7 +98,7 @@ async function layersOf(
     body && "solution" in body
       ? solutionFigure(body.solution, "The body of the sentence")
       : solutionFigure(
-          led?.ok && led.map && led.parameters.length === 0 ? { ...solution, map: led.map } : solution,
+          led?.ok && led.map ? await asMap(queue, led, { source, options }) : solution,
           "Solutions",
         );
   const worked: Worked = {
