@@ -127,7 +127,7 @@ export function MainPlot(): JSX.Element {
       settings={mainPlotSettings}
       compact={embedded.value}
       stale={answerIsStale.value || waits}
-      awaiting={status.value.kind === "running" || waits || present?.isBehind}
+      awaiting={status.value.kind === "running" || waits || Boolean(present?.isBehind)}
       caption={body ? caption(body) : hasCaption && <PresentLine {...present} />}
     />
   );
