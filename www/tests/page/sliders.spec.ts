@@ -199,10 +199,11 @@ for (const [source, key, after, numbers] of [
     await settled(page);
     await expect(verdict(page)).toContainText(after);
     await expect(page.locator("body")).toHaveAttribute("data-seen", unknowns);
+    const slid = page.url();
     await slider(page, "a").press("ControlOrMeta+z");
     expect(await text(page)).toBe(source);
     await slider(page, "a").press(key);
-    await expect.poll(() => page.url()).toContain(`theory=${numbers}`);
+    await expect.poll(() => page.url()).toBe(slid);
     await page.reload();
     await expect(verdict(page)).toContainText(after);
     await page.getByRole("radio", { name: "Auto" }).or(button(page, "Auto")).click();
