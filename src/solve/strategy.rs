@@ -64,6 +64,12 @@ pub(crate) fn chain(formula: &Formula, top: NodeId, budget: &Budget) -> Result<C
     Ok(laid_out(&chain, &formula.space, budget)?.unwrap_or(chain))
 }
 
+/// The solutions of a formula, for a job to which it does not matter how they are laid out.
+pub(super) fn unpolished_chain(formula: &Formula, budget: &Budget) -> Result<Chain<AnyCell>, Limit> {
+    let solver = if formula.has_quantifiers() { chain_by_turns } else { chain };
+    solver(formula, formula.root, budget)
+}
+
 fn chain_by_turns(formula: &Formula, top: NodeId, budget: &Budget) -> Result<Chain<AnyCell>, Limit> {
     let graph = &GateGraph::new(formula, top, budget)?;
     let (mut planner, mut search, mut cell_search) = (None, None, None);

@@ -18,6 +18,8 @@ use crate::theory::{AnyCell, Point, Space};
 /// What merging may take, and what shortening all the cases may: some tenths of a second each.
 const WORK_FOR_MERGING: u64 = 150_000_000;
 const WORK_FOR_SHORTENING: u64 = 100_000_000;
+/// A few residue classes do not make a term of more characters than this readable.
+const LONGEST_REGROUPED: u64 = 400;
 
 /// Where no case applies there is no solution.
 #[derive(Clone, Debug)]
@@ -105,12 +107,33 @@ impl<'a> CaseBuilder<'a> {
         let groups = budget.attempt(WORK_FOR_MERGING, || merged(&cells, is_count, self.domains))?;
         let mut cases = Vec::new();
         for group in groups.unwrap_or_else(|| grouped(&cells, is_count)) {
-            cases.extend(self.cases(&group)?);
+            self.cases(&group)?.into_iter().try_for_each(|case| self.add(case, &mut cases))?;
         }
         cases.sort_by_cached_key(|case| {
             Vec::from_iter((0..space.free as u32).map(|at| case.point.number(at)))
         });
         Ok(Piecewise { cases })
+    }
+
+    /// Terms that looked different may have turned out to be the same constants. Their cases are then one.
+    fn add(&self, case: FormulaCase, cases: &mut Vec<FormulaCase>) -> Result<(), Limit> {
+        let constants = |case: &FormulaCase| {
+            let constant = |sum: &GuardedSum| match &sum.0[..] {
+                [(_, form)] if form.factors.is_empty() && case.when.layers().len() == 1 => {
+                    Ok(sum.value(&case.point))
+                }
+                _ => Err(()),
+            };
+            case.outcome.try_map(constant).ok().filter(|outcome| outcome.terms().next().is_some())
+        };
+        let own = constants(&case);
+        match cases.iter_mut().filter(|_| own.is_some()).find(|other| constants(other) == own) {
+            Some(other) => {
+                other.when = self.union(other.when.cells().chain(case.when.cells()).cloned().collect())?
+            }
+            None => cases.push(case),
+        }
+        Ok(())
     }
 
     /// Runs a job that only makes the answer shorter, unless it takes more than half of what is left for those.
@@ -126,7 +149,8 @@ impl<'a> CaseBuilder<'a> {
     fn cases(&self, group: &CaseGroup) -> Result<Vec<FormulaCase>, Limit> {
         let mut best = vec![self.case(group)?];
         let mut length = printed_length(group, &best[0]);
-        for regrouping in Regrouping::all(group) {
+        let is_hopeless = length > LONGEST_REGROUPED && group.cells.len() == 1;
+        for regrouping in if is_hopeless { Vec::new() } else { Regrouping::all(group) } {
             let cases = || {
                 let parts = regrouping.parts(group, self.domains)?;
                 let cases: Vec<FormulaCase> =

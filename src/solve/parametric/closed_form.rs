@@ -15,6 +15,8 @@ use crate::theory::{AnyCell, Point};
 
 /// A polynomial of more terms than this is not factored.
 const MOST_TERMS: usize = 60;
+/// With more than this, no way to write its periodic parts would make it readable.
+const MOST_PERIODIC_TERMS: usize = 200;
 /// A form of so few characters is not worth a search for a shorter.
 const SHORT: u64 = 10;
 /// A constant is set aside only if that saves more characters than this.
@@ -131,6 +133,7 @@ impl Shortener<'_> {
             self.cell.lattice().is_some_and(|lattice| lattice.rows().iter().any(|row| !row.is_equation()));
         let mut expanded = restricted;
         if (has_congruence || forms[0].printed_length() > SHORT)
+            && expanded.terms().len() <= MOST_PERIODIC_TERMS
             && let Some(table) = ResidueTable::new(&expanded, &conditions_of(self.cell), space, budget)?
         {
             let [least, greatest] = table.constants();

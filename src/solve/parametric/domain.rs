@@ -11,7 +11,7 @@ use crate::theory::{AnyCell, Atom, IncrementalContext, Literal, Point, Space};
 /// Two terms that differ in form are compared slice by slice, in a cell of up to so many slices.
 const MOST_SLICES: i64 = 24;
 /// The points of a cell are listed if the box round them has at most so many.
-const MOST_POINTS: i64 = 100;
+const MOST_POINTS: i64 = 500;
 /// How far inside its borders a point is sought, from the first choice to the last.
 const MARGINS: [i32; 2] = [11, 0];
 

@@ -34,7 +34,9 @@ impl Regrouping {
         let point = |cell: &AnyCell| only_point(cell).filter(|_| cell.variables() == variables);
         if let Some(points) = group.cells.iter().map(point).collect::<Option<Vec<_>>>() {
             let mut all = Vec::new();
-            if let ([variable], [_, _, ..]) = (&variables[..], &points[..]) {
+            if let ([variable], [_, _, ..]) = (&variables[..], &points[..])
+                && are_evenly_spaced(&points, *variable)
+            {
                 all.push(Regrouping::Interpolated(*variable, points.clone()));
             }
             all.extend((points.len() > 1).then_some(Regrouping::ByValue(points)));
@@ -94,6 +96,12 @@ impl Regrouping {
             Regrouping::ByCell => group.cells.iter().map(|cell| part(vec![cell.clone()])).collect(),
         })
     }
+}
+
+fn are_evenly_spaced(points: &[Point], variable: Var) -> bool {
+    let mut values = Vec::from_iter(points.iter().map(|point| point.number(variable)));
+    values.sort();
+    values.windows(3).all(|three| &three[1] - &three[0] == &three[2] - &three[1])
 }
 
 /// The polynomial of the least degree with the term's values at these points, by Newton's method. If that

@@ -15,7 +15,7 @@ use crate::arith::{Condition, Int, Test, Var, Variables};
 use crate::budget::{Budget, Limit};
 use crate::formula::Formula;
 use crate::sdf::{Algebra, Chain};
-use crate::solve;
+use crate::solve::strategy::unpolished_chain;
 use crate::theory::AnyCell;
 
 /// What cutting a sum into chambers may take: some tenths of a second.
@@ -33,7 +33,7 @@ pub(crate) fn size(
     budget: &Budget,
 ) -> Result<Piecewise, Limit> {
     let formula = &formula.clone().with_free_propositions_as_bits();
-    let chain = solve::chain(formula, formula.root, budget)?;
+    let chain = unpolished_chain(formula, budget)?;
     let unknowns =
         Vec::from_iter((0..formula.space.free as Var).filter(|at| parameters.binary_search(at).is_err()));
     let space = &formula.space;

@@ -13,7 +13,7 @@ use crate::arith::{Floor, Int, QuasiPolynomial, Rational, Sorts};
 use crate::budget::Limit;
 use crate::theory::{AnyCell, Point};
 
-/// A cell is cut if it has at most so many points with solutions.
+/// A cell is cut if it has at most so many points with solutions, or twice as many with one outcome.
 const MOST_POINTS: usize = 12;
 /// The greatest period by which a cell with floors is cut.
 const MOST_CLASSES: i64 = 60;
@@ -89,7 +89,9 @@ fn single_points(
     is_zero_void: bool,
     domains: Domains,
 ) -> Result<Option<Vec<OutcomeSlice>>, Limit> {
-    let Some(points) = domains.points(cell)?.filter(|_| is_fixed_by(outcome, cell)) else { return Ok(None) };
+    let is_worth_it = cell.variables().len() == 1 || outcome.terms().any(|term| !term.floors().is_empty());
+    let points = if is_worth_it && is_fixed_by(outcome, cell) { domains.points(cell)? } else { None };
+    let Some(points) = points else { return Ok(None) };
     let (variables, mut solid, mut void) =
         (cell.variables(), Vec::<(_, Vec<Rational>, _)>::new(), Vec::new());
     for point in points {
@@ -97,12 +99,11 @@ fn single_points(
         let is_void = is_zero_void && values.first().is_some_and(Rational::is_zero);
         if is_void { &mut void } else { &mut solid }.push((point, values, is_void));
         let is_constant = solid.iter().all(|(_, values, _)| *values == solid[0].1);
-        if solid.len() > MOST_POINTS || variables.len() > 1 && !is_constant {
+        if solid.len() > if is_constant { 2 * MOST_POINTS } else { MOST_POINTS }
+            || variables.len() > 1 && !is_constant
+        {
             return Ok(None);
         }
-    }
-    if variables.len() > 1 && void.is_empty() && solid.len() > 1 {
-        return Ok(None);
     }
     let mut constant = None;
     if let [(point, first, _), others @ ..] = &solid[..]

@@ -6,9 +6,6 @@ use crate::budget::Limit;
 use crate::sdf::{Algebra, Chain, Layer};
 use crate::theory::{AnyCell, exact_hull, laid_out};
 
-/// So many points are a list, unless they lie in a row.
-const LONGEST_LIST: usize = 24;
-
 pub(super) fn joined(layer: &Layer<AnyCell>, domains: Domains) -> Result<Chain<AnyCell>, Limit> {
     let (Domains { space, budget }, cells) = (domains, layer.cells());
     if cells.len() > 1 {
@@ -22,9 +19,7 @@ pub(super) fn joined(layer: &Layer<AnyCell>, domains: Domains) -> Result<Chain<A
             if let Some(row) = progression(points, &variables) {
                 return Ok(cell_of(row, space, budget)?.ok_or(Limit::SelfCheck)?.into());
             }
-            if cells.len() <= LONGEST_LIST {
-                return Ok(Chain::flat(layer.clone()));
-            }
+            return Ok(Chain::flat(layer.clone()));
         }
         let has_no_floor = |hull: &AnyCell| conditions_of(hull).iter().all(|it| it.form.depth() == 0);
         if let Some(hull) = exact_hull(cells, space, budget)?.filter(has_no_floor) {

@@ -11,13 +11,13 @@ use rustc_hash::FxHashMap;
 use super::candidate::{Candidate, precedence};
 use super::elimination::KeyMinimiser;
 use super::envelope::Envelope;
-use crate::arith::{Condition, Floor, Int, Quasi, Sorts, Test, Var};
+use crate::arith::{Condition, Floor, Quasi, Sorts, Test, Var};
 use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node, NodeId};
 use crate::solve::decide;
 use crate::solve::implicant::implicant;
 use crate::solve::skolemisation::skolemised;
-use crate::theory::{Atom, Literal, Space, Theory, VariableSort};
+use crate::theory::{Literal, Space};
 
 /// A formula with more cells than this is left to the search.
 const MOST_CELLS: usize = 16;
@@ -29,7 +29,7 @@ pub(super) fn best_of_all(
     parameters: &[Var],
     budget: &Budget,
 ) -> Result<Vec<Candidate>, Limit> {
-    let mut formula = without_propositions(skolemised(formula, budget)?.unboxed());
+    let mut formula = skolemised(formula, budget)?.with_free_propositions_as_bits();
     let mut envelope = Envelope { cases: Vec::new(), space: formula.space.clone(), budget };
     let cases_of =
         |cell: Vec<Condition>, space: &Space| minimised(cell, sought, parameters, space.clone(), budget);
@@ -57,30 +57,6 @@ pub(super) fn best_of_all(
 fn conjunction(formula: &mut Formula, conditions: Vec<Condition>) -> NodeId {
     let operands = conditions.into_iter().map(|condition| formula.add_condition(condition)).collect();
     formula.add(Node::And(operands))
-}
-
-/// With an integer from 0 to 1 for each proposition.
-fn without_propositions(mut formula: Formula) -> Formula {
-    let propositions =
-        Vec::from_iter((0..formula.space.free as Var).filter(|it| formula.space.is_proposition(*it)));
-    if propositions.is_empty() {
-        return formula;
-    }
-    let has_reals = matches!(formula.space.theory, Theory::Real | Theory::Mixed);
-    formula.space.theory = if has_reals { Theory::Mixed } else { Theory::Int };
-    for node in &mut formula.nodes {
-        if let Node::Atom(Atom::Proposition(proposition)) = *node {
-            *node = Condition::at_least(proposition, &Int::ONE).into();
-        }
-    }
-    for proposition in propositions {
-        formula.space.variables_mut()[proposition as usize].sort = VariableSort::Int;
-        formula.require([
-            Condition::at_least(proposition, &Int::ZERO),
-            Condition::at_most(proposition, &Int::ONE),
-        ]);
-    }
-    formula
 }
 
 /// A disjunctive normal form, if it has few cells.
