@@ -30,7 +30,8 @@ pub(super) fn isl(chain: &Chain<AnyCell>, printer: &Printer) -> Result<Option<St
     Ok(Some(format!("{{ [{}] : {} }}", writer.names.join(", "), writer.set(chain)?)))
 }
 
-/// The frame is that of the parameters. isl has no way to say that there are solutions but no first one.
+/// The frame is that of the parameters. isl has no way to say that there are solutions but no first one, and
+/// its points are linear.
 pub(super) fn piecewise(piecewise: &Piecewise, frame: Frame) -> Result<Option<String>, Limit> {
     let Some(writer) = IslWriter::new(frame.printer) else { return Ok(None) };
     let mut pieces = Vec::new();
@@ -49,10 +50,16 @@ pub(super) fn piecewise(piecewise: &Piecewise, frame: Frame) -> Result<Option<St
                 }
             }
             CaseOutcome { at: Some(at), .. } => {
-                let forms = at.iter().flat_map(|GuardedSum(summands)| summands);
-                let entries: Result<Vec<_>, _> =
-                    forms.map(|(_, form)| writer.polynomial(&form.expanded)).collect();
-                pieces.push(format!("[{}] : {when}", entries?.join(", ")));
+                let mut entries = Vec::new();
+                for (_, form) in at.iter().flat_map(|GuardedSum(summands)| summands) {
+                    let Some(numerator) = form.expanded.linear_numerator() else { return Ok(None) };
+                    let (sum, denominator) = (writer.sum(&numerator)?, form.expanded.denominator());
+                    entries.push(match denominator.is_one() {
+                        true => sum,
+                        false => format!("({sum})/{}", frame.printer.integer(&denominator)?),
+                    });
+                }
+                pieces.push(format!("[{}] : {when}", entries.join(", ")));
             }
             _ => return Ok(None),
         }

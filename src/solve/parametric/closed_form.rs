@@ -21,6 +21,7 @@ const MOST_PERIODIC_TERMS: usize = 200;
 const SHORT: u64 = 10;
 /// A constant is set aside only if that saves more characters than this.
 const WORTH_AN_ADDEND: u64 = 1;
+const WORTH_A_POWER: u64 = 3;
 /// What writing the periodic parts anew may take: a few milliseconds.
 const WORK_FOR_REMAINDERS: u64 = 4_000_000;
 
@@ -202,7 +203,12 @@ impl Shortener<'_> {
             let other =
                 ClosedForm { addend: addend.clone(), ..self.factored(&polynomial.minus(&addend.into()))? };
             let is_split = other.factors.iter().all(|(factor, _)| factor.degree() == 1);
-            if is_split && other.printed_length() + WORTH_AN_ADDEND < best.printed_length() {
+            // A completed square shows where the polynomial turns.
+            let is_power = other.factors.len() == 1;
+            if is_split
+                && other.printed_length() + WORTH_AN_ADDEND
+                    < best.printed_length() + WORTH_A_POWER * u64::from(is_power)
+            {
                 best = other;
             }
         }

@@ -94,6 +94,10 @@ fn a_measure_is_over_the_reals() {
 fn a_parameter_that_slips_into_a_list_is_doubted() {
     let warnings = |source| parse(source, &untimed()).unwrap().warnings;
     assert!(warnings("count x, y: x + y <= n, x, y <= 9")[0].message.contains("each of `n, x, y`"));
+    // As lists, these would bound a variable by itself.
+    assert!(warnings("count x, y: x + y <= n, x <= 9").is_empty());
+    assert!(warnings("count i, j: 0 <= j < m, i <= j").is_empty());
+    assert_eq!(warnings("count x, y: -a <= x, y <= a").len(), 1);
     assert_eq!(warnings("count x, y, z: n + 1 <= x, y, z <= 9"), []);
 }
 

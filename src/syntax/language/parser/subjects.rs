@@ -102,6 +102,9 @@ impl Parser<'_> {
             false => "this comma is read as parting two relations".to_string(),
         };
         let far_end = tokens.find(comma + 3, |at| tokens.token(at).parts_clauses() || tokens.starts_line(at));
+        if self.would_bound_itself(start, far_end) {
+            return false;
+        }
         let [lower, upper] =
             [start..comma - 1, comma + 2..far_end].map(|bound| self.text(tokens.span_of(bound)));
         let warning = Error::warning(self.span(), reading, "write the relations out to say which is meant")
@@ -109,6 +112,17 @@ impl Parser<'_> {
             .fix("One bound for each", self.span(), " and");
         self.tree.warnings.push(warning);
         is_list
+    }
+
+    /// As a list, `x + y ≤ b, x ≤ 2` would have x in its own bound, and `0 ≤ j < m, i ≤ j` would say `j < j`.
+    fn would_bound_itself(&self, start: usize, far_end: usize) -> bool {
+        let (tokens, comma) = (self.tokens, self.at);
+        let is_same = |at: usize, other: usize| {
+            tokens.variable(at).is_some_and(|it| tokens.variable(other) == Some(it))
+        };
+        let follows_relation = comma > start + 3 && tokens.token(comma - 4).rises().is_some();
+        (start..comma - 1).any(|at| is_same(at, comma + 1))
+            || follows_relation && far_end == comma + 4 && is_same(comma - 3, comma + 3)
     }
 
     /// Reads "positive integers x and y", which is `x, y ∈ ℤ⁺`.
