@@ -67,7 +67,7 @@ fn without_a_command_a_question_is_answered_and_a_formula_is_solved() {
         assert_eq!(run(&["--json", "-"], source).output, run(&[command, "--json", "-"], source).output);
     }
     assert_eq!(run(&["-"], programme).output, "8, at x = 0, y = 4\n");
-    assert_eq!(run(&["-e", "count x: 0 <= x < n"], "").status, 1);
+    assert_eq!(run(&["-e", "theory int; count x: 0 <= x < n"], "").output, "n if n ≥ 1\n");
 }
 
 #[test]
