@@ -84,6 +84,7 @@ test("the playground's lead has the words of ask, beside the very solution", () 
     ["gcd(84, 30)", true],
     ["(declare-const x Int)(assert (< 2 x 5))(check-sat)", true],
     ["count: 0 <= x < 2^70", false],
+    ["theory nat; count a, b, c: n = a + 2b + 5c", false],
     ["first y, x: 3x + 5y = 47, x, y >= 0", false],
     ["maximize 5x + 8y subject to x + y <= 6, 5x + 9y <= 45, x, y ∈ ℕ", false],
   ]) {
@@ -97,9 +98,13 @@ test("the playground's lead has the words of ask, beside the very solution", () 
       solution: wasm.solve(source),
       lead: comesWithSolution ? lead : null,
       atoms: expect.any(Array),
+      parameters: source.endsWith("n = a + 2b + 5c") ? ["n"] : [],
+      map: null,
       why: wasm.solve(source).verdict === "unsatisfiable" ? playground.why(source, null) : null,
     });
   }
+  // In a point, isl reads a fraction only as a sum over a number.
+  expect(playground.lead("first x: 2x = n").isl).toBe("[n] -> { [(n)/2] : (n) mod 2 = 0 }");
   expect(playground.lead("maximize 5x + 8y subject to x + y <= 6, 5x + 9y <= 45, x, y ∈ ℕ")).toMatchObject({
     value: "40",
     points: [{ x: "0", y: "5" }],
