@@ -2,7 +2,7 @@
 
 PORT ?= 4173
 NODE_MODULES := www/node_modules/.package-lock.json
-ENGINE := Cargo.toml Cargo.lock wasm-pack.toml scripts/build-wasm scripts/finish-package.mjs $(shell find src -type f)
+ENGINE := Cargo.toml Cargo.lock wasm-pack.toml scripts/build-wasm $(wildcard scripts/*.mjs) $(shell find src -type f)
 PLAYWRIGHT = browser=$$(scripts/chromium) && cd www && CHROMIUM=$$browser npx playwright test
 
 .PHONY: run build dev test lint-rust lint-web test-rust test-web test-browsers bench bench-page screenshot format clean has-rust has-rust-and-node

@@ -1,7 +1,10 @@
-// Makes wasm-pack's output work as it stands in Node too, where `fetch` cannot read a file.
+// Makes wasm-pack's output work as it stands in Node too, where `fetch` cannot read a file, and adds the
+// notices of what it bundles.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { crateNotices } from "./crate-notices.mjs";
 
+const NOTICES = "THIRD-PARTY-NOTICES.txt";
 const folder = process.argv[2];
 
 /** @param {string} name @param {(text: string) => string} change */
@@ -27,9 +30,11 @@ edit("diffnf.js", (glue) => {
 // TypeScript knows `Symbol.dispose` only with a library that most projects do not turn on.
 edit("diffnf.d.ts", (types) => types.replace(/^.*\[Symbol\.dispose\].*\n/gm, ""));
 
+writeFileSync(join(folder, NOTICES), crateNotices());
+
 edit("package.json", (text) => {
   const manifest = JSON.parse(text);
-  manifest.files.push("LICENSE-APACHE", "LICENSE-MIT");
+  manifest.files.push("LICENSE-APACHE", "LICENSE-MIT", NOTICES);
   manifest.engines = { node: ">=20" };
   manifest.exports = {
     ".": { types: "./diffnf.d.ts", default: "./diffnf.js" },

@@ -1,6 +1,6 @@
 // The npm tarball, installed outside the checkout and used as the README says.
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { expect, test } from "@playwright/test";
@@ -34,6 +34,18 @@ test.afterAll(() => rmSync(root, { recursive: true }));
 test("works in Node", () => {
   write("main.js", `${PROGRAM}\nconsole.log(text);`);
   expect(run("node", "main.js")).toBe(ANSWER);
+});
+
+test("carries the licences of the crates in the module", () => {
+  const notices = readFileSync(join(root, "node_modules/diffnf/THIRD-PARTY-NOTICES.txt"), "utf8");
+  // The module's messages for a panic name source files, and so some of the crates that it holds.
+  const module = readFileSync(join(root, "node_modules/diffnf/diffnf_bg.wasm"), "latin1");
+  const named = [...module.matchAll(/\.cargo\/registry\/src\/[^/]+\/([\w-]+)-(\d[\d.]+)\//g)];
+  const crates = new Set(named.map(([, name, version]) => `${name} ${version}`));
+  for (const title of [...crates, "The Rust standard library"]) expect(notices).toContain(`\n${title}\n`);
+  for (const name of ["num-bigint", "talc"]) expect(notices).toMatch(new RegExp(`^${name} [\\d.]+$`, "m"));
+  expect(notices).toContain("Permission is hereby granted");
+  expect(notices).not.toContain("clap");
 });
 
 test("has types that tell an answer from an error", () => {
