@@ -48,7 +48,7 @@ test-web: build
 test-browsers: build
 	drivers=$$(scripts/other-browsers) && cd www && PATH="$$PATH:$$drivers" xvfb-run -a npx playwright test --project browsers
 
-## Time the engine against its peers (about 20 minutes) and rewrite the results in docs/benchmarks.md.
+## Time the engine against its peers and rewrite the results in docs/benchmarks.md, which lists the ARGS.
 bench: pkg/.release
 	peers=$$(scripts/bench-peers) && cargo bench --quiet --bench engine -- --peers "$$peers" $(ARGS)
 

@@ -37,6 +37,7 @@ def cvc5_default() -> Job:
     import cvc5
 
     solver = cvc5.Solver(cvc5.TermManager())
+    solver.setOption("verbosity", "-1")
     parser = cvc5.InputParser(solver)
 
     def job(script: str) -> str:
@@ -45,6 +46,23 @@ def cvc5_default() -> Job:
         while not (command := parser.nextCommand()).isNull():
             replies += command.invoke(solver, parser.getSymbolManager())
         return replies
+
+    return job
+
+
+def highs_optimum() -> Job:
+    """HiGHS reads only files, so it is given the input's. It has one thread, and must close the gap as diffnf does."""
+    import highspy
+
+    solver = highspy.Highs()
+    for option, value in {"output_flag": False, "threads": 1, "mip_rel_gap": 0.0}.items():
+        solver.setOptionValue(option, value)
+
+    def job(_text: str) -> str:
+        solver.readModel(sys.argv[2])
+        solver.run()
+        status = solver.modelStatusToString(solver.getModelStatus()).lower()
+        return f"{solver.getObjectiveValue():.9f}" if status == "optimal" else status
 
     return job
 
@@ -142,6 +160,7 @@ PEERS = {
     "z3-qe": z3_eliminating,
     "z3-shadow": z3_shadow,
     "cvc5": cvc5_default,
+    "highs": highs_optimum,
     "isl": isl_emptiness,
     "isl-shadow": isl_shadow,
     "isl-lexmin": isl_in_parameters,
@@ -160,7 +179,7 @@ def main() -> None:
         ms = 1000 * (time.process_time() - start)
         answer = result() if callable(result) else summarized(result)
         answer, length = answer if isinstance(answer, tuple) else (answer, 0)
-        is_answer = answer in ("sat", "unsat") or answer.isdigit()
+        is_answer = re.fullmatch(r"sat|unsat|infeasible|unbounded|-?[\d.]+", answer)
         run = {"answer": answer if is_answer else f"unknown: {answer}", "ms": ms, "printed_length": length}
         print(json.dumps(run), flush=True)
         job = peer()

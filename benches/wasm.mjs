@@ -1,4 +1,4 @@
-// The two wasm builds, each as a solver for engine/timing.rs: wasm.mjs diffnf|solve|ask|z3 PEERS FILE.
+// The two wasm builds, each as a solver for engine/timing.rs: wasm.mjs diffnf|solve|ask|value|z3 PEERS FILE.
 import { readFileSync, writeSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
@@ -43,6 +43,17 @@ async function asking() {
   };
 }
 
+/** @returns {Promise<Solver>} The count or the optimum of a question without parameters. */
+async function value() {
+  const { default: init, ask } = await import("../pkg/diffnf.js");
+  await init();
+  return () => (source) => {
+    const answer = ask(source, { timeout: 0 });
+    if (!answer.ok) return "unknown";
+    return answer.cases[0]?.value?.text.replace("−", "-") ?? (answer.cases.length === 0 ? "0" : "unbounded");
+  };
+}
+
 /** @returns {Promise<Solver>} */
 async function z3() {
   const { Z3, em } = await createRequire(join(peers, "package.json"))("z3-solver").init();
@@ -65,7 +76,7 @@ async function z3() {
   };
 }
 
-const start = await { diffnf, solve: solving, ask: asking, z3 }[name]();
+const start = await { diffnf, solve: solving, ask: asking, value, z3 }[name]();
 const script = readFileSync(file, "utf8");
 writeSync(1, "ready\n");
 for (;;) {
@@ -74,6 +85,6 @@ for (;;) {
   const reply = job(script).trim();
   const ms = performance.now() - began;
   finish();
-  const answer = reply === "sat" || reply === "unsat" ? reply : `unknown: ${reply}`;
+  const answer = /^(sat|unsat|unbounded|-?\d+)$/.test(reply) ? reply : `unknown: ${reply}`;
   writeSync(1, `${JSON.stringify({ answer, ms })}\n`);
 }

@@ -4,7 +4,7 @@ use std::io;
 
 use crate::families::Family;
 use crate::plot::{Curve, Plot};
-use crate::report::{Ratios, Report, megabytes, times};
+use crate::report::{Report, megabytes, times};
 use crate::solvers::{Bench, DECIDE, SOLVE, Z3};
 use crate::timing::Outcome;
 
@@ -19,12 +19,9 @@ const DENSE: [(&str, [usize; 5]); 5] = [
     ("real-inclusion", [10, 20, 40, 56, 80]),
     ("real-alternation", [5, 10, 20, 28, 40]),
 ];
-/// "About n⁴": half a power is left for the noise in two timings.
-const STEEPEST_POWER: f64 = 4.5;
 
 pub fn with_size(bench: &Bench, report: &mut Report) -> io::Result<()> {
     let (mut lines, mut curves) = (Vec::new(), Vec::new());
-    let (mut sparse, mut dense) = (Ratios(Vec::new()), Ratios(Vec::new()));
     for (name, sizes) in
         SPARSE.into_iter().chain(DENSE).filter(|(name, _)| format!("growth-{name}").contains(&bench.only))
     {
@@ -37,11 +34,6 @@ pub fn with_size(bench: &Bench, report: &mut Report) -> io::Result<()> {
                 (large.ms / small.ms, large.added_kb as f64 / small.added_kb.max(1) as f64)
             });
         let power = time.ln() / (sizes[4] as f64 / sizes[2] as f64).ln();
-        if SPARSE.iter().any(|family| family.0 == name) {
-            sparse.0.extend([(format!("{name}, time"), time), (format!("{name}, memory"), memory)]);
-        } else {
-            dense.0.push((name.to_owned(), time));
-        }
         let added = large.run().map_or(String::new(), |run| megabytes(run.added_kb));
         let (sizes_compared, times_compared) =
             (format!("{} → {}", sizes[2], sizes[4]), format!("{small} → {large}"));
@@ -57,12 +49,6 @@ pub fn with_size(bench: &Bench, report: &mut Report) -> io::Result<()> {
             sizes.iter().zip(&outcomes).filter_map(|(size, outcome)| Some((*size as f64, outcome.ms()?)));
         curves.push(Curve { name, points: points.collect() });
     }
-    sparse.judge(report, "Ten times the `chain` or the `boxes`: at most 15 times the time and memory", 15.0);
-    dense.judge(
-        report,
-        "Twice a dense family: at most 23 times the time, which is n^4.5",
-        STEEPEST_POWER.exp2(),
-    );
     report.plot(&Plot {
         title: "Time to decide against size",
         across: "size n",

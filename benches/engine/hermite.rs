@@ -51,7 +51,8 @@ pub fn run(bench: &Bench, report: &mut Report) -> io::Result<()> {
         ]);
         ratios.0.extend(ratio.map(|ratio| (name, ratio)));
     }
-    ratios.judge(report, "Dense lattices within 5 times FLINT's Hermite form", 5.0);
+    ratios.report(report, "Dense lattices: `solve` ÷ FLINT's Hermite form");
+    report.peer_wins("FLINT", ratios.losses());
     report.details(
         "Dense lattices",
         "Milliseconds for `solve`, which also writes its answer out, and for FLINT's Hermite form alone.",

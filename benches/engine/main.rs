@@ -3,6 +3,7 @@
 mod answers;
 mod contest;
 mod families;
+mod folder;
 mod growth;
 mod hermite;
 mod isl;
@@ -12,15 +13,19 @@ mod mixed;
 mod native;
 mod parameters;
 mod plot;
+mod puzzles;
 mod race;
 mod report;
+mod search;
 mod shadows;
 mod solvers;
 mod timing;
+mod yices;
 
 use std::error::Error;
 use std::fs;
 use std::io;
+use std::num::NonZero;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -59,6 +64,15 @@ struct Arguments {
     /// The seconds that a solver has for one formula.
     #[arg(long, global = true, default_value_t = 10.0)]
     limit: f64,
+    /// The seconds for which a formula is solved again, to find the quickest time.
+    #[arg(long, global = true, default_value_t = 0.25)]
+    repeat: f64,
+    /// How many files of a folder, or families for the search, are timed at once.
+    #[arg(long, global = true, default_value = "1")]
+    jobs: NonZero<usize>,
+    /// Peers to leave out of a folder, or of the families for the search.
+    #[arg(long, global = true, value_delimiter = ',', value_parser = ["z3", "cvc5", "yices"])]
+    without: Vec<String>,
     /// `cargo bench` passes this, and `cargo test --all-targets` does not.
     #[arg(long, global = true, hide = true)]
     bench: bool,
@@ -68,11 +82,15 @@ struct Arguments {
 enum Mode {
     /// Only the families of the paper's theories.
     Paper,
-    /// Only the families for the search, and for inequalities.
+    /// Only the families for the search.
     Search,
+    /// Only `solve` on inequalities.
+    Projections,
+    /// Only the puzzles: our own, or those of a file like benches/puzzles.jsonl.
+    Puzzles { file: Option<PathBuf> },
     /// Only the questions with parameters: our own, or those of a file like benches/parametric-questions.txt.
     Parameters { file: Option<PathBuf> },
-    /// The .smt2 files under a folder. If the page has a part of the folder's name, that is rewritten.
+    /// The .smt2 or .lp files under a folder. If the page has a part of the folder's name, that is rewritten.
     Folder { folder: PathBuf },
     /// Write the families into a folder as .smt2 files.
     Write { folder: PathBuf },
@@ -81,24 +99,40 @@ enum Mode {
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let Arguments { mode, peers, memo, peers_only, seed, shuffle, only, limit, bench: is_wanted } =
-        Arguments::parse();
-    let (variant, limit) = (Variant { seed, shuffled: shuffle }, Duration::try_from_secs_f64(limit)?);
-    let scratch = Path::new(env!("CARGO_TARGET_TMPDIR")).join("bench");
-    let bench = Bench { variant, only, limit, peers, scratch, memo, peers_only };
-    match mode {
-        None if !is_wanted => Ok(()),
-        None => paper(&bench).and_then(|()| search(&bench)).and_then(|()| in_parameters(&bench, None)),
+    let arguments = Arguments::parse();
+    let variant = Variant { seed: arguments.seed, shuffled: arguments.shuffle };
+    let bench = Bench {
+        variant,
+        only: arguments.only,
+        limit: Duration::try_from_secs_f64(arguments.limit)?,
+        repeating: Duration::try_from_secs_f64(arguments.repeat)?,
+        jobs: arguments.jobs,
+        without: arguments.without,
+        used: Default::default(),
+        peers: arguments.peers,
+        scratch: Path::new(env!("CARGO_TARGET_TMPDIR")).join("bench"),
+        memo: arguments.memo,
+        peers_only: arguments.peers_only,
+    };
+    match arguments.mode {
+        None if !arguments.bench => Ok(()),
+        None => {
+            [paper, search, projections].iter().try_for_each(|section| section(&bench))?;
+            puzzles(&bench, None)?;
+            in_parameters(&bench, None)
+        }
         Some(Mode::Paper) => paper(&bench),
         Some(Mode::Search) => search(&bench),
+        Some(Mode::Projections) => projections(&bench),
+        Some(Mode::Puzzles { file }) => puzzles(&bench, file),
         Some(Mode::Parameters { file }) => in_parameters(&bench, file),
         Some(Mode::Folder { folder }) => {
             let name = folder.canonicalize()?.file_name().unwrap_or_default().to_string_lossy().into_owned();
-            measure(&bench, &name, |report| race::folder(&bench, &folder, report))
+            measure(&bench, &name, |report| folder::run(&bench, &folder, &name, report))
         }
         Some(Mode::Write { folder }) => {
             fs::create_dir_all(&folder)?;
-            let of_search = race::own_entries(&bench).into_iter().map(|entry| (entry.name, entry.script));
+            let of_search = search::entries(variant).map(|entry| (entry.name, entry.text));
             let all = formulas(variant).map(|formula| (formula.name(), formula.script())).chain(of_search);
             for (name, script) in all.filter(|(name, _)| name.contains(&bench.only)) {
                 fs::write(folder.join(name + ".smt2"), script)?;
@@ -119,8 +153,17 @@ fn paper(bench: &Bench) -> Result<(), Box<dyn Error>> {
 }
 
 fn search(bench: &Bench) -> Result<(), Box<dyn Error>> {
-    measure(bench, "search", |report| {
-        race::own(bench, report)?;
+    measure(bench, "search", |report| search::run(bench, report))
+}
+
+fn puzzles(bench: &Bench, file: Option<PathBuf>) -> Result<(), Box<dyn Error>> {
+    let file = file.unwrap_or_else(|| "benches/puzzles.jsonl".into());
+    let part = file.file_stem().unwrap_or_default().to_string_lossy();
+    measure(bench, &part, |report| puzzles::run(bench, &file, report))
+}
+
+fn projections(bench: &Bench) -> Result<(), Box<dyn Error>> {
+    measure(bench, "projections", |report| {
         shadows::projections(bench, report)?;
         shadows::small_formulas(bench, report)?;
         shadows::mixed_formulas(bench, report)
@@ -168,18 +211,24 @@ fn setting(bench: &Bench, report: &Report) -> String {
     let processors = fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
     let model = processors.lines().find_map(|line| line.strip_prefix("model name")?.split_once(": "));
     let installed = bench.peers.as_ref().and_then(|peers| fs::read_to_string(peers.join("installed")).ok());
+    let (installed, used) = (installed.unwrap_or_default(), std::mem::take(&mut *bench.used.lock().unwrap()));
+    let packages = installed.split_whitespace().filter(|it| used.iter().any(|name| it.starts_with(name)));
+    let packages = Vec::from_iter(packages.map(|package| format!("`{package}`"))).join(", ");
+    let options = [
+        (true, format!("--limit {}", bench.limit.as_secs_f64())),
+        (true, format!("--repeat {}", bench.repeating.as_secs_f64())),
+        (bench.jobs.get() > 1, format!("--jobs {}", bench.jobs)),
+        (!bench.without.is_empty(), format!("--without {}", bench.without.join(","))),
+        (bench.variant.seed != 0, format!("--seed {}", bench.variant.seed)),
+        (bench.variant.shuffled, "--shuffle".to_owned()),
+    ];
     format!(
-        "Seed {}{}, {} s for each formula, on {} cores of {}. Wrong answers: {}. Peers{}: {}.",
-        bench.variant.seed,
-        if bench.variant.shuffled { ", shuffled" } else { "" },
-        bench.limit.as_secs_f64(),
+        "With `{}`, on {} cores of {}. Wrong answers: {}. Peers{}: {}.",
+        Vec::from_iter(options.into_iter().filter_map(|(is_given, it)| is_given.then_some(it))).join(" "),
         std::thread::available_parallelism().map_or(1, usize::from),
         model.map_or(std::env::consts::ARCH, |(_, name)| name),
         report.wrong_answers,
         if bench.memo.is_some() { ", timed once in a run of their own" } else { "" },
-        installed.map_or("none".to_owned(), |list| format!(
-            "`{}`",
-            list.split_whitespace().collect::<Vec<_>>().join("`, `")
-        )),
+        if packages.is_empty() { "none" } else { &packages },
     )
 }

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use clap::ValueEnum;
 use cpu_time::ProcessTime;
-use diffnf::{Options, Solution, Verdict};
+use diffnf::{Answer, Options, QuestionKind, Solution, Verdict};
 use num_bigint::BigInt;
 use num_integer::Integer;
 
@@ -24,6 +24,8 @@ pub enum Task {
     Replies,
     /// `ask`, answering with a checksum of its values at some values of the parameters.
     Ask,
+    /// `ask` without parameters, answering with the count or the optimum.
+    Value,
 }
 
 pub fn status(satisfiable: bool) -> &'static str {
@@ -37,11 +39,13 @@ fn untimed() -> Options {
 }
 
 /// Only the first run's answer counts, and working out its values takes longer than the run.
-fn ask(source: &str, is_first: bool) -> Run {
+fn ask(task: Task, source: &str, is_first: bool) -> Run {
     let (options, start) = (untimed(), ProcessTime::now());
     let result = diffnf::ask(source, &options);
-    let run = Run { ms: start.elapsed().as_secs_f64() * 1000.0, ..Run::default() };
+    let run =
+        Run { ms: start.elapsed().as_secs_f64() * 1000.0, peak_kb: kilobytes("VmHWM:"), ..Run::default() };
     match result {
+        Ok(answer) if task == Task::Value => Run { answer: value(&answer), ..run },
         Ok(answer) if is_first => Run {
             answer: answers::sampled(&answer).map_or("unreadable".to_owned(), checksum),
             printed_length: answers::printed_length(&answer),
@@ -52,11 +56,24 @@ fn ask(source: &str, is_first: bool) -> Run {
     }
 }
 
+/// An integer, a fraction to twelve decimal places, `infeasible` or `unbounded`.
+fn value(answer: &Answer) -> String {
+    let Some(case) = answer.cases.first() else {
+        return if answer.asked == QuestionKind::Count { "0" } else { "infeasible" }.to_owned();
+    };
+    let Some(value) = &case.value else { return "unbounded".to_owned() };
+    let text = value.text.replace('−', "-");
+    let decimal = text.split_once('/').and_then(|(above, below)| {
+        Some(above.parse::<BigInt>().ok()? * 10u64.pow(12) / below.parse::<BigInt>().ok()?)
+    });
+    decimal.map_or(text, |digits| format!("{digits}e-12"))
+}
+
 /// One run, from the script's text to the result.
 fn run(task: Task, script: &str) -> Run {
     let options = untimed();
     let source = match task {
-        Task::Decide | Task::Ask => script.to_owned(),
+        Task::Decide | Task::Ask | Task::Value => script.to_owned(),
         // `solve` would also decide the script's own `check-sat`, which is the other task.
         Task::Solve | Task::Periods => script.replace("(check-sat)", ""),
         // `solve` runs the script, and then finds the layers at its last check, which is made an empty one.
@@ -81,7 +98,7 @@ fn run(task: Task, script: &str) -> Run {
         }
         Err(error) => (format!("unknown: {error}"), 0),
     };
-    Run { answer, ms, peak_kb, added_kb: peak_kb.saturating_sub(before), answer_bytes, printed_length: 0 }
+    Run { answer, ms, peak_kb, added_kb: peak_kb.saturating_sub(before), answer_bytes, ..Run::default() }
 }
 
 fn digits(replies: &[String]) -> String {
@@ -124,7 +141,10 @@ pub fn worker(task: Task, file: &Path) -> Result<(), Box<dyn Error>> {
     let script = fs::read_to_string(file)?;
     println!("ready");
     for count in 0u64.. {
-        let run = if task == Task::Ask { ask(&script, count == 0) } else { run(task, &script) };
+        let run = match task {
+            Task::Ask | Task::Value => ask(task, &script, count == 0),
+            _ => run(task, &script),
+        };
         println!("{}", serde_json::to_string(&run)?);
     }
     Ok(())

@@ -11,7 +11,6 @@ use crate::timing::{Outcome, milliseconds};
 /// Loop nests and textbook problems, each after its name.
 const QUESTIONS: &str = include_str!("../parametric-questions.txt");
 const COINS: [u32; 6] = [1, 2, 5, 10, 20, 50];
-const MOST_TIMES_BEHIND: f64 = 3.0;
 
 type QuestionOfSize = fn(usize) -> String;
 
@@ -75,6 +74,7 @@ pub fn own_questions() -> String {
 
 pub fn run(bench: &Bench, questions: &str, report: &mut Report) -> io::Result<()> {
     let (mut summary, mut lines, mut slowest_in_wasm) = (Vec::new(), Vec::new(), 0f64);
+    let mut losses = Vec::new();
     let named = questions
         .lines()
         .filter_map(|line| line.split_once(": "))
@@ -104,30 +104,20 @@ pub fn run(bench: &Bench, questions: &str, report: &mut Report) -> io::Result<()
         }
         lengths.sort_by(f64::total_cmp);
         let Some(median) = lengths.get(lengths.len() / 2) else { continue };
-        let mean = ratios.geometric_mean();
-        report.target(&format!("{title}: ahead of {peer_name} in the mean"), mean < 1.0, times(mean));
-        ratios.judge(
-            report,
-            &format!("{title}: within {MOST_TIMES_BEHIND} times {peer_name}"),
-            MOST_TIMES_BEHIND,
-        );
-        let behind = ratios.0.iter().filter(|(_, ratio)| *ratio > 1.0).count();
-        summary.push(vec![
-            title.into(),
-            ratios.0.len().to_string(),
-            times(mean),
-            behind.to_string(),
-            times(*median),
-        ]);
+        let worst = ratios.0.iter().map(|(_, ratio)| *ratio).fold(0.0, f64::max);
+        let figures = [ratios.geometric_mean(), worst, *median].map(times);
+        summary.push([&[title.to_owned(), ratios.0.len().to_string()][..], &figures].concat());
+        losses.push((peer_name, ratios));
     }
     report.summary(
         &format!(
             "Questions that the peer answered. The slowest of all in wasm took {} ms.",
             milliseconds(slowest_in_wasm)
         ),
-        &["asked", "questions", "diffnf ÷ peer, time", "the peer wins", "diffnf ÷ peer, median length"],
+        &["asked", "questions", "diffnf ÷ peer, time", "at worst", "diffnf ÷ peer, median length"],
         &summary,
     );
+    losses.iter().for_each(|(peer, ratios)| report.peer_wins(peer, ratios.losses()));
     report.details(
         "Questions with parameters",
         "Milliseconds, and then the printed lengths.",

@@ -1,225 +1,189 @@
-//! diffnf against Z3 and cvc5 on groups of scripts, summed up by group: the files of a folder, or the search's families.
+//! diffnf against its peers on groups of files, summed up by group.
 
 use std::collections::BTreeMap;
-use std::fs;
 use std::io;
-use std::path::Path;
+use std::sync::Mutex;
 
-use crate::families::recipes::Builder;
-use crate::families::term::Term;
 use crate::plot::{Curve, Plot};
-use crate::report::{Ratios, Report, megabytes, ratio, times};
-use crate::solvers::{Bench, CVC5, DECIDE, Solver, Z3};
+use crate::report::{Ratios, Report, megabytes, times};
+use crate::solvers::{Bench, CVC5, DECIDE, HIGHS, Solver, VALUE, Z3};
 use crate::timing::{Outcome, milliseconds};
 
-const SOLVERS: [&str; 3] = ["diffnf", "Z3", "cvc5"];
-
-struct SearchFamily {
-    name: &'static str,
-    sort: &'static str,
-    sizes: &'static [usize],
-    recipe: fn(&mut Builder, usize) -> Term,
-    /// Where the construction fixes it.
-    answer: Option<&'static str>,
-}
-
-#[rustfmt::skip]
-const FAMILIES: [SearchFamily; 9] = [
-    SearchFamily { name: "int-distinct", sort: "Int", sizes: &[50, 150, 400], recipe: Builder::distinct, answer: Some("sat") },
-    SearchFamily { name: "real-distinct", sort: "Real", sizes: &[50, 150, 400], recipe: Builder::distinct, answer: Some("sat") },
-    SearchFamily { name: "int-colouring", sort: "Int", sizes: &[15, 30, 60, 200], recipe: Builder::colouring, answer: None },
-    SearchFamily { name: "bool-clauses", sort: "Bool", sizes: &[150, 175, 200, 225], recipe: Builder::clauses, answer: None },
-    SearchFamily { name: "bool-pigeons", sort: "Bool", sizes: &[7, 8, 9], recipe: Builder::pigeons, answer: Some("unsat") },
-    SearchFamily { name: "int-sparse", sort: "Int", sizes: &[100, 300, 1000], recipe: Builder::sparse, answer: Some("sat") },
-    SearchFamily { name: "bool-pairs", sort: "Bool", sizes: &[10, 50, 51, 500], recipe: Builder::pairs, answer: Some("sat") },
-    SearchFamily { name: "real-pursuit", sort: "Real", sizes: &[5, 50, 200], recipe: Builder::pursuit, answer: Some("sat") },
-    SearchFamily { name: "int-coins", sort: "Int", sizes: &[5, 100, 1_000_000], recipe: Builder::coins, answer: Some("sat") },
-];
-/// The numbers of `check-sat`s in the two scripts.
-const SESSIONS: [usize; 2] = [100, 1000];
+/// How far two optima may differ, relative to their size. Published ones have as few as six digits.
+const TOLERANCE: f64 = 1e-5;
 
 pub struct Entry {
     pub group: String,
     pub name: String,
-    pub script: String,
-    answer: Option<String>,
+    pub text: String,
+    /// Without one, every solver is held to the first peer that answers.
+    pub answer: Option<String>,
 }
 
-struct Row {
+pub struct Race {
+    /// diffnf, and then its peers.
+    pub solvers: Vec<(&'static str, Solver)>,
+    /// If so, a peer that runs out of time is not tried on the rest of the group.
+    pub are_groups_growing: bool,
+}
+
+pub struct Row {
     group: String,
     name: String,
-    /// In the order of [`SOLVERS`].
-    outcomes: [Outcome; 3],
+    /// In the order of the race's solvers.
+    outcomes: Vec<Outcome>,
 }
 
 impl Row {
-    fn best_peer(&self) -> Option<f64> {
-        self.outcomes[1..].iter().filter_map(Outcome::ms).min_by(f64::total_cmp)
+    /// The quickest solver that answered.
+    fn winner(&self) -> Option<usize> {
+        let answered = self.outcomes.iter().enumerate().filter_map(|(at, outcome)| Some((at, outcome.ms()?)));
+        answered.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(at, _)| at)
+    }
+
+    /// The quickest peer's time over diffnf's.
+    fn lead(&self) -> Option<f64> {
+        let best_peer = self.outcomes[1..].iter().filter_map(Outcome::ms).min_by(f64::total_cmp)?;
+        Some(best_peer / self.outcomes[0].ms()?)
     }
 }
 
-pub fn own_entries(bench: &Bench) -> Vec<Entry> {
-    let mut entries = Vec::new();
-    for family in &FAMILIES {
-        entries.extend(family.sizes.iter().map(|&size| Entry {
-            group: family.name.to_owned(),
-            name: format!("{}-{size}", family.name),
-            script: bench.variant.build(size, |builder| (family.recipe)(builder, size)).script(family.sort),
-            answer: family.answer.map(str::to_owned),
-        }));
-    }
-    entries.extend(SESSIONS.map(|checks| Entry {
-        group: "int-session".to_owned(),
-        name: format!("int-session-{checks}"),
-        script: Builder::new(bench.variant.seed).session(checks),
-        answer: Some("1".repeat(checks)),
-    }));
-    entries
+fn decided(rows: &[&Row], solver: usize) -> usize {
+    rows.iter().filter_map(|row| row.outcomes[solver].run()).count()
 }
 
-/// The `.smt2` files under a folder, grouped by the folders that they are in. Answers come from an
-/// `index.tsv` with the columns `file` and `expected`, or else from a name that ends in `-sat` or `-unsat`.
-pub fn folder_entries(root: &Path) -> io::Result<Vec<Entry>> {
-    let index = fs::read_to_string(root.join("index.tsv")).unwrap_or_default();
-    let table: Vec<Vec<&str>> = index.lines().map(|line| line.split('\t').collect()).collect();
-    let column = |title: &str| table.first()?.iter().position(|cell| *cell == title);
-    let listed = |name: &str| {
-        let (file, expected) = (column("file")?, column("expected")?);
-        table.iter().find(|row| row.get(file) == Some(&name))?.get(expected).copied()
-    };
-    let (mut entries, mut waiting) = (Vec::new(), vec![root.to_owned()]);
-    while let Some(path) = waiting.pop() {
-        if path.is_dir() {
-            waiting
-                .extend(fs::read_dir(&path)?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?);
-        } else if path.extension().is_some_and(|extension| extension == "smt2") {
-            let name = path.strip_prefix(root).unwrap_or(&path).to_string_lossy().into_owned();
-            let is_stated =
-                |answer: &&str| listed(&name) == Some(answer) || name.ends_with(&format!("-{answer}.smt2"));
-            entries.push(Entry {
-                group: name.rsplit_once('/').map_or(".", |(folder, _)| folder).to_owned(),
-                answer: ["sat", "unsat"].into_iter().find(is_stated).map(str::to_owned),
-                script: String::from_utf8_lossy(&fs::read(&path)?).into_owned(),
-                name,
-            });
-        }
-    }
-    entries.sort_by(|a, b| a.name.cmp(&b.name));
-    Ok(entries)
+fn wins(rows: &[&Row], solver: usize) -> usize {
+    rows.iter().filter(|row| row.winner() == Some(solver)).count()
 }
 
-fn time(bench: &Bench, entries: Vec<Entry>, report: &mut Report) -> io::Result<Vec<Row>> {
-    let mut rows = Vec::new();
-    for Entry { group, name, script, answer } in
-        entries.into_iter().filter(|it| it.name.contains(&bench.only))
-    {
-        let own = if script.matches("(check-sat)").count() > 1 { Solver::Native("replies") } else { DECIDE };
-        let mut outcomes = [bench.time(own, &script)?, bench.time(Z3, &script)?, bench.time(CVC5, &script)?];
-        // Without a known answer, diffnf is held to a peer's.
+/// Whether a peer decides more files than diffnf, or is quicker in the mean on those that both decide.
+fn is_ahead(rows: &[&Row], peer: usize) -> bool {
+    let of_row = |row: &&Row| Some((row.name.clone(), row.outcomes[peer].ms()? / row.outcomes[0].ms()?));
+    decided(rows, peer) > decided(rows, 0)
+        || Ratios(rows.iter().filter_map(of_row).collect()).geometric_mean() < 1.0
+}
+
+fn is_same_optimum(one: &str, other: &str) -> bool {
+    let numbers = one.parse::<f64>().ok().zip(other.parse::<f64>().ok());
+    numbers.is_some_and(|(one, other)| (one - other).abs() <= TOLERANCE * other.abs().max(1.0))
+}
+
+impl Race {
+    pub fn of_scripts(bench: &Bench) -> Race {
+        let all = [("diffnf", DECIDE), ("Z3", Z3), ("cvc5", CVC5), ("Yices", Solver::Yices)];
+        let solvers = all.into_iter().filter(|(name, _)| !bench.without.contains(&name.to_lowercase()));
+        Race { solvers: solvers.collect(), are_groups_growing: false }
+    }
+
+    pub fn of_programmes() -> Race {
+        Race { solvers: vec![("diffnf", VALUE), ("HiGHS", HIGHS)], are_groups_growing: false }
+    }
+
+    /// Times several entries at once if asked, and gives their rows in no set order.
+    pub fn run(
+        &self,
+        bench: &Bench,
+        entries: impl IntoIterator<Item = Entry>,
+        report: &mut Report,
+    ) -> io::Result<Vec<Row>> {
+        let entries = Vec::from_iter(entries.into_iter().filter(|entry| entry.name.contains(&bench.only)));
+        let batches = Mutex::new(entries.chunk_by(|a, b| self.are_groups_growing && a.group == b.group));
+        let (next_batch, report) = (|| batches.lock().unwrap().next(), Mutex::new(report));
+        let job = || {
+            let mut rows: Vec<Row> = Vec::new();
+            while let Some(batch) = next_batch() {
+                let start = rows.len();
+                for entry in batch {
+                    let row = self.time(bench, entry, &rows[start..])?;
+                    report.lock().unwrap().saw(&row.name, &Vec::from_iter(&row.outcomes));
+                    rows.push(row);
+                }
+            }
+            Ok(rows)
+        };
+        let by_job: io::Result<Vec<Vec<Row>>> = std::thread::scope(|scope| {
+            let jobs = Vec::from_iter((0..bench.jobs.get()).map(|_| scope.spawn(job)));
+            jobs.into_iter().map(|job| job.join().unwrap()).collect()
+        });
+        Ok(by_job?.into_iter().flatten().collect())
+    }
+
+    fn time(&self, bench: &Bench, entry: &Entry, smaller: &[Row]) -> io::Result<Row> {
+        let time = |(at, (_, solver)): (usize, &(&str, Solver))| match *solver {
+            DECIDE if entry.text.matches("(check-sat)").count() > 1 => {
+                bench.time(Solver::Native("replies"), &entry.text)
+            }
+            _ if at > 0 && smaller.iter().any(|row| matches!(row.outcomes[at], Outcome::OutOfTime)) => {
+                Ok(Outcome::NotTried)
+            }
+            solver => bench.time(solver, &entry.text),
+        };
+        let mut outcomes: Vec<Outcome> =
+            self.solvers.iter().enumerate().map(time).collect::<io::Result<_>>()?;
         let by_peers = || outcomes[1..].iter().find_map(|outcome| Some(outcome.run()?.answer.clone()));
-        if let Some(answer) = answer.or_else(by_peers) {
-            outcomes = outcomes.map(|outcome| outcome.checked(&answer));
+        if let Some(wanted) = entry.answer.clone().or_else(by_peers) {
+            let is_rounded = self.solvers[0].1 == VALUE;
+            let is_right = |answer: &str| answer == wanted || is_rounded && is_same_optimum(answer, &wanted);
+            outcomes = outcomes.into_iter().map(|outcome| outcome.checked_by(is_right)).collect();
         }
-        report.saw(&name, &outcomes.each_ref());
-        rows.push(Row { group, name, outcomes });
+        Ok(Row { group: entry.group.clone(), name: entry.name.clone(), outcomes })
     }
-    Ok(rows)
-}
 
-/// A line of the summary.
-fn summed_up(title: String, rows: &[&Row]) -> Vec<String> {
-    let decided = (0..3).map(|at| rows.iter().filter_map(|row| row.outcomes[at].run()).count().to_string());
-    let of_row = |row: &&Row| Some((row.name.clone(), row.best_peer()? / row.outcomes[0].ms()?));
-    let faster = Ratios(rows.iter().filter_map(of_row).collect());
-    let lost = rows.iter().filter(|row| ratio(&row.outcomes[0], row.best_peer()) > Some(1.0)).count();
-    let slowest = rows.iter().filter_map(|row| row.outcomes[0].ms()).max_by(f64::total_cmp);
-    let mean = if faster.0.is_empty() { String::new() } else { times(faster.geometric_mean()) };
-    let figures = [slowest.map_or(String::new(), milliseconds), mean, lost.to_string()];
-    [title, rows.len().to_string()].into_iter().chain(decided).chain(figures).collect()
-}
-
-fn summarize(rows: &[Row], report: &mut Report) {
-    let mut groups: BTreeMap<&str, Vec<&Row>> = BTreeMap::new();
-    rows.iter().for_each(|row| groups.entry(&row.group).or_default().push(row));
-    let mut lines: Vec<_> =
-        groups.iter().map(|(group, rows)| summed_up(format!("`{group}`"), rows)).collect();
-    lines.push(summed_up("all".to_owned(), &rows.iter().collect::<Vec<_>>()));
-    let peak = rows.iter().filter_map(|row| row.outcomes[0].run()).map(|run| run.peak_kb).max().unwrap_or(0);
-    let header =
-        [&["family", "files"][..], &SOLVERS, &["diffnf's slowest, ms", "best peer ÷ diffnf", "a peer wins"]];
-    let introduction =
-        format!("Files decided. diffnf's most memory on one that it decided was {} MB.", megabytes(peak));
-    report.summary(&introduction, &header.concat(), &lines);
-    let line = |row: &Row| {
-        [row.name.clone()].into_iter().chain(row.outcomes.iter().map(Outcome::to_string)).collect()
-    };
-    let header = [&["file"][..], &SOLVERS].concat();
-    report.details(
-        "Each file",
-        "Milliseconds to decide.",
-        &header,
-        &rows.iter().map(line).collect::<Vec<_>>(),
-    );
-}
-
-pub fn folder(bench: &Bench, root: &Path, report: &mut Report) -> io::Result<()> {
-    let rows = time(bench, folder_entries(root)?, report)?;
-    summarize(&rows, report);
-    let curve = |(at, name): (usize, &'static str)| {
-        let mut times: Vec<f64> = rows.iter().filter_map(|row| row.outcomes[at].ms()).collect();
-        times.sort_by(f64::total_cmp);
-        Curve { name, points: times.into_iter().zip(1..).map(|(ms, count)| (ms, f64::from(count))).collect() }
-    };
-    let curves = SOLVERS.into_iter().enumerate().map(curve).collect();
-    report.plot(&Plot {
-        title: "Files decided against time",
-        across: "milliseconds",
-        up: "files decided",
-        is_count: true,
-        curves,
-    });
-    Ok(())
-}
-
-pub fn own(bench: &Bench, report: &mut Report) -> io::Result<()> {
-    let rows = time(bench, own_entries(bench), report)?;
-    let to_peers = |parts: &[&str]| {
-        let rows = rows.iter().filter(|row| parts.iter().any(|part| row.name.contains(part)));
-        Ratios(
-            rows.filter_map(|row| Some((row.name.clone(), ratio(&row.outcomes[0], row.best_peer())?)))
-                .collect(),
-        )
-    };
-    to_peers(&["distinct"]).judge(report, "Many disequalities: never slower than the best peer", 1.0);
-    to_peers(&["colouring", "clauses", "pigeons"]).judge(
-        report,
-        "Colouring and hard clauses: within 2 times the best peer",
-        2.0,
-    );
-    let own = |name: &str| {
-        Some(rows.iter().find(|row| row.name == name)?.outcomes[0].ms().unwrap_or(f64::INFINITY))
-    };
-    if let Some(ms) = own("int-sparse-1000") {
-        report.target(
-            "750 sparse equations in 1,000 variables in a second",
-            ms <= 1000.0,
-            format!("{} ms", milliseconds(ms)),
-        );
+    fn peers(&self) -> impl Iterator<Item = (usize, &'static str)> {
+        self.solvers.iter().map(|(name, _)| *name).enumerate().skip(1)
     }
-    for (target, small, large, bound) in [
-        (
-            "Ten times the `check-sat`s: at most 15 times the time",
-            "int-session-100",
-            "int-session-1000",
-            15.0,
-        ),
-        ("51 ∀∃ pairs: at most twice the time of 50", "bool-pairs-50", "bool-pairs-51", 2.0),
-    ] {
-        if let Some((small, large)) = own(small).zip(own(large)) {
-            let found = format!("{} → {} ms", milliseconds(small), milliseconds(large));
-            report.target(target, large / small <= bound, found);
+
+    fn summed_up(&self, title: String, rows: &[&Row]) -> Vec<String> {
+        let counts = (0..self.solvers.len()).map(|at| decided(rows, at).to_string());
+        let leads = Ratios(rows.iter().filter_map(|row| Some((row.name.clone(), row.lead()?))).collect());
+        let least_lead = leads.0.iter().map(|(_, lead)| *lead).min_by(f64::total_cmp);
+        let slowest = rows.iter().filter_map(|row| row.outcomes[0].ms()).max_by(f64::total_cmp);
+        let winners = self.peers().filter(|(at, _)| wins(rows, *at) > 0);
+        let figures = [
+            slowest.map_or(String::new(), milliseconds),
+            least_lead.map_or(String::new(), |_| times(leads.geometric_mean())),
+            least_lead.map_or(String::new(), times),
+            Vec::from_iter(winners.map(|(at, name)| format!("{name} {}", wins(rows, at)))).join(", "),
+        ];
+        [title, rows.len().to_string()].into_iter().chain(counts).chain(figures).collect()
+    }
+
+    pub fn summarize(&self, rows: &[Row], report: &mut Report) {
+        let mut rows = Vec::from_iter(rows);
+        rows.sort_by_key(|row| &row.name);
+        let mut groups: BTreeMap<&str, Vec<&Row>> = BTreeMap::new();
+        rows.iter().for_each(|row| groups.entry(&row.group).or_default().push(row));
+        let lines = groups.iter().map(|(group, rows)| self.summed_up(format!("`{group}`"), rows));
+        let lines = Vec::from_iter(lines.chain([self.summed_up("all".to_owned(), &rows)]));
+        let peak = rows.iter().filter_map(|row| row.outcomes[0].run()).map(|run| run.peak_kb).max();
+        let names = Vec::from_iter(self.solvers.iter().map(|(name, _)| *name));
+        let figures = ["diffnf's slowest, ms", "best peer ÷ diffnf", "at least", "files that a peer wins"];
+        let peak = megabytes(peak.unwrap_or(0));
+        let introduction =
+            format!("Files decided. diffnf's most memory on one that it decided was {peak} MB.");
+        report.summary(&introduction, &[&["family", "files"][..], &names, &figures].concat(), &lines);
+        for (peer, name) in self.peers() {
+            report.peer_wins(name, groups.iter().filter(|(_, rows)| is_ahead(rows, peer)).map(|it| *it.0));
+        }
+        let line = |row: &&Row| {
+            [row.name.clone()].into_iter().chain(row.outcomes.iter().map(Outcome::to_string)).collect()
+        };
+        let lines = Vec::from_iter(rows.iter().map(line));
+        report.details("Each file", "Milliseconds to decide.", &[&["file"][..], &names].concat(), &lines);
+    }
+
+    pub fn plot(&self, rows: &[Row]) -> Plot {
+        let curve = |(at, (name, _)): (usize, &(&'static str, Solver))| {
+            let mut times: Vec<f64> = rows.iter().filter_map(|row| row.outcomes[at].ms()).collect();
+            times.sort_by(f64::total_cmp);
+            Curve { name, points: times.into_iter().zip((1u32..).map(f64::from)).collect() }
+        };
+        Plot {
+            title: "Files decided against time",
+            across: "milliseconds",
+            up: "files decided",
+            is_count: true,
+            curves: self.solvers.iter().enumerate().map(curve).collect(),
         }
     }
-    summarize(&rows, report);
-    Ok(())
 }

@@ -5,8 +5,8 @@ use crate::timing::Outcome;
 
 #[derive(Default)]
 pub struct Report {
-    /// The rows of the table of targets.
-    targets: Vec<Vec<String>>,
+    /// Single figures, each after what it measures.
+    figures: Vec<Vec<String>>,
     /// What goes on the page.
     summaries: String,
     /// The tables with a row for each formula.
@@ -22,8 +22,16 @@ impl Report {
         Report { plot_file, ..Report::default() }
     }
 
-    pub fn target(&mut self, target: &str, met: bool, found: String) {
-        self.targets.push(vec![target.to_owned(), if met { "met" } else { "**not met**" }.to_owned(), found]);
+    pub fn figure(&mut self, measured: &str, found: String) {
+        self.figures.push(vec![measured.to_owned(), found]);
+    }
+
+    /// Says on which of the last table's kinds of problem a peer wins, if on any.
+    pub fn peer_wins<'a>(&mut self, peer: &str, kinds: impl IntoIterator<Item = &'a str>) {
+        let kinds = Vec::from_iter(kinds);
+        if !kinds.is_empty() {
+            self.summaries += &format!("\n{peer} wins on `{}`.\n", kinds.join("`, `"));
+        }
     }
 
     /// Nothing is added for a table without rows.
@@ -55,12 +63,10 @@ impl Report {
     }
 
     pub fn markdown(&self) -> String {
-        let targets = table(&["target", "result", "found"], &self.targets, "---");
-        if self.targets.is_empty() {
-            self.summaries.clone()
-        } else {
-            format!("\n{targets}{}", self.summaries)
+        if self.figures.is_empty() {
+            return self.summaries.clone();
         }
+        format!("{}\n{}", self.summaries, table(&["measured", "found"], &self.figures, "---"))
     }
 }
 
@@ -93,12 +99,19 @@ pub fn megabytes(kilobytes: u64) -> String {
 pub struct Ratios(pub Vec<(String, f64)>);
 
 impl Ratios {
-    /// Judges the target that none exceeds `bound`, unless nothing was measured.
-    pub fn judge(&self, report: &mut Report, target: &str, bound: f64) {
+    /// Those of diffnf's time to another's. Nothing is added if nothing was measured.
+    pub fn report(&self, report: &mut Report, measured: &str) {
         let Some((name, worst)) = self.0.iter().max_by(|a, b| a.1.total_cmp(&b.1)) else { return };
-        let within = self.0.iter().filter(|entry| entry.1 <= bound).count();
-        let found = format!("{within} of {}; at worst {} (`{name}`)", self.0.len(), times(*worst));
-        report.target(target, within == self.0.len(), found);
+        let (mean, count) = (times(self.geometric_mean()), self.0.len());
+        report.figure(
+            measured,
+            format!("{mean} in the mean of {count}; at worst {} (`{name}`)", times(*worst)),
+        );
+    }
+
+    /// What the other solver was quicker on.
+    pub fn losses(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().filter(|(_, ratio)| *ratio > 1.0).map(|(name, _)| name.as_str())
     }
 
     pub fn geometric_mean(&self) -> f64 {

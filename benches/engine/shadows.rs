@@ -41,7 +41,8 @@ pub fn projections(bench: &Bench, report: &mut Report) -> io::Result<()> {
                 ratios.0.extend(ratio(&own, theirs.ms()).map(|ratio| (name, ratio)));
             }
         }
-        ratios.judge(report, &format!("Projections by `solve`: ahead of {peer_name}"), 1.0);
+        ratios.report(report, &format!("Projections: `solve` ÷ {peer_name}"));
+        report.peer_wins(peer_name, ratios.losses());
     }
     report.details(
         "Projections",
@@ -54,7 +55,7 @@ pub fn projections(bench: &Bench, report: &mut Report) -> io::Result<()> {
 
 pub fn small_formulas(bench: &Bench, report: &mut Report) -> io::Result<()> {
     let sources = SMALL_FORMULAS.lines().map(String::from);
-    in_wasm(bench, report, ["small", "Small formulas with inequalities"], sources, 50.0)
+    in_wasm(bench, report, ["small", "Small formulas with inequalities"], sources)
 }
 
 /// Some from textbooks, and random ones as in the tests.
@@ -63,7 +64,7 @@ pub fn mixed_formulas(bench: &Bench, report: &mut Report) -> io::Result<()> {
     let random = (0..RANDOM_MIXED_FORMULAS).map(|at| MixedTree::random(&mut rng, 2 + at % 3));
     let sources = MIXED_FORMULAS.lines().map(String::from);
     let sources = sources.chain(random.map(|tree| format!("{DECLARATIONS} and {}", tree.text())));
-    in_wasm(bench, report, ["mixed", "Integers beside reals"], sources, 100.0)
+    in_wasm(bench, report, ["mixed", "Integers beside reals"], sources)
 }
 
 fn in_wasm(
@@ -71,7 +72,6 @@ fn in_wasm(
     report: &mut Report,
     [name, title]: [&str; 2],
     sources: impl Iterator<Item = String>,
-    target_ms: f64,
 ) -> io::Result<()> {
     let (mut lines, mut times) = (Vec::new(), Vec::new());
     for source in sources.filter(|_| name.contains(&bench.only)) {
@@ -81,9 +81,8 @@ fn in_wasm(
         times.push(wasm.ms().unwrap_or(f64::INFINITY));
     }
     if let Some(slowest) = times.iter().copied().max_by(f64::total_cmp).filter(|_| bench.peers.is_some()) {
-        let within = times.iter().filter(|ms| **ms < target_ms).count();
-        let found = format!("{within} of {}; at most {} ms", times.len(), milliseconds(slowest));
-        report.target(&format!("{title}: `solve` in wasm under {target_ms} ms"), slowest < target_ms, found);
+        let found = format!("at most {} ms, of {}", milliseconds(slowest), times.len());
+        report.figure(&format!("{title}: `solve` in wasm"), found);
     }
     report.details(title, "Milliseconds for `solve`.", &["formula", "native", "wasm"], &lines);
     Ok(())

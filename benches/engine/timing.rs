@@ -3,20 +3,16 @@
 //! A solver is a process that loads its input, prints `ready`, and then solves the input from its
 //! text again and again, printing a [`Run`] as JSON each time. So start-up is left out, and reading is not.
 
-use std::io::{self, BufRead, BufReader};
-use std::process::{Command, Stdio};
+use std::io::{self, BufRead, BufReader, Write};
+use std::process::{Child, Command, Stdio};
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
 const MOST_RUNS: usize = 300;
-/// How long a formula is solved again for.
-pub const REPEATING: Duration = Duration::from_millis(250);
-/// Longer, since wasm is optimised only as it runs.
-pub const REPEATING_WASM: Duration = Duration::from_secs(1);
-/// A first run longer than this is not repeated.
-const LONG_MS: f64 = 2000.0;
+/// A first run that takes this many times the period of repeating is not repeated.
+const LONG_RUN: u32 = 8;
 const START_UP: Duration = Duration::from_secs(120);
 
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -25,6 +21,8 @@ pub struct Run {
     /// It starts with `unknown` where the solver gave up.
     pub answer: String,
     pub ms: f64,
+    /// The first run's time, where `ms` is the quickest's.
+    pub first_ms: f64,
     /// The most resident memory that the process has had; only diffnf's native runs give it.
     pub peak_kb: u64,
     /// How much of that came during the run.
@@ -38,31 +36,6 @@ pub struct Run {
 impl Run {
     pub fn is_answer(&self) -> bool {
         !self.answer.starts_with("unknown")
-    }
-}
-
-/// The runs of one solver on one input.
-#[derive(Default)]
-pub struct Runs {
-    /// The first run, with the time of the quickest.
-    pub best: Option<Run>,
-    count: usize,
-    first_ended: Option<Instant>,
-}
-
-impl Runs {
-    pub fn add(&mut self, run: Run) {
-        self.count += 1;
-        self.first_ended.get_or_insert_with(Instant::now);
-        let ms = run.ms;
-        let best = self.best.get_or_insert(run);
-        best.ms = best.ms.min(ms);
-    }
-
-    pub fn are_enough(&self, repeating: Duration) -> bool {
-        self.count >= MOST_RUNS
-            || self.best.as_ref().is_some_and(|run| run.ms > LONG_MS)
-            || self.count > 1 && self.first_ended.is_some_and(|ended| ended.elapsed() > repeating)
     }
 }
 
@@ -88,7 +61,11 @@ impl Outcome {
     }
 
     pub fn checked(self, wanted: &str) -> Outcome {
-        if self.run().is_some_and(|run| run.answer != wanted) { Outcome::Wrong } else { self }
+        self.checked_by(|answer| answer == wanted)
+    }
+
+    pub fn checked_by(self, is_right: impl Fn(&str) -> bool) -> Outcome {
+        if self.run().is_some_and(|run| !is_right(&run.answer)) { Outcome::Wrong } else { self }
     }
 }
 
@@ -110,57 +87,103 @@ pub fn milliseconds(ms: f64) -> String {
     format!("{ms:.decimals$}")
 }
 
-/// The processor time that a process has had, where Linux's `/proc` tells it.
-fn processor_time(process: u32) -> Option<Duration> {
-    let figures = std::fs::read_to_string(format!("/proc/{process}/schedstat")).ok()?;
-    Some(Duration::from_nanos(figures.split_whitespace().next()?.parse().ok()?))
+/// A solver that has started up. It is stopped when this is dropped.
+pub struct Process {
+    child: Child,
+    input: mpsc::Sender<String>,
+    lines: mpsc::Receiver<String>,
 }
 
-/// Waits until the solver prints a line, or has had the processor for as long as the limit.
-fn next_line(
-    lines: &mpsc::Receiver<String>,
-    solver: u32,
-    limit: Duration,
-) -> Result<String, mpsc::RecvTimeoutError> {
-    let (before, mut left) = (processor_time(solver), limit);
-    loop {
-        let line = lines.recv_timeout(left);
-        let used =
-            processor_time(solver).zip(before).map_or(limit, |(now, before)| now.saturating_sub(before));
-        // A solver that had no time at all is stuck.
-        if line != Err(mpsc::RecvTimeoutError::Timeout) || used >= limit || used.is_zero() {
-            return line;
+impl Process {
+    /// Sends the `greeting`, and waits for the line `ready`.
+    ///
+    /// # Errors
+    /// When the solver does not start, which is a fault of the set-up and no result.
+    pub fn start(mut command: Command, greeting: &str) -> io::Result<Process> {
+        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+        let pipes = child.stdin.take().zip(child.stdout.take());
+        let (mut stdin, stdout) = pipes.ok_or(io::ErrorKind::BrokenPipe)?;
+        let ((input, texts), (output, lines)) = (mpsc::channel::<String>(), mpsc::channel());
+        std::thread::spawn(move || texts.iter().try_for_each(|text| stdin.write_all(text.as_bytes())));
+        std::thread::spawn(move || {
+            BufReader::new(stdout).lines().map_while(Result::ok).try_for_each(|line| output.send(line))
+        });
+        let process = Process { child, input, lines };
+        process.send(greeting);
+        match process.lines.recv_timeout(START_UP).as_deref() {
+            Ok("ready") => Ok(process),
+            _ => Err(io::Error::other(format!("{command:?} did not start"))),
         }
-        left = (limit - used).max(limit / 100);
     }
+
+    /// Does not wait. If the solver has ended, [`Process::next_line`] tells.
+    pub fn send(&self, text: &str) {
+        drop(self.input.send(text.to_owned()));
+    }
+
+    /// One of the files in which Linux tells of a process.
+    fn status(&self, file: &str) -> Option<String> {
+        std::fs::read_to_string(format!("/proc/{}/{file}", self.child.id())).ok()
+    }
+
+    fn processor_time(&self) -> Option<Duration> {
+        Some(Duration::from_nanos(self.status("schedstat")?.split_whitespace().next()?.parse().ok()?))
+    }
+
+    /// Waits until the solver wants input, since the figure of a running process lags by milliseconds.
+    pub fn processor_time_at_rest(&self) -> Option<Duration> {
+        loop {
+            std::thread::sleep(Duration::from_micros(100));
+            if !self.status("stat")?.contains(") R ") {
+                return self.processor_time();
+            }
+        }
+    }
+
+    /// Waits until the solver prints a line, or has had the processor for as long as the limit.
+    pub fn next_line(&self, limit: Duration) -> Result<String, Outcome> {
+        let (before, mut left) = (self.processor_time(), limit);
+        loop {
+            match self.lines.recv_timeout(left) {
+                Err(mpsc::RecvTimeoutError::Timeout) => {}
+                line => return line.map_err(|_| Outcome::GaveUp),
+            }
+            let used =
+                self.processor_time().zip(before).map_or(limit, |(now, before)| now.saturating_sub(before));
+            // A solver that had no time at all is stuck.
+            if used >= limit || used.is_zero() {
+                return Err(Outcome::OutOfTime);
+            }
+            left = (limit - used).max(limit / 100);
+        }
+    }
+}
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        drop(self.child.kill().and_then(|()| self.child.wait()));
+    }
+}
+
+/// The first run, with the time of the quickest of those that follow it for a period.
+pub fn repeated(period: Duration, mut run: impl FnMut() -> Result<Run, Outcome>) -> Outcome {
+    let mut best = match run() {
+        Ok(first) => Run { first_ms: first.ms, ..first },
+        Err(failure) => return failure,
+    };
+    let (start, is_long) = (Instant::now(), best.ms > (LONG_RUN * period).as_secs_f64() * 1000.0);
+    for _ in (1..MOST_RUNS).take_while(|_| !is_long && start.elapsed() <= period) {
+        let Ok(again) = run() else { break };
+        best.ms = best.ms.min(again.ms);
+    }
+    Outcome::Answered(best)
 }
 
 /// # Errors
-/// When the solver does not start, which is a fault of the set-up and no result.
-pub fn time(mut solver: Command, limit: Duration, repeating: Duration) -> io::Result<Outcome> {
-    let mut child = solver.stdout(Stdio::piped()).spawn()?;
-    let output = BufReader::new(child.stdout.take().ok_or(io::ErrorKind::BrokenPipe)?);
-    let (sender, lines) = mpsc::channel();
-    let reader = std::thread::spawn(move || {
-        output.lines().map_while(Result::ok).for_each(|line| drop(sender.send(line)))
-    });
-    let started = lines.recv_timeout(START_UP).is_ok_and(|line| line == "ready");
-    let (mut runs, mut failure) = (Runs::default(), Outcome::GaveUp);
-    while started && !runs.are_enough(repeating) {
-        match next_line(&lines, child.id(), limit).map(|line| serde_json::from_str::<Run>(&line)) {
-            Ok(Ok(run)) if run.is_answer() => runs.add(run),
-            Err(mpsc::RecvTimeoutError::Timeout) => {
-                failure = Outcome::OutOfTime;
-                break;
-            }
-            _ => break,
-        }
-    }
-    child.kill()?;
-    child.wait()?;
-    drop(reader.join());
-    if !started {
-        return Err(io::Error::other(format!("{solver:?} did not start")));
-    }
-    Ok(runs.best.map_or(failure, Outcome::Answered))
+/// When the solver does not start.
+pub fn time(solver: Command, limit: Duration, repeating: Duration) -> io::Result<Outcome> {
+    let solver = Process::start(solver, "")?;
+    Ok(repeated(repeating, || {
+        serde_json::from_str(&solver.next_line(limit)?).ok().filter(Run::is_answer).ok_or(Outcome::GaveUp)
+    }))
 }

@@ -2,6 +2,7 @@
 //! number of negations while they grow in variables, equations or digits.
 
 pub mod recipes;
+mod scripts;
 mod searches;
 pub mod term;
 

@@ -14,15 +14,22 @@ impl Builder {
         self.rng.i64(2..10) * if self.rng.bool() { 1 } else { -1 }
     }
 
-    /// n distinct numbers beside five equations, which hold at 0, 1, 2, ….
+    /// n distinct numbers, each of which stands in one of five equations. Those hold at 0, 1, 2, ….
     pub fn distinct(&mut self, n: usize) -> Term {
         let xs = self.fresh(n);
-        let equations = (0..5).map(|_| {
-            let terms: Vec<(usize, i64)> =
-                self.some_of(&xs, 4).into_iter().map(|x| (x, self.steep())).collect();
+        let mut shuffled = xs.clone();
+        self.rng.shuffle(&mut shuffled);
+        let equations = shuffled.chunks(n.div_ceil(5)).map(|own| {
+            let terms: Vec<(usize, i64)> = own.iter().map(|x| (*x, self.steep())).collect();
             equation(terms.clone(), terms.iter().map(|(x, a)| *x as i64 * a).sum::<i64>())
         });
-        and(equations.chain([Term::Distinct(xs.clone())]))
+        and(equations.chain([Term::Distinct(xs)]))
+    }
+
+    /// n distinct numbers whose sum is 0.
+    pub fn distinct_in_one_sum(&mut self, n: usize) -> Term {
+        let xs = self.fresh(n);
+        and([row_equation(&xs, &vec![1; n], 0), Term::Distinct(xs)])
     }
 
     /// Three colours, as residues, for a random graph with as many edges as make that hardest.
@@ -121,15 +128,6 @@ impl Builder {
             ]);
         }
         exists(&indices, and(bounds))
-    }
-
-    /// A script that asks n times, each time after one more step of a walk with a choice of strides.
-    pub fn session(&mut self, n: usize) -> String {
-        let step = |at: usize| {
-            let [one, other] = [(); 2].map(|()| format!("(= x{} (+ x{at} {}))", at + 1, self.rng.u8(1..9)));
-            format!("(declare-const x{} Int)\n(assert (or {one} {other}))\n(check-sat)\n", at + 1)
-        };
-        format!("(set-logic QF_LIA)\n(declare-const x0 Int)\n{}", (0..n).map(step).collect::<String>())
     }
 }
 
