@@ -8,6 +8,7 @@ use crate::plot::{Curve, Plot};
 use crate::report::{Ratios, Report, megabytes, times};
 use crate::solvers::{Bench, CVC5, DECIDE, HIGHS, Solver, VALUE, Z3};
 use crate::timing::{Outcome, milliseconds};
+use crate::yices::count_checks;
 
 /// How far two optima may differ, relative to their size. Published ones have as few as six digits.
 const TOLERANCE: f64 = 1e-5;
@@ -110,9 +111,7 @@ impl Race {
 
     fn time(&self, bench: &Bench, entry: &Entry, smaller: &[Row]) -> io::Result<Row> {
         let time = |(at, (_, solver)): (usize, &(&str, Solver))| match *solver {
-            DECIDE if entry.text.matches("(check-sat)").count() > 1 => {
-                bench.time(Solver::Native("replies"), &entry.text)
-            }
+            DECIDE if count_checks(&entry.text) > 1 => bench.time(Solver::Native("replies"), &entry.text),
             _ if at > 0 && smaller.iter().any(|row| matches!(row.outcomes[at], Outcome::OutOfTime)) => {
                 Ok(Outcome::NotTried)
             }

@@ -130,11 +130,15 @@ impl Process {
         Some(Duration::from_nanos(self.status("schedstat")?.split_whitespace().next()?.parse().ok()?))
     }
 
+    fn is_running(&self) -> bool {
+        self.status("stat").is_some_and(|figures| figures.contains(") R "))
+    }
+
     /// Waits until the solver wants input, since the figure of a running process lags by milliseconds.
     pub fn processor_time_at_rest(&self) -> Option<Duration> {
         loop {
             std::thread::sleep(Duration::from_micros(100));
-            if !self.status("stat")?.contains(") R ") {
+            if !self.is_running() {
                 return self.processor_time();
             }
         }
@@ -142,7 +146,7 @@ impl Process {
 
     /// Waits until the solver prints a line, or has had the processor for as long as the limit.
     pub fn next_line(&self, limit: Duration) -> Result<String, Outcome> {
-        let (before, mut left) = (self.processor_time(), limit);
+        let (before, mut left, mut used_earlier) = (self.processor_time(), limit, Duration::ZERO);
         loop {
             match self.lines.recv_timeout(left) {
                 Err(mpsc::RecvTimeoutError::Timeout) => {}
@@ -150,11 +154,11 @@ impl Process {
             }
             let used =
                 self.processor_time().zip(before).map_or(limit, |(now, before)| now.saturating_sub(before));
-            // A solver that had no time at all is stuck.
-            if used >= limit || used.is_zero() {
+            let is_stuck = used == used_earlier && !self.is_running();
+            if used >= limit || is_stuck {
                 return Err(Outcome::OutOfTime);
             }
-            left = (limit - used).max(limit / 100);
+            (left, used_earlier) = ((limit - used).max(limit / 100), used);
         }
     }
 }

@@ -13,8 +13,13 @@ use crate::timing::{Outcome, Process, Run, repeated};
 const CHECK: &str = "(check-sat)";
 const READY: &str = "(echo \"ready\")\n";
 
+/// How many verdicts a script asks for.
+pub fn count_checks(script: &str) -> usize {
+    script.lines().filter(|line| !line.starts_with(';')).map(|line| line.matches(CHECK).count()).sum()
+}
+
 pub fn time(program: &Path, script: &str, limit: Duration, repeating: Duration) -> io::Result<Outcome> {
-    let checks = script.matches(CHECK).count();
+    let checks = count_checks(script);
     let Some((before_last_check, _)) = script.rsplit_once(CHECK) else { return Ok(Outcome::NotTried) };
     // The other solvers take a script without a logic to have this one.
     let logic = if script.contains("(set-logic") { "" } else { "(set-logic ALL)" };
