@@ -35,7 +35,43 @@ setting() {
   ' "$1")
 }
 
-# Installs Debian packages, saying first which and why.
+checksums=${DIFFNF_CHECKSUMS:-scripts/checksums}
+
+# Takes the name of a download, and fails if it has none.
+recorded_checksum() { awk -v name="$1" '$2 == name { print $1; found = 1 } END { exit !found }' "$checksums"; }
+
+# Ends the script unless a file is the one that was recorded under its name.
+verify() {
+  local sum=(sha256sum)
+  command -v sha256sum >/dev/null || sum=(shasum -a 256)
+  [[ $("${sum[@]}" <"$1" | cut -d' ' -f1) == "$(recorded_checksum "${1##*/}")" ]] ||
+    fail "$1 does not have the checksum that $checksums records, so it is not used."
+}
+
+# Takes a folder, a crate and its version. Cargo compiles the copy in its cache, so that is checked first.
+install_crate() {
+  local copy install=(cargo install --quiet --debug --force --root "$1" "$2" --version "$3")
+  recorded_checksum "$2-$3.crate" >/dev/null || fail "$checksums has no checksum for $2-$3.crate."
+  cargo info --quiet --registry crates-io "$2@$3" >/dev/null
+  for copy in "${CARGO_HOME:-$HOME/.cargo}"/registry/cache/*/"$2-$3.crate"; do
+    [[ -f $copy ]] || fail "Cargo did not download $2 $3, so it cannot be checked."
+    verify "$copy"
+  done
+  "${install[@]}" --locked >&2 && return
+  # A mirror may lack a version that the lock file names.
+  say "Trying $2 with its newest dependencies, which only the registry's own checksums cover."
+  "${install[@]}" >&2
+}
+
+# Asks, if there is somebody to ask.
+confirm() {
+  local answer
+  [[ -t 0 && -z ${CI:-} ]] || return 0
+  read -r -p "diffnf: Go on? [Y/n] " answer
+  [[ $answer != [nN]* ]] || fail "Nothing was installed."
+}
+
+# Installs Debian packages, saying first which and why. apt checks them against Debian's signed lists.
 install_system_packages() {
   local why=$1 as_root=
   shift
@@ -43,10 +79,7 @@ install_system_packages() {
   [[ $(id -u) == 0 ]] || as_root=sudo
   say "$why."
   say "About to install these SYSTEM packages with apt-get: $*"
-  if [[ -t 0 && -z ${CI:-} ]]; then
-    read -r -p "diffnf: Go on? [Y/n] " answer
-    [[ $answer != [nN]* ]] || fail "Nothing was installed."
-  fi
+  confirm
   $as_root apt-get update -qq >&2
   $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null
 }

@@ -1,8 +1,17 @@
 // The scripts of a first build, with stand-ins for the compilers and a folder for the makers' releases.
 import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import {
+  appendFileSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "@playwright/test";
 import { parse } from "smol-toml";
@@ -19,29 +28,47 @@ function program(path: string, body: string): void {
 const useRust = (version: string) =>
   program("bin/rustc", `[ "$1" = --version ] && echo "rustc ${version} (0 0)" || echo "$HOME/sysroot"`);
 
-/** Puts a tool's archive where its makers would, with a binary that says it is `version`. */
-function publish(tool: string, tag: string, version: string): void {
+function record(path: string): void {
+  const checksum = createHash("sha256")
+    .update(readFileSync(join(home, path)))
+    .digest("hex");
+  appendFileSync(join(home, "checksums"), `${checksum}  ${basename(path)}\n`);
+}
+
+/** Puts a tool's archive where its makers would, and records it, with a binary that says it is `version`. */
+function publish(tool: string, tag: string, version: string): string {
   const name = `${tool}-${tag}-x86_64-unknown-linux-musl`;
   const folder = `releases/${tool}/releases/download/${tag}`;
   program(`${folder}/${name}/${tool}`, `echo "${tool} ${version}"`);
   execFileSync("tar", ["-czf", `${name}.tar.gz`, name], { cwd: join(home, folder) });
+  record(`${folder}/${name}.tar.gz`);
+  return join(home, folder, `${name}.tar.gz`);
 }
 
 function run(command: string, ...args: string[]) {
   const env = {
     HOME: home,
     PATH: `${home}/bin:${dirname(process.execPath)}:/usr/bin:/bin`,
+    DIFFNF_CHECKSUMS: join(home, "checksums"),
     DIFFNF_RELEASES: pathToFileURL(join(home, "releases")).href,
   };
   return spawnSync(command, args, { cwd: resolve(".."), env, encoding: "utf8" });
 }
+
+const crateOf = (name: string, version: string) => `.cargo/registry/cache/index/${name}-${version}.crate`;
+const CRATES = [crateOf("wasm-pack", TOOLS["wasm-pack"]), crateOf("wasm-bindgen-cli", TOOLS["wasm-bindgen"])];
+const LOG_CALL = '[ "$1" = info ] || echo "$@" >>"$HOME/cargo.log"';
 
 const cargoCalls = () => (existsSync(`${home}/cargo.log`) ? readFileSync(`${home}/cargo.log`, "utf8") : "");
 
 test.beforeEach(() => {
   home = mkdtempSync(join(tmpdir(), "diffnf home "));
   mkdirSync(join(home, "sysroot/lib/rustlib/wasm32-unknown-unknown/lib"), { recursive: true });
-  program("bin/cargo", 'echo "$@" >>"$HOME/cargo.log"');
+  program("bin/cargo", LOG_CALL);
+  for (const crate of CRATES) {
+    program(crate, crate);
+    record(crate);
+  }
   program("bin/uname", '[ "$1" = -s ] && echo Linux || echo x86_64');
   for (const idle of ["npm", "cc", "wasm-pack", "wasm-bindgen"]) program(`bin/${idle}`, "");
   useRust("1.88.0");
@@ -110,7 +137,29 @@ test("a tool is compiled from its lock file, and without it only where that fail
       .map((call) => call.includes("--locked"));
   expect(run("scripts/wasm-toolchain").status).toBe(0);
   expect(lockedCalls()).toEqual([true]);
-  program("bin/cargo", 'echo "$@" >>"$HOME/cargo.log"; case "$*" in *--locked*) exit 101 ;; esac');
+  program("bin/cargo", `${LOG_CALL}; case "$*" in *--locked*) exit 101 ;; esac`);
   expect(run("scripts/wasm-toolchain").status).toBe(0);
   expect(lockedCalls()).toEqual([true, true, false]);
+});
+
+test("a binary or a crate that is not the recorded one is never used", () => {
+  useRust("1.91.0");
+  appendFileSync(publish("wasm-pack", `v${TOOLS["wasm-pack"]}`, TOOLS["wasm-pack"]), "\0");
+  appendFileSync(join(home, CRATES[0]), "\0");
+  const { status, stderr } = run("scripts/wasm-toolchain");
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/\.tar\.gz does not have the checksum.*\.crate does not have the checksum/s);
+
+  writeFileSync(join(home, "checksums"), "");
+  expect(run("scripts/wasm-toolchain")).toMatchObject({
+    status: 1,
+    stderr: expect.not.stringContaining("Fetching"),
+  });
+  expect(existsSync(join(home, ".cache/diffnf/wasm-toolchain/bin/wasm-pack"))).toBe(false);
+  expect(cargoCalls()).toBe("");
+});
+
+test("the pinned tools have their checksums", () => {
+  const recorded = readFileSync("../scripts/checksums", "utf8");
+  for (const crate of CRATES) expect(recorded).toContain(`  ${basename(crate)}\n`);
 });
