@@ -161,6 +161,28 @@ fn the_repository_shows_cargo_one_package() {
 }
 
 #[test]
+fn the_packaged_crate_has_each_file_that_its_code_reads() {
+    let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR"));
+    let arguments = ["package", "--list", "--allow-dirty", "--offline"];
+    let list = Command::new(env!("CARGO")).args(arguments).current_dir(root).output().unwrap().stdout;
+    let list = String::from_utf8(list).unwrap();
+    let packaged = Vec::from_iter(list.lines().filter_map(|name| root.join(name).canonicalize().ok()));
+    let mut count = 0;
+    for file in packaged.iter().filter(|file| file.extension().is_some_and(|extension| extension == "rs")) {
+        let code: String = std::fs::read_to_string(file).unwrap().split_whitespace().collect();
+        let beside = file.parent().unwrap();
+        for (opening, base) in [("include_str!(\"", beside), ("#[path=\"", beside), ("_DIR\"),\"/", root)] {
+            for rest in code.split(opening).skip(1) {
+                let read = base.join(rest.split('"').next().unwrap()).canonicalize().unwrap();
+                assert!(packaged.iter().any(|path| path.starts_with(&read)), "{file:?} reads {read:?}");
+                count += 1;
+            }
+        }
+    }
+    assert!(count >= 2);
+}
+
+#[test]
 fn the_statistics_name_the_method_that_the_switches_leave() {
     let answerers = |switches: &[&str]| {
         let source = ["decide", "--statistics", "-e", "0 < x < y < 3 and x + y != 3"];
