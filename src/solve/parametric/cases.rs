@@ -127,11 +127,14 @@ impl<'a> CaseBuilder<'a> {
             case.outcome.try_map(constant).ok().filter(|outcome| outcome.terms().next().is_some())
         };
         let own = constants(&case);
-        match cases.iter_mut().filter(|_| own.is_some()).find(|other| constants(other) == own) {
-            Some(other) => {
-                other.when = self.union(other.when.cells().chain(case.when.cells()).cloned().collect())?
+        match (&own, cases.iter_mut().filter(|_| own.is_some()).find(|other| constants(other) == own)) {
+            (Some(values), Some(other)) => {
+                other.when = self.union(other.when.cells().chain(case.when.cells()).cloned().collect())?;
+                // An expanded form need only equal its constant on the cells that it was made for.
+                other.outcome = values
+                    .try_map(|value| Ok::<_, Limit>(ClosedForm::unfactored(value.clone().into()).into()))?;
             }
-            None => cases.push(case),
+            _ => cases.push(case),
         }
         Ok(())
     }
@@ -211,5 +214,37 @@ impl<'a> CaseBuilder<'a> {
             Ok::<_, Limit>(shortest.unwrap_or_else(|| ClosedForm::unfactored(term.clone())).into())
         })?;
         Ok(FormulaCase { when, outcome, point })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::{Affine, Constraint, Int, Quasi, QuasiPolynomial};
+    use crate::theory::{Theory, Variable, VariableSort};
+
+    #[test]
+    fn joined_constants_are_expanded_rightly_on_both_cases() {
+        let (space, budget) =
+            (Space::new(Theory::Int, vec![Variable::unnamed(VariableSort::Int)], 1), Budget::unlimited());
+        let (builder, mut cases) = (CaseBuilder::new(None, &space, &budget), Vec::new());
+        // At n = 1 and at n = 5 the value is 1, expanded as n and as n − 4.
+        for at in [1, 5] {
+            let only = Constraint::equation(Affine::new(vec![(0, Int::ONE)], Int::from(-at)));
+            let cell = cell_of(vec![(&only).into()], &space, &budget).unwrap().unwrap();
+            let expanded =
+                QuasiPolynomial::from(&Quasi::variable(0)).minus(&Rational::from(Int::from(at - 1)).into());
+            let form = ClosedForm { expanded, ..ClosedForm::unfactored(Rational::from(Int::ONE).into()) };
+            let point = builder.domains.inner_point(&cell).unwrap();
+            let outcome = CaseOutcome { value: Some(form.into()), at: None };
+            builder
+                .add(FormulaCase { when: builder.union(vec![cell]).unwrap(), outcome, point }, &mut cases)
+                .unwrap();
+        }
+        let [FormulaCase { outcome: CaseOutcome { value: Some(GuardedSum(summands)), .. }, .. }] = &cases[..]
+        else {
+            panic!("the cases were not joined")
+        };
+        assert_eq!(summands[0].1.expanded, Rational::from(Int::ONE).into());
     }
 }
