@@ -224,9 +224,8 @@ impl Error {
 
 impl From<Limit> for Error {
     fn from(limit: Limit) -> Error {
-        let raise = |cause, option| {
-            (Some(cause), format!("use fewer negations and alternatives, or raise the option {option}"))
-        };
+        let raise =
+            |cause, option| (Some(cause), format!("make the problem smaller, or raise the option {option}"));
         let fixed = |advice| (Some(LimitCause::Size), format!("{advice}; no option raises this limit"));
         let (cause, help) = match limit {
             Limit::Time => raise(
