@@ -7,6 +7,7 @@ mod progress;
 mod report;
 mod solver;
 mod splitter;
+mod status;
 mod stream;
 mod z3;
 
@@ -23,18 +24,14 @@ use self::arguments::{Action, Arguments, Handout, Input, Inputs};
 use self::input::{NamedSource, TERM};
 use self::progress::Progress;
 use self::report::{Report, Warned};
+use self::status::ExitCause;
 use self::stream::Stream;
 use self::z3::Z3Arguments;
 use crate::calls::ask_or_solve;
-use crate::error::{Error, ErrorCode};
+use crate::error::Error;
 pub use crate::heap::Metered;
 use crate::options::Options;
 use crate::syntax::Format;
-
-type Status = u8;
-const SUCCESS: Status = 0;
-const BAD_INPUT: Status = 1;
-const AT_LIMIT: Status = 3;
 
 struct Console {
     options: Options,
@@ -48,9 +45,11 @@ struct Console {
 /// Runs the command with the arguments of this process.
 pub fn run() -> ExitCode {
     let (z3, arguments) = Z3Arguments::separate(std::env::args_os());
-    let matches = Arguments::command().arg_required_else_help(!z3.is_given).get_matches_from(arguments);
-    let Arguments { action, input, settings } =
-        Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let matches = Arguments::command().arg_required_else_help(!z3.is_given).try_get_matches_from(arguments);
+    let Arguments { action, mut input, settings } = matches
+        .and_then(|matches| Arguments::from_arg_matches(&matches))
+        .unwrap_or_else(|error| leave(&error));
+    input.file = input.file.or_else(|| z3.file.clone());
     if action.is_some() && (input.file.is_some() || input.formula.is_some()) {
         misuse("the source comes after the command, as in `diffnf solve FILE`");
     }
@@ -62,7 +61,11 @@ pub fn run() -> ExitCode {
         options.max_memory.or(z3.megabytes.map(|size| if size == 0 { u64::MAX } else { size }));
     z3.start_clock();
     let console = Console { options, stated_timeout, json: settings.json, progress: Progress::new(), z3 };
-    let status = match action {
+    let exit = match action {
+        _ if console.z3.wants_version => {
+            let version = format!("diffnf version {} - {} bit", env!("CARGO_PKG_VERSION"), usize::BITS);
+            console.print(version).map(|()| ExitCause::Success)
+        }
         Some(Action::Ask(input)) => console.call(&input, crate::ask),
         Some(Action::Solve(input)) => console.call(&input, crate::solve),
         Some(Action::Explain { input, format: None }) => console.call(&input, crate::explain),
@@ -86,23 +89,27 @@ pub fn run() -> ExitCode {
         None => console.by_format(&input),
     };
     report::statistics(&console.options.switches);
-    ExitCode::from(status.unwrap_or_else(|cause| {
+    let exit = exit.unwrap_or_else(|cause| {
         // Whoever closed the pipe has read all that they wanted.
         if cause.kind() == ErrorKind::BrokenPipe {
-            return SUCCESS;
+            return ExitCause::Success;
         }
         let _ = writeln!(io::stderr(), "error: cannot write the answer: {cause}");
-        BAD_INPUT
-    }))
+        ExitCause::BadInput
+    });
+    ExitCode::from(exit.status())
+}
+
+/// Ends the process with what clap has to say: the help, the version, or what is wrong.
+fn leave(error: &clap::Error) -> ! {
+    let _ = error.print();
+    let exit = if error.use_stderr() { ExitCause::BadUsage } else { ExitCause::Success };
+    std::process::exit(exit.status().into())
 }
 
 /// Ends the process as clap does for bad usage.
 fn misuse(message: &str) -> ! {
-    Arguments::command().error(clap::error::ErrorKind::MissingRequiredArgument, message).exit()
-}
-
-fn status_of(error: &Error) -> Status {
-    if error.code() == ErrorCode::Limit { AT_LIMIT } else { BAD_INPUT }
+    leave(&Arguments::command().error(clap::error::ErrorKind::MissingRequiredArgument, message))
 }
 
 impl Input {
@@ -131,26 +138,26 @@ impl Console {
         output.flush()
     }
 
-    fn fail(&self, error: &Error, sources: &[NamedSource]) -> io::Result<Status> {
+    fn fail(&self, error: &Error, sources: &[NamedSource]) -> io::Result<ExitCause> {
         if self.json {
             self.print_json(error)?;
         } else {
             error.replies().iter().try_for_each(|reply| self.print(reply))?;
             report::report("error", error, sources);
         }
-        Ok(status_of(error))
+        Ok(ExitCause::of(error))
     }
 
     fn answer<T: Serialize + Display + Warned>(
         &self,
         sources: &[NamedSource],
         job: impl FnOnce() -> Result<T, Error>,
-    ) -> io::Result<Status> {
+    ) -> io::Result<ExitCause> {
         match self.progress.during(job) {
-            Ok(answer) if self.json => self.print_json(&answer).map(|()| SUCCESS),
+            Ok(answer) if self.json => self.print_json(&answer).map(|()| ExitCause::Success),
             Ok(answer) => {
                 report::warn(answer.warnings(), sources);
-                self.print(answer).map(|()| SUCCESS)
+                self.print(answer).map(|()| ExitCause::Success)
             }
             Err(error) => self.fail(&error, sources),
         }
@@ -160,7 +167,7 @@ impl Console {
         &self,
         input: &Input,
         function: impl FnOnce(&str, &Options) -> Result<T, Error>,
-    ) -> io::Result<Status> {
+    ) -> io::Result<ExitCause> {
         match input.source() {
             Ok(source) => {
                 self.answer(std::slice::from_ref(&source), || function(&source.text, &self.options))
@@ -169,7 +176,7 @@ impl Console {
         }
     }
 
-    fn compare(&self, inputs: &Inputs) -> io::Result<Status> {
+    fn compare(&self, inputs: &Inputs) -> io::Result<ExitCause> {
         if inputs.files.len() + inputs.formulas.len() != 2 {
             misuse("give two formulas, as in `diffnf compare -e LEFT -e RIGHT`, or two files");
         }
@@ -185,7 +192,7 @@ impl Console {
         }
     }
 
-    fn optimize(&self, input: &Input, term: String) -> io::Result<Status> {
+    fn optimize(&self, input: &Input, term: String) -> io::Result<ExitCause> {
         match input.source() {
             Ok(source) => {
                 let sources = [source, NamedSource { name: TERM.to_string(), text: term }];
@@ -195,7 +202,7 @@ impl Console {
         }
     }
 
-    fn by_format(&self, input: &Input) -> io::Result<Status> {
+    fn by_format(&self, input: &Input) -> io::Result<ExitCause> {
         let file = input.file.as_deref();
         let opened = match (file, &input.formula) {
             (Some(path), _) => Stream::open(path, self.z3.is_script),
@@ -206,7 +213,10 @@ impl Console {
         };
         let (source, stream) = match opened {
             Ok(opened) => opened,
-            Err(error) => return self.fail(&error, &[]),
+            Err(error) => {
+                let exit = self.fail(&error, &[])?;
+                return Ok(if exit == ExitCause::BadInput { ExitCause::Unreadable } else { exit });
+            }
         };
         // A file that is too damaged to be recognised still gets the errors of the format that its name gives.
         let format = match (Format::of(&source.text), file.and_then(Path::extension).and_then(OsStr::to_str))

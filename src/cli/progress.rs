@@ -1,5 +1,6 @@
-//! Says on standard error that a long run is still going.
+//! Says that a long run is still going, if standard error is a terminal.
 
+use std::io::{self, IsTerminal};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -18,7 +19,7 @@ struct State {
     shown: u64,
 }
 
-/// A terminal gets one line that is rewritten each second; a log gets a line now and then.
+/// A terminal gets one line that is rewritten each second; one that cannot erase gets a line now and then.
 pub(super) struct Progress(Arc<Mutex<State>>);
 
 fn lock(state: &Mutex<State>) -> MutexGuard<'_, State> {
@@ -28,6 +29,9 @@ fn lock(state: &Mutex<State>) -> MutexGuard<'_, State> {
 impl Progress {
     pub fn new() -> Progress {
         let state = Arc::new(Mutex::new(State::default()));
+        if !io::stderr().is_terminal() {
+            return Progress(state);
+        }
         let watched = Arc::downgrade(&state);
         // Without a thread there is no progress to see, and the work goes on all the same.
         let _ = thread::Builder::new().spawn(move || {

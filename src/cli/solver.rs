@@ -1,19 +1,18 @@
 //! `diffnf FILE`: answers as an SMT solver or a QBF solver would.
 
 use std::io::{self, Write};
+use std::time::Instant;
 
 use super::input::NamedSource;
 use super::report::report;
+use super::status::{ExitCause, is_named_z3};
 use super::stream::Stream;
-use super::{AT_LIMIT, Console, SUCCESS, Status, diagnostics, status_of};
-use crate::error::{Error, Span};
+use super::{Console, diagnostics};
+use crate::error::{Error, ErrorCode, Span};
 use crate::options::Options;
 use crate::script::{Reply, Session, written};
 use crate::syntax::Positions;
 use crate::syntax::dimacs::{self, FirstMove};
-
-const QBF_TRUE: Status = 10;
-const QBF_FALSE: Status = 20;
 
 /// The most text that the commands in force may take, in bytes. Places in it must fit in 32 bits.
 const MAX_IN_FORCE: usize = 1 << 31;
@@ -43,8 +42,8 @@ fn read_more(stream: &mut Stream, text: &mut String) -> Result<bool, Error> {
 
 impl Console {
     /// The limits of a script's next command. The default time gives way to any that the script or Z3's flags set.
-    fn limits(&self, session: &Session) -> Options {
-        let has_own_clock = session.settings.timeout().is_some() || self.z3.seconds.is_some();
+    fn limits(&self, session: &Session, source: &str) -> Options {
+        let has_own_clock = session.timeout(source).is_some() || self.z3.seconds.is_some();
         Options { timeout: self.stated_timeout.or(has_own_clock.then_some(0.0)), ..self.options.clone() }
     }
 
@@ -52,9 +51,10 @@ impl Console {
         &self,
         mut source: NamedSource,
         mut stream: Option<Stream>,
-    ) -> io::Result<Status> {
-        let (mut session, mut status, mut reported) = (Session::new(&self.options), SUCCESS, None);
-        if self.z3.is_given {
+    ) -> io::Result<ExitCause> {
+        let (mut session, mut cause, mut reported) = (Session::new(&self.options), ExitCause::Success, None);
+        let start = Instant::now();
+        if self.z3.is_given || is_named_z3() {
             session.stand_in_for_z3(self.z3.settings.clone());
         }
         if self.z3.is_quiet {
@@ -65,11 +65,11 @@ impl Console {
         // A limit on memory that was asked for holds for the whole script, and the default for each command.
         let whole = self.options.max_memory.map(|_| self.options.budget());
         while !session.has_exited {
-            let mut budget = self.limits(&session).budget();
+            let mut budget = self.limits(&session, &source.text).budget();
             if let Some(whole) = &whole {
                 if let Err(limit) = whole.check_heap() {
                     Reply::Error(limit.into()).text().map_or(Ok(()), |text| self.print(text))?;
-                    return Ok(AT_LIMIT);
+                    return Ok(ExitCause::OutOfMemory);
                 }
                 budget = budget.sharing_heap_with(whole);
             }
@@ -98,16 +98,29 @@ impl Console {
             {
                 report("unknown", reason, std::slice::from_ref(&source));
             }
-            if let Reply::Unknown(error) | Reply::Error(error) = &reply {
-                status = status.max(status_of(error));
-            }
+            cause = match &reply {
+                Reply::Silent | Reply::Text(_) => cause,
+                Reply::Unknown(reason) if reason.code() == ErrorCode::OutsideTheory => {
+                    cause.worse(ExitCause::Undecided)
+                }
+                Reply::Unknown(error) | Reply::Error(error) => cause.worse(ExitCause::of(error)),
+            };
             session.tidy(&mut source.text);
         }
-        Ok(status)
+        if self.z3.wants_model
+            && let Ok(model) = session.printed_model(0, &self.options.budget())
+        {
+            self.print(model)?;
+        }
+        if self.z3.wants_statistics {
+            let seconds = start.elapsed().as_secs_f64();
+            self.print(format_args!("({}\n :total-time {seconds:.2})", session.statistics()))?;
+        }
+        Ok(cause)
     }
 
     /// If the outermost block wins, its values follow the verdict.
-    pub(super) fn run_qdimacs(&self, source: NamedSource) -> io::Result<Status> {
+    pub(super) fn run_qdimacs(&self, source: NamedSource) -> io::Result<ExitCause> {
         let [variables, clauses] = match dimacs::header(&source.text) {
             Ok(counts) => counts,
             Err(error) => return self.fail(&Positions::of(&source.text).locate(error), &[source]),
@@ -126,10 +139,10 @@ impl Console {
                 for (name, value) in winning.iter().flat_map(|model| model.iter()) {
                     self.print(format_args!("V {}{} 0", if value == "true" { "" } else { "-" }, &name[1..]))?;
                 }
-                Ok(if is_true { QBF_TRUE } else { QBF_FALSE })
+                Ok(ExitCause::Qbf(is_true))
             }
             Err(error) => {
-                if error.code() == crate::ErrorCode::Limit {
+                if error.code() == ErrorCode::Limit {
                     verdict(-1)?;
                 }
                 self.fail(&error, &[source])

@@ -2,13 +2,14 @@
 
 use std::ffi::OsString;
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::CommandFactory;
 
 use super::arguments::Arguments;
-use super::{AT_LIMIT, misuse};
+use super::misuse;
+use super::status::ExitCause;
 use crate::error::Span;
 use crate::script::Settings;
 
@@ -22,6 +23,14 @@ pub(super) struct Z3Arguments {
     pub is_script: bool,
     /// `-nw`: nothing is said on standard error.
     pub is_quiet: bool,
+    /// `-version`: nothing else is done.
+    pub wants_version: bool,
+    /// `-model`: a script ends with its model, if it has one.
+    pub wants_model: bool,
+    /// `-st`: a script ends with its statistics.
+    pub wants_statistics: bool,
+    /// `-file:`.
+    pub file: Option<PathBuf>,
     /// `-T:`, for the whole process.
     pub seconds: Option<u64>,
     /// `-memory:`, or the parameter that means the same.
@@ -63,13 +72,16 @@ impl Z3Arguments {
             ("-in", ..) => self.reads_input = true,
             ("-smt2", ..) => self.is_script = true,
             ("-nw", ..) => self.is_quiet = true,
+            ("-version", ..) => self.wants_version = true,
+            ("-model", ..) => self.wants_model = true,
+            ("-st", ..) => self.wants_statistics = true,
+            (_, Some(("-file", path)), _) => self.file = Some(path.into()),
             (_, Some(("-v", digits)), _) => self.set("verbosity", &number(argument, digits).to_string()),
             (_, Some(("-t", digits)), _) => self.set("timeout", &number(argument, digits).to_string()),
             (_, Some(("-T", digits)), _) => self.seconds = Some(number(argument, digits)),
             (_, Some(("-memory", digits)), _) | (.., Some(("memory_max_size", digits))) => {
                 self.megabytes = Some(number(argument, digits));
             }
-            (.., Some(("smtlib2_compliant", value))) => self.set("print-success", value),
             (.., Some((name, value))) if is_parameter(name) && !Path::new(argument).exists() => {
                 self.set(name, value)
             }
@@ -91,7 +103,7 @@ impl Z3Arguments {
             std::thread::sleep(Duration::from_secs(seconds));
             let mut output = io::stdout().lock();
             let _ = writeln!(output, "timeout").and_then(|()| output.flush());
-            std::process::exit(AT_LIMIT.into());
+            std::process::exit(ExitCause::AtLimit.status().into());
         });
     }
 }

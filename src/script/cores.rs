@@ -20,9 +20,7 @@ pub(super) fn minimal(
 ) -> Result<Vec<String>, Error> {
     let core = minimal_core(candidates.len(), &mut |kept| {
         let kept = kept.iter().map(|at| candidates[*at].sentence);
-        decider
-            .point(context, &Vec::from_iter(fixed.iter().copied().chain(kept)))
-            .map(|point| point.is_some())
+        decider.may_hold(context, &Vec::from_iter(fixed.iter().copied().chain(kept)))
     })?;
     Ok(core.into_iter().map(|at| candidates[at].name.clone()).collect())
 }

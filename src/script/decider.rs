@@ -35,6 +35,18 @@ impl Decider<'_> {
         }
     }
 
+    /// False only if the sentences have no solution, whatever their parts outside the theories mean.
+    pub fn may_hold(self, context: &Context, sentences: &[Sentence]) -> Result<bool, Error> {
+        match self.point(context, sentences) {
+            Err(error) if error.code() == ErrorCode::OutsideTheory => {
+                let mut excerpt = context.excerpt(sentences, &[], self.budget)?;
+                excerpt.weaken(self.budget)?;
+                Ok(self.point_of(&excerpt)?.is_some())
+            }
+            point => Ok(point?.is_some()),
+        }
+    }
+
     /// Sentences that share no constant are decided apart, each in its own theory.
     fn point_by_groups(self, context: &Context, sentences: &[Sentence]) -> Result<Option<Point>, Error> {
         let with_constants =

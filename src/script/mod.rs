@@ -1,7 +1,7 @@
 //! Runs an SMT-LIB script and gives the replies that a solver would.
 //!
-//! A verdict is only ever about all the assertions. If one could not be taken, or a limit is
-//! reached, the reply is `unknown` and `(get-info :reason-unknown)` says why.
+//! A verdict is only ever about all the assertions. If one could not be taken and the others do not
+//! settle it, or a limit is reached, the reply is `unknown` and `(get-info :reason-unknown)` says why.
 
 mod check;
 mod cores;
@@ -12,16 +12,18 @@ mod objectives;
 mod questions;
 mod reply;
 mod settings;
+mod soft;
 mod transcript;
 
 use self::check::Findings;
 use self::decider::Decider;
+use self::objectives::ScriptOptima;
 pub(crate) use self::settings::Settings;
 use self::transcript::Transcript;
 use crate::budget::Budget;
 use crate::error::{Error, ErrorCode, Span};
 use crate::options::Options;
-use crate::syntax::smtlib::{Change, Command, Context, Term};
+use crate::syntax::smtlib::{Change, Command, Context, Sentence, Term, time_limit};
 use crate::theory::Theory;
 
 /// What a command comes to.
@@ -40,10 +42,7 @@ enum CheckResult {
     /// There was none, or its assertions have changed.
     #[default]
     Open,
-    /// With the lines of `get-objectives`.
-    Satisfiable {
-        optima: Vec<String>,
-    },
+    Satisfiable(ScriptOptima),
     /// With the assumptions, as they were written.
     Unsatisfiable {
         assumptions: Vec<String>,
@@ -65,6 +64,9 @@ pub(crate) struct Session {
     keeps_settings: bool,
     findings: Findings,
     outcome: CheckResult,
+    /// How many checks there were, and the work of all commands.
+    checks: u64,
+    work: u64,
     pub has_exited: bool,
 }
 
@@ -100,17 +102,26 @@ impl Session {
         (self.settings, self.keeps_settings) = (settings, true);
     }
 
+    /// The seconds that the script allows for solving in the next command, if it says. Infinite for no limit.
+    pub fn timeout(&self, source: &str) -> Option<f64> {
+        self.settings.timeout().into_iter().chain(time_limit(source, self.at)).reduce(f64::min)
+    }
+
     /// Runs the next command, if there is one. Between calls, `source` may grow by whole commands.
     pub fn step(&mut self, source: &str, budget: &Budget) -> Option<Reply> {
         if self.has_exited {
             return None;
         }
+        let (seconds, spent) = (self.timeout(source).unwrap_or(f64::INFINITY), budget.spent());
         let command;
         (command, self.last_command) = self.context.next_command(source, &mut self.at, budget)?;
         let is_check = matches!(command, Command::Check(_));
         // `reset` forgets the option, but the client that set it still waits for this reply.
         let is_awaited = matches!(command, Command::Reset) && self.settings.is_on(":print-success");
-        Some(match self.run(command, source, budget) {
+        let result = self.run(command, seconds, source, budget);
+        self.checks += u64::from(is_check);
+        self.work = self.work.saturating_add(budget.spent() - spent);
+        Some(match result {
             Ok(Some(text)) => Reply::Text(text),
             Ok(None) if is_awaited || self.settings.is_on(":print-success") => {
                 Reply::Text("success".to_string())
@@ -125,11 +136,15 @@ impl Session {
         })
     }
 
-    /// `None` is success.
-    fn run(&mut self, command: Command, source: &str, budget: &Budget) -> Result<Option<String>, Error> {
+    /// `None` is success. The seconds are for solving: an assertion cut short would spoil every later answer.
+    fn run(
+        &mut self,
+        command: Command,
+        seconds: f64,
+        source: &str,
+        budget: &Budget,
+    ) -> Result<Option<String>, Error> {
         let (decider, span) = (Decider { theory: self.theory, budget }, self.last_command);
-        // `:timeout` is for solving. An assertion that it cut short would spoil every later answer.
-        let seconds = self.settings.timeout().unwrap_or(f64::INFINITY);
         Ok(match command {
             Command::Change(change) => self.change(change, budget)?,
             Command::Check(assumptions) => {
@@ -141,6 +156,7 @@ impl Session {
             Command::SetOption { name, value } => {
                 (!self.settings.set(&name, &value, span)?).then(|| "unsupported".to_string())
             }
+            Command::Echo(text) if self.settings.is_on(":smtlib2_compliant") => Some(reply::string(&text)),
             Command::Echo(text) => Some(text),
             Command::Unsupported => Some("unsupported".to_string()),
             Command::Faulty(error) => return Err(error),
@@ -181,25 +197,35 @@ impl Session {
     fn check(&mut self, assumptions: &[Term], source: &str, decider: Decider) -> Result<String, Error> {
         let sentences = assumptions.iter().map(|term| self.context.sentence(term, decider.budget));
         let sentences = sentences.collect::<Result<Vec<_>, Error>>()?;
-        if !self.findings.check(&self.context, &sentences, decider)? {
+        if !self.is_satisfiable(&sentences, decider)? {
             let assumptions = assumptions.iter().map(|term| written(source, term.span).to_string()).collect();
             self.outcome = CheckResult::Unsatisfiable { assumptions };
             return Ok("unsat".to_string());
         }
-        let mut optima = Vec::new();
-        if !self.context.objectives().is_empty() {
-            let sentences = [self.context.asserted_from(0)?, sentences].concat();
-            let are_independent = self.settings.get(":opt.priority") == Some("box");
-            optima = objectives::pursue(
-                &self.context,
-                &sentences,
-                are_independent,
-                &mut self.findings.model,
-                source,
-                decider,
-            )?;
+        let (are_independent, model) =
+            (self.settings.get(":opt.priority") == Some("box"), &mut self.findings.model);
+        let optima =
+            objectives::pursue(&mut self.context, &sentences, are_independent, model, source, decider)?;
+        self.outcome = CheckResult::Satisfiable(optima);
+        if self.settings.is_on(":dump_models") {
+            return Ok(format!("sat\n{}", self.printed_model(0, decider.budget)?));
         }
-        self.outcome = CheckResult::Satisfiable { optima };
         Ok("sat".to_string())
+    }
+
+    /// Assertions outside the theories are never satisfied, but what is understood of them may refute them.
+    fn is_satisfiable(&mut self, assumptions: &[Sentence], decider: Decider) -> Result<bool, Error> {
+        match self.findings.check(&self.context, assumptions, decider) {
+            Err(error) if error.code() == ErrorCode::OutsideTheory => {
+                let understood = self.context.assertions().iter().map(|assertion| assertion.understood());
+                let sentences: Result<Vec<_>, _> =
+                    understood.chain(assumptions.iter().copied().map(Ok)).collect();
+                match sentences.and_then(|sentences| decider.may_hold(&self.context, &sentences)) {
+                    Ok(false) => Ok(false),
+                    _ => Err(error),
+                }
+            }
+            verdict => verdict,
+        }
     }
 }

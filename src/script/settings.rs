@@ -8,7 +8,7 @@ use crate::error::{Error, Span};
 const NO_TIMEOUT: &str = "4294967295";
 
 /// The options that read back without having been set.
-const DEFAULTS: [(&str, &str); 15] = [
+const DEFAULTS: [(&str, &str); 17] = [
     (":print-success", "false"),
     (":global-declarations", "false"),
     (":interactive-mode", "false"),
@@ -23,6 +23,8 @@ const DEFAULTS: [(&str, &str); 15] = [
     (":random-seed", "0"),
     (":verbosity", "0"),
     (":reproducible-resource-limit", "0"),
+    (":smtlib2_compliant", "false"),
+    (":dump_models", "false"),
     (":timeout", NO_TIMEOUT),
 ];
 
@@ -30,7 +32,12 @@ const DEFAULTS: [(&str, &str); 15] = [
 pub(crate) struct Settings(FxHashMap<String, String>);
 
 fn standard_name(name: &str) -> &str {
-    if name == ":global-decls" { ":global-declarations" } else { name }
+    match name {
+        ":global-decls" => ":global-declarations",
+        ":smtlib2-compliant" => ":smtlib2_compliant",
+        ":dump-models" => ":dump_models",
+        _ => name,
+    }
 }
 
 fn default(name: &str) -> Option<&'static str> {
@@ -62,6 +69,9 @@ impl Settings {
         };
         if is_supported {
             self.0.insert(name.to_string(), value.to_string());
+        }
+        if (name, value) == (":smtlib2_compliant", "true") {
+            self.0.insert(":print-success".to_string(), value.to_string());
         }
         Ok(is_supported)
     }

@@ -85,10 +85,65 @@ fn each_kind_of_timeout_ends_a_hopeless_check() {
     let hopeless = pigeons(16) + "(check-sat)";
     let mut client = Client::new(&["--timeout", "0"]);
     assert_eq!(client.ask(&format!("(set-option :timeout 50)(push){hopeless}")), "unknown");
-    assert!(client.ask("(get-info :reason-unknown)").contains("more time"));
+    assert_eq!(client.ask("(get-info :reason-unknown)"), "(:reason-unknown \"timeout\")");
     assert_eq!(client.ask("(pop)(check-sat)"), "sat");
     assert_eq!(Client::new(&["-in", "-t:50"]).ask(&hopeless), "unknown");
     assert_eq!(Client::new(&["-in", "-T:1"]).ask(&hopeless), "timeout");
+}
+
+#[test]
+fn a_tactic_has_the_time_that_it_asks_for() {
+    let mut client = Client::new(&["--timeout", "0"]);
+    client.tell(&pigeons(16));
+    for tactic in
+        ["(try-for smt 20)", "(then simplify (or-else (try-for sat 10) (try-for smt 10)))", "smt :timeout 20"]
+    {
+        assert_eq!(client.ask(&format!("(check-sat-using {tactic})")), "unknown");
+        assert_eq!(client.ask("(get-info :reason-unknown)"), "(:reason-unknown \"timeout\")");
+    }
+    assert_eq!(
+        client.ask(&format!("(reset){}(check-sat-using (or-else (try-for sat 1) smt))", pigeons(6))),
+        "unsat"
+    );
+}
+
+#[test]
+fn the_flags_of_z3_print_a_version_a_model_and_statistics() {
+    assert!(run(&["-version"], "").output.starts_with(concat!("diffnf version ", env!("CARGO_PKG_VERSION"))));
+    let script = "(declare-const x Int)(assert (= x 2))(check-sat)";
+    assert_eq!(run(&["-in", "-model"], script).output, "sat\n(\n  (define-fun x () Int 2)\n)\n");
+    assert_eq!(run(&["-in", "-model"], format!("{script}(check-sat false)")).output, "sat\nunsat\n");
+    assert!(run(&["-in", "-st"], script).output.starts_with("sat\n(:num-checks 1\n"));
+    let file = concat!("-file:", env!("CARGO_MANIFEST_DIR"), "/tests/data/scripts/progression.smt2");
+    assert!(run(&["-smt2", file], "").output.ends_with("sat\n"));
+}
+
+#[test]
+#[cfg(unix)]
+fn the_statuses_are_those_of_z3_only_under_its_name() {
+    use std::os::unix::process::CommandExt;
+    let cases: [(&[&str], [i32; 2]); 7] = [
+        (&["-e", "(check-sat)"], [0, 0]),
+        (&["-e", "(declare-const x Int)(assert (= (* x x) 4))(check-sat)"], [0, 1]),
+        (&["--max-work", "1", "-e", "(check-sat)(check-sat (< 1 2))"], [0, 3]),
+        (&["-e", "(assert x)(check-sat)"], [1, 1]),
+        (&["-e", "p cnf 1 1\n1 0"], [0, 10]),
+        (&["-file:no such file"], [108, 1]),
+        (&["-no-such-flag"], [109, 2]),
+    ];
+    for (arguments, statuses) in cases {
+        let status = |name| {
+            let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_diffnf"));
+            command.arg0(name).args(arguments).output().unwrap().status.code().unwrap()
+        };
+        assert_eq!(["bin/z3", "z3/not-z3"].map(status), statuses, "{arguments:?}");
+    }
+}
+
+#[test]
+fn progress_stays_off_a_pipe() {
+    let outcome = run(&["-in", "-T:3"], pigeons(16) + "(check-sat)");
+    assert_eq!((&*outcome.output, &*outcome.errors), ("timeout\n", ""));
 }
 
 #[test]

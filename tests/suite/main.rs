@@ -36,3 +36,4 @@ mod small_models;
 mod spellings;
 mod terms;
 mod work_limits;
+mod z3_extensions;

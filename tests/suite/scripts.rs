@@ -108,12 +108,12 @@ fn a_name_hides_a_built_in_from_then_on() {
 #[test]
 fn what_an_untaken_declaration_declares_is_unknown() {
     let declarations = [
-        ("(define-fun-rec max ((a Int) (b Int)) Int (+ a b))", "unsupported"),
-        ("(define-funs-rec ((f () Int) (max ((a Int) (b Int)) Int)) (1 (+ a b)))", "unsupported"),
-        ("(declare-datatype P ((max (a Int) (b Int))))", "unsupported"),
-        ("(declare-datatype P (par (T) ((none) (some (max T)))))", "unsupported"),
-        ("(declare-datatypes ((O 0) (P 0)) (((o)) ((pair (min Int) (max Int)))))", "unsupported"),
-        ("(declare-datatypes (T) ((O o) (P none (max (a T) (b T)))))", "unsupported"),
+        ("(define-fun-rec max ((a Int) (b Int)) Int (+ a b))", ""),
+        ("(define-funs-rec ((f () Int) (max ((a Int) (b Int)) Int)) (1 (+ a b)))", ""),
+        ("(declare-datatype P ((max (a Int) (b Int))))", ""),
+        ("(declare-datatype P (par (T) ((none) (some (max T)))))", ""),
+        ("(declare-datatypes ((O 0) (P 0)) (((o)) ((pair (min Int) (max Int)))))", ""),
+        ("(declare-datatypes (T) ((O o) (P none (max (a T) (b T)))))", ""),
         ("(declare-rel max (Int Int))", "unsupported"),
         ("(declare-fun max (Int Int) Int)", ""),
         ("(define-fun max ((a Int) (b Int)) Int (bv2nat #x01))", ""),
@@ -125,7 +125,7 @@ fn what_an_untaken_declaration_declares_is_unknown() {
         assert_eq!(outline(&script), format!("{reply} unknown unsat").trim(), "{declaration}");
     }
     let script = "(declare-sort bool 0)(declare-const a bool)(check-sat)(check-sat (distinct a p (not p)))";
-    assert_eq!(outline(script), "unsupported sat unknown");
+    assert_eq!(outline(script), "sat unknown");
 }
 
 #[test]
@@ -237,10 +237,10 @@ fn models_and_values_are_written_in_smtlib() {
     assert_eq!(outline(&format!("{start}(get-model)")), format!("sat {model}"));
     let values = "(get-value ((mod x y) (div y 2) (exists ((k Int)) (= x (* 2 k)))))";
     assert_eq!(
-        outline(&format!("{start}{}", values.replace("(mod x y) ", ""))),
-        "sat (((div y 2) 1) ((exists ((k Int)) (= x (* 2 k))) true))"
+        outline(&format!("{start}{values}")),
+        "sat (((mod x y) 1) ((div y 2) 1) ((exists ((k Int)) (= x (* 2 k))) true))"
     );
-    assert_eq!(outline(&format!("{start}{values}(assert false)(get-model)")), "sat error error");
+    assert_eq!(outline(&format!("{start}(eval (div x 0))(assert false)(get-model)")), "sat error error");
     assert_eq!(
         outline("(declare-const |a b| Real)(assert (= (* 3 |a b|) (- 1)))(check-sat)(eval |a b|)"),
         "sat (- (/ 1.0 3.0))"

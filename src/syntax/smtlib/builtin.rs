@@ -10,7 +10,7 @@ pub(super) enum Builtin {
 }
 
 /// Those of the standard, and the few of Z3's that scripts commonly use.
-const OPERATORS: [(&str, Operator); 29] = [
+const OPERATORS: [(&str, Operator); 30] = [
     ("not", Operator::Not),
     ("and", Operator::And),
     ("or", Operator::Or),
@@ -32,6 +32,7 @@ const OPERATORS: [(&str, Operator); 29] = [
     ("*", Operator::Multiply),
     ("/", Operator::Divide),
     ("^", Operator::Power),
+    ("**", Operator::Power),
     ("mod", Operator::Mod),
     ("div", Operator::Div),
     ("rem", Operator::Rem),

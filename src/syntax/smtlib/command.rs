@@ -46,6 +46,8 @@ pub(super) enum Edit {
     DeclareUnreadable(Error),
     DeclareUnsupported(Error),
     Assert(Term),
+    /// An assertion with parts of another theory, and the same with stand-ins for those.
+    AssertForeign(Error, Term),
     /// Something that may have been meant as an assertion.
     AssertUnreadable(Error),
     /// A command that is not supported, and may add assertions.
@@ -53,6 +55,8 @@ pub(super) enum Edit {
     Optimize {
         term: Term,
         is_greatest: bool,
+        /// For the cost of a soft assertion, its `:id`.
+        group: Option<String>,
     },
     Push(u64),
     Pop(u64, Span),
@@ -62,10 +66,11 @@ pub(super) enum Edit {
 /// A command that changes nothing, and has a reply.
 #[derive(Debug)]
 pub(crate) enum Inquiry {
-    Model,
-    Values(Vec<Term>),
+    /// These three have their `:model_index`.
+    Model(usize),
+    Values(Vec<Term>, usize),
     /// Z3's `get-value` of one term.
-    Eval(Term),
+    Eval(Term, usize),
     Assignment,
     Assertions,
     Objectives,
@@ -119,7 +124,8 @@ impl Change {
         match self.edit {
             Edit::Declare(..) | Edit::Define(..) | Edit::DefineSort(..) | Edit::Push(_) => true,
             Edit::DeclareUnreadable(_) | Edit::DeclareUnsupported(_) => true,
-            Edit::Assert(_) | Edit::AssertUnreadable(_) | Edit::AssertUnsupported(_) => false,
+            Edit::Assert(_) | Edit::AssertForeign(..) => false,
+            Edit::AssertUnreadable(_) | Edit::AssertUnsupported(_) => false,
             Edit::Optimize { .. } | Edit::Pop(..) | Edit::ResetAssertions => false,
         }
     }
@@ -155,7 +161,9 @@ impl Command {
             None | Some("include" | "push" | "pop" | "reset" | "reset-assertions") => {
                 Edit::AssertUnreadable(error).into()
             }
-            Some(name) if name.starts_with("assert") => Edit::AssertUnreadable(error).into(),
+            Some(name) if name.starts_with("assert") && name != "assert-soft" => {
+                Edit::AssertUnreadable(error).into()
+            }
             Some(_) => Command::Faulty(error),
         }
     }
@@ -216,7 +224,13 @@ impl ScriptParser<'_> {
         result.unwrap_or_else(|error| {
             self.checker.labels.clear();
             self.find_labels(start, declared);
-            Command::unreadable(name, error)
+            if name != Some("assert") || error.code() != ErrorCode::OutsideTheory {
+                return Command::unreadable(name, error);
+            }
+            match self.lenient_formula(opening.end as usize) {
+                Ok(term) => Edit::AssertForeign(error, term).into(),
+                Err(limit) => Command::unreadable(name, limit),
+            }
         })
     }
 
@@ -294,6 +308,23 @@ impl ScriptParser<'_> {
             .map_err(|_| self.lexer.unexpected("a number of levels"))
     }
 
+    /// Reads to the end of a question about a model, and tells which is meant. Other keywords change nothing here.
+    fn model_index(&mut self) -> Result<usize, Error> {
+        let (mut index, mut keyword) = (0, None);
+        while self.lexer.depth > 0 && self.lexer.next() != ScriptToken::End {
+            let word = self.lexer.text();
+            match (keyword, word.parse()) {
+                (None | Some(":model_index" | ":model-index"), Ok(number)) => index = number,
+                (Some(":model_index" | ":model-index"), Err(_)) => {
+                    return Err(self.lexer.unexpected("the number of an objective"));
+                }
+                _ => {}
+            }
+            keyword = word.starts_with(':').then_some(word);
+        }
+        Ok(index)
+    }
+
     fn skipping(&mut self, command: impl Into<Command>) -> Command {
         self.lexer.skip_to(0);
         command.into()
@@ -305,17 +336,18 @@ impl ScriptParser<'_> {
         let head = self.lexer.span();
         Ok(match name {
             "assert" => Edit::Assert(self.one_term(FORMULA)?).into(),
+            "assert-soft" => self.soft_assertion()?.into(),
             "check-sat" => Command::Check(Ok(self.terms(FORMULA)?)),
             "check-sat-assuming" => Command::Check(Ok(self.term_list(FORMULA)?)),
-            // A tactic says how to decide, not what.
+            // A tactic says how to decide and for how long, not what.
             "check-sat-using" => self.skipping(Command::Check(Ok(Vec::new()))),
             "push" => Edit::Push(self.levels()?).into(),
             "pop" => Edit::Pop(self.levels()?, head).into(),
             "reset" => Command::Reset,
             "reset-assertions" => Edit::ResetAssertions.into(),
-            "get-model" => self.skipping(Command::Ask(Inquiry::Model)),
-            "get-value" => Command::Ask(Inquiry::Values(self.term_list(None)?)),
-            "eval" => self.one_term(None).map(|term| self.skipping(Command::Ask(Inquiry::Eval(term))))?,
+            "get-model" => Command::Ask(Inquiry::Model(self.model_index()?)),
+            "get-value" => Command::Ask(Inquiry::Values(self.term_list(None)?, self.model_index()?)),
+            "eval" => Command::Ask(Inquiry::Eval(self.one_term(None)?, self.model_index()?)),
             "get-qe" => Command::Ask(Inquiry::Qe(self.one_term(FORMULA)?)),
             "simplify" => {
                 self.one_term(None).map(|term| self.skipping(Command::Ask(Inquiry::Simplify(term))))?
@@ -328,7 +360,7 @@ impl ScriptParser<'_> {
             }
             "minimize" | "maximize" => {
                 let term = self.one_term(Some(Sort::Real))?;
-                self.skipping(Edit::Optimize { term, is_greatest: name == "maximize" })
+                self.skipping(Edit::Optimize { term, is_greatest: name == "maximize", group: None })
             }
             "get-objectives" => Command::Ask(Inquiry::Objectives),
             "get-assignment" => Command::Ask(Inquiry::Assignment),
@@ -352,7 +384,7 @@ impl ScriptParser<'_> {
             }
             "exit" => Command::Exit,
             "set-info" => self.skipping(Command::Idle),
-            _ if name == "include" || (name.starts_with("assert") && name != "assert-soft") => {
+            _ if name == "include" || name.starts_with("assert") => {
                 let message = format!("{} is not supported, and may add assertions", quoted(name));
                 self.skipping(Edit::AssertUnsupported(Error::outside(
                     head,

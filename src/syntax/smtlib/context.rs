@@ -5,8 +5,8 @@ use std::rc::Rc;
 use super::builtin;
 use super::command::{Change, Command, Edit, Term};
 use super::declaration::NewName;
-use super::excerpt::ScriptObjective;
 use super::lexer::ScriptLexer;
+use super::objective::ScriptObjective;
 use super::query::{Assertion, Sentence};
 use super::scope::{FunctionSort, Named, Namespace, ScopeEntry, SymbolTable};
 use super::sorts::{Checker, TermLabel, declared_twice};
@@ -81,7 +81,8 @@ impl Context {
         budget: &'a Budget,
     ) -> ScriptParser<'a> {
         let checker = Checker::new(&self.names);
-        ScriptParser { lexer: ScriptLexer::new(source, at), program: &mut self.program, checker, budget }
+        let lexer = ScriptLexer::new(source, at);
+        ScriptParser { lexer, program: &mut self.program, checker, budget, is_lenient: false }
     }
 
     /// Reads the command that starts at `at`, and moves `at` past it. An option or a logic that bears
@@ -163,7 +164,8 @@ impl Context {
     fn check_names(&self, change: &Change) -> Result<(), Error> {
         let declared = match change.edit {
             // Datatypes may share the names of their parts, and an unreadable command has its own error.
-            Edit::DeclareUnsupported(_) | Edit::DeclareUnreadable(_) | Edit::AssertUnreadable(_) => &[][..],
+            Edit::DeclareUnsupported(_) | Edit::DeclareUnreadable(_) => &[][..],
+            Edit::AssertUnreadable(_) | Edit::AssertForeign(..) => &[],
             _ => &change.declared,
         };
         let labels = change.labels.iter().map(|label| NewName {
@@ -178,16 +180,19 @@ impl Context {
     }
 
     fn spoil(&mut self, change: &Change, error: &Error) {
-        if let Edit::Assert(_) | Edit::AssertUnreadable(_) | Edit::AssertUnsupported(_) = change.edit {
-            self.assertions.push(Assertion {
-                sentence: Err(error.clone()),
-                command: change.span,
-                label: None,
-            });
+        if let Edit::Assert(_)
+        | Edit::AssertForeign(..)
+        | Edit::AssertUnreadable(_)
+        | Edit::AssertUnsupported(_) = change.edit
+        {
+            self.assertions.push(Assertion::new(Err(error.clone()), change.span));
         }
-        if self.is_repeat(&change.edit) {
-            return;
+        if !self.is_repeat(&change.edit) {
+            self.spoil_names(change, error);
         }
+    }
+
+    fn spoil_names(&mut self, change: &Change, error: &Error) {
         let is_foreign = error.code() == ErrorCode::OutsideTheory
             && matches!(change.edit, Edit::DeclareUnreadable(_) | Edit::DeclareUnsupported(_));
         let declared = change.declared.iter().map(|new| (new.name, new.namespace));
@@ -223,16 +228,21 @@ impl Context {
                 self.enter(new.name, new.namespace, Named::Definition(signature), change);
             }
             Edit::DefineSort(new, named) => self.enter(new.name, new.namespace, named.clone(), change),
-            Edit::Assert(term) => {
+            Edit::Assert(term) | Edit::AssertForeign(_, term) => {
                 let sentence = Sentence(self.machine.formula(&self.program, term.code.clone(), budget)?);
-                let label = term.label.map(|label| Rc::clone(self.program.name(label)));
-                self.assertions.push(Assertion { sentence: Ok(sentence), command: change.span, label });
+                let mut assertion = Assertion::new(Ok(sentence), change.span);
+                assertion.label = term.label.map(|label| Rc::clone(self.program.name(label)));
+                if let Edit::AssertForeign(error, _) = &change.edit {
+                    (assertion.sentence, assertion.with_stand_ins) = (Err(error.clone()), Some(sentence));
+                    self.spoil_names(change, error);
+                }
+                self.assertions.push(assertion);
             }
             Edit::DeclareUnreadable(error)
             | Edit::DeclareUnsupported(error)
             | Edit::AssertUnreadable(error)
             | Edit::AssertUnsupported(error) => return Err(error.clone()),
-            Edit::Optimize { term, is_greatest } => {
+            Edit::Optimize { term, is_greatest, group } => {
                 let (number, span) = self.machine.run(&self.program, term.code.clone(), budget)?;
                 let fraction = self.machine.linear(&number, span, budget)?;
                 let (numerator, denominator) = (fraction.numerator, fraction.denominator);
@@ -240,6 +250,7 @@ impl Context {
                     numerator,
                     denominator,
                     is_greatest: *is_greatest,
+                    group: group.clone(),
                     command: change.span,
                 });
             }

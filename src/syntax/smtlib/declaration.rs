@@ -124,7 +124,13 @@ impl ScriptParser<'_> {
         }
         self.lexer.skip_to(0);
         let message = format!("this name comes from {}, which is not supported", quoted(command));
-        Ok(Edit::DeclareUnsupported(Error::outside(head, message, "use constants and `define-fun` instead")))
+        let error = Error::outside(head, message, "use constants and `define-fun` instead");
+        // The standard's declarations succeed, as they do no harm until their names are used.
+        match command {
+            "declare-sort" | "declare-datatype" | "declare-datatypes" | "define-fun-rec"
+            | "define-funs-rec" => Err(error),
+            _ => Ok(Edit::DeclareUnsupported(error)),
+        }
     }
 
     fn constant(&mut self, is_function: bool, declared: &mut Vec<NewName>) -> Result<Edit, Error> {

@@ -1,7 +1,9 @@
 //! Some sentences apart from the rest of the script, over only the constants that they mention.
 
 use super::context::Context;
+use super::objective::ScriptObjective;
 use super::query::{Sentence, lowered};
+use super::weakening::weaken;
 use crate::arith::{Affine, Int, Rational, Var};
 use crate::budget::{Budget, Limit};
 use crate::error::{Error, Span};
@@ -9,16 +11,6 @@ use crate::formula::{Formula, Node};
 use crate::syntax::code::Sort;
 use crate::syntax::meaning::{Graph, Id, Item, LinearRelation, RelationKind};
 use crate::theory::{Atom, Theory};
-
-/// From Z3's `minimize` or `maximize`.
-#[derive(Debug)]
-pub(crate) struct ScriptObjective {
-    /// Over items.
-    pub(super) numerator: Affine,
-    pub denominator: Int,
-    pub is_greatest: bool,
-    pub command: Span,
-}
 
 pub(crate) struct Excerpt {
     graph: Graph,
@@ -98,6 +90,11 @@ impl Excerpt {
     pub fn take_unconstrained_variables(&mut self, budget: &Budget) -> Result<Vec<Var>, Limit> {
         let unconstrained = self.graph.take_unconstrained_variables(&self.roots, budget)?;
         Ok(unconstrained.iter().map(|id| self.free.partition_point(|free| free < id) as Var).collect())
+    }
+
+    /// Forgets what no theory can express, and keeps sentences that follow from the old ones.
+    pub fn weaken(&mut self, budget: &Budget) -> Result<(), Limit> {
+        weaken(&mut self.graph, &mut self.roots, budget)
     }
 
     pub fn formula(&self, theory: Option<Theory>, budget: &Budget) -> Result<Formula, Error> {

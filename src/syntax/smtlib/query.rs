@@ -4,7 +4,6 @@ use rustc_hash::FxHashSet;
 
 use super::command::Term;
 use super::context::Context;
-use super::excerpt::ScriptObjective;
 use super::scope::Named;
 use crate::arith::Var;
 use crate::budget::{Budget, Limit};
@@ -22,11 +21,24 @@ pub(crate) struct Sentence(pub(super) Id);
 
 #[derive(Debug)]
 pub(crate) struct Assertion {
-    /// One that could not be taken stays as its error, and spoils every answer until it is popped.
+    /// One that could not be taken stays as its error, and spoils every `sat` until it is popped.
     pub sentence: Result<Sentence, Error>,
     pub command: Span,
     /// The name that `:named` gives to the whole of it.
     pub label: Option<std::rc::Rc<str>>,
+    /// For one with parts of another theory, the sentence in which those are opaque.
+    pub(super) with_stand_ins: Option<Sentence>,
+}
+
+impl Assertion {
+    pub(super) fn new(sentence: Result<Sentence, Error>, command: Span) -> Assertion {
+        Assertion { sentence, command, label: None, with_stand_ins: None }
+    }
+
+    /// As much of it as is understood: enough to refute it, but not to satisfy it.
+    pub fn understood(&self) -> Result<Sentence, Error> {
+        self.with_stand_ins.map_or_else(|| self.sentence.clone(), Ok)
+    }
 }
 
 pub(super) fn lowered(
@@ -48,10 +60,6 @@ fn roots(sentences: &[Sentence]) -> Vec<Id> {
 impl Context {
     pub fn assertions(&self) -> &[Assertion] {
         &self.assertions
-    }
-
-    pub fn objectives(&self) -> &[ScriptObjective] {
-        &self.objectives
     }
 
     /// The assertions from this position on, or the error of the first that could not be taken.
@@ -83,6 +91,12 @@ impl Context {
         self.sentence(&term, budget)
     }
 
+    /// A sentence that lasts until the next command is read.
+    pub(super) fn brief(&mut self, node: Node, budget: &Budget) -> Result<Sentence, Limit> {
+        self.before_question.get_or_insert(self.machine.checkpoint());
+        self.machine.graph.node(node, Span::default(), budget).map(Sentence)
+    }
+
     /// That one of two sentences holds and the other does not.
     pub fn difference(
         &mut self,
@@ -90,9 +104,15 @@ impl Context {
         right: Sentence,
         budget: &Budget,
     ) -> Result<Sentence, Limit> {
-        self.before_question.get_or_insert(self.machine.checkpoint());
-        let node = Node::Binary(Binary::Xor, [left.0 as usize, right.0 as usize]);
-        self.machine.graph.node(node, Span::default(), budget).map(Sentence)
+        self.brief(Node::Binary(Binary::Xor, [left.0 as usize, right.0 as usize]), budget)
+    }
+
+    pub fn both(&mut self, left: Sentence, right: Sentence, budget: &Budget) -> Result<Sentence, Limit> {
+        self.brief(Node::And(vec![left.0 as usize, right.0 as usize]), budget)
+    }
+
+    pub fn either(&mut self, left: Sentence, right: Sentence, budget: &Budget) -> Result<Sentence, Limit> {
+        self.brief(Node::Or(vec![left.0 as usize, right.0 as usize]), budget)
     }
 
     /// Whether any `distinct` of the script is long.

@@ -5,7 +5,8 @@
 //! the code knows only numbers and formulas, and would take the remainder of a fraction.
 //!
 //! An integer is accepted wherever a real is expected. A term of numerals alone has the sort
-//! [`Sort::Number`], since the logic says whether those are integers.
+//! [`Sort::Number`], since the logic says whether those are integers. A stand-in for a term of another
+//! theory has the sort [`Sort::Open`], and passes only for a formula.
 
 use std::rc::Rc;
 
@@ -66,7 +67,7 @@ impl Operand {
     #[inline]
     pub fn fit(self, wanted: Sort) -> Result<(), Error> {
         match (self.sort, wanted) {
-            (Sort::Int | Sort::Number, Sort::Int | Sort::Real) => Ok(()),
+            (Sort::Int | Sort::Number, Sort::Int | Sort::Real) | (Sort::Open, Sort::Bool) => Ok(()),
             (sort, _) if sort == wanted => Ok(()),
             _ => Err(self.misfit(wanted)),
         }
@@ -75,7 +76,7 @@ impl Operand {
     #[cold]
     fn misfit(self, wanted: Sort) -> Error {
         let (needed, help) = match (self.sort, wanted) {
-            (Sort::Other, _) => {
+            (Sort::Other | Sort::Open, _) => {
                 let message = "this has a sort other than Int, Real and Bool";
                 return Error::outside(self.span, message, "use only those three sorts");
             }
@@ -183,9 +184,16 @@ impl<'a> Checker<'a> {
         self.operands.pop().expect("the parser puts operands before their operation")
     }
 
-    /// For `(as term sort)`.
+    /// Replaces the last operands by a stand-in.
+    pub fn forget(&mut self, count: usize, span: Span) {
+        self.operands.truncate(self.operands.len() - count);
+        self.operands.push(Operand { sort: Sort::Open, span });
+    }
+
+    /// For `(as term sort)`. A stand-in stays one.
     pub fn ascribe(&mut self, sort: Sort) -> Result<(), Error> {
         let operand = self.take();
+        let sort = if operand.sort == Sort::Open { Sort::Open } else { sort };
         self.operands.push(Operand { sort, ..operand });
         operand.fit(sort)
     }
@@ -325,8 +333,8 @@ pub(super) fn miscount(name: &str, wanted: usize, given: usize, span: Span) -> E
 
 #[cold]
 fn undeclared(name: &str, operands: &[Operand], span: Span) -> Error {
-    if builtin::is_foreign(name, operands.len()) || operands.iter().any(|operand| operand.sort == Sort::Other)
-    {
+    let is_foreign = |operand: &Operand| matches!(operand.sort, Sort::Other | Sort::Open);
+    if builtin::is_foreign(name, operands.len()) || operands.iter().any(is_foreign) {
         let message = format!("{} is not an operation of linear arithmetic or of logic", quoted(name));
         return Error::outside(span, message, "use only linear terms over Int, Real and Bool");
     }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::lexer::{ScriptLexer, ScriptToken};
+use super::pseudo_boolean::WeightedCount;
 use super::sorts::Checker;
 use crate::budget::Budget;
 use crate::error::{Error, Span};
@@ -14,6 +15,8 @@ pub(super) struct ScriptParser<'a> {
     pub program: &'a mut Program,
     pub checker: Checker<'a>,
     pub budget: &'a Budget,
+    /// Whether a term of another theory gets a [stand-in](ScriptParser::stand_in), and is no error.
+    pub is_lenient: bool,
 }
 
 /// A name with its sort, as in `(x Int)`.
@@ -28,6 +31,7 @@ enum OpenTerm {
     /// With the number of arguments read.
     Call(Symbol, u32),
     Divisible,
+    PseudoBoolean(Box<WeightedCount>),
     /// With the names so far; the term is the last one's.
     Binding(Vec<Symbol>),
     LetBody(u32),
@@ -38,16 +42,20 @@ enum OpenTerm {
 }
 
 /// Z3 and dReal also take a sign in front.
-fn is_number(word: &str) -> bool {
+pub(super) fn is_number(word: &str) -> bool {
     let digits = word.strip_prefix(['-', '+']).unwrap_or(word).as_bytes();
     matches!(digits, [b'0'..=b'9', ..]) && digits.iter().all(|byte| matches!(byte, b'0'..=b'9' | b'.'))
 }
 
 impl ScriptParser<'_> {
     #[inline]
-    fn emit(&mut self, op: Op, span: Span) -> Result<(), Error> {
-        let op = self.checker.check(op, span, self.program)?;
-        self.program.emit(op, span);
+    pub fn emit(&mut self, op: Op, span: Span) -> Result<(), Error> {
+        let operands = matches!(op, Op::Name(_) | Op::Call(..) | Op::Apply(..)).then(|| op.operands());
+        match (self.checker.check(op, span, self.program), operands) {
+            (Ok(op), _) => self.program.emit(op, span),
+            (Err(error), Some(operands)) => self.stand_in(error, operands, span)?,
+            (Err(error), None) => return Err(error),
+        }
         Ok(())
     }
 
@@ -115,8 +123,15 @@ impl ScriptParser<'_> {
                 (ScriptToken::Open, _) => {
                     self.budget.spend(30)?;
                     self.budget.fits((self.program.code.len() + 2 * brackets.len()) as u64 * 2)?;
-                    brackets.push((self.opening()?, span.start));
-                    continue;
+                    let outside = self.lexer.depth - 1;
+                    match self.opening() {
+                        Ok(bracket) => {
+                            brackets.push((bracket, span.start));
+                            continue;
+                        }
+                        Err(error) => self.stand_in(error, 0, span)?,
+                    }
+                    self.lexer.skip_to(outside);
                 }
                 (ScriptToken::Close, Some(&(OpenTerm::Call(symbol, count), start))) => {
                     span.start = start;
@@ -157,7 +172,7 @@ impl ScriptParser<'_> {
             (ScriptToken::Close | ScriptToken::End, _) | (_, [b':', ..]) => {
                 return Err(self.lexer.unexpected("a term"));
             }
-            (_, [b'"' | b'#', ..]) => return Err(self.foreign()),
+            (_, [b'"' | b'#', ..]) => return self.stand_in(self.foreign(), 0, span),
             (ScriptToken::Word, _) => Op::Name(self.program.symbol(text)),
             _ => Op::Name(self.last_symbol(token)?),
         };
@@ -204,13 +219,16 @@ impl ScriptParser<'_> {
         })
     }
 
-    /// Reads the rest of `(_ divisible m)`.
+    /// Reads the rest of `(_ divisible m)`, `(_ at-most k)` or the like.
     fn indexed(&mut self) -> Result<OpenTerm, Error> {
         self.lexer.next();
         if !matches!(self.lexer.text(), "_" | "as" | "lambda") {
             return Err(self.lexer.unexpected("an operation, with no second bracket before it"));
         }
         self.lexer.next();
+        if let Some(count) = self.weighted_count(self.lexer.text())? {
+            return Ok(OpenTerm::PseudoBoolean(Box::new(count)));
+        }
         if self.lexer.text() != "divisible" {
             return Err(self.foreign());
         }
@@ -234,6 +252,7 @@ impl ScriptParser<'_> {
                 }
                 return Ok(false);
             }
+            OpenTerm::PseudoBoolean(count) => return self.count_in(count, start),
             OpenTerm::Annotation => return self.attributes(start).map(|()| true),
             OpenTerm::Ascription => self.sort().and_then(|sort| self.checker.ascribe(sort))?,
             OpenTerm::Divisible => op = Some(Op::Apply(Operator::Divides, 2)),

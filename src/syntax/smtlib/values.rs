@@ -8,10 +8,10 @@ use super::query::Sentence;
 use super::scope::Named;
 use crate::arith::{Affine, Int, Rational, Var};
 use crate::budget::Budget;
-use crate::error::Error;
+use crate::error::{Error, ErrorCode};
 use crate::formula::Node;
 use crate::syntax::code::Sort;
-use crate::syntax::meaning::{Global, Item, Valuation, Value};
+use crate::syntax::meaning::{Global, Item, LinearTerm, Valuation, Value};
 
 /// A value in a model.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,7 +32,7 @@ impl Constant {
 }
 
 /// A value for each constant, by its position. One that was never set is 0, or false.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Model(Vec<Rational>);
 
 impl Model {
@@ -113,7 +113,53 @@ impl Context {
         Ok(!self.evaluate(&Affine::variable(sentence.0), model, budget, judge)?.numer().is_zero())
     }
 
+    /// A term that is not linear is run again on the model's numbers, as `(* 3 3)` for `(* x x)`.
     pub fn value(
+        &mut self,
+        term: &Term,
+        model: &Model,
+        budget: &Budget,
+        judge: impl Judge,
+    ) -> Result<Constant, Error> {
+        match self.linear_value(term, model, budget, &judge) {
+            Err(error) if error.code() == ErrorCode::OutsideTheory => {
+                let checkpoint = self.machine.checkpoint();
+                let value = self
+                    .substitute(model, budget)
+                    .and_then(|()| self.linear_value(term, model, budget, judge));
+                self.machine.restore(checkpoint);
+                value
+            }
+            value => value,
+        }
+    }
+
+    /// Makes each constant stand for its value.
+    fn substitute(&mut self, model: &Model, budget: &Budget) -> Result<(), Error> {
+        for entry in self.names.entries() {
+            budget.spend(20)?;
+            let Named::Constant(signature, id) = &entry.named else { continue };
+            let Some(position) = self.position(*id) else { continue };
+            let value = match Constant::of(signature.result, model.get(position)) {
+                Constant::Bool(truth) => {
+                    Value::Formula(self.machine.graph.node(Node::Constant(truth), entry.command, budget)?)
+                }
+                Constant::Int(whole) => Value::Integer(whole),
+                Constant::Real(whole) if whole.is_integer() => Value::Integer(whole.to_integer()),
+                Constant::Real(fraction) => {
+                    let (constant, denominator) = fraction.into_raw();
+                    Value::Linear(Rc::new(LinearTerm {
+                        numerator: Affine::new(Vec::new(), constant),
+                        denominator,
+                    }))
+                }
+            };
+            self.machine.define(signature.slot, Global::Value(value));
+        }
+        Ok(())
+    }
+
+    fn linear_value(
         &mut self,
         term: &Term,
         model: &Model,
