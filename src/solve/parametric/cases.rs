@@ -67,7 +67,7 @@ impl Piecewise {
         CaseBuilder::new(None, space, budget).piecewise(pieces)
     }
 
-    #[cfg(any(test, feature = "wasm"))]
+    #[cfg(feature = "wasm")]
     pub fn case_at(&self, point: &Point) -> Option<usize> {
         self.cases.iter().position(|case| case.when.contains(point))
     }
