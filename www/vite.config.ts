@@ -1,7 +1,8 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig, type Plugin } from "vite";
+import { engineInTwo, withoutOwnModule } from "./build/engine.ts";
+import { notices } from "./build/notices.ts";
 import { offline } from "./build/offline.ts";
-import { preloadEngine } from "./build/preload.ts";
 import { previewCard } from "./build/preview.ts";
 
 const pkg = fileURLToPath(new URL("../pkg", import.meta.url));
@@ -16,7 +17,7 @@ const woff2Only: Plugin = {
 
 export default defineConfig({
   base: "./",
-  plugins: [woff2Only, preloadEngine(), previewCard(), offline()],
+  plugins: [woff2Only, engineInTwo(pkg), previewCard(), notices(pkg), offline()],
   resolve: {
     alias: [
       { find: /^diffnf$/, replacement: `${pkg}/diffnf.js` },
@@ -24,7 +25,7 @@ export default defineConfig({
     ],
   },
   server: { fs: { allow: [".", pkg] } },
-  worker: { format: "es" },
+  worker: { format: "es", plugins: () => [withoutOwnModule] },
   build: {
     target: "es2022",
     assetsInlineLimit: 0,

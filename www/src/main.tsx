@@ -1,3 +1,4 @@
+import "./engine/early.ts";
 import "katex/dist/katex.min.css";
 import "./ui/base.css";
 import { render } from "preact";

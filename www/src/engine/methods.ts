@@ -48,4 +48,6 @@ export const methods = {
 
 export type Methods = typeof methods;
 export type Request = { method: keyof Methods; args: unknown[] };
+/** A worker that takes over from another first repeats the calls whose effects that one kept. */
+export type Setup = { module: WebAssembly.Module; replay: Request[] };
 export type Reply = { value: unknown } | { crash: string };

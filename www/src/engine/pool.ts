@@ -1,7 +1,7 @@
 // Workers and the calls that wait for them. WebAssembly cannot be interrupted, so the only way to end a
-// run is to end its worker.
-import wasmUrl from "diffnf/diffnf_bg.wasm?url";
-import type { Reply, Request } from "./methods.ts";
+// run is to end its worker. A call that the starter cannot finish is made again on the whole engine.
+import type { Reply, Request, Setup } from "./methods.ts";
+import { type Engine, quickestEngine, wholeEngine } from "./module.ts";
 
 /** The rejection of a call that was cancelled. It needs no message to the user. */
 export class Cancelled extends Error {}
@@ -11,20 +11,11 @@ const DIED = "The engine stopped unexpectedly. A fresh one is ready.";
 
 /** Most runs end sooner than a new worker could start, so a cancelled one gets this long. */
 const GRACE_MS = 40;
+/** A run is moved off the starter after this long, since it could trap at its very end. */
+const STARTER_MS = 2000;
 
-let compiled: Promise<WebAssembly.Module> | undefined;
-
-/** Fetched and compiled once for all workers, and from bytes since hosts often mislabel wasm. */
-function engineModule(): Promise<WebAssembly.Module> {
-  compiled ??= fetch(wasmUrl)
-    .then((response) => response.arrayBuffer())
-    .then((bytes) => WebAssembly.compile(bytes))
-    .catch(() => {
-      compiled = undefined;
-      throw new Error(NOT_LOADED);
-    });
-  return compiled;
-}
+/** The calls that leave something in their worker. Each undoes the last of its kind, and those listed after it. */
+const KEPT: Request["method"][] = ["load", "prepare"];
 
 export interface Task {
   /** Whoever may cancel it. */
@@ -37,6 +28,10 @@ export interface Task {
 /** The place of one worker, which is started when it is needed. */
 interface Seat {
   worker?: Worker;
+  /** What the worker runs, once it has been sent. */
+  engine?: Engine;
+  /** The calls whose effects the worker keeps. */
+  kept: Request[];
   task?: Task;
   /** Ends the worker: after the grace for a cancelled task, or when it has long been idle. */
   timer?: ReturnType<typeof setTimeout>;
@@ -51,7 +46,7 @@ export class Pool {
     size: number,
     readonly idleMs?: number,
   ) {
-    this.#seats = Array.from({ length: size }, () => ({}));
+    this.#seats = Array.from({ length: size }, () => ({ kept: [] }));
   }
 
   submit(task: Task): void {
@@ -69,9 +64,10 @@ export class Pool {
     }
   }
 
-  /** Starts the workers ahead of the first task. */
+  /** Starts a worker ahead of the first task. */
   warmUp(): void {
-    for (const seat of this.#seats) seat.worker ??= this.#startWorker(seat);
+    const [seat] = this.#seats;
+    if (seat && !seat.worker) this.#startWorker(seat, quickestEngine());
   }
 
   endWorkers(): void {
@@ -86,38 +82,62 @@ export class Pool {
     clearTimeout(seat.timer);
     seat.timer = undefined;
     seat.task = task;
-    seat.worker ??= this.#startWorker(seat);
-    // This follows the module's own message, which waits on the same promise.
-    engineModule().then(
-      () => seat.task === task && seat.worker?.postMessage(task.request),
-      (error: Error) => seat.task === task && this.#endWorker(seat, error),
-    );
+    if (seat.worker) this.#send(seat);
+    else this.#startWorker(seat, quickestEngine());
   }
 
-  #startWorker(seat: Seat): Worker {
+  #send(seat: Seat): void {
+    const { worker, engine, task } = seat;
+    if (!worker || !engine || !task) return;
+    worker.postMessage(task.request);
+    if (engine.isWhole) return;
+    const isRunning = () => seat.worker === worker && seat.task === task;
+    const move = () => isRunning() && this.#startWorker(seat, wholeEngine());
+    // Without the rest, the run goes on where it is.
+    setTimeout(() => isRunning() && wholeEngine().then(move, () => {}), STARTER_MS);
+  }
+
+  /** In place of the seat's worker, if it has one. The new one takes over its task and what it keeps. */
+  #startWorker(seat: Seat, coming: Promise<Engine>): void {
     const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+    seat.worker?.terminate();
+    seat.worker = worker;
+    seat.engine = undefined;
     const fail = (message: string) => seat.worker === worker && this.#endWorker(seat, new Error(message));
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
       if (seat.worker !== worker) return;
-      if ("crash" in data) return fail(DIED);
-      seat.task?.resolve(data.value);
-      this.#vacate(seat);
+      if ("value" in data) this.#answer(seat, data.value);
+      else if (seat.engine?.isWhole) fail(DIED);
+      else this.#startWorker(seat, wholeEngine());
     };
     worker.onmessageerror = () => fail(DIED);
     worker.onerror = (event) => {
       event.preventDefault();
       fail(event instanceof ErrorEvent ? DIED : NOT_LOADED);
     };
-    engineModule().then(
-      (module) => worker.postMessage(module),
+    coming.then(
+      (engine) => {
+        if (seat.worker !== worker) return;
+        seat.engine = engine;
+        worker.postMessage({ module: engine.module, replay: seat.kept } satisfies Setup);
+        this.#send(seat);
+      },
       () => fail(NOT_LOADED),
     );
-    return worker;
+  }
+
+  #answer(seat: Seat, value: unknown): void {
+    const { request, resolve } = seat.task as Task;
+    const rank = KEPT.indexOf(request.method);
+    if (rank >= 0) seat.kept = [...seat.kept.filter(({ method }) => KEPT.indexOf(method) < rank), request];
+    resolve(value);
+    this.#vacate(seat);
   }
 
   #endWorker(seat: Seat, reason: Error): void {
     seat.worker?.terminate();
     seat.worker = undefined;
+    seat.kept = [];
     seat.task?.reject(reason);
     this.#vacate(seat);
   }

@@ -1,4 +1,4 @@
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import type { Methods } from "./methods.ts";
 import { WorkerQueue } from "./workerQueue.ts";
 
@@ -26,7 +26,8 @@ export function useEngine(work: keyof Methods | Job<never, unknown>, input: unkn
   const retry = () => setTries((before) => before + 1);
   const question = JSON.stringify([work, input, tries]);
   const [reply, setReply] = useState({ question: "", value: null as unknown, fault: null as string | null });
-  useEffect(() => {
+  // Before the paint, so that the engine works meanwhile.
+  useLayoutEffect(() => {
     if (input === null) return;
     const queue = new WorkerQueue();
     const fail = (error: Error) => {

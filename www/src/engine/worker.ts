@@ -1,17 +1,19 @@
-// One instance of the engine. The first message is the compiled module; each later one is a request.
+// One instance of the engine. The first message sets it up; each later one is a request.
 import init from "diffnf";
-import { methods, type Reply, type Request } from "./methods.ts";
+import { methods, type Reply, type Request, type Setup } from "./methods.ts";
 
 let ready: Promise<unknown> | undefined;
 
-self.onmessage = async ({ data }: MessageEvent<WebAssembly.Module | Request>) => {
-  if (data instanceof WebAssembly.Module) {
-    ready = init({ module_or_path: data });
+const run = ({ method, args }: Request): unknown => Reflect.apply(methods[method], null, args);
+
+self.onmessage = async ({ data }: MessageEvent<Setup | Request>) => {
+  if ("module" in data) {
+    ready = init({ module_or_path: data.module }).then(() => data.replay.forEach(run));
     return;
   }
   try {
     await ready;
-    self.postMessage({ value: Reflect.apply(methods[data.method], null, data.args) } satisfies Reply);
+    self.postMessage({ value: run(data) } satisfies Reply);
   } catch (error) {
     self.postMessage({ crash: String(error) } satisfies Reply);
   }

@@ -43,7 +43,7 @@ export class WorkerQueue {
     if (this.#pool !== shared) this.#pool.endWorkers();
   }
 
-  /** Starts its own worker ahead of the first call. */
+  /** Starts a worker ahead of the first call. */
   warmUp(): void {
     this.#pool.warmUp();
   }

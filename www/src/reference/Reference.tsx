@@ -54,7 +54,10 @@ export function Reference({ onOpen }: { onOpen(source: string): void }): JSX.Ele
       <p class="muted">
         The method is from Haase, Mansutti and Pouly,{" "}
         <cite>On Polynomial-Time Decidability of k-Negations Fragments of First-Order Theories</cite>, LMCS
-        22(1:21), 2026. Everything runs in your browser.
+        22(1:21), 2026. Everything runs in your browser.{" "}
+        <a href="./notices.txt" target="_blank" rel="noopener">
+          Licences
+        </a>
       </p>
     </div>
   );

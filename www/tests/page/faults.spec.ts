@@ -1,3 +1,4 @@
+import { setTimeout } from "node:timers/promises";
 import { button, editor, expect, open, plot, saved, settled, test, text, type, verdict } from "./fixtures.ts";
 
 /** The middle layer of this chain has more than 10^16 cells. */
@@ -8,10 +9,15 @@ test("a long run leaves the page responsive, and Stop or the next edit ends it",
   await type(page, ENDLESS);
   await expect(verdict(page)).toContainText(/Solving… \d/);
   await expect(plot(page)).toHaveClass("stale");
-  const workers = page.workers().length;
   await button(page, "Stop").click();
   await expect(verdict(page)).toContainText("Stopped");
-  await expect.poll(() => page.workers().length).toBe(workers - 1);
+  // A worker that is still solving never gets to its timer, and one that was ended throws.
+  const idle = Promise.allSettled(
+    page.workers().map((worker) => worker.evaluate(() => new Promise((done) => self.setTimeout(done)))),
+  );
+  expect(await Promise.race([idle.then(() => "idle"), setTimeout(20_000, "busy", { ref: false })])).toBe(
+    "idle",
+  );
   await button(page, "Try again").click();
   await expect(button(page, "Stop")).toBeVisible();
   await type(page, "x = 5");

@@ -1,0 +1,4 @@
+declare module "virtual:engine" {
+  export const starterUrl: string;
+  export const restUrl: string;
+}
