@@ -94,7 +94,7 @@ export function Answered({ question, lead, theory }: Led): JSX.Element {
         {lead.aside && <Line of={lead.aside} />} {own && <Offers lead={lead} answer={own} />}
       </p>
       {own && hasReason(lead, own) && <Why answer={own} optimum={lead.value} />}
-      <LeftOut lead={lead} />
+      <LeftOut key={question.source} lead={lead} />
     </div>
   );
 }

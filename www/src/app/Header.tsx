@@ -1,14 +1,16 @@
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
-import { Gallery } from "../gallery/Gallery.tsx";
-import { Reference } from "../reference/Reference.tsx";
 import { address, addressOf, navigate, open, openFile, source, theoryKey } from "../state/workspace.ts";
 import { Dialog } from "../ui/Dialog.tsx";
 import { copy, saveFile } from "../ui/deliver.ts";
+import { lazy } from "../ui/lazy.tsx";
 import { Menu } from "../ui/Menu.tsx";
 import { notify } from "../ui/notices.tsx";
 import { isDark, toggleTheme } from "../ui/theme.ts";
 import { LESSONS, openTab, showTab } from "./tabs.ts";
+
+const Gallery = lazy(async () => (await import("../gallery/Gallery.tsx")).Gallery);
+const Reference = lazy(async () => (await import("../reference/Reference.tsx")).Reference);
 
 /** The address remembers the sheet that was open under Lessons, which is no part of a formula's link. */
 const NO_SHEET = { sheet: "", own: "", exercise: "", lesson: "", page: "" };

@@ -2,7 +2,7 @@ import "./unknowns.css";
 import { Fragment, type JSX } from "preact";
 import type { Parsed, VariableSort } from "../engine/types.ts";
 import { dimmedIf } from "../ui/stale.ts";
-import { clip } from "../ui/text.ts";
+import { clip, withCommas } from "../ui/text.ts";
 
 /** A list of up to this many is shown whole, and a longer one by its first few. */
 const MOST_NAMES = 8;
@@ -25,7 +25,7 @@ function Group({ names, set }: { names: string[]; set: string }): JSX.Element {
           <var>{clip(name, 24)}</var>
         </Fragment>
       ))}
-      {more > 0 && ` and ${more.toLocaleString("en")} more`}
+      {more > 0 && ` and ${withCommas(more)} more`}
       <span class="membership">{`\u00a0∈\u00a0${set}`}</span>
     </span>
   );

@@ -70,20 +70,19 @@ function AtLimit({ errors }: { errors: Diagnostic[] }): JSX.Element {
   );
 }
 
-/** The milliseconds that a run has taken. */
-function useElapsed(since: number): number {
+/** The milliseconds that a run has taken, or 0 if there is none. */
+function useElapsed(status: Status): number {
+  const since = status.kind === "running" ? status.since : null;
   const [now, setNow] = useState(0);
   useEffect(() => {
+    if (since === null) return;
     const timer = setInterval(() => setNow(performance.now()), 100);
     return () => clearInterval(timer);
-  }, []);
-  return now - since;
+  }, [since === null]);
+  return since === null ? 0 : now - since;
 }
 
-function Running({ since }: { since: number }): JSX.Element | null {
-  const elapsed = useElapsed(since);
-  const last = lead.value;
-  if (elapsed < PATIENCE_MS) return last ? <Answered {...last} /> : <h2 class="muted">Solving…</h2>;
+function Running({ elapsed }: { elapsed: number }): JSX.Element {
   return (
     <div class="verdict-head">
       <h2 class="muted">
@@ -111,15 +110,19 @@ function Halted({ title, message }: { title: string; message: string }): JSX.Ele
 }
 
 function Report({ now }: { now: Status }): JSX.Element | null {
+  const elapsed = useElapsed(now);
+  const last = lead.value;
   switch (now.kind) {
     case "empty":
       return (
         <p class="muted">Type a formula, open an example, or drop an LP, SMT-LIB or QDIMACS file here.</p>
       );
     case "running":
-      return <Running since={now.since} />;
+      if (elapsed >= PATIENCE_MS) return <Running elapsed={elapsed} />;
+      // In the same place as a finished answer, so that it is not typeset again.
+      return last ? <Answered {...last} /> : <h2 class="muted">Solving…</h2>;
     case "answered":
-      return lead.value && <Answered {...lead.value} />;
+      return last && <Answered {...last} />;
     case "stopped":
       return <Halted title="Stopped" message="Each negation can double the work, so try fewer of them." />;
     case "fault":
@@ -133,8 +136,8 @@ function Report({ now }: { now: Status }): JSX.Element | null {
   }
 }
 
-function AwaitingLayers({ since }: { since: number }): JSX.Element | null {
-  if (useElapsed(since) < PATIENCE_MS) return null;
+function AwaitingLayers({ now }: { now: Status }): JSX.Element | null {
+  if (useElapsed(now) < PATIENCE_MS) return null;
   return (
     <p class="evidence">
       Working out the layers…{" "}
@@ -147,7 +150,7 @@ function AwaitingLayers({ since }: { since: number }): JSX.Element | null {
 
 /** Under an answer that has come without its layers, what has become of those. */
 function LackingLayers({ now }: { now: Status }): JSX.Element | null {
-  if (now.kind === "running") return <AwaitingLayers since={now.since} />;
+  if (now.kind === "running") return <AwaitingLayers now={now} />;
   if (now.kind === "refused")
     return <p class="evidence">The layers are too large to work out: {now.failure.errors[0]?.message}.</p>;
   if (now.kind !== "stopped" && now.kind !== "fault") return null;

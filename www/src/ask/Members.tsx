@@ -5,7 +5,7 @@ import type { Asked, Count, Failure } from "../engine/types.ts";
 import { type Asked as Reply, useEngine } from "../engine/useEngine.ts";
 import { Term } from "../glossary/Term.tsx";
 import { copy } from "../ui/deliver.ts";
-import { showValue } from "../ui/text.ts";
+import { showValue, withCommas } from "../ui/text.ts";
 import { Answer, type Subject } from "./asking.tsx";
 import { useGiven } from "./Parameters.tsx";
 import { PointButton } from "./pointing.tsx";
@@ -25,14 +25,14 @@ function percentage(share: string): string {
 /** `given` names the values that are fixed. A share of all points would not be one of those that have them. */
 function Size({ count, density, given }: Count & { given: string }): JSX.Element {
   const isLong = count !== null && count.length > LONGEST_COUNT;
-  const digits = count && (isLong ? showValue(count) : BigInt(count).toLocaleString("en"));
+  const digits = count && (isLong ? showValue(count) : withCommas(count));
   return (
     <p>
       {given && <span class="muted">{given}: </span>}
       <strong class="figure">{count === "0" ? "None" : (digits ?? "Infinitely many")}</strong>
       {isLong && (
         <>
-          , a number of {count.length.toLocaleString("en")} digits{" "}
+          , a number of {withCommas(count.length)} digits{" "}
           <button type="button" class="link" onClick={() => copy(count, "Count")}>
             Copy them all
           </button>

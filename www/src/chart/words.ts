@@ -1,6 +1,6 @@
 // A chart's figures, in words.
 import { Exact } from "../plot/exact.ts";
-import { clip, showValue } from "../ui/text.ts";
+import { clip, showValue, withCommas } from "../ui/text.ts";
 import type { Figure, Row } from "./measure.ts";
 import { NAMES, type Series } from "./settings.ts";
 import { type Sweep, valueText } from "./sweep.ts";
@@ -25,7 +25,7 @@ const MOST_DIGITS = 12;
 
 /** In full below `10^digits`, and from there as 1.25×10⁷, rounded up so that a bound stays one. */
 export function showSize(size: bigint, digits: number): string {
-  if (`${size}`.length <= digits) return size.toLocaleString("en");
+  if (`${size}`.length <= digits) return withCommas(size);
   const unit = 10n ** BigInt(`${size}`.length - 3);
   const rounded = new Exact(((size + unit - 1n) / unit) * unit);
   const power = Exact.powerOfTen(rounded.magnitude());

@@ -2,8 +2,8 @@ import "./editor.css";
 import { acceptCompletion, autocompletion, completionKeymap } from "@codemirror/autocomplete";
 import { history, historyKeymap, isolateHistory, standardKeymap, toggleComment } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
-import { setDiagnostics } from "@codemirror/lint";
-import { Annotation, type Extension, Transaction } from "@codemirror/state";
+import { diagnosticCount, setDiagnostics } from "@codemirror/lint";
+import { Annotation, type Extension } from "@codemirror/state";
 import { EditorView, keymap, placeholder as placeholderText } from "@codemirror/view";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
@@ -67,7 +67,8 @@ function underline(view: EditorView, errors: Diagnostic[]): void {
       severity: code === "ambiguous" ? ("warning" as const) : ("error" as const),
       message: message.replaceAll("`", ""),
     }));
-  view.dispatch(setDiagnostics(view.state, underlined));
+  if (underlined.length + diagnosticCount(view.state) > 0)
+    view.dispatch(setDiagnostics(view.state, underlined));
 }
 
 /** An editor for one formula or script. */
@@ -84,7 +85,7 @@ export function FormulaEditor({
 }: Props): JSX.Element {
   const parent = useRef<HTMLDivElement>(null);
   const editor = useRef<EditorView | null>(null);
-  const latest = useRef({ text: "", onChange, onPoint });
+  const latest = useRef({ text: value, onChange, onPoint });
   Object.assign(latest.current, { onChange, onPoint });
 
   useLayoutEffect(() => {
@@ -112,18 +113,15 @@ export function FormulaEditor({
     return () => view.destroy();
   }, [label, placeholder]);
 
-  const filled = useRef(false);
   useLayoutEffect(() => {
     const view = editor.current;
     if (view && value !== latest.current.text) {
       latest.current.text = value;
-      const undoable = Transaction.addToHistory.of(filled.current);
       view.dispatch({
         changes: { from: 0, to: view.state.doc.length, insert: value },
-        annotations: [fromOutside.of(true), isolateHistory.of("full"), undoable],
+        annotations: [fromOutside.of(true), isolateHistory.of("full")],
       });
     }
-    filled.current = true;
   }, [value]);
 
   useLayoutEffect(() => {
@@ -133,7 +131,9 @@ export function FormulaEditor({
   }, [errors]);
 
   useLayoutEffect(() => {
-    editor.current?.dispatch({ effects: setMarks.of({ marked, conflicting }) });
+    const view = editor.current;
+    if (view && marked.length + conflicting.length + view.state.field(markField).size > 0)
+      view.dispatch({ effects: setMarks.of({ marked, conflicting }) });
   }, [marked, conflicting]);
 
   useLayoutEffect(() => {

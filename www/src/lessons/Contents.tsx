@@ -13,7 +13,8 @@ import { Shelf } from "./Shelf.tsx";
 import { SEMINAR } from "./seminar.ts";
 
 const COVER = "x + y ≡ 0 (mod 2) except (x ≡ 0 (mod 3) except x = y)";
-const WORDS = Object.entries(ENTRIES).sort(([, left], [, right]) => left.title.localeCompare(right.title));
+const sortedWords = () =>
+  Object.entries(ENTRIES).sort(([, left], [, right]) => left.title.localeCompare(right.title));
 
 function Cover(): JSX.Element {
   const { value: cover } = useEngine("solve", [COVER]);
@@ -57,7 +58,7 @@ export function Contents(): JSX.Element {
       <details>
         <summary>All the words and signs</summary>
         <p class="words">
-          {WORDS.map(([word, { title }]) => (
+          {sortedWords().map(([word, { title }]) => (
             <Term key={word} word={word as Word}>
               {title}
             </Term>

@@ -8,7 +8,8 @@ import { openFile } from "../state/workspace.ts";
 import { dismiss, notify } from "../ui/notices.tsx";
 import { clip, count } from "../ui/text.ts";
 
-const DATE = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
+const showDate = (date: number): string =>
+  new Date(date).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
 
 function Row({ kept }: { kept: Kept }): JSX.Element | null {
   const sheet = useMemo(() => unpackSheet(kept.packed), [kept.packed]);
@@ -17,7 +18,7 @@ function Row({ kept }: { kept: Kept }): JSX.Element | null {
   const open = () => goTo(kept.received ? { sheet: kept.packed } : { lesson: "make", ...keysOf(kept) });
   const removeWithUndo = () => {
     // With its date, since each notice has a text of its own and two sheets may share a title.
-    const message = `“${title}” of ${DATE.format(kept.date)} was deleted.`;
+    const message = `“${title}” of ${showDate(kept.date)} was deleted.`;
     const undo = () => {
       keep(kept);
       dismiss(message);
@@ -30,7 +31,7 @@ function Row({ kept }: { kept: Kept }): JSX.Element | null {
       <button type="button" class="kept" onClick={open}>
         {title}{" "}
         <span class="aside muted">
-          {count(sheet.pages.length, "page")} · {DATE.format(kept.date)}
+          {count(sheet.pages.length, "page")} · {showDate(kept.date)}
         </span>
       </button>
       <button type="button" class="quiet" aria-label={`Delete ${title}`} onClick={removeWithUndo}>

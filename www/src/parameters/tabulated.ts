@@ -17,9 +17,21 @@ export interface Sample extends Reading {
 
 const isFailure = (reply: object): reply is Failure => "errors" in reply;
 
+/** The table and the plot ask the same question, one just after the other. */
+let latest: { about: string; reply: Promise<Tabulation | Failure> } | null = null;
+
+async function sharedReply(queue: WorkerQueue, inquiry: Inquiry): Promise<Tabulation | Failure> {
+  const about = JSON.stringify(inquiry);
+  // The other's call may be cancelled, or run out of time.
+  const others = latest?.about === about ? await latest.reply.catch(() => null) : null;
+  if (others && !isFailure(others)) return others;
+  latest = { about, reply: queue.call("tabulation", inquiry) };
+  return latest.reply;
+}
+
 /** Null if the question is refused. */
 export async function tabulate(queue: WorkerQueue, inquiry: Inquiry): Promise<Tabulated | null> {
-  const reply = await queue.call("tabulation", inquiry);
+  const reply = await sharedReply(queue, inquiry);
   return isFailure(reply) || reply.parameters.length === 0 ? null : { ...reply, inquiry };
 }
 

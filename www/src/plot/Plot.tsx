@@ -115,6 +115,7 @@ export function Plot(props: PlotProps): JSX.Element {
           plotter={plotter}
           marks={marks}
           stale={stale}
+          isBehind={behind}
           scrollsPage={compact}
           onPick={props.onPick}
         />
@@ -145,11 +146,12 @@ interface SurfaceProps {
   plotter: Plotter;
   marks: Mark[];
   stale: boolean;
+  isBehind: boolean;
   scrollsPage: boolean;
   onPick: PlotProps["onPick"];
 }
 
-function PlaneSurface({ plotter, marks, stale, scrollsPage, onPick }: SurfaceProps): JSX.Element {
+function PlaneSurface({ plotter, marks, stale, isBehind, scrollsPage, onPick }: SurfaceProps): JSX.Element {
   const element = useRef<HTMLCanvasElement>(null);
   const draw = useCallback(
     (shown: Shown, colours: Palette) => compose(plotter, shown, marks, colours),
@@ -174,5 +176,5 @@ function PlaneSurface({ plotter, marks, stale, scrollsPage, onPick }: SurfacePro
   const { probe, guide, title, settings, link } = plotter;
   const inputs = [probe, guide, title, settings.window, settings.view, link.typedAtom, link.drawnAtom];
   const keys = `Arrows move · + and − zoom · 0 fits${onPick ? " · Enter picks" : ""}`;
-  return <Surface {...{ element, plotter, draw, inputs, stale, keys }} />;
+  return <Surface {...{ element, plotter, draw, inputs, stale, isBehind, keys }} />;
 }

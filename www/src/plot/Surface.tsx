@@ -1,6 +1,6 @@
 import { effect, type ReadonlySignal, type Signal, signal, useSignal } from "@preact/signals";
 import type { JSX, RefObject } from "preact";
-import { useId, useLayoutEffect } from "preact/hooks";
+import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import type { PlotSet } from "../engine/types.ts";
 import { dimSoon } from "../ui/stale.ts";
 import { type Palette, palette } from "../ui/theme.ts";
@@ -29,13 +29,15 @@ interface Props<Shown> {
   draw(shown: Shown, colours: Palette): Drawing;
   inputs: ReadonlySignal<unknown>[];
   stale: boolean;
+  /** Whether the picture of another subject is on its way. */
+  isBehind: boolean;
   /** What the keyboard does. */
   keys: string;
 }
 
 /** A plot's canvas, which is drawn again in the frame after anything changes. */
 export function Surface<Shown extends { subject: { set: PlotSet } }>(props: Props<Shown>): JSX.Element {
-  const { element, plotter, draw, inputs, stale, keys } = props;
+  const { element, plotter, draw, inputs, stale, isBehind, keys } = props;
   const description = useSignal("Plot");
   const help = useId();
 
@@ -51,22 +53,30 @@ export function Surface<Shown extends { subject: { set: PlotSet } }>(props: Prop
     return () => resizing.disconnect();
   }, [plotter]);
 
+  const latest = useRef(draw);
+  latest.current = draw;
+  const redraws = useSignal(0);
+  // New marks come with a new subject, and are not worth drawing the old picture again.
+  useLayoutEffect(() => {
+    if (!isBehind) redraws.value++;
+  }, [draw]);
+
   useLayoutEffect(() => {
     const render = () => {
       const shown = plotter.shown.peek();
       if (!shown || !element.current || plotter.size.peek().width === 0) return;
-      const drawing = draw(shown, palette.peek());
+      const drawing = latest.current(shown, palette.peek());
       renderToCanvas(drawing, element.current, devicePixelRatio * plotter.magnification);
       description.value = drawing.description;
       // The benchmarks time this.
       element.current.dispatchEvent(new CustomEvent("plotted", { bubbles: true, detail: shown.subject.set }));
     };
     return effect(() => {
-      for (const input of [...inputs, plotter.shown, plotter.size, palette, fontLoads]) input.value;
+      for (const input of [...inputs, redraws, plotter.shown, plotter.size, palette, fontLoads]) input.value;
       const frame = requestAnimationFrame(render);
       return () => cancelAnimationFrame(frame);
     });
-  }, [plotter, draw, description]);
+  }, [plotter, description]);
 
   useLayoutEffect(() => (stale ? dimSoon(element.current) : undefined), [stale]);
 

@@ -12,10 +12,9 @@ const level = (corner: number): number => corner.toString(2).replaceAll("0", "")
 
 /** The corners in rows, from all false up, each row in dictionary order. */
 export function cornerRows(axes: number): number[][] {
-  const spelled = (corner: number) => [...corner.toString(2).padStart(axes, "0")].reverse().join("");
-  const corners = [...Array(2 ** axes).keys()].sort((left, right) =>
-    spelled(right).localeCompare(spelled(left)),
-  );
+  const mirrored = (corner: number) =>
+    Number.parseInt([...corner.toString(2).padStart(axes, "0")].reverse().join(""), 2);
+  const corners = [...Array(2 ** axes).keys()].sort((left, right) => mirrored(right) - mirrored(left));
   return Array.from({ length: axes + 1 }, (_, row) => corners.filter((corner) => level(corner) === row));
 }
 

@@ -4,7 +4,6 @@ import { clip } from "../ui/text.ts";
 import { requirements } from "./form.ts";
 import type { Exercise } from "./format.ts";
 
-const AND = new Intl.ListFormat("en-GB");
 const NUMBERS: Record<Theory, string> = {
   int: "the integers",
   nat: "the natural numbers, from 0",
@@ -36,7 +35,7 @@ export function termsOf({ form = {} }: Exercise, wanted?: Solution): string {
   const subject = wanted?.theory !== "bool" && wanted?.propositions.length ? "Numbers" : "Variables";
   return [
     wanted && `${subject} range over ${NUMBERS[wanted.theory]}${exceptions(wanted)}.`,
-    required.length > 0 && `Your answer must have ${AND.format(required)}.`,
+    required.length > 0 && `Your answer must have ${new Intl.ListFormat("en-GB").format(required)}.`,
   ]
     .filter(Boolean)
     .join(" ");

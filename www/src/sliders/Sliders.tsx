@@ -6,6 +6,7 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Parsed } from "../engine/types.ts";
 import { clip, showValue } from "../ui/text.ts";
+import { holdJobs, releaseJobs } from "../ui/turns.ts";
 import {
   type Constant,
   constantsOf,
@@ -117,7 +118,12 @@ function Slider({ constant, use, reals, outline, editor, busy, onStart, onSlide 
   }, [isWaiting, busy]);
 
   const stepsAt = (input: HTMLInputElement) => scale.least + BigInt(input.valueAsNumber);
+  const drag = (input: HTMLInputElement) => {
+    holdJobs();
+    setWanted(stepsAt(input));
+  };
   const finish = (input: HTMLInputElement) => {
+    releaseJobs();
     write(stepsAt(input));
     began.current = null;
   };
@@ -133,7 +139,7 @@ function Slider({ constant, use, reals, outline, editor, busy, onStart, onSlide 
         min={0}
         max={Number(scale.most - scale.least)}
         value={Number(steps - scale.least)}
-        onInput={(event) => setWanted(stepsAt(event.currentTarget))}
+        onInput={(event) => drag(event.currentTarget)}
         onChange={(event) => finish(event.currentTarget)}
         onPointerUp={(event) => finish(event.currentTarget)}
         onKeyDown={(event) => forwardUndo(event, editor())}

@@ -5,6 +5,7 @@ import { Fragment, type JSX } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { Errors } from "../editor/Errors.tsx";
 import { useEngine } from "../engine/useEngine.ts";
+import { WorkerQueue } from "../engine/workerQueue.ts";
 import { answer, answerIsStale, status } from "../state/session.ts";
 import { OnStage } from "../state/stage.tsx";
 import { paperKey, projectionsKey, stepKey } from "../state/tabKeys.ts";
@@ -198,7 +199,8 @@ function Walk({ explanation, source, options, stale }: Explained & { stale: bool
 }
 
 export function StepsPanel(): JSX.Element {
-  // Steps cost more than the answer, so they wait for it.
+  // Steps cost more than the answer, so they wait for it. Their worker need not.
+  useEffect(() => new WorkerQueue().warmUp(), []);
   const answered = status.value.kind === "answered" && !answerIsStale.value;
   const asked = { source: source.value, options: { ...options.value, ...LIMITS } };
   const { value, stale, fault, retry } = useEngine(

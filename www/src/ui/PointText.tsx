@@ -1,6 +1,6 @@
 import { Fragment, type JSX } from "preact";
 import type { Point } from "../engine/types.ts";
-import { clip, showValue } from "./text.ts";
+import { clip, showValue, withCommas } from "./text.ts";
 
 const MOST_SHOWN = 12;
 
@@ -17,7 +17,7 @@ export function PointText({ point, variables }: { point: Point; variables: strin
           </span>
         </Fragment>
       ))}
-      {more > 0 && `, and ${more.toLocaleString("en")} more`}
+      {more > 0 && `, and ${withCommas(more)} more`}
     </span>
   );
 }

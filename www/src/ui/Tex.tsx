@@ -31,7 +31,7 @@ export function Tex({ latex, text = latex }: Props): JSX.Element {
     const asTyped = () => {
       target.textContent = clip(text, LONGEST_TYPESET);
     };
-    return inTurn(() => typeset(latex, target) || asTyped(), asTyped);
+    return inTurn(() => typeset(latex, target) || asTyped(), asTyped, target.hasChildNodes());
   }, [latex, text]);
   return <span class="tex" ref={element} />;
 }

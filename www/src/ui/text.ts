@@ -8,8 +8,12 @@ export function clip(text: string, most: number): string {
 export const roleOf = (layer: number): string =>
   layer === 0 ? "start with" : layer % 2 === 1 ? "except" : "but keep";
 
+/** A whole number as 12,345. The first use of `toLocaleString` takes a phone a tenth of a second. */
+export const withCommas = (number: number | bigint | string): string =>
+  `${number}`.replace(/\B(?=(\d{3})+$)/g, ",");
+
 export function count(number: number, noun: string): string {
-  return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+  return `${withCommas(number)} ${noun}${number === 1 ? "" : "s"}`;
 }
 
 export const superscript = (number: number): string =>

@@ -62,11 +62,12 @@ export function SpacePlot(props: SpaceProps): JSX.Element {
     body.value?.ok === false && `The body could not be worked out: ${body.value.errors[0]?.message}.`;
   const fault = body.fault ?? (subject && plotter.fault.value);
   const isLacking = !subject && !body.stale && !fault;
-  const stale = Boolean(props.stale || fault) || body.stale || shown?.subject !== subject;
+  const behind = shown?.subject !== subject;
+  const stale = Boolean(props.stale || fault) || body.stale || behind;
   const busy =
     (props.awaiting ?? props.stale) ||
     body.stale ||
-    (subject !== null && !fault && (plotter.isBehind.value || shown?.subject !== subject));
+    (subject !== null && !fault && (plotter.isBehind.value || behind));
   return (
     <div class={compact ? "plot compact" : "plot"} data-form="space" aria-busy={busy}>
       {!compact && subject && (
@@ -77,7 +78,13 @@ export function SpacePlot(props: SpaceProps): JSX.Element {
         {isLacking ? (
           <p class="no-plot muted">{refusal || NO_THIRD_NUMBER}</p>
         ) : (
-          <SpaceSurface plotter={plotter} marks={marks} stale={stale} scrollsPage={compact} />
+          <SpaceSurface
+            plotter={plotter}
+            marks={marks}
+            stale={stale}
+            isBehind={behind}
+            scrollsPage={compact}
+          />
         )}
         <SpaceTooltip plotter={plotter} />
         <PlotFault fault={fault} retry={() => (body.fault ? body.retry() : plotter.refresh())} />
@@ -97,10 +104,11 @@ interface SurfaceProps {
   plotter: SpacePlotter;
   marks: Mark[];
   stale: boolean;
+  isBehind: boolean;
   scrollsPage: boolean;
 }
 
-function SpaceSurface({ plotter, marks, stale, scrollsPage }: SurfaceProps): JSX.Element {
+function SpaceSurface({ plotter, marks, stale, isBehind, scrollsPage }: SurfaceProps): JSX.Element {
   const element = useRef<HTMLCanvasElement>(null);
   const { camera, probe, link } = plotter;
   const draw = useCallback(
@@ -112,5 +120,5 @@ function SpaceSurface({ plotter, marks, stale, scrollsPage }: SurfaceProps): JSX
     [plotter, scrollsPage],
   );
   const inputs = [camera, probe, link.typedAtom, link.drawnAtom];
-  return <Surface {...{ element, plotter, draw, inputs, stale }} keys={KEYS} />;
+  return <Surface {...{ element, plotter, draw, inputs, stale, isBehind }} keys={KEYS} />;
 }
