@@ -5,7 +5,7 @@ NODE_MODULES := www/node_modules/.package-lock.json
 ENGINE := Cargo.toml Cargo.lock wasm-pack.toml scripts/build-wasm $(wildcard scripts/*.mjs) $(shell find src -type f)
 PLAYWRIGHT = browser=$$(scripts/chromium) && cd www && CHROMIUM=$$browser npx playwright test
 
-.PHONY: run build dev test lint-rust lint-web test-rust test-web test-browsers bench bench-page screenshot format clean has-rust has-rust-and-node
+.PHONY: run build dev test check-rust lint-rust lint-web test-rust test-web test-browsers bench bench-page screenshot format clean has-rust has-rust-and-node
 
 ## Build the playground and serve it.
 run: build
@@ -20,10 +20,14 @@ dev: pkg/.dev
 	cd www && npx vite
 
 ## Run every check.
-test: has-rust-and-node lint-rust
-	@# The engine's WebAssembly is linked on one core, so the Rust tests run beside it.
-	$(MAKE) -j2 test-rust pkg/.release
-	$(MAKE) lint-web test-web
+test: has-rust-and-node
+	scripts/rust-linters
+	@# The engine's WebAssembly is linked on one core, so the Rust checks run beside it.
+	$(MAKE) -j2 check-rust lint-web
+	$(MAKE) test-web
+
+check-rust: lint-rust
+	$(MAKE) test-rust
 
 lint-rust: has-rust
 	scripts/rust-linters
@@ -41,7 +45,8 @@ lint-web: pkg/.release
 
 # The wasm build against the native one, the npm tarball, and the page in Chromium.
 test-web: build
-	cargo build --quiet
+	@# With the features of test-rust, which has then built the command already.
+	cargo build --quiet --all-features
 	$(PLAYWRIGHT) --project package --project page
 
 ## Type, open links, keep drafts and print in Debian's Firefox and WebKit.
