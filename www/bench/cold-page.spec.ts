@@ -1,4 +1,4 @@
-// Prints the table of cold links in docs/teaching.md. It measures, and asserts nothing about time.
+// Prints the table of cold links in docs/playground.md. It measures, and asserts nothing about time.
 import { readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { cpus } from "node:os";
@@ -56,12 +56,12 @@ test("from a cold link to the first picture", async ({ browser }) => {
     for (let run = 0; run < RUNS; run++)
       times.push(await firstPicture(browser, `http://localhost:${server.address().port}/${link}`));
     const seconds = times.toSorted((a, b) => a - b).map((time) => `${(time / 1000).toFixed(1)} s`);
-    rows.push(`| ${what} | under 3 s | ${seconds[Math.floor(RUNS / 2)]} | ${seconds.at(-1)} |`);
+    rows.push(`| ${what} | ${seconds[Math.floor(RUNS / 2)]} | ${seconds.at(-1)} |`);
   }
   server.close();
   console.log(`
-| a link to | target | median | slowest |
-| --- | --- | --- | --- |
+| a link to | median | slowest |
+| --- | --- | --- |
 ${rows.join("\n")}
 
 Headless Chromium ${browser.version().split(".")[0]}, 390 × 844, on ${cpus().length} cores of ${cpus()[0].model}.`);

@@ -21,6 +21,9 @@ const KEYSTROKES = 7;
 const PAN_FRAMES = 60;
 
 const median = (values: number[]) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+const isRest = (file: string) => file.includes("engine-rest");
+const kilobytes = (files: string[]) =>
+  Math.round(files.reduce((sum, file) => sum + gzipSync(readFileSync(`dist/${file}`)).length, 0) / 1000);
 
 /** From the key going down to the end of drawing the plot of the new text. */
 async function keystroke(page): Promise<number> {
@@ -108,7 +111,7 @@ test("the page's figures", async ({ page, browser, baseURL }) => {
   await plot(page).waitFor();
   await settled(page);
   await page.evaluate(() => document.fonts.ready);
-  const bytes = [...files].reduce((sum, name) => sum + gzipSync(readFileSync(`dist/${name}`)).length, 0);
+  const fetched = [...files];
 
   const [latencies, rates, slides] = [[], [], []];
   for (const { title, source, keys } of EXAMPLES) {
@@ -130,21 +133,22 @@ test("the page's figures", async ({ page, browser, baseURL }) => {
     return `${median(results.map(({ value }) => value)).toFixed(0)} ${unit} | ${worst.value.toFixed(0)} ${unit} (${worst.title})`;
   };
   console.log(`
-| what | target | median | worst example |
-| --- | --- | --- | --- |
-| keystroke to redrawn plot | under 50 ms | ${summary(latencies, "ms", -1)} |
-| panning | 60 frames/s | ${summary(rates, "frames/s", 1)} |
-| sliding | 30 frames/s | ${summary(slides, "frames/s", 1)} |
-| transferred to the first answer, gzipped | under 1.2 MB | ${Math.round(bytes / 1000)} kB | |
+| what | median | worst example |
+| --- | --- | --- |
+| keystroke to redrawn plot | ${summary(latencies, "ms", -1)} |
+| panning | ${summary(rates, "frames/s", 1)} |
+| sliding | ${summary(slides, "frames/s", 1)} |
+| fetched for the first answer, gzipped | ${kilobytes(fetched.filter((name) => !isRest(name)))} kB | |
+| the rest of the engine, gzipped | ${kilobytes(fetched.filter(isRest))} kB | |
 
 Headless Chromium ${browser.version().split(".")[0]}, 1280 × 800, on ${cpus().length} cores of ${cpus()[0].model}.`);
 });
 
 test("turning in space", async ({ page }) => {
-  console.log("\n| turning | target | measured |\n| --- | --- | --- |");
+  console.log("\n| turning | measured |\n| --- | --- |");
   for (const [name, source, keys] of TURNED) {
     await open(page, source, keys);
     const rates = [await panning(page), await panning(page), await panning(page)];
-    console.log(`| ${name} | 30 frames/s | ${median(rates).toFixed(0)} frames/s |`);
+    console.log(`| ${name} | ${median(rates).toFixed(0)} frames/s |`);
   }
 });
