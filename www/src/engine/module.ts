@@ -31,6 +31,9 @@ async function download(url: string): Promise<Uint8Array<ArrayBuffer>> {
 let earlyRest: Promise<Uint8Array<ArrayBuffer> | null> | undefined;
 let whole: Engine | undefined;
 
+/** Has the event `load` once the whole engine is there, for the calls that failed without it. */
+export const arrival = new EventTarget();
+
 const starter = shared(async () => {
   const bytes = await download(starterUrl);
   earlyRest = download(restUrl).catch(() => null);
@@ -44,6 +47,7 @@ export const wholeEngine = shared(async (): Promise<Engine> => {
   earlyRest = undefined;
   const module = await WebAssembly.compile(joined(bytes, early ?? (await download(restUrl))));
   whole = { module, isWhole: true };
+  arrival.dispatchEvent(new Event("load"));
   return whole;
 });
 

@@ -1,5 +1,6 @@
 import { useLayoutEffect, useState } from "preact/hooks";
 import type { Methods } from "./methods.ts";
+import { arrival } from "./module.ts";
 import { WorkerQueue } from "./workerQueue.ts";
 
 export interface Asked<Value> {
@@ -8,7 +9,7 @@ export interface Asked<Value> {
   stale: boolean;
   /** A sentence for the user when the engine itself failed. */
   fault: string | null;
-  /** Asks again. So does a connection that comes back after a fault. */
+  /** Asks again. After a fault, so does a connection that comes back, or the rest of the engine. */
   retry(): void;
 }
 
@@ -33,6 +34,7 @@ export function useEngine(work: keyof Methods | Job<never, unknown>, input: unkn
     const fail = (error: Error) => {
       setReply({ question, value: null, fault: error.message });
       addEventListener("online", retry);
+      arrival.addEventListener("load", retry);
     };
     const asking =
       typeof work === "string"
@@ -47,6 +49,7 @@ export function useEngine(work: keyof Methods | Job<never, unknown>, input: unkn
       isCurrent = false;
       queue.close();
       removeEventListener("online", retry);
+      arrival.removeEventListener("load", retry);
     };
   }, [question]);
   if (input === null) return { value: null, stale: false, fault: null, retry };

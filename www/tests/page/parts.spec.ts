@@ -93,8 +93,10 @@ test.describe("when the rest fails", () => {
     await type(page, COUNT);
     await expect(verdict(page)).toContainText("could not be loaded");
     expect(await text(page)).toBe(COUNT);
+    await settled(page);
     await page.unrouteAll();
     await verdict(page).getByRole("button", { name: "Try again" }).click();
     await expect(lead(page)).toContainText("n(n + 1)/2");
+    await expect(page.getByRole("region", { name: "Values" }).getByRole("table")).toContainText("15");
   });
 });
