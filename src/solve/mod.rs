@@ -14,6 +14,7 @@ mod model;
 mod optimum;
 pub(crate) mod parametric;
 mod planner;
+mod programme;
 mod quantifier_game;
 pub(crate) mod questions;
 pub(crate) mod reasons;

@@ -11,6 +11,7 @@ use std::cmp::Ordering;
 
 use super::decide;
 use super::implicant::{implicant, move_numbers};
+use super::programme::{is_programme, programme_minimum};
 use super::skolemisation::skolemised;
 use crate::arith::{Affine, Condition, Int, Minimum, Rational, Test};
 use crate::budget::{Budget, Limit};
@@ -52,18 +53,32 @@ pub(crate) fn optimum(
 
 /// The same for a formula without quantifiers.
 pub(super) fn plain_optimum(
-    mut formula: Formula,
+    formula: Formula,
     term: &Affine,
     goal: Goal,
     budget: &Budget,
 ) -> Result<Option<Extremum>, Limit> {
     let sign = Int::from(if goal == Goal::Least { 1 } else { -1 });
-    let (term, mut best) = (term.scaled(&sign), None);
+    let term = term.scaled(&sign);
+    let least = match is_programme(&formula) {
+        true => programme_minimum(&formula, &term, budget)?,
+        false => by_descent(formula, &term, budget)?,
+    };
+    Ok(least.map(|least| Extremum { value: least.value.map(|value| value * &sign), ..least }))
+}
+
+/// The least value, piece by piece.
+pub(super) fn by_descent(
+    mut formula: Formula,
+    term: &Affine,
+    budget: &Budget,
+) -> Result<Option<Extremum>, Limit> {
+    let mut best = None;
     // The bound so far is left out of the pieces, so that each can be followed to its very end.
     let original = formula.root;
     while let Some(mut point) = decide(&formula, budget)? {
         let system = formula.space.system(implicant(&formula, original, &point, budget)?);
-        let Some(Minimum { value, at }) = system.minimum(&term, &formula.space, budget)? else {
+        let Some(Minimum { value, at }) = system.minimum(term, &formula.space, budget)? else {
             return Ok(Some(Extremum { value: None, is_attained: false, point }));
         };
         if let Some(at) = &at {
@@ -73,7 +88,7 @@ pub(super) fn plain_optimum(
         }
         let test = if at.is_some() { Test::Positive } else { Test::NonNegative };
         let better = Condition { form: term.shortfall(&value).into(), test };
-        best = Some(Extremum { value: Some(value * &sign), is_attained: at.is_some(), point });
+        best = Some(Extremum { value: Some(value), is_attained: at.is_some(), point });
         formula.require([better]);
     }
     Ok(best)

@@ -10,17 +10,17 @@ use crate::budget::{Budget, Limit};
 use crate::methods::{Method, Switches};
 
 /// Variables are spread out, as they are in use.
-const SPACING: Var = 1000;
+pub(super) const SPACING: Var = 1000;
 
-fn form(coefficients: &[i64], constant: i64) -> Affine {
+pub(super) fn form(coefficients: &[i64], constant: i64) -> Affine {
     Affine::new((0..).zip(coefficients).map(|(v, a)| (v * SPACING, (*a).into())).collect(), constant.into())
 }
 
-fn at_least_zero(form: Affine) -> Inequality {
+pub(super) fn at_least_zero(form: Affine) -> Inequality {
     Inequality { form, strict: false }
 }
 
-fn random_form(rng: &mut Rng, width: usize, size: i64) -> Affine {
+pub(super) fn random_form(rng: &mut Rng, width: usize, size: i64) -> Affine {
     let coefficients: Vec<i64> =
         (0..width).map(|_| if rng.u8(..4) == 0 { 0 } else { rng.i64(-size..=size) }).collect();
     form(&coefficients, rng.i64(-2 * size..=2 * size))
@@ -33,17 +33,17 @@ fn random_inequalities(rng: &mut Rng, width: usize, size: i64) -> Vec<Inequality
 }
 
 /// `0 ≤ form ≤ width`.
-fn strip(form: Affine, width: i64) -> [Inequality; 2] {
+pub(super) fn strip(form: Affine, width: i64) -> [Inequality; 2] {
     let mut opposite = form.scaled(&-Int::ONE);
     opposite.constant += &width.into();
     [form, opposite].map(at_least_zero)
 }
 
-fn value(form: &Affine, point: &Values) -> Rational {
+pub(super) fn value(form: &Affine, point: &Values) -> Rational {
     point.sum(&form.terms, &form.constant)
 }
 
-fn all_hold(rows: &[Constraint], inequalities: &[Inequality], point: &Values) -> bool {
+pub(super) fn all_hold(rows: &[Constraint], inequalities: &[Inequality], point: &Values) -> bool {
     let holds = |inequality: &Inequality| {
         let value = value(&inequality.form, point);
         !(value.numer().is_negative() || inequality.strict && value.numer().is_zero())

@@ -7,6 +7,7 @@ mod forms;
 mod generator;
 mod methods;
 mod opinions;
+mod programmes;
 
 use generator::RandomFormula;
 use methods::{Answers, PerMethod, Tally};
