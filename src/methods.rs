@@ -17,6 +17,10 @@ pub(crate) enum Method {
     Search,
     /// Clause learning over the paper's cells
     CellSearch,
+    /// Propagation and search, where every variable has few values
+    Domains,
+    /// A count, a list or an optimum, from convex pieces of the solutions
+    Pieces,
     /// A count, by Barvinok's decomposition
     Cones,
     /// A count, value by value
@@ -39,6 +43,11 @@ impl Method {
     /// A pass cannot do a job alone.
     pub fn is_pass(self) -> bool {
         matches!(self, Method::Emptiness | Method::Inlining | Method::OneHot | Method::Miniscoping)
+    }
+
+    /// Whether it can do every instance of its jobs, given enough work.
+    pub fn is_complete(self) -> bool {
+        !self.is_pass() && self != Method::Domains
     }
 }
 
@@ -69,7 +78,9 @@ impl PartialEq for Switches {
 
 impl Switches {
     pub fn allow(&self, method: Method) -> bool {
-        !self.without.contains(&method)
+        // Domains would answer a question before it came to the method that is forced.
+        let is_in_the_way = method == Method::Domains && self.only.is_some_and(|only| only != method);
+        !self.without.contains(&method) && !is_in_the_way
     }
 
     pub fn count_turn(&self, method: Method, work: u64, has_answered: bool) {

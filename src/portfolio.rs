@@ -6,7 +6,8 @@
 
 use crate::budget::{Budget, Limit};
 use crate::methods::Method::{
-    self, Benders, Branching, CellSearch, Cones, Elimination, Emptiness, Planner, Search, Slices,
+    self, Benders, Branching, CellSearch, Cones, Domains, Elimination, Emptiness, Pieces, Planner, Search,
+    Slices,
 };
 use crate::methods::Switches;
 
@@ -25,16 +26,30 @@ pub(crate) const DECIDE_MANY_NEGATIONS: Schedule = &[(Elimination, 1), (Search, 
 /// The search's regions would leave the paper's theories of numbers.
 pub(crate) const SOLVE_PAPER_NUMBERS: Schedule = &[(Emptiness, 1), (Planner, 2), (CellSearch, 1)];
 pub(crate) const SOLVE_OTHERS: Schedule = &[(Emptiness, 1), (Planner, 2), (Search, 1)];
+pub(crate) const COUNT_SOLUTIONS: Schedule = &[(Pieces, 1), (Domains, 4)];
+pub(crate) const LIST_OR_OPTIMUM: Schedule = &[(Pieces, 2), (Domains, 2)];
 pub(crate) const COUNT: Schedule = &[(Cones, 1), (Slices, 1)];
 pub(crate) const MIXED_PROGRAMME: Schedule = &[(Benders, 1), (Branching, 1)];
+
+/// A schedule in which domains go first, for a puzzle: a formula that is much made of disequalities.
+pub(crate) fn for_a_puzzle(schedule: Schedule) -> Vec<(Method, u64)> {
+    let others = schedule.iter().copied().filter(|(method, _)| *method != Domains);
+    [(Domains, 8)].into_iter().chain(others).collect()
+}
+
+/// A schedule in which domains go last.
+pub(crate) fn then_domains(schedule: Schedule, shares: u64) -> Vec<(Method, u64)> {
+    [schedule, &[(Domains, shares)]].concat()
+}
 
 /// Each round's share is this many times the last's, so that starting again wastes little.
 const GROWTH: u64 = 4;
 
 /// Gives turns until `job` has an answer. A method that has none to give, or stops for anything but
-/// work, gets no more turns: more work would not help it. Once all have given up, the error says why.
+/// work, gets no more turns: more work would not help it. The last one left is not interrupted. Once all have
+/// given up, the error says why.
 pub(crate) fn run<T>(
-    schedule: Schedule,
+    schedule: &[(Method, u64)],
     first_share: u64,
     budget: &Budget,
     mut job: impl FnMut(Method) -> Result<Option<T>, Limit>,
@@ -42,8 +57,11 @@ pub(crate) fn run<T>(
     let (mut running, mut share, mut causes) =
         (switched(schedule, budget.switches()), first_share, Vec::new());
     while running.iter().any(|(method, _)| !method.is_pass()) {
-        for (method, shares) in std::mem::take(&mut running) {
-            match turn(method, share.saturating_mul(shares), budget, || job(method))? {
+        let mut round = std::mem::take(&mut running).into_iter();
+        while let Some((method, shares)) = round.next() {
+            let is_alone = running.is_empty() && round.len() == 0;
+            let work = if is_alone { u64::MAX } else { share.saturating_mul(shares) };
+            match turn(method, work, budget, || job(method))? {
                 Ok(Some(answer)) => return Ok(answer),
                 Ok(None) => {}
                 Err(Limit::Work) => running.push((method, shares)),
@@ -94,20 +112,26 @@ fn turn<T>(
 }
 
 /// The turns that the switches leave. They never leave a job without a method.
-fn switched(schedule: Schedule, switches: &Switches) -> Vec<(Method, u64)> {
-    let is_forced = |method: Method| switches.only == Some(method) && !method.is_pass();
+fn switched(schedule: &[(Method, u64)], switches: &Switches) -> Vec<(Method, u64)> {
+    let is_forced = |method: Method| switches.only == Some(method) && method.is_complete();
     let choices: [&dyn Fn(Method, u64) -> bool; 4] = [
         &|method, _| is_forced(method),
         &|method, shares| shares > 0 && switches.allow(method),
         &|method, _| switches.allow(method),
-        &|_, shares| shares > 0,
+        &|method, shares| shares > 0 && (method != Domains || switches.allow(method)),
     ];
     let turns = |is_chosen: &dyn Fn(Method, u64) -> bool| -> Vec<(Method, u64)> {
         let chosen = schedule.iter().filter(|(method, shares)| is_chosen(*method, *shares));
         chosen.map(|&(method, shares)| (method, shares.max(1))).collect()
     };
-    let can_finish = |turns: &Vec<(Method, u64)>| turns.iter().any(|(method, _)| !method.is_pass());
-    choices.into_iter().map(turns).find(can_finish).unwrap_or_default()
+    let can_finish = |turns: &Vec<(Method, u64)>| turns.iter().any(|(method, _)| method.is_complete());
+    let mut turns = choices.into_iter().map(turns).find(can_finish).unwrap_or_default();
+    if switches.only == Some(Domains) && schedule.iter().any(|(method, _)| *method == Domains) {
+        // The others are left for a formula that it cannot take.
+        turns.retain(|(method, _)| *method != Domains);
+        turns.insert(0, (Domains, u64::MAX));
+    }
+    turns
 }
 
 #[cfg(test)]
@@ -124,9 +148,9 @@ mod tests {
             _ => budget.spend(100).and(Err(Limit::Cases)),
         });
         assert_eq!(outcome, Err(Limit::FloorDepth));
-        // The second needs the third share: 10, 40, 160.
+        // The second is then alone, and so gets more than its share.
         let counts = |turns, work| MethodCounts { turns, answers: 0, work };
-        assert_eq!(switches.counted(), [(Cones, counts(1, 0)), (Slices, counts(3, 300))].into());
+        assert_eq!(switches.counted(), [(Cones, counts(1, 0)), (Slices, counts(1, 100))].into());
     }
 
     #[test]
@@ -138,6 +162,8 @@ mod tests {
         assert_eq!(left(DECIDE_ONE_SYSTEM, None, &[]), [Elimination]);
         assert_eq!(left(DECIDE_ONE_SYSTEM, Some(Search), &[]), [Search]);
         assert_eq!(left(DECIDE_ONE_SYSTEM, None, &[Elimination]), [CellSearch, Search]);
+        assert_eq!(left(LIST_OR_OPTIMUM, Some(Domains), &[]), [Domains, Pieces]);
+        assert_eq!(left(LIST_OR_OPTIMUM, Some(Cones), &[]), [Pieces]);
         assert_eq!(left(COUNT, Some(Search), &[Cones]), [Slices]);
         assert_eq!(left(SOLVE_OTHERS, Some(Emptiness), &[Planner, Search]), [Emptiness, Planner, Search]);
     }

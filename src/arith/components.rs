@@ -30,7 +30,7 @@ pub(crate) fn components<T>(items: Vec<T>, variables: impl Fn(&T) -> Vec<Var>) -
 }
 
 /// Follows the links from `at`, and halves the path on the way.
-fn leader(leaders: &mut [usize], mut at: usize) -> usize {
+pub(crate) fn leader(leaders: &mut [usize], mut at: usize) -> usize {
     while leaders[at] != at {
         leaders[at] = leaders[leaders[at]];
         at = leaders[at];

@@ -30,7 +30,7 @@ mod values;
 mod variables;
 
 pub(crate) use affine::{Affine, Constraint, Inequality};
-pub(crate) use components::components;
+pub(crate) use components::{components, leader};
 pub(crate) use echelon::Echelon;
 pub(crate) use factors::{PrimePower, prime_powers};
 pub(crate) use int::{Int, Rational};

@@ -4,6 +4,7 @@ mod buckets;
 mod cell_search;
 mod cores;
 mod elimination;
+mod finite;
 #[cfg(feature = "wasm")]
 pub(crate) mod forms;
 mod graph;
@@ -28,7 +29,8 @@ mod walk;
 
 pub(crate) use cores::minimal_core;
 pub(crate) use lexicographic::{Best, ObjectiveValue, lexicographic};
-pub(crate) use optimum::{Goal, optimum};
+pub(crate) use optimum::Goal;
+pub(crate) use questions::optimum;
 pub(crate) use strategy::{chain, decide};
 pub(crate) use walk::{WalkRule, WalkStep, operand_order, walk};
 

@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 
 use super::cell_search::CellSearch;
 use super::elimination;
+use super::finite::{FiniteSolver, is_puzzle};
 use super::graph::GateGraph;
 use super::inlining::Inlined;
 use super::model::CandidateModel;
@@ -45,7 +46,7 @@ pub(crate) fn chain(formula: &Formula, top: NodeId, budget: &Budget) -> Result<C
     let is_polynomial = formula.is_polynomial();
     let work = match budget.switches().only {
         Some(Method::Walk) => Some(u64::MAX),
-        Some(Method::Planner | Method::Search | Method::CellSearch) => None,
+        Some(Method::Planner | Method::Search | Method::CellSearch | Method::Domains) => None,
         _ if size(formula, top) > WALK_SIZE => None,
         _ => Some(if is_polynomial { WALK_WORK } else { WALK_WORK_FOR_POLYHEDRA }),
     };
@@ -79,7 +80,12 @@ fn chain_by_turns(formula: &Formula, top: NodeId, budget: &Budget) -> Result<Cha
     };
     let may_be_huge = graph.negations() > FEW_NEGATIONS || formula.space.free > MANY_VARIABLES;
     let new_planner = || Planner::new(graph, budget);
-    portfolio::run(schedule, first_share(graph, top), budget, |method| match method {
+    let is_puzzle = is_puzzle(graph, budget)?;
+    let mut domains = FiniteSolver::new(graph, is_puzzle, budget);
+    // The others go first, since their layers say more than a list of points.
+    let schedule = portfolio::then_domains(schedule, if is_puzzle { 8 } else { 0 });
+    portfolio::run(&schedule, first_share(graph, top), budget, |method| match method {
+        Method::Domains if top == formula.root => domains.chain(),
         Method::Emptiness if may_be_huge => {
             let model = resume(&mut planner, new_planner, |planner| elimination::model(graph, planner))?;
             Ok(model.is_none().then(Chain::default))
@@ -124,8 +130,16 @@ fn point_by_turns(formula: &Formula, budget: &Budget) -> Result<Option<Point>, L
     let (mut planner, mut cell_search) = (None, None);
     // The search has a formula and a graph of its own, which are made only if it gets a turn.
     let (one_hot, own_graph, mut search) = (OnceCell::new(), OnceCell::new(), None);
-    portfolio::run(deciding_schedule(graph), first_share(graph, formula.root), budget, |method| {
+    let is_puzzle = is_puzzle(graph, budget)?;
+    let mut domains = FiniteSolver::new(graph, is_puzzle, budget);
+    let schedule = match deciding_schedule(graph) {
+        schedule if is_puzzle => portfolio::for_a_puzzle(schedule),
+        // Clause learning does all that propagation would do for propositions.
+        schedule => portfolio::then_domains(schedule, u64::from(graph.space().theory != Theory::Bool)),
+    };
+    portfolio::run(&schedule, first_share(graph, formula.root), budget, |method| {
         let point = match method {
+            Method::Domains => return domains.model(),
             Method::Elimination => {
                 let model = |planner: &mut Planner| elimination::model(graph, planner);
                 checked(resume(&mut planner, || Planner::new(graph, budget), model)?, graph, budget)

@@ -1,7 +1,8 @@
 //! The number of a formula's solutions, and their density.
 //!
 //! The solutions are the cells of the odd layers, each less the next layer and less the cells before it
-//! in its own. These pieces do not overlap, so their [sizes](super::shares) add up.
+//! in its own. These pieces do not overlap, so their [sizes](super::shares) add up. Where each variable has
+//! few values, [search](crate::solve::finite) takes turns with that, and needs no layers.
 
 use num_traits::Zero;
 
@@ -10,8 +11,10 @@ use super::shares::{Measure, Shares};
 use crate::arith::{Int, Rational, Ring, Var};
 use crate::budget::{Budget, Limit};
 use crate::formula::Formula;
+use crate::portfolio;
 use crate::sdf::Chain;
 use crate::solve::chain;
+use crate::solve::finite::{FiniteSolver, by_domains_or_pieces};
 use crate::theory::{AnyCell, Atom, Point, Theory};
 
 pub(crate) struct Size {
@@ -22,20 +25,37 @@ pub(crate) struct Size {
 }
 
 pub(crate) fn size(formula: &Formula, budget: &Budget) -> Result<Size, Limit> {
-    let chain = chain(formula, formula.root, budget)?;
-    let count = count(formula, &chain, budget)?;
     let has_density = matches!(formula.space.theory, Theory::Int | Theory::Bool)
         && formula.shown != Theory::Nat
         && formula.is_polynomial();
-    let density = has_density.then(|| {
-        let shares = &mut Shares::new(Measure::Density, formula, budget);
-        size_within(&AnyCell::top(), &unboxed_layers(formula, &chain, budget)?, shares, budget)
-    });
-    Ok(Size { count, density: density.transpose()? })
+    let finite = |count: Int| {
+        let density = has_density.then(|| match formula.free_numbers().is_empty() {
+            true => Rational::new(count.clone(), Int::from(2).pow(formula.space.free as u32)),
+            false => Rational::zero(),
+        });
+        Size { count: Some(count), density }
+    };
+    let by_domains = |solver: &mut FiniteSolver| Ok(solver.count()?.map(finite));
+    by_domains_or_pieces(formula, portfolio::COUNT_SOLUTIONS, budget, by_domains, || {
+        let chain = chain(formula, formula.root, budget)?;
+        let count = count_of_chain(formula, &chain, budget)?;
+        let density = has_density.then(|| {
+            let shares = &mut Shares::new(Measure::Density, formula, budget);
+            size_within(&AnyCell::top(), &unboxed_layers(formula, &chain, budget)?, shares, budget)
+        });
+        Ok(Size { count, density: density.transpose()? })
+    })
 }
 
-/// `chain` has the formula's solutions. `None` for infinitely many.
-pub(crate) fn count(
+/// `None` for infinitely many.
+pub(crate) fn count(formula: &Formula, budget: &Budget) -> Result<Option<Int>, Limit> {
+    let by_domains = |solver: &mut FiniteSolver| Ok(solver.count()?.map(Some));
+    let by_pieces = || count_of_chain(formula, &chain(formula, formula.root, budget)?, budget);
+    by_domains_or_pieces(formula, portfolio::COUNT_SOLUTIONS, budget, by_domains, by_pieces)
+}
+
+/// The same, where `chain` has the formula's solutions.
+pub(crate) fn count_of_chain(
     formula: &Formula,
     chain: &Chain<AnyCell>,
     budget: &Budget,
@@ -45,6 +65,12 @@ pub(crate) fn count(
         let plain = formula.of_chain(chain);
         let Some(denominator) = common_denominator(&plain, &numbers, budget)? else { return Ok(None) };
         return Ok(size(&plain.on_grid(&denominator), budget)?.count);
+    }
+    if let [points] = chain.layers()
+        && numbers.len() == formula.space.free
+        && is_finite_without_order(formula, chain) == Some(true)
+    {
+        return Ok(Some(points.cells().len().into()));
     }
     let Some(windows) = windows(formula, chain, &numbers, budget)? else { return Ok(None) };
     let (layers, mut shares) =

@@ -1,5 +1,6 @@
 //! The first or the last solution in lexicographic order: each unknown in turn is optimised, and then fixed.
 
+use super::best::best_by_turns;
 use crate::arith::{Affine, Rational, Var};
 use crate::budget::{Budget, Limit};
 use crate::formula::Formula;
@@ -25,6 +26,17 @@ pub(crate) struct Escape {
 
 /// False comes before true. `None` if there is no solution.
 pub(crate) fn lexmin(
+    formula: &Formula,
+    unknowns: &[Var],
+    goal: Goal,
+    budget: &Budget,
+) -> Result<Option<Lexmin>, Limit> {
+    let terms: Vec<Affine> = unknowns.iter().copied().map(Affine::variable).collect();
+    let by_pieces = || lexmin_by_pieces(formula, unknowns, goal, budget);
+    best_by_turns(formula, &terms, goal, budget, |point| Lexmin { point, escape: None }, by_pieces)
+}
+
+fn lexmin_by_pieces(
     formula: &Formula,
     unknowns: &[Var],
     goal: Goal,

@@ -11,6 +11,8 @@ use super::extent::{both_ways, bounds, common_denominator, exclude, isolated};
 use crate::arith::{Affine, Condition, Int, Quasi, Rational, Var};
 use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node};
+use crate::portfolio;
+use crate::solve::finite::{FiniteSolver, by_domains_or_pieces};
 use crate::solve::optimum::{Goal, plain_optimum};
 use crate::solve::skolemisation::skolemised;
 use crate::solve::{chain, decide};
@@ -25,6 +27,18 @@ pub(crate) struct Listed {
 }
 
 pub(crate) fn list(formula: &Formula, most: usize, budget: &Budget) -> Result<Listed, Limit> {
+    let listed = |mut points: Vec<Point>| {
+        let is_complete = points.len() <= most;
+        points.truncate(most);
+        Listed { points, is_complete }
+    };
+    let by_domains =
+        |solver: &mut FiniteSolver| Ok(solver.first_solutions(most.saturating_add(1))?.map(listed));
+    let by_pieces = || list_by_pieces(formula, most, budget);
+    by_domains_or_pieces(formula, portfolio::LIST_OR_OPTIMUM, budget, by_domains, by_pieces)
+}
+
+fn list_by_pieces(formula: &Formula, most: usize, budget: &Budget) -> Result<Listed, Limit> {
     let lister = Lister { numbers: formula.free_numbers(), shown: formula.space.free, most, budget };
     let mut plain = skolemised(formula, budget)?.unboxed();
     if !matches!(plain.space.theory, Theory::Real | Theory::Mixed) {

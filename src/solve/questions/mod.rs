@@ -1,5 +1,6 @@
 //! Questions about a formula's solutions: how many there are, which they are, and how to win with them.
 
+mod best;
 mod count;
 mod enumeration;
 mod extent;
@@ -14,7 +15,8 @@ mod uniqueness;
 pub(crate) mod winning;
 mod witness;
 
-pub(crate) use count::{Size, count, size};
+pub(crate) use best::optimum;
+pub(crate) use count::{Size, count, count_of_chain, size};
 pub(crate) use extent::without_quantifiers;
 pub(crate) use lexmin::{Escape, Lexmin, lexmin};
 pub(crate) use list::{Listed, list};

@@ -160,7 +160,7 @@ fn sentence(summary: &Summary) -> Conclusion {
 
 fn count(posed: Posed, frame: Frame) -> Result<Conclusion, Limit> {
     let (formula, budget) = (&posed.question.formula, posed.budget);
-    let count = questions::count(formula, &solve::chain(formula, formula.root, budget)?, budget)?;
+    let count = questions::count(formula, budget)?;
     if count.as_ref().is_some_and(|count| count.is_zero()) {
         return Ok(posed.no_solution());
     }

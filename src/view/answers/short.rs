@@ -39,7 +39,7 @@ impl ShortSet {
         let size = match summary.is_unique {
             true => Some(Some("1".into())),
             false => budget.extra(work, || {
-                let count = questions::count(formula, chain, budget)?;
+                let count = questions::count_of_chain(formula, chain, budget)?;
                 count.map(|count| frame.printer.integer(&count)).transpose()
             }),
         };
