@@ -19,7 +19,7 @@ const BOUNDING_WORK_PER_SUM: u64 = 2000;
 /// What the network must keep of the formula's solutions.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Fidelity {
-    /// Whether there is one.
+    /// Whether there is one, and the objectives' values.
     Existence,
     Number,
     Solutions,
@@ -69,7 +69,8 @@ pub(super) fn prepared(
     }
     let copies = match fidelity {
         Fidelity::Number => order_members(&mut cliques, &mut sums, domains, legend.shown),
-        _ => Int::ONE,
+        Fidelity::Existence => order_members(&mut cliques, &mut sums, domains, domains.len()),
+        Fidelity::Solutions => Int::ONE,
     };
     let mut constraints: Vec<Propagator> = sums.into_iter().map(Propagator::Sum).collect();
     for members in cliques {

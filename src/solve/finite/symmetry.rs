@@ -11,7 +11,7 @@ use super::sum::{ReifiedSum, SumTest, TRUE};
 use crate::arith::Int;
 
 /// Puts in rising order the members of each clique which stand alike in some sums, and in no other clique.
-/// Gives how many solutions each one now stands for.
+/// They must be variables before `shown`. Gives how many solutions each one now stands for.
 pub(super) fn order_members(
     cliques: &mut Vec<Vec<Shifted>>,
     sums: &mut Vec<ReifiedSum>,

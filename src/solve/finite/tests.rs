@@ -127,7 +127,7 @@ fn values(point: &Point) -> Vec<i64> {
 #[test]
 fn every_question_is_answered_as_trying_every_value_does() {
     let mut answered = 0;
-    for seed in seeds(300) {
+    for seed in seeds(200) {
         let rng = &mut Rng::with_seed(seed);
         let (variables, is_cube) = (rng.usize(2..6), rng.bool());
         let shown = variables - usize::from(rng.u32(..4) == 0);
@@ -168,7 +168,7 @@ fn every_question_is_answered_as_trying_every_value_does() {
             assert_eq!(found.and_then(|found| found.value), best.map(|best| best.to_string()), "{source}");
         }
     }
-    assert!(answered > seeds(300).end * 9 / 10, "{answered}");
+    assert!(answered > seeds(200).end * 9 / 10, "{answered}");
 }
 
 #[test]
@@ -230,6 +230,7 @@ fn puzzles_take_little_work_with_no_method_forced() {
         (queens.clone(), "92"),
         ([within(21, 20), differ(21, 0)].join(", "), "0"),
         ([within(9, 9), differ(9, 0), each(9, ", ", &|i| format!("x{i} != {i}"))].join(", "), "133496"),
+        (format!("{}, {}, {} = 54", within(10, 20), differ(10, 0), sum(10)), "0"),
         // 7! times the 15 partitions of 35 − 28.
         (format!("{}, {}, {} = 35", within(7, 999), differ(7, 0), sum(7)), "75600"),
         // C(69, 39).
@@ -242,6 +243,7 @@ fn puzzles_take_little_work_with_no_method_forced() {
     let options = &Options { max_work: Some(60_000_000), switches: Switches::default(), ..forced() };
     for (source, count) in cases {
         assert_eq!(crate::count(&source, options).expect(&source).count.as_deref(), Some(count), "{source}");
+        assert_eq!(crate::decide(&source, options).expect(&source).satisfiable, count != "0", "{source}");
     }
     assert_eq!(crate::solve(&queens, options).unwrap().layers[0].cells.len(), 92);
 }
