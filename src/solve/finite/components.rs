@@ -32,7 +32,7 @@ impl Subproblem {
 }
 
 /// The room that splitting needs. The first three have an entry for each variable.
-pub(super) struct Splitter {
+pub(super) struct PartFinder {
     leaders: Vec<usize>,
     is_linked: Vec<bool>,
     /// For a leader, the position of its part.
@@ -43,9 +43,9 @@ pub(super) struct Splitter {
     pub unconstrained: Vec<usize>,
 }
 
-impl Splitter {
-    pub fn new(variables: usize) -> Splitter {
-        Splitter {
+impl PartFinder {
+    pub fn new(variables: usize) -> PartFinder {
+        PartFinder {
             leaders: vec![0; variables],
             is_linked: vec![false; variables],
             positions: vec![0; variables],

@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::components::{Splitter, Subproblem};
+use super::components::{PartFinder, Subproblem};
 use super::convolution::count_by_convolution;
 use super::domain::FiniteDomain;
 use super::network::{ConstraintNetwork, Propagator};
@@ -81,7 +81,7 @@ impl ComponentCounter {
         shown: usize,
         budget: &Budget,
     ) -> Result<Int, Limit> {
-        let mut splitter = Splitter::new(network.store.domains.len());
+        let mut finder = PartFinder::new(network.store.domains.len());
         let whole = Subproblem {
             variables: (0..network.store.domains.len()).collect(),
             constraints: (0..network.constraints.len()).collect(),
@@ -110,9 +110,9 @@ impl ComponentCounter {
                 open.next_value(network).filter(|_| is_shown || open.total.is_zero())
             {
                 if network.assume(open.variable, value, value, budget)? {
-                    open.waiting = splitter.split(&open.part, network, budget)?;
+                    open.waiting = finder.split(&open.part, network, budget)?;
                     open.product = Int::from(if is_shown { i64::from(copies) } else { 1 });
-                    for variable in splitter.unconstrained.iter().filter(|variable| **variable < shown) {
+                    for variable in finder.unconstrained.iter().filter(|variable| **variable < shown) {
                         budget.spend(open.product.words())?;
                         open.product = &open.product * Int::from(network.domain(*variable).size() as i64);
                     }

@@ -40,7 +40,7 @@ pub(super) struct Translated {
     pub legend: Legend,
 }
 
-struct Translator<'a> {
+struct SumBuilder<'a> {
     graph: &'a GateGraph<'a>,
     budget: &'a Budget,
     terms: Linearisation,
@@ -60,7 +60,7 @@ pub(super) fn translated(
     budget: &Budget,
 ) -> Result<Translated, Limit> {
     budget.spend(30 * (graph.formula.nodes.len() + graph.space().free) as u64)?;
-    let mut translator = Translator {
+    let mut builder = SumBuilder {
         graph,
         budget,
         terms: Linearisation::new(graph.formula),
@@ -72,16 +72,15 @@ pub(super) fn translated(
         splits: Vec::new(),
     };
     for variable in 0..graph.space().free as Var {
-        translator.terms.variable(variable, graph.formula);
+        builder.terms.variable(variable, graph.formula);
     }
-    let shown = translator.terms.domains.len();
-    translator.add_formula()?;
-    let objectives =
-        objectives.iter().map(|form| translator.add_objective(form)).collect::<Result<_, _>>()?;
-    for form in std::mem::take(&mut translator.terms.bounds) {
-        translator.add_sum(&form, SumTest::NonNegative, TRUE)?;
+    let shown = builder.terms.domains.len();
+    builder.add_formula()?;
+    let objectives = objectives.iter().map(|form| builder.add_objective(form)).collect::<Result<_, _>>()?;
+    for form in std::mem::take(&mut builder.terms.bounds) {
+        builder.add_sum(&form, SumTest::NonNegative, TRUE)?;
     }
-    let Translator { terms, sums, disequalities, splits, semigroup_truths: semigroups, .. } = translator;
+    let SumBuilder { terms, sums, disequalities, splits, semigroup_truths: semigroups, .. } = builder;
     let mut limits = vec![LARGEST; terms.domains.len()];
     for sum in &sums {
         for &(variable, a) in &sum.terms {
@@ -117,7 +116,7 @@ fn sufficient_equation(graph: &GateGraph, gate: GateEdge) -> Option<GateEdge> {
     [(first, second), (second, first)].into_iter().find(|(a, b)| implies(*a, *b) == Some(true)).map(|it| it.0)
 }
 
-impl Translator<'_> {
+impl SumBuilder<'_> {
     fn add_formula(&mut self) -> Result<(), Limit> {
         let (graph, budget) = (self.graph, self.budget);
         for edge in graph.edges().filter(|edge| matches!(graph.gate(*edge), Gate::Exists(..))) {
