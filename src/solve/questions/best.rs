@@ -2,10 +2,11 @@
 
 use crate::arith::{Affine, Int};
 use crate::budget::{Budget, Limit};
-use crate::formula::{Formula, Node};
+use crate::formula::Formula;
 use crate::portfolio;
 use crate::solve::finite::{FiniteSolver, by_domains_or_pieces};
 use crate::solve::optimum::{self, Extremum, Goal};
+use crate::solve::programme::is_programme;
 use crate::theory::{Atom, Point};
 
 /// The term is over the free variables. `None` if there is no solution.
@@ -30,19 +31,13 @@ pub(super) fn best_by_turns<T>(
     answer_at: impl Fn(Point) -> T,
     mut by_pieces: impl FnMut() -> Result<Option<T>, Limit>,
 ) -> Result<Option<T>, Limit> {
-    if is_programme(formula) && budget.switches().only.is_none() {
+    // A programme's relaxation prunes far better than domains do, but says little of floors.
+    let has_floors = |atom: &Atom| matches!(atom, Atom::Condition(it) if !it.form.floors.is_empty());
+    if is_programme(formula) && !formula.atoms().any(has_floors) && budget.switches().only.is_none() {
         return by_pieces();
     }
     let sign = Int::from(if goal == Goal::Least { 1 } else { -1 });
     let objectives: Vec<Affine> = terms.iter().map(|term| term.scaled(&sign)).collect();
     let by_domains = |solver: &mut FiniteSolver| Ok(solver.least(&objectives)?.map(|at| at.map(&answer_at)));
     by_domains_or_pieces(formula, portfolio::LIST_OR_OPTIMUM, budget, by_domains, by_pieces)
-}
-
-/// Whether it is a linear or integer programme, whose relaxation prunes far better than domains do.
-fn is_programme(formula: &Formula) -> bool {
-    formula.reachable(formula.root).into_iter().all(|id| match &formula.nodes[id] {
-        Node::Atom(Atom::Condition(condition)) => condition.form.floors.is_empty(),
-        node => matches!(node, Node::Atom(_) | Node::And(_) | Node::Constant(_) | Node::Exists(..)),
-    })
 }
