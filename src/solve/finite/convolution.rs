@@ -3,6 +3,8 @@
 //! Two dice add up to 5 in as many ways as z³ comes in `(1 + z + … + z⁵)²`, which is 4. Each factor is
 //! `(1 − z⁶)/(1 − z)`, so multiplying by it takes two passes over the table, however many values it has.
 
+use num_integer::Integer;
+
 use super::domain::FiniteDomain;
 use super::sum::{ReifiedSum, SumTest};
 use crate::arith::Int;
@@ -31,6 +33,12 @@ pub(super) fn count_by_convolution(
         slack += (sign * a * low).max(sign * a * high);
         factors.extend((low < high).then_some((high - low + 1, a.abs())));
     }
+    let unit = factors.iter().fold(0, |unit, (_, step)| step.gcd(&unit)).max(1);
+    if is_equation && slack % unit != 0 {
+        return Ok(Some(Int::ZERO));
+    }
+    slack = slack.div_euclid(unit);
+    factors.iter_mut().for_each(|(_, step)| *step /= unit);
     if is_equation {
         slack = slack.min(factors.iter().map(|(values, step)| (values - 1) * step).sum::<i64>() - slack);
     }
