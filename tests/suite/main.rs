@@ -17,6 +17,7 @@ mod manual;
 mod mixed_formulas;
 mod mixed_scripts;
 mod mutated_input;
+mod nested_choices;
 mod notations;
 mod objectives;
 mod oracle;

@@ -26,6 +26,7 @@ impl Meaning<'_> {
         budget.spend(graph.items.len() as u64)?;
         let mut lowering = Lowering {
             graph,
+            uses,
             target,
             budget,
             output,
@@ -37,6 +38,7 @@ impl Meaning<'_> {
             anchors: Vec::new(),
             facts: FxHashMap::default(),
             known: FxHashMap::default(),
+            summaries: FxHashMap::default(),
             span: Span::default(),
         };
         let used = || (0..graph.items.len() as Id).filter(|id| uses[*id as usize] > 0);

@@ -36,6 +36,17 @@ enum ForkTest {
 
 impl Lowering<'_> {
     pub(super) fn any_relation(&mut self, relation: &LinearRelation) -> Result<Lowered, Limit> {
+        let is_large = |id: &Id| self.facts[id].cases > FEW_CASES && self.facts[id].foreign.is_none();
+        if let Some(choice) = self.sole_choice(&relation.form).filter(is_large)
+            && let Some(lowered) = self.by_summary(choice, relation)?
+        {
+            return Ok(lowered);
+        }
+        self.unsummarised(relation)
+    }
+
+    /// A choice that has a variable stands for that variable here, as it must in the variable's own definition.
+    pub(super) fn unsummarised(&mut self, relation: &LinearRelation) -> Result<Lowered, Limit> {
         if self.target.is_in_paper {
             return self.relation(relation);
         }

@@ -15,6 +15,7 @@ mod output;
 mod relation;
 mod remainder;
 mod state;
+mod summaries;
 mod theory;
 
 pub(super) use self::numbers::{Basis, Doubt, NumberChoice, Preference};

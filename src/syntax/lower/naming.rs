@@ -5,7 +5,7 @@
 //! by the quantifier of the innermost variable that the choice mentions, so it adds no alternation.
 
 use super::output::Lowered;
-use super::state::{Anchor, Lowering};
+use super::state::{Anchor, Lowering, ValueSpan};
 use crate::arith::{Affine, Condition, Int, Quasi, Test, Var};
 use crate::budget::Limit;
 use crate::formula::{Binary, Node};
@@ -80,6 +80,8 @@ impl Lowering<'_> {
     pub(super) fn definitions(&mut self, anchors: &[Anchor]) -> Result<Definitions, Limit> {
         let (mut definitions, span) = (Definitions::default(), self.span);
         while let Some(ids) = anchors.iter().find_map(|anchor| self.undefined.remove(anchor)) {
+            // A relation that was split before its unknown had a variable would say nothing of that variable.
+            self.known.clear();
             for id in ids {
                 self.span = self.graph.span(id);
                 definitions.variables.push(self.positions[id as usize]);
@@ -92,18 +94,14 @@ impl Lowering<'_> {
     }
 
     fn define(&mut self, id: Id, conjuncts: &mut Vec<Lowered>) -> Result<(), Limit> {
-        let equals = |value: &Affine| LinearRelation {
-            form: Affine::variable(id).combined(&Int::ONE, value, &-Int::ONE),
-            kind: RelationKind::Zero,
-        };
-        let (condition, then, otherwise) = match self.graph.item(id) {
-            Item::Choice(choice) => {
-                (self.lowered[choice.condition as usize], equals(&choice.then), equals(&choice.otherwise))
-            }
+        let excess = |value: &Affine| Affine::variable(id).combined(&Int::ONE, value, &-Int::ONE);
+        let branches = match self.graph.item(id) {
+            Item::Choice(_) => self.branches(id)?,
             Item::Magnitude(operand) => {
                 let is_negative = self
                     .any_relation(&LinearRelation { form: operand.clone(), kind: RelationKind::Negative })?;
-                (is_negative, equals(&operand.map(|a| -a)), equals(operand))
+                let is_not = self.output.not(is_negative, self.span)?;
+                [(operand.map(|a| -a), is_negative), (operand.clone(), is_not)].into()
             }
             Item::Remainder(operand, modulus) => {
                 let form =
@@ -113,9 +111,25 @@ impl Lowering<'_> {
             }
             _ => return Err(Limit::SelfCheck),
         };
-        for (case, equation) in [(condition, then), (self.output.not(condition, self.span)?, otherwise)] {
-            let equation = self.any_relation(&equation)?;
-            conjuncts.push(self.output.binary(Binary::Implies, case, equation, self.span)?);
+        for (value, guard) in branches.iter() {
+            let equation =
+                self.unsummarised(&LinearRelation { form: excess(value), kind: RelationKind::Zero })?;
+            conjuncts.push(self.output.binary(Binary::Implies, *guard, equation, self.span)?);
+        }
+        if self.target.is_in_paper || self.target.is_verbatim {
+            return Ok(());
+        }
+        // What holds in every case is implied, but the simplex then knows it before it has chosen one.
+        let mut at_most_zero = Vec::new();
+        if let Item::Magnitude(_) = self.graph.item(id) {
+            at_most_zero.extend(branches.iter().map(|(value, _)| excess(value).map(|a| -a)));
+        }
+        if let Some(ValueSpan { low, high }) = self.reach(&Affine::variable(id)) {
+            let [above, below] = [high, low].map(|constant| excess(&Affine { terms: Vec::new(), constant }));
+            at_most_zero.extend([above, below.map(|a| -a)]);
+        }
+        for form in at_most_zero {
+            conjuncts.push(self.condition(Condition::non_negative(self.floored(&form).negated()))?);
         }
         Ok(())
     }

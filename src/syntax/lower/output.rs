@@ -7,8 +7,10 @@ use crate::error::Span;
 use crate::formula::{Binary, Node, NodeId};
 use crate::theory::Atom;
 
-/// An obstacle is idle if a constant beside it settles the formula, but hardly ever are this many.
+/// An obstacle is idle if a constant beside it settles the formula, but hardly ever are this many,
+/// or is that constant this many words away.
 const MANY_OBSTACLES: usize = 64;
+const FAR_FROM_OBSTACLE: u64 = 20_000;
 
 pub(super) struct Finished {
     pub nodes: Vec<Node>,
@@ -32,18 +34,30 @@ pub(super) struct Output<'a> {
     spans: Vec<Span>,
     obstacles: Vec<Obstacle>,
     words: u64,
+    words_since_obstacle: u64,
     /// Whether many obstacles end the attempt, as if its work had run out.
     may_give_up: bool,
 }
 
 impl<'a> Output<'a> {
     pub fn new(may_give_up: bool, budget: &'a Budget) -> Output<'a> {
-        Output { budget, nodes: Vec::new(), spans: Vec::new(), obstacles: Vec::new(), words: 0, may_give_up }
+        Output {
+            budget,
+            nodes: Vec::new(),
+            spans: Vec::new(),
+            obstacles: Vec::new(),
+            words: 0,
+            words_since_obstacle: 0,
+            may_give_up,
+        }
     }
 
     /// Accounts for memory that stays in use until the formula is finished.
     pub fn charge(&mut self, words: u64) -> Result<(), Limit> {
-        if self.may_give_up && self.obstacles.len() > MANY_OBSTACLES {
+        self.words_since_obstacle += if self.obstacles.is_empty() { 0 } else { words };
+        let is_hopeless =
+            self.obstacles.len() > MANY_OBSTACLES || self.words_since_obstacle > FAR_FROM_OBSTACLE;
+        if self.may_give_up && is_hopeless {
             return Err(Limit::Work);
         }
         self.words += words;

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::obstacle::{Obstacle, ObstacleKind};
 use super::output::{Lowered, Output};
+use super::summaries::Summary;
 use crate::arith::{Int, Quasi, Ring, Sorts, Var};
 use crate::budget::Budget;
 use crate::error::Span;
@@ -49,6 +50,8 @@ pub(super) struct Target {
 
 pub(super) struct Lowering<'a> {
     pub graph: &'a Graph,
+    /// As [`Meaning::uses`].
+    pub uses: &'a [u8],
     pub target: Target,
     pub budget: &'a Budget,
     pub output: Output<'a>,
@@ -66,6 +69,8 @@ pub(super) struct Lowering<'a> {
     pub facts: FxHashMap<Id, Facts>,
     /// The relations met while splitting cases.
     pub known: FxHashMap<LinearRelation, Lowered>,
+    /// For the choices that were asked for one. `None` if it has too many values.
+    pub summaries: FxHashMap<Id, Option<Summary>>,
     /// Where the relation at hand is written.
     pub span: Span,
 }
