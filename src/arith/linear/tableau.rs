@@ -218,19 +218,26 @@ impl Tableau {
         self.entries[unknown as usize].value = value;
     }
 
-    /// Brings the value of a structural unknown up to date with its row, and returns the work done.
-    fn follow(&mut self, structural: Unknown) -> u64 {
-        let row = &self.entry(structural).row;
-        let (value, work) = (self.total(&row.form.terms, &row.divisor), row.work());
-        self.store(structural, value);
+    /// Adds `coefficient·change` to what a structural unknown's row gives, and returns the work done.
+    fn follow(&mut self, structural: Unknown, coefficient: &Int, change: &DeltaRational) -> u64 {
+        let Entry { row: Expansion { divisor, .. }, value, .. } = self.entry(structural);
+        let work = 20 + 4 * divisor.words() * (coefficient.words() + change.real.denom().words());
+        if *change != DeltaRational::ZERO {
+            let value = DeltaRational::sum([(divisor, value), (coefficient, change)].into_iter(), divisor);
+            self.store(structural, value);
+        }
         work
     }
 
     /// Gives a non-basic unknown another value. Returns the work done.
     pub fn shift(&mut self, nonbasic: Unknown, value: DeltaRational) -> u64 {
+        let change = value.less(self.stored(nonbasic), &Int::ONE);
         self.store(nonbasic, value);
-        let column = self.take_column(nonbasic);
-        let work = column.iter().map(|&structural| self.follow(structural)).sum();
+        let (column, mut work) = (self.take_column(nonbasic), 0);
+        for &structural in &column {
+            let coefficient = self.entry(structural).row.form.coefficient(nonbasic).cloned();
+            work += self.follow(structural, &coefficient.unwrap_or_default(), &change);
+        }
         self.entries[nonbasic as usize].column = column;
         work
     }
@@ -261,28 +268,52 @@ impl Tableau {
         self.entries[subject as usize].is_nonbasic = true;
         self.replace_row(subject, Expansion::default());
         self.store(subject, value);
-        let mut work = solved.work();
+        let value = self.total(&solved.form.terms, &solved.divisor);
+        let change = value.less(self.stored(released), &Int::ONE);
+        let mut work = 2 * solved.work();
         for structural in self.take_column(released) {
-            let mut old = self.replace_row(structural, Expansion::default());
-            let at = old.form.terms.partition_point(|(unknown, _)| *unknown < released);
-            let (_, a) = old.form.terms.remove(at);
-            for nonbasic in
-                solved.form.variables().filter(|&nonbasic| old.form.coefficient(nonbasic).is_none())
-            {
-                self.note_in_column(nonbasic, structural);
-            }
-            let shared = a.gcd(&solved.divisor);
-            let widen = &solved.divisor / &shared;
-            let form = old.form.combined(&widen, &solved.form, &(a / shared));
-            self.replace_row(structural, Expansion { form, divisor: old.divisor * widen }.reduced());
-            work += 3 * self.follow(structural);
+            let terms = &mut self.entries[structural as usize].row.form.terms;
+            let (_, a) = terms.remove(terms.partition_point(|(unknown, _)| *unknown < released));
+            self.terms -= 1;
+            work += self.follow(structural, &a, &change) + self.add_to_row(structural, a, &solved);
         }
         self.entries[released as usize].is_nonbasic = false;
         if self.definition(released).is_none() {
             solved.form.variables().for_each(|nonbasic| self.note_in_column(nonbasic, released));
             self.replace_row(released, solved);
-            work += self.follow(released);
+            self.store(released, value);
         }
+        work
+    }
+
+    /// Adds `a` times the subject of an expansion to a row's form. Returns the work done.
+    fn add_to_row(&mut self, structural: Unknown, a: Int, expansion: &Expansion) -> u64 {
+        let mut row = self.replace_row(structural, Expansion::default());
+        let shared = if expansion.divisor.is_one() { Int::ONE } else { a.gcd(&expansion.divisor) };
+        let (widen, factor) = (&expansion.divisor / &shared, a / shared);
+        if !widen.is_one() {
+            row.form.terms.iter_mut().for_each(|(_, b)| *b = &*b * &widen);
+            row.divisor = row.divisor * widen;
+        }
+        let room = row.form.terms.len() + expansion.form.terms.len();
+        let mut old = replace(&mut row.form.terms, Vec::with_capacity(room)).into_iter();
+        for (nonbasic, b) in &expansion.form.terms {
+            let before = old.as_slice().iter().take_while(|(other, _)| other < nonbasic).count();
+            row.form.terms.extend(old.by_ref().take(before));
+            let mut sum = b * &factor;
+            match old.as_slice().first().filter(|(other, _)| other == nonbasic) {
+                Some((_, own)) => {
+                    sum += own;
+                    old.next();
+                }
+                None => self.note_in_column(*nonbasic, structural),
+            }
+            row.form.terms.extend((!sum.is_zero()).then_some((*nonbasic, sum)));
+        }
+        row.form.terms.extend(old);
+        let row = row.reduced();
+        let work = 2 * row.work();
+        self.replace_row(structural, row);
         work
     }
 
