@@ -158,8 +158,8 @@ pub(crate) fn solve_with_lead(source: &str, options: &Options) -> Result<answers
 /// As for [`solve`].
 pub fn decide(source: &str, options: &Options) -> Result<Decision, Error> {
     let budget = options.budget();
-    let Abridged { formula, unconstrained, warnings } = syntax::read_to_decide(source, options, &budget)?;
-    let mut decision = view::decision(&formula, &unconstrained, &budget)?;
+    let Abridged { formula, distinct, warnings } = syntax::read_to_decide(source, options, &budget)?;
+    let mut decision = view::decision(&formula, &distinct, &budget)?;
     decision.warnings = warnings;
     Ok(decision)
 }

@@ -37,12 +37,17 @@ pub(crate) enum Method {
     OneHot,
     /// A pass that moves quantifiers inwards for the search
     Miniscoping,
+    /// A pass that propagates bounds and differences in a long search, or if it is forced, in any
+    Propagation,
 }
 
 impl Method {
     /// A pass cannot do a job alone.
     pub fn is_pass(self) -> bool {
-        matches!(self, Method::Emptiness | Method::Inlining | Method::OneHot | Method::Miniscoping)
+        matches!(
+            self,
+            Method::Emptiness | Method::Inlining | Method::OneHot | Method::Miniscoping | Method::Propagation
+        )
     }
 
     /// Whether it can do every instance of its jobs, given enough work.

@@ -166,6 +166,12 @@ impl From<i64> for Int {
     }
 }
 
+impl From<i128> for Int {
+    fn from(value: i128) -> Int {
+        i64::try_from(value).map_or_else(|_| BigInt::from(value).into(), Int::from)
+    }
+}
+
 impl From<i32> for Int {
     fn from(value: i32) -> Int {
         Small(value.into())

@@ -57,9 +57,11 @@ impl Decider<'_> {
         for group in components(linked, |(_, constants)| constants.clone()) {
             let sentences: Vec<Sentence> = group.into_iter().map(|(sentence, _)| sentence).collect();
             let mut excerpt = context.excerpt(&sentences, &[], self.budget)?;
-            let unconstrained = excerpt.take_unconstrained_variables(self.budget)?;
-            let Some(mut point) = self.point_of(&excerpt)? else { return Ok(None) };
-            point.set_apart(&unconstrained);
+            let distinct = excerpt.take_long_distincts(self.budget)?;
+            let formula = excerpt.formula(self.theory, self.budget)?;
+            let Some(point) = solve::decide_with_distinct(&formula, &distinct, self.budget)? else {
+                return Ok(None);
+            };
             (0..)
                 .zip(excerpt.constants)
                 .for_each(|(variable, constant)| whole.set_number(constant, point.number(variable)));

@@ -3,6 +3,7 @@
 mod buckets;
 mod cell_search;
 mod cores;
+mod distinct;
 mod elimination;
 mod finite;
 #[cfg(feature = "wasm")]
@@ -28,6 +29,7 @@ mod strategy;
 mod walk;
 
 pub(crate) use cores::minimal_core;
+pub(crate) use distinct::decide_with_distinct;
 pub(crate) use lexicographic::{Best, ObjectiveValue, lexicographic};
 pub(crate) use optimum::Goal;
 pub(crate) use questions::optimum;

@@ -79,7 +79,7 @@ pub(super) type Pick<L> = Result<Implicant<L>, Vec<L>>;
 pub(super) struct QuantifierGame<'a, P: Players<'a>> {
     graph: &'a GateGraph<'a>,
     budget: &'a Budget,
-    players: P,
+    pub players: P,
     /// The regions of solutions found so far.
     listed: Vec<Vec<P::Literal>>,
 }

@@ -1,6 +1,5 @@
 //! Tells a source's format, and hands it to that format's reader.
 
-use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::language::Document;
@@ -91,20 +90,17 @@ pub(crate) fn read_verbatim(text: &str, options: &Options, budget: &Budget) -> R
     Ok(formula)
 }
 
-/// A source's formula without the unconstrained variables of its long `distinct`s.
-/// It is satisfiable just if the source is.
+/// A source's formula, without the pairs of the long `distinct`s that it asserts.
 pub(crate) struct Abridged {
     pub formula: Formula,
-    /// In a model these need values that no other variable has.
-    pub unconstrained: Vec<Var>,
+    /// The free variables of each.
+    pub distinct: Vec<Vec<Var>>,
     pub warnings: Vec<Diagnostic>,
 }
 
 pub(crate) fn read_to_decide(text: &str, options: &Options, budget: &Budget) -> Result<Abridged, Error> {
     let mut source = Source::load(text, budget)?;
-    let taken = FxHashSet::from_iter(source.graph.take_unconstrained_variables(&source.roots, budget)?);
-    let unconstrained =
-        (0..).zip(&source.free).filter(|(_, id)| taken.contains(id)).map(|(at, _)| at).collect();
+    let distinct = source.graph.take_long_distincts(&source.roots, &source.free, budget)?;
     let (formula, warnings) = source.lower(text, options, budget)?;
-    Ok(Abridged { formula, unconstrained, warnings })
+    Ok(Abridged { formula, distinct, warnings })
 }

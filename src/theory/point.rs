@@ -37,17 +37,6 @@ impl Point {
         self.set_number(variable, Int::from(i32::from(truth)).into());
     }
 
-    /// Gives these variables natural numbers that no other variable has.
-    pub fn set_apart(&mut self, variables: &[Var]) {
-        if variables.is_empty() {
-            return;
-        }
-        let greatest = self.0.iter().map(|(_, value)| value.ceil().to_integer()).fold(Int::ZERO, Int::max);
-        for (&variable, above) in variables.iter().zip(1_usize..) {
-            self.set_number(variable, (&greatest + Int::from(above)).into());
-        }
-    }
-
     /// Takes over the values that `other` has set.
     pub fn include(&mut self, other: Point) {
         other.0.iter().for_each(|(variable, value)| self.0.set(variable, value.clone()));

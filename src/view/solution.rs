@@ -149,12 +149,9 @@ impl Solution {
     }
 }
 
-/// In the model the `loose` variables get values that no other has.
-pub(crate) fn decision(formula: &Formula, loose: &[Var], budget: &Budget) -> Result<Decision, Limit> {
-    let mut point = solve::decide(formula, budget)?;
-    if let Some(point) = &mut point {
-        point.set_apart(loose);
-    }
+/// The variables of each `distinct` group must differ as well.
+pub(crate) fn decision(formula: &Formula, distinct: &[Vec<Var>], budget: &Budget) -> Result<Decision, Limit> {
+    let mut point = solve::decide_with_distinct(formula, distinct, budget)?;
     if formula.space.free == 1
         && formula.is_polynomial()
         && point.as_ref().is_some_and(|at| at.number(0).numer().is_negative())

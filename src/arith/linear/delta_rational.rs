@@ -61,11 +61,11 @@ impl DeltaRational {
         self.real.numer().div_floor(self.real.denom())
     }
 
-    /// The real part within a few roundings, or NaN.
     pub fn is_integer(&self) -> bool {
         self.real.is_integer() && self.tiny.numer().is_zero()
     }
 
+    /// The real part within a few roundings, or NaN.
     pub fn estimate(&self) -> f64 {
         estimate(self.real.numer()) / estimate(self.real.denom())
     }

@@ -131,6 +131,17 @@ impl Simplex {
         self.tableau.move_to(values.map(|(structural, value)| (structural, DeltaRational::new(value, 0))))
     }
 
+    /// Gives some structural unknowns any values, from which the next check starts. Returns the work done.
+    pub fn start_at(&mut self, values: impl Iterator<Item = (Unknown, DeltaRational)>) -> u64 {
+        (0..self.bounds.len()).for_each(|at| self.suspect(self.bounds[at].unknown));
+        self.tableau.move_to(values)
+    }
+
+    /// How many there are, structural or slack.
+    pub fn unknowns(&self) -> usize {
+        self.ranges.len()
+    }
+
     pub fn bound(&self, unknown: Unknown, end: End) -> Option<&Bound> {
         let range = &self.ranges[unknown as usize];
         range.ends[end as usize].filter(|_| !range.is_ignored).map(|at| &self.bounds[at as usize])
@@ -319,9 +330,7 @@ impl Simplex {
         match differences.solve(|structural| self.tableau.stored(structural).clone(), budget)? {
             Outcome::Unsettled => {}
             Outcome::Values(values) => {
-                let work = self.tableau.move_to(values.into_iter());
-                (0..self.bounds.len()).for_each(|at| self.suspect(self.bounds[at].unknown));
-                budget.spend(work)?;
+                budget.spend(self.start_at(values.into_iter()))?;
                 self.move_pinned_within_bounds(budget)?;
             }
             Outcome::Cycle(cycle) => {

@@ -1,7 +1,7 @@
 //! Learning from a conflict: resolve it with the reasons of its latest literals until one literal of
 //! the last level is left, drop those that the others imply, and jump back to where the clause has effect.
 
-use super::{ASSUMPTION_LEVEL, Lit, Sat};
+use super::{ASSUMPTION_LEVEL, Lit, ReasonClause, Sat};
 
 /// How far back a literal's reasons are followed to show that it can be dropped.
 const MAX_IMPLIED_DEPTH: usize = 60;
@@ -29,7 +29,7 @@ impl Sat {
         self.restarts.note_conflict(glue);
         self.order.end_conflict();
         self.backtrack(learnt.get(1).map_or(0, |&second| self.level_of(second)));
-        let reason = (learnt.len() > 1).then(|| self.clauses.add(&learnt, Some(glue)));
+        let reason = (learnt.len() > 1).then(|| ReasonClause::Stored(self.clauses.add(&learnt, Some(glue))));
         self.assign(learnt[0], self.level(), reason);
         Ok(())
     }
@@ -59,8 +59,10 @@ impl Sat {
                 learnt[0] = !latest;
                 return learnt;
             };
-            self.clauses.note_use(reason);
-            resolvent.extend(&self.clauses.lits(reason)[1..]);
+            if let ReasonClause::Stored(clause) = reason {
+                self.clauses.note_use(clause);
+            }
+            resolvent.extend(self.causes(reason));
         }
     }
 
@@ -71,23 +73,29 @@ impl Sat {
         let levels = marked.iter().fold(0, |set, &lit| set | 1 << (self.level_of(lit) % 64));
         let first = learnt[0];
         learnt.retain(|&lit| lit == first || !self.is_redundant(lit, levels, MAX_IMPLIED_DEPTH, &mut marked));
-        marked.iter().for_each(|lit| self.seen[lit.variable()] = false);
+        for lit in marked {
+            (self.seen[lit.variable()], self.poisoned[lit.variable()]) = (false, false);
+        }
     }
 
     fn is_redundant(&mut self, lit: Lit, levels: u64, depth: usize, marked: &mut Vec<Lit>) -> bool {
         let Some(reason) = self.antecedents[lit.variable()].reason else { return false };
-        for at in 1..self.clauses.lits(reason).len() {
-            let antecedent = self.clauses.lits(reason)[at];
+        for at in 0..self.causes(reason).len() {
+            let antecedent = self.causes(reason)[at];
             self.work += 4;
             if self.seen[antecedent.variable()] || self.level_of(antecedent) == 0 {
                 continue;
             }
             let is_possible = depth > 0 && levels & 1 << (self.level_of(antecedent) % 64) != 0;
-            if !(is_possible && self.is_redundant(antecedent, levels, depth - 1, marked)) {
+            if !is_possible || self.poisoned[antecedent.variable()] {
+                return false;
+            }
+            marked.push(antecedent);
+            if !self.is_redundant(antecedent, levels, depth - 1, marked) {
+                self.poisoned[antecedent.variable()] = true;
                 return false;
             }
             self.seen[antecedent.variable()] = true;
-            marked.push(antecedent);
         }
         true
     }
@@ -101,7 +109,7 @@ impl Sat {
             }
             marked.push(lit);
             match self.antecedents[lit.variable()].reason {
-                Some(reason) => waiting.extend(&self.clauses.lits(reason)[1..]),
+                Some(reason) => waiting.extend(self.causes(reason)),
                 None => core.push(!lit),
             }
         }

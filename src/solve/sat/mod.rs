@@ -65,7 +65,15 @@ pub(super) const ASSUMPTION_LEVEL: u32 = 1;
 struct Antecedent {
     level: u32,
     /// `None` for a decision or an assumption.
-    reason: Option<ClauseId>,
+    reason: Option<ReasonClause>,
+}
+
+/// A clause that implies its first literal.
+#[derive(Clone, Copy)]
+enum ReasonClause {
+    Stored(ClauseId),
+    /// From where to where it stands among the explanations.
+    Explanation(u32, u32),
 }
 
 pub(super) struct Sat {
@@ -79,6 +87,9 @@ pub(super) struct Sat {
     trail: Vec<Lit>,
     /// Where on the trail each level from 1 on starts.
     level_starts: Vec<usize>,
+    /// The clauses behind the literals that the user has implied, end to end, and how many stood before each level.
+    explanations: Vec<Lit>,
+    explanation_starts: Vec<usize>,
     /// How much of the trail has been propagated.
     propagated: usize,
     /// How much of the trail has stood since [`Sat::take_unchanged`].
@@ -90,6 +101,8 @@ pub(super) struct Sat {
     restarts: Restarts,
     /// Marks on variables during an analysis.
     seen: Vec<bool>,
+    /// Marks on those that the learnt clause was found not to imply.
+    poisoned: Vec<bool>,
     /// Done since [`Sat::take_work`].
     work: u64,
 }
@@ -103,6 +116,8 @@ impl Default for Sat {
             phases: Vec::new(),
             trail: Vec::new(),
             level_starts: Vec::new(),
+            explanations: Vec::new(),
+            explanation_starts: Vec::new(),
             propagated: 0,
             unchanged: 0,
             waiting: Vec::new(),
@@ -110,6 +125,7 @@ impl Default for Sat {
             order: Vsids::default(),
             restarts: Restarts::default(),
             seen: Vec::new(),
+            poisoned: Vec::new(),
             work: 0,
         };
         let truth = sat.new_variable();
@@ -124,9 +140,20 @@ impl Sat {
         self.antecedents.push(Antecedent { level: 0, reason: None });
         self.phases.push(false);
         self.seen.push(false);
+        self.poisoned.push(false);
         self.clauses.add_variable();
         self.order.add_variable();
         Lit::of_variable(self.antecedents.len() - 1)
+    }
+
+    /// The positive literals of the variables that there are now.
+    pub fn variables(&self) -> impl Iterator<Item = Lit> + use<> {
+        (0..self.antecedents.len()).map(Lit::of_variable)
+    }
+
+    /// Whether [`Sat::propagate`] has nothing to do.
+    pub fn is_propagated(&self) -> bool {
+        self.propagated == self.trail.len() && self.waiting.is_empty()
     }
 
     #[inline]
@@ -172,7 +199,7 @@ impl Sat {
     }
 
     pub fn words(&self) -> u64 {
-        self.clauses.words() + 12 * self.antecedents.len() as u64
+        self.clauses.words() + self.explanations.len() as u64 / 2 + 12 * self.antecedents.len() as u64
     }
 
     /// Adds a clause for good. It takes effect at the next [`propagate`](Sat::propagate).
@@ -181,7 +208,7 @@ impl Sat {
     }
 
     #[inline]
-    fn assign(&mut self, lit: Lit, level: u32, reason: Option<ClauseId>) {
+    fn assign(&mut self, lit: Lit, level: u32, reason: Option<ReasonClause>) {
         self.values[lit.index()] = Some(true);
         self.values[(!lit).index()] = Some(false);
         self.antecedents[lit.variable()] = Antecedent { level, reason };
@@ -190,11 +217,38 @@ impl Sat {
 
     pub fn open_level(&mut self) {
         self.level_starts.push(self.trail.len());
+        self.explanation_starts.push(self.explanations.len());
     }
 
     pub fn decide(&mut self, lit: Lit) {
         self.open_level();
         self.assign(lit, self.level(), None);
+    }
+
+    /// Makes a literal true because these are. If it is false, the error is the clause that says so.
+    pub fn imply(&mut self, lit: Lit, causes: impl Iterator<Item = Lit>) -> Result<(), Vec<Lit>> {
+        let clause = std::iter::once(lit).chain(causes.map(Lit::not));
+        match self.value(lit) {
+            Some(true) => {}
+            Some(false) => return Err(clause.collect()),
+            None if self.level() == 0 => self.assign(lit, 0, None),
+            None => {
+                let start = self.explanations.len() as u32;
+                self.explanations.extend(clause);
+                let reason = ReasonClause::Explanation(start, self.explanations.len() as u32);
+                self.assign(lit, self.level(), Some(reason));
+            }
+        }
+        Ok(())
+    }
+
+    /// The false literals of a reason.
+    #[inline]
+    fn causes(&self, reason: ReasonClause) -> &[Lit] {
+        match reason {
+            ReasonClause::Stored(clause) => &self.clauses.lits(clause)[1..],
+            ReasonClause::Explanation(start, end) => &self.explanations[start as usize + 1..end as usize],
+        }
     }
 
     /// Makes a literal an assumption, taking back any decision against it. If the other assumptions rule it
@@ -232,6 +286,8 @@ impl Sat {
         self.work += 4 * (self.trail.len() - start) as u64;
         self.trail.truncate(kept);
         self.level_starts.truncate(level as usize);
+        self.explanations.truncate(self.explanation_starts[level as usize]);
+        self.explanation_starts.truncate(level as usize);
         self.propagated = self.propagated.min(start);
         self.unchanged = self.unchanged.min(start);
     }
@@ -240,6 +296,12 @@ impl Sat {
     pub fn reset(&mut self) {
         self.backtrack(0);
         self.order.clear();
+    }
+
+    /// Lets [`Sat::most_active`] give this literal's variable, though it has been in no conflict.
+    pub fn offer(&mut self, lit: Lit) {
+        self.order.involve(lit.variable());
+        self.order.release(lit.variable());
     }
 
     /// The unassigned variable that has been most in the conflicts of this question, with the sign that it had last.
@@ -306,7 +368,7 @@ impl Sat {
                 }
                 let id = self.clauses.add(&clause, None);
                 if self.value(first).is_none() && self.value(second) == Some(false) {
-                    self.assign(first, self.level(), Some(id));
+                    self.assign(first, self.level(), Some(ReasonClause::Stored(id)));
                 }
             }
         }
@@ -356,7 +418,7 @@ impl Sat {
                         next -= 1;
                         break;
                     }
-                    self.assign(watch.other, self.level(), Some(watch.clause));
+                    self.assign(watch.other, self.level(), Some(ReasonClause::Stored(watch.clause)));
                 }
             }
             watches[kept] = watch;
@@ -374,11 +436,14 @@ impl Sat {
         }
         if self.clauses.is_crowded() {
             self.work += self.clauses.words();
-            let reasons = self.trail.iter().map(|lit| lit.variable());
-            let moved =
-                self.clauses.reduce(reasons.clone().filter_map(|v| self.antecedents[v].reason).collect());
-            for variable in reasons {
-                self.antecedents[variable].reason = self.antecedents[variable].reason.map(|old| moved[&old]);
+            let stored = |lit: &Lit| match self.antecedents[lit.variable()].reason? {
+                ReasonClause::Stored(clause) => Some((lit.variable(), clause)),
+                ReasonClause::Explanation(..) => None,
+            };
+            let reasons: Vec<(usize, ClauseId)> = self.trail.iter().filter_map(stored).collect();
+            let moved = self.clauses.reduce(reasons.iter().map(|(_, clause)| *clause).collect());
+            for (variable, old) in reasons {
+                self.antecedents[variable].reason = Some(ReasonClause::Stored(moved[&old]));
             }
         }
     }

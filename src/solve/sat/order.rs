@@ -50,11 +50,15 @@ impl Vsids {
         self.activities[variable] += self.increment;
         match self.places[variable] {
             HeapPlace::InHeap(at) => self.rise(at as usize, variable as u32),
-            HeapPlace::Taken => {}
-            HeapPlace::Idle => {
-                self.places[variable] = HeapPlace::Taken;
-                self.involved.push(variable as u32);
-            }
+            HeapPlace::Taken | HeapPlace::Idle => self.involve(variable),
+        }
+    }
+
+    /// From now on the variable goes into the heap whenever it is released.
+    pub fn involve(&mut self, variable: usize) {
+        if self.places[variable] == HeapPlace::Idle {
+            self.places[variable] = HeapPlace::Taken;
+            self.involved.push(variable as u32);
         }
     }
 

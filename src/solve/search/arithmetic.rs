@@ -332,9 +332,9 @@ impl ArithmeticSolver {
     }
 
     /// Moves some of these variables at random, to about `spread` values each.
-    pub fn perturb(&mut self, variables: &[Var], spread: usize, budget: &Budget) -> Result<(), Limit> {
+    pub fn perturb(&mut self, variables: &[Var], spread: u64, budget: &Budget) -> Result<(), Limit> {
         let structurals = variables.iter().filter_map(|variable| self.of_variable.get(variable).copied());
-        self.simplex.perturb(structurals.collect(), spread as u64, self.space.ring(), budget)
+        self.simplex.perturb(structurals.collect(), spread, self.space.ring(), budget)
     }
 
     /// Gives the inner variables the values of the simplex's point.

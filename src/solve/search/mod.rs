@@ -9,6 +9,7 @@ mod encoding;
 mod integrality;
 mod player;
 mod projection;
+mod propagation;
 mod scope;
 
 use assignment::Assignment;
@@ -41,6 +42,11 @@ pub(super) struct SimplexQuery {
 }
 
 impl SimplexPlayers<'_> {
+    /// Before the first question: the free variables of each group must differ.
+    pub fn require_distinct(&mut self, groups: &[Vec<Var>]) {
+        self.players[0].require_distinct(groups);
+    }
+
     fn player_of(&mut self, gate: GateEdge) -> usize {
         *self.player_of_gate.entry(gate).or_insert_with(|| {
             self.players.push(Player::new(self.graph, gate, false, self.budget));

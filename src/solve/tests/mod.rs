@@ -8,6 +8,7 @@ mod generator;
 mod methods;
 mod opinions;
 mod programmes;
+mod propagation;
 
 use generator::RandomFormula;
 use methods::{Answers, PerMethod, Tally};

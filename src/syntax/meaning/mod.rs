@@ -7,6 +7,7 @@ mod arithmetic;
 mod arrays;
 mod calculations;
 mod clues;
+mod distinct;
 mod evaluate;
 mod extract;
 mod families;
@@ -17,7 +18,6 @@ mod machine;
 mod operators;
 mod periodic;
 mod polynomial;
-mod unconstrained;
 mod value;
 
 pub(super) use evaluate::Valuation;

@@ -86,10 +86,9 @@ impl Excerpt {
         Ok(())
     }
 
-    /// [`Graph::take_unconstrained_variables`], as positions among the free variables.
-    pub fn take_unconstrained_variables(&mut self, budget: &Budget) -> Result<Vec<Var>, Limit> {
-        let unconstrained = self.graph.take_unconstrained_variables(&self.roots, budget)?;
-        Ok(unconstrained.iter().map(|id| self.free.partition_point(|free| free < id) as Var).collect())
+    /// As [`Graph::take_long_distincts`].
+    pub fn take_long_distincts(&mut self, budget: &Budget) -> Result<Vec<Vec<Var>>, Limit> {
+        self.graph.take_long_distincts(&self.roots, &self.free, budget)
     }
 
     /// Forgets what no theory can express, and keeps sentences that follow from the old ones.

@@ -4,6 +4,9 @@
 //! and only once a question proves hard to the variables that have been in conflicts. Disequalities, and
 //! the regions to stay out of, are looked at last: most of them hold at the point found, unasked.
 
+mod decisions;
+
+use decisions::{Cursor, Lemma};
 use rustc_hash::FxHashSet;
 
 use super::abstraction::{Abstraction, Denotation};
@@ -13,8 +16,9 @@ use super::disequalities::{Disequalities, Repair};
 use super::encoding::Encoding;
 use super::integrality::Integrality;
 use super::projection::project;
+use super::propagation::Propagators;
 use super::scope::Scope;
-use crate::arith::{Int, Ring, Sorts, Var};
+use crate::arith::{Int, Quasi, Ring, Sorts, Var};
 use crate::budget::{Budget, Limit};
 use crate::solve::graph::{GateEdge, GateGraph};
 use crate::solve::quantifier_game::Pick;
@@ -24,25 +28,14 @@ use crate::theory::Literal;
 /// With more conflicts than this in one question, they lead the decisions.
 const EASY_CONFLICTS: u64 = 60;
 
-/// While the guard is true, one of the exits must be.
-struct Lemma {
-    guard: Lit,
-    exits: Vec<Lit>,
-}
-
-/// A place among the clauses that the literals on the trail guard. All before it are satisfied.
-#[derive(Clone, Copy, Default)]
-struct Cursor {
-    literal: usize,
-    clause: usize,
-}
-
 /// What to do next.
 enum NextAction {
     Decide(Lit),
     /// The literals are all false, and one of them must be true.
     Conflict(Vec<Lit>),
     TheoryConflict(TheoryConflict),
+    /// Open the level of the assumptions.
+    Assume,
     /// Something has changed, so propagate again.
     Again,
     Done,
@@ -56,6 +49,7 @@ pub(super) struct Player<'a> {
     /// For each literal of the trail that the simplex has seen, its mark before that.
     marks: Vec<usize>,
     disequalities: Disequalities,
+    propagators: Propagators,
     cursor: Cursor,
     /// Where the cursor stood when each level was opened.
     cursors: Vec<Cursor>,
@@ -86,6 +80,7 @@ impl<'a> Player<'a> {
             lemmas: Vec::new(),
             marks: Vec::new(),
             disequalities: Disequalities::default(),
+            propagators: Propagators::new(is_outermost, budget.switches()),
             cursor: Cursor::default(),
             cursors: Vec::new(),
             last_failure: None,
@@ -95,6 +90,13 @@ impl<'a> Player<'a> {
 
     pub fn asks_others(&self) -> bool {
         self.encoding.has_universals
+    }
+
+    pub fn require_distinct(&mut self, groups: &[Vec<Var>]) {
+        for variable in groups.iter().flatten() {
+            self.atoms.arithmetic.introduce(&Quasi::variable(*variable), &self.atoms.scope);
+        }
+        self.disequalities.distinct = groups.to_vec();
     }
 
     /// Learns that a negated ∃ fails throughout a region, or without one, that no choice may lie there.
@@ -150,12 +152,14 @@ impl<'a> Player<'a> {
 
     /// Satisfies each clause with a true guard, or gives a core of the assumptions.
     fn run(&mut self, assignment: &mut Assignment, mark: usize) -> Result<Result<(), Vec<Lit>>, Limit> {
-        let mut conflicts = 0;
+        let (mut conflicts, mut spent) = (0, self.budget.spent());
         loop {
             self.account()?;
+            let work = self.budget.spent() - std::mem::replace(&mut spent, self.budget.spent());
+            self.propagators.count_work(work, &mut self.atoms, self.budget.switches());
             let outcome = match self.next_action(assignment, mark, conflicts > EASY_CONFLICTS)? {
                 NextAction::Done => return Ok(Ok(())),
-                NextAction::Again if self.atoms.sat.level() == 0 => self.assume_outer_atoms(assignment),
+                NextAction::Assume => self.assume_outer_atoms(assignment),
                 NextAction::Again => continue,
                 NextAction::Decide(lit) => {
                     self.cursors.push(self.cursor);
@@ -225,19 +229,40 @@ impl<'a> Player<'a> {
         if let Some(clause) = conflict {
             return Ok(NextAction::Conflict(clause));
         }
-        if self.atoms.sat.level() == 0 {
-            self.budget.spend(40 * self.atoms.outer.len() as u64)?;
+        if let Some(clause) = self.propagators.propagate(&mut self.atoms, &mut self.encoding, self.budget)? {
+            return Ok(NextAction::Conflict(clause));
+        }
+        if !self.atoms.sat.is_propagated() {
             return Ok(NextAction::Again);
         }
-        if let Some(conflict) = self.check_arithmetic(assignment)? {
-            return Ok(NextAction::TheoryConflict(conflict));
+        if self.atoms.sat.level() == 0 {
+            self.budget.spend(40 * self.atoms.outer.len() as u64)?;
+            self.propagators.offer_decisions(&mut self.atoms.sat);
+            return Ok(NextAction::Assume);
         }
-        if is_hard && let Some(lit) = self.atoms.sat.most_active() {
-            return Ok(NextAction::Decide(lit));
+        let simplex_waits = self.propagators.stand_in();
+        if !simplex_waits && let Some(action) = self.check_arithmetic(assignment)? {
+            return Ok(action);
+        }
+        if is_hard && let Some(action) = self.decide_most_active(assignment) {
+            return Ok(action);
         }
         if let Some(action) = self.satisfy_next_clause(assignment) {
             return Ok(action);
         }
+        if self.propagators.bounds_lead()
+            && let Some(action) = self.decide_most_active(assignment)
+        {
+            return Ok(action);
+        }
+        if simplex_waits && let Some(action) = self.check_arithmetic(assignment)? {
+            return Ok(action);
+        }
+        self.complete_point(assignment, mark)
+    }
+
+    /// Once the clauses hold at a rational point: makes its integers integers, and then looks at what was left for last.
+    fn complete_point(&mut self, assignment: &mut Assignment, mark: usize) -> Result<NextAction, Limit> {
         if self.atoms.space.ring() == Ring::Integers {
             match self.atoms.arithmetic.find_integer_point(&self.atoms.scope, assignment, self.budget)? {
                 Integrality::Integral => {}
@@ -277,6 +302,7 @@ impl<'a> Player<'a> {
     /// Takes back from the simplex and the cursor what the SAT solver has taken back.
     fn follow_backtracking(&mut self) {
         let unchanged = self.atoms.sat.take_unchanged();
+        self.propagators.backtrack(unchanged);
         let valid = if std::mem::take(&mut self.encoding.has_missed_literals) { 0 } else { unchanged };
         if let Some(&mark) = self.marks.get(valid) {
             self.atoms.arithmetic.roll_back(mark);
@@ -291,8 +317,8 @@ impl<'a> Player<'a> {
     }
 
     /// Hands the new literals of the trail to the simplex, and asks it for a rational point.
-    fn check_arithmetic(&mut self, assignment: &Assignment) -> Result<Option<TheoryConflict>, Limit> {
-        let mut work = 0;
+    fn check_arithmetic(&mut self, assignment: &Assignment) -> Result<Option<NextAction>, Limit> {
+        let mut work = self.propagators.lead_simplex(&mut self.atoms.arithmetic);
         while let Some(&lit) = self.atoms.sat.trail().get(self.marks.len()) {
             let mark = self.atoms.arithmetic.mark();
             match self.atoms.denotation(lit) {
@@ -301,7 +327,7 @@ impl<'a> Player<'a> {
                     work += 60;
                     if let Some(conflict) = self.atoms.arithmetic.assert(*row, lit.is_negated(), assignment) {
                         self.atoms.arithmetic.roll_back(mark);
-                        return Ok(Some(conflict));
+                        return Ok(Some(NextAction::TheoryConflict(conflict)));
                     }
                 }
                 Denotation::Equation(_) if lit.is_negated() => {
@@ -315,55 +341,16 @@ impl<'a> Player<'a> {
             self.marks.push(mark);
         }
         self.budget.spend(work)?;
-        self.atoms.arithmetic.check(assignment, self.budget)
-    }
-
-    fn satisfy_next_clause(&mut self, assignment: &Assignment) -> Option<NextAction> {
-        loop {
-            let guard = *self.atoms.sat.trail().get(self.cursor.literal)?;
-            match self.encoding.guarded_by(guard).get(self.cursor.clause) {
-                None => self.cursor = Cursor { literal: self.cursor.literal + 1, clause: 0 },
-                Some(clause) if clause.iter().any(|lit| self.atoms.sat.is_true(*lit)) => {
-                    self.cursor.clause += 1
-                }
-                Some(clause) => return Some(self.satisfy(guard, clause, assignment)),
-            }
-        }
-    }
-
-    /// Picks a literal for a clause that has no true one: best one that holds already, or held last time.
-    fn satisfy(&self, guard: Lit, clause: &[Lit], assignment: &Assignment) -> NextAction {
-        let merit = |lit: &Lit| {
-            let is_handy = match self.atoms.denotation(*lit) {
-                Denotation::Inequality(_, row) => {
-                    self.atoms.arithmetic.seems_to_hold(*row, assignment) != lit.is_negated()
-                }
-                _ => self.atoms.sat.was_true(*lit),
-            };
-            (
-                is_handy,
-                std::cmp::Reverse(self.encoding.price(&self.atoms, *lit)),
-                self.atoms.sat.activity(*lit).to_bits(),
-            )
-        };
-        let open = clause.iter().rev().copied().filter(|lit| self.atoms.sat.value(*lit).is_none());
-        open.max_by_key(merit)
-            .map_or_else(|| NextAction::Conflict([clause, &[!guard]].concat()), NextAction::Decide)
-    }
-
-    /// Leaves a region to be avoided, if the assignment lies in one.
-    fn obey_lemmas(&mut self, assignment: &Assignment) -> Option<NextAction> {
-        for at in (0..self.lemmas.len()).rev() {
-            let Lemma { guard, exits } = &self.lemmas[at];
-            if !self.atoms.sat.is_true(*guard) || exits.iter().any(|exit| self.atoms.sat.is_true(*exit)) {
-                continue;
-            }
-            match exits.iter().position(|exit| self.atoms.holds(*exit, assignment)) {
-                // What held this time will most likely hold the next.
-                Some(found) => self.lemmas[at].exits.swap(0, found),
-                None => return Some(self.satisfy(*guard, exits, assignment)),
-            }
-        }
-        None
+        let allowance = self.propagators.rest_of_turn();
+        Ok(
+            match self
+                .budget
+                .with_share(allowance, || self.atoms.arithmetic.check(assignment, self.budget))?
+            {
+                Ok(conflict) => conflict.map(NextAction::TheoryConflict),
+                Err(Limit::Work) => Some(NextAction::Again),
+                Err(limit) => return Err(limit),
+            },
+        )
     }
 }
