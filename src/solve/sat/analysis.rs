@@ -29,7 +29,7 @@ impl Sat {
         self.restarts.note_conflict(glue);
         self.order.end_conflict();
         self.backtrack(learnt.get(1).map_or(0, |&second| self.level_of(second)));
-        let reason = (learnt.len() > 1).then(|| ReasonClause::Stored(self.clauses.add(&learnt, Some(glue))));
+        let reason = (learnt.len() > 1).then(|| self.clauses.add(&learnt, Some(glue)));
         self.assign(learnt[0], self.level(), reason);
         Ok(())
     }
@@ -62,7 +62,7 @@ impl Sat {
             if let ReasonClause::Stored(clause) = reason {
                 self.clauses.note_use(clause);
             }
-            resolvent.extend(self.causes(reason));
+            resolvent.extend(self.causes(&reason));
         }
     }
 
@@ -80,8 +80,8 @@ impl Sat {
 
     fn is_redundant(&mut self, lit: Lit, levels: u64, depth: usize, marked: &mut Vec<Lit>) -> bool {
         let Some(reason) = self.antecedents[lit.variable()].reason else { return false };
-        for at in 0..self.causes(reason).len() {
-            let antecedent = self.causes(reason)[at];
+        for at in 0..self.causes(&reason).len() {
+            let antecedent = self.causes(&reason)[at];
             self.work += 4;
             if self.seen[antecedent.variable()] || self.level_of(antecedent) == 0 {
                 continue;
@@ -109,7 +109,7 @@ impl Sat {
             }
             marked.push(lit);
             match self.antecedents[lit.variable()].reason {
-                Some(reason) => waiting.extend(self.causes(reason)),
+                Some(reason) => waiting.extend(self.causes(&reason)),
                 None => core.push(!lit),
             }
         }

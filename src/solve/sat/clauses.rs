@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Lit;
+use super::{Lit, ReasonClause};
 
 /// Learnt clauses are first reduced after this many, and each time after `ROOM_GROWTH` more than the last.
 const FIRST_ROOM: usize = 1500;
@@ -17,6 +17,11 @@ const FAIR_GLUE: u32 = 6;
 /// Where a clause starts: with its length and its number among the learnt ones, and then its literals.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct ClauseId(u32);
+
+impl ClauseId {
+    /// Stands for any clause of two literals. Its watches say all of it, so it is not stored.
+    pub const BINARY: ClauseId = ClauseId(u32::MAX);
+}
 
 const HEADER: usize = 2;
 const NOT_LEARNT: u32 = u32::MAX;
@@ -43,6 +48,7 @@ pub(super) struct ClauseStore {
     store: Vec<Lit>,
     /// For each literal.
     pub watches: Vec<Vec<Watch>>,
+    binaries: u64,
     learnt: Vec<Learnt>,
     ever_learnt: usize,
     /// What `ever_learnt` was at the last reduction.
@@ -56,7 +62,7 @@ impl ClauseStore {
     }
 
     pub fn words(&self) -> u64 {
-        self.store.len() as u64
+        self.store.len() as u64 + 4 * self.binaries
     }
 
     fn span(&self, ClauseId(start): ClauseId) -> std::ops::Range<usize> {
@@ -75,11 +81,22 @@ impl ClauseStore {
         &mut self.store[span]
     }
 
-    /// Adds a clause of at least two literals. A learnt one has a glue, and may be forgotten.
-    pub fn add(&mut self, lits: &[Lit], glue: Option<u32>) -> ClauseId {
+    /// Adds a clause of at least two literals, and gives it as the reason for its first. A learnt one has a glue,
+    /// and may be forgotten.
+    pub fn add(&mut self, lits: &[Lit], glue: Option<u32>) -> ReasonClause {
         self.ever_learnt += usize::from(glue.is_some());
+        if let [_, second] = *lits {
+            self.binaries += 1;
+            self.watch(ClauseId::BINARY, lits);
+            return ReasonClause::Binary(second);
+        }
         let learnt = glue.filter(|glue| *glue > TIGHT_GLUE);
-        self.append(lits, learnt.map(|glue| (glue, self.ever_learnt)))
+        ReasonClause::Stored(self.append(lits, learnt.map(|glue| (glue, self.ever_learnt))))
+    }
+
+    fn watch(&mut self, clause: ClauseId, lits: &[Lit]) {
+        self.watches[lits[0].index()].push(Watch { clause, other: lits[1] });
+        self.watches[lits[1].index()].push(Watch { clause, other: lits[0] });
     }
 
     fn append(&mut self, lits: &[Lit], glue_and_use: Option<(u32, usize)>) -> ClauseId {
@@ -88,8 +105,7 @@ impl ClauseStore {
         self.learnt.extend(glue_and_use.map(|(glue, last_used)| Learnt { clause, glue, last_used }));
         self.store.extend([Lit(lits.len() as u32), Lit(number)]);
         self.store.extend(lits);
-        self.watches[lits[0].index()].push(Watch { clause, other: lits[1] });
-        self.watches[lits[1].index()].push(Watch { clause, other: lits[0] });
+        self.watch(clause, lits);
         clause
     }
 
@@ -115,7 +131,7 @@ impl ClauseStore {
         let doomed: FxHashSet<ClauseId> = doomed.iter().map(|learnt| learnt.clause).collect();
 
         let (store, learnt) = (std::mem::take(&mut self.store), std::mem::take(&mut self.learnt));
-        self.watches.iter_mut().for_each(Vec::clear);
+        self.watches.iter_mut().for_each(|watches| watches.retain(|watch| watch.clause == ClauseId::BINARY));
         let (mut moved, mut start) = (FxHashMap::default(), 0);
         while start < store.len() {
             let (old, end) = (ClauseId(start as u32), start + HEADER + store[start].index());

@@ -9,8 +9,8 @@ mod order;
 mod restarts;
 #[cfg(test)]
 mod tests;
+mod watches;
 
-use std::cmp::Reverse;
 use std::mem::take;
 use std::ops::Not;
 
@@ -72,6 +72,8 @@ struct Antecedent {
 #[derive(Clone, Copy)]
 enum ReasonClause {
     Stored(ClauseId),
+    /// Of two literals, with this as its second.
+    Binary(Lit),
     /// From where to where it stands among the explanations.
     Explanation(u32, u32),
 }
@@ -244,8 +246,9 @@ impl Sat {
 
     /// The false literals of a reason.
     #[inline]
-    fn causes(&self, reason: ReasonClause) -> &[Lit] {
-        match reason {
+    fn causes<'a>(&'a self, reason: &'a ReasonClause) -> &'a [Lit] {
+        match *reason {
+            ReasonClause::Binary(ref second) => std::slice::from_ref(second),
             ReasonClause::Stored(clause) => &self.clauses.lits(clause)[1..],
             ReasonClause::Explanation(start, end) => &self.explanations[start as usize + 1..end as usize],
         }
@@ -344,91 +347,6 @@ impl Sat {
         Some(Lit::of_variable(*variable).negated_if(!self.phases[*variable]))
     }
 
-    /// Watches a new clause, backtracking as far as it takes for the clause not to be false.
-    fn install(&mut self, mut clause: Vec<Lit>) {
-        self.work += 20 + 8 * clause.len() as u64;
-        let is_settled = |lit: &Lit, truth: bool| self.value(*lit) == Some(truth) && self.level_of(*lit) == 0;
-        clause.sort_unstable();
-        clause.dedup();
-        if clause.iter().any(|lit| is_settled(lit, true)) || clause.windows(2).any(|pair| pair[0] == !pair[1])
-        {
-            return;
-        }
-        clause.retain(|lit| !is_settled(lit, false));
-        clause.sort_by_key(|&lit| (self.value(lit) == Some(false)).then(|| Reverse(self.level_of(lit))));
-        match clause[..] {
-            [] => self.is_contradictory = true,
-            [only] => {
-                self.backtrack(0);
-                self.assign(only, 0, None);
-            }
-            [first, second, ..] => {
-                if self.value(first) == Some(false) {
-                    self.backtrack(self.level_of(first) - 1);
-                }
-                let id = self.clauses.add(&clause, None);
-                if self.value(first).is_none() && self.value(second) == Some(false) {
-                    self.assign(first, self.level(), Some(ReasonClause::Stored(id)));
-                }
-            }
-        }
-    }
-
-    /// Assigns what the clauses imply, and returns one that is false if it meets one. New clauses may make it backtrack.
-    pub fn propagate(&mut self) -> Option<Vec<Lit>> {
-        for clause in take(&mut self.waiting) {
-            self.install(clause);
-        }
-        if self.is_contradictory {
-            return Some(Vec::new());
-        }
-        while let Some(&lit) = self.trail.get(self.propagated) {
-            if let Some(conflict) = self.visit_watchers(!lit) {
-                return Some(self.clauses.lits(conflict).to_vec());
-            }
-            self.propagated += 1;
-        }
-        None
-    }
-
-    /// Finds another literal to watch for each clause that watches one which has become false.
-    fn visit_watchers(&mut self, falsified: Lit) -> Option<ClauseId> {
-        let mut watches = take(&mut self.clauses.watches[falsified.index()]);
-        self.work += 8 + 3 * watches.len() as u64;
-        let (mut kept, mut next, mut conflict) = (0, 0, None);
-        while next < watches.len() {
-            let mut watch = watches[next];
-            next += 1;
-            if !self.is_true(watch.other) {
-                let lits = self.clauses.lits_mut(watch.clause);
-                if lits[0] == falsified {
-                    lits.swap(0, 1);
-                }
-                watch.other = lits[0];
-                let is_open = |lit: &Lit| self.values[lit.index()] != Some(false);
-                if self.values[watch.other.index()] != Some(true) {
-                    if let Some(at) = lits[2..].iter().position(is_open) {
-                        lits.swap(1, at + 2);
-                        let watched = lits[1];
-                        self.clauses.watches[watched.index()].push(watch);
-                        continue;
-                    }
-                    if !is_open(&watch.other) {
-                        conflict = Some(watch.clause);
-                        next -= 1;
-                        break;
-                    }
-                    self.assign(watch.other, self.level(), Some(ReasonClause::Stored(watch.clause)));
-                }
-            }
-            watches[kept] = watch;
-            kept += 1;
-        }
-        watches.drain(kept..next);
-        self.clauses.watches[falsified.index()] = watches;
-        conflict
-    }
-
     /// Takes back all decisions if the search has stalled, and forgets learnt clauses if there are too many.
     pub fn restart_if_due(&mut self) {
         if self.restarts.take_due() {
@@ -438,7 +356,7 @@ impl Sat {
             self.work += self.clauses.words();
             let stored = |lit: &Lit| match self.antecedents[lit.variable()].reason? {
                 ReasonClause::Stored(clause) => Some((lit.variable(), clause)),
-                ReasonClause::Explanation(..) => None,
+                ReasonClause::Binary(_) | ReasonClause::Explanation(..) => None,
             };
             let reasons: Vec<(usize, ClauseId)> = self.trail.iter().filter_map(stored).collect();
             let moved = self.clauses.reduce(reasons.iter().map(|(_, clause)| *clause).collect());

@@ -36,7 +36,7 @@ struct LowerBounds {
 }
 
 /// While the guard is true, `Σ coefficient·unknown ≤ limit`.
-struct ReifiedSum {
+struct ConditionalSum {
     guard: Lit,
     terms: Box<[(SignedUnknown, i64)]>,
     /// The limit, less the least values of the terms that have one.
@@ -59,7 +59,7 @@ enum LiteralRole {
 #[derive(Default)]
 pub(super) struct BoundPropagator {
     unknowns: Vec<LowerBounds>,
-    sums: Vec<ReifiedSum>,
+    sums: Vec<ConditionalSum>,
     /// For each literal.
     roles: Vec<LiteralRole>,
     /// How much of the trail has been read.
@@ -104,7 +104,7 @@ impl BoundPropagator {
             }
         }
         let terms = terms.into();
-        self.sums.push(ReifiedSum { guard, terms, slack, unbounded, ample: i64::MAX, is_queued: true });
+        self.sums.push(ConditionalSum { guard, terms, slack, unbounded, ample: i64::MAX, is_queued: true });
         self.queue.push(id);
         id
     }
@@ -185,7 +185,7 @@ impl BoundPropagator {
             && let Some(id) = self.queue.pop()
         {
             self.sums[id].is_queued = false;
-            let ReifiedSum { guard, slack, unbounded, .. } = self.sums[id];
+            let ConditionalSum { guard, slack, unbounded, .. } = self.sums[id];
             self.causes.clear();
             match sat.value(guard) {
                 Some(false) => {}
@@ -202,7 +202,7 @@ impl BoundPropagator {
         let mut widest = 0;
         self.work += 20 + 6 * self.sums[id].terms.len() as u64;
         for at in 0..self.sums[id].terms.len() {
-            let ReifiedSum { ref terms, slack, unbounded, .. } = self.sums[id];
+            let ConditionalSum { ref terms, slack, unbounded, .. } = self.sums[id];
             let ((unknown, a), opposite) = (terms[at], negative(terms[at].0));
             let [lower, upper] = [unknown, opposite].map(|it| self.unknowns[it].current.map(|it| it.value));
             widest = widest.max(lower.zip(upper).map_or(i64::MAX, |(low, high)| a * (-high - low)));
@@ -238,7 +238,7 @@ impl BoundPropagator {
         mut surplus: i64,
         sat: &mut Sat,
     ) -> Result<(), Vec<Lit>> {
-        let ReifiedSum { guard, ref terms, .. } = self.sums[id];
+        let ConditionalSum { guard, ref terms, .. } = self.sums[id];
         if self.causes.is_empty() {
             self.work += 4 * terms.len() as u64;
             self.causes.extend(terms.iter().filter_map(|&(unknown, a)| {
