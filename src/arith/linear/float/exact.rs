@@ -8,12 +8,14 @@ use rustc_hash::FxHashMap;
 
 use crate::arith::linear::{End, LinearSystem, compare};
 use crate::arith::{Affine, Int, Rational, Sorts, Values, Var};
+use crate::budget::{Budget, Limit};
 
 pub(super) const ENDS: [End; 2] = [End::Lower, End::Upper];
 
 /// By [`End`]. `None` is infinite.
 pub(super) type ExactRange = [Option<Rational>; 2];
 
+#[derive(Clone)]
 pub(super) struct ExactProgramme {
     /// The variables of the first columns. Each later column is the quotient of a congruence.
     variables: Vec<Var>,
@@ -108,12 +110,45 @@ impl ExactProgramme {
         }
     }
 
+    /// Adds `form ≥ 0` for these forms in the columns.
+    pub fn add_inequalities(&mut self, forms: &[Affine]) {
+        let mut unknowns = self.rows.iter().cloned().zip(self.columns()..).collect();
+        forms.iter().for_each(|form| self.limit(form, &[End::Lower], &mut unknowns));
+    }
+
+    /// Keeps the rows of these unknowns.
+    pub fn retain_rows(&mut self, is_kept: impl Fn(usize) -> bool) {
+        let rows = std::mem::take(&mut self.rows).into_iter().zip(self.ranges.split_off(self.columns()));
+        for (_, (row, range)) in (self.columns()..).zip(rows).filter(|(unknown, _)| is_kept(*unknown)) {
+            self.rows.push(row);
+            self.ranges.push(range);
+        }
+    }
+
     pub fn columns(&self) -> usize {
         self.is_integer.len()
     }
 
     pub fn is_integral(&self, form: &Affine) -> bool {
         form.variables().all(|column| self.is_integer[column as usize])
+    }
+
+    pub fn is_integer_unknown(&self, unknown: usize) -> bool {
+        self.is_integer
+            .get(unknown)
+            .copied()
+            .unwrap_or_else(|| self.is_integral(&self.rows[unknown - self.columns()]))
+    }
+
+    /// A sum of unknowns as a sum of columns.
+    pub fn in_columns(&self, sum: &Affine, budget: &Budget) -> Result<Affine, Limit> {
+        let mut terms = Vec::new();
+        for (unknown, a) in &sum.terms {
+            let form = self.form(*unknown as usize);
+            budget.spend(5 * form.words() * a.words())?;
+            terms.extend(form.scaled(a).terms);
+        }
+        Ok(Affine::new(terms, Int::ZERO))
     }
 
     pub fn has_empty_range(&self) -> bool {

@@ -60,7 +60,7 @@ pub(super) struct Frontier {
     /// These are taken before the `open` ones, the last first.
     plunge: Vec<Subproblem>,
     open: BinaryHeap<Subproblem>,
-    splits: u64,
+    pub splits: u64,
 }
 
 impl Frontier {

@@ -8,6 +8,7 @@ use super::exact::ExactProgramme;
 use crate::arith::linear::{End, estimate};
 use crate::arith::{Affine, Int, Rational};
 
+const PIVOTS_PER_UNKNOWN: usize = 20;
 const SCALING_PASSES: usize = 3;
 /// Beyond this and its inverse, products could overflow or lose digits by underflow.
 const LARGEST: f64 = 1e60;
@@ -34,6 +35,8 @@ pub(super) struct ScaledProgramme {
     /// For each unknown.
     pub costs: Vec<f64>,
     pub ranges: Vec<FloatRange>,
+    /// What each unknown was multiplied by.
+    pub scales: Vec<f64>,
     /// What the exact objective was multiplied by.
     cost_scale: f64,
     /// The number of entries and unknowns: about the work of one pass over the programme.
@@ -69,7 +72,16 @@ impl ScaledProgramme {
         let size = (rows.iter().map(Vec::len).sum::<usize>() + scales.len()) as u64;
         let is_fit = rows.iter().flatten().all(|(_, a)| is_moderate(*a))
             && objective.iter().all(|(column, _)| is_moderate(costs[*column]));
-        is_fit.then_some(ScaledProgramme { rows, columns, costs, ranges, cost_scale, size })
+        is_fit.then_some(ScaledProgramme { rows, columns, costs, ranges, scales, cost_scale, size })
+    }
+
+    /// After so many, a simplex is taken to be cycling.
+    pub fn most_pivots(&self) -> usize {
+        PIVOTS_PER_UNKNOWN * (1 + self.columns.len())
+    }
+
+    pub fn unscaled_cost(&self, cost: f64) -> f64 {
+        cost / self.cost_scale
     }
 
     /// A little more than what a value of the exact objective is here, or infinity.

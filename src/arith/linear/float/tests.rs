@@ -1,9 +1,13 @@
 //! Optima against enumeration and the exact simplex, and proofs against whatever floating point may claim.
 
+use std::rc::Rc;
+
 use fastrand::Rng;
 
 use super::certificate::ExactBasis;
+use super::cuts::{reach, strengthened};
 use super::exact::{ENDS, ExactProgramme};
+use super::propagation::Propagator;
 use super::revised::{BasisStatus, SimplexEnding};
 use super::safe::SafeBound;
 use super::scaled::ScaledProgramme;
@@ -73,6 +77,13 @@ fn by_exact_simplex(system: &LinearSystem, objective: &Affine) -> LeastValue {
     is_feasible.then(|| relaxation.least(objective, &budget).unwrap().map(|least| least.value))
 }
 
+/// With the first variables fixed, and without the system's rows.
+fn with_integers(system: &LinearSystem, objective: &Affine, integers: &[i64]) -> LeastValue {
+    let rows =
+        integers.iter().enumerate().map(|(at, value)| Constraint::equation(axis(at, -value))).collect();
+    by_exact_simplex(&LinearSystem { rows, ..system.clone() }, objective)
+}
+
 /// It is stopped and taken up again, with ever larger shares of work.
 fn by_branch_and_bound(system: &LinearSystem, objective: &Affine, sorts: FirstReal) -> LeastValue {
     let (budget, mut search) = (Budget::unlimited(), BranchAndBound::new(system, objective, sorts).unwrap());
@@ -122,11 +133,7 @@ fn mixed_programmes_have_the_least_over_all_choices_of_integers() {
         }
         let choices = (0..64).map(|digits| [digits % 4 - 1, digits / 4 % 4 - 1, digits / 16 - 1]);
         let choices = choices.filter(|[x, y, _]| system.rows.is_empty() || (x + 2 * y + 1) % 3 == 0);
-        let least_at = |integers: [i64; 3]| {
-            let rows = (0..3).map(|at| Constraint::equation(axis(at, -integers[at]))).collect();
-            by_exact_simplex(&LinearSystem { rows, ..system.clone() }, &objective)
-        };
-        let wanted = choices.filter_map(least_at).min();
+        let wanted = choices.filter_map(|integers| with_integers(&system, &objective, &integers)).min();
         assert_eq!(by_branch_and_bound(&system, &objective, FirstReal(3)), wanted, "seed {seed}");
         wanted
     };
@@ -151,6 +158,72 @@ fn knapsacks_agree_with_dynamic_programming() {
         let found = by_branch_and_bound(&system, &form(&costs, 0), FirstReal(20));
         assert_eq!(found, Some(Some(Int::from(least[300]).into())), "seed {seed}");
     }
+}
+
+#[test]
+fn cuts_keep_every_solution() {
+    let (budget, mut raised) = (&Budget::unlimited(), 0);
+    for seed in 0..200 {
+        let mut rng = Rng::with_seed(seed);
+        let (mut system, objective) = random_programme(&mut rng, 4, seed);
+        system.inequalities.extend((0..2).flat_map(|at| strip(axis(at, 1), 3)));
+        let exact = ExactProgramme::new(&system, &objective, FirstReal(2));
+        let scaled = Rc::new(ScaledProgramme::new(&exact).unwrap());
+        let mut propagator = Propagator::new(scaled.clone(), exact.is_integer.clone());
+        propagator.queue_all();
+        if exact.has_empty_range() || propagator.propagate(budget).unwrap().is_err() {
+            continue;
+        }
+        let Some(found) = strengthened(&exact, &reach(&exact, &scaled, &propagator.ranges), budget).unwrap()
+        else {
+            continue;
+        };
+        raised += usize::from(found.bounds[1] > found.bounds[0]);
+        let variables = Affine::all_variables(system.forms().chain([&objective]));
+        for (unknown, range) in found.programme.ranges.iter().enumerate() {
+            if exact.ranges.get(unknown) == Some(range) {
+                continue;
+            }
+            let sum = found.programme.form(unknown).renamed(|column| variables[column as usize]);
+            for (limit, sign) in range.iter().zip([-1, 1]).filter_map(|(it, sign)| Some((it.as_ref()?, sign)))
+            {
+                let room = sum.shortfall(limit).scaled(&sign.into());
+                let choices = (0..16).map(|digits| [digits % 4 - 1, digits / 4 - 1]);
+                let least = choices.filter_map(|integers| with_integers(&system, &room, &integers)).min();
+                assert!(least.is_none_or(|it| it.is_some_and(|it| !it.numer().is_negative())), "seed {seed}");
+            }
+        }
+    }
+    assert!(raised >= 5, "{raised}");
+}
+
+/// Each period's demand is made then or earlier. Setting up has a price, and so has each period in stock.
+#[test]
+fn lot_sizing_needs_cuts_and_agrees_with_dynamic_programming() {
+    const PERIODS: usize = 30;
+    let mut rng = Rng::with_seed(0);
+    let [demands, prices] = [20..90, 100..400].map(|range| [(); PERIODS].map(|()| rng.i64(range.clone())));
+    let mut least = vec![0];
+    for end in 1..=PERIODS {
+        let stock =
+            |start: usize| (0..).zip(&demands[start..end]).map(|(age, demand)| age * demand).sum::<i64>();
+        least.push((0..end).map(|start| least[start] + prices[start] + stock(start)).min().unwrap());
+    }
+    // The variables are whether each period sets up, and then the stock at its end.
+    let (mut system, stock) =
+        (LinearSystem::default(), |period: usize, constant| axis(PERIODS + period, constant));
+    for (period, demand) in demands.into_iter().enumerate() {
+        let before = period.checked_sub(1).map_or_else(Affine::default, |before| stock(before, 0));
+        let made = stock(period, demand).combined(&Int::ONE, &before, &-Int::ONE);
+        let room = axis(period, 0).combined(&Int::from(3000), &made, &-Int::ONE);
+        system.inequalities.extend([made, room, stock(period, 0)].map(at_least_zero));
+        system.inequalities.extend(strip(axis(period, 0), 1));
+    }
+    let (objective, budget) =
+        (form(&[prices, [1; PERIODS]].concat(), 0), Budget::new(Some(100_000_000), None, None));
+    let outcome = BranchAndBound::new(&system, &objective, FirstReal(PERIODS)).unwrap().run(&budget);
+    let Ok(Some(ProgrammeOutcome::Least(point))) = outcome else { panic!("{outcome:?}") };
+    assert_eq!(value(&objective, &point), Int::from(least[PERIODS]).into());
 }
 
 #[test]

@@ -7,6 +7,7 @@
 use std::rc::Rc;
 
 use super::certificate::{ExactBasis, ProgrammeOutcome};
+use super::cuts::{Strengthened, reach, strengthened};
 use super::exact::{ENDS, ExactProgramme};
 use super::frontier::{Frontier, SplitOrigin, Subproblem};
 use super::propagation::{EmptyDomain, LARGEST_INTEGER, Propagator};
@@ -14,13 +15,15 @@ use super::pseudocosts::{HalfSplit, PseudoCosts};
 use super::revised::{FloatSimplex, SimplexEnding};
 use super::scaled::{FloatRange, ScaledProgramme};
 use crate::arith::linear::{LinearSystem, compare, estimate};
-use crate::arith::{Affine, Int, Rational, Sorts, Values, Var};
+use crate::arith::{Affine, Int, Rational, Sorts, Var};
 use crate::budget::{Budget, Limit};
 
 /// A value this close to an integer is looked at exactly, and so is an objective this close to the cutoff.
 const CLOSE: f64 = 1e-7;
-/// With this many pivots for each unknown, the simplex is taken to be cycling.
-const PIVOTS_PER_UNKNOWN: usize = 20;
+/// A search that has not ended after this many splits tries cuts.
+const SPLITS_BEFORE_CUTS: u64 = 1000;
+/// Cuts slow every pivot, so they must close this part of the gap between the first bound and the best solution.
+const LEAST_GAP_CLOSED: f64 = 0.5;
 
 /// A column, a value of it that is no integer, and how far the objective should rise on either side.
 type SplitChoice = (usize, f64, [f64; 2]);
@@ -38,12 +41,16 @@ pub(crate) struct BranchAndBound {
     best: ProgrammeOutcome,
     /// The objective at the best point.
     least: Option<Rational>,
+    has_tried_cuts: bool,
 }
 
 impl BranchAndBound {
     /// Strict inequalities count as weak ones. `None` if a number is beyond floating point.
     pub fn new(system: &LinearSystem, objective: &Affine, sorts: impl Sorts) -> Option<BranchAndBound> {
-        let exact = ExactProgramme::new(system, objective, sorts);
+        BranchAndBound::at_root(ExactProgramme::new(system, objective, sorts))
+    }
+
+    fn at_root(exact: ExactProgramme) -> Option<BranchAndBound> {
         let scaled = Rc::new(ScaledProgramme::new(&exact)?);
         let propagator = Propagator::new(scaled.clone(), exact.is_integer.clone());
         let mut frontier = Frontier::default();
@@ -60,6 +67,7 @@ impl BranchAndBound {
             frontier,
             best: ProgrammeOutcome::Empty,
             least: None,
+            has_tried_cuts: false,
             exact,
         })
     }
@@ -74,12 +82,33 @@ impl BranchAndBound {
                 self.frontier.put_first(subproblem);
                 return if limit == Limit::Cases { Ok(None) } else { Err(limit) };
             }
+            if !self.has_tried_cuts && self.frontier.splits >= SPLITS_BEFORE_CUTS {
+                self.try_cuts(budget)?;
+            }
         }
         Ok(Some(match &self.best {
             ProgrammeOutcome::Empty => ProgrammeOutcome::Empty,
             ProgrammeOutcome::Least(point) => ProgrammeOutcome::Least(self.exact.in_variables(point)),
             ProgrammeOutcome::Unbounded(point) => ProgrammeOutcome::Unbounded(self.exact.in_variables(point)),
         }))
+    }
+
+    /// Starts again from a programme with cuts, if they raise its bound enough.
+    fn try_cuts(&mut self, budget: &Budget) -> Result<(), Limit> {
+        let scaled = &self.simplex.programme;
+        let strengthened = strengthened(&self.exact, &reach(&self.exact, scaled, &self.root_ranges), budget)?;
+        self.has_tried_cuts = true;
+        let Some(Strengthened { programme, bounds: [before, after] }) = strengthened else { return Ok(()) };
+        let gap =
+            if self.least.is_some() { scaled.unscaled_cost(self.propagator.cutoff) - before } else { 0.0 };
+        if after - before > LEAST_GAP_CLOSED * gap + CLOSE * (1.0 + before.abs())
+            && let Some(search) = BranchAndBound::at_root(programme)
+        {
+            let old = std::mem::replace(self, BranchAndBound { has_tried_cuts: true, ..search });
+            self.best = old.best;
+            old.least.into_iter().for_each(|least| self.improve(least));
+        }
+        Ok(())
     }
 
     /// Settles a subproblem, or splits it.
@@ -91,8 +120,7 @@ impl BranchAndBound {
             return Ok(());
         }
         let margin = CLOSE * (1.0 + cutoff.abs());
-        let pivots = PIVOTS_PER_UNKNOWN * (1 + self.exact.ranges.len());
-        let ending = self.simplex.solve(cutoff + margin, pivots, budget)?;
+        let ending = self.simplex.solve(cutoff + margin, self.simplex.programme.most_pivots(), budget)?;
         let (objective, ranges) = (self.simplex.objective(), self.propagator.ranges.clone());
         if let SimplexEnding::Infeasible(unknown, end) = ending {
             if self.simplex.is_safely_infeasible(unknown, end, &ranges) {
@@ -194,7 +222,7 @@ impl BranchAndBound {
                 Err(Limit::Cases)
             };
         }
-        self.improve(point);
+        self.improve(self.exact.cost(point));
         self.best = outcome;
         Ok(None)
     }
@@ -207,8 +235,7 @@ impl BranchAndBound {
         })
     }
 
-    fn improve(&mut self, point: &Values) {
-        let least = self.exact.cost(point);
+    fn improve(&mut self, least: Rational) {
         let step = Int::from(i32::from(self.has_integer_values()));
         self.propagator.cutoff = self.simplex.programme.cost_above(&(&least - step));
         self.least = Some(least);
