@@ -3,20 +3,20 @@
 //! Each part has a key that says all that its count depends on. Of `x + y + z + w = 9`, the choices x = 1, y = 2
 //! and x = 2, y = 1 leave the same key: the domains of z and w, and the sum with its constant −6.
 
-use super::network::{ConstraintNetwork, Propagator};
+use super::network::{ConstraintNetwork, FiniteConstraint};
 use super::sum::SumTest;
 use crate::arith::leader;
 use crate::budget::{Budget, Limit};
 
 /// Open variables, and the constraints that still link them. Both are in rising order.
 #[derive(Default)]
-pub(super) struct Subproblem {
+pub(super) struct ResidualPart {
     pub variables: Vec<usize>,
     pub constraints: Vec<usize>,
     pub key: Vec<u8>,
 }
 
-impl Subproblem {
+impl ResidualPart {
     /// Seven bits to a byte, with the eighth set where more follow.
     fn write(&mut self, mut number: u128) {
         while number >= 0x80 {
@@ -57,12 +57,12 @@ impl PartFinder {
     /// The network has been propagated.
     pub fn split(
         &mut self,
-        whole: &Subproblem,
+        whole: &ResidualPart,
         network: &ConstraintNetwork,
         budget: &Budget,
-    ) -> Result<Vec<Subproblem>, Limit> {
+    ) -> Result<Vec<ResidualPart>, Limit> {
         budget.spend(100 + 25 * whole.variables.len() as u64 + self.find_active(whole, network))?;
-        let mut parts: Vec<Subproblem> = Vec::new();
+        let mut parts: Vec<ResidualPart> = Vec::new();
         self.unconstrained.clear();
         for &variable in &whole.variables {
             let domain = network.domain(variable);
@@ -74,7 +74,7 @@ impl PartFinder {
             let first = leader(&mut self.leaders, variable);
             if first == variable {
                 self.positions[first] = parts.len();
-                parts.push(Subproblem::default());
+                parts.push(ResidualPart::default());
                 if let [only] = &mut parts[..] {
                     only.variables.reserve(whole.variables.len());
                     only.constraints.reserve(self.active.len());
@@ -100,7 +100,7 @@ impl PartFinder {
     }
 
     /// Goes from the last constraint to the first, so that it is known whether a truth is used. Gives its work.
-    fn find_active(&mut self, whole: &Subproblem, network: &ConstraintNetwork) -> u64 {
+    fn find_active(&mut self, whole: &ResidualPart, network: &ConstraintNetwork) -> u64 {
         let (domains, mut work) = (&network.store.domains[..], 0);
         self.active.clear();
         for &variable in &whole.variables {
@@ -110,8 +110,8 @@ impl PartFinder {
             let constraint = &network.constraints[at];
             work += constraint.work();
             let (linked, constant) = match constraint {
-                Propagator::AllDifferent(clique) => (self.link(clique.rivals(domains)), 0),
-                Propagator::Sum(sum) => {
+                FiniteConstraint::AllDifferent(clique) => (self.link(clique.rivals(domains)), 0),
+                FiniteConstraint::Sum(sum) => {
                     let (range, truth) = (sum.range(domains), domains[sum.truth]);
                     if sum.is_entailed(&range, domains) || !truth.is_fixed() && !self.is_linked[sum.truth] {
                         continue;

@@ -6,10 +6,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::components::{PartFinder, Subproblem};
+use super::components::{PartFinder, ResidualPart};
 use super::convolution::count_by_convolution;
 use super::domain::FiniteDomain;
-use super::network::{ConstraintNetwork, Propagator};
+use super::network::{ConstraintNetwork, FiniteConstraint};
 use super::sum::{ReifiedSum, SumTest, TRUE};
 use super::symmetry::{interchangeable, is_colouring};
 use crate::arith::Int;
@@ -32,7 +32,7 @@ pub(super) struct ComponentCounter {
 
 /// A part whose count is under way.
 struct OpenPart {
-    part: Subproblem,
+    part: ResidualPart,
     mark: usize,
     /// The variable whose values are tried, and those that are still to come.
     variable: usize,
@@ -42,11 +42,11 @@ struct OpenPart {
     total: Int,
     /// For the present value, of all its parts but those that are `waiting`.
     product: Int,
-    waiting: Vec<Subproblem>,
+    waiting: Vec<ResidualPart>,
 }
 
 impl OpenPart {
-    fn new(part: Subproblem, variable: usize, network: &ConstraintNetwork) -> OpenPart {
+    fn new(part: ResidualPart, variable: usize, network: &ConstraintNetwork) -> OpenPart {
         OpenPart {
             mark: network.mark(),
             variable,
@@ -82,7 +82,7 @@ impl ComponentCounter {
         budget: &Budget,
     ) -> Result<Int, Limit> {
         let mut finder = PartFinder::new(network.store.domains.len());
-        let whole = Subproblem {
+        let whole = ResidualPart {
             variables: (0..network.store.domains.len()).collect(),
             constraints: (0..network.constraints.len()).collect(),
             key: Vec::new(),
@@ -129,7 +129,7 @@ impl ComponentCounter {
 
     fn without_search(
         &mut self,
-        part: &Subproblem,
+        part: &ResidualPart,
         network: &ConstraintNetwork,
         shown: usize,
         budget: &Budget,
@@ -139,7 +139,7 @@ impl ComponentCounter {
             return Ok(Some(count.clone()));
         }
         if let [only] = part.constraints[..]
-            && let Propagator::Sum(sum) = &network.constraints[only]
+            && let FiniteConstraint::Sum(sum) = &network.constraints[only]
             && part.variables.iter().all(|variable| *variable < shown)
             && let Some(count) = count_by_convolution(sum, &network.store.domains, budget)?
         {
@@ -149,7 +149,7 @@ impl ComponentCounter {
         Ok(None)
     }
 
-    fn remember(&mut self, part: &Subproblem, count: Int, budget: &Budget) -> Result<(), Limit> {
+    fn remember(&mut self, part: &ResidualPart, count: Int, budget: &Budget) -> Result<(), Limit> {
         let words = 10 + part.key.len() as u64 / 8 + count.words();
         if self.cached_words > MOST_CACHED || budget.fits(self.cached_words).is_err() {
             *self = ComponentCounter::default();
@@ -162,12 +162,16 @@ impl ComponentCounter {
 
 /// The first of those with the fewest values for their urgency, and a shown one while there is any. A variable is
 /// urgent in an equation with few others, since the last of them then needs no trial.
-fn branching_variable(part: &Subproblem, network: &ConstraintNetwork, shown: usize) -> Result<usize, Limit> {
+fn branching_variable(
+    part: &ResidualPart,
+    network: &ConstraintNetwork,
+    shown: usize,
+) -> Result<usize, Limit> {
     let shown_here = part.variables.partition_point(|variable| *variable < shown);
     let candidates = if shown_here > 0 { &part.variables[..shown_here] } else { &part.variables };
     let mut urgencies = vec![1.0; candidates.len()];
     for at in &part.constraints {
-        if let Propagator::Sum(ReifiedSum { terms, test: SumTest::Zero, truth: TRUE, .. }) =
+        if let FiniteConstraint::Sum(ReifiedSum { terms, test: SumTest::Zero, truth: TRUE, .. }) =
             &network.constraints[*at]
         {
             let open = terms.iter().filter(|(variable, _)| !network.domain(*variable).is_fixed());

@@ -7,16 +7,16 @@ use super::domain::{DomainStore, FiniteDomain};
 use super::sum::ReifiedSum;
 use crate::budget::{Budget, Limit};
 
-pub(super) enum Propagator {
+pub(super) enum FiniteConstraint {
     Sum(ReifiedSum),
     AllDifferent(AllDifferent),
 }
 
-impl Propagator {
+impl FiniteConstraint {
     pub fn variables(&self) -> impl Iterator<Item = usize> {
         let (terms, truth) = match self {
-            Propagator::Sum(sum) => (&sum.terms, Some(sum.truth)),
-            Propagator::AllDifferent(clique) => (&clique.members, None),
+            FiniteConstraint::Sum(sum) => (&sum.terms, Some(sum.truth)),
+            FiniteConstraint::AllDifferent(clique) => (&clique.members, None),
         };
         terms.iter().map(|(variable, _)| *variable).chain(truth)
     }
@@ -24,8 +24,8 @@ impl Propagator {
     /// About the work of one pass over its variables.
     pub fn work(&self) -> u64 {
         match self {
-            Propagator::Sum(sum) => 20 + 5 * sum.terms.len() as u64,
-            Propagator::AllDifferent(clique) => 20 + 10 * clique.members.len() as u64,
+            FiniteConstraint::Sum(sum) => 20 + 5 * sum.terms.len() as u64,
+            FiniteConstraint::AllDifferent(clique) => 20 + 10 * clique.members.len() as u64,
         }
     }
 }
@@ -33,7 +33,7 @@ impl Propagator {
 pub(super) struct ConstraintNetwork {
     pub store: DomainStore,
     /// A sum that gives a variable its truth stands before those that use it.
-    pub constraints: Vec<Propagator>,
+    pub constraints: Vec<FiniteConstraint>,
     /// For each variable, how many constraints it stands in and how often one of them has failed.
     pub weights: Vec<u64>,
     /// For each variable, the constraints that wait for it to change, and those that wait for it to be fixed.
@@ -47,11 +47,11 @@ pub(super) struct ConstraintNetwork {
 
 impl ConstraintNetwork {
     /// Every constraint waits to be propagated.
-    pub fn new(mut store: DomainStore, constraints: Vec<Propagator>) -> ConstraintNetwork {
+    pub fn new(mut store: DomainStore, constraints: Vec<FiniteConstraint>) -> ConstraintNetwork {
         store.trail.clear();
         let mut watchers = vec![[Vec::new(), Vec::new()]; store.domains.len()];
         for (at, constraint) in constraints.iter().enumerate() {
-            let needs_value = matches!(constraint, Propagator::Sum(sum) if sum.is_disequality());
+            let needs_value = matches!(constraint, FiniteConstraint::Sum(sum) if sum.is_disequality());
             constraint.variables().for_each(|variable| watchers[variable][usize::from(needs_value)].push(at));
         }
         ConstraintNetwork {
@@ -94,8 +94,8 @@ impl ConstraintNetwork {
             self.is_queued[at] = false;
             let constraint = &self.constraints[at];
             let (outcome, settled) = match constraint {
-                Propagator::Sum(sum) => (sum.propagate(&mut self.store).map(|()| 0), None),
-                Propagator::AllDifferent(all) => {
+                FiniteConstraint::Sum(sum) => (sum.propagate(&mut self.store).map(|()| 0), None),
+                FiniteConstraint::AllDifferent(all) => {
                     (all.propagate(&mut self.store, &mut self.matching), Some(at))
                 }
             };

@@ -3,7 +3,7 @@
 use super::all_different::{AllDifferent, Shifted};
 use super::cliques::{cliques, pairs};
 use super::domain::{FiniteDomain, WINDOW};
-use super::network::{ConstraintNetwork, Propagator};
+use super::network::{ConstraintNetwork, FiniteConstraint};
 use super::probing::probe;
 use super::sum::{FALSE, ReifiedSum, SumTest};
 use super::symmetry::order_members;
@@ -41,7 +41,7 @@ pub(super) fn prepared(
 ) -> Result<Option<Prepared>, Limit> {
     let Translated { store, sums, disequalities, splits, legend } = translated(graph, objectives, budget)?;
     let work = BOUNDING_WORK + BOUNDING_WORK_PER_SUM * sums.len() as u64;
-    let mut network = ConstraintNetwork::new(store, sums.into_iter().map(Propagator::Sum).collect());
+    let mut network = ConstraintNetwork::new(store, sums.into_iter().map(FiniteConstraint::Sum).collect());
     if fidelity == Fidelity::Existence {
         // A variable of which nothing is said needs no bounds.
         let mut is_unused: Vec<bool> = network.weights.iter().map(|weight| *weight == 0).collect();
@@ -59,7 +59,7 @@ pub(super) fn prepared(
         return Err(Limit::Cases);
     }
     let still_needed = |constraint| match constraint {
-        Propagator::Sum(sum) if !sum.is_entailed(&sum.range(domains), domains) => Some(sum),
+        FiniteConstraint::Sum(sum) if !sum.is_entailed(&sum.range(domains), domains) => Some(sum),
         _ => None,
     };
     let mut sums: Vec<ReifiedSum> = constraints.into_iter().filter_map(still_needed).collect();
@@ -72,16 +72,16 @@ pub(super) fn prepared(
         Fidelity::Existence => order_members(&mut cliques, &mut sums, domains, domains.len()),
         Fidelity::Solutions => Int::ONE,
     };
-    let mut constraints: Vec<Propagator> = sums.into_iter().map(Propagator::Sum).collect();
+    let mut constraints: Vec<FiniteConstraint> = sums.into_iter().map(FiniteConstraint::Sum).collect();
     for members in cliques {
         let values = hull(&members, domains);
         if values.size() <= WINDOW as u64 {
-            constraints.push(Propagator::AllDifferent(AllDifferent { members, base: values.low }));
+            constraints.push(FiniteConstraint::AllDifferent(AllDifferent { members, base: values.low }));
         } else {
             budget.spend(50 * (members.len() as u64).pow(2))?;
             let differ =
                 |(x, (y, c)): (usize, Shifted)| ReifiedSum::difference(x, y, -c, SumTest::Zero, FALSE);
-            constraints.extend(pairs(&members).map(differ).map(Propagator::Sum));
+            constraints.extend(pairs(&members).map(differ).map(FiniteConstraint::Sum));
         }
     }
     let mut network = ConstraintNetwork::new(store, constraints);

@@ -4,9 +4,9 @@
 //! colouring, the colours that no vertex has yet are interchangeable, so only one is tried (Freuder, 1991).
 
 use super::all_different::Shifted;
-use super::components::Subproblem;
+use super::components::ResidualPart;
 use super::domain::FiniteDomain;
-use super::network::{ConstraintNetwork, Propagator};
+use super::network::{ConstraintNetwork, FiniteConstraint};
 use super::sum::{ReifiedSum, SumTest, TRUE};
 use crate::arith::Int;
 
@@ -41,15 +41,15 @@ pub(super) fn order_members(
 }
 
 /// Whether its constraints only ask that variables differ, so that values matter only by the domains they are in.
-pub(super) fn is_colouring(part: &Subproblem, network: &ConstraintNetwork) -> bool {
+pub(super) fn is_colouring(part: &ResidualPart, network: &ConstraintNetwork) -> bool {
     part.constraints.iter().all(|at| match &network.constraints[*at] {
-        Propagator::AllDifferent(clique) => clique.members.iter().all(|(_, offset)| *offset == 0),
-        Propagator::Sum(_) => false,
+        FiniteConstraint::AllDifferent(clique) => clique.members.iter().all(|(_, offset)| *offset == 0),
+        FiniteConstraint::Sum(_) => false,
     })
 }
 
 /// In a colouring, the values from this one on that are in just the same domains, as a mask that starts at it.
-pub(super) fn interchangeable(value: i64, part: &Subproblem, network: &ConstraintNetwork) -> u128 {
+pub(super) fn interchangeable(value: i64, part: &ResidualPart, network: &ConstraintNetwork) -> u128 {
     let masks = part.variables.iter().map(|variable| network.domain(*variable).mask(value));
     masks.fold(u128::MAX, |class, mask| class & if mask & 1 == 1 { mask } else { !mask })
 }
