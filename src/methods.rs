@@ -25,9 +25,9 @@ pub(crate) enum Method {
     Cones,
     /// A count, value by value
     Slices,
-    /// An optimum with integers beside reals, by branch and bound
+    /// A programme's optimum, by branch and bound
     Branching,
-    /// The same, by Benders's decomposition
+    /// The same, by asking for ever better points, which Benders's decomposition finds beside reals
     Benders,
     /// A pass that looks for a model before a chain is built
     Emptiness,

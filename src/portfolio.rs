@@ -30,6 +30,8 @@ pub(crate) const COUNT_SOLUTIONS: Schedule = &[(Pieces, 1), (Domains, 4)];
 pub(crate) const LIST_OR_OPTIMUM: Schedule = &[(Pieces, 2), (Domains, 2)];
 pub(crate) const COUNT: Schedule = &[(Cones, 1), (Slices, 1)];
 pub(crate) const MIXED_PROGRAMME: Schedule = &[(Benders, 1), (Branching, 1)];
+pub(crate) const SMALL_PROGRAMME: Schedule = &[(Benders, 4), (Branching, 1)];
+pub(crate) const LARGE_PROGRAMME: Schedule = &[(Branching, 8), (Benders, 1)];
 
 /// A schedule in which domains go first, for a puzzle: a formula that is much made of disequalities.
 pub(crate) fn for_a_puzzle(schedule: Schedule) -> Vec<(Method, u64)> {

@@ -9,14 +9,12 @@ use crate::arith::linear::{BranchAndBound, ProgrammeOutcome};
 use crate::arith::{Affine, Sorts, Var};
 use crate::budget::{Budget, Limit};
 use crate::formula::{Formula, Node};
-use crate::methods::Method::{Benders, Branching};
-use crate::portfolio::{self, Schedule, resume};
+use crate::methods::Method::Branching;
+use crate::portfolio::{self, LARGE_PROGRAMME, SMALL_PROGRAMME, resume};
 use crate::theory::Point;
 
 /// With at most this many variables the descent is quick, and it goes first.
 const FEW_VARIABLES: usize = 25;
-const SMALL_PROGRAMME: Schedule = &[(Benders, 4), (Branching, 1)];
-const LARGE_PROGRAMME: Schedule = &[(Branching, 8), (Benders, 1)];
 /// The first share of work: a few milliseconds.
 const FIRST_SHARE: u64 = 2_000_000;
 
