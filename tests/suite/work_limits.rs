@@ -28,7 +28,8 @@ fn sum(count: usize) -> String {
 
 #[test]
 fn a_fixed_limit_is_named_and_blames_no_option() {
-    for (source, words) in [(format!("theory nat; {} <= 1", sum(401)), "400"), ("x = 9^9^9".into(), "digits")]
+    for (source, words) in
+        [(format!("theory nat; {} <= 10^9", sum(401)), "400"), ("x = 9^9^9".into(), "digits")]
     {
         let error = diffnf::count(&source, &with_work(u64::MAX)).unwrap_err();
         assert_eq!(error.diagnostics()[0].cause, Some(LimitCause::Size), "{error}");

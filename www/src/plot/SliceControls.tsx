@@ -208,8 +208,11 @@ export function Value({ subject, name, value, onChange }: ValueProps): JSX.Eleme
   if (position() < stops.current.least || position() > stops.current.most)
     stops.current = stopsAround(exact, isReal, range);
   const { origin, stride, least, most } = stops.current;
+  // What is being typed over a value must outlast a new picture.
+  const [draft, setDraft] = useState<{ over: string; text: string } | null>(null);
   const type = (input: HTMLInputElement) => {
     const typed = readValue(subject.set, name, input.value);
+    if (typed) setDraft(null);
     input.setCustomValidity(typed ? "" : `Type ${isReal ? "a number, such as 2 or -1/3" : "an integer"}.`);
     if (typed) onChange(typed);
     else input.reportValidity();
@@ -230,7 +233,8 @@ export function Value({ subject, name, value, onChange }: ValueProps): JSX.Eleme
       <input
         type="text"
         aria-label={`Value of ${name}`}
-        value={value}
+        value={draft?.over === value ? draft.text : value}
+        onInput={(event) => setDraft({ over: value, text: event.currentTarget.value })}
         onChange={(event) => type(event.currentTarget)}
       />
     </>

@@ -93,10 +93,10 @@ test("a large count is exact, and follows the text", async ({ page }) => {
 
 test("a question that reaches a limit says so, and the rest stands", async ({ page }) => {
   const names = Array.from({ length: 450 }, (_, at) => `x${at}`);
-  await open(page, `${names.join(" + ")} <= 1`, { theory: "nat", tab: "ask" });
+  await open(page, `${names.join(" + ")} <= 10^9`, { theory: "nat", tab: "ask" });
   await expect(section(page, "How many")).toContainText("No answer: this links more variables");
   await expect(verdict(page)).toContainText("There are solutions");
-  await expect(page.getByRole("row", { name: /^x0/ }).getByRole("cell").last()).toContainText("1 at");
+  await expect(page.getByRole("row", { name: /^x0/ }).getByRole("cell").last()).toContainText("1000000000 at");
 });
 
 test("a sentence is played by keyboard, and a refused move leaves the game standing", async ({ page }) => {
