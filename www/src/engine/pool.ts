@@ -12,7 +12,7 @@ const DIED = "The engine stopped unexpectedly. A fresh one is ready.";
 /** Most runs end sooner than a new worker could start, so a cancelled one gets this long. */
 const GRACE_MS = 40;
 /** A run is moved off the starter after this long, since it could trap at its very end. */
-const STARTER_MS = 2000;
+const STARTER_MS = 500;
 
 /** The calls that leave something in their worker. Each undoes the last of its kind, and those listed after it. */
 const KEPT: Request["method"][] = ["load", "prepare"];

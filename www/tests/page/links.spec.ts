@@ -35,6 +35,11 @@ test("a shared link restores the whole view in another browser", async ({ page, 
   await button(page, "2D").click();
   await page.getByLabel("Vertical axis").selectOption("z");
   await page.getByLabel("Value of y").fill("1/3");
+  // A picture that is redrawn before the value is entered must leave it in its field.
+  const wide = await plot(page).getAttribute("aria-label");
+  await button(page, "Zoom in").dispatchEvent("click");
+  await expect(plot(page)).not.toHaveAccessibleName(wide);
+  await expect(page.getByLabel("Value of y")).toHaveValue("1/3");
   await button(page, "Solutions only").click();
   await button(page, "Zoom out").click();
   await choose(page, "Share", "Copy link");
