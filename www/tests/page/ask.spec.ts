@@ -96,7 +96,9 @@ test("a question that reaches a limit says so, and the rest stands", async ({ pa
   await open(page, `${names.join(" + ")} <= 10^9`, { theory: "nat", tab: "ask" });
   await expect(section(page, "How many")).toContainText("No answer: this links more variables");
   await expect(verdict(page)).toContainText("There are solutions");
-  await expect(page.getByRole("row", { name: /^x0/ }).getByRole("cell").last()).toContainText("1000000000 at");
+  await expect(page.getByRole("row", { name: /^x0/ }).getByRole("cell").last()).toContainText(
+    "1000000000 at",
+  );
 });
 
 test("a sentence is played by keyboard, and a refused move leaves the game standing", async ({ page }) => {
